@@ -1,0 +1,41 @@
+namespace FlightGuidance.Astrodynamics;
+
+/// <summary>Three Cartesian components. In the RTN frame X is radial, Y transversal and Z normal.</summary>
+/// <param name="X">The first component.</param>
+/// <param name="Y">The second component.</param>
+/// <param name="Z">The third component.</param>
+public readonly record struct Vector3D(double X, double Y, double Z)
+{
+    /// <summary>The Euclidean length.</summary>
+    public double Length => Math.Sqrt(Dot(this));
+
+    internal bool IsFinite => double.IsFinite(X) && double.IsFinite(Y) && double.IsFinite(Z);
+
+    internal double SumOfMagnitudes => Math.Abs(X) + Math.Abs(Y) + Math.Abs(Z);
+
+    internal double this[int axis] => axis == 0 ? X : axis == 1 ? Y : Z;
+
+    /// <summary>The sum.</summary>
+    public static Vector3D operator +(Vector3D left, Vector3D right) => new(left.X + right.X, left.Y + right.Y, left.Z + right.Z);
+
+    /// <summary>The difference.</summary>
+    public static Vector3D operator -(Vector3D left, Vector3D right) => new(left.X - right.X, left.Y - right.Y, left.Z - right.Z);
+
+    /// <summary>The opposite vector.</summary>
+    public static Vector3D operator -(Vector3D vector) => new(-vector.X, -vector.Y, -vector.Z);
+
+    /// <summary>The vector scaled by a factor.</summary>
+    public static Vector3D operator *(double factor, Vector3D vector) => new(factor * vector.X, factor * vector.Y, factor * vector.Z);
+
+    /// <summary>The vector divided by a number.</summary>
+    public static Vector3D operator /(Vector3D vector, double divisor) => new(vector.X / divisor, vector.Y / divisor, vector.Z / divisor);
+
+    internal static Vector3D Unit(int axis) => new(axis == 0 ? 1 : 0, axis == 1 ? 1 : 0, axis == 2 ? 1 : 0);
+
+    internal double Dot(Vector3D other) => (X * other.X) + (Y * other.Y) + (Z * other.Z);
+
+    internal Vector3D Cross(Vector3D other) =>
+        new((Y * other.Z) - (Z * other.Y), (Z * other.X) - (X * other.Z), (X * other.Y) - (Y * other.X));
+
+    internal Vector3D Normalised() => (1 / Length) * this;
+}

@@ -1,0 +1,32 @@
+namespace FlightGuidance.Onboard;
+
+/// <summary>The thresholds and responses of fault management.</summary>
+public sealed record FaultSettings
+{
+    /// <summary>False turns detection, and so every response, off.</summary>
+    public bool Enabled { get; init; } = true;
+
+    /// <summary>How many standard deviations the signature of a fault must stand out of the residuals.</summary>
+    public double ThresholdSigma { get; init; } = 6;
+
+    /// <summary>How long that signature, or a jump in the measurements, must last before it counts.</summary>
+    public int PersistenceS { get; init; } = 4;
+
+    /// <summary>A measurement further than this many standard deviations from its prediction is not used.</summary>
+    public double OutlierGateSigma { get; init; } = 6;
+
+    /// <summary>How long measurements or a satellite's link may be missing before that is a fault.</summary>
+    public int SilenceS { get; init; } = 15;
+
+    /// <summary>The clearance beyond the keep-out that an escape aims for.</summary>
+    public double EscapeMarginM { get; init; } = 1;
+
+    /// <summary>The time between test firings of a failed satellite's thrusters.</summary>
+    public int ProbeIntervalS { get; init; } = 600;
+
+    /// <summary>How long after a failure the others wait for a recovery before they take up the backup formation.</summary>
+    public int RecoveryWaitS { get; init; } = 9000;
+
+    /// <summary>The formation to which the others go after an escape; with null they only keep their distance.</summary>
+    public int? SafeFormation { get; init; }
+}

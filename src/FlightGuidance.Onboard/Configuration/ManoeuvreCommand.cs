@@ -1,0 +1,14 @@
+namespace FlightGuidance.Onboard;
+
+/// <summary>An order to reach a formation.</summary>
+/// <param name="AtS">The start, in seconds from tick 0.</param>
+/// <param name="Formation">The index of the formation to reach.</param>
+/// <param name="DurationS">The time from start to arrival.</param>
+public sealed record ManoeuvreCommand(double AtS, int Formation, double DurationS)
+{
+    /// <summary>When the slew to the new formation's attitude begins, counted from the start.</summary>
+    public double SlewStartS { get; init; }
+
+    /// <summary>The length of the slew, during which the axes that turn cannot thrust.</summary>
+    public double SlewDurationS { get; init; }
+}

@@ -1,0 +1,27 @@
+using FlightGuidance.Simulation.Timing;
+
+namespace FlightGuidance.Simulation.Runs;
+
+/// <summary>What a closed-loop run gives besides its summary. None of it changes the flight, and the default is nothing.</summary>
+internal sealed record RunOptions
+{
+    public IRunObserver? Observer { get; init; }
+
+    /// <summary>Told the fraction of the run that is done, a few hundred times in all.</summary>
+    public IProgress<double>? Progress { get; init; }
+
+    /// <summary>Told each warning that is known before the flight starts. The summary repeats them.</summary>
+    public Action<string>? Warn { get; init; }
+
+    /// <summary>Receives the flight code's inputs and commands. It is flushed, and left open.</summary>
+    public Stream? ReplayLog { get; init; }
+
+    public bool MeasureTiming { get; init; }
+
+    /// <summary>Simulated seconds per second of the clock, or null to run as fast as possible.</summary>
+    public double? RealtimeFactor { get; init; }
+}
+
+/// <param name="Summary">The figures, which depend on the scenario alone.</param>
+/// <param name="Timing">Null unless <see cref="RunOptions.MeasureTiming"/> was set.</param>
+internal sealed record RunResult(RunSummary Summary, RunTiming? Timing);

@@ -1,0 +1,117 @@
+using System.Collections.Immutable;
+using FlightGuidance.Astrodynamics;
+using FlightGuidance.Onboard;
+
+namespace FlightGuidance.Simulation.Runs;
+
+internal enum Verdict
+{
+    Pass,
+    Fail,
+}
+
+/// <summary>How a command ended.</summary>
+internal enum ManoeuvreOutcome
+{
+    /// <summary>Its time of arrival came, and its errors were measured.</summary>
+    Completed,
+
+    /// <summary>Flight code gave it up, or could not begin it.</summary>
+    Aborted,
+
+    /// <summary>The run ended first.</summary>
+    Unfinished,
+}
+
+/// <summary>The figures of a run, taken from the truth, or of a plan. Every number is finite.</summary>
+internal sealed record RunSummary
+{
+    public Verdict Verdict => Reasons.IsEmpty ? Verdict.Pass : Verdict.Fail;
+
+    /// <summary>One sentence for each requirement that did not hold.</summary>
+    public required ImmutableArray<string> Reasons { get; init; }
+
+    /// <summary>What the user should know although it fails no requirement.</summary>
+    public ImmutableArray<string> Warnings { get; init; } = [];
+
+    /// <summary>The time of the last sample.</summary>
+    public required double EndS { get; init; }
+
+    /// <summary>True if the run was cancelled, so that the figures cover only the time up to <see cref="EndS"/>.</summary>
+    public bool Interrupted { get; init; }
+
+    /// <summary>The 1-norm over body axes, summed over the satellites.</summary>
+    public double DeltaVMps => Satellites.Sum(satellite => satellite.DeltaVMps);
+
+    /// <summary>Null for a lone satellite.</summary>
+    public required Separations? Separations { get; init; }
+
+    public double? MinDistanceM => Separations?.Least.DistanceM;
+
+    public required ImmutableArray<SatelliteSummary> Satellites { get; init; }
+
+    public required ImmutableArray<ManoeuvreSummary> Manoeuvres { get; init; }
+
+    public ImmutableArray<FaultSummary> Faults { get; init; } = [];
+
+    /// <summary>Detections that match no injected fault.</summary>
+    public int FalseAlarms { get; init; }
+
+    /// <summary>The largest distance of a working satellite from its place while a formation was held; null if none was.</summary>
+    public double? HoldErrorM { get; init; }
+
+    /// <summary>Null for a lone satellite and for an interrupted run.</summary>
+    public PassiveSafety? PassiveSafety { get; init; }
+
+    /// <summary>Null for a plan.</summary>
+    public FlightMode? FinalMode { get; init; }
+
+    /// <summary>Null for a closed-loop run.</summary>
+    public PlanSummary? Plan { get; init; }
+}
+
+/// <param name="Name">The satellite's name.</param>
+/// <param name="DeltaVMps">The 1-norm over its body axes.</param>
+/// <param name="PropellantKg">The propellant used.</param>
+/// <param name="LargestThrustBodyN">The largest magnitude commanded, or planned, on each body axis.</param>
+internal sealed record SatelliteSummary(string Name, double DeltaVMps, double PropellantKg, Vector3D LargestThrustBodyN);
+
+/// <summary>One command. The errors are the worst working satellite's at <paramref name="EndS"/>, and null unless it was completed.</summary>
+internal sealed record ManoeuvreSummary(
+    string Formation,
+    double StartS,
+    double EndS,
+    ManoeuvreOutcome Outcome,
+    double DeltaVMps,
+    double? PositionErrorM,
+    double? VelocityErrorMps)
+{
+    /// <summary>The least distance of any pair in the radial-normal plane at <see cref="EndS"/>.</summary>
+    public double? RadialNormalDistanceM { get; init; }
+}
+
+/// <summary>An injected fault; <paramref name="Kind"/> is spelt as in the scenario.</summary>
+internal sealed record FaultSummary(string Satellite, string Kind, double AtS, double? DetectedAtS)
+{
+    public double? DetectionDelayS => DetectedAtS - AtS;
+}
+
+/// <summary>A distance between two satellites, and when it occurred.</summary>
+internal sealed record PairDistance(double DistanceM, string First, string Second, double AtS);
+
+/// <summary>The extremes over all pairs and all times, those between samples included.</summary>
+internal sealed record Separations(PairDistance Least, PairDistance LeastRadialNormal, PairDistance Greatest);
+
+/// <summary>What would follow if all thrust stopped at <paramref name="FromS"/>.</summary>
+internal sealed record PassiveSafety(double FromS, double DurationS, Separations Separations);
+
+/// <summary>What only a plan has.</summary>
+/// <param name="Method">How it was found.</param>
+/// <param name="Feasible">False if the figures are those of the nearest miss.</param>
+/// <param name="Pivots">The simplex pivots spent.</param>
+/// <param name="OpenLoop">Its thrust flown in the truth.</param>
+/// <param name="ShortestDurationS">For a request that cannot be met, the shortest duration found that can.</param>
+internal sealed record PlanSummary(PlanMethod Method, bool Feasible, long Pivots, OpenLoopCheck OpenLoop, double? ShortestDurationS);
+
+/// <summary>A plan's thrust flown in the truth with no feedback; the errors are the worst satellite's.</summary>
+internal sealed record OpenLoopCheck(double PositionErrorM, double VelocityErrorMps, double? MinDistanceM);

@@ -1,0 +1,73 @@
+using System.Collections.Immutable;
+using FlightGuidance.Simulation.Runs;
+
+namespace FlightGuidance.Simulation.Campaigns;
+
+internal enum CampaignKind
+{
+    /// <summary>Dispersed runs.</summary>
+    MonteCarlo,
+
+    /// <summary>One run for each time of a failure.</summary>
+    Sweep,
+}
+
+/// <summary>The figures of a finished campaign, sweep or shard.</summary>
+internal sealed record CampaignSummary
+{
+    /// <summary>The varied column that holds the time of the fault, in a sweep and wherever a fault is dispersed.</summary>
+    public const string FaultTimeColumn = "faultAtS";
+
+    public required CampaignKind Kind { get; init; }
+
+    public required string ScenarioName { get; init; }
+
+    public required long Seed { get; init; }
+
+    public required double KeepOutM { get; init; }
+
+    /// <summary>Null unless the figures cover one shard of several.</summary>
+    public required Shard? Shard { get; init; }
+
+    /// <summary>The names of the values of <see cref="RunRow.Varied"/>.</summary>
+    public required ImmutableArray<string> VariedColumns { get; init; }
+
+    public required int Runs { get; init; }
+
+    public required int Failures { get; init; }
+
+    public Verdict Verdict => Failures == 0 ? Verdict.Pass : Verdict.Fail;
+
+    /// <summary>Why the verdict is a failure: the count, then the reasons of the first few runs that failed.</summary>
+    public required ImmutableArray<string> Reasons { get; init; }
+
+    public double FailureRate => Runs == 0 ? 0 : (double)Failures / Runs;
+
+    /// <summary>The exact one-sided 95% bound. Null for a sweep, whose runs are not a random sample.</summary>
+    public required double? FailureRateUpperBound95 { get; init; }
+
+    /// <summary>One for each metric that some run has.</summary>
+    public required ImmutableArray<MetricSummary> Metrics { get; init; }
+
+    /// <summary>The first few failures, then the extreme runs of each metric; no run twice.</summary>
+    public required ImmutableArray<WorstRun> WorstRuns { get; init; }
+}
+
+/// <summary>The distribution of a metric over the <paramref name="Count"/> runs that have it.</summary>
+internal sealed record MetricSummary(
+    Metric Metric,
+    int Count,
+    double Mean,
+    double StandardDeviation,
+    double Min,
+    double P1,
+    double P5,
+    double P50,
+    double P95,
+    double P99,
+    double Max);
+
+/// <param name="Row">The run.</param>
+/// <param name="Why">What singles it out, in a few words.</param>
+/// <param name="Command">The shell command that repeats it, from the campaign's folder.</param>
+internal sealed record WorstRun(RunRow Row, string Why, string Command);

@@ -1,0 +1,43 @@
+using System.Collections.Immutable;
+using FlightGuidance.Simulation.Runs;
+
+namespace FlightGuidance.Simulation.Campaigns;
+
+/// <summary>What a campaign keeps of one run. A figure is null if the run has none, as when it threw.</summary>
+/// <param name="Run">The run's number, from 0.</param>
+/// <param name="Seed">The seed of the run's own scenario.</param>
+/// <param name="Varied">One value for each of the campaign's varied columns.</param>
+internal sealed record RunRow(int Run, long Seed, ImmutableArray<VariedValue> Varied)
+{
+    public Verdict Verdict => Reasons.IsEmpty ? Verdict.Pass : Verdict.Fail;
+
+    /// <summary>One sentence for each requirement that did not hold, or what the run threw.</summary>
+    public ImmutableArray<string> Reasons { get; init; } = [];
+
+    public double? MinDistanceM { get; init; }
+
+    public double? DeltaVMps { get; init; }
+
+    /// <summary>The worst of the completed manoeuvres.</summary>
+    public double? PositionErrorM { get; init; }
+
+    /// <summary>The worst of the completed manoeuvres.</summary>
+    public double? VelocityErrorMps { get; init; }
+
+    public double? HoldErrorM { get; init; }
+
+    /// <summary>The longest of the faults that were detected.</summary>
+    public double? DetectionDelayS { get; init; }
+
+    public int? FalseAlarms { get; init; }
+
+    public int? UndetectedFaults { get; init; }
+}
+
+/// <summary>A number, such as a mass, or a text, such as a satellite's name; neither if it does not apply to the run.</summary>
+internal readonly record struct VariedValue(double? Number, string? Text)
+{
+    public static implicit operator VariedValue(double? number) => new(number, null);
+
+    public static implicit operator VariedValue(string? text) => new(null, text);
+}

@@ -1,0 +1,40 @@
+using FlightGuidance.Onboard;
+
+namespace FlightGuidance.Simulation.Scenarios;
+
+internal sealed record CommandSpec
+{
+    /// <summary>Marks a duration that the file left out, until loading fills it in.</summary>
+    public const double DurationNotGiven = 0;
+
+    [Key("The start.", 0, ScenarioLimits.DurationS)]
+    public double AtS { get; init; }
+
+    [Key("The name of the formation to reach.")]
+    public required string Formation { get; init; }
+
+    /// <summary>Null asks for the shortest duration that works.</summary>
+    [Key("The time from start to arrival, or \"shortest\". By default 3/4 of an orbit.", 1, ScenarioLimits.DurationS, NullWord = "shortest")]
+    public double? DurationS { get; init; } = DurationNotGiven;
+
+    [Key("When the slew to the new attitude begins, counted from the start.", 0, ScenarioLimits.DurationS)]
+    public double SlewStartS { get; init; }
+
+    [Key("The length of the slew, during which the axes that turn cannot thrust.", 0, ScenarioLimits.DurationS)]
+    public double SlewDurationS { get; init; }
+}
+
+internal sealed record NoThrustWindowSpec
+{
+    [Key("The start.", 0, ScenarioLimits.DurationS)]
+    public required double StartS { get; init; }
+
+    [Key("The end.", 0, ScenarioLimits.DurationS)]
+    public required double EndS { get; init; }
+
+    [Key("The body axes that cannot thrust.")]
+    public BodyAxes Axes { get; init; } = BodyAxes.All;
+
+    [Key("The satellite's name; all of them by default.")]
+    public string? Satellite { get; init; }
+}

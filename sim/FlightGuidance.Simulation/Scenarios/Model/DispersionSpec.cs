@@ -1,0 +1,53 @@
+using System.Collections.Immutable;
+
+namespace FlightGuidance.Simulation.Scenarios;
+
+/// <summary>A range to draw from uniformly, written as [min, max], or as one number for both.</summary>
+internal readonly record struct Interval(double Min, double Max);
+
+/// <summary>
+/// What a campaign varies; null leaves a thing alone. Each draw changes ordinary keys, so a dispersed run is a
+/// plain scenario. A single run ignores this section.
+/// </summary>
+internal sealed record DispersionSpec
+{
+    [Key("Replaces errors.initialState.positionM, the 1-sigma error of each start position.", 0, 1000)]
+    public Interval? InitialPositionM { get; init; }
+
+    [Key("Replaces errors.initialState.velocityMps, the 1-sigma error of each start velocity.", 0, 1)]
+    public Interval? InitialVelocityMps { get; init; }
+
+    [Key("Multiplies the mass, with a draw for each satellite.", 0.1, 10)]
+    public Interval? MassFactor { get; init; }
+
+    [Key("Multiplies the thrusters' scale error, noise and misalignment.", 0, 10)]
+    public Interval? ThrustErrorFactor { get; init; }
+
+    [Key("Multiplies the navigation noise and bias.", 0, 100)]
+    public Interval? NavigationErrorFactor { get; init; }
+
+    [Key("Added to the reference orbit's mean anomaly.", -360, 360)]
+    public Interval? OrbitPhaseDeg { get; init; }
+
+    [Key("Adds one fault to each run.")]
+    public FaultDispersionSpec? Fault { get; init; }
+}
+
+internal sealed record FaultDispersionSpec
+{
+    [Key("The kinds to draw from.")]
+    public ImmutableArray<InjectedFault> Kinds { get; init; } = [InjectedFault.ThrustLoss];
+
+    /// <summary>Loading fills an empty list with every name.</summary>
+    [Key("The names of the satellites to draw from; all by default.")]
+    public ImmutableArray<string> Satellites { get; init; } = [];
+
+    [Key("The start of the fault; by default any time in the run.", 0, ScenarioLimits.DurationS)]
+    public Interval? AtS { get; init; }
+
+    [Key("How long the fault lasts; for ever by default.", 1e-3, ScenarioLimits.DurationS)]
+    public Interval? DurationS { get; init; }
+
+    [Key("Whether the satellite reports the fault itself.")]
+    public bool Announced { get; init; }
+}

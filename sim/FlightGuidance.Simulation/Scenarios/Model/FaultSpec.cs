@@ -1,0 +1,57 @@
+using FlightGuidance.Astrodynamics;
+using FlightGuidance.Onboard;
+
+namespace FlightGuidance.Simulation.Scenarios;
+
+/// <summary>The faults that the simulator can inject.</summary>
+internal enum InjectedFault
+{
+    ThrustLoss,
+    ThrustDegraded,
+    ThrustStuck,
+    NavigationOutage,
+    NavigationJump,
+    NavigationNaN,
+
+    /// <summary>No thrust, and nothing more heard of the satellite.</summary>
+    SatelliteLoss,
+}
+
+internal sealed record FaultSpec
+{
+    private readonly BodyAxes? _axis;
+
+    [Key("What goes wrong.")]
+    public required InjectedFault Kind { get; init; }
+
+    [Key("The name of the satellite.")]
+    public required string Satellite { get; init; }
+
+    [Key("The start.", 0, ScenarioLimits.DurationS)]
+    public double AtS { get; init; }
+
+    [Key("How long the fault lasts; for ever by default.", 1e-3, ScenarioLimits.DurationS)]
+    public double? DurationS { get; init; }
+
+    [Key("Whether the satellite reports the fault itself.")]
+    public bool Announced { get; init; }
+
+    [Key("The body axes affected. By default all, or T for a stuck thruster.")]
+    [ForKind(InjectedFault.ThrustLoss, InjectedFault.ThrustDegraded, InjectedFault.ThrustStuck)]
+    public BodyAxes Axis
+    {
+        get => _axis ?? (Kind == InjectedFault.ThrustStuck ? BodyAxes.Y : BodyAxes.All);
+        init => _axis = value;
+    }
+
+    [Key("The share of the commanded thrust that is still delivered.", 0, 1), ForKind(InjectedFault.ThrustDegraded)]
+    public double Factor { get; init; } = 0.5;
+
+    [Key("The thrust at which the axis sticks, as a signed fraction of the greatest.", -1, 1), ForKind(InjectedFault.ThrustStuck)]
+    public double Level { get; init; } = 1;
+
+    [Key("The RTN offset added to the measurements.", -1e9, 1e9), ForKind(InjectedFault.NavigationJump)]
+    public Vector3D OffsetM { get; init; } = new(0, 1, 0);
+
+    public double EndS => AtS + (DurationS ?? double.PositiveInfinity);
+}

@@ -1,0 +1,65 @@
+using FlightGuidance.Astrodynamics;
+using FlightGuidance.Onboard;
+
+namespace FlightGuidance.Simulation.Scenarios;
+
+internal sealed record GuidanceSpec
+{
+    private static readonly GuidanceSettings Defaults = new(0);
+
+    [Key("False leaves every thruster off.")]
+    public bool Enabled { get; init; } = Defaults.Enabled;
+
+    [Key("The guidance period and the step of the plan, in whole seconds.", 1, 3600)]
+    public int StepS { get; init; } = Defaults.StepS;
+
+    [Key("The least distance allowed between any two satellites.", 0, ScenarioLimits.SlotOffsetM)]
+    public required double KeepOutM { get; init; }
+
+    [Key("Added to the keep-out in closed loop, to absorb errors.", 0, ScenarioLimits.SlotOffsetM)]
+    public double KeepOutMarginM { get; init; } = Defaults.KeepOutMarginM;
+
+    [Key("The model of relative motion.")]
+    public RelativeModel Model { get; init; } = Defaults.Model;
+
+    [Key("Minimise the total of the satellites' weighted delta-v, or the largest.")]
+    public FuelObjective Objective { get; init; } = Defaults.Objective;
+
+    [Key("The number of starting trajectories that the search tries.", 1, 10_000)]
+    public int SearchStarts { get; init; } = Defaults.SearchStarts;
+
+    [Key("The work allowed in one cycle, in simplex pivots. By default sized to the formation.", 1, 1e9)]
+    public int? PivotsPerCycle { get; init; } = Defaults.PivotsPerCycle;
+}
+
+internal sealed record FaultManagementSpec
+{
+    private static readonly FaultSettings Defaults = new();
+
+    [Key("False turns detection, and so every response, off.")]
+    public bool Enabled { get; init; } = Defaults.Enabled;
+
+    [Key("How many standard deviations the signature of a fault must stand out of the residuals.", 0.1, 1e6)]
+    public double ThresholdSigma { get; init; } = Defaults.ThresholdSigma;
+
+    [Key("How long a signature must last before it counts.", 1, 86400)]
+    public int PersistenceS { get; init; } = Defaults.PersistenceS;
+
+    [Key("A measurement further than this many standard deviations from its prediction is not used.", 1, 1e6)]
+    public double OutlierGateSigma { get; init; } = Defaults.OutlierGateSigma;
+
+    [Key("How long measurements or a link may be missing before that is a fault.", 1, 86400)]
+    public int SilenceS { get; init; } = Defaults.SilenceS;
+
+    [Key("The clearance beyond the keep-out that an escape aims for.", 0, ScenarioLimits.SlotOffsetM)]
+    public double EscapeMarginM { get; init; } = Defaults.EscapeMarginM;
+
+    [Key("The time between test firings of a failed satellite's thrusters.", 1, ScenarioLimits.DurationS)]
+    public int ProbeIntervalS { get; init; } = Defaults.ProbeIntervalS;
+
+    [Key("How long the others wait for a recovery before they take up the backup formation.", 0, ScenarioLimits.DurationS)]
+    public int RecoveryWaitS { get; init; } = Defaults.RecoveryWaitS;
+
+    [Key("The name of the formation to go to after an escape. With none the satellites only keep their distance.")]
+    public string? SafeFormation { get; init; }
+}

@@ -1,0 +1,29 @@
+using FlightGuidance.Onboard;
+
+namespace FlightGuidance.Simulation.Scenarios;
+
+internal sealed record SatelliteSpec
+{
+    private static readonly SatelliteConfiguration Defaults = new(0, 0, BodyAxes.All);
+
+    [Key("The name, which may be any text.")]
+    public required string Name { get; init; }
+
+    [Key("Declares this many identical satellites, with 1, 2, 3 ... after the name.", 1, ScenarioLimits.Satellites, Shorthand = true)]
+    public int? Count { get; init; }
+
+    [Key("The mass at t = 0, as flight code knows it.", 0.01, 1e7)]
+    public required double MassKg { get; init; }
+
+    [Key("The greatest thrust on each axis, in either direction.", 0, 1e4)]
+    public required double MaxThrustN { get; init; }
+
+    [Key("The body axes that have thrusters, such as \"TN\" or \"RTN\".")]
+    public BodyAxes ThrustAxes { get; init; } = Defaults.ThrustAxes;
+
+    [Key("The specific impulse.", 10, 1e9)]
+    public double SpecificImpulseS { get; init; } = Defaults.SpecificImpulseS;
+
+    [Key("What a unit of this satellite's delta-v costs, relative to the others'.", 1e-3, 1e3)]
+    public double FuelWeight { get; init; } = Defaults.FuelWeight;
+}

@@ -1,0 +1,22 @@
+namespace FlightGuidance.Simulation.Scenarios;
+
+/// <summary>The stated limits of a scenario, beyond which it is refused.</summary>
+internal static class ScenarioLimits
+{
+    public const int FormatVersion = 1;
+    public const int FileBytes = 4 << 20;
+    public const int Nesting = 16;
+    public const int ListEntries = 1000;
+    public const int NameLength = 200;
+    public const int Satellites = 64;
+    public const int StepsPerCommand = 4000;
+    public const double DurationS = 2 * 366 * 86400;
+    public const double OutputTimes = 1e8;
+    public const double LowestPerigeeAltitudeM = 120e3;
+    public const double HighestApogeeAltitudeM = 25_000e3;
+
+    /// <summary>How far from the reference a slot may be, on each axis.</summary>
+    public const double SlotOffsetM = 100e3;
+
+    public const double SlotSpeedMps = 200;
+}

@@ -1,0 +1,101 @@
+using FlightGuidance.Onboard;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Options;
+
+namespace FlightGuidance.Hosting;
+
+/// <summary>Runs the flight step at a fixed rate. Every tick's time is counted from the start, so lateness never adds up.</summary>
+internal sealed partial class FlightLoop(
+    FlightConfiguration configuration,
+    FlightComputer computer,
+    ISensorSource sensors,
+    ICommandSink sink,
+    IOptions<FlightLoopOptions> options,
+    TimeProvider clock,
+    FlightMetrics metrics,
+    IHostApplicationLifetime lifetime,
+    ILogger<FlightLoop> logger) : BackgroundService
+{
+    private const double LongestDelayS = 3600;
+
+    private readonly FlightLoopOptions _options = options.Value;
+    private long _startTimestamp;
+    private bool _behind;
+
+    public long Overruns { get; private set; }
+
+    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        FlightCycle cycle = new(computer, configuration.Satellites.Length, sensors, sink, Log);
+        _startTimestamp = clock.GetTimestamp();
+        while (!stoppingToken.IsCancellationRequested)
+        {
+            long tick = cycle.NextTick;
+            if (SecondsUntil(tick) is > 0 and var waitS)
+            {
+                // Timers count whole milliseconds; rounding down would spin.
+                TimeSpan delay = TimeSpan.FromMilliseconds(Math.Ceiling(1000 * Math.Min(waitS, LongestDelayS)));
+                await Task.Delay(delay, clock, stoppingToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+                continue;
+            }
+
+            long began = clock.GetTimestamp();
+            StepReport report = cycle.Run();
+            metrics.RecordTick(report, clock.GetElapsedTime(began));
+            CheckDeadline(tick);
+            if (tick == _options.LastTick)
+            {
+                lifetime.StopApplication();
+                break;
+            }
+        }
+
+        LogEnd(cycle.NextTick, Overruns);
+    }
+
+    private double SecondsUntil(long tick) => (tick / _options.RealtimeFactor) - clock.GetElapsedTime(_startTimestamp).TotalSeconds;
+
+    private void CheckDeadline(long tick)
+    {
+        double lateS = -SecondsUntil(tick + 1);
+        bool wasBehind = _behind;
+        _behind = lateS > 0;
+        if (!_behind)
+        {
+            return;
+        }
+
+        Overruns++;
+        metrics.RecordOverrun();
+        if (_options.OverrunPolicy == OverrunPolicy.Stop)
+        {
+            throw new TimeoutException(FormattableString.Invariant($"Tick {tick} ended {lateS:G3} s after the next was due."));
+        }
+
+        // One line for each spell of lateness, since logging every late tick would make the loop later still.
+        if (!wasBehind)
+        {
+            LogOverrun(tick, lateS);
+        }
+    }
+
+    private void Log(FlightEvent happened)
+    {
+        LogLevel level = happened.Kind is FlightEventKind.FaultDetected or FlightEventKind.CommandAborted
+            or FlightEventKind.PlanKept or FlightEventKind.KeepOutUnreachable or FlightEventKind.TargetUnreachable
+            ? LogLevel.Warning
+            : LogLevel.Information;
+        LogEvent(level, happened.Tick, happened.Kind, happened.Reason, happened.Mode, happened.Satellite, happened.Value);
+    }
+
+    [LoggerMessage(EventId = 1, Message = "Tick {Tick}: {Kind} ({Reason}), mode {Mode}, satellite {Satellite}, value {Value}")]
+    private partial void LogEvent(
+        LogLevel level, long tick, FlightEventKind kind, FlightReason reason, FlightMode mode, int satellite, double value);
+
+    [LoggerMessage(2, LogLevel.Warning, "Tick {Tick} ended {LateS:G3} s after the next was due; catching up")]
+    private partial void LogOverrun(long tick, double lateS);
+
+    [LoggerMessage(3, LogLevel.Information, "The flight loop ended after {Ticks} ticks and {Overruns} overruns")]
+    private partial void LogEnd(long ticks, long overruns);
+}

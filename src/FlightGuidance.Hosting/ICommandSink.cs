@@ -1,0 +1,15 @@
+using FlightGuidance.Onboard;
+
+namespace FlightGuidance.Hosting;
+
+/// <summary>Where the flight loop sends its commands and events.</summary>
+public interface ICommandSink
+{
+    /// <summary>Takes the commands for the second that begins at a tick. Their buffer is reused after the call.</summary>
+    void Send(long tick, in CommandFrame commands, in StepReport report);
+
+    /// <summary>Takes an event, after the commands of the same tick. The loop logs every event in any case.</summary>
+    void Notify(in FlightEvent flightEvent)
+    {
+    }
+}

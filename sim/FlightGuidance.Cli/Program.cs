@@ -1,1 +1,5 @@
-return 0;
+using FlightGuidance.Cli;
+using FlightGuidance.Cli.Shell;
+
+using var interruption = new Interruption();
+return Application.Run(args, Terminal.ForProcess(), interruption.Token);

@@ -1,0 +1,121 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+using System.CommandLine.Parsing;
+using System.Reflection;
+using FlightGuidance.Cli.Shell;
+using FlightGuidance.Simulation.Scenarios;
+
+namespace FlightGuidance.Cli;
+
+/// <summary>The whole of fgsim but the process: parses the arguments, runs one command, and turns failures into messages.</summary>
+internal static class Application
+{
+    private const string Name = "fgsim";
+    private const string DebugVariable = "FGSIM_DEBUG";
+
+    private static string Version => typeof(Application).Assembly.GetName().Version!.ToString(3);
+
+    public static int Run(string[] arguments, Terminal terminal, CancellationToken cancellation = default)
+    {
+        try
+        {
+            return (int)Dispatch(arguments, terminal, cancellation);
+        }
+        catch (Exception failure)
+        {
+            return (int)Explain(failure, terminal);
+        }
+    }
+
+    private static ExitStatus Dispatch(string[] arguments, Terminal terminal, CancellationToken cancellation)
+    {
+        var version = new Option<bool>("--version") { Description = "Show the version" };
+        var root = new Command(Name, "Plans and flies close satellite formations in closed loop.") { new HelpOption(), version };
+        CliCommand[] commands = CommandList.Create();
+        Array.ForEach(commands, root.Subcommands.Add);
+
+        // A scenario called @name is a scenario, not a file of further arguments.
+        ParseResult parsed = root.Parse(arguments is [] ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
+        var command = parsed.CommandResult.Command as CliCommand;
+        if (parsed.Action is HelpAction)
+        {
+            parsed.Invoke(new() { Output = terminal.Output, EnableDefaultExceptionHandler = false });
+            ShowExamples(terminal, command?.Examples ?? commands.SelectMany(each => each.Examples.Take(1)));
+            return ExitStatus.Success;
+        }
+
+        if (arguments is ["--version"])
+        {
+            terminal.Line(Version);
+            return ExitStatus.Success;
+        }
+
+        if (command is null || parsed.Errors.Count > 0)
+        {
+            Refuse(parsed, command, commands, terminal);
+            return ExitStatus.BadInput;
+        }
+
+        return command.Execute(parsed, terminal, cancellation);
+    }
+
+    private static void ShowExamples(Terminal terminal, IEnumerable<string> examples)
+    {
+        terminal.Line("Examples:");
+        foreach (string example in examples)
+        {
+            terminal.Line($"  {Name} {example}");
+        }
+
+        terminal.Line();
+        terminal.Line("Exit status: 0 every requirement held; 1 one did not, or there is no feasible plan; 2 bad input.");
+    }
+
+    private static void Refuse(ParseResult parsed, CliCommand? command, CliCommand[] commands, Terminal terminal)
+    {
+        if (command is null)
+        {
+            string problem = parsed.UnmatchedTokens is [string first, ..] ? $"'{first}' is not a command" : "No command was given";
+            terminal.Error($"{problem}. The commands are {string.Join(", ", commands.Select(each => each.Name))}.");
+            terminal.Note($"See '{Name} --help'.");
+            return;
+        }
+
+        foreach (ParseError error in parsed.Errors)
+        {
+            terminal.Error(error.Message);
+        }
+
+        terminal.Note($"See '{Name} {command.Name} --help'.");
+    }
+
+    private static ExitStatus Explain(Exception failure, Terminal terminal)
+    {
+        if (Environment.GetEnvironmentVariable(DebugVariable) is { Length: > 0 })
+        {
+            terminal.Note(failure.ToString());
+        }
+
+        Exception cause = failure;
+        while (cause is AggregateException or TargetInvocationException && cause.InnerException is { } inner)
+        {
+            cause = inner;
+        }
+
+        switch (cause)
+        {
+            case OperationCanceledException:
+                terminal.Note("Interrupted.");
+                return ExitStatus.Interrupted;
+            case BadInputException:
+                terminal.Error(cause.Message);
+                return ExitStatus.BadInput;
+            case IOException or UnauthorizedAccessException:
+                terminal.Error($"A file could not be read or written: {cause.Message}");
+                return ExitStatus.BadInput;
+            default:
+                terminal.Error($"{Name} has a defect: {cause.Message} ({cause.GetType().Name}). Set {DebugVariable}=1 to see where.");
+                return ExitStatus.Defect;
+        }
+    }
+}

@@ -1,0 +1,18 @@
+using FlightGuidance.Cli.Shell;
+
+namespace FlightGuidance.Cli;
+
+internal static class CommandList
+{
+    /// <summary>Every command, in the order of the help page.</summary>
+    public static CliCommand[] Create() =>
+    [
+        // Flying and planning
+
+        // Many runs
+
+        // Flight code alone
+
+        // Scenarios
+    ];
+}

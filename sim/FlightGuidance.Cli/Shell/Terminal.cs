@@ -1,0 +1,121 @@
+using Spectre.Console;
+
+namespace FlightGuidance.Cli.Shell;
+
+/// <summary>
+/// Results go to the output, and everything else to the error stream. All text is shown as it is, never as markup or
+/// control codes. A stream that is not styled gets no colour, no drawing characters and no wrapping.
+/// </summary>
+internal sealed class Terminal(TextWriter output, TextWriter error, bool styledOutput = false, bool styledError = false)
+{
+    private const string ColumnGap = "  ";
+
+    private readonly IAnsiConsole? _styledOutput = styledOutput ? Styled(output) : null;
+    private readonly IAnsiConsole? _styledError = styledError ? Styled(error) : null;
+
+    public TextWriter Output => output;
+
+    public static Terminal ForProcess()
+    {
+        bool styled = string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"))
+            && Environment.GetEnvironmentVariable("TERM") != "dumb";
+        return new(Console.Out, Console.Error, styled && !Console.IsOutputRedirected, styled && !Console.IsErrorRedirected);
+    }
+
+    public void Line(string text = "") => output.WriteLine(Printable(text));
+
+    /// <summary>A line that starts with PASS or FAIL.</summary>
+    public void Verdict(bool passed, string text) =>
+        Labelled(output, _styledOutput, passed ? "PASS " : "FAIL ", passed ? Color.Green : Color.Red, text);
+
+    public void Note(string text) => error.WriteLine(Printable(text));
+
+    public void Warning(string text) => Labelled(error, _styledError, "warning:", Color.Yellow, text);
+
+    public void Error(string text) => Labelled(error, _styledError, "error:", Color.Red, text);
+
+    /// <summary>A table. A column in which every cell starts like a number is aligned to the right.</summary>
+    public void Table(string[] headings, IEnumerable<string[]> rows)
+    {
+        string[][] cells = [.. rows.Prepend(headings).Select(row => Array.ConvertAll(row, Cell))];
+        bool[] numeric = [.. headings.Select((_, column) => column > 0 && cells.Skip(1).All(row => IsNumeric(row[column])))];
+        if (_styledOutput is null)
+        {
+            PlainTable(cells, numeric);
+            return;
+        }
+
+        Table table = new Table().RoundedBorder().BorderColor(Color.Grey);
+        foreach ((int column, string heading) in cells[0].Index())
+        {
+            var text = new Text(heading, new Style(decoration: Decoration.Bold));
+            table.AddColumn(new TableColumn(text) { Alignment = numeric[column] ? Justify.Right : Justify.Left });
+        }
+
+        foreach (string[] row in cells.Skip(1))
+        {
+            table.AddRow(row.Select(cell => new Text(cell)));
+        }
+
+        _styledOutput.Write(table);
+    }
+
+    /// <summary>Shows progress and the time left while <paramref name="work"/> reports, from any thread, the fraction done.</summary>
+    public T WithProgress<T>(string activity, Func<Action<double>, T> work)
+    {
+        if (_styledError is null)
+        {
+            return work(new PlainProgress(error, Cell(activity), TimeProvider.System).Report);
+        }
+
+        return _styledError.Progress()
+            .AutoClear(true)
+            .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn())
+            .Start(context =>
+            {
+                ProgressTask task = context.AddTask(Markup.Escape(Cell(activity)), maxValue: 1);
+                return work(fraction =>
+                {
+                    // The bar keeps a sample of every change, so it is told only of those that it can show.
+                    if (fraction >= task.Value + 0.001)
+                    {
+                        task.Value = fraction;
+                    }
+                });
+            });
+    }
+
+    private static IAnsiConsole Styled(TextWriter writer) => AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(writer) });
+
+    private static void Labelled(TextWriter writer, IAnsiConsole? styled, string label, Color colour, string text)
+    {
+        if (styled is null)
+        {
+            writer.Write(label);
+        }
+        else
+        {
+            styled.Write(new Text(label, new Style(colour, decoration: Decoration.Bold)));
+        }
+
+        writer.WriteLine($" {Printable(text)}");
+    }
+
+    private static bool IsNumeric(string cell) => cell is "" or ['-' or (>= '0' and <= '9'), ..];
+
+    private static string Cell(string text) => Printable(text).Replace('\n', ' ');
+
+    private static string Printable(string text) =>
+        string.Concat(text.ReplaceLineEndings("\n").Select(each => char.IsControl(each) && each != '\n' ? '?' : each));
+
+    private void PlainTable(string[][] cells, bool[] numeric)
+    {
+        int[] widths = [.. numeric.Select((_, column) => cells.Max(row => row[column].Length))];
+        foreach (string[] row in cells)
+        {
+            string line = string.Join(
+                ColumnGap, row.Select((cell, column) => numeric[column] ? cell.PadLeft(widths[column]) : cell.PadRight(widths[column])));
+            output.WriteLine(line.TrimEnd());
+        }
+    }
+}

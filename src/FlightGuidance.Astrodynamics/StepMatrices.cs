@@ -1,0 +1,79 @@
+namespace FlightGuidance.Astrodynamics;
+
+/// <summary>One step of a linear model in RTN: the next state is Transition · state + Input · (acceleration, 0).</summary>
+internal readonly struct StepMatrices(in Matrix6 transition, in Matrix6 input)
+{
+    public readonly Matrix6 Transition = transition;
+
+    /// <summary>Its first three columns are the response to a unit acceleration on R, T and N.</summary>
+    public readonly Matrix6 Input = input;
+
+    public Vector6 ResponseTo(Vector3D accelerationRtnMps2) => Input * new Vector6(accelerationRtnMps2, default);
+
+    /// <summary>The closed-form solution of the Hill-Clohessy-Wiltshire equations.</summary>
+    public static StepMatrices Hcw(double meanMotionRadps, double durationS)
+    {
+        double n = meanMotionRadps;
+        double angle = n * durationS;
+        (double sine, double cosine) = Math.SinCos(angle);
+        double versine = 2 * Math.Pow(Math.Sin(angle / 2), 2);
+        double lag = angle - sine;
+
+        Matrix6 transition = default;
+        transition[0] = new(new(1 + (3 * versine), 0, 0), new(sine / n, 2 * versine / n, 0));
+        transition[1] = new(new(-6 * lag, 1, 0), new(-2 * versine / n, (angle - (4 * lag)) / n, 0));
+        transition[2] = new(new(0, 0, cosine), new(0, 0, sine / n));
+        transition[3] = new(new(3 * n * sine, 0, 0), new(cosine, 2 * sine, 0));
+        transition[4] = new(new(-6 * n * versine, 0, 0), new(-2 * sine, 1 - (4 * versine), 0));
+        transition[5] = new(new(0, 0, -n * sine), new(0, 0, cosine));
+
+        Matrix6 input = default;
+        input[0] = new(new Vector3D(versine, 2 * lag, 0) / (n * n), default);
+        input[1] = new(new Vector3D(-2 * lag, (4 * versine) - (1.5 * angle * angle), 0) / (n * n), default);
+        input[2] = new(new Vector3D(0, 0, versine) / (n * n), default);
+        for (int axis = 0; axis < 3; axis++)
+        {
+            input[3 + axis] = new(transition[axis].Velocity, default);
+        }
+
+        return new(transition, input);
+    }
+
+    /// <summary>The equations of motion linearised along the J2 orbit of a reference, which is moved to the step's end.</summary>
+    public static StepMatrices AlongOrbit(ref InertialState reference, in GravityField gravity, double durationS)
+    {
+        Matrix6 stateColumns = default;
+        Matrix6 inputColumns = default;
+        RtnFrame frame = new(reference, gravity);
+        for (int column = 0; column < Vector6.Size; column++)
+        {
+            stateColumns[column] = frame.ToInertialOffset(new(Vector6.Unit(column)));
+        }
+
+        int arcs = OrbitArc.CountFor(reference, durationS);
+        for (int index = 0; index < arcs; index++)
+        {
+            OrbitArc arc = new(reference, gravity, durationS / arcs);
+            for (int column = 0; column < Vector6.Size; column++)
+            {
+                stateColumns[column] = arc.AdvanceOffset(stateColumns[column], default, linear: true);
+            }
+
+            for (int axis = 0; axis < 3; axis++)
+            {
+                inputColumns[axis] = arc.AdvanceOffset(inputColumns[axis], Vector3D.Unit(axis), linear: true);
+            }
+
+            reference = arc.End;
+            frame = arc.EndFrame;
+        }
+
+        for (int column = 0; column < Vector6.Size; column++)
+        {
+            stateColumns[column] = frame.FromInertialOffset(stateColumns[column]).Components;
+            inputColumns[column] = frame.FromInertialOffset(inputColumns[column]).Components;
+        }
+
+        return new(stateColumns.Transposed(), inputColumns.Transposed());
+    }
+}

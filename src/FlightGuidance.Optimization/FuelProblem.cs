@@ -1,0 +1,104 @@
+using FlightGuidance.Astrodynamics;
+
+namespace FlightGuidance.Optimization;
+
+/// <summary>Two satellites; their separation is the second's position less the first's.</summary>
+internal readonly record struct Pair(int First, int Second);
+
+/// <summary>The row Direction · separation ≥ DistanceM. The default value is no row.</summary>
+internal readonly record struct KeepOutPlane(Vector3D Direction, double DistanceM)
+{
+    public bool Exists => DistanceM > 0;
+}
+
+/// <summary>
+/// The linear program of one linearisation, in the metres of <see cref="Optimization.Horizon"/>. Every row is elastic, so
+/// it always has a solution. It minimises
+/// <code>
+///   Σ_s weight_s · Σ |u|                                       with |u| ≤ limit
+/// + Σ_s targetPenalty_s · (‖position miss‖₁ + ‖velocity miss‖₁ / n)   at step K
+/// + keepOutPenalty · Σ max(0, distance − direction · separation)       at the steps after FirstStep
+/// + fuelCapPenalty · Σ_s max(0, weight_s · Σ |u| − fuelCap)
+/// </code>
+/// where x_k = Φ_k (start + correction_k + Σ_{FirstStep ≤ j &lt; k} Γ_j u_j).
+/// </summary>
+internal sealed class FuelProblem
+{
+    private readonly KeepOutPlane[] _planes;
+    private readonly Vector6[] _corrections;
+
+    public FuelProblem(int satellites, int capacitySteps)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(satellites, 1);
+        Satellites = satellites;
+        Horizon = new(capacitySteps);
+        Pairs = new Pair[satellites * (satellites - 1) / 2];
+        for (int first = 0, pair = 0; first < satellites; first++)
+        {
+            for (int second = first + 1; second < satellites; second++)
+            {
+                Pairs[pair++] = new(first, second);
+            }
+        }
+
+        Starts = new Vector6[satellites];
+        Targets = new RtnState[satellites];
+        TargetPenalties = new double[satellites];
+        FuelWeights = new double[satellites];
+        Array.Fill(FuelWeights, 1);
+        LimitsM = new double[satellites * Horizon.Axes * Horizon.Stride];
+        _planes = new KeepOutPlane[Pairs.Length * (capacitySteps + 1)];
+        _corrections = new Vector6[satellites * (capacitySteps + 1)];
+    }
+
+    public int Satellites { get; }
+
+    public Pair[] Pairs { get; }
+
+    public Horizon Horizon { get; }
+
+    /// <summary>Earlier steps are past. Advancing this, not rebuilding the horizon, keeps the solver's basis valid.</summary>
+    public int FirstStep { get; set; }
+
+    /// <summary>Each satellite's origin state before any thrust.</summary>
+    public Vector6[] Starts { get; }
+
+    public RtnState[] Targets { get; }
+
+    /// <summary>Zero leaves a satellite's end state free.</summary>
+    public double[] TargetPenalties { get; }
+
+    /// <summary>Positive.</summary>
+    public double[] FuelWeights { get; }
+
+    /// <summary>The bound of each control, at <see cref="ControlIndex"/>.</summary>
+    public double[] LimitsM { get; }
+
+    public double KeepOutPenalty { get; set; }
+
+    public double FuelCapM { get; set; }
+
+    /// <summary>Zero lifts the cap.</summary>
+    public double FuelCapPenalty { get; set; }
+
+    public int ControlIndex(int satellite, int axis, int step) => (((satellite * Horizon.Axes) + axis) * Horizon.Stride) + step;
+
+    public ref KeepOutPlane Plane(int pair, int step) => ref _planes[(step * Pairs.Length) + pair];
+
+    /// <summary>The planes of all pairs at one step.</summary>
+    public Span<KeepOutPlane> Planes(int step) => _planes.AsSpan(step * Pairs.Length, Pairs.Length);
+
+    /// <summary>What the linear model misses up to a step, as a change of the origin state.</summary>
+    public ref Vector6 Correction(int satellite, int step) => ref _corrections[(step * Satellites) + satellite];
+
+    public void ClearPlanes() => Array.Clear(_planes);
+
+    public void ClearCorrections() => Array.Clear(_corrections);
+
+    public void SetAccelerationLimit(int satellite, int axis, int step, double limitMps2) =>
+        LimitsM[ControlIndex(satellite, axis, step)] = limitMps2 / Horizon.AccelerationPerControl(step);
+
+    /// <summary>Gives a satellite's state at <see cref="FirstStep"/>.</summary>
+    public void SetState(int satellite, in RtnState state) =>
+        Starts[satellite] = (Horizon.Transition(FirstStep).Inverse() * state.Components) - Correction(satellite, FirstStep);
+}

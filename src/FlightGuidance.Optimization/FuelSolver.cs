@@ -1,0 +1,196 @@
+using FlightGuidance.Astrodynamics;
+using FlightGuidance.Optimization.Simplex;
+
+namespace FlightGuidance.Optimization;
+
+/// <summary>
+/// A long-step dual simplex for one <see cref="FuelProblem"/>. Change the problem in any way and solve again: each solve
+/// starts from the last one's basis and multipliers. Nothing is allocated after construction.
+/// </summary>
+internal sealed class FuelSolver
+{
+    private const int PivotsBetweenRebuilds = 400;
+    private const int MostTroubles = 20;
+    private const int MostRounds = 100_000;
+    private const double ResidualToleranceM = 1e-8;
+    private const double RelativeGapTolerance = 1e-8;
+
+    private readonly FuelProblem _problem;
+    private readonly RowCatalogue _catalogue;
+    private readonly Controls _controls;
+    private readonly Basis _basis;
+    private readonly WarmStart _warmStart;
+    private readonly LongStep _longStep;
+    private readonly PlanePricing _pricing;
+    private readonly double[] _residualsM;
+
+    public FuelSolver(FuelProblem problem)
+    {
+        _problem = problem;
+        Trajectory = new(problem);
+        _catalogue = new(problem, Trajectory);
+        _controls = new(problem, Trajectory.ControlsM);
+        int planes = Math.Min(_catalogue.Capacity - _catalogue.FirstPlaneId, 128 + (16 * problem.Satellites));
+        int capacity = Lanes.RoundUp(_catalogue.FirstPlaneId + planes);
+        _basis = new(problem, capacity, _catalogue.Capacity);
+        CostateSweep sweep = new(problem, _controls);
+        _warmStart = new(problem, _catalogue, _controls, Trajectory.ControlsM, _basis, sweep);
+        _longStep = new(problem, _controls, Trajectory.ControlsM, _basis, sweep);
+        _pricing = new(problem, _catalogue, Trajectory, _basis);
+        _residualsM = new double[capacity];
+    }
+
+    /// <summary>The solution, after a solve that was optimal.</summary>
+    public Trajectory Trajectory { get; }
+
+    /// <summary>The multiplier of a satellite's fuel cap.</summary>
+    public double FuelCapMultiplier(int satellite) => _basis.Multipliers[RowCatalogue.FuelId(satellite)];
+
+    /// <summary>Makes the next solve a cold one.</summary>
+    public void Reset()
+    {
+        _basis.Rows.Clear();
+        Array.Clear(_basis.Multipliers);
+        Array.Clear(Trajectory.ControlsM);
+    }
+
+    /// <summary>Solves as far as the budget allows; a budget that is not yet spent buys at least one pivot.</summary>
+    public SolveStatus Solve(WorkBudget budget)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(_problem.FirstStep);
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(_problem.FirstStep, _problem.Horizon.Steps);
+        int steps = _problem.Horizon.Steps - _problem.FirstStep;
+        long sweepUnits = WorkBudget.UnitsPerPivot(steps) * (1 + ((_problem.Satellites + _problem.Pairs.Length) / 4));
+        long owedUnits = 0;
+        int pivotsUntilRebuild = 0;
+        int troubles = 0;
+        for (int round = 0; round < MostRounds && troubles < MostTroubles; round++)
+        {
+            bool rebuilt = pivotsUntilRebuild <= 0;
+            if (rebuilt)
+            {
+                _warmStart.Rebuild();
+                pivotsUntilRebuild = PivotsBetweenRebuilds;
+                owedUnits += 3 * sweepUnits;
+            }
+
+            UpdateTrajectory();
+            owedUnits += sweepUnits;
+
+            // Straight after a rebuild the basic values are not yet known, so the trajectory says nothing of the planes.
+            bool unsettled = rebuilt || _pricing.Exchange();
+            double residualM = RefineValues();
+            int position = _basis.MostInfeasible();
+            if (!double.IsFinite(residualM))
+            {
+                break;
+            }
+
+            if (position < 0 && !rebuilt)
+            {
+                bool settled = !unsettled && residualM <= ResidualToleranceM;
+                if (settled && IsConfirmed())
+                {
+                    budget.Spend(owedUnits + sweepUnits);
+                    return SolveStatus.Optimal;
+                }
+
+                troubles++;
+                pivotsUntilRebuild = settled ? 0 : pivotsUntilRebuild;
+            }
+
+            for (; position >= 0 && pivotsUntilRebuild > 0; position = _basis.MostInfeasible())
+            {
+                if (budget.IsSpent)
+                {
+                    return SolveStatus.BudgetSpent;
+                }
+
+                budget.SpendPivot(steps);
+                budget.Spend(owedUnits);
+                owedUnits = 0;
+                pivotsUntilRebuild--;
+                if (!_longStep.Take(position))
+                {
+                    troubles++;
+                    pivotsUntilRebuild = 0;
+                }
+            }
+        }
+
+        budget.Spend(owedUnits);
+        Reset();
+        return SolveStatus.NumericalFailure;
+    }
+
+    private void UpdateTrajectory()
+    {
+        for (int position = 0; position < _basis.Count; position++)
+        {
+            if (!_basis.Variables[position].IsSlack)
+            {
+                Trajectory.ControlsM[_basis.Variables[position].Control.Index] = _basis.ValuesM[position];
+            }
+        }
+
+        Trajectory.Update();
+    }
+
+    /// <summary>Corrects the basic values by the rows' residuals on the trajectory, and returns the largest of those.</summary>
+    private double RefineValues()
+    {
+        for (int slot = 0; slot < _basis.Count; slot++)
+        {
+            _residualsM[slot] = _catalogue.SlackM(_basis.Rows[slot]);
+        }
+
+        for (int position = 0; position < _basis.Count; position++)
+        {
+            BasicVariable variable = _basis.Variables[position];
+            double value = _basis.ValuesM[position];
+            if (variable.IsSlack)
+            {
+                _residualsM[variable.Slot] -= value;
+            }
+            else if (variable.Side * value < 0)
+            {
+                // The basis counts side · value as fuel, where the trajectory counted its magnitude.
+                _basis.Rows.AddColumn(_residualsM, variable.Control.Satellite, variable.Control.Step, default, 2 * variable.Side * value);
+            }
+        }
+
+        _basis.Inverse.AddProduct(_basis.ValuesM, -1, _residualsM);
+        double largest = 0;
+        for (int slot = 0; slot < _basis.Count; slot++)
+        {
+            largest = Math.Max(largest, Math.Abs(_residualsM[slot]));
+        }
+
+        return largest;
+    }
+
+    // Pricing has checked the rows against their multipliers. This checks the controls against fresh primers.
+    private bool IsConfirmed()
+    {
+        for (int position = 0; position < _basis.Count; position++)
+        {
+            BasicVariable variable = _basis.Variables[position];
+            if (!variable.IsSlack)
+            {
+                ref double value = ref Trajectory.ControlsM[variable.Control.Index];
+                value = Math.Clamp(value, variable.LowerM, variable.UpperM);
+            }
+        }
+
+        foreach (Vector3D end in Trajectory.PositionsM(_problem.Horizon.Steps))
+        {
+            if (!end.IsFinite)
+            {
+                return false;
+            }
+        }
+
+        _warmStart.UpdatePrimers();
+        return _controls.DualityGapM() <= RelativeGapTolerance * Math.Max(Trajectory.WeightedFuelM, 1e-3);
+    }
+}

@@ -1,0 +1,82 @@
+using FlightGuidance.Astrodynamics;
+
+namespace FlightGuidance.Optimization;
+
+/// <summary>
+/// The condensed linear dynamics that all satellites share: x_k = Φ_k (x_0 + Σ_{j&lt;k} Γ_j u_j). The bracket is the
+/// "origin state", the state at step 0 whose free fall passes through x_k. A control u is the delta-v of one step on
+/// one body axis divided by the mean motion, so controls, rows and costs are all in metres.
+/// </summary>
+internal sealed class Horizon
+{
+    public const int Axes = 3;
+
+    /// <summary>Per-step arrays are padded to a multiple of this.</summary>
+    public const int BlockSteps = 16;
+
+    private readonly double[] _elapsedS;
+    private readonly Matrix6[] _transitions;
+    private readonly Vector6[] _influences;
+    private readonly Vector6Lanes[] _influenceLanes;
+
+    public Horizon(int capacitySteps)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(capacitySteps, 1);
+        CapacitySteps = capacitySteps;
+        Stride = Lanes.RoundUp(capacitySteps, BlockSteps);
+        _elapsedS = new double[capacitySteps + 1];
+        _transitions = new Matrix6[capacitySteps + 1];
+        _influences = new Vector6[Axes * Stride];
+        _influenceLanes = new Vector6Lanes[Axes * Stride / Lanes.Width];
+        _transitions[0] = Matrix6.Identity;
+    }
+
+    public int CapacitySteps { get; }
+
+    /// <summary>The distance between two axes' runs in a per-control array.</summary>
+    public int Stride { get; }
+
+    /// <summary>K.</summary>
+    public int Steps { get; private set; }
+
+    public double MeanMotionRadps { get; private set; }
+
+    public void Clear(double meanMotionRadps)
+    {
+        MeanMotionRadps = meanMotionRadps;
+        Steps = 0;
+    }
+
+    /// <summary>Adds a step that ends at a given time, with thrust along the body axes of an attitude.</summary>
+    public void Append(double endS, in StepMatrices matrices, in Attitude attitude)
+    {
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(Steps, CapacitySteps);
+        int step = Steps++;
+        _elapsedS[step + 1] = endS;
+        _transitions[step + 1] = matrices.Transition * _transitions[step];
+        Matrix6 toOrigin = _transitions[step + 1].Inverse();
+        for (int axis = 0; axis < Axes; axis++)
+        {
+            Vector6 influence = toOrigin * matrices.ResponseTo(AccelerationPerControl(step) * attitude.AxisRtn(axis));
+            _influences[(axis * Stride) + step] = influence;
+            Vector6Lanes.Store(_influenceLanes, (axis * Stride) + step, influence);
+        }
+    }
+
+    /// <summary>The time from step 0 to a step boundary.</summary>
+    public double ElapsedS(int step) => _elapsedS[step];
+
+    public double DurationS(int step) => _elapsedS[step + 1] - _elapsedS[step];
+
+    /// <summary>The acceleration in m/s² that a control of one metre stands for.</summary>
+    public double AccelerationPerControl(int step) => MeanMotionRadps / DurationS(step);
+
+    /// <summary>Φ_k.</summary>
+    public ref readonly Matrix6 Transition(int step) => ref _transitions[step];
+
+    /// <summary>Γ_j for one axis.</summary>
+    public ref readonly Vector6 Influence(int axis, int step) => ref _influences[(axis * Stride) + step];
+
+    public ReadOnlySpan<Vector6Lanes> InfluenceLanes(int axis) =>
+        _influenceLanes.AsSpan(axis * Stride / Lanes.Width, Stride / Lanes.Width);
+}

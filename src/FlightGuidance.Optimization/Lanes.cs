@@ -1,0 +1,89 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+
+namespace FlightGuidance.Optimization;
+
+/// <summary>
+/// SIMD kernels over spans whose length is a multiple of four. The width is fixed and no multiply-add is fused, so
+/// every processor gives the same bits.
+/// </summary>
+internal static class Lanes
+{
+    public const int Width = 4;
+
+    public static int RoundUp(int count, int multiple = Width) => (count + multiple - 1) / multiple * multiple;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Span<Vector256<double>> Of(Span<double> values) => MemoryMarshal.Cast<double, Vector256<double>>(values);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Span<Vector256<double>> Of(double[] values, int start, int length) => Of(values.AsSpan(start, length));
+
+    /// <summary>target += factor · source.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void AddScaled(Span<double> target, double factor, Span<double> source)
+    {
+        Span<Vector256<double>> targets = Of(target);
+        Span<Vector256<double>> sources = Of(source)[..targets.Length];
+        Vector256<double> factors = Vector256.Create(factor);
+        for (int index = 0; index < targets.Length; index++)
+        {
+            targets[index] += factors * sources[index];
+        }
+    }
+
+    public static double Dot(Span<double> left, Span<double> right)
+    {
+        Span<Vector256<double>> lefts = Of(left);
+        Span<Vector256<double>> rights = Of(right)[..lefts.Length];
+        Vector256<double> sum = Vector256<double>.Zero;
+        for (int index = 0; index < lefts.Length; index++)
+        {
+            sum += lefts[index] * rights[index];
+        }
+
+        return Sum(sum);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Sum(Vector256<double> lanes) => (lanes[0] + lanes[1]) + (lanes[2] + lanes[3]);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Least(Vector256<double> lanes)
+    {
+        Vector128<double> pair = Vector128.MinNative(lanes.GetLower(), lanes.GetUpper());
+        return double.MinNative(pair[0], pair[1]);
+    }
+
+    /// <summary>The least of values none of which is NaN.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Least(Span<double> values)
+    {
+        Vector256<double> least = Vector256.Create(double.PositiveInfinity);
+        foreach (Vector256<double> lanes in Of(values))
+        {
+            least = Vector256.MinNative(least, lanes);
+        }
+
+        return Least(least);
+    }
+
+    /// <summary>The first index of a value that is known to be there.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int IndexOf(Span<double> values, double value)
+    {
+        Span<Vector256<double>> vectors = Of(values);
+        Vector256<double> sought = Vector256.Create(value);
+        for (int index = 0; index < vectors.Length; index++)
+        {
+            uint matches = Vector256.Equals(vectors[index], sought).ExtractMostSignificantBits();
+            if (matches != 0)
+            {
+                return (index * Width) + (int)uint.TrailingZeroCount(matches);
+            }
+        }
+
+        return 0;
+    }
+}

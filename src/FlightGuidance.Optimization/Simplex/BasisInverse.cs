@@ -1,0 +1,131 @@
+using System.Runtime.Intrinsics;
+
+namespace FlightGuidance.Optimization.Simplex;
+
+/// <summary>
+/// The dense inverse of the basis, one column per working row and one entry in it per basic variable. Stored by columns,
+/// so that the exact zeros of satellites that do not interact are skipped whole.
+/// </summary>
+internal sealed class BasisInverse(int capacity)
+{
+    private readonly double[] _entries = new double[capacity * capacity];
+    private readonly double[] _squaredNorms = new double[capacity];
+    private int _size;
+
+    private int Padded => Lanes.RoundUp(_size);
+
+    /// <summary>The steepest-edge weight of a basic variable: the squared length of its row.</summary>
+    public double SquaredNorm(int position) => _squaredNorms[position];
+
+    /// <summary>The basis of slacks alone, which is minus the identity.</summary>
+    public void Reset(int size)
+    {
+        for (int slot = 0; slot < _size; slot++)
+        {
+            Column(slot).Clear();
+        }
+
+        _size = size;
+        for (int slot = 0; slot < size; slot++)
+        {
+            _entries[(slot * capacity) + slot] = -1;
+            _squaredNorms[slot] = 1;
+        }
+    }
+
+    public void CopyRow(int position, Span<double> row)
+    {
+        for (int slot = 0; slot < _size; slot++)
+        {
+            row[slot] = _entries[(slot * capacity) + position];
+        }
+    }
+
+    /// <summary>result += factor · inverse · vector.</summary>
+    public void AddProduct(Span<double> result, double factor, ReadOnlySpan<double> vector)
+    {
+        Span<double> padded = result[..Padded];
+        for (int slot = 0; slot < _size; slot++)
+        {
+            if (vector[slot] != 0)
+            {
+                Lanes.AddScaled(padded, factor * vector[slot], Column(slot));
+            }
+        }
+    }
+
+    /// <summary>One entry of the transposed inverse times a vector.</summary>
+    public double ColumnDot(int slot, Span<double> vector) => Lanes.Dot(Column(slot), vector);
+
+    /// <summary>Replaces the variable at a position, given the inverse times the entering variable's column.</summary>
+    public void Replace(int position, Span<double> entering)
+    {
+        Span<Vector256<double>> eliminated = Lanes.Of(entering[..Padded]);
+        Span<Vector256<double>> norms = Lanes.Of(_squaredNorms, 0, Padded)[..eliminated.Length];
+        double scale = 1 / entering[position];
+        double pivotNorm = 0;
+        for (int slot = 0; slot < _size; slot++)
+        {
+            double factor = _entries[(slot * capacity) + position] * scale;
+            if (factor == 0)
+            {
+                continue;
+            }
+
+            Span<Vector256<double>> column = Lanes.Of(Column(slot))[..eliminated.Length];
+            for (int block = 0; block < eliminated.Length; block++)
+            {
+                Vector256<double> before = column[block];
+                Vector256<double> after = before - (eliminated[block] * factor);
+                column[block] = after;
+                norms[block] += (after - before) * (after + before);
+            }
+
+            _entries[(slot * capacity) + position] = factor;
+            pivotNorm += factor * factor;
+        }
+
+        _squaredNorms[position] = pivotNorm;
+    }
+
+    /// <summary>Clears the round-off from the column of a row whose slack has become basic.</summary>
+    public void MakeSlackColumn(int slot, int position)
+    {
+        Column(slot).Clear();
+        _entries[(slot * capacity) + position] = -1;
+    }
+
+    /// <summary>Adds a row whose slack is basic, given its coefficient on each basic variable and zeros as padding.</summary>
+    public void AddRow(Span<double> coefficients)
+    {
+        double squaredNorm = 1;
+        for (int slot = 0; slot < _size; slot++)
+        {
+            double entry = ColumnDot(slot, coefficients);
+            _entries[(slot * capacity) + _size] = entry;
+            squaredNorm += entry * entry;
+        }
+
+        _squaredNorms[_size] = squaredNorm;
+        _entries[(_size * capacity) + _size] = -1;
+        _size++;
+    }
+
+    /// <summary>Removes a row and its basic slack; the last slot and the last position take their places.</summary>
+    public void RemoveRow(int slot, int position)
+    {
+        int last = _size - 1;
+        Column(last).CopyTo(Column(slot));
+        Column(last).Clear();
+        for (int other = 0; other < last; other++)
+        {
+            _entries[(other * capacity) + position] = _entries[(other * capacity) + last];
+            _entries[(other * capacity) + last] = 0;
+        }
+
+        _squaredNorms[position] = _squaredNorms[last];
+        _size = last;
+    }
+
+    private Span<double> Column(int slot) => _entries.AsSpan(slot * capacity, Padded);
+}

@@ -1,0 +1,78 @@
+using FlightGuidance.Astrodynamics;
+
+namespace FlightGuidance.Optimization.Simplex;
+
+/// <summary>Exchanges keep-out rows between the working set and the rest, from the latest trajectory.</summary>
+internal sealed class PlanePricing(FuelProblem problem, RowCatalogue catalogue, Trajectory trajectory, Basis basis)
+{
+    private const double ToleranceM = 1e-9;
+
+    // Neighbouring rows are nearly parallel, so a stretch of violated ones is represented by its worst and a few samples.
+    private const int SampleEvery = 4;
+
+    // A satisfied row this near its bound is likely to be needed again.
+    private const double KeepNearM = 0.03;
+
+    /// <summary>Drops rows that are settled and takes in some that are not. False if every row is settled.</summary>
+    public bool Exchange()
+    {
+        for (int position = basis.Count - 1; position >= 0; position--)
+        {
+            BasicVariable variable = basis.Variables[position];
+            double slackM = basis.ValuesM[position];
+            if (variable.IsSlack && basis.Rows[variable.Slot].Id >= catalogue.FirstPlaneId && variable.LowerM < variable.UpperM
+                && slackM >= variable.LowerM && slackM <= variable.UpperM && Math.Abs(slackM) >= KeepNearM)
+            {
+                basis.RemoveRowAt(position);
+            }
+        }
+
+        bool unsettled = false;
+        Pair[] pairs = problem.Pairs;
+        for (int step = problem.FirstStep + 1; step <= problem.Horizon.Steps && problem.KeepOutPenalty > 0; step++)
+        {
+            Span<Vector3D> positions = trajectory.PositionsM(step);
+            Span<KeepOutPlane> planes = problem.Planes(step);
+            Span<double> multipliers = basis.Multipliers.AsSpan(catalogue.PlaneId(0, step), planes.Length);
+            for (int pair = 0; pair < planes.Length; pair++)
+            {
+                Vector3D separation = positions[pairs[pair].Second] - positions[pairs[pair].First];
+                if (planes[pair].Direction.Dot(separation) < planes[pair].DistanceM || multipliers[pair] != 0)
+                {
+                    unsettled |= Consider(pair, step);
+                }
+            }
+        }
+
+        return unsettled;
+    }
+
+    private bool Consider(int pair, int step)
+    {
+        double error = ErrorM(pair, step);
+        if (error <= ToleranceM)
+        {
+            return false;
+        }
+
+        bool worst = error >= ErrorM(pair, step - 1) && error >= ErrorM(pair, step + 1);
+        if ((worst || step % SampleEvery == 0) && basis.Rows.FreeSlots > 0)
+        {
+            basis.AddPlane(catalogue.Describe(catalogue.PlaneId(pair, step)), trajectory.ClearanceM(pair, step));
+        }
+
+        return true;
+    }
+
+    // A row outside the working set is wrong if it is violated at no cost, or satisfied at the full penalty.
+    private double ErrorM(int pair, int step)
+    {
+        int id = catalogue.PlaneId(pair, step);
+        if (step <= problem.FirstStep || step > problem.Horizon.Steps || !problem.Plane(pair, step).Exists || basis.Rows.Contains(id))
+        {
+            return 0;
+        }
+
+        return basis.Multipliers[id] == 0 ? -trajectory.ClearanceM(pair, step) : trajectory.ClearanceM(pair, step);
+    }
+}

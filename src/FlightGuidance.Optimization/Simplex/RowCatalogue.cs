@@ -1,0 +1,60 @@
+using FlightGuidance.Astrodynamics;
+
+namespace FlightGuidance.Optimization.Simplex;
+
+/// <summary>Numbers a problem's rows: six target rows and a fuel row for each satellite, then the planes step by step.</summary>
+internal sealed class RowCatalogue(FuelProblem problem, Trajectory trajectory)
+{
+    private const int RowsPerSatellite = Vector6.Size + 1;
+
+    /// <summary>The number of target and fuel rows.</summary>
+    public int FirstPlaneId { get; } = RowsPerSatellite * problem.Satellites;
+
+    public int Capacity => PlaneId(0, problem.Horizon.CapacitySteps + 1);
+
+    public static int FuelId(int satellite) => (RowsPerSatellite * satellite) + Vector6.Size;
+
+    public int PlaneId(int pair, int step) => FirstPlaneId + (step * problem.Pairs.Length) + pair;
+
+    public Row Describe(int id)
+    {
+        Horizon horizon = problem.Horizon;
+        if (id >= FirstPlaneId)
+        {
+            (int step, int pair) = Math.DivRem(id - FirstPlaneId, problem.Pairs.Length);
+            KeepOutPlane plane = problem.Plane(pair, step);
+            bool exists = plane.Exists && step > problem.FirstStep && step <= horizon.Steps;
+            Vector6 normal = horizon.Transition(step).CombineRows(0, plane.Direction);
+            return new(id, problem.Pairs[pair].Second, problem.Pairs[pair].First, step, normal, 0, 0, exists ? problem.KeepOutPenalty : 0);
+        }
+
+        (int satellite, int component) = Math.DivRem(id, RowsPerSatellite);
+        if (component == Vector6.Size)
+        {
+            return new(id, satellite, -1, horizon.Steps, default, problem.FuelWeights[satellite], 0, problem.FuelCapPenalty);
+        }
+
+        double penalty = problem.TargetPenalties[satellite];
+        Vector6 costate = (component < 3 ? 1 : 1 / horizon.MeanMotionRadps) * horizon.Transition(horizon.Steps)[component];
+        return new(id, satellite, -1, horizon.Steps, costate, 0, -penalty, penalty);
+    }
+
+    /// <summary>A row's slack on the latest trajectory.</summary>
+    public double SlackM(in Row row)
+    {
+        if (row.Id >= FirstPlaneId)
+        {
+            return trajectory.ClearanceM(row.Id - PlaneId(0, row.Step), row.Step);
+        }
+
+        int component = row.Id % RowsPerSatellite;
+        if (component == Vector6.Size)
+        {
+            return problem.FuelCapM - (row.FuelWeight * trajectory.FuelM(row.Plus));
+        }
+
+        double target = problem.Targets[row.Plus].Components[component];
+        return row.Costate.Dot(trajectory.OriginState(row.Plus, row.Step))
+            - (component < 3 ? target : target / problem.Horizon.MeanMotionRadps);
+    }
+}

@@ -1,0 +1,119 @@
+using FlightGuidance.Astrodynamics;
+
+namespace FlightGuidance.Optimization;
+
+/// <summary>Controls for a <see cref="FuelProblem"/>, and the motion and cost that follow from them.</summary>
+internal sealed class Trajectory(FuelProblem problem)
+{
+    private readonly Vector6[] _originStates = new Vector6[problem.Satellites * (problem.Horizon.CapacitySteps + 1)];
+    private readonly Vector3D[] _positionsM = new Vector3D[problem.Satellites * (problem.Horizon.CapacitySteps + 1)];
+    private readonly double[] _fuelM = new double[problem.Satellites];
+
+    /// <summary>Each control, at <see cref="FuelProblem.ControlIndex"/>. Call <see cref="Update"/> after a change.</summary>
+    public double[] ControlsM { get; } = new double[problem.LimitsM.Length];
+
+    /// <summary>The sum of the satellites' weighted fuel.</summary>
+    public double WeightedFuelM
+    {
+        get
+        {
+            double sum = 0;
+            for (int satellite = 0; satellite < _fuelM.Length; satellite++)
+            {
+                sum += problem.FuelWeights[satellite] * _fuelM[satellite];
+            }
+
+            return sum;
+        }
+    }
+
+    public double FuelM(int satellite) => _fuelM[satellite];
+
+    public double DeltaVMps(int satellite) => _fuelM[satellite] * problem.Horizon.MeanMotionRadps;
+
+    /// <summary>The RTN positions of all satellites at one step.</summary>
+    public Span<Vector3D> PositionsM(int step) => _positionsM.AsSpan(step * _fuelM.Length, _fuelM.Length);
+
+    public ref readonly Vector6 OriginState(int satellite, int step) => ref _originStates[(step * _fuelM.Length) + satellite];
+
+    public RtnState State(int satellite, int step) => new(problem.Horizon.Transition(step) * OriginState(satellite, step));
+
+    public Vector3D AccelerationBodyMps2(int satellite, int step)
+    {
+        int index = problem.ControlIndex(satellite, 0, step);
+        int stride = problem.Horizon.Stride;
+        return problem.Horizon.AccelerationPerControl(step)
+            * new Vector3D(ControlsM[index], ControlsM[index + stride], ControlsM[index + (2 * stride)]);
+    }
+
+    /// <summary>The end state less the target, with the velocity divided by the mean motion.</summary>
+    public Vector6 TargetMissM(int satellite)
+    {
+        Vector6 miss = State(satellite, problem.Horizon.Steps).Components - problem.Targets[satellite].Components;
+        return new(miss.Position, miss.Velocity / problem.Horizon.MeanMotionRadps);
+    }
+
+    /// <summary>The problem's objective, penalties included.</summary>
+    public double ObjectiveM()
+    {
+        double objective = WeightedFuelM;
+        for (int satellite = 0; satellite < _fuelM.Length; satellite++)
+        {
+            Vector6 miss = TargetMissM(satellite);
+            objective += problem.TargetPenalties[satellite] * (miss.Position.SumOfMagnitudes + miss.Velocity.SumOfMagnitudes);
+            objective += problem.FuelCapPenalty * Math.Max(0, (problem.FuelWeights[satellite] * _fuelM[satellite]) - problem.FuelCapM);
+        }
+
+        for (int step = problem.FirstStep + 1; step <= problem.Horizon.Steps; step++)
+        {
+            for (int pair = 0; pair < problem.Pairs.Length; pair++)
+            {
+                objective += problem.Plane(pair, step).Exists ? problem.KeepOutPenalty * Math.Max(0, -ClearanceM(pair, step)) : 0;
+            }
+        }
+
+        return objective;
+    }
+
+    public Vector3D SeparationM(int pair, int step)
+    {
+        Span<Vector3D> positions = PositionsM(step);
+        return positions[problem.Pairs[pair].Second] - positions[problem.Pairs[pair].First];
+    }
+
+    /// <summary>How far a pair is on the allowed side of its plane.</summary>
+    public double ClearanceM(int pair, int step)
+    {
+        ref KeepOutPlane plane = ref problem.Plane(pair, step);
+        return plane.Direction.Dot(SeparationM(pair, step)) - plane.DistanceM;
+    }
+
+    /// <summary>The forward sweep, from the first step to the last.</summary>
+    public void Update()
+    {
+        Horizon horizon = problem.Horizon;
+        int satellites = _fuelM.Length;
+        for (int satellite = 0; satellite < satellites; satellite++)
+        {
+            Vector6 thrusted = problem.Starts[satellite];
+            double fuel = 0;
+            for (int step = problem.FirstStep; step <= horizon.Steps; step++)
+            {
+                Vector6 origin = thrusted + problem.Correction(satellite, step);
+                _originStates[(step * satellites) + satellite] = origin;
+                _positionsM[(step * satellites) + satellite] = horizon.Transition(step).PositionOf(origin);
+                for (int axis = 0; axis < Horizon.Axes && step < horizon.Steps; axis++)
+                {
+                    double control = ControlsM[problem.ControlIndex(satellite, axis, step)];
+                    if (control != 0)
+                    {
+                        thrusted += control * horizon.Influence(axis, step);
+                        fuel += Math.Abs(control);
+                    }
+                }
+            }
+
+            _fuelM[satellite] = fuel;
+        }
+    }
+}

@@ -18,7 +18,7 @@ internal readonly record struct KeepOutPlane(Vector3D Direction, double Distance
 ///   Σ_s weight_s · Σ |u|                                       with |u| ≤ limit
 /// + Σ_s targetPenalty_s · (‖position miss‖₁ + ‖velocity miss‖₁ / n)   at step K
 /// + keepOutPenalty · Σ max(0, distance − direction · separation)       at the steps after FirstStep
-/// + fuelCapPenalty · Σ_s max(0, weight_s · Σ |u| − fuelCap)
+/// + fuelCapPenalty · Σ_s max(0, weight_s · Σ |u| − fuelCap_s)
 /// </code>
 /// where x_k = Φ_k (start + correction_k + Σ_{FirstStep ≤ j &lt; k} Γ_j u_j).
 /// </summary>
@@ -45,6 +45,7 @@ internal sealed class FuelProblem
         Targets = new RtnState[satellites];
         TargetPenalties = new double[satellites];
         FuelWeights = new double[satellites];
+        FuelCapsM = new double[satellites];
         Array.Fill(FuelWeights, 1);
         LimitsM = new double[satellites * Horizon.Axes * Horizon.Stride];
         _planes = new KeepOutPlane[Pairs.Length * (capacitySteps + 1)];
@@ -76,9 +77,10 @@ internal sealed class FuelProblem
 
     public double KeepOutPenalty { get; set; }
 
-    public double FuelCapM { get; set; }
+    /// <summary>Each satellite's cap on its weighted fuel.</summary>
+    public double[] FuelCapsM { get; }
 
-    /// <summary>Zero lifts the cap.</summary>
+    /// <summary>Zero lifts the caps.</summary>
     public double FuelCapPenalty { get; set; }
 
     public int ControlIndex(int satellite, int axis, int step) => (((satellite * Horizon.Axes) + axis) * Horizon.Stride) + step;

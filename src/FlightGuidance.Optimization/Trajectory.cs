@@ -61,7 +61,7 @@ internal sealed class Trajectory(FuelProblem problem)
         {
             Vector6 miss = TargetMissM(satellite);
             objective += problem.TargetPenalties[satellite] * (miss.Position.SumOfMagnitudes + miss.Velocity.SumOfMagnitudes);
-            objective += problem.FuelCapPenalty * Math.Max(0, (problem.FuelWeights[satellite] * _fuelM[satellite]) - problem.FuelCapM);
+            objective += problem.FuelCapPenalty * Math.Max(0, (problem.FuelWeights[satellite] * _fuelM[satellite]) - problem.FuelCapsM[satellite]);
         }
 
         for (int step = problem.FirstStep + 1; step <= problem.Horizon.Steps; step++)

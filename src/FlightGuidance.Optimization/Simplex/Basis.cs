@@ -1,5 +1,3 @@
-using FlightGuidance.Astrodynamics;
-
 namespace FlightGuidance.Optimization.Simplex;
 
 /// <summary>A control or a slack in the basis, with the values that agree with its dual.</summary>

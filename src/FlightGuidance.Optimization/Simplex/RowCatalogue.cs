@@ -50,7 +50,7 @@ internal sealed class RowCatalogue(FuelProblem problem, Trajectory trajectory)
         int component = row.Id % RowsPerSatellite;
         if (component == Vector6.Size)
         {
-            return problem.FuelCapM - (row.FuelWeight * trajectory.FuelM(row.Plus));
+            return problem.FuelCapsM[row.Plus] - (row.FuelWeight * trajectory.FuelM(row.Plus));
         }
 
         double target = problem.Targets[row.Plus].Components[component];

@@ -1,3 +1,4 @@
+using FlightGuidance.Reporting;
 using Spectre.Console;
 
 namespace FlightGuidance.Cli.Shell;
@@ -30,7 +31,18 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool styledO
 
     public void Note(string text) => error.WriteLine(Printable(text));
 
-    public void Warning(string text) => Labelled(error, _styledError, "warning:", Color.Yellow, text);
+    public void Warning(string text)
+    {
+        if (_styledError is null)
+        {
+            Note($"warning: {text}");
+        }
+        else
+        {
+            // All of it goes through the console, which keeps it above a progress bar.
+            _styledError.Write(new Text($"warning: {Printable(text)}\n", new Style(Color.Yellow)));
+        }
+    }
 
     public void Error(string text) => Labelled(error, _styledError, "error:", Color.Red, text);
 
@@ -38,7 +50,7 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool styledO
     public void Table(string[] headings, IEnumerable<string[]> rows)
     {
         string[][] cells = [.. rows.Prepend(headings).Select(row => Array.ConvertAll(row, Cell))];
-        bool[] numeric = [.. headings.Select((_, column) => column > 0 && cells.Skip(1).All(row => IsNumeric(row[column])))];
+        bool[] numeric = [.. Enumerable.Range(0, headings.Length).Select(new TextTable(headings, cells[1..]).IsNumeric)];
         if (_styledOutput is null)
         {
             PlainTable(cells, numeric);
@@ -100,8 +112,6 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool styledO
 
         writer.WriteLine($" {Printable(text)}");
     }
-
-    private static bool IsNumeric(string cell) => cell is "" or ['-' or (>= '0' and <= '9'), ..];
 
     private static string Cell(string text) => Printable(text).Replace('\n', ' ');
 

@@ -26,7 +26,7 @@ internal static partial class SafeNames
     public static IEnumerable<string> Numbered(string name) =>
         Enumerable.Range(2, int.MaxValue - 2).Select(number => $"{name}-{number}").Prepend(name);
 
-    [GeneratedRegex(@"^[.\-]|[^A-Za-z0-9_.\-]|(?<=\.)\.|\.\z")]
+    [GeneratedRegex(@"^[. \-]|[^\p{L}\p{Nd}_. \-]|(?<=\.)\.|[. ]\z")]
     private static partial Regex UnsafeCharacter();
 
     [GeneratedRegex(@"^(CON|PRN|AUX|NUL|COM\d|LPT\d)(\.|\z)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]

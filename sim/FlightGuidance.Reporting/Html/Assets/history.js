@@ -1,0 +1,127 @@
+// Charts against time. They share one axis, so zooming one zooms them all.
+
+const TIME_UNIT = [
+  { name: "s", seconds: 1, upToS: 6 * 3600 },
+  { name: "h", seconds: 3600, upToS: 4 * 86400 },
+  { name: "days", seconds: 86400, upToS: Infinity },
+].find((unit) => data.time.endS <= unit.upToS);
+
+const MODE_COLOURS = {
+  hold: "#cfd8e3",
+  drift: "#e8e4d8",
+  manoeuvre: "#9cc8ea",
+  escape: "#f5ab7d",
+  safe: "#f5dd8f",
+  backup: "#a5dcc6",
+};
+
+const onTimeAxis = (seconds) => seconds / TIME_UNIT.seconds;
+const timeCharts = [];
+
+async function plotAgainstTime(chart, traces, layout) {
+  const { title, startS, endS, manoeuvresS, faultsS } = data.time;
+  const slackS = 0.01 * (endS - startS) || 1;
+  const range = [onTimeAxis(startS - slackS), onTimeAxis(endS + slackS)];
+  const upright = (fromS, toS) => ({ x0: onTimeAxis(fromS), x1: onTimeAxis(toS), yref: "paper", y0: 0, y1: 1, layer: "below" });
+  const shapes = [
+    ...manoeuvresS.map(([fromS, toS]) => ({ ...upright(fromS, toS), type: "rect", fillcolor: "#0072b20d", line: { width: 0 } })),
+    ...faultsS.map((atS) => ({ ...upright(atS, atS), type: "line", line: { color: ALARM, width: 1, dash: "dot" } })),
+    ...(layout.shapes ?? []),
+  ];
+  await plot(chart, traces, { ...layout, shapes, xaxis: axis(`${title} (${TIME_UNIT.name})`, { range, zeroline: false }) });
+  timeCharts.push(chart);
+  chart.on("plotly_relayout", () => followZoom(chart));
+}
+
+function followZoom(leader) {
+  const range = leader.layout.xaxis.range;
+  for (const chart of timeCharts.filter((each) => String(each.layout.xaxis.range) !== String(range))) {
+    // Unlike relayout, update raises no event that would be followed in turn.
+    Plotly.update(chart, {}, { "xaxis.range": [...range] });
+  }
+}
+
+function lineTrace(line, index) {
+  // A pair takes a colour that no satellite of a small formation has.
+  const colours = [PALETTE[0], colourOf(line.satellites[0]), PALETTE[[9, 7, 8, 5, 6, 4][index % 6]]];
+  const color = colours[line.satellites.length];
+  const styles = {
+    solid: { line: { color, width: 1.5 } },
+    steps: { line: { color, width: 1.2, shape: "hv" } },
+    planned: { line: { color, width: 1.2, dash: "dash" } },
+    bound: { line: { color, width: 1.2, dash: "dot" } },
+    runs: { mode: line.x.length > 400 ? "lines" : "lines+markers", line: { color, width: 1 }, marker: { size: 5 } },
+    failedRuns: { mode: "markers", marker: { color: ALARM, symbol: "x", size: 9 } },
+  };
+  return {
+    x: line.x.map(onTimeAxis),
+    y: line.y,
+    mode: "lines",
+    name: plain(shortened(line.name, 32)),
+    meta: line.satellites,
+    hovertemplate: `%{y:.6~g} at %{x:.7~g} ${TIME_UNIT.name}`,
+    ...styles[line.style],
+  };
+}
+
+function drawLines(figure, { yTitle, lines, limits, callouts }) {
+  return plotAgainstTime(addElement(figure, "div", { className: "chart" }), lines.map(lineTrace), {
+    yaxis: axis(yTitle),
+    shapes: limitShapes(limits, "y"),
+    showlegend: lines.some((line) => line.satellites.length > 1),
+    legend: { orientation: "h", x: 0, y: 1, yanchor: "bottom" },
+    annotations: callouts.map(({ x, y, label }) => ({
+      x: onTimeAxis(x),
+      y,
+      text: plain(label),
+      ax: x < (data.time.startS + data.time.endS) / 2 ? 42 : -42,
+      ay: -22,
+      arrowhead: 6,
+      arrowwidth: 1,
+      arrowcolor: INK,
+      bgcolor: "#ffffffd9",
+      font: { color: INK },
+    })),
+  });
+}
+
+function drawTimeline(figure, { bars, marks }) {
+  const satellites = [...new Set([...bars, ...marks].map((each) => each.satellite))].filter((each) => each !== null);
+  const rows = ["Mode", "Events", ...satellites.sort((left, right) => left - right).map(labelOf)];
+  const rowOf = (satellite, otherwise) => (satellite === null ? otherwise : 2 + satellites.indexOf(satellite));
+  const barTrace = {
+    type: "bar",
+    orientation: "h",
+    width: 0.7,
+    y: bars.map((bar) => rowOf(bar.satellite, 0)),
+    base: bars.map((bar) => onTimeAxis(bar.startS)),
+    x: bars.map((bar) => onTimeAxis(bar.endS - bar.startS)),
+    text: bars.map((bar) => plain(bar.label)),
+    hovertext: bars.map((bar) => `${plain(bar.label)}, ${bar.startS} s to ${bar.endS} s`),
+    hoverinfo: "text",
+    textposition: "inside",
+    insidetextanchor: "middle",
+    textangle: 0,
+    textfont: { color: INK },
+    marker: { color: bars.map((bar) => MODE_COLOURS[bar.label] ?? "#f3c4c0"), line: { color: "#fff", width: 1 } },
+  };
+  const markTrace = {
+    mode: "markers",
+    x: marks.map((mark) => onTimeAxis(mark.timeS)),
+    y: marks.map((mark) => rowOf(mark.satellite, 1)),
+    hovertext: marks.map((mark) => `${mark.timeS} s: ${plain(mark.label)}`),
+    hoverinfo: "text",
+    marker: {
+      symbol: marks.map((mark) => (mark.isDetection ? "diamond" : "circle")),
+      color: marks.map((mark) => (mark.isDetection ? ALARM : MUTED)),
+      size: marks.map((mark) => (mark.isDetection ? 12 : 8)),
+      opacity: 1,
+    },
+  };
+  const chart = addElement(figure, "div", { className: "chart", style: `height: ${70 + 34 * rows.length}px` });
+  const ticks = { tickvals: [...rows.keys()], ticktext: rows, range: [rows.length - 0.5, -0.5] };
+  return plotAgainstTime(chart, [barTrace, markTrace], {
+    barmode: "overlay",
+    yaxis: axis("", { ...ticks, fixedrange: true, showgrid: false, zeroline: false }),
+  });
+}

@@ -1,0 +1,19 @@
+// Draws every figure, top first, and wires up the legend.
+
+const DRAW = { lines: drawLines, trajectory: drawTrajectory, timeline: drawTimeline, histogram: drawHistogram, scatter: drawScatter };
+
+document.querySelectorAll(".legend button").forEach((button, satellite) => {
+  button.style.setProperty("--colour", colourOf(satellite));
+  button.onclick = () => {
+    if (!singledOut.delete(satellite)) {
+      singledOut.add(satellite);
+    }
+    button.ariaPressed = singledOut.has(satellite);
+    charts.forEach((chart) => Plotly.restyle(chart, { opacity: chart.data.map((trace) => opacityOf(trace.meta)) }));
+  };
+});
+
+const figures = document.querySelectorAll("figure");
+Promise.all(data.figures.map((figure, index) => DRAW[figure.kind](figures[index], figure))).then(() => {
+  document.body.dataset.drawn = "true";
+});

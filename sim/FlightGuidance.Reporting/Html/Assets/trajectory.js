@@ -1,0 +1,159 @@
+// The paths in 3-D and on the three planes, with one time slider.
+
+const [R, T, N] = [0, 1, 2];
+const AXIS_TITLES = ["R (m)", "T (m)", "N (m)"];
+const PLAY_SECONDS = 12;
+
+// Each view maps a path, by axis and time, to the coordinates of a trace.
+function planeView(across, up) {
+  return {
+    project: (path) => ({ x: path[across], y: path[up] }),
+    layout: { xaxis: axis(AXIS_TITLES[across]), yaxis: axis(AXIS_TITLES[up], { scaleanchor: "x" }) },
+  };
+}
+
+function spaceView(box) {
+  const sceneAxis = (index) => ({ title: { text: AXIS_TITLES[index] }, range: box[index], gridcolor: "#d5dbe2", showspikes: false });
+  const sizes = box.map(([low, high]) => high - low);
+  const ratio = (index) => (1.45 * sizes[index]) / Math.max(...sizes);
+  return {
+    project: (path) => ({ type: "scatter3d", x: path[T], y: path[N], z: path[R] }),
+    lineScale: 2.2,
+    markerScale: 0.65,
+    layout: {
+      margin: { l: 0, r: 0, t: 0, b: 0 },
+      scene: {
+        xaxis: sceneAxis(T),
+        yaxis: sceneAxis(N),
+        zaxis: sceneAxis(R),
+        aspectratio: { x: ratio(T), y: ratio(N), z: ratio(R) },
+        camera: { eye: { x: 1.15, y: -1.6, z: 0.85 }, center: { x: 0, y: 0, z: -0.14 } },
+      },
+    },
+  };
+}
+
+// Without WebGL, as over many remote desktops, the same box is drawn from one fixed direction.
+function fixedSpaceView(box) {
+  const across = (r, t, n) => 0.81 * t + 0.58 * n;
+  const up = (r, t, n) => 0.92 * r - 0.23 * t + 0.32 * n;
+  const mapped = (path, coordinate) => path[R].map((r, index) => (r === null ? null : coordinate(r, path[T][index], path[N][index])));
+  const corner = (bits) => box.map((ends, index) => ends[(bits >> index) & 1]);
+  const edge = (from, index) => {
+    const [start, end] = [corner(from), corner(from | (1 << index))];
+    return { type: "line", x0: across(...start), y0: up(...start), x1: across(...end), y1: up(...end), layer: "below" };
+  };
+  const labelled = [0, 0, 1 << T];
+  const shapes = [...Array(8).keys()].flatMap((from) =>
+    [R, T, N].filter((index) => !(from & (1 << index))).map((index) => ({
+      ...edge(from, index),
+      line: { color: "#d5dbe2", width: 1 },
+      label: { text: from === labelled[index] ? `${AXIS_TITLES[index]}: ${box[index].map((end) => end.toFixed(1)).join(" to ")}` : "" },
+    })),
+  );
+  return {
+    project: (path) => ({ x: mapped(path, across), y: mapped(path, up), hoverinfo: "name" }),
+    layout: { shapes, margin: { l: 10, r: 10, t: 10, b: 10 }, xaxis: { visible: false }, yaxis: { visible: false, scaleanchor: "x" } },
+  };
+}
+
+// The range of each axis, with room around the paths, and none so thin that it is hard to read.
+function boxAround(paths) {
+  const extents = [R, T, N].map((index) =>
+    paths.flatMap((path) => path[index]).reduce(([low, high], value) => [Math.min(low, value), Math.max(high, value)], [Infinity, -Infinity]),
+  );
+  const longest = Math.max(1, ...extents.map(([low, high]) => high - low));
+  return extents.map(([low, high]) => {
+    const half = 0.56 * Math.max(high - low, 0.3 * longest);
+    return [(low + high) / 2 - half, (low + high) / 2 + half];
+  });
+}
+
+function closestPair(positions) {
+  let closest = { distanceM: Infinity };
+  positions.forEach((first, one) =>
+    positions.slice(0, one).forEach((second, other) => {
+      const distanceM = Math.hypot(...first.map((value, index) => value - second[index]));
+      closest = distanceM < closest.distanceM ? { distanceM, names: `${data.satellites[other]} – ${data.satellites[one]}` } : closest;
+    }),
+  );
+  return closest;
+}
+
+function addSlider(figure, frames, show) {
+  const controls = addElement(figure, "div", { className: "controls" });
+  const button = addElement(controls, "button", { type: "button", textContent: "Play" });
+  const slider = addElement(controls, "input", { type: "range", min: 0, max: frames - 1, value: frames - 1, ariaLabel: "Time" });
+  const readout = addElement(controls, "output");
+  let playing = null;
+  const stop = () => {
+    cancelAnimationFrame(playing);
+    [playing, button.textContent] = [null, "Play"];
+  };
+  const play = () => {
+    const [first, startedMs] = [slider.valueAsNumber % (frames - 1 || 1), performance.now()];
+    const advance = () => {
+      slider.value = first + (frames * (performance.now() - startedMs)) / (1000 * PLAY_SECONDS);
+      show(slider.valueAsNumber, readout);
+      playing = slider.valueAsNumber < frames - 1 ? requestAnimationFrame(advance) : (stop(), null);
+    };
+    button.textContent = "Pause";
+    advance();
+  };
+  button.onclick = () => (playing === null ? play() : stop());
+  slider.oninput = () => {
+    stop();
+    show(slider.valueAsNumber, readout);
+  };
+  show(frames - 1, readout);
+}
+
+async function drawTrajectory(figure, { timesS, flownM, plannedM, joined, keepOutM }) {
+  const positionsAt = (frame) => flownM.map((path) => path.map((values) => values[frame]));
+  const asPath = (positions) => [R, T, N].map((index) => positions.map((position) => position[index]));
+  const color = flownM.map((_, satellite) => colourOf(satellite));
+  const box = boxAround(flownM);
+  const hasWebGl = document.createElement("canvas").getContext("webgl") !== null;
+  const views = [hasWebGl ? spaceView(box) : fixedSpaceView(box), planeView(T, N), planeView(T, R), planeView(N, R)];
+  const grid = addElement(figure, "div", { className: "views" });
+
+  const drawView = ({ project, layout, lineScale = 1, markerScale = 1 }, chart, labelled) => {
+    const pathTrace = (path, satellite, width, dash) => ({
+      mode: joined ? "lines" : "markers",
+      line: { color: color[satellite], width: width * lineScale, dash },
+      marker: { color: color[satellite], size: 2 },
+      name: labelOf(satellite),
+      meta: [satellite],
+      ...project(path),
+    });
+    const pointTrace = (frame, marker) => ({
+      mode: "markers",
+      text: flownM.map((_, satellite) => labelOf(satellite)),
+      textposition: "top center",
+      textfont: { color: INK, size: 13 },
+      marker: { color, size: 10 * markerScale, opacity: 1, ...marker },
+      ...project(asPath(positionsAt(frame))),
+      hoverinfo: "text",
+    });
+    const traces = [
+      ...plannedM.flatMap((path, satellite) => (path[R].some((value) => value !== null) ? [pathTrace(path, satellite, 0.8, "dash")] : [])),
+      ...flownM.map((path, satellite) => pathTrace(path, satellite, 1.7, "solid")),
+      pointTrace(0, { symbol: "circle-open", size: 15 * markerScale }),
+      { ...pointTrace(timesS.length - 1), mode: labelled ? "markers+text" : "markers" },
+    ];
+    return plot(chart, traces, layout);
+  };
+  const viewCharts = views.map(() => addElement(grid, "div", { className: "chart" }));
+  await Promise.all(views.map((view, index) => drawView(view, viewCharts[index], index === 0 && flownM.length <= 24)));
+
+  addSlider(figure, timesS.length, (frame, readout) => {
+    const positions = positionsAt(frame);
+    const { distanceM, names } = closestPair(positions);
+    readout.textContent = `${timesS[frame]} s${names ? `, closest ${distanceM.toFixed(2)} m: ${names}` : ""}`;
+    readout.style.color = distanceM < keepOutM - 0.005 ? ALARM : "";
+    viewCharts.forEach((chart, index) => {
+      const { x, y, z } = views[index].project(asPath(positions));
+      Plotly.restyle(chart, { x: [x], y: [y], ...(z && { z: [z] }) }, chart.data.length - 1);
+    });
+  });
+}

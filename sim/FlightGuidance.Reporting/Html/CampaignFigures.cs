@@ -1,0 +1,122 @@
+using FlightGuidance.Reporting.Html.Figures;
+using FlightGuidance.Reporting.Html.Thinning;
+using FlightGuidance.Simulation.Campaigns;
+using FlightGuidance.Simulation.Runs;
+
+namespace FlightGuidance.Reporting.Html;
+
+/// <summary>The charts of a campaign or sweep, gathered run by run in bounded memory.</summary>
+internal sealed class CampaignFigures(CampaignSummary summary, MetricScale[] scales)
+{
+    private const int MostPoints = 3000;
+    private const int MostFailures = 1000;
+    private const int MostBins = 50;
+
+    private readonly Gathered[] _metrics = [.. scales.Where(scale => scale.IsWorthAChart).Select(scale => new Gathered(scale))];
+    private readonly int _faultTimeColumn = summary.VariedColumns.IndexOf(CampaignSummary.FaultTimeColumn);
+    private readonly EvenSample<RunRow> _sample = new(MostPoints);
+    private readonly EvenSample<RunRow> _failures = new(MostFailures);
+    private double _firstFaultS = double.PositiveInfinity;
+    private double _lastFaultS;
+
+    public TimeAxis Time => new("Failure time", Math.Min(_firstFaultS, _lastFaultS), _lastFaultS);
+
+    public string ScatterNote => "Choose what to plot against what. A cross marks a run that failed."
+        + (summary.Runs > MostPoints ? " Shown are an even sample of the runs, a denser one of the failures, and the worst runs." : "");
+
+    public void Add(RunRow row)
+    {
+        double faultS = FaultTimeS(row);
+        (_firstFaultS, _lastFaultS) = (Math.Min(_firstFaultS, faultS), Math.Max(_lastFaultS, faultS));
+        foreach (Gathered metric in _metrics)
+        {
+            metric.Add(row, faultS);
+        }
+
+        Offer(_sample, row);
+        if (row.Verdict == Verdict.Fail)
+        {
+            Offer(_failures, row);
+        }
+    }
+
+    public Figure[] Histograms() => [.. _metrics.Select(metric => metric.Histogram)];
+
+    public Figure[] Sweeps() =>
+    [
+        .. _metrics.Select(metric => new LineFigure(
+            metric.Scale.Metric.Title,
+            metric.Scale.AxisTitle,
+            [
+                Line.Of("run", [], metric.AgainstFaultTime, metric.Scale.Factor, LineStyle.Runs),
+                new("failed", [], LineStyle.FailedRuns, [.. _failures.Items.Select(FaultTimeS)], Values(metric.Scale, _failures.Items)),
+            ])
+        {
+            Limits = metric.Scale.Limits,
+        }),
+    ];
+
+    public Figure[] Scatter()
+    {
+        RunRow[] rows = [.. _sample.Items.Concat(_failures.Items).Concat(summary.WorstRuns.Select(worst => worst.Row)).DistinctBy(row => row.Run)];
+        int[] runs = [.. rows.Select(row => row.Run)];
+        IEnumerable<ScatterColumn> varied = summary.VariedColumns
+            .Select((name, column) => Input(name, [.. rows.Select(row => row.Varied[column])]))
+            .OrderBy(column => column.Title != CampaignSummary.FaultTimeColumn);
+        ScatterColumn[] results = [.. _metrics.Select(metric => new ScatterColumn(metric.Scale.AxisTitle, Values(metric.Scale, rows), metric.Scale.Limits))];
+        ScatterColumn[] inputs = [.. varied, new("Run", [.. runs.Select(run => (float)run)], [])];
+        return results is [] ? [] : [new ScatterFigure("Each point is a run", runs, [.. rows.Select(row => row.Verdict == Verdict.Fail)], inputs, results)];
+    }
+
+    private static void Offer(EvenSample<RunRow> sample, RunRow row)
+    {
+        if (sample.IsNextWanted())
+        {
+            sample.Keep(row);
+        }
+    }
+
+    private static float[] Values(MetricScale scale, IEnumerable<RunRow> rows) =>
+        [.. rows.Select(row => (float)(scale.Factor * scale.Metric.Of(row) ?? double.NaN))];
+
+    private static ScatterColumn Input(string name, VariedValue[] values)
+    {
+        string[] categories = [.. values.Select(value => value.Text).OfType<string>().Distinct().Order(StringComparer.Ordinal)];
+        float[] numbers = [.. values.Select(value => (float)(value.Text is { } text ? Array.IndexOf(categories, text) : value.Number ?? double.NaN))];
+        return new(name, numbers, [], categories is [] ? null : categories);
+    }
+
+    private double FaultTimeS(RunRow row) => _faultTimeColumn < 0 ? 0 : row.Varied[_faultTimeColumn].Number ?? 0;
+
+    private sealed class Gathered(MetricScale scale)
+    {
+        public MetricScale Scale => scale;
+
+        public HistogramFigure Histogram { get; } = EmptyHistogram(scale);
+
+        public ThinnedSeries AgainstFaultTime { get; } = new(MostPoints / 2);
+
+        public void Add(RunRow row, double faultS)
+        {
+            double? value = scale.Metric.Of(row);
+            AgainstFaultTime.Add(faultS, value);
+            if (value is { } number)
+            {
+                int[] counts = row.Verdict == Verdict.Pass ? Histogram.Passed : Histogram.Failed;
+                counts[Math.Clamp((int)(((scale.Factor * number) - Histogram.Start) / Histogram.BinWidth), 0, counts.Length - 1)]++;
+            }
+        }
+
+        private static HistogramFigure EmptyHistogram(MetricScale scale)
+        {
+            double least = scale.Factor * scale.Summary.Min;
+            double range = (scale.Factor * scale.Summary.Max) - least;
+            int bins = Math.Clamp((int)(2 * Math.Sqrt(scale.Summary.Count)), 1, MostBins);
+
+            // A count has a whole number of values in each bin, and runs that all agree still need a bar of some width.
+            double width = scale.IsCount ? Math.Ceiling((range + 1) / bins) : Math.Max(range / bins, 1e-6 * Math.Max(least, 1));
+            double start = scale.IsCount ? least - 0.5 : least;
+            return new(scale.Metric.Title, scale.AxisTitle, start, width, new int[bins], new int[bins], scale.Limits);
+        }
+    }
+}

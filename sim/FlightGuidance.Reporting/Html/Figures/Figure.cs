@@ -1,0 +1,85 @@
+using System.Text.Json.Serialization;
+using FlightGuidance.Reporting.Html.Thinning;
+
+namespace FlightGuidance.Reporting.Html.Figures;
+
+/// <summary>The data of one chart. The page's script has a function for each kind, which draws it.</summary>
+/// <remarks>Values are floats, to keep the page small, and NaN is a gap. Times stay doubles.</remarks>
+[JsonPolymorphic(TypeDiscriminatorPropertyName = "kind")]
+[JsonDerivedType(typeof(LineFigure), "lines")]
+[JsonDerivedType(typeof(TrajectoryFigure), "trajectory")]
+[JsonDerivedType(typeof(TimelineFigure), "timeline")]
+[JsonDerivedType(typeof(HistogramFigure), "histogram")]
+[JsonDerivedType(typeof(ScatterFigure), "scatter")]
+internal abstract record Figure(string Title);
+
+/// <summary>Quantities against time.</summary>
+internal sealed record LineFigure(string Title, string YTitle, Line[] Lines) : Figure(Title)
+{
+    public Limit[] Limits { get; init; } = [];
+
+    public Callout[] Callouts { get; init; } = [];
+}
+
+internal enum LineStyle
+{
+    Solid,
+
+    /// <summary>Each value lasts until the next.</summary>
+    Steps,
+    Planned,
+    Bound,
+
+    /// <summary>Separate runs, joined by a line.</summary>
+    Runs,
+    FailedRuns,
+}
+
+/// <param name="Name">What the line shows.</param>
+/// <param name="Satellites">The satellites that it concerns. The line of one has that satellite's colour.</param>
+/// <param name="Style">How it is drawn.</param>
+/// <param name="X">Times in seconds.</param>
+/// <param name="Y">Values in the unit of the axis.</param>
+internal sealed record Line(string Name, int[] Satellites, LineStyle Style, double[] X, float[] Y)
+{
+    public bool HasValues() => Array.Exists(Y, float.IsFinite);
+
+    public static Line Of(string name, int[] satellites, ThinnedSeries series, double scale = 1, LineStyle style = LineStyle.Solid)
+    {
+        ThinnedSeries.Point[] points = series.Points();
+        return new(
+            name, satellites, style, [.. points.Select(point => Math.Round(point.X, 3))], [.. points.Select(point => (float)(scale * point.Y))]);
+    }
+}
+
+/// <summary>A value that must not be passed.</summary>
+internal sealed record Limit(double Value, string Label);
+
+internal sealed record Callout(double X, double Y, string Label);
+
+/// <summary>Every satellite's RTN position at each of the times, in 3-D and on the three planes.</summary>
+/// <param name="Title">The caption.</param>
+/// <param name="TimesS">The times.</param>
+/// <param name="FlownM">By satellite, axis and time.</param>
+/// <param name="PlannedM">The same during manoeuvres, with gaps between them.</param>
+/// <param name="Joined">False if the times are too far apart for a line between two positions to be the path.</param>
+/// <param name="KeepOutM">The least distance allowed.</param>
+internal sealed record TrajectoryFigure(string Title, double[] TimesS, float[][][] FlownM, float[][][] PlannedM, bool Joined, double KeepOutM)
+    : Figure(Title);
+
+internal sealed record TimelineFigure(string Title, TimelineBar[] Bars, TimelineMark[] Marks) : Figure(Title);
+
+/// <summary>A mode, or with a <paramref name="Satellite"/> a fault.</summary>
+internal sealed record TimelineBar(int? Satellite, string Label, double StartS, double EndS);
+
+internal sealed record TimelineMark(int? Satellite, string Label, double TimeS, bool IsDetection);
+
+/// <summary>Counts of runs in bins of equal width.</summary>
+internal sealed record HistogramFigure(string Title, string XTitle, double Start, double BinWidth, int[] Passed, int[] Failed, Limit[] Limits)
+    : Figure(Title);
+
+/// <summary>Runs as points, with a choice of column for each axis.</summary>
+internal sealed record ScatterFigure(string Title, int[] Runs, bool[] Failed, ScatterColumn[] Inputs, ScatterColumn[] Results) : Figure(Title);
+
+/// <summary>One value for each run. With <paramref name="Categories"/>, the values are indices into them.</summary>
+internal sealed record ScatterColumn(string Title, float[] Values, Limit[] Limits, string[]? Categories = null);

@@ -1,0 +1,29 @@
+using FlightGuidance.Reporting.Html.Figures;
+
+namespace FlightGuidance.Reporting.Html;
+
+/// <summary>What a report says. Every string in it is plain text.</summary>
+internal sealed record Page(string Title, string Subtitle, bool Passed, KeyFigure[] KeyFigures, Section[] Sections, TimeAxis Time)
+{
+    public string? Description { get; init; }
+
+    public IReadOnlyList<string> Reasons { get; init; } = [];
+
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    public string[] Satellites { get; init; } = [];
+}
+
+/// <summary>A part of the page, whose figures stand in up to <paramref name="Columns"/> columns above its tables.</summary>
+internal sealed record Section(string Title, string Note, int Columns, Figure[] Figures, params TextTable[] Tables)
+{
+    public bool IsEmpty => Figures.Length == 0 && Tables.All(table => table.Rows.Count == 0);
+}
+
+/// <summary>The axis that all charts against time share, with the manoeuvres and faults that each of them marks.</summary>
+internal sealed record TimeAxis(string Title, double StartS, double EndS)
+{
+    public double[][] ManoeuvresS { get; init; } = [];
+
+    public double[] FaultsS { get; init; } = [];
+}

@@ -1,0 +1,128 @@
+using System.Globalization;
+using System.Net;
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using FlightGuidance.Reporting.Files;
+using FlightGuidance.Reporting.Html.Figures;
+
+namespace FlightGuidance.Reporting.Html;
+
+/// <summary>Writes a page as one HTML file that needs nothing else. The verdict, figures and tables need no script either.</summary>
+internal sealed class PageWriter(TextWriter writer)
+{
+    /// <summary>The browser itself then refuses any request, whatever a name or the chart library might ask for.</summary>
+    private const string Policy = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data: blob:";
+
+    // The default encoder escapes <, > and &, so no name can end the script element that holds the data.
+    private static readonly JsonSerializerOptions DataOptions = new()
+    {
+        PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
+        Converters = { new JsonStringEnumConverter(JsonNamingPolicy.CamelCase), new ShortNumber() },
+    };
+
+    public void Write(Page page)
+    {
+        Section[] sections = [.. page.Sections.Where(section => !section.IsEmpty)];
+        string verdict = page.Passed ? "pass" : "fail";
+        Html($"<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n");
+        writer.Write($"<meta http-equiv=\"Content-Security-Policy\" content=\"{Policy}\">\n");
+        Html($"<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n<link rel=\"icon\" href=\"data:,\">\n");
+        Html($"<title>{page.Title}: {verdict}</title>\n");
+        Raw("style", PageAssets.Style);
+        Html($"</head>\n<body>\n");
+        WriteHeader(page, verdict);
+        WriteNavigation(page, sections);
+        Html($"<main>\n");
+        foreach ((int index, Section section) in sections.Index())
+        {
+            WriteSection(index, section);
+        }
+
+        Html($"</main>\n<footer>Written by fgsim. Charts by plotly.js (MIT licence). Figures describe the simulated errors, not flight experience.</footer>\n");
+        Figure[] figures = [.. sections.SelectMany(section => section.Figures)];
+        Raw("script", JsonSerializer.Serialize(new { page.Satellites, page.Time, figures }, DataOptions), " id=\"data\" type=\"application/json\"");
+        Raw("script", PageAssets.ChartLibrary);
+        Raw("script", PageAssets.Script);
+        Html($"</body>\n</html>\n");
+    }
+
+    private void WriteHeader(Page page, string verdict)
+    {
+        Html($"<header>\n<div class=\"title\"><span class=\"verdict {verdict}\">{verdict.ToUpperInvariant()}</span>");
+        Html($"<div><h1>{page.Title}</h1><p>{page.Subtitle}</p></div></div>\n");
+        if (page.Description is { } description)
+        {
+            Html($"<p class=\"description\">{description}</p>\n");
+        }
+
+        List("ul", "reasons", page.Reasons, reason => $"<li>{reason}</li>");
+        List("ul", "warnings", page.Warnings, warning => $"<li>{warning}</li>");
+        List("dl", "tiles", page.KeyFigures, figure => $"<div><dt>{figure.Label}</dt><dd>{figure.Value}<small>{figure.Detail}</small></dd></div>");
+        Html($"</header>\n");
+    }
+
+    private void WriteNavigation(Page page, Section[] sections)
+    {
+        Html($"<nav>\n");
+        List("div", "links", [.. sections.Index()], each => $"<a href=\"#section-{each.Index}\">{each.Item.Title}</a>");
+        List("div", "legend", page.Satellites, name => $"<button type=\"button\" aria-pressed=\"false\" title=\"Single out {name}\">{name}</button>");
+        Html($"</nav>\n");
+    }
+
+    private void WriteSection(int index, Section section)
+    {
+        Html($"<section id=\"section-{index}\">\n<h2>{section.Title}</h2>\n<p>{section.Note}</p>\n");
+        int columns = Math.Min(section.Columns, section.Figures.Length);
+        List("div", $"figures columns-{columns}", section.Figures, figure => $"<figure><figcaption>{figure.Title}</figcaption></figure>");
+        foreach (TextTable table in section.Tables.Where(table => table.Rows.Count > 0))
+        {
+            string[] classes = [.. table.Headings.Select((_, column) => table.IsNumeric(column) ? "number" : "text")];
+            Html($"<div class=\"table\"><table>\n");
+            List("tr", "headings", [.. table.Headings.Index()], cell => $"<th class=\"{classes[cell.Index]}\">{cell.Item}</th>");
+            foreach (string[] row in table.Rows)
+            {
+                List("tr", "row", [.. row.Index()], cell => $"<td class=\"{classes[cell.Index]}\">{cell.Item}</td>");
+            }
+
+            Html($"</table></div>\n");
+        }
+
+        Html($"</section>\n");
+    }
+
+    private void List<T>(string tag, string classes, IReadOnlyList<T> items, Func<T, FormattableString> markup)
+    {
+        if (items.Count == 0)
+        {
+            return;
+        }
+
+        Html($"<{tag} class=\"{classes}\">");
+        foreach (T item in items)
+        {
+            Html(markup(item));
+        }
+
+        Html($"</{tag}>\n");
+    }
+
+    /// <summary>Writes markup, with everything that is put into it encoded as text.</summary>
+    private void Html(FormattableString markup)
+    {
+        object?[] encoded = [.. markup.GetArguments().Select(value => WebUtility.HtmlEncode(Convert.ToString(value, CultureInfo.InvariantCulture)))];
+        writer.Write(string.Format(CultureInfo.InvariantCulture, markup.Format, encoded));
+    }
+
+    private void Raw(string tag, string content, string attributes = "")
+    {
+        writer.Write($"<{tag}{attributes}>\n");
+        writer.Write(content);
+        writer.Write($"\n</{tag}>\n");
+    }
+
+    private sealed class ShortNumber : WriteOnlyConverter<float>
+    {
+        public override void Write(Utf8JsonWriter writer, float value, JsonSerializerOptions options) =>
+            writer.WriteRawValue(float.IsFinite(value) ? value.ToString("G7", CultureInfo.InvariantCulture) : "null");
+    }
+}

@@ -1,0 +1,98 @@
+using System.Globalization;
+using FlightGuidance.Astrodynamics;
+using FlightGuidance.Simulation.Runs;
+
+namespace FlightGuidance.Reporting.Runs;
+
+/// <summary>One satellite's inertial states as a CCSDS Orbit Ephemeris Message 2.0, in key-value notation.</summary>
+internal sealed class OemFile(StreamWriter writer, int satellite, string name, DateTime epochUtc) : ISampleSink
+{
+    private const string TimeFormat = "yyyy-MM-dd'T'HH:mm:ss.ffffff";
+    private const int LongestField = 64;
+    private const double KilometresPerMetre = 1e-3;
+
+    private long _stopTimePosition;
+    private DateTime? _latest;
+
+    public void Add(in OutputSample sample)
+    {
+        // Many readers take no more than microseconds, in which a satellite moves 7 mm. So the state is moved to the printed time.
+        double microseconds = (1e6 * sample.TimeS) + (1e-3 * epochUtc.Nanosecond);
+        double whole = Math.Round(microseconds);
+        DateTime time = epochUtc.AddTicks(((long)whole * TimeSpan.TicksPerMicrosecond) - (epochUtc.Ticks % TimeSpan.TicksPerMicrosecond));
+        if (_latest is null)
+        {
+            WriteHeader(time);
+        }
+        else if (time <= _latest)
+        {
+            return;
+        }
+
+        _latest = time;
+        InertialState state = sample.Satellites.Span[satellite].Inertial;
+        Write(time, TimeFormat);
+        Write(state.PositionM + (1e-6 * (whole - microseconds) * state.VelocityMps), "F10", zeroBelowKm: 1e-10);
+        Write(state.VelocityMps, "F13", zeroBelowKm: 1e-13);
+        writer.WriteLine();
+    }
+
+    /// <summary>The header comes first but names the last time, which an interrupted run learns only now.</summary>
+    public void Dispose()
+    {
+        using (writer)
+        {
+            if (_latest is { } stop)
+            {
+                writer.Flush();
+                writer.BaseStream.Position = _stopTimePosition;
+                Write(stop, TimeFormat);
+            }
+        }
+    }
+
+    private void WriteHeader(DateTime start)
+    {
+        string time = start.ToString(TimeFormat, CultureInfo.InvariantCulture);
+        string objectName = string.Concat(name.Select(each => char.IsAsciiLetterOrDigit(each) || each is '-' or '.' or ' ' ? each : '_'));
+        string[] lines =
+        [
+            "CCSDS_OEM_VERS = 2.0",
+            "COMMENT Simulated. The creation date is the scenario's epoch, so that a run gives the same bytes every time.",
+            $"CREATION_DATE = {time}",
+            "ORIGINATOR = FGSIM",
+            "",
+            "META_START",
+            $"OBJECT_NAME = {objectName.ToUpperInvariant()}",
+            $"OBJECT_ID = FGSIM-{satellite + 1}",
+            "CENTER_NAME = EARTH",
+            "REF_FRAME = EME2000",
+            "TIME_SYSTEM = UTC",
+            $"START_TIME = {time}",
+        ];
+        Array.ForEach(lines, writer.WriteLine);
+        writer.Write("STOP_TIME = ");
+        writer.Flush();
+        _stopTimePosition = writer.BaseStream.Position;
+        writer.Write($"{time}\nMETA_STOP\n\n");
+    }
+
+    /// <summary>The standard allows 16 digits, and no negative zero.</summary>
+    private void Write(Vector3D metres, string format, double zeroBelowKm)
+    {
+        for (int axis = 0; axis < 3; axis++)
+        {
+            double kilometres = KilometresPerMetre * metres[axis];
+            writer.Write(' ');
+            Write(Math.Abs(kilometres) < zeroBelowKm ? 0 : kilometres, format);
+        }
+    }
+
+    private void Write<T>(T value, string format)
+        where T : ISpanFormattable
+    {
+        Span<char> text = stackalloc char[LongestField];
+        value.TryFormat(text, out int length, format, CultureInfo.InvariantCulture);
+        writer.Write(text[..length]);
+    }
+}

@@ -37,7 +37,3 @@ internal sealed class ForKindAttribute(params object[] kinds) : Attribute
 /// <summary>A list of such records is written as one object, with this property as each entry's key.</summary>
 [AttributeUsage(AttributeTargets.Property)]
 internal sealed class EntryNameAttribute : Attribute;
-
-/// <summary>The name of this static property, written in place of an object, stands for its value.</summary>
-[AttributeUsage(AttributeTargets.Property)]
-internal sealed class PresetAttribute : Attribute;

@@ -10,11 +10,9 @@ internal enum ErrorPreset
 /// <summary>The sizes of the errors, 1σ unless stated. The seed decides what a run draws from them.</summary>
 internal sealed record ErrorSpec
 {
-    [Preset]
     public static ErrorSpec None { get; } = new();
 
     /// <summary>The thrust limits are the QinetiQ T5's (Edwards et al. 2004); the delay and the on-time are assumed.</summary>
-    [Preset]
     public static ErrorSpec Nominal { get; } = new()
     {
         Preset = ErrorPreset.Nominal,
@@ -33,7 +31,6 @@ internal sealed record ErrorSpec
     };
 
     /// <summary>J3 and J4 are those of EGM96.</summary>
-    [Preset]
     public static ErrorSpec Harsh { get; } = new()
     {
         Preset = ErrorPreset.Harsh,

@@ -40,7 +40,7 @@ internal sealed record FaultSpec
     [ForKind(InjectedFault.ThrustLoss, InjectedFault.ThrustDegraded, InjectedFault.ThrustStuck)]
     public BodyAxes Axis
     {
-        get => _axis ?? (Kind == InjectedFault.ThrustStuck ? BodyAxes.Y : BodyAxes.All);
+        get => _axis ?? DefaultAxis(Kind);
         init => _axis = value;
     }
 
@@ -54,4 +54,6 @@ internal sealed record FaultSpec
     public Vector3D OffsetM { get; init; } = new(0, 1, 0);
 
     public double EndS => AtS + (DurationS ?? double.PositiveInfinity);
+
+    public static BodyAxes DefaultAxis(InjectedFault kind) => kind == InjectedFault.ThrustStuck ? BodyAxes.Y : BodyAxes.All;
 }

@@ -71,16 +71,26 @@ internal sealed record GeneratorSpec
 
     [Key("The phase of the first satellite.", -3600, 3600), ForKind(GeneratorKind.Ring, GeneratorKind.ProjectedCircular)]
     public double PhaseDeg { get; init; }
+
+    [Key("False shifts each orbit along T by radius sin(phase) / tan(i), as the paper does."), ForKind(GeneratorKind.ProjectedCircular)]
+    public bool Centred { get; init; } = true;
+}
+
+internal enum AttitudePreset
+{
+    EarthPointing,
+    ColdSkyPointing,
 }
 
 /// <summary>Turns of the body away from the RTN axes: yaw about x, then roll about y, then pitch about z.</summary>
 internal sealed record AttitudeSpec
 {
-    [Preset]
     public static AttitudeSpec EarthPointing { get; } = new() { RollDeg = 180 };
 
-    [Preset]
     public static AttitudeSpec ColdSkyPointing { get; } = new();
+
+    [Key("The attitude whose angles the other keys override. Without one, an angle left out is 0.", Shorthand = true)]
+    public AttitudePreset? Preset { get; init; }
 
     [Key("The first turn, about the radial axis.", -360, 360)]
     public double YawDeg { get; init; }
@@ -90,4 +100,6 @@ internal sealed record AttitudeSpec
 
     [Key("The third turn, about the body z axis.", -360, 360)]
     public double PitchDeg { get; init; }
+
+    public Attitude Attitude => EulerAngles.ToAttitude(YawDeg, RollDeg, PitchDeg);
 }

@@ -43,6 +43,9 @@ internal sealed record OrbitSpec
 
     [Key("A CCSDS OPM or OEM, KVN or XML, relative to the scenario's folder."), ForKind(OrbitKind.Ccsds, Required = true)]
     public string? File { get; init; }
+
+    public static OrbitSpec Cartesian(in InertialState state) =>
+        new() { Kind = OrbitKind.Cartesian, PositionM = state.PositionM, VelocityMps = state.VelocityMps };
 }
 
 internal sealed record GravitySpec

@@ -1,0 +1,67 @@
+using System.Xml;
+using FlightGuidance.Simulation.Scenarios;
+
+namespace FlightGuidance.Simulation.Ccsds;
+
+/// <summary>The fields of a message in XML. A document type is refused, so no entity is ever resolved.</summary>
+internal static class XmlFields
+{
+    public static IEnumerable<Field> Read(string text)
+    {
+        using var reader = XmlReader.Create(new StringReader(text), new() { DtdProcessing = DtdProcessing.Prohibit, XmlResolver = null });
+        Field? open = null;
+        int? covarianceDepth = null;
+        while (Advance(reader, text))
+        {
+            string name = reader.LocalName.ToUpperInvariant();
+            int line = ((IXmlLineInfo)reader).LineNumber;
+            if (covarianceDepth is not null)
+            {
+                covarianceDepth = reader.Depth > covarianceDepth ? covarianceDepth : null;
+            }
+            else if (reader.NodeType == XmlNodeType.Element)
+            {
+                open = new(name, "", reader.GetAttribute("units"), line);
+                covarianceDepth = name == "COVARIANCEMATRIX" && !reader.IsEmptyElement ? reader.Depth : null;
+                if (name is "OPM" or "OEM")
+                {
+                    yield return new($"CCSDS_{name}_VERS", reader.GetAttribute("version") ?? "", null, line);
+                }
+                else if (name == "METADATA")
+                {
+                    yield return new(Field.SegmentStart, "", null, line);
+                }
+            }
+            else if (reader.NodeType is XmlNodeType.Text or XmlNodeType.CDATA && open is { Keyword: not "COMMENT" } field)
+            {
+                yield return field with { Value = reader.Value.Trim().ToUpperInvariant() };
+            }
+            else if (reader.NodeType == XmlNodeType.EndElement)
+            {
+                open = null;
+            }
+        }
+    }
+
+    private static bool Advance(XmlReader reader, string text)
+    {
+        try
+        {
+            bool more = reader.Read();
+
+            // The reader finds a fault in a long text only when its value is asked for.
+            _ = reader.Value;
+            return reader.Depth <= ScenarioLimits.Nesting
+                ? more
+                : throw new FormatException($"the nesting is deeper than the limit of {ScenarioLimits.Nesting} levels.");
+        }
+        catch (XmlException error)
+        {
+            throw new FormatException(
+                text.Contains("<!DOCTYPE", StringComparison.Ordinal)
+                    ? "a document type (DOCTYPE, DTD) is not allowed, as XML entities are not resolved."
+                    : $"not valid XML. {error.Message}",
+                error);
+        }
+    }
+}

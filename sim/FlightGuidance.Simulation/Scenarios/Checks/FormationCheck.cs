@@ -1,0 +1,149 @@
+using System.Collections.Immutable;
+using FlightGuidance.Astrodynamics;
+
+namespace FlightGuidance.Simulation.Scenarios;
+
+/// <summary>Gives each formation one slot for each satellite, in their order, as an RTN state or as mean ROE.</summary>
+internal sealed class FormationCheck(Scenario scenario, StateFiles files, Problems problems)
+{
+    private readonly string[] _satellites = [.. scenario.Satellites.Select(satellite => satellite.Name)];
+
+    public static Scenario Complete(Scenario scenario, StateFiles files, Problems problems)
+    {
+        if (scenario.Formations.IsEmpty && problems.AreSound("formations"))
+        {
+            problems.Add("formations", "at least the initial formation is needed.");
+        }
+
+        var check = new FormationCheck(scenario, files, problems);
+        return scenario with { Formations = [.. scenario.Formations.TakeWhile(_ => !problems.IsFull).Select(check.Complete)] };
+    }
+
+    private static bool IsWithinLimits(SlotSpec slot)
+    {
+        Vector6 elements = RelativeOrbit.ToVector(slot.RoeM ?? default);
+        return IsWithin(slot.PositionM ?? default, ScenarioLimits.SlotOffsetM)
+            && IsWithin(slot.VelocityMps ?? default, ScenarioLimits.SlotSpeedMps)
+            && IsWithin(elements.Position, ScenarioLimits.SlotOffsetM)
+            && IsWithin(elements.Velocity, ScenarioLimits.SlotOffsetM);
+
+        static bool IsWithin(Vector3D vector, double limit) =>
+            Math.Abs(vector.X) <= limit && Math.Abs(vector.Y) <= limit && Math.Abs(vector.Z) <= limit;
+    }
+
+    private static string Limits =>
+        $"The limits are {UserText.Number(ScenarioLimits.SlotOffsetM)} m and {UserText.Number(ScenarioLimits.SlotSpeedMps)} m/s on each axis.";
+
+    private FormationSpec Complete(FormationSpec formation)
+    {
+        string path = $"formations.{formation.Name}";
+        bool hasSlots = problems.Given($"{path}.slots") is not null;
+        if (hasSlots == (problems.Given($"{path}.generator") is not null))
+        {
+            if (problems.AreSound(path))
+            {
+                problems.Add(path, "a formation needs either slots or a generator, and not both.");
+            }
+
+            return formation;
+        }
+
+        ImmutableArray<SlotSpec> slots = hasSlots ? Listed(formation, $"{path}.slots") : Generated(formation.Generator, $"{path}.generator");
+        return formation with
+        {
+            Slots = [.. slots.Select(slot => slot.RoeM is null ? slot with { VelocityMps = slot.VelocityMps ?? default } : slot)],
+            Generator = null,
+            Attitude = formation.Attitude with { Preset = null },
+        };
+    }
+
+    private ImmutableArray<SlotSpec> Generated(GeneratorSpec? generator, string path)
+    {
+        if (generator is null || !problems.AreSound(path) || !problems.HasOrbit() || !problems.HasSatelliteNames())
+        {
+            return [];
+        }
+
+        double inclinationRad = scenario.MeanElements().InclinationRad;
+        ImmutableArray<SlotSpec> slots =
+            [.. _satellites.Select((name, index) => FormationGenerator.Slot(generator, name, index, _satellites.Length, inclinationRad))];
+        if (!slots.All(IsWithinLimits))
+        {
+            string hint = generator.Centred ? "" : " On an equatorial orbit the formation must be centred.";
+            problems.Add(path, $"this puts a slot too far from the reference. {Limits}{hint}");
+        }
+
+        return slots;
+    }
+
+    private ImmutableArray<SlotSpec> Listed(FormationSpec formation, string path)
+    {
+        bool isInitial = formation.Name == scenario.InitialFormation || !problems.AreSound("initialFormation");
+        var slots = new Dictionary<string, SlotSpec>(StringComparer.OrdinalIgnoreCase);
+        foreach (SlotSpec slot in formation.Slots)
+        {
+            string slotPath = $"{path}.{slot.Satellite}";
+            slots[slot.Satellite] = problems.AreSound(slotPath) ? Relative(slot, slotPath, isInitial) : slot;
+            if (problems.HasSatelliteNames())
+            {
+                NameCheck.Find(slot.Satellite, _satellites, "satellite", slotPath, problems);
+            }
+        }
+
+        string[] missing = Array.FindAll(_satellites, name => !slots.ContainsKey(name));
+        if (missing.Length > 0 && problems.HasSatelliteNames() && (slots.Count > 0 || problems.AreSound(path)))
+        {
+            problems.Add(path, $"every satellite needs a slot, and there is none for {string.Join(", ", missing.Select(UserText.Quote))}.");
+        }
+
+        return [.. _satellites.Except(missing).Select(name => slots[name] with { Satellite = name })];
+    }
+
+    private SlotSpec Relative(SlotSpec slot, string path, bool isInitial)
+    {
+        bool isRtn = slot.PositionM is not null || slot.VelocityMps is not null;
+        bool isInertial = slot.InertialPositionM is not null || slot.InertialVelocityMps is not null;
+        bool[] forms = [isRtn, slot.RoeM is not null, isInertial, slot.File is not null];
+        if (forms.Count(given => given) != 1
+            || (isRtn && slot.PositionM is null)
+            || (isInertial && (slot.InertialPositionM is null || slot.InertialVelocityMps is null)))
+        {
+            problems.Add(path, "a slot needs exactly one of: positionM with an optional velocityMps; roeM; "
+                + "inertialPositionM with inertialVelocityMps; file.");
+            return slot;
+        }
+
+        if (isRtn || slot.RoeM is not null)
+        {
+            return slot;
+        }
+
+        string keyPath = isInertial ? $"{path}.inertialPositionM" : $"{path}.file";
+        if (!isInitial)
+        {
+            problems.Add(keyPath, "an inertial state is for t = 0, so only the initial formation may have one. Use positionM or roeM.");
+            return slot;
+        }
+
+        InertialState? state = slot.File is { } file
+            ? files.Read(file, keyPath, scenario.Gravity, mayMoveEpoch: false)
+            : new(slot.InertialPositionM!.Value, slot.InertialVelocityMps!.Value);
+        return state is { } inertial && problems.HasOrbit() ? FromInertial(slot.Satellite, inertial, keyPath) : slot;
+    }
+
+    private SlotSpec FromInertial(string satellite, in InertialState state, string path)
+    {
+        (Vector3D position, Vector3D velocity) = new RtnFrame(scenario.ReferenceState(), scenario.Gravity.Field).ToRtn(state);
+        var slot = new SlotSpec { Satellite = satellite, PositionM = position, VelocityMps = velocity };
+        if (!IsWithinLimits(slot))
+        {
+            string hint = OrbitCheck.IsInKilometres(state.PositionM.Length, scenario.Gravity) || state.VelocityMps.Length < 12
+                ? " This looks like kilometres, and metres are needed."
+                : "";
+            problems.Add(path, $"the satellite is {UserText.Number(Math.Round(position.Length))} m from the reference, "
+                + $"and moves at {UserText.Number(Math.Round(velocity.Length))} m/s relative to it. {Limits}{hint}");
+        }
+
+        return slot;
+    }
+}

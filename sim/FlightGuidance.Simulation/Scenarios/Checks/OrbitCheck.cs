@@ -1,0 +1,119 @@
+using FlightGuidance.Astrodynamics;
+
+namespace FlightGuidance.Simulation.Scenarios;
+
+/// <summary>Reads the reference orbit's file, if it has one, and refuses an orbit that the models do not cover.</summary>
+internal static class OrbitCheck
+{
+    private const string Path = "referenceOrbit";
+
+    /// <summary>Whether later checks can use the reference's state.</summary>
+    public static bool HasOrbit(this Problems problems) => problems.AreSound(Path, "gravity");
+
+    public static Scenario Complete(Scenario scenario, StateFiles files, Problems problems)
+    {
+        if (problems.Given("epoch") is not null && problems.AreSound("epoch"))
+        {
+            files.Epoch = scenario.Epoch;
+        }
+
+        if (!problems.HasOrbit())
+        {
+            return scenario;
+        }
+
+        OrbitSpec orbit = scenario.ReferenceOrbit;
+        if (orbit.Kind == OrbitKind.Ccsds)
+        {
+            return FromFile(scenario, files, problems);
+        }
+
+        (string key, string? problem) = orbit.Kind == OrbitKind.Cartesian
+            ? CheckState(new(orbit.PositionM, orbit.VelocityMps), scenario.Gravity)
+            : CheckElements(orbit, scenario.Gravity);
+        if (problem is not null)
+        {
+            problems.Add($"{Path}.{key}", problem);
+        }
+
+        return scenario;
+    }
+
+    /// <summary>Why the orbit of a state is out of range, or null.</summary>
+    public static string? AltitudeProblem(in InertialState state, GravitySpec gravity)
+    {
+        // From the momentum and the energy, which are defined for a fall straight down and for an escape too.
+        Vector3D momentum = state.PositionM.Cross(state.VelocityMps);
+        double semiLatusRectumM = momentum.Dot(momentum) / gravity.MuM3ps2;
+        double inverseAxis = (2 / state.PositionM.Length) - (state.VelocityMps.Dot(state.VelocityMps) / gravity.MuM3ps2);
+        if (inverseAxis <= 0)
+        {
+            return $"at {UserText.Number(Math.Round(state.VelocityMps.Length))} m/s the orbit escapes the Earth.";
+        }
+
+        double eccentricity = Math.Sqrt(Math.Max(0, 1 - (semiLatusRectumM * inverseAxis)));
+        return AltitudeProblem(1 / inverseAxis, double.IsFinite(eccentricity) ? eccentricity : 0, gravity);
+    }
+
+    /// <summary>Whether a distance from the Earth's centre is far too small in metres, and right in kilometres.</summary>
+    public static bool IsInKilometres(double radius, GravitySpec gravity) => radius * 1e3 > gravity.RadiusM && radius < 1e5;
+
+    private static Scenario FromFile(Scenario scenario, StateFiles files, Problems problems)
+    {
+        DateTimeOffset? asked = files.Epoch;
+        if (files.Read(scenario.ReferenceOrbit.File!, $"{Path}.file", scenario.Gravity, mayMoveEpoch: true) is not { } state)
+        {
+            return scenario;
+        }
+
+        if (asked is { } old && files.Epoch is { } used && used != old)
+        {
+            string warning = $"The reference orbit's file has no state at the epoch {EpochFormat.ToText(old)}, "
+                + $"so the run starts at the file's own, {EpochFormat.ToText(used)}.";
+            scenario = scenario with { LoadWarnings = scenario.LoadWarnings.Add(warning) };
+        }
+
+        return scenario with { ReferenceOrbit = OrbitSpec.Cartesian(state) };
+    }
+
+    private static (string Key, string? Problem) CheckElements(OrbitSpec orbit, GravitySpec gravity)
+    {
+        double axis = orbit.SemiMajorAxisM;
+        string hint = IsInKilometres(axis, gravity) ? $" This looks like kilometres: in metres it is {UserText.Number(axis * 1e3)}."
+            : axis < gravity.RadiusM ? " The axis is in metres from the Earth's centre, not kilometres and not an altitude."
+            : "";
+        return AltitudeProblem(axis, orbit.Eccentricity, gravity) switch
+        {
+            null => ("", null),
+            var problem when AltitudeProblem(axis, 0, gravity) is null => ("eccentricity", $"with this semiMajorAxisM, {problem}"),
+            var problem => ("semiMajorAxisM", problem + hint),
+        };
+    }
+
+    private static (string Key, string? Problem) CheckState(in InertialState state, GravitySpec gravity)
+    {
+        const double FastestKmps = 12;
+        double radius = state.PositionM.Length;
+        if (AltitudeProblem(radius, 0, gravity) is { } misplaced)
+        {
+            return ("positionM", misplaced + (IsInKilometres(radius, gravity) ? " This looks like kilometres, and metres are needed." : ""));
+        }
+
+        string hint = state.VelocityMps.Length < FastestKmps ? " This looks like kilometres per second, and m/s are needed." : "";
+        return ("velocityMps", AltitudeProblem(state, gravity) is { } problem ? problem + hint : null);
+    }
+
+    private static string? AltitudeProblem(double axisM, double eccentricity, GravitySpec gravity)
+    {
+        double perigeeM = (axisM * (1 - eccentricity)) - gravity.RadiusM;
+        double apogeeM = (axisM * (1 + eccentricity)) - gravity.RadiusM;
+        string allowed = $"Altitudes from {Kilometres(ScenarioLimits.LowestPerigeeAltitudeM)} "
+            + $"to {Kilometres(ScenarioLimits.HighestApogeeAltitudeM)} are allowed.";
+        return perigeeM < 0 ? $"the orbit passes inside the Earth: its perigee altitude is {Kilometres(perigeeM)}. {allowed}"
+            : perigeeM < ScenarioLimits.LowestPerigeeAltitudeM ? $"the perigee altitude is only {Kilometres(perigeeM)}. {allowed}"
+            : apogeeM > ScenarioLimits.HighestApogeeAltitudeM ? $"the apogee altitude is {Kilometres(apogeeM)}. {allowed}"
+            : null;
+    }
+
+    private static string Kilometres(double metres) => $"{UserText.Number(Math.Round(metres / 1e3, 1))} km";
+}

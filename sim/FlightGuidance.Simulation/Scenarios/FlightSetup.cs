@@ -1,0 +1,106 @@
+using FlightGuidance.Onboard;
+
+namespace FlightGuidance.Simulation.Scenarios;
+
+/// <summary>What flight code is told of a scenario: the stated sizes of the errors, never what a run draws, nor the faults.</summary>
+internal static class FlightSetup
+{
+    /// <exception cref="InvalidOperationException">A command's duration is still "shortest".</exception>
+    public static FlightConfiguration ToFlightConfiguration(this Scenario scenario) => new()
+    {
+        ReferenceOrbit = scenario.ReferenceState(),
+        Gravity = scenario.Gravity.Field,
+        Satellites = [.. scenario.Satellites.Select(ToSatellite)],
+        Formations = [.. scenario.Formations.Select(ToFormation)],
+        InitialFormation = scenario.FormationIndex(scenario.InitialFormation),
+        Commands = [.. scenario.Commands.Select(command => ToCommand(command, scenario))],
+        NoThrustWindows = [.. scenario.NoThrustWindows.Select(window => new NoThrustWindow(
+            window.StartS, window.EndS, window.Axes, window.Satellite is { } name ? scenario.SatelliteIndex(name) : null))],
+        Guidance = ToGuidance(scenario.Guidance),
+        Navigation = ToNavigation(scenario),
+        Thrusters = ToThrusters(scenario.Errors),
+        FaultManagement = ToFaultSettings(scenario.FaultManagement, scenario),
+    };
+
+    private static SatelliteConfiguration ToSatellite(SatelliteSpec satellite) =>
+        new(satellite.MassKg, satellite.MaxThrustN, satellite.ThrustAxes)
+        {
+            SpecificImpulseS = satellite.SpecificImpulseS,
+            FuelWeight = satellite.FuelWeight,
+        };
+
+    private static Formation ToFormation(FormationSpec formation) => new([.. formation.Slots.Select(slot => slot.ToSlot())])
+    {
+        Attitude = formation.Attitude.Attitude,
+        AfterArrival = formation.AfterArrival,
+    };
+
+    private static ManoeuvreCommand ToCommand(CommandSpec command, Scenario scenario)
+    {
+        double durationS = command.DurationS ?? throw new InvalidOperationException("The shortest duration is not resolved yet.");
+        return new(command.AtS, scenario.FormationIndex(command.Formation), durationS)
+        {
+            SlewStartS = command.SlewStartS,
+            SlewDurationS = command.SlewDurationS,
+        };
+    }
+
+    private static GuidanceSettings ToGuidance(GuidanceSpec guidance) => new(guidance.KeepOutM)
+    {
+        Enabled = guidance.Enabled,
+        StepS = guidance.StepS,
+        KeepOutMarginM = guidance.KeepOutMarginM,
+        Model = guidance.Model,
+        Objective = guidance.Objective,
+        SearchStarts = guidance.SearchStarts,
+        PivotsPerCycle = guidance.PivotsPerCycle,
+    };
+
+    private static NavigationSettings ToNavigation(Scenario scenario)
+    {
+        ErrorSpec errors = scenario.Errors;
+        var defaults = new NavigationSettings();
+        return new()
+        {
+            PositionNoiseM = errors.Navigation.PositionNoiseM,
+            BiasM = errors.Navigation.BiasM,
+            BiasTimeS = errors.Navigation.BiasTimeS,
+            UnmodelledAccelerationMps2 = double.Hypot(errors.Forces.DifferentialDragMps2, HigherZonalTideMps2(scenario)),
+            InitialPositionM = double.Hypot(defaults.InitialPositionM, errors.InitialState.PositionM),
+            InitialVelocityMps = double.Hypot(defaults.InitialVelocityMps, errors.InitialState.VelocityMps),
+        };
+    }
+
+    /// <summary>The size of the J3 and J4 gradients across the initial formation. That of degree k is about k² Jk n².</summary>
+    private static double HigherZonalTideMps2(Scenario scenario)
+    {
+        double rateRadps = Math.Tau / scenario.OrbitPeriodS();
+        double extentM = scenario.InitialStates().Max(state => state.PositionM.Length);
+        return ((9 * Math.Abs(scenario.Errors.Forces.J3)) + (16 * Math.Abs(scenario.Errors.Forces.J4))) * rateRadps * rateRadps * extentM;
+    }
+
+    private static ThrusterSettings ToThrusters(ErrorSpec errors) => new()
+    {
+        MinThrustN = errors.Thrusters.MinThrustN,
+        ResolutionN = errors.Thrusters.ResolutionN,
+        SlewRateNps = errors.Thrusters.SlewRateNps,
+        CommandDelayS = errors.Thrusters.CommandDelayS,
+        MinOnTimeS = errors.Thrusters.MinOnTimeS,
+        ScaleError = double.Hypot(errors.Thrusters.ScaleError, errors.MassError),
+        Noise = errors.Thrusters.Noise,
+        MisalignmentRad = double.DegreesToRadians(errors.Thrusters.MisalignmentDeg),
+    };
+
+    private static FaultSettings ToFaultSettings(FaultManagementSpec management, Scenario scenario) => new()
+    {
+        Enabled = management.Enabled,
+        ThresholdSigma = management.ThresholdSigma,
+        PersistenceS = management.PersistenceS,
+        OutlierGateSigma = management.OutlierGateSigma,
+        SilenceS = management.SilenceS,
+        EscapeMarginM = management.EscapeMarginM,
+        ProbeIntervalS = management.ProbeIntervalS,
+        RecoveryWaitS = management.RecoveryWaitS,
+        SafeFormation = management.SafeFormation is { } name ? scenario.FormationIndex(name) : null,
+    };
+}

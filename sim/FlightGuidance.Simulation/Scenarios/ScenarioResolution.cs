@@ -1,0 +1,80 @@
+using FlightGuidance.Astrodynamics;
+using FlightGuidance.Onboard;
+
+namespace FlightGuidance.Simulation.Scenarios;
+
+/// <summary>The states and times that follow from a loaded scenario.</summary>
+internal static class ScenarioResolution
+{
+    /// <summary>The osculating state of the reference point at t = 0.</summary>
+    public static InertialState ReferenceState(this Scenario scenario)
+    {
+        OrbitSpec orbit = scenario.ReferenceOrbit;
+        var elements = new KeplerianElements(
+            orbit.SemiMajorAxisM,
+            orbit.Eccentricity,
+            double.DegreesToRadians(orbit.InclinationDeg),
+            double.DegreesToRadians(orbit.RaanDeg),
+            double.DegreesToRadians(orbit.ArgumentOfPerigeeDeg),
+            double.DegreesToRadians(orbit.MeanAnomalyDeg));
+        return orbit.Kind switch
+        {
+            OrbitKind.Mean => MeanOrbit.ToInertial(elements.ToNonSingular(), scenario.Gravity.Field),
+            OrbitKind.Osculating => elements.ToInertial(scenario.Gravity.MuM3ps2),
+            OrbitKind.Cartesian => new(orbit.PositionM, orbit.VelocityMps),
+            _ => throw new InvalidOperationException("Only loading reads a reference orbit from a file."),
+        };
+    }
+
+    /// <summary>The Keplerian period of the mean semi-major axis.</summary>
+    public static double OrbitPeriodS(this Scenario scenario) => Math.Tau / scenario.MeanElements().MeanMotionRadps(scenario.Gravity.MuM3ps2);
+
+    public static NonSingularElements MeanElements(this Scenario scenario) =>
+        MeanOrbit.FromInertial(scenario.ReferenceState(), scenario.Gravity.Field);
+
+    /// <summary>The slots of the initial formation at t = 0, without errors.</summary>
+    public static RtnState[] InitialStates(this Scenario scenario)
+    {
+        InertialState reference = scenario.ReferenceState();
+        return [.. scenario.Formations[scenario.FormationIndex(scenario.InitialFormation)].Slots
+            .Select(ToSlot)
+            .Select(slot => slot.MeanElements is { } mean ? RelativeOrbit.ToRtn(mean, reference, scenario.Gravity.Field) : slot.State)];
+    }
+
+    public static Slot ToSlot(this SlotSpec slot) => new(new(slot.PositionM ?? default, slot.VelocityMps ?? default), slot.RoeM);
+
+    /// <summary>With one duration for each command, and with the length of the run filled in if it waited for them.</summary>
+    public static Scenario WithCommandDurations(this Scenario scenario, IReadOnlyList<double> durationsS)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(durationsS.Count, scenario.Commands.Length);
+        return (scenario with { Commands = [.. scenario.Commands.Zip(durationsS, (command, time) => command with { DurationS = time })] })
+            .WithDefaultDuration();
+    }
+
+    /// <summary>A run of no given length lasts until its last command ends, if that is known, or else one orbit.</summary>
+    public static Scenario WithDefaultDuration(this Scenario scenario)
+    {
+        if (scenario.DurationS is not null || scenario.Commands.Any(command => command.DurationS is null))
+        {
+            return scenario;
+        }
+
+        return scenario with { DurationS = scenario.Commands.Max(command => command.AtS + command.DurationS) ?? Math.Ceiling(scenario.OrbitPeriodS()) };
+    }
+
+    /// <summary>With the reference further along the same orbit. Slots are relative to it, so they follow.</summary>
+    public static Scenario WithOrbitPhase(this Scenario scenario, double advanceDeg)
+    {
+        OrbitSpec orbit = scenario.ReferenceOrbit;
+        if (orbit.Kind != OrbitKind.Cartesian)
+        {
+            return scenario with { ReferenceOrbit = orbit with { MeanAnomalyDeg = (orbit.MeanAnomalyDeg + advanceDeg) % 360 } };
+        }
+
+        NonSingularElements mean = scenario.MeanElements();
+        InertialState state = MeanOrbit.ToInertial(
+            mean with { MeanArgumentOfLatitudeRad = mean.MeanArgumentOfLatitudeRad + double.DegreesToRadians(advanceDeg) },
+            scenario.Gravity.Field);
+        return scenario with { ReferenceOrbit = OrbitSpec.Cartesian(state) };
+    }
+}

@@ -1,0 +1,92 @@
+using System.Globalization;
+using System.Text;
+using System.Text.Unicode;
+
+namespace FlightGuidance.Simulation.Scenarios;
+
+/// <summary>The one place where a user's file becomes text, and where their text is quoted in a message.</summary>
+internal static class UserText
+{
+    private const int LongestQuote = 60;
+
+    /// <summary>The text with LF line ends. A pipe or device is read only as far as the limit.</summary>
+    public static string ReadFile(string path, int limitBytes)
+    {
+        try
+        {
+            if (Directory.Exists(path))
+            {
+                throw new BadInputException($"{path}: this is a folder, and a file is needed.");
+            }
+
+            using FileStream stream = File.OpenRead(path);
+            using var content = new MemoryStream();
+            byte[] buffer = new byte[1 << 16];
+            for (int count; (count = stream.Read(buffer)) > 0;)
+            {
+                content.Write(buffer, 0, count);
+                if (content.Length > limitBytes)
+                {
+                    throw new BadInputException($"{path}: the file is larger than the size limit of {limitBytes >> 20} MiB.");
+                }
+            }
+
+            return Decode(content.ToArray());
+        }
+        catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException)
+        {
+            throw new BadInputException($"{path}: there is no such file.", error);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new BadInputException($"{path}: the file cannot be read. {error.Message}", error);
+        }
+    }
+
+    /// <summary>By the byte-order mark if there is one; else UTF-16 if the zero bytes say so, UTF-8 if valid, or Windows-1252.</summary>
+    public static string Decode(byte[] bytes)
+    {
+        Encoding encoding = bytes switch
+        {
+            [0xFF, 0xFE, 0, 0, ..] or [_, 0, 0, 0, ..] => Encoding.UTF32,
+            [0, 0, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
+            [0xFF, 0xFE, ..] or [_, 0, ..] => Encoding.Unicode,
+            [0xFE, 0xFF, ..] or [0, _, ..] => Encoding.BigEndianUnicode,
+            [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
+            _ => Utf8.IsValid(bytes) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!,
+        };
+
+        // Old editors end a file with Ctrl-Z, and some tools pad it with zeros.
+        return encoding.GetString(bytes).TrimStart('\uFEFF').TrimEnd('\x1A', '\0').Replace("\r\n", "\n").Replace('\r', '\n');
+    }
+
+    /// <summary>In quotes, on one line, and short.</summary>
+    public static string Quote(string text) => $"\"{Printable(text)}\"";
+
+    public static string Printable(string text) => text.Length > LongestQuote
+        ? Printable(text[..LongestQuote]) + "..."
+        : string.Concat(text.Select(letter => char.IsControl(letter) ? '?' : letter));
+
+    public static string Number(double value) => value.ToString("G10", CultureInfo.InvariantCulture);
+
+    /// <summary>A sentence that offers the nearest of some names, if any is near, and one that lists them.</summary>
+    public static string Alternatives(string given, IReadOnlyCollection<string> names)
+    {
+        const int MostListed = 24;
+        string list = string.Join(", ", names.Take(MostListed).Select(Printable)) + (names.Count > MostListed ? ", ..." : "");
+        return (Nearest(given, names) is { } nearest ? $"Did you mean {Quote(nearest)}? " : "") + $"Allowed: {list}.";
+    }
+
+    public static string? Nearest(string given, IEnumerable<string> names)
+    {
+        string typed = Printable(given).ToUpperInvariant();
+        return names
+            .Select(name => (Name: name, Upper: Printable(name).ToUpperInvariant()))
+            .Select(name => (name.Name, name.Upper, Distance: Fastenshtein.Levenshtein.Distance(typed, name.Upper)))
+            .Where(name => 2 * name.Distance <= Math.Max(typed.Length, name.Upper.Length)
+                || (typed.Length > 2 && name.Upper.Contains(typed, StringComparison.Ordinal)))
+            .OrderBy(name => name.Distance)
+            .Select(name => name.Name)
+            .FirstOrDefault();
+    }
+}

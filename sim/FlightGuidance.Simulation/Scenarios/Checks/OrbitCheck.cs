@@ -25,7 +25,7 @@ internal static class OrbitCheck
         OrbitSpec orbit = scenario.ReferenceOrbit;
         if (orbit.Kind == OrbitKind.Ccsds)
         {
-            return FromFile(scenario, files, problems);
+            return FromFile(scenario, files);
         }
 
         (string key, string? problem) = orbit.Kind == OrbitKind.Cartesian
@@ -58,7 +58,7 @@ internal static class OrbitCheck
     /// <summary>Whether a distance from the Earth's centre is far too small in metres, and right in kilometres.</summary>
     public static bool IsInKilometres(double radius, GravitySpec gravity) => radius * 1e3 > gravity.RadiusM && radius < 1e5;
 
-    private static Scenario FromFile(Scenario scenario, StateFiles files, Problems problems)
+    private static Scenario FromFile(Scenario scenario, StateFiles files)
     {
         DateTimeOffset? asked = files.Epoch;
         if (files.Read(scenario.ReferenceOrbit.File!, $"{Path}.file", scenario.Gravity, mayMoveEpoch: true) is not { } state)

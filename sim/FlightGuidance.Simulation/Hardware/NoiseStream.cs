@@ -13,6 +13,8 @@ internal enum NoiseSource
     Misalignment = 6,
     Mass = 7,
     Drag = 8,
+    InitialPosition = 9,
+    InitialVelocity = 10,
 }
 
 /// <summary>

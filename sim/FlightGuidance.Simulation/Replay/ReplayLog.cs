@@ -1,7 +1,49 @@
+using System.Collections.Immutable;
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using FlightGuidance.Onboard;
+
 namespace FlightGuidance.Simulation.Replay;
 
-/// <summary>The format in which a run records the flight code's configuration, inputs and commands.</summary>
+/// <summary>
+/// The format in which a run records the flight code's configuration, inputs and commands, little-endian throughout:
+/// the signature, the version, the header as JSON, a record for each tick, and the SHA-256 of all that.
+/// A tick is every satellite's reading, then every satellite's command, then the attitude.
+/// </summary>
 internal static class ReplayLog
 {
     public const string FileName = "replay.fglog";
+    public const int FormatVersion = 1;
+
+    public static ReadOnlySpan<byte> Signature => "FGSIMLOG"u8;
+
+    public static JsonSerializerOptions HeaderFormat { get; } = new()
+    {
+        PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
+        IgnoreReadOnlyProperties = true,
+        RespectNullableAnnotations = true,
+        NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
+        UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow,
+        Converters = { new JsonStringEnumConverter() },
+    };
+}
+
+/// <summary>All that a replay needs before the first tick.</summary>
+internal sealed record ReplayHeader(
+    [property: JsonRequired] ImmutableArray<string> SatelliteNames,
+    [property: JsonRequired] FlightConfiguration Configuration);
+
+/// <summary>The first byte of a reading, whose low three bits are the reported axes. An age and a position may follow.</summary>
+[Flags]
+internal enum ReadingBits : byte
+{
+    LinkSilent = 8,
+    PositionFollows = 16,
+}
+
+/// <summary>The first byte of a command, whose low three bits are the axes shut off. A thrust follows only if it changed.</summary>
+[Flags]
+internal enum CommandBits : byte
+{
+    ThrustFollows = 8,
 }

@@ -88,6 +88,11 @@ internal sealed record ManoeuvreSummary(
 {
     /// <summary>The least distance of any pair in the radial-normal plane at <see cref="EndS"/>.</summary>
     public double? RadialNormalDistanceM { get; init; }
+
+    /// <summary>The satellites whose thrust was faulty during it, and which its errors therefore leave out.</summary>
+    public ImmutableArray<string> LeftOut { get; init; } = [];
+
+    public double? AbortedAtS { get; init; }
 }
 
 /// <summary>An injected fault; <paramref name="Kind"/> is spelt as in the scenario.</summary>

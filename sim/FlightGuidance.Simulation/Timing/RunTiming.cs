@@ -1,3 +1,6 @@
+using System.Collections.Immutable;
+using FlightGuidance.Onboard;
+
 namespace FlightGuidance.Simulation.Timing;
 
 /// <summary>What the flight code cost on this machine.</summary>
@@ -15,7 +18,19 @@ internal sealed record RunTiming(
     Percentiles Pivots,
     long AllocatedBytes,
     long FlightMemoryBytes,
-    long Overruns);
+    long Overruns)
+{
+    /// <summary>The guidance cycles after the first.</summary>
+    public Percentiles SteadyCycleUs { get; init; }
+
+    /// <summary>The same by the mode in which they ended, for the modes that occurred.</summary>
+    public ImmutableSortedDictionary<FlightMode, Percentiles> SteadyCycleUsByMode { get; init; } =
+        ImmutableSortedDictionary<FlightMode, Percentiles>.Empty;
+
+    /// <summary>The time that each part took in those cycles.</summary>
+    public ImmutableSortedDictionary<FlightPart, Percentiles> SteadyCycleUsByPart { get; init; } =
+        ImmutableSortedDictionary<FlightPart, Percentiles>.Empty;
+}
 
 /// <summary>The median, the 99th percentile and the largest value observed; all zero if there was none.</summary>
 internal readonly record struct Percentiles(long Count, double P50, double P99, double Max);

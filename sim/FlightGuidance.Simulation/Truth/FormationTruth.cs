@@ -34,8 +34,6 @@ internal sealed class FormationTruth
     public InertialState Inertial(int satellite) =>
         new(Reference.PositionM + _offsets[satellite].Position, Reference.VelocityMps + _offsets[satellite].Velocity);
 
-    public FormationTruth Copy() => new(_gravity, Reference, _relative, _dragMps2);
-
     public void Advance(double stepS, ReadOnlySpan<StepAcceleration> thrust)
     {
         double halfS = stepS / 2;

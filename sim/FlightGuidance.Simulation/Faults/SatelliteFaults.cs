@@ -1,0 +1,75 @@
+using FlightGuidance.Astrodynamics;
+using FlightGuidance.Onboard;
+using FlightGuidance.Simulation.Scenarios;
+
+namespace FlightGuidance.Simulation.Faults;
+
+/// <summary>The state of one axis's thruster.</summary>
+/// <param name="Factor">The share of its thrust that it delivers.</param>
+/// <param name="StuckLevel">The signed fraction of the greatest thrust at which it is stuck, if it is.</param>
+internal readonly record struct AxisFault(double Factor, double? StuckLevel)
+{
+    public static AxisFault Healthy => new(1, null);
+}
+
+/// <summary>The joint effect of the faults that are active on one satellite.</summary>
+internal sealed class SatelliteFaults
+{
+    private readonly AxisFault[] _axes = new AxisFault[BodyAxis.Count];
+
+    public SatelliteFaults() => Clear();
+
+    public bool ThrustAffected { get; private set; }
+
+    public BodyAxes ReportedFailedAxes { get; private set; }
+
+    public bool LinkSilent { get; private set; }
+
+    public bool PositionWithheld { get; private set; }
+
+    /// <summary>Added to every measurement; not a number while the sensor gives none.</summary>
+    public Vector3D PositionOffsetM { get; private set; }
+
+    public AxisFault Axis(int axis) => _axes[axis];
+
+    public void Clear()
+    {
+        Array.Fill(_axes, AxisFault.Healthy);
+        (ThrustAffected, ReportedFailedAxes, LinkSilent, PositionWithheld, PositionOffsetM) = (false, default, false, false, default);
+    }
+
+    public void Add(FaultSpec fault)
+    {
+        if (fault.Kind.AffectsThrust())
+        {
+            AddThrustFault(fault);
+        }
+
+        LinkSilent |= fault.Kind == InjectedFault.SatelliteLoss;
+        PositionWithheld |= LinkSilent || fault.Kind == InjectedFault.NavigationOutage || (fault.Announced && fault.Kind.AffectsNavigation());
+        PositionOffsetM += fault.Kind switch
+        {
+            InjectedFault.NavigationJump => fault.OffsetM,
+            InjectedFault.NavigationNaN => new(double.NaN, double.NaN, double.NaN),
+            _ => default,
+        };
+    }
+
+    private void AddThrustFault(FaultSpec fault)
+    {
+        ThrustAffected = true;
+        ReportedFailedAxes |= fault.Announced ? fault.Axis : BodyAxes.None;
+        for (int axis = 0; axis < BodyAxis.Count; axis++)
+        {
+            if (fault.Axis.Has(axis))
+            {
+                _axes[axis] = fault.Kind switch
+                {
+                    InjectedFault.ThrustStuck => _axes[axis] with { StuckLevel = fault.Level },
+                    InjectedFault.ThrustDegraded => _axes[axis] with { Factor = _axes[axis].Factor * fault.Factor },
+                    _ => _axes[axis] with { Factor = 0 },
+                };
+            }
+        }
+    }
+}

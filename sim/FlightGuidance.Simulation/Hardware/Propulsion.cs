@@ -1,0 +1,99 @@
+using FlightGuidance.Astrodynamics;
+using FlightGuidance.Onboard;
+using FlightGuidance.Simulation.Faults;
+using FlightGuidance.Simulation.Scenarios;
+using FlightGuidance.Simulation.Truth;
+
+namespace FlightGuidance.Simulation.Hardware;
+
+/// <summary>One satellite's thrusters with their errors, and the mass that they burn.</summary>
+internal sealed class Propulsion
+{
+    public const double StandardGravityMps2 = 9.80665;
+
+    /// <summary>No tank size is given, so this share of the mass is taken not to be propellant.</summary>
+    public const double DryMassShare = 0.1;
+
+    private readonly AxisThruster?[] _thrusters = new AxisThruster?[BodyAxis.Count];
+    private readonly Vector3D[] _directionsBody = new Vector3D[BodyAxis.Count];
+    private readonly Vector3D _scaleErrors;
+    private readonly NoiseStream _noise;
+    private readonly double _noiseSigma;
+    private readonly double _exhaustSpeedMps;
+    private readonly double _initialMassKg;
+    private Vector3D _noiseThisSecond;
+
+    public Propulsion(SatelliteSpec satellite, ErrorSpec errors, long seed, int index)
+    {
+        NoiseStream misalignment = new(seed, NoiseSource.Misalignment, index);
+        for (int axis = 0; axis < BodyAxis.Count; axis++)
+        {
+            Vector3D nominal = Vector3D.Unit(axis);
+            Vector3D turnRad = misalignment.NextVector(double.DegreesToRadians(errors.Thrusters.MisalignmentDeg));
+            _directionsBody[axis] = (nominal + turnRad.Cross(nominal)).Normalised();
+            _thrusters[axis] = satellite.ThrustAxes.Has(axis) ? new(errors.Thrusters, satellite.MaxThrustN) : null;
+        }
+
+        _scaleErrors = new NoiseStream(seed, NoiseSource.ThrustScale, index).NextVector(errors.Thrusters.ScaleError);
+        _noise = new(seed, NoiseSource.ThrustNoise, index);
+        _noiseSigma = errors.Thrusters.Noise;
+        _exhaustSpeedMps = StandardGravityMps2 * satellite.SpecificImpulseS;
+        double massFactor = 1 + (errors.MassError * new NoiseStream(seed, NoiseSource.Mass, index).NextNormal());
+        _initialMassKg = satellite.MassKg * Math.Max(massFactor, DryMassShare);
+    }
+
+    public double PropellantKg { get; private set; }
+
+    /// <summary>The 1-norm over the body axes.</summary>
+    public double DeltaVMps { get; private set; }
+
+    public bool TankEmpty { get; private set; }
+
+    /// <summary>The impulse of each axis's thrusters over the latest step.</summary>
+    public Vector3D StepImpulseBodyNs { get; private set; }
+
+    public void Command(long tick, in ThrustCommand command)
+    {
+        _noiseThisSecond = _noise.NextVector(_noiseSigma);
+        for (int axis = 0; axis < BodyAxis.Count; axis++)
+        {
+            _thrusters[axis]?.Command(tick, command.ThrustBodyN[axis], command.ShutOffAxes.Has(axis));
+        }
+    }
+
+    /// <summary>Runs over a step within the latest tick, and gives the linear acceleration of the same impulse and moment.</summary>
+    public StepAcceleration Advance(double startS, double endS, in Attitude attitude, SatelliteFaults faults)
+    {
+        Vector3D axisImpulsesNs = default, impulseNs = default, momentNs2 = default;
+        double magnitudeNs = 0;
+        for (int axis = 0; axis < BodyAxis.Count; axis++)
+        {
+            if (_thrusters[axis]?.Advance(startS, endS, faults.Axis(axis)) is { MagnitudeNs: > 0 } ideal)
+            {
+                double gain = Math.Max(0, 1 + _scaleErrors[axis]) * Math.Max(0, 1 + _noiseThisSecond[axis]);
+                axisImpulsesNs += gain * ideal.SignedNs * Vector3D.Unit(axis);
+                impulseNs += gain * ideal.SignedNs * _directionsBody[axis];
+                momentNs2 += gain * ideal.MomentNs2 * _directionsBody[axis];
+                magnitudeNs += gain * ideal.MagnitudeNs;
+            }
+        }
+
+        if (magnitudeNs == 0 || TankEmpty)
+        {
+            StepImpulseBodyNs = default;
+            return default;
+        }
+
+        double wantedKg = magnitudeNs / _exhaustSpeedMps;
+        double burntKg = Math.Min(wantedKg, ((1 - DryMassShare) * _initialMassKg) - PropellantKg);
+        double share = burntKg / wantedKg;
+        double perKg = share / (_initialMassKg - PropellantKg - (burntKg / 2));
+        TankEmpty = share < 1;
+        PropellantKg += burntKg;
+        DeltaVMps += perKg * magnitudeNs;
+        StepImpulseBodyNs = share * axisImpulsesNs;
+
+        double stepS = endS - startS;
+        return new(attitude.ToRtn(perKg / stepS * impulseNs), attitude.ToRtn(6 * perKg / (stepS * stepS) * momentNs2));
+    }
+}

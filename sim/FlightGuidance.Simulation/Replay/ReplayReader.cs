@@ -1,0 +1,107 @@
+using System.Security.Cryptography;
+using System.Text;
+using System.Text.Json;
+using FlightGuidance.Astrodynamics;
+using FlightGuidance.Onboard;
+
+namespace FlightGuidance.Simulation.Replay;
+
+/// <summary>Reads a <see cref="ReplayLog"/> tick by tick, and throws <see cref="InvalidDataException"/> with the cause if it is not one.</summary>
+internal sealed class ReplayReader : IDisposable
+{
+    private const int ChunkBytes = 1 << 16;
+
+    private readonly Stream _log;
+    private readonly BinaryReader _reader;
+    private readonly long _recordsEnd;
+    private readonly SatelliteReading[] _readings;
+    private readonly ThrustCommand[] _commands;
+
+    /// <summary>Checks the whole log first, so that damage is never reported as a difference in the flight code.</summary>
+    public ReplayReader(Stream seekableLog)
+    {
+        _log = seekableLog;
+        _reader = new(seekableLog, Encoding.UTF8, leaveOpen: true);
+        _recordsEnd = seekableLog.Length - SHA256.HashSizeInBytes;
+        CheckSignatureAndVersion();
+        long headerStart = _log.Position;
+        CheckHash();
+        _log.Position = headerStart;
+        Header = JsonSerializer.Deserialize<ReplayHeader>(_reader.ReadString(), ReplayLog.HeaderFormat) is { } header
+            && header.SatelliteNames.Length == header.Configuration.Satellites.Length
+            ? header
+            : throw new InvalidDataException("its header does not name every satellite");
+        _readings = new SatelliteReading[Header.SatelliteNames.Length];
+        _commands = new ThrustCommand[Header.SatelliteNames.Length];
+    }
+
+    public ReplayHeader Header { get; }
+
+    public ReadOnlyMemory<SatelliteReading> Readings => _readings;
+
+    public ReadOnlySpan<ThrustCommand> Commands => _commands;
+
+    public Attitude Attitude { get; private set; }
+
+    public bool TryReadTick()
+    {
+        if (_log.Position >= _recordsEnd)
+        {
+            return false;
+        }
+
+        for (int satellite = 0; satellite < _readings.Length; satellite++)
+        {
+            var bits = (ReadingBits)_reader.ReadByte();
+            bool measured = (bits & ReadingBits.PositionFollows) != 0;
+            int ageS = measured ? _reader.ReadByte() : 0;
+            _readings[satellite] = new(measured ? ReadVector() : null, ageS, (bits & ReadingBits.LinkSilent) != 0, (BodyAxes)bits & BodyAxes.All);
+        }
+
+        for (int satellite = 0; satellite < _commands.Length; satellite++)
+        {
+            var bits = (CommandBits)_reader.ReadByte();
+            Vector3D thrustN = (bits & CommandBits.ThrustFollows) != 0 ? ReadVector() : _commands[satellite].ThrustBodyN;
+            _commands[satellite] = new(thrustN, (BodyAxes)bits & BodyAxes.All);
+        }
+
+        Attitude = _reader.ReadBoolean() ? new(ReadVector(), ReadVector(), ReadVector()) : Attitude;
+        return true;
+    }
+
+    public void Dispose() => _reader.Dispose();
+
+    private Vector3D ReadVector() => new(_reader.ReadDouble(), _reader.ReadDouble(), _reader.ReadDouble());
+
+    private void CheckSignatureAndVersion()
+    {
+        if (!ReplayLog.Signature.SequenceEqual(_reader.ReadBytes(ReplayLog.Signature.Length)))
+        {
+            throw new InvalidDataException("it is not a replay log");
+        }
+
+        int version = _reader.ReadInt32();
+        if (version != ReplayLog.FormatVersion)
+        {
+            throw new InvalidDataException(FormattableString.Invariant(
+                $"its format version is {version}, and this fgsim reads version {ReplayLog.FormatVersion}"));
+        }
+    }
+
+    private void CheckHash()
+    {
+        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        byte[] buffer = new byte[ChunkBytes];
+        for (_log.Position = 0; _log.Position < _recordsEnd;)
+        {
+            Span<byte> chunk = buffer.AsSpan(0, (int)Math.Min(ChunkBytes, _recordsEnd - _log.Position));
+            _log.ReadExactly(chunk);
+            hash.AppendData(chunk);
+        }
+
+        if (!hash.GetHashAndReset().AsSpan().SequenceEqual(_reader.ReadBytes(SHA256.HashSizeInBytes)))
+        {
+            throw new InvalidDataException("it is damaged or truncated, for its checksum does not match");
+        }
+    }
+}

@@ -1,0 +1,103 @@
+using System.Security.Cryptography;
+using System.Text.Json;
+using FlightGuidance.Astrodynamics;
+using FlightGuidance.Onboard;
+
+namespace FlightGuidance.Simulation.Replay;
+
+/// <summary>Streams a <see cref="ReplayLog"/>. The log is complete only after <see cref="Finish"/>.</summary>
+internal sealed class ReplayWriter : IDisposable
+{
+    private const int ChunkBytes = 1 << 16;
+
+    private readonly Stream _destination;
+    private readonly IncrementalHash _hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+    private readonly MemoryStream _chunk = new();
+    private readonly BinaryWriter _writer;
+    private readonly Vector3D[] _thrustsN;
+    private Attitude _attitude;
+
+    public ReplayWriter(Stream destination, ReplayHeader header)
+    {
+        _destination = destination;
+        _thrustsN = new Vector3D[header.SatelliteNames.Length];
+        _writer = new(_chunk);
+        _writer.Write(ReplayLog.Signature);
+        _writer.Write(ReplayLog.FormatVersion);
+        _writer.Write(JsonSerializer.Serialize(header, ReplayLog.HeaderFormat));
+    }
+
+    public void WriteReadings(ReadOnlySpan<SatelliteReading> readings)
+    {
+        foreach (SatelliteReading reading in readings)
+        {
+            _writer.Write((byte)((ReadingBits)reading.ReportedFailedAxes
+                | (reading.LinkSilent ? ReadingBits.LinkSilent : 0)
+                | (reading.PositionRtnM is null ? 0 : ReadingBits.PositionFollows)));
+            if (reading.PositionRtnM is { } positionM)
+            {
+                _writer.Write(checked((byte)reading.AgeS));
+                Write(positionM);
+            }
+        }
+    }
+
+    public void WriteCommands(in CommandFrame commands)
+    {
+        for (int satellite = 0; satellite < _thrustsN.Length; satellite++)
+        {
+            ThrustCommand command = commands.Thrusters.Span[satellite];
+            bool changed = !Bitwise.Same(command.ThrustBodyN, _thrustsN[satellite]);
+            _writer.Write((byte)((CommandBits)command.ShutOffAxes | (changed ? CommandBits.ThrustFollows : 0)));
+            if (changed)
+            {
+                Write(_thrustsN[satellite] = command.ThrustBodyN);
+            }
+        }
+
+        WriteAttitude(commands.Attitude);
+        if (_chunk.Length >= ChunkBytes)
+        {
+            SendChunk();
+        }
+    }
+
+    public void Finish()
+    {
+        SendChunk();
+        _destination.Write(_hash.GetHashAndReset());
+        _destination.Flush();
+    }
+
+    public void Dispose()
+    {
+        _writer.Dispose();
+        _hash.Dispose();
+    }
+
+    private void WriteAttitude(in Attitude attitude)
+    {
+        bool changed = !Bitwise.Same(attitude, _attitude);
+        _attitude = attitude;
+        _writer.Write(changed);
+        for (int axis = 0; changed && axis < BodyAxis.Count; axis++)
+        {
+            Write(attitude.AxisRtn(axis));
+        }
+    }
+
+    private void Write(Vector3D vector)
+    {
+        _writer.Write(vector.X);
+        _writer.Write(vector.Y);
+        _writer.Write(vector.Z);
+    }
+
+    private void SendChunk()
+    {
+        ReadOnlySpan<byte> bytes = _chunk.GetBuffer().AsSpan(0, (int)_chunk.Length);
+        _hash.AppendData(bytes);
+        _destination.Write(bytes);
+        _chunk.SetLength(0);
+    }
+}

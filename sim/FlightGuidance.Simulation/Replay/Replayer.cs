@@ -1,0 +1,93 @@
+using System.Text.Json;
+using FlightGuidance.Onboard;
+using FlightGuidance.Simulation.Scenarios;
+using static System.FormattableString;
+
+namespace FlightGuidance.Simulation.Replay;
+
+/// <summary>The outcome of a replay.</summary>
+/// <param name="Ticks">The ticks whose commands were the recorded ones.</param>
+/// <param name="FirstDifference">Where the commands first differ, in words; null if they never do.</param>
+internal sealed record ReplayResult(long Ticks, string? FirstDifference);
+
+/// <summary>Feeds a run's recorded inputs to the flight code alone, and compares its commands bit for bit.</summary>
+internal static class Replayer
+{
+    /// <param name="path">The output folder of a run, or the log in it.</param>
+    /// <param name="cancel">Throws when cancelled.</param>
+    public static ReplayResult Replay(string path, CancellationToken cancel = default)
+    {
+        string file = File.Exists(path) ? path : Path.Combine(path, ReplayLog.FileName);
+        if (!File.Exists(file))
+        {
+            throw new BadInputException($"{file}: there is no such file. Give the output folder of 'fgsim run'.");
+        }
+
+        try
+        {
+            using FileStream log = File.OpenRead(file);
+            return Replay(log, cancel);
+        }
+        catch (Exception error) when (error is InvalidDataException or IOException or UnauthorizedAccessException
+            or JsonException or FormatException)
+        {
+            string cause = error is EndOfStreamException ? "it is truncated" : error.Message.TrimEnd('.');
+            throw new BadInputException($"{file} cannot be replayed: {cause}.", error);
+        }
+    }
+
+    public static ReplayResult Replay(Stream seekableLog, CancellationToken cancel = default)
+    {
+        using ReplayReader recorded = new(seekableLog);
+        FlightComputer computer = Build(recorded.Header.Configuration);
+        CommandFrame commands = new(new ThrustCommand[recorded.Commands.Length]);
+        long tick = 0;
+        for (; recorded.TryReadTick(); tick++)
+        {
+            cancel.ThrowIfCancellationRequested();
+            computer.Step(new(tick, recorded.Readings), ref commands);
+            if (Difference(recorded, commands) is { } difference)
+            {
+                return new(tick, Invariant($"The first difference is at tick {tick}, in {difference}."));
+            }
+        }
+
+        return new(tick, null);
+    }
+
+    private static FlightComputer Build(FlightConfiguration configuration)
+    {
+        try
+        {
+            return new(configuration);
+        }
+        catch (ArgumentException refusal)
+        {
+            throw new InvalidDataException($"flight code refuses its configuration: {refusal.Message}", refusal);
+        }
+    }
+
+    private static string? Difference(ReplayReader recorded, in CommandFrame computed)
+    {
+        for (int satellite = 0; satellite < recorded.Commands.Length; satellite++)
+        {
+            (ThrustCommand before, ThrustCommand now) = (recorded.Commands[satellite], computed.Thrusters.Span[satellite]);
+            string name = recorded.Header.SatelliteNames[satellite];
+            for (int axis = 0; axis < BodyAxis.Count; axis++)
+            {
+                (double beforeN, double nowN) = (before.ThrustBodyN[axis], now.ThrustBodyN[axis]);
+                if (!Bitwise.Same(beforeN, nowN))
+                {
+                    return Invariant($"the thrust of {name} on body {BodyAxis.Of(axis)}: recorded {beforeN} N, computed {nowN} N");
+                }
+            }
+
+            if (before.ShutOffAxes != now.ShutOffAxes)
+            {
+                return $"the axes shut off on {name}: recorded {before.ShutOffAxes}, computed {now.ShutOffAxes}";
+            }
+        }
+
+        return Bitwise.Same(recorded.Attitude, computed.Attitude) ? null : "the attitude";
+    }
+}

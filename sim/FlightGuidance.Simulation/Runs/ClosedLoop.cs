@@ -1,0 +1,87 @@
+using FlightGuidance.Hosting;
+using FlightGuidance.Onboard;
+using FlightGuidance.Simulation.Replay;
+using FlightGuidance.Simulation.Scenarios;
+using FlightGuidance.Simulation.Timing;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+
+namespace FlightGuidance.Simulation.Runs;
+
+/// <summary>Flies a scenario: truth, sensors, flight code, thrusters and truth again, once for every second.</summary>
+internal static class ClosedLoop
+{
+    /// <summary>Cancelling does not throw: the output ends cleanly, and the summary says that it was interrupted.</summary>
+    public static RunResult Run(Scenario scenario, RunOptions? options = null, CancellationToken cancel = default)
+    {
+        options ??= new();
+        scenario = ShortestDurations.Resolve(scenario);
+        FlightConfiguration configuration = scenario.ToFlightConfiguration();
+        string[] warnings = [.. Feasibility.HoldWarnings(scenario, configuration)];
+        Array.ForEach(warnings, warning => options.Warn?.Invoke(warning));
+
+        FlightTimer? timer = options.MeasureTiming ? new(configuration) : null;
+        FlightComputer computer = timer?.Computer ?? new(configuration);
+        Simulator simulator = new(scenario, configuration, computer, options.Observer);
+        using ReplayWriter? replay = options.ReplayLog is { } log
+            ? new(log, new([.. scenario.Satellites.Select(satellite => satellite.Name)], configuration))
+            : null;
+        InstrumentedFlight flight = new(simulator, timer, replay, options);
+
+        long? overruns = null;
+        if (options.RealtimeFactor is { } factor)
+        {
+            overruns = FlyPaced(configuration, computer, flight, factor, simulator.LastTick, cancel);
+        }
+        else
+        {
+            FlightCycle cycle = new(computer, configuration.Satellites.Length, flight, flight);
+            while (!simulator.FlewEveryTick && !cancel.IsCancellationRequested)
+            {
+                cycle.Run();
+            }
+        }
+
+        simulator.Finish();
+        replay?.Finish();
+        RunSummary summary = RunAssessment.Summarise(scenario, simulator, cancel);
+        summary = summary with
+        {
+            Reasons = [.. Feasibility.Explain(scenario, configuration, summary), .. summary.Reasons],
+            Warnings = [.. warnings, .. summary.Warnings],
+        };
+        return new(summary, timer?.Result(overruns));
+    }
+
+    /// <summary>Runs the hosted service as an embedding user would, and gives its count of overruns.</summary>
+    private static long FlyPaced(
+        FlightConfiguration configuration,
+        FlightComputer computer,
+        InstrumentedFlight flight,
+        double factor,
+        long lastTick,
+        CancellationToken cancel)
+    {
+        HostApplicationBuilder builder = Host.CreateEmptyApplicationBuilder(null);
+        builder.Services
+            .AddSingleton(computer)
+            .AddSingleton<ISensorSource>(flight)
+            .AddSingleton<ICommandSink>(flight)
+            .Configure<HostOptions>(host => host.ShutdownTimeout = Timeout.InfiniteTimeSpan)
+            .AddFlightGuidance(configuration)
+            .Configure(pace => (pace.RealtimeFactor, pace.LastTick) = (factor, lastTick));
+
+        using IHost host = builder.Build();
+        FlightLoop loop = host.Services.GetServices<IHostedService>().OfType<FlightLoop>().Single();
+        host.Start();
+        host.WaitForShutdownAsync(cancel).GetAwaiter().GetResult();
+
+        // The host only logs what a service throws, such as a full disk.
+        if (loop.ExecuteTask is { IsFaulted: true } failed)
+        {
+            failed.GetAwaiter().GetResult();
+        }
+
+        return loop.Overruns;
+    }
+}

@@ -1,0 +1,89 @@
+using FlightGuidance.Astrodynamics;
+using FlightGuidance.Onboard;
+using FlightGuidance.Simulation.Runs.Wording;
+using FlightGuidance.Simulation.Scenarios;
+using FlightGuidance.Simulation.Truth;
+using static FlightGuidance.Simulation.Runs.Wording.Figures;
+
+namespace FlightGuidance.Simulation.Runs;
+
+/// <summary>Tells the user what, in a scenario, the satellites cannot do.</summary>
+internal static class Feasibility
+{
+    /// <summary>A sentence for each formation that is to be held and cannot be, with the thrust that it would need.</summary>
+    public static IEnumerable<string> HoldWarnings(Scenario scenario, FlightConfiguration configuration)
+    {
+        int?[] dweltIn =
+        [
+            configuration.Commands is [{ AtS: 0 }, ..] ? null : configuration.InitialFormation,
+            .. configuration.Commands.Select(command => command.Formation),
+            configuration.FaultManagement.SafeFormation,
+        ];
+        foreach (int index in dweltIn.OfType<int>().Distinct())
+        {
+            FormationSpec formation = scenario.Formations[index];
+            if (configuration.Guidance.Enabled
+                && formation.AfterArrival != AfterArrival.Drift
+                && HoldDemand.Of(configuration, index) is (false, var satellite, var neededN))
+            {
+                string outcome = formation.AfterArrival == AfterArrival.Hold ? "" : ", so it is left to drift";
+                yield return $"The thrusters cannot hold the formation {formation.Name}{outcome}: {Lack(scenario.Satellites[satellite], neededN)}.";
+            }
+        }
+    }
+
+    /// <summary>Names the requests that were impossible from the outset. Only a manoeuvre that went wrong is planned again.</summary>
+    public static IEnumerable<string> Explain(Scenario scenario, FlightConfiguration configuration, RunSummary run)
+    {
+        PairDistance? crowdedStart = InsideKeepOut(scenario, scenario.InitialStates());
+        if (crowdedStart is not null && crowdedStart.DistanceM < scenario.RequiredDistanceM)
+        {
+            yield return $"The start is inside the keep-out of {Metres(scenario.Guidance.KeepOutM)}: "
+                + $"{crowdedStart.First} and {crowdedStart.Second} begin {Metres(crowdedStart.DistanceM)} apart.";
+        }
+
+        for (int index = 0; index < run.Manoeuvres.Length && configuration.Guidance.Enabled && !run.Interrupted; index++)
+        {
+            if (!(index == 0 && crowdedStart is not null) && WentWrong(scenario, configuration, run, index))
+            {
+                ManoeuvrePlanner planner = new(configuration, index, closedLoop: true);
+                if (planner.Plan() is { Feasible: false, Diagnosis: var diagnosis })
+                {
+                    double? shortestS = diagnosis.Limit.DependsOnDuration() ? planner.ShortestDurationS() : null;
+                    yield return DiagnosisWording.Of(scenario, index, diagnosis, shortestS);
+                }
+            }
+        }
+    }
+
+    private static bool WentWrong(Scenario scenario, FlightConfiguration configuration, RunSummary run, int index)
+    {
+        ManoeuvreSummary manoeuvre = run.Manoeuvres[index];
+        if (scenario.Faults.Any(fault => fault.AtS < manoeuvre.EndS))
+        {
+            return false;
+        }
+
+        // Guidance stops short of slots that are inside the keep-out, perhaps by less than the arrival tolerance.
+        Slot[] slots = [.. configuration.Formations[configuration.Commands[index].Formation].Slots];
+        RequirementCheck check = new(scenario);
+        return check.Arrival(manoeuvre).Any()
+            || (check.LeastDistance(run.Separations).Any() && run.Separations?.Least.AtS >= manoeuvre.StartS)
+            || (slots.All(slot => slot.MeanElements is null) && InsideKeepOut(scenario, [.. slots.Select(slot => slot.State)]) is not null);
+    }
+
+    private static PairDistance? InsideKeepOut(Scenario scenario, RtnState[] states) =>
+        new SeparationTracker(0, states).Named(scenario)?.Least is { } least
+        && least.DistanceM < scenario.Guidance.KeepOutM - RequirementCheck.RoundingM
+            ? least
+            : null;
+
+    private static string Lack(SatelliteSpec satellite, Vector3D neededN)
+    {
+        double LimitN(int axis) => satellite.ThrustAxes.Has(axis) ? satellite.MaxThrustN : 0;
+
+        int worst = Enumerable.Range(0, BodyAxis.Count).MaxBy(axis => Math.Abs(neededN[axis]) - LimitN(axis));
+        return $"{satellite.Name} would need {Newtons(Math.Abs(neededN[worst]))} on body {BodyAxis.Of(worst)}, "
+            + $"where it has {(LimitN(worst) > 0 ? Newtons(LimitN(worst)) : "no thruster")}";
+    }
+}

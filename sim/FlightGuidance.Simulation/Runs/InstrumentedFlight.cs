@@ -1,0 +1,37 @@
+using FlightGuidance.Hosting;
+using FlightGuidance.Onboard;
+using FlightGuidance.Simulation.Replay;
+using FlightGuidance.Simulation.Timing;
+
+namespace FlightGuidance.Simulation.Runs;
+
+/// <summary>Stands between the loop and the simulator to time, record and report. The flight step is all that runs from a read to a send.</summary>
+internal sealed class InstrumentedFlight(Simulator simulator, FlightTimer? timer, ReplayWriter? replay, RunOptions options)
+    : ISensorSource, ICommandSink
+{
+    private const int ProgressReports = 300;
+
+    // A paced run reports at least once in each second of the clock.
+    private readonly long _ticksPerReport =
+        (long)Math.Max(1, Math.Min(simulator.EndS / ProgressReports, options.RealtimeFactor ?? double.PositiveInfinity));
+
+    public void Read(long tick, Span<SatelliteReading> readings)
+    {
+        simulator.Read(tick, readings);
+        replay?.WriteReadings(readings);
+        timer?.BeginStep();
+    }
+
+    public void Send(long tick, in CommandFrame commands, in StepReport report)
+    {
+        timer?.EndStep(report);
+        replay?.WriteCommands(commands);
+        simulator.Send(tick, commands, report);
+        if (options.Progress is { } progress && (tick % _ticksPerReport == 0 || simulator.FlewEveryTick))
+        {
+            progress.Report(simulator.FlewEveryTick ? 1 : tick / simulator.EndS);
+        }
+    }
+
+    public void Notify(in FlightEvent flightEvent) => simulator.Notify(flightEvent);
+}

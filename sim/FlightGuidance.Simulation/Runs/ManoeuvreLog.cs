@@ -1,0 +1,99 @@
+using System.Collections.Immutable;
+using FlightGuidance.Astrodynamics;
+using FlightGuidance.Onboard;
+using FlightGuidance.Simulation.Faults;
+using FlightGuidance.Simulation.Scenarios;
+
+namespace FlightGuidance.Simulation.Runs;
+
+/// <summary>Measures each command in the truth, at the exact times of its start and end.</summary>
+internal sealed class ManoeuvreLog
+{
+    private readonly Scenario _scenario;
+    private readonly FlightConfiguration _configuration;
+    private readonly World _world;
+    private readonly ManoeuvreSummary[] _manoeuvres;
+    private readonly double?[] _abortedAtS;
+    private double _deltaVAtStartMps;
+    private int _current;
+    private bool _underWay;
+
+    public ManoeuvreLog(Scenario scenario, FlightConfiguration configuration, World world, double runEndS)
+    {
+        (_scenario, _configuration, _world) = (scenario, configuration, world);
+        _manoeuvres = [.. configuration.Commands.Select(command =>
+        {
+            double endS = command.AtS + command.DurationS;
+            endS = Math.Abs(endS - runEndS) < RunTimes.SameInstantS ? runEndS : endS;
+            string formation = scenario.Formations[command.Formation].Name;
+            return new ManoeuvreSummary(formation, command.AtS, endS, ManoeuvreOutcome.Unfinished, 0, null, null);
+        })];
+        _abortedAtS = new double?[_manoeuvres.Length];
+    }
+
+    /// <summary>The end of the last command, or 0 if there is none.</summary>
+    public double LastArrivalS => _manoeuvres.Length == 0 ? 0 : _manoeuvres[^1].EndS;
+
+    public double NextEdgeS =>
+        _current == _manoeuvres.Length ? double.PositiveInfinity : _underWay ? _manoeuvres[_current].EndS : _manoeuvres[_current].StartS;
+
+    /// <summary>Moves on to the next start or end of a command.</summary>
+    public void PassEdge()
+    {
+        if (_underWay)
+        {
+            ManoeuvreSummary manoeuvre = Summary(_current);
+            _manoeuvres[_current] = manoeuvre.Outcome == ManoeuvreOutcome.Aborted ? manoeuvre : Completed(manoeuvre);
+            _current++;
+        }
+
+        _deltaVAtStartMps = _world.DeltaVMps;
+        _underWay = !_underWay;
+    }
+
+    /// <summary>Notes that flight code gave a command up. Its delta-v is what it had used until then.</summary>
+    public void Abort(int command)
+    {
+        _manoeuvres[command] = Summary(command) with
+        {
+            Outcome = ManoeuvreOutcome.Aborted,
+            PositionErrorM = null,
+            VelocityErrorMps = null,
+            RadialNormalDistanceM = null,
+        };
+        _abortedAtS[command] ??= _world.TimeS;
+    }
+
+    public ImmutableArray<ManoeuvreSummary> Summaries() =>
+        [.. _abortedAtS.Select((abortedAtS, command) => Summary(command) with { AbortedAtS = abortedAtS })];
+
+    private ManoeuvreSummary Summary(int command) => command == _current && _underWay && _abortedAtS[command] is null
+        ? _manoeuvres[command] with { DeltaVMps = _world.DeltaVMps - _deltaVAtStartMps }
+        : _manoeuvres[command];
+
+    private ManoeuvreSummary Completed(ManoeuvreSummary manoeuvre)
+    {
+        ImmutableArray<Slot> slots = _configuration.Formations[_configuration.Commands[_current].Formation].Slots;
+        int[] working = [.. Enumerable.Range(0, slots.Length).Where(satellite => !HadThrustFault(satellite, manoeuvre))];
+        Arrival? arrival = working.Length == 0 ? null : Arrival.Of(
+            [.. working.Select(satellite => _world.Truth.Relative[satellite])],
+            [.. working.Select(satellite => Target(slots[satellite]))]);
+        return manoeuvre with
+        {
+            Outcome = ManoeuvreOutcome.Completed,
+            PositionErrorM = arrival?.PositionErrorM,
+            VelocityErrorMps = arrival?.VelocityErrorMps,
+            RadialNormalDistanceM = arrival?.RadialNormalDistanceM,
+            LeftOut = [.. _scenario.Satellites.Where((_, satellite) => !working.Contains(satellite)).Select(satellite => satellite.Name)],
+        };
+    }
+
+    private bool HadThrustFault(int satellite, ManoeuvreSummary during) => _scenario.Faults.Any(fault =>
+        fault.Kind.AffectsThrust()
+        && fault.Satellite == _scenario.Satellites[satellite].Name
+        && fault.AtS < during.EndS
+        && fault.EndS > during.StartS);
+
+    private RtnState Target(Slot slot) =>
+        slot.MeanElements is { } elements ? RelativeOrbit.ToRtn(elements, _world.Truth.Reference, _configuration.Gravity) : slot.State;
+}

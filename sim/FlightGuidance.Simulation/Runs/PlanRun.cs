@@ -1,0 +1,104 @@
+using FlightGuidance.Astrodynamics;
+using FlightGuidance.Onboard;
+using FlightGuidance.Simulation.Runs.Plans;
+using FlightGuidance.Simulation.Runs.Wording;
+using FlightGuidance.Simulation.Scenarios;
+using static FlightGuidance.Simulation.Runs.Wording.Figures;
+
+namespace FlightGuidance.Simulation.Runs;
+
+/// <summary>Plans a scenario's first command with no errors and no margin, and checks the plan in the truth.</summary>
+internal static class PlanRun
+{
+    /// <summary>The share of the keep-out that a path may cut between the steps at which a plan enforces it.</summary>
+    private const double KeepOutTolerance = 1e-3;
+
+    /// <summary>What the plan is made from.</summary>
+    public static FlightConfiguration Configuration(Scenario scenario) => scenario.Commands.IsEmpty
+        ? throw new BadInputException("The scenario has no command, so there is no manoeuvre to solve for. Add one under \"commands\".")
+        : Ideal(scenario).ToFlightConfiguration();
+
+    /// <param name="scenario">If it has no command, the hold of its initial formation is planned.</param>
+    /// <param name="method">How to find the plan, or how <paramref name="readyPlan"/> was found.</param>
+    /// <param name="observer">Gets a sample for each step of the plan.</param>
+    /// <param name="readyPlan">A plan from another solver, to be reported instead.</param>
+    public static RunSummary Run(
+        Scenario scenario, PlanMethod method = PlanMethod.Search, IRunObserver? observer = null, ManoeuvrePlan? readyPlan = null)
+    {
+        scenario = Ideal(scenario);
+        bool holding = scenario.Commands.IsEmpty && method == PlanMethod.Search;
+        FlightConfiguration configuration = holding ? scenario.ToFlightConfiguration() : Configuration(scenario);
+        ManoeuvrePlanner Planner() => new(configuration, 0, method);
+
+        (ManoeuvrePlan plan, FlightMode mode) = holding ? HoldPlan.Of(scenario) : (readyPlan ?? Planner().Plan(), FlightMode.Manoeuvre);
+        double? shortestS = !plan.Feasible && plan.Diagnosis.Limit.DependsOnDuration() ? Planner().ShortestDurationS() : null;
+        PlanFlight flight = new(scenario, configuration, plan);
+        flight.Fly(mode, observer);
+
+        RunSummary figures = Summarise(scenario, plan, flight, new(method, plan.Feasible, plan.Pivots, flight.OpenLoop, shortestS));
+        return figures with
+        {
+            Reasons = plan.Feasible ? [.. Reasons(scenario, figures)] : [DiagnosisWording.Of(scenario, 0, plan.Diagnosis, shortestS)],
+            Warnings = [.. Feasibility.HoldWarnings(scenario, configuration), .. plan.Feasible ? Warnings(scenario, flight.OpenLoop) : []],
+        };
+    }
+
+    private static Scenario Ideal(Scenario scenario) => ShortestDurations.Resolve(
+        scenario with { Commands = [.. scenario.Commands.Take(1)], Errors = ErrorSpec.None, Faults = [] }, closedLoop: false);
+
+    private static RunSummary Summarise(Scenario scenario, ManoeuvrePlan plan, PlanFlight flight, PlanSummary planSummary)
+    {
+        (double startS, double endS) = (plan.TimesS[0], plan.TimesS[^1]);
+        RtnState[] ends = [.. plan.States.Select(states => states[^1])];
+        Arrival arrival = Arrival.Of(ends, plan.Targets);
+        string formation = scenario.Commands.IsEmpty ? scenario.InitialFormation : scenario.Commands[0].Formation;
+        ManoeuvreSummary manoeuvre = new(
+            formation, startS, endS, ManoeuvreOutcome.Completed, plan.DeltaVMps.Sum(), arrival.PositionErrorM, arrival.VelocityErrorMps);
+        return new()
+        {
+            Reasons = [],
+            EndS = endS,
+            Separations = flight.PlannedSeparations.Named(scenario),
+            Satellites = [.. scenario.Satellites.Select((satellite, index) => new SatelliteSummary(
+                satellite.Name, plan.DeltaVMps[index], PropellantKg(satellite, plan.DeltaVMps[index]), flight.LargestThrustBodyN(index)))],
+            Manoeuvres = [manoeuvre with { RadialNormalDistanceM = arrival.RadialNormalDistanceM }],
+            PassiveSafety = SeparationSummaries.DriftFrom(
+                new(new(scenario.Gravity.Field), flight.FinalReference, ends), endS, scenario, CancellationToken.None),
+            Plan = planSummary,
+        };
+    }
+
+    private static double PropellantKg(SatelliteSpec satellite, double deltaVMps) =>
+        satellite.MassKg * (1 - Math.Exp(-deltaVMps / (Hardware.Propulsion.StandardGravityMps2 * satellite.SpecificImpulseS)));
+
+    private static string[] Reasons(Scenario scenario, RunSummary figures)
+    {
+        RequirementCheck check = new(scenario);
+        return
+        [
+            .. check.LeastDistance(figures.Separations, KeepOutTolerance * scenario.Guidance.KeepOutM),
+            .. figures.Manoeuvres.SelectMany(check.Arrival),
+            .. check.GreatestDistance(figures.Separations),
+            .. check.Fuel(figures),
+        ];
+    }
+
+    // The verdict is on the plan in its own model. What a coarse model costs in the truth is for the user to weigh.
+    private static IEnumerable<string> Warnings(Scenario scenario, OpenLoopCheck openLoop)
+    {
+        if (scenario.Commands.IsEmpty)
+        {
+            yield return $"The scenario has no command, so this is what guidance does in {scenario.InitialFormation} for up to one orbit.";
+        }
+
+        if (openLoop.MinDistanceM is { } leastM && leastM < (1 - KeepOutTolerance) * scenario.Guidance.KeepOutM)
+        {
+            yield return $"Flown open loop in the truth, the plan brings two satellites within {Metres(leastM)}, inside the keep-out.";
+        }
+
+        if (openLoop.PositionErrorM > scenario.Requirements.ArrivalPositionM)
+        {
+            yield return $"Flown open loop in the truth, the plan misses its target by {Metres(openLoop.PositionErrorM)}.";
+        }
+    }
+}

@@ -1,0 +1,51 @@
+using FlightGuidance.Astrodynamics;
+using FlightGuidance.Onboard;
+using FlightGuidance.Simulation.Scenarios;
+
+namespace FlightGuidance.Simulation.Runs.Plans;
+
+/// <summary>The plan of a scenario that has no command: what guidance does in the initial formation when nothing errs.</summary>
+internal sealed class HoldPlan : IRunObserver
+{
+    private readonly List<OutputSample> _samples = [];
+
+    /// <summary>Covers the scenario's duration, but at most one orbit.</summary>
+    public static (ManoeuvrePlan Plan, FlightMode Mode) Of(Scenario ideal)
+    {
+        HoldPlan recorder = new();
+        ClosedLoop.Run(
+            ideal with
+            {
+                DurationS = Math.Min(ideal.DurationS ?? double.PositiveInfinity, ideal.OrbitPeriodS()),
+                OutputStepS = ideal.Guidance.StepS,
+                PassiveSafety = new() { DurationS = 0 },
+            },
+            new() { Observer = recorder });
+        return (recorder.ToPlan(), recorder._samples[^1].Mode);
+    }
+
+    public void OnSample(in OutputSample sample) => _samples.Add(sample with { Satellites = sample.Satellites.ToArray() });
+
+    public void OnEvent(RunEvent runEvent)
+    {
+    }
+
+    private ManoeuvrePlan ToPlan()
+    {
+        SatelliteSample[][] histories = [.. Enumerable.Range(0, _samples[0].Satellites.Length)
+            .Select(satellite => _samples.Select(sample => sample.Satellites.Span[satellite]).ToArray())];
+        return new(
+            [.. _samples.Select(sample => sample.TimeS)],
+            [.. histories.Select(history => history.Select(sample => sample.Relative).ToArray())],
+            [.. histories.Select(history => history[..^1].Select(sample => sample.MeanAccelerationRtnMps2).ToArray())],
+            [.. histories.Select(history => Target(history[0], history[^1]))],
+            [.. histories.Select(history => history[^1].DeltaVMps)],
+            default,
+            0);
+    }
+
+    /// <summary>A held slot at rest stays where it began. Any other is on a free-fall path, whose velocity is not known here.</summary>
+    private static RtnState Target(SatelliteSample first, SatelliteSample last) => last.Telemetry?.PlannedPositionRtnM is { } slotM
+        ? new(slotM, first.Relative.VelocityMps == default ? default : last.Relative.VelocityMps)
+        : last.Relative;
+}

@@ -1,0 +1,100 @@
+using FlightGuidance.Astrodynamics;
+using FlightGuidance.Onboard;
+using FlightGuidance.Simulation.Scenarios;
+using FlightGuidance.Simulation.Truth;
+
+namespace FlightGuidance.Simulation.Runs.Plans;
+
+/// <summary>Walks through a plan, sampling its own states, while its thrust is flown open loop in the truth beside it.</summary>
+internal sealed class PlanFlight
+{
+    private readonly FlightConfiguration _configuration;
+    private readonly ManoeuvrePlan _plan;
+    private readonly FormationTruth _truth;
+    private readonly SeparationTracker _flownSeparations;
+    private readonly Vector3D[] _largestThrustBodyN;
+    private readonly double[] _deltaVMps;
+
+    public PlanFlight(Scenario scenario, FlightConfiguration configuration, ManoeuvrePlan plan)
+    {
+        (_configuration, _plan) = (configuration, plan);
+        ZonalGravity gravity = new(scenario.Gravity.Field);
+        FormationTruth referenceAlone = new(gravity, configuration.ReferenceOrbit, []);
+        Propagate(referenceAlone, 0, plan.TimesS[0], [], null);
+        _truth = new(gravity, referenceAlone.Reference, PlannedStates(0));
+        _flownSeparations = new(plan.TimesS[0], _truth.Relative);
+        PlannedSeparations = new(plan.TimesS[0], _truth.Relative);
+        _largestThrustBodyN = new Vector3D[plan.States.Length];
+        _deltaVMps = new double[plan.States.Length];
+    }
+
+    public SeparationTracker PlannedSeparations { get; }
+
+    public InertialState FinalReference => _truth.Reference;
+
+    public OpenLoopCheck OpenLoop
+    {
+        get
+        {
+            Arrival arrival = Arrival.Of([.. _truth.Relative], _plan.Targets);
+            return new(arrival.PositionErrorM, arrival.VelocityErrorMps, _flownSeparations.HasPairs ? _flownSeparations.Least.DistanceM : null);
+        }
+    }
+
+    public Vector3D LargestThrustBodyN(int satellite) => _largestThrustBodyN[satellite];
+
+    public void Fly(FlightMode mode, IRunObserver? observer)
+    {
+        int steps = _plan.TimesS.Length - 1;
+        for (int step = 0; step < steps; step++)
+        {
+            (double startS, double endS) = (_plan.TimesS[step], _plan.TimesS[step + 1]);
+            Vector3D[] accelerations = [.. _plan.AccelerationsRtnMps2.Select(history => history[step])];
+            Attitude attitude = AttitudeAt((startS + endS) / 2);
+            observer?.OnSample(Sample(step, mode, accelerations, attitude));
+            for (int satellite = 0; satellite < accelerations.Length; satellite++)
+            {
+                Vector3D bodyMps2 = attitude.ToBody(accelerations[satellite]);
+                _deltaVMps[satellite] += bodyMps2.SumOfMagnitudes * (endS - startS);
+                _largestThrustBodyN[satellite] =
+                    CommandMonitor.LargerMagnitudes(_largestThrustBodyN[satellite], _configuration.Satellites[satellite].MassKg * bodyMps2);
+            }
+
+            Propagate(_truth, startS, endS, [.. accelerations.Select(mean => new StepAcceleration(mean))], _flownSeparations);
+            PlannedSeparations.Add(endS, PlannedStates(step + 1));
+        }
+
+        observer?.OnSample(Sample(steps, mode, new Vector3D[_deltaVMps.Length], AttitudeAt(_plan.TimesS[steps])));
+    }
+
+    /// <summary>In equal steps of at most a second.</summary>
+    private static void Propagate(FormationTruth truth, double startS, double endS, StepAcceleration[] thrust, SeparationTracker? tracker)
+    {
+        double steps = Math.Ceiling(endS - startS);
+        for (int step = 1; step <= steps; step++)
+        {
+            truth.Advance((endS - startS) / steps, thrust);
+            tracker?.Add(startS + ((endS - startS) * step / steps), truth.Relative);
+        }
+    }
+
+    private RtnState[] PlannedStates(int boundary) => [.. _plan.States.Select(history => history[boundary])];
+
+    private Attitude AttitudeAt(double timeS) => _configuration.Formations[
+        _configuration.Commands is [var command, ..] && timeS >= command.AtS + command.SlewStartS + (command.SlewDurationS / 2)
+            ? command.Formation
+            : _configuration.InitialFormation].Attitude;
+
+    private OutputSample Sample(int boundary, FlightMode mode, Vector3D[] accelerationsRtnMps2, Attitude attitude)
+    {
+        RtnFrame frame = new(_truth.Reference, _configuration.Gravity);
+        SatelliteSample[] satellites = [.. PlannedStates(boundary).Select((state, index) => new SatelliteSample(
+            state,
+            frame.ToInertial(state),
+            accelerationsRtnMps2[index],
+            _configuration.Satellites[index].MassKg * attitude.ToBody(accelerationsRtnMps2[index]),
+            _deltaVMps[index],
+            null))];
+        return new(_plan.TimesS[boundary], _truth.Reference, mode, satellites);
+    }
+}

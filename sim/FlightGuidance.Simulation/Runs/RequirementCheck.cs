@@ -1,0 +1,121 @@
+using FlightGuidance.Simulation.Scenarios;
+using static FlightGuidance.Simulation.Runs.Wording.Figures;
+
+namespace FlightGuidance.Simulation.Runs;
+
+/// <summary>Holds figures against the scenario's requirements. Each method gives a sentence for each one that is not met.</summary>
+internal sealed class RequirementCheck(Scenario scenario)
+{
+    /// <summary>Lets slots that are exactly the required distance apart pass.</summary>
+    public const double RoundingM = 1e-9;
+
+    private readonly RequirementSpec _limits = scenario.Requirements;
+
+    public IEnumerable<string> LeastDistance(Separations? separations, double allowanceM = RoundingM)
+    {
+        double requiredM = scenario.RequiredDistanceM;
+        if (separations?.Least is { } least && least.DistanceM < requiredM - allowanceM)
+        {
+            string limit = requiredM == scenario.Guidance.KeepOutM ? "keep-out" : "required distance";
+            yield return $"{least.First} and {least.Second} came within {Metres(least.DistanceM)} at {Seconds(least.AtS)}, "
+                + $"{Metres(requiredM - least.DistanceM)} inside the {limit} of {Metres(requiredM)}.";
+        }
+    }
+
+    public IEnumerable<string> GreatestDistance(Separations? separations)
+    {
+        if (separations?.Greatest is { } greatest && _limits.MaxDistanceM is { } limitM && greatest.DistanceM > limitM + RoundingM)
+        {
+            yield return $"{greatest.First} and {greatest.Second} were {Metres(greatest.DistanceM)} apart at {Seconds(greatest.AtS)}; "
+                + $"at most {Metres(limitM)} is allowed.";
+        }
+    }
+
+    public IEnumerable<string> RadialNormalDistance(Separations? sinceLastArrival)
+    {
+        if (sinceLastArrival?.LeastRadialNormal is { } least
+            && _limits.MinRadialNormalDistanceM is { } limitM
+            && least.DistanceM < limitM - RoundingM)
+        {
+            yield return $"{least.First} and {least.Second} came within {Metres(least.DistanceM)} in the radial-normal plane at "
+                + $"{Seconds(least.AtS)}; at least {Metres(limitM)} is required.";
+        }
+    }
+
+    public IEnumerable<string> Arrival(ManoeuvreSummary manoeuvre)
+    {
+        string subject = $"The manoeuvre to {manoeuvre.Formation}";
+
+        // Giving up is the right answer to a fault, and a failure when there was none.
+        if (manoeuvre.AbortedAtS is { } abortedAtS && !scenario.Faults.Any(fault => fault.AtS <= abortedAtS))
+        {
+            yield return $"{subject} was aborted at {Seconds(abortedAtS)} although no fault had been injected.";
+        }
+
+        if (manoeuvre.PositionErrorM is { } positionM && positionM > _limits.ArrivalPositionM)
+        {
+            yield return $"{subject} ended with a position error of {Metres(positionM)}; "
+                + $"at most {Metres(_limits.ArrivalPositionM)} is allowed.";
+        }
+
+        if (manoeuvre.VelocityErrorMps is { } velocityMps && velocityMps > _limits.ArrivalVelocityMps)
+        {
+            yield return $"{subject} ended with a velocity error of {MetresPerSecond(velocityMps)}; "
+                + $"at most {MetresPerSecond(_limits.ArrivalVelocityMps)} is allowed.";
+        }
+
+        // Slots may sit exactly on the keep-out, so the distance is owed the tolerance of the arrival.
+        if (scenario.Formations[scenario.FormationIndex(manoeuvre.Formation)].CheckRadialNormalAtArrival
+            && manoeuvre.RadialNormalDistanceM is { } distanceM
+            && distanceM < scenario.Guidance.KeepOutM - _limits.ArrivalPositionM)
+        {
+            yield return $"{subject} ended with two satellites {Metres(distanceM)} apart in the radial-normal plane, "
+                + $"inside the keep-out of {Metres(scenario.Guidance.KeepOutM)} by more than the arrival tolerance.";
+        }
+    }
+
+    public IEnumerable<string> Hold(double? holdErrorM)
+    {
+        if (holdErrorM is { } errorM && _limits.HoldPositionM is { } limitM && errorM > limitM)
+        {
+            yield return $"A satellite strayed {Metres(errorM)} from its slot in the hold; at most {Metres(limitM)} is allowed.";
+        }
+    }
+
+    public IEnumerable<string> Fuel(RunSummary summary)
+    {
+        if (_limits.MaxDeltaVMps is { } totalMps && summary.DeltaVMps > totalMps)
+        {
+            yield return $"The total delta-v is {MetresPerSecond(summary.DeltaVMps)}; at most {MetresPerSecond(totalMps)} is allowed.";
+        }
+
+        foreach (SatelliteSummary satellite in summary.Satellites)
+        {
+            if (_limits.MaxSatelliteDeltaVMps is { } eachMps && satellite.DeltaVMps > eachMps)
+            {
+                yield return $"The delta-v of {satellite.Name} is {MetresPerSecond(satellite.DeltaVMps)}; "
+                    + $"at most {MetresPerSecond(eachMps)} is allowed.";
+            }
+        }
+    }
+
+    public IEnumerable<string> Detection(RunSummary summary)
+    {
+        foreach ((FaultSpec injected, FaultSummary fault) in scenario.Faults.Zip(summary.Faults))
+        {
+            // A fault that ends, or outlasts the run, before its time is up cannot be held against detection.
+            double waitedS = fault.DetectionDelayS ?? (Math.Min(injected.EndS, summary.EndS) - fault.AtS);
+            if (_limits.MaxDetectionDelayS is { } limitS && waitedS > limitS)
+            {
+                string outcome = fault.DetectedAtS is null ? "was never detected" : $"was detected after {Seconds(waitedS)}";
+                yield return $"The {fault.Kind} on {fault.Satellite} at {Seconds(fault.AtS)} {outcome}; "
+                    + $"the detection delay may be at most {Seconds(limitS)}.";
+            }
+        }
+
+        if (_limits.MaxFalseAlarms is { } allowed && summary.FalseAlarms > allowed)
+        {
+            yield return $"The number of false alarms is {Number(summary.FalseAlarms)}; at most {Number(allowed)} is allowed.";
+        }
+    }
+}

@@ -1,0 +1,81 @@
+using FlightGuidance.Simulation.Hardware;
+using FlightGuidance.Simulation.Scenarios;
+using static FlightGuidance.Simulation.Runs.Wording.Figures;
+
+namespace FlightGuidance.Simulation.Runs;
+
+/// <summary>Turns a finished simulation into its summary and verdict.</summary>
+internal static class RunAssessment
+{
+    public static RunSummary Summarise(Scenario scenario, Simulator flown, CancellationToken cancel)
+    {
+        World world = flown.World;
+        RunSummary figures = new()
+        {
+            Reasons = [],
+            EndS = world.TimeS,
+            Separations = flown.Separations.Named(scenario),
+            Satellites = [.. world.Propulsion.Select((propulsion, index) => new SatelliteSummary(
+                scenario.Satellites[index].Name, propulsion.DeltaVMps, propulsion.PropellantKg, flown.Commands.LargestThrustBodyN(index)))],
+            Manoeuvres = flown.Manoeuvres.Summaries(),
+            Faults = [.. scenario.Faults.Zip(
+                flown.Detections.DetectedAtS,
+                (fault, detectedAtS) => new FaultSummary(fault.Satellite, CamelCase(fault.Kind), fault.AtS, detectedAtS))],
+            FalseAlarms = flown.Detections.FalseAlarms,
+            HoldErrorM = flown.HoldErrorM,
+            FinalMode = flown.Mode,
+            PassiveSafety = flown.FlewEveryTick ? SeparationSummaries.DriftFrom(world.Truth, world.TimeS, scenario, cancel) : null,
+            Interrupted = !flown.FlewEveryTick || cancel.IsCancellationRequested,
+        };
+        return figures with { Reasons = [.. Reasons(scenario, flown, figures)], Warnings = [.. Warnings(scenario, flown, figures)] };
+    }
+
+    private static string[] Reasons(Scenario scenario, Simulator flown, RunSummary figures)
+    {
+        RequirementCheck check = new(scenario);
+        return
+        [
+            .. figures.Interrupted ? [$"The run was interrupted at {Seconds(figures.EndS)} of {Seconds(flown.EndS)}."] : Array.Empty<string>(),
+            .. check.LeastDistance(figures.Separations),
+            .. figures.Manoeuvres.SelectMany(check.Arrival),
+            .. check.Hold(figures.HoldErrorM),
+            .. check.GreatestDistance(figures.Separations),
+            .. check.RadialNormalDistance(flown.SeparationsSinceLastArrival?.Named(scenario)),
+            .. check.Fuel(figures),
+            .. check.Detection(figures),
+            .. flown.Commands.Violation is { } violation ? [violation] : Array.Empty<string>(),
+        ];
+    }
+
+    private static IEnumerable<string> Warnings(Scenario scenario, Simulator flown, RunSummary figures)
+    {
+        foreach (string warning in flown.FlightWarnings)
+        {
+            yield return warning;
+        }
+
+        foreach (ManoeuvreSummary manoeuvre in figures.Manoeuvres)
+        {
+            if (manoeuvre.Outcome == ManoeuvreOutcome.Unfinished && !figures.Interrupted)
+            {
+                yield return $"The run ends before the manoeuvre to {manoeuvre.Formation} does, so its arrival was not checked.";
+            }
+
+            if (!manoeuvre.LeftOut.IsEmpty)
+            {
+                yield return $"The errors of the manoeuvre to {manoeuvre.Formation} leave out {string.Join(", ", manoeuvre.LeftOut)}, "
+                    + "whose thrust was faulty.";
+            }
+        }
+
+        if (scenario.Requirements.HoldPositionM is not null && figures.HoldErrorM is null)
+        {
+            yield return "No formation was held, so requirements.holdPositionM was not checked.";
+        }
+
+        foreach (SatelliteSpec satellite in scenario.Satellites.Where((_, index) => flown.World.Propulsion[index].TankEmpty))
+        {
+            yield return $"{satellite.Name} burnt {Percent(1 - Propulsion.DryMassShare)} of its mass, and had no thrust after that.";
+        }
+    }
+}

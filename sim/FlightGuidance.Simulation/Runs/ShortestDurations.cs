@@ -1,0 +1,55 @@
+using FlightGuidance.Onboard;
+using FlightGuidance.Simulation.Runs.Wording;
+using FlightGuidance.Simulation.Scenarios;
+
+namespace FlightGuidance.Simulation.Runs;
+
+/// <summary>The scenario is valid, but asks for something that cannot be done. The message is fit to print.</summary>
+internal sealed class InfeasibleRequestException(string message) : Exception(message);
+
+/// <summary>Replaces each <c>"durationS": "shortest"</c> with a number.</summary>
+internal static class ShortestDurations
+{
+    private const double FirstGuessOrbits = 0.75;
+
+    /// <param name="scenario">Returned as it is if every duration is a number.</param>
+    /// <param name="closedLoop">True leaves the margin and the thrust reserve that a run needs.</param>
+    /// <exception cref="InfeasibleRequestException">No duration works, or none that ends before the next command.</exception>
+    public static Scenario Resolve(Scenario scenario, bool closedLoop = true)
+    {
+        if (scenario.Commands.All(command => command.DurationS is not null))
+        {
+            return scenario;
+        }
+
+        List<double> durationsS = [];
+        foreach (CommandSpec command in scenario.Commands)
+        {
+            durationsS.Add(command.DurationS ?? Shortest(scenario, durationsS, closedLoop));
+        }
+
+        return scenario.WithCommandDurations(durationsS);
+    }
+
+    private static double Shortest(Scenario scenario, List<double> earlierDurationsS, bool closedLoop)
+    {
+        int index = earlierDurationsS.Count;
+        CommandSpec command = scenario.Commands[index];
+        double guessS = Math.Ceiling(Math.Max(FirstGuessOrbits * scenario.OrbitPeriodS(), command.SlewStartS + command.SlewDurationS));
+        Scenario trial = (scenario with { Commands = scenario.Commands[..(index + 1)] }).WithCommandDurations([.. earlierDurationsS, guessS]);
+        ManoeuvrePlanner planner = new(trial.ToFlightConfiguration(), index, closedLoop: closedLoop);
+        if (planner.ShortestDurationS() is not { } shortestS)
+        {
+            throw new InfeasibleRequestException(DiagnosisWording.Of(trial, index, planner.Plan().Diagnosis, shortestS: null));
+        }
+
+        if (scenario.Commands.ElementAtOrDefault(index + 1) is { } next && command.AtS + shortestS > next.AtS)
+        {
+            throw new InfeasibleRequestException(
+                $"The shortest duration found for the manoeuvre to {command.Formation} is {Figures.Seconds(shortestS)}, "
+                + $"but the next command starts {Figures.Seconds(next.AtS - command.AtS)} after it.");
+        }
+
+        return shortestS;
+    }
+}

@@ -1,0 +1,149 @@
+using FlightGuidance.Hosting;
+using FlightGuidance.Onboard;
+using FlightGuidance.Simulation.Faults;
+using FlightGuidance.Simulation.Runs.Wording;
+using FlightGuidance.Simulation.Scenarios;
+using FlightGuidance.Simulation.Truth;
+
+namespace FlightGuidance.Simulation.Runs;
+
+/// <summary>The world as the flight loop's sensors and actuators. It moves on when the loop asks for the next tick's readings.</summary>
+internal sealed class Simulator : ISensorSource, ICommandSink
+{
+    private readonly Scenario _scenario;
+    private readonly FlightComputer _computer;
+    private readonly IRunObserver? _observer;
+    private readonly OutputSampler _sampler;
+    private readonly Dictionary<FlightEventKind, string> _warnings = [];
+
+    public Simulator(Scenario scenario, FlightConfiguration configuration, FlightComputer computer, IRunObserver? observer)
+    {
+        (_scenario, _computer, _observer) = (scenario, computer, observer);
+        EndS = scenario.DurationS ?? throw new ArgumentException("The scenario's durations are not resolved.", nameof(scenario));
+        World = new(scenario);
+        Manoeuvres = new(scenario, configuration, World, EndS);
+        Detections = new(scenario);
+        Commands = new(scenario);
+        Separations = new(0, World.Truth.Relative);
+        _sampler = new(World, computer, scenario.OutputStepS, EndS, observer);
+        PassEdges();
+    }
+
+    public double EndS { get; }
+
+    public long LastTick => (long)EndS;
+
+    /// <summary>False if the loop was stopped before its last tick.</summary>
+    public bool FlewEveryTick { get; private set; }
+
+    public World World { get; }
+
+    public FlightMode Mode { get; private set; }
+
+    public ManoeuvreLog Manoeuvres { get; }
+
+    public DetectionLog Detections { get; }
+
+    public CommandMonitor Commands { get; }
+
+    public SeparationTracker Separations { get; }
+
+    /// <summary>Kept only if a requirement needs it.</summary>
+    public SeparationTracker? SeparationsSinceLastArrival { get; private set; }
+
+    public double? HoldErrorM { get; private set; }
+
+    /// <summary>The first event of each kind in which flight code says that it cannot do what is asked.</summary>
+    public IEnumerable<string> FlightWarnings => _warnings.OrderBy(warning => warning.Key).Select(warning => warning.Value);
+
+    public void Read(long tick, Span<SatelliteReading> readings)
+    {
+        AdvanceTo(tick);
+        World.Measure(tick, readings);
+    }
+
+    public void Send(long tick, in CommandFrame commands, in StepReport report)
+    {
+        Mode = report.Mode;
+        FlewEveryTick = tick == LastTick;
+        Commands.Watch(tick, commands.Thrusters.Span);
+        World.Command(tick, commands);
+        if (Mode == FlightMode.Hold)
+        {
+            MeasureHoldError();
+        }
+    }
+
+    public void Notify(in FlightEvent flightEvent)
+    {
+        bool falseAlarm = flightEvent.Kind == FlightEventKind.FaultDetected && !Detections.Match(flightEvent);
+        RunEvent worded = EventWording.Of(flightEvent, _scenario, falseAlarm);
+        if (flightEvent.Kind == FlightEventKind.CommandAborted)
+        {
+            Manoeuvres.Abort((int)flightEvent.Value);
+        }
+
+        if (falseAlarm || flightEvent.Kind is FlightEventKind.KeepOutUnreachable or FlightEventKind.TargetUnreachable)
+        {
+            _warnings.TryAdd(flightEvent.Kind, $"Flight code, at {Figures.Seconds(worded.TimeS)}: {worded.Description}");
+        }
+
+        _observer?.OnEvent(worded);
+    }
+
+    /// <summary>Flies what is left of the last second, unless the loop was stopped early, and gives the last sample.</summary>
+    public void Finish()
+    {
+        if (FlewEveryTick)
+        {
+            AdvanceTo(EndS);
+        }
+
+        _sampler.Finish(Mode);
+    }
+
+    private void AdvanceTo(double targetS)
+    {
+        while (World.TimeS < targetS)
+        {
+            _sampler.SampleIfDue(Mode);
+            double startS = World.TimeS;
+            World.StepTo(Math.Min(Math.Min(targetS, _sampler.NextS), Math.Min(World.Faults.NextEdgeS, Manoeuvres.NextEdgeS)));
+            _sampler.Accumulate(World.TimeS - startS);
+            Separations.Add(World.TimeS, World.Truth.Relative);
+            SeparationsSinceLastArrival?.Add(World.TimeS, World.Truth.Relative);
+            PassEdges();
+        }
+    }
+
+    private void PassEdges()
+    {
+        while (World.Faults.NextEdgeS <= World.TimeS)
+        {
+            FaultEdge edge = World.Faults.PassEdge();
+            _observer?.OnEvent(EventWording.Of(edge, Mode));
+        }
+
+        while (Manoeuvres.NextEdgeS <= World.TimeS)
+        {
+            Manoeuvres.PassEdge();
+        }
+
+        if (_scenario.Requirements.MinRadialNormalDistanceM is not null && World.TimeS >= Manoeuvres.LastArrivalS)
+        {
+            SeparationsSinceLastArrival ??= new(World.TimeS, World.Truth.Relative);
+        }
+    }
+
+    private void MeasureHoldError()
+    {
+        for (int satellite = 0; satellite < _scenario.Satellites.Length; satellite++)
+        {
+            if (!World.Faults[satellite].ThrustAffected
+                && _computer.Telemetry(satellite) is { InService: true, PlannedPositionRtnM: { } slotM })
+            {
+                HoldErrorM = Math.Max(HoldErrorM ?? 0, (World.Truth.Relative[satellite].PositionM - slotM).Length);
+            }
+        }
+    }
+}

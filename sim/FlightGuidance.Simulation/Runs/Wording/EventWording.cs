@@ -1,0 +1,90 @@
+using FlightGuidance.Onboard;
+using FlightGuidance.Simulation.Faults;
+using FlightGuidance.Simulation.Scenarios;
+using static FlightGuidance.Simulation.Runs.Wording.Figures;
+
+namespace FlightGuidance.Simulation.Runs.Wording;
+
+/// <summary>Puts events into words.</summary>
+internal static class EventWording
+{
+    public static RunEvent Of(FlightEvent happened, Scenario scenario, bool falseAlarm)
+    {
+        string? satellite = happened.Satellite < 0 ? null : scenario.Satellites[happened.Satellite].Name;
+        string description = $"{What(happened, scenario, satellite ?? "the formation")}: {Why(happened.Reason)}."
+            + (falseAlarm ? " This is a false alarm." : "");
+        return new(happened.Tick, EventSource.Flight, CamelCase(happened.Kind), satellite, happened.Mode, description);
+    }
+
+    public static RunEvent Of(FaultEdge edge, FlightMode mode)
+    {
+        FaultSpec fault = edge.Fault;
+        string description = edge.Begins
+            ? $"Injected {CamelCase(fault.Kind)} on {fault.Satellite}, {(fault.Announced ? "announced" : "unannounced")}: {Effect(fault)}."
+            : $"The injected {CamelCase(fault.Kind)} on {fault.Satellite} ended.";
+        return new(edge.TimeS, EventSource.Truth, edge.Begins ? RunEvent.FaultInjected : RunEvent.FaultEnded, fault.Satellite, mode, description);
+    }
+
+    private static string What(FlightEvent happened, Scenario scenario, string subject)
+    {
+        string Manoeuvre() => $"The manoeuvre to {scenario.Commands[(int)happened.Value].Formation}";
+
+        return happened.Kind switch
+        {
+            FlightEventKind.ModeChanged => $"Mode {CamelCase(happened.Mode)}",
+            FlightEventKind.CommandStarted => $"{Manoeuvre()} began",
+            FlightEventKind.CommandCompleted => $"{Manoeuvre()} ended",
+            FlightEventKind.CommandAborted => $"{Manoeuvre()} was aborted",
+            FlightEventKind.FaultDetected => $"Fault detected on {subject}",
+            FlightEventKind.FaultCleared when happened.Value > 0 => $"Fault cleared on {subject}, with {Percent(happened.Value)} of its thrust",
+            FlightEventKind.FaultCleared => $"Fault cleared on {subject}",
+            FlightEventKind.PlanKept => "The last good plan is flown",
+            FlightEventKind.PlanRecovered => "A new plan is flown again",
+            FlightEventKind.KeepOutUnreachable => $"No plan keeps the keep-out, and the best keeps {Metres(happened.Value)}",
+            FlightEventKind.TargetUnreachable => $"No plan reaches the slots on time, and the best misses by {Metres(happened.Value)}",
+            FlightEventKind.BackupPlaced => $"The backup formation was placed at {Metres(happened.Value)} along track",
+            _ => happened.Kind.ToString(),
+        };
+    }
+
+    private static string Why(FlightReason reason) => reason switch
+    {
+        FlightReason.Start => "the flight began",
+        FlightReason.Commanded => "a command was due",
+        FlightReason.Arrived => "the time of arrival came",
+        FlightReason.OffStation => "a satellite was too far from its slot for the hold",
+        FlightReason.ThrustLoss => "a thruster gives no thrust",
+        FlightReason.ThrustDegraded => "a thruster gives part of its thrust",
+        FlightReason.ThrustStuck => "a thruster gives thrust that was not commanded",
+        FlightReason.ThrustFaultReported => "the satellite reported a faulty thruster",
+        FlightReason.NavigationOutage => "measurements stopped",
+        FlightReason.NavigationJump => "measurements jumped in a way that no thrust explains",
+        FlightReason.NavigationInvalid => "measurements are not usable numbers",
+        FlightReason.SatelliteLost => "the satellite is silent, or its position is no longer known",
+        FlightReason.Clear => "the satellites are predicted to stay clear of each other",
+        FlightReason.Recovered => "what had failed works again",
+        FlightReason.NoRecovery => "the wait for a recovery is over",
+        FlightReason.PathClosing => "a predicted path comes too close",
+        FlightReason.BudgetSpent => "the cycle's work budget was spent",
+        FlightReason.NumericalFailure => "the solver could not confirm its answer",
+        FlightReason.Solved => "the solver found an optimum",
+        FlightReason.ThrustLimit => "the thrust is not enough",
+        FlightReason.SatelliteOutOfService => "a satellite is out of service",
+        _ => CamelCase(reason),
+    };
+
+    private static string Effect(FaultSpec fault)
+    {
+        string axes = fault.Axis == BodyAxes.All ? "every axis" : $"body {fault.Axis}";
+        return fault.Kind switch
+        {
+            InjectedFault.ThrustLoss => $"thrust is lost on {axes}",
+            InjectedFault.ThrustDegraded => $"{Percent(fault.Factor)} of the thrust is left on {axes}",
+            InjectedFault.ThrustStuck => $"thrust sticks at {Percent(fault.Level)} of the greatest on {axes}",
+            InjectedFault.NavigationOutage => "measurements stop",
+            InjectedFault.NavigationJump => $"measurements jump by {Metres(fault.OffsetM.Length)}",
+            InjectedFault.NavigationNaN => "measurements are not numbers",
+            _ => "it gives no thrust and nothing is heard of it",
+        };
+    }
+}

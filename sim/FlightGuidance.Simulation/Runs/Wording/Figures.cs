@@ -1,0 +1,28 @@
+using System.Globalization;
+using System.Text.Json;
+
+namespace FlightGuidance.Simulation.Runs.Wording;
+
+/// <summary>Quantities as they appear in sentences, the same under every culture.</summary>
+internal static class Figures
+{
+    public static string Seconds(double timeS) => Number(timeS, "0.#") + " s";
+
+    public static string Metres(double lengthM) => WithUnit(lengthM, "m");
+
+    public static string MetresPerSecond(double speedMps) => WithUnit(speedMps, "m/s");
+
+    public static string Newtons(double forceN) => WithUnit(forceN, "N");
+
+    public static string Percent(double fraction) => Number(100 * fraction, "0.#") + "%";
+
+    /// <summary>An enum value as a scenario spells it.</summary>
+    public static string CamelCase<T>(T value)
+        where T : struct, Enum => JsonNamingPolicy.CamelCase.ConvertName(value.ToString());
+
+    public static string Number(double value, string format = "0") => value.ToString(format, CultureInfo.InvariantCulture);
+
+    private static string WithUnit(double value, string unit) => Math.Abs(value) is > 0 and < 0.1
+        ? $"{Number(1000 * value, "0.####")} m{unit}"
+        : $"{Number(value, "0.###")} {unit}";
+}

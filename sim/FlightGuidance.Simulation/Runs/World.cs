@@ -1,0 +1,77 @@
+using FlightGuidance.Astrodynamics;
+using FlightGuidance.Onboard;
+using FlightGuidance.Simulation.Faults;
+using FlightGuidance.Simulation.Hardware;
+using FlightGuidance.Simulation.Scenarios;
+using FlightGuidance.Simulation.Truth;
+
+namespace FlightGuidance.Simulation.Runs;
+
+/// <summary>All that is outside the flight computer: the orbits, the hardware and its faults.</summary>
+internal sealed class World
+{
+    private readonly PositionSensor[] _sensors;
+    private readonly Propulsion[] _propulsion;
+    private readonly StepAcceleration[] _accelerations;
+    private Attitude _attitude;
+
+    public World(Scenario scenario)
+    {
+        ErrorSpec errors = scenario.Errors;
+        NoiseStream Stream(NoiseSource source, int satellite) => new(scenario.Seed, source, satellite);
+
+        RtnState[] starts = [.. scenario.InitialStates().Select((slot, index) => new RtnState(
+            slot.PositionM + Stream(NoiseSource.InitialPosition, index).NextVector(errors.InitialState.PositionM),
+            slot.VelocityMps + Stream(NoiseSource.InitialVelocity, index).NextVector(errors.InitialState.VelocityMps)))];
+        double[] dragMps2 = [.. starts.Select((_, index) =>
+            errors.Forces.DifferentialDragMps2 * Stream(NoiseSource.Drag, index).NextNormal())];
+        Truth = new(new(scenario.Gravity.Field, errors.Forces.J3, errors.Forces.J4), scenario.ReferenceState(), starts, dragMps2);
+        Faults = new(scenario);
+        _sensors = [.. starts.Select((_, index) => new PositionSensor(errors.Navigation, scenario.Seed, index))];
+        _propulsion = [.. scenario.Satellites.Select((satellite, index) => new Propulsion(satellite, errors, scenario.Seed, index))];
+        _accelerations = new StepAcceleration[starts.Length];
+    }
+
+    public double TimeS { get; private set; }
+
+    public FormationTruth Truth { get; }
+
+    public FaultSchedule Faults { get; }
+
+    public IReadOnlyList<Propulsion> Propulsion => _propulsion;
+
+    /// <summary>The thrust accelerations of the latest step.</summary>
+    public ReadOnlySpan<StepAcceleration> Accelerations => _accelerations;
+
+    public double DeltaVMps => _propulsion.Sum(satellite => satellite.DeltaVMps);
+
+    public void Measure(long tick, Span<SatelliteReading> readings)
+    {
+        for (int satellite = 0; satellite < _sensors.Length; satellite++)
+        {
+            readings[satellite] = _sensors[satellite].Read(tick, Truth.Relative[satellite].PositionM, Faults[satellite]);
+        }
+    }
+
+    public void Command(long tick, in CommandFrame commands)
+    {
+        _attitude = commands.Attitude;
+        ReadOnlySpan<ThrustCommand> thrusters = commands.Thrusters.Span;
+        for (int satellite = 0; satellite < _propulsion.Length; satellite++)
+        {
+            _propulsion[satellite].Command(tick, thrusters[satellite]);
+        }
+    }
+
+    /// <summary>One integration step, which must cross neither a tick nor the edge of a fault.</summary>
+    public void StepTo(double endS)
+    {
+        for (int satellite = 0; satellite < _propulsion.Length; satellite++)
+        {
+            _accelerations[satellite] = _propulsion[satellite].Advance(TimeS, endS, _attitude, Faults[satellite]);
+        }
+
+        Truth.Advance(endS - TimeS, _accelerations);
+        TimeS = endS;
+    }
+}

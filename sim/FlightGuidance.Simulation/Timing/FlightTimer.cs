@@ -16,7 +16,6 @@ internal sealed class FlightTimer : IFlightProbe
     private readonly Histogram[] _byMode = [.. Enum.GetValues<FlightMode>().Select(_ => new Histogram())];
     private readonly Histogram[] _byPart = [.. Enum.GetValues<FlightPart>().Select(_ => new Histogram())];
     private readonly long[] _partTimes = new long[Enum.GetValues<FlightPart>().Length];
-    private readonly long _flightMemoryBytes;
     private FlightPart _part;
     private long _partBegan;
     private long _stepBegan;
@@ -29,10 +28,12 @@ internal sealed class FlightTimer : IFlightProbe
     {
         long allocatedBefore = GC.GetAllocatedBytesForCurrentThread();
         Computer = new(configuration) { Probe = this };
-        _flightMemoryBytes = GC.GetAllocatedBytesForCurrentThread() - allocatedBefore;
+        FlightMemoryBytes = GC.GetAllocatedBytesForCurrentThread() - allocatedBefore;
     }
 
     public FlightComputer Computer { get; }
+
+    public long FlightMemoryBytes { get; }
 
     public void BeginStep()
     {
@@ -72,7 +73,7 @@ internal sealed class FlightTimer : IFlightProbe
         _firstCycleUs ?? 0,
         _pivots.Percentiles,
         _allocatedBytes,
-        _flightMemoryBytes,
+        FlightMemoryBytes,
         pacedOverruns ?? _slowSteps)
     {
         SteadyCycleUs = _steadyCycles.Percentiles,

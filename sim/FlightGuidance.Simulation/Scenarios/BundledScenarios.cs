@@ -23,4 +23,8 @@ internal static class BundledScenarios
         using var reader = new StreamReader(typeof(BundledScenarios).Assembly.GetManifestResourceStream(Prefix + bundled)!);
         return reader.ReadToEnd();
     }
+
+    /// <summary>The same, without the line that points editors to a schema beside the file.</summary>
+    public static string TextWithoutSchema(string name) =>
+        string.Join('\n', Text(name).Split('\n').Where(line => !line.Contains($"\"{ScenarioWriter.SchemaKey}\"", StringComparison.Ordinal)));
 }

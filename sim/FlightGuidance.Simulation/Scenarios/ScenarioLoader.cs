@@ -65,6 +65,7 @@ internal static class ScenarioLoader
         return scenario with
         {
             Epoch = files.Epoch ?? scenario.Epoch,
+            LoadWarnings = [.. scenario.LoadWarnings, .. ScenarioWarnings.Of(scenario)],
             Requirements = scenario.Requirements with { MinDistanceM = scenario.RequiredDistanceM },
         };
     }

@@ -10,6 +10,8 @@ internal static class ScenarioWriter
     /// <summary>The key by which editors find the schema. Loading ignores it.</summary>
     public const string SchemaKey = "$schema";
 
+    public const string SchemaFileName = "scenario.schema.json";
+
     /// <summary>Every key that has a value. Loading the text gives the same scenario, bit for bit.</summary>
     public static string ToJson(Scenario scenario) => Write(writer => RecordFormat.OfScenario.Write(writer, scenario), encoder: null);
 

@@ -148,6 +148,13 @@ public class CompletionTests
         Assert.That(again.Epoch, Is.EqualTo(new DateTimeOffset(2031, 5, 6, 5, 8, 9, TimeSpan.Zero).AddTicks(1234567)));
     }
 
+    [TestCase("after the end of the run", """faults=[{"kind": "thrustLoss", "satellite": "A", "atS": 7000}]""")]
+    [TestCase("can never fire", "errors=nominal", "satellites[1].maxThrustN=5e-4")]
+    [TestCase("no thrust errors", "dispersions.thrustErrorFactor=2")]
+    [TestCase("no navigation errors", "dispersions.navigationErrorFactor=2")]
+    public void AKeyThatCanHaveNoEffectGetsAWarning(string expected, params string[] overrides) =>
+        Assert.That(With(overrides).LoadWarnings.Single(), Does.Contain(expected));
+
     [Test]
     public void TheStatedLimitsThemselvesAreAccepted()
     {

@@ -1,0 +1,40 @@
+using System.CommandLine;
+using FlightGuidance.Cli.Shell;
+using FlightGuidance.Reporting;
+using FlightGuidance.Simulation.Scenarios;
+
+namespace FlightGuidance.Cli.Commands;
+
+internal sealed class ValidateCommand : CliCommand
+{
+    private readonly ScenarioOptions _scenario;
+    private readonly Option<bool> _print = new("--print") { Description = "Print the scenario with every default filled in" };
+
+    public ValidateCommand()
+        : base("validate", "Check a scenario without flying it", "validate my-formation.json", "validate epm-hold --set errors=harsh --print")
+    {
+        _scenario = new(this);
+        Options.Add(_print);
+    }
+
+    public override ExitStatus Execute(ParseResult arguments, Terminal terminal, CancellationToken cancellation)
+    {
+        Scenario scenario = ScenarioLoader.Load(arguments.GetRequiredValue(_scenario.Scenario), arguments.GetValue(_scenario.Set), arguments.GetValue(_scenario.Seed));
+
+        if (arguments.GetValue(_print))
+        {
+            terminal.Output.Write(ScenarioWriter.ToJson(scenario));
+            return ExitStatus.Success;
+        }
+
+        string[] contents =
+        [
+            Wording.Count(scenario.Satellites.Length, "satellite"),
+            Wording.Count(scenario.Commands.Length, "command"),
+            Wording.Count(scenario.Faults.Length, "fault"),
+            scenario.DurationS is { } durationS ? Wording.Duration(durationS) : "until the last command ends",
+        ];
+        terminal.Line($"{scenario.Name} is valid: {string.Join(", ", contents)}.");
+        return ExitStatus.Success;
+    }
+}

@@ -1,3 +1,4 @@
+using FlightGuidance.Cli.Commands;
 using FlightGuidance.Cli.Shell;
 
 namespace FlightGuidance.Cli;
@@ -14,5 +15,8 @@ internal static class CommandList
         // Flight code alone
 
         // Scenarios
+        new ListCommand(),
+        new InitCommand(),
+        new ValidateCommand(),
     ];
 }

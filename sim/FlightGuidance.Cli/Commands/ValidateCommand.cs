@@ -1,6 +1,7 @@
 using System.CommandLine;
 using FlightGuidance.Cli.Shell;
 using FlightGuidance.Reporting;
+using FlightGuidance.Simulation.Runs;
 using FlightGuidance.Simulation.Scenarios;
 
 namespace FlightGuidance.Cli.Commands;
@@ -19,7 +20,12 @@ internal sealed class ValidateCommand : CliCommand
 
     public override ExitStatus Execute(ParseResult arguments, Terminal terminal, CancellationToken cancellation)
     {
-        Scenario scenario = ScenarioLoader.Load(arguments.GetRequiredValue(_scenario.Scenario), arguments.GetValue(_scenario.Set), arguments.GetValue(_scenario.Seed));
+        Scenario scenario = ScenarioLoader.Load(
+            arguments.GetRequiredValue(_scenario.Scenario), arguments.GetValue(_scenario.Set), arguments.GetValue(_scenario.Seed));
+        foreach (string warning in scenario.LoadWarnings.Concat(HoldWarnings(scenario)))
+        {
+            terminal.Warning(warning);
+        }
 
         if (arguments.GetValue(_print))
         {
@@ -36,5 +42,12 @@ internal sealed class ValidateCommand : CliCommand
         ];
         terminal.Line($"{scenario.Name} is valid: {string.Join(", ", contents)}.");
         return ExitStatus.Success;
+    }
+
+    /// <summary>Holding does not depend on how long it takes to arrive, so no shortest duration is searched for.</summary>
+    private static IEnumerable<string> HoldWarnings(Scenario scenario)
+    {
+        Scenario timed = scenario.WithCommandDurations([.. scenario.Commands.Select(command => command.DurationS ?? scenario.Guidance.StepS)]);
+        return Feasibility.HoldWarnings(timed, timed.ToFlightConfiguration());
     }
 }

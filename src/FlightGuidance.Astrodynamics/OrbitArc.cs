@@ -8,7 +8,7 @@ internal readonly struct OrbitArc
 {
     // Over this angle the integration error is about 1e-10 of an offset.
     private const double LongestAngleRad = 0.03;
-    private const int MostArcs = 100_000;
+    private const int MostArcs = 100_000_000;
 
     private readonly GravityField _gravity;
     private readonly double _durationS;
@@ -46,11 +46,11 @@ internal readonly struct OrbitArc
     public InertialState End => _end.Frame.Origin;
 
     /// <summary>The number of equal arcs into which a time must be cut.</summary>
-    public static int CountFor(in InertialState start, double durationS)
-    {
-        double rateRadps = start.VelocityMps.Length / start.PositionM.Length;
-        return (int)Math.Clamp(Math.Ceiling(Math.Abs(durationS) * rateRadps / LongestAngleRad), 1, MostArcs);
-    }
+    public static int CountFor(in InertialState start, double durationS) =>
+        CountFor(durationS * start.VelocityMps.Length / start.PositionM.Length);
+
+    /// <summary>The number of equal arcs into which an angle of orbit must be cut.</summary>
+    public static int CountFor(double angleRad) => (int)Math.Clamp(Math.Ceiling(Math.Abs(angleRad) / LongestAngleRad), 1, MostArcs);
 
     /// <summary>Moves the reference and some satellites on under nonlinear J2. No accelerations means free fall.</summary>
     public static void Propagate(

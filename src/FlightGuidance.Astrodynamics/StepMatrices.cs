@@ -8,6 +8,17 @@ internal readonly struct StepMatrices(in Matrix6 transition, in Matrix6 input)
     /// <summary>Its first three columns are the response to a unit acceleration on R, T and N.</summary>
     public readonly Matrix6 Input = input;
 
+    // B of the continuous model, in the layout of Input.
+    private static Matrix6 ThrustInput
+    {
+        get
+        {
+            Matrix6 input = default;
+            (input[3], input[4], input[5]) = (Vector6.Unit(0), Vector6.Unit(1), Vector6.Unit(2));
+            return input;
+        }
+    }
+
     public Vector6 ResponseTo(Vector3D accelerationRtnMps2) => Input * new Vector6(accelerationRtnMps2, default);
 
     /// <summary>The closed-form solution of the Hill-Clohessy-Wiltshire equations.</summary>
@@ -34,6 +45,30 @@ internal readonly struct StepMatrices(in Matrix6 transition, in Matrix6 input)
         for (int axis = 0; axis < 3; axis++)
         {
             input[3 + axis] = new(transition[axis].Velocity, default);
+        }
+
+        return new(transition, input);
+    }
+
+    /// <summary>The first-order step I + AΔt, BΔt.</summary>
+    public static StepMatrices Euler(in Matrix6 system, double durationS) =>
+        new(Matrix6.Identity.Plus(durationS, system), durationS * ThrustInput);
+
+    /// <summary>The mean-ROE model over a step that starts some time after the model's epoch, by Runge-Kutta.</summary>
+    public static StepMatrices OfMeanRoe(in MeanRoeModel model, double meanMotionRadps, double elapsedS, double durationS)
+    {
+        int arcs = OrbitArc.CountFor(meanMotionRadps * durationS);
+        double arcS = durationS / arcs;
+        Matrix6 transition = Matrix6.Identity;
+        Matrix6 input = default;
+        for (int arc = 0; arc < arcs; arc++)
+        {
+            double startS = elapsedS + (arc * arcS);
+            Matrix6 start = model.SystemMatrixRtn(startS);
+            Matrix6 middle = model.SystemMatrixRtn(startS + (arcS / 2));
+            Matrix6 end = model.SystemMatrixRtn(startS + arcS);
+            transition = Integrate(transition, default, start, middle, end, arcS);
+            input = Integrate(input, ThrustInput, start, middle, end, arcS);
         }
 
         return new(transition, input);
@@ -75,5 +110,15 @@ internal readonly struct StepMatrices(in Matrix6 transition, in Matrix6 input)
         }
 
         return new(stateColumns.Transposed(), inputColumns.Transposed());
+    }
+
+    // One step of X' = A(t) X + forcing.
+    private static Matrix6 Integrate(in Matrix6 value, in Matrix6 forcing, in Matrix6 start, in Matrix6 middle, in Matrix6 end, double stepS)
+    {
+        Matrix6 first = forcing.Plus(1, start * value);
+        Matrix6 second = forcing.Plus(1, middle * value.Plus(stepS / 2, first));
+        Matrix6 third = forcing.Plus(1, middle * value.Plus(stepS / 2, second));
+        Matrix6 fourth = forcing.Plus(1, end * value.Plus(stepS, third));
+        return value.Plus(stepS / 6, first.Plus(2, second).Plus(2, third).Plus(1, fourth));
     }
 }

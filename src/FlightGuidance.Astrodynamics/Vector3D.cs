@@ -32,6 +32,11 @@ public readonly record struct Vector3D(double X, double Y, double Z)
 
     internal static Vector3D Unit(int axis) => new(axis == 0 ? 1 : 0, axis == 1 ? 1 : 0, axis == 2 ? 1 : 0);
 
+    internal Vector3D Magnitudes() => new(Math.Abs(X), Math.Abs(Y), Math.Abs(Z));
+
+    /// <summary>The product component by component.</summary>
+    internal Vector3D Times(Vector3D other) => new(X * other.X, Y * other.Y, Z * other.Z);
+
     internal double Dot(Vector3D other) => (X * other.X) + (Y * other.Y) + (Z * other.Z);
 
     internal Vector3D Cross(Vector3D other) =>

@@ -64,15 +64,29 @@ internal sealed class Trajectory(FuelProblem problem)
             objective += problem.FuelCapPenalty * Math.Max(0, (problem.FuelWeights[satellite] * _fuelM[satellite]) - problem.FuelCapsM[satellite]);
         }
 
+        return objective + (problem.KeepOutPenalty * IntrusionsM().Sum);
+    }
+
+    /// <summary>How far the planes are breached.</summary>
+    public (double Sum, double Deepest) IntrusionsM()
+    {
+        (double sum, double deepest) = (0, 0);
+        Pair[] pairs = problem.Pairs;
         for (int step = problem.FirstStep + 1; step <= problem.Horizon.Steps; step++)
         {
-            for (int pair = 0; pair < problem.Pairs.Length; pair++)
+            Span<Vector3D> positions = PositionsM(step);
+            Span<KeepOutPlane> planes = problem.Planes(step);
+            for (int pair = 0; pair < planes.Length; pair++)
             {
-                objective += problem.Plane(pair, step).Exists ? problem.KeepOutPenalty * Math.Max(0, -ClearanceM(pair, step)) : 0;
+                double intrusion = planes[pair].DistanceM - planes[pair].Direction.Dot(positions[pairs[pair].Second] - positions[pairs[pair].First]);
+                if (intrusion > 0 && planes[pair].Exists)
+                {
+                    (sum, deepest) = (sum + intrusion, Math.Max(deepest, intrusion));
+                }
             }
         }
 
-        return objective;
+        return (sum, deepest);
     }
 
     public Vector3D SeparationM(int pair, int step)

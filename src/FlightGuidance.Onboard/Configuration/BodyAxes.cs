@@ -1,3 +1,5 @@
+using FlightGuidance.Astrodynamics;
+
 namespace FlightGuidance.Onboard;
 
 /// <summary>A set of body axes. In Earth and cold-sky pointing, X lies along R, Y along T and Z along N.</summary>
@@ -27,4 +29,7 @@ internal static class BodyAxis
     public static BodyAxes Of(int axis) => (BodyAxes)(1 << axis);
 
     public static bool Has(this BodyAxes axes, int axis) => (axes & Of(axis)) != 0;
+
+    /// <summary>One on each axis of the set, else zero.</summary>
+    public static Vector3D Indicator(this BodyAxes axes) => new(axes.Has(0) ? 1 : 0, axes.Has(1) ? 1 : 0, axes.Has(2) ? 1 : 0);
 }

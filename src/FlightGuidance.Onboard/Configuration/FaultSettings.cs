@@ -7,7 +7,7 @@ public sealed record FaultSettings
     public bool Enabled { get; init; } = true;
 
     /// <summary>How many standard deviations the signature of a fault must stand out of the residuals.</summary>
-    public double ThresholdSigma { get; init; } = 6;
+    public double ThresholdSigma { get; init; } = 6.5;
 
     /// <summary>How long that signature, or a jump in the measurements, must last before it counts.</summary>
     public int PersistenceS { get; init; } = 4;
@@ -25,7 +25,7 @@ public sealed record FaultSettings
     public int ProbeIntervalS { get; init; } = 600;
 
     /// <summary>How long after a failure the others wait for a recovery before they take up the backup formation.</summary>
-    public int RecoveryWaitS { get; init; } = 9000;
+    public int RecoveryWaitS { get; init; } = 12000;
 
     /// <summary>The formation to which the others go after an escape; with null they only keep their distance.</summary>
     public int? SafeFormation { get; init; }

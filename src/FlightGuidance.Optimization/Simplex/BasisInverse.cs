@@ -8,8 +8,13 @@ namespace FlightGuidance.Optimization.Simplex;
 /// </summary>
 internal sealed class BasisInverse(int capacity)
 {
+    private const int Dense = -1;
+
     private readonly double[] _entries = new double[capacity * capacity];
     private readonly double[] _squaredNorms = new double[capacity];
+
+    // The column of a row whose slack is basic is minus a unit vector. This is where, or Dense.
+    private readonly int[] _slackPositions = new int[capacity];
     private int _size;
 
     private int Padded => Lanes.RoundUp(_size);
@@ -30,6 +35,7 @@ internal sealed class BasisInverse(int capacity)
         {
             _entries[(slot * capacity) + slot] = -1;
             _squaredNorms[slot] = 1;
+            _slackPositions[slot] = slot;
         }
     }
 
@@ -37,7 +43,7 @@ internal sealed class BasisInverse(int capacity)
     {
         for (int slot = 0; slot < _size; slot++)
         {
-            row[slot] = _entries[(slot * capacity) + position];
+            row[slot] = Entry(slot, position);
         }
     }
 
@@ -47,7 +53,11 @@ internal sealed class BasisInverse(int capacity)
         Span<double> padded = result[..Padded];
         for (int slot = 0; slot < _size; slot++)
         {
-            if (vector[slot] != 0)
+            if (_slackPositions[slot] != Dense)
+            {
+                padded[_slackPositions[slot]] -= factor * vector[slot];
+            }
+            else if (vector[slot] != 0)
             {
                 Lanes.AddScaled(padded, factor * vector[slot], Column(slot));
             }
@@ -55,7 +65,8 @@ internal sealed class BasisInverse(int capacity)
     }
 
     /// <summary>One entry of the transposed inverse times a vector.</summary>
-    public double ColumnDot(int slot, Span<double> vector) => Lanes.Dot(Column(slot), vector);
+    public double ColumnDot(int slot, Span<double> vector) =>
+        _slackPositions[slot] == Dense ? Lanes.Dot(Column(slot), vector) : -vector[_slackPositions[slot]];
 
     /// <summary>Replaces the variable at a position, given the inverse times the entering variable's column.</summary>
     public void Replace(int position, Span<double> entering)
@@ -66,7 +77,7 @@ internal sealed class BasisInverse(int capacity)
         double pivotNorm = 0;
         for (int slot = 0; slot < _size; slot++)
         {
-            double factor = _entries[(slot * capacity) + position] * scale;
+            double factor = Entry(slot, position) * scale;
             if (factor == 0)
             {
                 continue;
@@ -82,6 +93,7 @@ internal sealed class BasisInverse(int capacity)
             }
 
             _entries[(slot * capacity) + position] = factor;
+            _slackPositions[slot] = Dense;
             pivotNorm += factor * factor;
         }
 
@@ -93,6 +105,7 @@ internal sealed class BasisInverse(int capacity)
     {
         Column(slot).Clear();
         _entries[(slot * capacity) + position] = -1;
+        _slackPositions[slot] = position;
     }
 
     /// <summary>Adds a row whose slack is basic, given its coefficient on each basic variable and zeros as padding.</summary>
@@ -108,6 +121,7 @@ internal sealed class BasisInverse(int capacity)
 
         _squaredNorms[_size] = squaredNorm;
         _entries[(_size * capacity) + _size] = -1;
+        _slackPositions[_size] = _size;
         _size++;
     }
 
@@ -117,8 +131,18 @@ internal sealed class BasisInverse(int capacity)
         int last = _size - 1;
         Column(last).CopyTo(Column(slot));
         Column(last).Clear();
+        _slackPositions[slot] = _slackPositions[last];
         for (int other = 0; other < last; other++)
         {
+            if (_slackPositions[other] == last)
+            {
+                _slackPositions[other] = position;
+            }
+            else if (_slackPositions[other] != Dense)
+            {
+                continue;
+            }
+
             _entries[(other * capacity) + position] = _entries[(other * capacity) + last];
             _entries[(other * capacity) + last] = 0;
         }
@@ -126,6 +150,9 @@ internal sealed class BasisInverse(int capacity)
         _squaredNorms[position] = _squaredNorms[last];
         _size = last;
     }
+
+    private double Entry(int slot, int position) =>
+        _slackPositions[slot] == Dense ? _entries[(slot * capacity) + position] : _slackPositions[slot] == position ? -1 : 0;
 
     private Span<double> Column(int slot) => _entries.AsSpan(slot * capacity, Padded);
 }

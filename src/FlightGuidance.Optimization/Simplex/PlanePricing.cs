@@ -8,10 +8,10 @@ internal sealed class PlanePricing(FuelProblem problem, RowCatalogue catalogue, 
     private const double ToleranceM = 1e-9;
 
     // Neighbouring rows are nearly parallel, so a stretch of violated ones is represented by its worst and a few samples.
-    private const int SampleEvery = 4;
+    private const int SampleEvery = 12;
 
     // A satisfied row this near its bound is likely to be needed again.
-    private const double KeepNearM = 0.03;
+    private const double KeepNearM = 0.003;
 
     /// <summary>Drops rows that are settled and takes in some that are not. False if every row is settled.</summary>
     public bool Exchange()

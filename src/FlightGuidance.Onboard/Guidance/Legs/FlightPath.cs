@@ -1,0 +1,62 @@
+using FlightGuidance.Astrodynamics;
+
+namespace FlightGuidance.Onboard.Guidance;
+
+/// <summary>Positions and thrust of all satellites on a grid of times: a plan that can be flown, or a guess at one.</summary>
+internal sealed class FlightPath(int satellites, int capacitySteps)
+{
+    private readonly Vector3D[] _positionsM = new Vector3D[satellites * (capacitySteps + 1)];
+    private readonly Vector3D[] _accelerationsMps2 = new Vector3D[satellites * capacitySteps];
+
+    public StepGrid Grid { get; set; }
+
+    /// <summary>RTN positions at a step boundary.</summary>
+    public Span<Vector3D> PositionsM(int step) => _positionsM.AsSpan(step * satellites, satellites);
+
+    /// <summary>RTN accelerations during a step.</summary>
+    public Span<Vector3D> AccelerationsMps2(int step) => _accelerationsMps2.AsSpan(step * satellites, satellites);
+
+    /// <summary>Interpolated, and held at the ends.</summary>
+    public Vector3D PositionAtM(int satellite, double timeS)
+    {
+        int step = Grid.StepAt(timeS);
+        double fraction = Math.Clamp((timeS - Grid.TimeS(step)) / Grid.LengthS(step), 0, 1);
+        return ((1 - fraction) * PositionsM(step)[satellite]) + (fraction * PositionsM(step + 1)[satellite]);
+    }
+
+    /// <summary>The mean over a time, with no thrust outside the grid.</summary>
+    public Vector3D MeanAccelerationMps2(int satellite, double fromS, double toS)
+    {
+        Vector3D deltaV = default;
+        for (int step = Grid.StepAt(fromS); step < Grid.Steps && Grid.TimeS(step) < toS; step++)
+        {
+            double overlapS = Math.Min(toS, Grid.TimeS(step + 1)) - Math.Max(fromS, Grid.TimeS(step));
+            deltaV += Math.Max(0, overlapS) * AccelerationsMps2(step)[satellite];
+        }
+
+        return deltaV / (toS - fromS);
+    }
+
+    public void CopyFrom(FlightPath other)
+    {
+        Grid = other.Grid;
+        other._positionsM.AsSpan(0, satellites * (Grid.Steps + 1)).CopyTo(_positionsM);
+        other._accelerationsMps2.AsSpan(0, satellites * Grid.Steps).CopyTo(_accelerationsMps2);
+    }
+
+    /// <summary>Takes another path onto this one's grid.</summary>
+    public void Resample(FlightPath other)
+    {
+        for (int step = 0; step <= Grid.Steps; step++)
+        {
+            for (int satellite = 0; satellite < satellites; satellite++)
+            {
+                PositionsM(step)[satellite] = other.PositionAtM(satellite, Grid.TimeS(step));
+                if (step < Grid.Steps)
+                {
+                    AccelerationsMps2(step)[satellite] = other.MeanAccelerationMps2(satellite, Grid.TimeS(step), Grid.TimeS(step + 1));
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,97 @@
+using FlightGuidance.Astrodynamics;
+using FlightGuidance.Optimization;
+
+namespace FlightGuidance.Onboard.Guidance;
+
+/// <summary>Replaces each pair's keep-out sphere, at each step, by the tangent plane that faces a given path.</summary>
+internal sealed class KeepOutPlanes(FuelProblem problem, double keepOutM)
+{
+    // Near the ends of a leg the margin grows in at this fraction of the thrust, so that close slots stay reachable.
+    private const double MarginRamp = 0.1;
+
+    // Beyond this many times the wanted distance the path cannot sag into the sphere.
+    private const double NearFactor = 2;
+    private const double NoSeparationM = 1e-9;
+
+    /// <summary>The planes of the paper: the bare keep-out, at the step boundaries only.</summary>
+    public void PlaceBare(FlightPath path)
+    {
+        for (int pair = 0; pair < problem.Pairs.Length; pair++)
+        {
+            Vector3D direction = Vector3D.Unit(2);
+            for (int step = 1; step <= path.Grid.Steps; step++)
+            {
+                Vector3D separation = SeparationM(path, problem.Pairs[pair], step);
+                direction = separation.Length > NoSeparationM ? separation.Normalised() : direction;
+                problem.Plane(pair, step) = new(direction, keepOutM);
+            }
+        }
+    }
+
+    /// <summary>Planes with the leg's margins, moved out by as much as the path can sag between two boundaries.</summary>
+    public void Place(Leg leg, FlightPath path)
+    {
+        for (int pair = 0; pair < problem.Pairs.Length; pair++)
+        {
+            Place(leg, path, pair);
+        }
+    }
+
+    private static Vector3D SeparationM(FlightPath path, Pair pair, int step)
+    {
+        Span<Vector3D> positions = path.PositionsM(step);
+        return positions[pair.Second] - positions[pair.First];
+    }
+
+    // A chord cuts inside the sphere through its ends, and a path that curves outwards lies further inside still.
+    private static double SagM(Vector3D direction, Vector3D chordBeforeM, Vector3D chordAfterM, double radiusM)
+    {
+        double chordSquared = Math.Max(chordBeforeM.Dot(chordBeforeM), chordAfterM.Dot(chordAfterM));
+        double bulgeM = direction.Dot(chordAfterM - chordBeforeM) / 8;
+        return Math.Clamp(Math.Sqrt((radiusM * radiusM) + (chordSquared / 4)) - radiusM + bulgeM, 0, radiusM / 2);
+    }
+
+    private void Place(Leg leg, FlightPath path, int pair)
+    {
+        Pair members = problem.Pairs[pair];
+        ref LegSatellite first = ref leg.Satellites[members.First];
+        ref LegSatellite second = ref leg.Satellites[members.Second];
+        StepGrid grid = path.Grid;
+
+        // Nothing can be done about two satellites that cannot thrust, or about two slots.
+        double? slotDistanceM = (second.Target?.PositionM - first.Target?.PositionM)?.Length;
+        int lastStep = !first.IsPowered && !second.IsPowered ? 0 : slotDistanceM is null ? grid.Steps : grid.Steps - 1;
+
+        double wantedM = keepOutM + leg.Terms.MarginM + first.UncertaintyM + second.UncertaintyM
+            + (first.IsPowered && second.IsPowered ? 0 : leg.Terms.EscapeMarginM);
+        double growthMps = first.UncertaintyGrowthMps + second.UncertaintyGrowthMps;
+        double startM = Math.Max(keepOutM, (second.State.PositionM - first.State.PositionM).Length);
+        double endM = Math.Max(keepOutM, slotDistanceM ?? double.PositiveInfinity);
+        double rampMps2 = MarginRamp * Math.Max(first.AuthorityMps2.Length, second.AuthorityMps2.Length) / 2;
+        double nowS = grid.TimeS(problem.FirstStep);
+
+        Vector3D direction = Vector3D.Unit(2);
+        Vector3D previous = SeparationM(path, members, problem.FirstStep);
+        Vector3D separation = SeparationM(path, members, problem.FirstStep + 1);
+        for (int step = problem.FirstStep + 1; step <= grid.Steps; step++)
+        {
+            Vector3D next = step < grid.Steps ? SeparationM(path, members, step + 1) : (2 * separation) - previous;
+            double distanceM = separation.Length;
+            direction = distanceM > NoSeparationM ? (1 / distanceM) * separation : direction;
+
+            double sinceS = grid.TimeS(step) - grid.StartS;
+            double untilS = grid.EndS - grid.TimeS(step);
+            double requiredM = double.MinNative(
+                wantedM + (growthMps * (grid.TimeS(step) - nowS)),
+                double.MinNative(startM + (rampMps2 * sinceS * sinceS), endM + (rampMps2 * untilS * untilS)));
+            if (distanceM < NearFactor * requiredM)
+            {
+                double stretch = step < grid.Steps ? grid.StepS / grid.LengthS(step) : 1;
+                requiredM += SagM(direction, separation - previous, stretch * (next - separation), requiredM);
+            }
+
+            problem.Plane(pair, step) = step <= lastStep ? new(direction, requiredM) : default;
+            (previous, separation) = (separation, next);
+        }
+    }
+}

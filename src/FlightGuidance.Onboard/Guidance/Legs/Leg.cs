@@ -1,0 +1,53 @@
+using FlightGuidance.Astrodynamics;
+
+namespace FlightGuidance.Onboard.Guidance;
+
+/// <summary>One satellite's part in a leg.</summary>
+/// <param name="State">Where it starts.</param>
+/// <param name="Target">Where it must end, if anywhere.</param>
+/// <param name="AuthorityMps2">The greatest acceleration on each body axis; zero for a satellite out of service.</param>
+/// <param name="UncertaintyM">How far it may be from where it is thought to be.</param>
+/// <param name="UncertaintyGrowthMps">How fast that grows.</param>
+internal readonly record struct LegSatellite(
+    RtnState State,
+    RtnState? Target,
+    Vector3D AuthorityMps2,
+    double UncertaintyM = 0,
+    double UncertaintyGrowthMps = 0)
+{
+    public bool IsPowered => AuthorityMps2 != default;
+}
+
+/// <summary>The terms of a leg that hold for all satellites.</summary>
+/// <param name="StartS">The start, from tick 0.</param>
+/// <param name="DurationS">The length.</param>
+/// <param name="Reference">The reference point at the start.</param>
+/// <param name="Slew">The attitude along the way.</param>
+/// <param name="MarginM">Added to the keep-out of every pair.</param>
+/// <param name="EscapeMarginM">Also added for a pair with a satellite that cannot thrust.</param>
+/// <param name="ThrustReserve">The fraction of thrust that later steps leave unplanned, for corrections.</param>
+internal readonly record struct LegTerms(
+    double StartS,
+    double DurationS,
+    InertialState Reference,
+    Slew Slew,
+    double MarginM = 0,
+    double EscapeMarginM = 0,
+    double ThrustReserve = 0)
+{
+    public double EndS => StartS + DurationS;
+}
+
+/// <summary>A stretch of flight to be planned: a manoeuvre, or with no targets an escape or a guarded drift.</summary>
+internal sealed class Leg(int satellites)
+{
+    public LegTerms Terms { get; set; }
+
+    public LegSatellite[] Satellites { get; } = new LegSatellite[satellites];
+
+    public void CopyFrom(Leg other)
+    {
+        Terms = other.Terms;
+        other.Satellites.CopyTo(Satellites, 0);
+    }
+}

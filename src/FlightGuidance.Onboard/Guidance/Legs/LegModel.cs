@@ -1,0 +1,96 @@
+using FlightGuidance.Astrodynamics;
+using FlightGuidance.Optimization;
+
+namespace FlightGuidance.Onboard.Guidance;
+
+/// <summary>How the equations of motion are turned into steps.</summary>
+internal enum Discretisation
+{
+    Exact,
+
+    /// <summary>The paper's I + AΔt, on its mean-ROE model.</summary>
+    Euler,
+}
+
+/// <summary>Writes the dynamics, thrust limits, starts and targets of a leg into a fuel problem.</summary>
+internal sealed class LegModel(FlightConfiguration configuration, FuelProblem problem, Discretisation discretisation)
+{
+    private readonly ThrustWindows _windows = new(configuration.NoThrustWindows);
+    private readonly RtnState[] _states = new RtnState[problem.Satellites];
+    private readonly InertialState[] _references = new InertialState[problem.Horizon.CapacitySteps + 1];
+
+    /// <summary>Only the J2 model is corrected: the others are there to be compared with it as they are.</summary>
+    public bool IsCorrected => configuration.Guidance.Model == RelativeModel.J2 && discretisation == Discretisation.Exact;
+
+    /// <summary>A step that a window touches is closed whole, unless the grid is too coarse to be flown anyway.</summary>
+    public void Build(Leg leg, in StepGrid grid, bool coarse)
+    {
+        BuildHorizon(leg.Terms, grid);
+        problem.FirstStep = 0;
+        problem.ClearCorrections();
+        for (int satellite = 0; satellite < problem.Satellites; satellite++)
+        {
+            LegSatellite part = leg.Satellites[satellite];
+            problem.SetState(satellite, part.State);
+            problem.Targets[satellite] = part.Target ?? default;
+            for (int axis = 0; axis < BodyAxis.Count; axis++)
+            {
+                double limitMps2 = (1 - leg.Terms.ThrustReserve) * part.AuthorityMps2[axis];
+                for (int step = 0; step < grid.Steps; step++)
+                {
+                    double closed = _windows.ClosedFraction(satellite, axis, grid.TimeS(step), grid.TimeS(step + 1), leg.Terms.Slew);
+                    problem.SetAccelerationLimit(satellite, axis, step, (1 - (coarse ? closed : Math.Ceiling(closed))) * limitMps2);
+                }
+            }
+        }
+    }
+
+    /// <summary>Flies a solution in nonlinear J2, and makes the problem's corrections account for the difference.</summary>
+    /// <returns>The largest change of any position.</returns>
+    public double Correct(Trajectory solution, FlightPath path)
+    {
+        InertialState reference = _references[problem.FirstStep];
+        for (int satellite = 0; satellite < _states.Length; satellite++)
+        {
+            _states[satellite] = solution.State(satellite, problem.FirstStep);
+        }
+
+        double largestM = 0;
+        for (int step = problem.FirstStep + 1; step <= path.Grid.Steps; step++)
+        {
+            OrbitArc.Propagate(ref reference, configuration.Gravity, path.Grid.LengthS(step - 1), _states, path.AccelerationsMps2(step - 1));
+            Matrix6 toOrigin = problem.Horizon.Transition(step).Inverse();
+            for (int satellite = 0; satellite < _states.Length; satellite++)
+            {
+                Vector6 difference = _states[satellite].Components - solution.State(satellite, step).Components;
+                problem.Correction(satellite, step) += toOrigin * difference;
+                largestM = Math.Max(largestM, difference.Position.Length);
+            }
+        }
+
+        return largestM;
+    }
+
+    private void BuildHorizon(in LegTerms terms, in StepGrid grid)
+    {
+        RelativeModel model = discretisation == Discretisation.Euler ? RelativeModel.MeanRoe : configuration.Guidance.Model;
+        double meanMotionRadps = configuration.Gravity.MeanMotionRadps(terms.Reference);
+        MeanRoeModel meanRoe = model == RelativeModel.MeanRoe ? new(terms.Reference, configuration.Gravity) : default;
+        InertialState reference = terms.Reference;
+        problem.Horizon.Clear(meanMotionRadps);
+        for (int step = 0; step < grid.Steps; step++)
+        {
+            double elapsedS = grid.TimeS(step) - grid.StartS;
+            double lengthS = grid.LengthS(step);
+            _references[step] = reference;
+            StepMatrices matrices = model switch
+            {
+                RelativeModel.J2 => StepMatrices.AlongOrbit(ref reference, configuration.Gravity, lengthS),
+                RelativeModel.Hcw => StepMatrices.Hcw(meanMotionRadps, lengthS),
+                _ when discretisation == Discretisation.Euler => StepMatrices.Euler(meanRoe.SystemMatrixRtn(elapsedS), lengthS),
+                _ => StepMatrices.OfMeanRoe(meanRoe, meanMotionRadps, elapsedS, lengthS),
+            };
+            problem.Horizon.Append(elapsedS + lengthS, matrices, terms.Slew.AttitudeAt(grid.TimeS(step)));
+        }
+    }
+}

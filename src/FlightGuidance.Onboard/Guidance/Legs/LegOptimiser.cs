@@ -1,0 +1,209 @@
+using FlightGuidance.Astrodynamics;
+using FlightGuidance.Optimization;
+
+namespace FlightGuidance.Onboard.Guidance;
+
+/// <summary>Successive linearisation of one leg on one grid: place the planes about the path, solve, take the new path.</summary>
+internal sealed class LegOptimiser
+{
+    // A metre of miss, or of intrusion for a tenth of a radian of orbit, costs this many metres of fuel. These exceed the
+    // multipliers of an unhurried manoeuvre, yet do not pay for chasing navigation noise.
+    private const double TargetPenalty = 12;
+    private const double KeepOutPenalty = 40;
+    private const double KeepOutPenaltyAngleRad = 0.1;
+
+    // When sharing fuel, a metre more for the thirstiest satellite costs as much as this many for any other.
+    private const double FuelCapPenalty = 20;
+
+    private readonly FlightConfiguration _configuration;
+    private readonly LegModel _model;
+    private readonly KeepOutPlanes _planes;
+    private readonly FuelSolver _solver;
+    private readonly double[] _spentFuelM;
+
+    public LegOptimiser(FlightConfiguration configuration, int capacitySteps, Discretisation discretisation = Discretisation.Exact)
+    {
+        int satellites = configuration.Satellites.Length;
+        _configuration = configuration;
+        Problem = new(satellites, capacitySteps);
+        Leg = new(satellites);
+        Path = new(satellites, capacitySteps);
+        _model = new(configuration, Problem, discretisation);
+        _planes = new(Problem, configuration.Guidance.KeepOutM);
+        _solver = new(Problem);
+        _spentFuelM = new double[satellites];
+
+        double heaviest = 0;
+        foreach (SatelliteConfiguration satellite in configuration.Satellites)
+        {
+            heaviest = Math.Max(heaviest, satellite.FuelWeight);
+        }
+
+        for (int satellite = 0; satellite < satellites; satellite++)
+        {
+            Problem.FuelWeights[satellite] = configuration.Satellites[satellite].FuelWeight / heaviest;
+        }
+
+        Problem.FuelCapPenalty = SharesFuel ? FuelCapPenalty : 0;
+    }
+
+    public FuelProblem Problem { get; }
+
+    public Leg Leg { get; }
+
+    /// <summary>The last optimal solution, or whatever guess was written over it.</summary>
+    public FlightPath Path { get; }
+
+    /// <summary>Valid only after an optimal solve.</summary>
+    public Trajectory Solution => _solver.Trajectory;
+
+    public IFlightProbe? Probe { get; set; }
+
+    /// <summary>The last solution's fuel and penalties, by which solutions are ranked.</summary>
+    public double CostM { get; private set; }
+
+    /// <summary>The last solution's largest miss of a target, velocity counted as velocity over mean motion.</summary>
+    public double MissM { get; private set; }
+
+    /// <summary>The last solution's deepest breach of a plane.</summary>
+    public double IntrusionM { get; private set; }
+
+    public bool KeepOutBinds => _solver.KeepOutBinds;
+
+    private bool SharesFuel => _configuration.Guidance.Objective == FuelObjective.Largest;
+
+    public void Load(Leg leg, double stepS, bool coarse, WorkBudget budget)
+    {
+        Leg.CopyFrom(leg);
+        Path.Grid = new(leg.Terms.StartS, leg.Terms.EndS, stepS);
+        _model.Build(leg, Path.Grid, coarse);
+        Array.Clear(_spentFuelM);
+        Array.Clear(Problem.FuelCapsM);
+        SetPenalties(1, 1);
+        Problem.ClearPlanes();
+        _solver.Reset();
+        SpendOnPropagation(budget);
+    }
+
+    /// <summary>Sets the penalties to multiples of their usual values.</summary>
+    public void SetPenalties(double targetFactor, double keepOutFactor)
+    {
+        double fuelPrice = 1 + (Problem.FuelCapPenalty / 2);
+        double stepAngleRad = Path.Grid.StepS * Problem.Horizon.MeanMotionRadps;
+        Problem.KeepOutPenalty = keepOutFactor * fuelPrice * KeepOutPenalty * stepAngleRad / KeepOutPenaltyAngleRad;
+        for (int satellite = 0; satellite < Problem.Satellites; satellite++)
+        {
+            Problem.TargetPenalties[satellite] = Leg.Satellites[satellite].Target is null ? 0 : targetFactor * fuelPrice * TargetPenalty;
+        }
+    }
+
+    public void ForgetBasis() => _solver.Reset();
+
+    public void Linearise() => _planes.Place(Leg, Path);
+
+    public void LineariseBare() => _planes.PlaceBare(Path);
+
+    /// <summary>Moves on to a later step, counting the fuel that the path spent on the way.</summary>
+    public void AdvanceTo(int firstStep)
+    {
+        for (; Problem.FirstStep < firstStep; Problem.FirstStep++)
+        {
+            int step = Problem.FirstStep;
+            Attitude attitude = Leg.Terms.Slew.AttitudeAt(Path.Grid.TimeS(step));
+            for (int satellite = 0; satellite < Problem.Satellites; satellite++)
+            {
+                double fuelM = Problem.FuelWeights[satellite] * attitude.ToBody(Path.AccelerationsMps2(step)[satellite]).SumOfMagnitudes
+                    / Problem.Horizon.AccelerationPerControl(step);
+                _spentFuelM[satellite] += fuelM;
+                Problem.FuelCapsM[satellite] -= fuelM;
+            }
+        }
+    }
+
+    /// <summary>Corrects the model by the last solution's nonlinear flight, and returns the largest change of position.</summary>
+    public double CorrectModel(WorkBudget budget)
+    {
+        if (!_model.IsCorrected)
+        {
+            return 0;
+        }
+
+        SpendOnPropagation(budget);
+        return _model.Correct(Solution, Path);
+    }
+
+    /// <summary>Solves; only an optimal solve changes the path.</summary>
+    public SolveStatus Solve(WorkBudget budget)
+    {
+        Probe?.Enter(FlightPart.Solve);
+        SolveStatus status = _solver.Solve(budget);
+        Probe?.Enter(FlightPart.SetUp);
+        if (status == SolveStatus.Optimal)
+        {
+            Adopt();
+        }
+
+        return status;
+    }
+
+    /// <summary>Takes the solution as the path, and rates it.</summary>
+    public void Adopt()
+    {
+        for (int step = Problem.FirstStep; step <= Path.Grid.Steps; step++)
+        {
+            Solution.PositionsM(step).CopyTo(Path.PositionsM(step));
+        }
+
+        for (int step = Problem.FirstStep; step < Path.Grid.Steps; step++)
+        {
+            Attitude attitude = Leg.Terms.Slew.AttitudeAt(Path.Grid.TimeS(step));
+            Span<Vector3D> accelerations = Path.AccelerationsMps2(step);
+            for (int satellite = 0; satellite < accelerations.Length; satellite++)
+            {
+                accelerations[satellite] = attitude.ToRtn(Solution.AccelerationBodyMps2(satellite, step));
+            }
+        }
+
+        (double sumM, double deepestM) = Solution.IntrusionsM();
+        IntrusionM = deepestM;
+        CostM = Solution.WeightedFuelM + (Problem.KeepOutPenalty * sumM) + (SharesFuel ? FuelCapPenalty * LevelFuelCaps() : 0);
+        MissM = 0;
+        for (int satellite = 0; satellite < Problem.Satellites; satellite++)
+        {
+            if (Leg.Satellites[satellite].Target is not null)
+            {
+                Vector6 miss = Solution.TargetMissM(satellite);
+                double missM = miss.Position.SumOfMagnitudes + miss.Velocity.SumOfMagnitudes;
+                MissM = Math.Max(MissM, missM);
+                CostM += Problem.TargetPenalties[satellite] * missM;
+            }
+        }
+    }
+
+    // The mean of the satellites' fuel, weighted by its prices, is a lower bound on the least possible maximum, and
+    // capping all of them there is a Newton step towards it. Returns the present maximum.
+    private double LevelFuelCaps()
+    {
+        double pricedFuelM = 0;
+        double prices = 0;
+        double largestM = 0;
+        for (int satellite = 0; satellite < Problem.Satellites; satellite++)
+        {
+            double fuelM = _spentFuelM[satellite] + (Problem.FuelWeights[satellite] * Solution.FuelM(satellite));
+            double price = 1 + _solver.FuelCapMultiplier(satellite);
+            pricedFuelM += price * fuelM;
+            prices += price;
+            largestM = Math.Max(largestM, fuelM);
+        }
+
+        for (int satellite = 0; satellite < Problem.Satellites; satellite++)
+        {
+            Problem.FuelCapsM[satellite] = (pricedFuelM / prices) - _spentFuelM[satellite];
+        }
+
+        return largestM;
+    }
+
+    // Integrating one step costs about what sweeping this many does.
+    private void SpendOnPropagation(WorkBudget budget) => budget.Spend(100L * (Path.Grid.Steps - Problem.FirstStep));
+}

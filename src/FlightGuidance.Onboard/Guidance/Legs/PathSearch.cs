@@ -1,0 +1,234 @@
+using FlightGuidance.Astrodynamics;
+using FlightGuidance.Optimization;
+
+namespace FlightGuidance.Onboard.Guidance;
+
+/// <summary>
+/// Looks for the cheapest way round the keep-outs, by successive linearisation from many starting paths on a coarse
+/// grid. It stops wherever its budget ends and carries on at the next call, and the best paths so far can be flown.
+/// </summary>
+internal sealed class PathSearch
+{
+    public const int CapacitySteps = 64;
+
+    private const int StepsPerOrbit = 32;
+    private const int MostIterations = 20;
+
+    // A start ends when an iteration gains less than this fraction, or when so many more like it would not catch up.
+    private const double Settled = 1e-3;
+    private const double HopefulIterations = 3;
+    private const double PenaltyFactor = 3;
+    private const double ToleranceM = 1e-3;
+
+    private readonly FlightConfiguration _configuration;
+    private readonly LegOptimiser _optimiser;
+    private readonly FlightPath _unconstrained;
+    private readonly FlightPath _hint;
+    private readonly Candidate[] _ranking;
+    private bool _hasHint;
+    private int _start;
+    private int _iteration;
+    private double _lastCostM;
+
+    /// <summary>A search that keeps a given number of distinct best paths.</summary>
+    public PathSearch(FlightConfiguration configuration, int kept)
+    {
+        int satellites = configuration.Satellites.Length;
+        _configuration = configuration;
+        _optimiser = new(configuration, CapacitySteps);
+        _unconstrained = new(satellites, CapacitySteps);
+        _hint = new(satellites, CapacitySteps);
+        _ranking = new Candidate[kept];
+        for (int rank = 0; rank < kept; rank++)
+        {
+            _ranking[rank] = new(new(satellites, CapacitySteps));
+        }
+    }
+
+    public Leg Leg => _optimiser.Leg;
+
+    public bool IsFinished { get; private set; } = true;
+
+    /// <summary>The best paths so far, cheapest first; empty until one is found.</summary>
+    public ReadOnlySpan<Candidate> Ranking
+    {
+        get
+        {
+            int count = 0;
+            while (count < _ranking.Length && double.IsFinite(_ranking[count].CostM))
+            {
+                count++;
+            }
+
+            return _ranking.AsSpan(0, count);
+        }
+    }
+
+    public IFlightProbe? Probe
+    {
+        get => _optimiser.Probe;
+        set => _optimiser.Probe = value;
+    }
+
+    /// <summary>Starts anew. The path being flown, if there is one, is tried first.</summary>
+    public void Begin(Leg leg, FlightPath? current, WorkBudget budget)
+    {
+        _optimiser.Load(leg, CoarseStepS(leg), coarse: true, budget);
+        _optimiser.SetPenalties(PenaltyFactor, PenaltyFactor);
+        _hasHint = current is not null;
+        if (current is not null)
+        {
+            _hint.Grid = _optimiser.Path.Grid;
+            _hint.Resample(current);
+        }
+
+        foreach (Candidate candidate in _ranking)
+        {
+            candidate.CostM = double.PositiveInfinity;
+        }
+
+        _start = -1;
+        IsFinished = false;
+    }
+
+    /// <summary>Gives up what is left of the search.</summary>
+    public void Stop() => IsFinished = true;
+
+    public void Run(WorkBudget budget)
+    {
+        // Every pass spends work and counts towards MostIterations of one of SearchStarts.
+        while (!IsFinished && !budget.IsSpent)
+        {
+            SolveStatus status = _optimiser.Solve(budget);
+            if (status == SolveStatus.BudgetSpent)
+            {
+                return;
+            }
+
+            if (_start < 0)
+            {
+                IsFinished = status != SolveStatus.Optimal;
+                _unconstrained.CopyFrom(_optimiser.Path);
+                BeginNextStart();
+            }
+            else if (status == SolveStatus.Optimal && IsPromising())
+            {
+                _optimiser.Linearise();
+            }
+            else
+            {
+                BeginNextStart();
+            }
+        }
+    }
+
+    // Fine enough to follow the orbit, and for a pair not to step across the keep-out.
+    private double CoarseStepS(Leg leg)
+    {
+        double farthestM = 0;
+        foreach (LegSatellite part in leg.Satellites)
+        {
+            farthestM = Math.Max(farthestM, ((part.Target ?? part.State).PositionM - part.State.PositionM).Length);
+        }
+
+        double orbits = leg.Terms.DurationS * _configuration.Gravity.MeanMotionRadps(leg.Terms.Reference) / Math.Tau;
+        double steps = Math.Max(StepsPerOrbit * Math.Max(orbits, 0.5), 6 * farthestM / _configuration.Guidance.KeepOutM);
+        int fineSteps = StepGrid.CountSteps(leg.Terms.DurationS, _configuration.Guidance.StepS);
+        return leg.Terms.DurationS / Math.Min(Math.Ceiling(steps), Math.Min(fineSteps, CapacitySteps));
+    }
+
+    private bool IsPromising()
+    {
+        double costM = _optimiser.CostM;
+        double gainM = _lastCostM - costM;
+        _lastCostM = costM;
+        bool settled = ++_iteration >= MostIterations || gainM < Settled * costM;
+        bool hopeless = _iteration > 2 && costM - (HopefulIterations * gainM) > _ranking[^1].CostM;
+        if (settled || hopeless || costM < _ranking[0].CostM)
+        {
+            Rank(costM);
+        }
+
+        // Where the keep-out costs nothing the problem is convex, and no other start can do better.
+        IsFinished = _start == 0 && _iteration == 1 && !_optimiser.KeepOutBinds;
+        return !settled && !hopeless && !IsFinished;
+    }
+
+    // A path takes the place of its own earlier iterate, or of one that passes the same way, or else of the worst.
+    private void Rank(double costM)
+    {
+        int rank = 0;
+        while (rank < _ranking.Length - 1 && double.IsFinite(_ranking[rank].CostM) && _ranking[rank].Start != _start && !PassesAlike(_ranking[rank].Path))
+        {
+            rank++;
+        }
+
+        Candidate candidate = _ranking[rank];
+        if (costM >= candidate.CostM)
+        {
+            return;
+        }
+
+        candidate.Path.CopyFrom(_optimiser.Path);
+        candidate.CostM = costM;
+        candidate.Start = _start;
+        candidate.IsFeasible = Math.Max(_optimiser.MissM, _optimiser.IntrusionM) < ToleranceM;
+        for (; rank > 0 && _ranking[rank - 1].CostM > costM; rank--)
+        {
+            (_ranking[rank], _ranking[rank - 1]) = (_ranking[rank - 1], _ranking[rank]);
+        }
+    }
+
+    private bool PassesAlike(FlightPath other)
+    {
+        for (int step = 0; step <= other.Grid.Steps; step++)
+        {
+            Span<Vector3D> ours = _optimiser.Path.PositionsM(step);
+            Span<Vector3D> theirs = other.PositionsM(step);
+            for (int satellite = 0; satellite < ours.Length; satellite++)
+            {
+                if ((ours[satellite] - theirs[satellite]).Length > _configuration.Guidance.KeepOutM / 4)
+                {
+                    return false;
+                }
+            }
+        }
+
+        return true;
+    }
+
+    private void BeginNextStart()
+    {
+        _start++;
+        _iteration = 0;
+        _lastCostM = double.PositiveInfinity;
+        IsFinished |= _start >= _configuration.Guidance.SearchStarts;
+        if (IsFinished)
+        {
+            return;
+        }
+
+        bool hinted = _start == 1 && _hasHint;
+        _optimiser.Path.CopyFrom(hinted ? _hint : _unconstrained);
+        if (_start > 0 && !hinted)
+        {
+            StartingPaths.Bend(_optimiser.Path, Leg, _start, straighten: _start % 3 != 0, _configuration.Guidance.KeepOutM);
+            _optimiser.ForgetBasis();
+        }
+
+        _optimiser.Linearise();
+    }
+
+    /// <summary>One of the best paths.</summary>
+    internal sealed class Candidate(FlightPath path)
+    {
+        public FlightPath Path { get; } = path;
+
+        public double CostM { get; set; } = double.PositiveInfinity;
+
+        public int Start { get; set; }
+
+        /// <summary>True if it reaches its targets and keeps its margins on the coarse grid.</summary>
+        public bool IsFeasible { get; set; }
+    }
+}

@@ -1,0 +1,41 @@
+using System.Collections.Immutable;
+
+namespace FlightGuidance.Onboard.Guidance;
+
+/// <summary>When thrusters must stay off: the user's windows and the slew.</summary>
+internal readonly struct ThrustWindows(ImmutableArray<NoThrustWindow> windows)
+{
+    /// <summary>The fraction of a time during which an axis is closed. Overlapping windows count twice, up to one.</summary>
+    public double ClosedFraction(int satellite, int axis, double fromS, double toS, in Slew slew)
+    {
+        double closedS = OverlapS(fromS, toS, slew.StartS, slew.EndS);
+        closedS = closedS > 0 && slew.Turns(axis) ? closedS : 0;
+        foreach (ref readonly NoThrustWindow window in windows.AsSpan())
+        {
+            if (window.Axes.Has(axis) && (window.Satellite ?? satellite) == satellite)
+            {
+                closedS += OverlapS(fromS, toS, window.StartS, window.EndS);
+            }
+        }
+
+        return Math.Min(1, closedS / (toS - fromS));
+    }
+
+    /// <summary>The first of the user's windows that is open at some time in a span, or null.</summary>
+    public NoThrustWindow? FirstWithin(double fromS, double toS)
+    {
+        NoThrustWindow? first = null;
+        foreach (ref readonly NoThrustWindow window in windows.AsSpan())
+        {
+            if (OverlapS(fromS, toS, window.StartS, window.EndS) > 0 && !(first?.StartS <= window.StartS))
+            {
+                first = window;
+            }
+        }
+
+        return first;
+    }
+
+    private static double OverlapS(double fromS, double toS, double startS, double endS) =>
+        Math.Max(0, Math.Min(toS, endS) - Math.Max(fromS, startS));
+}

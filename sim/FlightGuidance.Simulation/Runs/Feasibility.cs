@@ -1,5 +1,6 @@
 using FlightGuidance.Astrodynamics;
 using FlightGuidance.Onboard;
+using FlightGuidance.Onboard.Guidance;
 using FlightGuidance.Simulation.Runs.Wording;
 using FlightGuidance.Simulation.Scenarios;
 using FlightGuidance.Simulation.Truth;
@@ -24,7 +25,7 @@ internal static class Feasibility
             FormationSpec formation = scenario.Formations[index];
             if (configuration.Guidance.Enabled
                 && formation.AfterArrival != AfterArrival.Drift
-                && HoldDemand.Of(configuration, index) is (false, var satellite, var neededN))
+                && HoldDemand.Of(configuration, index) is (false, var satellite, var neededN, _))
             {
                 string outcome = formation.AfterArrival == AfterArrival.Hold ? "" : ", so it is left to drift";
                 yield return $"The thrusters cannot hold the formation {formation.Name}{outcome}: {Lack(scenario.Satellites[satellite], neededN)}.";

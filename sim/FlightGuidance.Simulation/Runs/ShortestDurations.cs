@@ -1,3 +1,4 @@
+using FlightGuidance.Onboard;
 using FlightGuidance.Simulation.Runs.Wording;
 using FlightGuidance.Simulation.Scenarios;
 

@@ -37,6 +37,26 @@ internal sealed class FlightPath(int satellites, int capacitySteps)
         return deltaV / (toS - fromS);
     }
 
+    /// <summary>The least distance of any pair from a time on, along straight lines between the boundaries.</summary>
+    public double LeastDistanceM(double fromS)
+    {
+        double leastM = double.PositiveInfinity;
+        for (int step = Grid.StepAt(fromS); step < Grid.Steps; step++)
+        {
+            Span<Vector3D> starts = PositionsM(step);
+            Span<Vector3D> ends = PositionsM(step + 1);
+            for (int first = 0; first < satellites; first++)
+            {
+                for (int second = first + 1; second < satellites; second++)
+                {
+                    leastM = Math.Min(leastM, Chord.LeastLength(starts[second] - starts[first], ends[second] - ends[first]));
+                }
+            }
+        }
+
+        return leastM;
+    }
+
     public void CopyFrom(FlightPath other)
     {
         Grid = other.Grid;

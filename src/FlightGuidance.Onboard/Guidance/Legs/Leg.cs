@@ -45,6 +45,20 @@ internal sealed class Leg(int satellites)
 
     public LegSatellite[] Satellites { get; } = new LegSatellite[satellites];
 
+    public bool HasTargets
+    {
+        get
+        {
+            bool any = false;
+            foreach (ref readonly LegSatellite satellite in Satellites.AsSpan())
+            {
+                any |= satellite.Target is not null;
+            }
+
+            return any;
+        }
+    }
+
     public void CopyFrom(Leg other)
     {
         Terms = other.Terms;

@@ -1,0 +1,39 @@
+namespace FlightGuidance.Onboard.FaultManagement;
+
+/// <summary>A ring of events. If nobody takes them, the oldest give way.</summary>
+internal sealed class EventLog(int capacity)
+{
+    private readonly FlightEvent[] _events = new FlightEvent[capacity];
+    private int _oldest;
+    private int _count;
+
+    /// <summary>Stamped on each event.</summary>
+    public long Tick { get; set; }
+
+    /// <summary>Stamped on each event.</summary>
+    public FlightMode Mode { get; set; }
+
+    public void Raise(FlightEventKind kind, FlightReason reason, int satellite = -1, double value = 0)
+    {
+        if (_count == _events.Length)
+        {
+            TryTake(out _);
+        }
+
+        _events[(_oldest + _count++) % _events.Length] = new(Tick, kind, reason, Mode, satellite, value);
+    }
+
+    public bool TryTake(out FlightEvent flightEvent)
+    {
+        if (_count == 0)
+        {
+            flightEvent = default;
+            return false;
+        }
+
+        flightEvent = _events[_oldest];
+        _oldest = (_oldest + 1) % _events.Length;
+        _count--;
+        return true;
+    }
+}

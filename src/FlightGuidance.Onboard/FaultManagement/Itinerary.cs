@@ -1,0 +1,172 @@
+using FlightGuidance.Astrodynamics;
+using FlightGuidance.Onboard.Guidance;
+
+namespace FlightGuidance.Onboard.FaultManagement;
+
+/// <summary>Turns the mode machine's intentions into legs for the pilot, and into a hold or a drift on arrival.</summary>
+internal sealed class Itinerary
+{
+    // A guard leg looks an orbit ahead, and is renewed after this fraction of it.
+    private const double GuardRenewal = 0.25;
+
+    // Later steps of a plan keep this many standard deviations of thrust in reserve.
+    public static double ReserveSigmas = 2;
+
+    private readonly FlightConfiguration _configuration;
+    private readonly Fleet _fleet;
+    private readonly Pilot _pilot;
+    private readonly BackupPlacement _backup;
+    private readonly Leg _leg;
+    private readonly RtnState[] _states;
+    private readonly Vector3D[] _accelerationsMps2;
+    private readonly bool[] _held;
+    private Destination _requested;
+    private Destination _flown;
+
+    public Itinerary(FlightConfiguration configuration, Fleet fleet, Pilot pilot)
+    {
+        (_configuration, _fleet, _pilot) = (configuration, fleet, pilot);
+        _backup = new(configuration, fleet);
+        _leg = new(fleet.Count);
+        _states = new RtnState[fleet.Count];
+        _accelerationsMps2 = new Vector3D[fleet.Count];
+        (_requested, _flown) = (new(fleet.Count), new(fleet.Count));
+        _held = new bool[configuration.Formations.Length];
+        for (int formation = 0; formation < _held.Length; formation++)
+        {
+            _held[formation] = HoldDemand.IsHeld(configuration, formation);
+        }
+    }
+
+    public bool IsHeld(int formation) => _held[formation];
+
+    /// <summary>True if the pilot neither holds nor has a guard leg that looks far enough ahead.</summary>
+    public bool NeedsGuard(long tick) => !_pilot.IsHolding && !(tick < _pilot.Flown?.StartS + (GuardRenewal * _fleet.PeriodS));
+
+    /// <summary>Takes up the initial formation; true if it is held.</summary>
+    public bool Start()
+    {
+        SetStations(_flown, _configuration.InitialFormation, 0, 0);
+        return Arrive();
+    }
+
+    /// <summary>Asks for a leg with no end state, from now on.</summary>
+    public void RequestGuard(long tick)
+    {
+        Array.Clear(_requested.Stations);
+        Request(tick, tick, tick + WholeSteps(_fleet.PeriodS), Slew.None(_pilot.Slew.AttitudeAt(tick)), optional: false);
+    }
+
+    public void RequestCommand(long tick, ManoeuvreCommand command)
+    {
+        (long startS, long endS) = TicksOf(command);
+        startS = Math.Max(startS, tick);
+        SetStations(_requested, command.Formation, endS - tick, command.AtS + command.DurationS - endS);
+        Slew slew = Slew.Of(command, _pilot.Slew.To, _requested.Attitude, startS, _configuration.Guidance.StepS);
+        Request(tick, startS, endS, slew with { EndS = Math.Min(slew.EndS, endS) }, optional: false);
+    }
+
+    /// <summary>Asks for a transfer to a formation, which is flown only if it proves feasible.</summary>
+    public void RequestTransfer(long tick, long startS, double durationS, int formation)
+    {
+        long endS = startS + WholeSteps(durationS);
+        SetStations(_requested, formation, endS - tick, 0);
+        Request(tick, startS, endS, Slew.None(_requested.Attitude), optional: true);
+    }
+
+    /// <summary>The same for the backup of a formation; returns its along-track offset.</summary>
+    public double RequestBackup(long tick, long startS, double durationS, int formation)
+    {
+        long endS = startS + WholeSteps(durationS);
+        double offsetM = _backup.Place(_configuration.Formations[formation], endS - tick, _requested.Stations);
+        (_requested.Attitude, _requested.IsHeld) = (_configuration.Formations[formation].Attitude, true);
+        Request(tick, startS, endS, Slew.None(_requested.Attitude), optional: true);
+        return offsetM;
+    }
+
+    /// <summary>Call when the pilot has begun the requested leg.</summary>
+    public void Started() => (_flown, _requested) = (_requested, _flown);
+
+    /// <summary>Ends the leg being flown; true if its formation is now held.</summary>
+    public bool Arrive()
+    {
+        if (_flown.IsHeld)
+        {
+            _pilot.Hold(_flown.Stations, _flown.Attitude);
+        }
+        else
+        {
+            _pilot.Coast(_flown.Attitude);
+        }
+
+        return _flown.IsHeld;
+    }
+
+    /// <summary>The whole seconds within a command.</summary>
+    public static (long Start, long End) TicksOf(ManoeuvreCommand command)
+    {
+        long start = (long)Math.Ceiling(command.AtS);
+        return (start, Math.Max(start + 1, (long)Math.Floor(command.AtS + command.DurationS)));
+    }
+
+    private long WholeSteps(double durationS) => (long)StepGrid.CountSteps(durationS, _configuration.Guidance.StepS) * _configuration.Guidance.StepS;
+
+    // The slots are due a fraction of a second after the leg ends, if a command does not end on a tick.
+    private void SetStations(Destination destination, int formation, double endInS, double earlyS)
+    {
+        InertialState reference = _fleet.ReferenceAfter(endInS + earlyS);
+        (destination.Attitude, destination.IsHeld) = (_configuration.Formations[formation].Attitude, _held[formation]);
+        for (int satellite = 0; satellite < _fleet.Count; satellite++)
+        {
+            Station station = Station.Of(_configuration.Formations[formation].Slots[satellite], reference, _configuration.Gravity);
+            destination.Stations[satellite] = _fleet[satellite].IsInService ? station.After(-earlyS, reference, _configuration.Gravity) : null;
+        }
+    }
+
+    private void Request(long tick, long startS, long endS, in Slew slew, bool optional)
+    {
+        InertialState reference = PredictStates(tick, startS);
+        double reserve = Math.Min(0.5, ReserveSigmas * _configuration.Thrusters.ScaleError);
+        _leg.Terms = new(startS, endS - startS, reference, slew, _configuration.Guidance.KeepOutMarginM, _configuration.FaultManagement.EscapeMarginM, reserve);
+        for (int satellite = 0; satellite < _fleet.Count; satellite++)
+        {
+            _leg.Satellites[satellite] = _fleet[satellite].PartInLeg(_requested.Stations[satellite]?.State) with { State = _states[satellite] };
+        }
+
+        _pilot.Request(_leg, optional);
+    }
+
+    // Where the satellites will be if the pilot carries on as now.
+    private InertialState PredictStates(long tick, long untilS)
+    {
+        InertialState reference = _fleet.Reference;
+        for (int satellite = 0; satellite < _fleet.Count; satellite++)
+        {
+            _states[satellite] = _fleet[satellite].GuidanceState;
+        }
+
+        for (double timeS = tick; timeS < untilS; timeS += _configuration.Guidance.StepS)
+        {
+            double endS = Math.Min(timeS + _configuration.Guidance.StepS, untilS);
+            for (int satellite = 0; satellite < _fleet.Count; satellite++)
+            {
+                Station? station = _pilot.IsHolding ? _pilot.Keeper.Stations[satellite]
+                    : timeS >= _pilot.Flown?.EndS && _flown.IsHeld ? _flown.Stations[satellite] : null;
+                _accelerationsMps2[satellite] = station is { } held ? _pilot.Keeper.FeedForwardRtnMps2(held) : _pilot.DemandRtnMps2(satellite, timeS, endS);
+            }
+
+            OrbitArc.Propagate(ref reference, _configuration.Gravity, endS - timeS, _states, _accelerationsMps2);
+        }
+
+        return reference;
+    }
+
+    private sealed class Destination(int satellites)
+    {
+        public Station?[] Stations { get; } = new Station?[satellites];
+
+        public Attitude Attitude { get; set; }
+
+        public bool IsHeld { get; set; }
+    }
+}

@@ -1,0 +1,141 @@
+using FlightGuidance.Astrodynamics;
+using FlightGuidance.Onboard.Navigation;
+
+namespace FlightGuidance.Onboard.FaultManagement;
+
+/// <summary>What one second of measurement showed.</summary>
+internal enum Finding
+{
+    Nothing,
+
+    /// <summary>The measurements have jumped; the filter now carries the offset.</summary>
+    Jump,
+
+    /// <summary>They have jumped back.</summary>
+    JumpOver,
+
+    /// <summary>A thruster fault; see <see cref="ResidualMonitor.ThrustFault"/>.</summary>
+    ThrustFault,
+}
+
+/// <summary>
+/// Stands between one satellite's measurements and its filter. It keeps outliers out, tells jumps of the sensor from
+/// faults of the thrusters, and puts the filter right after either.
+/// </summary>
+internal sealed class ResidualMonitor(RelativeFilter filter, FaultSettings settings, SatelliteConfiguration craft)
+{
+    // The signatures are only fitted once a plain mean passes this fraction of the threshold, which it does well before them.
+    private const double ScreeningFraction = 0.6;
+
+    // One explanation must beat the other by this score. A jump has two more free parameters, which are worth two.
+    private const double ThrustLead = 1;
+    private const double JumpLead = 8;
+
+    // About the longest that a gross thruster fault goes unnoticed.
+    private const double UnnoticedS = 12;
+
+    private readonly ResidualHistory _history = new();
+    private readonly double _limitMps2 = craft.MaxThrustN / craft.MassKg;
+    private Vector3D _lastResidualM;
+    private int _gapS = int.MaxValue / 2;
+    private int _jumpS;
+    private int _thrustFaultS;
+
+    public Explanation ThrustFault { get; private set; }
+
+    /// <summary>Call once a second, after the filter's prediction.</summary>
+    public Finding Observe(Vector3D? measuredM, int ageS, Vector3D expectedBodyMps2, in Attitude attitude)
+    {
+        if (measuredM is not { } positionM)
+        {
+            _gapS = Math.Min(_gapS + 1, int.MaxValue / 2);
+        }
+        else if (Accept(positionM, ageS) is { } jumpM)
+        {
+            return AbsorbJump(jumpM);
+        }
+
+        return _history.EndSecond(expectedBodyMps2, attitude) ? Diagnose() : Finding.Nothing;
+    }
+
+    // Returns the residual once the measurements have been away for long enough to be a jump.
+    private Vector3D? Accept(Vector3D measuredM, int ageS)
+    {
+        Innovation innovation = filter.Compare(measuredM, ageS);
+        bool outlier = innovation.Sigmas(innovation.ResidualM) > settings.OutlierGateSigma;
+        if (outlier && _gapS > settings.SilenceS)
+        {
+            // At the start, or after a long gap, the prediction is the less trustworthy of the two.
+            double missM = innovation.ResidualM.Length;
+            double spanS = Math.Min(_gapS, 1000);
+            filter.Loosen(default, new(new(missM, missM, missM), 2 / spanS * new Vector3D(missM, missM, missM)));
+            _history.Clear();
+            innovation = filter.Compare(measuredM, ageS);
+            outlier = false;
+        }
+
+        Vector3D changeM = innovation.ResidualM - _lastResidualM;
+        double reachM = 2 * _limitMps2 * (_gapS + 1.0) * (_gapS + UnnoticedS);
+        if (outlier && changeM.Length > reachM && innovation.Sigmas(changeM) > settings.OutlierGateSigma)
+        {
+            return ++_jumpS > settings.PersistenceS ? innovation.ResidualM : null;
+        }
+
+        // An outlier that thrust could have caused is evidence, though the filter does not use it.
+        _history.AddResidual(innovation, outlier ? default : filter.Update(measuredM, ageS));
+        (_lastResidualM, _gapS, _jumpS) = (_gapS > settings.SilenceS ? default : innovation.ResidualM, 0, 0);
+        return null;
+    }
+
+    private Finding Diagnose()
+    {
+        int suspectS = _thrustFaultS;
+        _thrustFaultS = 0;
+        if (!_history.StandsOut(ScreeningFraction * settings.ThresholdSigma))
+        {
+            return Finding.Nothing;
+        }
+
+        Explanation thrust = FaultSignatures.BestThrustFault(_history, craft.ThrustAxes, _limitMps2);
+        double jumpScore = FaultSignatures.BestJumpScore(_history);
+        double threshold = settings.ThresholdSigma * settings.ThresholdSigma;
+        if (jumpScore > Math.Max(threshold, thrust.Score) + JumpLead)
+        {
+            return AbsorbJump(_lastResidualM);
+        }
+
+        if (thrust.Score < Math.Max(threshold, jumpScore + ThrustLead))
+        {
+            return Finding.Nothing;
+        }
+
+        _thrustFaultS = suspectS + ResidualBlock.LengthS;
+        if (suspectS < settings.PersistenceS)
+        {
+            return Finding.Nothing;
+        }
+
+        // The onset is uncertain, and other thrusters may have failed unseen, so every axis is loosened.
+        ThrustFault = thrust;
+        filter.Loosen(thrust.StateError, new(Doubt(thrust.StateError.Position), Doubt(thrust.StateError.Velocity)));
+        Restart();
+        return Finding.ThrustFault;
+    }
+
+    private static Vector3D Doubt(Vector3D correction) => (0.4 * correction.Magnitudes()) + (0.2 * correction.Length * new Vector3D(1, 1, 1));
+
+    private Finding AbsorbJump(Vector3D residualM)
+    {
+        Vector3D offsetM = filter.OffsetM + residualM;
+        bool over = filter.OffsetM != default && offsetM.Length < Math.Min(filter.OffsetM.Length, settings.OutlierGateSigma * filter.NoiseM);
+        filter.RestartOffset(over ? default : offsetM, over ? 0 : 3 * filter.NoiseM);
+        Restart();
+        return over ? Finding.JumpOver : Finding.Jump;
+    }
+
+    private void Restart()
+    {
+        _history.Clear();
+        (_lastResidualM, _jumpS, _thrustFaultS) = (default, 0, 0);
+    }
+}

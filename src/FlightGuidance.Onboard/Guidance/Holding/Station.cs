@@ -1,0 +1,27 @@
+using FlightGuidance.Astrodynamics;
+
+namespace FlightGuidance.Onboard.Guidance;
+
+/// <summary>A point to be held: a fixed RTN offset from an anchor that falls freely. The default anchor is the reference.</summary>
+internal readonly record struct Station(RtnState Anchor, Vector3D OffsetM)
+{
+    public RtnState State => new(Anchor.PositionM + OffsetM, Anchor.VelocityMps);
+
+    public bool IsFixed => Anchor == default;
+
+    /// <summary>The station of a slot that has just been reached.</summary>
+    public static Station Of(in Slot slot, in InertialState reference, in GravityField gravity) =>
+        slot.IsAtRest() ? new(default, slot.State.PositionM) : new(slot.StateAt(reference, gravity), default);
+
+    /// <summary>The station some time later or earlier, given the reference now.</summary>
+    public Station After(double durationS, InertialState reference, in GravityField gravity)
+    {
+        RtnState anchor = Anchor;
+        if (!IsFixed)
+        {
+            OrbitArc.Propagate(ref reference, gravity, durationS, new(ref anchor), []);
+        }
+
+        return new(anchor, OffsetM);
+    }
+}

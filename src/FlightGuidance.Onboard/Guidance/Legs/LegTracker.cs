@@ -1,0 +1,182 @@
+using FlightGuidance.Optimization;
+
+namespace FlightGuidance.Onboard.Guidance;
+
+/// <summary>
+/// The receding horizon. Each cycle it solves the rest of the leg again from the estimated state, starting from the last
+/// cycle's planes and basis. A cycle that ends without an optimum leaves the last good path in place.
+/// </summary>
+internal sealed class LegTracker(FlightConfiguration configuration, Fleet fleet, int capacitySteps)
+{
+    private const int MostIterationsPerCycle = 12;
+    private const double Settled = 3e-4;
+    private const int CyclesBetweenCorrections = 20;
+
+    // A penalty rises by this factor while its rows are violated, up to a limit.
+    private const double PenaltyGrowth = 4;
+    private const double MostPenalty = 256;
+
+    // At first a plan must reach its targets. Later, errors this small are not worth a higher penalty.
+    private const double FirstMissM = 1e-3;
+    private const double LaterMissM = 0.2;
+
+    // The thrust reserve is released for the steps that are about to be flown.
+    private const int StepsAtFullThrust = 2;
+
+    private readonly LegOptimiser _optimiser = new(configuration, capacitySteps);
+    private double _targetPenalty;
+    private double _keepOutPenalty;
+    private int _cyclesUntilCorrection;
+
+    public Leg Leg => _optimiser.Leg;
+
+    /// <summary>The last good plan.</summary>
+    public FlightPath Path => _optimiser.Path;
+
+    /// <summary>The plan as it stood when it had settled.</summary>
+    public FlightPath FirstPath { get; } = new(fleet.Count, capacitySteps);
+
+    /// <summary>False until successive linearisation has converged once.</summary>
+    public bool IsSettled { get; private set; }
+
+    public double MissM => _optimiser.MissM;
+
+    public double IntrusionM => _optimiser.IntrusionM;
+
+    public IFlightProbe? Probe
+    {
+        set => _optimiser.Probe = value;
+    }
+
+    /// <summary>Begins a leg from the search's path, which is flown until there is a better one.</summary>
+    public void Begin(Leg leg, FlightPath guide, WorkBudget budget)
+    {
+        int stepS = configuration.Guidance.StepS;
+        int cyclesPerStep = (StepGrid.CountSteps(leg.Terms.DurationS, stepS) + capacitySteps - 1) / capacitySteps;
+        _optimiser.Load(leg, (double)cyclesPerStep * stepS, coarse: false, budget);
+        Path.Resample(guide);
+        FirstPath.CopyFrom(Path);
+        (_targetPenalty, _keepOutPenalty, _cyclesUntilCorrection, IsSettled) = (1, 1, 0, false);
+    }
+
+    /// <summary>Plans again if a step begins now; otherwise there is no status.</summary>
+    public SolveStatus? Update(long tick, WorkBudget budget)
+    {
+        int step = Path.Grid.StepAt(tick);
+        if (Path.Grid.TimeS(step) != tick)
+        {
+            return null;
+        }
+
+        _optimiser.AdvanceTo(step);
+        TakeEstimates();
+        bool wasSettled = IsSettled;
+        SolveStatus status = Iterate(budget);
+        if (!wasSettled)
+        {
+            FirstPath.CopyFrom(Path);
+        }
+
+        return status;
+    }
+
+    /// <summary>After an optimal update, changes to another way round if that is cheaper from here.</summary>
+    public void Consider(FlightPath guide, WorkBudget budget)
+    {
+        (double costM, double targetPenalty, double keepOutPenalty) = (_optimiser.CostM, _targetPenalty, _keepOutPenalty);
+        FirstPath.CopyFrom(Path);
+        Path.Resample(guide);
+        _optimiser.ForgetBasis();
+        IsSettled = false;
+        if (Iterate(budget) == SolveStatus.Optimal && _optimiser.CostM < costM)
+        {
+            FirstPath.CopyFrom(Path);
+            return;
+        }
+
+        Path.CopyFrom(FirstPath);
+        _optimiser.ForgetBasis();
+        (_targetPenalty, _keepOutPenalty, _cyclesUntilCorrection, IsSettled) = (targetPenalty, keepOutPenalty, 0, false);
+    }
+
+    private void TakeEstimates()
+    {
+        FuelProblem problem = _optimiser.Problem;
+        int endStep = Math.Min(problem.FirstStep + StepsAtFullThrust, Path.Grid.Steps);
+        for (int satellite = 0; satellite < fleet.Count; satellite++)
+        {
+            LegSatellite now = fleet[satellite].PartInLeg(null);
+            problem.SetState(satellite, now.State);
+            Leg.Satellites[satellite] = Leg.Satellites[satellite] with { UncertaintyM = now.UncertaintyM, UncertaintyGrowthMps = now.UncertaintyGrowthMps };
+            for (int step = problem.FirstStep; step < endStep; step++)
+            {
+                for (int axis = 0; axis < BodyAxis.Count; axis++)
+                {
+                    if (problem.LimitsM[problem.ControlIndex(satellite, axis, step)] > 0)
+                    {
+                        problem.SetAccelerationLimit(satellite, axis, step, now.AuthorityMps2[axis]);
+                    }
+                }
+            }
+        }
+    }
+
+    private SolveStatus Iterate(WorkBudget budget)
+    {
+        double lastCostM = double.PositiveInfinity;
+        for (int iteration = 0; iteration < MostIterationsPerCycle; iteration++)
+        {
+            _optimiser.SetPenalties(_targetPenalty, _keepOutPenalty);
+            _optimiser.Linearise();
+            SolveStatus status = _optimiser.Solve(budget);
+            if (status != SolveStatus.Optimal)
+            {
+                return iteration == 0 ? status : SolveStatus.Optimal;
+            }
+
+            bool converged = IsSettled || lastCostM - _optimiser.CostM <= Settled * _optimiser.CostM;
+            lastCostM = _optimiser.CostM;
+            if (_cyclesUntilCorrection-- <= 0)
+            {
+                // The next solve, in this cycle or the next, takes the correction in.
+                _optimiser.CorrectModel(budget);
+                _cyclesUntilCorrection = IsSettled ? CyclesBetweenCorrections : 3;
+            }
+
+            if ((converged || iteration > 1) && RaisePenalties())
+            {
+                lastCostM = double.PositiveInfinity;
+            }
+            else if (converged)
+            {
+                IsSettled = true;
+                break;
+            }
+
+            if (budget.IsSpent)
+            {
+                break;
+            }
+        }
+
+        return SolveStatus.Optimal;
+    }
+
+    private bool RaisePenalties()
+    {
+        (double target, double keepOut) = (_targetPenalty, _keepOutPenalty);
+        bool timeToCorrect = _optimiser.Problem.FirstStep < 0.8 * Path.Grid.Steps;
+        if (_optimiser.IntrusionM > FirstMissM + (Leg.Terms.MarginM / (IsSettled ? 2 : 4)))
+        {
+            _keepOutPenalty = Math.Min(keepOut * PenaltyGrowth, MostPenalty);
+        }
+
+        // Keeping apart comes first, so the targets' penalty stops lower.
+        if (_optimiser.MissM > (IsSettled ? LaterMissM : FirstMissM) && timeToCorrect)
+        {
+            _targetPenalty = Math.Min(target * PenaltyGrowth, MostPenalty / (PenaltyGrowth * PenaltyGrowth));
+        }
+
+        return _targetPenalty > target || _keepOutPenalty > keepOut;
+    }
+}

@@ -1,0 +1,239 @@
+using System.Runtime.Intrinsics;
+using FlightGuidance.Astrodynamics;
+using FlightGuidance.Optimization;
+
+namespace FlightGuidance.Onboard.Navigation;
+
+/// <summary>
+/// An extended Kalman filter for one satellite, stepped once a second. Besides position and velocity it estimates an
+/// unmodelled acceleration, the sensor's slow bias and its offset after a jump, and the scale and tilt of each thruster.
+/// </summary>
+internal sealed class RelativeFilter
+{
+    public const int MostAgeS = 30;
+
+    // Where each triple of states begins. Thrust holds E in acceleration = (I + E) · commanded, column by column.
+    private const int Position = 0;
+    private const int Velocity = 3;
+    private const int Disturbance = 6;
+    private const int Bias = 9;
+    private const int Offset = 12;
+    private const int Thrust = 15;
+
+    // Floors, so that a perfect sensor does not make the filter certain of its own round-off.
+    private const double LeastNoiseM = 1e-3;
+    private const double LeastVelocityNoiseMps = 2e-9;
+    private const double DisturbanceTimeS = 20_000;
+
+    private readonly NavigationSettings _settings;
+    private readonly ThrusterSettings _thrusters;
+    private readonly double _meanMotionRadps;
+    private readonly double _biasDecay;
+    private readonly double _disturbanceDecay = Math.Exp(-1 / DisturbanceTimeS);
+    private readonly double[] _state = new double[Covariance.Size];
+    private readonly double[] _crossCovariance = new double[Covariance.Size];
+    private readonly Covariance _covariance = new();
+    private readonly Vector3D[] _velocityChangesMps = new Vector3D[MostAgeS];
+    private int _newest;
+
+    public RelativeFilter(in RtnState initial, NavigationSettings settings, ThrusterSettings thrusters, double meanMotionRadps)
+    {
+        (_settings, _thrusters, _meanMotionRadps) = (settings, thrusters, meanMotionRadps);
+        _biasDecay = Math.Exp(-1 / settings.BiasTimeS);
+        NoiseM = Math.Max(settings.PositionNoiseM, LeastNoiseM);
+        Estimate = initial;
+        for (int axis = 0; axis < 3; axis++)
+        {
+            _covariance.Restart(Position + axis, Square(settings.InitialPositionM));
+            _covariance.Restart(Velocity + axis, Square(settings.InitialVelocityMps));
+            _covariance.Restart(Disturbance + axis, Square(settings.UnmodelledAccelerationMps2));
+            _covariance.Restart(Bias + axis, Square(settings.BiasM));
+            RestartThruster(axis, 1, thrusters.ScaleError);
+        }
+    }
+
+    public double NoiseM { get; }
+
+    public RtnState Estimate
+    {
+        get => new(Triple(Position), Triple(Velocity));
+        private set
+        {
+            SetTriple(Position, value.PositionM);
+            SetTriple(Velocity, value.VelocityMps);
+        }
+    }
+
+    public Vector3D PositionSigmaM => Sigmas(Position);
+
+    public Vector3D VelocitySigmaMps => Sigmas(Velocity);
+
+    public Vector3D DisturbanceRtnMps2 => Triple(Disturbance);
+
+    /// <summary>What the measurements are off by since they jumped.</summary>
+    public Vector3D OffsetM => Triple(Offset);
+
+    /// <summary>The fraction of its commanded thrust that each body axis gives.</summary>
+    public Vector3D Effectiveness => new(1 + _state[Thrust], 1 + _state[Thrust + 4], 1 + _state[Thrust + 8]);
+
+    /// <summary>The acceleration that thrusters with the estimated errors give.</summary>
+    public Vector3D DeliveredBodyMps2(Vector3D commandedBodyMps2) => commandedBodyMps2
+        + (commandedBodyMps2.X * Triple(Thrust)) + (commandedBodyMps2.Y * Triple(Thrust + 3)) + (commandedBodyMps2.Z * Triple(Thrust + 6));
+
+    /// <summary>Moves on by one second, over which faultless thrusters would have given an acceleration.</summary>
+    public void Predict(in OrbitArc second, Vector3D commandedBodyMps2, in Attitude attitude)
+    {
+        RtnState before = Estimate;
+        Estimate = second.Advance(before, attitude.ToRtn(DeliveredBodyMps2(commandedBodyMps2)) + DisturbanceRtnMps2);
+        SetTriple(Disturbance, _disturbanceDecay * Triple(Disturbance));
+        SetTriple(Bias, _biasDecay * Triple(Bias));
+        _newest = (_newest + 1) % MostAgeS;
+        _velocityChangesMps[_newest] = Triple(Velocity) - before.VelocityMps;
+
+        // F P Fᵀ, as F applied to the columns twice.
+        double rateRadps = second.StartFrame.RateRtnRadps.Z;
+        PropagateColumns(rateRadps, commandedBodyMps2, attitude);
+        _covariance.Transpose();
+        PropagateColumns(rateRadps, commandedBodyMps2, attitude);
+        AddProcessNoise(commandedBodyMps2, attitude);
+    }
+
+    public Innovation Compare(Vector3D measuredM, int ageS) =>
+        new(measuredM - PredictedMeasurementM(ageS), new(Observe(0, ageS), Observe(1, ageS), Observe(2, ageS)));
+
+    /// <summary>Takes a measurement in, one axis at a time.</summary>
+    public FilterGains Update(Vector3D measuredM, int ageS)
+    {
+        FilterGains gains = default;
+        for (int axis = 0; axis < 3; axis++)
+        {
+            double variance = Observe(axis, ageS);
+            double residualM = measuredM[axis] - PredictedMeasurementM(ageS)[axis];
+            Lanes.AddScaled(_state, residualM / variance, _crossCovariance);
+            gains = new(
+                gains.Position + (_crossCovariance[Position + axis] / variance * Vector3D.Unit(axis)),
+                gains.VelocityPerS + (_crossCovariance[Velocity + axis] / variance * Vector3D.Unit(axis)));
+            double scale = 1 / Math.Sqrt(variance);
+            foreach (ref Vector256<double> lanes in Lanes.Of(_crossCovariance))
+            {
+                lanes *= scale;
+            }
+
+            _covariance.SubtractOuter(_crossCovariance);
+        }
+
+        return gains;
+    }
+
+    /// <summary>Shifts the estimate, and makes it less certain by the given standard deviations.</summary>
+    public void Loosen(in Vector6 shift, in Vector6 sigmas)
+    {
+        Estimate = new(Estimate.Components + shift);
+        for (int index = 0; index < Vector6.Size; index++)
+        {
+            _covariance[index, index] += Square(sigmas[index]);
+        }
+    }
+
+    /// <summary>Starts a new estimate of the measurements' offset; a sigma of zero fixes it.</summary>
+    public void RestartOffset(Vector3D offsetM, double sigmaM)
+    {
+        SetTriple(Offset, offsetM);
+        for (int axis = 0; axis < 3; axis++)
+        {
+            _covariance.Restart(Offset + axis, Square(sigmaM));
+        }
+    }
+
+    /// <summary>Starts a new estimate of one thruster's errors.</summary>
+    public void RestartThruster(int axis, double effectiveness, double sigma)
+    {
+        for (int component = 0; component < 3; component++)
+        {
+            int state = Thrust + (3 * axis) + component;
+            _state[state] = component == axis ? effectiveness - 1 : 0;
+            _covariance.Restart(state, Square(component == axis ? sigma : _thrusters.MisalignmentRad));
+        }
+    }
+
+    private static double Square(double value) => value * value;
+
+    private Vector3D Triple(int first) => new(_state[first], _state[first + 1], _state[first + 2]);
+
+    private void SetTriple(int first, Vector3D value) => (_state[first], _state[first + 1], _state[first + 2]) = (value.X, value.Y, value.Z);
+
+    private Vector3D Sigmas(int first) =>
+        new(Math.Sqrt(_covariance[first, first]), Math.Sqrt(_covariance[first + 1, first + 1]), Math.Sqrt(_covariance[first + 2, first + 2]));
+
+    // A late measurement is compared with the position then, found by undoing the velocity changes since.
+    private Vector3D PredictedMeasurementM(int ageS)
+    {
+        Vector3D positionM = Triple(Position) - (ageS * Triple(Velocity));
+        for (int back = 0; back < ageS; back++)
+        {
+            positionM += (ageS - back - 0.5) * _velocityChangesMps[(_newest + MostAgeS - back) % MostAgeS];
+        }
+
+        return positionM + Triple(Bias) + Triple(Offset);
+    }
+
+    // Sets P Hᵀ for one axis of a measurement, and returns H P Hᵀ + R.
+    private double Observe(int axis, int ageS)
+    {
+        Span<double> cross = _crossCovariance;
+        _covariance.Row(Position + axis).CopyTo(cross);
+        Lanes.AddScaled(cross, -ageS, _covariance.Row(Velocity + axis));
+        Lanes.AddScaled(cross, 1, _covariance.Row(Bias + axis));
+        Lanes.AddScaled(cross, 1, _covariance.Row(Offset + axis));
+        double predicted = cross[Position + axis] - (ageS * cross[Velocity + axis]) + cross[Bias + axis] + cross[Offset + axis];
+        return Math.Max(predicted, 0) + Square(NoiseM);
+    }
+
+    // One second of the error's dynamics, for four columns at a time. Hill's equations are near enough for a covariance.
+    private void PropagateColumns(double rateRadps, Vector3D commandedBodyMps2, in Attitude attitude)
+    {
+        double tidal = Square(_meanMotionRadps);
+        Span<Vector256<double>> body = stackalloc Vector256<double>[3];
+        Span<Vector256<double>> acceleration = stackalloc Vector256<double>[3];
+        for (int block = 0; block < Covariance.Blocks; block++)
+        {
+            Columns error = new(_covariance.Vectors[block..]);
+            for (int axis = 0; axis < 3; axis++)
+            {
+                body[axis] = (error[Thrust + axis] * commandedBodyMps2.X) + (error[Thrust + 3 + axis] * commandedBodyMps2.Y)
+                    + (error[Thrust + 6 + axis] * commandedBodyMps2.Z);
+            }
+
+            acceleration[0] = (error[Position] * (3 * tidal)) + (error[Velocity + 1] * (2 * rateRadps));
+            acceleration[1] = error[Velocity] * (-2 * rateRadps);
+            acceleration[2] = error[Position + 2] * -tidal;
+            for (int axis = 0; axis < 3; axis++)
+            {
+                Vector256<double> total = acceleration[axis] + error[Disturbance + axis]
+                    + (body[0] * attitude.XAxisRtn[axis]) + (body[1] * attitude.YAxisRtn[axis]) + (body[2] * attitude.ZAxisRtn[axis]);
+                error[Position + axis] += error[Velocity + axis] + (total * 0.5);
+                error[Velocity + axis] += total;
+                error[Disturbance + axis] *= _disturbanceDecay;
+                error[Bias + axis] *= _biasDecay;
+            }
+        }
+    }
+
+    private void AddProcessNoise(Vector3D commandedBodyMps2, in Attitude attitude)
+    {
+        for (int axis = 0; axis < 3; axis++)
+        {
+            Vector3D noiseMps = _thrusters.Noise * commandedBodyMps2.Times(attitude.ToBody(Vector3D.Unit(axis)));
+            _covariance[Velocity + axis, Velocity + axis] += noiseMps.Dot(noiseMps) + Square(LeastVelocityNoiseMps);
+            _covariance[Disturbance + axis, Disturbance + axis] += Square(_settings.UnmodelledAccelerationMps2) * (1 - Square(_disturbanceDecay));
+            _covariance[Bias + axis, Bias + axis] += Square(_settings.BiasM) * (1 - Square(_biasDecay));
+        }
+    }
+
+    private readonly ref struct Columns(Span<Vector256<double>> fromBlock)
+    {
+        private readonly Span<Vector256<double>> _vectors = fromBlock;
+
+        public ref Vector256<double> this[int row] => ref _vectors[row * Covariance.Blocks];
+    }
+}

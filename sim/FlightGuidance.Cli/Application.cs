@@ -3,7 +3,9 @@ using System.CommandLine.Help;
 using System.CommandLine.Parsing;
 using System.Reflection;
 using FlightGuidance.Cli.Shell;
+using FlightGuidance.Simulation.Runs;
 using FlightGuidance.Simulation.Scenarios;
+using FlightGuidance.Simulation.Solvers.Osqp;
 
 namespace FlightGuidance.Cli;
 
@@ -107,7 +109,10 @@ internal static class Application
             case OperationCanceledException:
                 terminal.Note("Interrupted.");
                 return ExitStatus.Interrupted;
-            case BadInputException:
+            case InfeasibleRequestException:
+                terminal.Verdict(passed: false, cause.Message);
+                return ExitStatus.Failed;
+            case BadInputException or OsqpUnavailableException:
                 terminal.Error(cause.Message);
                 return ExitStatus.BadInput;
             case IOException or UnauthorizedAccessException:

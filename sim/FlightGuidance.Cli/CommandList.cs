@@ -9,6 +9,8 @@ internal static class CommandList
     public static CliCommand[] Create() =>
     [
         // Flying and planning
+        new RunCommand(),
+        new PlanCommand(),
 
         // Many runs
 

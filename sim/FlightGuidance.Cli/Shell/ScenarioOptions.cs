@@ -1,4 +1,5 @@
 using System.CommandLine;
+using FlightGuidance.Simulation.Scenarios;
 
 namespace FlightGuidance.Cli.Shell;
 
@@ -27,4 +28,12 @@ internal sealed class ScenarioOptions
         HelpName = "path=value",
         Description = "Change one value of the scenario, such as guidance.keepOutM=12; may be repeated",
     };
+
+    /// <summary>Reads and checks the scenario, and shows any warnings about its file.</summary>
+    public Scenario Load(ParseResult arguments, Terminal terminal)
+    {
+        Scenario scenario = ScenarioLoader.Load(arguments.GetRequiredValue(Scenario), arguments.GetValue(Set), arguments.GetValue(Seed));
+        Array.ForEach([.. scenario.LoadWarnings], terminal.Warning);
+        return scenario;
+    }
 }

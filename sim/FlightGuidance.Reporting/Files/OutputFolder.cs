@@ -55,9 +55,17 @@ internal sealed class OutputFolder : IDisposable
 
     public static string DefaultPath(string name) => Path.Combine(DefaultParent, SafeNames.Of(name));
 
+    public static bool IsStaging(string name) => name.StartsWith(StagingPrefix, StringComparison.Ordinal);
+
     public string PathOf(string fileName) => Path.Combine(StagingPath, fileName);
 
     public StreamWriter CreateText(string fileName) => TextFile.Create(PathOf(fileName));
+
+    public void Write(string fileName, Action<TextWriter> write)
+    {
+        using StreamWriter writer = CreateText(fileName);
+        write(writer);
+    }
 
     /// <summary>Moves the result into place and returns its path. One that was cut short never replaces an earlier one.</summary>
     public string Commit(bool complete = true)
@@ -110,8 +118,7 @@ internal sealed class OutputFolder : IDisposable
 
     /// <summary>What a killed run left behind does not count.</summary>
     private static bool IsEmptyFolder(string path) =>
-        Directory.Exists(path)
-        && Directory.EnumerateFileSystemEntries(path).All(entry => Path.GetFileName(entry).StartsWith(StagingPrefix, StringComparison.Ordinal));
+        Directory.Exists(path) && Directory.EnumerateFileSystemEntries(path).All(entry => IsStaging(Path.GetFileName(entry)));
 
     private void CheckReplaceable()
     {

@@ -31,5 +31,6 @@ internal static class ResultManifest
     private static IEnumerable<string> Entries(string folder) =>
         Directory.EnumerateFileSystemEntries(folder, "*", SearchOption.AllDirectories)
             .Select(entry => Path.GetRelativePath(folder, entry).Replace(Path.DirectorySeparatorChar, '/'))
+            .Where(name => !OutputFolder.IsStaging(name))
             .Order(StringComparer.Ordinal);
 }

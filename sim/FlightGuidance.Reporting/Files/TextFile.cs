@@ -11,7 +11,7 @@ internal static class TextFile
 
     /// <summary>Creates a file that must not exist yet.</summary>
     public static StreamWriter Create(string path) =>
-        new(new FileStream(path, FileMode.CreateNew, FileAccess.Write, FileShare.Read, bufferSize: 0), Encoding, BufferSize)
+        new(new FileStream(path, FileMode.CreateNew, FileAccess.Write, FileShare.Read | FileShare.Delete, bufferSize: 0), Encoding, BufferSize)
         {
             NewLine = "\n",
         };

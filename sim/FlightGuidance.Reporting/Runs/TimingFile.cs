@@ -6,9 +6,6 @@ namespace FlightGuidance.Reporting.Runs;
 internal static class TimingFile
 {
     /// <summary>Writes the properties of a RunTiming, and of anything further.</summary>
-    public static void Write(OutputFolder folder, params object[] parts)
-    {
-        using StreamWriter writer = folder.CreateText("timing.json");
-        JsonFile.Write(writer, parts);
-    }
+    public static void Write(OutputFolder folder, params object[] parts) =>
+        folder.Write("timing.json", writer => JsonFile.Write(writer, parts));
 }

@@ -43,7 +43,7 @@ internal static class PlanRun
         };
     }
 
-    private static Scenario Ideal(Scenario scenario) => ShortestDurations.Resolve(
+    public static Scenario Ideal(Scenario scenario) => ShortestDurations.Resolve(
         scenario with { Commands = [.. scenario.Commands.Take(1)], Errors = ErrorSpec.None, Faults = [] }, closedLoop: false);
 
     private static RunSummary Summarise(Scenario scenario, ManoeuvrePlan plan, PlanFlight flight, PlanSummary planSummary)

@@ -1,0 +1,67 @@
+using System.CommandLine;
+using FlightGuidance.Cli.Shell;
+using FlightGuidance.Reporting.Files;
+using FlightGuidance.Reporting.Runs;
+using FlightGuidance.Simulation.Runs;
+using FlightGuidance.Simulation.Scenarios;
+
+namespace FlightGuidance.Cli.Commands;
+
+internal sealed class RunCommand : CliCommand
+{
+    private readonly ScenarioOptions _scenario;
+    private readonly OutputOptions _output;
+
+    private readonly Option<double?> _realtime = TypedOptions.PositiveNumber(
+        "--realtime", "FACTOR", "Pace the flight by the clock, FACTOR times as fast as real time (1 if left out)");
+
+    public RunCommand()
+        : base(
+            "run",
+            "Fly a scenario in closed loop",
+            "run epm-to-cspm-10m",
+            "run my-formation.json --seed 7 --set errors=harsh --out out/harsh",
+            "run loss-of-a --realtime 100")
+    {
+        _scenario = new(this);
+        _output = new(this);
+        _realtime.Arity = ArgumentArity.ZeroOrOne;
+        Options.Add(_realtime);
+    }
+
+    /// <summary>Flies a scenario, writes every file of a run, moves the folder into place and shows the outcome.</summary>
+    public static ExitStatus Fly(
+        Scenario scenario, OutputFolder folder, Terminal terminal, CancellationToken cancellation, double? realtimeFactor = null)
+    {
+        var warned = new HashSet<string>();
+        RunSummary summary = terminal.WithProgress($"Flying {scenario.Name}", report => RunResults.Fly(
+            scenario,
+            folder,
+            new() { Progress = new DirectProgress(report), Warn = Warn, RealtimeFactor = realtimeFactor },
+            cancellation));
+        Array.ForEach([.. summary.Warnings], Warn);
+        return RunOutcome.Show(terminal, scenario, summary, folder.Commit(complete: !summary.Interrupted));
+
+        void Warn(string warning)
+        {
+            if (warned.Add(warning))
+            {
+                terminal.Warning(warning);
+            }
+        }
+    }
+
+    public override ExitStatus Execute(ParseResult arguments, Terminal terminal, CancellationToken cancellation)
+    {
+        Scenario scenario = _scenario.Load(arguments, terminal);
+        double? realtimeFactor = arguments.GetResult(_realtime) is null ? null : arguments.GetValue(_realtime) ?? 1;
+        using OutputFolder folder = _output.Open(arguments, scenario.Name);
+        return RunOutcome.UnlessInfeasible(terminal, scenario, folder, () => Fly(scenario, folder, terminal, cancellation, realtimeFactor));
+    }
+
+    /// <summary>Unlike <see cref="Progress{T}"/>, it reports at once, so nothing is printed after the run has ended.</summary>
+    private sealed class DirectProgress(Action<double> report) : IProgress<double>
+    {
+        public void Report(double value) => report(value);
+    }
+}

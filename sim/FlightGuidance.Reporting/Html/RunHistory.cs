@@ -1,0 +1,101 @@
+using FlightGuidance.Astrodynamics;
+using FlightGuidance.Onboard;
+using FlightGuidance.Reporting.Html.Thinning;
+using FlightGuidance.Simulation.Runs;
+using FlightGuidance.Simulation.Scenarios;
+
+namespace FlightGuidance.Reporting.Html;
+
+/// <summary>What the report needs of a run, gathered as it unfolds, in memory that does not grow with its length.</summary>
+internal sealed class RunHistory : IRunObserver
+{
+    /// <summary>Beyond this, a line for each pair is a tangle, so each satellite gets the distance to its nearest neighbour.</summary>
+    private const int MostSatellitesForPairs = 4;
+
+    // At about 20 bytes a point and two points a bucket, these hold a page under 12 MB for any number of satellites.
+    private const int BucketsInAll = 120_000;
+    private const int PositionsInAll = 24_000;
+    private const int MostBucketsInASeries = 1400;
+    private const int MostEventsOfASort = 500;
+
+    private readonly GravityField _gravity;
+    private readonly EvenSample<Snapshot> _snapshots;
+    private readonly Vector3D[] _latestPositionsM;
+    private readonly List<RunEvent> _events = [];
+    private long _majorEvents;
+    private long _minorEvents;
+
+    public RunHistory(Scenario scenario)
+    {
+        int count = scenario.Satellites.Length;
+        int buckets = Math.Min(MostBucketsInASeries, BucketsInAll / (count * SatelliteHistory.SeriesCount));
+        int[] all = [.. Enumerable.Range(0, count)];
+        _gravity = scenario.Gravity.Field;
+        _snapshots = new(Math.Min(PositionsInAll / count, 6000));
+        _latestPositionsM = new Vector3D[count];
+        Satellites = [.. all.Select(_ => new SatelliteHistory(buckets))];
+        Distances = count <= MostSatellitesForPairs
+            ? [.. all.SelectMany(first => all[(first + 1)..].Select(second => new DistanceHistory(first, [second], buckets)))]
+            : [.. all.Select(first => new DistanceHistory(first, [.. all.Except([first])], buckets))];
+    }
+
+    public SatelliteHistory[] Satellites { get; }
+
+    public DistanceHistory[] Distances { get; }
+
+    /// <summary>The first few hundred faults, detections and changes of mode, and as many other events.</summary>
+    public IReadOnlyList<RunEvent> Events => _events;
+
+    public long EventCount => _majorEvents + _minorEvents;
+
+    /// <summary>The time of the first change of mode that was left out, or infinity.</summary>
+    public double ModesKnownUntilS { get; private set; } = double.PositiveInfinity;
+
+    public FlightMode FirstMode { get; private set; }
+
+    public double LatestS { get; private set; }
+
+    /// <summary>Evenly spaced in time, with the last sample added.</summary>
+    public Snapshot[] Snapshots() =>
+        _snapshots.Items is [.., var last] && last.TimeS < LatestS
+            ? [.. _snapshots.Items, new(LatestS, _latestPositionsM, new Vector3D?[_latestPositionsM.Length])]
+            : [.. _snapshots.Items];
+
+    public void OnSample(in OutputSample sample)
+    {
+        LatestS = sample.TimeS;
+        for (int index = 0; index < Satellites.Length; index++)
+        {
+            ref readonly SatelliteSample satellite = ref sample.Satellites.Span[index];
+            _latestPositionsM[index] = satellite.Relative.PositionM;
+            Satellites[index].Add(sample.TimeS, satellite, RelativeOrbit.ToMeanElements(satellite.Relative, sample.Reference, _gravity));
+        }
+
+        foreach (DistanceHistory distance in Distances)
+        {
+            distance.Add(sample.TimeS, _latestPositionsM);
+        }
+
+        if (_snapshots.IsNextWanted())
+        {
+            FirstMode = _snapshots.Items.Count == 0 ? sample.Mode : FirstMode;
+            _snapshots.Keep(new(sample.TimeS, [.. _latestPositionsM], Array.ConvertAll(sample.Satellites.ToArray(), each => each.Telemetry?.PlannedPositionRtnM)));
+        }
+    }
+
+    public void OnEvent(RunEvent runEvent)
+    {
+        bool major = runEvent.Source == EventSource.Truth || runEvent.Kind is RunEvent.ModeChanged or RunEvent.FaultDetected;
+        if ((major ? ++_majorEvents : ++_minorEvents) <= MostEventsOfASort)
+        {
+            _events.Add(runEvent);
+        }
+        else if (runEvent.Kind == RunEvent.ModeChanged)
+        {
+            ModesKnownUntilS = Math.Min(ModesKnownUntilS, runEvent.TimeS);
+        }
+    }
+
+    /// <summary>Every satellite's RTN position at one time.</summary>
+    public sealed record Snapshot(double TimeS, Vector3D[] FlownM, Vector3D?[] PlannedM);
+}

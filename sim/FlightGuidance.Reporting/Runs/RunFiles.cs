@@ -1,0 +1,85 @@
+using FlightGuidance.Reporting.Files;
+using FlightGuidance.Reporting.Html;
+using FlightGuidance.Simulation.Runs;
+using FlightGuidance.Simulation.Scenarios;
+
+namespace FlightGuidance.Reporting.Runs;
+
+/// <summary>Streams a run or plan into its files. Its memory does not grow with the length of the run.</summary>
+internal sealed class RunFiles : IRunObserver, IDisposable
+{
+    private readonly OutputFolder _folder;
+    private readonly Scenario _scenario;
+    private readonly RunHistory _history;
+    private readonly List<ISampleSink> _sinks = [];
+    private readonly CsvWriter? _events;
+
+    private RunFiles(OutputFolder folder, Scenario scenario, bool flown)
+    {
+        (_folder, _scenario, _history) = (folder, scenario, new(scenario));
+        string[] names = [.. scenario.Satellites.Select(satellite => satellite.Name)];
+        _sinks.Add(new TrajectoryFiles(folder, names));
+        if (flown)
+        {
+            _events = new(folder.CreateText("events.csv"), "timeS", "source", "kind", "satellite", "mode", "description");
+            _sinks.AddRange(SafeNames.Distinct(names).Select(
+                (name, index) => new OemFile(folder.CreateText($"{name}.oem"), index, name, scenario.Epoch.UtcDateTime)));
+        }
+    }
+
+    public static RunFiles ForRun(OutputFolder folder, Scenario scenario) => new(folder, scenario, flown: true);
+
+    public static RunFiles ForPlan(OutputFolder folder, Scenario scenario) => new(folder, scenario, flown: false);
+
+    public void OnSample(in OutputSample sample)
+    {
+        foreach (ISampleSink sink in _sinks)
+        {
+            sink.Add(sample);
+        }
+
+        _history.OnSample(sample);
+    }
+
+    public void OnEvent(RunEvent runEvent)
+    {
+        _events?.Number(runEvent.TimeS)
+            .Text(Wording.Key(runEvent.Source))
+            .Text(runEvent.Kind)
+            .Text(runEvent.Satellite)
+            .Text(Wording.Key(runEvent.Mode))
+            .Text(runEvent.Description)
+            .EndRow();
+        _history.OnEvent(runEvent);
+    }
+
+    /// <summary>Completes the streamed files, and writes those that need the outcome.</summary>
+    public void Finish(RunSummary summary)
+    {
+        Dispose();
+        RunResults.WriteOutcome(_folder, _scenario, summary);
+        _folder.Write(RunResults.ReportFileName, writer => RunReport.Write(writer, _scenario, summary, _history));
+    }
+
+    public void Dispose()
+    {
+        ISampleSink[] open = [.. _sinks];
+        _sinks.Clear();
+        using (_events)
+        {
+            Close(open);
+        }
+    }
+
+    /// <summary>On a full disk every file fails to close, and each must still be let go of.</summary>
+    private static void Close(ReadOnlySpan<ISampleSink> sinks)
+    {
+        if (sinks is [ISampleSink first, .. var rest])
+        {
+            using (first)
+            {
+                Close(rest);
+            }
+        }
+    }
+}

@@ -5,6 +5,7 @@ using FlightGuidance.Reporting.Files;
 using FlightGuidance.Reporting.Runs;
 using FlightGuidance.Simulation.Runs;
 using FlightGuidance.Simulation.Scenarios;
+using FlightGuidance.Simulation.Solvers.Osqp;
 
 namespace FlightGuidance.Cli.Commands;
 
@@ -16,31 +17,60 @@ internal sealed class PlanCommand : CliCommand
     private readonly Option<PlanMethod?> _method = TypedOptions.Choice<PlanMethod>(
         "--method", "A search over starting trajectories, or the paper's single pass [default: search]");
 
+    private readonly Option<Solver?> _solver = TypedOptions.Choice<Solver>(
+        "--solver", "With osqp, your own OSQP library solves the plan's last linear program [default: onboard]");
+
+    private readonly Option<string?> _exportMps = new("--export-mps")
+    {
+        HelpName = "FILE",
+        Description = "Write the plan's last linear program, for any other solver",
+    };
+
     public PlanCommand()
         : base(
             "plan",
             "Plan a scenario's first command, with no errors and no margin",
             "plan epm-to-cspm-12m",
             "plan epm-to-cspm-10m --method paper",
-            "plan safe-mode-1 --set commands[0].durationS=shortest")
+            "plan safe-mode-1 --set commands.0.durationS=shortest",
+            "plan epm-to-cspm-10m --solver osqp --export-mps swap.mps")
     {
         _scenario = new(this);
         _output = new(this);
         Options.Add(_method);
+        Options.Add(_solver);
+        Options.Add(_exportMps);
+    }
+
+    private enum Solver
+    {
+        Onboard,
+        Osqp,
     }
 
     public override ExitStatus Execute(ParseResult arguments, Terminal terminal, CancellationToken cancellation)
     {
         Scenario scenario = _scenario.Load(arguments, terminal);
-        PlanMethod method = arguments.GetValue(_method) ?? PlanMethod.Search;
+        OsqpSolver? osqp = arguments.GetValue(_solver) == Solver.Osqp ? OsqpSolver.Open() : null;
         using OutputFolder folder = _output.Open(arguments, $"{scenario.Name}-plan");
+        var results = new PlanResults(arguments.GetValue(_method) ?? PlanMethod.Search, osqp, MpsPath(arguments, folder));
         return RunOutcome.UnlessInfeasible(terminal, scenario, folder, () =>
         {
             // The planner cannot be stopped and half a plan is of no use, so Ctrl-C only stops the wait for it.
-            RunSummary summary = Task.Run(() => RunResults.Plan(scenario, folder, method), cancellation)
+            RunSummary summary = Task.Run(() => results.Write(scenario, folder), cancellation)
                 .WaitAsync(cancellation).GetAwaiter().GetResult();
             Array.ForEach([.. summary.Warnings], terminal.Warning);
             return RunOutcome.Show(terminal, scenario, summary, folder.Commit());
         });
     }
+
+    private string? MpsPath(ParseResult arguments, OutputFolder folder) => arguments.GetValue(_exportMps) switch
+    {
+        null => null,
+        string path when string.IsNullOrWhiteSpace(Path.GetFileName(path)) || Directory.Exists(path) =>
+            throw new BadInputException($"--export-mps needs the name of a file, not '{path}'."),
+        string path when File.Exists(path) && !arguments.GetValue(_output.Force) =>
+            throw new BadInputException($"{path} exists. Add --force to replace it, or choose another --export-mps."),
+        string path => folder.Staged(path),
+    };
 }

@@ -59,6 +59,13 @@ internal sealed class OutputFolder : IDisposable
 
     public string PathOf(string fileName) => Path.Combine(StagingPath, fileName);
 
+    /// <summary>Where to write a file that the user named. One inside this folder moves into place with the rest.</summary>
+    public string Staged(string path)
+    {
+        string inside = Path.GetRelativePath(_shownPath, path);
+        return Path.IsPathRooted(inside) || inside.Split(Path.DirectorySeparatorChar)[0] == ".." ? path : PathOf(inside);
+    }
+
     public StreamWriter CreateText(string fileName) => TextFile.Create(PathOf(fileName));
 
     public void Write(string fileName, Action<TextWriter> write)

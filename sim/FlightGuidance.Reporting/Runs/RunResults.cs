@@ -1,4 +1,3 @@
-using FlightGuidance.Onboard;
 using FlightGuidance.Reporting.Files;
 using FlightGuidance.Simulation.Replay;
 using FlightGuidance.Simulation.Runs;
@@ -6,7 +5,7 @@ using FlightGuidance.Simulation.Scenarios;
 
 namespace FlightGuidance.Reporting.Runs;
 
-/// <summary>Flies or plans a scenario and writes all its files. The caller commits the folder.</summary>
+/// <summary>Flies a scenario and writes all its files. The caller commits the folder.</summary>
 internal static class RunResults
 {
     public const string ReportFileName = "report.html";
@@ -20,15 +19,6 @@ internal static class RunResults
         files.Finish(result.Summary);
         TimingFile.Write(folder, result.Timing!);
         return result.Summary;
-    }
-
-    public static RunSummary Plan(Scenario scenario, OutputFolder folder, PlanMethod method, ManoeuvrePlan? readyPlan = null)
-    {
-        Scenario ideal = PlanRun.Ideal(scenario);
-        using var files = RunFiles.ForPlan(folder, scenario);
-        RunSummary summary = PlanRun.Run(ideal, method, files, readyPlan);
-        files.Finish(summary);
-        return summary;
     }
 
     /// <summary>Writes scenario.json and summary.json.</summary>

@@ -1,0 +1,58 @@
+using FlightGuidance.Onboard;
+using FlightGuidance.Reporting.Files;
+using FlightGuidance.Simulation.Runs;
+using FlightGuidance.Simulation.Scenarios;
+using FlightGuidance.Simulation.Solvers;
+using FlightGuidance.Simulation.Solvers.Osqp;
+
+namespace FlightGuidance.Reporting.Runs;
+
+/// <summary>Plans a scenario's first command and writes all its files. The caller commits the folder.</summary>
+/// <param name="Method">How the plan is found.</param>
+/// <param name="Osqp">If given, it solves the plan's last linear program again, and its answer is the one reported.</param>
+/// <param name="MpsPath">If given, that linear program is written there.</param>
+internal sealed record PlanResults(PlanMethod Method, OsqpSolver? Osqp = null, string? MpsPath = null)
+{
+    public RunSummary Write(Scenario scenario, OutputFolder folder)
+    {
+        Scenario ideal = PlanRun.Ideal(scenario);
+        Solved solved = Osqp is null && MpsPath is null ? new(null, [], []) : SolveOutside(ideal);
+        using var files = RunFiles.ForPlan(folder, scenario);
+        RunSummary summary = PlanRun.Run(ideal, Method, files, solved.Plan);
+        summary = summary with { Reasons = [.. solved.Reasons, .. summary.Reasons], Warnings = [.. solved.Warnings, .. summary.Warnings] };
+        files.Finish(summary);
+        return summary;
+    }
+
+    private Solved SolveOutside(Scenario scenario)
+    {
+        var planner = new ManoeuvrePlanner(PlanRun.Configuration(scenario), 0, Method);
+        ManoeuvrePlan onboard = planner.Plan();
+        var sparse = new SparseFuelProblem(planner.Problem);
+        if (MpsPath is not null)
+        {
+            Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(MpsPath))!);
+            TextFile.WriteWhole(MpsPath, sparse.WriteMps);
+        }
+
+        if (Osqp is null)
+        {
+            return new(onboard, [], []);
+        }
+
+        if (!onboard.Feasible)
+        {
+            return new(onboard, [], ["OSQP was not called, since the search found no feasible linear program to give it."]);
+        }
+
+        OsqpResult result = Osqp.Solve(sparse.Program, new());
+        string outcome = $"{Osqp.Description} ended with '{result.Status}' after {Wording.Count(result.Iterations, "iteration")}, "
+            + $"with a residual of {Wording.Number(result.PrimalResidual, "0.0e0")}.";
+        string comparison = $"The onboard solver's plan for the same linear program costs {Wording.DeltaV(onboard.DeltaVMps.Sum())}.";
+        return result.Values is []
+            ? new(onboard, [$"{outcome} It gave no answer, so the files hold the onboard solver's plan."], [])
+            : new(planner.PlanFrom(sparse.ControlsM(result.Values)), result.Converged ? [] : [outcome], [result.Converged ? $"{outcome} {comparison}" : comparison]);
+    }
+
+    private sealed record Solved(ManoeuvrePlan? Plan, string[] Reasons, string[] Warnings);
+}

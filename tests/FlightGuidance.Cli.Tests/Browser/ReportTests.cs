@@ -1,0 +1,71 @@
+namespace FlightGuidance.Cli.Tests.Browser;
+
+[Category("Browser"), FixtureLifeCycle(LifeCycle.InstancePerTestCase)]
+internal sealed class ReportTests : IDisposable
+{
+    private const string HasMarks = "each.querySelector('.scatterlayer path[d], .barlayer path[d], .gl-container canvas') !== null";
+
+    private readonly TemporaryFolder _folder = new();
+
+    public void Dispose() => _folder.Dispose();
+
+    [TestCase("run epm-to-cspm-10m", 23)]
+    [TestCase("run loss-of-a", 23)]
+    [TestCase("plan swarm-12", 19)]
+    [TestCase("sweep epm-to-cspm-10m --fail A --every 1500", 2)]
+    [TestCase("campaign epm-to-cspm-10m --runs 4", 5)]
+    public async Task EveryChartIsDrawnWithNoErrorAndNoRequest(string arguments, int leastCharts)
+    {
+        await using ReportBrowser report = await OpenAsync(arguments.Split(' '));
+
+        Assert.That(report.Problems, Is.Empty);
+        Assert.That(await report.EachAsync<bool>("figure", "each.querySelector('.chart') !== null"), Is.All.True);
+        Assert.That(await report.EachAsync<bool>(".chart", HasMarks), Has.Length.AtLeast(leastCharts).And.All.True);
+        Assert.That(await report.EachAsync<string>(".verdict", "each.textContent"), Has.One.Items.And.All.AnyOf("PASS", "FAIL"));
+    }
+
+    [Test]
+    public async Task TheSliderMovesTheSatellitesAndTheChartsZoomTogether([Values] bool webGl)
+    {
+        await using ReportBrowser report = await OpenAsync(["run", SampleScenario.Save(_folder, "A", "B")], webGl);
+        const string FirstSatelliteT = "document.querySelectorAll('.views .chart')[1].data.at(-1).x[0]";
+
+        Assert.That(await report.EachAsync<string>(".views .chart:first-child", "each.data[0].type ?? 'flat'"), Is.EqualTo([webGl ? "scatter3d" : "flat"]));
+        Assert.That(await report.Page.EvaluateExpressionAsync<double>(FirstSatelliteT), Is.EqualTo(-0.1).Within(0.005));
+        await report.EachAsync<bool>("input[type=range]", "(each.value = 0, each.dispatchEvent(new Event('input')))");
+        Assert.That(await report.Page.EvaluateExpressionAsync<double>(FirstSatelliteT), Is.EqualTo(0).Within(0.005));
+
+        await report.Page.EvaluateExpressionAsync("Plotly.relayout(timeCharts[0], { 'xaxis.range': [100, 200] }).then(() => true)");
+        Assert.That(await report.EachAsync<string>("figure > .chart", "String(each.layout.xaxis.range)"), Is.Not.Empty.And.All.EqualTo("100,200"));
+        Assert.That(report.Problems, Is.Empty);
+    }
+
+    [Test]
+    public async Task AwkwardNamesStayText()
+    {
+        string[] names = SampleScenario.AwkwardNames;
+        await using ReportBrowser report = await OpenAsync(["run", SampleScenario.Save(_folder, names)], webGl: false);
+        await report.Page.ClickAsync(".legend button");
+
+        Assert.That(report.Problems, Is.Empty);
+        Assert.That(await report.EachAsync<string>("h1", "each.textContent"), Is.EqualTo(names[..1]));
+        Assert.That(await report.EachAsync<string>(".legend button", "each.textContent"), Is.EqualTo(names));
+        Assert.That(await report.EachAsync<string>(".views .textpoint text", "each.textContent"), Is.SupersetOf(names[1..]));
+        Assert.That(await report.EachAsync<string>("#injected", "each.outerHTML"), Is.Empty);
+    }
+
+    [Test]
+    public async Task TheBrowserNoticesAnErrorAndARequest()
+    {
+        await File.WriteAllTextAsync(_folder["bad.html"], "<body data-drawn><img src='missing.png'><script>throw new Error('broken')</script>");
+        await using ReportBrowser report = await ReportBrowser.OpenAsync(_folder["bad.html"]);
+        Assert.That(report.Problems, Has.Some.Contains("broken").And.Some.EndsWith("missing.png"));
+    }
+
+    private Task<ReportBrowser> OpenAsync(string[] arguments, bool webGl = true)
+    {
+        Fgsim result = Fgsim.Run([.. arguments, "--out", _folder["out"]]);
+        Assert.That(result.Status, Is.AnyOf(0, 1), result.Error);
+        return ReportBrowser.OpenAsync(_folder["out/report.html"], webGl);
+    }
+}

@@ -1,0 +1,81 @@
+using System.CommandLine;
+using FlightGuidance.Cli.Shell;
+using Microsoft.Extensions.Time.Testing;
+
+namespace FlightGuidance.Cli.Tests.Shell;
+
+internal sealed class ApplicationTests
+{
+    private static readonly string[] Commands = [.. CommandList.Create().Select(command => command.Name)];
+
+    [Test]
+    public void TheVersionIsOneLine() => Assert.That(Fgsim.Run("--version").Output, Does.Match(@"\A\d+\.\d+\.\d+\n\z"));
+
+    [TestCaseSource(nameof(Commands))]
+    public void HelpShowsExamplesThatTheCommandAccepts(string name)
+    {
+        Fgsim help = Fgsim.Run(name, "--help");
+        string[] examples = [.. help.Output.Split("Examples:")[1].Split('\n').Where(line => line.StartsWith("  fgsim ", StringComparison.Ordinal))];
+        var root = new Command("fgsim") { CommandList.Create().Single(command => command.Name == name) };
+
+        Assert.That(help.Status, Is.Zero);
+        Assert.That(examples, Is.Not.Empty);
+        Assert.That(examples.SelectMany(example => root.Parse(example.Trim()).Errors).Select(error => error.Message), Is.Empty);
+        Assert.That(Fgsim.Run("--help").Output, Does.Contain(examples[0]));
+    }
+
+    [TestCase("fly epm-hold", "'fly' is not a command")]
+    [TestCase("run", "argument missing")]
+    [TestCase("run epm-hold --colour", "--colour")]
+    [TestCase("run epm-hold --seed one", "--seed takes a whole number")]
+    [TestCase("run epm-hold --seed", "--seed")]
+    [TestCase("run epm-hold --realtime 0", "--realtime takes a number above zero")]
+    [TestCase("run epm-hold --realtime 1,5", "not '1,5'")]
+    [TestCase("run epm-hold --realtime NaN", "not 'NaN'")]
+    [TestCase("plan epm-hold --method best", "search or paper")]
+    [TestCase("run @missing", "@missing")]
+    public void BadArgumentsAreNamedOnTheErrorStreamWithStatusTwo(string arguments, string cause)
+    {
+        Fgsim result = Fgsim.Run(arguments.Split(' '));
+        Assert.That((result.Status, result.Output), Is.EqualTo((2, "")));
+        Assert.That(result.Error, Does.StartWith("error: ").And.Contain(cause).And.Not.Contain("   at "));
+    }
+
+    [Test]
+    public void TextIsNeitherMarkupNorControlCodes([Values] bool styled)
+    {
+        const string Name = "[red]x[/]\u001b]0;title\a";
+        var text = new StringWriter();
+        var terminal = new Terminal(text, text, styled, styled);
+
+        terminal.Table([Name, "Value"], [[Name, "1"]]);
+        terminal.Verdict(true, Name);
+        terminal.Warning(Name);
+        terminal.Error(Name);
+        Assert.That(text.ToString().Split("[red]x[/]?]0;title?"), Has.Length.EqualTo(6));
+        Assert.That(terminal.WithProgress(Name, _ => 1), Is.EqualTo(1));
+        Assert.That(text.ToString(), Does.Not.Contain("\u001b]"));
+    }
+
+    [Test]
+    public void APlainTableIsAlignedAndNeverWrapped()
+    {
+        var text = new StringWriter { NewLine = "\n" };
+        string wide = new('x', 300);
+        new Terminal(text, text).Table(["Name", "Value", "Note"], [["a", "1.5 m", wide], ["longer", "12.5 m", ""]]);
+        Assert.That(text.ToString(), Is.EqualTo($"Name     Value  Note\na        1.5 m  {wide}\nlonger  12.5 m\n"));
+    }
+
+    [Test]
+    public void PlainProgressGivesTheTimeLeftWithoutFloodingALog()
+    {
+        var text = new StringWriter { NewLine = "\n" };
+        var time = new FakeTimeProvider();
+        var progress = new PlainProgress(text, "Flying", time);
+
+        progress.Report(0.1);
+        time.Advance(TimeSpan.FromSeconds(30));
+        Array.ForEach([0.25, 0.5, 1, 1], progress.Report);
+        Assert.That(text.ToString(), Is.EqualTo("Flying: 0%\nFlying: 25%, 00:01:30 left\nFlying: 100%\n"));
+    }
+}

@@ -15,6 +15,8 @@ internal static class CommandList
         // Many runs
 
         // Flight code alone
+        new BenchCommand(),
+        new ReplayCommand(),
 
         // Scenarios
         new ListCommand(),

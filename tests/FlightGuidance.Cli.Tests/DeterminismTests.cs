@@ -1,0 +1,84 @@
+using System.Diagnostics;
+using System.Security.Cryptography;
+
+namespace FlightGuidance.Cli.Tests;
+
+/// <summary>A run with a search, harsh errors and an escape gives the same bytes however the runtime is set up.</summary>
+internal sealed class DeterminismTests : IDisposable
+{
+    private static readonly string[] Run =
+    [
+        "run", "epm-to-cspm-10m",
+        "--set", "errors=harsh",
+        "--set", "durationS=2000.5",
+        "--set", "outputStepS=50",
+        "--set", "guidance.searchStarts=4",
+        "--set", """faults=[{ "kind": "thrustLoss", "satellite": "A", "atS": 900.5 }]""",
+    ];
+
+    private readonly TemporaryFolder _baseline = new();
+
+    [OneTimeSetUp]
+    public void FlyTheBaseline() => Assert.That(Fgsim.Run([.. Run, "--out", _baseline["run"]]).Status, Is.AnyOf(0, 1));
+
+    public void Dispose() => _baseline.Dispose();
+
+    [TestCase("DOTNET_EnableAVX512", "0")]
+    [TestCase("DOTNET_EnableAVX2", "0")]
+    [TestCase("DOTNET_EnableHWIntrinsic", "0")]
+    [TestCase("LC_ALL", "de_DE.UTF-8")]
+    public void InAnotherProcessWith(string variable, string value)
+    {
+        using TemporaryFolder folder = new();
+        string host = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
+        ProcessStartInfo start = new(host, [typeof(Application).Assembly.Location, .. Run, "--out", folder["run"]])
+        {
+            Environment = { [variable] = value },
+            RedirectStandardOutput = true,
+        };
+
+        using Process process = Process.Start(start)!;
+        process.StandardOutput.ReadToEnd();
+        process.WaitForExit();
+
+        Assert.That(Digests(folder), Is.EqualTo(Digests(_baseline)));
+    }
+
+    // fgsim itself runs without culture data, but a program that uses its libraries does not.
+    [Test]
+    [SetCulture("tr-TR")]
+    public void UnderACultureWithADecimalCommaAndADotlessI()
+    {
+        using TemporaryFolder folder = new();
+
+        Fgsim.Run([.. Run, "--out", folder["run"]]);
+
+        Assert.That(Digests(folder), Is.EqualTo(Digests(_baseline)));
+    }
+
+    [Test]
+    public void InRealTime()
+    {
+        using TemporaryFolder folder = new();
+
+        Fgsim.Run([.. Run, "--realtime", "10000", "--out", folder["run"]]);
+
+        Assert.That(Digests(folder), Is.EqualTo(Digests(_baseline)).And.Some.StartsWith("trajectory.csv"));
+    }
+
+    [Test]
+    public void AndItsReplayAgrees()
+    {
+        Fgsim replay = Fgsim.Run("replay", _baseline["run"]);
+
+        Assert.That((replay.Status, replay.Output), Is.EqualTo((0, "PASS  The commands of 2,001 ticks are identical, bit for bit.\n")));
+    }
+
+    private static string[] Digests(TemporaryFolder folder) =>
+    [
+        .. new DirectoryInfo(folder["run"]).GetFiles()
+            .Where(file => file.Name != "timing.json")
+            .Select(file => $"{file.Name} {Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(file.FullName)))}")
+            .Order(StringComparer.Ordinal),
+    ];
+}

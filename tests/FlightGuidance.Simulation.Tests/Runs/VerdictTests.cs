@@ -1,0 +1,91 @@
+using FlightGuidance.Onboard;
+using FlightGuidance.Simulation.Runs;
+
+namespace FlightGuidance.Simulation.Tests.Runs;
+
+internal sealed class VerdictTests
+{
+    private const string LossOfA = """faults=[{ "kind": "thrustLoss", "satellite": "A", "atS": 100 }]""";
+
+    [TestCase("minDistanceM", "12", "13.5", "inside the required distance")]
+    [TestCase("maxDistanceM", "14", "12.9", "apart")]
+    [TestCase("holdPositionM", "0.1", "0.0001", "strayed")]
+    [TestCase("maxDeltaVMps", "0.1", "0.005", "total delta-v")]
+    [TestCase("maxSatelliteDeltaVMps", "0.005", "0.002", "delta-v of A")]
+    [TestCase("minRadialNormalDistanceM", "0", "1", "radial-normal plane")]
+    public void EachRequirementCanFailTheRun(string key, string met, string missed, string words) => Assert.Multiple(() =>
+    {
+        Assert.That(Trio.Fly(Trio.Nominal, "durationS=500", $"requirements.{key}={met}").Reasons, Is.Empty);
+        Assert.That(Trio.Fly(Trio.Nominal, "durationS=500", $"requirements.{key}={missed}").Reasons, Has.Some.Contains(words));
+    });
+
+    [TestCase("faultManagement.enabled=true", "was detected after")]
+    [TestCase("faultManagement.enabled=false", "was never detected")]
+    public void ALateDetectionFailsTheRun(string detection, string words) => Assert.That(
+        Trio.Fly(Trio.Nominal, "durationS=500", LossOfA, detection, "requirements.maxDetectionDelayS=3").Reasons, Has.One.Contains(words));
+
+    [Test]
+    public void AChanceRunOfDropoutsIsAFalseAlarm()
+    {
+        RunSummary summary = Trio.Fly("durationS=300", "errors.navigation.dropoutProbability=0.97", "requirements.maxFalseAlarms=0");
+
+        Assert.That((summary.FalseAlarms > 0, summary.Verdict), Is.EqualTo((true, Verdict.Fail)));
+    }
+
+    [Test]
+    public void AManoeuvreAbortedForAFaultDoesNotFailTheRun()
+    {
+        RunSummary summary = Trio.Fly(Trio.Nominal, Trio.Swap(), LossOfA.Replace("100", """100, "announced": true""", StringComparison.Ordinal));
+
+        Assert.Multiple(() =>
+        {
+            Assert.That(summary.Reasons, Is.Empty);
+            Assert.That(summary.Manoeuvres[0].Outcome, Is.EqualTo(ManoeuvreOutcome.Aborted));
+            Assert.That(summary.Faults[0].DetectionDelayS, Is.InRange(0, 25));
+        });
+    }
+
+    [Test]
+    public void AManoeuvreAbortedForNothingFails()
+    {
+        ManoeuvreSummary aborted = new("cspm", 0, 4500, ManoeuvreOutcome.Aborted, 0, null, null) { AbortedAtS = 50 };
+
+        Assert.That(new RequirementCheck(Trio.With(LossOfA)).Arrival(aborted), Has.One.Contains("no fault had been injected"));
+    }
+
+    [TestCase(9.9, 0)]
+    [TestCase(9.7, 1)]
+    public void TheRadialNormalCheckAllowsTheArrivalTolerance(double distanceM, int reasons)
+    {
+        RequirementCheck check = new(Trio.With("formations.cspm.checkRadialNormalAtArrival=true", "requirements.arrivalPositionM=0.25"));
+        ManoeuvreSummary arrived = new("cspm", 0, 4500, ManoeuvreOutcome.Completed, 0, 0, 0) { RadialNormalDistanceM = distanceM };
+
+        Assert.That(check.Arrival(arrived).Count(), Is.EqualTo(reasons));
+    }
+
+    [Test]
+    public void ASatelliteWithoutThrustIsLeftOutOfTheArrivalErrors()
+    {
+        RunSummary summary = Trio.Fly(
+            Trio.Unguided,
+            "faultManagement.enabled=false",
+            Trio.Swap("100"),
+            """faults=[{ "kind": "thrustLoss", "satellite": "B", "atS": 5 }, { "kind": "satelliteLoss", "satellite": "C", "atS": 5 }]""");
+
+        // A is in its slot from the start, and sinks by n²zt²/2.
+        Assert.That(summary.Manoeuvres[0].PositionErrorM, Is.EqualTo(0.0306).Within(1e-3));
+    }
+
+    [TestCase(0.001, 0)]
+    [TestCase(0, 0.026)]
+    [TestCase(0, double.NaN)]
+    public void ACommandBeyondTheThrustersIsCaught(double radialN, double normalN)
+    {
+        CommandMonitor monitor = new(Trio.With());
+
+        monitor.Watch(6, [new(new(0, 0.025, -0.025), BodyAxes.None), default, default]);
+        monitor.Watch(7, [default, new(new(radialN, 0, normalN), BodyAxes.None), default]);
+
+        Assert.That(monitor.Violation, Does.Contain("of B at 7 s"));
+    }
+}

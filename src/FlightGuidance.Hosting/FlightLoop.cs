@@ -18,10 +18,11 @@ internal sealed partial class FlightLoop(
     ILogger<FlightLoop> logger) : BackgroundService
 {
     private const double LongestDelayS = 3600;
+    private const double WarningIntervalS = 60;
 
     private readonly FlightLoopOptions _options = options.Value;
     private long _startTimestamp;
-    private bool _behind;
+    private long? _warnedTimestamp;
 
     public long Overruns { get; private set; }
 
@@ -59,9 +60,7 @@ internal sealed partial class FlightLoop(
     private void CheckDeadline(long tick)
     {
         double lateS = -SecondsUntil(tick + 1);
-        bool wasBehind = _behind;
-        _behind = lateS > 0;
-        if (!_behind)
+        if (lateS <= 0)
         {
             return;
         }
@@ -73,10 +72,11 @@ internal sealed partial class FlightLoop(
             throw new TimeoutException(FormattableString.Invariant($"Tick {tick} ended {lateS:G3} s after the next was due."));
         }
 
-        // One line for each spell of lateness, since logging every late tick would make the loop later still.
-        if (!wasBehind)
+        // Logging every late tick would make the loop later still.
+        if (_warnedTimestamp is not { } warned || clock.GetElapsedTime(warned).TotalSeconds >= WarningIntervalS)
         {
-            LogOverrun(tick, lateS);
+            _warnedTimestamp = clock.GetTimestamp();
+            LogOverrun(tick, lateS, Overruns);
         }
     }
 
@@ -93,8 +93,8 @@ internal sealed partial class FlightLoop(
     private partial void LogEvent(
         LogLevel level, long tick, FlightEventKind kind, FlightReason reason, FlightMode mode, int satellite, double value);
 
-    [LoggerMessage(2, LogLevel.Warning, "Tick {Tick} ended {LateS:G3} s after the next was due; catching up")]
-    private partial void LogOverrun(long tick, double lateS);
+    [LoggerMessage(2, LogLevel.Warning, "Tick {Tick} ended {LateS:G3} s after the next was due; catching up ({Overruns} overruns so far)")]
+    private partial void LogOverrun(long tick, double lateS, long overruns);
 
     [LoggerMessage(3, LogLevel.Information, "The flight loop ended after {Ticks} ticks and {Overruns} overruns")]
     private partial void LogEnd(long ticks, long overruns);

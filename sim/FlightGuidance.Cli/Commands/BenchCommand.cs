@@ -31,7 +31,7 @@ internal sealed class BenchCommand : CliCommand
 
     public override ExitStatus Execute(ParseResult arguments, Terminal terminal, CancellationToken cancellation)
     {
-        Scenario scenario = ShortestDurations.Resolve(_scenario.Load(arguments));
+        Scenario scenario = ShortestDurations.Resolve(_scenario.Load(arguments, terminal));
         using OutputFolder folder = _output.Open(arguments, $"{scenario.Name}-bench");
         string machine = $"{RuntimeInformation.FrameworkDescription} on {RuntimeInformation.RuntimeIdentifier}";
 

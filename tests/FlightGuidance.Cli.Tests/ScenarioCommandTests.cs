@@ -16,14 +16,17 @@ public class ScenarioCommandTests
 
     [Test]
     public void ListShowsEveryBundledScenario() =>
-        Assert.That(Fgsim.Run("list").Output.TrimEnd().Split('\n').Skip(1).Select(line => line.Split(' ')[0]), Is.EqualTo(BundledScenarios.Names));
+        Assert.That(
+            Fgsim.Run("list").Output.TrimEnd().Split('\n').Skip(1).Select(line => line.Split(' ')[0]),
+            Is.EqualTo(BundledScenarios.Names));
 
     [Test]
     public void InitWritesTheSameScenarioAsTheBundledOne([Values] bool withSchema)
     {
         Fgsim.Run("init", "epm-hold", "--out", _folder.FullName, "--schema", $"{withSchema}");
 
-        Assert.That(Fgsim.Run("validate", Copy, "--print").Output, Is.EqualTo(ScenarioWriter.ToJson(ScenarioLoader.Load("epm-hold"))));
+        Assert.That(
+            Fgsim.Run("validate", Copy, "--print").Output, Is.EqualTo(ScenarioWriter.ToJson(ScenarioLoader.Load("epm-hold"))));
         Assert.That(File.ReadAllText(Copy).Contains(ScenarioWriter.SchemaFileName), Is.EqualTo(withSchema));
         Assert.That(_folder.GetFiles(ScenarioWriter.SchemaFileName), Has.Length.EqualTo(withSchema ? 1 : 0));
     }

@@ -8,8 +8,10 @@ namespace FlightGuidance.Cli.Commands;
 internal sealed class InitCommand : CliCommand
 {
     private readonly Argument<string> _name = new("NAME") { Description = "A bundled scenario; 'fgsim list' shows them" };
-    private readonly Option<string?> _out = new("--out") { HelpName = "DIR", Description = "The folder to write to [default: this one]" };
-    private readonly Option<bool> _schema = new("--schema") { Description = "Also write the JSON schema, which gives editors completion" };
+    private readonly Option<string?> _out =
+        new("--out") { HelpName = "DIR", Description = "The folder to write to [default: this one]" };
+    private readonly Option<bool> _schema =
+        new("--schema") { Description = "Also write the JSON schema, which gives editors completion" };
     private readonly Option<bool> _force = new("--force") { Description = "Replace a file that is already there" };
 
     public InitCommand()
@@ -37,7 +39,8 @@ internal sealed class InitCommand : CliCommand
 
         if (!force && files.Select(file => file.Path).FirstOrDefault(Path.Exists) is { } existing)
         {
-            throw new BadInputException($"{existing} exists already. Choose another folder with --out, or replace it with --force.");
+            throw new BadInputException(
+                $"{existing} exists already. Choose another folder with --out, or replace it with --force.");
         }
 
         Directory.CreateDirectory(folder.Length == 0 ? "." : folder);

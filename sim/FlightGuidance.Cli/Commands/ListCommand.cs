@@ -10,7 +10,8 @@ internal sealed class ListCommand() : CliCommand("list", "Show the bundled scena
     {
         terminal.Table(
             ["Scenario", "Shows"],
-            BundledScenarios.Names.Select(name => new[] { name, ScenarioLoader.Parse(BundledScenarios.Text(name)).Description ?? "" }));
+            BundledScenarios.Names.Select(
+                name => new[] { name, ScenarioLoader.Parse(BundledScenarios.Text(name)).Description ?? "" }));
         return ExitStatus.Success;
     }
 }

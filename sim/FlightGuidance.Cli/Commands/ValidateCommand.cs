@@ -12,7 +12,11 @@ internal sealed class ValidateCommand : CliCommand
     private readonly Option<bool> _print = new("--print") { Description = "Print the scenario with every default filled in" };
 
     public ValidateCommand()
-        : base("validate", "Check a scenario without flying it", "validate my-formation.json", "validate epm-hold --set errors=harsh --print")
+        : base(
+            "validate",
+            "Check a scenario without flying it",
+            "validate my-formation.json",
+            "validate epm-hold --set errors=harsh --print")
     {
         _scenario = new(this);
         Options.Add(_print);
@@ -47,7 +51,8 @@ internal sealed class ValidateCommand : CliCommand
     /// <summary>Holding does not depend on how long it takes to arrive, so no shortest duration is searched for.</summary>
     private static IEnumerable<string> HoldWarnings(Scenario scenario)
     {
-        Scenario timed = scenario.WithCommandDurations([.. scenario.Commands.Select(command => command.DurationS ?? scenario.Guidance.StepS)]);
+        Scenario timed =
+            scenario.WithCommandDurations([.. scenario.Commands.Select(command => command.DurationS ?? scenario.Guidance.StepS)]);
         return Feasibility.HoldWarnings(timed, timed.ToFlightConfiguration());
     }
 }

@@ -9,7 +9,9 @@ internal static partial class CcsdsTime
 {
     private const int FirstLeapOffsetS = 10;
 
-    /// <summary>The months, as yyyymm, at whose start TAI - UTC grew by a second from its 10 s of 1972 (IERS Bulletin C).</summary>
+    /// <summary>
+    /// The months, as yyyymm, at whose start TAI - UTC grew by a second from its 10 s of 1972 (IERS Bulletin C).
+    /// </summary>
     private static readonly int[] LeapMonths =
     [
         197207, 197301, 197401, 197501, 197601, 197701, 197801, 197901, 198001, 198107, 198207, 198307, 198507, 198801,
@@ -37,7 +39,8 @@ internal static partial class CcsdsTime
             }
         }
 
-        throw field.Error($"expected a time such as 2026-01-31T12:00:00 or 2026-031T12:00:00, but found {UserText.Quote(field.Value)}.");
+        throw field.Error(
+            $"expected a time such as 2026-01-31T12:00:00 or 2026-031T12:00:00, but found {UserText.Quote(field.Value)}.");
     }
 
     public static DateTimeOffset ToUtc(DateTimeOffset reading, string system)
@@ -52,9 +55,11 @@ internal static partial class CcsdsTime
     }
 
     /// <summary>The seconds that pass between two UTC times, leap seconds included.</summary>
-    public static double ElapsedS(DateTimeOffset from, DateTimeOffset to) => (to - from).TotalSeconds + (TaiMinusUtcS(to) - TaiMinusUtcS(from));
+    public static double ElapsedS(DateTimeOffset from, DateTimeOffset to) =>
+        (to - from).TotalSeconds + (TaiMinusUtcS(to) - TaiMinusUtcS(from));
 
-    private static int TaiMinusUtcS(DateTimeOffset utc) => FirstLeapOffsetS + LeapMonths.Count(month => month <= (100 * utc.Year) + utc.Month);
+    private static int TaiMinusUtcS(DateTimeOffset utc) =>
+        FirstLeapOffsetS + LeapMonths.Count(month => month <= (100 * utc.Year) + utc.Month);
 
     [GeneratedRegex("""
         ^(?<year>[0-9]{4})-((?<month>0[1-9]|1[0-2])-(?<day>[0-9]{2})|(?<day>[0-9]{3}))

@@ -2,7 +2,9 @@ using FlightGuidance.Simulation.Scenarios;
 
 namespace FlightGuidance.Simulation.Ccsds;
 
-/// <summary>The fields of a message in keyword-value notation. An ephemeris line gives the same fields as an OPM's state.</summary>
+/// <summary>
+/// The fields of a message in keyword-value notation. An ephemeris line gives the same fields as an OPM's state.
+/// </summary>
 internal static class KvnFields
 {
     public static IEnumerable<Field> Read(string text)
@@ -18,7 +20,8 @@ internal static class KvnFields
             {
                 covarianceStart = upper == "COVARIANCE_START" ? number : null;
             }
-            else if (covarianceStart is null && upper is not ("" or "META_STOP") && !upper.StartsWith("COMMENT", StringComparison.Ordinal))
+            else if (covarianceStart is null && upper is not ("" or "META_STOP")
+                && !upper.StartsWith("COMMENT", StringComparison.Ordinal))
             {
                 foreach (Field field in FieldsOf(upper, number))
                 {
@@ -43,13 +46,16 @@ internal static class KvnFields
         if (line.Split('=', 2, StringSplitOptions.TrimEntries) is [var keyword, var value])
         {
             int bracket = value.EndsWith(']') ? value.LastIndexOf('[') : -1;
-            return [bracket < 0 ? new(keyword, value, null, number) : new(keyword, value[..bracket].Trim(), value[(bracket + 1)..^1], number)];
+            return [bracket < 0
+                ? new(keyword, value, null, number)
+                : new(keyword, value[..bracket].Trim(), value[(bracket + 1)..^1], number)];
         }
 
         // An epoch and a state, with or without an acceleration.
         string[] columns = line.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
         return columns.Length is 7 or 10
             ? Field.Components.Prepend(Field.Epoch).Zip(columns, (name, column) => new Field(name, column, null, number))
-            : throw Field.ErrorAt(number, $"expected KEYWORD = value, or an epoch and 6 or 9 numbers, but found {UserText.Quote(line)}.");
+            : throw Field.ErrorAt(
+                number, $"expected KEYWORD = value, or an epoch and 6 or 9 numbers, but found {UserText.Quote(line)}.");
     }
 }

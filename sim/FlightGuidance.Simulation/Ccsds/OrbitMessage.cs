@@ -4,7 +4,9 @@ namespace FlightGuidance.Simulation.Ccsds;
 
 internal readonly record struct TimedState(DateTimeOffset Utc, InertialState State);
 
-/// <summary>States in time order, between which it is right to interpolate, and the part of their span that may be used.</summary>
+/// <summary>
+/// States in time order, between which it is right to interpolate, and the part of their span that may be used.
+/// </summary>
 internal sealed record Segment(IReadOnlyList<TimedState> States, DateTimeOffset Start, DateTimeOffset End);
 
 /// <summary>The Earth-centred inertial states of an OPM, which has one, or of an OEM.</summary>
@@ -19,7 +21,9 @@ internal sealed class OrbitMessage(IReadOnlyList<Segment> segments)
 
     public bool Covers(DateTimeOffset utc) => Neighbours(utc) is not null;
 
-    /// <summary>The file's own state if it has one for that time, else one between two of them; null if it does not cover it.</summary>
+    /// <summary>
+    /// The file's own state if it has one for that time, else one between two of them; null if it does not cover it.
+    /// </summary>
     public InertialState? StateAt(DateTimeOffset utc, in GravityField gravity)
     {
         if (Neighbours(utc) is not var (before, after))

@@ -9,8 +9,10 @@ internal static class OrbitMessageReader
     public const int LimitBytes = 64 << 20;
     private const int NewestVersion = 3;
 
-    /// <exception cref="BadInputException">The file is malformed, or has a centre, frame or time system that cannot be used.</exception>
-    public static OrbitMessage Read(string path) => Parse(UserText.ReadFile(path, LimitBytes), path);
+    /// <exception cref="BadInputException">
+    /// The file is malformed, or has a centre, frame or time system that cannot be used.
+    /// </exception>
+    public static OrbitMessage Read(string path) => Parse(UserText.ReadFile(path, LimitBytes).Text, path);
 
     public static OrbitMessage Parse(string text, string origin)
     {
@@ -63,13 +65,15 @@ internal static class OrbitMessageReader
     {
         if (first.Keyword is not ("CCSDS_OPM_VERS" or "CCSDS_OEM_VERS"))
         {
-            throw first.Error($"an OPM or OEM starts with CCSDS_OPM_VERS or CCSDS_OEM_VERS, but this has {UserText.Quote(first.Keyword)}.");
+            throw first.Error(
+                $"an OPM or OEM starts with CCSDS_OPM_VERS or CCSDS_OEM_VERS, but this has {UserText.Quote(first.Keyword)}.");
         }
 
         if (!double.TryParse(first.Value, NumberStyles.Float, CultureInfo.InvariantCulture, out double version)
             || version is not (>= 1 and < NewestVersion + 1))
         {
-            throw first.Error($"{first.Keyword} is {UserText.Quote(first.Value)}, and versions 1.0 to {NewestVersion}.0 can be read.");
+            throw first.Error(
+                $"{first.Keyword} is {UserText.Quote(first.Value)}, and versions 1.0 to {NewestVersion}.0 can be read.");
         }
     }
 }

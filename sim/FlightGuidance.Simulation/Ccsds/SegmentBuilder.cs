@@ -41,7 +41,8 @@ internal sealed class SegmentBuilder(int firstLine)
         {
             AddComponent(field);
         }
-        else if ((field.Keyword is Name or UseableStart or UseableStop || Conditions.Any(condition => condition.Keyword == field.Keyword))
+        else if ((field.Keyword is Name or UseableStart or UseableStop
+                || Conditions.Any(condition => condition.Keyword == field.Keyword))
             && !_metadata.TryAdd(field.Keyword, field))
         {
             throw field.Error($"duplicate keyword {field.Keyword} (first on line {_metadata[field.Keyword].Line}).");
@@ -59,7 +60,8 @@ internal sealed class SegmentBuilder(int firstLine)
             }
             else if (!allowed.Contains(field.Value))
             {
-                yield return (field.Line, $"the {subject} ({keyword}) is {UserText.Quote(field.Value)}; allowed: {string.Join(", ", allowed)}.");
+                string choices = string.Join(", ", allowed);
+                yield return (field.Line, $"the {subject} ({keyword}) is {UserText.Quote(field.Value)}; allowed: {choices}.");
             }
         }
     }
@@ -71,7 +73,8 @@ internal sealed class SegmentBuilder(int firstLine)
         DateTimeOffset? Bound(string keyword) =>
             _metadata.TryGetValue(keyword, out Field field) ? CcsdsTime.ToUtc(CcsdsTime.Parse(field), system) : null;
 
-        List<TimedState> states = _states.ConvertAll(entry => new TimedState(CcsdsTime.ToUtc(entry.Reading, system), entry.State));
+        List<TimedState> states =
+            _states.ConvertAll(entry => new TimedState(CcsdsTime.ToUtc(entry.Reading, system), entry.State));
         if (states.Count == 0)
         {
             throw Field.ErrorAt(firstLine, "the segment has no state vector.");
@@ -79,7 +82,9 @@ internal sealed class SegmentBuilder(int firstLine)
 
         DateTimeOffset start = Bound(UseableStart) is { } from && from > states[0].Utc ? from : states[0].Utc;
         DateTimeOffset end = Bound(UseableStop) is { } until && until < states[^1].Utc ? until : states[^1].Utc;
-        return start <= end ? new(states, start, end) : throw Field.ErrorAt(firstLine, "the segment has no state in its useable times.");
+        return start <= end
+            ? new(states, start, end)
+            : throw Field.ErrorAt(firstLine, "the segment has no state in its useable times.");
     }
 
     private static double ToSi(Field field)
@@ -87,10 +92,12 @@ internal sealed class SegmentBuilder(int firstLine)
         string unit = field.Keyword.EndsWith("_DOT", StringComparison.Ordinal) ? "km/s" : "km";
         if (field.Unit is not null && !field.Unit.Trim().Equals(unit, StringComparison.OrdinalIgnoreCase))
         {
-            throw field.Error($"{field.Keyword} must be in {unit}, but its unit is {UserText.Quote(field.Unit.ToLowerInvariant())}.");
+            throw field.Error(
+                $"{field.Keyword} must be in {unit}, but its unit is {UserText.Quote(field.Unit.ToLowerInvariant())}.");
         }
 
-        return double.TryParse(field.Value, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && Math.Abs(value) < 1e12
+        return double.TryParse(field.Value, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+            && Math.Abs(value) < 1e12
             ? value * 1e3
             : throw field.Error($"{field.Keyword} must be a number of {unit}, but is {UserText.Quote(field.Value)}."
                 + (field.Value.Contains(',') ? $" {NumberFormat.DecimalCommaHint}" : ""));

@@ -8,7 +8,8 @@ internal static class XmlFields
 {
     public static IEnumerable<Field> Read(string text)
     {
-        using var reader = XmlReader.Create(new StringReader(text), new() { DtdProcessing = DtdProcessing.Prohibit, XmlResolver = null });
+        using var reader =
+            XmlReader.Create(new StringReader(text), new() { DtdProcessing = DtdProcessing.Prohibit, XmlResolver = null });
         Field? open = null;
         int? covarianceDepth = null;
         while (Advance(reader, text))

@@ -2,7 +2,10 @@ using FlightGuidance.Onboard;
 
 namespace FlightGuidance.Simulation.Scenarios;
 
-/// <summary>What flight code is told of a scenario: the stated sizes of the errors, never what a run draws, nor the faults.</summary>
+/// <summary>
+/// What flight code is told of a scenario: the stated sizes of the errors, never what a run draws, nor the
+/// faults.
+/// </summary>
 internal static class FlightSetup
 {
     /// <exception cref="InvalidOperationException">A command's duration is still "shortest".</exception>
@@ -76,7 +79,8 @@ internal static class FlightSetup
     {
         double rateRadps = Math.Tau / scenario.OrbitPeriodS();
         double extentM = scenario.InitialStates().Max(state => state.PositionM.Length);
-        return ((9 * Math.Abs(scenario.Errors.Forces.J3)) + (16 * Math.Abs(scenario.Errors.Forces.J4))) * rateRadps * rateRadps * extentM;
+        UnmodelledForceSpec forces = scenario.Errors.Forces;
+        return ((9 * Math.Abs(forces.J3)) + (16 * Math.Abs(forces.J4))) * rateRadps * rateRadps * extentM;
     }
 
     private static ThrusterSettings ToThrusters(ErrorSpec errors) => new()

@@ -12,7 +12,8 @@ internal static class FormationGenerator
         var slot = new SlotSpec { Satellite = satellite };
         return generator.Kind switch
         {
-            GeneratorKind.Line => slot with { PositionM = new Vector3D(0, generator.SpacingM * (index - ((count - 1) / 2.0)), 0) },
+            GeneratorKind.Line =>
+                slot with { PositionM = new Vector3D(0, generator.SpacingM * (index - ((count - 1) / 2.0)), 0) },
             GeneratorKind.Ring => slot with { PositionM = new Vector3D(0, radius * cosine, radius * sine) },
 
             // The magnitude-phase form of Alfriend et al. (2009), as the paper gives it.

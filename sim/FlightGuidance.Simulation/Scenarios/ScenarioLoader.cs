@@ -20,8 +20,14 @@ internal static class ScenarioLoader
         }
         else if (Path.Exists(fileOrBundledName))
         {
-            string text = UserText.ReadFile(fileOrBundledName, ScenarioLimits.FileBytes);
+            (string text, bool isGuessed) = UserText.ReadFile(fileOrBundledName, ScenarioLimits.FileBytes);
             scenario = Read(text, fileOrBundledName, Path.GetDirectoryName(fileOrBundledName) ?? "", overrides ?? []);
+            if (isGuessed && SourceParser.Parse(text, fileOrBundledName).FirstBeyondAscii() is { } value)
+            {
+                string warning = $"{fileOrBundledName} is not Unicode, so it was read as Windows-1252. "
+                    + $"If line {value.Line} does not say {UserText.Quote(value.Text)}, save the file as UTF-8.";
+                scenario = scenario with { LoadWarnings = scenario.LoadWarnings.Add(warning) };
+            }
         }
         else
         {
@@ -78,7 +84,9 @@ internal static class ScenarioLoader
         {
             var problems = new Problems(origin);
             problems.Add(
-                "formatVersion", $"version {version} is newer than this program, which reads version {ScenarioLimits.FormatVersion}.", version);
+                "formatVersion",
+                $"version {version} is newer than this program, which reads version {ScenarioLimits.FormatVersion}.",
+                version);
             problems.ThrowIfAny();
         }
     }

@@ -27,7 +27,8 @@ internal static class ScenarioResolution
     }
 
     /// <summary>The Keplerian period of the mean semi-major axis.</summary>
-    public static double OrbitPeriodS(this Scenario scenario) => Math.Tau / scenario.MeanElements().MeanMotionRadps(scenario.Gravity.MuM3ps2);
+    public static double OrbitPeriodS(this Scenario scenario) =>
+        Math.Tau / scenario.MeanElements().MeanMotionRadps(scenario.Gravity.MuM3ps2);
 
     public static NonSingularElements MeanElements(this Scenario scenario) =>
         MeanOrbit.FromInertial(scenario.ReferenceState(), scenario.Gravity.Field);
@@ -36,9 +37,10 @@ internal static class ScenarioResolution
     public static RtnState[] InitialStates(this Scenario scenario)
     {
         InertialState reference = scenario.ReferenceState();
+        GravityField gravity = scenario.Gravity.Field;
         return [.. scenario.Formations[scenario.FormationIndex(scenario.InitialFormation)].Slots
             .Select(ToSlot)
-            .Select(slot => slot.MeanElements is { } mean ? RelativeOrbit.ToRtn(mean, reference, scenario.Gravity.Field) : slot.State)];
+            .Select(slot => slot.MeanElements is { } mean ? RelativeOrbit.ToRtn(mean, reference, gravity) : slot.State)];
     }
 
     public static Slot ToSlot(this SlotSpec slot) => new(new(slot.PositionM ?? default, slot.VelocityMps ?? default), slot.RoeM);
@@ -47,8 +49,8 @@ internal static class ScenarioResolution
     public static Scenario WithCommandDurations(this Scenario scenario, IReadOnlyList<double> durationsS)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(durationsS.Count, scenario.Commands.Length);
-        return (scenario with { Commands = [.. scenario.Commands.Zip(durationsS, (command, time) => command with { DurationS = time })] })
-            .WithDefaultDuration();
+        IEnumerable<CommandSpec> timed = scenario.Commands.Zip(durationsS, (command, time) => command with { DurationS = time });
+        return (scenario with { Commands = [.. timed] }).WithDefaultDuration();
     }
 
     /// <summary>A run of no given length lasts until its last command ends, if that is known, or else one orbit.</summary>
@@ -59,7 +61,8 @@ internal static class ScenarioResolution
             return scenario;
         }
 
-        return scenario with { DurationS = scenario.Commands.Max(command => command.AtS + command.DurationS) ?? Math.Ceiling(scenario.OrbitPeriodS()) };
+        double? lastArrivalS = scenario.Commands.Max(command => command.AtS + command.DurationS);
+        return scenario with { DurationS = lastArrivalS ?? Math.Ceiling(scenario.OrbitPeriodS()) };
     }
 
     /// <summary>With the reference further along the same orbit. Slots are relative to it, so they follow.</summary>

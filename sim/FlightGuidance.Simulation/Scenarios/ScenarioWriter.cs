@@ -13,7 +13,8 @@ internal static class ScenarioWriter
     public const string SchemaFileName = "scenario.schema.json";
 
     /// <summary>Every key that has a value. Loading the text gives the same scenario, bit for bit.</summary>
-    public static string ToJson(Scenario scenario) => Write(writer => RecordFormat.OfScenario.Write(writer, scenario), encoder: null);
+    public static string ToJson(Scenario scenario) =>
+        Write(writer => RecordFormat.OfScenario.Write(writer, scenario), encoder: null);
 
     /// <summary>The JSON schema of the scenario format.</summary>
     public static string Schema()

@@ -39,7 +39,8 @@ internal readonly record struct NonSingularElements(
     public KeplerianElements ToKeplerian()
     {
         double perigee = Eccentricity > 0 ? Math.Atan2(EccentricityY, EccentricityX) : 0;
-        return new(SemiMajorAxisM, Eccentricity, InclinationRad, RaanRad, perigee, Angle.Wrap(MeanArgumentOfLatitudeRad - perigee));
+        return new(
+            SemiMajorAxisM, Eccentricity, InclinationRad, RaanRad, perigee, Angle.Wrap(MeanArgumentOfLatitudeRad - perigee));
     }
 
     public InertialState ToInertial(double muM3ps2) => ToKeplerian().ToInertial(muM3ps2);

@@ -114,7 +114,8 @@ internal static class RelativeOrbit
     private static NonSingularElements Polar(in NonSingularElements orbit) => orbit with { InclinationRad = Math.PI / 2 };
 
     /// <summary>An orbit carried along by the turn, about their common node, that takes one plane to another.</summary>
-    private static NonSingularElements Turned(in NonSingularElements orbit, in NonSingularElements from, in NonSingularElements to)
+    private static NonSingularElements Turned(
+        in NonSingularElements orbit, in NonSingularElements from, in NonSingularElements to)
     {
         // Only the geometry matters, so any gravitational parameter will do.
         const double Mu = 1;
@@ -123,6 +124,7 @@ internal static class RelativeOrbit
         InertialState state = orbit.ToInertial(Mu);
         return NonSingularElements.FromInertial(new(Turn(state.PositionM), Turn(state.VelocityMps)), Mu);
 
-        Vector3D Turn(Vector3D vector) => (cosine * vector) + (sine * node.Cross(vector)) + ((1 - cosine) * node.Dot(vector) * node);
+        Vector3D Turn(Vector3D vector) =>
+            (cosine * vector) + (sine * node.Cross(vector)) + ((1 - cosine) * node.Dot(vector) * node);
     }
 }

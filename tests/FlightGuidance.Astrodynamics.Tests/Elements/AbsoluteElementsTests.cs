@@ -12,9 +12,8 @@ public class AbsoluteElementsTests
     [TestCase(0, 180, -1687.13290757899, -7307.77548588926, 0, -7.10333318346184)]
     public void KeplerianToCartesianMatchesBasilisk(double e, double inclinationDeg, double x, double y, double z, double speedX)
     {
-        KeplerianElements elements = InDegrees(7500e3, e, inclinationDeg, 133, 113, 0)
-            with
-        { MeanAnomalyRad = Anomaly.MeanFromTrue(Radians(123), e) };
+        double meanAnomalyDeg = double.RadiansToDegrees(Anomaly.MeanFromTrue(Radians(123), e));
+        KeplerianElements elements = InDegrees(7500e3, e, inclinationDeg, 133, 113, meanAnomalyDeg);
 
         InertialState state = elements.ToInertial(398600.436e9);
 
@@ -27,13 +26,16 @@ public class AbsoluteElementsTests
     {
         // From the tests of Orekit (Apache-2.0).
         var state = new InertialState(
-            new(-1076225.32467967, -6765896.36432773, -332308.783350379), new(9356.85775154103, -3312.34775037644, -1188.01577532701));
+            new(-1076225.32467967, -6765896.36432773, -332308.783350379),
+            new(9356.85775154103, -3312.34775037644, -1188.01577532701));
 
         (double axis, double e, double inclination, double raan, double perigee, double anomaly) =
             NonSingularElements.FromInertial(state, 398600.47e9).ToKeplerian();
 
         Assert.That(axis, Is.EqualTo(24464560).Within(1e-5));
-        Assert.That(new[] { e, inclination, raan, perigee, anomaly }, Is.EqualTo(new[] { 0.7311, 0.122138, 1.00681, 3.10686, 0.048363 }).Within(1e-12));
+        Assert.That(
+            new[] { e, inclination, raan, perigee, anomaly },
+            Is.EqualTo(new[] { 0.7311, 0.122138, 1.00681, 3.10686, 0.048363 }).Within(1e-12));
     }
 
     [Test]
@@ -45,8 +47,11 @@ public class AbsoluteElementsTests
 
         InertialState state = MeanOrbit.ToInertial(mean.ToNonSingular(), GmatEarth);
 
-        Assert.That((state.PositionM - new Vector3D(6596065.624114551, 2282234.953292401, -18030.93992064121)).Length, Is.LessThan(3));
-        Assert.That((state.VelocityMps - new Vector3D(345.4716519563907, -967.0404288726759, 7488.686029827369)).Length, Is.LessThan(3e-3));
+        Assert.That(
+            (state.PositionM - new Vector3D(6596065.624114551, 2282234.953292401, -18030.93992064121)).Length, Is.LessThan(3));
+        Assert.That(
+            (state.VelocityMps - new Vector3D(345.4716519563907, -967.0404288726759, 7488.686029827369)).Length,
+            Is.LessThan(3e-3));
     }
 
     [Test]

@@ -24,7 +24,8 @@ internal static class Orbits
         return Enumerable.Range(0, count).Select(index => generator.Generate(random, null, out _));
     }
 
-    public static KeplerianElements InDegrees(double axisM, double e, double inclination, double raan, double perigee, double anomaly) =>
+    public static KeplerianElements InDegrees(
+        double axisM, double e, double inclination, double raan, double perigee, double anomaly) =>
         new(axisM, e, Radians(inclination), Radians(raan), Radians(perigee), Radians(anomaly));
 
     public static double Radians(double degrees) => double.DegreesToRadians(degrees);

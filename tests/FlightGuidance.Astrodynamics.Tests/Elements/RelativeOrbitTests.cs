@@ -109,12 +109,14 @@ public class RelativeOrbitTests
             for (int column = 0; column < Vector6.Size; column++)
             {
                 NonSingularElements satellite = RelativeOrbit.Add(reference, RelativeOrbit.FromVector(Vector6.Unit(column)));
-                Vector6 At(double timeS) => RelativeOrbit.ToVector(RelativeOrbit.Between(Drift(reference, timeS), Drift(satellite, timeS)));
+                Vector6 At(double timeS) =>
+                    RelativeOrbit.ToVector(RelativeOrbit.Between(Drift(reference, timeS), Drift(satellite, timeS)));
 
                 Vector6 rate = 0.5 / HalfStepS * (At(HalfStepS) - At(-HalfStepS));
 
                 // The J2 entries are about 1e-6 per second.
-                Assert.That(Size(rate - model.SystemMatrixElements(ElapsedS).Column(column)), Is.LessThan(1e-9), orbit.ToString());
+                Assert.That(
+                    Size(rate - model.SystemMatrixElements(ElapsedS).Column(column)), Is.LessThan(1e-9), orbit.ToString());
             }
         }
     }
@@ -127,10 +129,13 @@ public class RelativeOrbitTests
         Vector6[] expected =
         [
             Vector6.Unit(3), Vector6.Unit(4), Vector6.Unit(5),
-            Vector6.From([3 * n * n, 0, 0, 0, 2 * n, 0]), Vector6.From([0, 0, 0, -2 * n, 0, 0]), Vector6.From([0, 0, -n * n, 0, 0, 0]),
+            Vector6.From([3 * n * n, 0, 0, 0, 2 * n, 0]),
+            Vector6.From([0, 0, 0, -2 * n, 0, 0]),
+            Vector6.From([0, 0, -n * n, 0, 0, 0]),
         ];
 
-        Matrix6 system = new MeanRoeModel(InDegrees(7e6, 0, 98, 10, 0, 50).ToInertial(sphere.MuM3ps2), sphere).SystemMatrixRtn(elapsedS);
+        Matrix6 system =
+            new MeanRoeModel(InDegrees(7e6, 0, 98, 10, 0, 50).ToInertial(sphere.MuM3ps2), sphere).SystemMatrixRtn(elapsedS);
 
         for (int row = 0; row < Vector6.Size; row++)
         {

@@ -52,12 +52,14 @@ public class CcsdsTests
         </segment></body>
         """;
 
-    private const string OpmXml = $"""<?xml version="1.0" encoding="UTF-8"?><opm id="CCSDS_OPM_VERS" version="2.0">{XmlSegment}</opm>""";
+    private const string OpmXml =
+        $"""<?xml version="1.0" encoding="UTF-8"?><opm id="CCSDS_OPM_VERS" version="2.0">{XmlSegment}</opm>""";
     private const string OemXml = $"""<ndm xmlns="urn:ccsds:schema:ndmxml"><oem version="3.0">{XmlSegment}</oem></ndm>""";
 
     private static readonly DateTimeOffset Epoch = new(2024, 3, 1, 12, 0, 0, 500, TimeSpan.Zero);
     private static readonly InertialState State = new(new(7e6, 0, 0), new(0, 4500, 6000));
-    private static readonly Dictionary<string, string> Forms = new() { ["OPM"] = Opm, ["OEM"] = Oem, ["OPM XML"] = OpmXml, ["OEM XML"] = OemXml };
+    private static readonly Dictionary<string, string> Forms =
+        new() { ["OPM"] = Opm, ["OEM"] = Oem, ["OPM XML"] = OpmXml, ["OEM XML"] = OemXml };
 
     private static IEnumerable<string> FormNames => Forms.Keys;
 
@@ -85,7 +87,8 @@ public class CcsdsTests
     public void ASlotComesFromAFileOfTheSameEpochOnly()
     {
         using var folder = new SampleFolder();
-        string Slot(string text) => $$"""formations.near.slots.A={"file": "{{folder.Write("a.opm", text).Replace('\\', '/')}}"}""";
+        string Slot(string text) =>
+            $$"""formations.near.slots.A={"file": "{{folder.Write("a.opm", text).Replace('\\', '/')}}"}""";
 
         Vector3D position = Load(Oem, Slot(Opm.Replace("7000", "7000.02"))).InitialStates()[0].PositionM;
 
@@ -118,6 +121,10 @@ public class CcsdsTests
         Assert.That((state.VelocityMps - (7e6 * rate * new Vector3D(-sine, cosine, 0))).Length, Is.LessThan(1e-4));
     }
 
+    [Test]
+    public void AStateThatCannotBePropagatedIsRefused() => Assert.That(
+        Refusal(() => Load(Oem.Replace("7.0e+003", "0"), "epoch=2024-03-01T12:00:01Z")), Does.Contain("the Earth's centre"));
+
     [TestCase("OPM", "Earth", "MARS", "line 4: the centre (CENTER_NAME) is \"MARS\"")]
     [TestCase("OPM", "EME2000", "ITRF2000", "the frame (REF_FRAME) is \"ITRF2000\"")]
     [TestCase("OPM", "UTC", "MET", "the time system (TIME_SYSTEM) is \"MET\"")]
@@ -135,7 +142,8 @@ public class CcsdsTests
     [TestCase("OPM XML", "</body>", "", "not valid XML")]
     [TestCase("OPM XML", "<opm ", "<!DOCTYPE opm [<!ENTITY x \"EARTH\">]><opm ", "entities are not resolved")]
     public void ARefusalNamesItsCause(string form, string right, string wrong, string expected) =>
-        Assert.That(Refusal(() => Load(Forms[form].Replace(right, wrong))), Does.Contain("referenceOrbit.file").And.Contain(expected));
+        Assert.That(
+            Refusal(() => Load(Forms[form].Replace(right, wrong))), Does.Contain("referenceOrbit.file").And.Contain(expected));
 
     [TestCaseSource(nameof(FormNames))]
     public void ADamagedMessageIsReadOrRefused(string form)
@@ -183,7 +191,8 @@ public class CcsdsTests
     {
         using var folder = new SampleFolder();
         folder.Write("orbit.txt", message);
-        string scenario = Minimal.Replace("\"mean\", \"semiMajorAxisM\": 7148137, \"inclinationDeg\": 98.48", "\"ccsds\", \"file\": \"orbit.txt\"");
+        string scenario = Minimal.Replace(
+            "\"mean\", \"semiMajorAxisM\": 7148137, \"inclinationDeg\": 98.48", "\"ccsds\", \"file\": \"orbit.txt\"");
         return ScenarioLoader.Load(folder.Write("scenario.json", scenario), overrides);
     }
 

@@ -32,12 +32,14 @@ public class BundledScenarioTests
     }
 
     [Test]
-    public void TheSchemaKnowsEveryWrittenKey() => Assert.That(FitsSchema(ScenarioWriter.ToJson(Samples.With(Samples.Elaborate))));
+    public void TheSchemaKnowsEveryWrittenKey() =>
+        Assert.That(FitsSchema(ScenarioWriter.ToJson(Samples.With(Samples.Elaborate))));
 
     [TestCase("keepOutM", "keepOut")]
     [TestCase("1300", "-1")]
     [TestCase("\"mean\"", "\"average\"")]
-    public void TheSchemaRefusesWhatTheReaderDoes(string right, string wrong) => Assert.That(FitsSchema(Samples.Minimal.Replace(right, wrong)), Is.False);
+    public void TheSchemaRefusesWhatTheReaderDoes(string right, string wrong) =>
+        Assert.That(FitsSchema(Samples.Minimal.Replace(right, wrong)), Is.False);
 
     [Test]
     public void TheSchemaFileEqualsTheCode()
@@ -48,7 +50,10 @@ public class BundledScenarioTests
             File.WriteAllText(path, ScenarioWriter.Schema());
         }
 
-        Assert.That(File.ReadAllText(path), Is.EqualTo(ScenarioWriter.Schema()), $"Run this test with {UpdateVariable}=1 to write it again.");
+        Assert.That(
+            File.ReadAllText(path),
+            Is.EqualTo(ScenarioWriter.Schema()),
+            $"Run this test with {UpdateVariable}=1 to write it again.");
     }
 
     private static bool FitsSchema(string json)

@@ -17,7 +17,9 @@ public class CompletionTests
         Assert.That(scenario.Errors, Is.EqualTo(ErrorSpec.None));
         Assert.That(scenario.Requirements.MinDistanceM, Is.EqualTo(10));
         Assert.That(scenario.Formations[0].Slots[0].VelocityMps, Is.EqualTo(new Vector3D(0, 0, 0)));
-        Assert.That(scenario.InitialStates().Select(state => state.PositionM), Is.EqualTo(new Vector3D[] { new(0, 0, -5.6), new(0, 6.5, 5.6) }));
+        Assert.That(
+            scenario.InitialStates().Select(state => state.PositionM),
+            Is.EqualTo(new Vector3D[] { new(0, 0, -5.6), new(0, 6.5, 5.6) }));
     }
 
     [Test]
@@ -58,7 +60,8 @@ public class CompletionTests
     [Test]
     public void OverridingAKindDropsTheKeysOfTheOldOne()
     {
-        Scenario scenario = With("referenceOrbit.kind=cartesian", "referenceOrbit.positionM=[7e6,0,0]", "referenceOrbit.velocityMps=[0,7550,0]");
+        Scenario scenario =
+            With("referenceOrbit.kind=cartesian", "referenceOrbit.positionM=[7e6,0,0]", "referenceOrbit.velocityMps=[0,7550,0]");
 
         Assert.That(scenario.ReferenceState(), Is.EqualTo(new InertialState(new(7e6, 0, 0), new(0, 7550, 0))));
     }
@@ -69,7 +72,8 @@ public class CompletionTests
         // On this orbit R, T and N are x, y and z, and the frame turns at 7550 / 7e6 rad/s.
         RtnState state = With(
             """referenceOrbit={"kind": "cartesian", "positionM": [7e6, 0, 0], "velocityMps": [0, 7550, 0]}""",
-            """formations.near.slots.A={"inertialPositionM": [7000070, 0, 3], "inertialVelocityMps": [0, 7550, 0]}""").InitialStates()[0];
+            """formations.near.slots.A={"inertialPositionM": [7000070, 0, 3], "inertialVelocityMps": [0, 7550, 0]}""")
+            .InitialStates()[0];
 
         Assert.That((state.PositionM - new Vector3D(70, 0, 3)).Length, Is.LessThan(1e-9));
         Assert.That((state.VelocityMps - new Vector3D(0, -0.0755, 0)).Length, Is.LessThan(1e-12));
@@ -107,7 +111,8 @@ public class CompletionTests
     {
         FlightConfiguration flight = With(Elaborate).WithCommandDurations([4500, 3000]).ToFlightConfiguration();
 
-        Assert.That(flight.Commands, Is.EqualTo(new ManoeuvreCommand[] { new(0, 1, 4500) { SlewDurationS = 60 }, new(9000, 2, 3000) }));
+        Assert.That(
+            flight.Commands, Is.EqualTo(new ManoeuvreCommand[] { new(0, 1, 4500) { SlewDurationS = 60 }, new(9000, 2, 3000) }));
         Assert.That(flight.NoThrustWindows.Single(), Is.EqualTo(new NoThrustWindow(1, 2.5, BodyAxes.Z, 1)));
         Assert.That(flight.Formations[0].Attitude, Is.EqualTo(Attitude.EarthPointing));
         Assert.That(flight.Satellites[0].ThrustAxes, Is.EqualTo(BodyAxes.Y | BodyAxes.Z));
@@ -120,7 +125,9 @@ public class CompletionTests
     [TestCase(typeof(FaultSettings), typeof(FaultManagementSpec))]
     [TestCase(typeof(SatelliteConfiguration), typeof(SatelliteSpec))]
     public void EveryFlightSettingHasAKey(Type settings, Type keys) =>
-        Assert.That(settings.GetProperties().Select(property => property.Name), Is.SubsetOf(keys.GetProperties().Select(key => key.Name)));
+        Assert.That(
+            settings.GetProperties().Select(property => property.Name),
+            Is.SubsetOf(keys.GetProperties().Select(key => key.Name)));
 
     [Test]
     public void TheOrbitPhaseMovesElementsAndStatesAlike()
@@ -128,7 +135,8 @@ public class CompletionTests
         Scenario byElements = With("referenceOrbit.eccentricity=0.01");
         Scenario byState = byElements with { ReferenceOrbit = OrbitSpec.Cartesian(byElements.ReferenceState()) };
 
-        Vector3D expected = With("referenceOrbit.eccentricity=0.01", "referenceOrbit.meanAnomalyDeg=70").ReferenceState().PositionM;
+        Vector3D expected =
+            With("referenceOrbit.eccentricity=0.01", "referenceOrbit.meanAnomalyDeg=70").ReferenceState().PositionM;
 
         Assert.That((byElements.WithOrbitPhase(70).ReferenceState().PositionM - expected).Length, Is.LessThan(1e-5));
         Assert.That((byState.WithOrbitPhase(70).ReferenceState().PositionM - expected).Length, Is.LessThan(1e-5));
@@ -143,7 +151,9 @@ public class CompletionTests
         Scenario again = ScenarioLoader.Parse(written);
 
         Assert.That(ScenarioWriter.ToJson(again), Is.EqualTo(written));
-        Assert.That(again.Formations.SelectMany(formation => formation.Slots), Is.EqualTo(scenario.Formations.SelectMany(formation => formation.Slots)));
+        Assert.That(
+            again.Formations.SelectMany(formation => formation.Slots),
+            Is.EqualTo(scenario.Formations.SelectMany(formation => formation.Slots)));
         Assert.That((again.Errors, again.Seed), Is.EqualTo((scenario.Errors, 9007199254740993)));
         Assert.That(again.Epoch, Is.EqualTo(new DateTimeOffset(2031, 5, 6, 5, 8, 9, TimeSpan.Zero).AddTicks(1234567)));
     }

@@ -9,7 +9,8 @@ public class RefusalTests
     [TestCase("keepOutM", "keepOut", "line 12: guidance.keepOut: unknown key. Did you mean \"keepOutM\"?")]
     [TestCase("\"guidance\"", "\"guidence\"", "line 12: guidence: unknown key. Did you mean \"guidance\"?")]
     [TestCase("\"keepOutM\": 10", "", "line 12: guidance.keepOutM: this required key is missing")]
-    [TestCase("\"keepOutM\": 10", "\"keepOutM\": 10,\n\"KEEPOUTM\": 12", "line 13: guidance.KEEPOUTM: duplicate key (first on line 12)")]
+    [TestCase("\"keepOutM\": 10", "\"keepOutM\": 10,\n\"KEEPOUTM\": 12",
+        "line 13: guidance.KEEPOUTM: duplicate key (first on line 12)")]
     [TestCase("1200", "-5", "line 5: satellites[1].massKg: expected a number from 0.01 to 10000000, but found -5.")]
     [TestCase("1200", "1e999", "line 5: satellites[1].massKg: expected a number")]
     [TestCase("1200", "null", "line 5: satellites[1].massKg: this required key is missing")]
@@ -62,7 +63,8 @@ public class RefusalTests
     [TestCase("formations.near.slots.A.roeM=[0,0,0,0,0,0]", "exactly one of")]
     [TestCase("formations.near.slots.Z.positionM=[0,0,0]", "there is no satellite \"Z\"")]
     [TestCase("""formations.near.slots.A={"inertialPositionM": [7148, 0, 0], "inertialVelocityMps": [0, -1, 7]}""", "kilometres")]
-    [TestCase("""referenceOrbit={"kind": "cartesian", "positionM": [7e6, 0, 0], "velocityMps": [0, 7.5, 0]}""", "kilometres per second")]
+    [TestCase("""referenceOrbit={"kind": "cartesian", "positionM": [7e6, 0, 0], "velocityMps": [0, 7.5, 0]}""",
+        "kilometres per second")]
     [TestCase("""referenceOrbit={"kind": "cartesian", "positionM": [7e6, 0, 0], "velocityMps": [0, 12e3, 0]}""", "escapes")]
     [TestCase("""referenceOrbit={"kind": "cartesian", "positionM": [0, 0, 0], "velocityMps": [0, 0, 0]}""", "inside the Earth")]
     [TestCase("""commands=[{"formation": "far", "durationS": 125001}]""", "5001 steps")]
@@ -97,7 +99,9 @@ public class RefusalTests
         string manyKeys = $"{{{string.Concat(Enumerable.Range(0, 50_000).Select(index => $"\"k{index}\": 1,"))}}}";
 
         Assert.That(Refusal(() => ScenarioLoader.Load(large)), Does.Contain("size limit of 4 MiB"));
-        Assert.That(Refusal(() => ScenarioLoader.Parse(new string('[', 100_000))), Does.Contain("nesting is deeper than the limit of 16"));
+        Assert.That(
+            Refusal(() => ScenarioLoader.Parse(new string('[', 100_000))),
+            Does.Contain("nesting is deeper than the limit of 16"));
         Assert.That(Refusal(() => ScenarioLoader.Parse(manyKeys)), Does.EndWith("stopped after 100 errors."));
     }
 

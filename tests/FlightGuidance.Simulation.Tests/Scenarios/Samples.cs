@@ -26,10 +26,12 @@ internal static class Samples
     [
         "name=Café </script> \"x\"", "seed=9007199254740993", "epoch=2031-05-06T07:08:09.1234567+02:00",
         "errors=harsh", "errors.navigation.latencyS=3", "formations.far.attitude={\"yawDeg\": 0.1}",
-        """formations.orbit={"generator": {"kind": "projectedCircular", "radiusM": 33.3, "phaseDeg": 7}, "afterArrival": "drift"}""",
+        """formations.orbit={"generator": {"kind": "projectedCircular", "radiusM": 33.3, "phaseDeg": 7}}""",
+        "formations.orbit.afterArrival=drift",
         """commands=[{"atS": 9000, "formation": "orbit", "durationS": "shortest"}, {"formation": "far", "slewDurationS": 60}]""",
         """noThrustWindows=[{"startS": 1, "endS": 2.5, "axes": "N", "satellite": "b"}]""",
-        """faults=[{"kind": "thrustStuck", "satellite": "A", "level": -0.5}, {"kind": "navigationJump", "satellite": "B", "durationS": 9}]""",
+        """faults=[{"kind": "thrustStuck", "satellite": "A", "level": -0.5}]""",
+        """faults[1]={"kind": "navigationJump", "satellite": "B", "durationS": 9}""",
         """dispersions={"massFactor": [0.9, 1.1], "initialPositionM": 0.1, "fault": {"atS": [0, 100]}}""",
         "faultManagement.safeFormation=far", "requirements.maxFalseAlarms=0",
     ];

@@ -13,7 +13,8 @@ public partial class SavedFormsTests
 
     private static Encoding[] Encodings =>
     [
-        Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.UTF32, CodePagesEncodingProvider.Instance.GetEncoding(1252)!,
+        Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.UTF32,
+        CodePagesEncodingProvider.Instance.GetEncoding(1252)!,
     ];
 
     [Test]
@@ -21,13 +22,18 @@ public partial class SavedFormsTests
         [ValueSource(nameof(Encodings))] Encoding encoding, [Values] bool marked, [Values("\r\n", "\r")] string lineEnd)
     {
         using var folder = new SampleFolder();
-        byte[] content = [.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes($"// é\n{Clean}".ReplaceLineEndings(lineEnd))];
+        byte[] content =
+            [.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes($"// é\n{Clean}".ReplaceLineEndings(lineEnd))];
 
-        Assert.That(ScenarioWriter.ToJson(ScenarioLoader.Load(folder.Write("saved.json", content))), Is.EqualTo(Expected));
+        Scenario scenario = ScenarioLoader.Load(folder.Write("saved.json", content));
+
+        Assert.That(ScenarioWriter.ToJson(scenario), Is.EqualTo(Expected));
+        Assert.That(scenario.LoadWarnings, Has.Exactly(encoding.IsSingleByte ? 1 : 0).Contains("line 13 does not say \"Café"));
     }
 
     [Test]
-    public void CommentsTrailingCommasLetterCaseAndCultureChangeNothing([Values("tr-TR", "de-DE", "sv-SE", "th-TH")] string culture)
+    public void CommentsTrailingCommasLetterCaseAndCultureChangeNothing(
+        [Values("tr-TR", "de-DE", "sv-SE", "th-TH")] string culture)
     {
         string text = KeyOrWord().Replace(Clean, match => match.Value.ToUpperInvariant())
             .Replace("5.6]", "5.6, /* normal */ ]").Replace("10 }", "10, // metres\n}, ").Replace("\"TN\"", "\"nt\"") + " // end";

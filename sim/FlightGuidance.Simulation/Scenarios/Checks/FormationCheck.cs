@@ -32,7 +32,8 @@ internal sealed class FormationCheck(Scenario scenario, StateFiles files, Proble
     }
 
     private static string Limits =>
-        $"The limits are {UserText.Number(ScenarioLimits.SlotOffsetM)} m and {UserText.Number(ScenarioLimits.SlotSpeedMps)} m/s on each axis.";
+        $"The limits are {UserText.Number(ScenarioLimits.SlotOffsetM)} m "
+        + $"and {UserText.Number(ScenarioLimits.SlotSpeedMps)} m/s on each axis.";
 
     private FormationSpec Complete(FormationSpec formation)
     {
@@ -48,7 +49,9 @@ internal sealed class FormationCheck(Scenario scenario, StateFiles files, Proble
             return formation;
         }
 
-        ImmutableArray<SlotSpec> slots = hasSlots ? Listed(formation, $"{path}.slots") : Generated(formation.Generator, $"{path}.generator");
+        ImmutableArray<SlotSpec> slots = hasSlots
+            ? Listed(formation, $"{path}.slots")
+            : Generated(formation.Generator, $"{path}.generator");
         return formation with
         {
             Slots = [.. slots.Select(slot => slot.RoeM is null ? slot with { VelocityMps = slot.VelocityMps ?? default } : slot)],
@@ -65,8 +68,8 @@ internal sealed class FormationCheck(Scenario scenario, StateFiles files, Proble
         }
 
         double inclinationRad = scenario.MeanElements().InclinationRad;
-        ImmutableArray<SlotSpec> slots =
-            [.. _satellites.Select((name, index) => FormationGenerator.Slot(generator, name, index, _satellites.Length, inclinationRad))];
+        ImmutableArray<SlotSpec> slots = [.. _satellites.Select((name, index) =>
+            FormationGenerator.Slot(generator, name, index, _satellites.Length, inclinationRad))];
         if (!slots.All(IsWithinLimits))
         {
             string hint = generator.Centred ? "" : " On an equatorial orbit the formation must be centred.";
@@ -93,7 +96,9 @@ internal sealed class FormationCheck(Scenario scenario, StateFiles files, Proble
         string[] missing = Array.FindAll(_satellites, name => !slots.ContainsKey(name));
         if (missing.Length > 0 && problems.HasSatelliteNames() && (slots.Count > 0 || problems.AreSound(path)))
         {
-            problems.Add(path, $"every satellite needs a slot, and there is none for {string.Join(", ", missing.Select(UserText.Quote))}.");
+            problems.Add(
+                path,
+                $"every satellite needs a slot, and there is none for {string.Join(", ", missing.Select(UserText.Quote))}.");
         }
 
         return [.. _satellites.Except(missing).Select(name => slots[name] with { Satellite = name })];
@@ -121,7 +126,8 @@ internal sealed class FormationCheck(Scenario scenario, StateFiles files, Proble
         string keyPath = isInertial ? $"{path}.inertialPositionM" : $"{path}.file";
         if (!isInitial)
         {
-            problems.Add(keyPath, "an inertial state is for t = 0, so only the initial formation may have one. Use positionM or roeM.");
+            problems.Add(
+                keyPath, "an inertial state is for t = 0, so only the initial formation may have one. Use positionM or roeM.");
             return slot;
         }
 
@@ -137,8 +143,9 @@ internal sealed class FormationCheck(Scenario scenario, StateFiles files, Proble
         var slot = new SlotSpec { Satellite = satellite, PositionM = position, VelocityMps = velocity };
         if (!IsWithinLimits(slot))
         {
-            string hint = OrbitCheck.IsInKilometres(state.PositionM.Length, scenario.Gravity) || state.VelocityMps.Length < 12
-                ? " This looks like kilometres, and metres are needed."
+            string hint = OrbitCheck.IsInKilometres(state.PositionM.Length, scenario.Gravity)
+                || OrbitCheck.IsInKilometresPerSecond(state.VelocityMps)
+                ? OrbitCheck.KilometresHint
                 : "";
             problems.Add(path, $"the satellite is {UserText.Number(Math.Round(position.Length))} m from the reference, "
                 + $"and moves at {UserText.Number(Math.Round(velocity.Length))} m/s relative to it. {Limits}{hint}");

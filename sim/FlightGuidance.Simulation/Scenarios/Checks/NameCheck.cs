@@ -2,7 +2,9 @@ using FlightGuidance.Onboard;
 
 namespace FlightGuidance.Simulation.Scenarios;
 
-/// <summary>Checks each reference to a satellite or a formation, in any letter case, and gives all of them one spelling.</summary>
+/// <summary>
+/// Checks each reference to a satellite or a formation, in any letter case, and gives all of them one spelling.
+/// </summary>
 internal sealed class NameCheck(Scenario scenario, Problems problems)
 {
     /// <summary>A formation's name is a key, whose case does not count, so it is spelt as its first reference is.</summary>
@@ -17,10 +19,13 @@ internal sealed class NameCheck(Scenario scenario, Problems problems)
             command with { Formation = Formation(command.Formation, $"commands[{index}].formation") })],
         FaultManagement = scenario.FaultManagement with
         {
-            SafeFormation = scenario.FaultManagement.SafeFormation is { } safe ? Formation(safe, "faultManagement.safeFormation") : null,
+            SafeFormation = scenario.FaultManagement.SafeFormation is { } safe
+                ? Formation(safe, "faultManagement.safeFormation")
+                : null,
         },
-        NoThrustWindows = [.. scenario.NoThrustWindows.Select((window, index) =>
-            window with { Satellite = window.Satellite is { } name ? Satellite(name, $"noThrustWindows[{index}].satellite") : null })],
+        NoThrustWindows = [.. scenario.NoThrustWindows.Select((window, index) => window.Satellite is { } name
+            ? window with { Satellite = Satellite(name, $"noThrustWindows[{index}].satellite") }
+            : window)],
         Faults = [.. scenario.Faults.Select((fault, index) => Fault(fault, $"faults[{index}]"))],
         Dispersions = scenario.Dispersions with { Fault = scenario.Dispersions.Fault is { } drawn ? DrawnFault(drawn) : null },
 
@@ -37,7 +42,9 @@ internal sealed class NameCheck(Scenario scenario, Problems problems)
             BodyAxes fitted = scenario.Satellites[scenario.SatelliteIndex(fault.Satellite)].ThrustAxes;
             if ((fault.Axis & fitted) == BodyAxes.None)
             {
-                problems.Add($"{path}.axis", $"{UserText.Quote(fault.Satellite)} has no thruster there; its axes are {AxesFormat.ToText(fitted)}.");
+                problems.Add(
+                    $"{path}.axis",
+                    $"{UserText.Quote(fault.Satellite)} has no thruster there; its axes are {AxesFormat.ToText(fitted)}.");
             }
         }
 

@@ -5,6 +5,7 @@ namespace FlightGuidance.Simulation.Scenarios;
 /// <summary>Reads the reference orbit's file, if it has one, and refuses an orbit that the models do not cover.</summary>
 internal static class OrbitCheck
 {
+    public const string KilometresHint = " This looks like kilometres, and metres are needed.";
     private const string Path = "referenceOrbit";
 
     /// <summary>Whether later checks can use the reference's state.</summary>
@@ -46,6 +47,11 @@ internal static class OrbitCheck
         Vector3D momentum = state.PositionM.Cross(state.VelocityMps);
         double semiLatusRectumM = momentum.Dot(momentum) / gravity.MuM3ps2;
         double inverseAxis = (2 / state.PositionM.Length) - (state.VelocityMps.Dot(state.VelocityMps) / gravity.MuM3ps2);
+        if (double.IsNaN(inverseAxis))
+        {
+            return "the orbit passes through the Earth's centre.";
+        }
+
         if (inverseAxis <= 0)
         {
             return $"at {UserText.Number(Math.Round(state.VelocityMps.Length))} m/s the orbit escapes the Earth.";
@@ -57,6 +63,9 @@ internal static class OrbitCheck
 
     /// <summary>Whether a distance from the Earth's centre is far too small in metres, and right in kilometres.</summary>
     public static bool IsInKilometres(double radius, GravitySpec gravity) => radius * 1e3 > gravity.RadiusM && radius < 1e5;
+
+    /// <summary>Whether an inertial speed is that of no orbit in m/s, and could be that of one in km/s.</summary>
+    public static bool IsInKilometresPerSecond(Vector3D velocity) => velocity.Length < 12;
 
     private static Scenario FromFile(Scenario scenario, StateFiles files)
     {
@@ -79,27 +88,28 @@ internal static class OrbitCheck
     private static (string Key, string? Problem) CheckElements(OrbitSpec orbit, GravitySpec gravity)
     {
         double axis = orbit.SemiMajorAxisM;
-        string hint = IsInKilometres(axis, gravity) ? $" This looks like kilometres: in metres it is {UserText.Number(axis * 1e3)}."
+        string hint =
+            IsInKilometres(axis, gravity) ? $" This looks like kilometres: in metres it is {UserText.Number(axis * 1e3)}."
             : axis < gravity.RadiusM ? " The axis is in metres from the Earth's centre, not kilometres and not an altitude."
             : "";
         return AltitudeProblem(axis, orbit.Eccentricity, gravity) switch
         {
             null => ("", null),
-            var problem when AltitudeProblem(axis, 0, gravity) is null => ("eccentricity", $"with this semiMajorAxisM, {problem}"),
+            var problem when AltitudeProblem(axis, 0, gravity) is null =>
+                ("eccentricity", $"with this semiMajorAxisM, {problem}"),
             var problem => ("semiMajorAxisM", problem + hint),
         };
     }
 
     private static (string Key, string? Problem) CheckState(in InertialState state, GravitySpec gravity)
     {
-        const double FastestKmps = 12;
         double radius = state.PositionM.Length;
         if (AltitudeProblem(radius, 0, gravity) is { } misplaced)
         {
-            return ("positionM", misplaced + (IsInKilometres(radius, gravity) ? " This looks like kilometres, and metres are needed." : ""));
+            return ("positionM", misplaced + (IsInKilometres(radius, gravity) ? KilometresHint : ""));
         }
 
-        string hint = state.VelocityMps.Length < FastestKmps ? " This looks like kilometres per second, and m/s are needed." : "";
+        string hint = IsInKilometresPerSecond(state.VelocityMps) ? " This looks like kilometres per second, not m/s." : "";
         return ("velocityMps", AltitudeProblem(state, gravity) is { } problem ? problem + hint : null);
     }
 

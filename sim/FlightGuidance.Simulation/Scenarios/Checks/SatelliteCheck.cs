@@ -17,7 +17,8 @@ internal static class SatelliteCheck
         {
             if (problems.HasSatelliteNames())
             {
-                problems.Add(Path, $"there are {count} satellites; at least 1 is needed, and the limit is {ScenarioLimits.Satellites}.");
+                problems.Add(
+                    Path, $"there are {count} satellites; at least 1 is needed, and the limit is {ScenarioLimits.Satellites}.");
             }
 
             return scenario;
@@ -27,9 +28,11 @@ internal static class SatelliteCheck
         {
             string namePath = $"{Path}[{index}].name";
             satellites.AddRange(Expand(declared));
-            if (problems.AreSound(namePath) && Expand(declared).FirstOrDefault(satellite => !names.Add(satellite.Name)) is { } twin)
+            if (problems.AreSound(namePath)
+                && Expand(declared).FirstOrDefault(satellite => !names.Add(satellite.Name)) is { } twin)
             {
-                problems.Add(namePath, $"duplicate name {UserText.Quote(twin.Name)}. Names must differ by more than letter case.");
+                problems.Add(
+                    namePath, $"duplicate name {UserText.Quote(twin.Name)}. Names must differ by more than letter case.");
             }
 
             if (!problems.AreSound(namePath, $"{Path}[{index}].count"))

@@ -11,20 +11,23 @@ internal static class ScenarioWarnings
         }
 
         ThrusterErrorSpec thrusters = scenario.Errors.Thrusters;
-        if (scenario.Satellites.FirstOrDefault(satellite => satellite.MaxThrustN > 0 && satellite.MaxThrustN < thrusters.MinThrustN) is { } weak)
+        SatelliteSpec? weak = scenario.Satellites
+            .FirstOrDefault(satellite => satellite.MaxThrustN > 0 && satellite.MaxThrustN < thrusters.MinThrustN);
+        if (weak is not null)
         {
-            yield return $"{UserText.Quote(weak.Name)} can never fire in a run: its maxThrustN is below errors.thrusters.minThrustN, "
-                + $"{UserText.Number(thrusters.MinThrustN)} N.";
+            yield return $"{UserText.Quote(weak.Name)} can never fire in a run: its maxThrustN is below "
+                + $"errors.thrusters.minThrustN, {UserText.Number(thrusters.MinThrustN)} N.";
         }
 
         if (scenario.Dispersions.ThrustErrorFactor is not null && thrusters is { ScaleError: 0, Noise: 0, MisalignmentDeg: 0 })
         {
-            yield return "dispersions.thrustErrorFactor changes nothing, as the scenario has no thrust errors to multiply.";
+            yield return "dispersions.thrustErrorFactor changes nothing, as there are no thrust errors to multiply.";
         }
 
-        if (scenario.Dispersions.NavigationErrorFactor is not null && scenario.Errors.Navigation is { PositionNoiseM: 0, BiasM: 0 })
+        if (scenario.Dispersions.NavigationErrorFactor is not null
+            && scenario.Errors.Navigation is { PositionNoiseM: 0, BiasM: 0 })
         {
-            yield return "dispersions.navigationErrorFactor changes nothing, as the scenario has no navigation errors to multiply.";
+            yield return "dispersions.navigationErrorFactor changes nothing, as there are no navigation errors to multiply.";
         }
     }
 }

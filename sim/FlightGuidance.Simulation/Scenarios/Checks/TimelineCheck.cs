@@ -15,7 +15,8 @@ internal static class TimelineCheck
         {
             if (window.EndS <= window.StartS && problems.AreSound($"noThrustWindows[{index}]"))
             {
-                problems.Add($"noThrustWindows[{index}].endS", $"the end must come after the start, {UserText.Number(window.StartS)} s.");
+                problems.Add(
+                    $"noThrustWindows[{index}].endS", $"the end must come after the start, {UserText.Number(window.StartS)} s.");
             }
         }
 
@@ -29,7 +30,8 @@ internal static class TimelineCheck
             double endS = earlier.AtS + (earlier.DurationS ?? scenario.Guidance.StepS);
             if (later.AtS < endS - RoundingS)
             {
-                problems.Add($"{path}.atS", $"commands must not overlap, and {earlierPath} runs until {UserText.Number(endS)} s.");
+                problems.Add(
+                    $"{path}.atS", $"commands must not overlap, and {earlierPath} runs until {UserText.Number(endS)} s.");
             }
         }
 
@@ -37,7 +39,9 @@ internal static class TimelineCheck
         scenario = problems.HasOrbit() ? scenario.WithDefaultDuration() : scenario;
         if (scenario.DurationS / scenario.OutputStepS > ScenarioLimits.OutputTimes)
         {
-            problems.Add("outputStepS", $"over this duration that is more than the limit of {UserText.Number(ScenarioLimits.OutputTimes)} output times.");
+            problems.Add(
+                "outputStepS",
+                $"over this duration that is more than the limit of {UserText.Number(ScenarioLimits.OutputTimes)} output times.");
         }
 
         return scenario;
@@ -53,7 +57,8 @@ internal static class TimelineCheck
                 return command;
             }
 
-            command = command with { DurationS = stepS * Math.Max(1, Math.Round(DefaultOrbits * scenario.OrbitPeriodS() / stepS)) };
+            command =
+                command with { DurationS = stepS * Math.Max(1, Math.Round(DefaultOrbits * scenario.OrbitPeriodS() / stepS)) };
         }
 
         if (command.DurationS is not { } durationS)
@@ -70,7 +75,8 @@ internal static class TimelineCheck
 
         if (command.AtS + durationS > ScenarioLimits.DurationS)
         {
-            problems.Add($"{path}.atS", $"the command ends after the duration limit of {UserText.Number(ScenarioLimits.DurationS)} s.");
+            problems.Add(
+                $"{path}.atS", $"the command ends after the duration limit of {UserText.Number(ScenarioLimits.DurationS)} s.");
         }
 
         if (command.SlewStartS + command.SlewDurationS > durationS + RoundingS)

@@ -25,13 +25,15 @@ internal sealed class NumberFormat(Type type, KeyAttribute key) : ValueFormat
         bool isNumber = TryParse(source.Text, out double value);
         if (!isNumber || !(source.Kind == JsonValueKind.Number || source.IsOverride))
         {
-            string? hint = isNumber ? "Remove the quotes." : TryParse(source.Text.Replace(',', '.'), out _) ? DecimalCommaHint : null;
+            string? hint =
+                isNumber ? "Remove the quotes." : TryParse(source.Text.Replace(',', '.'), out _) ? DecimalCommaHint : null;
             return Refuse(source, path, problems, hint);
         }
 
         if (!IsInRange(value))
         {
-            return Refuse(source, path, problems, IsInKilometres(value, path) ? "The unit has metres in it, not kilometres." : null);
+            return Refuse(
+                source, path, problems, IsInKilometres(value, path) ? "The unit has metres in it, not kilometres." : null);
         }
 
         if (!IsWhole)
@@ -76,7 +78,8 @@ internal sealed class NumberFormat(Type type, KeyAttribute key) : ValueFormat
     private bool IsInRange(double value) => value >= key.Minimum && value <= key.Maximum;
 
     private bool IsInKilometres(double value, string path) =>
-        (path.EndsWith('M') && IsInRange(value * 1e3)) || (path.EndsWith("M3ps2", StringComparison.Ordinal) && IsInRange(value * 1e9));
+        (path.EndsWith('M') && IsInRange(value * 1e3))
+        || (path.EndsWith("M3ps2", StringComparison.Ordinal) && IsInRange(value * 1e9));
 }
 
 /// <summary>A fixed number of numbers, written as a list on one line.</summary>
@@ -92,7 +95,8 @@ internal abstract class TupleFormat<T>(int length, KeyAttribute key) : ValueForm
         if (source.Kind != JsonValueKind.Array || source.Children.Count != length)
         {
             bool tooMany = source.Kind == JsonValueKind.Array && source.Children.Count > length;
-            return Refuse(source, path, problems, tooMany ? "A decimal comma splits a number in two: write a point instead." : null);
+            return Refuse(
+                source, path, problems, tooMany ? "A decimal comma splits a number in two: write a point instead." : null);
         }
 
         object?[] numbers = [.. source.Children.Select((child, index) => Number.Read(child, $"{path}[{index}]", problems))];
@@ -137,7 +141,9 @@ internal sealed class IntervalFormat(KeyAttribute key) : TupleFormat<Interval>(2
         }
 
         object? interval = base.Read(source, path, problems);
-        return interval is Interval(var min, var max) && min > max ? Refuse(source, path, problems, "The smaller comes first.") : interval;
+        return interval is Interval(var min, var max) && min > max
+            ? Refuse(source, path, problems, "The smaller comes first.")
+            : interval;
     }
 
     public override JsonObject Schema() => AnyOf(Number.Schema(), base.Schema());

@@ -106,7 +106,8 @@ internal sealed class RecordFormat : ValueFormat
             else if (member is not null && (member.IsOverride || source.Member(KindKey)?.IsOverride != true))
             {
                 // After an override of the kind, the file's keys for the old kind simply fall away.
-                problems.Add(keyPath, $"this key is only for the kind {key.Kinds}, and the kind is {FileName($"{kind}")}.", member);
+                problems.Add(
+                    keyPath, $"this key is only for the kind {key.Kinds}, and the kind is {FileName($"{kind}")}.", member);
             }
 
             if (key == _kind && problems.AreSound(keyPath))
@@ -144,7 +145,8 @@ internal sealed class RecordFormat : ValueFormat
         foreach (RecordKey key in _keys)
         {
             JsonObject property = key.Format.Schema();
-            property.Insert(0, "description", key.Declaration.Description + (key.Kinds is null ? "" : $" For the kind {key.Kinds}."));
+            property.Insert(
+                0, "description", key.Declaration.Description + (key.Kinds is null ? "" : $" For the kind {key.Kinds}."));
             properties[key.Name] = property;
         }
 
@@ -178,7 +180,8 @@ internal sealed class RecordFormat : ValueFormat
             return;
         }
 
-        string[] inner = [.. (key.Format as RecordFormat)?.Keys.Where(other => other.IsAlwaysRequired).Select(other => other.Name) ?? []];
+        string[] inner =
+            [.. (key.Format as RecordFormat)?.Keys.Where(other => other.IsAlwaysRequired).Select(other => other.Name) ?? []];
         string holding = inner.Length == 0 ? "" : $" with {string.Join(", ", inner)}";
         problems.Add(path, $"this required key is missing; expected {key.Format.Expected}{holding}.");
     }
@@ -200,7 +203,8 @@ internal sealed class RecordFormat : ValueFormat
         _preset!.Format.Read(name, path, problems) is { } preset ? _type.GetProperty($"{preset}")!.GetValue(null) : null;
 
     /// <summary>The members by key. A null counts as left out.</summary>
-    private Dictionary<RecordKey, SourceValue> MatchKeys(SourceValue source, string path, Problems problems, out HashSet<string?> misspelt)
+    private Dictionary<RecordKey, SourceValue> MatchKeys(
+        SourceValue source, string path, Problems problems, out HashSet<string?> misspelt)
     {
         Dictionary<RecordKey, SourceValue> given = [];
         string[] names = Array.ConvertAll(_keys, key => key.Name);
@@ -210,7 +214,8 @@ internal sealed class RecordFormat : ValueFormat
             if (Array.Find(_keys, key => member.IsNamed(key.Name)) is not { } match)
             {
                 misspelt.Add(UserText.Nearest(member.Name, names));
-                problems.Add(Problems.Join(path, member.Name), $"unknown key. {UserText.Alternatives(member.Name, names)}", member);
+                problems.Add(
+                    Problems.Join(path, member.Name), $"unknown key. {UserText.Alternatives(member.Name, names)}", member);
             }
             else if (member.Kind != JsonValueKind.Null)
             {

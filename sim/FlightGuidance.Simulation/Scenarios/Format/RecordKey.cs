@@ -19,9 +19,11 @@ internal sealed class RecordKey(PropertyInfo property, KeyAttribute declaration)
     public bool IsAlwaysRequired { get; } = property.IsDefined(typeof(RequiredMemberAttribute));
 
     /// <summary>The kinds of object that have the key, in words; null if all do.</summary>
-    public string? Kinds => _forKind is null ? null : string.Join(" or ", _forKind.Kinds.Select(kind => ValueFormat.FileName($"{kind}")));
+    public string? Kinds =>
+        _forKind is null ? null : string.Join(" or ", _forKind.Kinds.Select(kind => ValueFormat.FileName($"{kind}")));
 
     public bool BelongsTo(object? kind) => _forKind is null || kind is null || _forKind.Kinds.Contains(kind);
 
-    public bool IsRequiredFor(object? kind) => IsAlwaysRequired || (_forKind is { Required: true } && _forKind.Kinds.Contains(kind));
+    public bool IsRequiredFor(object? kind) =>
+        IsAlwaysRequired || (_forKind is { Required: true } && _forKind.Kinds.Contains(kind));
 }

@@ -19,7 +19,8 @@ internal sealed class BooleanFormat : ValueFormat
 
 internal sealed class TextFormat : ValueFormat
 {
-    public override string Expected => $"text in quotes, of 1 to {ScenarioLimits.TextLength} characters and no control characters";
+    public override string Expected =>
+        $"text in quotes, of 1 to {ScenarioLimits.TextLength} characters and no control characters";
 
     public override object Placeholder => "";
 
@@ -34,7 +35,8 @@ internal sealed class TextFormat : ValueFormat
 
     public override void Write(Utf8JsonWriter writer, object value) => writer.WriteStringValue((string)value);
 
-    public override JsonObject Schema() => new() { ["type"] = "string", ["minLength"] = 1, ["maxLength"] = ScenarioLimits.TextLength };
+    public override JsonObject Schema() =>
+        new() { ["type"] = "string", ["minLength"] = 1, ["maxLength"] = ScenarioLimits.TextLength };
 }
 
 /// <summary>ISO 8601 only, since 01/02/2026 is two different days. A time with no zone is UTC.</summary>
@@ -76,7 +78,8 @@ internal sealed class WordFormat(Type type) : ValueFormat
             return Enum.Parse(type, word, ignoreCase: true);
         }
 
-        return Refuse(source, path, problems, UserText.Nearest(source.Text, _words) is { } near ? $"Did you mean \"{near}\"?" : null);
+        return Refuse(
+            source, path, problems, UserText.Nearest(source.Text, _words) is { } near ? $"Did you mean \"{near}\"?" : null);
     }
 
     public override void Write(Utf8JsonWriter writer, object value) => writer.WriteStringValue(FileName(value.ToString()!));

@@ -43,7 +43,9 @@ internal abstract class ValueFormat
     /// <summary>The name that a property or an enum member has in the file.</summary>
     public static string FileName(string name) => JsonNamingPolicy.CamelCase.ConvertName(name);
 
-    /// <summary>The value, or null after adding a problem. An object's missing keys come from <paramref name="inherited"/>.</summary>
+    /// <summary>
+    /// The value, or null after adding a problem. An object's missing keys come from <paramref name="inherited"/>.
+    /// </summary>
     public abstract object? Read(SourceValue source, string path, Problems problems, object? inherited = null);
 
     public abstract void Write(Utf8JsonWriter writer, object value);

@@ -14,7 +14,8 @@ internal sealed record CommandSpec
     public required string Formation { get; init; }
 
     /// <summary>Null asks for the shortest duration that works.</summary>
-    [Key("The time from start to arrival, or \"shortest\". By default 3/4 of an orbit.", 1, ScenarioLimits.DurationS, NullWord = "shortest")]
+    [Key("The time from start to arrival, or \"shortest\". By default 3/4 of an orbit.",
+        1, ScenarioLimits.DurationS, NullWord = "shortest")]
     public double? DurationS { get; init; } = DurationNotGiven;
 
     [Key("When the slew to the new attitude begins, counted from the start.", 0, ScenarioLimits.DurationS)]

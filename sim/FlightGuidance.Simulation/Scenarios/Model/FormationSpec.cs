@@ -34,10 +34,12 @@ internal sealed record SlotSpec
     [Key("The RTN position.", -ScenarioLimits.SlotOffsetM, ScenarioLimits.SlotOffsetM)]
     public Vector3D? PositionM { get; init; }
 
-    [Key("The velocity in the rotating RTN frame; at rest by default.", -ScenarioLimits.SlotSpeedMps, ScenarioLimits.SlotSpeedMps)]
+    [Key("The velocity in the rotating RTN frame; at rest by default.",
+        -ScenarioLimits.SlotSpeedMps, ScenarioLimits.SlotSpeedMps)]
     public Vector3D? VelocityMps { get; init; }
 
-    [Key("Mean relative orbital elements times a: da, dlambda, dex, dey, dix, diy.", -ScenarioLimits.SlotOffsetM, ScenarioLimits.SlotOffsetM)]
+    [Key("Mean relative orbital elements times a: da, dlambda, dex, dey, dix, diy.",
+        -ScenarioLimits.SlotOffsetM, ScenarioLimits.SlotOffsetM)]
     public RelativeElements? RoeM { get; init; }
 
     [Key("The inertial position at t = 0; in the initial formation only.", -1e12, 1e12, Shorthand = true)]
@@ -72,7 +74,8 @@ internal sealed record GeneratorSpec
     [Key("The phase of the first satellite.", -3600, 3600), ForKind(GeneratorKind.Ring, GeneratorKind.ProjectedCircular)]
     public double PhaseDeg { get; init; }
 
-    [Key("False shifts each orbit along T by radius sin(phase) / tan(i), as the paper does."), ForKind(GeneratorKind.ProjectedCircular)]
+    [Key("False shifts each orbit along T by radius sin(phase) / tan(i), as the paper does.")]
+    [ForKind(GeneratorKind.ProjectedCircular)]
     public bool Centred { get; init; } = true;
 }
 

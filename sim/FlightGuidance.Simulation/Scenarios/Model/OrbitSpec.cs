@@ -17,7 +17,8 @@ internal sealed record OrbitSpec
     [Key("How the orbit is given.")]
     public OrbitKind Kind { get; init; }
 
-    [Key("The semi-major axis, from the Earth's centre.", 0, 1e12), ForKind(OrbitKind.Mean, OrbitKind.Osculating, Required = true)]
+    [Key("The semi-major axis, from the Earth's centre.", 0, 1e12)]
+    [ForKind(OrbitKind.Mean, OrbitKind.Osculating, Required = true)]
     public double SemiMajorAxisM { get; init; }
 
     [Key("The eccentricity.", 0, 0.99), ForKind(OrbitKind.Mean, OrbitKind.Osculating)]

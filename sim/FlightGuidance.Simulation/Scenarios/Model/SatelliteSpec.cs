@@ -9,7 +9,8 @@ internal sealed record SatelliteSpec
     [Key("The name, which may be any text.")]
     public required string Name { get; init; }
 
-    [Key("Declares this many identical satellites, with 1, 2, 3 ... after the name.", 1, ScenarioLimits.Satellites, Shorthand = true)]
+    [Key("Declares this many identical satellites, with 1, 2, 3 ... after the name.",
+        1, ScenarioLimits.Satellites, Shorthand = true)]
     public int? Count { get; init; }
 
     [Key("The mass at t = 0, as flight code knows it.", 0.01, 1e7)]

@@ -4,7 +4,9 @@ using System.Text.RegularExpressions;
 
 namespace FlightGuidance.Simulation.Scenarios;
 
-/// <summary>Applies <c>--set path=value</c> to the parsed file, so that the value meets the same checks as the file's own.</summary>
+/// <summary>
+/// Applies <c>--set path=value</c> to the parsed file, so that the value meets the same checks as the file's own.
+/// </summary>
 internal static partial class Overrides
 {
     private const string EveryEntry = "*";
@@ -16,7 +18,8 @@ internal static partial class Overrides
         string[] steps = [.. match.Groups["step"].Captures.Select(capture => capture.Value.Trim())];
         if (!match.Success || steps.Length > ScenarioLimits.Nesting)
         {
-            throw new BadInputException($"{origin}: expected path=value, such as guidance.keepOutM=12 or satellites[0].massKg=900.");
+            throw new BadInputException(
+                $"{origin}: expected path=value, such as guidance.keepOutM=12 or satellites[0].massKg=900.");
         }
 
         Set(root, steps, ParseValue(assignment[match.Length..], origin), origin);
@@ -73,7 +76,8 @@ internal static partial class Overrides
         if (isList && (index < 0 || index > children.Count))
         {
             throw new BadInputException(
-                $"{origin}: {UserText.Quote(parent.Name)} has no entry {UserText.Quote(step)}. It has {children.Count}, counted from 0.");
+                $"{origin}: {UserText.Quote(parent.Name)} has no entry {UserText.Quote(step)}. "
+                + $"It has {children.Count}, counted from 0.");
         }
 
         if (index < 0 || index == children.Count)
@@ -91,8 +95,10 @@ internal static partial class Overrides
         JsonValueKind.Null => value with { Kind = AsIndex(nextStep) is null ? JsonValueKind.Object : JsonValueKind.Array },
 
         // A word in place of an object names the preset that the rest of the path overrides.
-        JsonValueKind.String => value with { Kind = JsonValueKind.Object, Children = [value with { Name = RecordFormat.PresetKey }] },
-        _ => throw new BadInputException($"{origin}: {UserText.Quote(value.Name)} is {value}, which has no {UserText.Quote(nextStep)}."),
+        JsonValueKind.String =>
+            value with { Kind = JsonValueKind.Object, Children = [value with { Name = RecordFormat.PresetKey }] },
+        _ => throw new BadInputException(
+            $"{origin}: {UserText.Quote(value.Name)} is {value}, which has no {UserText.Quote(nextStep)}."),
     };
 
     private static int? AsIndex(string step) =>

@@ -1,6 +1,9 @@
 namespace FlightGuidance.Simulation.Scenarios;
 
-/// <summary>Collects all that is wrong with one scenario, by path (<c>satellites[0].massKg</c>), so that it is told at once.</summary>
+/// <summary>
+/// Collects all that is wrong with one scenario, by path (<c>satellites[0].massKg</c>), so that it is told at
+/// once.
+/// </summary>
 /// <param name="origin">The file or bundled name that starts each message.</param>
 internal sealed class Problems(string origin)
 {
@@ -51,7 +54,8 @@ internal sealed class Problems(string origin)
         if (_messages.Count > 0)
         {
             IEnumerable<string> lines = _messages.OrderBy(problem => problem.Line).Select(problem => problem.Message);
-            throw new BadInputException(string.Join('\n', IsFull ? lines.Append($"{origin}: stopped after {MostShown} errors.") : lines));
+            throw new BadInputException(
+                string.Join('\n', IsFull ? lines.Append($"{origin}: stopped after {MostShown} errors.") : lines));
         }
     }
 

@@ -116,6 +116,7 @@ internal sealed partial class SourceParser
             [>= '0' and <= '9', ..] when before.EndsWith(',') && DecimalComma().IsMatch(before + after[0]) =>
                 "This looks like a decimal comma or a thousands separator. Write numbers as 1300.5, with a point.",
             ['\'' or '\u2018' or '\u2019' or '\u201C' or '\u201D' or '\u201E', ..] => "Text needs straight double quotes.",
+            ['N', 'a', 'N', ..] or ['I', 'n', 'f', ..] => "A number must be finite.",
             [> '\x7F' and var letter, ..] => $"The character U+{(int)letter:X4} is not JSON. Type it again as plain ASCII.",
             _ when _counted > 0 && string.IsNullOrWhiteSpace(after) && lines.Skip(line).All(string.IsNullOrWhiteSpace) =>
                 "The text ends too soon: a closing bracket or quote is missing.",

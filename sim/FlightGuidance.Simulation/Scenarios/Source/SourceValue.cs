@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json;
 
 namespace FlightGuidance.Simulation.Scenarios;
@@ -20,9 +21,16 @@ internal sealed record SourceValue(JsonValueKind Kind, string Text, int Line)
 
     public bool IsNamed(string name) => Name.Equals(name, StringComparison.OrdinalIgnoreCase);
 
-    public bool IsWord(string word) => Kind == JsonValueKind.String && Text.Trim().Equals(word, StringComparison.OrdinalIgnoreCase);
+    public bool IsWord(string word) =>
+        Kind == JsonValueKind.String && Text.Trim().Equals(word, StringComparison.OrdinalIgnoreCase);
 
     public SourceValue? Member(string name) => Children.Find(child => child.IsNamed(name));
+
+    /// <summary>The first value, here or further in, whose reading depends on the file's encoding.</summary>
+    public SourceValue? FirstBeyondAscii() =>
+        Ascii.IsValid(Text)
+            ? Children.Select(child => child.FirstBeyondAscii()).FirstOrDefault(found => found is not null)
+            : this;
 
     /// <summary>As a message names it.</summary>
     public override string ToString() => Kind switch

@@ -8,9 +8,10 @@ namespace FlightGuidance.Simulation.Scenarios;
 internal static class UserText
 {
     private const int LongestQuote = 60;
+    private const int FallbackCodePage = 1252;
 
-    /// <summary>The text with LF line ends. A pipe or device is read only as far as the limit.</summary>
-    public static string ReadFile(string path, int limitBytes)
+    /// <summary>The text with LF line ends, and whether its code page is a guess. A pipe is read only up to the limit.</summary>
+    public static (string Text, bool IsGuessed) ReadFile(string path, int limitBytes)
     {
         try
         {
@@ -43,8 +44,10 @@ internal static class UserText
         }
     }
 
-    /// <summary>By the byte-order mark if there is one; else UTF-16 if the zero bytes say so, UTF-8 if valid, or Windows-1252.</summary>
-    public static string Decode(byte[] bytes)
+    /// <summary>
+    /// By the byte-order mark if there is one; else UTF-16 if the zero bytes say so, UTF-8 if valid, or Windows-1252.
+    /// </summary>
+    private static (string Text, bool IsGuessed) Decode(byte[] bytes)
     {
         Encoding encoding = bytes switch
         {
@@ -53,11 +56,12 @@ internal static class UserText
             [0xFF, 0xFE, ..] or [_, 0, ..] => Encoding.Unicode,
             [0xFE, 0xFF, ..] or [0, _, ..] => Encoding.BigEndianUnicode,
             [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
-            _ => Utf8.IsValid(bytes) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!,
+            _ => Utf8.IsValid(bytes) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(FallbackCodePage)!,
         };
 
         // Old editors end a file with Ctrl-Z, and some tools pad it with zeros.
-        return encoding.GetString(bytes).TrimStart('\uFEFF').TrimEnd('\x1A', '\0').Replace("\r\n", "\n").Replace('\r', '\n');
+        string text = encoding.GetString(bytes).TrimStart('\uFEFF').TrimEnd('\x1A', '\0');
+        return (text.Replace("\r\n", "\n").Replace('\r', '\n'), encoding.CodePage == FallbackCodePage);
     }
 
     /// <summary>In quotes, on one line, and short.</summary>

@@ -52,6 +52,17 @@ public class ScenarioCommandTests
     }
 
     [Test]
+    public void ValidateWarnsOfAFormationThatCannotBeHeld()
+    {
+        // Holding 21.65 m off the orbit plane takes m n² z = 1300 kg × 1.09e-6 /s² × 21.65 m.
+        Fgsim result = Fgsim.Run(
+            "validate", "safe-mode-1", "--set", "formations.safe-1.afterArrival=hold", "--set", "commands[0].durationS=shortest");
+
+        Assert.That(result.Status, Is.Zero);
+        Assert.That(result.Error, Does.Match(@"warning: .*safe-1.* 3[01](\.\d+)? mN"));
+    }
+
+    [Test]
     public void ValidateGivesEveryErrorAndStatusTwo()
     {
         Fgsim result = Fgsim.Run("validate", "epm-hold", "--set", "guidance.keepOut=3", "--set", "satellites[2].massKg=0");

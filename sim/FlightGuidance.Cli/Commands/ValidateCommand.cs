@@ -24,9 +24,8 @@ internal sealed class ValidateCommand : CliCommand
 
     public override ExitStatus Execute(ParseResult arguments, Terminal terminal, CancellationToken cancellation)
     {
-        Scenario scenario = ScenarioLoader.Load(
-            arguments.GetRequiredValue(_scenario.Scenario), arguments.GetValue(_scenario.Set), arguments.GetValue(_scenario.Seed));
-        foreach (string warning in scenario.LoadWarnings.Concat(HoldWarnings(scenario)))
+        Scenario scenario = _scenario.Load(arguments, terminal);
+        foreach (string warning in HoldWarnings(scenario))
         {
             terminal.Warning(warning);
         }

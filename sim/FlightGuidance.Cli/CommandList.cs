@@ -13,6 +13,9 @@ internal static class CommandList
         new PlanCommand(),
 
         // Many runs
+        new SweepCommand(),
+        new CampaignCommand(),
+        new MergeCommand(),
 
         // Flight code alone
         new BenchCommand(),

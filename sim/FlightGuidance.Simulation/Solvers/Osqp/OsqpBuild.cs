@@ -26,6 +26,9 @@ internal sealed unsafe class OsqpBuild<TInteger, TReal>(string version) : OsqpSo
         NativeSettings<TInteger, TReal>* settings = DefaultSettings(buffer);
         settings->Verbose = TInteger.Zero;
         settings->Polishing = TInteger.One;
+
+        // An LP has no curvature but this, and in single precision the default is lost in the round-off of the factors.
+        settings->Sigma = sizeof(TReal) == sizeof(float) ? Real(1e-2) : settings->Sigma;
         settings->MaxIterations = Integer(options.MaxIterations);
         settings->AbsoluteTolerance = settings->RelativeTolerance = Real(options.Tolerance);
         settings->TimeLimitS = options.TimeLimit is { } limit ? Real(limit.TotalSeconds) : settings->TimeLimitS;

@@ -32,6 +32,19 @@ internal sealed record RunRow(int Run, long Seed, ImmutableArray<VariedValue> Va
     public int? FalseAlarms { get; init; }
 
     public int? UndetectedFaults { get; init; }
+
+    public RunRow With(RunSummary summary) => this with
+    {
+        Reasons = summary.Reasons,
+        MinDistanceM = summary.MinDistanceM,
+        DeltaVMps = summary.DeltaVMps,
+        PositionErrorM = summary.Manoeuvres.Max(manoeuvre => manoeuvre.PositionErrorM),
+        VelocityErrorMps = summary.Manoeuvres.Max(manoeuvre => manoeuvre.VelocityErrorMps),
+        HoldErrorM = summary.HoldErrorM,
+        DetectionDelayS = summary.Faults.Max(fault => fault.DetectionDelayS),
+        FalseAlarms = summary.FalseAlarms,
+        UndetectedFaults = summary.Faults.Count(fault => fault.DetectedAtS is null),
+    };
 }
 
 /// <summary>A number, such as a mass, or a text, such as a satellite's name; neither if it does not apply to the run.</summary>

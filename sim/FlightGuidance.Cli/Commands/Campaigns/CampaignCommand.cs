@@ -1,0 +1,25 @@
+using System.CommandLine;
+using FlightGuidance.Cli.Shell;
+using FlightGuidance.Simulation.Campaigns;
+using FlightGuidance.Simulation.Scenarios;
+
+namespace FlightGuidance.Cli.Commands;
+
+internal sealed class CampaignCommand : ManyRunsCommand
+{
+    private readonly Option<int?> _runs = TypedOptions.Integer("--runs", "N", "The number of runs", 1, Campaign.MaxRuns);
+
+    public CampaignCommand()
+        : base(
+            "campaign",
+            "Fly many runs, each with its own seed and dispersions",
+            "campaign epm-to-cspm-10m --runs 100",
+            "campaign epm-to-cspm-10m --runs 100 --only 17",
+            "campaign epm-to-cspm-10m --runs 3000 --set dispersions.fault.atS=[0,4500]",
+            "campaign epm-to-cspm-10m --runs 3000 --slurm --shards 30 --sbatch=--time=20") =>
+        AddFirst(_runs);
+
+    // A run does not depend on how many there are, so repeating one needs no --runs.
+    protected override Campaign Create(ParseResult arguments, Scenario scenario, double? afterFaultS, int? only) => new MonteCarlo(
+        scenario, arguments.GetValue(_runs) ?? only + 1 ?? throw new BadInputException("Give the number of runs, as in --runs 100."), afterFaultS);
+}

@@ -1,0 +1,115 @@
+using System.CommandLine;
+using System.Globalization;
+using FlightGuidance.Cli.Shell;
+using FlightGuidance.Reporting.Campaigns;
+using FlightGuidance.Reporting.Files;
+using FlightGuidance.Simulation.Campaigns;
+using FlightGuidance.Simulation.Runs;
+using FlightGuidance.Simulation.Scenarios;
+using static FlightGuidance.Reporting.Wording;
+
+namespace FlightGuidance.Cli.Commands;
+
+/// <summary>What campaign and sweep share: everything but the choice of the runs.</summary>
+internal abstract class ManyRunsCommand : CliCommand
+{
+    private const int MaxWorkers = 1024;
+
+    private readonly ScenarioOptions _scenario;
+    private readonly OutputOptions _output;
+    private readonly SlurmOptions _slurm;
+
+    private readonly Option<double?> _after = TimeOption("--after", "Fly at least this long after the added fault [default: one orbit]");
+
+    private readonly Option<int?> _workers = TypedOptions.Integer("--workers", "N", "Runs to fly at a time [default: one for each core]", 1, MaxWorkers);
+
+    private readonly Option<Shard?> _shard = TypedOptions.Create(
+        "--shard", "I/N", "Fly only shard I of N, counting from 0; merge joins the shards", "I/N with I from 0 to N - 1, such as 0/4", Shard.Parse);
+
+    private readonly Option<int?> _only = TypedOptions.Integer(
+        "--only", "K", "Repeat run K alone, counting from 0, with its full output and report", 0, Campaign.MaxRuns - 1);
+
+    protected ManyRunsCommand(string name, string description, params string[] examples)
+        : base(name, description, examples)
+    {
+        Array.ForEach<Option>([_after, _workers, _shard, _only], Options.Add);
+        _slurm = new(this);
+        _scenario = new(this);
+        _output = new(this);
+        _output.Out.Description = $"The output folder, in which the same command resumes [default: out/NAME-{name}]";
+    }
+
+    public sealed override ExitStatus Execute(ParseResult arguments, Terminal terminal, CancellationToken cancellation)
+    {
+        (int? only, Shard? shard, bool slurm) = (arguments.GetValue(_only), arguments.GetValue(_shard), _slurm.IsAsked(arguments));
+        if (new[] { only is not null, shard is not null, slurm }.Count(given => given) > 1)
+        {
+            throw new BadInputException("Give only one of --only, --shard and --slurm.");
+        }
+
+        Campaign campaign = Create(arguments, ShortestDurations.Resolve(_scenario.Load(arguments, terminal)), arguments.GetValue(_after), only);
+        if (only is { } run)
+        {
+            return Repeat(campaign, run, arguments, terminal, cancellation);
+        }
+
+        Array.ForEach([.. campaign.Warnings], terminal.Warning);
+        CampaignHeader header = CampaignHeader.Of(campaign, shard ?? Shard.Whole);
+        string path = arguments.GetValue(_output.Out)
+            ?? $"{OutputFolder.DefaultPath(campaign.Scenario.Name)}-{Name}{(shard is { } part ? $"-{part.Index}-of-{part.Count}" : "")}";
+        (bool replace, int? workers) = (arguments.GetValue(_output.Force), arguments.GetValue(_workers));
+        if (slurm && _slurm.Submit(arguments, header, path, workers, replace, terminal))
+        {
+            return ExitStatus.Success;
+        }
+
+        using CampaignFolder folder = CampaignFolder.Open(path, header, replace);
+        return CampaignOutcome.Show(terminal, header, Complete(campaign, folder, workers ?? Environment.ProcessorCount, terminal, cancellation), path);
+    }
+
+    protected static Option<double?> TimeOption(string name, string description) => TypedOptions.Create(
+        name, "SECONDS", description, FormattableString.Invariant($"a time from 0 to {ScenarioLimits.DurationS} s"), text =>
+            double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+            && value is >= 0 and <= ScenarioLimits.DurationS ? value : (double?)null);
+
+    /// <summary>Puts the options that choose the runs at the top of the help page.</summary>
+    protected void AddFirst(params Option[] options) => Array.ForEach([.. options.Reverse()], option => Options.Insert(0, option));
+
+    protected abstract Campaign Create(ParseResult arguments, Scenario scenario, double? afterFaultS, int? only);
+
+    private static CampaignSummary Complete(Campaign campaign, CampaignFolder folder, int workers, Terminal terminal, CancellationToken cancellation)
+    {
+        Journal journal = folder.Journal;
+        string Saved() => $"{journal.Recorded} of {Count(journal.Header.RunsInShard, "run")} are saved in {journal.Folder}.";
+        int missing = journal.Header.RunsInShard - journal.Recorded;
+        if (journal.Recorded > 0)
+        {
+            terminal.Note(missing > 0 ? $"Resuming: {Saved()}" : $"Nothing is left to fly: {Saved()}");
+        }
+
+        try
+        {
+            return missing == 0 ? folder.Finish() : terminal.WithProgress($"Flying {Count(missing, "run")} of {campaign.Scenario.Name}", report =>
+            {
+                new CampaignRunner(campaign, workers) { Progress = report }.Complete(journal, cancellation);
+                return folder.Finish();
+            });
+        }
+        catch (Exception stop) when (stop is OperationCanceledException or IOException)
+        {
+            terminal.Note($"{Saved()} The same command resumes, if it has no --force.");
+            throw;
+        }
+    }
+
+    private ExitStatus Repeat(Campaign campaign, int run, ParseResult arguments, Terminal terminal, CancellationToken cancellation)
+    {
+        if (run >= campaign.Runs)
+        {
+            throw new BadInputException($"--only {run}: the runs of this {Name} are 0 to {campaign.Runs - 1}.");
+        }
+
+        using OutputFolder folder = _output.Open(arguments, $"{campaign.Scenario.Name}-run-{run}");
+        return RunCommand.Fly(campaign.Prepare(run).Scenario, folder, terminal, cancellation);
+    }
+}

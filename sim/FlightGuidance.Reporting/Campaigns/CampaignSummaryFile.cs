@@ -1,0 +1,40 @@
+using FlightGuidance.Reporting.Files;
+using FlightGuidance.Simulation.Campaigns;
+
+namespace FlightGuidance.Reporting.Campaigns;
+
+/// <summary>summary.json of a campaign or a sweep.</summary>
+internal static class CampaignSummaryFile
+{
+    public const string Name = "summary.json";
+
+    public static void Write(TextWriter writer, CampaignSummary summary) => JsonFile.Write(writer, new
+    {
+        summary.Verdict,
+        summary.Reasons,
+        summary.Kind,
+        Scenario = summary.ScenarioName,
+        summary.Seed,
+        Shard = summary.Shard?.ToString(),
+        summary.Runs,
+        summary.Failures,
+        summary.FailureRate,
+        summary.FailureRateUpperBound95,
+        MinDistanceM = summary.Metrics.FirstOrDefault(figures => figures.Metric == Metric.MinDistance)?.Min,
+        Varied = summary.VariedColumns,
+        Metrics = summary.Metrics.ToDictionary(
+            of => of.Metric.Name,
+            of => new { of.Count, of.Mean, of.StandardDeviation, of.Min, of.P1, of.P5, of.P50, of.P95, of.P99, of.Max }),
+        WorstRuns = summary.WorstRuns.Select(worst => new
+        {
+            worst.Row.Run,
+            worst.Row.Seed,
+            worst.Row.Verdict,
+            worst.Why,
+            worst.Row.MinDistanceM,
+            worst.Row.DeltaVMps,
+            worst.Row.Reasons,
+            worst.Command,
+        }),
+    });
+}

@@ -1,0 +1,63 @@
+using System.Collections.Concurrent;
+using System.Runtime.ExceptionServices;
+using FlightGuidance.Simulation.Runs;
+using FlightGuidance.Simulation.Scenarios;
+
+namespace FlightGuidance.Simulation.Campaigns;
+
+/// <summary>Flies the runs that a journal lacks, and records each as it finishes.</summary>
+/// <param name="campaign">The runs.</param>
+/// <param name="workers">How many to fly at a time.</param>
+internal sealed class CampaignRunner(Campaign campaign, int workers)
+{
+    /// <summary>Flies one scenario. Tests put something quicker or less reliable here.</summary>
+    public Func<Scenario, CancellationToken, RunSummary> Flight { get; init; } = Fly;
+
+    /// <summary>Told, from any thread, the fraction of the missing runs that is done.</summary>
+    public Action<double>? Progress { get; init; }
+
+    /// <exception cref="OperationCanceledException">Cancelled. The runs that had finished are recorded.</exception>
+    public void Complete(Journal journal, CancellationToken cancellation = default)
+    {
+        int recordedBefore = journal.Recorded;
+        double missing = journal.Header.RunsInShard - recordedBefore;
+        try
+        {
+            Parallel.ForEach(
+                Partitioner.Create(journal.MissingRuns, EnumerablePartitionerOptions.NoBuffering),
+                new ParallelOptions { MaxDegreeOfParallelism = workers, CancellationToken = cancellation },
+                run =>
+                {
+                    journal.Add(Attempt(run, cancellation));
+                    Progress?.Invoke((journal.Recorded - recordedBefore) / missing);
+                });
+        }
+        catch (AggregateException failures)
+        {
+            ExceptionDispatchInfo.Throw(failures.InnerExceptions[0]);
+        }
+    }
+
+    // No row and no requirement looks at the drift after the end, which can cost more than the run.
+    private static RunSummary Fly(Scenario scenario, CancellationToken cancellation) =>
+        ClosedLoop.Run(scenario with { PassiveSafety = new() { DurationS = 0 } }, null, cancellation).Summary;
+
+    private RunRow Attempt(int run, CancellationToken cancellation)
+    {
+        CampaignRun prepared = campaign.Prepare(run);
+        var row = new RunRow(run, prepared.Scenario.Seed, [.. prepared.Varied.Select(varied => varied.Value)]);
+        try
+        {
+            row = row.With(Flight(prepared.Scenario, cancellation));
+        }
+        catch (Exception failure) when (failure is not OutOfMemoryException)
+        {
+            // A lack of memory says nothing about the run, so it stops the campaign and is not recorded.
+            row = row with { Reasons = [$"The run threw {failure.GetType().Name}: {failure.Message}"] };
+        }
+
+        // A run that was cut short has figures, but not those of the whole run.
+        cancellation.ThrowIfCancellationRequested();
+        return row;
+    }
+}

@@ -1,0 +1,65 @@
+using System.Collections.Immutable;
+using System.Globalization;
+using FlightGuidance.Simulation.Scenarios;
+
+namespace FlightGuidance.Simulation.Campaigns;
+
+/// <summary>A numbered set of runs, each a plain scenario that depends on its number alone.</summary>
+internal abstract class Campaign
+{
+    public const int MaxRuns = 1_000_000;
+
+    /// <param name="scenario">The scenario to vary, with no "shortest" duration left in it.</param>
+    /// <param name="afterFaultS">The least time to fly after an added fault; null for one orbit.</param>
+    protected Campaign(Scenario scenario, double? afterFaultS)
+    {
+        Scenario = scenario;
+        ScenarioDurationS = scenario.DurationS ?? throw new ArgumentException("A duration is still \"shortest\".", nameof(scenario));
+        AfterFaultS = afterFaultS ?? Math.Ceiling(scenario.OrbitPeriodS());
+    }
+
+    public Scenario Scenario { get; }
+
+    public abstract CampaignKind Kind { get; }
+
+    public abstract int Runs { get; }
+
+    /// <summary>The options of the command line that make this campaign from its scenario.</summary>
+    public abstract ImmutableArray<string> Options { get; }
+
+    /// <summary>What the user should know before the runs start.</summary>
+    public virtual IEnumerable<string> Warnings => [];
+
+    protected double ScenarioDurationS { get; }
+
+    protected double AfterFaultS { get; }
+
+    /// <summary>Every run varies the same columns, in the same order.</summary>
+    public abstract CampaignRun Prepare(int run);
+
+    protected static string Text(double value) => value.ToString(CultureInfo.InvariantCulture);
+
+    /// <summary>Refuses a campaign of which a run, the most extreme, is not a scenario that could be loaded.</summary>
+    protected static void CheckLoadable(Scenario extreme, string context)
+    {
+        try
+        {
+            ScenarioLoader.Parse(ScenarioWriter.ToJson(extreme));
+        }
+        catch (BadInputException problem)
+        {
+            throw new BadInputException($"{context} would not be a valid scenario:\n{problem.Message}", problem);
+        }
+    }
+
+    /// <summary>Adds a fault, and lengthens the run if it would end before the outcome shows.</summary>
+    protected Scenario WithFault(Scenario scenario, FaultSpec fault) =>
+        scenario with
+        {
+            Faults = scenario.Faults.Add(fault),
+            DurationS = Math.Max(ScenarioDurationS, Math.Ceiling(fault.AtS + AfterFaultS)),
+        };
+}
+
+/// <summary>One run, ready to fly, and what was varied to make it.</summary>
+internal sealed record CampaignRun(Scenario Scenario, ImmutableArray<(string Column, VariedValue Value)> Varied);

@@ -1,0 +1,100 @@
+using System.Collections.Immutable;
+using FlightGuidance.Simulation.Runs;
+using MathNet.Numerics.Distributions;
+using MathNet.Numerics.Statistics;
+
+namespace FlightGuidance.Simulation.Campaigns;
+
+/// <summary>Sums up the rows of a campaign in one pass, keeping only their numbers.</summary>
+internal static class CampaignStatistics
+{
+    private const int FailuresNamed = 5;
+    private const double Confidence = 0.95;
+
+    public static CampaignSummary Summarise(CampaignHeader header, IEnumerable<RunRow> rows)
+    {
+        Sample[] samples = [.. Metric.All.Select(metric => new Sample(metric))];
+        List<RunRow> firstFailures = [];
+        (int runs, int failures) = (0, 0);
+        foreach (RunRow row in rows)
+        {
+            runs++;
+            if (row.Verdict == Verdict.Fail && ++failures <= FailuresNamed)
+            {
+                firstFailures.Add(row);
+            }
+
+            foreach (Sample sample in samples)
+            {
+                sample.Add(row);
+            }
+        }
+
+        return new()
+        {
+            Kind = header.Kind,
+            ScenarioName = header.ScenarioName,
+            Seed = header.Seed,
+            KeepOutM = header.KeepOutM,
+            Shard = header.Shard == Shard.Whole ? null : header.Shard,
+            VariedColumns = header.VariedColumns,
+            Runs = runs,
+            Failures = failures,
+            Reasons = failures == 0 ? [] : [$"{failures} of {runs} runs failed.", .. firstFailures.SelectMany(Reasons)],
+            FailureRateUpperBound95 = header.Kind == CampaignKind.MonteCarlo ? FailureRateUpperBound(failures, runs) : null,
+            Metrics = [.. samples.Where(sample => sample.Worst is not null).Select(sample => sample.Summarise())],
+            WorstRuns = WorstRuns(header, firstFailures, samples),
+        };
+    }
+
+    /// <summary>Clopper and Pearson's bound: the rate at which so few failures would be seen only one time in twenty.</summary>
+    public static double FailureRateUpperBound(int failures, int runs) =>
+        failures == runs ? 1 : Beta.InvCDF(failures + 1, runs - failures, Confidence);
+
+    private static IEnumerable<string> Reasons(RunRow row) => row.Reasons.Select(reason => $"Run {row.Run}: {reason}");
+
+    private static ImmutableArray<WorstRun> WorstRuns(CampaignHeader header, List<RunRow> failures, Sample[] samples) =>
+    [
+        .. failures.Select(row => (Row: row, Why: "failed"))
+            .Concat(samples.Where(sample => sample.HasNotableWorst).Select(sample => (Row: sample.Worst!, Why: sample.WorstTitle)))
+            .GroupBy(worst => worst.Row.Run)
+            .Select(run => new WorstRun(run.First().Row, string.Join(", ", run.Select(worst => worst.Why)), header.RepeatCommand(run.Key))),
+    ];
+
+    /// <summary>The values of one metric, and the first run that has the worst of them.</summary>
+    private sealed class Sample(Metric metric)
+    {
+        private readonly List<double> _values = [];
+
+        public RunRow? Worst { get; private set; }
+
+        /// <summary>No run stands out for the most false alarms when none has any.</summary>
+        public bool HasNotableWorst => Worst is not null && (metric.LowIsWorse || metric.Of(Worst) > 0);
+
+        public string WorstTitle => $"{(metric.LowIsWorse ? "" : "greatest ")}{metric.Title.ToLowerInvariant()}";
+
+        public void Add(RunRow row)
+        {
+            if (metric.Of(row) is not { } value)
+            {
+                return;
+            }
+
+            _values.Add(value);
+            if (Worst is null || (metric.LowIsWorse ? value < metric.Of(Worst) : value > metric.Of(Worst)))
+            {
+                Worst = row;
+            }
+        }
+
+        public MetricSummary Summarise()
+        {
+            double[] sorted = [.. _values];
+            Array.Sort(sorted);
+            double Quantile(double share) => SortedArrayStatistics.QuantileCustom(sorted, share, QuantileDefinition.R7);
+            return new(
+                metric, sorted.Length, sorted.Mean(), sorted.Length > 1 ? sorted.StandardDeviation() : 0,
+                sorted[0], Quantile(0.01), Quantile(0.05), Quantile(0.5), Quantile(0.95), Quantile(0.99), sorted[^1]);
+        }
+    }
+}

@@ -1,0 +1,125 @@
+using FlightGuidance.Simulation.Scenarios;
+
+namespace FlightGuidance.Simulation.Campaigns;
+
+/// <summary>
+/// The rows of a campaign on disk, in the order in which they finished. Memory holds only where each lies.
+/// A torn or damaged row counts as not flown.
+/// </summary>
+internal sealed class Journal : IDisposable
+{
+    public const string FileName = "runs.journal";
+
+    private readonly Lock _gate = new();
+    private readonly JournalFile _file;
+    private readonly LinePlace[] _places;
+
+    private Journal(string folder, JournalFile file, CampaignHeader header)
+    {
+        (Folder, _file, Header) = (folder, file, header);
+        _places = new LinePlace[header.RunsInShard];
+    }
+
+    public string Folder { get; }
+
+    public CampaignHeader Header { get; }
+
+    public int Recorded { get; private set; }
+
+    public IEnumerable<int> MissingRuns => Header.Shard.RunsOf(Header.Runs).Where(run => PlaceOf(run) == default);
+
+    /// <summary>The recorded rows in the order of their numbers, read from disk each time.</summary>
+    public IEnumerable<RunRow> Rows => _places.Where(place => place != default).Select(place =>
+        JournalFormat.DecodeRow(_file.Read(place)) ?? throw new IOException($"{PathIn(Folder)} changed while it was in use."));
+
+    public static string PathIn(string folder) => Path.Combine(folder, FileName);
+
+    /// <summary>Opens the journal of a folder to read it.</summary>
+    public static Journal Read(string folder) =>
+        !File.Exists(PathIn(folder))
+            ? throw new BadInputException(Directory.Exists(folder) ? $"{folder} is not a shard: it has no {FileName}." : $"{folder} is not a folder.")
+            : Open(folder, writable: false, file => Load(folder, file) ?? throw new BadInputException($"{PathIn(folder)} is empty."));
+
+    /// <summary>Opens the journal of a folder to go on with the same campaign, or begins one.</summary>
+    public static Journal Resume(string folder, CampaignHeader header) => Open(folder, writable: true, file =>
+    {
+        Journal journal = Load(folder, file) ?? Begin(folder, file, header);
+        string? difference = journal.Header.DifferenceFrom(header)
+            ?? (journal.Header.Shard == header.Shard ? null : $"it is shard {journal.Header.Shard}, not {header.Shard}");
+        return difference is null
+            ? journal
+            : throw new BadInputException($"{folder} holds another campaign: {difference}. Choose another --out, or add --force to replace it.");
+    });
+
+    /// <summary>Begins the journal of a folder anew, calling <paramref name="discardResults"/> once no other process can be using it.</summary>
+    public static Journal Restart(string folder, CampaignHeader header, Action discardResults) => Open(folder, writable: true, file =>
+    {
+        discardResults();
+        return Begin(folder, file, header);
+    });
+
+    /// <summary>Records a row unless its run is recorded already. Any thread may call this.</summary>
+    public void Add(RunRow row)
+    {
+        byte[] line = JournalFormat.Encode(row);
+        lock (_gate)
+        {
+            if (PlaceOf(row.Run) == default)
+            {
+                Note(row.Run, _file.Append(line));
+            }
+        }
+    }
+
+    public void Dispose() => _file.Dispose();
+
+    private static Journal Open(string folder, bool writable, Func<JournalFile, Journal> open)
+    {
+        var file = new JournalFile(PathIn(folder), writable);
+        try
+        {
+            return open(file);
+        }
+        catch
+        {
+            file.Dispose();
+            throw;
+        }
+    }
+
+    private static Journal Begin(string folder, JournalFile file, CampaignHeader header)
+    {
+        file.Clear();
+        file.Append(JournalFormat.Encode(header));
+        return new(folder, file, header);
+    }
+
+    /// <summary>Null if not even the header was written whole.</summary>
+    private static Journal? Load(string folder, JournalFile file)
+    {
+        Journal? journal = null;
+        foreach ((LinePlace place, ReadOnlyMemory<byte> line) in file.Scan())
+        {
+            if (journal is null)
+            {
+                journal = new(folder, file, JournalFormat.DecodeHeader(line.Span, PathIn(folder)));
+            }
+            else if (JournalFormat.DecodeRow(line.Span) is { } row && journal.Awaits(row.Run))
+            {
+                journal.Note(row.Run, place);
+            }
+        }
+
+        return journal;
+    }
+
+    private bool Awaits(int run) => run >= 0 && run < Header.Runs && Header.Shard.Holds(run) && PlaceOf(run) == default;
+
+    private ref LinePlace PlaceOf(int run) => ref _places[run / Header.Shard.Count];
+
+    private void Note(int run, LinePlace place)
+    {
+        PlaceOf(run) = place;
+        Recorded++;
+    }
+}

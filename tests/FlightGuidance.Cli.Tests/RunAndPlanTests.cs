@@ -144,7 +144,7 @@ internal sealed class RunAndPlanTests : IDisposable
         Fgsim result = Fgsim.Run("run", SampleScenario.Save(_folder, names), "--set", "durationS=600", "--out", _folder["out"]);
 
         Assert.That(Directory.GetFileSystemEntries(_folder.Root).Select(Path.GetFileName), Is.EquivalentTo(["sample.json", "out"]));
-        Assert.That(Files("out").Where(name => name.EndsWith(".oem", StringComparison.Ordinal)), Has.Exactly(names.Length).Items.And.Unique.IgnoreCase);
+        Assert.That(Directory.GetFiles(_folder["out"], "*.oem"), Has.Length.EqualTo(names.Length).And.Unique.IgnoreCase);
         Assert.That(Csv("out/trajectory.csv")[1..(names.Length + 1)].Select(row => row[1]), Is.EqualTo(names.Select(name => name[0] == '=' ? $"'{name}" : name)));
         Assert.That(Json("out/summary.json")["satellites"]!.AsArray().Select(each => (string?)each!["name"]), Is.EqualTo(names));
         Assert.That(File.ReadAllText(_folder["out/report.html"]), Does.Not.Contain("<b id=injected>"));

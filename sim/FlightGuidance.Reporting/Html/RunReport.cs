@@ -62,8 +62,13 @@ internal sealed class RunReport(Scenario scenario, RunSummary summary, RunHistor
             Paths((snapshot, satellite) => snapshot.FlownM[satellite]),
             Paths((snapshot, satellite) => snapshot.PlannedM[satellite]),
             joined,
-            scenario.Guidance.KeepOutM);
-        return new("Trajectory", "Drag to turn the view, and move the slider to follow the satellites. Rings mark the start.", 1, _snapshots is [] ? [] : [figure]);
+            scenario.Guidance.KeepOutM,
+            summary.Separations?.Least.AtS ?? summary.EndS);
+        return new(
+            "Trajectory",
+            "Drag to turn the view. The slider opens at the closest approach, and rings mark the start.",
+            1,
+            _snapshots is [] ? [] : [figure]);
 
         float[][][] Paths(Func<RunHistory.Snapshot, int, Vector3D?> position) =>
         [

@@ -53,7 +53,10 @@ internal sealed class RunOverview(Scenario scenario, RunSummary summary)
     public IEnumerable<KeyFigure> KeyFigures()
     {
         SatelliteSummary thirstiest = summary.Satellites.MaxBy(satellite => satellite.DeltaVMps)!;
-        yield return new("Delta-v", DeltaV(summary.DeltaVMps), $"most: {thirstiest.Name}, {DeltaV(thirstiest.DeltaVMps)}");
+        string share = summary.Plan is null && !summary.Manoeuvres.IsEmpty
+            ? $"{DeltaV(summary.Manoeuvres.Sum(each => each.DeltaVMps))} of it in {Count(summary.Manoeuvres.Length, "manoeuvre")}"
+            : $"{thirstiest.Name} uses the most, {DeltaV(thirstiest.DeltaVMps)}";
+        yield return new("Delta-v", DeltaV(summary.DeltaVMps), share);
         if (summary.Separations?.Least is { } least)
         {
             yield return new("Least distance", Distance(least.DistanceM), $"{Where(least)}; keep-out {Number(scenario.Guidance.KeepOutM, "0.###", "m")}");
@@ -93,8 +96,8 @@ internal sealed class RunOverview(Scenario scenario, RunSummary summary)
             yield return new(
                 "Passive safety",
                 Distance(drift.Separations.Least.DistanceM),
-                $"radial-normal {Distance(drift.Separations.LeastRadialNormal.DistanceM)}; "
-                + $"no thrust for {Duration(drift.DurationS)} from {Time(drift.FromS)}");
+                $"closest in {Duration(drift.DurationS)} if thrust stops at {Time(drift.FromS)}; "
+                + $"radial-normal {Distance(drift.Separations.LeastRadialNormal.DistanceM)}");
         }
     }
 

@@ -21,7 +21,7 @@ internal sealed class ReportTests : IDisposable
         Assert.That(report.Problems, Is.Empty);
         Assert.That(await report.EachAsync<bool>("figure", "each.querySelector('.chart') !== null"), Is.All.True);
         Assert.That(await report.EachAsync<bool>(".chart", HasMarks), Has.Length.AtLeast(leastCharts).And.All.True);
-        Assert.That(await report.EachAsync<string>(".verdict", "each.textContent"), Has.One.Items.And.All.AnyOf("PASS", "FAIL"));
+        Assert.That((await report.EachAsync<string>(".verdict", "each.textContent")).Single(), Is.AnyOf("PASS", "FAIL"));
     }
 
     [Test]
@@ -31,9 +31,11 @@ internal sealed class ReportTests : IDisposable
         const string FirstSatelliteT = "document.querySelectorAll('.views .chart')[1].data.at(-1).x[0]";
 
         Assert.That(await report.EachAsync<string>(".views .chart:first-child", "each.data[0].type ?? 'flat'"), Is.EqualTo([webGl ? "scatter3d" : "flat"]));
-        Assert.That(await report.Page.EvaluateExpressionAsync<double>(FirstSatelliteT), Is.EqualTo(-0.1).Within(0.005));
-        await report.EachAsync<bool>("input[type=range]", "(each.value = 0, each.dispatchEvent(new Event('input')))");
-        Assert.That(await report.Page.EvaluateExpressionAsync<double>(FirstSatelliteT), Is.EqualTo(0).Within(0.005));
+        foreach ((string end, double expectedM) in new[] { ("max", -0.1), ("min", 0) })
+        {
+            await report.EachAsync<bool>("input[type=range]", $"(each.value = each.{end}, each.dispatchEvent(new Event('input')))");
+            Assert.That(await report.Page.EvaluateExpressionAsync<double>(FirstSatelliteT), Is.EqualTo(expectedM).Within(0.005));
+        }
 
         await report.Page.EvaluateExpressionAsync("Plotly.relayout(timeCharts[0], { 'xaxis.range': [100, 200] }).then(() => true)");
         Assert.That(await report.EachAsync<string>("figure > .chart", "String(each.layout.xaxis.range)"), Is.Not.Empty.And.All.EqualTo("100,200"));

@@ -54,7 +54,7 @@ internal sealed class ApplicationTests
         terminal.Error(Name);
         Assert.That(text.ToString().Split("[red]x[/]?]0;title?"), Has.Length.EqualTo(6));
         Assert.That(terminal.WithProgress(Name, _ => 1), Is.EqualTo(1));
-        Assert.That(text.ToString(), Does.Not.Contain("\u001b]"));
+        Assert.That(text.ToString().IndexOf("\u001b]", StringComparison.Ordinal), Is.Negative);
     }
 
     [Test]

@@ -37,11 +37,13 @@ function axis(title, more = {}) {
     gridcolor: GRID,
     linecolor: "#c5ccd5",
     zerolinecolor: "#d5dbe2",
-    automargin: true,
     exponentformat: "e",
     ...more,
   };
 }
+
+const extentOf = (values) =>
+  values.reduce(([low, high], value) => (value === null ? [low, high] : [Math.min(low, value), Math.max(high, value)]), [Infinity, -Infinity]);
 
 // Draws or redraws a chart. A trace's `meta` lists the satellites that it concerns.
 function plot(chart, traces, layout) {
@@ -51,7 +53,7 @@ function plot(chart, traces, layout) {
   return Plotly.react(
     chart,
     traces.map((trace) => ({ meta: [], ...trace, opacity: opacityOf(trace.meta ?? []) })),
-    { font: FONT, margin: { l: 52, r: 10, t: 22, b: 40 }, showlegend: false, hovermode: "closest", ...layout },
+    { font: FONT, margin: { l: 58, r: 14, t: 22, b: 40 }, showlegend: false, hovermode: "closest", ...layout },
     { responsive: true, displaylogo: false, modeBarButtonsToRemove: ["select2d", "lasso2d", "autoScale2d", "resetCameraLastSave3d"] },
   );
 }
@@ -67,6 +69,6 @@ function limitShapes(limits, along) {
     [`${along}0`]: limit.value,
     [`${along}1`]: limit.value,
     line: { color: ALARM, width: 1, dash: "dash" },
-    label: { text: plain(limit.label), textposition: "end", yanchor: "top", font: { color: ALARM, size: 10 } },
+    label: { text: plain(limit.label), textposition: "end", yanchor: "bottom", font: { color: ALARM, size: 10 } },
   }));
 }

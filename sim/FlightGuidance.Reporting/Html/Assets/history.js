@@ -47,7 +47,8 @@ function lineTrace(line, index) {
   const color = colours[line.satellites.length];
   const styles = {
     solid: { line: { color, width: 1.5 } },
-    steps: { line: { color, width: 1.2, shape: "hv" } },
+    // The last sample has no step after it, so its zero is not a thrust.
+    steps: { y: [...line.y.slice(0, -1), line.y.at(-2)], line: { color, width: 1.2, shape: "hv" } },
     planned: { line: { color, width: 1.2, dash: "dash" } },
     bound: { line: { color, width: 1.2, dash: "dot" } },
     runs: { mode: line.x.length > 400 ? "lines" : "lines+markers", line: { color, width: 1 }, marker: { size: 5 } },
@@ -64,9 +65,18 @@ function lineTrace(line, index) {
   };
 }
 
+// The values and limits with some room, but without the first moments of a filter's bound, which would dwarf the rest.
+function rangeOf(lines, limits) {
+  const settledS = data.time.startS + 0.02 * (data.time.endS - data.time.startS);
+  const values = lines.flatMap((line) => line.y.filter((_, index) => line.style !== "bound" || line.x[index] >= settledS));
+  const [low, high] = extentOf([...values, ...limits.map((limit) => limit.value)]);
+  const room = 0.1 * Math.max(high - low, 1e-4 * Math.abs(high)) || 1;
+  return [low - room, high + room];
+}
+
 function drawLines(figure, { yTitle, lines, limits, callouts }) {
   return plotAgainstTime(addElement(figure, "div", { className: "chart" }), lines.map(lineTrace), {
-    yaxis: axis(yTitle),
+    yaxis: axis(yTitle, { range: rangeOf(lines, limits) }),
     shapes: limitShapes(limits, "y"),
     showlegend: lines.some((line) => line.satellites.length > 1),
     legend: { orientation: "h", x: 0, y: 1, yanchor: "bottom" },
@@ -75,7 +85,7 @@ function drawLines(figure, { yTitle, lines, limits, callouts }) {
       y,
       text: plain(label),
       ax: x < (data.time.startS + data.time.endS) / 2 ? 42 : -42,
-      ay: -22,
+      ay: -30,
       arrowhead: 6,
       arrowwidth: 1,
       arrowcolor: INK,
@@ -122,6 +132,6 @@ function drawTimeline(figure, { bars, marks }) {
   const ticks = { tickvals: [...rows.keys()], ticktext: rows, range: [rows.length - 0.5, -0.5] };
   return plotAgainstTime(chart, [barTrace, markTrace], {
     barmode: "overlay",
-    yaxis: axis("", { ...ticks, fixedrange: true, showgrid: false, zeroline: false }),
+    yaxis: axis("", { ...ticks, automargin: true, fixedrange: true, showgrid: false, zeroline: false }),
   });
 }

@@ -13,13 +13,14 @@ function planeView(across, up) {
 }
 
 function spaceView(box) {
-  const sceneAxis = (index) => ({ title: { text: AXIS_TITLES[index] }, range: box[index], gridcolor: "#d5dbe2", showspikes: false });
+  const style = { nticks: 6, gridcolor: "#d5dbe2", zerolinecolor: "#b4bdc8", showbackground: true, backgroundcolor: "#f7f9fb" };
+  const sceneAxis = (index) => ({ title: { text: AXIS_TITLES[index] }, range: box[index], ...style });
   const sizes = box.map(([low, high]) => high - low);
-  const ratio = (index) => (1.45 * sizes[index]) / Math.max(...sizes);
+  const ratio = (index) => (1.9 * sizes[index]) / Math.hypot(...sizes);
   return {
     project: (path) => ({ type: "scatter3d", x: path[T], y: path[N], z: path[R] }),
     lineScale: 2.2,
-    markerScale: 0.65,
+    markerScale: 0.55,
     layout: {
       margin: { l: 0, r: 0, t: 0, b: 0 },
       scene: {
@@ -27,7 +28,7 @@ function spaceView(box) {
         yaxis: sceneAxis(N),
         zaxis: sceneAxis(R),
         aspectratio: { x: ratio(T), y: ratio(N), z: ratio(R) },
-        camera: { eye: { x: 1.15, y: -1.6, z: 0.85 }, center: { x: 0, y: 0, z: -0.14 } },
+        camera: { eye: { x: 1.25, y: -1.7, z: 0.8 }, center: { x: 0, y: 0, z: -0.2 } },
       },
     },
   };
@@ -59,9 +60,7 @@ function fixedSpaceView(box) {
 
 // The range of each axis, with room around the paths, and none so thin that it is hard to read.
 function boxAround(paths) {
-  const extents = [R, T, N].map((index) =>
-    paths.flatMap((path) => path[index]).reduce(([low, high], value) => [Math.min(low, value), Math.max(high, value)], [Infinity, -Infinity]),
-  );
+  const extents = [R, T, N].map((index) => extentOf(paths.flatMap((path) => path[index])));
   const longest = Math.max(1, ...extents.map(([low, high]) => high - low));
   return extents.map(([low, high]) => {
     const half = 0.56 * Math.max(high - low, 0.3 * longest);
@@ -80,10 +79,10 @@ function closestPair(positions) {
   return closest;
 }
 
-function addSlider(figure, frames, show) {
+function addSlider(figure, frames, firstShown, show) {
   const controls = addElement(figure, "div", { className: "controls" });
   const button = addElement(controls, "button", { type: "button", textContent: "Play" });
-  const slider = addElement(controls, "input", { type: "range", min: 0, max: frames - 1, value: frames - 1, ariaLabel: "Time" });
+  const slider = addElement(controls, "input", { type: "range", min: 0, max: frames - 1, value: firstShown, ariaLabel: "Time" });
   const readout = addElement(controls, "output");
   let playing = null;
   const stop = () => {
@@ -105,10 +104,11 @@ function addSlider(figure, frames, show) {
     stop();
     show(slider.valueAsNumber, readout);
   };
-  show(frames - 1, readout);
+  show(firstShown, readout);
 }
 
-async function drawTrajectory(figure, { timesS, flownM, plannedM, joined, keepOutM }) {
+async function drawTrajectory(figure, { timesS, flownM, plannedM, joined, keepOutM, shownS }) {
+  const firstShown = Math.max(0, timesS.findLastIndex((timeS) => timeS <= shownS));
   const positionsAt = (frame) => flownM.map((path) => path.map((values) => values[frame]));
   const asPath = (positions) => [R, T, N].map((index) => positions.map((position) => position[index]));
   const color = flownM.map((_, satellite) => colourOf(satellite));
@@ -130,7 +130,7 @@ async function drawTrajectory(figure, { timesS, flownM, plannedM, joined, keepOu
       mode: "markers",
       text: flownM.map((_, satellite) => labelOf(satellite)),
       textposition: "top center",
-      textfont: { color: INK, size: 13 },
+      textfont: { color: INK, size: 14 },
       marker: { color, size: 10 * markerScale, opacity: 1, ...marker },
       ...project(asPath(positionsAt(frame))),
       hoverinfo: "text",
@@ -138,15 +138,15 @@ async function drawTrajectory(figure, { timesS, flownM, plannedM, joined, keepOu
     const traces = [
       ...plannedM.flatMap((path, satellite) => (path[R].some((value) => value !== null) ? [pathTrace(path, satellite, 0.8, "dash")] : [])),
       ...flownM.map((path, satellite) => pathTrace(path, satellite, 1.7, "solid")),
-      pointTrace(0, { symbol: "circle-open", size: 15 * markerScale }),
-      { ...pointTrace(timesS.length - 1), mode: labelled ? "markers+text" : "markers" },
+      pointTrace(0, { symbol: "circle-open", size: 13 * markerScale }),
+      { ...pointTrace(firstShown), mode: labelled ? "markers+text" : "markers" },
     ];
     return plot(chart, traces, layout);
   };
   const viewCharts = views.map(() => addElement(grid, "div", { className: "chart" }));
   await Promise.all(views.map((view, index) => drawView(view, viewCharts[index], index === 0 && flownM.length <= 24)));
 
-  addSlider(figure, timesS.length, (frame, readout) => {
+  addSlider(figure, timesS.length, firstShown, (frame, readout) => {
     const positions = positionsAt(frame);
     const { distanceM, names } = closestPair(positions);
     readout.textContent = `${timesS[frame]} s${names ? `, closest ${distanceM.toFixed(2)} m: ${names}` : ""}`;

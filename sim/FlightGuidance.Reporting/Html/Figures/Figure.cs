@@ -61,11 +61,12 @@ internal sealed record Callout(double X, double Y, string Label);
 /// <param name="Title">The caption.</param>
 /// <param name="TimesS">The times.</param>
 /// <param name="FlownM">By satellite, axis and time.</param>
-/// <param name="PlannedM">The same during manoeuvres, with gaps between them.</param>
+/// <param name="PlannedM">The same for the plan or slot, with gaps where there is none.</param>
 /// <param name="Joined">False if the times are too far apart for a line between two positions to be the path.</param>
 /// <param name="KeepOutM">The least distance allowed.</param>
-internal sealed record TrajectoryFigure(string Title, double[] TimesS, float[][][] FlownM, float[][][] PlannedM, bool Joined, double KeepOutM)
-    : Figure(Title);
+/// <param name="ShownS">Where the slider starts.</param>
+internal sealed record TrajectoryFigure(
+    string Title, double[] TimesS, float[][][] FlownM, float[][][] PlannedM, bool Joined, double KeepOutM, double ShownS) : Figure(Title);
 
 internal sealed record TimelineFigure(string Title, TimelineBar[] Bars, TimelineMark[] Marks) : Figure(Title);
 

@@ -1,0 +1,62 @@
+using System.Globalization;
+using FlightGuidance.Astrodynamics;
+using FlightGuidance.Reporting.Files;
+using FlightGuidance.Reporting.Runs;
+using FlightGuidance.Simulation.Runs;
+
+namespace FlightGuidance.Reporting.Tests.Runs;
+
+/// <summary>The rules are those of CCSDS 502.0-B-2, sections 5.2 and 6.3 to 6.7.</summary>
+internal sealed class OemFileTests
+{
+    private static readonly InertialState State = new(new(7_148_137.123_456_7, -1e-12, -31e6), new(-0.0, 7500, 1e-3));
+
+    [Test]
+    public void TheKeywordsComeInTheirOrderAndTheSpanIsThatOfTheStates()
+    {
+        string[] lines = Written("A", 0, 5, 86_402.5);
+        Assert.That(
+            lines.Where(line => line is [>= 'A' and <= 'Z', ..]).Select(line => line.Split(' ')[0]),
+            Is.EqualTo(
+            [
+                "CCSDS_OEM_VERS", "COMMENT", "CREATION_DATE", "ORIGINATOR", "META_START", "OBJECT_NAME", "OBJECT_ID",
+                "CENTER_NAME", "REF_FRAME", "TIME_SYSTEM", "START_TIME", "STOP_TIME", "META_STOP",
+            ]));
+        Assert.That(lines, Has.Member("START_TIME = 2026-12-31T00:00:00.000000").And.Member("STOP_TIME = 2027-01-01T00:00:02.500000"));
+    }
+
+    [Test, SetCulture("ar-SA")]
+    public void AStateIsInKilometresWithAtMostSixteenDigitsAndNoNegativeZero() =>
+        Assert.That(
+            Written("A", 0)[^1],
+            Is.EqualTo("2026-12-31T00:00:00.000000 7148.1371234567 0.0000000000 -31000.0000000000 0.0000000000000 7.5000000000000 0.0000010000000"));
+
+    [Test]
+    public void AStateIsMovedToTheMicrosecondThatIsPrinted()
+    {
+        string[] fields = Written("A", 1.000_000_4)[^1].Split(' ');
+        Assert.That(fields[0], Does.EndWith(":01.000000"));
+        Assert.That(double.Parse(fields[2], CultureInfo.InvariantCulture), Is.EqualTo(-0.4e-6 * 7.5).Within(1e-10));
+    }
+
+    [Test]
+    public void NoTimeComesTwice() => Assert.That(Written("A", 0, 5, 5 + 1e-9).Count(line => line.StartsWith('2')), Is.EqualTo(2));
+
+    [Test]
+    public void ANameIsOneLineOfUpperCaseAscii() =>
+        Assert.That(Written("Sat-é\nMETA_STOP=[km]", 0), Has.Member("OBJECT_NAME = SAT-__META_STOP__KM_"));
+
+    private static string[] Written(string name, params double[] timesS)
+    {
+        using var folder = new TemporaryFolder();
+        using (var file = new OemFile(TextFile.Create(folder["a.oem"]), 0, name, new(2026, 12, 31, 0, 0, 0, DateTimeKind.Utc)))
+        {
+            foreach (double timeS in timesS)
+            {
+                file.Add(new(timeS, default, default, new[] { default(SatelliteSample) with { Inertial = State } }));
+            }
+        }
+
+        return File.ReadAllLines(folder["a.oem"]);
+    }
+}

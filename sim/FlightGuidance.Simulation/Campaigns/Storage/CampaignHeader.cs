@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Reflection;
 using FlightGuidance.Simulation.Scenarios;
 
 namespace FlightGuidance.Simulation.Campaigns;
@@ -11,7 +12,7 @@ internal sealed record CampaignHeader
 
     public required int FormatVersion { get; init; }
 
-    /// <summary>The version of fgsim, since another may fly the same scenario differently.</summary>
+    /// <summary>The version of fgsim and the commit it was built from, since another may fly the same scenario differently.</summary>
     public required string Program { get; init; }
 
     public required CampaignKind Kind { get; init; }
@@ -39,7 +40,7 @@ internal sealed record CampaignHeader
     public static CampaignHeader Of(Campaign campaign, Shard shard) => new()
     {
         FormatVersion = CurrentFormat,
-        Program = typeof(CampaignHeader).Assembly.GetName().Version!.ToString(3),
+        Program = typeof(CampaignHeader).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion,
         Kind = campaign.Kind,
         Runs = campaign.Runs,
         Shard = shard,

@@ -1,0 +1,42 @@
+using System.Runtime.InteropServices;
+using FlightGuidance.Benchmarks;
+using FlightGuidance.Cli.Shell;
+
+const string Quick = "--quick";
+Terminal terminal = Terminal.ForProcess();
+var bench = new Bench(args.Contains(Quick), terminal);
+var solvers = new SolverGroup(bench);
+var flight = new FlightGroup(bench, solvers);
+var campaigns = new CampaignGroup(bench);
+var groups = new OrderedDictionary<string, Func<IEnumerable<Ratio>>>
+{
+    ["swap"] = solvers.Swap,
+    ["swarm"] = solvers.Swarm,
+    ["scaling"] = solvers.Scaling,
+    ["search"] = flight.Search,
+    ["cycle"] = flight.Cycles,
+    ["simulation"] = flight.Simulation,
+    ["workers"] = campaigns.Workers,
+    ["memory"] = campaigns.Memory,
+};
+
+string[] chosen = [.. args.Except([Quick])];
+if (chosen.Except(groups.Keys).Any())
+{
+    terminal.Note($"Arguments: any of {string.Join(", ", groups.Keys)} (all by default), and {Quick} for a rough check.");
+    return 2;
+}
+
+Ratio[] ratios = [.. groups.Where(group => chosen.Length == 0 || chosen.Contains(group.Key)).SelectMany(group => group.Value())];
+terminal.Line(
+    $"{RuntimeInformation.FrameworkDescription}, {RuntimeInformation.RuntimeIdentifier}, {Environment.ProcessorCount} cores"
+    + (bench.IsQuick ? "; a quick run, too rough to quote" : ""));
+terminal.Line();
+if (solvers.Table.Count > 0)
+{
+    terminal.Table(["LP", "Solver", "Cold solve (ms)", "Optimum (cm/s)", "Note"], solvers.Table);
+    terminal.Line();
+}
+
+terminal.Table(["Figure", "Measured", "Target", "Met", "From"], ratios.Select(ratio => ratio.Cells));
+return ratios.All(ratio => ratio.IsMet) ? 0 : 1;

@@ -78,6 +78,13 @@ internal sealed class Satellite
     public double UncertaintyM(double aheadS) =>
         Health.IsUnobserved ? (MarginSigmas * Filter.PositionSigmaM.Length) + (UncertaintyGrowthMps * aheadS) : 0;
 
+    /// <summary>What comes on top of a demand: the thrusters' tilt and the unmodelled forces. Their scale is made up for.</summary>
+    public Vector3D StrayAccelerationRtnMps2(Vector3D demandRtnMps2, in Attitude attitude)
+    {
+        Vector3D body = attitude.ToBody(demandRtnMps2).Times(_craft.ThrustAxes.Indicator());
+        return attitude.ToRtn(Filter.DeliveredBodyMps2(body) - body.Times(Filter.Effectiveness)) + Filter.DisturbanceRtnMps2;
+    }
+
     public LegSatellite PartInLeg(RtnState? target) => new(GuidanceState, target, AuthorityMps2, UncertaintyM(0), UncertaintyGrowthMps);
 
     /// <summary>Moves on by the second that the last command covered.</summary>

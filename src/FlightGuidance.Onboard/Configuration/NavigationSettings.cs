@@ -15,9 +15,9 @@ public sealed record NavigationSettings
     /// <summary>The acceleration that the onboard model lacks, such as differential drag.</summary>
     public double UnmodelledAccelerationMps2 { get; init; }
 
-    /// <summary>How far the satellites may start from their slots.</summary>
-    public double InitialPositionM { get; init; } = 0.02;
+    /// <summary>How far the satellites may start from their slots. The default is that of a formation already held.</summary>
+    public double InitialPositionM { get; init; } = 0.005;
 
     /// <summary>How far their velocities may start from their slots'.</summary>
-    public double InitialVelocityMps { get; init; } = 2e-5;
+    public double InitialVelocityMps { get; init; } = 5e-6;
 }

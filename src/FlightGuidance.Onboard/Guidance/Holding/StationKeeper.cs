@@ -6,30 +6,47 @@ namespace FlightGuidance.Onboard.Guidance;
 /// Holds stations with the thrust that they need in nonlinear J2, plus linear feedback. A pure fuel cost would ride the
 /// edge of any tolerance; costing the departure from the needed thrust stays in the middle for almost the same fuel.
 /// </summary>
-internal sealed class StationKeeper(FlightConfiguration configuration, Fleet fleet)
+internal sealed class StationKeeper
 {
     // Beyond this the way back is planned, with the keep-out. J2 alone moves a far station by a fraction of its offset.
     private const double CaptureM = 0.5;
     private const double CaptureFraction = 0.02;
 
-    private readonly Matrix6[] _gains = new Matrix6[fleet.Count];
-    private readonly Vector3D[] _accelerationsRtnMps2 = new Vector3D[fleet.Count];
+    private readonly FlightConfiguration _configuration;
+    private readonly Fleet _fleet;
+    private readonly Regulator[] _regulators;
+    private readonly Vector3D[] _accelerationsRtnMps2;
+    private readonly OrbitArc[] _preview = new OrbitArc[Regulator.PreviewSamples];
+    private readonly double _sampleS;
     private Attitude _attitude;
 
+    public StationKeeper(FlightConfiguration configuration, Fleet fleet)
+    {
+        (_configuration, _fleet) = (configuration, fleet);
+        Stations = new Station?[fleet.Count];
+        _accelerationsRtnMps2 = new Vector3D[fleet.Count];
+        _sampleS = (double)Regulator.StepsPerSample(fleet.MeanMotionRadps, configuration.Guidance.StepS) * configuration.Guidance.StepS;
+        _regulators = new Regulator[fleet.Count];
+        for (int satellite = 0; satellite < fleet.Count; satellite++)
+        {
+            _regulators[satellite] = new();
+        }
+    }
+
     /// <summary>Null for a satellite that holds none.</summary>
-    public Station?[] Stations { get; } = new Station?[fleet.Count];
+    public Station?[] Stations { get; }
 
     /// <summary>Whether a satellite has strayed too far for the feedback.</summary>
     public bool IsOffStation
     {
         get
         {
-            for (int satellite = 0; satellite < fleet.Count; satellite++)
+            for (int satellite = 0; satellite < _fleet.Count; satellite++)
             {
                 if (Stations[satellite] is { } station)
                 {
-                    Vector6 error = fleet[satellite].GuidanceState.Components - station.State.Components;
-                    double errorM = Math.Max(error.Position.Length, error.Velocity.Length / fleet.MeanMotionRadps);
+                    Vector6 error = _fleet[satellite].GuidanceState.Components - station.State.Components;
+                    double errorM = Math.Max(error.Position.Length, error.Velocity.Length / _fleet.MeanMotionRadps);
                     if (errorM > CaptureM + (CaptureFraction * station.OffsetM.Length))
                     {
                         return true;
@@ -47,12 +64,9 @@ internal sealed class StationKeeper(FlightConfiguration configuration, Fleet fle
     {
         stations.CopyTo(Stations);
         _attitude = attitude;
-        for (int satellite = 0; satellite < fleet.Count; satellite++)
+        for (int satellite = 0; satellite < _fleet.Count; satellite++)
         {
-            BodyAxes axes = configuration.Satellites[satellite].ThrustAxes;
-            _gains[satellite] = satellite > 0 && axes == configuration.Satellites[satellite - 1].ThrustAxes
-                ? _gains[satellite - 1]
-                : RegulatorGain.For(axes, attitude, fleet.MeanMotionRadps, configuration.Guidance.StepS);
+            _regulators[satellite].Design(_configuration.Satellites[satellite].ThrustAxes, attitude, _fleet.MeanMotionRadps, _configuration.Guidance.StepS);
         }
     }
 
@@ -71,7 +85,12 @@ internal sealed class StationKeeper(FlightConfiguration configuration, Fleet fle
     /// <summary>Sets the accelerations of the coming guidance step.</summary>
     public void Update()
     {
-        for (int satellite = 0; satellite < fleet.Count; satellite++)
+        for (int sample = 0; sample < _preview.Length; sample++)
+        {
+            _preview[sample] = new(sample == 0 ? _fleet.Reference : _preview[sample - 1].End, _configuration.Gravity, _sampleS);
+        }
+
+        for (int satellite = 0; satellite < _fleet.Count; satellite++)
         {
             _accelerationsRtnMps2[satellite] = Stations[satellite] is { } station ? Steer(satellite, station) : default;
         }
@@ -80,20 +99,29 @@ internal sealed class StationKeeper(FlightConfiguration configuration, Fleet fle
     /// <summary>The acceleration that keeps a satellite on its station over the coming step.</summary>
     public Vector3D FeedForwardRtnMps2(in Station station)
     {
-        InertialState reference = fleet.Reference;
+        InertialState reference = _fleet.Reference;
         Span<RtnState> fallen = [station.Anchor, station.State];
-        OrbitArc.Propagate(ref reference, configuration.Gravity, configuration.Guidance.StepS, fallen, []);
-        return HoldDemand.AccelerationFor(fallen[0].VelocityMps - fallen[1].VelocityMps, fleet.MeanMotionRadps, configuration.Guidance.StepS);
+        OrbitArc.Propagate(ref reference, _configuration.Gravity, _configuration.Guidance.StepS, fallen, []);
+        return HoldDemand.AccelerationFor(fallen[0].VelocityMps - fallen[1].VelocityMps, _fleet.MeanMotionRadps, _configuration.Guidance.StepS);
     }
 
     private Vector3D Steer(int satellite, in Station station)
     {
-        Satellite craft = fleet[satellite];
-        Vector3D wanted = _attitude.ToBody(FeedForwardRtnMps2(station) - craft.Filter.DisturbanceRtnMps2)
-            - _gains[satellite].PositionOf(craft.GuidanceState.Components - station.State.Components);
+        Satellite craft = _fleet[satellite];
+        Regulator regulator = _regulators[satellite];
+        Vector3D feedForward = FeedForwardRtnMps2(station);
+        Vector3D stray = craft.StrayAccelerationRtnMps2(feedForward, _attitude);
+        Vector3D wanted = _attitude.ToBody(feedForward - stray) + regulator.FeedbackBodyMps2(craft.GuidanceState.Components - station.State.Components);
 
-        // The driver makes up for a thruster's scale, but not for what its tilt adds to the other axes.
-        wanted -= craft.Filter.DeliveredBodyMps2(wanted) - wanted.Times(craft.Filter.Effectiveness);
+        // The anchor's own fall is no push. What the offset adds to it barely depends on where the anchor is.
+        Vector3D unpowered = (~_configuration.Satellites[satellite].ThrustAxes).Indicator();
+        for (int sample = 0; sample < _preview.Length && unpowered != default; sample++)
+        {
+            Vector3D changeMps = _preview[sample].Advance(new(station.OffsetM, default), default).VelocityMps;
+            Vector3D push = _attitude.ToBody(stray + (changeMps / _sampleS)).Times(unpowered);
+            wanted += regulator.PreviewBodyMps2(sample, _attitude.ToRtn(push));
+        }
+
         Vector3D limit = craft.AuthorityMps2;
         return _attitude.ToRtn(new(
             Math.Clamp(wanted.X, -limit.X, limit.X),

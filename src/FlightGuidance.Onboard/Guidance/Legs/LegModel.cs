@@ -17,6 +17,7 @@ internal sealed class LegModel(FlightConfiguration configuration, FuelProblem pr
 {
     private readonly ThrustWindows _windows = new(configuration.NoThrustWindows);
     private readonly RtnState[] _states = new RtnState[problem.Satellites];
+    private readonly Vector3D[] _accelerationsMps2 = new Vector3D[problem.Satellites];
     private readonly InertialState[] _references = new InertialState[problem.Horizon.CapacitySteps + 1];
 
     /// <summary>Only the J2 model is corrected: the others are there to be compared with it as they are.</summary>
@@ -45,9 +46,12 @@ internal sealed class LegModel(FlightConfiguration configuration, FuelProblem pr
         }
     }
 
-    /// <summary>Flies a solution in nonlinear J2, and makes the problem's corrections account for the difference.</summary>
+    /// <summary>
+    /// Flies a solution in nonlinear J2, with the stray accelerations that navigation has found if there is a fleet, and
+    /// makes the problem's corrections account for the difference.
+    /// </summary>
     /// <returns>The largest change of any position.</returns>
-    public double Correct(Trajectory solution, FlightPath path)
+    public double Correct(Trajectory solution, FlightPath path, in Slew slew, Fleet? fleet)
     {
         InertialState reference = _references[problem.FirstStep];
         for (int satellite = 0; satellite < _states.Length; satellite++)
@@ -58,7 +62,13 @@ internal sealed class LegModel(FlightConfiguration configuration, FuelProblem pr
         double largestM = 0;
         for (int step = problem.FirstStep + 1; step <= path.Grid.Steps; step++)
         {
-            OrbitArc.Propagate(ref reference, configuration.Gravity, path.Grid.LengthS(step - 1), _states, path.AccelerationsMps2(step - 1));
+            path.AccelerationsMps2(step - 1).CopyTo(_accelerationsMps2);
+            for (int satellite = 0; satellite < fleet?.Count; satellite++)
+            {
+                _accelerationsMps2[satellite] += fleet[satellite].StrayAccelerationRtnMps2(_accelerationsMps2[satellite], slew.AttitudeAt(path.Grid.TimeS(step - 1)));
+            }
+
+            OrbitArc.Propagate(ref reference, configuration.Gravity, path.Grid.LengthS(step - 1), _states, _accelerationsMps2);
             Matrix6 toOrigin = problem.Horizon.Transition(step).Inverse();
             for (int satellite = 0; satellite < _states.Length; satellite++)
             {

@@ -8,7 +8,7 @@ internal sealed class LegOptimiser
 {
     // A metre of miss, or of intrusion for a tenth of a radian of orbit, costs this many metres of fuel. These exceed the
     // multipliers of an unhurried manoeuvre, yet do not pay for chasing navigation noise.
-    private const double TargetPenalty = 12;
+    public static double TargetPenalty = 16;
     private const double KeepOutPenalty = 40;
     private const double KeepOutPenaltyAngleRad = 0.1;
 
@@ -121,7 +121,7 @@ internal sealed class LegOptimiser
     }
 
     /// <summary>Corrects the model by the last solution's nonlinear flight, and returns the largest change of position.</summary>
-    public double CorrectModel(WorkBudget budget)
+    public double CorrectModel(WorkBudget budget, Fleet? fleet = null)
     {
         if (!_model.IsCorrected)
         {
@@ -129,7 +129,7 @@ internal sealed class LegOptimiser
         }
 
         SpendOnPropagation(budget);
-        return _model.Correct(Solution, Path);
+        return _model.Correct(Solution, Path, Leg.Terms.Slew, fleet);
     }
 
     /// <summary>Solves; only an optimal solve changes the path.</summary>

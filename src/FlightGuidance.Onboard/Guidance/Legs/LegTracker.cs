@@ -10,7 +10,7 @@ internal sealed class LegTracker(FlightConfiguration configuration, Fleet fleet,
 {
     private const int MostIterationsPerCycle = 12;
     private const double Settled = 3e-4;
-    private const int CyclesBetweenCorrections = 20;
+    public static int CyclesBetweenCorrections = 10;
 
     // A penalty rises by this factor while its rows are violated, up to a limit.
     private const double PenaltyGrowth = 4;
@@ -139,7 +139,7 @@ internal sealed class LegTracker(FlightConfiguration configuration, Fleet fleet,
             if (_cyclesUntilCorrection-- <= 0)
             {
                 // The next solve, in this cycle or the next, takes the correction in.
-                _optimiser.CorrectModel(budget);
+                _optimiser.CorrectModel(budget, fleet);
                 _cyclesUntilCorrection = IsSettled ? CyclesBetweenCorrections : 3;
             }
 

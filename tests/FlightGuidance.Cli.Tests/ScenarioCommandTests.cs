@@ -4,7 +4,7 @@ namespace FlightGuidance.Cli.Tests;
 
 public class ScenarioCommandTests
 {
-    private DirectoryInfo _folder;
+    private DirectoryInfo _folder = null!;
 
     private string Copy => Path.Combine(_folder.FullName, "epm-hold.json");
 

@@ -9,6 +9,9 @@ namespace FlightGuidance.Onboard.FaultManagement;
 /// <param name="StateError">What it has left of an error in the filter's position and velocity.</param>
 internal readonly record struct Explanation(FlightReason Reason, BodyAxes Axes, double Score, Vector6 StateError);
 
+/// <summary>A step in the measurements that would explain the residuals, scored as an <see cref="Explanation"/> is.</summary>
+internal readonly record struct Jump(double Score, Vector3D SizeM, double AgeS);
+
 /// <summary>
 /// A generalised likelihood ratio test (Willsky and Jones, 1976). For each kind of fault and each time at which it may have
 /// begun, it works out the trace that the fault would leave in the residuals, and fits that to them. A thruster fault
@@ -36,7 +39,7 @@ internal static class FaultSignatures
             }
 
             loss = Better(loss, BestLoss(history, BodyAxis.Of(axis)));
-            for (int onset = 0; onset < history.Count; onset++)
+            for (int onset = history.Count - 1; onset >= 0; onset = history.OnsetBefore(onset))
             {
                 Fit fit = Trace(history, onset, default, limitMps2 * Vector3D.Unit(axis), default);
                 stuck = Better(stuck, fit.Explain(FlightReason.ThrustStuck, BodyAxis.Of(axis), fit.Size(-MostStuckFraction, MostStuckFraction)));
@@ -47,19 +50,20 @@ internal static class FaultSignatures
     }
 
     /// <summary>The best fit of a step in the measurements, of any size on each axis.</summary>
-    public static double BestJumpScore(ResidualHistory history)
+    public static Jump BestJump(ResidualHistory history)
     {
-        double best = 0;
-        for (int onset = 0; onset < history.Count; onset++)
+        Jump best = default;
+        for (int onset = history.Count - 1; onset >= 0; onset = history.OnsetBefore(onset))
         {
-            Fit fit = Trace(history, onset, new(1, 1, 1), default, default);
-            double score = 0;
+            Jump jump = new(0, default, (history.Count - onset) * ResidualBlock.LengthS);
             for (int axis = 0; axis < 3; axis++)
             {
-                score += fit.Energy[axis] > 0 ? fit.Match[axis] * fit.Match[axis] / fit.Energy[axis] : 0;
+                Fit fit = Trace(history, onset, Vector3D.Unit(axis), default, default);
+                double sizeM = fit.Size(double.NegativeInfinity, double.PositiveInfinity);
+                jump = jump with { Score = jump.Score + fit.Score(sizeM), SizeM = jump.SizeM + (sizeM * Vector3D.Unit(axis)) };
             }
 
-            best = Math.Max(best, score);
+            best = jump.Score > best.Score ? jump : best;
         }
 
         return best;
@@ -68,7 +72,7 @@ internal static class FaultSignatures
     private static Explanation BestLoss(ResidualHistory history, BodyAxes axes)
     {
         Explanation best = default;
-        for (int onset = 0; onset < history.Count; onset++)
+        for (int onset = history.Count - 1; onset >= 0; onset = history.OnsetBefore(onset))
         {
             Fit fit = Trace(history, onset, default, default, axes.Indicator());
             Explanation total = fit.Explain(FlightReason.ThrustLoss, axes, fit.Size(TotalLossFraction, MostLostFraction));
@@ -85,17 +89,19 @@ internal static class FaultSignatures
     private static Fit Trace(ResidualHistory history, int onset, Vector3D jumpM, Vector3D extraBodyMps2, Vector3D lostFractions)
     {
         const double Length = ResidualBlock.LengthS;
-        Vector3D positionM = jumpM;
+        double rate = history.MeanMotionRadps;
+        Vector3D positionM = default;
         Vector3D velocityMps = default;
-        Vector3D match = default;
-        Vector3D energy = default;
+        double match = 0;
+        double energy = 0;
         for (int index = onset; index < history.Count; index++)
         {
             ref readonly ResidualBlock block = ref history[index];
-            Vector3D accelerationMps2 = block.Attitude.ToRtn(extraBodyMps2 - lostFractions.Times(block.ExpectedBodyMps2));
-            Vector3D meanM = positionM + (Length / 2 * velocityMps) + (Length * Length / 6 * accelerationMps2);
-            match += meanM.Times(block.WeightedResidual);
-            energy += meanM.Times(meanM).Times(block.Weight);
+            Vector3D accelerationMps2 = block.Attitude.ToRtn(extraBodyMps2 - lostFractions.Times(block.ExpectedBodyMps2))
+                + (rate * new Vector3D((3 * rate * positionM.X) + (2 * velocityMps.Y), -2 * velocityMps.X, -rate * positionM.Z));
+            Vector3D meanM = jumpM + positionM + (Length / 2 * velocityMps) + (Length * Length / 6 * accelerationMps2);
+            match += meanM.Dot(block.WeightedResidual);
+            energy += meanM.Times(meanM).Dot(block.Weight);
             positionM += (Length * velocityMps) + (Length * Length / 2 * accelerationMps2) - block.PositionGain.Times(meanM);
             velocityMps += (Length * accelerationMps2) - block.VelocityGainPerS.Times(meanM);
         }
@@ -103,15 +109,12 @@ internal static class FaultSignatures
         return new(match, energy, new(positionM, velocityMps));
     }
 
-    private readonly record struct Fit(Vector3D Match, Vector3D Energy, Vector6 StateError)
+    private readonly record struct Fit(double Match, double Energy, Vector6 StateError)
     {
-        private double TotalMatch => Match.X + Match.Y + Match.Z;
+        public double Size(double least, double most) => Energy > 0 ? Math.Clamp(Match / Energy, least, most) : 0;
 
-        private double TotalEnergy => Energy.X + Energy.Y + Energy.Z;
+        public double Score(double size) => size * ((2 * Match) - (size * Energy));
 
-        public double Size(double least, double most) => TotalEnergy > 0 ? Math.Clamp(TotalMatch / TotalEnergy, least, most) : 0;
-
-        public Explanation Explain(FlightReason reason, BodyAxes axes, double size) =>
-            new(reason, axes, size * ((2 * TotalMatch) - (size * TotalEnergy)), size * StateError);
+        public Explanation Explain(FlightReason reason, BodyAxes axes, double size) => new(reason, axes, Score(size), size * StateError);
     }
 }

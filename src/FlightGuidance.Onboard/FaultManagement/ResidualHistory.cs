@@ -22,10 +22,10 @@ internal struct ResidualBlock
     public Attitude Attitude;
 }
 
-/// <summary>The last few minutes of one satellite's filter residuals.</summary>
-internal sealed class ResidualHistory
+/// <summary>The last quarter of an hour of one satellite's filter residuals.</summary>
+internal sealed class ResidualHistory(double meanMotionRadps)
 {
-    private const int Capacity = 64;
+    private const int Capacity = 256;
 
     private readonly ResidualBlock[] _blocks = new ResidualBlock[Capacity];
     private ResidualBlock _open;
@@ -34,8 +34,13 @@ internal sealed class ResidualHistory
 
     public int Count { get; private set; }
 
+    public double MeanMotionRadps => meanMotionRadps;
+
     /// <summary>Oldest first.</summary>
     public ref readonly ResidualBlock this[int index] => ref _blocks[(_next + Capacity - Count + index) % Capacity];
+
+    /// <summary>The next earlier block at which to try a fault's onset. Long ago, the exact time matters less.</summary>
+    public int OnsetBefore(int onset) => onset - 1 - ((Count - onset) / 12);
 
     public void Clear() => (Count, _openS, _open) = (0, 0, default);
 

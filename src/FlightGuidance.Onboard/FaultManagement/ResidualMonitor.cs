@@ -31,10 +31,12 @@ internal sealed class ResidualMonitor(RelativeFilter filter, FaultSettings setti
     private const double ThrustLead = 1;
     private const double JumpLead = 8;
 
+    private const double SmallestJumpSigmas = 3;
+
     // About the longest that a gross thruster fault goes unnoticed.
     private const double UnnoticedS = 12;
 
-    private readonly ResidualHistory _history = new();
+    private readonly ResidualHistory _history = new(filter.MeanMotionRadps);
     private readonly double _limitMps2 = craft.MaxThrustN / craft.MassKg;
     private Vector3D _lastResidualM;
     private int _gapS = int.MaxValue / 2;
@@ -97,14 +99,14 @@ internal sealed class ResidualMonitor(RelativeFilter filter, FaultSettings setti
         }
 
         Explanation thrust = FaultSignatures.BestThrustFault(_history, craft.ThrustAxes, _limitMps2);
-        double jumpScore = FaultSignatures.BestJumpScore(_history);
+        Jump jump = FaultSignatures.BestJump(_history);
         double threshold = settings.ThresholdSigma * settings.ThresholdSigma;
-        if (jumpScore > Math.Max(threshold, thrust.Score) + JumpLead)
+        if (jump.Score > Math.Max(threshold, thrust.Score) + JumpLead)
         {
-            return AbsorbJump(_lastResidualM);
+            return jump.SizeM.Length > SmallestJumpSigmas * filter.NoiseM ? AbsorbJump(_lastResidualM) : Believe(jump);
         }
 
-        if (thrust.Score < Math.Max(threshold, jumpScore + ThrustLead))
+        if (thrust.Score < Math.Max(threshold, jump.Score + ThrustLead))
         {
             return Finding.Nothing;
         }
@@ -123,6 +125,15 @@ internal sealed class ResidualMonitor(RelativeFilter filter, FaultSettings setti
     }
 
     private static Vector3D Doubt(Vector3D correction) => (0.4 * correction.Magnitudes()) + (0.2 * correction.Length * new Vector3D(1, 1, 1));
+
+    // A shift that hides in the noise may be real motion. Believing it costs centimetres; discounting it, again and again, could cost metres.
+    private Finding Believe(in Jump jump)
+    {
+        Vector3D doubtM = 2 * Doubt(jump.SizeM);
+        filter.Loosen(default, new(doubtM, doubtM / Math.Max(jump.AgeS, 10 * UnnoticedS)));
+        Restart();
+        return Finding.Nothing;
+    }
 
     private Finding AbsorbJump(Vector3D residualM)
     {

@@ -27,7 +27,6 @@ internal sealed class RelativeFilter
 
     private readonly NavigationSettings _settings;
     private readonly ThrusterSettings _thrusters;
-    private readonly double _meanMotionRadps;
     private readonly double _biasDecay;
     private readonly double _disturbanceDecay = Math.Exp(-1 / DisturbanceTimeS);
     private readonly double[] _state = new double[Covariance.Size];
@@ -38,7 +37,7 @@ internal sealed class RelativeFilter
 
     public RelativeFilter(in RtnState initial, NavigationSettings settings, ThrusterSettings thrusters, double meanMotionRadps)
     {
-        (_settings, _thrusters, _meanMotionRadps) = (settings, thrusters, meanMotionRadps);
+        (_settings, _thrusters, MeanMotionRadps) = (settings, thrusters, meanMotionRadps);
         _biasDecay = Math.Exp(-1 / settings.BiasTimeS);
         NoiseM = Math.Max(settings.PositionNoiseM, LeastNoiseM);
         Estimate = initial;
@@ -51,6 +50,8 @@ internal sealed class RelativeFilter
             RestartThruster(axis, 1, thrusters.ScaleError);
         }
     }
+
+    public double MeanMotionRadps { get; }
 
     public double NoiseM { get; }
 
@@ -192,7 +193,7 @@ internal sealed class RelativeFilter
     // One second of the error's dynamics, for four columns at a time. Hill's equations are near enough for a covariance.
     private void PropagateColumns(double rateRadps, Vector3D commandedBodyMps2, in Attitude attitude)
     {
-        double tidal = Square(_meanMotionRadps);
+        double tidal = Square(MeanMotionRadps);
         Span<Vector256<double>> body = stackalloc Vector256<double>[3];
         Span<Vector256<double>> acceleration = stackalloc Vector256<double>[3];
         for (int block = 0; block < Covariance.Blocks; block++)

@@ -1,0 +1,84 @@
+using FlightGuidance.Astrodynamics;
+
+namespace FlightGuidance.Onboard.Guidance;
+
+/// <summary>
+/// The hold's receding-horizon problem, solved in closed form: a quadratic cost of position error and of extra thrust,
+/// no end, and a preview of the push that the satellite has no thruster to cancel.
+/// </summary>
+internal sealed class Regulator
+{
+    /// <summary>The preview covers about half an orbit, after which a push no longer matters.</summary>
+    public const int PreviewSamples = 24;
+
+    // The error in metres that is worth an acceleration of n² × 1 m.
+    private const double Effort = 0.035;
+    private const int Doublings = 24;
+
+    // In each, the first three rows give a body acceleration.
+    private readonly Matrix6[] _previewGains = new Matrix6[PreviewSamples];
+    private Matrix6 _feedbackGain;
+
+    /// <summary>The number of guidance steps that one preview sample stands for.</summary>
+    public static int StepsPerSample(double meanMotionRadps, double stepS) =>
+        (int)Math.Clamp(Math.Round(Math.PI / meanMotionRadps / stepS / PreviewSamples), 1, 1000);
+
+    public Vector3D FeedbackBodyMps2(in Vector6 errorRtn) => -_feedbackGain.PositionOf(errorRtn);
+
+    /// <summary>The answer, now, to a push during one of the coming samples.</summary>
+    public Vector3D PreviewBodyMps2(int sample, Vector3D pushRtnMps2) => -_previewGains[sample].PositionOf(new(pushRtnMps2, default));
+
+    public void Design(BodyAxes axes, in Attitude attitude, double meanMotionRadps, double stepS)
+    {
+        // Time in radians of orbit makes every entry of order one.
+        StepMatrices step = StepMatrices.Hcw(1, meanMotionRadps * stepS);
+        Matrix6 inputRows = default;
+        Matrix6 cost = default;
+        for (int axis = 0; axis < BodyAxis.Count; axis++)
+        {
+            inputRows[axis] = axes.Has(axis) ? step.ResponseTo(attitude.AxisRtn(axis)) : default;
+            cost[axis] = 1 / (Effort * Effort) * Vector6.Unit(axis);
+        }
+
+        Matrix6 input = inputRows.Transposed();
+        Matrix6 reach = input * inputRows;
+        Matrix6 value = SolveRiccati(step.Transition, reach, cost);
+        Matrix6 answer = inputRows * Matrix6.Identity.Plus(1, value * reach).Inverse();
+        Matrix6 gain = answer * value * step.Transition;
+        for (int axis = 0; axis < BodyAxis.Count; axis++)
+        {
+            _feedbackGain[axis] = meanMotionRadps * new Vector6(meanMotionRadps * gain[axis].Position, gain[axis].Velocity);
+        }
+
+        // A later push counts as much as the closed loop carries its cost back to now.
+        Matrix6 closedLoopBack = step.Transition.Plus(-1, input * gain).Transposed();
+        Matrix6 pushCost = value * step.Input;
+        int stepsPerSample = StepsPerSample(meanMotionRadps, stepS);
+        foreach (ref Matrix6 previewGain in _previewGains.AsSpan())
+        {
+            Matrix6 sum = default;
+            for (int within = 0; within < stepsPerSample; within++)
+            {
+                sum = sum.Plus(1, pushCost);
+                pushCost = closedLoopBack * pushCost;
+            }
+
+            previewGain = answer * sum;
+        }
+    }
+
+    // The doubling algorithm for the discrete Riccati equation: each pass doubles the horizon.
+    private static Matrix6 SolveRiccati(Matrix6 transition, Matrix6 reach, Matrix6 value)
+    {
+        for (int pass = 0; pass < Doublings; pass++)
+        {
+            Matrix6 coupling = Matrix6.Identity.Plus(1, reach * value).Inverse();
+            Matrix6 transposed = transition.Transposed();
+            value = value.Plus(1, transposed * value * coupling * transition);
+            reach = reach.Plus(1, transition * coupling * reach * transposed);
+            transition = transition * coupling * transition;
+        }
+
+        return value;
+    }
+}

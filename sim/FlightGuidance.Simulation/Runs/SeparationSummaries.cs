@@ -6,7 +6,7 @@ namespace FlightGuidance.Simulation.Runs;
 /// <summary>The distances that runs and plans report.</summary>
 internal static class SeparationSummaries
 {
-    // Free fall is smooth, and the reference's own error cancels in the offsets: a day at this step errs by under a millimetre.
+    // Free fall is smooth, and the reference's own error cancels in the offsets: a day at this step errs by under 0.001%.
     private const double DriftStepS = 20;
 
     /// <summary>Null for a lone satellite.</summary>

@@ -3,7 +3,6 @@ using System.Diagnostics;
 using FlightGuidance.Onboard;
 using FlightGuidance.Simulation.Runs;
 using FlightGuidance.Simulation.Scenarios;
-using FlightGuidance.Simulation.Truth;
 
 namespace FlightGuidance.Simulation.Timing;
 
@@ -21,50 +20,47 @@ internal sealed record ScalingPoint(
     public double PlanUsPerPair => PlanUs / (Satellites * (Satellites - 1) / 2.0);
 }
 
-/// <summary>The paper's scaling study: a swarm goes from a line to a projected circular orbit.</summary>
+/// <summary>
+/// The paper's scaling study: a swarm goes from a line to a projected circular orbit. As in the paper, each plan is refined
+/// from one start, so that the times show the size of the problem and not the length of a search.
+/// </summary>
 internal static class ScalingStudy
 {
     private const int Repeats = 3;
+    private const int PaperSatellites = 12;
     private const double PaperRadiusM = 200;
-    private const double KeepOutM = 20;
-    private const double SlotSpacingM = 1.25 * KeepOutM;
 
     /// <summary>The paper's 2 to 12, and on to 48.</summary>
-    public static ImmutableArray<int> Sizes { get; } = [.. Enumerable.Range(2, 11), 16, 24, 32, 48];
+    public static ImmutableArray<int> Sizes { get; } = [.. Enumerable.Range(2, PaperSatellites - 1), 16, 24, 32, 48];
 
     public static ScalingPoint[] Measure(int largestSwarm, CancellationToken cancel) =>
         [.. Sizes.Where(size => size <= largestSwarm).Select(size => MeasureOne(size, cancel))];
 
     private static ScalingPoint MeasureOne(int satellites, CancellationToken cancel)
     {
-        cancel.ThrowIfCancellationRequested();
-
-        // The slots scale with the radius, so one trial gives the radius at which the closest two are far enough apart.
-        double closestM = new SeparationTracker(0, Planner(Swarm(satellites, PaperRadiusM)).Plan().Targets).Least.DistanceM;
-        double radiusM = Math.Ceiling(PaperRadiusM * Math.Max(1, SlotSpacingM / closestM));
-        FlightConfiguration configuration = Swarm(satellites, radiusM);
+        // The paper's circle has no room for many more slots, and one that grew in proportion would be beyond the thrusters.
+        double radiusM = Math.Ceiling(PaperRadiusM * Math.Sqrt(Math.Max(1, (double)satellites / PaperSatellites)));
+        FlightConfiguration configuration = PlanRun.Configuration(ScenarioLoader.Load(
+            "swarm-12",
+            [
+                FormattableString.Invariant($"satellites[0].count={satellites}"),
+                FormattableString.Invariant($"formations.circle.generator.radiusM={radiusM}"),
+                "guidance.searchStarts=1",
+            ]));
 
         (ManoeuvrePlan plan, double planUs) = Enumerable.Range(0, Repeats)
-            .Select(_ => TimePlan(configuration))
+            .Select(_ => TimePlan(configuration, cancel))
             .OrderBy(trial => trial.Us)
             .ElementAt(Repeats / 2);
         long memoryBytes = new FlightTimer(configuration).FlightMemoryBytes;
         return new(satellites, radiusM, plan.Feasible, plan.DeltaVMps.Sum(), plan.Pivots, planUs, memoryBytes);
     }
 
-    private static ManoeuvrePlanner Planner(FlightConfiguration configuration) => new(configuration, 0);
-
-    private static (ManoeuvrePlan Plan, double Us) TimePlan(FlightConfiguration configuration)
+    private static (ManoeuvrePlan Plan, double Us) TimePlan(FlightConfiguration configuration, CancellationToken cancel)
     {
+        cancel.ThrowIfCancellationRequested();
         long began = Stopwatch.GetTimestamp();
-        ManoeuvrePlan plan = Planner(configuration).Plan();
+        ManoeuvrePlan plan = new ManoeuvrePlanner(configuration, 0).Plan();
         return (plan, Stopwatch.GetElapsedTime(began).TotalMicroseconds);
     }
-
-    private static FlightConfiguration Swarm(int satellites, double radiusM) => PlanRun.Configuration(ScenarioLoader.Load(
-        "swarm-12",
-        [
-            FormattableString.Invariant($"satellites[0].count={satellites}"),
-            FormattableString.Invariant($"formations.circle.generator.radiusM={radiusM}"),
-        ]));
 }

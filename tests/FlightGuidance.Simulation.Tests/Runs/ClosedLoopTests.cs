@@ -51,6 +51,17 @@ internal sealed class ClosedLoopTests
     }
 
     [Test]
+    public void ADayOfPassiveDriftAgreesWithTheSameDayFlown()
+    {
+        string[] drifting = [Trio.Unguided, "faultManagement.enabled=false", "formations.epm.slots.A.positionM=[2,0,-5.6]"];
+
+        Separations flown = Trio.Fly([.. drifting, "durationS=86400"]).Separations!;
+        Separations passive = Trio.Fly([.. drifting, "durationS=1", "passiveSafety.durationS=86399"]).PassiveSafety!.Separations;
+
+        Assert.That(passive.Greatest.DistanceM, Is.EqualTo(flown.Greatest.DistanceM).Within(0.001).Percent.And.GreaterThan(1000));
+    }
+
+    [Test]
     public void ArrivalIsMeasuredAtTheExactEndOfACommand()
     {
         RunSummary summary = Trio.Fly(Trio.Unguided, "gravity.j2=0", "durationS=1100", Trio.Swap("1000.5", atS: "10"));

@@ -2,6 +2,12 @@ using System.Runtime.InteropServices;
 using FlightGuidance.Benchmarks;
 using FlightGuidance.Cli.Shell;
 
+if (args is [PeerTrial.Command, string lp, string peer, string form])
+{
+    PeerTrial.Serve(lp, peer, form, Console.Out);
+    return 0;
+}
+
 const string Quick = "--quick";
 Terminal terminal = Terminal.ForProcess();
 var bench = new Bench(args.Contains(Quick), terminal);

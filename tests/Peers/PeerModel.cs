@@ -18,7 +18,7 @@ internal sealed class PeerModel : IDisposable
     private readonly Variable[] _variables;
     private readonly MPSolverParameters _parameters = new();
 
-    public PeerModel(LinearProgram program, Peer peer, TimeSpan? timeLimit = null)
+    public PeerModel(LinearProgram program, Peer peer)
     {
         _solver = Solver.CreateSolver(peer switch { Peer.GlopDual => "GLOP", Peer.ClpBarrier => "CLP", _ => "HIGHS_LP" })
             ?? throw new NotSupportedException($"This OR-Tools has no {peer}.");
@@ -31,11 +31,6 @@ internal sealed class PeerModel : IDisposable
             _parameters.SetIntegerParam(
                 MPSolverParameters.IntegerParam.LP_ALGORITHM,
                 (int)(peer == Peer.GlopDual ? MPSolverParameters.LpAlgorithmValues.DUAL : MPSolverParameters.LpAlgorithmValues.BARRIER));
-        }
-
-        if (timeLimit is { } limit)
-        {
-            _solver.SetTimeLimit((long)limit.TotalMilliseconds);
         }
 
         _variables = [.. program.Variables.Select(variable => _solver.MakeNumVar(variable.Lower, variable.Upper, variable.Name))];
@@ -70,7 +65,7 @@ internal sealed class PeerModel : IDisposable
         throw new InvalidOperationException("No back end of OR-Tools found an optimum.");
     }
 
-    /// <returns>The optimum; null if there is none or the time ran out.</returns>
+    /// <returns>The optimum; null if none was found.</returns>
     public double? Solve() => _solver.Solve(_parameters) == Solver.ResultStatus.OPTIMAL ? _solver.Objective().Value() : null;
 
     public void Dispose()

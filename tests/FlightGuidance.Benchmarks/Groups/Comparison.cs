@@ -16,37 +16,52 @@ internal sealed class Comparison
 {
     private const double NearTheFastest = 2;
 
+    private static readonly TimeSpan LongestTrial = TimeSpan.FromMinutes(1);
+
     private readonly Bench _bench;
-    private readonly string _name;
-    private readonly TimeSpan _timeLimit;
+    private readonly ReferenceLp _lp;
+    private readonly FuelProblem _problem;
     private readonly TimedSolve _flight;
-    private readonly TimedSolve[] _peers;
+    private readonly List<TimedSolve> _peers = [];
     private readonly TimedSolve _osqp;
 
-    public Comparison(Bench bench, string name, FuelProblem problem)
+    public Comparison(Bench bench, ReferenceLp lp)
     {
-        (_bench, _name, _timeLimit) = (bench, name, TimeSpan.FromSeconds(bench.IsQuick ? 3 : 10));
-        var solver = new FuelSolver(problem);
-        _flight = new("flight solver", bench.MedianMs(ColdSolve($"{name}: flight solver", solver)), solver.Trajectory.ObjectiveM(), "median");
+        (_bench, _lp, _problem) = (bench, lp, PeerTrial.ProblemOf(lp));
+        var solver = new FuelSolver(_problem);
+        double flightMs = bench.MedianMs(ColdSolve($"{lp}: flight solver", solver));
+        _flight = new("flight solver", flightMs, solver.Trajectory.ObjectiveM(), "median");
 
-        Dictionary<RowForm, LinearProgram> programs = Enum.GetValues<RowForm>().ToDictionary(form => form, form => new SparseFuelProblem(problem, form).Program);
-        (Peer Peer, RowForm Form)[] entrants = [.. Enum.GetValues<Peer>().SelectMany(peer => programs.Keys.Select(form => (peer, form)))];
-        TimedSolve[] trials = Array.ConvertAll(entrants, entrant => Time(entrant, programs[entrant.Form], properly: false));
-        double nearMs = NearTheFastest * (trials.Min(trial => trial.OptimumM is null ? (double?)null : trial.Ms) ?? 0);
-        _peers = [.. entrants.Zip(trials, (entrant, trial) => trial.Ms <= nearMs ? Time(entrant, programs[entrant.Form], properly: true) : trial)];
-        _osqp = TimeOsqp(programs[RowForm.Elastic]);
+        PeerTrial[] trials = [.. Enum.GetValues<Peer>().SelectMany(peer => Enum.GetValues<RowForm>().Select(form => new PeerTrial(lp, peer, form)))];
+        foreach (PeerTrial trial in trials)
+        {
+            bench.Announce($"{lp}: {trial.Name}, once");
+            _peers.Add(trial.SolveOnce(TimeLimit));
+        }
+
+        double nearMs = NearTheFastest * FastestPeer.Ms;
+        _peers = [.. trials.Zip(_peers, (trial, once) => once.Ms <= nearMs ? trial.SolveOften(bench) : once)];
+        _osqp = TimeOsqp();
     }
 
-    public IEnumerable<TimedSolve> Solves => [_flight, .. _peers, _osqp];
+    public IEnumerable<string[]> Table => _peers.Prepend(_flight).Append(_osqp).Select(solve => new[]
+    {
+        $"{_lp}", solve.Name, Ratio.Rounded(solve.Ms),
+        solve.OptimumM is { } optimumM ? $"{_problem.InCentimetresPerSecond(optimumM):0.000000}" : "-", solve.Note,
+    });
 
     public double FlightMs => _flight.Ms;
 
     public TimedSolve FastestPeer =>
-        Answers.MinBy(peer => peer.Ms) ?? throw new InvalidOperationException($"No peer solved the {_name} LP within {_timeLimit}.");
+        Answers.MinBy(peer => peer.Ms) ?? throw new InvalidOperationException($"No peer solved the {_lp} LP.");
 
     public double GreatestDifference => Answers.Max(peer => Math.Abs((peer.OptimumM / _flight.OptimumM) - 1 ?? 0));
 
     private IEnumerable<TimedSolve> Answers => _peers.Where(peer => peer.OptimumM is not null);
+
+    /// <summary>Once one peer has answered, another is stopped only when it can no longer come near it.</summary>
+    private TimeSpan TimeLimit =>
+        Answers.Any() ? TimeSpan.FromMilliseconds(Math.Max(_bench.IsQuick ? 1000 : 8000, 2 * NearTheFastest * FastestPeer.Ms)) : LongestTrial;
 
     public static Work ColdSolve(string name, FuelSolver solver) => new(name, () =>
     {
@@ -57,34 +72,14 @@ internal sealed class Comparison
         }
     });
 
-    private TimedSolve Time((Peer Peer, RowForm Form) entrant, LinearProgram program, bool properly)
+    private TimedSolve TimeOsqp()
     {
-        string name = $"{entrant.Peer}, {entrant.Form.ToString().ToLowerInvariant()} rows";
-        (PeerModel? model, double? optimumM) = (null, null);
-
-        // A model that has been solved would start warm, so each timing gets a new one.
-        var work = new Work($"{_name}: {name}", () => optimumM = model!.Solve(), () =>
-        {
-            model?.Dispose();
-            model = new(program, entrant.Peer, _timeLimit);
-        });
-        if (!properly)
-        {
-            _bench.Announce($"{work.Name}, once");
-        }
-
-        double ms = properly ? _bench.MedianMs(work) : work.OnceMs();
-        model?.Dispose();
-        return new(name, ms, optimumM, optimumM is null ? $"no optimum; the limit is {_timeLimit.TotalSeconds} s" : properly ? "median" : "one solve");
-    }
-
-    private TimedSolve TimeOsqp(LinearProgram program)
-    {
+        LinearProgram program = new SparseFuelProblem(_problem).Program;
         try
         {
             OsqpSolver osqp = OsqpSolver.Open();
-            _bench.Announce($"{_name}: OSQP, once");
-            var options = new OsqpOptions { TimeLimit = _timeLimit };
+            _bench.Announce($"{_lp}: OSQP, once");
+            var options = new OsqpOptions { TimeLimit = TimeLimit };
             OsqpResult result = osqp.Solve(program, options);
             return new(
                 "OSQP, elastic rows",

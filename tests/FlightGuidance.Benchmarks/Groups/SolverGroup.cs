@@ -13,11 +13,11 @@ internal sealed class SolverGroup(Bench bench)
     public List<string[]> Table { get; } = [];
 
     /// <summary>The yardstick of the flight code's figures as well.</summary>
-    public Comparison SwapComparison => _swap ??= Compare("swap", ReferenceProblems.Swap());
+    public Comparison SwapComparison => _swap ??= Compare(ReferenceLp.Swap);
 
     public IEnumerable<Ratio> Swap() => Ratios("swap", SwapComparison, 30);
 
-    public IEnumerable<Ratio> Swarm() => Ratios("swarm", Compare("swarm", ReferenceProblems.Swarm()), 100);
+    public IEnumerable<Ratio> Swarm() => Ratios("swarm", Compare(ReferenceLp.Swarm), 100);
 
     public IEnumerable<Ratio> Scaling()
     {
@@ -45,13 +45,10 @@ internal sealed class SolverGroup(Bench bench)
         { AtMost = 1e-7 },
     ];
 
-    private Comparison Compare(string name, FuelProblem problem)
+    private Comparison Compare(ReferenceLp lp)
     {
-        var comparison = new Comparison(bench, name, problem);
-        Table.AddRange(comparison.Solves.Select(solve => new[]
-        {
-            name, solve.Name, Rounded(solve.Ms), solve.OptimumM is { } optimum ? $"{problem.InCentimetresPerSecond(optimum):0.000000}" : "-", solve.Note,
-        }));
+        var comparison = new Comparison(bench, lp);
+        Table.AddRange(comparison.Table);
         return comparison;
     }
 }

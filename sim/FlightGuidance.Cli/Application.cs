@@ -9,7 +9,9 @@ using FlightGuidance.Simulation.Solvers.Osqp;
 
 namespace FlightGuidance.Cli;
 
-/// <summary>The whole of fgsim but the process: parses the arguments, runs one command, and turns failures into messages.</summary>
+/// <summary>
+/// The whole of fgsim but the process: parses the arguments, runs one command, and turns failures into messages.
+/// </summary>
 internal static class Application
 {
     private const string Name = "fgsim";
@@ -77,7 +79,9 @@ internal static class Application
     {
         if (command is null)
         {
-            string problem = parsed.UnmatchedTokens is [string first, ..] ? $"'{first}' is not a command" : "No command was given";
+            string problem = parsed.UnmatchedTokens is [string first, ..]
+                ? $"'{first}' is not a command"
+                : "No command was given";
             terminal.Error($"{problem}. The commands are {string.Join(", ", commands.Select(each => each.Name))}.");
             terminal.Note($"See '{Name} --help'.");
             return;
@@ -115,11 +119,15 @@ internal static class Application
             case BadInputException or OsqpUnavailableException:
                 terminal.Error(cause.Message);
                 return ExitStatus.BadInput;
+            // A limit on the size of files, as on many clusters, reaches us as an argument out of range.
+            case ArgumentOutOfRangeException
+                when cause.StackTrace?.Contains(nameof(RandomAccess), StringComparison.Ordinal) == true:
             case IOException or UnauthorizedAccessException:
                 terminal.Error($"A file could not be read or written: {cause.Message}");
                 return ExitStatus.BadInput;
             default:
-                terminal.Error($"{Name} has a defect: {cause.Message} ({cause.GetType().Name}). Set {DebugVariable}=1 to see where.");
+                terminal.Error(
+                    $"{Name} has a defect: {cause.Message} ({cause.GetType().Name}). Set {DebugVariable}=1 to see where.");
                 return ExitStatus.Defect;
         }
     }

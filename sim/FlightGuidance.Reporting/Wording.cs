@@ -32,7 +32,7 @@ internal static class Wording
         : seconds > 0 && seconds % 3600 == 0 ? Number(seconds / 3600, "0", "h")
         : Time(seconds);
 
-    public static string Percent(double fraction) => Number(fraction * 100, fraction < 0.001 ? "0.####" : "0.##", "%");
+    public static string Percent(double fraction) => $"{Number(fraction * 100, fraction < 0.001 ? "0.####" : "0.##")}%";
 
     public static string Number(double? value, string format, string unit = "") =>
         value is { } number ? $"{number.ToString(format, CultureInfo.InvariantCulture)} {unit}".TrimEnd() : Missing;
@@ -49,6 +49,8 @@ internal sealed record KeyFigure(string Label, string Value, string Detail = "")
 /// <summary>Rows of text under their headings.</summary>
 internal sealed record TextTable(string[] Headings, IReadOnlyList<string[]> Rows)
 {
-    /// <summary>True if every cell of a column after the first starts like a number, so that it is best aligned to the right.</summary>
+    /// <summary>
+    /// True if every cell of a column after the first starts like a number, so that it is best aligned to the right.
+    /// </summary>
     public bool IsNumeric(int column) => column > 0 && Rows.All(row => row[column] is "" or ['-' or (>= '0' and <= '9'), ..]);
 }

@@ -19,7 +19,8 @@ internal sealed class ProjectReferenceTests
 
     [TestCaseSource(nameof(Layers))]
     public void AProjectRefersOnlyToLayersBelowIt(string project) =>
-        Assert.That(Includes(project, "ProjectReference").Select(ShortName), Is.SubsetOf(Layers.TakeWhile(layer => layer != project)));
+        Assert.That(
+            Includes(project, "ProjectReference").Select(ShortName), Is.SubsetOf(Layers.TakeWhile(layer => layer != project)));
 
     [TestCaseSource(nameof(Layers))]
     public void AProjectCompilesNoSourceOfAnother(string project) => Assert.That(Includes(project, "Compile"), Is.Empty);
@@ -32,7 +33,9 @@ internal sealed class ProjectReferenceTests
     public void FlightCodeHasNoPackagesAndKeepsTheBannedApiList(string project)
     {
         Assert.That(Includes(project, "PackageReference"), Is.Empty);
-        Assert.That(Projects[project].Descendants("Import").Select(import => (string?)import.Attribute("Project")), Has.Member("../FlightCode.props"));
+        Assert.That(
+            Projects[project].Descendants("Import").Select(import => (string?)import.Attribute("Project")),
+            Has.Member("../FlightCode.props"));
     }
 
     private static IEnumerable<string> Includes(string project, string item) =>

@@ -7,7 +7,8 @@ namespace FlightGuidance.Cli.Tests;
 [FixtureLifeCycle(LifeCycle.InstancePerTestCase)]
 internal sealed class RunAndPlanTests : IDisposable
 {
-    private static readonly string[] CommonFiles = ["reference.csv", "report.html", "scenario.json", "summary.json", "trajectory.csv"];
+    private static readonly string[] CommonFiles =
+        ["reference.csv", "report.html", "scenario.json", "summary.json", "trajectory.csv"];
     private static readonly string[] Commands = ["run", "plan"];
 
     private readonly TemporaryFolder _folder = new();
@@ -21,9 +22,12 @@ internal sealed class RunAndPlanTests : IDisposable
 
         Assert.That(result.Status, Is.Zero, result.Output + result.Error);
         Assert.That(Files("out"), Is.SupersetOf([.. CommonFiles, "A.oem", "B.oem", "events.csv", "timing.json"]));
-        Assert.That(result.Output, Does.StartWith("PASS").And.Contain("Least distance").And.Contain("Arrival error").And.Contain("Passive safety"));
+        Assert.That(
+            result.Output,
+            Does.StartWith("PASS").And.Contain("Least distance").And.Contain("Arrival error").And.Contain("Passive safety"));
         Assert.That(result.Error, Does.Contain("100%"));
-        Assert.That(Keys(Json("out/timing.json")), Is.SupersetOf(["formatVersion", "guidanceCycleUs", "allocatedBytes", "overruns"]));
+        Assert.That(
+            Keys(Json("out/timing.json")), Is.SupersetOf(["formatVersion", "guidanceCycleUs", "allocatedBytes", "overruns"]));
         Assert.That(Keys(Json("out/timing.json")["guidanceCycleUs"]), Is.SupersetOf(["p50", "p99", "max"]));
     }
 
@@ -33,11 +37,14 @@ internal sealed class RunAndPlanTests : IDisposable
     {
         Fgsim.Run(command, SampleScenario.Save(_folder, "A", "B"), "--out", _folder["out"]);
         string[][] rows = Csv("out/trajectory.csv");
-        double[][] first = [.. rows.Where(row => row[1] == "A").Select(row => row.Where((_, column) => column != 1).Select(Number).ToArray())];
+        double[][] first =
+            [.. rows.Where(row => row[1] == "A").Select(row => row.Where((_, column) => column != 1).Select(Number).ToArray())];
         double[] timesS = [.. Enumerable.Range(0, (int)Math.Ceiling(endS / stepS)).Select(step => step * stepS), endS];
         double deltaVMps = first.Zip(first[1..], (row, next) => (next[0] - row[0]) * row[^3..].Sum(Math.Abs)).Sum();
 
-        Assert.That(string.Join(',', rows[0]), Is.EqualTo("timeS,satellite,rM,tM,nM,vrMps,vtMps,vnMps,xM,yM,zM,vxMps,vyMps,vzMps,arMps2,atMps2,anMps2"));
+        Assert.That(
+            string.Join(',', rows[0]),
+            Is.EqualTo("timeS,satellite,rM,tM,nM,vrMps,vtMps,vnMps,xM,yM,zM,vxMps,vyMps,vzMps,arMps2,atMps2,anMps2"));
         Assert.That(string.Join(',', Csv("out/reference.csv")[0]), Is.EqualTo("timeS,xM,yM,zM,vxMps,vyMps,vzMps"));
         Assert.That(first.Select(row => row[0]), Is.EqualTo(timesS));
         Assert.That(Csv("out/reference.csv")[1..].Select(row => Number(row[0])), Is.EqualTo(timesS));
@@ -54,9 +61,14 @@ internal sealed class RunAndPlanTests : IDisposable
         JsonNode summary = Json("out/summary.json");
 
         Assert.That(Keys(summary), Is.SupersetOf(
-            ["formatVersion", "verdict", "reasons", "deltaVMps", "minDistanceM", "satellites", "manoeuvres", "faults", "falseAlarms"]));
+            [
+                "formatVersion", "verdict", "reasons", "deltaVMps", "minDistanceM",
+                "satellites", "manoeuvres", "faults", "falseAlarms",
+            ]));
         Assert.That(Keys(summary["satellites"]![0]), Is.SupersetOf(["name", "deltaVMps"]));
-        Assert.That(Keys(summary["manoeuvres"]![0]), Is.SupersetOf(["formation", "startS", "endS", "deltaVMps", "positionErrorM", "velocityErrorMps"]));
+        Assert.That(
+            Keys(summary["manoeuvres"]![0]),
+            Is.SupersetOf(["formation", "startS", "endS", "deltaVMps", "positionErrorM", "velocityErrorMps"]));
         Assert.That(Keys(summary["faults"]![0]), Is.SupersetOf(["satellite", "kind", "atS", "detectedAtS"]));
         Assert.That(summary["faults"]![0]!["detectedAtS"], Is.Null);
     }
@@ -64,7 +76,8 @@ internal sealed class RunAndPlanTests : IDisposable
     [TestCaseSource(nameof(Commands))]
     public void TheSavedScenarioGivesTheSameBytesInAnotherCulture(string command)
     {
-        Fgsim.Run(command, SampleScenario.Save(_folder, "A", "B"), "--seed", "9", "--set", "errors=nominal", "--out", _folder["first"]);
+        Fgsim.Run(
+            command, SampleScenario.Save(_folder, "A", "B"), "--seed", "9", "--set", "errors=nominal", "--out", _folder["first"]);
         CultureInfo.CurrentCulture = new("sv-SE");
         Fgsim.Run(command, _folder["first/scenario.json"], "--out", _folder["second"]);
 
@@ -84,7 +97,9 @@ internal sealed class RunAndPlanTests : IDisposable
     [TestCaseSource(nameof(Commands))]
     public void ARequirementThatDoesNotHoldGivesStatusOneAndTheReason(string command)
     {
-        Fgsim result = Fgsim.Run(command, SampleScenario.Save(_folder, "A", "B"), "--set", "satellites[0].maxThrustN=1e-6", "--set", "requirements.arrivalPositionM=0.01", "--out", _folder["out"]);
+        Fgsim result = Fgsim.Run(
+            command, SampleScenario.Save(_folder, "A", "B"), "--out", _folder["out"],
+            "--set", "satellites.A.maxThrustN=1e-6", "--set", "requirements.arrivalPositionM=0.01");
         JsonNode summary = Json("out/summary.json");
         Assert.That((result.Status, (string?)summary["verdict"]), Is.EqualTo((1, "fail")));
         Assert.That(result.Output, Does.StartWith("FAIL").And.Contain((string)summary["reasons"]![0]!));
@@ -131,7 +146,8 @@ internal sealed class RunAndPlanTests : IDisposable
     [Test]
     public void AnInterruptedRunKeepsItsOutputAndSaysSo()
     {
-        Fgsim result = Fgsim.Run(new CancellationToken(canceled: true), "run", SampleScenario.Save(_folder, "A", "B"), "--out", _folder["out"]);
+        Fgsim result = Fgsim.Run(
+            new CancellationToken(canceled: true), "run", SampleScenario.Save(_folder, "A", "B"), "--out", _folder["out"]);
         JsonNode summary = Json("out/summary.json");
         Assert.That((result.Status, (bool?)summary["interrupted"], (string?)summary["verdict"]), Is.EqualTo((130, true, "fail")));
         Assert.That(File.ReadAllText(_folder["out/report.html"]), Does.Contain("(interrupted)"));
@@ -143,9 +159,12 @@ internal sealed class RunAndPlanTests : IDisposable
         string[] names = SampleScenario.AwkwardNames;
         Fgsim result = Fgsim.Run("run", SampleScenario.Save(_folder, names), "--set", "durationS=600", "--out", _folder["out"]);
 
-        Assert.That(Directory.GetFileSystemEntries(_folder.Root).Select(Path.GetFileName), Is.EquivalentTo(["sample.json", "out"]));
+        Assert.That(
+            Directory.GetFileSystemEntries(_folder.Root).Select(Path.GetFileName), Is.EquivalentTo(["sample.json", "out"]));
         Assert.That(Directory.GetFiles(_folder["out"], "*.oem"), Has.Length.EqualTo(names.Length).And.Unique.IgnoreCase);
-        Assert.That(Csv("out/trajectory.csv")[1..(names.Length + 1)].Select(row => row[1]), Is.EqualTo(names.Select(name => name[0] == '=' ? $"'{name}" : name)));
+        Assert.That(
+            Csv("out/trajectory.csv")[1..(names.Length + 1)].Select(row => row[1]),
+            Is.EqualTo(names.Select(name => name[0] == '=' ? $"'{name}" : name)));
         Assert.That(Json("out/summary.json")["satellites"]!.AsArray().Select(each => (string?)each!["name"]), Is.EqualTo(names));
         Assert.That(File.ReadAllText(_folder["out/report.html"]), Does.Not.Contain("<b id=injected>"));
         Assert.That(names.Where(name => !result.Output.Contains(name, StringComparison.Ordinal)), Is.Empty);
@@ -161,7 +180,9 @@ internal sealed class RunAndPlanTests : IDisposable
 
     private IEnumerable<string> Differences(string first, string second) =>
         Files(first).Union(Files(second)).Except(["timing.json"])
-            .Where(name => !File.ReadAllBytes(_folder[$"{first}/{name}"]).SequenceEqual(File.ReadAllBytes(_folder[$"{second}/{name}"])));
+            .Where(name => !Bytes($"{first}/{name}").SequenceEqual(Bytes($"{second}/{name}")));
+
+    private byte[] Bytes(string path) => File.ReadAllBytes(_folder[path]);
 
     private string[][] Csv(string path)
     {

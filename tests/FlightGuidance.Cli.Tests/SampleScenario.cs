@@ -6,7 +6,8 @@ namespace FlightGuidance.Cli.Tests;
 internal static class SampleScenario
 {
     /// <summary>Names that would be markup, a formula, several fields, a path or one another's file.</summary>
-    public static readonly string[] AwkwardNames = ["</script><b id=injected>", "=1+1", "a,\"b\"", "../x", "[red]%{x}&amp;", "a/b", "A_B"];
+    public static readonly string[] AwkwardNames =
+        ["</script><b id=injected>", "=1+1", "a,\"b\"", "../x", "[red]%{x}&amp;", "a/b", "A_B"];
 
     /// <summary>Saves it in the folder and gives its path. The scenario takes the first satellite's name.</summary>
     public static string Save(TemporaryFolder folder, params string[] names)
@@ -28,7 +29,8 @@ internal static class SampleScenario
 
         object Line(double firstM) => new
         {
-            slots = names.Index().ToDictionary(each => each.Item, each => new { positionM = new[] { 0, each.Index == 0 ? firstM : 20 * each.Index, 0 } }),
+            slots = names.Index().ToDictionary(
+                each => each.Item, each => new { positionM = new[] { 0, each.Index == 0 ? firstM : 20 * each.Index, 0 } }),
         };
     }
 }

@@ -56,7 +56,8 @@ internal sealed class RunCommand : CliCommand
         Scenario scenario = _scenario.Load(arguments, terminal);
         double? realtimeFactor = arguments.GetResult(_realtime) is null ? null : arguments.GetValue(_realtime) ?? 1;
         using OutputFolder folder = _output.Open(arguments, scenario.Name);
-        return RunOutcome.UnlessInfeasible(terminal, scenario, folder, () => Fly(scenario, folder, terminal, cancellation, realtimeFactor));
+        return RunOutcome.UnlessInfeasible(
+            terminal, scenario, folder, () => Fly(scenario, folder, terminal, cancellation, realtimeFactor));
     }
 
     /// <summary>Unlike <see cref="Progress{T}"/>, it reports at once, so nothing is printed after the run has ended.</summary>

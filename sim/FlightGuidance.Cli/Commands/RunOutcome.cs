@@ -10,7 +10,9 @@ namespace FlightGuidance.Cli.Commands;
 /// <summary>What run and plan print at their end.</summary>
 internal static class RunOutcome
 {
-    /// <summary>A request for which no duration works has no trajectory, but a script still finds its verdict in the folder.</summary>
+    /// <summary>
+    /// A request for which no duration works has no trajectory, but a script still finds its verdict in the folder.
+    /// </summary>
     public static ExitStatus UnlessInfeasible(Terminal terminal, Scenario scenario, OutputFolder folder, Func<ExitStatus> attempt)
     {
         try
@@ -35,7 +37,8 @@ internal static class RunOutcome
             terminal.Line($"  - {reason}");
         }
 
-        TextTable figures = new(["Figure", "Value", ""], [.. overview.KeyFigures().Select(each => new[] { each.Label, each.Value, each.Detail })]);
+        TextTable figures = new(
+            ["Figure", "Value", ""], [.. overview.KeyFigures().Select(each => new[] { each.Label, each.Value, each.Detail })]);
         TextTable[] tables = summary.Manoeuvres.Length > 1
             ? [figures, overview.Satellites, overview.Manoeuvres, overview.Faults]
             : [figures, overview.Satellites, overview.Faults];
@@ -47,6 +50,8 @@ internal static class RunOutcome
 
         terminal.Line();
         terminal.Line($"Results are in {folder}; open {Path.Combine(folder, RunResults.ReportFileName)}");
-        return summary.Interrupted ? ExitStatus.Interrupted : summary.Verdict == Verdict.Pass ? ExitStatus.Success : ExitStatus.Failed;
+        return summary.Interrupted
+            ? ExitStatus.Interrupted
+            : summary.Verdict == Verdict.Pass ? ExitStatus.Success : ExitStatus.Failed;
     }
 }

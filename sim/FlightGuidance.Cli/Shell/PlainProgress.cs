@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace FlightGuidance.Cli.Shell;
 
-/// <summary>Progress for a log: a line at the start, and then one for each further percent, a few seconds apart at least.</summary>
+/// <summary>
+/// Progress for a log: a line at the start, and then one for each further percent, a few seconds apart at least.
+/// </summary>
 internal sealed class PlainProgress
 {
     private static readonly TimeSpan Interval = TimeSpan.FromSeconds(5);

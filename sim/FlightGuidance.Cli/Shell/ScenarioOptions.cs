@@ -19,9 +19,11 @@ internal sealed class ScenarioOptions
         command.Options.Add(Set);
     }
 
-    public Argument<string> Scenario { get; } = new("SCENARIO") { Description = "A scenario file, or the name of a bundled scenario" };
+    public Argument<string> Scenario { get; } =
+        new("SCENARIO") { Description = "A scenario file, or the name of a bundled scenario" };
 
-    public Option<long?> Seed { get; } = TypedOptions.Integer("--seed", "N", "Use this seed in place of the scenario's", 0, long.MaxValue);
+    public Option<long?> Seed { get; } =
+        TypedOptions.Integer("--seed", "N", "Use this seed in place of the scenario's", 0, long.MaxValue);
 
     public Option<string[]> Set { get; } = new("--set")
     {
@@ -32,7 +34,8 @@ internal sealed class ScenarioOptions
     /// <summary>Reads and checks the scenario, and shows any warnings about its file.</summary>
     public Scenario Load(ParseResult arguments, Terminal terminal)
     {
-        Scenario scenario = ScenarioLoader.Load(arguments.GetRequiredValue(Scenario), arguments.GetValue(Set), arguments.GetValue(Seed));
+        Scenario scenario =
+            ScenarioLoader.Load(arguments.GetRequiredValue(Scenario), arguments.GetValue(Set), arguments.GetValue(Seed));
         Array.ForEach([.. scenario.LoadWarnings], terminal.Warning);
         return scenario;
     }

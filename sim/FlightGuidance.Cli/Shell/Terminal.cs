@@ -72,7 +72,9 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool styledO
         _styledOutput.Write(table);
     }
 
-    /// <summary>Shows progress and the time left while <paramref name="work"/> reports, from any thread, the fraction done.</summary>
+    /// <summary>
+    /// Shows progress and the time left while <paramref name="work"/> reports, from any thread, the fraction done.
+    /// </summary>
     public T WithProgress<T>(string activity, Func<Action<double>, T> work)
     {
         if (_styledError is null)
@@ -123,9 +125,9 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool styledO
         int[] widths = [.. numeric.Select((_, column) => cells.Max(row => row[column].Length))];
         foreach (string[] row in cells)
         {
-            string line = string.Join(
-                ColumnGap, row.Select((cell, column) => numeric[column] ? cell.PadLeft(widths[column]) : cell.PadRight(widths[column])));
-            output.WriteLine(line.TrimEnd());
+            IEnumerable<string> padded =
+                row.Select((cell, column) => numeric[column] ? cell.PadLeft(widths[column]) : cell.PadRight(widths[column]));
+            output.WriteLine(string.Join(ColumnGap, padded).TrimEnd());
         }
     }
 }

@@ -2,7 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
 using System.Numerics;
-using System.Text.Json;
+using FlightGuidance.Reporting;
 
 namespace FlightGuidance.Cli.Shell;
 
@@ -23,9 +23,10 @@ internal static class TypedOptions
     public static Option<T?> Choice<T>(string name, string description)
         where T : struct, Enum
     {
-        Dictionary<string, T?> choices = Enum.GetValues<T>().ToDictionary(
-            value => JsonNamingPolicy.CamelCase.ConvertName(value.ToString()), value => (T?)value, StringComparer.OrdinalIgnoreCase);
-        return Create(name, string.Join('|', choices.Keys), description, string.Join(" or ", choices.Keys), choices.GetValueOrDefault);
+        Dictionary<string, T?> choices =
+            Enum.GetValues<T>().ToDictionary(value => Wording.Key(value), value => (T?)value, StringComparer.OrdinalIgnoreCase);
+        return Create(
+            name, string.Join('|', choices.Keys), description, string.Join(" or ", choices.Keys), choices.GetValueOrDefault);
     }
 
     /// <summary>An option of any value type, whose <paramref name="parse"/> gives null for text that it refuses.</summary>

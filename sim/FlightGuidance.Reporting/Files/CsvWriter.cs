@@ -3,7 +3,9 @@ using System.Globalization;
 
 namespace FlightGuidance.Reporting.Files;
 
-/// <summary>Writes RFC 4180 rows in which numbers read back exactly and text stays text in a spreadsheet. Allocates nothing per row.</summary>
+/// <summary>
+/// Writes RFC 4180 rows in which numbers read back exactly and text stays text in a spreadsheet. Allocates nothing per row.
+/// </summary>
 internal sealed class CsvWriter : IDisposable
 {
     private const int LongestNumber = 32;

@@ -6,7 +6,9 @@ using FlightGuidance.Astrodynamics;
 
 namespace FlightGuidance.Reporting.Files;
 
-/// <summary>The JSON of result files: a format version first, camel-case keys and values, and numbers that read back exactly.</summary>
+/// <summary>
+/// The JSON of result files: a format version first, camel-case keys and values, and numbers that read back exactly.
+/// </summary>
 internal static class JsonFile
 {
     public const int FormatVersion = 1;
@@ -24,7 +26,8 @@ internal static class JsonFile
     public static void Write(TextWriter writer, params object[] parts)
     {
         var document = new JsonObject { ["formatVersion"] = FormatVersion };
-        foreach ((string key, JsonNode? value) in parts.SelectMany(part => JsonSerializer.SerializeToNode(part, Options)!.AsObject()))
+        IEnumerable<JsonObject> objects = parts.Select(part => JsonSerializer.SerializeToNode(part, Options)!.AsObject());
+        foreach ((string key, JsonNode? value) in objects.SelectMany(properties => properties))
         {
             document[key] = value?.DeepClone();
         }

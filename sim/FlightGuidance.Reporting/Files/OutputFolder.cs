@@ -81,7 +81,7 @@ internal sealed class OutputFolder : IDisposable
         _kept = true;
         if (_whenOccupied == Occupied.TakeNextName)
         {
-            return MoveToFreeName("");
+            return MoveToFreeName(_shownPath);
         }
 
         try
@@ -142,12 +142,14 @@ internal sealed class OutputFolder : IDisposable
         if (ResultManifest.FirstForeignEntry(_target) is { } foreign)
         {
             throw new BadInputException(
-                $"{_shownPath} holds '{foreign}', which is not part of a result, so not even --force replaces it. Choose a new or empty --out.");
+                $"{_shownPath} holds '{foreign}', which is not part of a result, so not even --force replaces it. "
+                + "Choose a new or empty --out.");
         }
 
         if (_whenOccupied != Occupied.Replace)
         {
-            throw new BadInputException($"{_shownPath} holds an earlier result. Add --force to replace it, or choose another --out.");
+            throw new BadInputException(
+                $"{_shownPath} holds an earlier result. Add --force to replace it, or choose another --out.");
         }
     }
 
@@ -174,7 +176,7 @@ internal sealed class OutputFolder : IDisposable
         }
         else
         {
-            return MoveToFreeName("-interrupted");
+            return MoveToFreeName($"{_target}-interrupted");
         }
 
         return _shownPath;
@@ -197,9 +199,9 @@ internal sealed class OutputFolder : IDisposable
         Directory.Delete(earlier, recursive: true);
     }
 
-    private string MoveToFreeName(string suffix)
+    private string MoveToFreeName(string wanted)
     {
-        string path = SafeNames.Numbered((suffix.Length == 0 ? _shownPath : _target) + suffix).First(candidate => !Path.Exists(candidate));
+        string path = SafeNames.Numbered(wanted).First(candidate => !Path.Exists(candidate));
         try
         {
             Directory.Move(StagingPath, path);
@@ -208,7 +210,7 @@ internal sealed class OutputFolder : IDisposable
         catch (IOException) when (Path.Exists(path))
         {
             // Another run took the name first.
-            return MoveToFreeName(suffix);
+            return MoveToFreeName(wanted);
         }
     }
 }

@@ -22,7 +22,8 @@ internal static class ResultManifest
         string[] lines = File.Exists(path) ? File.ReadAllLines(path) : [Heading];
         if (lines is not [Heading, .. string[] written])
         {
-            throw new BadInputException($"{path} does not start with '{Heading}', so a newer fgsim wrote it. Choose another --out.");
+            throw new BadInputException(
+                $"{path} does not start with '{Heading}', so a newer fgsim wrote it. Choose another --out.");
         }
 
         return Entries(folder).Except([FileName, .. written]).FirstOrDefault();

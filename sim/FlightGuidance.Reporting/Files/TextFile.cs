@@ -10,11 +10,11 @@ internal static class TextFile
     private static readonly UTF8Encoding Encoding = new(encoderShouldEmitUTF8Identifier: false);
 
     /// <summary>Creates a file that must not exist yet.</summary>
-    public static StreamWriter Create(string path) =>
-        new(new FileStream(path, FileMode.CreateNew, FileAccess.Write, FileShare.Read | FileShare.Delete, bufferSize: 0), Encoding, BufferSize)
-        {
-            NewLine = "\n",
-        };
+    public static StreamWriter Create(string path)
+    {
+        var stream = new FileStream(path, FileMode.CreateNew, FileAccess.Write, FileShare.Read | FileShare.Delete, bufferSize: 0);
+        return new(stream, Encoding, BufferSize) { NewLine = "\n" };
+    }
 
     /// <summary>Writes a file beside its place and then moves it there, so that it is never seen half written.</summary>
     public static void WriteWhole(string path, Action<TextWriter> write, bool overwrite = true)

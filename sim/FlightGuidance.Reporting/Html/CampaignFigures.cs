@@ -21,8 +21,9 @@ internal sealed class CampaignFigures(CampaignSummary summary, MetricScale[] sca
 
     public TimeAxis Time => new("Failure time", Math.Min(_firstFaultS, _lastFaultS), _lastFaultS);
 
-    public string ScatterNote => "Choose what to plot against what. A cross marks a run that failed."
-        + (summary.Runs > MostPoints ? " Shown are an even sample of the runs, a denser one of the failures, and the worst runs." : "");
+    public string ScatterNote => summary.Runs > MostPoints
+        ? "An even sample of the runs, a denser one of the failures, and the worst runs. A cross marks a run that failed."
+        : "Choose what to plot against what. A cross marks a run that failed.";
 
     public void Add(RunRow row)
     {
@@ -49,7 +50,12 @@ internal sealed class CampaignFigures(CampaignSummary summary, MetricScale[] sca
             metric.Scale.AxisTitle,
             [
                 Line.Of("run", [], metric.AgainstFaultTime, metric.Scale.Factor, LineStyle.Runs),
-                new("failed", [], LineStyle.FailedRuns, [.. _failures.Items.Select(FaultTimeS)], Values(metric.Scale, _failures.Items)),
+                new(
+                    "failed",
+                    [],
+                    LineStyle.FailedRuns,
+                    [.. _failures.Items.Select(FaultTimeS)],
+                    Values(metric.Scale, _failures.Items)),
             ])
         {
             Limits = metric.Scale.Limits,
@@ -58,14 +64,22 @@ internal sealed class CampaignFigures(CampaignSummary summary, MetricScale[] sca
 
     public Figure[] Scatter()
     {
-        RunRow[] rows = [.. _sample.Items.Concat(_failures.Items).Concat(summary.WorstRuns.Select(worst => worst.Row)).DistinctBy(row => row.Run)];
+        IEnumerable<RunRow> worstRows = summary.WorstRuns.Select(worst => worst.Row);
+        RunRow[] rows = [.. _sample.Items.Concat(_failures.Items).Concat(worstRows).DistinctBy(row => row.Run)];
         int[] runs = [.. rows.Select(row => row.Run)];
-        IEnumerable<ScatterColumn> varied = summary.VariedColumns
-            .Select((name, column) => Input(name, [.. rows.Select(row => row.Varied[column])]))
-            .OrderBy(column => column.Title != CampaignSummary.FaultTimeColumn);
-        ScatterColumn[] results = [.. _metrics.Select(metric => new ScatterColumn(metric.Scale.AxisTitle, Values(metric.Scale, rows), metric.Scale.Limits))];
+        IEnumerable<ScatterColumn> varied = summary.VariedColumns.Index()
+            .OrderBy(column => column.Index != _faultTimeColumn)
+            .Select(column => Input(
+                column.Index == _faultTimeColumn ? "Failure time (s)" : column.Item,
+                [.. rows.Select(row => row.Varied[column.Index])]));
+        ScatterColumn[] results =
+        [
+            .. _metrics.Select(
+                metric => new ScatterColumn(metric.Scale.AxisTitle, Values(metric.Scale, rows), metric.Scale.Limits)),
+        ];
         ScatterColumn[] inputs = [.. varied, new("Run", [.. runs.Select(run => (float)run)], [])];
-        return results is [] ? [] : [new ScatterFigure("Each point is a run", runs, [.. rows.Select(row => row.Verdict == Verdict.Fail)], inputs, results)];
+        bool[] failed = [.. rows.Select(row => row.Verdict == Verdict.Fail)];
+        return results is [] ? [] : [new ScatterFigure("Each point is a run", runs, failed, inputs, results)];
     }
 
     private static void Offer(EvenSample<RunRow> sample, RunRow row)
@@ -82,8 +96,10 @@ internal sealed class CampaignFigures(CampaignSummary summary, MetricScale[] sca
     private static ScatterColumn Input(string name, VariedValue[] values)
     {
         string[] categories = [.. values.Select(value => value.Text).OfType<string>().Distinct().Order(StringComparer.Ordinal)];
-        float[] numbers = [.. values.Select(value => (float)(value.Text is { } text ? Array.IndexOf(categories, text) : value.Number ?? double.NaN))];
-        return new(name, numbers, [], categories is [] ? null : categories);
+        return new(name, Array.ConvertAll(values, Place), [], categories is [] ? null : categories);
+
+        float Place(VariedValue value) =>
+            value.Text is { } text ? Array.IndexOf(categories, text) : (float)(value.Number ?? double.NaN);
     }
 
     private double FaultTimeS(RunRow row) => _faultTimeColumn < 0 ? 0 : row.Varied[_faultTimeColumn].Number ?? 0;
@@ -103,7 +119,8 @@ internal sealed class CampaignFigures(CampaignSummary summary, MetricScale[] sca
             if (value is { } number)
             {
                 int[] counts = row.Verdict == Verdict.Pass ? Histogram.Passed : Histogram.Failed;
-                counts[Math.Clamp((int)(((scale.Factor * number) - Histogram.Start) / Histogram.BinWidth), 0, counts.Length - 1)]++;
+                int bin = (int)(((scale.Factor * number) - Histogram.Start) / Histogram.BinWidth);
+                counts[Math.Clamp(bin, 0, counts.Length - 1)]++;
             }
         }
 
@@ -112,6 +129,7 @@ internal sealed class CampaignFigures(CampaignSummary summary, MetricScale[] sca
             double least = scale.Factor * scale.Summary.Min;
             double range = (scale.Factor * scale.Summary.Max) - least;
             int bins = Math.Clamp((int)(2 * Math.Sqrt(scale.Summary.Count)), 1, MostBins);
+            bins = scale.IsCount ? Math.Min(bins, (int)range + 1) : bins;
 
             // A count has a whole number of values in each bin, and runs that all agree still need a bar of some width.
             double width = scale.IsCount ? Math.Ceiling((range + 1) / bins) : Math.Max(range / bins, 1e-6 * Math.Max(least, 1));

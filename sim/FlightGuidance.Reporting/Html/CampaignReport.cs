@@ -7,48 +7,68 @@ namespace FlightGuidance.Reporting.Html;
 /// <summary>report.html of a campaign or a sweep. Its size does not grow with the number of runs.</summary>
 internal static class CampaignReport
 {
+    private static readonly Metric[] Headline = [Metric.MinDistance, Metric.DeltaV, Metric.PositionError, Metric.DetectionDelay];
+
     /// <summary>Goes through <paramref name="rows"/>, which are in run order, once.</summary>
     public static void Write(TextWriter writer, CampaignSummary summary, IEnumerable<RunRow> rows)
     {
-        MetricScale[] scales = [.. summary.Metrics.Select(metric => new MetricScale(metric, summary.KeepOutM))];
+        MetricScale[] scales =
+        [
+            .. summary.Metrics.Select(metric => new MetricScale(metric, summary.KeepOutM))
+                .OrderBy(scale => !Headline.Contains(scale.Metric)),
+        ];
         var figures = new CampaignFigures(summary, scales);
         foreach (RunRow row in rows)
         {
             figures.Add(row);
         }
 
+        Section[] sections = Sections(summary, scales, figures);
+        KeyFigure[] keyFigures = [.. KeyFigures(summary, scales)];
+        bool passed = summary.Verdict == Verdict.Pass;
+        Page page = new(summary.ScenarioName, Subtitle(summary), passed, keyFigures, sections, figures.Time);
+        new PageWriter(writer).Write(page with { Reasons = summary.Reasons });
+    }
+
+    private static Section[] Sections(CampaignSummary summary, MetricScale[] scales, CampaignFigures figures)
+    {
         var percentiles = new TextTable(
             ["Figure", "Runs", "Least", "1%", "5%", "Median", "95%", "99%", "Greatest", "Mean", "Deviation"],
             [.. scales.Select(Percentiles)]);
-        var worst = new Section("Worst runs", "Each command repeats that run with its full output and report.", 1, [], WorstRuns(summary));
-        Section[] sections = summary.Kind == CampaignKind.Sweep
-            ? [new("Against failure time", "One run for each time of the failure. A cross marks a run that failed.", 2, figures.Sweeps(), percentiles), worst]
-            :
-            [
-                new("Distributions", "Every run is counted. Those that failed a requirement are red.", 3, figures.Histograms(), percentiles),
-                worst,
-                new("Sensitivity", figures.ScatterNote, 1, figures.Scatter()),
-            ];
-        var page = new Page(summary.ScenarioName, Subtitle(summary), summary.Verdict == Verdict.Pass, [.. KeyFigures(summary, scales)], sections, figures.Time)
+        Section worst = new("Worst runs", "In this folder, each command repeats a run in full.", 1, [], WorstRuns(summary));
+        if (summary.Kind == CampaignKind.Sweep)
         {
-            Reasons = summary.Reasons,
-        };
-        new PageWriter(writer).Write(page);
+            return [new("Against failure time", "A cross marks a run that failed.", 2, figures.Sweeps(), percentiles), worst];
+        }
+
+        return
+        [
+            new("Distributions", "Every run is counted, and those that failed are red.", 3, figures.Histograms(), percentiles),
+            worst,
+            new("Sensitivity", figures.ScatterNote, 1, figures.Scatter()),
+        ];
     }
 
-    private static string Subtitle(CampaignSummary summary) => FormattableString.Invariant(
-        $"{(summary.Kind == CampaignKind.Sweep ? "sweep of the failure time" : "Monte Carlo campaign")}, {Count(summary.Runs, "run")}, seed {summary.Seed}")
-        + (summary.Shard is { } shard ? $", shard {shard} only" : "");
+    private static string Subtitle(CampaignSummary summary)
+    {
+        string kind = summary.Kind == CampaignKind.Sweep ? "sweep of the failure time" : "Monte Carlo campaign";
+        string part = summary.Shard is { } shard ? $", shard {shard} only" : "";
+        return FormattableString.Invariant($"{kind}, {Count(summary.Runs, "run")}, seed {summary.Seed}{part}");
+    }
 
     private static IEnumerable<KeyFigure> KeyFigures(CampaignSummary summary, MetricScale[] scales)
     {
-        string bound = summary.FailureRateUpperBound95 is { } rate ? $"the rate is at most {Percent(rate)}, with 95% confidence" : "";
+        string bound = summary.FailureRateUpperBound95 is { } rate
+            ? $"the rate is at most {Percent(rate)}, with 95% confidence"
+            : "";
         yield return new("Failures", $"{Number(summary.Failures, "N0")} of {Number(summary.Runs, "N0")}", bound);
-        Metric[] headline = [Metric.MinDistance, Metric.DeltaV, Metric.PositionError, Metric.DetectionDelay];
-        foreach (MetricScale scale in scales.Where(scale => headline.Contains(scale.Metric)))
+        foreach (MetricScale scale in scales.Where(scale => Headline.Contains(scale.Metric)))
         {
             MetricSummary figures = scale.Summary;
-            yield return new($"{scale.Metric.Title}, worst", scale.WithUnit(scale.Metric.LowIsWorse ? figures.Min : figures.Max), $"median {scale.WithUnit(figures.P50)}");
+            yield return new(
+                $"{scale.Metric.Title}, worst",
+                scale.WithUnit(scale.Metric.LowIsWorse ? figures.Min : figures.Max),
+                $"median {scale.WithUnit(figures.P50)}");
         }
     }
 
@@ -64,7 +84,8 @@ internal static class CampaignReport
         [
             .. summary.WorstRuns.Select(worst => new[]
             {
-                Number(worst.Row.Run, "0"), Key(worst.Row.Verdict), worst.Why, Distance(worst.Row.MinDistanceM), DeltaV(worst.Row.DeltaVMps), worst.Command,
+                Number(worst.Row.Run, "0"), Key(worst.Row.Verdict), worst.Why,
+                Distance(worst.Row.MinDistanceM), DeltaV(worst.Row.DeltaVMps), worst.Command,
             }),
         ]);
 }

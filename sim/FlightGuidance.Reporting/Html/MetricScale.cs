@@ -27,7 +27,8 @@ internal sealed class MetricScale(MetricSummary summary, double keepOutM)
 
     public Limit[] Limits => Metric == Metric.MinDistance ? [new(keepOutM, "keep-out")] : [];
 
-    public string Text(double value) => Wording.Number(Factor * value, IsCount || Metric == Metric.DetectionDelay ? "0.##" : "0.000");
+    public string Text(double value) =>
+        Wording.Number(Factor * value, IsCount || Metric == Metric.DetectionDelay ? "0.##" : "0.000");
 
     public string WithUnit(double value) => $"{Text(value)} {_shown.Unit}";
 }

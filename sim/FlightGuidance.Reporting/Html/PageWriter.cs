@@ -7,11 +7,14 @@ using FlightGuidance.Reporting.Html.Figures;
 
 namespace FlightGuidance.Reporting.Html;
 
-/// <summary>Writes a page as one HTML file that needs nothing else. The verdict, figures and tables need no script either.</summary>
+/// <summary>
+/// Writes a page as one HTML file that needs nothing else. The verdict, figures and tables need no script either.
+/// </summary>
 internal sealed class PageWriter(TextWriter writer)
 {
     /// <summary>The browser itself then refuses any request, whatever a name or the chart library might ask for.</summary>
-    private const string Policy = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data: blob:";
+    private const string Policy =
+        "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data: blob:";
 
     // The default encoder escapes <, > and &, so no name can end the script element that holds the data.
     private static readonly JsonSerializerOptions DataOptions = new()
@@ -38,9 +41,13 @@ internal sealed class PageWriter(TextWriter writer)
             WriteSection(index, section);
         }
 
-        Html($"</main>\n<footer>Written by fgsim. Charts by plotly.js (MIT licence). Figures describe the simulated errors, not flight experience.</footer>\n");
+        Html($"</main>\n<footer>Written by fgsim. Charts by plotly.js (MIT licence). ");
+        Html($"The figures describe the simulated errors, not flight experience.</footer>\n");
         Figure[] figures = [.. sections.SelectMany(section => section.Figures)];
-        Raw("script", JsonSerializer.Serialize(new { page.Satellites, page.Time, figures }, DataOptions), " id=\"data\" type=\"application/json\"");
+        Raw(
+            "script",
+            JsonSerializer.Serialize(new { page.Satellites, page.Time, figures }, DataOptions),
+            " id=\"data\" type=\"application/json\"");
         Raw("script", PageAssets.ChartLibrary);
         Raw("script", PageAssets.Script);
         Html($"</body>\n</html>\n");
@@ -57,7 +64,11 @@ internal sealed class PageWriter(TextWriter writer)
 
         List("ul", "reasons", page.Reasons, reason => $"<li>{reason}</li>");
         List("ul", "warnings", page.Warnings, warning => $"<li>{warning}</li>");
-        List("dl", "tiles", page.KeyFigures, figure => $"<div><dt>{figure.Label}</dt><dd>{figure.Value}<small>{figure.Detail}</small></dd></div>");
+        List(
+            "dl",
+            "tiles",
+            page.KeyFigures,
+            figure => $"<div><dt>{figure.Label}</dt><dd>{figure.Value}<small>{figure.Detail}</small></dd></div>");
         Html($"</header>\n");
     }
 
@@ -65,7 +76,11 @@ internal sealed class PageWriter(TextWriter writer)
     {
         Html($"<nav>\n");
         List("div", "links", [.. sections.Index()], each => $"<a href=\"#section-{each.Index}\">{each.Item.Title}</a>");
-        List("div", "legend", page.Satellites, name => $"<button type=\"button\" aria-pressed=\"false\" title=\"Single out {name}\">{name}</button>");
+        List(
+            "div",
+            "legend",
+            page.Satellites,
+            name => $"<button type=\"button\" aria-pressed=\"false\" title=\"Single out {name}\">{name}</button>");
         Html($"</nav>\n");
     }
 
@@ -73,7 +88,11 @@ internal sealed class PageWriter(TextWriter writer)
     {
         Html($"<section id=\"section-{index}\">\n<h2>{section.Title}</h2>\n<p>{section.Note}</p>\n");
         int columns = Math.Min(section.Columns, section.Figures.Length);
-        List("div", $"figures columns-{columns}", section.Figures, figure => $"<figure><figcaption>{figure.Title}</figcaption></figure>");
+        List(
+            "div",
+            $"figures columns-{columns}",
+            section.Figures,
+            figure => $"<figure><figcaption>{figure.Title}</figcaption></figure>");
         foreach (TextTable table in section.Tables.Where(table => table.Rows.Count > 0))
         {
             string[] classes = [.. table.Headings.Select((_, column) => table.IsNumeric(column) ? "number" : "text")];
@@ -109,8 +128,9 @@ internal sealed class PageWriter(TextWriter writer)
     /// <summary>Writes markup, with everything that is put into it encoded as text.</summary>
     private void Html(FormattableString markup)
     {
-        object?[] encoded = [.. markup.GetArguments().Select(value => WebUtility.HtmlEncode(Convert.ToString(value, CultureInfo.InvariantCulture)))];
-        writer.Write(string.Format(CultureInfo.InvariantCulture, markup.Format, encoded));
+        writer.Write(string.Format(CultureInfo.InvariantCulture, markup.Format, [.. markup.GetArguments().Select(Encoded)]));
+
+        static object? Encoded(object? value) => WebUtility.HtmlEncode(Convert.ToString(value, CultureInfo.InvariantCulture));
     }
 
     private void Raw(string tag, string content, string attributes = "")

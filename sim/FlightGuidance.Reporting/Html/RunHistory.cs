@@ -9,7 +9,9 @@ namespace FlightGuidance.Reporting.Html;
 /// <summary>What the report needs of a run, gathered as it unfolds, in memory that does not grow with its length.</summary>
 internal sealed class RunHistory : IRunObserver
 {
-    /// <summary>Beyond this, a line for each pair is a tangle, so each satellite gets the distance to its nearest neighbour.</summary>
+    /// <summary>
+    /// Beyond this, a line for each pair is a tangle, so each satellite gets the distance to its nearest neighbour.
+    /// </summary>
     private const int MostSatellitesForPairs = 4;
 
     // At about 20 bytes a point and two points a bucket, these hold a page under 12 MB for any number of satellites.
@@ -68,7 +70,8 @@ internal sealed class RunHistory : IRunObserver
         {
             ref readonly SatelliteSample satellite = ref sample.Satellites.Span[index];
             _latestPositionsM[index] = satellite.Relative.PositionM;
-            Satellites[index].Add(sample.TimeS, satellite, RelativeOrbit.ToMeanElements(satellite.Relative, sample.Reference, _gravity));
+            Satellites[index].Add(
+                sample.TimeS, satellite, RelativeOrbit.ToMeanElements(satellite.Relative, sample.Reference, _gravity));
         }
 
         foreach (DistanceHistory distance in Distances)
@@ -79,7 +82,8 @@ internal sealed class RunHistory : IRunObserver
         if (_snapshots.IsNextWanted())
         {
             FirstMode = _snapshots.Items.Count == 0 ? sample.Mode : FirstMode;
-            _snapshots.Keep(new(sample.TimeS, [.. _latestPositionsM], Array.ConvertAll(sample.Satellites.ToArray(), each => each.Telemetry?.PlannedPositionRtnM)));
+            Vector3D?[] plannedM = Array.ConvertAll(sample.Satellites.ToArray(), each => each.Telemetry?.PlannedPositionRtnM);
+            _snapshots.Keep(new(sample.TimeS, [.. _latestPositionsM], plannedM));
         }
     }
 

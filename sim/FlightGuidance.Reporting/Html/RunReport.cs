@@ -30,7 +30,8 @@ internal sealed class RunReport(Scenario scenario, RunSummary summary, RunHistor
         new PageWriter(writer).Write(new RunReport(scenario, summary, history).Page());
 
     /// <summary>A figure with no line, as of navigation in a plan, is left out.</summary>
-    private static Figure[] Drawn(params IEnumerable<LineFigure> figures) => [.. figures.Where(figure => figure.Lines.Length > 0)];
+    private static Figure[] Drawn(params IEnumerable<LineFigure> figures) =>
+        [.. figures.Where(figure => figure.Lines.Length > 0)];
 
     private Page Page()
     {
@@ -44,7 +45,8 @@ internal sealed class RunReport(Scenario scenario, RunSummary summary, RunHistor
             Trajectory(), Separation(), RunTimeline.Section(scenario, summary, history, _overview),
             Thrust(), Fuel(), Positions(), Navigation(), MeanElements(),
         ];
-        return new(scenario.Name, _overview.Description, summary.Verdict == Verdict.Pass, [.. _overview.KeyFigures()], sections, time)
+        return new(
+            scenario.Name, _overview.Description, summary.Verdict == Verdict.Pass, [.. _overview.KeyFigures()], sections, time)
         {
             Description = scenario.Description,
             Reasons = summary.Reasons,
@@ -55,13 +57,13 @@ internal sealed class RunReport(Scenario scenario, RunSummary summary, RunHistor
 
     private Section Trajectory()
     {
-        bool joined = _snapshots is not [var first, var second, ..] || second.TimeS - first.TimeS < scenario.OrbitPeriodS() / LeastPointsPerOrbit;
+        double stepS = _snapshots.Length > 1 ? _snapshots[1].TimeS - _snapshots[0].TimeS : 0;
         var figure = new TrajectoryFigure(
             "Paths in the reference's RTN frame",
             [.. _snapshots.Select(snapshot => Math.Round(snapshot.TimeS, 3))],
             Paths((snapshot, satellite) => snapshot.FlownM[satellite]),
             Paths((snapshot, satellite) => snapshot.PlannedM[satellite]),
-            joined,
+            Joined: stepS < scenario.OrbitPeriodS() / LeastPointsPerOrbit,
             scenario.Guidance.KeepOutM,
             summary.Separations?.Least.AtS ?? summary.EndS);
         return new(
@@ -71,11 +73,10 @@ internal sealed class RunReport(Scenario scenario, RunSummary summary, RunHistor
             _snapshots is [] ? [] : [figure]);
 
         float[][][] Paths(Func<RunHistory.Snapshot, int, Vector3D?> position) =>
-        [
-            .. _names.Select((_, satellite) => RtnAxes
-                .Select((_, axis) => Array.ConvertAll(_snapshots, snapshot => (float)(position(snapshot, satellite)?[axis] ?? double.NaN)))
-                .ToArray()),
-        ];
+            [.. _names.Select((_, satellite) => Path([.. _snapshots.Select(snapshot => position(snapshot, satellite))]))];
+
+        static float[][] Path(Vector3D?[] positions) =>
+            [.. RtnAxes.Select((_, axis) => Array.ConvertAll(positions, position => (float)(position?[axis] ?? double.NaN)))];
     }
 
     private Section Separation()
@@ -84,15 +85,19 @@ internal sealed class RunReport(Scenario scenario, RunSummary summary, RunHistor
         return new(
             "Separation",
             (nearest ? "Each satellite's distance to its nearest neighbour. " : "The distance of each pair. ")
-            + "The marked least includes the times between samples. Apart in the radial-normal plane, satellites are safe from along-track drift.",
+            + "The marked least includes the times between samples. "
+            + "Apart in the radial-normal plane, satellites are safe from along-track drift.",
             2,
             Drawn(
                 Figure("In 3-D", distance => distance.SpatialM, summary.Separations?.Least),
-                Figure("In the radial-normal plane", distance => distance.RadialNormalM, summary.Separations?.LeastRadialNormal)));
+                Figure(
+                    "In the radial-normal plane", distance => distance.RadialNormalM, summary.Separations?.LeastRadialNormal)));
+
+        string Name(DistanceHistory distance) => string.Join(" – ", distance.Satellites.Select(index => _names[index]));
 
         LineFigure Figure(string title, Func<DistanceHistory, ThinnedSeries> series, PairDistance? least)
         {
-            Line[] lines = [.. history.Distances.Select(each => Line.Of(string.Join(" – ", each.Satellites.Select(index => _names[index])), each.Satellites, series(each)))];
+            IEnumerable<Line> lines = history.Distances.Select(each => Line.Of(Name(each), each.Satellites, series(each)));
             return new(title, "Distance (m)", [.. lines.Where(line => line.HasValues())])
             {
                 Limits = [new(scenario.Guidance.KeepOutM, "keep-out")],
@@ -106,14 +111,17 @@ internal sealed class RunReport(Scenario scenario, RunSummary summary, RunHistor
         Limit[] limits =
         [
             .. scenario.Satellites.Select(satellite => satellite.MaxThrustN).Distinct()
-                .SelectMany(limitN => new Limit[] { new(1000 * limitN, $"limit {Wording.Thrust(limitN)}"), new(-1000 * limitN, "") }),
+                .SelectMany(
+                    limitN => new Limit[] { new(1000 * limitN, $"limit {Wording.Thrust(limitN)}"), new(-1000 * limitN, "") }),
         ];
         return new(
             "Thrust",
-            "The mean thrust over each output step. In Earth and cold-sky pointing, body x, y and z lie along R, T and N; a slew between them reverses x and z.",
+            "The mean thrust over each output step. In Earth and cold-sky pointing, body x, y and z lie along R, T and N; "
+            + "a slew between them reverses x and z.",
             3,
-            Drawn(BodyAxes.Select((title, axis) =>
-                new LineFigure(title, "Thrust (mN)", Lines(each => each.ThrustBodyN[axis], 1000, LineStyle.Steps)) { Limits = limits })));
+            Drawn(BodyAxes.Select((title, axis) => new LineFigure(title, "Thrust (mN)", Steps(axis)) { Limits = limits })));
+
+        Line[] Steps(int axis) => Lines(each => each.ThrustBodyN[axis], 1000, LineStyle.Steps);
     }
 
     private Section Fuel() => new(
@@ -126,13 +134,18 @@ internal sealed class RunReport(Scenario scenario, RunSummary summary, RunHistor
 
     private Section Positions() => new(
         summary.Plan is null ? "Planned and flown" : "Position",
-        summary.Plan is null ? "Dashes show a manoeuvre's first plan, or the slot in a hold." : "As the plan's model predicts it.",
+        summary.Plan is null
+            ? "Dashes show a manoeuvre's first plan, or the slot in a hold."
+            : "As the plan's model predicts it.",
         summary.Plan is null ? 2 : 3,
         Drawn(RtnAxes
             .Select((title, axis) => new LineFigure(
                 title,
                 $"{title[0]} (m)",
-                [.. Lines(each => each.PositionRtnM[axis]), .. Lines(each => each.PlannedPositionRtnM[axis], 1, LineStyle.Planned, " planned")]))
+                [
+                    .. Lines(each => each.PositionRtnM[axis]),
+                    .. Lines(each => each.PlannedPositionRtnM[axis], 1, LineStyle.Planned, " planned"),
+                ]))
             .Append(new("Distance from the plan", "Distance (cm)", Lines(each => each.DistanceFromPlanM, 100)))));
 
     private Section Navigation() => new(
@@ -152,9 +165,11 @@ internal sealed class RunReport(Scenario scenario, RunSummary summary, RunHistor
         "Relative orbital elements",
         "Mean quasi-non-singular elements, times the reference's semi-major axis.",
         3,
-        Drawn(Elements.Select((element, index) => new LineFigure(element.Title, $"{element.Symbol} (m)", Lines(each => each.MeanElementsM[index])))));
+        Drawn(Elements.Select((element, index) =>
+            new LineFigure(element.Title, $"{element.Symbol} (m)", Lines(each => each.MeanElementsM[index])))));
 
-    private Line[] Lines(Func<SatelliteHistory, ThinnedSeries> series, double scale = 1, LineStyle style = LineStyle.Solid, string suffix = "") =>
+    private Line[] Lines(
+        Func<SatelliteHistory, ThinnedSeries> series, double scale = 1, LineStyle style = LineStyle.Solid, string suffix = "") =>
     [
         .. history.Satellites
             .Select((satellite, index) => Line.Of(_names[index] + suffix, [index], series(satellite), scale, style))

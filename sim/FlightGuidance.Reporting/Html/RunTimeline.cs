@@ -13,15 +13,19 @@ internal static class RunTimeline
     {
         IEnumerable<TimelineBar> faults = scenario.Faults
             .Where(fault => fault.AtS <= summary.EndS)
-            .Select(fault => new TimelineBar(Index(fault.Satellite), Wording.Key(fault.Kind), fault.AtS, Math.Min(fault.EndS, summary.EndS)));
+            .Select(fault => new TimelineBar(
+                Index(fault.Satellite), Wording.Key(fault.Kind), fault.AtS, Math.Min(fault.EndS, summary.EndS)));
         IEnumerable<TimelineMark> marks = history.Events
             .Where(each => each.Source == EventSource.Flight && each.Kind != RunEvent.ModeChanged)
-            .Select(each => new TimelineMark(Index(each.Satellite), each.Description, each.TimeS, each.Kind == RunEvent.FaultDetected));
+            .Select(each => new TimelineMark(
+                Index(each.Satellite), each.Description, each.TimeS, each.Kind == RunEvent.FaultDetected));
         var figure = new TimelineFigure("Modes, faults and detections", [.. Modes(history, summary.EndS), .. faults], [.. marks]);
         var events = new TextTable(
             ["Event", "Time", "Satellite", "Mode", "Description"],
-            [.. history.Events.Select(each => new[] { each.Kind, Wording.Time(each.TimeS), each.Satellite ?? "all", Wording.Key(each.Mode), each.Description })]);
-        string shown = history.EventCount > history.Events.Count ? $" These are {history.Events.Count} of the {history.EventCount} in events.csv." : "";
+            [.. history.Events.Select(Row)]);
+        string shown = history.EventCount > history.Events.Count
+            ? $" These are {history.Events.Count} of the {history.EventCount} in events.csv."
+            : "";
         return new(
             "Timeline",
             $"Flight code never sees the injected faults; a diamond marks what it detected, and a dot any other event.{shown}",
@@ -32,6 +36,9 @@ internal static class RunTimeline
 
         int? Index(string? name) => name is null ? null : scenario.SatelliteIndex(name);
     }
+
+    private static string[] Row(RunEvent each) =>
+        [each.Kind, Wording.Time(each.TimeS), each.Satellite ?? "all", Wording.Key(each.Mode), each.Description];
 
     private static IEnumerable<TimelineBar> Modes(RunHistory history, double endS)
     {

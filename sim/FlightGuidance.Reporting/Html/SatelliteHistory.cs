@@ -35,15 +35,20 @@ internal sealed class SatelliteHistory(int buckets)
         Add(ThrustBodyN, timeS, sample.MeanThrustBodyN);
         Add(NavigationErrorRtnM, timeS, sample.Telemetry?.Estimate.PositionM - positionM);
         Add(NavigationSigmaRtnM, timeS, sample.Telemetry?.PositionSigmaRtnM);
-        Add(MeanElementsM.AsSpan(0, 3), timeS, new Vector3D(elements.SemiMajorAxisM, elements.MeanLongitudeM, elements.EccentricityXM));
-        Add(MeanElementsM.AsSpan(3, 3), timeS, new Vector3D(elements.EccentricityYM, elements.InclinationXM, elements.InclinationYM));
+        Vector6 elementsM = RelativeOrbit.ToVector(elements);
+        for (int index = 0; index < MeanElementsM.Length; index++)
+        {
+            MeanElementsM[index].Add(timeS, elementsM[index]);
+        }
+
         DeltaVMps.Add(timeS, sample.DeltaVMps);
         DistanceFromPlanM.Add(timeS, (positionM - sample.Telemetry?.PlannedPositionRtnM)?.Length);
     }
 
-    private static ThinnedSeries[] Several(int count, int buckets) => [.. Enumerable.Range(0, count).Select(_ => new ThinnedSeries(buckets))];
+    private static ThinnedSeries[] Several(int count, int buckets) =>
+        [.. Enumerable.Range(0, count).Select(_ => new ThinnedSeries(buckets))];
 
-    private static void Add(Span<ThinnedSeries> axes, double timeS, Vector3D? value)
+    private static void Add(ThinnedSeries[] axes, double timeS, Vector3D? value)
     {
         for (int axis = 0; axis < axes.Length; axis++)
         {

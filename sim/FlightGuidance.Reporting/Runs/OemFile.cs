@@ -16,10 +16,11 @@ internal sealed class OemFile(StreamWriter writer, int satellite, string name, D
 
     public void Add(in OutputSample sample)
     {
-        // Many readers take no more than microseconds, in which a satellite moves 7 mm. So the state is moved to the printed time.
+        // Many readers stop at microseconds, in which a satellite moves 7 mm. So the state is moved to the printed time.
         double microseconds = (1e6 * sample.TimeS) + (1e-3 * epochUtc.Nanosecond);
         double whole = Math.Round(microseconds);
-        DateTime time = epochUtc.AddTicks(((long)whole * TimeSpan.TicksPerMicrosecond) - (epochUtc.Ticks % TimeSpan.TicksPerMicrosecond));
+        DateTime time =
+            epochUtc.AddTicks(((long)whole * TimeSpan.TicksPerMicrosecond) - (epochUtc.Ticks % TimeSpan.TicksPerMicrosecond));
         if (_latest is null)
         {
             WriteHeader(time);
@@ -54,7 +55,8 @@ internal sealed class OemFile(StreamWriter writer, int satellite, string name, D
     private void WriteHeader(DateTime start)
     {
         string time = start.ToString(TimeFormat, CultureInfo.InvariantCulture);
-        string objectName = string.Concat(name.Select(each => char.IsAsciiLetterOrDigit(each) || each is '-' or '.' or ' ' ? each : '_'));
+        string objectName =
+            string.Concat(name.Select(each => char.IsAsciiLetterOrDigit(each) || each is '-' or '.' or ' ' ? each : '_'));
         string[] lines =
         [
             "CCSDS_OEM_VERS = 2.0",

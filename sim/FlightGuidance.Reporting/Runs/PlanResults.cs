@@ -19,7 +19,11 @@ internal sealed record PlanResults(PlanMethod Method, OsqpSolver? Osqp = null, s
         Solved solved = Osqp is null && MpsPath is null ? new(null, [], []) : SolveOutside(ideal);
         using var files = RunFiles.ForPlan(folder, scenario);
         RunSummary summary = PlanRun.Run(ideal, Method, files, solved.Plan);
-        summary = summary with { Reasons = [.. solved.Reasons, .. summary.Reasons], Warnings = [.. solved.Warnings, .. summary.Warnings] };
+        summary = summary with
+        {
+            Reasons = [.. solved.Reasons, .. summary.Reasons],
+            Warnings = [.. solved.Warnings, .. summary.Warnings],
+        };
         files.Finish(summary);
         return summary;
     }
@@ -28,11 +32,10 @@ internal sealed record PlanResults(PlanMethod Method, OsqpSolver? Osqp = null, s
     {
         var planner = new ManoeuvrePlanner(PlanRun.Configuration(scenario), 0, Method);
         ManoeuvrePlan onboard = planner.Plan();
-        var sparse = new SparseFuelProblem(planner.Problem);
         if (MpsPath is not null)
         {
             Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(MpsPath))!);
-            TextFile.WriteWhole(MpsPath, sparse.WriteMps);
+            TextFile.WriteWhole(MpsPath, new SparseFuelProblem(planner.Problem).WriteMps);
         }
 
         if (Osqp is null)
@@ -45,13 +48,22 @@ internal sealed record PlanResults(PlanMethod Method, OsqpSolver? Osqp = null, s
             return new(onboard, [], ["OSQP was not called, since the search found no feasible linear program to give it."]);
         }
 
+        // A feasible plan needs no slacks, whose large penalties would stall a first-order method.
+        var sparse = new SparseFuelProblem(planner.Problem, RowForm.Hard);
         OsqpResult result = Osqp.Solve(sparse.Program, new());
-        string outcome = $"{Osqp.Description} ended with '{result.Status}' after {Wording.Count(result.Iterations, "iteration")}, "
+        string outcome =
+            $"{Osqp.Description} ended with '{result.Status}' after {Wording.Count(result.Iterations, "iteration")}, "
             + $"with a residual of {Wording.Number(result.PrimalResidual, "0.0e0")}.";
-        string comparison = $"The onboard solver's plan for the same linear program costs {Wording.DeltaV(onboard.DeltaVMps.Sum())}.";
-        return result.Values is []
-            ? new(onboard, [$"{outcome} It gave no answer, so the files hold the onboard solver's plan."], [])
-            : new(planner.PlanFrom(sparse.ControlsM(result.Values)), result.Converged ? [] : [outcome], [result.Converged ? $"{outcome} {comparison}" : comparison]);
+        string comparison =
+            $"The onboard solver's plan for the same linear program costs {Wording.DeltaV(onboard.DeltaVMps.Sum())}.";
+        if (result.Values is [])
+        {
+            return new(onboard, [$"{outcome} It gave no answer, so the files hold the onboard solver's plan."], []);
+        }
+
+        // The request is known to be feasible. OSQP's answer is less exact, and is judged by the scenario's requirements.
+        ManoeuvrePlan plan = planner.PlanFrom(sparse.ControlsM(result.Values)) with { Diagnosis = onboard.Diagnosis };
+        return result.Converged ? new(plan, [], [$"{outcome} {comparison}"]) : new(plan, [outcome], [comparison]);
     }
 
     private sealed record Solved(ManoeuvrePlan? Plan, string[] Reasons, string[] Warnings);

@@ -1,3 +1,4 @@
+using FlightGuidance.Astrodynamics;
 using FlightGuidance.Simulation.Runs;
 using FlightGuidance.Simulation.Scenarios;
 using static FlightGuidance.Reporting.Wording;
@@ -13,7 +14,8 @@ internal sealed class RunOverview(Scenario scenario, RunSummary summary)
         {
             string satellites = Count(scenario.Satellites.Length, "satellite");
             return summary.Plan is { } plan
-                ? $"{(plan.Feasible ? "open-loop plan" : "no feasible plan, the nearest miss")}, {satellites}, method {Key(plan.Method)}"
+                ? $"{(plan.Feasible ? "open-loop plan" : "no feasible plan, the nearest miss")}, {satellites}, "
+                    + $"method {Key(plan.Method)}"
                 : $"closed loop, {satellites}, {Duration(summary.EndS)}{(summary.Interrupted ? " (interrupted)" : "")}, "
                     + FormattableString.Invariant($"errors {Key(scenario.Errors.Preset)}, seed {scenario.Seed}");
         }
@@ -27,7 +29,7 @@ internal sealed class RunOverview(Scenario scenario, RunSummary summary)
                 satellite.Name,
                 DeltaV(satellite.DeltaVMps),
                 Number(1000 * satellite.PropellantKg, "0.000", "g"),
-                string.Join(" / ", Enumerable.Range(0, 3).Select(axis => Number(1000 * satellite.LargestThrustBodyN[axis], "0.0"))) + " mN",
+                PerAxis(satellite.LargestThrustBodyN),
             }),
         ]);
 
@@ -46,7 +48,8 @@ internal sealed class RunOverview(Scenario scenario, RunSummary summary)
         [
             .. summary.Faults.Select(fault => new[]
             {
-                fault.Satellite, fault.Kind, Time(fault.AtS), fault.DetectedAtS is null ? "not detected" : Time(fault.DetectionDelayS),
+                fault.Satellite, fault.Kind, Time(fault.AtS),
+                fault.DetectedAtS is null ? "not detected" : Time(fault.DetectionDelayS),
             }),
         ]);
 
@@ -59,17 +62,24 @@ internal sealed class RunOverview(Scenario scenario, RunSummary summary)
         yield return new("Delta-v", DeltaV(summary.DeltaVMps), share);
         if (summary.Separations?.Least is { } least)
         {
-            yield return new("Least distance", Distance(least.DistanceM), $"{Where(least)}; keep-out {Number(scenario.Guidance.KeepOutM, "0.###", "m")}");
+            yield return new(
+                "Least distance",
+                Distance(least.DistanceM),
+                $"{Where(least)}; keep-out {Number(scenario.Guidance.KeepOutM, "0.###", "m")}");
         }
 
         if (summary.Manoeuvres.Max(each => each.PositionErrorM) is { } arrivalErrorM)
         {
-            yield return new("Arrival error", Distance(arrivalErrorM), $"and {Speed(summary.Manoeuvres.Max(each => each.VelocityErrorMps))}");
+            yield return new(
+                "Arrival error", Distance(arrivalErrorM), $"and {Speed(summary.Manoeuvres.Max(each => each.VelocityErrorMps))}");
         }
 
         if (summary.Plan?.OpenLoop is { } flown)
         {
-            yield return new("Open-loop miss", Distance(flown.PositionErrorM), $"flown in the truth; least distance {Distance(flown.MinDistanceM)}");
+            yield return new(
+                "Open-loop miss",
+                Distance(flown.PositionErrorM),
+                $"flown in the truth; least distance {Distance(flown.MinDistanceM)}");
         }
 
         if (summary.Plan?.ShortestDurationS is { } shortestS)
@@ -100,6 +110,9 @@ internal sealed class RunOverview(Scenario scenario, RunSummary summary)
                 + $"radial-normal {Distance(drift.Separations.LeastRadialNormal.DistanceM)}");
         }
     }
+
+    private static string PerAxis(Vector3D thrustN) =>
+        FormattableString.Invariant($"{1000 * thrustN.X:0.0} / {1000 * thrustN.Y:0.0} / {1000 * thrustN.Z:0.0} mN");
 
     private static string Where(PairDistance pair) => $"{pair.First} and {pair.Second} at {Time(Math.Round(pair.AtS))}";
 }

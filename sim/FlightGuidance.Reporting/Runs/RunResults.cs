@@ -15,7 +15,8 @@ internal static class RunResults
         scenario = ShortestDurations.Resolve(scenario);
         using var files = RunFiles.ForRun(folder, scenario);
         using FileStream replayLog = File.Create(folder.PathOf(ReplayLog.FileName));
-        RunResult result = ClosedLoop.Run(scenario, options with { Observer = files, ReplayLog = replayLog, MeasureTiming = true }, cancellation);
+        RunResult result = ClosedLoop.Run(
+            scenario, options with { Observer = files, ReplayLog = replayLog, MeasureTiming = true }, cancellation);
         files.Finish(result.Summary);
         TimingFile.Write(folder, result.Timing!);
         return result.Summary;

@@ -24,7 +24,8 @@ internal sealed class ReportBrowser(IBrowser browser, IPage page) : IAsyncDispos
             ExecutablePath = FindProgram(),
             DefaultViewport = new() { Width = 1360, Height = 1000 },
             Timeout = PatienceMs,
-            Args = ["--disable-quic", "--disable-component-update", "--host-resolver-rules=MAP * ~NOTFOUND", .. graphics, .. asRoot],
+            Args =
+                ["--disable-quic", "--disable-component-update", "--host-resolver-rules=MAP * ~NOTFOUND", .. graphics, .. asRoot],
         });
         var opened = new ReportBrowser(browser, await browser.NewPageAsync());
         try
@@ -41,7 +42,8 @@ internal sealed class ReportBrowser(IBrowser browser, IPage page) : IAsyncDispos
 
     /// <summary>The value of a JavaScript expression of <c>each</c>, for each element that the selector finds.</summary>
     public Task<T[]> EachAsync<T>(string selector, string expression) =>
-        page.EvaluateFunctionAsync<T[]>($"selector => [...document.querySelectorAll(selector)].map(each => {expression})", selector);
+        page.EvaluateFunctionAsync<T[]>(
+            $"selector => [...document.querySelectorAll(selector)].map(each => {expression})", selector);
 
     public ValueTask DisposeAsync() => browser.DisposeAsync();
 
@@ -57,7 +59,8 @@ internal sealed class ReportBrowser(IBrowser browser, IPage page) : IAsyncDispos
         page.DefaultTimeout = page.DefaultNavigationTimeout = PatienceMs;
         page.PageError += (_, error) => Problems.Enqueue(error.Message);
         page.Console += (_, entry) => NoteIf(entry.Message.Type == ConsoleType.Error, entry.Message.Text);
-        page.Request += (_, sent) => NoteIf(sent.Request.Url != address && !sent.Request.Url.StartsWith("data:", StringComparison.Ordinal), sent.Request.Url);
+        page.Request += (_, sent) => NoteIf(
+            sent.Request.Url != address && !sent.Request.Url.StartsWith("data:", StringComparison.Ordinal), sent.Request.Url);
         await page.GoToAsync(address);
         if (Problems.IsEmpty)
         {

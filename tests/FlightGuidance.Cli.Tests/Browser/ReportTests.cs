@@ -3,7 +3,8 @@ namespace FlightGuidance.Cli.Tests.Browser;
 [Category("Browser"), FixtureLifeCycle(LifeCycle.InstancePerTestCase)]
 internal sealed class ReportTests : IDisposable
 {
-    private const string HasMarks = "each.querySelector('.scatterlayer path[d], .barlayer path[d], .gl-container canvas') !== null";
+    private const string HasMarks =
+        "each.querySelector('.scatterlayer path[d], .barlayer path[d], .gl-container canvas') !== null";
 
     private readonly TemporaryFolder _folder = new();
 
@@ -30,15 +31,21 @@ internal sealed class ReportTests : IDisposable
         await using ReportBrowser report = await OpenAsync(["run", SampleScenario.Save(_folder, "A", "B")], webGl);
         const string FirstSatelliteT = "document.querySelectorAll('.views .chart')[1].data.at(-1).x[0]";
 
-        Assert.That(await report.EachAsync<string>(".views .chart:first-child", "each.data[0].type ?? 'flat'"), Is.EqualTo([webGl ? "scatter3d" : "flat"]));
+        Assert.That(
+            await report.EachAsync<string>(".views .chart:first-child", "each.data[0].type ?? 'flat'"),
+            Is.EqualTo([webGl ? "scatter3d" : "flat"]));
         foreach ((string end, double expectedM) in new[] { ("max", -0.1), ("min", 0) })
         {
-            await report.EachAsync<bool>("input[type=range]", $"(each.value = each.{end}, each.dispatchEvent(new Event('input')))");
+            await report.EachAsync<bool>(
+                "input[type=range]", $"(each.value = each.{end}, each.dispatchEvent(new Event('input')))");
             Assert.That(await report.Page.EvaluateExpressionAsync<double>(FirstSatelliteT), Is.EqualTo(expectedM).Within(0.005));
         }
 
-        await report.Page.EvaluateExpressionAsync("Plotly.relayout(timeCharts[0], { 'xaxis.range': [100, 200] }).then(() => true)");
-        Assert.That(await report.EachAsync<string>("figure > .chart", "String(each.layout.xaxis.range)"), Is.Not.Empty.And.All.EqualTo("100,200"));
+        await report.Page.EvaluateExpressionAsync(
+            "Plotly.relayout(timeCharts[0], { 'xaxis.range': [100, 200] }).then(() => true)");
+        Assert.That(
+            await report.EachAsync<string>("figure > .chart", "String(each.layout.xaxis.range)"),
+            Is.Not.Empty.And.All.EqualTo("100,200"));
         Assert.That(report.Problems, Is.Empty);
     }
 
@@ -59,7 +66,8 @@ internal sealed class ReportTests : IDisposable
     [Test]
     public async Task TheBrowserNoticesAnErrorAndARequest()
     {
-        await File.WriteAllTextAsync(_folder["bad.html"], "<body data-drawn><img src='missing.png'><script>throw new Error('broken')</script>");
+        await File.WriteAllTextAsync(
+            _folder["bad.html"], "<body data-drawn><img src='missing.png'><script>throw new Error('broken')</script>");
         await using ReportBrowser report = await ReportBrowser.OpenAsync(_folder["bad.html"]);
         Assert.That(report.Problems, Has.Some.Contains("broken").And.Some.EndsWith("missing.png"));
     }

@@ -15,7 +15,10 @@ internal sealed class ApplicationTests
     public void HelpShowsExamplesThatTheCommandAccepts(string name)
     {
         Fgsim help = Fgsim.Run(name, "--help");
-        string[] examples = [.. help.Output.Split("Examples:")[1].Split('\n').Where(line => line.StartsWith("  fgsim ", StringComparison.Ordinal))];
+        string[] examples =
+        [
+            .. help.Output.Split("Examples:")[1].Split('\n').Where(line => line.StartsWith("  fgsim ", StringComparison.Ordinal)),
+        ];
         var root = new Command("fgsim") { CommandList.Create().Single(command => command.Name == name) };
 
         Assert.That(help.Status, Is.Zero);

@@ -32,9 +32,11 @@ internal sealed class CsvWriterTests
     public void NumbersReadBackExactlyInAnyCulture()
     {
         var random = new Random(7);
-        foreach (double value in Enumerable.Range(0, 2000).Select(_ => BitConverter.Int64BitsToDouble(random.NextInt64())).Where(double.IsFinite))
+        IEnumerable<double> values = Enumerable.Range(0, 2000).Select(_ => BitConverter.Int64BitsToDouble(random.NextInt64()));
+        foreach (double value in values.Where(double.IsFinite))
         {
-            Assert.That(double.Parse(ReadBack(Written(row => row.Number(-value))), CultureInfo.InvariantCulture), Is.EqualTo(-value));
+            Assert.That(
+                double.Parse(ReadBack(Written(row => row.Number(-value))), CultureInfo.InvariantCulture), Is.EqualTo(-value));
         }
     }
 

@@ -46,7 +46,8 @@ internal sealed class OutputFolderTests : IDisposable
     public void AnEarlierResultIsReplacedOnlyOnRequestAndAsAWhole()
     {
         Commit(Target, "old", fileName: "only-in-the-old.txt");
-        Assert.That(() => OutputFolder.At(Target, replace: false), Throws.TypeOf<BadInputException>().With.Message.Contains("--force"));
+        Assert.That(
+            () => OutputFolder.At(Target, replace: false), Throws.TypeOf<BadInputException>().With.Message.Contains("--force"));
 
         Staged(Target, "abandoned", replace: true).Dispose();
         Assert.That(Path.Combine(Target, "only-in-the-old.txt"), Does.Exist);
@@ -66,7 +67,9 @@ internal sealed class OutputFolderTests : IDisposable
         }
 
         File.WriteAllText(Path.Combine(Target, "summary.json"), "mine");
-        Assert.That(() => OutputFolder.At(Target, replace: true), Throws.TypeOf<BadInputException>().With.Message.Contains("summary.json"));
+        Assert.That(
+            () => OutputFolder.At(Target, replace: true),
+            Throws.TypeOf<BadInputException>().With.Message.Contains("summary.json"));
     }
 
     [Test]
@@ -95,7 +98,9 @@ internal sealed class OutputFolderTests : IDisposable
     public void AFileInTheWayIsNamed(string path)
     {
         File.WriteAllText(_root["file"], "mine");
-        Assert.That(() => OutputFolder.At(_root[path], replace: true), Throws.TypeOf<BadInputException>().With.Message.Contains("is a file"));
+        Assert.That(
+            () => OutputFolder.At(_root[path], replace: true),
+            Throws.TypeOf<BadInputException>().With.Message.Contains("is a file"));
     }
 
     [Test, Platform(Exclude = "Win", Reason = "Links need a privilege there.")]

@@ -14,7 +14,8 @@ internal sealed class SafeNamesTests
     [TestCase("COM1.a", "_COM1.a")]
     [TestCase("a\n", "a_")]
     [TestCase("", "_")]
-    public void APlainNameStaysAndAnyOtherIsMadePlain(string text, string name) => Assert.That(SafeNames.Of(text), Is.EqualTo(name));
+    public void APlainNameStaysAndAnyOtherIsMadePlain(string text, string name) =>
+        Assert.That(SafeNames.Of(text), Is.EqualTo(name));
 
     [Test]
     public void APlainNameIsNeverDisplacedByOneThatHadToChange() =>

@@ -54,7 +54,7 @@ internal sealed class ReportSizeTests
     {
         const int Runs = 100_000;
         const int Failed = 54_321;
-        IEnumerable<RunRow> rows = Enumerable.Range(0, Runs).Select(run => new RunRow(run, run, [(double?)run, run % 2 == 0 ? "A" : "B"])
+        var rows = Enumerable.Range(0, Runs).Select(run => new RunRow(run, run, [(double?)run, run % 2 == 0 ? "A" : "B"])
         {
             MinDistanceM = run == Failed ? 8 : 11 + Math.Sin(run),
             Reasons = run == Failed ? ["Too close."] : [],

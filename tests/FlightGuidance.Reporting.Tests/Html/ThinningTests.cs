@@ -7,7 +7,9 @@ internal sealed class ThinningTests
 {
     [Test]
     public void AShortSeriesLosesOnlyTheInsideOfAFlatStretch() =>
-        Assert.That(Thinned([1, 5, 5, 5, 2, 3], 10).Select(point => (point.X, point.Y)), Is.EqualTo([(0.0, 1.0), (1, 5), (3, 5), (4, 2), (5, 3)]));
+        Assert.That(
+            Thinned([1, 5, 5, 5, 2, 3], 10).Select(point => (point.X, point.Y)),
+            Is.EqualTo([(0.0, 1.0), (1, 5), (3, 5), (4, 2), (5, 3)]));
 
     [Test]
     public void EveryPeakOfALongSeriesIsKeptNearItsPlace() =>
@@ -19,8 +21,12 @@ internal sealed class ThinningTests
                 Assert.That(points, Has.Length.AtMost((2 * buckets) + 2));
                 Assert.That(points.Select(point => point.X), Is.Ordered.And.Contains(0.0).And.Contains(values.Length - 1.0));
                 Assert.That(points.All(point => point.Y == values[(int)point.X]), Is.True);
-                Assert.That((points.Min(point => point.Y), points.Max(point => point.Y)), Is.EqualTo((values.Min(), values.Max())));
-                Assert.That(values.Index().All(each => points.Any(point => Math.Abs(point.X - each.Index) <= reach + 1 && point.Y >= each.Item)), Is.True);
+                Assert.That(
+                    (points.Min(point => point.Y), points.Max(point => point.Y)), Is.EqualTo((values.Min(), values.Max())));
+                Assert.That(
+                    values.Index().All(
+                        each => points.Any(point => Math.Abs(point.X - each.Index) <= reach + 1 && point.Y >= each.Item)),
+                    Is.True);
             },
             seed: "0000000000a1",
             iter: 100,

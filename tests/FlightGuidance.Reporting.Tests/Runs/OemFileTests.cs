@@ -22,14 +22,16 @@ internal sealed class OemFileTests
                 "CCSDS_OEM_VERS", "COMMENT", "CREATION_DATE", "ORIGINATOR", "META_START", "OBJECT_NAME", "OBJECT_ID",
                 "CENTER_NAME", "REF_FRAME", "TIME_SYSTEM", "START_TIME", "STOP_TIME", "META_STOP",
             ]));
-        Assert.That(lines, Has.Member("START_TIME = 2026-12-31T00:00:00.000000").And.Member("STOP_TIME = 2027-01-01T00:00:02.500000"));
+        Assert.That(
+            lines, Has.Member("START_TIME = 2026-12-31T00:00:00.000000").And.Member("STOP_TIME = 2027-01-01T00:00:02.500000"));
     }
 
     [Test, SetCulture("ar-SA")]
     public void AStateIsInKilometresWithAtMostSixteenDigitsAndNoNegativeZero() =>
         Assert.That(
             Written("A", 0)[^1],
-            Is.EqualTo("2026-12-31T00:00:00.000000 7148.1371234567 0.0000000000 -31000.0000000000 0.0000000000000 7.5000000000000 0.0000010000000"));
+            Is.EqualTo("2026-12-31T00:00:00.000000 7148.1371234567 0.0000000000 -31000.0000000000 "
+                + "0.0000000000000 7.5000000000000 0.0000010000000"));
 
     [Test]
     public void AStateIsMovedToTheMicrosecondThatIsPrinted()
@@ -40,7 +42,8 @@ internal sealed class OemFileTests
     }
 
     [Test]
-    public void NoTimeComesTwice() => Assert.That(Written("A", 0, 5, 5 + 1e-9).Count(line => line.StartsWith('2')), Is.EqualTo(2));
+    public void NoTimeComesTwice() =>
+        Assert.That(Written("A", 0, 5, 5 + 1e-9).Count(line => line.StartsWith('2')), Is.EqualTo(2));
 
     [Test]
     public void ANameIsOneLineOfUpperCaseAscii() =>

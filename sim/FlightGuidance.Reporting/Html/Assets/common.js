@@ -4,8 +4,18 @@ const data = JSON.parse(document.getElementById("data").textContent);
 
 // Okabe and Ito's colour-blind-safe set without its yellow, then the most distinct of Paul Tol's muted set.
 const PALETTE = [
-  "#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9",
-  "#222222", "#882255", "#999933", "#332288", "#8c8c8c", "#117733",
+  "#0072b2",
+  "#d55e00",
+  "#009e73",
+  "#cc79a7",
+  "#e69f00",
+  "#56b4e9",
+  "#222222",
+  "#882255",
+  "#999933",
+  "#332288",
+  "#8c8c8c",
+  "#117733",
 ];
 const INK = "#1b2430";
 const MUTED = "#5a6675";
@@ -43,7 +53,10 @@ function axis(title, more = {}) {
 }
 
 const extentOf = (values) =>
-  values.reduce(([low, high], value) => (value === null ? [low, high] : [Math.min(low, value), Math.max(high, value)]), [Infinity, -Infinity]);
+  values.reduce(
+    ([low, high], value) => (value === null ? [low, high] : [Math.min(low, value), Math.max(high, value)]),
+    [Infinity, -Infinity],
+  );
 
 // Draws or redraws a chart. A trace's `meta` lists the satellites that it concerns.
 function plot(chart, traces, layout) {
@@ -54,7 +67,11 @@ function plot(chart, traces, layout) {
     chart,
     traces.map((trace) => ({ meta: [], ...trace, opacity: opacityOf(trace.meta ?? []) })),
     { font: FONT, margin: { l: 58, r: 14, t: 22, b: 40 }, showlegend: false, hovermode: "closest", ...layout },
-    { responsive: true, displaylogo: false, modeBarButtonsToRemove: ["select2d", "lasso2d", "autoScale2d", "resetCameraLastSave3d"] },
+    {
+      responsive: true,
+      displaylogo: false,
+      modeBarButtonsToRemove: ["select2d", "lasso2d", "autoScale2d", "resetCameraLastSave3d"],
+    },
   );
 }
 
@@ -69,6 +86,6 @@ function limitShapes(limits, along) {
     [`${along}0`]: limit.value,
     [`${along}1`]: limit.value,
     line: { color: ALARM, width: 1, dash: "dash" },
-    label: { text: plain(limit.label), textposition: "end", yanchor: "bottom", font: { color: ALARM, size: 10 } },
+    label: { text: plain(limit.label), textposition: "end", textangle: 0, yanchor: "bottom", font: { color: ALARM, size: 10 } },
   }));
 }

@@ -70,7 +70,7 @@ function rangeOf(lines, limits) {
   const settledS = data.time.startS + 0.02 * (data.time.endS - data.time.startS);
   const values = lines.flatMap((line) => line.y.filter((_, index) => line.style !== "bound" || line.x[index] >= settledS));
   const [low, high] = extentOf([...values, ...limits.map((limit) => limit.value)]);
-  const room = 0.1 * Math.max(high - low, 1e-4 * Math.abs(high)) || 1;
+  const room = 0.1 * Math.max(high - low, 0.02 * Math.abs(high), 0.01);
   return [low - room, high + room];
 }
 

@@ -1,6 +1,12 @@
 // Draws every figure, top first, and wires up the legend.
 
-const DRAW = { lines: drawLines, trajectory: drawTrajectory, timeline: drawTimeline, histogram: drawHistogram, scatter: drawScatter };
+const DRAW = {
+  lines: drawLines,
+  trajectory: drawTrajectory,
+  timeline: drawTimeline,
+  histogram: drawHistogram,
+  scatter: drawScatter,
+};
 
 document.querySelectorAll(".legend button").forEach((button, satellite) => {
   button.style.setProperty("--colour", colourOf(satellite));

@@ -38,7 +38,8 @@ function spaceView(box) {
 function fixedSpaceView(box) {
   const across = (r, t, n) => 0.81 * t + 0.58 * n;
   const up = (r, t, n) => 0.92 * r - 0.23 * t + 0.32 * n;
-  const mapped = (path, coordinate) => path[R].map((r, index) => (r === null ? null : coordinate(r, path[T][index], path[N][index])));
+  const mapped = (path, coordinate) =>
+    path[R].map((r, index) => (r === null ? null : coordinate(r, path[T][index], path[N][index])));
   const corner = (bits) => box.map((ends, index) => ends[(bits >> index) & 1]);
   const edge = (from, index) => {
     const [start, end] = [corner(from), corner(from | (1 << index))];
@@ -46,15 +47,24 @@ function fixedSpaceView(box) {
   };
   const labelled = [0, 0, 1 << T];
   const shapes = [...Array(8).keys()].flatMap((from) =>
-    [R, T, N].filter((index) => !(from & (1 << index))).map((index) => ({
-      ...edge(from, index),
-      line: { color: "#d5dbe2", width: 1 },
-      label: { text: from === labelled[index] ? `${AXIS_TITLES[index]}: ${box[index].map((end) => end.toFixed(1)).join(" to ")}` : "" },
-    })),
+    [R, T, N]
+      .filter((index) => !(from & (1 << index)))
+      .map((index) => ({
+        ...edge(from, index),
+        line: { color: "#d5dbe2", width: 1 },
+        label: {
+          text: from === labelled[index] ? `${AXIS_TITLES[index]}: ${box[index].map((end) => end.toFixed(1)).join(" to ")}` : "",
+        },
+      })),
   );
   return {
     project: (path) => ({ x: mapped(path, across), y: mapped(path, up), hoverinfo: "name" }),
-    layout: { shapes, margin: { l: 10, r: 10, t: 10, b: 10 }, xaxis: { visible: false }, yaxis: { visible: false, scaleanchor: "x" } },
+    layout: {
+      shapes,
+      margin: { l: 10, r: 10, t: 10, b: 10 },
+      xaxis: { visible: false },
+      yaxis: { visible: false, scaleanchor: "x" },
+    },
   };
 }
 
@@ -73,7 +83,8 @@ function closestPair(positions) {
   positions.forEach((first, one) =>
     positions.slice(0, one).forEach((second, other) => {
       const distanceM = Math.hypot(...first.map((value, index) => value - second[index]));
-      closest = distanceM < closest.distanceM ? { distanceM, names: `${data.satellites[other]} – ${data.satellites[one]}` } : closest;
+      closest =
+        distanceM < closest.distanceM ? { distanceM, names: `${data.satellites[other]} – ${data.satellites[one]}` } : closest;
     }),
   );
   return closest;
@@ -108,7 +119,10 @@ function addSlider(figure, frames, firstShown, show) {
 }
 
 async function drawTrajectory(figure, { timesS, flownM, plannedM, joined, keepOutM, shownS }) {
-  const firstShown = Math.max(0, timesS.findLastIndex((timeS) => timeS <= shownS));
+  const firstShown = Math.max(
+    0,
+    timesS.findLastIndex((timeS) => timeS <= shownS),
+  );
   const positionsAt = (frame) => flownM.map((path) => path.map((values) => values[frame]));
   const asPath = (positions) => [R, T, N].map((index) => positions.map((position) => position[index]));
   const color = flownM.map((_, satellite) => colourOf(satellite));
@@ -136,7 +150,9 @@ async function drawTrajectory(figure, { timesS, flownM, plannedM, joined, keepOu
       hoverinfo: "text",
     });
     const traces = [
-      ...plannedM.flatMap((path, satellite) => (path[R].some((value) => value !== null) ? [pathTrace(path, satellite, 0.8, "dash")] : [])),
+      ...plannedM.flatMap((path, satellite) =>
+        path[R].some((value) => value !== null) ? [pathTrace(path, satellite, 0.8, "dash")] : [],
+      ),
       ...flownM.map((path, satellite) => pathTrace(path, satellite, 1.7, "solid")),
       pointTrace(0, { symbol: "circle-open", size: 13 * markerScale }),
       { ...pointTrace(firstShown), mode: labelled ? "markers+text" : "markers" },

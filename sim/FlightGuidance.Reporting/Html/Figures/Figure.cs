@@ -44,11 +44,12 @@ internal sealed record Line(string Name, int[] Satellites, LineStyle Style, doub
 {
     public bool HasValues() => Array.Exists(Y, float.IsFinite);
 
-    public static Line Of(string name, int[] satellites, ThinnedSeries series, double scale = 1, LineStyle style = LineStyle.Solid)
+    public static Line Of(
+        string name, int[] satellites, ThinnedSeries series, double scale = 1, LineStyle style = LineStyle.Solid)
     {
-        ThinnedSeries.Point[] points = series.Points();
-        return new(
-            name, satellites, style, [.. points.Select(point => Math.Round(point.X, 3))], [.. points.Select(point => (float)(scale * point.Y))]);
+        ThinnedSeries.Point[] points = series.Points(keepRepeats: style == LineStyle.Runs);
+        double[] times = Array.ConvertAll(points, point => Math.Round(point.X, 3));
+        return new(name, satellites, style, times, Array.ConvertAll(points, point => (float)(scale * point.Y)));
     }
 }
 
@@ -66,7 +67,8 @@ internal sealed record Callout(double X, double Y, string Label);
 /// <param name="KeepOutM">The least distance allowed.</param>
 /// <param name="ShownS">Where the slider starts.</param>
 internal sealed record TrajectoryFigure(
-    string Title, double[] TimesS, float[][][] FlownM, float[][][] PlannedM, bool Joined, double KeepOutM, double ShownS) : Figure(Title);
+    string Title, double[] TimesS, float[][][] FlownM, float[][][] PlannedM, bool Joined, double KeepOutM, double ShownS)
+    : Figure(Title);
 
 internal sealed record TimelineFigure(string Title, TimelineBar[] Bars, TimelineMark[] Marks) : Figure(Title);
 
@@ -76,11 +78,13 @@ internal sealed record TimelineBar(int? Satellite, string Label, double StartS, 
 internal sealed record TimelineMark(int? Satellite, string Label, double TimeS, bool IsDetection);
 
 /// <summary>Counts of runs in bins of equal width.</summary>
-internal sealed record HistogramFigure(string Title, string XTitle, double Start, double BinWidth, int[] Passed, int[] Failed, Limit[] Limits)
+internal sealed record HistogramFigure(
+    string Title, string XTitle, double Start, double BinWidth, int[] Passed, int[] Failed, Limit[] Limits)
     : Figure(Title);
 
 /// <summary>Runs as points, with a choice of column for each axis.</summary>
-internal sealed record ScatterFigure(string Title, int[] Runs, bool[] Failed, ScatterColumn[] Inputs, ScatterColumn[] Results) : Figure(Title);
+internal sealed record ScatterFigure(string Title, int[] Runs, bool[] Failed, ScatterColumn[] Inputs, ScatterColumn[] Results)
+    : Figure(Title);
 
 /// <summary>One value for each run. With <paramref name="Categories"/>, the values are indices into them.</summary>
 internal sealed record ScatterColumn(string Title, float[] Values, Limit[] Limits, string[]? Categories = null);

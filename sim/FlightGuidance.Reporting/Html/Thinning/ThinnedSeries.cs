@@ -37,17 +37,19 @@ internal sealed class ThinnedSeries(int maxBuckets)
         }
     }
 
-    /// <summary>The points kept, in order, with NaN for a gap. Of a stretch of equal values only the ends remain.</summary>
-    public Point[] Points()
+    /// <summary>The points kept, in order, with NaN for a gap. Of equal values in a row, a line needs only the ends.</summary>
+    public Point[] Points(bool keepRepeats = false)
     {
         Point[] kept =
         [
             .. _buckets.SelectMany(bucket => bucket.Points()).Prepend(_first).Append(_last).Distinct().OrderBy(point => point.X),
         ];
-        return _samples == 0 ? [] : [.. kept.Where((point, index) => !IsRepeat(index))];
+        return _samples == 0 ? [] : [.. kept.Where((point, index) => keepRepeats || !IsRepeat(index))];
 
         bool IsRepeat(int index) =>
-            index > 0 && index < kept.Length - 1 && kept[index].Y.Equals(kept[index - 1].Y) && kept[index].Y.Equals(kept[index + 1].Y);
+            index > 0 && index < kept.Length - 1 && IsLikeNext(index - 1) && IsLikeNext(index);
+
+        bool IsLikeNext(int index) => kept[index].Y.Equals(kept[index + 1].Y);
     }
 
     private void Halve()

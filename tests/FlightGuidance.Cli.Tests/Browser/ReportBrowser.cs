@@ -10,6 +10,10 @@ internal sealed class ReportBrowser(IBrowser browser, IPage page) : IAsyncDispos
 
     private static readonly string[] Programs = ["chromium", "chromium-browser", "google-chrome"];
 
+    // Puppeteer joins the arguments with spaces, hence the quotes.
+    private static readonly string[] Offline =
+        ["--disable-quic", "--disable-component-update", "--host-resolver-rules=\"MAP * ~NOTFOUND\""];
+
     public IPage Page => page;
 
     /// <summary>Script errors, errors on the console, and requests for anything but the file itself.</summary>
@@ -24,8 +28,7 @@ internal sealed class ReportBrowser(IBrowser browser, IPage page) : IAsyncDispos
             ExecutablePath = FindProgram(),
             DefaultViewport = new() { Width = 1360, Height = 1000 },
             Timeout = PatienceMs,
-            Args =
-                ["--disable-quic", "--disable-component-update", "--host-resolver-rules=MAP * ~NOTFOUND", .. graphics, .. asRoot],
+            Args = [.. Offline, .. graphics, .. asRoot],
         });
         var opened = new ReportBrowser(browser, await browser.NewPageAsync());
         try

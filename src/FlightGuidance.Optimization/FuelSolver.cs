@@ -43,9 +43,6 @@ internal sealed class FuelSolver
     /// <summary>The solution, after a solve that was optimal.</summary>
     public Trajectory Trajectory { get; }
 
-    /// <summary>True if a keep-out row has a price, so that the solution would be cheaper without them.</summary>
-    public bool KeepOutBinds => _basis.Multipliers.AsSpan(_catalogue.FirstPlaneId).ContainsAnyExcept(0);
-
     /// <summary>The multiplier of a satellite's fuel cap.</summary>
     public double FuelCapMultiplier(int satellite) => _basis.Multipliers[RowCatalogue.FuelId(satellite)];
 

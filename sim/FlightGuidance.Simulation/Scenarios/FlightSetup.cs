@@ -102,6 +102,7 @@ internal static class FlightSetup
         PersistenceS = management.PersistenceS,
         OutlierGateSigma = management.OutlierGateSigma,
         SilenceS = management.SilenceS,
+        FailureMarginM = management.FailureMarginM,
         EscapeMarginM = management.EscapeMarginM,
         ProbeIntervalS = management.ProbeIntervalS,
         RecoveryWaitS = management.RecoveryWaitS,

@@ -21,6 +21,12 @@ public sealed record FaultSettings
     /// <summary>The clearance beyond the keep-out that an escape aims for.</summary>
     public double EscapeMarginM { get; init; } = 1;
 
+    /// <summary>
+    /// Added to the keep-out during a manoeuvre, so that there is room to escape from a failure in it. Null derives it
+    /// from the thrust and from how long the navigation noise hides a failure.
+    /// </summary>
+    public double? FailureMarginM { get; init; }
+
     /// <summary>The time between test firings of a failed satellite's thrusters.</summary>
     public int ProbeIntervalS { get; init; } = 600;
 

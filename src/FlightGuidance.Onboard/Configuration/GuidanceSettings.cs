@@ -31,7 +31,7 @@ public sealed record GuidanceSettings(double KeepOutM)
     /// <summary>What a plan minimises.</summary>
     public FuelObjective Objective { get; init; } = FuelObjective.Total;
 
-    /// <summary>The number of starting trajectories that the search tries for a manoeuvre.</summary>
+    /// <summary>The number of starting trajectories that the search tries; beyond 12 satellites it falls as 1/N².</summary>
     public int SearchStarts { get; init; } = 40;
 
     /// <summary>The work allowed in one guidance cycle, in simplex pivots; null sizes it to the formation.</summary>

@@ -10,7 +10,7 @@ internal sealed class Itinerary
     private const double GuardRenewal = 0.25;
 
     // Later steps of a plan keep this many standard deviations of thrust in reserve.
-    public static double ReserveSigmas = 2;
+    private const double ReserveSigmas = 2;
 
     private readonly FlightConfiguration _configuration;
     private readonly Fleet _fleet;
@@ -20,6 +20,7 @@ internal sealed class Itinerary
     private readonly RtnState[] _states;
     private readonly Vector3D[] _accelerationsMps2;
     private readonly bool[] _held;
+    private readonly double _failureMarginM;
     private Destination _requested;
     private Destination _flown;
 
@@ -27,6 +28,7 @@ internal sealed class Itinerary
     {
         (_configuration, _fleet, _pilot) = (configuration, fleet, pilot);
         _backup = new(configuration, fleet);
+        _failureMarginM = FailureMargin.OfM(configuration);
         _leg = new(fleet.Count);
         _states = new RtnState[fleet.Count];
         _accelerationsMps2 = new Vector3D[fleet.Count];
@@ -127,7 +129,8 @@ internal sealed class Itinerary
     {
         InertialState reference = PredictStates(tick, startS);
         double reserve = Math.Min(0.5, ReserveSigmas * _configuration.Thrusters.ScaleError);
-        _leg.Terms = new(startS, endS - startS, reference, slew, _configuration.Guidance.KeepOutMarginM, _configuration.FaultManagement.EscapeMarginM, reserve);
+        double marginM = _configuration.Guidance.KeepOutMarginM + _failureMarginM;
+        _leg.Terms = new(startS, endS - startS, reference, slew, marginM, _configuration.FaultManagement.EscapeMarginM, reserve);
         for (int satellite = 0; satellite < _fleet.Count; satellite++)
         {
             _leg.Satellites[satellite] = _fleet[satellite].PartInLeg(_requested.Stations[satellite]?.State) with { State = _states[satellite] };

@@ -1,4 +1,5 @@
 using FlightGuidance.Astrodynamics;
+using FlightGuidance.Onboard.FaultManagement;
 using FlightGuidance.Onboard.Guidance;
 using FlightGuidance.Optimization;
 
@@ -42,7 +43,7 @@ internal sealed class ManoeuvrePlanner
             configuration,
             commandIndex,
             durationS,
-            closedLoop ? configuration.Guidance.KeepOutMarginM : 0,
+            closedLoop ? configuration.Guidance.KeepOutMarginM + FailureMargin.OfM(configuration) : 0,
             closedLoop ? ClosedLoopReserve : 0);
         _optimiser = new(
             configuration,

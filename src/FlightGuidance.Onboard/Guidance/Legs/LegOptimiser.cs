@@ -8,7 +8,7 @@ internal sealed class LegOptimiser
 {
     // A metre of miss, or of intrusion for a tenth of a radian of orbit, costs this many metres of fuel. These exceed the
     // multipliers of an unhurried manoeuvre, yet do not pay for chasing navigation noise.
-    public static double TargetPenalty = 16;
+    private const double TargetPenalty = 16;
     private const double KeepOutPenalty = 40;
     private const double KeepOutPenaltyAngleRad = 0.1;
 
@@ -67,8 +67,6 @@ internal sealed class LegOptimiser
 
     /// <summary>The last solution's deepest breach of a plane.</summary>
     public double IntrusionM { get; private set; }
-
-    public bool KeepOutBinds => _solver.KeepOutBinds;
 
     private bool SharesFuel => _configuration.Guidance.Objective == FuelObjective.Largest;
 

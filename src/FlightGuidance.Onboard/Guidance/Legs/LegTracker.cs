@@ -10,7 +10,7 @@ internal sealed class LegTracker(FlightConfiguration configuration, Fleet fleet,
 {
     private const int MostIterationsPerCycle = 12;
     private const double Settled = 3e-4;
-    public static int CyclesBetweenCorrections = 10;
+    private const int CyclesBetweenCorrections = 10;
 
     // A penalty rises by this factor while its rows are violated, up to a limit.
     private const double PenaltyGrowth = 4;

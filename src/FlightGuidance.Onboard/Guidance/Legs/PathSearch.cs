@@ -17,7 +17,12 @@ internal sealed class PathSearch
     // A start ends when an iteration gains less than this fraction, or when so many more like it would not catch up.
     private const double Settled = 1e-3;
     private const double HopefulIterations = 3;
+    private const double NearEnough = 2e-3;
     private const double PenaltyFactor = 3;
+
+    // A start costs more with every pair, and in a large formation one is as good as another.
+    private const double SatellitesWithAllStarts = 12;
+    private const int FewestStarts = 3;
     private const double ToleranceM = 1e-3;
 
     private readonly FlightConfiguration _configuration;
@@ -25,10 +30,12 @@ internal sealed class PathSearch
     private readonly FlightPath _unconstrained;
     private readonly FlightPath _hint;
     private readonly Candidate[] _ranking;
+    private readonly int _starts;
     private bool _hasHint;
     private int _start;
     private int _iteration;
     private double _lastCostM;
+    private double _unconstrainedCostM;
 
     /// <summary>A search that keeps a given number of distinct best paths.</summary>
     public PathSearch(FlightConfiguration configuration, int kept)
@@ -38,6 +45,8 @@ internal sealed class PathSearch
         _optimiser = new(configuration, CapacitySteps);
         _unconstrained = new(satellites, CapacitySteps);
         _hint = new(satellites, CapacitySteps);
+        int starts = configuration.Guidance.SearchStarts;
+        _starts = (int)Math.Min(starts, Math.Max(FewestStarts, starts * Math.Pow(SatellitesWithAllStarts / satellites, 2)));
         _ranking = new Candidate[kept];
         for (int rank = 0; rank < kept; rank++)
         {
@@ -96,7 +105,7 @@ internal sealed class PathSearch
 
     public void Run(WorkBudget budget)
     {
-        // Every pass spends work and counts towards MostIterations of one of SearchStarts.
+        // Every pass spends work and counts towards MostIterations of one of the starts.
         while (!IsFinished && !budget.IsSpent)
         {
             SolveStatus status = _optimiser.Solve(budget);
@@ -108,6 +117,7 @@ internal sealed class PathSearch
             if (_start < 0)
             {
                 IsFinished = status != SolveStatus.Optimal;
+                _unconstrainedCostM = _optimiser.CostM;
                 _unconstrained.CopyFrom(_optimiser.Path);
                 BeginNextStart();
             }
@@ -149,8 +159,8 @@ internal sealed class PathSearch
             Rank(costM);
         }
 
-        // Where the keep-out costs nothing the problem is convex, and no other start can do better.
-        IsFinished = _start == 0 && _iteration == 1 && !_optimiser.KeepOutBinds;
+        // No path costs less than the one that ignores the keep-out.
+        IsFinished = costM <= ((1 + NearEnough) * _unconstrainedCostM) + ToleranceM;
         return !settled && !hopeless && !IsFinished;
     }
 
@@ -202,7 +212,7 @@ internal sealed class PathSearch
         _start++;
         _iteration = 0;
         _lastCostM = double.PositiveInfinity;
-        IsFinished |= _start >= _configuration.Guidance.SearchStarts;
+        IsFinished |= _start >= _starts;
         if (IsFinished)
         {
             return;

@@ -31,6 +31,7 @@ internal static class ClosedLoop
         long? overruns = null;
         if (options.RealtimeFactor is { } factor)
         {
+            Rehearse(scenario, cancel);
             overruns = FlyPaced(configuration, computer, flight, factor, simulator.LastTick, cancel);
         }
         else
@@ -52,6 +53,12 @@ internal static class ClosedLoop
         };
         return new(summary, timer?.Result(overruns));
     }
+
+    /// <summary>Has the runtime compile the code of the first cycles, which would otherwise count as overruns.</summary>
+    private static void Rehearse(Scenario scenario, CancellationToken cancel) => Run(
+        scenario with { DurationS = scenario.Guidance.StepS, PassiveSafety = new() { DurationS = 0 } },
+        new() { MeasureTiming = true, ReplayLog = Stream.Null },
+        cancel);
 
     /// <summary>Runs the hosted service as an embedding user would, and gives its count of overruns.</summary>
     private static long FlyPaced(

@@ -1,5 +1,6 @@
 using FlightGuidance.Astrodynamics;
 using FlightGuidance.Onboard;
+using FlightGuidance.Simulation.Hardware;
 using FlightGuidance.Simulation.Runs.Plans;
 using FlightGuidance.Simulation.Runs.Wording;
 using FlightGuidance.Simulation.Scenarios;
@@ -35,11 +36,12 @@ internal static class PlanRun
         PlanFlight flight = new(scenario, configuration, plan);
         flight.Fly(mode, observer);
 
-        RunSummary figures = Summarise(scenario, plan, flight, new(method, plan.Feasible, plan.Pivots, flight.OpenLoop, shortestS));
+        PlanSummary planSummary = new(method, plan.Feasible, plan.Pivots, flight.OpenLoop, shortestS);
+        RunSummary figures = Summarise(scenario, plan, flight, planSummary);
         return figures with
         {
             Reasons = plan.Feasible ? [.. Reasons(scenario, figures)] : [DiagnosisWording.Of(scenario, 0, plan.Diagnosis, shortestS)],
-            Warnings = [.. Feasibility.HoldWarnings(scenario, configuration), .. plan.Feasible ? Warnings(scenario, flight.OpenLoop) : []],
+            Warnings = [.. Feasibility.HoldWarnings(scenario, configuration), .. Warnings(scenario, planSummary)],
         };
     }
 
@@ -69,7 +71,7 @@ internal static class PlanRun
     }
 
     private static double PropellantKg(SatelliteSpec satellite, double deltaVMps) =>
-        satellite.MassKg * (1 - Math.Exp(-deltaVMps / (Hardware.Propulsion.StandardGravityMps2 * satellite.SpecificImpulseS)));
+        satellite.MassKg * (1 - Math.Exp(-deltaVMps / (Propulsion.StandardGravityMps2 * satellite.SpecificImpulseS)));
 
     private static string[] Reasons(Scenario scenario, RunSummary figures)
     {
@@ -84,21 +86,26 @@ internal static class PlanRun
     }
 
     // The verdict is on the plan in its own model. What a coarse model costs in the truth is for the user to weigh.
-    private static IEnumerable<string> Warnings(Scenario scenario, OpenLoopCheck openLoop)
+    private static IEnumerable<string> Warnings(Scenario scenario, PlanSummary plan)
     {
         if (scenario.Commands.IsEmpty)
         {
             yield return $"The scenario has no command, so this is what guidance does in {scenario.InitialFormation} for up to one orbit.";
         }
 
-        if (openLoop.MinDistanceM is { } leastM && leastM < (1 - KeepOutTolerance) * scenario.Guidance.KeepOutM)
+        if (plan is { Feasible: false, Method: PlanMethod.Paper })
+        {
+            yield return "The paper's method linearises only once. The default search may find a plan where it finds none.";
+        }
+
+        if (plan.Feasible && plan.OpenLoop.MinDistanceM is { } leastM && leastM < (1 - KeepOutTolerance) * scenario.Guidance.KeepOutM)
         {
             yield return $"Flown open loop in the truth, the plan brings two satellites within {Metres(leastM)}, inside the keep-out.";
         }
 
-        if (openLoop.PositionErrorM > scenario.Requirements.ArrivalPositionM)
+        if (plan.Feasible && plan.OpenLoop.PositionErrorM > scenario.Requirements.ArrivalPositionM)
         {
-            yield return $"Flown open loop in the truth, the plan misses its target by {Metres(openLoop.PositionErrorM)}.";
+            yield return $"Flown open loop in the truth, the plan misses its target by {Metres(plan.OpenLoop.PositionErrorM)}.";
         }
     }
 }

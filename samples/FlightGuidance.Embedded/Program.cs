@@ -29,6 +29,7 @@ builder.Services
     .Configure(loop => (loop.RealtimeFactor, loop.LastTick) = (2000, 4500));
 await builder.Build().RunAsync();
 
-double missM = Math.Max((bench.PositionM(0) - behind.State.PositionM).Length, (bench.PositionM(1) - ahead.State.PositionM).Length);
+double missM =
+    Math.Max((bench.PositionM(0) - behind.State.PositionM).Length, (bench.PositionM(1) - ahead.State.PositionM).Length);
 Console.WriteLine($"Arrived within {missM:F3} m; least distance {bench.LeastDistanceM:F3} m.");
 return missM < 0.1 && bench.LeastDistanceM >= configuration.Guidance.KeepOutM ? 0 : 1;

@@ -9,8 +9,10 @@ internal sealed class TestBench(FlightConfiguration configuration) : ISensorSour
 {
     private const int SubSteps = 100;
 
-    private readonly RtnState[] _states = [.. configuration.Formations[configuration.InitialFormation].Slots.Select(slot => slot.State)];
-    private readonly double _rateRadps = configuration.ReferenceOrbit.VelocityMps.Length / configuration.ReferenceOrbit.PositionM.Length;
+    private readonly RtnState[] _states =
+        [.. configuration.Formations[configuration.InitialFormation].Slots.Select(slot => slot.State)];
+    private readonly double _rateRadps =
+        configuration.ReferenceOrbit.VelocityMps.Length / configuration.ReferenceOrbit.PositionM.Length;
 
     public double LeastDistanceM { get; private set; } = double.PositiveInfinity;
 

@@ -13,7 +13,8 @@ public static class FlightGuidanceServiceCollectionExtensions
     /// <see cref="ISensorSource"/> and an <see cref="ICommandSink"/>, and may register a <see cref="TimeProvider"/>.
     /// </summary>
     /// <returns>The loop's options, to configure or to bind to a configuration section.</returns>
-    public static OptionsBuilder<FlightLoopOptions> AddFlightGuidance(this IServiceCollection services, FlightConfiguration configuration)
+    public static OptionsBuilder<FlightLoopOptions> AddFlightGuidance(
+        this IServiceCollection services, FlightConfiguration configuration)
     {
         ArgumentNullException.ThrowIfNull(configuration);
         services.AddLogging().AddMetrics();
@@ -23,7 +24,8 @@ public static class FlightGuidanceServiceCollectionExtensions
         services.TryAddSingleton<FlightMetrics>();
         services.AddHostedService<FlightLoop>();
         return services.AddOptions<FlightLoopOptions>()
-            .Validate(loop => double.IsFinite(loop.RealtimeFactor) && loop.RealtimeFactor > 0, "RealtimeFactor must be above zero.")
+            .Validate(
+                loop => double.IsFinite(loop.RealtimeFactor) && loop.RealtimeFactor > 0, "RealtimeFactor must be above zero.")
             .Validate(loop => Enum.IsDefined(loop.OverrunPolicy), "OverrunPolicy must be CatchUp or Stop.")
             .Validate(loop => loop.LastTick is null or >= 0, "LastTick must not be negative.")
             .ValidateOnStart();

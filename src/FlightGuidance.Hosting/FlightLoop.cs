@@ -5,7 +5,9 @@ using Microsoft.Extensions.Options;
 
 namespace FlightGuidance.Hosting;
 
-/// <summary>Runs the flight step at a fixed rate. Every tick's time is counted from the start, so lateness never adds up.</summary>
+/// <summary>
+/// Runs the flight step at a fixed rate. Every tick's time is counted from the start, so lateness never adds up.
+/// </summary>
 internal sealed partial class FlightLoop(
     FlightConfiguration configuration,
     FlightComputer computer,
@@ -55,7 +57,8 @@ internal sealed partial class FlightLoop(
         LogEnd(cycle.NextTick, Overruns);
     }
 
-    private double SecondsUntil(long tick) => (tick / _options.RealtimeFactor) - clock.GetElapsedTime(_startTimestamp).TotalSeconds;
+    private double SecondsUntil(long tick) =>
+        (tick / _options.RealtimeFactor) - clock.GetElapsedTime(_startTimestamp).TotalSeconds;
 
     private void CheckDeadline(long tick)
     {
@@ -93,7 +96,7 @@ internal sealed partial class FlightLoop(
     private partial void LogEvent(
         LogLevel level, long tick, FlightEventKind kind, FlightReason reason, FlightMode mode, int satellite, double value);
 
-    [LoggerMessage(2, LogLevel.Warning, "Tick {Tick} ended {LateS:G3} s after the next was due; catching up ({Overruns} overruns so far)")]
+    [LoggerMessage(2, LogLevel.Warning, "Tick {Tick} ended {LateS:G3} s after the next was due; {Overruns} overruns so far")]
     private partial void LogOverrun(long tick, double lateS, long overruns);
 
     [LoggerMessage(3, LogLevel.Information, "The flight loop ended after {Ticks} ticks and {Overruns} overruns")]

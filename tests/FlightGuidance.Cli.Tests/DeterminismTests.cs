@@ -71,7 +71,8 @@ internal sealed class DeterminismTests : IDisposable
     {
         Fgsim replay = Fgsim.Run("replay", _baseline["run"]);
 
-        Assert.That((replay.Status, replay.Output), Is.EqualTo((0, "PASS  The commands of 2,001 ticks are identical, bit for bit.\n")));
+        Assert.That(
+            (replay.Status, replay.Output), Is.EqualTo((0, "PASS  The commands of 2,001 ticks are identical, bit for bit.\n")));
     }
 
     private static string[] Digests(TemporaryFolder folder) =>

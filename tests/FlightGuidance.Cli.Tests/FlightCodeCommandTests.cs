@@ -9,7 +9,8 @@ internal sealed class FlightCodeCommandTests
     {
         using TemporaryFolder folder = new();
 
-        Fgsim bench = Fgsim.Run("bench", "epm-hold", "--set", "durationS=1000", "--warm-up", "0", "--scaling", "3", "--out", folder["bench"]);
+        Fgsim bench = Fgsim.Run(
+            "bench", "epm-hold", "--set", "durationS=1000", "--warm-up", "0", "--scaling", "3", "--out", folder["bench"]);
 
         JsonNode timing = JsonNode.Parse(File.ReadAllText(folder["bench/timing.json"]))!;
         Assert.Multiple(() =>

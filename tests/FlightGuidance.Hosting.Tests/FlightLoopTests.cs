@@ -22,7 +22,8 @@ internal sealed class FlightLoopTests
             Assert.That(rig.StartsS.Select((startS, tick) => startS - (tick / factor)), Is.All.InRange(0, 0.0111));
             Assert.That(rig.StartsS, Has.Count.EqualTo(301));
             Assert.That(rig.Loop.Overruns, Is.Zero);
-            Assert.That(rig.Host.Services.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping.IsCancellationRequested);
+            Assert.That(
+                rig.Host.Services.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping.IsCancellationRequested);
         });
     }
 
@@ -68,7 +69,9 @@ internal sealed class FlightLoopTests
 
         await rig.FlyAsync();
 
-        Assert.That(rig.Events.Select(each => (each.Kind, each.Reason)), Has.One.EqualTo((FlightEventKind.ModeChanged, FlightReason.Start)));
+        Assert.That(
+            rig.Events.Select(each => (each.Kind, each.Reason)),
+            Has.One.EqualTo((FlightEventKind.ModeChanged, FlightReason.Start)));
     }
 
     [Test]
@@ -86,14 +89,16 @@ internal sealed class FlightLoopTests
             }
         };
         listener.SetMeasurementEventCallback<long>((instrument, value, _, _) => measured.Add((instrument.Name, value, null)));
-        listener.SetMeasurementEventCallback<double>((instrument, value, tags, _) => measured.Add((instrument.Name, value, tags[0].Value)));
+        listener.SetMeasurementEventCallback<double>(
+            (instrument, value, tags, _) => measured.Add((instrument.Name, value, tags[0].Value)));
         listener.Start();
 
         await rig.FlyAsync();
 
         Assert.Multiple(() =>
         {
-            Assert.That(measured.Where(each => each.Kind is "guidance").Select(each => each.Value), Is.EqualTo(new[] { 0, 1.5, 0 }));
+            Assert.That(
+                measured.Where(each => each.Kind is "guidance").Select(each => each.Value), Is.EqualTo(new[] { 0, 1.5, 0 }));
             Assert.That(measured.Count(each => each.Kind is "navigation"), Is.EqualTo(48));
             Assert.That(measured.Count(each => each.Name == "flightguidance.overruns"), Is.EqualTo(1));
         });

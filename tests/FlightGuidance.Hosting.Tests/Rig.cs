@@ -64,7 +64,8 @@ internal sealed class Rig : ISensorSource, ICommandSink, IDisposable
         readings[0] = new(new(0, 0, 0));
     }
 
-    public void Send(long tick, in CommandFrame commands, in StepReport report) => _clock.Advance(TimeSpan.FromSeconds(_workS(tick)));
+    public void Send(long tick, in CommandFrame commands, in StepReport report) =>
+        _clock.Advance(TimeSpan.FromSeconds(_workS(tick)));
 
     public void Notify(in FlightEvent flightEvent) => Events.Add(flightEvent);
 

@@ -15,10 +15,18 @@ internal sealed class BenchCommand : CliCommand
     private readonly ScenarioOptions _scenario;
     private readonly OutputOptions _output;
     private readonly Option<int?> _warmUpS = TypedOptions.Integer(
-        "--warm-up", "SECONDS", $"Fly for this long, and at least once, before timing [default: {CycleBench.DefaultWarmUpS}]", 0, 3600);
+        "--warm-up",
+        "SECONDS",
+        $"Fly for this long, and at least once, before timing [default: {CycleBench.DefaultWarmUpS}]",
+        0,
+        3600);
 
     private readonly Option<int?> _largestSwarm = TypedOptions.Integer(
-        "--scaling", "N", $"The largest swarm of the scaling study, or 0 for none [default: {ScalingStudy.Sizes[^1]}]", 0, ScalingStudy.Sizes[^1]);
+        "--scaling",
+        "N",
+        $"The largest swarm of the scaling study, or 0 for none [default: {ScalingStudy.Sizes[^1]}]",
+        0,
+        ScalingStudy.Sizes[^1]);
 
     public BenchCommand()
         : base("bench", "Time the onboard computation", "bench", "bench loss-of-a --scaling 0")
@@ -60,18 +68,22 @@ internal sealed class BenchCommand : CliCommand
         terminal.Table(
             ["Flight step", "Count", "p50 (us)", "p99 (us)", "Worst observed (us)"],
             [
-                Row("first guidance cycle", new(Math.Min(1, timing.GuidanceCycleUs.Count), timing.FirstCycleUs, timing.FirstCycleUs, timing.FirstCycleUs)),
+                Row("first guidance cycle", new(1, timing.FirstCycleUs, timing.FirstCycleUs, timing.FirstCycleUs)),
                 Row("later guidance cycles", timing.SteadyCycleUs),
                 .. timing.SteadyCycleUsByMode.Select(mode => Row($"  in mode {Wording.Key(mode.Key)}", mode.Value)),
                 .. timing.SteadyCycleUsByPart.Select(part => Row($"  part: {Wording.Key(part.Key)}", part.Value)),
                 Row("ticks without guidance", timing.NavigationStepUs),
             ]);
         terminal.Line();
-        terminal.Line($"Pivots per cycle: p50 {Whole(timing.Pivots.P50)}, p99 {Whole(timing.Pivots.P99)}, most {Whole(timing.Pivots.Max)}");
-        terminal.Line($"Share of the {Wording.Time(periodS)} period: {Wording.Percent(timing.GuidanceCycleUs.P50 / 1e6 / periodS)} at p50, "
+        terminal.Line(
+            $"Pivots per cycle: p50 {Whole(timing.Pivots.P50)}, p99 {Whole(timing.Pivots.P99)}, most {Whole(timing.Pivots.Max)}");
+        terminal.Line(
+            $"Share of the {Wording.Time(periodS)} period: {Wording.Percent(timing.GuidanceCycleUs.P50 / 1e6 / periodS)} at p50, "
             + $"{Wording.Percent(timing.GuidanceCycleUs.Max / 1e6 / periodS)} at worst");
-        terminal.Line($"Flight memory: {Whole(timing.FlightMemoryBytes)} bytes; allocated after construction: {Whole(timing.AllocatedBytes)} bytes");
-        terminal.Line($"Closed loop: {Whole(bench.SimulatedSecondsPerSecond)} simulated seconds per second, the first cycle aside");
+        terminal.Line($"Flight memory: {Whole(timing.FlightMemoryBytes)} bytes; "
+            + $"allocated after construction: {Whole(timing.AllocatedBytes)} bytes");
+        terminal.Line(
+            $"Closed loop: {Whole(bench.SimulatedSecondsPerSecond)} simulated seconds per second, the first cycle aside");
         if (bench.Verdict == Verdict.Fail)
         {
             terminal.Warning("The run that was timed does not meet its requirements; 'fgsim run' says why.");
@@ -101,7 +113,9 @@ internal sealed class BenchCommand : CliCommand
     }
 
     private static string[] Row(string label, Percentiles timesUs) =>
-        [label, Whole(timesUs.Count), .. new[] { timesUs.P50, timesUs.P99, timesUs.Max }.Select(timeUs => Wording.Number(timeUs, "N1"))];
+        [label, Whole(timesUs.Count), Tenths(timesUs.P50), Tenths(timesUs.P99), Tenths(timesUs.Max)];
+
+    private static string Tenths(double value) => Wording.Number(value, "N1");
 
     private static string Whole(double value) => Wording.Number(value, "N0");
 }

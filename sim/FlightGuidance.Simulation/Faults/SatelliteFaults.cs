@@ -35,7 +35,8 @@ internal sealed class SatelliteFaults
     public void Clear()
     {
         Array.Fill(_axes, AxisFault.Healthy);
-        (ThrustAffected, ReportedFailedAxes, LinkSilent, PositionWithheld, PositionOffsetM) = (false, default, false, false, default);
+        (ThrustAffected, ReportedFailedAxes, LinkSilent, PositionWithheld, PositionOffsetM) =
+            (false, default, false, false, default);
     }
 
     public void Add(FaultSpec fault)
@@ -46,7 +47,8 @@ internal sealed class SatelliteFaults
         }
 
         LinkSilent |= fault.Kind == InjectedFault.SatelliteLoss;
-        PositionWithheld |= LinkSilent || fault.Kind == InjectedFault.NavigationOutage || (fault.Announced && fault.Kind.AffectsNavigation());
+        PositionWithheld |= LinkSilent || fault.Kind == InjectedFault.NavigationOutage
+            || (fault.Announced && fault.Kind.AffectsNavigation());
         PositionOffsetM += fault.Kind switch
         {
             InjectedFault.NavigationJump => fault.OffsetM,

@@ -38,7 +38,8 @@ internal sealed class AxisThruster(ThrusterErrorSpec limits, double maxThrustN)
         for (double timeS = startS; timeS < endS;)
         {
             double untilS = Math.Min(endS, UpdateSetpoint(timeS));
-            Ramp(ref impulse, timeS - startS - halfStepS, untilS - timeS, fault.StuckLevel * maxThrustN ?? _setpointN, fault.Factor);
+            double targetN = (fault.StuckLevel * maxThrustN) ?? _setpointN;
+            Ramp(ref impulse, timeS - startS - halfStepS, untilS - timeS, targetN, fault.Factor);
             timeS = untilS;
         }
 

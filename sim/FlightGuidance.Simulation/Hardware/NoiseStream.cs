@@ -62,7 +62,8 @@ internal sealed class NoiseStream(ulong state)
     }
 
     /// <summary>Three independent normal components. A source that is switched off draws nothing.</summary>
-    public Vector3D NextVector(double sigma) => sigma == 0 ? default : sigma * new Vector3D(NextNormal(), NextNormal(), NextNormal());
+    public Vector3D NextVector(double sigma) =>
+        sigma == 0 ? default : sigma * new Vector3D(NextNormal(), NextNormal(), NextNormal());
 
     private static ulong Mix(ulong bits)
     {

@@ -29,7 +29,9 @@ internal sealed class PositionSensor
         _underWay = new Vector3D?[errors.LatencyS + 1];
     }
 
-    /// <summary>Measures, and gives the measurement that arrives now. A fault changes no draw, so later noise is as without it.</summary>
+    /// <summary>
+    /// Measures, and gives the measurement that arrives now. A fault changes no draw, so later noise is as without it.
+    /// </summary>
     public SatelliteReading Read(long tick, Vector3D truePositionM, SatelliteFaults faults)
     {
         Vector3D measuredM = truePositionM + _biasM + _noise.NextVector(_errors.PositionNoiseM);

@@ -61,7 +61,9 @@ internal sealed class Propulsion
         }
     }
 
-    /// <summary>Runs over a step within the latest tick, and gives the linear acceleration of the same impulse and moment.</summary>
+    /// <summary>
+    /// Runs over a step within the latest tick, and gives the linear acceleration of the same impulse and moment.
+    /// </summary>
     public StepAcceleration Advance(double startS, double endS, in Attitude attitude, SatelliteFaults faults)
     {
         Vector3D axisImpulsesNs = default, impulseNs = default, momentNs2 = default;

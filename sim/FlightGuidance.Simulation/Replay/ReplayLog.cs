@@ -41,7 +41,9 @@ internal enum ReadingBits : byte
     PositionFollows = 16,
 }
 
-/// <summary>The first byte of a command, whose low three bits are the axes shut off. A thrust follows only if it changed.</summary>
+/// <summary>
+/// The first byte of a command, whose low three bits are the axes shut off. A thrust follows only if it changed.
+/// </summary>
 [Flags]
 internal enum CommandBits : byte
 {

@@ -6,7 +6,9 @@ using FlightGuidance.Onboard;
 
 namespace FlightGuidance.Simulation.Replay;
 
-/// <summary>Reads a <see cref="ReplayLog"/> tick by tick, and throws <see cref="InvalidDataException"/> with the cause if it is not one.</summary>
+/// <summary>
+/// Reads a <see cref="ReplayLog"/> tick by tick, and throws <see cref="InvalidDataException"/> with the cause if it is not one.
+/// </summary>
 internal sealed class ReplayReader : IDisposable
 {
     private const int ChunkBytes = 1 << 16;
@@ -55,7 +57,8 @@ internal sealed class ReplayReader : IDisposable
             var bits = (ReadingBits)_reader.ReadByte();
             bool measured = (bits & ReadingBits.PositionFollows) != 0;
             int ageS = measured ? _reader.ReadByte() : 0;
-            _readings[satellite] = new(measured ? ReadVector() : null, ageS, (bits & ReadingBits.LinkSilent) != 0, (BodyAxes)bits & BodyAxes.All);
+            _readings[satellite] =
+                new(measured ? ReadVector() : null, ageS, (bits & ReadingBits.LinkSilent) != 0, (BodyAxes)bits & BodyAxes.All);
         }
 
         for (int satellite = 0; satellite < _commands.Length; satellite++)

@@ -78,7 +78,8 @@ internal static class Replayer
                 (double beforeN, double nowN) = (before.ThrustBodyN[axis], now.ThrustBodyN[axis]);
                 if (!Bitwise.Same(beforeN, nowN))
                 {
-                    return Invariant($"the thrust of {name} on body {BodyAxis.Of(axis)}: recorded {beforeN} N, computed {nowN} N");
+                    return Invariant(
+                        $"the thrust of {name} on body {BodyAxis.Of(axis)}: recorded {beforeN} N, computed {nowN} N");
                 }
             }
 

@@ -6,7 +6,7 @@ namespace FlightGuidance.Simulation.Runs;
 /// <summary>How well a formation was reached.</summary>
 /// <param name="PositionErrorM">The worst satellite's error.</param>
 /// <param name="VelocityErrorMps">The worst satellite's error.</param>
-/// <param name="RadialNormalDistanceM">The least distance of a pair in the radial-normal plane; null for a lone satellite.</param>
+/// <param name="RadialNormalDistanceM">The closest pair in the radial-normal plane; null for a lone satellite.</param>
 internal sealed record Arrival(double PositionErrorM, double VelocityErrorMps, double? RadialNormalDistanceM)
 {
     /// <summary>Compares at least one state with its target.</summary>

@@ -29,8 +29,8 @@ internal sealed class CommandMonitor(Scenario scenario)
                 double limitN = satellite.ThrustAxes.Has(axis) ? satellite.MaxThrustN : 0;
                 if (!(Math.Abs(thrustN[axis]) <= limitN * (1 + RoundingAllowance)))
                 {
-                    Violation ??= $"Flight code commanded {Newtons(thrustN[axis])} on the {BodyAxis.Of(axis)} axis of {satellite.Name} "
-                        + $"at {Seconds(tick)}; its limit is {Newtons(limitN)}.";
+                    Violation ??= $"Flight code commanded {Newtons(thrustN[axis])} on the {BodyAxis.Of(axis)} axis "
+                        + $"of {satellite.Name} at {Seconds(tick)}; its limit is {Newtons(limitN)}.";
                 }
             }
         }

@@ -28,12 +28,15 @@ internal static class Feasibility
                 && HoldDemand.Of(configuration, index) is (false, var satellite, var neededN, _))
             {
                 string outcome = formation.AfterArrival == AfterArrival.Hold ? "" : ", so it is left to drift";
-                yield return $"The thrusters cannot hold the formation {formation.Name}{outcome}: {Lack(scenario.Satellites[satellite], neededN)}.";
+                yield return $"The thrusters cannot hold the formation {formation.Name}{outcome}: "
+                    + $"{Lack(scenario.Satellites[satellite], neededN)}.";
             }
         }
     }
 
-    /// <summary>Names the requests that were impossible from the outset. Only a manoeuvre that went wrong is planned again.</summary>
+    /// <summary>
+    /// Names the requests that were impossible from the outset. Only a manoeuvre that went wrong is planned again.
+    /// </summary>
     public static IEnumerable<string> Explain(Scenario scenario, FlightConfiguration configuration, RunSummary run)
     {
         PairDistance? crowdedStart = InsideKeepOut(scenario, scenario.InitialStates());
@@ -70,7 +73,8 @@ internal static class Feasibility
         RequirementCheck check = new(scenario);
         return check.Arrival(manoeuvre).Any()
             || (check.LeastDistance(run.Separations).Any() && run.Separations?.Least.AtS >= manoeuvre.StartS)
-            || (slots.All(slot => slot.MeanElements is null) && InsideKeepOut(scenario, [.. slots.Select(slot => slot.State)]) is not null);
+            || (slots.All(slot => slot.MeanElements is null)
+                && InsideKeepOut(scenario, [.. slots.Select(slot => slot.State)]) is not null);
     }
 
     private static PairDistance? InsideKeepOut(Scenario scenario, RtnState[] states) =>

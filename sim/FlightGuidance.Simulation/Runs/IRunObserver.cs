@@ -54,7 +54,8 @@ internal enum EventSource
 /// <param name="Satellite">The satellite's name, or null if it concerns them all.</param>
 /// <param name="Mode">The flight mode after it.</param>
 /// <param name="Description">A sentence that gives the reason.</param>
-internal sealed record RunEvent(double TimeS, EventSource Source, string Kind, string? Satellite, FlightMode Mode, string Description)
+internal sealed record RunEvent(
+    double TimeS, EventSource Source, string Kind, string? Satellite, FlightMode Mode, string Description)
 {
     public const string ModeChanged = "modeChanged";
     public const string FaultDetected = "faultDetected";

@@ -5,7 +5,9 @@ using FlightGuidance.Simulation.Timing;
 
 namespace FlightGuidance.Simulation.Runs;
 
-/// <summary>Stands between the loop and the simulator to time, record and report. The flight step is all that runs from a read to a send.</summary>
+/// <summary>
+/// Stands between the loop and the simulator to time, record and report. The flight step is all that runs from a read to a send.
+/// </summary>
 internal sealed class InstrumentedFlight(Simulator simulator, FlightTimer? timer, ReplayWriter? replay, RunOptions options)
     : ISensorSource, ICommandSink
 {

@@ -34,8 +34,9 @@ internal sealed class ManoeuvreLog
     /// <summary>The end of the last command, or 0 if there is none.</summary>
     public double LastArrivalS => _manoeuvres.Length == 0 ? 0 : _manoeuvres[^1].EndS;
 
-    public double NextEdgeS =>
-        _current == _manoeuvres.Length ? double.PositiveInfinity : _underWay ? _manoeuvres[_current].EndS : _manoeuvres[_current].StartS;
+    public double NextEdgeS => _current == _manoeuvres.Length
+        ? double.PositiveInfinity
+        : _underWay ? _manoeuvres[_current].EndS : _manoeuvres[_current].StartS;
 
     /// <summary>Moves on to the next start or end of a command.</summary>
     public void PassEdge()
@@ -84,7 +85,7 @@ internal sealed class ManoeuvreLog
             PositionErrorM = arrival?.PositionErrorM,
             VelocityErrorMps = arrival?.VelocityErrorMps,
             RadialNormalDistanceM = arrival?.RadialNormalDistanceM,
-            LeftOut = [.. _scenario.Satellites.Where((_, satellite) => !working.Contains(satellite)).Select(satellite => satellite.Name)],
+            LeftOut = [.. _scenario.Satellites.Select(satellite => satellite.Name).Where((_, index) => !working.Contains(index))],
         };
     }
 
@@ -95,5 +96,7 @@ internal sealed class ManoeuvreLog
         && fault.EndS > during.StartS);
 
     private RtnState Target(Slot slot) =>
-        slot.MeanElements is { } elements ? RelativeOrbit.ToRtn(elements, _world.Truth.Reference, _configuration.Gravity) : slot.State;
+        slot.MeanElements is { } elements
+            ? RelativeOrbit.ToRtn(elements, _world.Truth.Reference, _configuration.Gravity)
+            : slot.State;
 }

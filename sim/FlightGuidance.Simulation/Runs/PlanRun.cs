@@ -16,7 +16,8 @@ internal static class PlanRun
 
     /// <summary>What the plan is made from.</summary>
     public static FlightConfiguration Configuration(Scenario scenario) => scenario.Commands.IsEmpty
-        ? throw new BadInputException("The scenario has no command, so there is no manoeuvre to solve for. Add one under \"commands\".")
+        ? throw new BadInputException(
+            "The scenario has no command, so there is no manoeuvre to solve for. Add one under \"commands\".")
         : Ideal(scenario).ToFlightConfiguration();
 
     /// <param name="scenario">If it has no command, the hold of its initial formation is planned.</param>
@@ -31,7 +32,9 @@ internal static class PlanRun
         FlightConfiguration configuration = holding ? scenario.ToFlightConfiguration() : Configuration(scenario);
         ManoeuvrePlanner Planner() => new(configuration, 0, method);
 
-        (ManoeuvrePlan plan, FlightMode mode) = holding ? HoldPlan.Of(scenario) : (readyPlan ?? Planner().Plan(), FlightMode.Manoeuvre);
+        (ManoeuvrePlan plan, FlightMode mode) = holding
+            ? HoldPlan.Of(scenario)
+            : (readyPlan ?? Planner().Plan(), FlightMode.Manoeuvre);
         double? shortestS = !plan.Feasible && plan.Diagnosis.Limit.DependsOnDuration() ? Planner().ShortestDurationS() : null;
         PlanFlight flight = new(scenario, configuration, plan);
         flight.Fly(mode, observer);
@@ -40,7 +43,9 @@ internal static class PlanRun
         RunSummary figures = Summarise(scenario, plan, flight, planSummary);
         return figures with
         {
-            Reasons = plan.Feasible ? [.. Reasons(scenario, figures)] : [DiagnosisWording.Of(scenario, 0, plan.Diagnosis, shortestS)],
+            Reasons = plan.Feasible
+                ? [.. Reasons(scenario, figures)]
+                : [DiagnosisWording.Of(scenario, 0, plan.Diagnosis, shortestS)],
             Warnings = [.. Feasibility.HoldWarnings(scenario, configuration), .. Warnings(scenario, planSummary)],
         };
     }
@@ -55,14 +60,23 @@ internal static class PlanRun
         Arrival arrival = Arrival.Of(ends, plan.Targets);
         string formation = scenario.Commands.IsEmpty ? scenario.InitialFormation : scenario.Commands[0].Formation;
         ManoeuvreSummary manoeuvre = new(
-            formation, startS, endS, ManoeuvreOutcome.Completed, plan.DeltaVMps.Sum(), arrival.PositionErrorM, arrival.VelocityErrorMps);
+            formation,
+            startS,
+            endS,
+            ManoeuvreOutcome.Completed,
+            plan.DeltaVMps.Sum(),
+            arrival.PositionErrorM,
+            arrival.VelocityErrorMps);
         return new()
         {
             Reasons = [],
             EndS = endS,
             Separations = flight.PlannedSeparations.Named(scenario),
             Satellites = [.. scenario.Satellites.Select((satellite, index) => new SatelliteSummary(
-                satellite.Name, plan.DeltaVMps[index], PropellantKg(satellite, plan.DeltaVMps[index]), flight.LargestThrustBodyN(index)))],
+                satellite.Name,
+                plan.DeltaVMps[index],
+                PropellantKg(satellite, plan.DeltaVMps[index]),
+                flight.LargestThrustBodyN(index)))],
             Manoeuvres = [manoeuvre with { RadialNormalDistanceM = arrival.RadialNormalDistanceM }],
             PassiveSafety = SeparationSummaries.DriftFrom(
                 new(new(scenario.Gravity.Field), flight.FinalReference, ends), endS, scenario, CancellationToken.None),
@@ -90,7 +104,8 @@ internal static class PlanRun
     {
         if (scenario.Commands.IsEmpty)
         {
-            yield return $"The scenario has no command, so this is what guidance does in {scenario.InitialFormation} for up to one orbit.";
+            yield return $"The scenario has no command, so this is what guidance does in {scenario.InitialFormation} "
+                + "for up to one orbit.";
         }
 
         if (plan is { Feasible: false, Method: PlanMethod.Paper })
@@ -98,9 +113,11 @@ internal static class PlanRun
             yield return "The paper's method linearises only once. The default search may find a plan where it finds none.";
         }
 
-        if (plan.Feasible && plan.OpenLoop.MinDistanceM is { } leastM && leastM < (1 - KeepOutTolerance) * scenario.Guidance.KeepOutM)
+        if (plan is { Feasible: true, OpenLoop.MinDistanceM: { } leastM }
+            && leastM < (1 - KeepOutTolerance) * scenario.Guidance.KeepOutM)
         {
-            yield return $"Flown open loop in the truth, the plan brings two satellites within {Metres(leastM)}, inside the keep-out.";
+            yield return $"Flown open loop in the truth, the plan brings two satellites within {Metres(leastM)}, "
+                + "inside the keep-out.";
         }
 
         if (plan.Feasible && plan.OpenLoop.PositionErrorM > scenario.Requirements.ArrivalPositionM)

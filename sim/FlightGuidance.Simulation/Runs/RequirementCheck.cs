@@ -3,7 +3,9 @@ using static FlightGuidance.Simulation.Runs.Wording.Figures;
 
 namespace FlightGuidance.Simulation.Runs;
 
-/// <summary>Holds figures against the scenario's requirements. Each method gives a sentence for each one that is not met.</summary>
+/// <summary>
+/// Holds figures against the scenario's requirements. Each method gives a sentence for each one that is not met.
+/// </summary>
 internal sealed class RequirementCheck(Scenario scenario)
 {
     /// <summary>Lets slots that are exactly the required distance apart pass.</summary>
@@ -24,10 +26,12 @@ internal sealed class RequirementCheck(Scenario scenario)
 
     public IEnumerable<string> GreatestDistance(Separations? separations)
     {
-        if (separations?.Greatest is { } greatest && _limits.MaxDistanceM is { } limitM && greatest.DistanceM > limitM + RoundingM)
+        if (separations?.Greatest is { } greatest
+            && _limits.MaxDistanceM is { } limitM
+            && greatest.DistanceM > limitM + RoundingM)
         {
-            yield return $"{greatest.First} and {greatest.Second} were {Metres(greatest.DistanceM)} apart at {Seconds(greatest.AtS)}; "
-                + $"at most {Metres(limitM)} is allowed.";
+            yield return $"{greatest.First} and {greatest.Second} were {Metres(greatest.DistanceM)} apart "
+                + $"at {Seconds(greatest.AtS)}; at most {Metres(limitM)} is allowed.";
         }
     }
 
@@ -86,7 +90,8 @@ internal sealed class RequirementCheck(Scenario scenario)
     {
         if (_limits.MaxDeltaVMps is { } totalMps && summary.DeltaVMps > totalMps)
         {
-            yield return $"The total delta-v is {MetresPerSecond(summary.DeltaVMps)}; at most {MetresPerSecond(totalMps)} is allowed.";
+            yield return $"The total delta-v is {MetresPerSecond(summary.DeltaVMps)}; "
+                + $"at most {MetresPerSecond(totalMps)} is allowed.";
         }
 
         foreach (SatelliteSummary satellite in summary.Satellites)

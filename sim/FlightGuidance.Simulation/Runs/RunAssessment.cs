@@ -16,7 +16,10 @@ internal static class RunAssessment
             EndS = world.TimeS,
             Separations = flown.Separations.Named(scenario),
             Satellites = [.. world.Propulsion.Select((propulsion, index) => new SatelliteSummary(
-                scenario.Satellites[index].Name, propulsion.DeltaVMps, propulsion.PropellantKg, flown.Commands.LargestThrustBodyN(index)))],
+                scenario.Satellites[index].Name,
+                propulsion.DeltaVMps,
+                propulsion.PropellantKg,
+                flown.Commands.LargestThrustBodyN(index)))],
             Manoeuvres = flown.Manoeuvres.Summaries(),
             Faults = [.. scenario.Faults.Zip(
                 flown.Detections.DetectedAtS,
@@ -24,10 +27,16 @@ internal static class RunAssessment
             FalseAlarms = flown.Detections.FalseAlarms,
             HoldErrorM = flown.HoldErrorM,
             FinalMode = flown.Mode,
-            PassiveSafety = flown.FlewEveryTick ? SeparationSummaries.DriftFrom(world.Truth, world.TimeS, scenario, cancel) : null,
+            PassiveSafety = flown.FlewEveryTick
+                ? SeparationSummaries.DriftFrom(world.Truth, world.TimeS, scenario, cancel)
+                : null,
             Interrupted = !flown.FlewEveryTick || cancel.IsCancellationRequested,
         };
-        return figures with { Reasons = [.. Reasons(scenario, flown, figures)], Warnings = [.. Warnings(scenario, flown, figures)] };
+        return figures with
+        {
+            Reasons = [.. Reasons(scenario, flown, figures)],
+            Warnings = [.. Warnings(scenario, flown, figures)],
+        };
     }
 
     private static string[] Reasons(Scenario scenario, Simulator flown, RunSummary figures)
@@ -35,7 +44,9 @@ internal static class RunAssessment
         RequirementCheck check = new(scenario);
         return
         [
-            .. figures.Interrupted ? [$"The run was interrupted at {Seconds(figures.EndS)} of {Seconds(flown.EndS)}."] : Array.Empty<string>(),
+            .. figures.Interrupted
+                ? [$"The run was interrupted at {Seconds(figures.EndS)} of {Seconds(flown.EndS)}."]
+                : Array.Empty<string>(),
             .. check.LeastDistance(figures.Separations),
             .. figures.Manoeuvres.SelectMany(check.Arrival),
             .. check.Hold(figures.HoldErrorM),
@@ -63,8 +74,8 @@ internal static class RunAssessment
 
             if (!manoeuvre.LeftOut.IsEmpty)
             {
-                yield return $"The errors of the manoeuvre to {manoeuvre.Formation} leave out {string.Join(", ", manoeuvre.LeftOut)}, "
-                    + "whose thrust was faulty.";
+                yield return $"The errors of the manoeuvre to {manoeuvre.Formation} leave out "
+                    + $"{string.Join(", ", manoeuvre.LeftOut)}, whose thrust was faulty.";
             }
         }
 
@@ -75,7 +86,8 @@ internal static class RunAssessment
 
         foreach (SatelliteSpec satellite in scenario.Satellites.Where((_, index) => flown.World.Propulsion[index].TankEmpty))
         {
-            yield return $"{satellite.Name} burnt {Percent(1 - Propulsion.DryMassShare)} of its mass, and had no thrust after that.";
+            yield return $"{satellite.Name} burnt {Percent(1 - Propulsion.DryMassShare)} of its mass, "
+                + "and had no thrust after that.";
         }
     }
 }

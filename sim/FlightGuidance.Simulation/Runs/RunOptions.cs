@@ -2,7 +2,9 @@ using FlightGuidance.Simulation.Timing;
 
 namespace FlightGuidance.Simulation.Runs;
 
-/// <summary>What a closed-loop run gives besides its summary. None of it changes the flight, and the default is nothing.</summary>
+/// <summary>
+/// What a closed-loop run gives besides its summary. None of it changes the flight, and the default is nothing.
+/// </summary>
 internal sealed record RunOptions
 {
     public IRunObserver? Observer { get; init; }

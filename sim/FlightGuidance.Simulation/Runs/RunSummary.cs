@@ -57,7 +57,9 @@ internal sealed record RunSummary
     /// <summary>Detections that match no injected fault.</summary>
     public int FalseAlarms { get; init; }
 
-    /// <summary>The largest distance of a working satellite from its place while a formation was held; null if none was.</summary>
+    /// <summary>
+    /// The largest distance of a working satellite from its place while a formation was held; null if none was.
+    /// </summary>
     public double? HoldErrorM { get; init; }
 
     /// <summary>Null for a lone satellite and for an interrupted run.</summary>
@@ -76,7 +78,9 @@ internal sealed record RunSummary
 /// <param name="LargestThrustBodyN">The largest magnitude commanded, or planned, on each body axis.</param>
 internal sealed record SatelliteSummary(string Name, double DeltaVMps, double PropellantKg, Vector3D LargestThrustBodyN);
 
-/// <summary>One command. The errors are the worst working satellite's at <paramref name="EndS"/>, and null unless it was completed.</summary>
+/// <summary>
+/// One command. The errors are the worst working satellite's at <paramref name="EndS"/>, and null unless it was completed.
+/// </summary>
 internal sealed record ManoeuvreSummary(
     string Formation,
     double StartS,
@@ -116,7 +120,8 @@ internal sealed record PassiveSafety(double FromS, double DurationS, Separations
 /// <param name="Pivots">The simplex pivots spent.</param>
 /// <param name="OpenLoop">Its thrust flown in the truth.</param>
 /// <param name="ShortestDurationS">For a request that cannot be met, the shortest duration found that can.</param>
-internal sealed record PlanSummary(PlanMethod Method, bool Feasible, long Pivots, OpenLoopCheck OpenLoop, double? ShortestDurationS);
+internal sealed record PlanSummary(
+    PlanMethod Method, bool Feasible, long Pivots, OpenLoopCheck OpenLoop, double? ShortestDurationS);
 
 /// <summary>A plan's thrust flown in the truth with no feedback; the errors are the worst satellite's.</summary>
 internal sealed record OpenLoopCheck(double PositionErrorM, double VelocityErrorMps, double? MinDistanceM);

@@ -35,8 +35,10 @@ internal static class ShortestDurations
     {
         int index = earlierDurationsS.Count;
         CommandSpec command = scenario.Commands[index];
-        double guessS = Math.Ceiling(Math.Max(FirstGuessOrbits * scenario.OrbitPeriodS(), command.SlewStartS + command.SlewDurationS));
-        Scenario trial = (scenario with { Commands = scenario.Commands[..(index + 1)] }).WithCommandDurations([.. earlierDurationsS, guessS]);
+        double guessS =
+            Math.Ceiling(Math.Max(FirstGuessOrbits * scenario.OrbitPeriodS(), command.SlewStartS + command.SlewDurationS));
+        Scenario trial =
+            (scenario with { Commands = scenario.Commands[..(index + 1)] }).WithCommandDurations([.. earlierDurationsS, guessS]);
         ManoeuvrePlanner planner = new(trial.ToFlightConfiguration(), index, closedLoop: closedLoop);
         if (planner.ShortestDurationS() is not { } shortestS)
         {

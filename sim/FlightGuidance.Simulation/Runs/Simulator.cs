@@ -7,7 +7,9 @@ using FlightGuidance.Simulation.Truth;
 
 namespace FlightGuidance.Simulation.Runs;
 
-/// <summary>The world as the flight loop's sensors and actuators. It moves on when the loop asks for the next tick's readings.</summary>
+/// <summary>
+/// The world as the flight loop's sensors and actuators. It moves on when the loop asks for the next tick's readings.
+/// </summary>
 internal sealed class Simulator : ISensorSource, ICommandSink
 {
     private readonly Scenario _scenario;

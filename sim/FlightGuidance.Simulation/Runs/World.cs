@@ -28,7 +28,8 @@ internal sealed class World
         Truth = new(new(scenario.Gravity.Field, errors.Forces.J3, errors.Forces.J4), scenario.ReferenceState(), starts, dragMps2);
         Faults = new(scenario);
         _sensors = [.. starts.Select((_, index) => new PositionSensor(errors.Navigation, scenario.Seed, index))];
-        _propulsion = [.. scenario.Satellites.Select((satellite, index) => new Propulsion(satellite, errors, scenario.Seed, index))];
+        _propulsion =
+            [.. scenario.Satellites.Select((satellite, index) => new Propulsion(satellite, errors, scenario.Seed, index))];
         _accelerations = new StepAcceleration[starts.Length];
     }
 

@@ -31,7 +31,8 @@ internal sealed record CycleBench(RunTiming Timing, Verdict Verdict, double Simu
     private static CycleBench Fly(Scenario scenario, CancellationToken cancel)
     {
         LoopWatch loop = new();
-        (RunSummary summary, RunTiming? timing) = ClosedLoop.Run(scenario, new() { MeasureTiming = true, Progress = loop }, cancel);
+        (RunSummary summary, RunTiming? timing) =
+            ClosedLoop.Run(scenario, new() { MeasureTiming = true, Progress = loop }, cancel);
         cancel.ThrowIfCancellationRequested();
         return new(timing!, summary.Verdict, Math.Floor(summary.EndS) / loop.ElapsedS);
     }

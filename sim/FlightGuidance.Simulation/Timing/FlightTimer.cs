@@ -66,7 +66,7 @@ internal sealed class FlightTimer : IFlightProbe
         }
     }
 
-    /// <param name="pacedOverruns">The paced loop's count. A batch run has no deadlines, so it counts steps longer than a tick.</param>
+    /// <param name="pacedOverruns">The paced loop's count. Without one, steps longer than a tick are counted.</param>
     public RunTiming Result(long? pacedOverruns) => new(
         _cycles.Percentiles,
         _otherSteps.Percentiles,

@@ -25,6 +25,8 @@ internal readonly record struct ZonalGravity(GravityField Field, double J3 = 0, 
         double strength = Field.MuM3ps2 * inverseRadius * inverseRadius * ratio * ratio * ratio;
         double third = strength * J3;
         double fourth = strength * ratio * J4;
-        return (((third * fourthSlope) + (fourth * fifthSlope)) * up) - new Vector3D(0, 0, (third * thirdSlope) + (fourth * fourthSlope));
+        double upward = (third * fourthSlope) + (fourth * fifthSlope);
+        double southward = (third * thirdSlope) + (fourth * fourthSlope);
+        return (upward * up) - new Vector3D(0, 0, southward);
     }
 }

@@ -44,7 +44,8 @@ internal sealed class FaultInjectionTests
 
         Assert.Multiple(() =>
         {
-            Assert.That(summary.Satellites.Select(each => each.DeltaVMps), Is.EqualTo(new[] { 0, 0.01 * 0.5 / 1300, 0 }).Within(1e-14));
+            Assert.That(
+                summary.Satellites.Select(each => each.DeltaVMps), Is.EqualTo(new[] { 0, 0.01 * 0.5 / 1300, 0 }).Within(1e-14));
             Assert.That(recording.Of(1)[0].MeanAccelerationRtnMps2.Y, Is.EqualTo(-0.01 * 0.5 / 1300 / 5).Within(1e-14));
             Assert.That(
                 recording.Events.Where(each => each.Source == EventSource.Truth).Select(each => (each.TimeS, each.Kind)),
@@ -60,7 +61,8 @@ internal sealed class FaultInjectionTests
                     { "kind": "thrustDegraded", "satellite": "C", "atS": 20, "factor": 0.2 }]
             """));
 
-        (double, double)[] factors = [.. Enumerable.Range(0, 3).Select(_ => (schedule.PassEdge().TimeS, schedule[2].Axis(1).Factor))];
+        (double, double)[] factors =
+            [.. Enumerable.Range(0, 3).Select(_ => (schedule.PassEdge().TimeS, schedule[2].Axis(1).Factor))];
 
         Assert.That(factors, Is.EqualTo(new[] { (10.0, 0.5), (20, 0.1), (30, 0.2) }));
     }
@@ -73,7 +75,8 @@ internal sealed class FaultInjectionTests
     [TestCase(150, 0, FlightReason.NavigationJump, false)]
     public void ADetectionNeedsAFaultOfItsFamilyOnItsSatellite(int tick, int satellite, FlightReason reason, bool matches)
     {
-        DetectionLog log = new(Trio.With("""faults=[{ "kind": "thrustLoss", "satellite": "A", "atS": 100, "durationS": 100 }]"""));
+        DetectionLog log =
+            new(Trio.With("""faults=[{ "kind": "thrustLoss", "satellite": "A", "atS": 100, "durationS": 100 }]"""));
 
         log.Match(new(tick, FlightEventKind.FaultDetected, reason, FlightMode.Escape, satellite, 0));
 

@@ -41,7 +41,8 @@ internal sealed class AxisThrusterTests
         AxisImpulse reversal = thruster.Advance(1, 2, AxisFault.Healthy);
 
         Assert.That(
-            new[] { reversal.SignedNs, reversal.MagnitudeNs, reversal.MomentNs2 }, Is.EqualTo(new[] { 0, 0.005, -0.02 / 12 }).Within(1e-15));
+            new[] { reversal.SignedNs, reversal.MagnitudeNs, reversal.MomentNs2 },
+            Is.EqualTo(new[] { 0, 0.005, -0.02 / 12 }).Within(1e-15));
     }
 
     [TestCase(0.0, null, false, 0)]
@@ -60,10 +61,12 @@ internal sealed class AxisThrusterTests
 
     [Test]
     public void TheImpulseIsTheSameAtAnyIntegrationStep() =>
-        Gen.Select(Gen.Double[-0.03, 0.03].Array[30], Gen.Double[0, 3], Gen.Double[0, 4], Gen.Double[1e-3, 0.05], Gen.Int[2, 9]).Sample(
+        Gen.Select(
+            Gen.Double[-0.03, 0.03].Array[30], Gen.Double[0, 3], Gen.Double[0, 4], Gen.Double[1e-3, 0.05], Gen.Int[2, 9]).Sample(
             (commandsN, delayS, onTimeS, slewNps, stepsPerTick) =>
             {
-                ThrusterErrorSpec limits = new() { MinThrustN = 0.005, CommandDelayS = delayS, MinOnTimeS = onTimeS, SlewRateNps = slewNps };
+                ThrusterErrorSpec limits =
+                    new() { MinThrustN = 0.005, CommandDelayS = delayS, MinOnTimeS = onTimeS, SlewRateNps = slewNps };
                 Assert.That(Impulses(limits, commandsN, stepsPerTick), Is.EqualTo(Impulses(limits, commandsN)).Within(1e-14));
             },
             seed: "0000000000001",
@@ -76,7 +79,8 @@ internal sealed class AxisThrusterTests
         {
             thruster.Command(tick, commandN, shutOff: false);
             return Enumerable.Range(0, stepsPerTick).Sum(step =>
-                thruster.Advance(tick + ((double)step / stepsPerTick), tick + ((step + 1.0) / stepsPerTick), AxisFault.Healthy).SignedNs);
+                thruster.Advance(
+                    tick + ((double)step / stepsPerTick), tick + ((step + 1.0) / stepsPerTick), AxisFault.Healthy).SignedNs);
         })];
     }
 }

@@ -79,7 +79,9 @@ internal sealed class PositionSensorTests
 
         SatelliteReading[] readings = [.. Enumerable.Range(0, 4).Select(tick => sensor.Read(tick, new(tick + 10, 0, 0), new()))];
 
-        Assert.That(readings, Is.EqualTo(new SatelliteReading[] { default, default, new(new(10, 0, 0), 2), new(new Vector3D(11, 0, 0), 2) }));
+        Assert.That(
+            readings,
+            Is.EqualTo(new SatelliteReading[] { default, default, new(new(10, 0, 0), 2), new(new Vector3D(11, 0, 0), 2) }));
     }
 
     private static double[] AlongTrack(NavigationErrorSpec errors, int count)

@@ -60,7 +60,8 @@ internal sealed class PropulsionTests
     [Test]
     public void AHalfSecondPulseMovesTheSatelliteAsFarAsItShould()
     {
-        Propulsion propulsion = new(Satellite with { SpecificImpulseS = 1e9 }, new() { Thrusters = new() { CommandDelayS = 0.5 } }, 1, 0);
+        Propulsion propulsion =
+            new(Satellite with { SpecificImpulseS = 1e9 }, new() { Thrusters = new() { CommandDelayS = 0.5 } }, 1, 0);
         FormationTruth truth = new(new(GravityField.Earth), new(new(7e6, 0, 0), new(0, 7546, 0)), [default]);
 
         truth.Advance(1, [Burn(propulsion, new(0, 0, -1), seconds: 1)]);
@@ -72,15 +73,18 @@ internal sealed class PropulsionTests
     [TestCase(0, 0.02, 0, 0, 0.02, 0)]
     [TestCase(0, 0, 0.03, 0, 0.03, 0)]
     [TestCase(0, 0, 0, 0.2, 0, 0.2 * Math.PI / 180)]
-    public void ErrorsHaveTheStatedSpread(double scale, double noise, double mass, double tiltDeg, double alongSigma, double acrossSigma)
+    public void ErrorsHaveTheStatedSpread(
+        double scale, double noise, double mass, double tiltDeg, double alongSigma, double acrossSigma)
     {
-        ErrorSpec errors = new() { Thrusters = new() { ScaleError = scale, Noise = noise, MisalignmentDeg = tiltDeg }, MassError = mass };
+        ErrorSpec errors =
+            new() { Thrusters = new() { ScaleError = scale, Noise = noise, MisalignmentDeg = tiltDeg }, MassError = mass };
         Vector3D[] relative = [.. Enumerable.Range(0, 4000)
             .Select(seed => Burn(new(Satellite, errors, seed, 0), new(0, 0.01, 0), seconds: 1).MeanRtnMps2 / 0.001)];
 
         Assert.Multiple(() =>
         {
-            Assert.That(relative.Select(each => each.Y).StandardDeviation(), Is.EqualTo(alongSigma).Within((0.05 * alongSigma) + 2e-5));
+            Assert.That(
+                relative.Select(each => each.Y).StandardDeviation(), Is.EqualTo(alongSigma).Within((0.05 * alongSigma) + 2e-5));
             Assert.That(relative.Select(each => each.X).StandardDeviation(), Is.EqualTo(acrossSigma).Within(5).Percent);
             Assert.That(relative.Select(each => each.Z).StandardDeviation(), Is.EqualTo(acrossSigma).Within(5).Percent);
         });

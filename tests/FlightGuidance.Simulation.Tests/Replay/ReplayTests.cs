@@ -46,7 +46,8 @@ internal sealed class ReplayTests
                 ThrustCommand[] commands = [.. reader.Commands];
                 if (tick >= 321)
                 {
-                    commands[1] = commands[1] with { ThrustBodyN = commands[1].ThrustBodyN with { Z = Math.BitIncrement(commands[1].ThrustBodyN.Z) } };
+                    var thrustN = commands[1].ThrustBodyN;
+                    commands[1] = commands[1] with { ThrustBodyN = thrustN with { Z = Math.BitIncrement(thrustN.Z) } };
                 }
 
                 writer.WriteReadings(reader.Readings.Span);
@@ -60,14 +61,15 @@ internal sealed class ReplayTests
     }
 
     [Test]
-    public void ADamagedOrTruncatedLogIsBadInput() => Gen.Select(Gen.OneOf(Gen.Int[0, 60], Gen.Int[0, _log.Length - 1]), Gen.Bool).Sample(
-        (place, truncate) =>
-        {
-            byte[] damaged = truncate ? _log[..place] : [.. _log[..place], (byte)~_log[place], .. _log[(place + 1)..]];
-            Assert.That(() => Replay(damaged), Throws.TypeOf<BadInputException>());
-        },
-        seed: "0000000000001",
-        threads: 1);
+    public void ADamagedOrTruncatedLogIsBadInput() =>
+        Gen.Select(Gen.OneOf(Gen.Int[0, 60], Gen.Int[0, _log.Length - 1]), Gen.Bool).Sample(
+            (place, truncate) =>
+            {
+                byte[] damaged = truncate ? _log[..place] : [.. _log[..place], (byte)~_log[place], .. _log[(place + 1)..]];
+                Assert.That(() => Replay(damaged), Throws.TypeOf<BadInputException>());
+            },
+            seed: "0000000000001",
+            threads: 1);
 
     [Test]
     public void ANewerFormatIsRefusedByName()
@@ -75,7 +77,9 @@ internal sealed class ReplayTests
         byte[] body = _log[..^SHA256.HashSizeInBytes];
         body[ReplayLog.Signature.Length] = 2;
 
-        Assert.That(() => Replay([.. body, .. SHA256.HashData(body)]), Throws.TypeOf<BadInputException>().With.Message.Contains("version is 2"));
+        Assert.That(
+            () => Replay([.. body, .. SHA256.HashData(body)]),
+            Throws.TypeOf<BadInputException>().With.Message.Contains("version is 2"));
     }
 
     private static ReplayResult Replay(byte[] log)

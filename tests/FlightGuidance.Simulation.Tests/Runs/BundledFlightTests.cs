@@ -7,7 +7,9 @@ namespace FlightGuidance.Simulation.Tests.Runs;
 [Parallelizable(ParallelScope.Children)]
 internal sealed class BundledFlightTests
 {
-    /// <summary>Long enough for every bundled manoeuvre and recovery; only the holds and drifts of a day or more are cut.</summary>
+    /// <summary>
+    /// Long enough for every bundled manoeuvre and recovery; only the holds and drifts of a day or more are cut.
+    /// </summary>
     private const double LongestS = 40_000;
 
     private static IEnumerable<string> Files() => Directory.GetFiles(Path.Combine(Checkout.Root, "config"), "*.json")
@@ -38,7 +40,9 @@ internal sealed class BundledFlightTests
     {
         RunSummary summary = PlanRun.Run(Load(file));
 
-        Assert.That(summary.Reasons.Concat(summary.Warnings.Where(warning => warning.Contains("open loop", StringComparison.Ordinal))), Is.Empty);
+        Assert.That(
+            summary.Reasons.Concat(summary.Warnings.Where(warning => warning.Contains("open loop", StringComparison.Ordinal))),
+            Is.Empty);
     }
 
     private static Scenario Load(string file) => ScenarioLoader.Load(Path.Combine(Checkout.Root, "config", file));

@@ -44,7 +44,8 @@ internal sealed class ClosedLoopTests
     [Test]
     public void PassiveSafetyDriftsOnFromTheEnd()
     {
-        PassiveSafety passive = Trio.Fly(Trio.Unguided, "gravity.j2=0", "durationS=100", "passiveSafety.durationS=700").PassiveSafety!;
+        PassiveSafety passive =
+            Trio.Fly(Trio.Unguided, "gravity.j2=0", "durationS=100", "passiveSafety.durationS=700").PassiveSafety!;
 
         double normalM = 11.2 * Math.Cos(RateRadps * 800);
         Assert.That(passive.Separations.Least.DistanceM, Is.EqualTo(Math.Sqrt((6.5 * 6.5) + (normalM * normalM))).Within(1e-3));
@@ -70,7 +71,8 @@ internal sealed class ClosedLoopTests
         Assert.Multiple(() =>
         {
             Assert.That(summary.Manoeuvres[0].PositionErrorM, Is.EqualTo(Math.Sqrt((13 * 13) + (sagM * sagM))).Within(1e-4));
-            Assert.That(summary.Manoeuvres[0].VelocityErrorMps, Is.EqualTo(5.6 * RateRadps * Math.Sin(RateRadps * 1010.5)).Within(1e-7));
+            Assert.That(
+                summary.Manoeuvres[0].VelocityErrorMps, Is.EqualTo(5.6 * RateRadps * Math.Sin(RateRadps * 1010.5)).Within(1e-7));
             Assert.That(summary.Reasons, Has.One.Contains("position error").And.One.Contains("velocity error"));
         });
     }
@@ -104,7 +106,8 @@ internal sealed class ClosedLoopTests
             Assert.That(paced.Of(1), Is.EqualTo(batch.Of(1)));
             Assert.That(paced.Events, Is.EqualTo(batch.Events));
             Assert.That(JsonSerializer.Serialize(realtime.Summary), Is.EqualTo(JsonSerializer.Serialize(watched)));
-            Assert.That(JsonSerializer.Serialize(ClosedLoop.Run(scenario).Summary), Is.EqualTo(JsonSerializer.Serialize(watched)));
+            Assert.That(
+                JsonSerializer.Serialize(ClosedLoop.Run(scenario).Summary), Is.EqualTo(JsonSerializer.Serialize(watched)));
             Assert.That(realtime.Timing!.GuidanceCycleUs.Count, Is.EqualTo(13));
         });
     }
@@ -115,7 +118,8 @@ internal sealed class ClosedLoopTests
     {
         using CancellationTokenSource cancel = new();
         Recording recording = new();
-        RunOptions options = new() { Observer = recording, RealtimeFactor = realtimeFactor, Progress = new CancelAt(0.001, cancel) };
+        RunOptions options =
+            new() { Observer = recording, RealtimeFactor = realtimeFactor, Progress = new CancelAt(0.001, cancel) };
 
         RunSummary summary = ClosedLoop.Run(Trio.With("durationS=1e6"), options, cancel.Token).Summary;
 

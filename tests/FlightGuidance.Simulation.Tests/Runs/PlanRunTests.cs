@@ -17,7 +17,9 @@ internal sealed class PlanRunTests
         Assert.Multiple(() =>
         {
             Assert.That(summary.Reasons, Is.Empty);
-            Assert.That(recording.Samples.Select(sample => sample.TimeS), Is.EqualTo(Enumerable.Range(0, 181).Select(step => 300 + (25 * step))));
+            Assert.That(
+                recording.Samples.Select(sample => sample.TimeS),
+                Is.EqualTo(Enumerable.Range(0, 181).Select(step => 300 + (25 * step))));
             Assert.That(recording.Of(1)[^1].DeltaVMps, Is.EqualTo(summary.Satellites[1].DeltaVMps).Within(1e-9));
             Assert.That(summary.Plan!.OpenLoop.PositionErrorM, Is.LessThan(0.002));
             Assert.That(summary.Plan.OpenLoop.MinDistanceM, Is.GreaterThan(9.99));
@@ -100,6 +102,7 @@ internal sealed class PlanRunTests
         ClosedLoop.Run(Trio.With("durationS=10", "formations.epm.slots.A.positionM=[0,0,-21.65]"), new() { Warn = warnings.Add });
 
         // m n² z is 30.7 mN.
-        Assert.That(warnings, Has.One.Match(@"cannot hold the formation epm.*A would need 3[01][.\d]* mN on body Z, where it has 25 mN"));
+        Assert.That(
+            warnings, Has.One.Match(@"cannot hold the formation epm.*A would need 3[01][.\d]* mN on body Z, where it has 25 mN"));
     }
 }

@@ -19,8 +19,10 @@ internal static class Trio
             { "name": "C", "massKg": 1300, "maxThrustN": 0.025, "thrustAxes": "TN" }
           ],
           "formations": {
-            "epm": { "slots": { "A": { "positionM": [0, 0, -5.6] }, "B": { "positionM": [0, 6.5, 5.6] }, "C": { "positionM": [0, -6.5, 5.6] } } },
-            "cspm": { "slots": { "A": { "positionM": [0, 0, -5.6] }, "B": { "positionM": [0, -6.5, 5.6] }, "C": { "positionM": [0, 6.5, 5.6] } } }
+            "epm": { "slots": {
+              "A": { "positionM": [0, 0, -5.6] }, "B": { "positionM": [0, 6.5, 5.6] }, "C": { "positionM": [0, -6.5, 5.6] } } },
+            "cspm": { "slots": {
+              "A": { "positionM": [0, 0, -5.6] }, "B": { "positionM": [0, -6.5, 5.6] }, "C": { "positionM": [0, 6.5, 5.6] } } }
           },
           "initialFormation": "epm",
           "guidance": { "keepOutM": 10, "searchStarts": 6 },

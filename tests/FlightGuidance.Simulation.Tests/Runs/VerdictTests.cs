@@ -22,12 +22,14 @@ internal sealed class VerdictTests
     [TestCase("faultManagement.enabled=true", "was detected after")]
     [TestCase("faultManagement.enabled=false", "was never detected")]
     public void ALateDetectionFailsTheRun(string detection, string words) => Assert.That(
-        Trio.Fly(Trio.Nominal, "durationS=500", LossOfA, detection, "requirements.maxDetectionDelayS=3").Reasons, Has.One.Contains(words));
+        Trio.Fly(Trio.Nominal, "durationS=500", LossOfA, detection, "requirements.maxDetectionDelayS=3").Reasons,
+        Has.One.Contains(words));
 
     [Test]
     public void AChanceRunOfDropoutsIsAFalseAlarm()
     {
-        RunSummary summary = Trio.Fly("durationS=300", "errors.navigation.dropoutProbability=0.97", "requirements.maxFalseAlarms=0");
+        RunSummary summary =
+            Trio.Fly("durationS=300", "errors.navigation.dropoutProbability=0.97", "requirements.maxFalseAlarms=0");
 
         Assert.That((summary.FalseAlarms > 0, summary.Verdict), Is.EqualTo((true, Verdict.Fail)));
     }
@@ -35,7 +37,7 @@ internal sealed class VerdictTests
     [Test]
     public void AManoeuvreAbortedForAFaultDoesNotFailTheRun()
     {
-        RunSummary summary = Trio.Fly(Trio.Nominal, Trio.Swap(), LossOfA.Replace("100", """100, "announced": true""", StringComparison.Ordinal));
+        RunSummary summary = Trio.Fly(Trio.Nominal, Trio.Swap(), LossOfA, "faults[0].announced=true");
 
         Assert.Multiple(() =>
         {
@@ -57,8 +59,10 @@ internal sealed class VerdictTests
     [TestCase(9.7, 1)]
     public void TheRadialNormalCheckAllowsTheArrivalTolerance(double distanceM, int reasons)
     {
-        RequirementCheck check = new(Trio.With("formations.cspm.checkRadialNormalAtArrival=true", "requirements.arrivalPositionM=0.25"));
-        ManoeuvreSummary arrived = new("cspm", 0, 4500, ManoeuvreOutcome.Completed, 0, 0, 0) { RadialNormalDistanceM = distanceM };
+        RequirementCheck check =
+            new(Trio.With("formations.cspm.checkRadialNormalAtArrival=true", "requirements.arrivalPositionM=0.25"));
+        ManoeuvreSummary arrived =
+            new("cspm", 0, 4500, ManoeuvreOutcome.Completed, 0, 0, 0) { RadialNormalDistanceM = distanceM };
 
         Assert.That(check.Arrival(arrived).Count(), Is.EqualTo(reasons));
     }
@@ -70,7 +74,7 @@ internal sealed class VerdictTests
             Trio.Unguided,
             "faultManagement.enabled=false",
             Trio.Swap("100"),
-            """faults=[{ "kind": "thrustLoss", "satellite": "B", "atS": 5 }, { "kind": "satelliteLoss", "satellite": "C", "atS": 5 }]""");
+            """faults=[{ "kind": "thrustLoss", "satellite": "B" }, { "kind": "satelliteLoss", "satellite": "C" }]""");
 
         // A is in its slot from the start, and sinks by n²zt²/2.
         Assert.That(summary.Manoeuvres[0].PositionErrorM, Is.EqualTo(0.0306).Within(1e-3));

@@ -13,16 +13,17 @@ internal sealed class HistogramTests
     public void IsZeroWhenEmpty() => Assert.That(Of([]), Is.Default);
 
     [Test]
-    public void IsWithinOnePercentOfASortedList() => Gen.Double[-2, 8].Select(exponent => Math.Pow(10, exponent)).Array[1, 500].Sample(
-        values =>
-        {
-            Percentiles percentiles = Of(values);
-            Array.Sort(values);
-            Assert.That(percentiles.P50, Is.EqualTo(values[(values.Length - 1) / 2]).Within(1).Percent);
-            Assert.That(percentiles.P99, Is.EqualTo(values[(int)Math.Ceiling(values.Length * 0.99m) - 1]).Within(1).Percent);
-        },
-        seed: "0000000000001",
-        threads: 1);
+    public void IsWithinOnePercentOfASortedList() =>
+        Gen.Double[-2, 8].Select(exponent => Math.Pow(10, exponent)).Array[1, 500].Sample(
+            values =>
+            {
+                Percentiles percentiles = Of(values);
+                Array.Sort(values);
+                Assert.That(percentiles.P50, Is.EqualTo(values[(values.Length - 1) / 2]).Within(1).Percent);
+                Assert.That(percentiles.P99, Is.EqualTo(values[(int)Math.Ceiling(values.Length * 0.99m) - 1]).Within(1).Percent);
+            },
+            seed: "0000000000001",
+            threads: 1);
 
     private static Percentiles Of(IEnumerable<double> values)
     {

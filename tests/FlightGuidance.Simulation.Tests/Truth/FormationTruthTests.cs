@@ -16,7 +16,9 @@ internal sealed class FormationTruthTests
     [Test]
     public void MatchesOrekitAfterADay() => AssertReaches(
         new(3.986004418e14, 6378137, 1.0826269e-3),
-        new(new(3205830.222953533, 4997609.661816432, 3488022.461182947), new(-6035.351552351067, 662.910339231687, 4597.259758177123)),
+        new(
+            new(3205830.222953533, 4997609.661816432, 3488022.461182947),
+            new(-6035.351552351067, 662.910339231687, 4597.259758177123)),
         86400,
         new(-2691310.538738033, 3374488.626823951, 5372853.864366148),
         toleranceM: 0.01);
@@ -33,7 +35,9 @@ internal sealed class FormationTruthTests
     [Test]
     public void MatchesGmatAfterADay() => AssertReaches(
         new(3.986004415e14, 6378137, 0),
-        new(new(-4283387.412456234, -4451426.776125099, -2967617.850750064), new(4948.074939732172, -957.3429532772123, -5721.173027553033)),
+        new(
+            new(-4283387.412456234, -4451426.776125099, -2967617.850750064),
+            new(4948.074939732172, -957.3429532772123, -5721.173027553033)),
         86400.00000408618,
         1000 * new Vector3D(5755.279756052193, 917.8333842074653, -3607.468396850037),
         toleranceM: 0.05);
@@ -57,7 +61,8 @@ internal sealed class FormationTruthTests
             {
                 Vector3D position = RadiusM * new Vector3D(
                     Math.Cos(latitude) * Math.Cos(longitude), Math.Cos(latitude) * Math.Sin(longitude), Math.Sin(latitude));
-                double slope = (Potential(position + (10 * Vector3D.Unit(axis))) - Potential(position - (10 * Vector3D.Unit(axis)))) / 20;
+                double slope =
+                    (Potential(position + (10 * Vector3D.Unit(axis))) - Potential(position - (10 * Vector3D.Unit(axis)))) / 20;
                 return Math.Abs(gravity.AccelerationMps2(position)[axis] - slope) < 1e-8;
             },
             seed: "0000000000001",
@@ -96,7 +101,9 @@ internal sealed class FormationTruthTests
 
         Fly(truth, 2000, new(0, 0, 1e-6));
 
-        Assert.That(truth.Relative[0].PositionM.Z, Is.EqualTo(1e-6 * (1 - Math.Cos(RateRadps * 2000)) / (RateRadps * RateRadps)).Within(1e-6));
+        Assert.That(
+            truth.Relative[0].PositionM.Z,
+            Is.EqualTo(1e-6 * (1 - Math.Cos(RateRadps * 2000)) / (RateRadps * RateRadps)).Within(1e-6));
     }
 
     [TestCase(1e-7, 0)]
@@ -113,7 +120,8 @@ internal sealed class FormationTruthTests
         Assert.That((truth.Relative[0].PositionM - expected).Length, Is.LessThan(1e-5));
     }
 
-    private static void AssertReaches(GravityField field, InertialState start, double durationS, Vector3D expectedM, double toleranceM)
+    private static void AssertReaches(
+        GravityField field, InertialState start, double durationS, Vector3D expectedM, double toleranceM)
     {
         FormationTruth truth = new(new(field), start, []);
         Fly(truth, durationS);

@@ -8,7 +8,8 @@ internal sealed class SeparationTrackerTests
     [Test]
     public void FindsAFlyByBetweenTwoSamples()
     {
-        static RtnState[] At(double timeS) => [new(new(0, 500, 90), default), default, new(new(3, 40 * (timeS - 0.3), 4), new(0, 40, 0))];
+        static RtnState[] At(double timeS) =>
+            [new(new(0, 500, 90), default), default, new(new(3, 40 * (timeS - 0.3), 4), new(0, 40, 0))];
         SeparationTracker tracker = new(0, At(0));
 
         tracker.Add(1, At(1));
@@ -28,7 +29,8 @@ internal sealed class SeparationTrackerTests
         static RtnState[] At(double timeS)
         {
             (double sine, double cosine) = Math.SinCos((RateRadps * timeS) + 0.123);
-            return [default, new(new(30 * cosine, -60 * sine, 20 * sine), RateRadps * new Vector3D(-30 * sine, -60 * cosine, 20 * cosine))];
+            Vector3D velocityMps = RateRadps * new Vector3D(-30 * sine, -60 * cosine, 20 * cosine);
+            return [default, new(new(30 * cosine, -60 * sine, 20 * sine), velocityMps)];
         }
 
         SeparationTracker tracker = new(0, At(0));

@@ -44,8 +44,11 @@ internal sealed class HoldPlan : IRunObserver
             0);
     }
 
-    /// <summary>A held slot at rest stays where it began. Any other is on a free-fall path, whose velocity is not known here.</summary>
-    private static RtnState Target(SatelliteSample first, SatelliteSample last) => last.Telemetry?.PlannedPositionRtnM is { } slotM
-        ? new(slotM, first.Relative.VelocityMps == default ? default : last.Relative.VelocityMps)
-        : last.Relative;
+    /// <summary>
+    /// A held slot at rest stays where it began. Any other is on a free-fall path, whose velocity is not known here.
+    /// </summary>
+    private static RtnState Target(SatelliteSample first, SatelliteSample last) =>
+        last.Telemetry?.PlannedPositionRtnM is { } slotM
+            ? new(slotM, first.Relative.VelocityMps == default ? default : last.Relative.VelocityMps)
+            : last.Relative;
 }

@@ -37,7 +37,10 @@ internal sealed class PlanFlight
         get
         {
             Arrival arrival = Arrival.Of([.. _truth.Relative], _plan.Targets);
-            return new(arrival.PositionErrorM, arrival.VelocityErrorMps, _flownSeparations.HasPairs ? _flownSeparations.Least.DistanceM : null);
+            return new(
+                arrival.PositionErrorM,
+                arrival.VelocityErrorMps,
+                _flownSeparations.HasPairs ? _flownSeparations.Least.DistanceM : null);
         }
     }
 
@@ -57,7 +60,8 @@ internal sealed class PlanFlight
                 Vector3D bodyMps2 = attitude.ToBody(accelerations[satellite]);
                 _deltaVMps[satellite] += bodyMps2.SumOfMagnitudes * (endS - startS);
                 _largestThrustBodyN[satellite] =
-                    CommandMonitor.LargerMagnitudes(_largestThrustBodyN[satellite], _configuration.Satellites[satellite].MassKg * bodyMps2);
+                    CommandMonitor.LargerMagnitudes(
+                        _largestThrustBodyN[satellite], _configuration.Satellites[satellite].MassKg * bodyMps2);
             }
 
             Propagate(_truth, startS, endS, [.. accelerations.Select(mean => new StepAcceleration(mean))], _flownSeparations);
@@ -68,7 +72,8 @@ internal sealed class PlanFlight
     }
 
     /// <summary>In equal steps of at most a second.</summary>
-    private static void Propagate(FormationTruth truth, double startS, double endS, StepAcceleration[] thrust, SeparationTracker? tracker)
+    private static void Propagate(
+        FormationTruth truth, double startS, double endS, StepAcceleration[] thrust, SeparationTracker? tracker)
     {
         double steps = Math.Ceiling(endS - startS);
         for (int step = 1; step <= steps; step++)

@@ -21,19 +21,23 @@ internal static class DiagnosisWording
         }
 
         return $"{refusal} in {Seconds(command.DurationS.GetValueOrDefault())}: {Limit(scenario, diagnosis)}. "
-            + (shortestS is { } durationS ? $"The shortest duration found that works is {Seconds(durationS)}." : "No duration was found that works.");
+            + (shortestS is { } durationS
+                ? $"The shortest duration found that works is {Seconds(durationS)}."
+                : "No duration was found that works.");
     }
 
     private static string Limit(Scenario scenario, PlanDiagnosis diagnosis)
     {
         string keepOut = $"keep-out of {Metres(scenario.Guidance.KeepOutM)}";
         string shortfall = Metres(diagnosis.ShortfallM);
-        string Pair() => $"{scenario.Satellites[diagnosis.Satellite].Name} and {scenario.Satellites[diagnosis.OtherSatellite].Name}";
+        string Pair() =>
+            $"{scenario.Satellites[diagnosis.Satellite].Name} and {scenario.Satellites[diagnosis.OtherSatellite].Name}";
 
         return diagnosis.Limit switch
         {
             BindingLimit.StartInsideKeepOut => $"its start is inside the {keepOut}, with {Pair()} {shortfall} too close",
-            BindingLimit.TargetInsideKeepOut => $"its target is inside the {keepOut}, with the slots of {Pair()} {shortfall} too close",
+            BindingLimit.TargetInsideKeepOut =>
+                $"its target is inside the {keepOut}, with the slots of {Pair()} {shortfall} too close",
             BindingLimit.KeepOut => $"the {keepOut} binds, and the best path found brings {Pair()} {shortfall} too close",
             BindingLimit.Thrust => ThrustLimit(scenario.Satellites[diagnosis.Satellite], diagnosis),
             _ => "the solver gave no answer that it could confirm",
@@ -41,7 +45,8 @@ internal static class DiagnosisWording
     }
 
     private static string ThrustLimit(SatelliteSpec satellite, PlanDiagnosis diagnosis) =>
-        $"the thrust limit binds. With {Newtons(satellite.MaxThrustN)}, {satellite.Name} misses its slot by {Metres(diagnosis.ShortfallM)}"
+        $"the thrust limit binds. With {Newtons(satellite.MaxThrustN)}, "
+        + $"{satellite.Name} misses its slot by {Metres(diagnosis.ShortfallM)}"
         + (double.IsFinite(diagnosis.NeededThrustN)
             ? $"; it would need {Newtons(diagnosis.NeededThrustN)}"
             : ", and no thrust on the axes that it has would be enough");

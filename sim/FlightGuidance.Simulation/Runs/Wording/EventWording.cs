@@ -19,10 +19,17 @@ internal static class EventWording
     public static RunEvent Of(FaultEdge edge, FlightMode mode)
     {
         FaultSpec fault = edge.Fault;
+        string manner = fault.Announced ? "announced" : "unannounced";
         string description = edge.Begins
-            ? $"Injected {CamelCase(fault.Kind)} on {fault.Satellite}, {(fault.Announced ? "announced" : "unannounced")}: {Effect(fault)}."
+            ? $"Injected {CamelCase(fault.Kind)} on {fault.Satellite}, {manner}: {Effect(fault)}."
             : $"The injected {CamelCase(fault.Kind)} on {fault.Satellite} ended.";
-        return new(edge.TimeS, EventSource.Truth, edge.Begins ? RunEvent.FaultInjected : RunEvent.FaultEnded, fault.Satellite, mode, description);
+        return new(
+            edge.TimeS,
+            EventSource.Truth,
+            edge.Begins ? RunEvent.FaultInjected : RunEvent.FaultEnded,
+            fault.Satellite,
+            mode,
+            description);
     }
 
     private static string What(FlightEvent happened, Scenario scenario, string subject)
@@ -36,12 +43,14 @@ internal static class EventWording
             FlightEventKind.CommandCompleted => $"{Manoeuvre()} ended",
             FlightEventKind.CommandAborted => $"{Manoeuvre()} was aborted",
             FlightEventKind.FaultDetected => $"Fault detected on {subject}",
-            FlightEventKind.FaultCleared when happened.Value > 0 => $"Fault cleared on {subject}, with {Percent(happened.Value)} of its thrust",
+            FlightEventKind.FaultCleared when happened.Value > 0 =>
+                $"Fault cleared on {subject}, with {Percent(happened.Value)} of its thrust",
             FlightEventKind.FaultCleared => $"Fault cleared on {subject}",
             FlightEventKind.PlanKept => "The last good plan is flown",
             FlightEventKind.PlanRecovered => "A new plan is flown again",
             FlightEventKind.KeepOutUnreachable => $"No plan keeps the keep-out, and the best keeps {Metres(happened.Value)}",
-            FlightEventKind.TargetUnreachable => $"No plan reaches the slots on time, and the best misses by {Metres(happened.Value)}",
+            FlightEventKind.TargetUnreachable =>
+                $"No plan reaches the slots on time, and the best misses by {Metres(happened.Value)}",
             FlightEventKind.BackupPlaced => $"The backup formation was placed at {Metres(happened.Value)} along track",
             _ => happened.Kind.ToString(),
         };

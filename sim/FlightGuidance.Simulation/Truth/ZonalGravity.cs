@@ -11,7 +11,7 @@ internal readonly record struct ZonalGravity(GravityField Field, double J3 = 0, 
         return J3 == 0 && J4 == 0 ? acceleration : acceleration + HigherHarmonicsMps2(positionM);
     }
 
-    // Degree n adds (μ/r²) Jn (R/r)ⁿ (P'ₙ₊₁ up − P'ₙ pole), with the Legendre polynomials taken at the sine of the latitude.
+    // Degree n adds (μ/r²) Jn (R/r)ⁿ (P′ₙ₊₁ up − P′ₙ pole), with Legendre polynomials in the sine of the latitude.
     private Vector3D HigherHarmonicsMps2(Vector3D positionM)
     {
         double inverseRadius = 1 / positionM.Length;

@@ -1,5 +1,6 @@
 using FlightGuidance.Simulation.Solvers;
 using Google.OrTools.LinearSolver;
+using static Google.OrTools.LinearSolver.MPSolverParameters;
 
 namespace FlightGuidance.Peers;
 
@@ -28,14 +29,13 @@ internal sealed class PeerModel : IDisposable
         }
         else
         {
-            _parameters.SetIntegerParam(
-                MPSolverParameters.IntegerParam.LP_ALGORITHM,
-                (int)(peer == Peer.GlopDual ? MPSolverParameters.LpAlgorithmValues.DUAL : MPSolverParameters.LpAlgorithmValues.BARRIER));
+            LpAlgorithmValues algorithm = peer == Peer.GlopDual ? LpAlgorithmValues.DUAL : LpAlgorithmValues.BARRIER;
+            _parameters.SetIntegerParam(IntegerParam.LP_ALGORITHM, (int)algorithm);
         }
 
         _variables = [.. program.Variables.Select(variable => _solver.MakeNumVar(variable.Lower, variable.Upper, variable.Name))];
         Objective objective = _solver.Objective();
-        foreach ((Variable variable, LinearVariable given) in _variables.Zip(program.Variables).Where(each => each.Second.Cost != 0))
+        foreach ((Variable variable, LinearVariable given) in _variables.Zip(program.Variables))
         {
             objective.SetCoefficient(variable, given.Cost);
         }

@@ -3,7 +3,9 @@ using FlightGuidance.Optimization;
 
 namespace FlightGuidance.Peers;
 
-/// <summary>The two Hill-Clohessy-Wiltshire LPs on which solvers are compared, each linearised about its unconstrained solution.</summary>
+/// <summary>
+/// The two Hill-Clohessy-Wiltshire LPs on which solvers are compared, each linearised about its unconstrained solution.
+/// </summary>
 internal static class ReferenceProblems
 {
     private const double StepS = 25;
@@ -25,7 +27,9 @@ internal static class ReferenceProblems
         return WithKeepOut(problem, 10);
     }
 
-    /// <summary>A line at 50 m spacing goes to the 200 m projected circular orbit in 4775 s, 20 m apart, with 10 mN on every axis.</summary>
+    /// <summary>
+    /// A line at 50 m spacing goes to the 200 m projected circular orbit in 4775 s, 20 m apart, with 10 mN on every axis.
+    /// </summary>
     public static FuelProblem Swarm(int satellites = 12)
     {
         const double RadiusM = 200;

@@ -13,13 +13,16 @@ internal sealed class CampaignFolder : IDisposable
 {
     private const string ReportName = "report.html";
 
-    private static readonly string[] FileNames = [CampaignSummaryFile.Name, ReportName, RunsFile.Name, CampaignHeader.ScenarioFileName];
+    private static readonly string[] FileNames =
+        [CampaignSummaryFile.Name, ReportName, RunsFile.Name, CampaignHeader.ScenarioFileName];
 
     private CampaignFolder(Journal journal) => Journal = journal;
 
     public Journal Journal { get; }
 
-    /// <summary>Begins a campaign or resumes it; with <paramref name="replace"/>, begins it anew over any earlier result.</summary>
+    /// <summary>
+    /// Begins a campaign or resumes it; with <paramref name="replace"/>, begins it anew over any earlier result.
+    /// </summary>
     public static CampaignFolder Open(string path, CampaignHeader header, bool replace = false)
     {
         if (!File.Exists(Journal.PathIn(path)))
@@ -84,7 +87,8 @@ internal sealed class CampaignFolder : IDisposable
         }
         else if (FileNames.FirstOrDefault(name => Path.Exists(Path.Combine(path, name))) is { } taken)
         {
-            throw new BadInputException($"{path} holds a {taken} but no {Journal.FileName}, so it cannot be resumed or replaced. Choose another --out.");
+            throw new BadInputException(
+                $"{path} holds a {taken} but no {Journal.FileName}, so it cannot be resumed or replaced. Choose another --out.");
         }
 
         Directory.CreateDirectory(path);

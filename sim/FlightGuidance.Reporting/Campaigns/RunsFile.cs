@@ -13,7 +13,8 @@ internal static class RunsFile
 
     public static void Write(TextWriter writer, IEnumerable<string> variedColumns, IEnumerable<RunRow> rows)
     {
-        using var csv = new CsvWriter(writer, ["run", "seed", "verdict", .. Names(Leading), .. variedColumns, .. Names(Trailing), "reasons"]);
+        using var csv = new CsvWriter(
+            writer, ["run", "seed", "verdict", .. Names(Leading), .. variedColumns, .. Names(Trailing), "reasons"]);
         foreach (RunRow row in rows)
         {
             csv.Integer(row.Run).Integer(row.Seed).Text(Wording.Key(row.Verdict));

@@ -39,7 +39,9 @@ internal static class SlurmSubmission
         catch (BadInputException problem)
         {
             throw new BadInputException(
-                $"{problem.Message}\nThe shards are job {array}. When they end, merge them with: sh {ShellWords.Quote(jobs.MergeScript.Path)}", problem);
+                $"{problem.Message}\nThe shards are job {array}. "
+                + $"When they end, merge them with: sh {ShellWords.Quote(jobs.MergeScript.Path)}",
+                problem);
         }
     }
 }

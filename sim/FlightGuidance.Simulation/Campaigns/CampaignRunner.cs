@@ -48,7 +48,10 @@ internal sealed class CampaignRunner(Campaign campaign, int workers)
         var row = new RunRow(run, prepared.Scenario.Seed, [.. prepared.Varied.Select(varied => varied.Value)]);
         try
         {
-            row = row.With(Flight(prepared.Scenario, cancellation));
+            RunRow flown = row.With(Flight(prepared.Scenario, cancellation));
+            row = Metric.All.FirstOrDefault(metric => !double.IsFinite(metric.Of(flown) ?? 0)) is { } broken
+                ? row with { Reasons = [$"The run's {broken.Name} is not a finite number."] }
+                : flown;
         }
         catch (Exception failure) when (failure is not OutOfMemoryException)
         {

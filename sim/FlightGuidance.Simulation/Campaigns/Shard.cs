@@ -2,8 +2,12 @@ using System.Globalization;
 
 namespace FlightGuidance.Simulation.Campaigns;
 
-/// <summary>The runs whose number leaves the remainder <paramref name="Index"/> when divided by <paramref name="Count"/>.</summary>
-/// <remarks>Dealing the runs out in turn, rather than in blocks, evens the load when their cost trends with their number.</remarks>
+/// <summary>
+/// The runs whose number leaves the remainder <paramref name="Index"/> when divided by <paramref name="Count"/>.
+/// </summary>
+/// <remarks>
+/// Dealing the runs out in turn, rather than in blocks, evens the load when their cost trends with their number.
+/// </remarks>
 internal readonly record struct Shard(int Index, int Count)
 {
     public static Shard Whole => new(0, 1);

@@ -6,7 +6,7 @@ internal static class ShellWords
     public static string Join(params IEnumerable<string> words) => string.Join(' ', words.Select(Quote));
 
     public static string Quote(string word) =>
-        word.Length > 0 && word[0] != '=' && word.All(character => char.IsAsciiLetterOrDigit(character) || "-_./=+,:".Contains(character))
-            ? word
-            : $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'";
+        word is [not '=', ..] && word.All(IsPlain) ? word : $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'";
+
+    private static bool IsPlain(char character) => char.IsAsciiLetterOrDigit(character) || "-_./=+,:".Contains(character);
 }

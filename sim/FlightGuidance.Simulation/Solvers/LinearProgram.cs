@@ -20,7 +20,8 @@ internal sealed class LinearProgram
     public void AddRow(string name, double lower, double upper, IEnumerable<LinearTerm> terms) =>
         _rows.Add(new(name, lower, upper, [.. terms]));
 
-    public double ObjectiveAt(IReadOnlyList<double> values) => _variables.Select((variable, index) => variable.Cost * values[index]).Sum();
+    public double ObjectiveAt(IReadOnlyList<double> values) =>
+        _variables.Select((variable, index) => variable.Cost * values[index]).Sum();
 
     /// <summary>The matrix by columns: for each variable, its entries in the order of the rows.</summary>
     public List<(int Row, double Coefficient)>[] Columns()

@@ -74,7 +74,8 @@ internal sealed class SparseFuelProblem
         double[] controlsM = new double[_problem.LimitsM.Length];
         foreach ((_, int index, int variable) in _controls)
         {
-            controlsM[index] = Math.Clamp(values[variable] - values[variable + 1], -_problem.LimitsM[index], _problem.LimitsM[index]);
+            controlsM[index] =
+                Math.Clamp(values[variable] - values[variable + 1], -_problem.LimitsM[index], _problem.LimitsM[index]);
         }
 
         return controlsM;
@@ -84,7 +85,8 @@ internal sealed class SparseFuelProblem
         writer,
         Program,
         "Minimise fuel plus the penalties on slacks. Names end in the satellite's index and the step, both from 0.",
-        FormattableString.Invariant($"All is in metres: multiply by {_horizon.MeanMotionRadps} rad/s to get a velocity or delta-v in m/s."));
+        FormattableString.Invariant(
+            $"All is in metres: multiply by {_horizon.MeanMotionRadps} rad/s to get a velocity or delta-v in m/s."));
 
     private Vector6 Scaled(in Vector6 state) => new(state.Position, state.Velocity / _horizon.MeanMotionRadps);
 
@@ -128,17 +130,18 @@ internal sealed class SparseFuelProblem
             {
                 Vector6 response = InMetres(step + 1, _horizon.Influence(axis, step));
                 _controls.Add((satellite, index, Program.Variables.Count));
-                inputs.Add((Program.AddVariable($"plus{BodyAxisNames[axis]}_{satellite}_{step}", 0, limitM, weight), response));
-                inputs.Add((Program.AddVariable($"minus{BodyAxisNames[axis]}_{satellite}_{step}", 0, limitM, weight), -1 * response));
+                string name = $"{BodyAxisNames[axis]}_{satellite}_{step}";
+                inputs.Add((Program.AddVariable($"plus{name}", 0, limitM, weight), response));
+                inputs.Add((Program.AddVariable($"minus{name}", 0, limitM, weight), -1 * response));
             }
         }
 
         Vector6 correction = InMetres(step + 1, _problem.Correction(satellite, step + 1) - _problem.Correction(satellite, step));
         foreach ((int row, string component) in Components.Index())
         {
-            AddRow(
-                $"motion_{component}_{satellite}_{step}", correction[row], correction[row],
-                [new(_states[satellite, step + 1] + row, 1), .. inputs.Select(input => new LinearTerm(input.Variable, -input.Response[row]))]);
+            LinearTerm next = new(_states[satellite, step + 1] + row, 1);
+            IEnumerable<LinearTerm> others = inputs.Select(input => new LinearTerm(input.Variable, -input.Response[row]));
+            AddRow($"motion_{component}_{satellite}_{step}", correction[row], correction[row], others.Prepend(next));
         }
     }
 
@@ -150,9 +153,14 @@ internal sealed class SparseFuelProblem
             if (plane.Exists)
             {
                 IEnumerable<LinearTerm> Along(int satellite, int sign) =>
-                    Enumerable.Range(0, 3).Select(axis => new LinearTerm(_states[satellite, step] + axis, sign * plane.Direction[axis]));
+                    Enumerable.Range(0, 3).Select(
+                        axis => new LinearTerm(_states[satellite, step] + axis, sign * plane.Direction[axis]));
                 AddElasticRow(
-                    $"apart_{first}_{second}_{step}", plane.DistanceM, Unbounded, [.. Along(first, -1), .. Along(second, 1)], _problem.KeepOutPenalty);
+                    $"apart_{first}_{second}_{step}",
+                    plane.DistanceM,
+                    Unbounded,
+                    [.. Along(first, -1), .. Along(second, 1)],
+                    _problem.KeepOutPenalty);
             }
         }
     }
@@ -173,7 +181,12 @@ internal sealed class SparseFuelProblem
         double weight = _problem.FuelWeights[satellite];
         IEnumerable<int> parts = _controls.Where(control => control.Satellite == satellite)
             .SelectMany(control => new[] { control.Variable, control.Variable + 1 });
-        AddElasticRow($"fuel_{satellite}", -Unbounded, _problem.FuelCapsM[satellite], [.. parts.Select(part => new LinearTerm(part, weight))], _problem.FuelCapPenalty);
+        AddElasticRow(
+            $"fuel_{satellite}",
+            -Unbounded,
+            _problem.FuelCapsM[satellite],
+            [.. parts.Select(part => new LinearTerm(part, weight))],
+            _problem.FuelCapPenalty);
     }
 
     /// <summary>A row with no penalty binds nothing, and is left out.</summary>

@@ -20,7 +20,10 @@ internal sealed class CampaignGroup(Bench bench)
             throw new InvalidOperationException("Two workers gave other rows than one.");
         }
 
-        yield return new("Two workers: times faster than one", one.Seconds / two.Seconds, $"{runs} swaps in {Rounded(two.Seconds)} s and {Rounded(one.Seconds)} s")
+        yield return new(
+            "Two workers: times faster than one",
+            one.Seconds / two.Seconds,
+            $"{runs} swaps in {Rounded(two.Seconds)} s and {Rounded(one.Seconds)} s")
         {
             AtLeast = 1.7,
         };
@@ -31,7 +34,10 @@ internal sealed class CampaignGroup(Bench bench)
         int runs = bench.IsQuick ? 100 : 1000;
         double PeakMb(int count) => Fly($"epm-hold --set durationS=50 --runs {count}").PeakBytes / 1e6;
         (double fewMb, double manyMb) = (PeakMb(runs), PeakMb(10 * runs));
-        yield return new($"Peak memory: {10 * runs} runs over {runs}", manyMb / fewMb, $"{Rounded(manyMb)} MB and {Rounded(fewMb)} MB, holds of 50 s")
+        yield return new(
+            $"Peak memory: {10 * runs} runs over {runs}",
+            manyMb / fewMb,
+            $"{Rounded(manyMb)} MB and {Rounded(fewMb)} MB, holds of 50 s")
         {
             AtMost = 1.2,
         };
@@ -41,7 +47,8 @@ internal sealed class CampaignGroup(Bench bench)
     {
         bench.Announce($"fgsim campaign {arguments}");
         using var folder = new TemporaryFolder();
-        var start = new ProcessStartInfo("dotnet", [typeof(Application).Assembly.Location, "campaign", .. arguments.Split(' '), "--out", folder.Root])
+        var start = new ProcessStartInfo(
+            "dotnet", [typeof(Application).Assembly.Location, "campaign", .. arguments.Split(' '), "--out", folder.Root])
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,

@@ -32,7 +32,8 @@ internal sealed class Comparison
         double flightMs = bench.MedianMs(ColdSolve($"{lp}: flight solver", solver));
         _flight = new("flight solver", flightMs, solver.Trajectory.ObjectiveM(), "median");
 
-        PeerTrial[] trials = [.. Enum.GetValues<Peer>().SelectMany(peer => Enum.GetValues<RowForm>().Select(form => new PeerTrial(lp, peer, form)))];
+        PeerTrial[] trials =
+            [.. Enum.GetValues<Peer>().SelectMany(_ => Enum.GetValues<RowForm>(), (peer, form) => new PeerTrial(lp, peer, form))];
         foreach (PeerTrial trial in trials)
         {
             bench.Announce($"{lp}: {trial.Name}, once");
@@ -61,7 +62,9 @@ internal sealed class Comparison
 
     /// <summary>Once one peer has answered, another is stopped only when it can no longer come near it.</summary>
     private TimeSpan TimeLimit =>
-        Answers.Any() ? TimeSpan.FromMilliseconds(Math.Max(_bench.IsQuick ? 1000 : 8000, 2 * NearTheFastest * FastestPeer.Ms)) : LongestTrial;
+        Answers.Any()
+            ? TimeSpan.FromMilliseconds(Math.Max(_bench.IsQuick ? 1000 : 8000, 2 * NearTheFastest * FastestPeer.Ms))
+            : LongestTrial;
 
     public static Work ColdSolve(string name, FuelSolver solver) => new(name, () =>
     {

@@ -19,28 +19,49 @@ internal sealed class FlightGroup(Bench bench, SolverGroup solvers)
     {
         FlightConfiguration configuration = PlanRun.Configuration(Load(Swap));
         ManoeuvrePlan? plan = null;
-        double ms = bench.MedianMs(new("The search for the 10 m swap", () => plan = new ManoeuvrePlanner(configuration, 0).Plan()));
-        yield return new("Whole search for the 10 m swap, in peer solves", ms / PeerMs, $"{Rounded(ms)} ms, peer {Rounded(PeerMs)} ms") { AtMost = 3 };
-        yield return new("Delta-v of that plan (cm/s)", plan is { Feasible: true } ? 100 * plan.DeltaVMps.Sum() : double.NaN) { AtMost = 7.45 };
+        double ms =
+            bench.MedianMs(new("The search for the 10 m swap", () => plan = new ManoeuvrePlanner(configuration, 0).Plan()));
+        yield return new(
+            "Whole search for the 10 m swap, in peer solves", ms / PeerMs, $"{Rounded(ms)} ms, peer {Rounded(PeerMs)} ms")
+        {
+            AtMost = 3,
+        };
+        yield return new("Delta-v of that plan (cm/s)", plan is { Feasible: true } ? 100 * plan.DeltaVMps.Sum() : double.NaN)
+        {
+            AtMost = 7.45,
+        };
     }
 
     public IEnumerable<Ratio> Cycles()
     {
         string[] names = bench.IsQuick ? [Swap] : [.. BundledScenarios.Names.Where(name => Load(name).Satellites.Length == 3)];
         bench.Announce("Warming up the flight code");
-        bench.WarmUp(new("warm-up", () => Array.ForEach(["faults=[]", """faults=[{"kind":"thrustLoss","satellite":"A","atS":600}]"""], faults => Timing(Swap, faults))));
+        bench.WarmUp(new("The swap", () => Timing(Swap)));
+        bench.WarmUp(new("An escape", () => Timing(Swap, """faults=[{"kind":"thrustLoss","satellite":"A","atS":600}]""")));
 
-        double medianUs = Enumerable.Range(0, Repeats).Select(_ => Timing(Swap).GuidanceCycleUs.P50).Order().ElementAt(Repeats / 2);
-        yield return new("Median cycle of the nominal swap: times faster than the peer", 1000 * PeerMs / medianUs, $"{Rounded(medianUs)} us") { AtLeast = 500 };
+        double medianUs =
+            Enumerable.Range(0, Repeats).Select(_ => Timing(Swap).GuidanceCycleUs.P50).Order().ElementAt(Repeats / 2);
+        yield return new(
+            "Median cycle of the nominal swap: times faster than the peer", 1000 * PeerMs / medianUs, $"{Rounded(medianUs)} us")
+        {
+            AtLeast = 500,
+        };
 
-        Dictionary<string, List<RunTiming>> timings = names.ToDictionary(name => name, name => new List<RunTiming> { AnnouncedTiming(name) });
+        Dictionary<string, List<RunTiming>> timings =
+            names.ToDictionary(name => name, name => new List<RunTiming> { AnnouncedTiming(name) });
         (string worst, double worstUs) = WorstCycle(timings);
         yield return new(
-            $"Worst cycle seen in {names.Length} scenarios: times faster than the peer", 1000 * PeerMs / worstUs, $"{Rounded(worstUs / 1000)} ms, in {worst}")
+            $"Worst cycle seen in {names.Length} scenarios: times faster than the peer",
+            1000 * PeerMs / worstUs,
+            $"{Rounded(worstUs / 1000)} ms, in {worst}")
         { AtLeast = 5 };
 
         (string largest, List<RunTiming> ofLargest) = timings.MaxBy(scenario => scenario.Value[0].FlightMemoryBytes);
-        yield return new("Flight memory for three satellites (MB)", ofLargest[0].FlightMemoryBytes / 1e6, $"the most, in {largest}") { AtMost = 2 };
+        yield return new(
+            "Flight memory for three satellites (MB)", ofLargest[0].FlightMemoryBytes / 1e6, $"the most, in {largest}")
+        {
+            AtMost = 2,
+        };
         yield return new("Bytes allocated in flight", timings.Values.Sum(runs => runs[0].AllocatedBytes)) { AtMost = 0 };
     }
 
@@ -50,7 +71,8 @@ internal sealed class FlightGroup(Bench bench, SolverGroup solvers)
         Speed("swap, its search included", Load(Swap)),
     ];
 
-    private static Scenario Load(string name, params string[] overrides) => ScenarioLoader.Load(name, ["passiveSafety.durationS=0", .. overrides]);
+    private static Scenario Load(string name, params string[] overrides) =>
+        ScenarioLoader.Load(name, ["passiveSafety.durationS=0", .. overrides]);
 
     private static RunTiming Timing(string name, params string[] overrides) =>
         ClosedLoop.Run(Load(name, overrides), new() { MeasureTiming = true }).Timing!;
@@ -67,7 +89,8 @@ internal sealed class FlightGroup(Bench bench, SolverGroup solvers)
     /// </summary>
     private (string Name, double Us) WorstCycle(Dictionary<string, List<RunTiming>> timings)
     {
-        static double WorstUs(List<RunTiming> runs) => runs.Min(run => Math.Max(run.GuidanceCycleUs.Max, run.NavigationStepUs.Max));
+        static double WorstUs(List<RunTiming> runs) =>
+            runs.Min(run => Math.Max(run.GuidanceCycleUs.Max, run.NavigationStepUs.Max));
         while (true)
         {
             (string name, List<RunTiming> runs) = timings.MaxBy(scenario => WorstUs(scenario.Value));
@@ -84,6 +107,7 @@ internal sealed class FlightGroup(Bench bench, SolverGroup solvers)
     {
         double simulatedS = 0;
         double ms = bench.MedianMs(new($"Simulating the {name}", () => simulatedS = ClosedLoop.Run(scenario).Summary.EndS));
-        return new($"Simulated seconds per second: nominal {name}", 1000 * simulatedS / ms, $"{simulatedS} s in {Rounded(ms)} ms");
+        return new(
+            $"Simulated seconds per second: nominal {name}", 1000 * simulatedS / ms, $"{simulatedS} s in {Rounded(ms)} ms");
     }
 }

@@ -20,7 +20,8 @@ internal sealed record PeerTrial(ReferenceLp Lp, Peer Peer, RowForm Form)
 
     public string Name => $"{Peer}, {Form.ToString().ToLowerInvariant()} rows";
 
-    public static FuelProblem ProblemOf(ReferenceLp lp) => lp == ReferenceLp.Swap ? ReferenceProblems.Swap() : ReferenceProblems.Swarm();
+    public static FuelProblem ProblemOf(ReferenceLp lp) =>
+        lp == ReferenceLp.Swap ? ReferenceProblems.Swap() : ReferenceProblems.Swarm();
 
     /// <summary>The other end of <see cref="SolveOnce"/>: writes a line as the solve starts, then its time and optimum.</summary>
     public static void Serve(string lp, string peer, string form, TextWriter output)
@@ -47,7 +48,11 @@ internal sealed record PeerTrial(ReferenceLp Lp, Peer Peer, RowForm Form)
         }
 
         return answer.Result.TrimEnd().Split('\n')[^1].Split(' ') is [string ms, string optimumM]
-            ? new(Name, double.Parse(ms, CultureInfo.InvariantCulture), double.Parse(optimumM, CultureInfo.InvariantCulture), "one solve")
+            ? new(
+                Name,
+                double.Parse(ms, CultureInfo.InvariantCulture),
+                double.Parse(optimumM, CultureInfo.InvariantCulture),
+                "one solve")
             : new(Name, double.NaN, null, "no optimum");
     }
 

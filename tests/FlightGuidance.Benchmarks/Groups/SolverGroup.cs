@@ -41,7 +41,10 @@ internal sealed class SolverGroup(Bench bench)
             comparison.FastestPeer.Ms / comparison.FlightMs,
             $"{Rounded(comparison.FlightMs)} ms, {comparison.FastestPeer.Name} {Rounded(comparison.FastestPeer.Ms)} ms")
         { AtLeast = target },
-        new($"Cold {name} LP: relative difference of the optimum", comparison.GreatestDifference, "the greatest over the OR-Tools back ends")
+        new(
+            $"Cold {name} LP: relative difference of the optimum",
+            comparison.GreatestDifference,
+            "the greatest over the OR-Tools back ends")
         { AtMost = 1e-7 },
     ];
 

@@ -12,7 +12,9 @@ using FlightGuidance.TestSupport;
 
 namespace FlightGuidance.Benchmarks;
 
-/// <summary>Times work with BenchmarkDotNet, all in this process, so that the figures of a ratio share one machine and moment.</summary>
+/// <summary>
+/// Times work with BenchmarkDotNet, all in this process, so that the figures of a ratio share one machine and moment.
+/// </summary>
 internal sealed class Bench(bool quick, Terminal terminal)
 {
     /// <summary>Long enough for the runtime to compile hot code a second time, fully optimised.</summary>

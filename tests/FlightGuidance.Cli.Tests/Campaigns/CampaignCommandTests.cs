@@ -16,11 +16,14 @@ internal sealed class CampaignCommandTests : IDisposable
         string[][] rows = Cells(Expected[0]);
 
         Assert.That(string.Join(',', rows[0]), Is.EqualTo(
-            "run,seed,verdict,minDistanceM,deltaVMps,massFactor.A,massFactor.B,massFactor.C,faultKind,faultSatellite,faultAtS,faultDurationS,"
+            "run,seed,verdict,minDistanceM,deltaVMps,massFactor.A,massFactor.B,massFactor.C,"
+            + "faultKind,faultSatellite,faultAtS,faultDurationS,"
             + "positionErrorM,velocityErrorMps,holdErrorM,detectionDelayS,falseAlarms,undetectedFaults,reasons"));
         Assert.That(rows.Skip(1).Select(row => Number(row[0])), Is.EqualTo(Enumerable.Range(0, Runs)));
         Assert.That(rows.Select(row => row[3]), Is.Unique);
-        Assert.That((double?)JsonNode.Parse(Expected[1])!["metrics"]!["deltaVMps"]!["mean"], Is.EqualTo(rows.Skip(1).Average(row => Number(row[4]))).Within(1e-12));
+        Assert.That(
+            (double?)JsonNode.Parse(Expected[1])!["metrics"]!["deltaVMps"]!["mean"],
+            Is.EqualTo(rows.Skip(1).Average(row => Number(row[4]))).Within(1e-12));
     }
 
     [Test, SetCulture("fi-FI")]
@@ -106,23 +109,29 @@ internal sealed class CampaignCommandTests : IDisposable
 
         Assert.That(Fgsim.Run(Arguments(_folder["out"])).Error, Does.Contain("holds an earlier result"));
         Assert.That(Fgsim.Run(Arguments(_folder["out"], "--force")).Status, Is.Zero);
-        Assert.That(Directory.GetFiles(_folder["out"]).Select(Path.GetFileName), Is.EquivalentTo(new[] { "runs.journal", "scenario.json", "runs.csv", "summary.json", "report.html" }));
+        Assert.That(
+            Directory.GetFiles(_folder["out"]).Select(Path.GetFileName),
+            Is.EquivalentTo(new[] { "runs.journal", "scenario.json", "runs.csv", "summary.json", "report.html" }));
     }
 
     [Test]
     public void TheCommandOfAWorstRunRepeatsItExactly([Values] bool sweep)
     {
-        Fgsim.Run(sweep ? ["sweep", "epm-hold", "--set", "durationS=60", "--fail", "B", "--every", "30", "--after", "20", "--out", _folder["all"]] : Arguments(_folder["all"]));
+        const string Sweep = "sweep epm-hold --set durationS=60 --fail B --every 30 --after 20 --out";
+        Fgsim.Run(sweep ? [.. Sweep.Split(' '), _folder["all"]] : Arguments(_folder["all"]));
         JsonNode worst = JsonNode.Parse(File.ReadAllText(_folder["all/summary.json"]))!["worstRuns"]![0]!;
         string[] row = Cells(File.ReadAllText(_folder["all/runs.csv"]))[1 + (int)worst["run"]!];
-        IEnumerable<string> command = ((string)worst["command"]!).Split(' ').Skip(1).Select(word => word == "scenario.json" ? _folder["all/scenario.json"] : word);
+        IEnumerable<string> command = ((string)worst["command"]!).Split(' ').Skip(1).Select(
+            word => word == "scenario.json" ? _folder["all/scenario.json"] : word);
 
         Fgsim.Run([.. command, "--out", _folder["one"]]);
         Fgsim.Run("run", _folder["one/scenario.json"], "--out", _folder["again"]);
 
         JsonNode summary = JsonNode.Parse(File.ReadAllText(_folder["one/summary.json"]))!;
-        Assert.That(((double)summary["minDistanceM"]!, (double)summary["deltaVMps"]!), Is.EqualTo((Number(row[3]), Number(row[4]))));
-        Assert.That(File.ReadAllText(_folder["again/trajectory.csv"]), Is.EqualTo(File.ReadAllText(_folder["one/trajectory.csv"])));
+        Assert.That(
+            ((double)summary["minDistanceM"]!, (double)summary["deltaVMps"]!), Is.EqualTo((Number(row[3]), Number(row[4]))));
+        Assert.That(
+            File.ReadAllText(_folder["again/trajectory.csv"]), Is.EqualTo(File.ReadAllText(_folder["one/trajectory.csv"])));
     }
 
     [Test]
@@ -131,10 +140,13 @@ internal sealed class CampaignCommandTests : IDisposable
         double[] fuel = [.. Cells(Expected[0]).Skip(1).Select(row => Number(row[4]))];
         double limit = fuel.Order().ElementAt(4);
 
-        Fgsim result = Fgsim.Run(Arguments(_folder.Root, "--set", FormattableString.Invariant($"requirements.maxDeltaVMps={limit}")));
+        Fgsim result =
+            Fgsim.Run(Arguments(_folder.Root, "--set", FormattableString.Invariant($"requirements.maxDeltaVMps={limit}")));
 
         Assert.That((result.Status, result.Output[..4]), Is.EqualTo((1, "FAIL")));
-        Assert.That(Cells(Results(_folder.Root)[0]).Skip(1).Select(row => row[2]), Is.EqualTo(fuel.Select(each => each > limit ? "fail" : "pass")));
+        Assert.That(
+            Cells(Results(_folder.Root)[0]).Skip(1).Select(row => row[2]),
+            Is.EqualTo(fuel.Select(each => each > limit ? "fail" : "pass")));
         Assert.That((int?)JsonNode.Parse(Results(_folder.Root)[1])!["failures"], Is.EqualTo(2));
     }
 
@@ -161,5 +173,6 @@ internal sealed class CampaignCommandTests : IDisposable
 
     private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
 
-    private (string, DateTime)[] WriteTimes() => [.. Directory.GetFiles(_folder.Root).Order().Select(file => (file, File.GetLastWriteTimeUtc(file)))];
+    private (string, DateTime)[] WriteTimes() =>
+        [.. Directory.GetFiles(_folder.Root).Order().Select(file => (file, File.GetLastWriteTimeUtc(file)))];
 }

@@ -22,23 +22,23 @@ internal sealed class SlurmTests : IDisposable
     public void TheClusterGivesTheSameFilesAsOneWorker(string name)
     {
         const string Comment = "a $b 'c'";
-        Fgsim result = Submit(Arguments(_folder[name], "--shards", "3", "--sbatch=--partition=other", "--sbatch", $"--comment={Comment}"));
+        Fgsim result =
+            Submit(Arguments(_folder[name], "--shards", "3", "--sbatch=--partition=other", "--sbatch", $"--comment={Comment}"));
 
         Assert.That(Results(_folder[name]), Is.EqualTo(Expected));
         Assert.That(Directory.GetFileSystemEntries(_folder.Root), Is.EqualTo(new[] { _folder[name] }));
         Assert.That(File.ReadAllText(_folder[$"{name}/slurm/merge.log"]), Does.StartWith("PASS"));
-        Assert.That(Queue(result, "--states=all", "--array", "--format=%P %k %T"), Is.EqualTo(Enumerable.Repeat($"other {Comment} COMPLETED", 3 + 1)));
+        Assert.That(
+            Queue(result, "--states=all", "--array", "--format=%P %k %T"),
+            Is.EqualTo(Enumerable.Repeat($"other {Comment} COMPLETED", 3 + 1)));
         Assert.That(RunProcess(Arguments(_folder[name], "--slurm")).Output, Does.StartWith("PASS"));
     }
 
     [Test, Category("Slurm")]
     public void ASweepWhoseRunsFailIsMergedAllTheSame()
     {
-        string[] Sweep(string name) =>
-        [
-            "sweep", "epm-hold", "--set", "durationS=60", "--set", "requirements.maxDeltaVMps=0", "--fail", "A", "--every", "60", "--after", "9",
-            "--out", _folder[name],
-        ];
+        const string Options = "--set durationS=60 --set requirements.maxDeltaVMps=0 --fail A --every 60 --after 9";
+        string[] Sweep(string name) => ["sweep", "epm-hold", .. Options.Split(' '), "--out", _folder[name]];
 
         Submit(Sweep("cluster"));
 
@@ -80,8 +80,8 @@ internal sealed class SlurmTests : IDisposable
     private static string[] Queue(Fgsim submission, params string[] options)
     {
         IEnumerable<string> jobs = submission.Output.Split('\n')[0].Split("job ").Skip(1).Select(rest => rest.Split(',', '.')[0]);
-        using Process squeue = Process.Start(
-            new ProcessStartInfo("squeue", ["--noheader", $"--jobs={string.Join(',', jobs)}", .. options]) { RedirectStandardOutput = true })!;
+        string[] arguments = ["--noheader", $"--jobs={string.Join(',', jobs)}", .. options];
+        using Process squeue = Process.Start(new ProcessStartInfo("squeue", arguments) { RedirectStandardOutput = true })!;
         return squeue.StandardOutput.ReadToEnd().Split('\n', StringSplitOptions.RemoveEmptyEntries);
     }
 }

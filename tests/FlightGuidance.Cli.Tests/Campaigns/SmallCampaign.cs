@@ -21,8 +21,9 @@ internal static class SmallCampaign
 
     public static string[] Arguments(string folder, params string[] more) =>
     [
-        "campaign", "epm-hold", "--set", "durationS=100", "--set", "dispersions.massFactor=[0.9,1.1]",
-        "--set", """dispersions.fault={"kinds":["navigationOutage"],"durationS":2}""", "--set", "requirements={}", "--after", "10", "--out", folder,
+        "campaign", "epm-hold", "--set", "durationS=100", "--set", "requirements={}", "--after", "10", "--out", folder,
+        "--set", "dispersions.massFactor=[0.9,1.1]",
+        "--set", """dispersions.fault={"kinds":["navigationOutage"],"durationS":2}""",
         .. more.Contains("--runs") ? more : ["--runs", $"{Runs}", .. more],
     ];
 
@@ -34,7 +35,9 @@ internal static class SmallCampaign
         Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(Path.Combine(folder, "report.html")))),
     ];
 
-    /// <summary>Starts fgsim as a process of its own, looking for other programs in <paramref name="searchPath"/> if that is given.</summary>
+    /// <summary>
+    /// Starts fgsim as a process of its own, looking for other programs in <paramref name="searchPath"/> if that is given.
+    /// </summary>
     public static Process Start(string[] arguments, string? searchPath = null)
     {
         var start = new ProcessStartInfo("dotnet", [typeof(Application).Assembly.Location, .. arguments])

@@ -61,7 +61,8 @@ internal sealed class OsqpTests
 
         Assert.That(
             () => OsqpLibrary.Find(folder["libosqp.so"]),
-            Throws.TypeOf<OsqpUnavailableException>().With.Message.Contains($"FGSIM_OSQP_LIBRARY names '{folder["libosqp.so"]}', which does not exist"));
+            Throws.TypeOf<OsqpUnavailableException>().With.Message.Contains(
+                $"FGSIM_OSQP_LIBRARY names '{folder["libosqp.so"]}', which does not exist"));
     }
 
     [Test]
@@ -85,7 +86,8 @@ internal sealed class OsqpTests
             TestContext.Out.WriteLine(solver.Description);
             return solver;
         }
-        catch (OsqpUnavailableException absent) when (string.IsNullOrEmpty(Environment.GetEnvironmentVariable(OsqpLibrary.PathVariable)))
+        catch (OsqpUnavailableException absent) when (
+            string.IsNullOrEmpty(Environment.GetEnvironmentVariable(OsqpLibrary.PathVariable)))
         {
             throw new IgnoreException(absent.Message);
         }

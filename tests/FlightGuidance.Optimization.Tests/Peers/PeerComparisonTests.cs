@@ -12,22 +12,25 @@ internal sealed class PeerComparisonTests
     private const double SmallestScaleM = 0.1;
 
     /// <summary>Set FGSIM_TEST_EFFORT to a whole number to try that many times as many seeds.</summary>
-    private static readonly int Effort = int.TryParse(Environment.GetEnvironmentVariable("FGSIM_TEST_EFFORT"), out int effort) ? effort : 1;
+    private static readonly int Effort = int.TryParse(Environment.GetEnvironmentVariable("FGSIM_TEST_EFFORT"), out int effort)
+        ? effort
+        : 1;
 
     [Test]
     public void AColdSolveFindsTheOptimum([Values] ProblemFamily family) => ForSeeds(0, 30, family, (random, solver, name) =>
         AssertOptimal(random.Problem, solver, solver.Solve(new()), name));
 
     [Test]
-    public void AWarmSolveFindsTheOptimumAfterEachChange([Values] ProblemFamily family) => ForSeeds(1_000_000, 6, family, (random, solver, name) =>
-    {
-        Assert.That(solver.Solve(new()), Is.EqualTo(SolveStatus.Optimal), name);
-        for (int change = 1; change <= 5; change++)
+    public void AWarmSolveFindsTheOptimumAfterEachChange([Values] ProblemFamily family) =>
+        ForSeeds(1_000_000, 6, family, (random, solver, name) =>
         {
-            random.Change(solver.Trajectory);
-            AssertOptimal(random.Problem, solver, solver.Solve(new()), $"{name}, change {change}");
-        }
-    });
+            Assert.That(solver.Solve(new()), Is.EqualTo(SolveStatus.Optimal), name);
+            for (int change = 1; change <= 5; change++)
+            {
+                random.Change(solver.Trajectory);
+                AssertOptimal(random.Problem, solver, solver.Solve(new()), $"{name}, change {change}");
+            }
+        });
 
     [Test]
     public void ASolveThatSpentItsBudgetResumes([Values] ProblemFamily family, [Values(1, 7)] int pivotsPerCall)
@@ -38,7 +41,8 @@ internal sealed class PeerComparisonTests
             SolveStatus status = SolveStatus.BudgetSpent;
             for (int call = 0; call < 20_000 && status == SolveStatus.BudgetSpent; call++)
             {
-                var budget = new WorkBudget(pivotsPerCall * WorkBudget.UnitsPerPivot(random.Problem.Horizon.Steps - random.Problem.FirstStep));
+                var budget = new WorkBudget(
+                    pivotsPerCall * WorkBudget.UnitsPerPivot(random.Problem.Horizon.Steps - random.Problem.FirstStep));
                 status = solver.Solve(budget);
                 interruptions += status == SolveStatus.BudgetSpent ? 1 : 0;
                 Assert.That(budget.Pivots, Is.AtMost(pivotsPerCall), name);
@@ -73,7 +77,8 @@ internal sealed class PeerComparisonTests
         }
     }
 
-    private static void AssertOptimal(FuelProblem problem, FuelSolver solver, SolveStatus status, string name, RowForm form = RowForm.Elastic)
+    private static void AssertOptimal(
+        FuelProblem problem, FuelSolver solver, SolveStatus status, string name, RowForm form = RowForm.Elastic)
     {
         Assert.That(status, Is.EqualTo(SolveStatus.Optimal), name);
         if (status != SolveStatus.Optimal)
@@ -89,6 +94,7 @@ internal sealed class PeerComparisonTests
         double toleranceM = RelativeTolerance * Math.Max(SmallestScaleM, optimumM);
         Assert.That(flown.ObjectiveM(), Is.EqualTo(optimumM).Within(toleranceM), name);
         Assert.That(solver.Trajectory.ObjectiveM(), Is.EqualTo(optimumM).Within(toleranceM), name);
-        Assert.That(flown.ControlsM.Zip(problem.LimitsM, (controlM, limitM) => Math.Abs(controlM) - limitM).Max(), Is.AtMost(0), name);
+        Assert.That(
+            flown.ControlsM.Zip(problem.LimitsM, (controlM, limitM) => Math.Abs(controlM) - limitM).Max(), Is.AtMost(0), name);
     }
 }

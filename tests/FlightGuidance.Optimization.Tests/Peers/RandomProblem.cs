@@ -34,7 +34,8 @@ internal sealed class RandomProblem
 {
     private const double MeanMotionRadps = 1.05e-3;
 
-    private static readonly Attitude Turned = new(new Vector3D(2, 2, -1) / 3, new Vector3D(-1, 2, 2) / 3, new Vector3D(2, -1, 2) / 3);
+    private static readonly Attitude Turned = new(
+        new Vector3D(2, 2, -1) / 3, new Vector3D(-1, 2, 2) / 3, new Vector3D(2, -1, 2) / 3);
 
     private readonly PCG _random;
     private readonly double _keepOutM;
@@ -116,7 +117,8 @@ internal sealed class RandomProblem
         for (int satellite = 0; satellite < Problem.Satellites; satellite++)
         {
             Problem.SetState(satellite, new(new(0, satellite * spacingM, 0), default));
-            Problem.Targets[satellite] = new(new(0, (satellite + (still ? 0 : Whole(0, 1))) * spacingM, still ? 0 : Whole(-1, 1)), default);
+            Problem.Targets[satellite] = new(
+                new(0, (satellite + (still ? 0 : Whole(0, 1))) * spacingM, still ? 0 : Whole(-1, 1)), default);
         }
 
         for (int step = 1; step <= Problem.Horizon.Steps; step++)
@@ -187,7 +189,9 @@ internal sealed class RandomProblem
             double durationS = timeVarying ? stepS * Uniform(0.3, 1) : stepS;
             horizon.Append(
                 horizon.ElapsedS(step) + durationS,
-                timeVarying ? StepMatrices.AlongOrbit(ref reference, GravityField.Earth, durationS) : StepMatrices.Hcw(MeanMotionRadps, durationS),
+                timeVarying
+                    ? StepMatrices.AlongOrbit(ref reference, GravityField.Earth, durationS)
+                    : StepMatrices.Hcw(MeanMotionRadps, durationS),
                 timeVarying && Chance(0.5) ? Turned : Attitude.EarthPointing);
         }
     }

@@ -62,14 +62,21 @@ internal sealed class SparseFormTests
         const double Infinity = double.PositiveInfinity;
         (double Lower, double Upper, double Cost, double Best)[] cases =
         [
-            (-3, 5, 1, -3), (-3, 5, -1, 5), (0, 7, -1, 7), (2, 2, 1, 2), (-Infinity, -4, -1, -4), (1.5, Infinity, 1, 1.5), (-9, -8, -1, -8),
+            (-3, 5, 1, -3),
+            (-3, 5, -1, 5),
+            (0, 7, -1, 7),
+            (2, 2, 1, 2),
+            (-Infinity, -4, -1, -4),
+            (1.5, Infinity, 1, 1.5),
+            (-9, -8, -1, -8),
         ];
         var program = new LinearProgram();
         program.AddVariable("unused", 0, Infinity, 0);
         foreach ((int index, (double lower, double upper, double cost, _)) in cases.Index())
         {
             program.AddVariable($"bounded{index}", lower, upper, cost);
-            program.AddRow($"row{index}", lower, upper, [new(program.AddVariable($"free{index}", -Infinity, Infinity, 10 * cost), 1)]);
+            program.AddRow(
+                $"row{index}", lower, upper, [new(program.AddVariable($"free{index}", -Infinity, Infinity, 10 * cost), 1)]);
         }
 
         using var text = new StringWriter();

@@ -10,7 +10,8 @@ internal sealed class CampaignStatisticsTests
 {
     [Test]
     public void WithNoFailureTheBoundHasAClosedForm([Values(1, 100, 3000, 1_000_000)] int runs) =>
-        Assert.That(CampaignStatistics.FailureRateUpperBound(0, runs), Is.EqualTo(1 - Math.Pow(0.05, 1.0 / runs)).Within(1e-4).Percent);
+        Assert.That(
+            CampaignStatistics.FailureRateUpperBound(0, runs), Is.EqualTo(1 - Math.Pow(0.05, 1.0 / runs)).Within(1e-4).Percent);
 
     [TestCase(1, 10)]
     [TestCase(9, 10)]
@@ -21,7 +22,8 @@ internal sealed class CampaignStatisticsTests
     {
         double bound = CampaignStatistics.FailureRateUpperBound(failures, runs);
 
-        Assert.That(Enumerable.Range(0, failures + 1).Sum(count => Binomial.PMF(bound, runs, count)), Is.EqualTo(0.05).Within(1e-6));
+        Assert.That(
+            Enumerable.Range(0, failures + 1).Sum(count => Binomial.PMF(bound, runs, count)), Is.EqualTo(0.05).Within(1e-6));
     }
 
     [Test]
@@ -40,21 +42,27 @@ internal sealed class CampaignStatisticsTests
             Reasons = run == 71 ? ["Too near."] : [],
         });
 
-        CampaignSummary summary = CampaignStatistics.Summarise(CampaignHeader.Of(new MonteCarlo(Trio.With(), 101), Shard.Whole), rows);
+        CampaignSummary summary =
+            CampaignStatistics.Summarise(CampaignHeader.Of(new MonteCarlo(Trio.With(), 101), Shard.Whole), rows);
 
         MetricSummary of = summary.Metrics[0];
         Assert.That(
             new[] { of.Min, of.P1, of.P5, of.P50, of.P95, of.P99, of.Max, of.Mean, of.StandardDeviation },
             Is.EqualTo(new[] { 0, 1, 5, 50, 95, 99, 100, 50, Math.Sqrt(101 * 102 / 12.0) }).Within(1e-9));
-        Assert.That(summary.Metrics.Select(each => (each.Metric.Name, each.Count)), Is.EqualTo(new[] { ("minDistanceM", 101), ("deltaVMps", 1), ("falseAlarms", 101) }));
+        Assert.That(
+            summary.Metrics.Select(each => (each.Metric.Name, each.Count)),
+            Is.EqualTo(new[] { ("minDistanceM", 101), ("deltaVMps", 1), ("falseAlarms", 101) }));
         Assert.That((summary.Verdict, summary.Failures), Is.EqualTo((Verdict.Fail, 1)));
         Assert.That(summary.Reasons, Is.EqualTo(new[] { "1 of 101 runs failed.", "Run 71: Too near." }));
-        Assert.That(summary.WorstRuns.Select(worst => (worst.Row.Run, worst.Why)), Is.EqualTo(new[] { (71, "failed"), (0, "least distance"), (50, "greatest delta-v") }));
+        Assert.That(
+            summary.WorstRuns.Select(worst => (worst.Row.Run, worst.Why)),
+            Is.EqualTo(new[] { (71, "failed"), (0, "least distance"), (50, "greatest delta-v") }));
         Assert.That(summary.WorstRuns[0].Command, Is.EqualTo("fgsim campaign scenario.json --runs 101 --only 71"));
     }
 
     [Test]
     public void ShardsHoldEveryRunOnce() => Gen.Select(Gen.Int[1, 300], Gen.Int[1, 40]).Sample(
-        (runs, count) => Enumerable.Range(0, count).SelectMany(index => new Shard(index, count).RunsOf(runs)).Order().SequenceEqual(Enumerable.Range(0, runs)),
+        (runs, count) => Enumerable.Range(0, count).SelectMany(index => new Shard(index, count).RunsOf(runs)).Order()
+            .SequenceEqual(Enumerable.Range(0, runs)),
         seed: "0000000000aa", threads: 1);
 }

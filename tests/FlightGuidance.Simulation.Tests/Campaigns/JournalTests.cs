@@ -60,8 +60,20 @@ internal sealed class JournalTests : IDisposable
 
         new CampaignRunner(_campaign, 2) { Flight = Flight }.Complete(journal);
 
-        Assert.That(journal.Rows.Select(row => row.Verdict == Verdict.Pass), Is.EqualTo(new[] { true, false, true, true, true, true }));
+        Assert.That(
+            journal.Rows.Select(row => row.Verdict == Verdict.Pass), Is.EqualTo(new[] { true, false, true, true, true, true }));
         Assert.That(journal.Rows.ElementAt(1).Reasons, Is.EqualTo(new[] { "The run threw ArithmeticException: boom" }));
+    }
+
+    [Test]
+    public void AFigureThatIsNotFiniteFailsItsRun([Values(double.NaN, double.PositiveInfinity)] double value)
+    {
+        using Journal journal = Journal.Resume(_folder.Root, Header);
+
+        new CampaignRunner(_campaign, 1) { Flight = (scenario, token) => Fly(scenario, token) with { HoldErrorM = value } }
+            .Complete(journal);
+
+        Assert.That(journal.Rows.SelectMany(row => row.Reasons), Has.Exactly(Runs).Contains("holdErrorM is not a finite"));
     }
 
     [Test]
@@ -79,7 +91,8 @@ internal sealed class JournalTests : IDisposable
             return Fly(scenario, cancellation);
         }
 
-        Assert.Catch<OperationCanceledException>(() => new CampaignRunner(_campaign, 1) { Flight = Flight }.Complete(journal, interruption.Token));
+        Assert.Catch<OperationCanceledException>(
+            () => new CampaignRunner(_campaign, 1) { Flight = Flight }.Complete(journal, interruption.Token));
         Assert.That(journal.MissingRuns, Is.EqualTo(new[] { 2, 3, 4, 5 }));
     }
 
@@ -105,7 +118,8 @@ internal sealed class JournalTests : IDisposable
     {
         File.WriteAllText(JournalPath, $"{firstLine}\n");
 
-        Assert.That(() => Journal.Resume(_folder.Root, Header), Throws.TypeOf<BadInputException>().With.Message.Contains(expected));
+        Assert.That(
+            () => Journal.Resume(_folder.Root, Header), Throws.TypeOf<BadInputException>().With.Message.Contains(expected));
         Assert.That(File.ReadAllText(JournalPath), Is.EqualTo($"{firstLine}\n"));
     }
 
@@ -131,7 +145,8 @@ internal sealed class JournalTests : IDisposable
     {
         using Journal journal = Journal.Resume(_folder.Root, Header);
         new CampaignRunner(_campaign, 1) { Flight = Fly }.Complete(journal);
-        Assert.That(journal.Rows.Select(row => row.DeltaVMps), Is.EqualTo(Enumerable.Range(0, Runs).Select(run => SeedOf(run) / 3.0)));
+        Assert.That(
+            journal.Rows.Select(row => row.DeltaVMps), Is.EqualTo(Enumerable.Range(0, Runs).Select(run => SeedOf(run) / 3.0)));
         return [.. journal.Rows.Select(row => $"{row.Run} {row.Seed} {string.Join(' ', row.Varied)}")];
     }
 }

@@ -22,7 +22,8 @@ internal sealed class MonteCarloTests
 
         Assert.That(run.Varied, Is.Empty);
         Assert.That(run.Scenario.Seed, Is.Not.EqualTo(scenario.Seed));
-        Assert.That(ScenarioWriter.ToJson(run.Scenario with { Seed = scenario.Seed }), Is.EqualTo(ScenarioWriter.ToJson(scenario)));
+        Assert.That(
+            ScenarioWriter.ToJson(run.Scenario with { Seed = scenario.Seed }), Is.EqualTo(ScenarioWriter.ToJson(scenario)));
     }
 
     [Test]
@@ -34,7 +35,10 @@ internal sealed class MonteCarloTests
     public void ADispersionChangesTheFlight(string setting)
     {
         Scenario plain = new MonteCarlo(Hold(), 1).Prepare(0).Scenario;
-        Scenario dispersed = new MonteCarlo(Hold($"dispersions.{setting}"), 1).Prepare(0).Scenario with { DurationS = plain.DurationS };
+        Scenario dispersed = new MonteCarlo(Hold($"dispersions.{setting}"), 1).Prepare(0).Scenario with
+        {
+            DurationS = plain.DurationS,
+        };
 
         (RunSummary before, RunSummary after) = (ClosedLoop.Run(plain).Summary, ClosedLoop.Run(dispersed).Summary);
 
@@ -48,20 +52,24 @@ internal sealed class MonteCarloTests
         string[] all = [.. Dispersions.Select(setting => $"dispersions.{setting}")];
         CampaignRun run = new MonteCarlo(Hold(all), 8).Prepare(7);
 
-        Assert.That(ScenarioWriter.ToJson(new MonteCarlo(Hold(all), 5000).Prepare(7).Scenario), Is.EqualTo(ScenarioWriter.ToJson(run.Scenario)));
+        Assert.That(
+            ScenarioWriter.ToJson(new MonteCarlo(Hold(all), 5000).Prepare(7).Scenario),
+            Is.EqualTo(ScenarioWriter.ToJson(run.Scenario)));
         Assert.That(new MonteCarlo(Hold(all[^1]), 8).Prepare(7).Varied, Is.SubsetOf(run.Varied).And.Not.Empty);
     }
 
     [Test]
     public void NeighbouringSeedsShareNoRuns() => Assert.That(
-        Enumerable.Range(0, 20).SelectMany(seed => Enumerable.Range(0, 500).Select(run => new RunDraws(seed, run).Seed)).Distinct().Count(),
+        Enumerable.Range(0, 20).SelectMany(seed => Enumerable.Range(0, 500).Select(run => new RunDraws(seed, run).Seed))
+            .Distinct().Count(),
         Is.EqualTo(20 * 500));
 
     [Test]
     public void AFaultIsDrawnEvenlyOverKindsSatellitesAndTimes()
     {
         const int Runs = 1200;
-        var campaign = new MonteCarlo(Hold("""dispersions.fault={"kinds":["thrustLoss","satelliteLoss"],"atS":[100,300]}"""), Runs);
+        var campaign = new MonteCarlo(
+            Hold("""dispersions.fault={"kinds":["thrustLoss","satelliteLoss"],"atS":[100,300]}"""), Runs);
 
         IEnumerable<int> counts = Enumerable.Range(0, Runs).Select(run => campaign.Prepare(run).Scenario.Faults.Single())
             .CountBy(fault => (fault.Kind, fault.Satellite, Math.Floor(fault.AtS / 100))).Select(cell => cell.Value);
@@ -73,11 +81,14 @@ internal sealed class MonteCarloTests
     [Test]
     public void TheColumnsHoldWhatWasFlown()
     {
-        CampaignRun run = new MonteCarlo(Hold("dispersions.massFactor=[0.5,2]", """dispersions.fault={"durationS":[5,9]}"""), 1).Prepare(0);
+        CampaignRun run = new MonteCarlo(Hold("dispersions.massFactor=[0.5,2]", """dispersions.fault={"durationS":[5,9]}"""), 1)
+            .Prepare(0);
         Dictionary<string, VariedValue> varied = run.Varied.ToDictionary();
         FaultSpec fault = run.Scenario.Faults.Single();
 
-        Assert.That(run.Scenario.Satellites.Select(each => each.MassKg), Is.Unique.And.EqualTo("ABC".Select(name => 1300 * varied[$"massFactor.{name}"].Number)));
+        Assert.That(
+            run.Scenario.Satellites.Select(each => each.MassKg),
+            Is.Unique.And.EqualTo("ABC".Select(name => 1300 * varied[$"massFactor.{name}"].Number)));
         Assert.That(
             (varied["faultKind"].Text, varied["faultSatellite"].Text, varied["faultAtS"].Number, varied["faultDurationS"].Number),
             Is.EqualTo(("thrustLoss", fault.Satellite, fault.AtS, fault.DurationS)));
@@ -88,7 +99,8 @@ internal sealed class MonteCarloTests
     [TestCase(500, 650)]
     [TestCase(0, 200)]
     public void ARunGoesOnAfterItsFault(double? afterS, double expectedS) => Assert.That(
-        new MonteCarlo(Hold("dispersions.fault.atS=150"), 1, afterS).Prepare(0).Scenario.DurationS, Is.EqualTo(expectedS).Within(afterS is null ? 10 : 0));
+        new MonteCarlo(Hold("dispersions.fault.atS=150"), 1, afterS).Prepare(0).Scenario.DurationS,
+        Is.EqualTo(expectedS).Within(afterS is null ? 10 : 0));
 
     [TestCase("dispersions.masFactor=[1,2]", "errors=nominal", "massFactor")]
     [TestCase("dispersions.thrustErrorFactor=[1,2]", "errors=none", "would vary nothing")]

@@ -8,7 +8,9 @@ internal sealed class SweepTests
 {
     [Test]
     public void CoversTheFirstCommandFromStartToEnd() =>
-        Assert.That(Times(new(Trio.With(Trio.Swap(atS: "100"), "durationS=9000"), new("A", 1500))), Is.EqualTo(new[] { 100, 1600, 3100, 4600 }));
+        Assert.That(
+            Times(new(Trio.With(Trio.Swap(atS: "100"), "durationS=9000"), new("A", 1500))),
+            Is.EqualTo(new[] { 100, 1600, 3100, 4600 }));
 
     [Test]
     public void CoversTheRunIfThereIsNoCommand() =>
@@ -25,7 +27,8 @@ internal sealed class SweepTests
 
         Scenario last = new Sweep(scenario, new("b", 4500) { AfterFaultS = 700 }).Prepare(1).Scenario;
 
-        Assert.That(last.Faults, Is.EqualTo(new[] { new FaultSpec { Kind = InjectedFault.ThrustLoss, Satellite = "B", AtS = 4500 } }));
+        Assert.That(
+            last.Faults, Is.EqualTo(new[] { new FaultSpec { Kind = InjectedFault.ThrustLoss, Satellite = "B", AtS = 4500 } }));
         Assert.That((last.Seed, last.DurationS), Is.EqualTo((9, 5200)));
     }
 

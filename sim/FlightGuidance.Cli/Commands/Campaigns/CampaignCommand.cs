@@ -20,6 +20,10 @@ internal sealed class CampaignCommand : ManyRunsCommand
         AddFirst(_runs);
 
     // A run does not depend on how many there are, so repeating one needs no --runs.
-    protected override Campaign Create(ParseResult arguments, Scenario scenario, double? afterFaultS, int? only) => new MonteCarlo(
-        scenario, arguments.GetValue(_runs) ?? only + 1 ?? throw new BadInputException("Give the number of runs, as in --runs 100."), afterFaultS);
+    protected override Campaign Create(ParseResult arguments, Scenario scenario, double? afterFaultS, int? only)
+    {
+        int? runs = arguments.GetValue(_runs) ?? only + 1;
+        return new MonteCarlo(
+            scenario, runs ?? throw new BadInputException("Give the number of runs, as in --runs 100."), afterFaultS);
+    }
 }

@@ -14,16 +14,21 @@ internal static class CampaignOutcome
     public static ExitStatus Show(Terminal terminal, CampaignHeader header, CampaignSummary summary, string folder)
     {
         string shard = summary.Shard is { } part ? $", shard {part}" : "";
-        string bound = summary.FailureRateUpperBound95 is { } rate ? $"; the failure rate is at most {Percent(rate)}, with 95% confidence" : "";
+        string bound = summary.FailureRateUpperBound95 is { } rate
+            ? $"; the failure rate is at most {Percent(rate)}, with 95% confidence"
+            : "";
         terminal.Verdict(
-            summary.Verdict == Verdict.Pass, $"{summary.ScenarioName}{shard}: {summary.Failures} of {Count(summary.Runs, "run")} failed{bound}");
+            summary.Verdict == Verdict.Pass,
+            $"{summary.ScenarioName}{shard}: {summary.Failures} of {Count(summary.Runs, "run")} failed{bound}");
         foreach (string reason in summary.Reasons.Skip(1))
         {
             terminal.Line($"  {reason}");
         }
 
         terminal.Line();
-        terminal.Table(["Figure", "Least", "Median", "Mean", "99%", "Greatest"], summary.Metrics.Select(figures => Row(figures, summary.KeepOutM)));
+        terminal.Table(
+            ["Figure", "Least", "Median", "Mean", "99%", "Greatest"],
+            summary.Metrics.Select(figures => Row(figures, summary.KeepOutM)));
         terminal.Line();
         foreach (WorstRun worst in summary.WorstRuns.Take(CommandsShown))
         {

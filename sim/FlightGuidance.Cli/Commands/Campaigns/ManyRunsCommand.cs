@@ -19,12 +19,18 @@ internal abstract class ManyRunsCommand : CliCommand
     private readonly OutputOptions _output;
     private readonly SlurmOptions _slurm;
 
-    private readonly Option<double?> _after = TimeOption("--after", "Fly at least this long after the added fault [default: one orbit]");
+    private readonly Option<double?> _after = TimeOption(
+        "--after", "Fly at least this long after the added fault [default: one orbit]");
 
-    private readonly Option<int?> _workers = TypedOptions.Integer("--workers", "N", "Runs to fly at a time [default: one for each core]", 1, MaxWorkers);
+    private readonly Option<int?> _workers = TypedOptions.Integer(
+        "--workers", "N", "Runs to fly at a time [default: one for each core]", 1, MaxWorkers);
 
     private readonly Option<Shard?> _shard = TypedOptions.Create(
-        "--shard", "I/N", "Fly only shard I of N, counting from 0; merge joins the shards", "I/N with I from 0 to N - 1, such as 0/4", Shard.Parse);
+        "--shard",
+        "I/N",
+        "Fly only shard I of N, counting from 0; merge joins the shards",
+        "I/N with I from 0 to N - 1, such as 0/4",
+        Shard.Parse);
 
     private readonly Option<int?> _only = TypedOptions.Integer(
         "--only", "K", "Repeat run K alone, counting from 0, with its full output and report", 0, Campaign.MaxRuns - 1);
@@ -41,13 +47,15 @@ internal abstract class ManyRunsCommand : CliCommand
 
     public sealed override ExitStatus Execute(ParseResult arguments, Terminal terminal, CancellationToken cancellation)
     {
-        (int? only, Shard? shard, bool slurm) = (arguments.GetValue(_only), arguments.GetValue(_shard), _slurm.IsAsked(arguments));
+        (int? only, Shard? shard, bool slurm) =
+            (arguments.GetValue(_only), arguments.GetValue(_shard), _slurm.IsAsked(arguments));
         if (new[] { only is not null, shard is not null, slurm }.Count(given => given) > 1)
         {
             throw new BadInputException("Give only one of --only, --shard and --slurm.");
         }
 
-        Campaign campaign = Create(arguments, ShortestDurations.Resolve(_scenario.Load(arguments, terminal)), arguments.GetValue(_after), only);
+        Scenario scenario = ShortestDurations.Resolve(_scenario.Load(arguments, terminal));
+        Campaign campaign = Create(arguments, scenario, arguments.GetValue(_after), only);
         if (only is { } run)
         {
             return Repeat(campaign, run, arguments, terminal, cancellation);
@@ -55,8 +63,8 @@ internal abstract class ManyRunsCommand : CliCommand
 
         Array.ForEach([.. campaign.Warnings], terminal.Warning);
         CampaignHeader header = CampaignHeader.Of(campaign, shard ?? Shard.Whole);
-        string path = arguments.GetValue(_output.Out)
-            ?? $"{OutputFolder.DefaultPath(campaign.Scenario.Name)}-{Name}{(shard is { } part ? $"-{part.Index}-of-{part.Count}" : "")}";
+        string suffix = shard is { } part ? $"-{part.Index}-of-{part.Count}" : "";
+        string path = arguments.GetValue(_output.Out) ?? $"{OutputFolder.DefaultPath(scenario.Name)}-{Name}{suffix}";
         (bool replace, int? workers) = (arguments.GetValue(_output.Force), arguments.GetValue(_workers));
         if (slurm && _slurm.Submit(arguments, header, path, workers, replace, terminal))
         {
@@ -64,7 +72,8 @@ internal abstract class ManyRunsCommand : CliCommand
         }
 
         using CampaignFolder folder = CampaignFolder.Open(path, header, replace);
-        return CampaignOutcome.Show(terminal, header, Complete(campaign, folder, workers ?? Environment.ProcessorCount, terminal, cancellation), path);
+        CampaignSummary summary = Complete(campaign, folder, workers ?? Environment.ProcessorCount, terminal, cancellation);
+        return CampaignOutcome.Show(terminal, header, summary, path);
     }
 
     protected static Option<double?> TimeOption(string name, string description) => TypedOptions.Create(
@@ -73,11 +82,13 @@ internal abstract class ManyRunsCommand : CliCommand
             && value is >= 0 and <= ScenarioLimits.DurationS ? value : (double?)null);
 
     /// <summary>Puts the options that choose the runs at the top of the help page.</summary>
-    protected void AddFirst(params Option[] options) => Array.ForEach([.. options.Reverse()], option => Options.Insert(0, option));
+    protected void AddFirst(params Option[] options) =>
+        Array.ForEach([.. options.Reverse()], option => Options.Insert(0, option));
 
     protected abstract Campaign Create(ParseResult arguments, Scenario scenario, double? afterFaultS, int? only);
 
-    private static CampaignSummary Complete(Campaign campaign, CampaignFolder folder, int workers, Terminal terminal, CancellationToken cancellation)
+    private static CampaignSummary Complete(
+        Campaign campaign, CampaignFolder folder, int workers, Terminal terminal, CancellationToken cancellation)
     {
         Journal journal = folder.Journal;
         string Saved() => $"{journal.Recorded} of {Count(journal.Header.RunsInShard, "run")} are saved in {journal.Folder}.";
@@ -89,20 +100,25 @@ internal abstract class ManyRunsCommand : CliCommand
 
         try
         {
-            return missing == 0 ? folder.Finish() : terminal.WithProgress($"Flying {Count(missing, "run")} of {campaign.Scenario.Name}", report =>
-            {
-                new CampaignRunner(campaign, workers) { Progress = report }.Complete(journal, cancellation);
-                return folder.Finish();
-            });
+            return missing == 0
+                ? folder.Finish()
+                : terminal.WithProgress($"Flying {Count(missing, "run")} of {campaign.Scenario.Name}", FlyMissing);
         }
         catch (Exception stop) when (stop is OperationCanceledException or IOException)
         {
             terminal.Note($"{Saved()} The same command resumes, if it has no --force.");
             throw;
         }
+
+        CampaignSummary FlyMissing(Action<double> report)
+        {
+            new CampaignRunner(campaign, workers) { Progress = report }.Complete(journal, cancellation);
+            return folder.Finish();
+        }
     }
 
-    private ExitStatus Repeat(Campaign campaign, int run, ParseResult arguments, Terminal terminal, CancellationToken cancellation)
+    private ExitStatus Repeat(
+        Campaign campaign, int run, ParseResult arguments, Terminal terminal, CancellationToken cancellation)
     {
         if (run >= campaign.Runs)
         {

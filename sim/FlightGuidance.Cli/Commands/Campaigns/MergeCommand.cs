@@ -7,7 +7,11 @@ namespace FlightGuidance.Cli.Commands;
 
 internal sealed class MergeCommand : CliCommand
 {
-    private readonly Argument<string[]> _folders = new("DIR") { Description = "The folder of each shard, in any order", Arity = ArgumentArity.OneOrMore };
+    private readonly Argument<string[]> _folders = new("DIR")
+    {
+        Description = "The folder of each shard, in any order",
+        Arity = ArgumentArity.OneOrMore,
+    };
     private readonly OutputOptions _output;
 
     public MergeCommand()
@@ -23,6 +27,7 @@ internal sealed class MergeCommand : CliCommand
     {
         string path = arguments.GetRequiredValue(_output.Out)!;
         using var shards = new ShardSet(arguments.GetRequiredValue(_folders));
-        return CampaignOutcome.Show(terminal, shards.Header, CampaignFolder.Merge(shards, path, arguments.GetValue(_output.Force)), path);
+        return CampaignOutcome.Show(
+            terminal, shards.Header, CampaignFolder.Merge(shards, path, arguments.GetValue(_output.Force)), path);
     }
 }

@@ -13,8 +13,12 @@ internal sealed class SlurmOptions
 {
     private const int DefaultShards = 10;
 
-    private readonly Option<bool> _slurm = new("--slurm") { Description = "Submit the shards as a Slurm job array, and the merge as a job that waits for it" };
-    private readonly Option<int?> _shards = TypedOptions.Integer("--shards", "N", $"The size of the array [default: {DefaultShards}]", 1, SlurmJobs.MaxShards);
+    private readonly Option<bool> _slurm = new("--slurm")
+    {
+        Description = "Submit the shards as a Slurm job array, and the merge as a job that waits for it",
+    };
+    private readonly Option<int?> _shards = TypedOptions.Integer(
+        "--shards", "N", $"The size of the array [default: {DefaultShards}]", 1, SlurmJobs.MaxShards);
 
     private readonly Option<string[]> _sbatch = new("--sbatch")
     {
@@ -39,7 +43,8 @@ internal sealed class SlurmOptions
         }
 
         return passedOn.FirstOrDefault(option => !option.StartsWith('-')) is { } stray
-            ? throw new BadInputException($"--sbatch takes an option with its value, as in --sbatch=--partition=short, not '{stray}'.")
+            ? throw new BadInputException(
+                $"--sbatch takes an option with its value, as in --sbatch=--partition=short, not '{stray}'.")
             : arguments.GetValue(_slurm);
     }
 

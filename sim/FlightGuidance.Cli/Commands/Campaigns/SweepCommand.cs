@@ -7,11 +7,20 @@ namespace FlightGuidance.Cli.Commands;
 
 internal sealed class SweepCommand : ManyRunsCommand
 {
-    private readonly Option<string> _fail = new("--fail") { HelpName = "NAME", Description = "The satellite that fails", Required = true };
-    private readonly Option<double?> _every = TypedOptions.PositiveNumber("--every", "SECONDS", "The time between one failure time and the next");
-    private readonly Option<InjectedFault?> _kind = TypedOptions.Choice<InjectedFault>("--kind", "What fails, unannounced [default: thrustLoss]");
-    private readonly Option<double?> _from = TimeOption("--from", "The first failure time [default: the start of the first command, or of the run]");
-    private readonly Option<double?> _to = TimeOption("--to", "The latest failure time [default: the end of the first command, or of the run]");
+    private readonly Option<string> _fail = new("--fail")
+    {
+        HelpName = "NAME",
+        Description = "The satellite that fails",
+        Required = true,
+    };
+    private readonly Option<double?> _every = TypedOptions.PositiveNumber(
+        "--every", "SECONDS", "The time between one failure time and the next");
+    private readonly Option<InjectedFault?> _kind = TypedOptions.Choice<InjectedFault>(
+        "--kind", "What fails, unannounced [default: thrustLoss]");
+    private readonly Option<double?> _from = TimeOption(
+        "--from", "The first failure time [default: the start of the first command, or of the run]");
+    private readonly Option<double?> _to = TimeOption(
+        "--to", "The latest failure time [default: the end of the first command, or of the run]");
 
     public SweepCommand()
         : base(

@@ -14,7 +14,8 @@ internal abstract class Campaign
     protected Campaign(Scenario scenario, double? afterFaultS)
     {
         Scenario = scenario;
-        ScenarioDurationS = scenario.DurationS ?? throw new ArgumentException("A duration is still \"shortest\".", nameof(scenario));
+        ScenarioDurationS =
+            scenario.DurationS ?? throw new ArgumentException("A duration is still \"shortest\".", nameof(scenario));
         AfterFaultS = afterFaultS ?? Math.Ceiling(scenario.OrbitPeriodS());
     }
 

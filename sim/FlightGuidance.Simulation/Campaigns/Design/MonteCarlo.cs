@@ -12,12 +12,14 @@ internal sealed class MonteCarlo : Campaign
         Runs = runs;
         if (afterFaultS is not null && scenario.Dispersions.Fault is null)
         {
-            throw new BadInputException("--after is the time flown after a dispersed fault, but the scenario has no dispersions.fault.");
+            throw new BadInputException(
+                "--after is the time flown after a dispersed fault, but the scenario has no dispersions.fault.");
         }
 
         if (IdleFactor(scenario) is { } key)
         {
-            throw new BadInputException($"dispersions.{key} would vary nothing, since the errors that it multiplies are all zero. Set errors.");
+            throw new BadInputException(
+                $"dispersions.{key} would vary nothing, since the errors that it multiplies are all zero. Set errors.");
         }
 
         CheckLoadable(Disperse(scenario.Seed, _ => 0).Scenario, "A run at the lower end of the dispersions");
@@ -44,8 +46,10 @@ internal sealed class MonteCarlo : Campaign
 
     private static string? IdleFactor(Scenario scenario) => scenario switch
     {
-        { Dispersions.ThrustErrorFactor: not null, Errors.Thrusters: { ScaleError: 0, Noise: 0, MisalignmentDeg: 0 } } => "thrustErrorFactor",
-        { Dispersions.NavigationErrorFactor: not null, Errors.Navigation: { PositionNoiseM: 0, BiasM: 0 } } => "navigationErrorFactor",
+        { Dispersions.ThrustErrorFactor: not null, Errors.Thrusters: { ScaleError: 0, Noise: 0, MisalignmentDeg: 0 } } =>
+            "thrustErrorFactor",
+        { Dispersions.NavigationErrorFactor: not null, Errors.Navigation: { PositionNoiseM: 0, BiasM: 0 } } =>
+            "navigationErrorFactor",
         _ => null,
     };
 
@@ -53,6 +57,7 @@ internal sealed class MonteCarlo : Campaign
     {
         var dispersion = new Dispersion(Scenario.Dispersions, fraction);
         Scenario dispersed = dispersion.Apply(Scenario with { Seed = seed });
-        return new(dispersion.DrawFault(ScenarioDurationS) is { } fault ? WithFault(dispersed, fault) : dispersed, dispersion.Drawn);
+        return new(
+            dispersion.DrawFault(ScenarioDurationS) is { } fault ? WithFault(dispersed, fault) : dispersed, dispersion.Drawn);
     }
 }

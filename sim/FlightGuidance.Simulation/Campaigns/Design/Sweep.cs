@@ -16,7 +16,9 @@ internal sealed record SweepRequest(string Satellite, double EveryS)
     public double? AfterFaultS { get; init; }
 }
 
-/// <summary>One run for each time of an unannounced fault. All share the scenario's seed, so that only the time differs.</summary>
+/// <summary>
+/// One run for each time of an unannounced fault. All share the scenario's seed, so that only the time differs.
+/// </summary>
 internal sealed class Sweep : Campaign
 {
     /// <summary>Keeps the last time when round-off puts it just past the end.</summary>
@@ -37,7 +39,8 @@ internal sealed class Sweep : Campaign
         _toS = request.ToS ?? (first?.AtS + first?.DurationS) ?? ScenarioDurationS;
         if (_toS < _fromS)
         {
-            throw new BadInputException($"The sweep would start at {Text(_fromS)} s and end before that, at {Text(_toS)} s. Set --from and --to.");
+            throw new BadInputException(
+                $"The sweep would start at {Text(_fromS)} s and end before that, at {Text(_toS)} s. Set --from and --to.");
         }
 
         double runs = Math.Floor(((_toS - _fromS) / _everyS) + RoundOffSteps) + 1;
@@ -69,6 +72,7 @@ internal sealed class Sweep : Campaign
         string[] names = [.. scenario.Satellites.Select(satellite => satellite.Name)];
         return names.FirstOrDefault(name => name == given)
             ?? names.FirstOrDefault(name => name.Equals(given, StringComparison.OrdinalIgnoreCase))
-            ?? throw new BadInputException($"--fail: there is no satellite '{given}'. The satellites are {string.Join(", ", names)}.");
+            ?? throw new BadInputException(
+                $"--fail: there is no satellite '{given}'. The satellites are {string.Join(", ", names)}.");
     }
 }

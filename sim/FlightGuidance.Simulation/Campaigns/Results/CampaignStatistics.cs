@@ -53,13 +53,17 @@ internal static class CampaignStatistics
 
     private static IEnumerable<string> Reasons(RunRow row) => row.Reasons.Select(reason => $"Run {row.Run}: {reason}");
 
-    private static ImmutableArray<WorstRun> WorstRuns(CampaignHeader header, List<RunRow> failures, Sample[] samples) =>
-    [
-        .. failures.Select(row => (Row: row, Why: "failed"))
-            .Concat(samples.Where(sample => sample.HasNotableWorst).Select(sample => (Row: sample.Worst!, Why: sample.WorstTitle)))
-            .GroupBy(worst => worst.Row.Run)
-            .Select(run => new WorstRun(run.First().Row, string.Join(", ", run.Select(worst => worst.Why)), header.RepeatCommand(run.Key))),
-    ];
+    private static ImmutableArray<WorstRun> WorstRuns(CampaignHeader header, List<RunRow> failures, Sample[] samples)
+    {
+        IEnumerable<(RunRow Row, string Why)> extremes =
+            samples.Where(sample => sample.HasNotableWorst).Select(sample => (sample.Worst!, sample.WorstTitle));
+        return
+        [
+            .. failures.Select(row => (Row: row, Why: "failed")).Concat(extremes)
+                .GroupBy(worst => worst.Row, worst => worst.Why)
+                .Select(run => new WorstRun(run.Key, string.Join(", ", run), header.RepeatCommand(run.Key.Run))),
+        ];
+    }
 
     /// <summary>The values of one metric, and the first run that has the worst of them.</summary>
     private sealed class Sample(Metric metric)

@@ -10,13 +10,15 @@ namespace FlightGuidance.Simulation.Campaigns;
 /// <param name="LowIsWorse">True if the worst run has the least of it.</param>
 internal sealed record Metric(string Name, string Title, string Unit, Func<RunRow, double?> Of, bool LowIsWorse = false)
 {
-    public static readonly Metric MinDistance = new("minDistanceM", "Least distance", "m", row => row.MinDistanceM, LowIsWorse: true);
+    public static readonly Metric MinDistance = new(
+        "minDistanceM", "Least distance", "m", row => row.MinDistanceM, LowIsWorse: true);
 
     public static readonly Metric DeltaV = new("deltaVMps", "Delta-v", "m/s", row => row.DeltaVMps);
 
     public static readonly Metric PositionError = new("positionErrorM", "Arrival position error", "m", row => row.PositionErrorM);
 
-    public static readonly Metric VelocityError = new("velocityErrorMps", "Arrival velocity error", "m/s", row => row.VelocityErrorMps);
+    public static readonly Metric VelocityError = new(
+        "velocityErrorMps", "Arrival velocity error", "m/s", row => row.VelocityErrorMps);
 
     public static readonly Metric HoldError = new("holdErrorM", "Hold error", "m", row => row.HoldErrorM);
 
@@ -24,7 +26,8 @@ internal sealed record Metric(string Name, string Title, string Unit, Func<RunRo
 
     public static readonly Metric FalseAlarms = new("falseAlarms", "False alarms", "", row => row.FalseAlarms);
 
-    public static readonly Metric UndetectedFaults = new("undetectedFaults", "Undetected faults", "", row => row.UndetectedFaults);
+    public static readonly Metric UndetectedFaults = new(
+        "undetectedFaults", "Undetected faults", "", row => row.UndetectedFaults);
 
     public static ImmutableArray<Metric> All { get; } =
         [MinDistance, DeltaV, PositionError, VelocityError, HoldError, DetectionDelay, FalseAlarms, UndetectedFaults];

@@ -13,6 +13,8 @@ internal sealed record SlurmJobs(CampaignHeader Header, string Folder, Immutable
     public const int MaxShards = 1000;
 
     private const string Subfolder = "slurm";
+    private const string TaskIndex = "\"$SLURM_ARRAY_TASK_ID\"";
+    private const string TaskProcessors = "\"${SLURM_CPUS_PER_TASK:-1}\"";
 
     /// <summary>For each shard; null for as many as the processors that Slurm gives it.</summary>
     public int? Workers { get; init; }
@@ -28,11 +30,12 @@ internal sealed record SlurmJobs(CampaignHeader Header, string Folder, Immutable
 
     public (string Path, string Text) ShardScript => Script(
         "shard.sh",
-        $"{ShellWords.Join([.. Launcher, .. Header.Arguments(Folder)])} --shard \"$SLURM_ARRAY_TASK_ID/{Shards}\" "
-        + $"--workers {(Workers is null ? "\"${SLURM_CPUS_PER_TASK:-1}\"" : Workers)} --out {ShellWords.Quote(ShardPrefix)}\"$SLURM_ARRAY_TASK_ID\"");
+        ShellWords.Join([.. Launcher, .. Header.Arguments(Folder)])
+        + $" --shard {TaskIndex}/{Shards} --workers {(Workers is null ? TaskProcessors : Workers)}"
+        + $" --out {ShellWords.Quote(ShardPrefix)}{TaskIndex}");
 
-    public (string Path, string Text) MergeScript =>
-        Script("merge.sh", ShellWords.Join([.. Launcher, "merge", .. ShardFolders.Select(shard => shard.Folder), "--out", Folder]));
+    public (string Path, string Text) MergeScript => Script(
+        "merge.sh", ShellWords.Join([.. Launcher, "merge", .. ShardFolders.Select(shard => shard.Folder), "--out", Folder]));
 
     private string ShardPrefix => Path.Combine(WorkFolder, $"{Shards}-shards", "shard-");
 
@@ -50,11 +53,12 @@ internal sealed record SlurmJobs(CampaignHeader Header, string Folder, Immutable
         .. SbatchOptions, "--parsable", .. last,
     ];
 
-    /// <summary>In the name of a log, Slurm reads % as a pattern; and if there is a backslash it reads none, so all shards share one log.</summary>
+    /// <summary>Slurm reads % in the name of a log as a pattern. With a backslash it reads none: one log for all.</summary>
     private string LogPattern(string log) =>
         !OperatingSystem.IsWindows() && WorkFolder.Contains('\\')
             ? Path.Combine(WorkFolder.Replace(@"\", @"\\", StringComparison.Ordinal), log)
             : Path.Combine(WorkFolder.Replace("%", "%%", StringComparison.Ordinal), log);
 
-    private (string, string) Script(string name, string command) => (Path.Combine(WorkFolder, name), $"#!/bin/sh\nexec {command}\n");
+    private (string, string) Script(string name, string command) =>
+        (Path.Combine(WorkFolder, name), $"#!/bin/sh\nexec {command}\n");
 }

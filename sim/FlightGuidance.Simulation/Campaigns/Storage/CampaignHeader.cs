@@ -12,7 +12,9 @@ internal sealed record CampaignHeader
 
     public required int FormatVersion { get; init; }
 
-    /// <summary>The version of fgsim and the commit it was built from, since another may fly the same scenario differently.</summary>
+    /// <summary>
+    /// The version of fgsim and the commit it was built from, since another may fly the same scenario differently.
+    /// </summary>
     public required string Program { get; init; }
 
     public required CampaignKind Kind { get; init; }
@@ -40,7 +42,8 @@ internal sealed record CampaignHeader
     public static CampaignHeader Of(Campaign campaign, Shard shard) => new()
     {
         FormatVersion = CurrentFormat,
-        Program = typeof(CampaignHeader).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion,
+        Program =
+            typeof(CampaignHeader).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion,
         Kind = campaign.Kind,
         Runs = campaign.Runs,
         Shard = shard,

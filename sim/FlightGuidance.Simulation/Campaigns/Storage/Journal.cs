@@ -35,10 +35,17 @@ internal sealed class Journal : IDisposable
     public static string PathIn(string folder) => Path.Combine(folder, FileName);
 
     /// <summary>Opens the journal of a folder to read it.</summary>
-    public static Journal Read(string folder) =>
-        !File.Exists(PathIn(folder))
-            ? throw new BadInputException(Directory.Exists(folder) ? $"{folder} is not a shard: it has no {FileName}." : $"{folder} is not a folder.")
-            : Open(folder, writable: false, file => Load(folder, file) ?? throw new BadInputException($"{PathIn(folder)} is empty."));
+    public static Journal Read(string folder)
+    {
+        if (!File.Exists(PathIn(folder)))
+        {
+            throw new BadInputException(
+                Directory.Exists(folder) ? $"{folder} is not a shard: it has no {FileName}." : $"{folder} is not a folder.");
+        }
+
+        return Open(
+            folder, writable: false, file => Load(folder, file) ?? throw new BadInputException($"{PathIn(folder)} is empty."));
+    }
 
     /// <summary>Opens the journal of a folder to go on with the same campaign, or begins one.</summary>
     public static Journal Resume(string folder, CampaignHeader header) => Open(folder, writable: true, file =>
@@ -48,15 +55,17 @@ internal sealed class Journal : IDisposable
             ?? (journal.Header.Shard == header.Shard ? null : $"it is shard {journal.Header.Shard}, not {header.Shard}");
         return difference is null
             ? journal
-            : throw new BadInputException($"{folder} holds another campaign: {difference}. Choose another --out, or add --force to replace it.");
+            : throw new BadInputException(
+                $"{folder} holds another campaign: {difference}. Choose another --out, or add --force to replace it.");
     });
 
-    /// <summary>Begins the journal of a folder anew, calling <paramref name="discardResults"/> once no other process can be using it.</summary>
-    public static Journal Restart(string folder, CampaignHeader header, Action discardResults) => Open(folder, writable: true, file =>
-    {
-        discardResults();
-        return Begin(folder, file, header);
-    });
+    /// <summary>Begins the journal of a folder anew. The results are discarded once the folder is locked.</summary>
+    public static Journal Restart(string folder, CampaignHeader header, Action discardResults) =>
+        Open(folder, writable: true, file =>
+        {
+            discardResults();
+            return Begin(folder, file, header);
+        });
 
     /// <summary>Records a row unless its run is recorded already. Any thread may call this.</summary>
     public void Add(RunRow row)

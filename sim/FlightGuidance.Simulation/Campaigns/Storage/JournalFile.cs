@@ -27,11 +27,16 @@ internal sealed class JournalFile : IDisposable
         }
         catch (IOException problem) when (LockedResults.Contains(problem.HResult))
         {
-            throw new BadInputException($"{Path.GetDirectoryName(path)} is in use, by another fgsim or as a shard of this merge. Wait for that, or choose another folder.", problem);
+            throw new BadInputException(
+                $"{Path.GetDirectoryName(path)} is in use, by another fgsim or as a shard of this merge. "
+                + "Wait for that, or choose another folder.",
+                problem);
         }
     }
 
-    /// <summary>Reads every whole line, which must be done before any is appended. Each line's memory is reused for the next.</summary>
+    /// <summary>
+    /// Reads every whole line, which must be done before any is appended. Each line's memory is reused for the next.
+    /// </summary>
     public IEnumerable<(LinePlace Place, ReadOnlyMemory<byte> Line)> Scan()
     {
         var line = new ArrayBufferWriter<byte>();

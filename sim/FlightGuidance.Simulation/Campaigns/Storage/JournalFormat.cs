@@ -7,7 +7,9 @@ using FlightGuidance.Simulation.Scenarios;
 
 namespace FlightGuidance.Simulation.Campaigns;
 
-/// <summary>The lines of a journal: a header in JSON, then for each run a CRC-32C in hexadecimal, a space, and its row in JSON.</summary>
+/// <summary>
+/// The lines of a journal: a header in JSON, then for each run a CRC-32C in hexadecimal, a space, and its row in JSON.
+/// </summary>
 internal static class JournalFormat
 {
     public const byte LineEnd = (byte)'\n';
@@ -44,7 +46,8 @@ internal static class JournalFormat
             if (version > CampaignHeader.CurrentFormat)
             {
                 throw new BadInputException(
-                    $"{path} has formatVersion {version}, and this fgsim reads up to {CampaignHeader.CurrentFormat}. Use a newer fgsim.");
+                    $"{path} has formatVersion {version}, and this fgsim reads up to {CampaignHeader.CurrentFormat}. "
+                    + "Use a newer fgsim.");
             }
 
             CampaignHeader? header = JsonSerializer.Deserialize<CampaignHeader>(line, Json);

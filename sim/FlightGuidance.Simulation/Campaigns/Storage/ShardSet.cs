@@ -2,14 +2,18 @@ using FlightGuidance.Simulation.Scenarios;
 
 namespace FlightGuidance.Simulation.Campaigns;
 
-/// <summary>Folders that together hold every run of one campaign, each exactly once. None can change until this is disposed of.</summary>
+/// <summary>
+/// Folders that together hold every run of one campaign, each exactly once. None can change until this is disposed of.
+/// </summary>
 internal sealed class ShardSet : IDisposable
 {
     private const int MostNamed = 20;
 
     private readonly List<Journal> _shards = [];
 
-    /// <exception cref="BadInputException">Names every shard that is unreadable, foreign, doubled, unfinished or missing.</exception>
+    /// <exception cref="BadInputException">
+    /// Names every shard that is unreadable, foreign, doubled, unfinished or missing.
+    /// </exception>
     public ShardSet(IEnumerable<string> folders)
     {
         List<string> problems = [];

@@ -114,7 +114,9 @@ internal sealed unsafe class OsqpBuild<TInteger, TReal>(string version) : OsqpSo
     {
         var info = (NativeInfo<TInteger, TReal>*)solver->Info;
         int status = int.CreateChecked(info->Status);
-        TReal[] values = _statusesWithIterate.Contains(status) ? new ReadOnlySpan<TReal>(*solver->Solution, variables).ToArray() : [];
+        TReal[] values = _statusesWithIterate.Contains(status)
+            ? new ReadOnlySpan<TReal>(*solver->Solution, variables).ToArray()
+            : [];
         return new(
             status == Solved,
             Marshal.PtrToStringUTF8((nint)(&info->StatusText)) ?? "",

@@ -39,7 +39,8 @@ internal static unsafe partial class OsqpLibrary
         else if (!NativeLibrary.TryLoad(File.Exists(path) ? Path.GetFullPath(path) : path, out handle))
         {
             string cause = File.Exists(path) ? "is not a shared library that this machine can load" : "does not exist";
-            throw new OsqpUnavailableException($"{PathVariable} names '{path}', which {cause}. It should be the OSQP 1.x library.");
+            throw new OsqpUnavailableException(
+                $"{PathVariable} names '{path}', which {cause}. It should be the OSQP 1.x library.");
         }
 
         if (_functions.FirstOrDefault(function => !NativeLibrary.TryGetExport(handle, function, out _)) is { } missing)
@@ -62,11 +63,27 @@ internal static unsafe partial class OsqpLibrary
     // Status codes are small, so the low 32 bits of a result of either width hold them.
     [LibraryImport(Name, EntryPoint = "osqp_setup")]
     public static partial int Setup32(
-        NativeSolver** solver, void* quadratic, void* costs, void* matrix, void* lower, void* upper, int rows, int columns, void* settings);
+        NativeSolver** solver,
+        void* quadratic,
+        void* costs,
+        void* matrix,
+        void* lower,
+        void* upper,
+        int rows,
+        int columns,
+        void* settings);
 
     [LibraryImport(Name, EntryPoint = "osqp_setup")]
     public static partial int Setup64(
-        NativeSolver** solver, void* quadratic, void* costs, void* matrix, void* lower, void* upper, long rows, long columns, void* settings);
+        NativeSolver** solver,
+        void* quadratic,
+        void* costs,
+        void* matrix,
+        void* lower,
+        void* upper,
+        long rows,
+        long columns,
+        void* settings);
 
     [LibraryImport(Name, EntryPoint = "osqp_solve")]
     public static partial int Solve(NativeSolver* solver);

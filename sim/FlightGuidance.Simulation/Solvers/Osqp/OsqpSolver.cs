@@ -45,4 +45,5 @@ internal sealed record OsqpOptions
 /// <param name="Iterations">The iterations taken.</param>
 /// <param name="PrimalResidual">The largest violation of a row or bound.</param>
 /// <param name="Elapsed">The time to factorise and solve, without building the arrays.</param>
-internal sealed record OsqpResult(bool Converged, string Status, double[] Values, long Iterations, double PrimalResidual, TimeSpan Elapsed);
+internal sealed record OsqpResult(
+    bool Converged, string Status, double[] Values, long Iterations, double PrimalResidual, TimeSpan Elapsed);

@@ -35,7 +35,7 @@ internal static partial class Sbatch
         catch (Win32Exception problem)
         {
             throw new BadInputException(
-                "--slurm needs Slurm's sbatch on the PATH. Run this on a login node, or use --shard and merge with another scheduler.",
+                "--slurm needs Slurm's sbatch on the PATH. With another scheduler, use --shard and merge.",
                 problem);
         }
     }

@@ -18,7 +18,8 @@ internal static class Wording
         _ => Number(metres * 1000, "0.00", "mm"),
     };
 
-    public static string DeltaV(double? metresPerSecond) => Number(metresPerSecond * 100, "0.000", "cm/s");
+    public static string DeltaV(double? metresPerSecond) =>
+        metresPerSecond >= 10 ? Number(metresPerSecond, "0.000", "m/s") : Number(metresPerSecond * 100, "0.000", "cm/s");
 
     public static string Speed(double? metresPerSecond) => Number(metresPerSecond * 1000, "0.0000", "mm/s");
 

@@ -86,6 +86,13 @@ function limitShapes(limits, along) {
     [`${along}0`]: limit.value,
     [`${along}1`]: limit.value,
     line: { color: ALARM, width: 1, dash: "dash" },
-    label: { text: plain(limit.label), textposition: "end", textangle: 0, yanchor: "bottom", font: { color: ALARM, size: 10 } },
+    label: {
+      text: plain(limit.label),
+      textposition: "end",
+      textangle: 0,
+      xanchor: "right",
+      yanchor: "bottom",
+      font: { color: ALARM, size: 10 },
+    },
   }));
 }

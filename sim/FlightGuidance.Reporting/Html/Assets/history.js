@@ -75,8 +75,9 @@ function rangeOf(lines, limits) {
 }
 
 function drawLines(figure, { yTitle, lines, limits, callouts }) {
+  const [low, high] = rangeOf(lines, limits);
   return plotAgainstTime(addElement(figure, "div", { className: "chart" }), lines.map(lineTrace), {
-    yaxis: axis(yTitle, { range: rangeOf(lines, limits) }),
+    yaxis: axis(yTitle, { range: [low, high] }),
     shapes: limitShapes(limits, "y"),
     showlegend: lines.some((line) => line.satellites.length > 1),
     legend: { orientation: "h", x: 0, y: 1, yanchor: "bottom" },
@@ -85,7 +86,7 @@ function drawLines(figure, { yTitle, lines, limits, callouts }) {
       y,
       text: plain(label),
       ax: x < (data.time.startS + data.time.endS) / 2 ? 42 : -42,
-      ay: -30,
+      ay: y < (low + high) / 2 ? -30 : 30,
       arrowhead: 6,
       arrowwidth: 1,
       arrowcolor: INK,

@@ -45,6 +45,9 @@ function fixedSpaceView(box) {
     const [start, end] = [corner(from), corner(from | (1 << index))];
     return { type: "line", x0: across(...start), y0: up(...start), x1: across(...end), y1: up(...end), layer: "below" };
   };
+  const [left, right] = [across(...corner(0)), across(...corner(7))];
+  const room = 0.05 * (right - left);
+  // By axis, the corner from which its labelled edge starts.
   const labelled = [0, 0, 1 << T];
   const shapes = [...Array(8).keys()].flatMap((from) =>
     [R, T, N]
@@ -61,8 +64,8 @@ function fixedSpaceView(box) {
     project: (path) => ({ x: mapped(path, across), y: mapped(path, up), hoverinfo: "name" }),
     layout: {
       shapes,
-      margin: { l: 10, r: 10, t: 10, b: 10 },
-      xaxis: { visible: false },
+      margin: { l: 30, r: 10, t: 10, b: 10 },
+      xaxis: { visible: false, range: [left - room, right + room] },
       yaxis: { visible: false, scaleanchor: "x" },
     },
   };

@@ -86,7 +86,7 @@ internal sealed class RunReport(Scenario scenario, RunSummary summary, RunHistor
             "Separation",
             (nearest ? "Each satellite's distance to its nearest neighbour. " : "The distance of each pair. ")
             + "The marked least includes the times between samples. "
-            + "Apart in the radial-normal plane, satellites are safe from along-track drift.",
+            + "The keep-out applies in 3-D; keeping it in the radial-normal plane too makes along-track drift harmless.",
             2,
             Drawn(
                 Figure("In 3-D", distance => distance.SpatialM, summary.Separations?.Least),

@@ -91,7 +91,7 @@ function limitShapes(limits, along) {
       textposition: "end",
       textangle: 0,
       xanchor: "right",
-      yanchor: "bottom",
+      yanchor: along === "y" ? "top" : "bottom",
       font: { color: ALARM, size: 10 },
     },
   }));

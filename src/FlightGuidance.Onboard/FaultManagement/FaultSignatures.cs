@@ -7,7 +7,11 @@ namespace FlightGuidance.Onboard.FaultManagement;
 /// <param name="Axes">The thrusters concerned.</param>
 /// <param name="Score">Twice the log of its likelihood over that of no fault: the square of a number of sigmas.</param>
 /// <param name="StateError">What it has left of an error in the filter's position and velocity.</param>
-internal readonly record struct Explanation(FlightReason Reason, BodyAxes Axes, double Score, Vector6 StateError);
+internal readonly record struct Explanation(FlightReason Reason, BodyAxes Axes, double Score, Vector6 StateError)
+{
+    /// <summary>True for a stuck thruster that no loss of thrust could be mistaken for.</summary>
+    public bool IsSurelyStuck { get; init; }
+}
 
 /// <summary>A step in the measurements that would explain the residuals, scored as an <see cref="Explanation"/> is.</summary>
 internal readonly record struct Jump(double Score, Vector3D SizeM, double AgeS);
@@ -26,6 +30,7 @@ internal static class FaultSignatures
 
     // A stuck thruster can mimic any loss, so it must fit clearly better to be preferred.
     private const double StuckHandicap = 3;
+    private const double SurelyStuckLead = 12;
 
     public static Explanation BestThrustFault(ResidualHistory history, BodyAxes axes, double limitMps2)
     {
@@ -46,7 +51,9 @@ internal static class FaultSignatures
             }
         }
 
-        return stuck.Score > loss.Score + StuckHandicap ? stuck : loss with { Score = Math.Max(loss.Score, stuck.Score) };
+        return stuck.Score > loss.Score + StuckHandicap
+            ? stuck with { IsSurelyStuck = stuck.Score > loss.Score + SurelyStuckLead }
+            : loss with { Score = Math.Max(loss.Score, stuck.Score) };
     }
 
     /// <summary>The best fit of a step in the measurements, of any size on each axis.</summary>

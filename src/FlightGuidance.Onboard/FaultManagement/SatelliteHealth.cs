@@ -61,10 +61,11 @@ internal sealed class SatelliteHealth(int index, RelativeFilter filter, FlightCo
     /// <summary>Starts a test firing if one is due, given how near the nearest other satellite is.</summary>
     public void TestIfDue(double nearestM)
     {
-        // A stuck thruster pushes hard until it is found again, so its test waits for room.
-        bool room = _thrustFault != FlightReason.ThrustStuck || nearestM > 2 * configuration.Guidance.KeepOutM;
-        if (_thrustFault is not (null or FlightReason.ThrustFaultReported) && !_condemned && !IsUnobserved && !Test.IsRunning
-            && _untestedS >= _settings.ProbeIntervalS && room)
+        // A thruster that may be stuck pushes hard until it is found again, so its test is a last resort and needs room.
+        bool due = _thrustFault == FlightReason.ThrustStuck
+            ? _untestedS >= _settings.RecoveryWaitS && nearestM > 2 * configuration.Guidance.KeepOutM
+            : _untestedS >= _settings.ProbeIntervalS;
+        if (due && _thrustFault is not (null or FlightReason.ThrustFaultReported) && !_condemned && !IsUnobserved && !Test.IsRunning)
         {
             Test.Begin(_suspectAxes);
         }
@@ -123,6 +124,7 @@ internal sealed class SatelliteHealth(int index, RelativeFilter filter, FlightCo
         }
         else if (finding == Finding.ThrustFault && Failure is null)
         {
+            _condemned = _monitor.ThrustFault.IsSurelyStuck;
             Fail(_monitor.ThrustFault.Reason, _monitor.ThrustFault.Axes);
         }
         else if (finding == Finding.ThrustFault && Test.IsRunning)
@@ -135,7 +137,7 @@ internal sealed class SatelliteHealth(int index, RelativeFilter filter, FlightCo
 
     private void AdvanceTest()
     {
-        _untestedS = Test.IsRunning || _thrustFault is null ? 0 : Math.Min(_untestedS + 1, _settings.ProbeIntervalS);
+        _untestedS = Test.IsRunning || _thrustFault is null ? 0 : Math.Min(_untestedS + 1, int.MaxValue - 1);
         if (IsUnobserved)
         {
             Test.Abandon();

@@ -32,9 +32,13 @@ internal static class FaultSignatures
     private const double StuckHandicap = 3;
     private const double SurelyStuckLead = 12;
 
-    public static Explanation BestThrustFault(ResidualHistory history, BodyAxes axes, double limitMps2)
+    /// <summary>The best fit of a change of thrust, or of a stuck thruster, given the effectiveness that the filter assumes.</summary>
+    public static Explanation BestThrustFault(ResidualHistory history, BodyAxes axes, double limitMps2, Vector3D effectiveness)
     {
-        Explanation loss = BestLoss(history, axes);
+        // A weak thruster that regains its strength has not stuck.
+        double weakest = Math.Clamp(Math.Min(effectiveness.X, Math.Min(effectiveness.Y, effectiveness.Z)), 0.1, 1);
+        double leastLostFraction = 1 - (MostLostFraction / weakest);
+        Explanation loss = BestLoss(history, axes, leastLostFraction);
         Explanation stuck = default;
         for (int axis = 0; axis < BodyAxis.Count; axis++)
         {
@@ -43,7 +47,7 @@ internal static class FaultSignatures
                 continue;
             }
 
-            loss = Better(loss, BestLoss(history, BodyAxis.Of(axis)));
+            loss = Better(loss, BestLoss(history, BodyAxis.Of(axis), leastLostFraction));
             for (int onset = history.Count - 1; onset >= 0; onset = history.OnsetBefore(onset))
             {
                 Fit fit = Trace(history, onset, default, limitMps2 * Vector3D.Unit(axis), default);
@@ -76,14 +80,14 @@ internal static class FaultSignatures
         return best;
     }
 
-    private static Explanation BestLoss(ResidualHistory history, BodyAxes axes)
+    private static Explanation BestLoss(ResidualHistory history, BodyAxes axes, double leastLostFraction)
     {
         Explanation best = default;
         for (int onset = history.Count - 1; onset >= 0; onset = history.OnsetBefore(onset))
         {
             Fit fit = Trace(history, onset, default, default, axes.Indicator());
             Explanation total = fit.Explain(FlightReason.ThrustLoss, axes, fit.Size(TotalLossFraction, MostLostFraction));
-            Explanation partial = fit.Explain(FlightReason.ThrustDegraded, axes, fit.Size(0, TotalLossFraction));
+            Explanation partial = fit.Explain(FlightReason.ThrustDegraded, axes, fit.Size(leastLostFraction, TotalLossFraction));
             best = Better(best, partial.Score > total.Score ? partial : total);
         }
 

@@ -98,7 +98,7 @@ internal sealed class ResidualMonitor(RelativeFilter filter, FaultSettings setti
             return Finding.Nothing;
         }
 
-        Explanation thrust = FaultSignatures.BestThrustFault(_history, craft.ThrustAxes, _limitMps2);
+        Explanation thrust = FaultSignatures.BestThrustFault(_history, craft.ThrustAxes, _limitMps2, filter.Effectiveness);
         Jump jump = FaultSignatures.BestJump(_history);
         double threshold = settings.ThresholdSigma * settings.ThresholdSigma;
         if (jump.Score > Math.Max(threshold, thrust.Score) + JumpLead)

@@ -10,7 +10,7 @@ namespace FlightGuidance.Simulation.Tests.Replay;
 
 internal sealed class ReplayTests
 {
-    private byte[] _log;
+    private byte[] _log = [];
 
     [OneTimeSetUp]
     public void Record()

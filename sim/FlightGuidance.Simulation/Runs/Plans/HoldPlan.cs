@@ -21,7 +21,7 @@ internal sealed class HoldPlan : IRunObserver
                 PassiveSafety = new() { DurationS = 0 },
             },
             new() { Observer = recorder });
-        return (recorder.ToPlan(), recorder._samples[^1].Mode);
+        return (PlanTrim.EndOnTargets(ideal.ToFlightConfiguration(), recorder.ToPlan()), recorder._samples[^1].Mode);
     }
 
     public void OnSample(in OutputSample sample) => _samples.Add(sample with { Satellites = sample.Satellites.ToArray() });

@@ -27,10 +27,11 @@ internal sealed class ResidualMonitor(RelativeFilter filter, FaultSettings setti
     // The signatures are only fitted once a plain mean passes this fraction of the threshold, which it does well before them.
     private const double ScreeningFraction = 0.6;
 
-    // One explanation must beat the other by this score. A jump has two more free parameters, which are worth two.
+    // One explanation must beat the other. A jump has more free parameters, and a faint one must win clearly, since
+    // it is how a thruster fault looks at first.
     private const double ThrustLead = 1;
     private const double JumpLead = 8;
-
+    private const double FaintJumpRatio = 1.4;
     private const double SmallestJumpSigmas = 3;
 
     // About the longest that a gross thruster fault goes unnoticed.
@@ -101,9 +102,10 @@ internal sealed class ResidualMonitor(RelativeFilter filter, FaultSettings setti
         Explanation thrust = FaultSignatures.BestThrustFault(_history, craft.ThrustAxes, _limitMps2, filter.Effectiveness);
         Jump jump = FaultSignatures.BestJump(_history);
         double threshold = settings.ThresholdSigma * settings.ThresholdSigma;
-        if (jump.Score > Math.Max(threshold, thrust.Score) + JumpLead)
+        bool sharp = jump.SizeM.Length > SmallestJumpSigmas * filter.NoiseM;
+        if (jump.Score > ((sharp ? 1 : FaintJumpRatio) * Math.Max(threshold, thrust.Score)) + JumpLead)
         {
-            return jump.SizeM.Length > SmallestJumpSigmas * filter.NoiseM ? AbsorbJump(_lastResidualM) : Believe(jump);
+            return sharp ? AbsorbJump(_lastResidualM) : Believe(jump);
         }
 
         if (thrust.Score < Math.Max(threshold, jump.Score + ThrustLead))

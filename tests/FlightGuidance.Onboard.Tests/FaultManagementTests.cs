@@ -1,0 +1,134 @@
+using FlightGuidance.Astrodynamics;
+using FlightGuidance.Simulation.Runs;
+
+namespace FlightGuidance.Onboard.Tests;
+
+[Parallelizable(ParallelScope.Children)]
+internal sealed class FaultManagementTests
+{
+    private static readonly Vector3D[] EarthPointingM = [new(0, 0, -5.6), new(0, 6.5, 5.6), new(0, -6.5, 5.6)];
+
+    [Test]
+    public void AfterTheLossOfATheOthersEndInTheBackupFormation([Values("thrustLoss", "satelliteLoss")] string kind)
+    {
+        Flight flight = Flight.Of("loss-of-a", "durationS=24000", Flight.Faults(Flight.Fault(kind, "A", 600)));
+        Vector3D baselineM = flight.Last[1].Relative.PositionM - flight.Last[2].Relative.PositionM;
+
+        Assert.Multiple(() =>
+        {
+            Assert.That(flight.Summary.Faults[0].DetectionDelayS, Is.InRange(0, 150));
+            Assert.That(flight.Summary.MinDistanceM, Is.GreaterThan(10));
+            Assert.That(flight.Modes, Is.EqualTo(new[] { FlightMode.Hold, FlightMode.Escape, FlightMode.Safe, FlightMode.Backup }));
+            Assert.That((baselineM - new Vector3D(0, 13, 0)).Length, Is.LessThan(0.05));
+            Assert.That(flight.Events.First(entry => entry.Mode == FlightMode.Escape).TimeS, Is.EqualTo(flight.Summary.Faults[0].DetectedAtS));
+        });
+    }
+
+    [TestCase("thrustLoss", ""","durationS":2000""")]
+    [TestCase("thrustLoss", ""","durationS":500,"announced":true""")]
+    [TestCase("satelliteLoss", ""","durationS":2000""")]
+    [TestCase("thrustDegraded", "")]
+    [TestCase("thrustDegraded", ""","durationS":12000""")]
+    public void ASatelliteThatWorksAgainReturnsToEarthPointing(string kind, string more)
+    {
+        Flight flight = Flight.Of(Flight.Hold, "durationS=24000", Flight.Faults(Flight.Fault(kind, "A", 600, more)));
+
+        Assert.Multiple(() =>
+        {
+            Assert.That(flight.Modes, Does.Contain(FlightMode.Escape));
+            Assert.That(flight.Summary.MinDistanceM, Is.GreaterThan(10));
+            Assert.That(flight.Last.Zip(EarthPointingM, (last, slotM) => (last.Relative.PositionM - slotM).Length), Has.All.LessThan(0.05));
+        });
+    }
+
+    // While burning, just before a burn, and while coasting with only small corrections.
+    [Test]
+    public void ALossDuringTheSwapIsEscapedFrom([Values("A", "B", "C")] string satellite, [Values(0, 1000, 1500, 1900, 3000)] int atS)
+    {
+        RunSummary summary = Flight.Of(Flight.Swap, "durationS=7500", $"seed={atS + 1}", Flight.Faults(Flight.Fault("thrustLoss", satellite, atS))).Summary;
+
+        Assert.Multiple(() =>
+        {
+            Assert.That(summary.MinDistanceM, Is.GreaterThan(10));
+            Assert.That(summary.Faults[0].DetectedAtS, Is.Not.Null);
+            Assert.That(summary.FalseAlarms, Is.Zero);
+        });
+    }
+
+    [TestCase("navigationOutage", "")]
+    [TestCase("navigationNaN", "")]
+    [TestCase("navigationJump", "")]
+    [TestCase("navigationJump", ""","offsetM":[0,0,0.05]""")]
+    [TestCase("navigationJump", ""","offsetM":[1e8,0,0]""")]
+    public void ANavigationFaultIsNotTakenForAThrusterFault(string kind, string more)
+    {
+        Flight flight = Flight.Of(Flight.Swap, Flight.Faults(Flight.Fault(kind, "A", 800, ""","durationS":400""" + more)));
+
+        Assert.Multiple(() =>
+        {
+            Assert.That(flight.Summary.Faults[0].DetectionDelayS, Is.InRange(0, 20));
+            Assert.That(flight.Modes, Does.Not.Contain(FlightMode.Escape));
+            Assert.That(flight.Summary.Manoeuvres[0].PositionErrorM, Is.LessThan(0.03));
+            Assert.That(flight.Summary.FalseAlarms, Is.Zero);
+        });
+    }
+
+    [Test]
+    public void ALastingOutageEndsInAnEscape()
+    {
+        Flight flight = Flight.Of(Flight.Hold, "durationS=12000", Flight.Faults(Flight.Fault("navigationOutage", "A", 600)));
+
+        Assert.That((flight.Modes.Contains(FlightMode.Escape), flight.Summary.MinDistanceM > 10), Is.EqualTo((true, true)));
+    }
+
+    [Test]
+    public void AStuckThrusterIsShutOff([Values("T", "N")] string axis, [Values(-1, 1)] int level)
+    {
+        Flight flight = Flight.Of(
+            Flight.Hold, "durationS=8000", Flight.Faults(Flight.Fault("thrustStuck", "B", 600, $$""","axis":"{{axis}}","level":{{level}}""")));
+
+        Assert.Multiple(() =>
+        {
+            Assert.That(flight.Summary.Faults[0].DetectionDelayS, Is.InRange(0, 100));
+            Assert.That(flight.Between(1, 700, 8000).Select(sample => sample.MeanThrustBodyN.Length), Has.All.Zero);
+            Assert.That(flight.Summary.MinDistanceM, Is.GreaterThan(10));
+        });
+    }
+
+    [Test]
+    public void ASecondFailureSaysWhatRemainsPossible()
+    {
+        // A and B cross the orbit plane together, 6.5 m apart along track, and nobody can stop them.
+        Flight flight = Flight.Of(
+            Flight.Hold, "durationS=4000", Flight.Faults(Flight.Fault("thrustLoss", "A", 600), Flight.Fault("thrustLoss", "B", 600)));
+
+        Assert.Multiple(() =>
+        {
+            Assert.That(flight.Events.Select(entry => entry.Kind), Does.Contain("keepOutUnreachable"));
+            Assert.That(flight.Summary.MinDistanceM, Is.EqualTo(6.5).Within(0.2));
+            Assert.That(
+                flight.Samples.Select(sample => (sample.Satellites[2].Relative.PositionM - sample.Satellites[0].Relative.PositionM).Length),
+                Has.All.GreaterThan(10));
+        });
+    }
+
+    [Test]
+    public void TheBackupFormationMovesWhenADeadSatelliteClosesIn()
+    {
+        // The stuck thruster sets A drifting, and drag turns it round, which no placement foresees.
+        Flight flight = Flight.Of(
+            Flight.Hold,
+            "durationS=24000",
+            "outputStepS=100",
+            "seed=2",
+            "faultManagement.recoveryWaitS=3500",
+            "errors.forces.differentialDragMps2=1e-7",
+            Flight.Faults(Flight.Fault("thrustStuck", "A", 600, ""","level":-1""")));
+
+        Assert.Multiple(() =>
+        {
+            Assert.That(flight.Events.Count(entry => entry.Kind == "backupPlaced"), Is.GreaterThan(1));
+            Assert.That(flight.Summary.MinDistanceM, Is.GreaterThan(10));
+        });
+    }
+}

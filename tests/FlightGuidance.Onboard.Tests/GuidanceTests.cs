@@ -1,0 +1,166 @@
+using FlightGuidance.Astrodynamics;
+using FlightGuidance.Onboard.Guidance;
+using FlightGuidance.Simulation.Runs;
+using FlightGuidance.Simulation.Scenarios;
+
+namespace FlightGuidance.Onboard.Tests;
+
+[Parallelizable(ParallelScope.Children)]
+internal sealed class GuidanceTests
+{
+    // n² · 5.6 m over one orbit.
+    private const double HoldFloorMpsPerOrbit = 0.03676;
+
+    [Test]
+    public void WithNoErrorsTheSwapIsFlownAsPlanned()
+    {
+        RunSummary summary = Flight.Of(Flight.Swap, "errors=none").Summary;
+
+        Assert.Multiple(() =>
+        {
+            Assert.That(summary.MinDistanceM, Is.GreaterThan(10));
+            Assert.That(summary.Manoeuvres[0].PositionErrorM, Is.LessThan(0.005));
+            Assert.That(summary.Manoeuvres[0].VelocityErrorMps, Is.LessThan(1e-5));
+            Assert.That(summary.Manoeuvres[0].DeltaVMps, Is.LessThan(1.03 * PlanRun.Run(Flight.Load(Flight.Swap)).DeltaVMps));
+            Assert.That(summary.Satellites.Select(satellite => satellite.LargestThrustBodyN.X), Has.All.Zero);
+            Assert.That(summary.Satellites.Select(satellite => satellite.LargestThrustBodyN.Z), Has.All.AtMost(0.025 + 1e-15));
+        });
+    }
+
+    [Test]
+    public void WithNominalErrorsASwapArrives([Values(10, 12)] int keepOutM, [Range(1, 3)] int seed)
+    {
+        RunSummary summary = Flight.Of($"epm-to-cspm-{keepOutM}m", $"seed={seed}", "durationS=4500").Summary;
+
+        Assert.Multiple(() =>
+        {
+            Assert.That(summary.MinDistanceM, Is.GreaterThan(keepOutM));
+            Assert.That(summary.Manoeuvres[0].PositionErrorM, Is.LessThan(0.03));
+            Assert.That(summary.Manoeuvres[0].VelocityErrorMps, Is.LessThan(1e-4));
+            Assert.That(100 * summary.DeltaVMps, Is.LessThan(1.08 * (keepOutM == 10 ? 7.39 : 8.56)));
+        });
+    }
+
+    [Test]
+    public void WithHarshErrorsASwapKeepsItsDistance([Values(10, 12)] int keepOutM, [Range(1, 2)] int seed)
+    {
+        RunSummary summary = Flight.Of($"epm-to-cspm-{keepOutM}m", $"seed={seed}", "errors=harsh").Summary;
+
+        Assert.That((summary.MinDistanceM > keepOutM, summary.FalseAlarms), Is.EqualTo((true, 0)));
+    }
+
+    [Test]
+    public void TheHoldStaysCloseForLittleMoreThanItsFloor()
+    {
+        RunSummary summary = Flight.Of(Flight.Hold, "durationS=30072.5").Summary;
+
+        Assert.Multiple(() =>
+        {
+            Assert.That(summary.HoldErrorM, Is.LessThan(0.05));
+            Assert.That(summary.Satellites.Select(satellite => satellite.DeltaVMps / 5 / HoldFloorMpsPerOrbit), Has.All.InRange(0.98, 1.05));
+            Assert.That(summary.FalseAlarms, Is.Zero);
+        });
+    }
+
+    // Holding N takes m·n²·N, and holding R takes three times that, radially.
+    [TestCase("epm-hold", 0, true, 2, 5.6)]
+    [TestCase("safe-mode-1", 1, false, 2, 21.65)]
+    [TestCase("safe-mode-2", 1, false, 0, 3 * 5)]
+    public void TheThrustOfAHoldIsThatOfHillsEquations(string name, int formation, bool canHold, int axis, double leverM)
+    {
+        HoldDemand demand = HoldDemand.Of(Flight.Load(name).ToFlightConfiguration(), formation);
+
+        Assert.Multiple(() =>
+        {
+            Assert.That(demand.CanHold, Is.EqualTo(canHold));
+            Assert.That(demand.NeededThrustBodyN[axis], Is.EqualTo(1300 * Math.Pow(Math.Tau / 6014.5, 2) * leverM).Within(2).Percent);
+        });
+    }
+
+    [Test]
+    public void OnlyTheAxisThatDoesNotTurnThrustsDuringTheSlew()
+    {
+        Flight flight = Flight.Of(Flight.Swap, "commands[0].slewStartS=1000", "commands[0].slewDurationS=600");
+        Vector3D[] thrustsN = [.. Enumerable.Range(0, 3).SelectMany(index => flight.Between(index, 1000, 1600)).Select(sample => sample.MeanThrustBodyN)];
+
+        Assert.Multiple(() =>
+        {
+            Assert.That(flight.Summary.Reasons, Is.Empty);
+            Assert.That(thrustsN.Select(thrust => thrust.Z), Has.All.Zero);
+            Assert.That(thrustsN.Select(thrust => thrust.Y), Has.Some.Not.Zero);
+        });
+    }
+
+    [Test]
+    public void AHoldPreparesForALongWindowWithoutThrust()
+    {
+        // Left alone, the satellites would be inside 10 m after about 1150 s.
+        Flight flight = Flight.Of(Flight.Hold, "durationS=12000", """noThrustWindows=[{"startS":3500,"endS":6000}]""");
+
+        Assert.Multiple(() =>
+        {
+            Assert.That(flight.Between(0, 3500, 6000).Select(sample => sample.MeanThrustBodyN.Length), Has.All.Zero);
+            Assert.That(flight.Summary.MinDistanceM, Is.GreaterThan(10));
+            Assert.That(flight.Modes, Is.EqualTo(new[] { FlightMode.Hold, FlightMode.Manoeuvre, FlightMode.Hold }));
+        });
+    }
+
+    [Test]
+    public void ADriftingFormationThrustsToKeepApart()
+    {
+        RunSummary summary = Flight.Of(Flight.Hold, "durationS=9000", "formations.epm.afterArrival=drift").Summary;
+
+        Assert.That((summary.FinalMode, summary.MinDistanceM > 10), Is.EqualTo((FlightMode.Drift, true)));
+    }
+
+    [Test]
+    public void ADisplacedStartIsBroughtToItsSlots()
+    {
+        Flight flight = Flight.Of(Flight.Hold, "durationS=9000", "errors.initialState.positionM=0.6");
+
+        Assert.Multiple(() =>
+        {
+            Assert.That(flight.Modes, Is.EqualTo(new[] { FlightMode.Hold, FlightMode.Manoeuvre, FlightMode.Hold }));
+            Assert.That((flight.Last[0].Relative.PositionM - new Vector3D(0, 0, -5.6)).Length, Is.LessThan(0.05));
+            Assert.That(flight.Summary.FalseAlarms, Is.Zero);
+        });
+    }
+
+    [Test]
+    public void ABudgetOfOnePivotKeepsTheHoldAndSaysSo()
+    {
+        Flight flight = Flight.Of(Flight.Swap, "guidance.pivotsPerCycle=1");
+
+        Assert.Multiple(() =>
+        {
+            Assert.That(flight.Events.Select(entry => entry.Kind), Does.Contain("planKept").And.Contain("commandAborted").And.Contain("planRecovered"));
+            Assert.That(flight.Summary.Verdict, Is.EqualTo(Verdict.Fail));
+            Assert.That(flight.Summary.MinDistanceM, Is.GreaterThan(12.8));
+        });
+    }
+
+    [Test]
+    public void ASmallBudgetFliesTheLastGoodPlanAndRecovers()
+    {
+        Flight flight = Flight.Of(Flight.Swap, "guidance.pivotsPerCycle=100");
+
+        Assert.Multiple(() =>
+        {
+            Assert.That(flight.Events.Select(entry => entry.Kind), Does.Contain("planKept").And.Contain("planRecovered"));
+            Assert.That(flight.Summary.Reasons, Is.Empty);
+        });
+    }
+
+    [Test]
+    public void ACommandThatIsTooShortStillKeepsTheDistance()
+    {
+        Flight flight = Flight.Of(Flight.Swap, "commands[0].durationS=2000", "durationS=9000", "guidance.searchStarts=6");
+
+        Assert.Multiple(() =>
+        {
+            Assert.That(flight.Events.Select(entry => entry.Kind), Does.Contain("targetUnreachable"));
+            Assert.That(flight.Summary.MinDistanceM, Is.GreaterThan(10));
+            Assert.That((flight.Last[1].Relative.PositionM - new Vector3D(0, -6.5, 5.6)).Length, Is.LessThan(0.05));
+        });
+    }
+}

@@ -1,0 +1,119 @@
+using FlightGuidance.Simulation.Runs;
+using FlightGuidance.Simulation.Scenarios;
+
+namespace FlightGuidance.Onboard.Tests;
+
+[Parallelizable(ParallelScope.Children)]
+internal sealed class PlannerTests
+{
+    // The best of 40 starts under exact HCW, each confirmed with HiGHS; J2 moves them by under 0.7%.
+    [TestCase("epm-to-cspm-10m", 7.408, 7.45)]
+    [TestCase("epm-to-cspm-12m", 8.587, 8.63)]
+    [TestCase("safe-mode-1", 10.311, 10.38)]
+    [TestCase("safe-mode-2", 14.142, 14.25)]
+    [TestCase("swarm-12", 323.17, 324.8)]
+    public void TheSearchFindsTheKnownOptimum(string name, double hcwCmps, double mostJ2Cmps)
+    {
+        Scenario scenario = Flight.Load(name);
+
+        RunSummary j2 = PlanRun.Run(scenario);
+        RunSummary hcw = PlanRun.Run(Flight.Load(name, "guidance.model=hcw"));
+
+        Assert.Multiple(() =>
+        {
+            Assert.That(100 * hcw.DeltaVMps, Is.EqualTo(hcwCmps).Within(0.2).Percent);
+            Assert.That(100 * j2.DeltaVMps, Is.InRange(0.99 * hcwCmps, mostJ2Cmps));
+            Assert.That(j2.Plan!.OpenLoop.PositionErrorM, Is.LessThan(0.002));
+            Assert.That(j2.Plan.OpenLoop.MinDistanceM, Is.GreaterThan(0.999 * scenario.Guidance.KeepOutM));
+        });
+    }
+
+    [TestCase("ring-12", 0.002, 95)]
+    [TestCase("deployment", 0.05, double.PositiveInfinity)]
+    [TestCase("epm-hold", 0.002, 1.05 * 3 * 3.676)]
+    public void OtherPlansArriveInTheTruth(string name, double mostMissM, double mostCmps)
+    {
+        Scenario scenario = Flight.Load(name, "guidance.searchStarts=6");
+
+        RunSummary summary = PlanRun.Run(scenario);
+
+        Assert.Multiple(() =>
+        {
+            Assert.That(100 * summary.DeltaVMps, Is.LessThan(mostCmps));
+            Assert.That(summary.Plan!.OpenLoop.PositionErrorM, Is.LessThan(mostMissM));
+            Assert.That(summary.Plan.OpenLoop.MinDistanceM, Is.GreaterThan(0.999 * scenario.Guidance.KeepOutM));
+        });
+    }
+
+    [Test]
+    public void ThePapersProcedureGivesItsKnownFigures()
+    {
+        // Without J2 its model is HCW, for which an independent run gave 11.07 cm/s, 4.655 for B, and a miss of 41 cm.
+        RunSummary summary = PlanRun.Run(Flight.Load(Flight.Swap, "gravity.j2=0"), PlanMethod.Paper);
+
+        Assert.Multiple(() =>
+        {
+            Assert.That(100 * summary.DeltaVMps, Is.EqualTo(11.07).Within(0.02));
+            Assert.That(100 * summary.Satellites[1].DeltaVMps, Is.EqualTo(4.655).Within(0.02));
+            Assert.That(summary.Plan!.OpenLoop.PositionErrorM, Is.EqualTo(0.41).Within(0.02));
+        });
+    }
+
+    [Test]
+    public void ThePapersProcedureIsInfeasibleFor([Values("epm-to-cspm-12m", "safe-mode-1", "safe-mode-2")] string name) =>
+        Assert.That(Planner(PlanMethod.Paper, name).Plan().Diagnosis.Limit, Is.EqualTo(BindingLimit.KeepOut));
+
+    [Test]
+    public void SharingTheFuelLevelsIt()
+    {
+        // The cheapest plan has A at 3.646 of 7.408 cm/s. No plan can have its largest share below a third of that sum.
+        double[] sharedMps = Planner(Flight.Swap, "guidance.objective=largest").Plan().DeltaVMps;
+
+        Assert.Multiple(() =>
+        {
+            Assert.That(100 * sharedMps.Max(), Is.InRange(7.39 / 3, 0.8 * 3.646));
+            Assert.That(sharedMps.Min(), Is.EqualTo(sharedMps.Max()).Within(1).Percent);
+        });
+    }
+
+    [Test]
+    public void AHeavyWeightSparesASatellite() =>
+        Assert.That(100 * Planner(Flight.Swap, "satellites[0].fuelWeight=10").Plan().DeltaVMps[0], Is.LessThan(3.646 / 2));
+
+    [Test]
+    public void TheThrustThatIsSaidToBeNeededIsJustEnough()
+    {
+        string[] hurried = ["commands[0].durationS=2000", "guidance.keepOutM=0.01"];
+        BindingLimit With(double thrustN) =>
+            Planner(Flight.Swap, [.. hurried, .. Enumerable.Range(0, 3).Select(index => FormattableString.Invariant($"satellites[{index}].maxThrustN={thrustN}"))])
+                .Plan().Diagnosis.Limit;
+
+        PlanDiagnosis diagnosis = Planner(Flight.Swap, hurried).Plan().Diagnosis;
+
+        Assert.That(
+            new[] { diagnosis.Limit, With(0.98 * diagnosis.NeededThrustN), With(1.02 * diagnosis.NeededThrustN) },
+            Is.EqualTo(new[] { BindingLimit.Thrust, BindingLimit.Thrust, BindingLimit.None }));
+    }
+
+    [Test]
+    public void TheShortestWayToSafeModeIsALittleOverHalfAnOrbit() =>
+        Assert.That(Planner("safe-mode-1", "guidance.searchStarts=6").ShortestDurationS() / 6014.5, Is.InRange(0.5, 0.58));
+
+    [TestCase("guidance.keepOutM=14", BindingLimit.StartInsideKeepOut)]
+    [TestCase("formations.cspm.slots.A.positionM=[0,0,0]", BindingLimit.TargetInsideKeepOut)]
+    public void AnEndInsideTheKeepOutIsNamed(string change, BindingLimit expected) =>
+        Assert.That(Planner(Flight.Swap, change).Plan().Diagnosis.Limit, Is.EqualTo(expected));
+
+    [Test]
+    public void AFractionalDurationEndsOnTime()
+    {
+        RunSummary summary = PlanRun.Run(Flight.Load(Flight.Swap, "commands[0].durationS=4510.875"));
+
+        Assert.That((summary.EndS, summary.Plan!.OpenLoop.PositionErrorM < 0.002), Is.EqualTo((4510.875, true)));
+    }
+
+    private static ManoeuvrePlanner Planner(string name, params string[] overrides) => Planner(PlanMethod.Search, name, overrides);
+
+    private static ManoeuvrePlanner Planner(PlanMethod method, string name, params string[] overrides) =>
+        new(PlanRun.Configuration(Flight.Load(name, overrides)), 0, method);
+}

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
 namespace FlightGuidance.Optimization.Simplex;
@@ -151,6 +152,7 @@ internal sealed class BasisInverse(int capacity)
         _size = last;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Entry(int slot, int position) =>
         _slackPositions[slot] == Dense ? _entries[(slot * capacity) + position] : _slackPositions[slot] == position ? -1 : 0;
 

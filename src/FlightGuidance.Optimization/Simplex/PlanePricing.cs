@@ -50,7 +50,7 @@ internal sealed class PlanePricing(FuelProblem problem, RowCatalogue catalogue, 
     private bool Consider(int pair, int step)
     {
         double error = ErrorM(pair, step);
-        if (error <= ToleranceM)
+        if (error <= ToleranceM || basis.Rows.Contains(catalogue.PlaneId(pair, step)))
         {
             return false;
         }
@@ -64,11 +64,11 @@ internal sealed class PlanePricing(FuelProblem problem, RowCatalogue catalogue, 
         return true;
     }
 
-    // A row outside the working set is wrong if it is violated at no cost, or satisfied at the full penalty.
+    // A row is wrong if it is violated at no cost, or satisfied at the full penalty.
     private double ErrorM(int pair, int step)
     {
         int id = catalogue.PlaneId(pair, step);
-        if (step <= problem.FirstStep || step > problem.Horizon.Steps || !problem.Plane(pair, step).Exists || basis.Rows.Contains(id))
+        if (step <= problem.FirstStep || step > problem.Horizon.Steps || !problem.Plane(pair, step).Exists)
         {
             return 0;
         }

@@ -58,6 +58,7 @@ internal struct Matrix6
         CombineRows(0, vector.Position) + CombineRows(3, vector.Velocity);
 
     /// <summary>The weighted sum of three consecutive rows.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly Vector6 CombineRows(int firstRow, Vector3D weights) =>
         (weights.X * this[firstRow]) + (weights.Y * this[firstRow + 1]) + (weights.Z * this[firstRow + 2]);
 

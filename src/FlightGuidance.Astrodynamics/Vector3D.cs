@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FlightGuidance.Astrodynamics;
 
 /// <summary>Three Cartesian components. In the RTN frame X is radial, Y transversal and Z normal.</summary>
@@ -16,15 +18,18 @@ public readonly record struct Vector3D(double X, double Y, double Z)
     internal double this[int axis] => axis == 0 ? X : axis == 1 ? Y : Z;
 
     /// <summary>The sum.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector3D operator +(Vector3D left, Vector3D right) => new(left.X + right.X, left.Y + right.Y, left.Z + right.Z);
 
     /// <summary>The difference.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector3D operator -(Vector3D left, Vector3D right) => new(left.X - right.X, left.Y - right.Y, left.Z - right.Z);
 
     /// <summary>The opposite vector.</summary>
     public static Vector3D operator -(Vector3D vector) => new(-vector.X, -vector.Y, -vector.Z);
 
     /// <summary>The vector scaled by a factor.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector3D operator *(double factor, Vector3D vector) => new(factor * vector.X, factor * vector.Y, factor * vector.Z);
 
     /// <summary>The vector divided by a number.</summary>
@@ -35,8 +40,10 @@ public readonly record struct Vector3D(double X, double Y, double Z)
     internal Vector3D Magnitudes() => new(Math.Abs(X), Math.Abs(Y), Math.Abs(Z));
 
     /// <summary>The product component by component.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal Vector3D Times(Vector3D other) => new(X * other.X, Y * other.Y, Z * other.Z);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal double Dot(Vector3D other) => (X * other.X) + (Y * other.Y) + (Z * other.Z);
 
     internal Vector3D Cross(Vector3D other) =>

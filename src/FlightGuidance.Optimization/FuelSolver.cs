@@ -30,7 +30,9 @@ internal sealed class FuelSolver
         Trajectory = new(problem);
         _catalogue = new(problem, Trajectory);
         _controls = new(problem, Trajectory.ControlsM);
-        int planes = Math.Min(_catalogue.Capacity - _catalogue.FirstPlaneId, 128 + (16 * problem.Satellites));
+
+        // Room for the planes that can be tight at once: a few for each satellite, and a pair that rides its keep-out.
+        int planes = Math.Min(_catalogue.Capacity - _catalogue.FirstPlaneId, Math.Max(96, problem.Horizon.CapacitySteps / 3) + (16 * problem.Satellites));
         int capacity = Lanes.RoundUp(_catalogue.FirstPlaneId + planes);
         _basis = new(problem, capacity, _catalogue.Capacity);
         CostateSweep sweep = new(problem, _controls);

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using FlightGuidance.Astrodynamics;
 
 namespace FlightGuidance.Optimization;
 
@@ -12,7 +13,9 @@ internal static class Lanes
 {
     public const int Width = 4;
 
-    public static int RoundUp(int count, int multiple = Width) => (count + multiple - 1) / multiple * multiple;
+    /// <summary>To a multiple of a power of two.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int RoundUp(int count, int multiple = Width) => (count + multiple - 1) & -multiple;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Span<Vector256<double>> Of(Span<double> values) => MemoryMarshal.Cast<double, Vector256<double>>(values);
@@ -31,6 +34,17 @@ internal static class Lanes
         {
             targets[index] += factors * sources[index];
         }
+    }
+
+    /// <summary>sum = first + factor · second, in two vector operations.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void SetToSum(ref Vector6 sum, in Vector6 first, double factor, in Vector6 second)
+    {
+        ref Split firsts = ref Unsafe.As<Vector6, Split>(ref Unsafe.AsRef(in first));
+        ref Split seconds = ref Unsafe.As<Vector6, Split>(ref Unsafe.AsRef(in second));
+        ref Split sums = ref Unsafe.As<Vector6, Split>(ref sum);
+        sums.Four = firsts.Four + (seconds.Four * factor);
+        sums.Two = firsts.Two + (seconds.Two * factor);
     }
 
     public static double Dot(Span<double> left, Span<double> right)
@@ -85,5 +99,12 @@ internal static class Lanes
         }
 
         return 0;
+    }
+
+    [StructLayout(LayoutKind.Sequential, Pack = 8)]
+    private struct Split
+    {
+        public Vector256<double> Four;
+        public Vector128<double> Two;
     }
 }

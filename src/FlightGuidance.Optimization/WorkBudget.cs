@@ -4,7 +4,7 @@ namespace FlightGuidance.Optimization;
 internal sealed class WorkBudget(long units = long.MaxValue)
 {
     // A pivot sweeps the steps, and also has a cost that does not shrink with the horizon.
-    private const int PivotOverhead = 80;
+    private const int PivotOverhead = 120;
 
     private long _remaining = units;
 

@@ -26,7 +26,10 @@ internal sealed class Pilot
     // A search that goes on after its leg has begun is listened to if it saves this fraction.
     private const double WorthSwitching = 0.01;
     private const double ReportedMissM = 0.05;
-    private const int DefaultPivotsPerSatellite = 1000;
+
+    // Enough for a few starts of the search, whose pivots grow with the square of the number of satellites.
+    private const int DefaultPivotsPerSquare = 170;
+    private const int SmallestFormation = 3;
     private const int StepsOfTypicalPivot = 200;
 
     private readonly FlightConfiguration _configuration;
@@ -48,10 +51,14 @@ internal sealed class Pilot
     {
         (_configuration, _fleet, _events) = (configuration, fleet, events);
         _search = new(configuration, kept: 1);
-        _tracker = new(configuration, fleet, CapacitySteps(configuration));
+        int steps = CapacitySteps(configuration);
+        _tracker = new(configuration, fleet, steps);
         _due = new(fleet.Count);
         Keeper = new(configuration, fleet);
-        _unitsPerCycle = WorkBudget.UnitsPerPivot(StepsOfTypicalPivot) * (configuration.Guidance.PivotsPerCycle ?? (DefaultPivotsPerSatellite * fleet.Count));
+        long size = Math.Max(fleet.Count, SmallestFormation);
+        _unitsPerCycle = configuration.Guidance.PivotsPerCycle is { } pivots
+            ? pivots * WorkBudget.UnitsPerPivot(StepsOfTypicalPivot)
+            : DefaultPivotsPerSquare * size * size * WorkBudget.UnitsPerPivot(Math.Max(StepsOfTypicalPivot, steps / 2));
     }
 
     private enum Activity

@@ -127,13 +127,9 @@ internal sealed class Basis(FuelProblem problem, int capacity, int catalogueSize
         {
             double value = ValuesM[position];
             double excess = double.MaxNative(Variables[position].LowerM - value, value - Variables[position].UpperM);
-            if (excess > ToleranceM)
+            if ((excess * excess > bestScore * double.MaxNative(Inverse.SquaredNorm(position), LeastWeight)) & (excess > ToleranceM))
             {
-                double score = excess * excess / Math.Max(Inverse.SquaredNorm(position), LeastWeight);
-                if (score > bestScore)
-                {
-                    (best, bestScore) = (position, score);
-                }
+                (best, bestScore) = (position, excess * excess / Math.Max(Inverse.SquaredNorm(position), LeastWeight));
             }
         }
 

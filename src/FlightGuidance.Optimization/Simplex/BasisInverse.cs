@@ -1,7 +1,9 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
 namespace FlightGuidance.Optimization.Simplex;
+
+/// <summary>An entry of a row of the inverse.</summary>
+internal record struct RowEntry(int Slot, double Value);
 
 /// <summary>
 /// The dense inverse of the basis, one column per working row and one entry in it per basic variable. Stored by columns,
@@ -16,6 +18,7 @@ internal sealed class BasisInverse(int capacity)
 
     // The column of a row whose slack is basic is minus a unit vector. This is where, or Dense.
     private readonly int[] _slackPositions = new int[capacity];
+    private readonly RowEntry[] _gathered = new RowEntry[capacity + 1];
     private int _size;
 
     private int Padded => Lanes.RoundUp(_size);
@@ -40,27 +43,45 @@ internal sealed class BasisInverse(int capacity)
         }
     }
 
-    public void CopyRow(int position, Span<double> row)
+    /// <summary>Writes the entries of a row that are not zero, in a given order of slots, and returns their number.</summary>
+    public int GatherRow(int position, ReadOnlySpan<int> slots, Span<RowEntry> entries)
     {
-        for (int slot = 0; slot < _size; slot++)
+        // Counted without a branch, since the zeros follow no pattern.
+        int count = 0;
+        foreach (int slot in slots)
         {
-            row[slot] = Entry(slot, position);
+            double value = _entries[(slot * capacity) + position];
+            entries[count] = new(slot, value);
+            count += value != 0 ? 1 : 0;
         }
+
+        return count;
     }
 
     /// <summary>result += factor · inverse · vector.</summary>
     public void AddProduct(Span<double> result, double factor, ReadOnlySpan<double> vector)
     {
-        Span<double> padded = result[..Padded];
+        Span<Vector256<double>> sums = Lanes.Of(result[..Padded]);
+        int count = 0;
         for (int slot = 0; slot < _size; slot++)
         {
-            if (_slackPositions[slot] != Dense)
+            int slackPosition = _slackPositions[slot];
+            _gathered[count] = new(slot, factor * vector[slot]);
+            count += (slackPosition == Dense) & (vector[slot] != 0) ? 1 : 0;
+            result[Math.Max(slackPosition, 0)] -= slackPosition == Dense ? 0 : factor * vector[slot];
+        }
+
+        // Two columns at a time halve the traffic on the sums.
+        _gathered[count] = default;
+        for (int index = 0; index < count; index += 2)
+        {
+            Span<Vector256<double>> first = Lanes.Of(Column(_gathered[index].Slot))[..sums.Length];
+            Span<Vector256<double>> second = Lanes.Of(Column(_gathered[index + 1].Slot))[..sums.Length];
+            Vector256<double> firstFactor = Vector256.Create(_gathered[index].Value);
+            Vector256<double> secondFactor = Vector256.Create(_gathered[index + 1].Value);
+            for (int block = 0; block < sums.Length; block++)
             {
-                padded[_slackPositions[slot]] -= factor * vector[slot];
-            }
-            else if (vector[slot] != 0)
-            {
-                Lanes.AddScaled(padded, factor * vector[slot], Column(slot));
+                sums[block] += (first[block] * firstFactor) + (second[block] * secondFactor);
             }
         }
     }
@@ -76,14 +97,16 @@ internal sealed class BasisInverse(int capacity)
         Span<Vector256<double>> norms = Lanes.Of(_squaredNorms, 0, Padded)[..eliminated.Length];
         double scale = 1 / entering[position];
         double pivotNorm = 0;
+        int count = 0;
         for (int slot = 0; slot < _size; slot++)
         {
-            double factor = Entry(slot, position) * scale;
-            if (factor == 0)
-            {
-                continue;
-            }
+            double value = _entries[(slot * capacity) + position];
+            _gathered[count] = new(slot, value * scale);
+            count += value != 0 ? 1 : 0;
+        }
 
+        foreach ((int slot, double factor) in _gathered.AsSpan(0, count))
+        {
             Span<Vector256<double>> column = Lanes.Of(Column(slot))[..eliminated.Length];
             for (int block = 0; block < eliminated.Length; block++)
             {
@@ -151,10 +174,6 @@ internal sealed class BasisInverse(int capacity)
         _squaredNorms[position] = _squaredNorms[last];
         _size = last;
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double Entry(int slot, int position) =>
-        _slackPositions[slot] == Dense ? _entries[(slot * capacity) + position] : _slackPositions[slot] == position ? -1 : 0;
 
     private Span<double> Column(int slot) => _entries.AsSpan(slot * capacity, Padded);
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using FlightGuidance.Astrodynamics;
 
@@ -9,90 +10,100 @@ namespace FlightGuidance.Optimization.Simplex;
 /// </summary>
 internal sealed class CostateSweep(FuelProblem problem, Controls controls)
 {
-    private readonly Vector6[] _costates = new Vector6[problem.Satellites];
-    private readonly int[] _reachedSteps = new int[problem.Satellites];
-    private readonly int[] _endSteps = new int[problem.Satellites];
+    // By the lane of a step, a mask of the lanes after it.
+    private readonly Vector256<double>[] _lanesAfter =
+    [
+        Vector256.Create(0, -1L, -1, -1).AsDouble(),
+        Vector256.Create(0, 0L, -1, -1).AsDouble(),
+        Vector256.Create(0, 0L, 0, -1).AsDouble(),
+        Vector256<double>.Zero,
+    ];
+
+    private readonly int _mostSegments = problem.Horizon.CapacitySteps + 1;
+    private readonly Segment[] _segments = new Segment[problem.Satellites * (problem.Horizon.CapacitySteps + 1)];
+    private readonly int[] _segmentCounts = new int[problem.Satellites];
     private readonly int[] _satellites = new int[problem.Satellites];
     private int _count;
-    private double[] _products = [];
 
     /// <summary>The satellites that the rows touched. The others' products are zero and are not written.</summary>
     public ReadOnlySpan<int> Satellites => _satellites.AsSpan(0, _count);
 
     /// <summary>Where a satellite's written products end: a whole number of blocks.</summary>
-    public int EndStep(int satellite) => _endSteps[satellite];
+    public int EndStep(int satellite) => Lanes.RoundUp(_segments[satellite * _mostSegments].EndStep, Horizon.BlockSteps);
 
-    public void Begin(double[] products)
+    public void Begin()
     {
         foreach (int satellite in Satellites)
         {
-            _endSteps[satellite] = 0;
+            _segmentCounts[satellite] = 0;
         }
 
         _count = 0;
-        _products = products;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(in Row row, double weight)
     {
-        Add(row.Plus, row.Step, weight * row.Costate);
+        Add(row.Plus, row, weight);
         if (row.Minus >= 0)
         {
-            Add(row.Minus, row.Step, -weight * row.Costate);
+            Add(row.Minus, row, -weight);
         }
     }
 
-    public void End()
+    public void WriteProducts(double[] products)
     {
         foreach (int satellite in Satellites)
         {
-            SweepDownTo(satellite, problem.FirstStep);
+            Span<Segment> segments = _segments.AsSpan(satellite * _mostSegments, _segmentCounts[satellite] + 1);
+            segments[^1].EndStep = problem.FirstStep;
+            foreach (int axis in controls.UsableAxes(satellite))
+            {
+                Sweep(segments, problem.Horizon.InfluenceLanes(axis), Lanes.Of(products, problem.ControlIndex(satellite, axis, 0), EndStep(satellite)));
+            }
         }
     }
 
-    private void Add(int satellite, int step, in Vector6 costate)
+    private void Add(int satellite, in Row row, double weight)
     {
-        if (_endSteps[satellite] != 0)
+        ref int count = ref _segmentCounts[satellite];
+        int next = (satellite * _mostSegments) + count;
+        if (count == 0)
         {
-            SweepDownTo(satellite, step);
-            _costates[satellite] += costate;
+            _satellites[_count++] = satellite;
+            _segments[next] = new(row.Step, weight * row.Costate);
+            count = 1;
             return;
         }
 
-        _satellites[_count++] = satellite;
-        _costates[satellite] = costate;
-        _reachedSteps[satellite] = step;
-        _endSteps[satellite] = Lanes.RoundUp(step, Horizon.BlockSteps);
-        foreach (int axis in controls.UsableAxes(satellite))
-        {
-            _products.AsSpan(problem.ControlIndex(satellite, axis, step), _endSteps[satellite] - step).Clear();
-        }
+        ref Segment last = ref _segments[next - 1];
+        int isNew = last.EndStep == row.Step ? 0 : 1;
+        ref Segment segment = ref _segments[next - 1 + isNew];
+        Lanes.SetToSum(ref segment.Costate, last.Costate, weight, row.Costate);
+        segment.EndStep = row.Step;
+        count += isNew;
     }
 
-    private void SweepDownTo(int satellite, int step)
+    // Whole vectors are written. A segment's top one keeps its later lanes; the next segment overwrites its bottom one's earlier lanes.
+    private void Sweep(ReadOnlySpan<Segment> segments, ReadOnlySpan<Vector6Lanes> influences, Span<Vector256<double>> products)
     {
-        int reached = _reachedSteps[satellite];
-        if (step >= reached)
+        products[((segments[0].EndStep - 1) / Lanes.Width)..].Clear();
+        for (int index = 0; index < segments.Length - 1; index++)
         {
-            return;
-        }
-
-        // Whole vectors are written. The top one keeps its later lanes; the next segment overwrites the bottom one's earlier lanes.
-        int top = (reached - 1) / Lanes.Width;
-        int bottom = step / Lanes.Width;
-        Vector256<double> later = Vector256.GreaterThanOrEqual(Vector256<double>.Indices, Vector256.Create((double)(reached - (top * Lanes.Width))));
-        Vector6 costate = _costates[satellite];
-        foreach (int axis in controls.UsableAxes(satellite))
-        {
-            ReadOnlySpan<Vector6Lanes> influences = problem.Horizon.InfluenceLanes(axis);
-            Span<Vector256<double>> products = Lanes.Of(_products, problem.ControlIndex(satellite, axis, 0), problem.Horizon.Stride);
-            products[top] = Vector256.ConditionalSelect(later, products[top], influences[top].Dot(costate));
-            for (int block = bottom; block < top; block++)
+            ref readonly Vector6 costate = ref segments[index].Costate;
+            (uint top, uint lane) = Math.DivRem((uint)segments[index].EndStep - 1, Lanes.Width);
+            products[(int)top] = Vector256.ConditionalSelect(_lanesAfter[lane], products[(int)top], influences[(int)top].Dot(costate));
+            for (int block = (int)((uint)segments[index + 1].EndStep / Lanes.Width); block < top; block++)
             {
                 products[block] = influences[block].Dot(costate);
             }
         }
+    }
 
-        _reachedSteps[satellite] = step;
+    /// <summary>The costate of the steps before a row and after the next earlier one.</summary>
+    private struct Segment(int endStep, Vector6 costate)
+    {
+        public int EndStep = endStep;
+        public Vector6 Costate = costate;
     }
 }

@@ -13,9 +13,13 @@ internal sealed class LongStep(FuelProblem problem, Controls controls, double[] 
     private const double PivotAgreement = 1e-6;
 
     private readonly Breakpoints _breakpoints = new(problem, controls);
-    private readonly double[] _direction = new double[basis.ValuesM.Length];
+    private readonly RowEntry[] _moving = new RowEntry[basis.ValuesM.Length];
     private readonly double[] _flipped = new double[basis.ValuesM.Length];
     private readonly double[] _expressed = new double[basis.ValuesM.Length];
+    private int _movingCount;
+
+    /// <summary>The multipliers that the pivot moves, with their rates, latest row first.</summary>
+    private Span<RowEntry> Moving => _moving.AsSpan(0, _movingCount);
 
     /// <summary>Pivots on a position. False means that the basis must be rebuilt before anything else.</summary>
     public bool Take(int position)
@@ -45,51 +49,45 @@ internal sealed class LongStep(FuelProblem problem, Controls controls, double[] 
     /// <summary>Sets the direction of the multipliers and the rates of the primers, and returns the direction's size.</summary>
     private double SweepDirection(int position, double sign)
     {
-        basis.Inverse.CopyRow(position, _direction);
         Array.Clear(_breakpoints.FuelMultiplierRates);
-        sweep.Begin(controls.Rates);
+        _movingCount = basis.Inverse.GatherRow(position, basis.Rows.SlotsByStep, _moving);
+        sweep.Begin();
         double largest = 0;
-        foreach (int slot in basis.Rows.SlotsByStep)
+        foreach (ref RowEntry entry in Moving)
         {
-            if (_direction[slot] != 0)
+            ref readonly Row row = ref basis.Rows[entry.Slot];
+            entry.Value *= sign;
+            largest = double.MaxNative(largest, Math.Abs(entry.Value));
+            sweep.Add(row, entry.Value);
+            if (row.FuelWeight != 0)
             {
-                ref readonly Row row = ref basis.Rows[slot];
-                _direction[slot] *= sign;
-                largest = double.MaxNative(largest, Math.Abs(_direction[slot]));
-                sweep.Add(row, _direction[slot]);
-                if (row.FuelWeight != 0)
-                {
-                    _breakpoints.FuelMultiplierRates[row.Plus] = _direction[slot];
-                }
+                _breakpoints.FuelMultiplierRates[row.Plus] = entry.Value;
             }
         }
 
-        sweep.End();
+        sweep.WriteProducts(controls.Rates);
         return largest;
     }
 
     private Stop FirstMultiplierBound(double leastRate)
     {
         double nearest = double.PositiveInfinity;
-        int nearestSlot = 0;
-        for (int slot = 0; slot < basis.Count; slot++)
+        RowEntry first = default;
+        foreach (RowEntry entry in Moving)
         {
-            double rate = _direction[slot];
-            if (Math.Abs(rate) > leastRate)
+            ref readonly Row row = ref basis.Rows[entry.Slot];
+            double multiplier = basis.Multipliers[row.Id];
+            double distance = double.MaxNative((row.Penalty - multiplier) / entry.Value, (row.LeastMultiplier - multiplier) / entry.Value);
+            if (distance < nearest && Math.Abs(entry.Value) > leastRate)
             {
-                double distance = (BoundAhead(slot) - basis.Multipliers[basis.Rows[slot].Id]) / rate;
-                if (distance < nearest)
-                {
-                    (nearest, nearestSlot) = (distance, slot);
-                }
+                (nearest, first) = (distance, entry);
             }
         }
 
-        BasicVariable slack = BasicVariable.Slack(nearestSlot, basis.Rows[nearestSlot], BoundAhead(nearestSlot));
-        return new(nearest, Math.Abs(_direction[nearestSlot]), slack);
+        ref readonly Row stopped = ref basis.Rows[first.Slot];
+        double bound = first.Value > 0 ? stopped.Penalty : stopped.LeastMultiplier;
+        return new(nearest, Math.Abs(first.Value), BasicVariable.Slack(first.Slot, stopped, bound), bound);
     }
-
-    private double BoundAhead(int slot) => _direction[slot] > 0 ? basis.Rows[slot].Penalty : basis.Rows[slot].LeastMultiplier;
 
     private Stop WalkBreakpoints(double slope, in Stop bound)
     {
@@ -123,16 +121,16 @@ internal sealed class LongStep(FuelProblem problem, Controls controls, double[] 
 
     private void MoveDuals(in Stop stop)
     {
-        for (int slot = 0; slot < basis.Count; slot++)
+        foreach (RowEntry entry in Moving)
         {
-            if (_direction[slot] != 0)
-            {
-                ref readonly Row row = ref basis.Rows[slot];
-                double moved = basis.Multipliers[row.Id] + (stop.Distance * _direction[slot]);
-                basis.Multipliers[row.Id] = slot == stop.Entering.Slot
-                    ? BoundAhead(slot)
-                    : double.MinNative(double.MaxNative(moved, row.LeastMultiplier), row.Penalty);
-            }
+            ref readonly Row row = ref basis.Rows[entry.Slot];
+            ref double multiplier = ref basis.Multipliers[row.Id];
+            multiplier = double.MinNative(double.MaxNative(multiplier + (stop.Distance * entry.Value), row.LeastMultiplier), row.Penalty);
+        }
+
+        if (stop.Entering.IsSlack)
+        {
+            basis.Multipliers[basis.Rows[stop.Entering.Slot].Id] = stop.Multiplier;
         }
 
         int firstStep = problem.FirstStep / Lanes.Width * Lanes.Width;
@@ -170,5 +168,6 @@ internal sealed class LongStep(FuelProblem problem, Controls controls, double[] 
         return true;
     }
 
-    private readonly record struct Stop(double Distance, double Rate, BasicVariable Entering);
+    /// <summary>The end of a step. If a slack enters, its multiplier has reached the given bound.</summary>
+    private readonly record struct Stop(double Distance, double Rate, BasicVariable Entering, double Multiplier = 0);
 }

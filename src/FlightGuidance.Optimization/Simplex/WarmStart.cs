@@ -42,10 +42,10 @@ internal sealed class WarmStart(FuelProblem problem, RowCatalogue catalogue, Con
     public void UpdatePrimers()
     {
         Array.Clear(controls.Primers);
-        sweep.Begin(controls.Primers);
+        sweep.Begin();
         SweepRows(0, catalogue.FirstPlaneId);
         SweepRows(catalogue.PlaneId(0, problem.FirstStep + 1), catalogue.PlaneId(0, problem.Horizon.Steps + 1));
-        sweep.End();
+        sweep.WriteProducts(controls.Primers);
         for (int satellite = 0; satellite < problem.Satellites; satellite++)
         {
             controls.FuelMultipliers[satellite] = basis.Multipliers[RowCatalogue.FuelId(satellite)];

@@ -50,7 +50,8 @@ internal readonly struct OrbitArc
         CountFor(durationS * start.VelocityMps.Length / start.PositionM.Length);
 
     /// <summary>The number of equal arcs into which an angle of orbit must be cut.</summary>
-    public static int CountFor(double angleRad) => (int)Math.Clamp(Math.Ceiling(Math.Abs(angleRad) / LongestAngleRad), 1, MostArcs);
+    public static int CountFor(double angleRad) =>
+        (int)Math.Clamp(Math.Ceiling(Math.Abs(angleRad) / LongestAngleRad), 1, MostArcs);
 
     /// <summary>Moves the reference and some satellites on under nonlinear J2. No accelerations means free fall.</summary>
     public static void Propagate(

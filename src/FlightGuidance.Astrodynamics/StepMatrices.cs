@@ -113,7 +113,8 @@ internal readonly struct StepMatrices(in Matrix6 transition, in Matrix6 input)
     }
 
     // One step of X' = A(t) X + forcing.
-    private static Matrix6 Integrate(in Matrix6 value, in Matrix6 forcing, in Matrix6 start, in Matrix6 middle, in Matrix6 end, double stepS)
+    private static Matrix6 Integrate(
+        in Matrix6 value, in Matrix6 forcing, in Matrix6 start, in Matrix6 middle, in Matrix6 end, double stepS)
     {
         Matrix6 first = forcing.Plus(1, start * value);
         Matrix6 second = forcing.Plus(1, middle * value.Plus(stepS / 2, first));

@@ -30,10 +30,12 @@ public readonly record struct Vector3D(double X, double Y, double Z)
 
     /// <summary>The vector scaled by a factor.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector3D operator *(double factor, Vector3D vector) => new(factor * vector.X, factor * vector.Y, factor * vector.Z);
+    public static Vector3D operator *(double factor, Vector3D vector) =>
+        new(factor * vector.X, factor * vector.Y, factor * vector.Z);
 
     /// <summary>The vector divided by a number.</summary>
-    public static Vector3D operator /(Vector3D vector, double divisor) => new(vector.X / divisor, vector.Y / divisor, vector.Z / divisor);
+    public static Vector3D operator /(Vector3D vector, double divisor) =>
+        new(vector.X / divisor, vector.Y / divisor, vector.Z / divisor);
 
     internal static Vector3D Unit(int axis) => new(axis == 0 ? 1 : 0, axis == 1 ? 1 : 0, axis == 2 ? 1 : 0);
 

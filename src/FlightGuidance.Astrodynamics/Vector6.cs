@@ -20,7 +20,8 @@ internal readonly record struct Vector6(Vector3D Position, Vector3D Velocity)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector6 operator *(double factor, in Vector6 vector) => new(factor * vector.Position, factor * vector.Velocity);
 
-    public static Vector6 Unit(int index) => index < 3 ? new(Vector3D.Unit(index), default) : new(default, Vector3D.Unit(index - 3));
+    public static Vector6 Unit(int index) =>
+        index < 3 ? new(Vector3D.Unit(index), default) : new(default, Vector3D.Unit(index - 3));
 
     public static Vector6 From(ReadOnlySpan<double> values) =>
         new(new(values[0], values[1], values[2]), new(values[3], values[4], values[5]));

@@ -71,7 +71,8 @@ internal sealed class Fleet
         double nearestM = double.PositiveInfinity;
         for (int other = 0; other < Count; other++)
         {
-            double distanceM = (_satellites[other].Filter.Estimate.PositionM - _satellites[index].Filter.Estimate.PositionM).Length;
+            double distanceM =
+                (_satellites[other].Filter.Estimate.PositionM - _satellites[index].Filter.Estimate.PositionM).Length;
             nearestM = other == index ? nearestM : Math.Min(nearestM, distanceM);
         }
 

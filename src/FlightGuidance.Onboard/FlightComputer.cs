@@ -39,7 +39,7 @@ public sealed class FlightComputer
     }
 
     /// <summary>Takes one second's readings and gives the commands for the next second. Allocates nothing.</summary>
-    /// <exception cref="ArgumentException">The tick is not the next one, or a frame has the wrong number of satellites.</exception>
+    /// <exception cref="ArgumentException">The tick is not the next one, or a frame has the wrong length.</exception>
     public StepReport Step(in SensorFrame sensors, ref CommandFrame commands)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(sensors.Tick, _nextTick);
@@ -89,9 +89,12 @@ public sealed class FlightComputer
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(satellite, _fleet.Count);
         Satellite craft = _fleet[satellite];
         Vector3D? plannedM = _pilot.PlannedPositionM(satellite, _events.Tick);
-        return new(craft.Filter.Estimate, craft.Filter.PositionSigmaM, craft.Filter.VelocitySigmaMps, plannedM, craft.IsInService);
+        return new(
+            craft.Filter.Estimate, craft.Filter.PositionSigmaM, craft.Filter.VelocitySigmaMps, plannedM, craft.IsInService);
     }
 
-    /// <summary>Takes the oldest event not yet taken. Take them after every step: the store is small, and the oldest give way.</summary>
+    /// <summary>
+    /// Takes the oldest event not yet taken. Take them after every step: the store is small, and the oldest give way.
+    /// </summary>
     public bool TryTakeEvent(out FlightEvent flightEvent) => _events.TryTake(out flightEvent);
 }

@@ -56,7 +56,8 @@ internal sealed class Satellite
     }
 
     /// <summary>The greatest acceleration that guidance may ask for, on each body axis.</summary>
-    public Vector3D AuthorityMps2 => IsInService ? _craft.MaxThrustN / _massKg * _craft.ThrustAxes.Indicator().Times(TrustedEffectiveness) : default;
+    public Vector3D AuthorityMps2 =>
+        IsInService ? _craft.MaxThrustN / _massKg * _craft.ThrustAxes.Indicator().Times(TrustedEffectiveness) : default;
 
     private Vector3D OwedImpulseBodyNs => new(_drivers[0].OwedNs, _drivers[1].OwedNs, _drivers[2].OwedNs);
 
@@ -72,20 +73,24 @@ internal sealed class Satellite
     }
 
     // An error of velocity grows along track three times as fast. It matters only if no measurement is expected.
-    private double UncertaintyGrowthMps => Health.Failure == FlightReason.SatelliteLost ? MarginSigmas * 3 * Filter.VelocitySigmaMps.Length : 0;
+    private double UncertaintyGrowthMps =>
+        Health.Failure == FlightReason.SatelliteLost ? MarginSigmas * 3 * Filter.VelocitySigmaMps.Length : 0;
 
     /// <summary>The margin for not knowing where the satellite will be, beyond what the keep-out margin covers.</summary>
     public double UncertaintyM(double aheadS) =>
         Health.IsUnobserved ? (MarginSigmas * Filter.PositionSigmaM.Length) + (UncertaintyGrowthMps * aheadS) : 0;
 
-    /// <summary>What comes on top of a demand: the thrusters' tilt and the unmodelled forces. Their scale is made up for.</summary>
+    /// <summary>
+    /// What comes on top of a demand: the thrusters' tilt and the unmodelled forces. Their scale is made up for.
+    /// </summary>
     public Vector3D StrayAccelerationRtnMps2(Vector3D demandRtnMps2, in Attitude attitude)
     {
         Vector3D body = attitude.ToBody(demandRtnMps2).Times(_craft.ThrustAxes.Indicator());
         return attitude.ToRtn(Filter.DeliveredBodyMps2(body) - body.Times(Filter.Effectiveness)) + Filter.DisturbanceRtnMps2;
     }
 
-    public LegSatellite PartInLeg(RtnState? target) => new(GuidanceState, target, AuthorityMps2, UncertaintyM(0), UncertaintyGrowthMps);
+    public LegSatellite PartInLeg(RtnState? target) =>
+        new(GuidanceState, target, AuthorityMps2, UncertaintyM(0), UncertaintyGrowthMps);
 
     /// <summary>Moves on by the second that the last command covered.</summary>
     public void Predict(in OrbitArc second)

@@ -32,7 +32,9 @@ internal sealed class FuelSolver
         _controls = new(problem, Trajectory.ControlsM);
 
         // Room for the planes that can be tight at once: a few for each satellite, and a pair that rides its keep-out.
-        int planes = Math.Min(_catalogue.Capacity - _catalogue.FirstPlaneId, Math.Max(96, problem.Horizon.CapacitySteps / 3) + (16 * problem.Satellites));
+        int planes = Math.Min(
+            _catalogue.Capacity - _catalogue.FirstPlaneId,
+            Math.Max(96, problem.Horizon.CapacitySteps / 3) + (16 * problem.Satellites));
         int capacity = Lanes.RoundUp(_catalogue.FirstPlaneId + planes);
         _basis = new(problem, capacity, _catalogue.Capacity);
         CostateSweep sweep = new(problem, _controls);
@@ -157,7 +159,8 @@ internal sealed class FuelSolver
             else if (variable.Side * value < 0)
             {
                 // The basis counts side · value as fuel, where the trajectory counted its magnitude.
-                _basis.Rows.AddColumn(_residualsM, variable.Control.Satellite, variable.Control.Step, default, 2 * variable.Side * value);
+                _basis.Rows.AddColumn(
+                    _residualsM, variable.Control.Satellite, variable.Control.Step, default, 2 * variable.Side * value);
             }
         }
 

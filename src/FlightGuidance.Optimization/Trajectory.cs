@@ -61,7 +61,8 @@ internal sealed class Trajectory(FuelProblem problem)
         {
             Vector6 miss = TargetMissM(satellite);
             objective += problem.TargetPenalties[satellite] * (miss.Position.SumOfMagnitudes + miss.Velocity.SumOfMagnitudes);
-            objective += problem.FuelCapPenalty * Math.Max(0, (problem.FuelWeights[satellite] * _fuelM[satellite]) - problem.FuelCapsM[satellite]);
+            objective += problem.FuelCapPenalty
+                * Math.Max(0, (problem.FuelWeights[satellite] * _fuelM[satellite]) - problem.FuelCapsM[satellite]);
         }
 
         return objective + (problem.KeepOutPenalty * IntrusionsM().Sum);
@@ -78,7 +79,8 @@ internal sealed class Trajectory(FuelProblem problem)
             Span<KeepOutPlane> planes = problem.Planes(step);
             for (int pair = 0; pair < planes.Length; pair++)
             {
-                double intrusion = planes[pair].DistanceM - planes[pair].Direction.Dot(positions[pairs[pair].Second] - positions[pairs[pair].First]);
+                double intrusion = planes[pair].DistanceM
+                    - planes[pair].Direction.Dot(positions[pairs[pair].Second] - positions[pairs[pair].First]);
                 if (intrusion > 0 && planes[pair].Exists)
                 {
                     (sum, deepest) = (sum + intrusion, Math.Max(deepest, intrusion));

@@ -78,7 +78,8 @@ internal sealed class RelativeMotionTests
             StepMatrices step = StepMatrices.AlongOrbit(ref orbit, Earth, 1000);
 
             // The central difference cancels the quadratic terms.
-            Vector6 error = (0.5 * (flown[0].Components - flown[1].Components)) - (step.Transition * state) - step.ResponseTo(thrustMps2);
+            Vector6 error =
+                (0.5 * (flown[0].Components - flown[1].Components)) - (step.Transition * state) - step.ResponseTo(thrustMps2);
             Assert.That(error.Position.Length + (1000 * error.Velocity.Length), Is.LessThan(1e-5));
         },
         seed: "0000000000001",
@@ -130,7 +131,9 @@ internal sealed class RelativeMotionTests
             Matrix6 inverse = matrix.Inverse();
 
             Matrix<double> expected = Matrix<double>.Build.Dense(6, 6, (row, column) => matrix[row][column]).Inverse();
-            Assert.That((Matrix<double>.Build.Dense(6, 6, (row, column) => inverse[row][column]) - expected).FrobeniusNorm(), Is.LessThan(1e-14));
+            Assert.That(
+                (Matrix<double>.Build.Dense(6, 6, (row, column) => inverse[row][column]) - expected).FrobeniusNorm(),
+                Is.LessThan(1e-14));
         },
         seed: "0000000000004",
         iter: 100,
@@ -141,6 +144,8 @@ internal sealed class RelativeMotionTests
         Vector3D node = new(1, 0, 0);
         Vector3D apex = new(0, Math.Cos(inclinationRad), Math.Sin(inclinationRad));
         (double sine, double cosine) = Math.SinCos(latitudeRad);
-        return new(radiusM * ((cosine * node) + (sine * apex)), speedFactor * Math.Sqrt(Earth.MuM3ps2 / radiusM) * ((cosine * apex) - (sine * node)));
+        return new(
+            radiusM * ((cosine * node) + (sine * apex)),
+            speedFactor * Math.Sqrt(Earth.MuM3ps2 / radiusM) * ((cosine * apex) - (sine * node)));
     }
 }

@@ -18,9 +18,12 @@ internal sealed class FaultManagementTests
         {
             Assert.That(flight.Summary.Faults[0].DetectionDelayS, Is.InRange(0, 150));
             Assert.That(flight.Summary.MinDistanceM, Is.GreaterThan(10));
-            Assert.That(flight.Modes, Is.EqualTo(new[] { FlightMode.Hold, FlightMode.Escape, FlightMode.Safe, FlightMode.Backup }));
+            Assert.That(
+                flight.Modes, Is.EqualTo(new[] { FlightMode.Hold, FlightMode.Escape, FlightMode.Safe, FlightMode.Backup }));
             Assert.That((baselineM - new Vector3D(0, 13, 0)).Length, Is.LessThan(0.05));
-            Assert.That(flight.Events.First(entry => entry.Mode == FlightMode.Escape).TimeS, Is.EqualTo(flight.Summary.Faults[0].DetectedAtS));
+            Assert.That(
+                flight.Events.First(entry => entry.Mode == FlightMode.Escape).TimeS,
+                Is.EqualTo(flight.Summary.Faults[0].DetectedAtS));
         });
     }
 
@@ -37,15 +40,19 @@ internal sealed class FaultManagementTests
         {
             Assert.That(flight.Modes, Does.Contain(FlightMode.Escape));
             Assert.That(flight.Summary.MinDistanceM, Is.GreaterThan(10));
-            Assert.That(flight.Last.Zip(EarthPointingM, (last, slotM) => (last.Relative.PositionM - slotM).Length), Has.All.LessThan(0.05));
+            Assert.That(
+                flight.Last.Zip(EarthPointingM, (last, slotM) => (last.Relative.PositionM - slotM).Length),
+                Has.All.LessThan(0.05));
         });
     }
 
     // While burning, just before a burn, and while coasting with only small corrections.
     [Test]
-    public void ALossDuringTheSwapIsEscapedFrom([Values("A", "B", "C")] string satellite, [Values(0, 1000, 1500, 1900, 3000)] int atS)
+    public void ALossDuringTheSwapIsEscapedFrom(
+        [Values("A", "B", "C")] string satellite, [Values(0, 1000, 1500, 1900, 3000)] int atS)
     {
-        RunSummary summary = Flight.Of(Flight.Swap, "durationS=7500", $"seed={atS + 1}", Flight.Faults(Flight.Fault("thrustLoss", satellite, atS))).Summary;
+        RunSummary summary = Flight.Of(
+            Flight.Swap, "durationS=7500", $"seed={atS + 1}", Flight.Faults(Flight.Fault("thrustLoss", satellite, atS))).Summary;
 
         Assert.Multiple(() =>
         {
@@ -84,8 +91,8 @@ internal sealed class FaultManagementTests
     [Test]
     public void AStuckThrusterIsShutOff([Values("T", "N")] string axis, [Values(-1, 1)] int level)
     {
-        Flight flight = Flight.Of(
-            Flight.Hold, "durationS=8000", Flight.Faults(Flight.Fault("thrustStuck", "B", 600, $$""","axis":"{{axis}}","level":{{level}}""")));
+        string stuck = Flight.Fault("thrustStuck", "B", 600, $$""","axis":"{{axis}}","level":{{level}}""");
+        Flight flight = Flight.Of(Flight.Hold, "durationS=8000", Flight.Faults(stuck));
 
         Assert.Multiple(() =>
         {
@@ -100,14 +107,16 @@ internal sealed class FaultManagementTests
     {
         // A and B cross the orbit plane together, 6.5 m apart along track, and nobody can stop them.
         Flight flight = Flight.Of(
-            Flight.Hold, "durationS=4000", Flight.Faults(Flight.Fault("thrustLoss", "A", 600), Flight.Fault("thrustLoss", "B", 600)));
+            Flight.Hold, "durationS=4000", Flight.Faults(
+                Flight.Fault("thrustLoss", "A", 600), Flight.Fault("thrustLoss", "B", 600)));
 
         Assert.Multiple(() =>
         {
             Assert.That(flight.Events.Select(entry => entry.Kind), Does.Contain("keepOutUnreachable"));
             Assert.That(flight.Summary.MinDistanceM, Is.EqualTo(6.5).Within(0.2));
             Assert.That(
-                flight.Samples.Select(sample => (sample.Satellites[2].Relative.PositionM - sample.Satellites[0].Relative.PositionM).Length),
+                flight.Samples.Select(
+                    sample => (sample.Satellites[2].Relative.PositionM - sample.Satellites[0].Relative.PositionM).Length),
                 Has.All.GreaterThan(10));
         });
     }

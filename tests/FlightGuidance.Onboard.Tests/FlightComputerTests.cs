@@ -5,7 +5,8 @@ namespace FlightGuidance.Onboard.Tests;
 
 internal sealed class FlightComputerTests
 {
-    private static readonly FlightConfiguration Swap = Flight.Load(Flight.Swap, "guidance.pivotsPerCycle=500").ToFlightConfiguration();
+    private static readonly FlightConfiguration Swap =
+        Flight.Load(Flight.Swap, "guidance.pivotsPerCycle=500").ToFlightConfiguration();
 
     private static readonly (string Named, FlightConfiguration Configuration)[] Invalid =
     [
@@ -19,14 +20,17 @@ internal sealed class FlightComputerTests
 
     [TestCaseSource(nameof(Invalid))]
     public void AnInvalidConfigurationIsRefusedByName((string Named, FlightConfiguration Configuration) invalid) =>
-        Assert.That(() => new FlightComputer(invalid.Configuration), Throws.ArgumentException.With.Message.Contains(invalid.Named));
+        Assert.That(
+            () => new FlightComputer(invalid.Configuration), Throws.ArgumentException.With.Message.Contains(invalid.Named));
 
     [Test]
     public void ASkippedTickIsMisuse()
     {
         CommandFrame commands = new(new ThrustCommand[3]);
 
-        Assert.That(() => new FlightComputer(Swap).Step(new(1, new SatelliteReading[3]), ref commands), Throws.InstanceOf<ArgumentException>());
+        Assert.That(
+            () => new FlightComputer(Swap).Step(new(1, new SatelliteReading[3]), ref commands),
+            Throws.InstanceOf<ArgumentException>());
     }
 
     [Test]
@@ -58,7 +62,9 @@ internal sealed class FlightComputerTests
         long allocated = GC.GetAllocatedBytesForCurrentThread() - before;
         Assert.Multiple(() =>
         {
-            Assert.That(thrustsN.Where(thrust => !(thrust.X == 0 && Math.Abs(thrust.Y) <= 0.025 && Math.Abs(thrust.Z) <= 0.025)), Is.Empty);
+            Assert.That(
+                thrustsN.Where(thrust => !(thrust.X == 0 && Math.Abs(thrust.Y) <= 0.025 && Math.Abs(thrust.Z) <= 0.025)),
+                Is.Empty);
             Assert.That(allocated, Is.Zero);
         });
     }

@@ -57,7 +57,9 @@ internal sealed class GuidanceTests
         Assert.Multiple(() =>
         {
             Assert.That(summary.HoldErrorM, Is.LessThan(0.05));
-            Assert.That(summary.Satellites.Select(satellite => satellite.DeltaVMps / 5 / HoldFloorMpsPerOrbit), Has.All.InRange(0.98, 1.05));
+            Assert.That(
+                summary.Satellites.Select(satellite => satellite.DeltaVMps / 5 / HoldFloorMpsPerOrbit),
+                Has.All.InRange(0.98, 1.05));
             Assert.That(summary.FalseAlarms, Is.Zero);
         });
     }
@@ -73,7 +75,8 @@ internal sealed class GuidanceTests
         Assert.Multiple(() =>
         {
             Assert.That(demand.CanHold, Is.EqualTo(canHold));
-            Assert.That(demand.NeededThrustBodyN[axis], Is.EqualTo(1300 * Math.Pow(Math.Tau / 6014.5, 2) * leverM).Within(2).Percent);
+            Assert.That(
+                demand.NeededThrustBodyN[axis], Is.EqualTo(1300 * Math.Pow(Math.Tau / 6014.5, 2) * leverM).Within(2).Percent);
         });
     }
 
@@ -81,7 +84,8 @@ internal sealed class GuidanceTests
     public void OnlyTheAxisThatDoesNotTurnThrustsDuringTheSlew()
     {
         Flight flight = Flight.Of(Flight.Swap, "commands[0].slewStartS=1000", "commands[0].slewDurationS=600");
-        Vector3D[] thrustsN = [.. Enumerable.Range(0, 3).SelectMany(index => flight.Between(index, 1000, 1600)).Select(sample => sample.MeanThrustBodyN)];
+        Vector3D[] thrustsN =
+            [.. Enumerable.Range(0, 3).SelectMany(index => flight.Between(index, 1000, 1600)).Select(row => row.MeanThrustBodyN)];
 
         Assert.Multiple(() =>
         {
@@ -133,7 +137,9 @@ internal sealed class GuidanceTests
 
         Assert.Multiple(() =>
         {
-            Assert.That(flight.Events.Select(entry => entry.Kind), Does.Contain("planKept").And.Contain("commandAborted").And.Contain("planRecovered"));
+            Assert.That(
+                flight.Events.Select(entry => entry.Kind),
+                Does.Contain("planKept").And.Contain("commandAborted").And.Contain("planRecovered"));
             Assert.That(flight.Summary.Verdict, Is.EqualTo(Verdict.Fail));
             Assert.That(flight.Summary.MinDistanceM, Is.GreaterThan(12.8));
         });

@@ -25,13 +25,17 @@ internal sealed class NavigationTests
             foreach (SatelliteSample sample in flight.Last)
             {
                 SatelliteTelemetry belief = sample.Telemetry!.Value;
-                positions.AddRange(SquaredSigmas(belief.Estimate.PositionM - sample.Relative.PositionM, belief.PositionSigmaRtnM));
-                velocities.AddRange(SquaredSigmas(belief.Estimate.VelocityMps - sample.Relative.VelocityMps, belief.VelocitySigmaRtnMps));
+                positions.AddRange(
+                    SquaredSigmas(belief.Estimate.PositionM - sample.Relative.PositionM, belief.PositionSigmaRtnM));
+                velocities.AddRange(
+                    SquaredSigmas(belief.Estimate.VelocityMps - sample.Relative.VelocityMps, belief.VelocitySigmaRtnMps));
             }
         }
 
         // The mean of 360 squares of a standard normal is 1, with a standard deviation of √(2/360).
-        Assert.That(new[] { positions.Average(), velocities.Average() }, Has.All.EqualTo(1).Within(3.5 * Math.Sqrt(2.0 / positions.Count)));
+        Assert.That(
+            new[] { positions.Average(), velocities.Average() },
+            Has.All.EqualTo(1).Within(3.5 * Math.Sqrt(2.0 / positions.Count)));
     }
 
     private static IEnumerable<double> SquaredSigmas(Vector3D error, Vector3D sigma) =>

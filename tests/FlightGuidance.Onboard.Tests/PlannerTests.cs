@@ -76,6 +76,13 @@ internal sealed class PlannerTests
         });
     }
 
+    [TestCase("epm-to-cspm-10m", 3.711)]
+    [TestCase("safe-mode-1", 9.213)]
+    [TestCase("safe-mode-2", 10.676)]
+    public void WithNoKeepOutThePlanIsTheKnownConvexOptimum(string name, double hcwCmps) => Assert.That(
+        100 * Planner(
+            name, "guidance.keepOutM=0", "guidance.model=hcw").Plan().DeltaVMps.Sum(), Is.EqualTo(hcwCmps).Within(0.001));
+
     [Test]
     public void AHeavyWeightSparesASatellite() =>
         Assert.That(100 * Planner(Flight.Swap, "satellites[0].fuelWeight=10").Plan().DeltaVMps[0], Is.LessThan(3.646 / 2));
@@ -84,9 +91,12 @@ internal sealed class PlannerTests
     public void TheThrustThatIsSaidToBeNeededIsJustEnough()
     {
         string[] hurried = ["commands[0].durationS=2000", "guidance.keepOutM=0.01"];
-        BindingLimit With(double thrustN) =>
-            Planner(Flight.Swap, [.. hurried, .. Enumerable.Range(0, 3).Select(index => FormattableString.Invariant($"satellites[{index}].maxThrustN={thrustN}"))])
-                .Plan().Diagnosis.Limit;
+        BindingLimit With(double thrustN)
+        {
+            IEnumerable<string> thrusts =
+                Enumerable.Range(0, 3).Select(index => FormattableString.Invariant($"satellites[{index}].maxThrustN={thrustN}"));
+            return Planner(Flight.Swap, [.. hurried, .. thrusts]).Plan().Diagnosis.Limit;
+        }
 
         PlanDiagnosis diagnosis = Planner(Flight.Swap, hurried).Plan().Diagnosis;
 
@@ -112,7 +122,8 @@ internal sealed class PlannerTests
         Assert.That((summary.EndS, summary.Plan!.OpenLoop.PositionErrorM < 0.002), Is.EqualTo((4510.875, true)));
     }
 
-    private static ManoeuvrePlanner Planner(string name, params string[] overrides) => Planner(PlanMethod.Search, name, overrides);
+    private static ManoeuvrePlanner Planner(string name, params string[] overrides) =>
+        Planner(PlanMethod.Search, name, overrides);
 
     private static ManoeuvrePlanner Planner(PlanMethod method, string name, params string[] overrides) =>
         new(PlanRun.Configuration(Flight.Load(name, overrides)), 0, method);

@@ -47,7 +47,8 @@ internal sealed class FuelSolverTests
         SolveStatus spoilt = solver.Solve(new());
         problem.Starts[0] = start;
 
-        Assert.That(new[] { spoilt, solver.Solve(new()) }, Is.EqualTo(new[] { SolveStatus.NumericalFailure, SolveStatus.Optimal }));
+        Assert.That(
+            new[] { spoilt, solver.Solve(new()) }, Is.EqualTo(new[] { SolveStatus.NumericalFailure, SolveStatus.Optimal }));
     }
 
     [Test]
@@ -60,7 +61,9 @@ internal sealed class FuelSolverTests
 
         SolveStatus status = solver.Solve(budget);
 
-        Assert.That((status, budget.Pivots - pivots, GC.GetAllocatedBytesForCurrentThread() - bytes), Is.EqualTo((SolveStatus.Optimal, 0L, 0L)));
+        Assert.That(
+            (status, budget.Pivots - pivots, GC.GetAllocatedBytesForCurrentThread() - bytes),
+            Is.EqualTo((SolveStatus.Optimal, 0L, 0L)));
     }
 
     /// <summary>One satellite 10 m out of plane, to be at rest on the reference after half an orbit.</summary>

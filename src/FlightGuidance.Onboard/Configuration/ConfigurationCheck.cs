@@ -15,7 +15,8 @@ internal static class ConfigurationCheck
         ArgumentNullException.ThrowIfNull(configuration);
         Require(configuration.Gravity is { MuM3ps2: > 0, RadiusM: > 0 } && double.IsFinite(configuration.Gravity.J2));
         Require(
-            configuration.Gravity.MeanMotionRadps(configuration.ReferenceOrbit) > 0 && configuration.ReferenceOrbit.PositionM.Length > configuration.Gravity.RadiusM,
+            configuration.Gravity.MeanMotionRadps(configuration.ReferenceOrbit) > 0
+                && configuration.ReferenceOrbit.PositionM.Length > configuration.Gravity.RadiusM,
             "ReferenceOrbit is a closed orbit outside the Earth, in metres");
         Require(!configuration.Satellites.IsDefaultOrEmpty && !configuration.Formations.IsDefaultOrEmpty);
         Require(!configuration.Commands.IsDefault && !configuration.NoThrustWindows.IsDefault);
@@ -65,7 +66,7 @@ internal static class ConfigurationCheck
 
     private static void Check(GuidanceSettings guidance)
     {
-        Require(IsPositive(guidance.KeepOutM) && IsSize(guidance.KeepOutMarginM));
+        Require(IsSize(guidance.KeepOutM) && IsSize(guidance.KeepOutMarginM));
         Require(guidance.StepS > 0 && guidance.SearchStarts > 0 && guidance.PivotsPerCycle is null or > 0);
     }
 
@@ -94,11 +95,13 @@ internal static class ConfigurationCheck
 
     private static bool IsPositive(double value) => value > 0 && double.IsFinite(value);
 
-    private static bool IsFormation(int index, FlightConfiguration configuration) => index >= 0 && index < configuration.Formations.Length;
+    private static bool IsFormation(int index, FlightConfiguration configuration) =>
+        index >= 0 && index < configuration.Formations.Length;
 
     private static bool IsRotation(in Attitude attitude) =>
         (attitude.XAxisRtn.Cross(attitude.YAxisRtn) - attitude.ZAxisRtn).Length
-        + Math.Abs(attitude.XAxisRtn.Length - 1) + Math.Abs(attitude.YAxisRtn.Length - 1) + Math.Abs(attitude.XAxisRtn.Dot(attitude.YAxisRtn)) < 1e-6;
+        + Math.Abs(attitude.XAxisRtn.Length - 1) + Math.Abs(attitude.YAxisRtn.Length - 1)
+        + Math.Abs(attitude.XAxisRtn.Dot(attitude.YAxisRtn)) < 1e-6;
 
     private static void Require(bool holds, [CallerArgumentExpression(nameof(holds))] string rule = "")
     {

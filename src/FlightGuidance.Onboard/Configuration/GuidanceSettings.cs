@@ -34,6 +34,8 @@ public sealed record GuidanceSettings(double KeepOutM)
     /// <summary>The number of starting trajectories that the search tries; beyond 12 satellites it falls as 1/N².</summary>
     public int SearchStarts { get; init; } = 40;
 
-    /// <summary>The work allowed in one guidance cycle, in simplex pivots over 200 steps; null sizes it to the formation.</summary>
+    /// <summary>
+    /// The work allowed in one guidance cycle, in simplex pivots over 200 steps; null sizes it to the formation.
+    /// </summary>
     public int? PivotsPerCycle { get; init; }
 }

@@ -9,7 +9,9 @@ namespace FlightGuidance.Onboard.FaultManagement;
 /// </summary>
 internal sealed class BackupPlacement(FlightConfiguration configuration, Fleet fleet)
 {
-    /// <summary>The formation is placed this many keep-outs clear, and moved when a path comes within the second figure.</summary>
+    /// <summary>
+    /// The formation is placed this many keep-outs clear, and moved when a path comes within the second figure.
+    /// </summary>
     public const double PlacedClearance = 2.5;
     public const double LeastClearance = 1.5;
 
@@ -41,14 +43,19 @@ internal sealed class BackupPlacement(FlightConfiguration configuration, Fleet f
         }
 
         double clearM = (PlacedClearance * configuration.Guidance.KeepOutM) + ((alongTrack.MostM - alongTrack.LeastM) / 2);
-        double offsetM = now.MiddleM < swept.MiddleM ? Math.Min(now.MiddleM, swept.LeastM - clearM) : Math.Max(now.MiddleM, swept.MostM + clearM);
+        double offsetM = now.MiddleM < swept.MiddleM
+            ? Math.Min(now.MiddleM, swept.LeastM - clearM)
+            : Math.Max(now.MiddleM, swept.MostM + clearM);
 
         // An anchor on the reference's own orbit needs no thrust, however far along it is.
-        RtnState anchor = RelativeOrbit.ToRtn(new(0, offsetM, 0, 0, 0, 0), fleet.ReferenceAfter(arrivalInS), configuration.Gravity);
+        RtnState anchor =
+            RelativeOrbit.ToRtn(new(0, offsetM, 0, 0, 0, 0), fleet.ReferenceAfter(arrivalInS), configuration.Gravity);
         Vector3D centreM = new(0, alongTrack.MiddleM, normal.MiddleM);
         for (int satellite = 0; satellite < fleet.Count; satellite++)
         {
-            stations[satellite] = fleet[satellite].IsInService ? new(anchor, usual.Slots[satellite].State.PositionM - centreM) : null;
+            stations[satellite] = fleet[satellite].IsInService
+                ? new(anchor, usual.Slots[satellite].State.PositionM - centreM)
+                : null;
         }
 
         return offsetM;

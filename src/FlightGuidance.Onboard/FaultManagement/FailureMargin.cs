@@ -27,7 +27,8 @@ internal static class FailureMargin
             {
                 // Fitting a·t²/2 to T measurements gives a signal-to-noise ratio of a·T^2.5 / (σ·√20).
                 double detectionS = Math.Pow(faults.ThresholdSigma * noiseM * Math.Sqrt(20) / accelerationMps2, 0.4);
-                double reactionS = detectionS + faults.PersistenceS + (2 * ResidualBlock.LengthS) + configuration.Thrusters.CommandDelayS;
+                double reactionS =
+                    detectionS + faults.PersistenceS + (2 * ResidualBlock.LengthS) + configuration.Thrusters.CommandDelayS;
                 marginM = Math.Max(marginM, LostDistanceFactor * accelerationMps2 * reactionS * reactionS);
             }
         }

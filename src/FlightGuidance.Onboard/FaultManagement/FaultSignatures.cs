@@ -32,7 +32,9 @@ internal static class FaultSignatures
     private const double StuckHandicap = 3;
     private const double SurelyStuckLead = 12;
 
-    /// <summary>The best fit of a change of thrust, or of a stuck thruster, given the effectiveness that the filter assumes.</summary>
+    /// <summary>
+    /// The best fit of a change of thrust, or of a stuck thruster, given the effectiveness that the filter assumes.
+    /// </summary>
     public static Explanation BestThrustFault(ResidualHistory history, BodyAxes axes, double limitMps2, Vector3D effectiveness)
     {
         // A weak thruster that regains its strength has not stuck.
@@ -51,7 +53,9 @@ internal static class FaultSignatures
             for (int onset = history.Count - 1; onset >= 0; onset = history.OnsetBefore(onset))
             {
                 Fit fit = Trace(history, onset, default, limitMps2 * Vector3D.Unit(axis), default);
-                stuck = Better(stuck, fit.Explain(FlightReason.ThrustStuck, BodyAxis.Of(axis), fit.Size(-MostStuckFraction, MostStuckFraction)));
+                stuck = Better(
+                    stuck,
+                    fit.Explain(FlightReason.ThrustStuck, BodyAxis.Of(axis), fit.Size(-MostStuckFraction, MostStuckFraction)));
             }
         }
 
@@ -126,6 +130,7 @@ internal static class FaultSignatures
 
         public double Score(double size) => size * ((2 * Match) - (size * Energy));
 
-        public Explanation Explain(FlightReason reason, BodyAxes axes, double size) => new(reason, axes, Score(size), size * StateError);
+        public Explanation Explain(FlightReason reason, BodyAxes axes, double size) =>
+            new(reason, axes, Score(size), size * StateError);
     }
 }

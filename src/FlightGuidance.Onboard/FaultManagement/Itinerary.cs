@@ -111,7 +111,8 @@ internal sealed class Itinerary
         return (start, Math.Max(start + 1, (long)Math.Floor(command.AtS + command.DurationS)));
     }
 
-    private long WholeSteps(double durationS) => (long)StepGrid.CountSteps(durationS, _configuration.Guidance.StepS) * _configuration.Guidance.StepS;
+    private long WholeSteps(double durationS) =>
+        (long)StepGrid.CountSteps(durationS, _configuration.Guidance.StepS) * _configuration.Guidance.StepS;
 
     // The slots are due a fraction of a second after the leg ends, if a command does not end on a tick.
     private void SetStations(Destination destination, int formation, double endInS, double earlyS)
@@ -120,8 +121,11 @@ internal sealed class Itinerary
         (destination.Attitude, destination.IsHeld) = (_configuration.Formations[formation].Attitude, _held[formation]);
         for (int satellite = 0; satellite < _fleet.Count; satellite++)
         {
-            Station station = Station.Of(_configuration.Formations[formation].Slots[satellite], reference, _configuration.Gravity);
-            destination.Stations[satellite] = _fleet[satellite].IsInService ? station.After(-earlyS, reference, _configuration.Gravity) : null;
+            Station station =
+                Station.Of(_configuration.Formations[formation].Slots[satellite], reference, _configuration.Gravity);
+            destination.Stations[satellite] = _fleet[satellite].IsInService
+                ? station.After(-earlyS, reference, _configuration.Gravity)
+                : null;
         }
     }
 
@@ -133,7 +137,8 @@ internal sealed class Itinerary
         _leg.Terms = new(startS, endS - startS, reference, slew, marginM, _configuration.FaultManagement.EscapeMarginM, reserve);
         for (int satellite = 0; satellite < _fleet.Count; satellite++)
         {
-            _leg.Satellites[satellite] = _fleet[satellite].PartInLeg(_requested.Stations[satellite]?.State) with { State = _states[satellite] };
+            _leg.Satellites[satellite] =
+                _fleet[satellite].PartInLeg(_requested.Stations[satellite]?.State) with { State = _states[satellite] };
         }
 
         _pilot.Request(_leg, optional);
@@ -155,7 +160,9 @@ internal sealed class Itinerary
             {
                 Station? station = _pilot.IsHolding ? _pilot.Keeper.Stations[satellite]
                     : timeS >= _pilot.Flown?.EndS && _flown.IsHeld ? _flown.Stations[satellite] : null;
-                _accelerationsMps2[satellite] = station is { } held ? _pilot.Keeper.FeedForwardRtnMps2(held) : _pilot.DemandRtnMps2(satellite, timeS, endS);
+                _accelerationsMps2[satellite] = station is { } held
+                    ? _pilot.Keeper.FeedForwardRtnMps2(held)
+                    : _pilot.DemandRtnMps2(satellite, timeS, endS);
             }
 
             OrbitArc.Propagate(ref reference, _configuration.Gravity, endS - timeS, _states, _accelerationsMps2);

@@ -83,7 +83,8 @@ internal sealed class ModeMachine
 
     private bool InContingency => Mode is FlightMode.Escape or FlightMode.Safe or FlightMode.Backup;
 
-    private ManoeuvreCommand? NextCommand => _nextCommand < _configuration.Commands.Length ? _configuration.Commands[_nextCommand] : null;
+    private ManoeuvreCommand? NextCommand =>
+        _nextCommand < _configuration.Commands.Length ? _configuration.Commands[_nextCommand] : null;
 
     /// <summary>Whether something cannot wait for the next periodic cycle.</summary>
     public bool NeedsCycle(long tick)
@@ -164,7 +165,8 @@ internal sealed class ModeMachine
         (_flown, _nextForecastS) = (Goal.None, 0);
     }
 
-    private bool IsFitForHome(int formation) => _itinerary.IsHeld(formation) && _configuration.Formations[formation].Attitude == Attitude.EarthPointing;
+    private bool IsFitForHome(int formation) =>
+        _itinerary.IsHeld(formation) && _configuration.Formations[formation].Attitude == Attitude.EarthPointing;
 
     private void WatchService(long tick)
     {
@@ -196,7 +198,10 @@ internal sealed class ModeMachine
         if (_fleet.OutOfService > 0)
         {
             _failedAtTick = tick;
-            Enter(FlightMode.Escape, failed < 0 ? FlightReason.SatelliteOutOfService : _fleet[failed].Health.Failure.GetValueOrDefault(), failed);
+            Enter(
+                FlightMode.Escape,
+                failed < 0 ? FlightReason.SatelliteOutOfService : _fleet[failed].Health.Failure.GetValueOrDefault(),
+                failed);
         }
         else
         {
@@ -242,7 +247,9 @@ internal sealed class ModeMachine
             if (tick >= _failedAtTick + (EscapeOrbits * _fleet.PeriodS) && _pilot.IsClear)
             {
                 Enter(FlightMode.Safe, FlightReason.Clear);
-                Want(settings.SafeFormation is null || _fleet.OutOfService == _fleet.Count ? Goal.None : Goal.SafeFormation, FlightReason.Clear);
+                Want(
+                    settings.SafeFormation is null || _fleet.OutOfService == _fleet.Count ? Goal.None : Goal.SafeFormation,
+                    FlightReason.Clear);
             }
 
             return;
@@ -252,7 +259,8 @@ internal sealed class ModeMachine
         {
             if (!_fleet[satellite].IsInService)
             {
-                _fleet[satellite].Health.NeededEffectiveness = Math.Clamp(HoldHeadroom * _holdUtilisations[_home], LeastEffectiveness, 0.9);
+                _fleet[satellite].Health.NeededEffectiveness =
+                    Math.Clamp(HoldHeadroom * _holdUtilisations[_home], LeastEffectiveness, 0.9);
                 _fleet[satellite].Health.TestIfDue(_fleet.NearestNeighbourM(satellite));
             }
         }
@@ -296,7 +304,9 @@ internal sealed class ModeMachine
 
         _nextForecastS = tick + (ForecastEveryOrbits * _fleet.PeriodS);
         double keepOutM = _configuration.Guidance.KeepOutM;
-        double clearanceM = Mode == FlightMode.Backup ? BackupPlacement.LeastClearance * keepOutM : keepOutM + _configuration.Guidance.KeepOutMarginM;
+        double clearanceM = Mode == FlightMode.Backup
+            ? BackupPlacement.LeastClearance * keepOutM
+            : keepOutM + _configuration.Guidance.KeepOutMarginM;
         NoThrustWindow? window = new ThrustWindows(_configuration.NoThrustWindows).FirstWithin(tick, tick + (_fleet.PeriodS / 2));
         if (_forecast.ClosesIn(tick, clearanceM, null, _pilot.Slew.To))
         {
@@ -336,7 +346,11 @@ internal sealed class ModeMachine
             }
             else
             {
-                _itinerary.RequestTransfer(tick, startS, durationS, _wanted == Goal.Slots ? _formation : _configuration.FaultManagement.SafeFormation.GetValueOrDefault());
+                _itinerary.RequestTransfer(
+                    tick,
+                    startS,
+                    durationS,
+                    _wanted == Goal.Slots ? _formation : _configuration.FaultManagement.SafeFormation.GetValueOrDefault());
             }
         }
     }

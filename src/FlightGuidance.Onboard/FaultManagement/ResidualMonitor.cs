@@ -126,9 +126,11 @@ internal sealed class ResidualMonitor(RelativeFilter filter, FaultSettings setti
         return Finding.ThrustFault;
     }
 
-    private static Vector3D Doubt(Vector3D correction) => (0.4 * correction.Magnitudes()) + (0.2 * correction.Length * new Vector3D(1, 1, 1));
+    private static Vector3D Doubt(Vector3D correction) =>
+        (0.4 * correction.Magnitudes()) + (0.2 * correction.Length * new Vector3D(1, 1, 1));
 
-    // A shift that hides in the noise may be real motion. Believing it costs centimetres; discounting it, again and again, could cost metres.
+    // A shift that hides in the noise may be real motion. Believing it costs centimetres; discounting it, again and again,
+    // could cost metres.
     private Finding Believe(in Jump jump)
     {
         Vector3D doubtM = 2 * Doubt(jump.SizeM);
@@ -140,7 +142,7 @@ internal sealed class ResidualMonitor(RelativeFilter filter, FaultSettings setti
     private Finding AbsorbJump(Vector3D residualM)
     {
         Vector3D offsetM = filter.OffsetM + residualM;
-        bool over = filter.OffsetM != default && offsetM.Length < Math.Min(filter.OffsetM.Length, settings.OutlierGateSigma * filter.NoiseM);
+        bool over = offsetM.Length < Math.Min(filter.OffsetM.Length, settings.OutlierGateSigma * filter.NoiseM);
         filter.RestartOffset(over ? default : offsetM, over ? 0 : 3 * filter.NoiseM);
         Restart();
         return over ? Finding.JumpOver : Finding.Jump;

@@ -65,7 +65,8 @@ internal sealed class SatelliteHealth(int index, RelativeFilter filter, FlightCo
         bool due = _thrustFault == FlightReason.ThrustStuck
             ? _untestedS >= _settings.RecoveryWaitS && nearestM > 2 * configuration.Guidance.KeepOutM
             : _untestedS >= _settings.ProbeIntervalS;
-        if (due && _thrustFault is not (null or FlightReason.ThrustFaultReported) && !_condemned && !IsUnobserved && !Test.IsRunning)
+        if (due && _thrustFault is not (null or FlightReason.ThrustFaultReported) && !_condemned && !IsUnobserved
+            && !Test.IsRunning)
         {
             Test.Begin(_suspectAxes);
         }
@@ -86,7 +87,8 @@ internal sealed class SatelliteHealth(int index, RelativeFilter filter, FlightCo
             events.Raise(FlightEventKind.FaultCleared, FlightReason.SatelliteLost, index);
         }
 
-        if (_navigationFault is null && _silentS == 0 && (_unmeasuredS > _settings.SilenceS || _invalidS > _settings.PersistenceS) && !_lost)
+        if (_navigationFault is null && _silentS == 0
+            && (_unmeasuredS > _settings.SilenceS || _invalidS > _settings.PersistenceS) && !_lost)
         {
             _navigationFault = _invalidS > 0 ? FlightReason.NavigationInvalid : FlightReason.NavigationOutage;
             events.Raise(FlightEventKind.FaultDetected, _navigationFault.Value, index);
@@ -120,7 +122,10 @@ internal sealed class SatelliteHealth(int index, RelativeFilter filter, FlightCo
     {
         if (finding is Finding.Jump or Finding.JumpOver)
         {
-            events.Raise(finding == Finding.Jump ? FlightEventKind.FaultDetected : FlightEventKind.FaultCleared, FlightReason.NavigationJump, index);
+            events.Raise(
+                finding == Finding.Jump ? FlightEventKind.FaultDetected : FlightEventKind.FaultCleared,
+                FlightReason.NavigationJump,
+                index);
         }
         else if (finding == Finding.ThrustFault && Failure is null)
         {

@@ -22,7 +22,8 @@ internal sealed class TestFiring
     public TestFiring(RelativeFilter filter, SatelliteConfiguration craft)
     {
         (_filter, _craft) = (filter, craft);
-        _phaseS = (int)Math.Clamp(Math.Sqrt(DisplacementInNoiseSigmas * filter.NoiseM * craft.MassKg / craft.MaxThrustN), 10, 150);
+        _phaseS =
+            (int)Math.Clamp(Math.Sqrt(DisplacementInNoiseSigmas * filter.NoiseM * craft.MassKg / craft.MaxThrustN), 10, 150);
     }
 
     public bool IsRunning => _untested != BodyAxes.None;
@@ -48,7 +49,9 @@ internal sealed class TestFiring
 
     /// <summary>The commanded impulse over a span of time from now.</summary>
     public Vector3D ImpulseBodyNs(double fromS, double toS) =>
-        IsRunning ? _craft.MaxThrustN * (NetFiringS(_elapsedS + toS) - NetFiringS(_elapsedS + fromS)) * Vector3D.Unit(_axis) : default;
+        IsRunning
+            ? _craft.MaxThrustN * (NetFiringS(_elapsedS + toS) - NetFiringS(_elapsedS + fromS)) * Vector3D.Unit(_axis)
+            : default;
 
     /// <summary>Moves on by a second. True when the last thruster has given at least the needed fraction of its thrust.</summary>
     public bool Advance(double neededEffectiveness)

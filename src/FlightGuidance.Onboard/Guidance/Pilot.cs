@@ -81,7 +81,8 @@ internal sealed class Pilot
     public LegTerms? Requested { get; private set; }
 
     /// <summary>True if the leg being flown has settled and keeps its margins.</summary>
-    public bool IsClear => _activity == Activity.FlyingLeg && _tracker.IsSettled && _tracker.IntrusionM <= _tracker.Leg.Terms.EscapeMarginM;
+    public bool IsClear =>
+        _activity == Activity.FlyingLeg && _tracker.IsSettled && _tracker.IntrusionM <= _tracker.Leg.Terms.EscapeMarginM;
 
     public long Pivots => _budget.Pivots;
 
@@ -143,7 +144,8 @@ internal sealed class Pilot
         }
 
         Report(overdue ? SolveStatus.BudgetSpent : status);
-        if (status == SolveStatus.Optimal && _search.Ranking is [var best] && best.CostM < (1 - WorthSwitching) * _guideCostM && _tracker.IsSettled)
+        if (status == SolveStatus.Optimal && _search.Ranking is [var best] && best.CostM < (1 - WorthSwitching) * _guideCostM
+            && _tracker.IsSettled)
         {
             _guideCostM = best.CostM;
             _tracker.Consider(best.Path, _budget);
@@ -167,7 +169,8 @@ internal sealed class Pilot
 
     public Vector3D? PlannedPositionM(int satellite, long tick) => _activity switch
     {
-        Activity.FlyingLeg when _tracker.Leg.Satellites[satellite].Target is not null => _tracker.FirstPath.PositionAtM(satellite, tick),
+        Activity.FlyingLeg when _tracker.Leg.Satellites[satellite].Target is not null =>
+            _tracker.FirstPath.PositionAtM(satellite, tick),
         Activity.Holding => Keeper.Stations[satellite]?.State.PositionM,
         _ => null,
     };
@@ -180,7 +183,8 @@ internal sealed class Pilot
         _budget.Spend(-keptUnits);
 
         // With no targets to miss, any way out is better than none.
-        bool usable = _search.Ranking is [var best] && (best.IsFeasible || (!_optional && (_search.IsFinished || !_search.Leg.HasTargets)));
+        bool usable = _search.Ranking is [var best]
+            && (best.IsFeasible || (!_optional && (_search.IsFinished || !_search.Leg.HasTargets)));
         if (tick >= _search.Leg.Terms.EndS || (!usable && (_optional || _search.IsFinished)))
         {
             Withdraw();
@@ -192,14 +196,16 @@ internal sealed class Pilot
             return LegOutcome.None;
         }
 
-        _due.Terms = _search.Leg.Terms with { StartS = tick, DurationS = _search.Leg.Terms.EndS - tick, Reference = _fleet.Reference };
+        _due.Terms =
+            _search.Leg.Terms with { StartS = tick, DurationS = _search.Leg.Terms.EndS - tick, Reference = _fleet.Reference };
         for (int satellite = 0; satellite < _fleet.Count; satellite++)
         {
             _due.Satellites[satellite] = _fleet[satellite].PartInLeg(_search.Leg.Satellites[satellite].Target);
         }
 
         _tracker.Begin(_due, _search.Ranking[0].Path, _budget);
-        (_activity, Slew, Requested, _guideCostM, _targetReported) = (Activity.FlyingLeg, _due.Terms.Slew, null, _search.Ranking[0].CostM, false);
+        (_activity, Slew, Requested, _guideCostM, _targetReported) =
+            (Activity.FlyingLeg, _due.Terms.Slew, null, _search.Ranking[0].CostM, false);
         return LegOutcome.Started;
     }
 
@@ -209,7 +215,12 @@ internal sealed class Pilot
         if (kept != _planKept && (status is not null || _activity == Activity.Holding))
         {
             _planKept = kept;
-            FlightReason reason = !kept ? FlightReason.Solved : status == SolveStatus.BudgetSpent ? FlightReason.BudgetSpent : FlightReason.NumericalFailure;
+            FlightReason reason = status switch
+            {
+                SolveStatus.BudgetSpent => FlightReason.BudgetSpent,
+                SolveStatus.NumericalFailure => FlightReason.NumericalFailure,
+                _ => FlightReason.Solved,
+            };
             _events.Raise(kept ? FlightEventKind.PlanKept : FlightEventKind.PlanRecovered, reason);
         }
 
@@ -218,7 +229,8 @@ internal sealed class Pilot
             return;
         }
 
-        if (!_targetReported && _tracker.MissM > ReportedMissM && _tracker.Path.Grid.StepAt(_events.Tick) < _tracker.Path.Grid.Steps / 4)
+        if (!_targetReported && _tracker.MissM > ReportedMissM
+            && _tracker.Path.Grid.StepAt(_events.Tick) < _tracker.Path.Grid.Steps / 4)
         {
             _targetReported = true;
             _events.Raise(FlightEventKind.TargetUnreachable, FlightReason.ThrustLimit, -1, _tracker.MissM);
@@ -226,10 +238,16 @@ internal sealed class Pilot
 
         // Two satellites out of service have no planes between them, so only their paths can tell.
         double keepOutM = _configuration.Guidance.KeepOutM;
-        double leastM = _tracker.IntrusionM > _tracker.Leg.Terms.MarginM || _fleet.OutOfService > 1 ? _tracker.Path.LeastDistanceM(_events.Tick) : keepOutM;
+        double leastM = _tracker.IntrusionM > _tracker.Leg.Terms.MarginM || _fleet.OutOfService > 1
+            ? _tracker.Path.LeastDistanceM(_events.Tick)
+            : keepOutM;
         if (leastM < keepOutM && !_keepOutReported)
         {
-            _events.Raise(FlightEventKind.KeepOutUnreachable, _fleet.OutOfService > 0 ? FlightReason.SatelliteOutOfService : FlightReason.ThrustLimit, -1, leastM);
+            _events.Raise(
+                FlightEventKind.KeepOutUnreachable,
+                _fleet.OutOfService > 0 ? FlightReason.SatelliteOutOfService : FlightReason.ThrustLimit,
+                -1,
+                leastM);
         }
 
         _keepOutReported = leastM < keepOutM;

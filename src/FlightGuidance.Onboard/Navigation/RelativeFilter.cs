@@ -79,7 +79,8 @@ internal sealed class RelativeFilter
 
     /// <summary>The acceleration that thrusters with the estimated errors give.</summary>
     public Vector3D DeliveredBodyMps2(Vector3D commandedBodyMps2) => commandedBodyMps2
-        + (commandedBodyMps2.X * Triple(Thrust)) + (commandedBodyMps2.Y * Triple(Thrust + 3)) + (commandedBodyMps2.Z * Triple(Thrust + 6));
+        + (commandedBodyMps2.X * Triple(Thrust)) + (commandedBodyMps2.Y * Triple(Thrust + 3))
+        + (commandedBodyMps2.Z * Triple(Thrust + 6));
 
     /// <summary>Moves on by one second, over which faultless thrusters would have given an acceleration.</summary>
     public void Predict(in OrbitArc second, Vector3D commandedBodyMps2, in Attitude attitude)
@@ -161,10 +162,14 @@ internal sealed class RelativeFilter
 
     private Vector3D Triple(int first) => new(_state[first], _state[first + 1], _state[first + 2]);
 
-    private void SetTriple(int first, Vector3D value) => (_state[first], _state[first + 1], _state[first + 2]) = (value.X, value.Y, value.Z);
+    private void SetTriple(int first, Vector3D value) =>
+        (_state[first], _state[first + 1], _state[first + 2]) = (value.X, value.Y, value.Z);
 
     private Vector3D Sigmas(int first) =>
-        new(Math.Sqrt(_covariance[first, first]), Math.Sqrt(_covariance[first + 1, first + 1]), Math.Sqrt(_covariance[first + 2, first + 2]));
+        new(
+            Math.Sqrt(_covariance[first, first]),
+            Math.Sqrt(_covariance[first + 1, first + 1]),
+            Math.Sqrt(_covariance[first + 2, first + 2]));
 
     // A late measurement is compared with the position then, found by undoing the velocity changes since.
     private Vector3D PredictedMeasurementM(int ageS)
@@ -211,7 +216,8 @@ internal sealed class RelativeFilter
             for (int axis = 0; axis < 3; axis++)
             {
                 Vector256<double> total = acceleration[axis] + error[Disturbance + axis]
-                    + (body[0] * attitude.XAxisRtn[axis]) + (body[1] * attitude.YAxisRtn[axis]) + (body[2] * attitude.ZAxisRtn[axis]);
+                    + (body[0] * attitude.XAxisRtn[axis]) + (body[1] * attitude.YAxisRtn[axis])
+                    + (body[2] * attitude.ZAxisRtn[axis]);
                 error[Position + axis] += error[Velocity + axis] + (total * 0.5);
                 error[Velocity + axis] += total;
                 error[Disturbance + axis] *= _disturbanceDecay;
@@ -226,7 +232,8 @@ internal sealed class RelativeFilter
         {
             Vector3D noiseMps = _thrusters.Noise * commandedBodyMps2.Times(attitude.ToBody(Vector3D.Unit(axis)));
             _covariance[Velocity + axis, Velocity + axis] += noiseMps.Dot(noiseMps) + Square(LeastVelocityNoiseMps);
-            _covariance[Disturbance + axis, Disturbance + axis] += Square(_settings.UnmodelledAccelerationMps2) * (1 - Square(_disturbanceDecay));
+            _covariance[Disturbance + axis, Disturbance + axis] += Square(_settings.UnmodelledAccelerationMps2)
+                * (1 - Square(_disturbanceDecay));
             _covariance[Bias + axis, Bias + axis] += Square(_settings.BiasM) * (1 - Square(_biasDecay));
         }
     }

@@ -6,7 +6,8 @@ namespace FlightGuidance.Onboard;
 /// <summary>The leg of a command if everything before it goes as commanded.</summary>
 internal static class CommandedLeg
 {
-    public static Leg Of(FlightConfiguration configuration, int commandIndex, double durationS, double marginM, double thrustReserve)
+    public static Leg Of(
+        FlightConfiguration configuration, int commandIndex, double durationS, double marginM, double thrustReserve)
     {
         ManoeuvreCommand command = configuration.Commands[commandIndex];
         ManoeuvreCommand? previous = commandIndex > 0 ? configuration.Commands[commandIndex - 1] : null;

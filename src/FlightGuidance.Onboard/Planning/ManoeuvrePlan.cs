@@ -8,7 +8,9 @@ internal enum PlanMethod
     /// <summary>A search over starting trajectories, each linearised again until it settles.</summary>
     Search,
 
-    /// <summary>The paper's procedure: mean ROE, an Euler step, and one pass linearised about the unconstrained solution.</summary>
+    /// <summary>
+    /// The paper's procedure: mean ROE, an Euler step, and one pass linearised about the unconstrained solution.
+    /// </summary>
     Paper,
 }
 

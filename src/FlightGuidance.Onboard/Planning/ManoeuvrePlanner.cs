@@ -31,12 +31,14 @@ internal sealed class ManoeuvrePlanner
     private readonly WorkBudget _budget = new();
 
     /// <summary>With <paramref name="closedLoop"/>, plans with the margin and thrust reserve that a run needs.</summary>
-    public ManoeuvrePlanner(FlightConfiguration configuration, int commandIndex, PlanMethod method = PlanMethod.Search, bool closedLoop = false)
+    public ManoeuvrePlanner(
+        FlightConfiguration configuration, int commandIndex, PlanMethod method = PlanMethod.Search, bool closedLoop = false)
         : this(configuration, commandIndex, method, closedLoop, configuration.Commands[commandIndex].DurationS)
     {
     }
 
-    private ManoeuvrePlanner(FlightConfiguration configuration, int commandIndex, PlanMethod method, bool closedLoop, double durationS)
+    private ManoeuvrePlanner(
+        FlightConfiguration configuration, int commandIndex, PlanMethod method, bool closedLoop, double durationS)
     {
         (_configuration, _commandIndex, _method, _closedLoop) = (configuration, commandIndex, method, closedLoop);
         _leg = CommandedLeg.Of(

@@ -56,7 +56,8 @@ internal static class PlanDiagnoser
         }
 
         limitsM.CopyTo(problem.LimitsM, 0);
-        return worst with { NeededThrustN = double.IsFinite(working) ? working * configuration.Satellites[worst.Satellite].MaxThrustN : working };
+        double limitN = configuration.Satellites[worst.Satellite].MaxThrustN;
+        return worst with { NeededThrustN = double.IsFinite(working) ? working * limitN : working };
     }
 
     /// <summary>Whether a solution reaches its targets and keeps out; the paper's method looks at step boundaries only.</summary>
@@ -83,7 +84,9 @@ internal static class PlanDiagnoser
                 // The paper's rows are hard: its problem is infeasible if a plane is breached, even outside the sphere.
                 if (method == PlanMethod.Paper)
                 {
-                    worst = Worse(worst, new(BindingLimit.KeepOut, pair.First, pair.Second, -optimiser.Solution.ClearanceM(index, step + 1), 0));
+                    worst = Worse(
+                        worst,
+                        new(BindingLimit.KeepOut, pair.First, pair.Second, -optimiser.Solution.ClearanceM(index, step + 1), 0));
                 }
             }
         }
@@ -109,7 +112,8 @@ internal static class PlanDiagnoser
         return Math.Sqrt(miss.Dot(miss));
     }
 
-    private static PlanDiagnosis Worse(in PlanDiagnosis known, in PlanDiagnosis found) => found.ShortfallM > known.ShortfallM ? found : known;
+    private static PlanDiagnosis Worse(in PlanDiagnosis known, in PlanDiagnosis found) =>
+        found.ShortfallM > known.ShortfallM ? found : known;
 
     private static Vector6 Separation(Trajectory solution, Pair pair, int step) =>
         solution.State(pair.Second, step).Components - solution.State(pair.First, step).Components;

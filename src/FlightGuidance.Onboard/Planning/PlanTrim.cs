@@ -9,11 +9,14 @@ internal static class PlanTrim
 {
     private const double HardPenalty = 1000;
 
-    /// <summary>Adds the cheapest correction that the spare thrust allows. The plan starts at tick 0, in guidance steps.</summary>
+    /// <summary>
+    /// Adds the cheapest correction that the spare thrust allows. The plan starts at tick 0, in guidance steps.
+    /// </summary>
     public static ManoeuvrePlan EndOnTargets(FlightConfiguration configuration, ManoeuvrePlan plan)
     {
         Attitude attitude = configuration.Formations[configuration.InitialFormation].Attitude;
-        Leg correction = new(plan.Targets.Length) { Terms = new(0, plan.TimesS[^1], configuration.ReferenceOrbit, Slew.None(attitude)) };
+        Leg correction =
+            new(plan.Targets.Length) { Terms = new(0, plan.TimesS[^1], configuration.ReferenceOrbit, Slew.None(attitude)) };
         for (int satellite = 0; satellite < plan.Targets.Length; satellite++)
         {
             SatelliteConfiguration craft = configuration.Satellites[satellite];

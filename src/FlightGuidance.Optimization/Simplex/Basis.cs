@@ -44,7 +44,12 @@ internal sealed class Basis(FuelProblem problem, int capacity, int catalogueSize
 
     /// <summary>Adds to each working row's slack the effect of a change of a control that fires on a given side.</summary>
     public void AddColumn(Span<double> slacks, in Control control, double side, double changeM) =>
-        Rows.AddColumn(slacks, control.Satellite, control.Step, changeM * problem.Horizon.Influence(control.Axis, control.Step), side * changeM);
+        Rows.AddColumn(
+            slacks,
+            control.Satellite,
+            control.Step,
+            changeM * problem.Horizon.Influence(control.Axis, control.Step),
+            side * changeM);
 
     /// <summary>The inverse times a variable's column: how much each basic variable falls as it rises.</summary>
     public void Express(in BasicVariable variable, Span<double> result)
@@ -127,7 +132,8 @@ internal sealed class Basis(FuelProblem problem, int capacity, int catalogueSize
         {
             double value = ValuesM[position];
             double excess = double.MaxNative(Variables[position].LowerM - value, value - Variables[position].UpperM);
-            if ((excess * excess > bestScore * double.MaxNative(Inverse.SquaredNorm(position), LeastWeight)) & (excess > ToleranceM))
+            if ((excess * excess > bestScore * double.MaxNative(Inverse.SquaredNorm(position), LeastWeight))
+                & (excess > ToleranceM))
             {
                 (best, bestScore) = (position, excess * excess / Math.Max(Inverse.SquaredNorm(position), LeastWeight));
             }

@@ -120,7 +120,8 @@ internal sealed class Breakpoints(FuelProblem problem, Controls controls)
             Vector256<double> turn = rates[block] & signBit;
             Vector256<double> rate = rates[block] ^ turn;
             Vector256<double> level = levels[block] ^ turn;
-            Vector256<double> threshold = ((costs[block] + surcharge) * weight) ^ (Vector256.LessThan(level, Vector256<double>.Zero) & signBit);
+            Vector256<double> threshold =
+                ((costs[block] + surcharge) * weight) ^ (Vector256.LessThan(level, Vector256<double>.Zero) & signBit);
             Vector256<double> gap = Vector256.MaxNative(threshold - (primers[block] ^ turn), Vector256<double>.Zero);
             Vector256<double> ahead = Vector256.LessThan(level, Vector256<double>.One) & Vector256.GreaterThan(rate, leastRate);
             distances[block] = Vector256.ConditionalSelect(ahead, gap / rate, Vector256.Create(double.PositiveInfinity));

@@ -69,7 +69,8 @@ internal sealed class Controls
     public bool IsUsable(in Control control) =>
         control.Step >= _problem.FirstStep && control.Step < _problem.Horizon.Steps && _problem.LimitsM[control.Index] > 0;
 
-    public double Threshold(int index, int satellite) => _problem.FuelWeights[satellite] * (Costs[index] + FuelMultipliers[satellite]);
+    public double Threshold(int index, int satellite) =>
+        _problem.FuelWeights[satellite] * (Costs[index] + FuelMultipliers[satellite]);
 
     public void FindUsableAxes()
     {
@@ -79,7 +80,8 @@ internal sealed class Controls
             _axisCounts[satellite] = 0;
             for (int axis = 0; axis < Horizon.Axes; axis++)
             {
-                if (_problem.LimitsM.AsSpan(_problem.ControlIndex(satellite, axis, _problem.FirstStep), steps).ContainsAnyExcept(0))
+                int start = _problem.ControlIndex(satellite, axis, _problem.FirstStep);
+                if (_problem.LimitsM.AsSpan(start, steps).ContainsAnyExcept(0))
                 {
                     _axes[(satellite * Horizon.Axes) + _axisCounts[satellite]++] = axis;
                 }
@@ -116,7 +118,8 @@ internal sealed class Controls
                         Vector256.Equals(values[block], Vector256<double>.Zero),
                         Vector256.Create(Indifference),
                         Vector256.Create(-Indifference));
-                    Vector256<double> firing = Vector256.GreaterThan(Vector256.Abs(primers[block]) - Thresholds(costs[block], satellite), needed);
+                    Vector256<double> firing =
+                        Vector256.GreaterThan(Vector256.Abs(primers[block]) - Thresholds(costs[block], satellite), needed);
                     Vector256<double> level = Vector256.CopySign(Vector256<double>.One, primers[block]) & firing & usable;
                     values[block] = level * limits[block];
                     levels[block] = Vector256.ConditionalSelect(usable, level, Vector256.Create(NoLevel));
@@ -144,7 +147,8 @@ internal sealed class Controls
                 {
                     Vector256<double> thresholds = Thresholds(costs[block], satellite);
                     Vector256<double> excess = Vector256.Max(Vector256.Abs(primers[block]) - thresholds, Vector256<double>.Zero);
-                    gap += (thresholds * Vector256.Abs(values[block])) - (primers[block] * values[block]) + (limits[block] * excess);
+                    gap += (thresholds * Vector256.Abs(values[block])) - (primers[block] * values[block])
+                        + (limits[block] * excess);
                 }
             }
         }

@@ -59,7 +59,10 @@ internal sealed class CostateSweep(FuelProblem problem, Controls controls)
             segments[^1].EndStep = problem.FirstStep;
             foreach (int axis in controls.UsableAxes(satellite))
             {
-                Sweep(segments, problem.Horizon.InfluenceLanes(axis), Lanes.Of(products, problem.ControlIndex(satellite, axis, 0), EndStep(satellite)));
+                Sweep(
+                    segments,
+                    problem.Horizon.InfluenceLanes(axis),
+                    Lanes.Of(products, problem.ControlIndex(satellite, axis, 0), EndStep(satellite)));
             }
         }
     }
@@ -84,7 +87,8 @@ internal sealed class CostateSweep(FuelProblem problem, Controls controls)
         count += isNew;
     }
 
-    // Whole vectors are written. A segment's top one keeps its later lanes; the next segment overwrites its bottom one's earlier lanes.
+    // Whole vectors are written. A segment's top one keeps its later lanes; the next segment overwrites its bottom one's
+    // earlier lanes.
     private void Sweep(ReadOnlySpan<Segment> segments, ReadOnlySpan<Vector6Lanes> influences, Span<Vector256<double>> products)
     {
         products[((segments[0].EndStep - 1) / Lanes.Width)..].Clear();
@@ -92,7 +96,8 @@ internal sealed class CostateSweep(FuelProblem problem, Controls controls)
         {
             ref readonly Vector6 costate = ref segments[index].Costate;
             (uint top, uint lane) = Math.DivRem((uint)segments[index].EndStep - 1, Lanes.Width);
-            products[(int)top] = Vector256.ConditionalSelect(_lanesAfter[lane], products[(int)top], influences[(int)top].Dot(costate));
+            products[(int)top] =
+                Vector256.ConditionalSelect(_lanesAfter[lane], products[(int)top], influences[(int)top].Dot(costate));
             for (int block = (int)((uint)segments[index + 1].EndStep / Lanes.Width); block < top; block++)
             {
                 products[block] = influences[block].Dot(costate);

@@ -77,7 +77,8 @@ internal sealed class LongStep(FuelProblem problem, Controls controls, double[] 
         {
             ref readonly Row row = ref basis.Rows[entry.Slot];
             double multiplier = basis.Multipliers[row.Id];
-            double distance = double.MaxNative((row.Penalty - multiplier) / entry.Value, (row.LeastMultiplier - multiplier) / entry.Value);
+            double distance =
+                double.MaxNative((row.Penalty - multiplier) / entry.Value, (row.LeastMultiplier - multiplier) / entry.Value);
             if (distance < nearest && Math.Abs(entry.Value) > leastRate)
             {
                 (nearest, first) = (distance, entry);
@@ -125,7 +126,8 @@ internal sealed class LongStep(FuelProblem problem, Controls controls, double[] 
         {
             ref readonly Row row = ref basis.Rows[entry.Slot];
             ref double multiplier = ref basis.Multipliers[row.Id];
-            multiplier = double.MinNative(double.MaxNative(multiplier + (stop.Distance * entry.Value), row.LeastMultiplier), row.Penalty);
+            multiplier = double.MinNative(
+                double.MaxNative(multiplier + (stop.Distance * entry.Value), row.LeastMultiplier), row.Penalty);
         }
 
         if (stop.Entering.IsSlack)

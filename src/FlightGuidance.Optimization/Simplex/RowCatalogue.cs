@@ -25,7 +25,8 @@ internal sealed class RowCatalogue(FuelProblem problem, Trajectory trajectory)
             KeepOutPlane plane = problem.Plane(pair, step);
             bool exists = plane.Exists && step > problem.FirstStep && step <= horizon.Steps;
             Vector6 normal = horizon.Transition(step).CombineRows(0, plane.Direction);
-            return new(id, problem.Pairs[pair].Second, problem.Pairs[pair].First, step, normal, 0, 0, exists ? problem.KeepOutPenalty : 0);
+            (int first, int second) = problem.Pairs[pair];
+            return new(id, second, first, step, normal, 0, 0, exists ? problem.KeepOutPenalty : 0);
         }
 
         (int satellite, int component) = Math.DivRem(id, RowsPerSatellite);

@@ -4,7 +4,8 @@ namespace FlightGuidance.Optimization.Simplex;
 /// Rebuilds the basis for the problem as it now stands, from the last basis and multipliers. Any multipliers within their
 /// bounds are a valid start: a basic variable whose dual is off its breakpoints merely has a range of one value.
 /// </summary>
-internal sealed class WarmStart(FuelProblem problem, RowCatalogue catalogue, Controls controls, double[] controlsM, Basis basis, CostateSweep sweep)
+internal sealed class WarmStart(
+    FuelProblem problem, RowCatalogue catalogue, Controls controls, double[] controlsM, Basis basis, CostateSweep sweep)
 {
     private const double LeastPivot = 1e-9;
     private const double OnThreshold = 1e-9;
@@ -92,7 +93,8 @@ internal sealed class WarmStart(FuelProblem problem, RowCatalogue catalogue, Con
         }
     }
 
-    private bool IsBetweenBounds(in Row row) => basis.Multipliers[row.Id] > row.LeastMultiplier && basis.Multipliers[row.Id] < row.Penalty;
+    private bool IsBetweenBounds(in Row row) =>
+        basis.Multipliers[row.Id] > row.LeastMultiplier && basis.Multipliers[row.Id] < row.Penalty;
 
     // From the basis of slacks, each control displaces the slack of the tight row on which it acts most.
     private void Refactor(ReadOnlySpan<BasicVariable> lastControls)

@@ -76,7 +76,9 @@ internal sealed class WorkingRows(int capacity, int catalogueSize)
         Count = 0;
     }
 
-    /// <summary>Adds to each row's slack the effect of one control, given its effect on the origin state and on the fuel.</summary>
+    /// <summary>
+    /// Adds to each row's slack the effect of one control, given its effect on the origin state and on the fuel.
+    /// </summary>
     public void AddColumn(Span<double> slacks, int satellite, int step, in Vector6 originChange, double fuelChange)
     {
         int count = PaddedCount;

@@ -54,7 +54,7 @@ internal sealed record FaultManagementSpec
     [Key("The clearance beyond the keep-out that an escape aims for.", 0, ScenarioLimits.SlotOffsetM)]
     public double EscapeMarginM { get; init; } = Defaults.EscapeMarginM;
 
-    [Key("Added to the keep-out in closed loop, as room to escape from a failure. By default sized to the thrust and the noise.", 0, 1e4)]
+    [Key("Room to escape from a failure, added to the keep-out. By default sized to the thrust and the noise.", 0, 1e4)]
     public double? FailureMarginM { get; init; }
 
     [Key("The time between test firings of a failed satellite's thrusters.", 1, ScenarioLimits.DurationS)]

@@ -2,7 +2,9 @@ using FlightGuidance.Astrodynamics;
 
 namespace FlightGuidance.Onboard.Guidance;
 
-/// <summary>Looks ahead in a hold for what the feedback cannot see: drifting stations, dead satellites, no-thrust windows.</summary>
+/// <summary>
+/// Looks ahead in a hold for what the feedback cannot see: drifting stations, dead satellites, no-thrust windows.
+/// </summary>
 internal sealed class ClearanceForecast(FlightConfiguration configuration, Fleet fleet, StationKeeper keeper)
 {
     private const int SamplesPerOrbit = 96;
@@ -50,7 +52,8 @@ internal sealed class ClearanceForecast(FlightConfiguration configuration, Fleet
             OrbitArc.Propagate(ref reference, configuration.Gravity, sampleS, _states, _accelerationsMps2);
             for (int satellite = 0; satellite < fleet.Count; satellite++)
             {
-                _positionsM[satellite] = _states[satellite].PositionM + (_loose[satellite] ? default : keeper.Stations[satellite]?.OffsetM ?? default);
+                _positionsM[satellite] = _states[satellite].PositionM
+                    + (_loose[satellite] ? default : keeper.Stations[satellite]?.OffsetM ?? default);
             }
 
             if (AnyPairTooNear(clearanceM, (sample + 1) * sampleS))
@@ -74,7 +77,8 @@ internal sealed class ClearanceForecast(FlightConfiguration configuration, Fleet
                 BodyAxes open = configuration.Satellites[satellite].ThrustAxes & ~window.Axes;
                 _loose[satellite] = true;
                 _states[satellite] = (station with { Anchor = _states[satellite] }).State;
-                _accelerationsMps2[satellite] = attitude.ToRtn(attitude.ToBody(keeper.FeedForwardRtnMps2(station)).Times(open.Indicator()));
+                _accelerationsMps2[satellite] =
+                    attitude.ToRtn(attitude.ToBody(keeper.FeedForwardRtnMps2(station)).Times(open.Indicator()));
             }
         }
     }

@@ -28,7 +28,8 @@ internal readonly record struct HoldDemand(bool CanHold, int Satellite, Vector3D
             Vector3D neededN = slot.IsAtRest()
                 ? craft.MassKg * PeakAccelerationBodyMps2(configuration, slot.State, configuration.Formations[formation].Attitude)
                 : default;
-            double bearableN = craft.MassKg * meanMotionRadps * meanMotionRadps * BearableDisplacement * slot.State.PositionM.Length;
+            double bearableN =
+                craft.MassKg * meanMotionRadps * meanMotionRadps * BearableDisplacement * slot.State.PositionM.Length;
             double load = 0;
             for (int axis = 0; axis < BodyAxis.Count; axis++)
             {
@@ -48,12 +49,13 @@ internal readonly record struct HoldDemand(bool CanHold, int Satellite, Vector3D
     }
 
     /// <summary>Whether a formation is held after arrival, with <see cref="AfterArrival.HoldIfPossible"/> decided.</summary>
-    public static bool IsHeld(FlightConfiguration configuration, int formation) => configuration.Formations[formation].AfterArrival switch
-    {
-        AfterArrival.HoldIfPossible => Of(configuration, formation).CanHold,
-        AfterArrival.Hold => true,
-        _ => false,
-    };
+    public static bool IsHeld(FlightConfiguration configuration, int formation) =>
+        configuration.Formations[formation].AfterArrival switch
+        {
+            AfterArrival.HoldIfPossible => Of(configuration, formation).CanHold,
+            AfterArrival.Hold => true,
+            _ => false,
+        };
 
     /// <summary>The constant RTN acceleration that makes up a small change of velocity over a step.</summary>
     public static Vector3D AccelerationFor(Vector3D velocityChangeMps, double meanMotionRadps, double stepS)
@@ -77,7 +79,8 @@ internal readonly record struct HoldDemand(bool CanHold, int Satellite, Vector3D
         {
             RtnState fallen = new OrbitArc(reference, configuration.Gravity, InstantS).Advance(slot, default);
             Vector3D body = attitude.ToBody(AccelerationFor(-fallen.VelocityMps, meanMotionRadps, InstantS));
-            peak = new(Math.Max(peak.X, Math.Abs(body.X)), Math.Max(peak.Y, Math.Abs(body.Y)), Math.Max(peak.Z, Math.Abs(body.Z)));
+            peak =
+                new(Math.Max(peak.X, Math.Abs(body.X)), Math.Max(peak.Y, Math.Abs(body.Y)), Math.Max(peak.Z, Math.Abs(body.Z)));
             OrbitArc.Propagate(ref reference, configuration.Gravity, Math.Tau / meanMotionRadps / SamplesPerOrbit, [], []);
         }
 

@@ -26,7 +26,8 @@ internal sealed class Regulator
     public Vector3D FeedbackBodyMps2(in Vector6 errorRtn) => -_feedbackGain.PositionOf(errorRtn);
 
     /// <summary>The answer, now, to a push during one of the coming samples.</summary>
-    public Vector3D PreviewBodyMps2(int sample, Vector3D pushRtnMps2) => -_previewGains[sample].PositionOf(new(pushRtnMps2, default));
+    public Vector3D PreviewBodyMps2(int sample, Vector3D pushRtnMps2) =>
+        -_previewGains[sample].PositionOf(new(pushRtnMps2, default));
 
     public void Design(BodyAxes axes, in Attitude attitude, double meanMotionRadps, double stepS)
     {

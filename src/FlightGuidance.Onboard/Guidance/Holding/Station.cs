@@ -2,7 +2,9 @@ using FlightGuidance.Astrodynamics;
 
 namespace FlightGuidance.Onboard.Guidance;
 
-/// <summary>A point to be held: a fixed RTN offset from an anchor that falls freely. The default anchor is the reference.</summary>
+/// <summary>
+/// A point to be held: a fixed RTN offset from an anchor that falls freely. The default anchor is the reference.
+/// </summary>
 internal readonly record struct Station(RtnState Anchor, Vector3D OffsetM)
 {
     public RtnState State => new(Anchor.PositionM + OffsetM, Anchor.VelocityMps);

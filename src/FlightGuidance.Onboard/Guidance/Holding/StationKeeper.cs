@@ -25,7 +25,8 @@ internal sealed class StationKeeper
         (_configuration, _fleet) = (configuration, fleet);
         Stations = new Station?[fleet.Count];
         _accelerationsRtnMps2 = new Vector3D[fleet.Count];
-        _sampleS = (double)Regulator.StepsPerSample(fleet.MeanMotionRadps, configuration.Guidance.StepS) * configuration.Guidance.StepS;
+        _sampleS = (double)Regulator.StepsPerSample(fleet.MeanMotionRadps, configuration.Guidance.StepS)
+            * configuration.Guidance.StepS;
         _regulators = new Regulator[fleet.Count];
         for (int satellite = 0; satellite < fleet.Count; satellite++)
         {
@@ -66,7 +67,8 @@ internal sealed class StationKeeper
         _attitude = attitude;
         for (int satellite = 0; satellite < _fleet.Count; satellite++)
         {
-            _regulators[satellite].Design(_configuration.Satellites[satellite].ThrustAxes, attitude, _fleet.MeanMotionRadps, _configuration.Guidance.StepS);
+            _regulators[satellite].Design(
+                _configuration.Satellites[satellite].ThrustAxes, attitude, _fleet.MeanMotionRadps, _configuration.Guidance.StepS);
         }
     }
 
@@ -102,7 +104,8 @@ internal sealed class StationKeeper
         InertialState reference = _fleet.Reference;
         Span<RtnState> fallen = [station.Anchor, station.State];
         OrbitArc.Propagate(ref reference, _configuration.Gravity, _configuration.Guidance.StepS, fallen, []);
-        return HoldDemand.AccelerationFor(fallen[0].VelocityMps - fallen[1].VelocityMps, _fleet.MeanMotionRadps, _configuration.Guidance.StepS);
+        return HoldDemand.AccelerationFor(
+            fallen[0].VelocityMps - fallen[1].VelocityMps, _fleet.MeanMotionRadps, _configuration.Guidance.StepS);
     }
 
     private Vector3D Steer(int satellite, in Station station)
@@ -111,7 +114,8 @@ internal sealed class StationKeeper
         Regulator regulator = _regulators[satellite];
         Vector3D feedForward = FeedForwardRtnMps2(station);
         Vector3D stray = craft.StrayAccelerationRtnMps2(feedForward, _attitude);
-        Vector3D wanted = _attitude.ToBody(feedForward - stray) + regulator.FeedbackBodyMps2(craft.GuidanceState.Components - station.State.Components);
+        Vector3D wanted = _attitude.ToBody(feedForward - stray)
+            + regulator.FeedbackBodyMps2(craft.GuidanceState.Components - station.State.Components);
 
         // The anchor's own fall is no push. What the offset adds to it barely depends on where the anchor is.
         Vector3D unpowered = (~_configuration.Satellites[satellite].ThrustAxes).Indicator();

@@ -74,7 +74,8 @@ internal sealed class FlightPath(int satellites, int capacitySteps)
                 PositionsM(step)[satellite] = other.PositionAtM(satellite, Grid.TimeS(step));
                 if (step < Grid.Steps)
                 {
-                    AccelerationsMps2(step)[satellite] = other.MeanAccelerationMps2(satellite, Grid.TimeS(step), Grid.TimeS(step + 1));
+                    AccelerationsMps2(step)[satellite] =
+                        other.MeanAccelerationMps2(satellite, Grid.TimeS(step), Grid.TimeS(step + 1));
                 }
             }
         }

@@ -39,8 +39,10 @@ internal sealed class LegModel(FlightConfiguration configuration, FuelProblem pr
                 double limitMps2 = (1 - leg.Terms.ThrustReserve) * part.AuthorityMps2[axis];
                 for (int step = 0; step < grid.Steps; step++)
                 {
-                    double closed = _windows.ClosedFraction(satellite, axis, grid.TimeS(step), grid.TimeS(step + 1), leg.Terms.Slew);
-                    problem.SetAccelerationLimit(satellite, axis, step, (1 - (coarse ? closed : Math.Ceiling(closed))) * limitMps2);
+                    double closed =
+                        _windows.ClosedFraction(satellite, axis, grid.TimeS(step), grid.TimeS(step + 1), leg.Terms.Slew);
+                    problem.SetAccelerationLimit(
+                        satellite, axis, step, (1 - (coarse ? closed : Math.Ceiling(closed))) * limitMps2);
                 }
             }
         }
@@ -65,7 +67,8 @@ internal sealed class LegModel(FlightConfiguration configuration, FuelProblem pr
             path.AccelerationsMps2(step - 1).CopyTo(_accelerationsMps2);
             for (int satellite = 0; satellite < fleet?.Count; satellite++)
             {
-                _accelerationsMps2[satellite] += fleet[satellite].StrayAccelerationRtnMps2(_accelerationsMps2[satellite], slew.AttitudeAt(path.Grid.TimeS(step - 1)));
+                _accelerationsMps2[satellite] += fleet[satellite].StrayAccelerationRtnMps2(
+                    _accelerationsMps2[satellite], slew.AttitudeAt(path.Grid.TimeS(step - 1)));
             }
 
             OrbitArc.Propagate(ref reference, configuration.Gravity, path.Grid.LengthS(step - 1), _states, _accelerationsMps2);

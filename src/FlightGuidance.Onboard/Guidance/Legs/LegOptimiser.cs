@@ -21,7 +21,8 @@ internal sealed class LegOptimiser
     private readonly FuelSolver _solver;
     private readonly double[] _spentFuelM;
 
-    public LegOptimiser(FlightConfiguration configuration, int capacitySteps, Discretisation discretisation = Discretisation.Exact)
+    public LegOptimiser(
+        FlightConfiguration configuration, int capacitySteps, Discretisation discretisation = Discretisation.Exact)
     {
         int satellites = configuration.Satellites.Length;
         _configuration = configuration;
@@ -91,7 +92,9 @@ internal sealed class LegOptimiser
         Problem.KeepOutPenalty = keepOutFactor * fuelPrice * KeepOutPenalty * stepAngleRad / KeepOutPenaltyAngleRad;
         for (int satellite = 0; satellite < Problem.Satellites; satellite++)
         {
-            Problem.TargetPenalties[satellite] = Leg.Satellites[satellite].Target is null ? 0 : targetFactor * fuelPrice * TargetPenalty;
+            Problem.TargetPenalties[satellite] = Leg.Satellites[satellite].Target is null
+                ? 0
+                : targetFactor * fuelPrice * TargetPenalty;
         }
     }
 
@@ -110,7 +113,8 @@ internal sealed class LegOptimiser
             Attitude attitude = Leg.Terms.Slew.AttitudeAt(Path.Grid.TimeS(step));
             for (int satellite = 0; satellite < Problem.Satellites; satellite++)
             {
-                double fuelM = Problem.FuelWeights[satellite] * attitude.ToBody(Path.AccelerationsMps2(step)[satellite]).SumOfMagnitudes
+                double fuelM =
+                    Problem.FuelWeights[satellite] * attitude.ToBody(Path.AccelerationsMps2(step)[satellite]).SumOfMagnitudes
                     / Problem.Horizon.AccelerationPerControl(step);
                 _spentFuelM[satellite] += fuelM;
                 Problem.FuelCapsM[satellite] -= fuelM;

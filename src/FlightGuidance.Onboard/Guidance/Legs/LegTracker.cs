@@ -107,7 +107,8 @@ internal sealed class LegTracker(FlightConfiguration configuration, Fleet fleet,
         {
             LegSatellite now = fleet[satellite].PartInLeg(null);
             problem.SetState(satellite, now.State);
-            Leg.Satellites[satellite] = Leg.Satellites[satellite] with { UncertaintyM = now.UncertaintyM, UncertaintyGrowthMps = now.UncertaintyGrowthMps };
+            ref LegSatellite part = ref Leg.Satellites[satellite];
+            part = part with { UncertaintyM = now.UncertaintyM, UncertaintyGrowthMps = now.UncertaintyGrowthMps };
             for (int step = problem.FirstStep; step < endStep; step++)
             {
                 for (int axis = 0; axis < BodyAxis.Count; axis++)

@@ -12,6 +12,7 @@ internal sealed class PathSearch
     public const int CapacitySteps = 64;
 
     private const int StepsPerOrbit = 32;
+    private const int StepsPerKeepOut = 6;
     private const int MostIterations = 20;
 
     // A start ends when an iteration gains less than this fraction, or when so many more like it would not catch up.
@@ -142,7 +143,8 @@ internal sealed class PathSearch
         }
 
         double orbits = leg.Terms.DurationS * _configuration.Gravity.MeanMotionRadps(leg.Terms.Reference) / Math.Tau;
-        double steps = Math.Max(StepsPerOrbit * Math.Max(orbits, 0.5), 6 * farthestM / _configuration.Guidance.KeepOutM);
+        double keepOutsCrossed = farthestM > 0 ? farthestM / _configuration.Guidance.KeepOutM : 0;
+        double steps = Math.Max(StepsPerOrbit * Math.Max(orbits, 0.5), StepsPerKeepOut * keepOutsCrossed);
         int fineSteps = StepGrid.CountSteps(leg.Terms.DurationS, _configuration.Guidance.StepS);
         return leg.Terms.DurationS / Math.Min(Math.Ceiling(steps), Math.Min(fineSteps, CapacitySteps));
     }
@@ -168,7 +170,8 @@ internal sealed class PathSearch
     private void Rank(double costM)
     {
         int rank = 0;
-        while (rank < _ranking.Length - 1 && double.IsFinite(_ranking[rank].CostM) && _ranking[rank].Start != _start && !PassesAlike(_ranking[rank].Path))
+        while (rank < _ranking.Length - 1 && double.IsFinite(_ranking[rank].CostM) && _ranking[rank].Start != _start
+            && !PassesAlike(_ranking[rank].Path))
         {
             rank++;
         }

@@ -27,7 +27,8 @@ internal sealed class ThrusterDriver
         _settings = settings;
         double resolutionN = settings.ResolutionN;
         _mostN = resolutionN > 0 ? Math.Min(maxThrustN, resolutionN * Math.Floor(maxThrustN / resolutionN)) : maxThrustN;
-        _leastN = Math.Min(_mostN, resolutionN > 0 ? resolutionN * Math.Ceiling(settings.MinThrustN / resolutionN) : settings.MinThrustN);
+        _leastN = Math.Min(
+            _mostN, resolutionN > 0 ? resolutionN * Math.Ceiling(settings.MinThrustN / resolutionN) : settings.MinThrustN);
         _spreadS = settings.SlewRateNps > 0 ? Math.Max(1, RampFraction * maxThrustN / settings.SlewRateNps) : 1;
         _undelayedN = new double[(int)settings.CommandDelayS + 2];
     }

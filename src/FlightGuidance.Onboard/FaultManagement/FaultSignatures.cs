@@ -52,7 +52,7 @@ internal static class FaultSignatures
             loss = Better(loss, BestLoss(history, BodyAxis.Of(axis), leastLostFraction));
             for (int onset = history.Count - 1; onset >= 0; onset = history.OnsetBefore(onset))
             {
-                Fit fit = Trace(history, onset, default, limitMps2 * Vector3D.Unit(axis), default);
+                Fit fit = Trace(history, onset, new(ExtraBodyMps2: limitMps2 * Vector3D.Unit(axis)));
                 stuck = Better(
                     stuck,
                     fit.Explain(FlightReason.ThrustStuck, BodyAxis.Of(axis), fit.Size(-MostStuckFraction, MostStuckFraction)));
@@ -70,18 +70,28 @@ internal static class FaultSignatures
         Jump best = default;
         for (int onset = history.Count - 1; onset >= 0; onset = history.OnsetBefore(onset))
         {
-            Jump jump = new(0, default, (history.Count - onset) * ResidualBlock.LengthS);
-            for (int axis = 0; axis < 3; axis++)
+            // A step can come in the middle of a block, which matters to so sharp a trace.
+            for (double firstShare = 1; firstShare > 0; firstShare -= 0.5)
             {
-                Fit fit = Trace(history, onset, Vector3D.Unit(axis), default, default);
-                double sizeM = fit.Size(double.NegativeInfinity, double.PositiveInfinity);
-                jump = jump with { Score = jump.Score + fit.Score(sizeM), SizeM = jump.SizeM + (sizeM * Vector3D.Unit(axis)) };
+                Jump jump = FitJump(history, onset, firstShare);
+                best = jump.Score > best.Score ? jump : best;
             }
-
-            best = jump.Score > best.Score ? jump : best;
         }
 
         return best;
+    }
+
+    private static Jump FitJump(ResidualHistory history, int onset, double firstShare)
+    {
+        Jump jump = new(0, default, (history.Count - onset) * ResidualBlock.LengthS);
+        for (int axis = 0; axis < 3; axis++)
+        {
+            Fit fit = Trace(history, onset, new(JumpM: Vector3D.Unit(axis), FirstShare: firstShare));
+            double sizeM = fit.Size(double.NegativeInfinity, double.PositiveInfinity);
+            jump = jump with { Score = jump.Score + fit.Score(sizeM), SizeM = jump.SizeM + (sizeM * Vector3D.Unit(axis)) };
+        }
+
+        return jump;
     }
 
     private static Explanation BestLoss(ResidualHistory history, BodyAxes axes, double leastLostFraction)
@@ -89,7 +99,7 @@ internal static class FaultSignatures
         Explanation best = default;
         for (int onset = history.Count - 1; onset >= 0; onset = history.OnsetBefore(onset))
         {
-            Fit fit = Trace(history, onset, default, default, axes.Indicator());
+            Fit fit = Trace(history, onset, new(LostFractions: axes.Indicator()));
             Explanation total = fit.Explain(FlightReason.ThrustLoss, axes, fit.Size(TotalLossFraction, MostLostFraction));
             Explanation partial = fit.Explain(FlightReason.ThrustDegraded, axes, fit.Size(leastLostFraction, TotalLossFraction));
             best = Better(best, partial.Score > total.Score ? partial : total);
@@ -101,7 +111,7 @@ internal static class FaultSignatures
     private static Explanation Better(in Explanation known, in Explanation found) => found.Score > known.Score ? found : known;
 
     // Follows the filter's error under a fault of size one, less what the filter's own gains take out of it.
-    private static Fit Trace(ResidualHistory history, int onset, Vector3D jumpM, Vector3D extraBodyMps2, Vector3D lostFractions)
+    private static Fit Trace(ResidualHistory history, int onset, in UnitFault fault)
     {
         const double Length = ResidualBlock.LengthS;
         double rate = history.MeanMotionRadps;
@@ -112,8 +122,9 @@ internal static class FaultSignatures
         for (int index = onset; index < history.Count; index++)
         {
             ref readonly ResidualBlock block = ref history[index];
-            Vector3D accelerationMps2 = block.Attitude.ToRtn(extraBodyMps2 - lostFractions.Times(block.ExpectedBodyMps2))
+            Vector3D accelerationMps2 = block.Attitude.ToRtn(fault.ExtraBodyMps2 - fault.LostFractions.Times(block.ExpectedBodyMps2))
                 + (rate * new Vector3D((3 * rate * positionM.X) + (2 * velocityMps.Y), -2 * velocityMps.X, -rate * positionM.Z));
+            Vector3D jumpM = (index == onset ? fault.FirstShare : 1) * fault.JumpM;
             Vector3D meanM = jumpM + positionM + (Length / 2 * velocityMps) + (Length * Length / 6 * accelerationMps2);
             match += meanM.Dot(block.WeightedResidual);
             energy += meanM.Times(meanM).Dot(block.Weight);
@@ -123,6 +134,9 @@ internal static class FaultSignatures
 
         return new(match, energy, new(positionM, velocityMps));
     }
+
+    private readonly record struct UnitFault(
+        Vector3D ExtraBodyMps2 = default, Vector3D LostFractions = default, Vector3D JumpM = default, double FirstShare = 1);
 
     private readonly record struct Fit(double Match, double Energy, Vector6 StateError)
     {

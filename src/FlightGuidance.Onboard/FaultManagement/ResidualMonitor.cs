@@ -31,6 +31,7 @@ internal sealed class ResidualMonitor(RelativeFilter filter, FaultSettings setti
     // it is how a thruster fault looks at first.
     private const double ThrustLead = 1;
     private const double JumpLead = 8;
+    private const double SharpJumpRatio = 1.1;
     private const double FaintJumpRatio = 1.4;
     private const double SmallestJumpSigmas = 3;
 
@@ -103,7 +104,10 @@ internal sealed class ResidualMonitor(RelativeFilter filter, FaultSettings setti
         Jump jump = FaultSignatures.BestJump(_history);
         double threshold = settings.ThresholdSigma * settings.ThresholdSigma;
         bool sharp = jump.SizeM.Length > SmallestJumpSigmas * filter.NoiseM;
-        if (jump.Score > ((sharp ? 1 : FaintJumpRatio) * Math.Max(threshold, thrust.Score)) + JumpLead)
+        double toBeat = sharp
+            ? Math.Max(threshold, SharpJumpRatio * thrust.Score)
+            : FaintJumpRatio * Math.Max(threshold, thrust.Score);
+        if (jump.Score > toBeat + JumpLead)
         {
             return sharp ? AbsorbJump(_lastResidualM) : Believe(jump);
         }

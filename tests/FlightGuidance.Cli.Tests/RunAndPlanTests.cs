@@ -153,6 +153,22 @@ internal sealed class RunAndPlanTests : IDisposable
         Assert.That(File.ReadAllText(_folder["out/report.html"]), Does.Contain("(interrupted)"));
     }
 
+    [TestCase("plan")]
+    [TestCase("run")]
+    [TestCase("bench")]
+    [TestCase("campaign", "--runs", "2")]
+    public void AnInterruptedSearchForADurationLeavesNothing(params string[] command)
+    {
+        Fgsim result = Fgsim.Run(
+            new CancellationToken(canceled: true),
+            [.. command, "epm-to-cspm-10m", "--set", "commands.0.durationS=shortest", "--out", _folder["out"]]);
+        Assert.That((result.Status, Path.Exists(_folder["out"])), Is.EqualTo((130, false)));
+    }
+
+    [Test]
+    public void TheSeedOptionTakesAnySeedThatAScenarioDoes() =>
+        Assert.That(Fgsim.Run("validate", "epm-hold", "--seed", "-3", "--print").Output, Does.Contain("\"seed\": -3"));
+
     [Test]
     public void AwkwardNamesStayTextAndInsideTheFolder()
     {

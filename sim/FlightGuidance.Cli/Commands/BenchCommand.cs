@@ -39,7 +39,7 @@ internal sealed class BenchCommand : CliCommand
 
     public override ExitStatus Execute(ParseResult arguments, Terminal terminal, CancellationToken cancellation)
     {
-        Scenario scenario = ShortestDurations.Resolve(_scenario.Load(arguments, terminal));
+        Scenario scenario = ShortestDurations.Resolve(_scenario.Load(arguments, terminal), cancel: cancellation);
         using OutputFolder folder = _output.Open(arguments, $"{scenario.Name}-bench");
         string machine = $"{RuntimeInformation.FrameworkDescription} on {RuntimeInformation.RuntimeIdentifier}";
 

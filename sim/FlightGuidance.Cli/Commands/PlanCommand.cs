@@ -56,9 +56,7 @@ internal sealed class PlanCommand : CliCommand
         var results = new PlanResults(arguments.GetValue(_method) ?? PlanMethod.Search, osqp, MpsPath(arguments, folder));
         return RunOutcome.UnlessInfeasible(terminal, scenario, folder, () =>
         {
-            // The planner cannot be stopped and half a plan is of no use, so Ctrl-C only stops the wait for it.
-            RunSummary summary = Task.Run(() => results.Write(scenario, folder), cancellation)
-                .WaitAsync(cancellation).GetAwaiter().GetResult();
+            RunSummary summary = Uninterruptible.WaitFor(() => results.Write(scenario, folder), cancellation);
             Array.ForEach([.. summary.Warnings], terminal.Warning);
             return RunOutcome.Show(terminal, scenario, summary, folder.Commit());
         });

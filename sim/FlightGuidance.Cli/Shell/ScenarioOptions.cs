@@ -23,7 +23,7 @@ internal sealed class ScenarioOptions
         new("SCENARIO") { Description = "A scenario file, or the name of a bundled scenario" };
 
     public Option<long?> Seed { get; } =
-        TypedOptions.Integer("--seed", "N", "Use this seed in place of the scenario's", 0, long.MaxValue);
+        TypedOptions.Integer("--seed", "N", "Use this seed in place of the scenario's", long.MinValue, long.MaxValue);
 
     public Option<string[]> Set { get; } = new("--set")
     {

@@ -1,3 +1,4 @@
+using FlightGuidance.Simulation.Campaigns;
 using FlightGuidance.Simulation.Scenarios;
 
 namespace FlightGuidance.Reporting.Files;
@@ -137,6 +138,12 @@ internal sealed class OutputFolder : IDisposable
         if (!Directory.Exists(_target))
         {
             return;
+        }
+
+        if (File.Exists(Journal.PathIn(_target)))
+        {
+            throw new BadInputException(
+                $"{_shownPath} holds a campaign or a sweep, which only another one can replace. Choose a new or empty --out.");
         }
 
         if (ResultManifest.FirstForeignEntry(_target) is { } foreign)

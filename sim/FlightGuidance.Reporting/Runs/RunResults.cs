@@ -12,7 +12,7 @@ internal static class RunResults
 
     public static RunSummary Fly(Scenario scenario, OutputFolder folder, RunOptions options, CancellationToken cancellation)
     {
-        scenario = ShortestDurations.Resolve(scenario);
+        scenario = ShortestDurations.Resolve(scenario, cancel: cancellation);
         using var files = RunFiles.ForRun(folder, scenario);
         using FileStream replayLog = File.Create(folder.PathOf(ReplayLog.FileName));
         RunResult result = ClosedLoop.Run(

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using FlightGuidance.Onboard;
+using FlightGuidance.Simulation.Runs.Wording;
 using FlightGuidance.Simulation.Scenarios;
 using static System.FormattableString;
 
@@ -79,7 +80,7 @@ internal static class Replayer
                 if (!Bitwise.Same(beforeN, nowN))
                 {
                     return Invariant(
-                        $"the thrust of {name} on body {BodyAxis.Of(axis)}: recorded {beforeN} N, computed {nowN} N");
+                        $"the thrust of {name} on {Figures.Axes(BodyAxis.Of(axis))}: recorded {beforeN} N, computed {nowN} N");
                 }
             }
 

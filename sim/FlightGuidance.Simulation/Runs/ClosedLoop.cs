@@ -15,7 +15,7 @@ internal static class ClosedLoop
     public static RunResult Run(Scenario scenario, RunOptions? options = null, CancellationToken cancel = default)
     {
         options ??= new();
-        scenario = ShortestDurations.Resolve(scenario);
+        scenario = ShortestDurations.Resolve(scenario, cancel: CancellationToken.None);
         FlightConfiguration configuration = scenario.ToFlightConfiguration();
         string[] warnings = [.. Feasibility.HoldWarnings(scenario, configuration)];
         Array.ForEach(warnings, warning => options.Warn?.Invoke(warning));
@@ -45,13 +45,9 @@ internal static class ClosedLoop
 
         simulator.Finish();
         replay?.Finish();
-        RunSummary summary = RunAssessment.Summarise(scenario, simulator, cancel);
-        summary = summary with
-        {
-            Reasons = [.. Feasibility.Explain(scenario, configuration, summary), .. summary.Reasons],
-            Warnings = [.. warnings, .. summary.Warnings],
-        };
-        return new(summary, timer?.Result(overruns));
+        RunSummary summary =
+            Feasibility.Explained(scenario, configuration, RunAssessment.Summarise(scenario, simulator, cancel), cancel);
+        return new(summary with { Warnings = [.. warnings, .. summary.Warnings] }, timer?.Result(overruns));
     }
 
     /// <summary>Has the runtime compile the code of the first cycles, which would otherwise count as overruns.</summary>

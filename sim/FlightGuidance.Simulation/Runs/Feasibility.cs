@@ -35,9 +35,25 @@ internal static class Feasibility
     }
 
     /// <summary>
-    /// Names the requests that were impossible from the outset. Only a manoeuvre that went wrong is planned again.
+    /// Puts first among a run's reasons the requests that were impossible from the outset. Only a manoeuvre that went wrong
+    /// is planned again, but that can take far longer than the flight, so cancelling gives the run as interrupted.
     /// </summary>
-    public static IEnumerable<string> Explain(Scenario scenario, FlightConfiguration configuration, RunSummary run)
+    public static RunSummary Explained(
+        Scenario scenario, FlightConfiguration configuration, RunSummary run, CancellationToken cancel)
+    {
+        try
+        {
+            return run with { Reasons = [.. Explain(scenario, configuration, run, cancel), .. run.Reasons] };
+        }
+        catch (OperationCanceledException)
+        {
+            const string Stopped = "The run was interrupted after the flight, while it checked whether the request can be met.";
+            return run with { Reasons = [Stopped, .. run.Reasons], Interrupted = true };
+        }
+    }
+
+    private static IEnumerable<string> Explain(
+        Scenario scenario, FlightConfiguration configuration, RunSummary run, CancellationToken cancel)
     {
         PairDistance? crowdedStart = InsideKeepOut(scenario, scenario.InitialStates());
         if (crowdedStart is not null && crowdedStart.DistanceM < scenario.RequiredDistanceM)
@@ -48,16 +64,25 @@ internal static class Feasibility
 
         for (int index = 0; index < run.Manoeuvres.Length && configuration.Guidance.Enabled && !run.Interrupted; index++)
         {
-            if (!(index == 0 && crowdedStart is not null) && WentWrong(scenario, configuration, run, index))
+            if (!(index == 0 && crowdedStart is not null)
+                && WentWrong(scenario, configuration, run, index)
+                && Uninterruptible.WaitFor(() => Refusal(scenario, configuration, index), cancel) is { } refusal)
             {
-                ManoeuvrePlanner planner = new(configuration, index, closedLoop: true);
-                if (planner.Plan() is { Feasible: false, Diagnosis: var diagnosis })
-                {
-                    double? shortestS = diagnosis.Limit.DependsOnDuration() ? planner.ShortestDurationS() : null;
-                    yield return DiagnosisWording.Of(scenario, index, diagnosis, shortestS);
-                }
+                yield return refusal;
             }
         }
+    }
+
+    private static string? Refusal(Scenario scenario, FlightConfiguration configuration, int index)
+    {
+        ManoeuvrePlanner planner = new(configuration, index, closedLoop: true);
+        if (planner.Plan() is not { Feasible: false, Diagnosis: var diagnosis })
+        {
+            return null;
+        }
+
+        double? shortestS = diagnosis.Limit.DependsOnDuration() ? planner.ShortestDurationS() : null;
+        return DiagnosisWording.Of(scenario, index, diagnosis, shortestS);
     }
 
     private static bool WentWrong(Scenario scenario, FlightConfiguration configuration, RunSummary run, int index)
@@ -88,7 +113,7 @@ internal static class Feasibility
         double LimitN(int axis) => satellite.ThrustAxes.Has(axis) ? satellite.MaxThrustN : 0;
 
         int worst = Enumerable.Range(0, BodyAxis.Count).MaxBy(axis => Math.Abs(neededN[axis]) - LimitN(axis));
-        return $"{satellite.Name} would need {Newtons(Math.Abs(neededN[worst]))} on body {BodyAxis.Of(worst)}, "
+        return $"{satellite.Name} would need {Newtons(Math.Abs(neededN[worst]))} on {Axes(BodyAxis.Of(worst))}, "
             + $"where it has {(LimitN(worst) > 0 ? Newtons(LimitN(worst)) : "no thruster")}";
     }
 }

@@ -41,6 +41,12 @@ internal static class PlanRun
 
         PlanSummary planSummary = new(method, plan.Feasible, plan.Pivots, flight.OpenLoop, shortestS);
         RunSummary figures = Summarise(scenario, plan, flight, planSummary);
+        if (mode == FlightMode.Drift)
+        {
+            // Satellites that are left to drift aim at nothing, so there is no arrival to report.
+            figures = figures with { Manoeuvres = [] };
+        }
+
         return figures with
         {
             Reasons = plan.Feasible

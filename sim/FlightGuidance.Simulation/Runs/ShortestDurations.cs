@@ -14,8 +14,9 @@ internal static class ShortestDurations
 
     /// <param name="scenario">Returned as it is if every duration is a number.</param>
     /// <param name="closedLoop">True leaves the margin and the thrust reserve that a run needs.</param>
+    /// <param name="cancel">Ends the wait for the search with an exception.</param>
     /// <exception cref="InfeasibleRequestException">No duration works, or none that ends before the next command.</exception>
-    public static Scenario Resolve(Scenario scenario, bool closedLoop = true)
+    public static Scenario Resolve(Scenario scenario, bool closedLoop = true, CancellationToken cancel = default)
     {
         if (scenario.Commands.All(command => command.DurationS is not null))
         {
@@ -25,7 +26,8 @@ internal static class ShortestDurations
         List<double> durationsS = [];
         foreach (CommandSpec command in scenario.Commands)
         {
-            durationsS.Add(command.DurationS ?? Shortest(scenario, durationsS, closedLoop));
+            durationsS.Add(
+                command.DurationS ?? Uninterruptible.WaitFor(() => Shortest(scenario, durationsS, closedLoop), cancel));
         }
 
         return scenario.WithCommandDurations(durationsS);

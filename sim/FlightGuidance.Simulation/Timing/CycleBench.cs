@@ -16,7 +16,7 @@ internal sealed record CycleBench(RunTiming Timing, Verdict Verdict, double Simu
     /// <summary>Flies the scenario over and over for the warm-up, at least once, and then once more for the figures.</summary>
     public static CycleBench Measure(Scenario scenario, TimeSpan warmUp, CancellationToken cancel)
     {
-        scenario = ShortestDurations.Resolve(scenario) with { PassiveSafety = new() { DurationS = 0 } };
+        scenario = ShortestDurations.Resolve(scenario, cancel: cancel) with { PassiveSafety = new() { DurationS = 0 } };
         long began = Stopwatch.GetTimestamp();
         do
         {

@@ -34,6 +34,18 @@ internal sealed class CampaignCommandTests : IDisposable
     }
 
     [Test]
+    public void ASingleRunSaysThatItCannotReplaceACampaign()
+    {
+        Fgsim.Run(Arguments(_folder.Root));
+
+        Fgsim refused = Fgsim.Run("run", "epm-hold", "--out", _folder.Root, "--force");
+
+        Assert.That(refused.Status, Is.EqualTo(2));
+        Assert.That(refused.Error, Does.Contain("holds a campaign"));
+        Assert.That(Results(_folder.Root), Is.EqualTo(Expected));
+    }
+
+    [Test]
     public void AKilledCampaignResumesToTheSameFiles()
     {
         string[] Longer(string name) => Arguments(_folder[name], "--runs", "100");

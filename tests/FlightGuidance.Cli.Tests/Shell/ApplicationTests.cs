@@ -32,6 +32,7 @@ internal sealed class ApplicationTests
     [TestCase("run epm-hold --colour", "--colour")]
     [TestCase("run epm-hold --seed one", "--seed takes a whole number")]
     [TestCase("run epm-hold --seed", "--seed")]
+    [TestCase("run epm-hold --set seed=18446744073709551615", "64 bits")]
     [TestCase("run epm-hold --realtime 0", "--realtime takes a number above zero")]
     [TestCase("run epm-hold --realtime 1,5", "not '1,5'")]
     [TestCase("run epm-hold --realtime NaN", "not 'NaN'")]

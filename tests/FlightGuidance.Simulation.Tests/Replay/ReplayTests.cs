@@ -57,7 +57,7 @@ internal sealed class ReplayTests
             writer.Finish();
         }
 
-        Assert.That(Replay(changed.ToArray()).FirstDifference, Does.Contain("tick 321, in the thrust of B on body Z"));
+        Assert.That(Replay(changed.ToArray()).FirstDifference, Does.Contain("tick 321, in the thrust of B on body z (N)"));
     }
 
     [Test]

@@ -47,6 +47,12 @@ internal sealed class PlanRunTests
         Assert.That(summary.Satellites.Select(satellite => satellite.DeltaVMps), Is.All.EqualTo(0.03676).Within(2).Percent);
     }
 
+    [TestCase("formations.epm.afterArrival=drift")]
+    [TestCase("satellites[*].maxThrustN=0.001")]
+    [TestCase(Trio.Unguided)]
+    public void AFormationLeftToDriftClaimsNoArrival(string cause) =>
+        Assert.That(PlanRun.Run(Trio.With(cause, "durationS=1000")).Manoeuvres, Is.Empty);
+
     [Test]
     public void ARequestThatIsTooQuickNamesTheLimitAndADurationThatWorks()
     {
@@ -103,6 +109,7 @@ internal sealed class PlanRunTests
 
         // m n² z is 30.7 mN.
         Assert.That(
-            warnings, Has.One.Match(@"cannot hold the formation epm.*A would need 3[01][.\d]* mN on body Z, where it has 25 mN"));
+            warnings,
+            Has.One.Match(@"cannot hold the formation epm.*A would need 3[01][.\d]* mN on body z \(N\), where it has 25 mN"));
     }
 }

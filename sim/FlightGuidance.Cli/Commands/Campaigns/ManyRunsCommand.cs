@@ -54,7 +54,7 @@ internal abstract class ManyRunsCommand : CliCommand
             throw new BadInputException("Give only one of --only, --shard and --slurm.");
         }
 
-        Scenario scenario = ShortestDurations.Resolve(_scenario.Load(arguments, terminal));
+        Scenario scenario = ShortestDurations.Resolve(_scenario.Load(arguments, terminal), cancel: cancellation);
         Campaign campaign = Create(arguments, scenario, arguments.GetValue(_after), only);
         if (only is { } run)
         {

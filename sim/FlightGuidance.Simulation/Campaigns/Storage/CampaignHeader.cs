@@ -63,7 +63,7 @@ internal sealed record CampaignHeader
 
     /// <summary>The first way in which this campaign is not the expected one, whatever their shards; null if it is.</summary>
     public string? DifferenceFrom(CampaignHeader expected) =>
-        Difference("it is a", header => header.CommandName, expected)
+        Difference("it is", header => $"a {header.CommandName}", expected)
         ?? Difference("it was flown by fgsim", header => header.Program, expected)
         ?? Difference("its seed is", header => $"{header.Seed}", expected)
         ?? ScenarioDifference(expected)

@@ -11,7 +11,8 @@ internal static class EventWording
     public static RunEvent Of(FlightEvent happened, Scenario scenario, bool falseAlarm)
     {
         string? satellite = happened.Satellite < 0 ? null : scenario.Satellites[happened.Satellite].Name;
-        string description = $"{What(happened, scenario, satellite ?? "the formation")}: {Why(happened.Reason)}."
+        string why = happened.Kind == FlightEventKind.FaultCleared ? WhyCleared(happened.Reason) : Why(happened.Reason);
+        string description = $"{What(happened, scenario, satellite ?? "the formation")}: {why}."
             + (falseAlarm ? " This is a false alarm." : "");
         return new(happened.Tick, EventSource.Flight, CamelCase(happened.Kind), satellite, happened.Mode, description);
     }
@@ -82,9 +83,22 @@ internal static class EventWording
         _ => CamelCase(reason),
     };
 
+    /// <summary>The reason of a cleared fault is the fault itself, so the sentence must say that it is over.</summary>
+    private static string WhyCleared(FlightReason fault) => fault switch
+    {
+        FlightReason.ThrustLoss or FlightReason.ThrustDegraded or FlightReason.ThrustStuck =>
+            "the thrusters follow their commands again",
+        FlightReason.ThrustFaultReported => "the satellite no longer reports a faulty thruster",
+        FlightReason.NavigationOutage => "measurements arrive again",
+        FlightReason.NavigationJump => "measurements agree with the prediction again",
+        FlightReason.NavigationInvalid => "measurements are usable again",
+        FlightReason.SatelliteLost => "the satellite is heard and measured again",
+        _ => Why(FlightReason.Recovered),
+    };
+
     private static string Effect(FaultSpec fault)
     {
-        string axes = fault.Axis == BodyAxes.All ? "every axis" : $"body {fault.Axis}";
+        string axes = fault.Axis == BodyAxes.All ? "every axis" : Axes(fault.Axis);
         return fault.Kind switch
         {
             InjectedFault.ThrustLoss => $"thrust is lost on {axes}",

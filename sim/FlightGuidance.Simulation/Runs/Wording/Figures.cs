@@ -1,11 +1,14 @@
 using System.Globalization;
 using System.Text.Json;
+using FlightGuidance.Onboard;
 
 namespace FlightGuidance.Simulation.Runs.Wording;
 
 /// <summary>Quantities as they appear in sentences, the same under every culture.</summary>
 internal static class Figures
 {
+    private static readonly string[] AxisNames = ["x (R)", "y (T)", "z (N)"];
+
     public static string Seconds(double timeS) => Number(timeS, "0.#") + " s";
 
     public static string Metres(double lengthM) => WithUnit(lengthM, "m");
@@ -15,6 +18,12 @@ internal static class Figures
     public static string Newtons(double forceN) => WithUnit(forceN, "N");
 
     public static string Percent(double fraction) => Number(100 * fraction, "0.#") + "%";
+
+    /// <summary>Body axes by both their names, since a scenario says R, T and N, and the tables x, y and z.</summary>
+    public static string Axes(BodyAxes axes) => axes == BodyAxes.None
+        ? "no axis"
+        : "body " + string.Join(
+            " and ", Enumerable.Range(0, BodyAxis.Count).Where(axis => axes.Has(axis)).Select(axis => AxisNames[axis]));
 
     /// <summary>An enum value as a scenario spells it.</summary>
     public static string CamelCase<T>(T value)

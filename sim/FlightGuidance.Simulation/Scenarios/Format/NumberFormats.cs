@@ -45,7 +45,7 @@ internal sealed class NumberFormat(Type type, KeyAttribute key) : ValueFormat
         return decimal.TryParse(source.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal whole)
             && decimal.IsInteger(whole) && whole is >= long.MinValue and <= long.MaxValue
             ? Convert.ChangeType(whole, type, CultureInfo.InvariantCulture)
-            : Refuse(source, path, problems);
+            : Refuse(source, path, problems, Math.Abs(value) >= long.MaxValue ? "It must fit in 64 bits, with its sign." : null);
     }
 
     public override void Write(Utf8JsonWriter writer, object value)

@@ -17,7 +17,7 @@ internal readonly record struct Explanation(FlightReason Reason, BodyAxes Axes, 
 internal readonly record struct Jump(double Score, Vector3D SizeM, double AgeS);
 
 /// <summary>
-/// A generalised likelihood ratio test (Willsky and Jones, 1976). For each kind of fault and each time at which it may have
+/// A generalised likelihood ratio test. For each kind of fault and each time at which it may have
 /// begun, it works out the trace that the fault would leave in the residuals, and fits that to them. A thruster fault
 /// grows with the square of time and is bounded by the thrust; a navigation jump is there at once.
 /// </summary>

@@ -39,7 +39,7 @@ internal static class StartingPaths
 
     private static Vector3D NextVector(ref ulong sequence) => new(Next(ref sequence), Next(ref sequence), Next(ref sequence));
 
-    // SplitMix64 (Steele, Lea and Flood, 2014), scaled to [-1, 1).
+    // The SplitMix64 generator, scaled to [-1, 1).
     private static double Next(ref ulong sequence)
     {
         ulong bits = sequence += 0x9E3779B97F4A7C15;

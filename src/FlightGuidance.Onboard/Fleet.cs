@@ -44,6 +44,20 @@ internal sealed class Fleet
         }
     }
 
+    public bool AnyDrafted
+    {
+        get
+        {
+            bool any = false;
+            foreach (Satellite satellite in _satellites)
+            {
+                any |= satellite.Health.IsDrafted;
+            }
+
+            return any;
+        }
+    }
+
     public Satellite this[int index] => _satellites[index];
 
     /// <summary>Moves on by a second, and returns that arc of the reference orbit.</summary>

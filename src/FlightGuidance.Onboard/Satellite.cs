@@ -11,7 +11,7 @@ internal sealed class Satellite
     private const double StandardGravityMps2 = 9.80665;
     private const double MarginSigmas = 3;
 
-    // Estimates outside this range are not acted on: fault management deals with such a thruster.
+    // A drafted thruster that seems dead is still asked for a little, so that it shows if it comes back.
     private const double LeastEffectiveness = 0.1;
     private const double MostEffectiveness = 2;
 
@@ -26,7 +26,7 @@ internal sealed class Satellite
     {
         Formation initial = configuration.Formations[configuration.InitialFormation];
         _index = index;
-        _craft = configuration.Satellites[index];
+        _craft = configuration.Satellites[index] with { MaxThrustN = UsableThrust.OfN(configuration, index) };
         _windows = new(configuration.NoThrustWindows);
         _massKg = _craft.MassKg;
         _attitude = initial.Attitude;
@@ -56,8 +56,7 @@ internal sealed class Satellite
     }
 
     /// <summary>The greatest acceleration that guidance may ask for, on each body axis.</summary>
-    public Vector3D AuthorityMps2 =>
-        IsInService ? _craft.MaxThrustN / _massKg * _craft.ThrustAxes.Indicator().Times(TrustedEffectiveness) : default;
+    public Vector3D AuthorityMps2 => _craft.MaxThrustN / _massKg * Health.SteeringAxes.Indicator().Times(TrustedEffectiveness);
 
     private Vector3D OwedImpulseBodyNs => new(_drivers[0].OwedNs, _drivers[1].OwedNs, _drivers[2].OwedNs);
 
@@ -135,7 +134,7 @@ internal sealed class Satellite
 
     private Vector3D DemandBodyNs(Pilot pilot, long tick, double spanS)
     {
-        if (!IsInService)
+        if (Health.Test.IsRunning)
         {
             return Health.Test.ImpulseBodyNs(0, spanS);
         }

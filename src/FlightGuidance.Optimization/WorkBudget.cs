@@ -8,7 +8,10 @@ internal sealed class WorkBudget(long units = long.MaxValue)
 
     private long _remaining = units;
 
-    public bool IsSpent => _remaining <= 0;
+    /// <summary>Work that is kept back for later in the cycle.</summary>
+    public long ReservedUnits { get; set; }
+
+    public bool IsSpent => _remaining <= ReservedUnits;
 
     /// <summary>The pivots made since construction.</summary>
     public long Pivots { get; private set; }

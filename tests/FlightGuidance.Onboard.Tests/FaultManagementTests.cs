@@ -121,6 +121,60 @@ internal sealed class FaultManagementTests
         });
     }
 
+    [TestCase("thrustDegraded", "")]
+    [TestCase("thrustLoss", ""","axis":"N" """)]
+    [TestCase("thrustLoss", ""","durationS":200""")]
+    [TestCase("navigationOutage", ""","durationS":6000""")]
+    public void TwoFailedSatellitesUseWhatThrustTheyHaveLeft(string kind, string more)
+    {
+        string faults = Flight.Faults(Flight.Fault(kind, "A", 600, more), Flight.Fault(kind, "B", 600, more));
+
+        Assert.That(Flight.Of(Flight.Hold, "durationS=12000", faults).Summary.MinDistanceM, Is.GreaterThan(10));
+    }
+
+    [TestCase(0, 0)]
+    [TestCase(610, 20)]
+    public void AJumpIsNotBelievedForComingFirstOrAfterAShortGap(int atS, int outageS)
+    {
+        string jump = Flight.Fault("navigationJump", "B", atS, ""","offsetM":[0,5,0]""");
+        string outage = Flight.Fault("navigationOutage", "B", 600, $$""","durationS":{{outageS}}""");
+
+        RunSummary summary =
+            Flight.Of(Flight.Hold, outageS > 0 ? Flight.Faults(jump, outage) : Flight.Faults(jump), "durationS=4000").Summary;
+
+        Assert.That((summary.Faults[0].DetectedAtS is not null, summary.HoldErrorM < 0.1), Is.EqualTo((true, true)));
+    }
+
+    [Test]
+    public void ASlewRunsItsCourseAfterAFailure()
+    {
+        string loss = Flight.Faults(Flight.Fault("thrustLoss", "A", 1700, ""","announced":true"""));
+
+        Flight flight = Flight.Of(Flight.Swap, "commands[0].slewStartS=1500", "commands[0].slewDurationS=600", loss);
+
+        Assert.That(
+            flight.Between(1, 1500, 2100).Concat(flight.Between(2, 1500, 2100)).Select(row => row.MeanThrustBodyN.Z),
+            Has.All.Zero);
+    }
+
+    [Test]
+    public void AnInterruptedDeploymentGoesOnAfterTheRecovery()
+    {
+        string loss = Flight.Faults(Flight.Fault("thrustLoss", "A", 0, ""","durationS":100,"announced":true"""));
+
+        Flight flight = Flight.Of("deployment", "durationS=45000", loss);
+
+        Assert.That(
+            flight.Last.Zip(EarthPointingM, (last, slotM) => (last.Relative.PositionM - slotM).Length), Has.All.LessThan(0.05));
+    }
+
+    [Test]
+    public void ASmallBudgetStillBringsTheFormationBack() => Assert.That(
+        Flight.Of(
+            "loss-of-a-recovered",
+            "guidance.pivotsPerCycle=15",
+            "durationS=50000").Summary.FinalMode, Is.EqualTo(FlightMode.Hold));
+
     [Test]
     public void TheBackupFormationMovesWhenADeadSatelliteClosesIn()
     {

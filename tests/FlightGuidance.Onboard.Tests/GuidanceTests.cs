@@ -96,10 +96,22 @@ internal sealed class GuidanceTests
     }
 
     [Test]
-    public void AHoldPreparesForALongWindowWithoutThrust()
+    public void AThrusterFarStrongerThanItsThrottleIsFastStillArrives()
+    {
+        string[] strong = [.. Enumerable.Range(0, 3).Select(index => $"satellites[{index}].maxThrustN=1")];
+
+        RunSummary summary = Flight.Of(Flight.Swap, strong).Summary;
+
+        Assert.That((summary.MinDistanceM > 10, summary.Manoeuvres[0].PositionErrorM < 0.03), Is.EqualTo((true, true)));
+    }
+
+    [TestCase("")]
+    [TestCase("""{"startS":3400,"endS":3460},""")]
+    [TestCase("""{"startS":0,"endS":9000,"axes":"R"},""")]
+    public void AHoldPreparesForALongWindowWithoutThrust(string harmless)
     {
         // Left alone, the satellites would be inside 10 m after about 1150 s.
-        Flight flight = Flight.Of(Flight.Hold, "durationS=12000", """noThrustWindows=[{"startS":3500,"endS":6000}]""");
+        Flight flight = Flight.Of(Flight.Hold, "durationS=15000", $$"""noThrustWindows=[{{harmless}}{"startS":3500,"endS":6000}]""");
 
         Assert.Multiple(() =>
         {
@@ -116,6 +128,11 @@ internal sealed class GuidanceTests
 
         Assert.That((summary.FinalMode, summary.MinDistanceM > 10), Is.EqualTo((FlightMode.Drift, true)));
     }
+
+    [Test]
+    public void SlotsInsideTheKeepOutAreNotTakenUp() => Assert.That(
+        Flight.Of(Flight.Swap, "formations.cspm.slots.B.positionM=[0,-3.3,5.6]", "guidance.searchStarts=4").Summary.MinDistanceM,
+        Is.GreaterThan(9.99));
 
     [Test]
     public void ADisplacedStartIsBroughtToItsSlots()

@@ -115,6 +115,17 @@ internal sealed class PlannerTests
         Assert.That(Planner(Flight.Swap, change).Plan().Diagnosis.Limit, Is.EqualTo(expected));
 
     [Test]
+    public void AQuickManoeuvreDoesNotCutTheKeepOutBetweenSteps()
+    {
+        string[] strong = [.. Enumerable.Range(0, 3).Select(index => $"satellites[{index}].maxThrustN=100")];
+        string[] radial = [.. Enumerable.Range(0, 3).Select(index => $"satellites[{index}].thrustAxes=RTN")];
+
+        RunSummary summary = PlanRun.Run(Flight.Load(Flight.Swap, ["commands[0].durationS=200", .. strong, .. radial]));
+
+        Assert.That((summary.Verdict, summary.Plan!.OpenLoop.MinDistanceM > 9.99), Is.EqualTo((Verdict.Pass, true)));
+    }
+
+    [Test]
     public void AFractionalDurationEndsOnTime()
     {
         RunSummary summary = PlanRun.Run(Flight.Load(Flight.Swap, "commands[0].durationS=4510.875"));

@@ -15,7 +15,10 @@ public sealed record NavigationSettings
     /// <summary>The acceleration that the onboard model lacks, such as differential drag.</summary>
     public double UnmodelledAccelerationMps2 { get; init; }
 
-    /// <summary>How far the satellites may start from their slots. The default is that of a formation already held.</summary>
+    /// <summary>
+    /// How far the satellites may start from their slots; a first measurement far beyond it is taken for a sensor's jump.
+    /// The default is that of a formation already held.
+    /// </summary>
     public double InitialPositionM { get; init; } = 0.005;
 
     /// <summary>How far their velocities may start from their slots'.</summary>

@@ -1,3 +1,5 @@
+using FlightGuidance.Onboard.Guidance;
+
 namespace FlightGuidance.Onboard.FaultManagement;
 
 /// <summary>
@@ -20,9 +22,9 @@ internal static class FailureMargin
         }
 
         double marginM = 0;
-        foreach (SatelliteConfiguration craft in configuration.Satellites)
+        for (int satellite = 0; satellite < configuration.Satellites.Length; satellite++)
         {
-            double accelerationMps2 = craft.MaxThrustN / craft.MassKg;
+            double accelerationMps2 = UsableThrust.OfN(configuration, satellite) / configuration.Satellites[satellite].MassKg;
             if (accelerationMps2 > 0)
             {
                 // Fitting a·t²/2 to T measurements gives a signal-to-noise ratio of a·T^2.5 / (σ·√20).

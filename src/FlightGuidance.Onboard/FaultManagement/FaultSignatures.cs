@@ -32,6 +32,9 @@ internal static class FaultSignatures
     private const double StuckHandicap = 3;
     private const double SurelyStuckLead = 12;
 
+    // A weak push may be the loss of a few pulses, whose slow trace is the least well modelled.
+    private const double SurelyStuckFraction = 0.3;
+
     /// <summary>
     /// The best fit of a change of thrust, or of a stuck thruster, given the effectiveness that the filter assumes.
     /// </summary>
@@ -53,14 +56,14 @@ internal static class FaultSignatures
             for (int onset = history.Count - 1; onset >= 0; onset = history.OnsetBefore(onset))
             {
                 Fit fit = Trace(history, onset, new(ExtraBodyMps2: limitMps2 * Vector3D.Unit(axis)));
-                stuck = Better(
-                    stuck,
-                    fit.Explain(FlightReason.ThrustStuck, BodyAxis.Of(axis), fit.Size(-MostStuckFraction, MostStuckFraction)));
+                double size = fit.Size(-MostStuckFraction, MostStuckFraction);
+                Explanation found = fit.Explain(FlightReason.ThrustStuck, BodyAxis.Of(axis), size);
+                stuck = Better(stuck, found with { IsSurelyStuck = Math.Abs(size) > SurelyStuckFraction });
             }
         }
 
         return stuck.Score > loss.Score + StuckHandicap
-            ? stuck with { IsSurelyStuck = stuck.Score > loss.Score + SurelyStuckLead }
+            ? stuck with { IsSurelyStuck = stuck.IsSurelyStuck && stuck.Score > loss.Score + SurelyStuckLead }
             : loss with { Score = Math.Max(loss.Score, stuck.Score) };
     }
 
@@ -122,7 +125,8 @@ internal static class FaultSignatures
         for (int index = onset; index < history.Count; index++)
         {
             ref readonly ResidualBlock block = ref history[index];
-            Vector3D accelerationMps2 = block.Attitude.ToRtn(fault.ExtraBodyMps2 - fault.LostFractions.Times(block.ExpectedBodyMps2))
+            Vector3D accelerationMps2 =
+                block.Attitude.ToRtn(fault.ExtraBodyMps2 - fault.LostFractions.Times(block.ExpectedBodyMps2))
                 + (rate * new Vector3D((3 * rate * positionM.X) + (2 * velocityMps.Y), -2 * velocityMps.X, -rate * positionM.Z));
             Vector3D jumpM = (index == onset ? fault.FirstShare : 1) * fault.JumpM;
             Vector3D meanM = jumpM + positionM + (Length / 2 * velocityMps) + (Length * Length / 6 * accelerationMps2);

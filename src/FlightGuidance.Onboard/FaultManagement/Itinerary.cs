@@ -6,9 +6,6 @@ namespace FlightGuidance.Onboard.FaultManagement;
 /// <summary>Turns the mode machine's intentions into legs for the pilot, and into a hold or a drift on arrival.</summary>
 internal sealed class Itinerary
 {
-    // A guard leg looks an orbit ahead, and is renewed after this fraction of it.
-    private const double GuardRenewal = 0.25;
-
     // Later steps of a plan keep this many standard deviations of thrust in reserve.
     private const double ReserveSigmas = 2;
 
@@ -19,31 +16,24 @@ internal sealed class Itinerary
     private readonly Leg _leg;
     private readonly RtnState[] _states;
     private readonly Vector3D[] _accelerationsMps2;
-    private readonly bool[] _held;
+    private readonly HomeFormation _home;
     private readonly double _failureMarginM;
     private Destination _requested;
     private Destination _flown;
 
-    public Itinerary(FlightConfiguration configuration, Fleet fleet, Pilot pilot)
+    public Itinerary(FlightConfiguration configuration, Fleet fleet, Pilot pilot, HomeFormation home)
     {
-        (_configuration, _fleet, _pilot) = (configuration, fleet, pilot);
+        (_configuration, _fleet, _pilot, _home) = (configuration, fleet, pilot, home);
         _backup = new(configuration, fleet);
         _failureMarginM = FailureMargin.OfM(configuration);
         _leg = new(fleet.Count);
         _states = new RtnState[fleet.Count];
         _accelerationsMps2 = new Vector3D[fleet.Count];
         (_requested, _flown) = (new(fleet.Count), new(fleet.Count));
-        _held = new bool[configuration.Formations.Length];
-        for (int formation = 0; formation < _held.Length; formation++)
-        {
-            _held[formation] = HoldDemand.IsHeld(configuration, formation);
-        }
     }
 
-    public bool IsHeld(int formation) => _held[formation];
-
-    /// <summary>True if the pilot neither holds nor has a guard leg that looks far enough ahead.</summary>
-    public bool NeedsGuard(long tick) => !_pilot.IsHolding && !(tick < _pilot.Flown?.StartS + (GuardRenewal * _fleet.PeriodS));
+    /// <summary>Where along track the last backup formation was placed.</summary>
+    public double BackupOffsetM { get; private set; }
 
     /// <summary>Takes up the initial formation; true if it is held.</summary>
     public bool Start()
@@ -56,7 +46,10 @@ internal sealed class Itinerary
     public void RequestGuard(long tick)
     {
         Array.Clear(_requested.Stations);
-        Request(tick, tick, tick + WholeSteps(_fleet.PeriodS), Slew.None(_pilot.Slew.AttitudeAt(tick)), optional: false);
+
+        // A slew that has begun runs its course.
+        Slew slew = tick >= _pilot.Slew.StartS ? _pilot.Slew : Slew.None(_pilot.Slew.From);
+        Request(tick, tick, tick + WholeSteps(_fleet.PeriodS), slew, optional: false);
     }
 
     public void RequestCommand(long tick, ManoeuvreCommand command)
@@ -68,22 +61,26 @@ internal sealed class Itinerary
         Request(tick, startS, endS, slew with { EndS = Math.Min(slew.EndS, endS) }, optional: false);
     }
 
-    /// <summary>Asks for a transfer to a formation, which is flown only if it proves feasible.</summary>
-    public void RequestTransfer(long tick, long startS, double durationS, int formation)
+    /// <summary>
+    /// Asks for a transfer to a formation, or to the backup of the home formation. It is flown only if feasible.
+    /// </summary>
+    public void RequestTransfer(long tick, in WantedTransfer wanted, int formation)
     {
-        long endS = startS + WholeSteps(durationS);
-        SetStations(_requested, formation, endS - tick, 0);
-        Request(tick, startS, endS, Slew.None(_requested.Attitude), optional: true);
-    }
+        // The guard leg that is flown meanwhile must not run out.
+        long startS = tick + WholeSteps(Math.Min((double)wanted.LeadCycles * _configuration.Guidance.StepS, _fleet.PeriodS / 4));
+        long endS = startS + WholeSteps(wanted.DurationS(startS, _fleet.PeriodS));
+        if (wanted.Goal == Goal.Backup)
+        {
+            Formation usual = _configuration.Formations[_home.Index];
+            BackupOffsetM = _backup.Place(usual, endS - tick, _requested.Stations);
+            (_requested.Attitude, _requested.IsHeld) = (usual.Attitude, true);
+        }
+        else
+        {
+            SetStations(_requested, formation, endS - tick, 0);
+        }
 
-    /// <summary>The same for the backup of a formation; returns its along-track offset.</summary>
-    public double RequestBackup(long tick, long startS, double durationS, int formation)
-    {
-        long endS = startS + WholeSteps(durationS);
-        double offsetM = _backup.Place(_configuration.Formations[formation], endS - tick, _requested.Stations);
-        (_requested.Attitude, _requested.IsHeld) = (_configuration.Formations[formation].Attitude, true);
         Request(tick, startS, endS, Slew.None(_requested.Attitude), optional: true);
-        return offsetM;
     }
 
     /// <summary>Call when the pilot has begun the requested leg.</summary>
@@ -92,6 +89,7 @@ internal sealed class Itinerary
     /// <summary>Ends the leg being flown; true if its formation is now held.</summary>
     public bool Arrive()
     {
+        _flown.IsHeld &= _flown.KeepsApart(_configuration.Guidance.KeepOutM);
         if (_flown.IsHeld)
         {
             _pilot.Hold(_flown.Stations, _flown.Attitude);
@@ -118,7 +116,7 @@ internal sealed class Itinerary
     private void SetStations(Destination destination, int formation, double endInS, double earlyS)
     {
         InertialState reference = _fleet.ReferenceAfter(endInS + earlyS);
-        (destination.Attitude, destination.IsHeld) = (_configuration.Formations[formation].Attitude, _held[formation]);
+        (destination.Attitude, destination.IsHeld) = (_configuration.Formations[formation].Attitude, _home.IsHeld(formation));
         for (int satellite = 0; satellite < _fleet.Count; satellite++)
         {
             Station station =
@@ -159,7 +157,7 @@ internal sealed class Itinerary
             for (int satellite = 0; satellite < _fleet.Count; satellite++)
             {
                 Station? station = _pilot.IsHolding ? _pilot.Keeper.Stations[satellite]
-                    : timeS >= _pilot.Flown?.EndS && _flown.IsHeld ? _flown.Stations[satellite] : null;
+                    : _pilot.HasEnded((long)timeS) && _flown.IsHeld ? _flown.Stations[satellite] : null;
                 _accelerationsMps2[satellite] = station is { } held
                     ? _pilot.Keeper.FeedForwardRtnMps2(held)
                     : _pilot.DemandRtnMps2(satellite, timeS, endS);
@@ -178,5 +176,21 @@ internal sealed class Itinerary
         public Attitude Attitude { get; set; }
 
         public bool IsHeld { get; set; }
+
+        public bool KeepsApart(double keepOutM)
+        {
+            const double RoundOff = 1e-9;
+            bool apart = true;
+            for (int first = 0; first < Stations.Length; first++)
+            {
+                for (int second = first + 1; second < Stations.Length; second++)
+                {
+                    apart &= Stations[first] is not { } one || Stations[second] is not { } other
+                        || (one.State.PositionM - other.State.PositionM).Length >= (1 - RoundOff) * keepOutM;
+                }
+            }
+
+            return apart;
+        }
     }
 }

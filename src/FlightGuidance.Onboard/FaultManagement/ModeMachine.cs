@@ -1,4 +1,3 @@
-using FlightGuidance.Astrodynamics;
 using FlightGuidance.Onboard.Guidance;
 
 namespace FlightGuidance.Onboard.FaultManagement;
@@ -12,6 +11,8 @@ namespace FlightGuidance.Onboard.FaultManagement;
 /// Safe        → Backup                      when the wait for a recovery is over
 /// Escape, Safe, Backup → Manoeuvre          when all work again
 /// </code>
+/// A leg is first wanted, then requested of the pilot, then flown. Whenever nothing is held and no other leg is flown, a
+/// guard leg keeps the satellites apart.
 /// </summary>
 internal sealed class ModeMachine
 {
@@ -19,69 +20,44 @@ internal sealed class ModeMachine
     private const double ForecastEveryOrbits = 1.0 / 16;
     private const int CommandLeadCycles = 32;
     private const double CommandLeadOrbits = 0.15;
-    private const int TransferLeadCycles = 3;
 
-    // A transfer is tried over one orbit, then each time over half as long again; after that many tries it rests an orbit.
-    private const double TransferGrowth = 1.5;
-    private const int TransferTries = 6;
-
-    // A satellite returns to service with this much more thrust than its hold needs, and at least the second fraction.
-    private const double HoldHeadroom = 1.25;
-    private const double LeastEffectiveness = 0.3;
+    // A guard leg looks an orbit ahead. It is renewed sooner while the filter is still learning what drafted thrusters give.
+    private const double GuardRenewalOrbits = 0.25;
+    private const double DraftedGuardRenewalOrbits = 0.015;
 
     private readonly FlightConfiguration _configuration;
     private readonly Fleet _fleet;
     private readonly Pilot _pilot;
     private readonly EventLog _events;
+    private readonly HomeFormation _home;
     private readonly Itinerary _itinerary;
     private readonly ClearanceForecast _forecast;
     private readonly bool[] _wasInService;
-    private readonly double[] _holdUtilisations;
 
-    private Goal _wanted;
+    private WantedTransfer _wanted;
     private Goal _requested;
     private Goal _flown;
-    private FlightReason _wantedBecause;
-    private int _tries;
-    private double _nextTryS;
-    private double _leastEndS;
-    private double _backupOffsetM;
     private double _nextForecastS;
     private long _failedAtTick;
     private int _nextCommand;
     private int _formation;
-    private int _home;
 
     public ModeMachine(FlightConfiguration configuration, Fleet fleet, Pilot pilot, EventLog events)
     {
         (_configuration, _fleet, _pilot, _events) = (configuration, fleet, pilot, events);
-        _itinerary = new(configuration, fleet, pilot);
+        _home = new(configuration);
+        _itinerary = new(configuration, fleet, pilot, _home);
         _forecast = new(configuration, fleet, pilot.Keeper);
         _wasInService = new bool[fleet.Count];
         Array.Fill(_wasInService, true);
-        _holdUtilisations = new double[configuration.Formations.Length];
-        for (int formation = 0; formation < _holdUtilisations.Length; formation++)
-        {
-            _holdUtilisations[formation] = _itinerary.IsHeld(formation) ? HoldDemand.Of(configuration, formation).Utilisation : 0;
-        }
-
-        _formation = _home = configuration.InitialFormation;
-    }
-
-    /// <summary>What a leg is for.</summary>
-    private enum Goal
-    {
-        None,
-        Guard,
-        Command,
-        Slots,
-        SafeFormation,
-        Backup,
+        _formation = configuration.InitialFormation;
     }
 
     public FlightMode Mode => _events.Mode;
 
-    private bool InContingency => Mode is FlightMode.Escape or FlightMode.Safe or FlightMode.Backup;
+    private bool IsIdle => _wanted.Goal == Goal.None && _requested == Goal.None;
+
+    private bool HasDestination => _flown is not (Goal.None or Goal.Guard);
 
     private ManoeuvreCommand? NextCommand =>
         _nextCommand < _configuration.Commands.Length ? _configuration.Commands[_nextCommand] : null;
@@ -89,7 +65,7 @@ internal sealed class ModeMachine
     /// <summary>Whether something cannot wait for the next periodic cycle.</summary>
     public bool NeedsCycle(long tick)
     {
-        bool needed = tick == _pilot.Flown?.EndS || (NextCommand is { } command && tick == Itinerary.TicksOf(command).Start);
+        bool needed = _pilot.HasEnded(tick) || (NextCommand is { } command && tick == Itinerary.TicksOf(command).Start);
         for (int satellite = 0; satellite < _fleet.Count; satellite++)
         {
             needed |= _wasInService[satellite] && !_fleet[satellite].IsInService;
@@ -106,25 +82,28 @@ internal sealed class ModeMachine
             Enter(_itinerary.Start() ? FlightMode.Hold : FlightMode.Drift, FlightReason.Start);
         }
 
-        if (_flown is not (Goal.None or Goal.Guard) && !(tick < _pilot.Flown?.EndS))
+        if (HasDestination && _pilot.HasEnded(tick))
         {
             Arrive();
         }
 
         WatchService(tick);
         WatchCommands(tick);
+        WatchFailedPairs(tick);
         WatchContingency(tick);
         WatchHold(tick);
-        RequestWhatIsWanted(tick);
-        LegOutcome outcome = _pilot.Fly(tick);
-        if (outcome == LegOutcome.Started)
+        RequestNextLeg(tick);
+        switch (_pilot.TakeUpRequest(tick))
         {
-            Start();
+            case LegOutcome.Started:
+                Start();
+                break;
+            case LegOutcome.Rejected:
+                Reject(tick);
+                break;
         }
-        else if (outcome == LegOutcome.Rejected)
-        {
-            Reject(tick);
-        }
+
+        _pilot.Fly(tick);
     }
 
     private void Enter(FlightMode mode, FlightReason reason, int satellite = -1)
@@ -133,19 +112,17 @@ internal sealed class ModeMachine
         _events.Raise(FlightEventKind.ModeChanged, reason, satellite);
     }
 
-    private void Want(Goal goal, FlightReason reason, double leastEndS = 0) =>
-        (_wanted, _wantedBecause, _leastEndS, _tries, _nextTryS) = (goal, reason, leastEndS, 0, 0);
-
-    private void Withdraw()
-    {
-        _pilot.Withdraw();
-        (_wanted, _requested) = (Goal.None, Goal.None);
-    }
-
-    private void Guard(long tick)
+    /// <summary>Gives up whatever is flown, requested or wanted, for a guard leg.</summary>
+    private void FallBack(long tick)
     {
         _itinerary.RequestGuard(tick);
-        _requested = Goal.Guard;
+        (_wanted, _requested, _flown) = (default, Goal.Guard, Goal.None);
+    }
+
+    private void Abort(int command, FlightReason reason, int satellite = -1)
+    {
+        _events.Raise(FlightEventKind.CommandAborted, reason, satellite, command);
+        _home.Missed(_configuration.Commands[command].Formation);
     }
 
     private void Arrive()
@@ -154,7 +131,7 @@ internal sealed class ModeMachine
         if (_flown is Goal.Command or Goal.Slots)
         {
             Enter(held ? FlightMode.Hold : FlightMode.Drift, FlightReason.Arrived);
-            _home = IsFitForHome(_formation) || !IsFitForHome(_home) ? _formation : _home;
+            _home.Reached(_formation);
         }
 
         if (_flown == Goal.Command)
@@ -165,48 +142,43 @@ internal sealed class ModeMachine
         (_flown, _nextForecastS) = (Goal.None, 0);
     }
 
-    private bool IsFitForHome(int formation) =>
-        _itinerary.IsHeld(formation) && _configuration.Formations[formation].Attitude == Attitude.EarthPointing;
-
     private void WatchService(long tick)
     {
         int failed = -1;
-        bool recovered = false;
+        bool changed = false;
         for (int satellite = 0; satellite < _fleet.Count; satellite++)
         {
             bool inService = _fleet[satellite].IsInService;
             failed = _wasInService[satellite] && !inService ? satellite : failed;
-            recovered |= !_wasInService[satellite] && inService;
+            changed |= _wasInService[satellite] != inService;
             _wasInService[satellite] = inService;
         }
 
-        if (failed < 0 && !recovered)
+        if (!changed)
         {
             return;
         }
 
         if (_flown == Goal.Command)
         {
-            _events.Raise(FlightEventKind.CommandAborted, FlightReason.SatelliteOutOfService, failed, _nextCommand - 1);
-            _home = IsFitForHome(_home) ? _home : _formation;
+            Abort(_nextCommand - 1, FlightReason.SatelliteOutOfService, failed);
         }
 
         // The leg or hold under way counts on the wrong thrusters.
-        Withdraw();
-        Guard(tick);
-        _flown = Goal.None;
+        FallBack(tick);
         if (_fleet.OutOfService > 0)
         {
             _failedAtTick = tick;
-            Enter(
-                FlightMode.Escape,
-                failed < 0 ? FlightReason.SatelliteOutOfService : _fleet[failed].Health.Failure.GetValueOrDefault(),
-                failed);
+            FlightReason? failure = failed < 0 ? null : _fleet[failed].Health.Failure;
+            Enter(FlightMode.Escape, failure ?? FlightReason.SatelliteOutOfService, failed);
+        }
+        else if (_home.IsMereStart)
+        {
+            Enter(FlightMode.Drift, FlightReason.Recovered);
         }
         else
         {
-            _formation = _home;
-            Want(Goal.Slots, FlightReason.Recovered);
+            (_formation, _wanted) = (_home.Index, new(Goal.Slots, FlightReason.Recovered));
         }
     }
 
@@ -217,20 +189,29 @@ internal sealed class ModeMachine
             return;
         }
 
-        long startsInS = Itinerary.TicksOf(command).Start - tick;
+        (long startTick, long endTick) = Itinerary.TicksOf(command);
         double leadS = Math.Min(CommandLeadCycles * _configuration.Guidance.StepS, CommandLeadOrbits * _fleet.PeriodS);
-        if (_fleet.OutOfService > 0 || tick >= Itinerary.TicksOf(command).End)
+        bool possible = _fleet.OutOfService == 0 && tick < endTick;
+        if (possible && (tick >= startTick || (tick + leadS >= startTick && IsIdle && !NeedsGuard(tick))))
         {
-            if (startsInS <= 0)
-            {
-                _events.Raise(FlightEventKind.CommandAborted, FlightReason.SatelliteOutOfService, -1, _nextCommand++);
-            }
-        }
-        else if (startsInS <= 0 || (startsInS <= leadS && _requested == Goal.None && _wanted == Goal.None && !NeedsGuard(tick)))
-        {
-            Withdraw();
             _itinerary.RequestCommand(tick, command);
-            _requested = Goal.Command;
+            (_wanted, _requested) = (default, Goal.Command);
+        }
+        else if (!possible && tick >= startTick)
+        {
+            Abort(_nextCommand++, _fleet.OutOfService > 0 ? FlightReason.SatelliteOutOfService : FlightReason.BudgetSpent);
+        }
+    }
+
+    // Nobody else can keep two failed satellites apart, so whatever thrust they may have left is worth trying.
+    private void WatchFailedPairs(long tick)
+    {
+        if (_pilot.Breach is { } pair && !_fleet[pair.First].IsInService && !_fleet[pair.Second].IsInService
+            && (_fleet[pair.First].Health.TryDraft() | _fleet[pair.Second].Health.TryDraft()))
+        {
+            FallBack(tick);
+            _failedAtTick = tick;
+            Enter(FlightMode.Escape, FlightReason.LastResort);
         }
     }
 
@@ -241,51 +222,35 @@ internal sealed class ModeMachine
             return;
         }
 
+        // Drafted satellites steer only on a guard leg, so no formation is taken up while there are any.
         FaultSettings settings = _configuration.FaultManagement;
-        if (Mode == FlightMode.Escape)
+        bool mayForm = _fleet.OutOfService < _fleet.Count && !_fleet.AnyDrafted;
+        if (Mode == FlightMode.Escape && !IsEarlyInEscape(tick) && _pilot.IsClear)
         {
-            if (tick >= _failedAtTick + (EscapeOrbits * _fleet.PeriodS) && _pilot.IsClear)
-            {
-                Enter(FlightMode.Safe, FlightReason.Clear);
-                Want(
-                    settings.SafeFormation is null || _fleet.OutOfService == _fleet.Count ? Goal.None : Goal.SafeFormation,
-                    FlightReason.Clear);
-            }
-
-            return;
+            Enter(FlightMode.Safe, FlightReason.Clear);
+            _wanted = mayForm && settings.SafeFormation is not null ? new(Goal.SafeFormation, FlightReason.Clear) : default;
         }
 
-        for (int satellite = 0; satellite < _fleet.Count; satellite++)
+        if (Mode == FlightMode.Safe && tick >= _failedAtTick + settings.RecoveryWaitS && mayForm && _home.IsRigid
+            && !HasDestination && _requested == Goal.None && _wanted.Goal != Goal.Backup)
         {
-            if (!_fleet[satellite].IsInService)
-            {
-                _fleet[satellite].Health.NeededEffectiveness =
-                    Math.Clamp(HoldHeadroom * _holdUtilisations[_home], LeastEffectiveness, 0.9);
-                _fleet[satellite].Health.TestIfDue(_fleet.NearestNeighbourM(satellite));
-            }
+            _wanted = new(Goal.Backup, FlightReason.NoRecovery);
         }
 
-        if (Mode == FlightMode.Safe && tick >= _failedAtTick + settings.RecoveryWaitS && _flown != Goal.SafeFormation
-            && _wanted != Goal.Backup && _requested == Goal.None && HasBackup())
+        for (int satellite = 0; satellite < _fleet.Count && !IsEarlyInEscape(tick); satellite++)
         {
-            Want(Goal.Backup, FlightReason.NoRecovery);
+            SatelliteHealth health = _fleet[satellite].Health;
+            if (health.Failure is not null && _pilot.DemandRtnMps2(satellite, tick, tick + health.Test.LongestS) == default)
+            {
+                health.TestIfDue(_fleet.NearestNeighbourM(satellite), _home.NeededEffectiveness);
+            }
         }
     }
 
-    private bool HasBackup()
-    {
-        bool fixedSlots = _itinerary.IsHeld(_home) && _fleet.OutOfService < _fleet.Count;
-        foreach (Slot slot in _configuration.Formations[_home].Slots)
-        {
-            fixedSlots &= slot.IsAtRest();
-        }
-
-        return fixedSlots;
-    }
-
+    // The hold's feedback knows nothing of the keep-out, so any trouble in it goes to a guard leg first.
     private void WatchHold(long tick)
     {
-        if (!_pilot.IsHolding || _wanted != Goal.None || _requested != Goal.None)
+        if (!_pilot.IsHolding || !IsIdle)
         {
             return;
         }
@@ -293,7 +258,8 @@ internal sealed class ModeMachine
         Goal again = Mode == FlightMode.Backup ? Goal.Backup : Mode == FlightMode.Safe ? Goal.SafeFormation : Goal.Slots;
         if (_pilot.Keeper.IsOffStation)
         {
-            Want(again, FlightReason.OffStation);
+            FallBack(tick);
+            _wanted = new(again, FlightReason.OffStation);
             return;
         }
 
@@ -303,27 +269,36 @@ internal sealed class ModeMachine
         }
 
         _nextForecastS = tick + (ForecastEveryOrbits * _fleet.PeriodS);
-        double keepOutM = _configuration.Guidance.KeepOutM;
+        GuidanceSettings guidance = _configuration.Guidance;
         double clearanceM = Mode == FlightMode.Backup
-            ? BackupPlacement.LeastClearance * keepOutM
-            : keepOutM + _configuration.Guidance.KeepOutMarginM;
-        NoThrustWindow? window = new ThrustWindows(_configuration.NoThrustWindows).FirstWithin(tick, tick + (_fleet.PeriodS / 2));
-        if (_forecast.ClosesIn(tick, clearanceM, null, _pilot.Slew.To))
+            ? BackupPlacement.LeastClearance * guidance.KeepOutM
+            : guidance.KeepOutM + guidance.KeepOutMarginM;
+        if (_forecast.PathsCloseIn(tick, clearanceM))
         {
-            Guard(tick);
-            Want(again == Goal.Backup ? again : Goal.None, FlightReason.PathClosing);
-            Enter(InContingency ? Mode : FlightMode.Drift, FlightReason.PathClosing);
+            // The backup can move out of the way. Other slots are where they are, and are given up.
+            FallBack(tick);
+            _wanted = again == Goal.Backup ? new(again, FlightReason.PathClosing) : default;
+            Enter(Mode == FlightMode.Hold ? FlightMode.Drift : Mode, FlightReason.PathClosing);
         }
-        else if (window is { } closed && _forecast.ClosesIn(tick, clearanceM, closed, _pilot.Slew.To))
+        else if (_forecast.EndOfUnsafeWindowsS(tick, clearanceM) is { } endS)
         {
-            // A leg from the stations back to them can prepare for the window.
-            Want(again, FlightReason.PathClosing, closed.EndS + (0.75 * _fleet.PeriodS));
+            // A leg from the stations back to them can prepare for the windows.
+            FallBack(tick);
+            _wanted = new(again, FlightReason.PathClosing, endS + (0.75 * _fleet.PeriodS));
         }
     }
 
-    private bool NeedsGuard(long tick) => _flown is Goal.None or Goal.Guard && _itinerary.NeedsGuard(tick);
+    private bool IsEarlyInEscape(long tick) => tick < _failedAtTick + (EscapeOrbits * _fleet.PeriodS);
 
-    private void RequestWhatIsWanted(long tick)
+    private bool NeedsGuard(long tick)
+    {
+        bool learning = _fleet.AnyDrafted && IsEarlyInEscape(tick);
+        double renewalS = (learning ? DraftedGuardRenewalOrbits : GuardRenewalOrbits) * _fleet.PeriodS;
+        bool guarded = _flown == Goal.Guard && _pilot.Flown is { } guard && tick < guard.StartS + renewalS;
+        return !HasDestination && !guarded && (!_pilot.IsHolding || Mode == FlightMode.Escape);
+    }
+
+    private void RequestNextLeg(long tick)
     {
         if (_requested != Goal.None)
         {
@@ -332,26 +307,14 @@ internal sealed class ModeMachine
 
         if (NeedsGuard(tick))
         {
-            Guard(tick);
+            _itinerary.RequestGuard(tick);
+            _requested = Goal.Guard;
         }
-        else if (_wanted != Goal.None && tick >= _nextTryS)
+        else if (_wanted.Goal != Goal.None && tick >= _wanted.NextTryS)
         {
-            long startS = tick + (TransferLeadCycles * _configuration.Guidance.StepS);
-            double longestS = Math.Pow(TransferGrowth, TransferTries) * _fleet.PeriodS;
-            double durationS = Math.Clamp(_leastEndS - startS, Math.Pow(TransferGrowth, _tries) * _fleet.PeriodS, longestS);
-            _requested = _wanted;
-            if (_wanted == Goal.Backup)
-            {
-                _backupOffsetM = _itinerary.RequestBackup(tick, startS, durationS, _home);
-            }
-            else
-            {
-                _itinerary.RequestTransfer(
-                    tick,
-                    startS,
-                    durationS,
-                    _wanted == Goal.Slots ? _formation : _configuration.FaultManagement.SafeFormation.GetValueOrDefault());
-            }
+            int safeFormation = _configuration.FaultManagement.SafeFormation.GetValueOrDefault();
+            _itinerary.RequestTransfer(tick, _wanted, _wanted.Goal == Goal.SafeFormation ? safeFormation : _formation);
+            _requested = _wanted.Goal;
         }
     }
 
@@ -359,42 +322,42 @@ internal sealed class ModeMachine
     {
         _itinerary.Started();
         (_flown, _requested) = (_requested, Goal.None);
-        _wanted = _flown == Goal.Guard ? _wanted : Goal.None;
-        if (_flown == Goal.Command)
+        switch (_flown)
         {
-            _formation = _configuration.Commands[_nextCommand].Formation;
-            Enter(FlightMode.Manoeuvre, FlightReason.Commanded);
-            _events.Raise(FlightEventKind.CommandStarted, FlightReason.Commanded, -1, _nextCommand++);
+            case Goal.Guard:
+                return;
+            case Goal.Command:
+                _formation = _configuration.Commands[_nextCommand].Formation;
+                Enter(FlightMode.Manoeuvre, FlightReason.Commanded);
+                _events.Raise(FlightEventKind.CommandStarted, FlightReason.Commanded, -1, _nextCommand++);
+                break;
+            case Goal.Slots:
+                Enter(FlightMode.Manoeuvre, _wanted.Reason);
+                break;
+            case Goal.Backup:
+                Enter(FlightMode.Backup, _wanted.Reason);
+                _events.Raise(FlightEventKind.BackupPlaced, _wanted.Reason, -1, _itinerary.BackupOffsetM);
+                break;
         }
-        else if (_flown == Goal.Slots)
-        {
-            Enter(FlightMode.Manoeuvre, _wantedBecause);
-        }
-        else if (_flown == Goal.Backup)
-        {
-            Enter(FlightMode.Backup, _wantedBecause);
-            _events.Raise(FlightEventKind.BackupPlaced, _wantedBecause, -1, _backupOffsetM);
-        }
+
+        _wanted = default;
     }
 
     private void Reject(long tick)
     {
         if (_requested == Goal.Command)
         {
-            _events.Raise(FlightEventKind.CommandAborted, FlightReason.BudgetSpent, -1, _nextCommand++);
+            Abort(_nextCommand++, FlightReason.BudgetSpent);
         }
-        else if (_requested != Goal.Guard && ++_tries == TransferTries)
+        else if (_requested != Goal.Guard)
         {
-            (_tries, _nextTryS) = (0, tick + _fleet.PeriodS);
+            _wanted = _wanted.AfterFailure(tick, _fleet.PeriodS);
+            if (Mode == FlightMode.Hold && !_pilot.IsHolding)
+            {
+                Enter(FlightMode.Drift, _wanted.Reason);
+            }
         }
 
-        // Feedback that has lost its stations knows nothing of the keep-out.
-        bool adrift = _requested is not (Goal.Command or Goal.Guard) && _pilot.IsHolding && _tries != 1;
         _requested = Goal.None;
-        if (adrift)
-        {
-            Guard(tick);
-            Enter(InContingency ? Mode : FlightMode.Drift, _wantedBecause);
-        }
     }
 }

@@ -41,7 +41,7 @@ internal sealed class ResidualMonitor(RelativeFilter filter, FaultSettings setti
     private readonly ResidualHistory _history = new(filter.MeanMotionRadps);
     private readonly double _limitMps2 = craft.MaxThrustN / craft.MassKg;
     private Vector3D _lastResidualM;
-    private int _gapS = int.MaxValue / 2;
+    private int _gapS;
     private int _jumpS;
     private int _thrustFaultS;
 
@@ -67,22 +67,20 @@ internal sealed class ResidualMonitor(RelativeFilter filter, FaultSettings setti
     {
         Innovation innovation = filter.Compare(measuredM, ageS);
         bool outlier = innovation.Sigmas(innovation.ResidualM) > settings.OutlierGateSigma;
-        if (outlier && _gapS > settings.SilenceS)
-        {
-            // At the start, or after a long gap, the prediction is the less trustworthy of the two.
-            double missM = innovation.ResidualM.Length;
-            double spanS = Math.Min(_gapS, 1000);
-            filter.Loosen(default, new(new(missM, missM, missM), 2 / spanS * new Vector3D(missM, missM, missM)));
-            _history.Clear();
-            innovation = filter.Compare(measuredM, ageS);
-            outlier = false;
-        }
-
         Vector3D changeM = innovation.ResidualM - _lastResidualM;
         double reachM = 2 * _limitMps2 * (_gapS + 1.0) * (_gapS + UnnoticedS);
         if (outlier && changeM.Length > reachM && innovation.Sigmas(changeM) > settings.OutlierGateSigma)
         {
             return ++_jumpS > settings.PersistenceS ? innovation.ResidualM : null;
+        }
+
+        if (outlier && _gapS > settings.SilenceS)
+        {
+            // A thruster may have failed during the gap, so the prediction is the less trustworthy of the two.
+            Vector3D missM = innovation.ResidualM.Length * new Vector3D(1, 1, 1);
+            filter.Loosen(default, new(missM, Math.Max(2.0 / _gapS, filter.MeanMotionRadps) * missM));
+            _history.Clear();
+            (innovation, outlier) = (filter.Compare(measuredM, ageS), false);
         }
 
         // An outlier that thrust could have caused is evidence, though the filter does not use it.

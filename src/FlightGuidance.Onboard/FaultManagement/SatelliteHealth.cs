@@ -1,4 +1,5 @@
 using FlightGuidance.Astrodynamics;
+using FlightGuidance.Onboard.Guidance;
 using FlightGuidance.Onboard.Navigation;
 
 namespace FlightGuidance.Onboard.FaultManagement;
@@ -11,6 +12,10 @@ internal sealed class SatelliteHealth(int index, RelativeFilter filter, FlightCo
 
     // Dead reckoning steers a satellite until its 3σ error reaches this fraction of the keep-out.
     private const double BlindFraction = 0.1;
+    private const double LeastBlindM = 0.5;
+
+    // A failed thruster may come back at any time.
+    private const double DraftedWanderPerRootS = 0.02;
 
     private readonly FaultSettings _settings = configuration.FaultManagement;
     private readonly ResidualMonitor _monitor = new(filter, configuration.FaultManagement, configuration.Satellites[index]);
@@ -24,7 +29,8 @@ internal sealed class SatelliteHealth(int index, RelativeFilter filter, FlightCo
     private int _silentS;
     private int _untestedS;
 
-    public TestFiring Test { get; } = new(filter, configuration.Satellites[index]);
+    public TestFiring Test { get; } =
+        new(filter, configuration.Satellites[index] with { MaxThrustN = UsableThrust.OfN(configuration, index) });
 
     /// <summary>Why the satellite is out of service, or null while it is in.</summary>
     public FlightReason? Failure => _lost ? FlightReason.SatelliteLost : _thrustFault;
@@ -32,12 +38,20 @@ internal sealed class SatelliteHealth(int index, RelativeFilter filter, FlightCo
     /// <summary>True while its state is only predicted.</summary>
     public bool IsUnobserved => _navigationFault is not null || _lost;
 
-    /// <summary>The thrusters that may have power. A silent satellite gets no commands, so that its path stays known.</summary>
-    public BodyAxes PoweredAxes =>
-        _silentS > 0 ? BodyAxes.None : Failure is null ? configuration.Satellites[index].ThrustAxes : Test.PoweredAxes;
+    /// <summary>True while guidance uses the thrusters of a satellite that is out of service, as a last resort.</summary>
+    public bool IsDrafted { get; private set; }
 
-    /// <summary>The fraction of its thrust that a thruster must give for the satellite to return to service.</summary>
-    public double NeededEffectiveness { get; set; }
+    public bool CanBeDrafted => Failure is not null && !IsDrafted && _silentS == 0 && HarmlessAxes != BodyAxes.None;
+
+    /// <summary>The thrusters that guidance may plan with.</summary>
+    public BodyAxes SteeringAxes => Failure is null || (IsDrafted && _silentS == 0) ? HarmlessAxes : BodyAxes.None;
+
+    /// <summary>The thrusters that have power. A silent satellite gets no commands, so that its path stays known.</summary>
+    public BodyAxes PoweredAxes => _silentS > 0 ? BodyAxes.None : Test.IsRunning ? Test.PoweredAxes : SteeringAxes;
+
+    // At worst, these give nothing.
+    private BodyAxes HarmlessAxes => configuration.Satellites[index].ThrustAxes
+        & ~(_thrustFault is FlightReason.ThrustStuck or FlightReason.ThrustFaultReported ? _suspectAxes : BodyAxes.None);
 
     /// <summary>Call once a second, after the filter's prediction.</summary>
     public void Observe(in SatelliteReading reading, Vector3D expectedBodyMps2, in Attitude attitude)
@@ -56,10 +70,15 @@ internal sealed class SatelliteHealth(int index, RelativeFilter filter, FlightCo
         WatchReports(reading.ReportedFailedAxes);
         Act(finding);
         AdvanceTest();
+        IsDrafted &= Failure is not null;
+        if (IsDrafted && _thrustFault is not null && !Test.IsRunning)
+        {
+            filter.LoosenThrusters(DraftedWanderPerRootS);
+        }
     }
 
     /// <summary>Starts a test firing if one is due, given how near the nearest other satellite is.</summary>
-    public void TestIfDue(double nearestM)
+    public void TestIfDue(double nearestM, double neededEffectiveness)
     {
         // A thruster that may be stuck pushes hard until it is found again, so its test is a last resort and needs room.
         bool due = _thrustFault == FlightReason.ThrustStuck
@@ -68,14 +87,32 @@ internal sealed class SatelliteHealth(int index, RelativeFilter filter, FlightCo
         if (due && _thrustFault is not (null or FlightReason.ThrustFaultReported) && !_condemned && !IsUnobserved
             && !Test.IsRunning)
         {
-            Test.Begin(_suspectAxes);
+            Test.Begin(_suspectAxes, neededEffectiveness);
         }
+    }
+
+    /// <summary>Hands guidance whatever thrust the satellite may have left, which the filter then learns as it is used.</summary>
+    public bool TryDraft()
+    {
+        if (!CanBeDrafted)
+        {
+            return false;
+        }
+
+        IsDrafted = true;
+        Test.Abandon();
+        for (int axis = 0; axis < BodyAxis.Count && _thrustFault is not null; axis++)
+        {
+            filter.RestartThruster(axis, _suspectAxes.Has(axis) ? 0.5 : 1, 0.5);
+        }
+
+        return true;
     }
 
     private void WatchContact(bool measured)
     {
         bool blind = !measured && _navigationFault is not null
-            && 3 * filter.PositionSigmaM.Length > BlindFraction * configuration.Guidance.KeepOutM;
+            && 3 * filter.PositionSigmaM.Length > Math.Max(BlindFraction * configuration.Guidance.KeepOutM, LeastBlindM);
         if (!_lost && (_silentS > _settings.SilenceS || blind))
         {
             _lost = true;
@@ -107,7 +144,11 @@ internal sealed class SatelliteHealth(int index, RelativeFilter filter, FlightCo
         {
             Fail(FlightReason.ThrustFaultReported, failedAxes);
         }
-        else if (!reported && _thrustFault == FlightReason.ThrustFaultReported)
+        else if (reported)
+        {
+            _suspectAxes = failedAxes;
+        }
+        else if (_thrustFault == FlightReason.ThrustFaultReported)
         {
             for (int axis = 0; axis < BodyAxis.Count; axis++)
             {
@@ -132,11 +173,11 @@ internal sealed class SatelliteHealth(int index, RelativeFilter filter, FlightCo
             _condemned = _monitor.ThrustFault.IsSurelyStuck;
             Fail(_monitor.ThrustFault.Reason, _monitor.ThrustFault.Axes);
         }
-        else if (finding == Finding.ThrustFault && Test.IsRunning)
+        else if (finding == Finding.ThrustFault && (Test.IsRunning || (IsDrafted && _monitor.ThrustFault.IsSurelyStuck)))
         {
-            // The filter expects any effectiveness in a test, so what it cannot follow is thrust that was not commanded.
+            // The filter expects any effectiveness then, so what it cannot follow is thrust that was not commanded.
             _condemned = true;
-            Fail(FlightReason.ThrustStuck, Test.PoweredAxes);
+            Fail(FlightReason.ThrustStuck, Test.IsRunning ? Test.PoweredAxes : _monitor.ThrustFault.Axes);
         }
     }
 
@@ -150,7 +191,7 @@ internal sealed class SatelliteHealth(int index, RelativeFilter filter, FlightCo
         else if (Test.IsRunning)
         {
             _suspectAxes = Test.PoweredAxes;
-            if (Test.Advance(NeededEffectiveness))
+            if (Test.Advance())
             {
                 Recover(Test.Effectiveness);
             }

@@ -16,6 +16,7 @@ internal sealed class TestFiring
     private readonly SatelliteConfiguration _craft;
     private readonly int _phaseS;
     private BodyAxes _untested;
+    private double _neededEffectiveness;
     private int _axis;
     private int _elapsedS;
 
@@ -28,6 +29,8 @@ internal sealed class TestFiring
 
     public bool IsRunning => _untested != BodyAxes.None;
 
+    public int LongestS => 4 * _phaseS * BodyAxis.Count;
+
     /// <summary>The thruster under test.</summary>
     public BodyAxes PoweredAxes => IsRunning ? BodyAxis.Of(_axis) : BodyAxes.None;
 
@@ -38,9 +41,9 @@ internal sealed class TestFiring
     public Vector3D OwedImpulseBodyNs => ImpulseBodyNs(0, 4 * _phaseS);
 
     /// <summary>The suspect goes first, so that a satellite that is still broken is not disturbed.</summary>
-    public void Begin(BodyAxes suspect)
+    public void Begin(BodyAxes suspect, double neededEffectiveness)
     {
-        _untested = _craft.ThrustAxes;
+        (_untested, _neededEffectiveness) = (_craft.ThrustAxes, neededEffectiveness);
         Effectiveness = double.PositiveInfinity;
         BeginAxis((suspect & _untested) != 0 ? suspect & _untested : _untested);
     }
@@ -54,7 +57,7 @@ internal sealed class TestFiring
             : default;
 
     /// <summary>Moves on by a second. True when the last thruster has given at least the needed fraction of its thrust.</summary>
-    public bool Advance(double neededEffectiveness)
+    public bool Advance()
     {
         if (++_elapsedS < 4 * _phaseS)
         {
@@ -62,7 +65,7 @@ internal sealed class TestFiring
         }
 
         Effectiveness = Math.Min(Effectiveness, _filter.Effectiveness[_axis]);
-        bool works = Effectiveness >= neededEffectiveness;
+        bool works = Effectiveness >= _neededEffectiveness;
         _untested = works ? _untested & ~BodyAxis.Of(_axis) : BodyAxes.None;
         if (IsRunning)
         {

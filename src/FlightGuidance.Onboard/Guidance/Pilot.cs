@@ -20,39 +20,38 @@ internal enum LegOutcome
 /// </summary>
 internal sealed class Pilot
 {
-    // When a leg is due, the rest of the budget is kept for its first solves on the fine grid.
+    // While a leg is requested, the rest of the budget is kept for the one being flown, or for its own first solves.
     private const double SearchShare = 0.6;
 
     // A search that goes on after its leg has begun is listened to if it saves this fraction.
     private const double WorthSwitching = 0.01;
-    private const double ReportedMissM = 0.05;
 
     // Enough for a few starts of the search, whose pivots grow with the square of the number of satellites.
     private const int DefaultPivotsPerSquare = 170;
     private const int SmallestFormation = 3;
     private const int StepsOfTypicalPivot = 200;
 
-    private readonly FlightConfiguration _configuration;
     private readonly Fleet _fleet;
-    private readonly EventLog _events;
+    private readonly PlanReporter _reporter;
     private readonly PathSearch _search;
     private readonly LegTracker _tracker;
     private readonly Leg _due;
     private readonly WorkBudget _budget = new();
     private readonly long _unitsPerCycle;
     private Activity _activity;
+    private bool _requested;
     private bool _optional;
-    private double _guideCostM;
-    private bool _planKept;
-    private bool _keepOutReported;
-    private bool _targetReported;
+
+    // The search's cost of the path that the tracker follows, while that search may still find a better one.
+    private double? _guideCostM;
 
     public Pilot(FlightConfiguration configuration, Fleet fleet, EventLog events)
     {
-        (_configuration, _fleet, _events) = (configuration, fleet, events);
+        _fleet = fleet;
         _search = new(configuration, kept: 1);
         int steps = CapacitySteps(configuration);
         _tracker = new(configuration, fleet, steps);
+        _reporter = new(configuration.Guidance.KeepOutM, fleet, _tracker, events);
         _due = new(fleet.Count);
         Keeper = new(configuration, fleet);
         long size = Math.Max(fleet.Count, SmallestFormation);
@@ -77,12 +76,12 @@ internal sealed class Pilot
     /// <summary>The terms of the leg being flown, if one is.</summary>
     public LegTerms? Flown => _activity == Activity.FlyingLeg ? _tracker.Leg.Terms : null;
 
-    /// <summary>The terms of the leg that is waiting for its start or its path, if one is.</summary>
-    public LegTerms? Requested { get; private set; }
+    /// <summary>True if the leg being flown has settled and keeps the keep-out.</summary>
+    public bool IsClear => _activity == Activity.FlyingLeg && _tracker.IsSettled && Breach is null
+        && _tracker.IntrusionM <= _tracker.Leg.Terms.MarginM + _tracker.Leg.Terms.EscapeMarginM;
 
-    /// <summary>True if the leg being flown has settled and keeps its margins.</summary>
-    public bool IsClear =>
-        _activity == Activity.FlyingLeg && _tracker.IsSettled && _tracker.IntrusionM <= _tracker.Leg.Terms.EscapeMarginM;
+    /// <summary>The pair that the plan brings furthest inside the keep-out, if any.</summary>
+    public Pair? Breach => _reporter.Breach;
 
     public long Pivots => _budget.Pivots;
 
@@ -92,7 +91,7 @@ internal sealed class Pilot
     }
 
     /// <summary>The longest command, and no less than lets any other leg take steps of a degree or two of orbit.</summary>
-    public static int CapacitySteps(FlightConfiguration configuration)
+    private static int CapacitySteps(FlightConfiguration configuration)
     {
         int steps = 256;
         foreach (ManoeuvreCommand command in configuration.Commands)
@@ -103,36 +102,73 @@ internal sealed class Pilot
         return steps;
     }
 
+    public bool HasEnded(long tick) => Flown is { } leg && tick >= leg.EndS;
+
     public void BeginCycle() => _budget.Refill(_unitsPerCycle);
 
     public void Hold(ReadOnlySpan<Station?> stations, in Attitude attitude)
     {
         Keeper.Begin(stations, attitude);
-        (_activity, Slew, _guideCostM) = (Activity.Holding, Slew.None(attitude), 0);
+        _reporter.BeginHold();
+        (_activity, Slew, _guideCostM) = (Activity.Holding, Slew.None(attitude), null);
     }
 
     /// <summary>Stops thrusting, in a given attitude.</summary>
-    public void Coast(in Attitude attitude) => (_activity, Slew, _guideCostM) = (Activity.Coasting, Slew.None(attitude), 0);
+    public void Coast(in Attitude attitude) => (_activity, Slew, _guideCostM) = (Activity.Coasting, Slew.None(attitude), null);
 
     /// <summary>Starts the search for a leg, in place of any other. An optional leg is flown only if it is feasible.</summary>
     public void Request(Leg leg, bool optional)
     {
         _search.Begin(leg, _activity == Activity.FlyingLeg ? _tracker.Path : null, _budget);
-        (Requested, _optional, _guideCostM) = (leg.Terms, optional, 0);
+        (_requested, _optional, _guideCostM) = (true, optional, null);
     }
 
-    public void Withdraw()
+    /// <summary>Searches on for the requested leg, and begins it if it is due and has a path.</summary>
+    public LegOutcome TakeUpRequest(long tick)
     {
-        _search.Stop();
-        Requested = null;
+        if (_requested)
+        {
+            _budget.ReservedUnits = (long)((1 - SearchShare) * _unitsPerCycle);
+            _search.Run(_budget);
+            _budget.ReservedUnits = 0;
+        }
+
+        if (!IsDue(tick))
+        {
+            return LegOutcome.None;
+        }
+
+        // With no targets to miss, any way out is better than none.
+        LegTerms terms = _search.Leg.Terms;
+        bool usable = _search.Ranking is [var best]
+            && (best.IsFeasible || (!_optional && (_search.IsFinished || !_search.Leg.HasTargets)));
+        if (tick >= terms.EndS || (!usable && (_optional || _search.IsFinished)))
+        {
+            _requested = false;
+            return LegOutcome.Rejected;
+        }
+
+        if (!usable)
+        {
+            return LegOutcome.None;
+        }
+
+        _due.Terms = terms with { StartS = tick, DurationS = terms.EndS - tick, Reference = _fleet.Reference };
+        for (int satellite = 0; satellite < _fleet.Count; satellite++)
+        {
+            _due.Satellites[satellite] = _fleet[satellite].PartInLeg(_search.Leg.Satellites[satellite].Target);
+        }
+
+        _tracker.Begin(_due, _search.Ranking[0].Path, _budget);
+        _reporter.BeginLeg();
+        (_activity, Slew, _requested, _guideCostM) = (Activity.FlyingLeg, terms.Slew, false, _search.Ranking[0].CostM);
+        return LegOutcome.Started;
     }
 
-    /// <summary>One guidance cycle.</summary>
-    public LegOutcome Fly(long tick)
+    /// <summary>Sets the thrust of the coming cycle, and with what is left of the budget looks for a better way.</summary>
+    public void Fly(long tick)
     {
-        LegOutcome outcome = tick >= Requested?.StartS ? TakeUpRequest(tick) : LegOutcome.None;
-        bool overdue = tick >= Requested?.StartS;
-        if (tick >= Flown?.EndS)
+        if (HasEnded(tick))
         {
             Coast(Slew.AttitudeAt(tick));
         }
@@ -143,20 +179,26 @@ internal sealed class Pilot
             Keeper.Update();
         }
 
-        Report(overdue ? SolveStatus.BudgetSpent : status);
-        if (status == SolveStatus.Optimal && _search.Ranking is [var best] && best.CostM < (1 - WorthSwitching) * _guideCostM
-            && _tracker.IsSettled)
+        // A leg that is still due has no path yet.
+        if ((IsDue(tick) ? SolveStatus.BudgetSpent : IsHolding ? SolveStatus.Optimal : status) is { } overall)
         {
-            _guideCostM = best.CostM;
-            _tracker.Consider(best.Path, _budget);
+            _reporter.ReportStatus(overall);
         }
 
-        if (Requested is not null || _guideCostM > 0)
+        if (status == SolveStatus.Optimal && _tracker.IsSettled)
+        {
+            _reporter.ReportPlan(tick);
+            if (_guideCostM is { } guideCostM && _search.Ranking is [var best] && best.CostM < (1 - WorthSwitching) * guideCostM)
+            {
+                _guideCostM = best.CostM;
+                _tracker.Consider(best.Path, _budget);
+            }
+        }
+
+        if (_guideCostM is not null)
         {
             _search.Run(_budget);
         }
-
-        return outcome;
     }
 
     /// <summary>The mean acceleration asked of a satellite over a span of time.</summary>
@@ -175,81 +217,5 @@ internal sealed class Pilot
         _ => null,
     };
 
-    private LegOutcome TakeUpRequest(long tick)
-    {
-        long keptUnits = (long)((1 - SearchShare) * _unitsPerCycle);
-        _budget.Spend(keptUnits);
-        _search.Run(_budget);
-        _budget.Spend(-keptUnits);
-
-        // With no targets to miss, any way out is better than none.
-        bool usable = _search.Ranking is [var best]
-            && (best.IsFeasible || (!_optional && (_search.IsFinished || !_search.Leg.HasTargets)));
-        if (tick >= _search.Leg.Terms.EndS || (!usable && (_optional || _search.IsFinished)))
-        {
-            Withdraw();
-            return LegOutcome.Rejected;
-        }
-
-        if (!usable)
-        {
-            return LegOutcome.None;
-        }
-
-        _due.Terms =
-            _search.Leg.Terms with { StartS = tick, DurationS = _search.Leg.Terms.EndS - tick, Reference = _fleet.Reference };
-        for (int satellite = 0; satellite < _fleet.Count; satellite++)
-        {
-            _due.Satellites[satellite] = _fleet[satellite].PartInLeg(_search.Leg.Satellites[satellite].Target);
-        }
-
-        _tracker.Begin(_due, _search.Ranking[0].Path, _budget);
-        (_activity, Slew, Requested, _guideCostM, _targetReported) =
-            (Activity.FlyingLeg, _due.Terms.Slew, null, _search.Ranking[0].CostM, false);
-        return LegOutcome.Started;
-    }
-
-    private void Report(SolveStatus? status)
-    {
-        bool kept = status is SolveStatus.BudgetSpent or SolveStatus.NumericalFailure;
-        if (kept != _planKept && (status is not null || _activity == Activity.Holding))
-        {
-            _planKept = kept;
-            FlightReason reason = status switch
-            {
-                SolveStatus.BudgetSpent => FlightReason.BudgetSpent,
-                SolveStatus.NumericalFailure => FlightReason.NumericalFailure,
-                _ => FlightReason.Solved,
-            };
-            _events.Raise(kept ? FlightEventKind.PlanKept : FlightEventKind.PlanRecovered, reason);
-        }
-
-        if (status != SolveStatus.Optimal || !_tracker.IsSettled)
-        {
-            return;
-        }
-
-        if (!_targetReported && _tracker.MissM > ReportedMissM
-            && _tracker.Path.Grid.StepAt(_events.Tick) < _tracker.Path.Grid.Steps / 4)
-        {
-            _targetReported = true;
-            _events.Raise(FlightEventKind.TargetUnreachable, FlightReason.ThrustLimit, -1, _tracker.MissM);
-        }
-
-        // Two satellites out of service have no planes between them, so only their paths can tell.
-        double keepOutM = _configuration.Guidance.KeepOutM;
-        double leastM = _tracker.IntrusionM > _tracker.Leg.Terms.MarginM || _fleet.OutOfService > 1
-            ? _tracker.Path.LeastDistanceM(_events.Tick)
-            : keepOutM;
-        if (leastM < keepOutM && !_keepOutReported)
-        {
-            _events.Raise(
-                FlightEventKind.KeepOutUnreachable,
-                _fleet.OutOfService > 0 ? FlightReason.SatelliteOutOfService : FlightReason.ThrustLimit,
-                -1,
-                leastM);
-        }
-
-        _keepOutReported = leastM < keepOutM;
-    }
+    private bool IsDue(long tick) => _requested && tick >= _search.Leg.Terms.StartS;
 }

@@ -21,19 +21,16 @@ internal readonly struct ThrustWindows(ImmutableArray<NoThrustWindow> windows)
         return Math.Min(1, closedS / (toS - fromS));
     }
 
-    /// <summary>The first of the user's windows that is open at some time in a span, or null.</summary>
-    public NoThrustWindow? FirstWithin(double fromS, double toS)
+    /// <summary>The latest end of the user's windows that touch a span of time, or null if none does.</summary>
+    public double? LastEndS(double fromS, double toS)
     {
-        NoThrustWindow? first = null;
+        double? lastS = null;
         foreach (ref readonly NoThrustWindow window in windows.AsSpan())
         {
-            if (OverlapS(fromS, toS, window.StartS, window.EndS) > 0 && !(first?.StartS <= window.StartS))
-            {
-                first = window;
-            }
+            lastS = OverlapS(fromS, toS, window.StartS, window.EndS) > 0 ? Math.Max(lastS ?? 0, window.EndS) : lastS;
         }
 
-        return first;
+        return lastS;
     }
 
     private static double OverlapS(double fromS, double toS, double startS, double endS) =>

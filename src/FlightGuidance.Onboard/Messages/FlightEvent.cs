@@ -117,4 +117,7 @@ public enum FlightReason
 
     /// <summary>A satellite is out of service.</summary>
     SatelliteOutOfService,
+
+    /// <summary>Two failed satellites are closing in, so whatever thrust they have left is used.</summary>
+    LastResort,
 }

@@ -158,6 +158,16 @@ internal sealed class RelativeFilter
         }
     }
 
+    /// <summary>Lets each thruster's effectiveness wander by a standard deviation.</summary>
+    public void LoosenThrusters(double sigma)
+    {
+        for (int axis = 0; axis < 3; axis++)
+        {
+            ref double variance = ref _covariance[Thrust + (4 * axis), Thrust + (4 * axis)];
+            variance += variance < 1 ? Square(sigma) : 0;
+        }
+    }
+
     private static double Square(double value) => value * value;
 
     private Vector3D Triple(int first) => new(_state[first], _state[first + 1], _state[first + 2]);

@@ -137,24 +137,25 @@ internal sealed class ManoeuvrePlanner
 
         FlightPath best = new(_leg.Satellites.Length, _optimiser.Path.Grid.Steps);
         best.CopyFrom(_optimiser.Path);
-        double bestCostM = double.PositiveInfinity;
+        (double bestCostM, double bestFactor) = (double.PositiveInfinity, HardPenalty);
         foreach (PathSearch.Candidate candidate in search.Ranking)
         {
             _optimiser.Path.Resample(candidate.Path);
             _optimiser.ForgetBasis();
-            if (Settle() && _optimiser.CostM < bestCostM)
+            if (Settle() is { } factor && _optimiser.CostM < bestCostM)
             {
-                bestCostM = _optimiser.CostM;
+                (bestCostM, bestFactor) = (_optimiser.CostM, factor);
                 best.CopyFrom(_optimiser.Path);
             }
         }
 
         _optimiser.Path.CopyFrom(best);
-        return Polish();
+        return Polish(bestFactor);
     }
 
     // Penalties start low and rise only while something is violated: a hard row that cannot be met is the slow case.
-    private bool Settle()
+    // Returns the factor on them that was needed, or null if the solver failed.
+    private double? Settle()
     {
         for (double factor = 3; ; factor = Math.Min(HardPenalty, 8 * factor))
         {
@@ -165,7 +166,7 @@ internal sealed class ManoeuvrePlanner
                 _optimiser.Linearise();
                 if (!Solve())
                 {
-                    return false;
+                    return null;
                 }
 
                 if (lastCostM - _optimiser.CostM < (IsFeasible() ? Settled : 1e-2) * _optimiser.CostM)
@@ -178,24 +179,45 @@ internal sealed class ManoeuvrePlanner
 
             if (IsFeasible() || factor >= HardPenalty)
             {
-                return true;
+                return factor;
             }
         }
     }
 
-    private bool IsFeasible() => Math.Max(_optimiser.MissM, _optimiser.IntrusionM) < ToleranceM;
+    // A miss within the tolerance is let be: on an axis with no thruster, closing it could cost more than the manoeuvre.
+    private bool IsFeasible() => _optimiser.MissM < PlanDiagnoser.MissToleranceM && _optimiser.IntrusionM < ToleranceM;
 
-    // The targets outweigh the planes, so that whatever cannot be met shows as one figure: the intrusion.
-    private bool Polish()
+    // Takes the nonlinear correction in, and moves the planes out by any dip between steps that their sag did not foresee.
+    private bool Polish(double penaltyFactor)
     {
-        const int MostCorrections = 12;
-        _optimiser.SetPenalties(100 * HardPenalty, HardPenalty);
+        const int MostRounds = 20;
+        _optimiser.SetPenalties(penaltyFactor, penaltyFactor);
         _optimiser.Linearise();
+        bool hard = false;
         for (int round = 0; Solve(); round++)
         {
-            if (round == MostCorrections || _optimiser.CorrectModel(_budget) < ToleranceM)
+            if (round == MostRounds)
             {
                 return true;
+            }
+
+            if (!hard && !IsFeasible())
+            {
+                // The targets outweigh the planes, so that whatever cannot be met shows as one figure: the intrusion.
+                _optimiser.SetPenalties(100 * HardPenalty, HardPenalty);
+                hard = true;
+            }
+            else if (_optimiser.CorrectModel(_budget) < ToleranceM)
+            {
+                PlanDiagnosis dip = PlanDiagnoser.OfSolution(_optimiser, _configuration, _method);
+                if (dip.Limit != BindingLimit.KeepOut || !IsFeasible())
+                {
+                    return true;
+                }
+
+                LegTerms terms = _optimiser.Leg.Terms;
+                _optimiser.Leg.Terms = terms with { MarginM = terms.MarginM + dip.ShortfallM };
+                _optimiser.Linearise();
             }
         }
 

@@ -7,9 +7,12 @@ namespace FlightGuidance.Onboard;
 /// <summary>Finds the limit that a request runs into, and by how much.</summary>
 internal static class PlanDiagnoser
 {
-    public const double MissToleranceM = 1e-3;
+    /// <summary>Just inside the 2 mm within which a plan must arrive.</summary>
+    public const double MissToleranceM = 1.8e-3;
 
-    private const double KeepOutTolerance = 1e-3;
+    // Half of the 0.1% by which a plan may cut the keep-out between steps; the rest is for the truth to differ.
+    private const double KeepOutTolerance = 5e-4;
+    private const double PaperToleranceM = 1e-4;
     private const double RoundOff = 1e-9;
 
     private static PlanDiagnosis None => new(BindingLimit.None, -1, -1, 0, 0);
@@ -91,7 +94,7 @@ internal static class PlanDiagnoser
             }
         }
 
-        double toleranceM = method == PlanMethod.Paper ? MissToleranceM / 10 : KeepOutTolerance * keepOutM;
+        double toleranceM = method == PlanMethod.Paper ? PaperToleranceM : KeepOutTolerance * keepOutM;
         return worst.ShortfallM > toleranceM ? worst : optimiser.MissM > MissToleranceM ? WorstMiss(optimiser) : None;
     }
 

@@ -80,6 +80,7 @@ internal static class EventWording
         FlightReason.Solved => "the solver found an optimum",
         FlightReason.ThrustLimit => "the thrust is not enough",
         FlightReason.SatelliteOutOfService => "a satellite is out of service",
+        FlightReason.LastResort => "two failed satellites are closing in, so whatever thrust they have left is used",
         _ => CamelCase(reason),
     };
 

@@ -3,82 +3,103 @@ using FlightGuidance.Astrodynamics;
 namespace FlightGuidance.Onboard.Guidance;
 
 /// <summary>
-/// Looks ahead in a hold for what the feedback cannot see: drifting stations, dead satellites, no-thrust windows.
+/// Looks an orbit ahead in a hold, for what the feedback cannot see: drifting stations, dead satellites and no-thrust
+/// windows. Two satellites must keep the keep-out, and a held one a given clearance from one that is out of service.
 /// </summary>
 internal sealed class ClearanceForecast(FlightConfiguration configuration, Fleet fleet, StationKeeper keeper)
 {
     private const int SamplesPerOrbit = 96;
 
-    // After a window, a satellite needs about this fraction of an orbit to stop.
-    private const double RecoveryOrbits = 0.1;
+    // After a window, a satellite needs about a tenth of an orbit to stop.
+    private const int RecoverySamples = 10;
 
+    private readonly ThrustWindows _windows = new(configuration.NoThrustWindows);
+    private readonly RtnState[] _anchors = new RtnState[fleet.Count];
     private readonly RtnState[] _states = new RtnState[fleet.Count];
     private readonly Vector3D[] _accelerationsMps2 = new Vector3D[fleet.Count];
-    private readonly Vector3D[] _positionsM = new Vector3D[fleet.Count];
     private readonly Vector3D[] _lastPositionsM = new Vector3D[fleet.Count];
-    private readonly bool[] _loose = new bool[fleet.Count];
+    private readonly int[] _looseSamples = new int[fleet.Count];
 
-    /// <summary>
-    /// Whether, within an orbit, two satellites come inside the keep-out, or one comes within a given distance of a
-    /// satellite that is out of service.
-    /// </summary>
-    public bool ClosesIn(long tick, double clearanceM, NoThrustWindow? window, in Attitude attitude)
+    /// <summary>Whether a pair comes too close even if every station is held.</summary>
+    public bool PathsCloseIn(long tick, double clearanceM)
     {
-        bool moves = window is not null;
+        bool moves = false;
+        foreach (Station? station in keeper.Stations)
+        {
+            moves |= station is not { IsFixed: true };
+        }
+
+        return moves && ClosesIn(tick, clearanceM, heedWindows: false);
+    }
+
+    /// <summary>If the coming windows would bring a pair too close, when the last of them ends.</summary>
+    public double? EndOfUnsafeWindowsS(long tick, double clearanceM) =>
+        _windows.LastEndS(tick, tick + fleet.PeriodS) is { } endS && ClosesIn(tick, clearanceM, heedWindows: true) ? endS : null;
+
+    private bool ClosesIn(long tick, double clearanceM, bool heedWindows)
+    {
         for (int satellite = 0; satellite < fleet.Count; satellite++)
         {
-            Station? station = keeper.Stations[satellite];
-            moves |= station is not { IsFixed: true };
-            _states[satellite] = station?.Anchor ?? fleet[satellite].GuidanceState;
-            _lastPositionsM[satellite] = station?.State.PositionM ?? _states[satellite].PositionM;
-            (_accelerationsMps2[satellite], _loose[satellite]) = (default, false);
+            _anchors[satellite] = keeper.Stations[satellite]?.Anchor ?? default;
+            _states[satellite] = keeper.Stations[satellite]?.State ?? fleet[satellite].GuidanceState;
+            (_accelerationsMps2[satellite], _looseSamples[satellite]) = (default, 0);
         }
 
         InertialState reference = fleet.Reference;
         double sampleS = fleet.PeriodS / SamplesPerOrbit;
-        for (int sample = 0; moves && sample < SamplesPerOrbit; sample++)
+        for (int sample = 0; sample < SamplesPerOrbit; sample++)
         {
-            double timeS = tick + (sample * sampleS);
-            if (timeS > window?.EndS + (RecoveryOrbits * fleet.PeriodS))
-            {
-                break;
-            }
-
-            if (window is { } closed && timeS + sampleS > closed.StartS)
-            {
-                Release(closed, attitude);
-            }
-
-            OrbitArc.Propagate(ref reference, configuration.Gravity, sampleS, _states, _accelerationsMps2);
             for (int satellite = 0; satellite < fleet.Count; satellite++)
             {
-                _positionsM[satellite] = _states[satellite].PositionM
-                    + (_loose[satellite] ? default : keeper.Stations[satellite]?.OffsetM ?? default);
+                _lastPositionsM[satellite] = _states[satellite].PositionM;
+                if (heedWindows && keeper.Stations[satellite] is { } station)
+                {
+                    ThrustThroughWindows(satellite, station, tick + (sample * sampleS), sampleS);
+                }
             }
 
+            InertialState start = reference;
+            OrbitArc.Propagate(ref start, configuration.Gravity, sampleS, _anchors, []);
+            OrbitArc.Propagate(ref reference, configuration.Gravity, sampleS, _states, _accelerationsMps2);
             if (AnyPairTooNear(clearanceM, (sample + 1) * sampleS))
             {
                 return true;
             }
 
-            _positionsM.CopyTo(_lastPositionsM, 0);
+            ReturnToStations();
         }
 
         return false;
     }
 
-    // From here on, a satellite in the window has only the steady thrust of its open axes.
-    private void Release(in NoThrustWindow window, in Attitude attitude)
+    // In a window and for a while after, a satellite has only the steady thrust of its open axes.
+    private void ThrustThroughWindows(int satellite, in Station station, double fromS, double sampleS)
+    {
+        Vector3D powered = configuration.Satellites[satellite].ThrustAxes.Indicator();
+        Vector3D closed = default;
+        for (int axis = 0; axis < BodyAxis.Count; axis++)
+        {
+            closed += powered[axis] * _windows.ClosedFraction(satellite, axis, fromS, fromS + sampleS, default)
+                * Vector3D.Unit(axis);
+        }
+
+        _looseSamples[satellite] = closed != default ? RecoverySamples : Math.Max(_looseSamples[satellite] - 1, 0);
+        _accelerationsMps2[satellite] = _looseSamples[satellite] > 0
+            ? keeper.Attitude.ToRtn(keeper.Attitude.ToBody(keeper.FeedForwardRtnMps2(station)).Times(powered - closed))
+            : default;
+    }
+
+    private Vector3D PositionM(int satellite) => _looseSamples[satellite] == 0 && keeper.Stations[satellite] is { } station
+        ? _anchors[satellite].PositionM + station.OffsetM
+        : _states[satellite].PositionM;
+
+    private void ReturnToStations()
     {
         for (int satellite = 0; satellite < fleet.Count; satellite++)
         {
-            if (!_loose[satellite] && (window.Satellite ?? satellite) == satellite && keeper.Stations[satellite] is { } station)
+            if (_looseSamples[satellite] == 0 && keeper.Stations[satellite] is { } station)
             {
-                BodyAxes open = configuration.Satellites[satellite].ThrustAxes & ~window.Axes;
-                _loose[satellite] = true;
-                _states[satellite] = (station with { Anchor = _states[satellite] }).State;
-                _accelerationsMps2[satellite] =
-                    attitude.ToRtn(attitude.ToBody(keeper.FeedForwardRtnMps2(station)).Times(open.Indicator()));
+                _states[satellite] = (station with { Anchor = _anchors[satellite] }).State;
             }
         }
     }
@@ -89,12 +110,15 @@ internal sealed class ClearanceForecast(FlightConfiguration configuration, Fleet
         {
             for (int second = first + 1; second < fleet.Count; second++)
             {
-                int held = (keeper.Stations[first] is null ? 0 : 1) + (keeper.Stations[second] is null ? 0 : 1);
-                double neededM = held == 2 ? configuration.Guidance.KeepOutM
-                    : held == 1 ? clearanceM + fleet[first].UncertaintyM(aheadS) + fleet[second].UncertaintyM(aheadS) : 0;
+                bool oneHeld = (keeper.Stations[first] is null) != (keeper.Stations[second] is null);
+                bool hopeless = keeper.Stations[first] is null && keeper.Stations[second] is null
+                    && !fleet[first].Health.CanBeDrafted && !fleet[second].Health.CanBeDrafted;
+                double neededM = oneHeld
+                    ? clearanceM + fleet[first].UncertaintyM(aheadS) + fleet[second].UncertaintyM(aheadS)
+                    : configuration.Guidance.KeepOutM;
                 Vector3D from = _lastPositionsM[second] - _lastPositionsM[first];
-                Vector3D to = _positionsM[second] - _positionsM[first];
-                if (from != to && Chord.LeastLength(from, to) < neededM)
+                Vector3D to = PositionM(second) - PositionM(first);
+                if (!hopeless && from != to && Chord.LeastLength(from, to) < neededM)
                 {
                     return true;
                 }

@@ -18,7 +18,6 @@ internal sealed class StationKeeper
     private readonly Vector3D[] _accelerationsRtnMps2;
     private readonly OrbitArc[] _preview = new OrbitArc[Regulator.PreviewSamples];
     private readonly double _sampleS;
-    private Attitude _attitude;
 
     public StationKeeper(FlightConfiguration configuration, Fleet fleet)
     {
@@ -36,6 +35,8 @@ internal sealed class StationKeeper
 
     /// <summary>Null for a satellite that holds none.</summary>
     public Station?[] Stations { get; }
+
+    public Attitude Attitude { get; private set; }
 
     /// <summary>Whether a satellite has strayed too far for the feedback.</summary>
     public bool IsOffStation
@@ -64,7 +65,7 @@ internal sealed class StationKeeper
     public void Begin(ReadOnlySpan<Station?> stations, in Attitude attitude)
     {
         stations.CopyTo(Stations);
-        _attitude = attitude;
+        Attitude = attitude;
         for (int satellite = 0; satellite < _fleet.Count; satellite++)
         {
             _regulators[satellite].Design(
@@ -113,8 +114,8 @@ internal sealed class StationKeeper
         Satellite craft = _fleet[satellite];
         Regulator regulator = _regulators[satellite];
         Vector3D feedForward = FeedForwardRtnMps2(station);
-        Vector3D stray = craft.StrayAccelerationRtnMps2(feedForward, _attitude);
-        Vector3D wanted = _attitude.ToBody(feedForward - stray)
+        Vector3D stray = craft.StrayAccelerationRtnMps2(feedForward, Attitude);
+        Vector3D wanted = Attitude.ToBody(feedForward - stray)
             + regulator.FeedbackBodyMps2(craft.GuidanceState.Components - station.State.Components);
 
         // The anchor's own fall is no push. What the offset adds to it barely depends on where the anchor is.
@@ -122,12 +123,12 @@ internal sealed class StationKeeper
         for (int sample = 0; sample < _preview.Length && unpowered != default; sample++)
         {
             Vector3D changeMps = _preview[sample].Advance(new(station.OffsetM, default), default).VelocityMps;
-            Vector3D push = _attitude.ToBody(stray + (changeMps / _sampleS)).Times(unpowered);
-            wanted += regulator.PreviewBodyMps2(sample, _attitude.ToRtn(push));
+            Vector3D push = Attitude.ToBody(stray + (changeMps / _sampleS)).Times(unpowered);
+            wanted += regulator.PreviewBodyMps2(sample, Attitude.ToRtn(push));
         }
 
         Vector3D limit = craft.AuthorityMps2;
-        return _attitude.ToRtn(new(
+        return Attitude.ToRtn(new(
             Math.Clamp(wanted.X, -limit.X, limit.X),
             Math.Clamp(wanted.Y, -limit.Y, limit.Y),
             Math.Clamp(wanted.Z, -limit.Z, limit.Z)));

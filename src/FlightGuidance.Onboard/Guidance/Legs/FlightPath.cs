@@ -1,4 +1,5 @@
 using FlightGuidance.Astrodynamics;
+using FlightGuidance.Optimization;
 
 namespace FlightGuidance.Onboard.Guidance;
 
@@ -38,9 +39,9 @@ internal sealed class FlightPath(int satellites, int capacitySteps)
     }
 
     /// <summary>The least distance of any pair from a time on, along straight lines between the boundaries.</summary>
-    public double LeastDistanceM(double fromS)
+    public (double DistanceM, Pair Pair) ClosestApproach(double fromS)
     {
-        double leastM = double.PositiveInfinity;
+        (double DistanceM, Pair Pair) closest = (double.PositiveInfinity, default);
         for (int step = Grid.StepAt(fromS); step < Grid.Steps; step++)
         {
             Span<Vector3D> starts = PositionsM(step);
@@ -49,12 +50,13 @@ internal sealed class FlightPath(int satellites, int capacitySteps)
             {
                 for (int second = first + 1; second < satellites; second++)
                 {
-                    leastM = Math.Min(leastM, Chord.LeastLength(starts[second] - starts[first], ends[second] - ends[first]));
+                    double distanceM = Chord.LeastLength(starts[second] - starts[first], ends[second] - ends[first]);
+                    closest = distanceM < closest.DistanceM ? (distanceM, new(first, second)) : closest;
                 }
             }
         }
 
-        return leastM;
+        return closest;
     }
 
     public void CopyFrom(FlightPath other)

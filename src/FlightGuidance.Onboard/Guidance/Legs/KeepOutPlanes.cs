@@ -58,15 +58,15 @@ internal sealed class KeepOutPlanes(FuelProblem problem, double keepOutM)
         ref LegSatellite second = ref leg.Satellites[members.Second];
         StepGrid grid = path.Grid;
 
-        // Nothing can be done about two satellites that cannot thrust, or about two slots.
+        // Nothing can be done about two satellites that cannot thrust, and nothing need be about two slots that are apart.
         double? slotDistanceM = (second.Target?.PositionM - first.Target?.PositionM)?.Length;
-        int lastStep = !first.IsPowered && !second.IsPowered ? 0 : slotDistanceM is null ? grid.Steps : grid.Steps - 1;
+        int lastStep = !first.IsPowered && !second.IsPowered ? 0 : slotDistanceM >= keepOutM ? grid.Steps - 1 : grid.Steps;
 
         double wantedM = keepOutM + leg.Terms.MarginM + first.UncertaintyM + second.UncertaintyM
             + (first.IsPowered && second.IsPowered ? 0 : leg.Terms.EscapeMarginM);
         double growthMps = first.UncertaintyGrowthMps + second.UncertaintyGrowthMps;
         double startM = Math.Max(keepOutM, (second.State.PositionM - first.State.PositionM).Length);
-        double endM = Math.Max(keepOutM, slotDistanceM ?? double.PositiveInfinity);
+        double endM = slotDistanceM >= keepOutM ? slotDistanceM.Value : double.PositiveInfinity;
         double rampMps2 = MarginRamp * Math.Max(first.AuthorityMps2.Length, second.AuthorityMps2.Length) / 2;
         double nowS = grid.TimeS(problem.FirstStep);
 

@@ -9,6 +9,7 @@ namespace FlightGuidance.Onboard.Guidance;
 internal sealed class LegTracker(FlightConfiguration configuration, Fleet fleet, int capacitySteps)
 {
     private const int MostIterationsPerCycle = 12;
+    private const int MostStepsToSettle = 24;
     private const double Settled = 3e-4;
     private const int CyclesBetweenCorrections = 10;
 
@@ -26,6 +27,7 @@ internal sealed class LegTracker(FlightConfiguration configuration, Fleet fleet,
     private readonly LegOptimiser _optimiser = new(configuration, capacitySteps);
     private double _targetPenalty;
     private double _keepOutPenalty;
+    private double _lastCostM;
     private int _cyclesUntilCorrection;
 
     public Leg Leg => _optimiser.Leg;
@@ -56,7 +58,8 @@ internal sealed class LegTracker(FlightConfiguration configuration, Fleet fleet,
         _optimiser.Load(leg, (double)cyclesPerStep * stepS, coarse: false, budget);
         Path.Resample(guide);
         FirstPath.CopyFrom(Path);
-        (_targetPenalty, _keepOutPenalty, _cyclesUntilCorrection, IsSettled) = (1, 1, 0, false);
+        (_targetPenalty, _keepOutPenalty) = (1, 1);
+        Unsettle();
     }
 
     /// <summary>Plans again if a step begins now; otherwise there is no status.</summary>
@@ -84,10 +87,12 @@ internal sealed class LegTracker(FlightConfiguration configuration, Fleet fleet,
     public void Consider(FlightPath guide, WorkBudget budget)
     {
         (double costM, double targetPenalty, double keepOutPenalty) = (_optimiser.CostM, _targetPenalty, _keepOutPenalty);
+
+        // Whichever way wins is planned afresh from here, so the first path can hold the old way meanwhile.
         FirstPath.CopyFrom(Path);
         Path.Resample(guide);
         _optimiser.ForgetBasis();
-        IsSettled = false;
+        Unsettle();
         if (Iterate(budget) == SolveStatus.Optimal && _optimiser.CostM < costM)
         {
             FirstPath.CopyFrom(Path);
@@ -96,8 +101,11 @@ internal sealed class LegTracker(FlightConfiguration configuration, Fleet fleet,
 
         Path.CopyFrom(FirstPath);
         _optimiser.ForgetBasis();
-        (_targetPenalty, _keepOutPenalty, _cyclesUntilCorrection, IsSettled) = (targetPenalty, keepOutPenalty, 0, false);
+        (_targetPenalty, _keepOutPenalty) = (targetPenalty, keepOutPenalty);
+        Unsettle();
     }
+
+    private void Unsettle() => (IsSettled, _lastCostM, _cyclesUntilCorrection) = (false, double.PositiveInfinity, 0);
 
     private void TakeEstimates()
     {
@@ -124,7 +132,6 @@ internal sealed class LegTracker(FlightConfiguration configuration, Fleet fleet,
 
     private SolveStatus Iterate(WorkBudget budget)
     {
-        double lastCostM = double.PositiveInfinity;
         for (int iteration = 0; iteration < MostIterationsPerCycle; iteration++)
         {
             _optimiser.SetPenalties(_targetPenalty, _keepOutPenalty);
@@ -135,8 +142,10 @@ internal sealed class LegTracker(FlightConfiguration configuration, Fleet fleet,
                 return iteration == 0 ? status : SolveStatus.Optimal;
             }
 
-            bool converged = IsSettled || lastCostM - _optimiser.CostM <= Settled * _optimiser.CostM;
-            lastCostM = _optimiser.CostM;
+            // With one solve a cycle, the fuel burnt in between counts as a gain, so the cycles are counted too.
+            bool converged = IsSettled || _optimiser.Problem.FirstStep >= MostStepsToSettle
+                || _lastCostM - _optimiser.CostM <= Settled * _optimiser.CostM;
+            _lastCostM = _optimiser.CostM;
             if (_cyclesUntilCorrection-- <= 0)
             {
                 // The next solve, in this cycle or the next, takes the correction in.
@@ -146,7 +155,7 @@ internal sealed class LegTracker(FlightConfiguration configuration, Fleet fleet,
 
             if ((converged || iteration > 1) && RaisePenalties())
             {
-                lastCostM = double.PositiveInfinity;
+                _lastCostM = double.PositiveInfinity;
             }
             else if (converged)
             {

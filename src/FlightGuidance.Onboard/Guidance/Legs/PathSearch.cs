@@ -101,9 +101,6 @@ internal sealed class PathSearch
         IsFinished = false;
     }
 
-    /// <summary>Gives up what is left of the search.</summary>
-    public void Stop() => IsFinished = true;
-
     public void Run(WorkBudget budget)
     {
         // Every pass spends work and counts towards MostIterations of one of the starts.

@@ -1,0 +1,39 @@
+namespace FlightGuidance.Onboard.FaultManagement;
+
+/// <summary>What a leg is for.</summary>
+internal enum Goal
+{
+    None,
+
+    /// <summary>Only to keep apart.</summary>
+    Guard,
+    Command,
+
+    /// <summary>Back to the slots of the present formation.</summary>
+    Slots,
+    SafeFormation,
+    Backup,
+}
+
+/// <summary>A transfer that flight code wants of its own accord. Each try allows it more time, to fly and to be found.</summary>
+/// <param name="Goal">Where to.</param>
+/// <param name="Reason">Why.</param>
+/// <param name="LeastEndS">It must not end sooner.</param>
+/// <param name="Tries">How many have failed since the last rest.</param>
+/// <param name="NextTryS">The end of the rest that follows a round of tries.</param>
+internal readonly record struct WantedTransfer(
+    Goal Goal, FlightReason Reason, double LeastEndS = 0, int Tries = 0, double NextTryS = 0)
+{
+    private const int FirstLeadCycles = 3;
+    private const double Growth = 1.5;
+    private const int TriesInARound = 6;
+
+    /// <summary>The cycles that the search has before the transfer starts.</summary>
+    public int LeadCycles => FirstLeadCycles << Tries;
+
+    public double DurationS(double startS, double periodS) =>
+        Math.Clamp(LeastEndS - startS, Math.Pow(Growth, Tries) * periodS, Math.Pow(Growth, TriesInARound) * periodS);
+
+    public WantedTransfer AfterFailure(long tick, double periodS) =>
+        Tries + 1 < TriesInARound ? this with { Tries = Tries + 1 } : this with { Tries = 0, NextTryS = tick + periodS };
+}

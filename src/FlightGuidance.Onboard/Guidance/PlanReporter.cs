@@ -1,0 +1,59 @@
+using FlightGuidance.Onboard.FaultManagement;
+using FlightGuidance.Optimization;
+
+namespace FlightGuidance.Onboard.Guidance;
+
+/// <summary>Raises an event when planning stalls or resumes, and when a plan cannot keep its targets or the keep-out.</summary>
+internal sealed class PlanReporter(double keepOutM, Fleet fleet, LegTracker tracker, EventLog events)
+{
+    private const double ReportedMissM = 0.05;
+
+    private bool _planKept;
+    private bool _missReported;
+
+    /// <summary>The pair that the present plan brings furthest inside the keep-out, if any.</summary>
+    public Pair? Breach { get; private set; }
+
+    public void BeginLeg() => _missReported = false;
+
+    public void BeginHold() => Breach = null;
+
+    public void ReportStatus(SolveStatus status)
+    {
+        bool kept = status != SolveStatus.Optimal;
+        if (kept != _planKept)
+        {
+            _planKept = kept;
+            FlightReason reason = status switch
+            {
+                SolveStatus.BudgetSpent => FlightReason.BudgetSpent,
+                SolveStatus.NumericalFailure => FlightReason.NumericalFailure,
+                _ => FlightReason.Solved,
+            };
+            events.Raise(kept ? FlightEventKind.PlanKept : FlightEventKind.PlanRecovered, reason);
+        }
+    }
+
+    /// <summary>Call after an optimal solve of a settled plan.</summary>
+    public void ReportPlan(long tick)
+    {
+        // Late in a leg, a miss is the errors' doing and not the request's.
+        StepGrid grid = tracker.Path.Grid;
+        if (!_missReported && tracker.MissM > ReportedMissM && grid.StepAt(tick) < grid.Steps / 4)
+        {
+            _missReported = true;
+            events.Raise(FlightEventKind.TargetUnreachable, FlightReason.ThrustLimit, -1, tracker.MissM);
+        }
+
+        // Two satellites out of service have no planes between them, so only their paths can tell.
+        bool doubtful = tracker.IntrusionM > tracker.Leg.Terms.MarginM || fleet.OutOfService > 1;
+        (double leastM, Pair pair) = doubtful ? tracker.Path.ClosestApproach(tick) : (keepOutM, default);
+        if (leastM < keepOutM && Breach is null)
+        {
+            FlightReason reason = fleet.OutOfService > 0 ? FlightReason.SatelliteOutOfService : FlightReason.ThrustLimit;
+            events.Raise(FlightEventKind.KeepOutUnreachable, reason, -1, leastM);
+        }
+
+        Breach = leastM < keepOutM ? pair : null;
+    }
+}

@@ -21,7 +21,7 @@ internal enum LegOutcome
 internal sealed class Pilot
 {
     // While a leg is requested, the rest of the budget is kept for the one being flown, or for its own first solves.
-    private const double SearchShare = 0.6;
+    private const double SearchShare = 0.75;
 
     // A search that goes on after its leg has begun is listened to if it saves this fraction.
     private const double WorthSwitching = 0.01;

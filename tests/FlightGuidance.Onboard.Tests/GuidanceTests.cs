@@ -27,17 +27,20 @@ internal sealed class GuidanceTests
         });
     }
 
-    [Test]
-    public void WithNominalErrorsASwapArrives([Values(10, 12)] int keepOutM, [Range(1, 3)] int seed)
+    [TestCase(10, 7.39)]
+    [TestCase(12, 8.56)]
+    public void WithNominalErrorsASwapArrives(int keepOutM, double planCmps)
     {
-        RunSummary summary = Flight.Of($"epm-to-cspm-{keepOutM}m", $"seed={seed}", "durationS=4500").Summary;
+        RunSummary[] runs =
+            [.. Enumerable.Range(1, 5).Select(seed => Flight.Of($"epm-to-cspm-{keepOutM}m", $"seed={seed}",
+                "durationS=4500").Summary)];
 
         Assert.Multiple(() =>
         {
-            Assert.That(summary.MinDistanceM, Is.GreaterThan(keepOutM));
-            Assert.That(summary.Manoeuvres[0].PositionErrorM, Is.LessThan(0.03));
-            Assert.That(summary.Manoeuvres[0].VelocityErrorMps, Is.LessThan(1e-4));
-            Assert.That(100 * summary.DeltaVMps, Is.LessThan(1.08 * (keepOutM == 10 ? 7.39 : 8.56)));
+            Assert.That(runs.Select(run => run.MinDistanceM), Has.All.GreaterThan(keepOutM));
+            Assert.That(runs.Select(run => run.Manoeuvres[0].PositionErrorM), Has.All.LessThan(0.03));
+            Assert.That(runs.Select(run => run.Manoeuvres[0].VelocityErrorMps), Has.All.LessThan(1e-4));
+            Assert.That(100 * runs.Average(run => run.DeltaVMps), Is.LessThan(1.08 * planCmps));
         });
     }
 

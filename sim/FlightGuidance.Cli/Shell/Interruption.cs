@@ -2,11 +2,16 @@ using System.Runtime.InteropServices;
 
 namespace FlightGuidance.Cli.Shell;
 
-/// <summary>Turns the first Ctrl-C or termination signal into a cancellation. A second one ends the process at once.</summary>
+/// <summary>Turns the first Ctrl-C or termination signal into a cancellation. A later one ends the process at once.</summary>
 internal sealed class Interruption : IDisposable
 {
+    /// <summary>A wrapper such as timeout signals both the process and its group, so one request can arrive twice.</summary>
+    private static readonly TimeSpan Echo = TimeSpan.FromSeconds(1);
+
+    private readonly Lock _gate = new();
     private readonly CancellationTokenSource _source = new();
     private readonly PosixSignalRegistration[] _registrations;
+    private TimeSpan? _firstAt;
 
     public Interruption() =>
         _registrations =
@@ -23,9 +28,18 @@ internal sealed class Interruption : IDisposable
         _source.Dispose();
     }
 
+    /// <summary>Notes a signal, and says whether it is the first or only its echo.</summary>
+    public bool IsFirstRequest(TimeSpan at)
+    {
+        lock (_gate)
+        {
+            return at - (_firstAt ??= at) < Echo;
+        }
+    }
+
     private void OnSignal(PosixSignalContext context)
     {
-        context.Cancel = !_source.IsCancellationRequested;
+        context.Cancel = IsFirstRequest(TimeSpan.FromMilliseconds(Environment.TickCount64));
         _source.Cancel();
     }
 }

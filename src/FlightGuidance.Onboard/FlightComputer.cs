@@ -19,7 +19,10 @@ public sealed class FlightComputer
     private long _nextTick;
     private long _nextCycleTick;
 
-    /// <summary>Checks the configuration and allocates all the memory that the flight needs.</summary>
+    /// <summary>
+    /// Checks the configuration and allocates all the memory that the flight needs. If a command is due in the first
+    /// minutes, its search is made now.
+    /// </summary>
     /// <exception cref="ArgumentException">The configuration is not valid; the message names the setting.</exception>
     public FlightComputer(FlightConfiguration configuration)
     {
@@ -30,6 +33,10 @@ public sealed class FlightComputer
         _pilot = new(configuration, _fleet, _events);
         _pilot.Coast(configuration.Formations[configuration.InitialFormation].Attitude);
         _modes = new(configuration, _fleet, _pilot, _events);
+        if (_guidance.Enabled)
+        {
+            _modes.Initialise();
+        }
     }
 
     internal IFlightProbe? Probe

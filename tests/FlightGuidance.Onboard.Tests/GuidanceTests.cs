@@ -40,7 +40,7 @@ internal sealed class GuidanceTests
             Assert.That(runs.Select(run => run.MinDistanceM), Has.All.GreaterThan(keepOutM));
             Assert.That(runs.Select(run => run.Manoeuvres[0].PositionErrorM), Has.All.LessThan(0.03));
             Assert.That(runs.Select(run => run.Manoeuvres[0].VelocityErrorMps), Has.All.LessThan(1e-4));
-            Assert.That(100 * runs.Average(run => run.DeltaVMps), Is.LessThan(1.08 * planCmps));
+            Assert.That(runs.Select(run => 100 * run.DeltaVMps), Has.All.LessThan(1.08 * planCmps));
         });
     }
 

@@ -62,6 +62,25 @@ internal sealed class ModeMachine
     private ManoeuvreCommand? NextCommand =>
         _nextCommand < _configuration.Commands.Length ? _configuration.Commands[_nextCommand] : null;
 
+    private double CommandLeadS =>
+        Math.Min(CommandLeadCycles * _configuration.Guidance.StepS, CommandLeadOrbits * _fleet.PeriodS);
+
+    /// <summary>
+    /// Takes up the initial formation before tick 0. A command that is due sooner than the usual lead is given the cycles
+    /// of search that it lacks, since setting off the wrong way costs more than finding the right one later saves.
+    /// </summary>
+    public void Initialise()
+    {
+        bool held = _itinerary.Start();
+        Enter(held ? FlightMode.Hold : FlightMode.Drift, FlightReason.Start);
+        if (NextCommand is { } command && command.AtS < CommandLeadS && (held || command.AtS == 0))
+        {
+            _itinerary.RequestCommand(0, command);
+            _requested = Goal.Command;
+            _pilot.SearchAhead((int)Math.Ceiling((CommandLeadS - command.AtS) / _configuration.Guidance.StepS));
+        }
+    }
+
     /// <summary>Whether something cannot wait for the next periodic cycle.</summary>
     public bool NeedsCycle(long tick)
     {
@@ -77,11 +96,6 @@ internal sealed class ModeMachine
     public void Cycle(long tick)
     {
         _pilot.BeginCycle();
-        if (tick == 0)
-        {
-            Enter(_itinerary.Start() ? FlightMode.Hold : FlightMode.Drift, FlightReason.Start);
-        }
-
         if (HasDestination && _pilot.HasEnded(tick))
         {
             Arrive();
@@ -190,9 +204,8 @@ internal sealed class ModeMachine
         }
 
         (long startTick, long endTick) = Itinerary.TicksOf(command);
-        double leadS = Math.Min(CommandLeadCycles * _configuration.Guidance.StepS, CommandLeadOrbits * _fleet.PeriodS);
         bool possible = _fleet.OutOfService == 0 && tick < endTick;
-        if (possible && (tick >= startTick || (tick + leadS >= startTick && IsIdle && !NeedsGuard(tick))))
+        if (possible && (tick >= startTick || (tick + CommandLeadS >= startTick && IsIdle && !NeedsGuard(tick))))
         {
             _itinerary.RequestCommand(tick, command);
             (_wanted, _requested) = (default, Goal.Command);

@@ -123,6 +123,13 @@ internal sealed class Pilot
         (_requested, _optional, _guideCostM) = (true, optional, null);
     }
 
+    /// <summary>Gives the search the work of some whole cycles.</summary>
+    public void SearchAhead(int cycles)
+    {
+        _budget.Refill(cycles * _unitsPerCycle);
+        _search.Run(_budget);
+    }
+
     /// <summary>Searches on for the requested leg, and begins it if it is due and has a path.</summary>
     public LegOutcome TakeUpRequest(long tick)
     {

@@ -11,6 +11,7 @@ internal sealed class InterruptionTests
         double[] signalsS = [100, 100.001, 100.9, 101.5];
 
         Assert.That(
-            signalsS.Select(atS => interruption.IsFirstRequest(TimeSpan.FromSeconds(atS))), Is.EqualTo([true, true, true, false]));
+            signalsS.Select(atS => interruption.IsFirstRequest(TimeSpan.FromSeconds(atS))),
+            Is.EqualTo([true, true, true, false]));
     }
 }

@@ -1,5 +1,6 @@
 using FlightGuidance.Astrodynamics;
 using FlightGuidance.Simulation.Scenarios;
+using FlightGuidance.Simulation.Timing;
 
 namespace FlightGuidance.Onboard.Tests;
 
@@ -42,6 +43,7 @@ internal sealed class FlightComputerTests
         CommandFrame commands = new(new ThrustCommand[3]);
         int[] kinds = new int[3];
         List<Vector3D> thrustsN = new(3 * 4000);
+        RuntimeCastCache.Grow();
 
         long before = GC.GetAllocatedBytesForCurrentThread();
         for (int tick = 0; tick < 4000; tick++)

@@ -26,6 +26,7 @@ internal sealed class FlightTimer : IFlightProbe
 
     public FlightTimer(FlightConfiguration configuration)
     {
+        RuntimeCastCache.Grow();
         long allocatedBefore = GC.GetAllocatedBytesForCurrentThread();
         Computer = new(configuration) { Probe = this };
         FlightMemoryBytes = GC.GetAllocatedBytesForCurrentThread() - allocatedBefore;

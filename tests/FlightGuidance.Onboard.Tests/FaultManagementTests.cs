@@ -146,6 +146,37 @@ internal sealed class FaultManagementTests
     }
 
     [Test]
+    public void ALossThatNoiseMadeLookLikeAJumpIsStillFound()
+    {
+        // With this seed, the first trace of the loss fits a jump of 3.7σ best.
+        Flight flight = Flight.Of(
+            Flight.Swap, "seed=47049477164251", "durationS=8500", Flight.Faults(Flight.Fault("thrustLoss", "B", 2499.4)));
+
+        Assert.Multiple(() =>
+        {
+            Assert.That(flight.Summary.Faults[0].DetectedAtS, Is.Not.Null);
+            Assert.That(flight.Summary.FalseAlarms, Is.LessThan(2));
+            Assert.That(flight.Summary.MinDistanceM, Is.GreaterThan(10));
+        });
+    }
+
+    [Test]
+    public void AJumpDoesNotHideTheMotionThatCameBeforeIt([Range(1, 4)] int seed)
+    {
+        // 40 s of full thrust leave 0.8 mm/s and 1.5 cm. The jump wipes their record, and no thruster misbehaves after it.
+        string faults = Flight.Faults(
+            Flight.Fault("thrustStuck", "B", 600, ""","durationS":40"""), Flight.Fault("navigationJump", "B", 640));
+
+        Flight flight = Flight.Of(Flight.Hold, $"seed={seed}", "durationS=1500", faults);
+
+        Assert.Multiple(() =>
+        {
+            Assert.That(flight.Summary.Faults[0].DetectionDelayS, Is.InRange(40, 120));
+            Assert.That(flight.Events.Count(entry => entry.Kind == "faultDetected"), Is.EqualTo(2));
+        });
+    }
+
+    [Test]
     public void ASlewRunsItsCourseAfterAFailure()
     {
         string loss = Flight.Faults(Flight.Fault("thrustLoss", "A", 1700, ""","announced":true"""));

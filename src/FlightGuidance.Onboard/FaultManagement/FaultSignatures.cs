@@ -67,6 +67,23 @@ internal static class FaultSignatures
             : loss with { Score = Math.Max(loss.Score, stuck.Score) };
     }
 
+    /// <summary>
+    /// The best fit of a thruster fault that is older than the history, and so shows as a velocity error from its start.
+    /// Which thruster failed, and how, can no longer be told.
+    /// </summary>
+    public static Explanation EarlierThrustFault(ResidualHistory history, BodyAxes axes)
+    {
+        Explanation sum = new(FlightReason.ThrustLoss, axes, 0, default);
+        for (int axis = 0; axis < 3; axis++)
+        {
+            Fit fit = Trace(history, 0, new(VelocityMps: Vector3D.Unit(axis)));
+            double sizeMps = fit.Size(double.NegativeInfinity, double.PositiveInfinity);
+            sum = sum with { Score = sum.Score + fit.Score(sizeMps), StateError = sum.StateError + (sizeMps * fit.StateError) };
+        }
+
+        return sum;
+    }
+
     /// <summary>The best fit of a step in the measurements, of any size on each axis.</summary>
     public static Jump BestJump(ResidualHistory history)
     {
@@ -119,7 +136,7 @@ internal static class FaultSignatures
         const double Length = ResidualBlock.LengthS;
         double rate = history.MeanMotionRadps;
         Vector3D positionM = default;
-        Vector3D velocityMps = default;
+        Vector3D velocityMps = fault.VelocityMps;
         double match = 0;
         double energy = 0;
         for (int index = onset; index < history.Count; index++)
@@ -140,7 +157,11 @@ internal static class FaultSignatures
     }
 
     private readonly record struct UnitFault(
-        Vector3D ExtraBodyMps2 = default, Vector3D LostFractions = default, Vector3D JumpM = default, double FirstShare = 1);
+        Vector3D ExtraBodyMps2 = default,
+        Vector3D LostFractions = default,
+        Vector3D VelocityMps = default,
+        Vector3D JumpM = default,
+        double FirstShare = 1);
 
     private readonly record struct Fit(double Match, double Energy, Vector6 StateError)
     {

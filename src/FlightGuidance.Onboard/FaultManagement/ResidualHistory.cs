@@ -34,6 +34,9 @@ internal sealed class ResidualHistory(double meanMotionRadps)
 
     public int Count { get; private set; }
 
+    /// <summary>True once the oldest blocks are being overwritten.</summary>
+    public bool IsFull => Count == Capacity;
+
     public double MeanMotionRadps => meanMotionRadps;
 
     /// <summary>Oldest first.</summary>

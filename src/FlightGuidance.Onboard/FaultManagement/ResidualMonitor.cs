@@ -44,6 +44,7 @@ internal sealed class ResidualMonitor(RelativeFilter filter, FaultSettings setti
     private int _gapS;
     private int _jumpS;
     private int _thrustFaultS;
+    private bool _followsJump;
 
     public Explanation ThrustFault { get; private set; }
 
@@ -98,7 +99,7 @@ internal sealed class ResidualMonitor(RelativeFilter filter, FaultSettings setti
             return Finding.Nothing;
         }
 
-        Explanation thrust = FaultSignatures.BestThrustFault(_history, craft.ThrustAxes, _limitMps2, filter.Effectiveness);
+        Explanation thrust = BestThrustFault();
         Jump jump = FaultSignatures.BestJump(_history);
         double threshold = settings.ThresholdSigma * settings.ThresholdSigma;
         bool sharp = jump.SizeM.Length > SmallestJumpSigmas * filter.NoiseM;
@@ -124,8 +125,21 @@ internal sealed class ResidualMonitor(RelativeFilter filter, FaultSettings setti
         // The onset is uncertain, and other thrusters may have failed unseen, so every axis is loosened.
         ThrustFault = thrust;
         filter.Loosen(thrust.StateError, new(Doubt(thrust.StateError.Position), Doubt(thrust.StateError.Velocity)));
-        Restart();
+        Restart(afterJump: false);
         return Finding.ThrustFault;
+    }
+
+    // A jump may have hidden a thruster fault, or been one. The motion that is left must not pass for one jump after another.
+    private Explanation BestThrustFault()
+    {
+        Explanation recent = FaultSignatures.BestThrustFault(_history, craft.ThrustAxes, _limitMps2, filter.Effectiveness);
+        if (!_followsJump || _history.IsFull)
+        {
+            return recent;
+        }
+
+        Explanation earlier = FaultSignatures.EarlierThrustFault(_history, craft.ThrustAxes);
+        return earlier.Score > recent.Score ? earlier : recent;
     }
 
     private static Vector3D Doubt(Vector3D correction) =>
@@ -137,7 +151,7 @@ internal sealed class ResidualMonitor(RelativeFilter filter, FaultSettings setti
     {
         Vector3D doubtM = 2 * Doubt(jump.SizeM);
         filter.Loosen(default, new(doubtM, doubtM / Math.Max(jump.AgeS, 10 * UnnoticedS)));
-        Restart();
+        Restart(afterJump: true);
         return Finding.Nothing;
     }
 
@@ -146,13 +160,13 @@ internal sealed class ResidualMonitor(RelativeFilter filter, FaultSettings setti
         Vector3D offsetM = filter.OffsetM + residualM;
         bool over = offsetM.Length < Math.Min(filter.OffsetM.Length, settings.OutlierGateSigma * filter.NoiseM);
         filter.RestartOffset(over ? default : offsetM, over ? 0 : 3 * filter.NoiseM);
-        Restart();
+        Restart(afterJump: true);
         return over ? Finding.JumpOver : Finding.Jump;
     }
 
-    private void Restart()
+    private void Restart(bool afterJump)
     {
         _history.Clear();
-        (_lastResidualM, _jumpS, _thrustFaultS) = (default, 0, 0);
+        (_lastResidualM, _jumpS, _thrustFaultS, _followsJump) = (default, 0, 0, afterJump);
     }
 }

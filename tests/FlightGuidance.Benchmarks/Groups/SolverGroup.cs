@@ -1,5 +1,5 @@
-using FlightGuidance.Optimization;
 using FlightGuidance.Peers;
+using FlightGuidance.Simulation.Timing;
 using static FlightGuidance.Benchmarks.Ratio;
 
 namespace FlightGuidance.Benchmarks;
@@ -19,20 +19,34 @@ internal sealed class SolverGroup(Bench bench)
 
     public IEnumerable<Ratio> Swarm() => Ratios("swarm", Compare(ReferenceLp.Swarm), 100);
 
+    /// <summary>
+    /// The whole plan of the scaling study, whose circle grows with the swarm, and the LP on a circle that does not. On that
+    /// one the keep-out binds from 24 satellites on.
+    /// </summary>
     public IEnumerable<Ratio> Scaling()
     {
         int[] sizes = bench.IsQuick ? [3, 12] : [3, 12, 48];
-        (int Size, int Pairs, double Ms)[] times = Array.ConvertAll(sizes, size =>
-        {
-            FuelProblem problem = ReferenceProblems.Swarm(size);
-            return (size, problem.Pairs.Length, bench.MedianMs(Comparison.ColdSolve($"Swarm of {size}", new(problem))));
-        });
-        return times.Zip(times.Skip(1), (small, large) => new Ratio(
-            $"Swarm LP, time per pair: {large.Size} satellites over {small.Size}",
-            large.Ms / large.Pairs / (small.Ms / small.Pairs),
-            $"{Rounded(large.Ms)} ms for {large.Pairs} pairs, {Rounded(small.Ms)} ms for {small.Pairs}")
-        { AtMost = 1 });
+        bench.Announce("The scaling study");
+        bench.WarmUp(new("A small study", () => ScalingStudy.Measure(sizes[0], default)));
+        (int, double)[] plans =
+        [
+            .. ScalingStudy.Measure(sizes[^1], default)
+                .Where(point => sizes.Contains(point.Satellites))
+                .Select(point => (point.Satellites, point.Feasible ? point.PlanUs / 1000 : double.NaN)),
+        ];
+        (int, double)[] programs = Array.ConvertAll(
+            sizes, size => (size, bench.MedianMs(Comparison.ColdSolve($"Swarm of {size}", new(ReferenceProblems.Swarm(size))))));
+        return [.. Growth("Swarm plan", plans), .. Growth("Swarm LP on the 200 m circle", programs)];
     }
+
+    private static IEnumerable<Ratio> Growth(string name, (int Size, double Ms)[] times) =>
+        times.Zip(times.Skip(1), (small, large) => new Ratio(
+            $"{name}, time per pair: {large.Size} satellites over {small.Size}",
+            large.Ms / Pairs(large.Size) / (small.Ms / Pairs(small.Size)),
+            $"{Rounded(large.Ms)} ms for {Pairs(large.Size)} pairs, {Rounded(small.Ms)} ms for {Pairs(small.Size)}")
+        { AtMost = 1 });
+
+    private static int Pairs(int satellites) => satellites * (satellites - 1) / 2;
 
     private static IEnumerable<Ratio> Ratios(string name, Comparison comparison, double target) =>
     [

@@ -45,6 +45,9 @@ internal readonly struct OrbitArc
 
     public InertialState End => _end.Frame.Origin;
 
+    /// <summary>The scale of the tidal acceleration at the start: about μ / r³.</summary>
+    public double GravityOverRadiusPerS2 => _start.GravityMps2.Length / _start.Frame.Origin.PositionM.Length;
+
     /// <summary>The number of equal arcs into which a time must be cut.</summary>
     public static int CountFor(in InertialState start, double durationS) =>
         CountFor(durationS * start.VelocityMps.Length / start.PositionM.Length);

@@ -44,6 +44,19 @@ internal sealed class Covariance
         }
     }
 
+    /// <summary>Mirrors one triangle. No measurement shrinks an asymmetry, so round-off would grow for ever.</summary>
+    public void Symmetrise()
+    {
+        Span<double> entries = _entries;
+        for (int row = 1; row < Size; row++)
+        {
+            for (int column = 0; column < row; column++)
+            {
+                entries[(column * Size) + row] = entries[(row * Size) + column];
+            }
+        }
+    }
+
     /// <summary>Subtracts the outer product of a vector with itself, which keeps the matrix exactly symmetric.</summary>
     public void SubtractOuter(Span<double> vector)
     {

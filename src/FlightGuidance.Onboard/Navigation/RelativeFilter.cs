@@ -93,10 +93,10 @@ internal sealed class RelativeFilter
         _velocityChangesMps[_newest] = Triple(Velocity) - before.VelocityMps;
 
         // F P Fᵀ, as F applied to the columns twice.
-        double rateRadps = second.StartFrame.RateRtnRadps.Z;
-        PropagateColumns(rateRadps, commandedBodyMps2, attitude);
+        PropagateColumns(second, commandedBodyMps2, attitude);
         _covariance.Transpose();
-        PropagateColumns(rateRadps, commandedBodyMps2, attitude);
+        PropagateColumns(second, commandedBodyMps2, attitude);
+        _covariance.Symmetrise();
         AddProcessNoise(commandedBodyMps2, attitude);
     }
 
@@ -205,10 +205,13 @@ internal sealed class RelativeFilter
         return Math.Max(predicted, 0) + Square(NoiseM);
     }
 
-    // One second of the error's dynamics, for four columns at a time. Hill's equations are near enough for a covariance.
-    private void PropagateColumns(double rateRadps, Vector3D commandedBodyMps2, in Attitude attitude)
+    // One second of the error's dynamics, for four columns at a time. Without J2 they are near enough for a covariance.
+    private void PropagateColumns(in OrbitArc second, Vector3D commandedBodyMps2, in Attitude attitude)
     {
-        double tidal = Square(MeanMotionRadps);
+        double rateRadps = second.StartFrame.RateRtnRadps.Z;
+        double rateChangeRadps2 = second.EndFrame.RateRtnRadps.Z - rateRadps;
+        double centrifugal = Square(rateRadps);
+        double tidal = second.GravityOverRadiusPerS2;
         Span<Vector256<double>> body = stackalloc Vector256<double>[3];
         Span<Vector256<double>> acceleration = stackalloc Vector256<double>[3];
         for (int block = 0; block < Covariance.Blocks; block++)
@@ -220,8 +223,10 @@ internal sealed class RelativeFilter
                     + (error[Thrust + 6 + axis] * commandedBodyMps2.Z);
             }
 
-            acceleration[0] = (error[Position] * (3 * tidal)) + (error[Velocity + 1] * (2 * rateRadps));
-            acceleration[1] = error[Velocity] * (-2 * rateRadps);
+            acceleration[0] = (error[Position] * (centrifugal + (2 * tidal))) + (error[Position + 1] * rateChangeRadps2)
+                + (error[Velocity + 1] * (2 * rateRadps));
+            acceleration[1] = (error[Position + 1] * (centrifugal - tidal)) - (error[Position] * rateChangeRadps2)
+                - (error[Velocity] * (2 * rateRadps));
             acceleration[2] = error[Position + 2] * -tidal;
             for (int axis = 0; axis < 3; axis++)
             {

@@ -38,6 +38,28 @@ internal sealed class NavigationTests
             Has.All.EqualTo(1).Within(3.5 * Math.Sqrt(2.0 / positions.Count)));
     }
 
+    [Test]
+    public void TheFilterLastsOnAnEccentricOrbit()
+    {
+        Flight flight = Flight.Of(
+            Flight.Hold,
+            "referenceOrbit.semiMajorAxisM=9000000",
+            "referenceOrbit.eccentricity=0.2",
+            "satellites[*].thrustAxes=RTN",
+            "durationS=150000",
+            "outputStepS=100");
+
+        IEnumerable<double> squares = flight.Samples.Skip(1).SelectMany(sample => sample.Satellites).SelectMany(
+            sample => SquaredSigmas(
+                sample.Telemetry!.Value.Estimate.PositionM - sample.Relative.PositionM,
+                sample.Telemetry.Value.PositionSigmaRtnM));
+        Assert.Multiple(() =>
+        {
+            Assert.That(flight.Summary.FalseAlarms, Is.Zero);
+            Assert.That(squares.Average(), Is.InRange(0.5, 1.3), "the covariance matches the errors");
+        });
+    }
+
     private static IEnumerable<double> SquaredSigmas(Vector3D error, Vector3D sigma) =>
         Enumerable.Range(0, 3).Select(axis => Math.Pow(error[axis] / sigma[axis], 2));
 }

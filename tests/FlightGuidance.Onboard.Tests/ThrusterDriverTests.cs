@@ -52,4 +52,19 @@ internal sealed class ThrusterDriverTests
 
         Assert.That(demandsN.Select(demandN => driver.Command(demandN, demandN)), Is.EqualTo(demandsN));
     }
+
+    [Test]
+    public void AThrusterAsWeakAsTheLeastThrustStillLights([Values(1e-3, 1.005e-3, 1.01e-3)] double maxThrustN)
+    {
+        // The first two have no multiple of the resolution between the least thrust and their own.
+        ThrusterDriver driver = new(T5, maxThrustN);
+
+        double[] commandsN = [.. Enumerable.Range(0, 200).Select(_ => driver.Command(5e-4, 5e-4 * driver.LookAheadS))];
+
+        Assert.Multiple(() =>
+        {
+            Assert.That(commandsN.Where(commandN => commandN != 0), Has.All.InRange(T5.MinThrustN, maxThrustN));
+            Assert.That(commandsN.Average(), Is.EqualTo(5e-4).Within(10).Percent);
+        });
+    }
 }

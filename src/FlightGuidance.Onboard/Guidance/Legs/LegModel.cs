@@ -16,6 +16,7 @@ internal enum Discretisation
 internal sealed class LegModel(FlightConfiguration configuration, FuelProblem problem, Discretisation discretisation)
 {
     private readonly ThrustWindows _windows = new(configuration.NoThrustWindows);
+    private readonly ArrivalTaper _taper = new(configuration);
     private readonly RtnState[] _states = new RtnState[problem.Satellites];
     private readonly Vector3D[] _accelerationsMps2 = new Vector3D[problem.Satellites];
     private readonly InertialState[] _references = new InertialState[problem.Horizon.CapacitySteps + 1];
@@ -42,11 +43,20 @@ internal sealed class LegModel(FlightConfiguration configuration, FuelProblem pr
                     double closed =
                         _windows.ClosedFraction(satellite, axis, grid.TimeS(step), grid.TimeS(step + 1), leg.Terms.Slew);
                     problem.SetAccelerationLimit(
-                        satellite, axis, step, (1 - (coarse ? closed : Math.Ceiling(closed))) * limitMps2);
+                        satellite,
+                        axis,
+                        step,
+                        coarse ? (1 - closed) * limitMps2 : closed > 0 ? 0 : Tapered(leg, grid, satellite, step, limitMps2));
                 }
             }
         }
     }
+
+    /// <summary>A step's limit, lowered if a thruster could not throttle down from it by the time of arrival.</summary>
+    public double Tapered(Leg leg, in StepGrid grid, int satellite, int step, double limitMps2) =>
+        leg.Satellites[satellite].Target is null
+            ? limitMps2
+            : Math.Min(limitMps2, _taper.LimitMps2(satellite, grid.EndS - grid.TimeS(step + 1)));
 
     /// <summary>
     /// Flies a solution in nonlinear J2, with the stray accelerations that navigation has found if there is a fleet, and

@@ -98,6 +98,19 @@ internal sealed class LegOptimiser
         }
     }
 
+    /// <summary>Lets a satellite use all of its authority in a step, on the axes that are open.</summary>
+    public void ReleaseReserve(int satellite, int step, Vector3D authorityMps2)
+    {
+        for (int axis = 0; axis < BodyAxis.Count; axis++)
+        {
+            if (Problem.LimitsM[Problem.ControlIndex(satellite, axis, step)] > 0)
+            {
+                Problem.SetAccelerationLimit(
+                    satellite, axis, step, _model.Tapered(Leg, Path.Grid, satellite, step, authorityMps2[axis]));
+            }
+        }
+    }
+
     public void ForgetBasis() => _solver.Reset();
 
     public void Linearise() => _planes.Place(Leg, Path);

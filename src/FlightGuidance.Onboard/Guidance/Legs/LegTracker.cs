@@ -119,13 +119,7 @@ internal sealed class LegTracker(FlightConfiguration configuration, Fleet fleet,
             part = part with { UncertaintyM = now.UncertaintyM, UncertaintyGrowthMps = now.UncertaintyGrowthMps };
             for (int step = problem.FirstStep; step < endStep; step++)
             {
-                for (int axis = 0; axis < BodyAxis.Count; axis++)
-                {
-                    if (problem.LimitsM[problem.ControlIndex(satellite, axis, step)] > 0)
-                    {
-                        problem.SetAccelerationLimit(satellite, axis, step, now.AuthorityMps2[axis]);
-                    }
-                }
+                _optimiser.ReleaseReserve(satellite, step, now.AuthorityMps2);
             }
         }
     }

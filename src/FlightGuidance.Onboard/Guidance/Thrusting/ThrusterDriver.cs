@@ -26,10 +26,13 @@ internal sealed class ThrusterDriver
     {
         _settings = settings;
         double resolutionN = settings.ResolutionN;
-        _mostN = resolutionN > 0 ? Math.Min(maxThrustN, resolutionN * Math.Floor(maxThrustN / resolutionN)) : maxThrustN;
+        double roundedN = resolutionN > 0 ? resolutionN * Math.Floor(maxThrustN / resolutionN) : maxThrustN;
+
+        // Rounding down must not leave a thruster with no command that lights it.
+        _mostN = roundedN > 0 && roundedN >= settings.MinThrustN ? Math.Min(maxThrustN, roundedN) : maxThrustN;
         _leastN = Math.Min(
             _mostN, resolutionN > 0 ? resolutionN * Math.Ceiling(settings.MinThrustN / resolutionN) : settings.MinThrustN);
-        _spreadS = settings.SlewRateNps > 0 ? Math.Max(1, RampFraction * maxThrustN / settings.SlewRateNps) : 1;
+        _spreadS = SpreadS(settings, maxThrustN);
         _undelayedN = new double[(int)settings.CommandDelayS + 2];
     }
 
@@ -41,6 +44,10 @@ internal sealed class ThrusterDriver
 
     /// <summary>The mean thrust of a faultless thruster over the second that the last command began.</summary>
     public double ExpectedN { get; private set; }
+
+    /// <summary>The time over which an owed impulse is worked off.</summary>
+    public static double SpreadS(ThrusterSettings settings, double maxThrustN) =>
+        settings.SlewRateNps > 0 ? Math.Max(1, RampFraction * maxThrustN / settings.SlewRateNps) : 1;
 
     public void ShutOff()
     {

@@ -13,6 +13,7 @@ internal static class PlanRun
 {
     /// <summary>The share of the keep-out that a path may cut between the steps at which a plan enforces it.</summary>
     private const double KeepOutTolerance = 1e-3;
+    private const double DearShare = 0.1;
 
     /// <summary>What the plan is made from.</summary>
     public static FlightConfiguration Configuration(Scenario scenario) => scenario.Commands.IsEmpty
@@ -52,7 +53,12 @@ internal static class PlanRun
             Reasons = plan.Feasible
                 ? [.. Reasons(scenario, figures)]
                 : [DiagnosisWording.Of(scenario, 0, plan.Diagnosis, shortestS)],
-            Warnings = [.. Feasibility.HoldWarnings(scenario, configuration), .. Warnings(scenario, planSummary)],
+            Warnings =
+            [
+                .. Feasibility.HoldWarnings(scenario, configuration),
+                .. Warnings(scenario, planSummary),
+                .. plan.Feasible && !holding ? DearArrival(scenario, Planner(), figures.DeltaVMps) : [],
+            ],
         };
     }
 
@@ -103,6 +109,18 @@ internal static class PlanRun
             .. check.GreatestDistance(figures.Separations),
             .. check.Fuel(figures),
         ];
+    }
+
+    // On an axis with no thruster, the last centimetres can cost more than all the rest.
+    private static IEnumerable<string> DearArrival(Scenario scenario, ManoeuvrePlanner planner, double totalMps)
+    {
+        if (planner.PriceOfExactArrival() is var (missM, extraMps)
+            && missM <= scenario.Requirements.ArrivalPositionM
+            && extraMps > DearShare * totalMps)
+        {
+            yield return $"About {Percent(Math.Min(1, extraMps / totalMps))} of this delta-v closes a miss of {Metres(missM)} "
+                + "that the thrusters can barely act on. A run may accept that miss, and then costs less.";
+        }
     }
 
     // The verdict is on the plan in its own model. What a coarse model costs in the truth is for the user to weigh.

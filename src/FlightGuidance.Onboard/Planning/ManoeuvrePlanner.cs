@@ -77,6 +77,22 @@ internal sealed class ManoeuvrePlanner
         return Describe(solved ? diagnosis : new(BindingLimit.Solver, -1, -1, 0, 0));
     }
 
+    /// <summary>
+    /// With no keep-out: the miss that the closed loop's penalty would leave, and the delta-v that closing it takes.
+    /// </summary>
+    public (double MissM, double DeltaVMps)? PriceOfExactArrival()
+    {
+        _optimiser.Load(_leg, _configuration.Guidance.StepS, coarse: false, _budget);
+        if (!SolveUnconstrained())
+        {
+            return null;
+        }
+
+        (double missM, double looseMps) = (_optimiser.MissM, TotalDeltaVMps());
+        _optimiser.SetPenalties(HardPenalty, HardPenalty);
+        return SolveUnconstrained() ? (missM, TotalDeltaVMps() - looseMps) : null;
+    }
+
     /// <summary>The plan that another solver's controls for <see cref="Problem"/> give.</summary>
     public ManoeuvrePlan PlanFrom(ReadOnlySpan<double> controlsM)
     {
@@ -117,6 +133,17 @@ internal sealed class ManoeuvrePlanner
     private BindingLimit LimitOver(int steps) =>
         new ManoeuvrePlanner(_configuration, _commandIndex, _method, _closedLoop, (double)steps * _configuration.Guidance.StepS)
             .Plan().Diagnosis.Limit;
+
+    private double TotalDeltaVMps()
+    {
+        double totalMps = 0;
+        for (int satellite = 0; satellite < Problem.Satellites; satellite++)
+        {
+            totalMps += _optimiser.Solution.DeltaVMps(satellite);
+        }
+
+        return totalMps;
+    }
 
     private bool Solve() => _optimiser.Solve(_budget) == SolveStatus.Optimal;
 

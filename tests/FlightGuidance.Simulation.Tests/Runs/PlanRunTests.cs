@@ -7,6 +7,21 @@ namespace FlightGuidance.Simulation.Tests.Runs;
 
 internal sealed class PlanRunTests
 {
+    [TestCase("T", true)]
+    [TestCase("TN", false)]
+    public void APlanSaysIfItsLastCentimetresAreDear(string axes, bool dear)
+    {
+        // J2 pushes a pair that changes places along track a little out of the orbit plane.
+        static string Slots(string name, int alongM) =>
+            $$"""formations.{{name}}.slots={ "A": { "positionM": [0, 90, 0] }, """
+            + $$""" "B": { "positionM": [0, {{alongM}}, 0] }, "C": { "positionM": [0, {{-alongM}}, 0] } }""";
+        Scenario scenario = Trio.With(
+            Slots("epm", 15), Slots("cspm", -15), Trio.Swap("9000"), $"satellites[*].thrustAxes={axes}",
+            "satellites[*].massKg=200", "referenceOrbit.inclinationDeg=51.6");
+
+        Assert.That(PlanRun.Run(scenario).Warnings.Any(warning => warning.Contains("can barely act on")), Is.EqualTo(dear));
+    }
+
     [Test]
     public void APlanIsSampledAtEachStepAndFlownOpenLoop()
     {

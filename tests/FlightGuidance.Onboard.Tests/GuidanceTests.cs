@@ -108,13 +108,48 @@ internal sealed class GuidanceTests
         Assert.That((summary.MinDistanceM > 10, summary.Manoeuvres[0].PositionErrorM < 0.03), Is.EqualTo((true, true)));
     }
 
+    [Test]
+    public void ALightSatelliteHasThrottledDownByItsArrival()
+    {
+        // From 70 mN, even the fastest ramp centred on the arrival leaves F² / (8 · slew rate · mass) = 1.6 mm/s.
+        RunSummary summary = Flight.Of(
+            Flight.Swap,
+            "satellites[*].massKg=150",
+            "satellites[*].maxThrustN=0.1",
+            "satellites[*].thrustAxes=RTN",
+            "commands[0].durationS=800",
+            "guidance.stepS=10",
+            "durationS=900").Summary;
+
+        Assert.That(summary.Manoeuvres[0].VelocityErrorMps, Is.LessThan(0.4e-3));
+    }
+
+    [TestCase(2100, 6015, true)]
+    [TestCase(1200, 6015, true)]
+    [TestCase(1800, 3000, false)]
+    public void RecurringWindowsNeverCatchTheSatellitesInTheirSlots(int closedS, int everyS, bool leaveTimeToReturn)
+    {
+        IEnumerable<string> windows = Enumerable.Range(0, 15)
+            .Select(index => 3000 + (index * everyS))
+            .Select(startS => $$"""{"startS":{{startS}},"endS":{{startS + closedS}}}""");
+
+        Flight flight = Flight.Of(Flight.Hold, "durationS=30000", $"noThrustWindows=[{string.Join(',', windows)}]");
+
+        Assert.Multiple(() =>
+        {
+            Assert.That(flight.Summary.MinDistanceM, Is.GreaterThan(10));
+            Assert.That(flight.Modes.Skip(1).Contains(FlightMode.Hold), Is.EqualTo(leaveTimeToReturn));
+        });
+    }
+
     [TestCase("")]
     [TestCase("""{"startS":3400,"endS":3460},""")]
-    [TestCase("""{"startS":0,"endS":9000,"axes":"R"},""")]
+    [TestCase("""{"startS":0,"endS":90000,"axes":"R"},""")]
     public void AHoldPreparesForALongWindowWithoutThrust(string harmless)
     {
         // Left alone, the satellites would be inside 10 m after about 1150 s.
-        Flight flight = Flight.Of(Flight.Hold, "durationS=15000", $$"""noThrustWindows=[{{harmless}}{"startS":3500,"endS":6000}]""");
+        Flight flight =
+            Flight.Of(Flight.Hold, "durationS=15000", $$"""noThrustWindows=[{{harmless}}{"startS":3500,"endS":6000}]""");
 
         Assert.Multiple(() =>
         {

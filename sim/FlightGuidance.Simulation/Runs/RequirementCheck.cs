@@ -86,6 +86,14 @@ internal sealed class RequirementCheck(Scenario scenario)
         }
     }
 
+    public IEnumerable<string> HoldKept(double? leftAtS)
+    {
+        if (leftAtS is { } atS && _limits.HoldPositionM is { } limitM && !scenario.Faults.Any(fault => fault.AtS <= atS))
+        {
+            yield return $"The hold was given up at {Seconds(atS)}, although it is required to stay within {Metres(limitM)}.";
+        }
+    }
+
     public IEnumerable<string> Fuel(RunSummary summary)
     {
         if (_limits.MaxDeltaVMps is { } totalMps && summary.DeltaVMps > totalMps)

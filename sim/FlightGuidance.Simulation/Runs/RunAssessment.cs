@@ -50,6 +50,7 @@ internal static class RunAssessment
             .. check.LeastDistance(figures.Separations),
             .. figures.Manoeuvres.SelectMany(check.Arrival),
             .. check.Hold(figures.HoldErrorM),
+            .. check.HoldKept(flown.HoldLeftAtS),
             .. check.GreatestDistance(figures.Separations),
             .. check.RadialNormalDistance(flown.SeparationsSinceLastArrival?.Named(scenario)),
             .. check.Fuel(figures),
@@ -77,6 +78,12 @@ internal static class RunAssessment
                 yield return $"The errors of the manoeuvre to {manoeuvre.Formation} leave out "
                     + $"{string.Join(", ", manoeuvre.LeftOut)}, whose thrust was faulty.";
             }
+        }
+
+        if (flown.HoldLeftAtS is { } leftAtS)
+        {
+            yield return $"At {Seconds(leftAtS)} the satellites left their slots, since a coming no-thrust window or their own "
+                + "motion would have brought them too close. The hold error covers only the time in the slots.";
         }
 
         if (scenario.Requirements.HoldPositionM is not null && figures.HoldErrorM is null)

@@ -17,6 +17,7 @@ internal sealed class Simulator : ISensorSource, ICommandSink
     private readonly IRunObserver? _observer;
     private readonly OutputSampler _sampler;
     private readonly Dictionary<FlightEventKind, string> _warnings = [];
+    private bool _wasHolding;
 
     public Simulator(Scenario scenario, FlightConfiguration configuration, FlightComputer computer, IRunObserver? observer)
     {
@@ -55,6 +56,9 @@ internal sealed class Simulator : ISensorSource, ICommandSink
 
     public double? HoldErrorM { get; private set; }
 
+    /// <summary>When flight code first gave up a hold because staying would have brought a pair too close.</summary>
+    public double? HoldLeftAtS { get; private set; }
+
     /// <summary>The first event of each kind in which flight code says that it cannot do what is asked.</summary>
     public IEnumerable<string> FlightWarnings => _warnings.OrderBy(warning => warning.Key).Select(warning => warning.Value);
 
@@ -83,6 +87,12 @@ internal sealed class Simulator : ISensorSource, ICommandSink
         if (flightEvent.Kind == FlightEventKind.CommandAborted)
         {
             Manoeuvres.Abort((int)flightEvent.Value);
+        }
+
+        if (flightEvent.Kind == FlightEventKind.ModeChanged)
+        {
+            HoldLeftAtS ??= _wasHolding && flightEvent.Reason == FlightReason.PathClosing ? worded.TimeS : null;
+            _wasHolding = flightEvent.Mode == FlightMode.Hold;
         }
 
         if (falseAlarm || flightEvent.Kind is FlightEventKind.KeepOutUnreachable or FlightEventKind.TargetUnreachable)

@@ -35,6 +35,9 @@ internal sealed class Itinerary
     /// <summary>Where along track the last backup formation was placed.</summary>
     public double BackupOffsetM { get; private set; }
 
+    /// <summary>Set once a hold has had to be left for a no-thrust window.</summary>
+    public bool WindowsEndangerHolds { get; set; }
+
     /// <summary>Takes up the initial formation; true if it is held.</summary>
     public bool Start()
     {
@@ -64,11 +67,19 @@ internal sealed class Itinerary
     /// <summary>
     /// Asks for a transfer to a formation, or to the backup of the home formation. It is flown only if feasible.
     /// </summary>
-    public void RequestTransfer(long tick, in WantedTransfer wanted, int formation)
+    /// <returns>False if no-thrust windows leave no safe time to arrive, and nothing was asked.</returns>
+    public bool TryRequestTransfer(long tick, in WantedTransfer wanted, int formation)
     {
         // The guard leg that is flown meanwhile must not run out.
         long startS = tick + WholeSteps(Math.Min((double)wanted.LeadCycles * _configuration.Guidance.StepS, _fleet.PeriodS / 4));
-        long endS = startS + WholeSteps(wanted.DurationS(startS, _fleet.PeriodS));
+        (double arrivalS, bool open) =
+            ArrivalTime.Choose(_configuration, startS + wanted.DurationS(startS, _fleet.PeriodS), _fleet.PeriodS);
+        if (!open && WindowsEndangerHolds)
+        {
+            return false;
+        }
+
+        long endS = startS + WholeSteps(arrivalS - startS);
         if (wanted.Goal == Goal.Backup)
         {
             Formation usual = _configuration.Formations[_home.Index];
@@ -81,6 +92,7 @@ internal sealed class Itinerary
         }
 
         Request(tick, startS, endS, Slew.None(_requested.Attitude), optional: true);
+        return true;
     }
 
     /// <summary>Call when the pilot has begun the requested leg.</summary>

@@ -297,6 +297,7 @@ internal sealed class ModeMachine
         {
             // A leg from the stations back to them can prepare for the windows.
             FallBack(tick);
+            _itinerary.WindowsEndangerHolds = true;
             _wanted = new(again, FlightReason.PathClosing, endS + (0.75 * _fleet.PeriodS));
         }
     }
@@ -326,8 +327,11 @@ internal sealed class ModeMachine
         else if (_wanted.Goal != Goal.None && tick >= _wanted.NextTryS)
         {
             int safeFormation = _configuration.FaultManagement.SafeFormation.GetValueOrDefault();
-            _itinerary.RequestTransfer(tick, _wanted, _wanted.Goal == Goal.SafeFormation ? safeFormation : _formation);
             _requested = _wanted.Goal;
+            if (!_itinerary.TryRequestTransfer(tick, _wanted, _wanted.Goal == Goal.SafeFormation ? safeFormation : _formation))
+            {
+                Reject(tick);
+            }
         }
     }
 

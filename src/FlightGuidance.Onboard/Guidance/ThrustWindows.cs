@@ -21,13 +21,21 @@ internal readonly struct ThrustWindows(ImmutableArray<NoThrustWindow> windows)
         return Math.Min(1, closedS / (toS - fromS));
     }
 
-    /// <summary>The latest end of the user's windows that touch a span of time, or null if none does.</summary>
-    public double? LastEndS(double fromS, double toS)
+    /// <summary>The latest end of the user's windows that close a thruster within a span of time, or null if none does.</summary>
+    public double? LastEndS(double fromS, double toS, ImmutableArray<SatelliteConfiguration> satellites)
     {
         double? lastS = null;
         foreach (ref readonly NoThrustWindow window in windows.AsSpan())
         {
-            lastS = OverlapS(fromS, toS, window.StartS, window.EndS) > 0 ? Math.Max(lastS ?? 0, window.EndS) : lastS;
+            bool closes = false;
+            for (int satellite = 0; satellite < satellites.Length; satellite++)
+            {
+                closes |= (window.Satellite ?? satellite) == satellite && (window.Axes & satellites[satellite].ThrustAxes) != 0;
+            }
+
+            lastS = closes && OverlapS(fromS, toS, window.StartS, window.EndS) > 0
+                ? Math.Max(lastS ?? 0, window.EndS)
+                : lastS;
         }
 
         return lastS;

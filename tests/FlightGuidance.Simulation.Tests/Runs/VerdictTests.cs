@@ -25,6 +25,21 @@ internal sealed class VerdictTests
         Trio.Fly(Trio.Nominal, "durationS=500", LossOfA, detection, "requirements.maxDetectionDelayS=3").Reasons,
         Has.One.Contains(words));
 
+    [TestCase("null", Verdict.Pass)]
+    [TestCase("0.1", Verdict.Fail)]
+    public void AHoldThatIsGivenUpIsReported(string holdPositionM, Verdict verdict)
+    {
+        RunSummary summary = Trio.Fly(
+            "durationS=1000", """noThrustWindows=[{ "startS": 3000, "endS": 5500 }]""",
+            $"requirements.holdPositionM={holdPositionM}");
+
+        Assert.Multiple(() =>
+        {
+            Assert.That(summary.Warnings, Has.One.Contains("left their slots"));
+            Assert.That(summary.Verdict, Is.EqualTo(verdict));
+        });
+    }
+
     [Test]
     public void AChanceRunOfDropoutsIsAFalseAlarm()
     {

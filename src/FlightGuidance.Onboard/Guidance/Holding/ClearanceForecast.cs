@@ -34,7 +34,8 @@ internal sealed class ClearanceForecast(FlightConfiguration configuration, Fleet
 
     /// <summary>If the coming windows would bring a pair too close, when the last of them ends.</summary>
     public double? EndOfUnsafeWindowsS(long tick, double clearanceM) =>
-        _windows.LastEndS(tick, tick + fleet.PeriodS) is { } endS && ClosesIn(tick, clearanceM, heedWindows: true) ? endS : null;
+        _windows.LastEndS(tick, tick + fleet.PeriodS, configuration.Satellites) is { } endS
+        && ClosesIn(tick, clearanceM, heedWindows: true) ? endS : null;
 
     private bool ClosesIn(long tick, double clearanceM, bool heedWindows)
     {

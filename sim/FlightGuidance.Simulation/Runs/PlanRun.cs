@@ -57,7 +57,9 @@ internal static class PlanRun
             [
                 .. Feasibility.HoldWarnings(scenario, configuration),
                 .. Warnings(scenario, planSummary),
-                .. plan.Feasible && !holding ? DearArrival(scenario, Planner(), figures.DeltaVMps) : [],
+                .. plan.Feasible && !holding && method == PlanMethod.Search
+                    ? DearArrival(scenario, configuration, figures.DeltaVMps)
+                    : [],
             ],
         };
     }
@@ -112,9 +114,9 @@ internal static class PlanRun
     }
 
     // On an axis with no thruster, the last centimetres can cost more than all the rest.
-    private static IEnumerable<string> DearArrival(Scenario scenario, ManoeuvrePlanner planner, double totalMps)
+    private static IEnumerable<string> DearArrival(Scenario scenario, FlightConfiguration configuration, double totalMps)
     {
-        if (planner.PriceOfExactArrival() is var (missM, extraMps)
+        if (ArrivalPrice.Of(configuration, 0) is var (missM, extraMps)
             && missM <= scenario.Requirements.ArrivalPositionM
             && extraMps > DearShare * totalMps)
         {

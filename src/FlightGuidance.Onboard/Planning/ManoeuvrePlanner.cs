@@ -11,11 +11,13 @@ namespace FlightGuidance.Onboard;
 /// </summary>
 internal sealed class ManoeuvrePlanner
 {
+    /// <summary>The factor on the penalties that makes a row as good as hard.</summary>
+    public const double HardPenalty = 1000;
+
     private const int RefinedCandidates = 3;
     private const int MostIterations = 60;
     private const double Settled = 2e-5;
     private const double ToleranceM = 1e-5;
-    private const double HardPenalty = 1000;
     private const int MostSteps = 4000;
     private const double MostOrbits = 30;
 
@@ -77,22 +79,6 @@ internal sealed class ManoeuvrePlanner
         return Describe(solved ? diagnosis : new(BindingLimit.Solver, -1, -1, 0, 0));
     }
 
-    /// <summary>
-    /// With no keep-out: the miss that the closed loop's penalty would leave, and the delta-v that closing it takes.
-    /// </summary>
-    public (double MissM, double DeltaVMps)? PriceOfExactArrival()
-    {
-        _optimiser.Load(_leg, _configuration.Guidance.StepS, coarse: false, _budget);
-        if (!SolveUnconstrained())
-        {
-            return null;
-        }
-
-        (double missM, double looseMps) = (_optimiser.MissM, TotalDeltaVMps());
-        _optimiser.SetPenalties(HardPenalty, HardPenalty);
-        return SolveUnconstrained() ? (missM, TotalDeltaVMps() - looseMps) : null;
-    }
-
     /// <summary>The plan that another solver's controls for <see cref="Problem"/> give.</summary>
     public ManoeuvrePlan PlanFrom(ReadOnlySpan<double> controlsM)
     {
@@ -133,17 +119,6 @@ internal sealed class ManoeuvrePlanner
     private BindingLimit LimitOver(int steps) =>
         new ManoeuvrePlanner(_configuration, _commandIndex, _method, _closedLoop, (double)steps * _configuration.Guidance.StepS)
             .Plan().Diagnosis.Limit;
-
-    private double TotalDeltaVMps()
-    {
-        double totalMps = 0;
-        for (int satellite = 0; satellite < Problem.Satellites; satellite++)
-        {
-            totalMps += _optimiser.Solution.DeltaVMps(satellite);
-        }
-
-        return totalMps;
-    }
 
     private bool Solve() => _optimiser.Solve(_budget) == SolveStatus.Optimal;
 

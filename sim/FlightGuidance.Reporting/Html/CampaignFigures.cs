@@ -11,6 +11,7 @@ internal sealed class CampaignFigures(CampaignSummary summary, MetricScale[] sca
     private const int MostPoints = 3000;
     private const int MostFailures = 1000;
     private const int MostBins = 50;
+    private const double LimitReachInRanges = 3;
 
     private readonly Gathered[] _metrics = [.. scales.Where(scale => scale.IsWorthAChart).Select(scale => new Gathered(scale))];
     private readonly int _faultTimeColumn = summary.VariedColumns.IndexOf(CampaignSummary.FaultTimeColumn);
@@ -134,7 +135,11 @@ internal sealed class CampaignFigures(CampaignSummary summary, MetricScale[] sca
             // A count has a whole number of values in each bin, and runs that all agree still need a bar of some width.
             double width = scale.IsCount ? Math.Ceiling((range + 1) / bins) : Math.Max(range / bins, 1e-6 * Math.Max(least, 1));
             double start = scale.IsCount ? least - 0.5 : least;
-            return new(scale.Metric.Title, scale.AxisTitle, start, width, new int[bins], new int[bins], scale.Limits);
+
+            // A limit far from every run would squeeze the bars into a hairline.
+            double reach = LimitReachInRanges * bins * width;
+            Limit[] near = [.. scale.Limits.Where(limit => limit.Value > start - reach && limit.Value < start + range + reach)];
+            return new(scale.Metric.Title, scale.AxisTitle, start, width, new int[bins], new int[bins], [.. near]);
         }
     }
 }

@@ -108,11 +108,15 @@ internal sealed class RunReport(Scenario scenario, RunSummary summary, RunHistor
 
     private Section Thrust()
     {
+        // Labels on limits that lie close together would overprint, so only the highest has one.
+        double[] limitsN = [.. scenario.Satellites.Select(satellite => satellite.MaxThrustN).Distinct().Order()];
+        string label = limitsN is [var onlyN]
+            ? $"limit {Wording.Thrust(onlyN)}"
+            : $"limits {Wording.Thrust(limitsN[0])} to {Wording.Thrust(limitsN[^1])}";
         Limit[] limits =
         [
-            .. scenario.Satellites.Select(satellite => satellite.MaxThrustN).Distinct()
-                .SelectMany(
-                    limitN => new Limit[] { new(1000 * limitN, $"limit {Wording.Thrust(limitN)}"), new(-1000 * limitN, "") }),
+            .. limitsN.SelectMany(
+                limitN => new Limit[] { new(1000 * limitN, limitN == limitsN[^1] ? label : ""), new(-1000 * limitN, "") }),
         ];
         return new(
             "Thrust",

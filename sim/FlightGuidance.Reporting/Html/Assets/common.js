@@ -48,6 +48,7 @@ function axis(title, more = {}) {
     linecolor: "#c5ccd5",
     zerolinecolor: "#d5dbe2",
     exponentformat: "e",
+    minexponent: 6,
     ...more,
   };
 }

@@ -11,6 +11,9 @@ internal readonly record struct Explanation(FlightReason Reason, BodyAxes Axes, 
 {
     /// <summary>True for a stuck thruster that no loss of thrust could be mistaken for.</summary>
     public bool IsSurelyStuck { get; init; }
+
+    /// <summary>True for thrusters that give more than they did.</summary>
+    public bool IsGain { get; init; }
 }
 
 /// <summary>A step in the measurements that would explain the residuals, scored as an <see cref="Explanation"/> is.</summary>
@@ -121,7 +124,8 @@ internal static class FaultSignatures
         {
             Fit fit = Trace(history, onset, new(LostFractions: axes.Indicator()));
             Explanation total = fit.Explain(FlightReason.ThrustLoss, axes, fit.Size(TotalLossFraction, MostLostFraction));
-            Explanation partial = fit.Explain(FlightReason.ThrustDegraded, axes, fit.Size(leastLostFraction, TotalLossFraction));
+            double lostFraction = fit.Size(leastLostFraction, TotalLossFraction);
+            Explanation partial = fit.Explain(FlightReason.ThrustDegraded, axes, lostFraction) with { IsGain = lostFraction < 0 };
             best = Better(best, partial.Score > total.Score ? partial : total);
         }
 

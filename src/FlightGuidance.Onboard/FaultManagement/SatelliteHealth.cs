@@ -14,6 +14,8 @@ internal sealed class SatelliteHealth(int index, RelativeFilter filter, FlightCo
     private const double BlindFraction = 0.1;
     private const double LeastBlindM = 0.5;
 
+    private const double WeakEffectiveness = 0.85;
+
     // A failed thruster may come back at any time.
     private const double DraftedWanderPerRootS = 0.02;
 
@@ -24,10 +26,12 @@ internal sealed class SatelliteHealth(int index, RelativeFilter filter, FlightCo
     private BodyAxes _suspectAxes;
     private bool _lost;
     private bool _condemned;
-    private int _unmeasuredS;
     private int _invalidS;
     private int _silentS;
     private int _untestedS;
+
+    // The first measurement may be as late as any other.
+    private int _unmeasuredS = -RelativeFilter.MostAgeS;
 
     public TestFiring Test { get; } =
         new(filter, configuration.Satellites[index] with { MaxThrustN = UsableThrust.OfN(configuration, index) });
@@ -52,6 +56,20 @@ internal sealed class SatelliteHealth(int index, RelativeFilter filter, FlightCo
     // At worst, these give nothing.
     private BodyAxes HarmlessAxes => configuration.Satellites[index].ThrustAxes
         & ~(_thrustFault is FlightReason.ThrustStuck or FlightReason.ThrustFaultReported ? _suspectAxes : BodyAxes.None);
+
+    private BodyAxes WeakAxes
+    {
+        get
+        {
+            BodyAxes weak = BodyAxes.None;
+            for (int axis = 0; axis < BodyAxis.Count; axis++)
+            {
+                weak |= filter.Effectiveness[axis] < WeakEffectiveness ? BodyAxis.Of(axis) : BodyAxes.None;
+            }
+
+            return weak;
+        }
+    }
 
     /// <summary>Call once a second, after the filter's prediction.</summary>
     public void Observe(in SatelliteReading reading, Vector3D expectedBodyMps2, in Attitude attitude)
@@ -168,6 +186,10 @@ internal sealed class SatelliteHealth(int index, RelativeFilter filter, FlightCo
                 FlightReason.NavigationJump,
                 index);
         }
+        else if (finding == Finding.ThrustFault && Failure is null && _monitor.ThrustFault.IsGain && WeakAxes != BodyAxes.None)
+        {
+            RelearnWeakThrusters();
+        }
         else if (finding == Finding.ThrustFault && Failure is null)
         {
             _condemned = _monitor.ThrustFault.IsSurelyStuck;
@@ -179,6 +201,21 @@ internal sealed class SatelliteHealth(int index, RelativeFilter filter, FlightCo
             _condemned = true;
             Fail(FlightReason.ThrustStuck, Test.IsRunning ? Test.PoweredAxes : _monitor.ThrustFault.Axes);
         }
+    }
+
+    // A satellite that returned to service with part of its thrust has regained the rest, which is no failure.
+    private void RelearnWeakThrusters()
+    {
+        BodyAxes weak = WeakAxes;
+        for (int axis = 0; axis < BodyAxis.Count; axis++)
+        {
+            if (weak.Has(axis))
+            {
+                filter.RestartThruster(axis, 1, 1 - filter.Effectiveness[axis]);
+            }
+        }
+
+        events.Raise(FlightEventKind.FaultCleared, FlightReason.ThrustDegraded, index, 1);
     }
 
     private void AdvanceTest()

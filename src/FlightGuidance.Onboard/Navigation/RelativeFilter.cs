@@ -230,11 +230,17 @@ internal sealed class RelativeFilter
             acceleration[2] = error[Position + 2] * -tidal;
             for (int axis = 0; axis < 3; axis++)
             {
-                Vector256<double> total = acceleration[axis] + error[Disturbance + axis]
-                    + (body[0] * attitude.XAxisRtn[axis]) + (body[1] * attitude.YAxisRtn[axis])
-                    + (body[2] * attitude.ZAxisRtn[axis]);
-                error[Position + axis] += error[Velocity + axis] + (total * 0.5);
-                error[Velocity + axis] += total;
+                acceleration[axis] += error[Disturbance + axis] + (body[0] * attitude.XAxisRtn[axis])
+                    + (body[1] * attitude.YAxisRtn[axis]) + (body[2] * attitude.ZAxisRtn[axis]);
+            }
+
+            // The Coriolis term of the velocity gained by mid-second. It matters while a strong thruster is unknown.
+            (acceleration[0], acceleration[1]) =
+                (acceleration[0] + (acceleration[1] * rateRadps), acceleration[1] - (acceleration[0] * rateRadps));
+            for (int axis = 0; axis < 3; axis++)
+            {
+                error[Position + axis] += error[Velocity + axis] + (acceleration[axis] * 0.5);
+                error[Velocity + axis] += acceleration[axis];
                 error[Disturbance + axis] *= _disturbanceDecay;
                 error[Bias + axis] *= _biasDecay;
             }

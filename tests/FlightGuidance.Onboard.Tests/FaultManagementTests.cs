@@ -177,6 +177,61 @@ internal sealed class FaultManagementTests
     }
 
     [Test]
+    public void AWeakThrusterThatRegainsItsStrengthStaysInService()
+    {
+        string fault = Flight.Fault("thrustDegraded", "A", 600, ""","durationS":7000,"factor":0.6""");
+
+        Flight flight = Flight.Of(Flight.Hold, "durationS=12000", Flight.Faults(fault));
+
+        Assert.Multiple(() =>
+        {
+            Assert.That(flight.Modes.Count(mode => mode == FlightMode.Escape), Is.EqualTo(1));
+            Assert.That(flight.Events.Count(entry => entry.Kind == "faultCleared"), Is.EqualTo(2));
+            Assert.That(flight.Summary.FinalMode, Is.EqualTo(FlightMode.Hold));
+        });
+    }
+
+    [Test]
+    public void ATestFiringOfAStrongThrusterLeavesTheFilterSound()
+    {
+        Flight flight = Flight.Of(
+            Flight.Hold,
+            "errors=none",
+            "satellites[*].massKg=10",
+            "satellites[*].thrustAxes=RTN",
+            "durationS=12000",
+            Flight.Faults(Flight.Fault("thrustLoss", "A", 100, ""","durationS":300""")));
+
+        Assert.That((flight.Summary.FalseAlarms, flight.Summary.FinalMode), Is.EqualTo((0, FlightMode.Hold)));
+    }
+
+    [Test]
+    public void ALateFirstMeasurementIsNoOutage() => Assert.That(
+        Flight.Of(Flight.Hold, "durationS=300", "errors.navigation.latencyS=30").Summary.FalseAlarms, Is.Zero);
+
+    [Test]
+    public void ASafeFormationInThePathOfTheDeadSatelliteIsNotTakenUp()
+    {
+        // A dies at N = −5.6 m, so B's slot is clear of it once an orbit, and within 1.4 m half an orbit later.
+        Flight flight = Flight.Of(
+            Flight.Hold,
+            "errors=none",
+            """
+            formations.safe={"slots":{"A":{"positionM":[0,-60,0]},"B":{"positionM":[0,0,7]},"C":{"positionM":[0,30,0]}}}
+            """,
+            "faultManagement.safeFormation=safe",
+            "faultManagement.recoveryWaitS=50000",
+            "durationS=30000",
+            Flight.Faults(Flight.Fault("thrustLoss", "A", 0, ""","announced":true""")));
+
+        Assert.Multiple(() =>
+        {
+            Assert.That(flight.Summary.MinDistanceM, Is.GreaterThan(10));
+            Assert.That(flight.Between(1, 10, 30000).Select(sample => sample.Telemetry!.Value.PlannedPositionRtnM), Has.All.Null);
+        });
+    }
+
+    [Test]
     public void ASlewRunsItsCourseAfterAFailure()
     {
         string loss = Flight.Faults(Flight.Fault("thrustLoss", "A", 1700, ""","announced":true"""));

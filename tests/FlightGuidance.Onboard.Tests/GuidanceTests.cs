@@ -124,6 +124,39 @@ internal sealed class GuidanceTests
         Assert.That(summary.Manoeuvres[0].VelocityErrorMps, Is.LessThan(0.4e-3));
     }
 
+    [Test]
+    public void AThrusterThatTakesMinutesToThrottleUpIsUsedOnlyAsFarAsNeeded()
+    {
+        // A full ramp to 2 N would take 800 s.
+        RunSummary summary = Flight.Of(
+            Flight.Swap,
+            """formations.epm.slots={"A":{"positionM":[0,0,0]},"B":{"positionM":[0,200,20]},"C":{"positionM":[0,-200,-20]}}""",
+            """formations.cspm.slots={"A":{"positionM":[0,0,0]},"B":{"positionM":[0,70,0]},"C":{"positionM":[0,-70,0]}}""",
+            "satellites[*].maxThrustN=2",
+            "guidance.keepOutM=50",
+            "commands[0].durationS=8000",
+            "durationS=8000").Summary;
+
+        Assert.That(summary.Manoeuvres[0].PositionErrorM, Is.LessThan(0.03));
+    }
+
+    [Test]
+    public void TheFeedbacksOwnMotionDoesNotEndAHold()
+    {
+        // Eccentricity pushes a slot along track radially, which only swings along track can answer.
+        Flight flight = Flight.Of(
+            Flight.Hold,
+            "errors=none",
+            "referenceOrbit.eccentricity=0.009",
+            "referenceOrbit.meanAnomalyDeg=90",
+            "formations.epm.slots.B.positionM=[0,110,0]",
+            "satellites[*].maxThrustN=0.5",
+            "formations.epm.afterArrival=hold",
+            "durationS=7000");
+
+        Assert.That(flight.Modes, Is.EqualTo(new[] { FlightMode.Hold }));
+    }
+
     [TestCase(2100, 6015, true)]
     [TestCase(1200, 6015, true)]
     [TestCase(1800, 3000, false)]

@@ -25,7 +25,7 @@ internal sealed class ValidateCommand : CliCommand
     public override ExitStatus Execute(ParseResult arguments, Terminal terminal, CancellationToken cancellation)
     {
         Scenario scenario = _scenario.Load(arguments, terminal);
-        foreach (string warning in HoldWarnings(scenario))
+        foreach (string warning in FlightWarnings(scenario))
         {
             terminal.Warning(warning);
         }
@@ -47,11 +47,11 @@ internal sealed class ValidateCommand : CliCommand
         return ExitStatus.Success;
     }
 
-    /// <summary>Holding does not depend on how long it takes to arrive, so no shortest duration is searched for.</summary>
-    private static IEnumerable<string> HoldWarnings(Scenario scenario)
+    /// <summary>No shortest duration is searched for: such a command counts as unhurried.</summary>
+    private static IEnumerable<string> FlightWarnings(Scenario scenario)
     {
-        Scenario timed =
-            scenario.WithCommandDurations([.. scenario.Commands.Select(command => command.DurationS ?? scenario.Guidance.StepS)]);
-        return Feasibility.HoldWarnings(timed, timed.ToFlightConfiguration());
+        const double UnhurriedS = 86_400;
+        Scenario timed = scenario.WithCommandDurations([.. scenario.Commands.Select(command => command.DurationS ?? UnhurriedS)]);
+        return Feasibility.Warnings(timed, timed.ToFlightConfiguration());
     }
 }

@@ -17,7 +17,7 @@ internal static class ClosedLoop
         options ??= new();
         scenario = ShortestDurations.Resolve(scenario, cancel: CancellationToken.None);
         FlightConfiguration configuration = scenario.ToFlightConfiguration();
-        string[] warnings = [.. Feasibility.HoldWarnings(scenario, configuration)];
+        string[] warnings = [.. Feasibility.Warnings(scenario, configuration)];
         Array.ForEach(warnings, warning => options.Warn?.Invoke(warning));
 
         FlightTimer? timer = options.MeasureTiming ? new(configuration) : null;

@@ -11,8 +11,12 @@ namespace FlightGuidance.Simulation.Runs;
 /// <summary>Tells the user what, in a scenario, the satellites cannot do.</summary>
 internal static class Feasibility
 {
+    /// <summary>What can be told before a run.</summary>
+    public static IEnumerable<string> Warnings(Scenario scenario, FlightConfiguration configuration) =>
+        HoldWarnings(scenario, configuration).Concat(ThrottleWarnings(scenario, configuration));
+
     /// <summary>A sentence for each formation that is to be held and cannot be, with the thrust that it would need.</summary>
-    public static IEnumerable<string> HoldWarnings(Scenario scenario, FlightConfiguration configuration)
+    private static IEnumerable<string> HoldWarnings(Scenario scenario, FlightConfiguration configuration)
     {
         int?[] dweltIn =
         [
@@ -31,6 +35,22 @@ internal static class Feasibility
                 yield return $"The thrusters cannot hold the formation {formation.Name}{outcome}: "
                     + $"{Lack(scenario.Satellites[satellite], neededN)}.";
             }
+        }
+    }
+
+    /// <summary>A sentence if some satellite needs a thrust that takes longer to reach than guidance can allow for.</summary>
+    private static IEnumerable<string> ThrottleWarnings(Scenario scenario, FlightConfiguration configuration)
+    {
+        const double LongestRampS = 90;
+        double slewRateNps = configuration.Thrusters.SlewRateNps;
+        (SatelliteSpec satellite, double thrustN) = scenario.Satellites
+            .Select((satellite, index) => (satellite, ThrustN: UsableThrust.OfN(configuration, index)))
+            .MaxBy(entry => entry.ThrustN);
+        if (configuration.Guidance.Enabled && slewRateNps > 0 && thrustN > LongestRampS * slewRateNps)
+        {
+            yield return $"{satellite.Name} takes {Seconds(Math.Round(thrustN / slewRateNps))} to throttle up to the "
+                + $"{Newtons(thrustN)} that it may need, so it may follow its plans poorly. If its thrusters are faster, "
+                + "set errors.thrusters.slewRateNps: the presets have that of a 25 mN ion thruster.";
         }
     }
 

@@ -55,7 +55,7 @@ internal static class PlanRun
                 : [DiagnosisWording.Of(scenario, 0, plan.Diagnosis, shortestS)],
             Warnings =
             [
-                .. Feasibility.HoldWarnings(scenario, configuration),
+                .. Feasibility.Warnings(scenario, configuration),
                 .. Warnings(scenario, planSummary),
                 .. plan.Feasible && !holding && method == PlanMethod.Search
                     ? DearArrival(scenario, configuration, figures.DeltaVMps)

@@ -1,3 +1,4 @@
+using FlightGuidance.Onboard;
 using FlightGuidance.Simulation.Hardware;
 using FlightGuidance.Simulation.Scenarios;
 using static FlightGuidance.Simulation.Runs.Wording.Figures;
@@ -50,7 +51,7 @@ internal static class RunAssessment
             .. check.LeastDistance(figures.Separations),
             .. figures.Manoeuvres.SelectMany(check.Arrival),
             .. check.Hold(figures.HoldErrorM),
-            .. check.HoldKept(flown.HoldLeftAtS),
+            .. check.HoldKept(flown.HoldLeft?.Tick),
             .. check.GreatestDistance(figures.Separations),
             .. check.RadialNormalDistance(flown.SeparationsSinceLastArrival?.Named(scenario)),
             .. check.Fuel(figures),
@@ -80,10 +81,13 @@ internal static class RunAssessment
             }
         }
 
-        if (flown.HoldLeftAtS is { } leftAtS)
+        if (flown.HoldLeft is { } left)
         {
-            yield return $"At {Seconds(leftAtS)} the satellites left their slots, since a coming no-thrust window or their own "
-                + "motion would have brought them too close. The hold error covers only the time in the slots.";
+            string cause = left.Reason == FlightReason.OffStation
+                ? "one was too far from its slot, and a transfer had to bring it back"
+                : "a coming no-thrust window or their own motion would have brought them too close";
+            yield return $"At {Seconds(left.Tick)} the satellites left their slots, since {cause}. "
+                + "The hold error covers only the time in the slots.";
         }
 
         if (scenario.Requirements.HoldPositionM is not null && figures.HoldErrorM is null)

@@ -56,8 +56,8 @@ internal sealed class Simulator : ISensorSource, ICommandSink
 
     public double? HoldErrorM { get; private set; }
 
-    /// <summary>When flight code first gave up a hold because staying would have brought a pair too close.</summary>
-    public double? HoldLeftAtS { get; private set; }
+    /// <summary>The first time that flight code gave up a hold with no command and no failure.</summary>
+    public FlightEvent? HoldLeft { get; private set; }
 
     /// <summary>The first event of each kind in which flight code says that it cannot do what is asked.</summary>
     public IEnumerable<string> FlightWarnings => _warnings.OrderBy(warning => warning.Key).Select(warning => warning.Value);
@@ -91,7 +91,9 @@ internal sealed class Simulator : ISensorSource, ICommandSink
 
         if (flightEvent.Kind == FlightEventKind.ModeChanged)
         {
-            HoldLeftAtS ??= _wasHolding && flightEvent.Reason == FlightReason.PathClosing ? worded.TimeS : null;
+            HoldLeft ??= _wasHolding && flightEvent.Reason is FlightReason.PathClosing or FlightReason.OffStation
+                ? flightEvent
+                : null;
             _wasHolding = flightEvent.Mode == FlightMode.Hold;
         }
 

@@ -13,6 +13,7 @@ internal sealed class Itinerary
     private readonly Fleet _fleet;
     private readonly Pilot _pilot;
     private readonly BackupPlacement _backup;
+    private readonly ArrivalClearance _clearance;
     private readonly Leg _leg;
     private readonly RtnState[] _states;
     private readonly Vector3D[] _accelerationsMps2;
@@ -25,6 +26,7 @@ internal sealed class Itinerary
     {
         (_configuration, _fleet, _pilot, _home) = (configuration, fleet, pilot, home);
         _backup = new(configuration, fleet);
+        _clearance = new(configuration, fleet);
         _failureMarginM = FailureMargin.OfM(configuration);
         _leg = new(fleet.Count);
         _states = new RtnState[fleet.Count];
@@ -67,7 +69,7 @@ internal sealed class Itinerary
     /// <summary>
     /// Asks for a transfer to a formation, or to the backup of the home formation. It is flown only if feasible.
     /// </summary>
-    /// <returns>False if no-thrust windows leave no safe time to arrive, and nothing was asked.</returns>
+    /// <returns>False, with nothing asked, if a window or a dead satellite would make the arrival unsafe.</returns>
     public bool TryRequestTransfer(long tick, in WantedTransfer wanted, int formation)
     {
         // The guard leg that is flown meanwhile must not run out.
@@ -89,6 +91,10 @@ internal sealed class Itinerary
         else
         {
             SetStations(_requested, formation, endS - tick, 0);
+            if (_requested.IsHeld && _fleet.OutOfService > 0 && !_clearance.IsKept(_requested.Stations, endS - tick))
+            {
+                return false;
+            }
         }
 
         Request(tick, startS, endS, Slew.None(_requested.Attitude), optional: true);
@@ -144,14 +150,17 @@ internal sealed class Itinerary
         InertialState reference = PredictStates(tick, startS);
         double reserve = Math.Min(0.5, ReserveSigmas * _configuration.Thrusters.ScaleError);
         double marginM = _configuration.Guidance.KeepOutMarginM + _failureMarginM;
-        _leg.Terms = new(startS, endS - startS, reference, slew, marginM, _configuration.FaultManagement.EscapeMarginM, reserve);
+        _leg.Terms = new(startS, endS - startS, reference, slew, marginM, _configuration.FaultManagement.EscapeMarginM, reserve)
+        {
+            IsOptional = optional,
+        };
         for (int satellite = 0; satellite < _fleet.Count; satellite++)
         {
             _leg.Satellites[satellite] =
                 _fleet[satellite].PartInLeg(_requested.Stations[satellite]?.State) with { State = _states[satellite] };
         }
 
-        _pilot.Request(_leg, optional);
+        _pilot.Request(_leg);
     }
 
     // Where the satellites will be if the pilot carries on as now.

@@ -40,7 +40,6 @@ internal sealed class Pilot
     private readonly long _unitsPerCycle;
     private Activity _activity;
     private bool _requested;
-    private bool _optional;
 
     // The search's cost of the path that the tracker follows, while that search may still find a better one.
     private double? _guideCostM;
@@ -117,10 +116,10 @@ internal sealed class Pilot
     public void Coast(in Attitude attitude) => (_activity, Slew, _guideCostM) = (Activity.Coasting, Slew.None(attitude), null);
 
     /// <summary>Starts the search for a leg, in place of any other. An optional leg is flown only if it is feasible.</summary>
-    public void Request(Leg leg, bool optional)
+    public void Request(Leg leg)
     {
         _search.Begin(leg, _activity == Activity.FlyingLeg ? _tracker.Path : null, _budget);
-        (_requested, _optional, _guideCostM) = (true, optional, null);
+        (_requested, _guideCostM) = (true, null);
     }
 
     /// <summary>Gives the search the work of some whole cycles.</summary>
@@ -148,8 +147,8 @@ internal sealed class Pilot
         // With no targets to miss, any way out is better than none.
         LegTerms terms = _search.Leg.Terms;
         bool usable = _search.Ranking is [var best]
-            && (best.IsFeasible || (!_optional && (_search.IsFinished || !_search.Leg.HasTargets)));
-        if (tick >= terms.EndS || (!usable && (_optional || _search.IsFinished)))
+            && (best.IsFeasible || (!terms.IsOptional && (_search.IsFinished || !_search.Leg.HasTargets)));
+        if (tick >= terms.EndS || (!usable && (terms.IsOptional || _search.IsFinished)))
         {
             _requested = false;
             return LegOutcome.Rejected;

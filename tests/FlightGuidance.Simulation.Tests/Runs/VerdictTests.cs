@@ -40,6 +40,13 @@ internal sealed class VerdictTests
         });
     }
 
+    [TestCase("0.0025", false)]
+    [TestCase("0.0001", true)]
+    public void AThrottleTooSlowForTheMissionIsWarnedOf(string slewRateNps, bool warned) => Assert.That(
+        Trio.Fly(Trio.Nominal, "durationS=10", $"errors.thrusters.slewRateNps={slewRateNps}")
+            .Warnings.Any(warning => warning.Contains("errors.thrusters.slewRateNps")),
+        Is.EqualTo(warned));
+
     [Test]
     public void AChanceRunOfDropoutsIsAFalseAlarm()
     {

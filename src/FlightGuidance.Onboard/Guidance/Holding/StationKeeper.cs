@@ -12,6 +12,9 @@ internal sealed class StationKeeper
     private const double CaptureM = 0.5;
     private const double CaptureFraction = 0.02;
 
+    // The feedback moves a satellite up to about this many times faster than the orbit does, and that is no straying.
+    private const double FeedbackSpeed = 5;
+
     private readonly FlightConfiguration _configuration;
     private readonly Fleet _fleet;
     private readonly Regulator[] _regulators;
@@ -48,7 +51,8 @@ internal sealed class StationKeeper
                 if (Stations[satellite] is { } station)
                 {
                     Vector6 error = _fleet[satellite].GuidanceState.Components - station.State.Components;
-                    double errorM = Math.Max(error.Position.Length, error.Velocity.Length / _fleet.MeanMotionRadps);
+                    double errorM =
+                        Math.Max(error.Position.Length, error.Velocity.Length / (FeedbackSpeed * _fleet.MeanMotionRadps));
                     if (errorM > CaptureM + (CaptureFraction * station.OffsetM.Length))
                     {
                         return true;

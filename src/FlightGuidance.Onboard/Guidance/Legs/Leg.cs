@@ -35,6 +35,9 @@ internal readonly record struct LegTerms(
     double EscapeMarginM = 0,
     double ThrustReserve = 0)
 {
+    /// <summary>True for a transfer of flight code's own accord, whose arrival need not be exact to the second.</summary>
+    public bool IsOptional { get; init; }
+
     public double EndS => StartS + DurationS;
 }
 

@@ -54,7 +54,7 @@ internal sealed class LegModel(FlightConfiguration configuration, FuelProblem pr
 
     /// <summary>A step's limit, lowered if a thruster could not throttle down from it by the time of arrival.</summary>
     public double Tapered(Leg leg, in StepGrid grid, int satellite, int step, double limitMps2) =>
-        leg.Satellites[satellite].Target is null
+        leg.Satellites[satellite].Target is null || leg.Terms.IsOptional
             ? limitMps2
             : Math.Min(limitMps2, _taper.LimitMps2(satellite, grid.EndS - grid.TimeS(step + 1)));
 

@@ -1,7 +1,7 @@
 namespace FlightGuidance.Onboard.Guidance;
 
 /// <summary>
-/// Lowers the thrust of a leg's last steps, for thrusters that are slow to throttle. Their driver spreads the end of a
+/// Lowers the thrust of a command's last steps, for thrusters that are slow to throttle. Their driver spreads the end of a
 /// burn F over a time τ, and so still owes F τ exp(−1 − t / τ) at a time t after it.
 /// </summary>
 internal sealed class ArrivalTaper

@@ -11,34 +11,45 @@ internal static class UsableThrust
 {
     private const double RampShareOfStep = 0.25;
 
-    // More than a few times n² · size saves next to no fuel. Crossing the formation in a time T takes 8 · size / T².
+    // More than a few times n² · size saves next to no fuel, and none of it is worth a ramp longer than this.
     private const double OrbitalFactor = 3;
+    private const double LongestWelcomeRampS = 60;
+
+    // Crossing the formation in a time T takes 8 · size / T². Transfers of flight code's own accord take an orbit.
     private const double HurryFactor = 16;
+    private const double HoldHeadroom = 1.5;
 
     public static double OfN(FlightConfiguration configuration, int satellite)
     {
         SatelliteConfiguration craft = configuration.Satellites[satellite];
-        double rampN = RampShareOfStep * configuration.Guidance.StepS * configuration.Thrusters.SlewRateNps;
-        if (rampN == 0)
+        ThrusterSettings thrusters = configuration.Thrusters;
+        if (thrusters.SlewRateNps == 0)
         {
             return craft.MaxThrustN;
         }
 
         double rateRadps = configuration.Gravity.MeanMotionRadps(configuration.ReferenceOrbit);
         double sizeM = 0;
+        double heldM = 0;
         foreach (Formation formation in configuration.Formations)
         {
-            RtnState state = formation.Slots[satellite].StateAt(configuration.ReferenceOrbit, configuration.Gravity);
+            Slot slot = formation.Slots[satellite];
+            RtnState state = slot.StateAt(configuration.ReferenceOrbit, configuration.Gravity);
             sizeM = Math.Max(sizeM, state.PositionM.Length + (state.VelocityMps.Length / rateRadps));
+            heldM = Math.Max(heldM, slot.IsAtRest() ? Math.Max(3 * Math.Abs(state.PositionM.X), Math.Abs(state.PositionM.Z)) : 0);
         }
 
-        double needPerS2 = OrbitalFactor * rateRadps * rateRadps;
+        double shortestS = Math.Tau / rateRadps;
         foreach (ManoeuvreCommand command in configuration.Commands)
         {
-            needPerS2 = Math.Max(needPerS2, HurryFactor / (command.DurationS * command.DurationS));
+            shortestS = Math.Min(shortestS, command.DurationS);
         }
 
-        double neededN = craft.MassKg * needPerS2 * (sizeM + configuration.Guidance.KeepOutM);
-        return Math.Min(craft.MaxThrustN, Math.Max(Math.Max(rampN, neededN), 2 * configuration.Thrusters.MinThrustN));
+        double spanM = sizeM + configuration.Guidance.KeepOutM;
+        double tidalNpm = craft.MassKg * rateRadps * rateRadps;
+        double neededN = Math.Max(craft.MassKg * HurryFactor * spanM / (shortestS * shortestS), HoldHeadroom * tidalNpm * heldM);
+        double welcomeN = Math.Min(OrbitalFactor * tidalNpm * spanM, LongestWelcomeRampS * thrusters.SlewRateNps);
+        double easyN = Math.Max(RampShareOfStep * configuration.Guidance.StepS * thrusters.SlewRateNps, 2 * thrusters.MinThrustN);
+        return Math.Min(craft.MaxThrustN, Math.Max(neededN, Math.Max(welcomeN, easyN)));
     }
 }

@@ -27,7 +27,7 @@ internal sealed class Satellite
         Formation initial = configuration.Formations[configuration.InitialFormation];
         _index = index;
         _craft = configuration.Satellites[index] with { MaxThrustN = UsableThrust.OfN(configuration, index) };
-        _windows = new(configuration.NoThrustWindows);
+        _windows = new(configuration);
         _massKg = _craft.MassKg;
         _attitude = initial.Attitude;
         RtnState start = initial.Slots[index].StateAt(configuration.ReferenceOrbit, configuration.Gravity);

@@ -13,35 +13,16 @@ internal static class ArrivalTime
     private const int CandidatesPerOrbit = 32;
 
     /// <summary>The first time, within an orbit of the earliest, that windows crowd least; and whether none does.</summary>
-    public static (double TimeS, bool IsOpen) Choose(FlightConfiguration configuration, double earliestS, double periodS)
+    public static (double TimeS, bool IsOpen) Choose(ThrustWindows windows, double earliestS, double periodS)
     {
         (double bestS, double leastClosed) = (earliestS, double.PositiveInfinity);
         for (int candidate = 0; candidate <= CandidatesPerOrbit && leastClosed > 0; candidate++)
         {
             double timeS = earliestS + (candidate * periodS / CandidatesPerOrbit);
-            double closed = MostClosed(configuration, timeS - (OpenBeforeOrbits * periodS), timeS + (OpenAfterOrbits * periodS));
+            double closed = windows.MostClosedFraction(timeS - (OpenBeforeOrbits * periodS), timeS + (OpenAfterOrbits * periodS));
             (bestS, leastClosed) = closed < leastClosed ? (timeS, closed) : (bestS, leastClosed);
         }
 
         return (bestS, leastClosed == 0);
-    }
-
-    // The greatest fraction of the time for which any thruster is closed.
-    private static double MostClosed(FlightConfiguration configuration, double fromS, double toS)
-    {
-        ThrustWindows windows = new(configuration.NoThrustWindows);
-        double most = 0;
-        for (int satellite = 0; satellite < configuration.Satellites.Length; satellite++)
-        {
-            for (int axis = 0; axis < BodyAxis.Count; axis++)
-            {
-                if (configuration.Satellites[satellite].ThrustAxes.Has(axis))
-                {
-                    most = Math.Max(most, windows.ClosedFraction(satellite, axis, fromS, toS, default));
-                }
-            }
-        }
-
-        return most;
     }
 }

@@ -132,7 +132,7 @@ internal static class FaultSignatures
         return best;
     }
 
-    private static Explanation Better(in Explanation known, in Explanation found) => found.Score > known.Score ? found : known;
+    public static Explanation Better(in Explanation known, in Explanation found) => found.Score > known.Score ? found : known;
 
     // Follows the filter's error under a fault of size one, less what the filter's own gains take out of it.
     private static Fit Trace(ResidualHistory history, int onset, in UnitFault fault)

@@ -75,7 +75,7 @@ internal sealed class Itinerary
         // The guard leg that is flown meanwhile must not run out.
         long startS = tick + WholeSteps(Math.Min((double)wanted.LeadCycles * _configuration.Guidance.StepS, _fleet.PeriodS / 4));
         (double arrivalS, bool open) =
-            ArrivalTime.Choose(_configuration, startS + wanted.DurationS(startS, _fleet.PeriodS), _fleet.PeriodS);
+            ArrivalTime.Choose(new(_configuration), startS + wanted.DurationS(startS, _fleet.PeriodS), _fleet.PeriodS);
         if (!open && WindowsEndangerHolds)
         {
             return false;

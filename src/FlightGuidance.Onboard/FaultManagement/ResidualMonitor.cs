@@ -133,13 +133,9 @@ internal sealed class ResidualMonitor(RelativeFilter filter, FaultSettings setti
     private Explanation BestThrustFault()
     {
         Explanation recent = FaultSignatures.BestThrustFault(_history, craft.ThrustAxes, _limitMps2, filter.Effectiveness);
-        if (!_followsJump || _history.IsFull)
-        {
-            return recent;
-        }
-
-        Explanation earlier = FaultSignatures.EarlierThrustFault(_history, craft.ThrustAxes);
-        return earlier.Score > recent.Score ? earlier : recent;
+        return _followsJump && !_history.IsFull
+            ? FaultSignatures.Better(recent, FaultSignatures.EarlierThrustFault(_history, craft.ThrustAxes))
+            : recent;
     }
 
     private static Vector3D Doubt(Vector3D correction) =>

@@ -1,18 +1,16 @@
-using System.Collections.Immutable;
-
 namespace FlightGuidance.Onboard.Guidance;
 
 /// <summary>When thrusters must stay off: the user's windows and the slew.</summary>
-internal readonly struct ThrustWindows(ImmutableArray<NoThrustWindow> windows)
+internal readonly struct ThrustWindows(FlightConfiguration configuration)
 {
     /// <summary>The fraction of a time during which an axis is closed. Overlapping windows count twice, up to one.</summary>
     public double ClosedFraction(int satellite, int axis, double fromS, double toS, in Slew slew)
     {
         double closedS = OverlapS(fromS, toS, slew.StartS, slew.EndS);
         closedS = closedS > 0 && slew.Turns(axis) ? closedS : 0;
-        foreach (ref readonly NoThrustWindow window in windows.AsSpan())
+        foreach (ref readonly NoThrustWindow window in configuration.NoThrustWindows.AsSpan())
         {
-            if (window.Axes.Has(axis) && (window.Satellite ?? satellite) == satellite)
+            if (Closes(window, satellite, BodyAxis.Of(axis)))
             {
                 closedS += OverlapS(fromS, toS, window.StartS, window.EndS);
             }
@@ -21,25 +19,52 @@ internal readonly struct ThrustWindows(ImmutableArray<NoThrustWindow> windows)
         return Math.Min(1, closedS / (toS - fromS));
     }
 
+    /// <summary>The greatest fraction of a time for which the user's windows close any thruster.</summary>
+    public double MostClosedFraction(double fromS, double toS)
+    {
+        double most = 0;
+        for (int satellite = 0; satellite < configuration.Satellites.Length; satellite++)
+        {
+            for (int axis = 0; axis < BodyAxis.Count; axis++)
+            {
+                if (configuration.Satellites[satellite].ThrustAxes.Has(axis))
+                {
+                    most = Math.Max(most, ClosedFraction(satellite, axis, fromS, toS, default));
+                }
+            }
+        }
+
+        return most;
+    }
+
     /// <summary>The latest end of the user's windows that close a thruster within a span of time, or null if none does.</summary>
-    public double? LastEndS(double fromS, double toS, ImmutableArray<SatelliteConfiguration> satellites)
+    public double? LastEndS(double fromS, double toS)
     {
         double? lastS = null;
-        foreach (ref readonly NoThrustWindow window in windows.AsSpan())
+        foreach (ref readonly NoThrustWindow window in configuration.NoThrustWindows.AsSpan())
         {
-            bool closes = false;
-            for (int satellite = 0; satellite < satellites.Length; satellite++)
+            if (OverlapS(fromS, toS, window.StartS, window.EndS) > 0 && ClosesAThruster(window))
             {
-                closes |= (window.Satellite ?? satellite) == satellite && (window.Axes & satellites[satellite].ThrustAxes) != 0;
+                lastS = Math.Max(lastS ?? 0, window.EndS);
             }
-
-            lastS = closes && OverlapS(fromS, toS, window.StartS, window.EndS) > 0
-                ? Math.Max(lastS ?? 0, window.EndS)
-                : lastS;
         }
 
         return lastS;
     }
+
+    private bool ClosesAThruster(in NoThrustWindow window)
+    {
+        bool closes = false;
+        for (int satellite = 0; satellite < configuration.Satellites.Length; satellite++)
+        {
+            closes |= Closes(window, satellite, configuration.Satellites[satellite].ThrustAxes);
+        }
+
+        return closes;
+    }
+
+    private static bool Closes(in NoThrustWindow window, int satellite, BodyAxes axes) =>
+        (window.Axes & axes) != 0 && (window.Satellite ?? satellite) == satellite;
 
     private static double OverlapS(double fromS, double toS, double startS, double endS) =>
         Math.Max(0, Math.Min(toS, endS) - Math.Max(fromS, startS));

@@ -25,8 +25,7 @@ internal readonly record struct ArrivalPrice(double MissM, double DeltaVMps)
 
     private static double? SolveForDeltaVMps(LegOptimiser optimiser, WorkBudget budget)
     {
-        if (optimiser.Solve(budget) != SolveStatus.Optimal
-            || (optimiser.CorrectModel(budget) > 0 && optimiser.Solve(budget) != SolveStatus.Optimal))
+        if (!optimiser.SolveCorrected(budget))
         {
             return null;
         }

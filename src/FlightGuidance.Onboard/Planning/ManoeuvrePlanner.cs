@@ -62,7 +62,7 @@ internal sealed class ManoeuvrePlanner
     {
         _optimiser.Load(_leg, _configuration.Guidance.StepS, coarse: false, _budget);
         _optimiser.SetPenalties(HardPenalty, HardPenalty);
-        bool solved = SolveUnconstrained();
+        bool solved = _optimiser.SolveCorrected(_budget);
         PlanDiagnosis diagnosis = PlanDiagnoser.OfEnds(_leg, _configuration.Guidance.KeepOutM);
         if (solved && diagnosis.Limit == BindingLimit.None && _optimiser.MissM > PlanDiagnoser.MissToleranceM)
         {
@@ -121,8 +121,6 @@ internal sealed class ManoeuvrePlanner
             .Plan().Diagnosis.Limit;
 
     private bool Solve() => _optimiser.Solve(_budget) == SolveStatus.Optimal;
-
-    private bool SolveUnconstrained() => Solve() && (_optimiser.CorrectModel(_budget) == 0 || Solve());
 
     private bool SolveOnePass()
     {

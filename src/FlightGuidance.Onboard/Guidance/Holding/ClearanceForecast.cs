@@ -13,7 +13,7 @@ internal sealed class ClearanceForecast(FlightConfiguration configuration, Fleet
     // After a window, a satellite needs about a tenth of an orbit to stop.
     private const int RecoverySamples = 10;
 
-    private readonly ThrustWindows _windows = new(configuration.NoThrustWindows);
+    private readonly ThrustWindows _windows = new(configuration);
     private readonly RtnState[] _anchors = new RtnState[fleet.Count];
     private readonly RtnState[] _states = new RtnState[fleet.Count];
     private readonly Vector3D[] _accelerationsMps2 = new Vector3D[fleet.Count];
@@ -34,8 +34,7 @@ internal sealed class ClearanceForecast(FlightConfiguration configuration, Fleet
 
     /// <summary>If the coming windows would bring a pair too close, when the last of them ends.</summary>
     public double? EndOfUnsafeWindowsS(long tick, double clearanceM) =>
-        _windows.LastEndS(tick, tick + fleet.PeriodS, configuration.Satellites) is { } endS
-        && ClosesIn(tick, clearanceM, heedWindows: true) ? endS : null;
+        _windows.LastEndS(tick, tick + fleet.PeriodS) is { } endS && ClosesIn(tick, clearanceM, heedWindows: true) ? endS : null;
 
     private bool ClosesIn(long tick, double clearanceM, bool heedWindows)
     {

@@ -15,7 +15,7 @@ internal enum Discretisation
 /// <summary>Writes the dynamics, thrust limits, starts and targets of a leg into a fuel problem.</summary>
 internal sealed class LegModel(FlightConfiguration configuration, FuelProblem problem, Discretisation discretisation)
 {
-    private readonly ThrustWindows _windows = new(configuration.NoThrustWindows);
+    private readonly ThrustWindows _windows = new(configuration);
     private readonly ArrivalTaper _taper = new(configuration);
     private readonly RtnState[] _states = new RtnState[problem.Satellites];
     private readonly Vector3D[] _accelerationsMps2 = new Vector3D[problem.Satellites];
@@ -42,11 +42,9 @@ internal sealed class LegModel(FlightConfiguration configuration, FuelProblem pr
                 {
                     double closed =
                         _windows.ClosedFraction(satellite, axis, grid.TimeS(step), grid.TimeS(step + 1), leg.Terms.Slew);
-                    problem.SetAccelerationLimit(
-                        satellite,
-                        axis,
-                        step,
-                        coarse ? (1 - closed) * limitMps2 : closed > 0 ? 0 : Tapered(leg, grid, satellite, step, limitMps2));
+                    double open = 1 - (coarse ? closed : Math.Ceiling(closed));
+                    double stepLimitMps2 = coarse ? limitMps2 : Tapered(leg, grid, satellite, step, limitMps2);
+                    problem.SetAccelerationLimit(satellite, axis, step, open * stepLimitMps2);
                 }
             }
         }

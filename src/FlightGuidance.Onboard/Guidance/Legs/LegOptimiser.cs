@@ -161,6 +161,10 @@ internal sealed class LegOptimiser
         return status;
     }
 
+    /// <summary>Solves, and once more if the nonlinear correction changes the model. False if either solve fails.</summary>
+    public bool SolveCorrected(WorkBudget budget) =>
+        Solve(budget) == SolveStatus.Optimal && (CorrectModel(budget) == 0 || Solve(budget) == SolveStatus.Optimal);
+
     /// <summary>Takes the solution as the path, and rates it.</summary>
     public void Adopt()
     {

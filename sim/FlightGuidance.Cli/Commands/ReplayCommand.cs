@@ -1,6 +1,7 @@
 using System.CommandLine;
 using FlightGuidance.Cli.Shell;
 using FlightGuidance.Reporting;
+using FlightGuidance.Simulation;
 using FlightGuidance.Simulation.Replay;
 
 namespace FlightGuidance.Cli.Commands;
@@ -18,9 +19,25 @@ internal sealed class ReplayCommand : CliCommand
 
     public override ExitStatus Execute(ParseResult arguments, Terminal terminal, CancellationToken cancellation)
     {
-        (long ticks, string? difference) = Replayer.Replay(arguments.GetRequiredValue(_folder), cancellation);
+        ReplayResult result = Replayer.Replay(arguments.GetRequiredValue(_folder), cancellation);
+        string ticks = Wording.Count(result.Ticks, "tick");
+        bool identical = result.FirstDifference is null;
         terminal.Verdict(
-            difference is null, difference ?? $"The commands of {Wording.Count(ticks, "tick")} are identical, bit for bit.");
-        return difference is null ? ExitStatus.Success : ExitStatus.Failed;
+            identical,
+            identical
+                ? $"The commands of {ticks} are identical, bit for bit."
+                : $"{result.FirstDifference} The log has {ticks}.");
+        if (result.FlightCodeHasChanged)
+        {
+            terminal.Line(
+                "The flight code has changed since this log was written: "
+                + $"it was {result.RecordedFlightCode}, and is now {SourceIdentity.OfFlightCode}.");
+        }
+        else if (!identical)
+        {
+            terminal.Line("The flight code is the one that wrote this log. Another system or processor may round differently.");
+        }
+
+        return identical ? ExitStatus.Success : ExitStatus.Failed;
     }
 }

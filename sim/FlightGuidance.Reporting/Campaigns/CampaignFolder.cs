@@ -13,12 +13,19 @@ internal sealed class CampaignFolder : IDisposable
 {
     private const string ReportName = "report.html";
 
+    /// <summary>Partial results lie apart, or the build that can finish the campaign would take them for its own.</summary>
+    private const string PartialSubfolder = "partial-results";
+
     private static readonly string[] FileNames =
         [CampaignSummaryFile.Name, ReportName, RunsFile.Name, CampaignHeader.ScenarioFileName];
 
     private CampaignFolder(Journal journal) => Journal = journal;
 
     public Journal Journal { get; }
+
+    /// <summary>The folder that holds the results of a campaign whose own folder is <paramref name="path"/>.</summary>
+    public static string ResultsPath(string path, CampaignSummary summary) =>
+        summary.IsPartial ? Path.Combine(path, PartialSubfolder) : path;
 
     /// <summary>
     /// Begins a campaign or resumes it; with <paramref name="replace"/>, begins it anew over any earlier result.
@@ -31,11 +38,11 @@ internal sealed class CampaignFolder : IDisposable
         }
 
         var folder = new CampaignFolder(replace
-            ? Journal.Restart(path, header, () => Array.ForEach(FileNames, name => File.Delete(Path.Combine(path, name))))
+            ? Journal.Restart(path, header, () => DeleteResults(path))
             : Journal.Resume(path, header));
         try
         {
-            folder.WriteIfMissing(CampaignHeader.ScenarioFileName, writer => writer.Write(header.ScenarioJson));
+            folder.WriteScenario(path);
             return folder;
         }
         catch
@@ -53,18 +60,54 @@ internal sealed class CampaignFolder : IDisposable
         return folder.Finish();
     }
 
-    /// <summary>Sums up a complete journal and writes the results that are not there yet, summary.json last.</summary>
+    /// <summary>Gives the results of all the runs that another build finished, in the folder or in its Slurm shards.</summary>
+    public static CampaignSummary Recover(string path)
+    {
+        CampaignHeader header;
+        string[] shards;
+        using (var stored = new CampaignFolder(Journal.Read(path)))
+        {
+            header = stored.Journal.Header;
+            shards = stored.Journal.IsComplete ? [] : [.. SlurmJobs.ShardFoldersIn(path).Where(IsOwnShard)];
+            if (shards is [])
+            {
+                return stored.Finish();
+            }
+        }
+
+        using CampaignFolder whole = Open(path, header);
+        foreach (string folder in shards)
+        {
+            using Journal shard = Journal.Read(folder);
+            foreach (RunRow row in shard.Rows.Where(row => header.Shard.Holds(row.Run)))
+            {
+                whole.Journal.Add(row);
+            }
+        }
+
+        return whole.Finish();
+
+        bool IsOwnShard(string folder) => Journal.HeaderIn(folder) is { } found && found.DifferenceFrom(header) is null;
+    }
+
+    /// <summary>
+    /// Sums up the journal and writes the results that are not there yet, summary.json last. Only another build's journal
+    /// may lack runs, and its results are then partial.
+    /// </summary>
     public CampaignSummary Finish()
     {
-        if (Journal.MissingRuns.Any())
+        if (!Journal.IsComplete && !Journal.Header.IsOfAnotherBuild)
         {
             throw new InvalidOperationException("The campaign still lacks runs.");
         }
 
         CampaignSummary summary = CampaignStatistics.Summarise(Journal.Header, Journal.Rows);
-        WriteIfMissing(RunsFile.Name, writer => RunsFile.Write(writer, summary.VariedColumns, Journal.Rows));
-        WriteIfMissing(ReportName, writer => CampaignReport.Write(writer, summary, Journal.Rows));
-        WriteIfMissing(CampaignSummaryFile.Name, writer => CampaignSummaryFile.Write(writer, summary));
+        DeletePartialResults(Journal.Folder);
+        string results = Directory.CreateDirectory(ResultsPath(Journal.Folder, summary)).FullName;
+        WriteScenario(results);
+        WriteIfMissing(results, RunsFile.Name, writer => RunsFile.Write(writer, summary.VariedColumns, Journal.Rows));
+        WriteIfMissing(results, ReportName, writer => CampaignReport.Write(writer, summary, Journal.Rows));
+        WriteIfMissing(results, CampaignSummaryFile.Name, writer => CampaignSummaryFile.Write(writer, summary));
         return summary;
     }
 
@@ -94,14 +137,36 @@ internal sealed class CampaignFolder : IDisposable
         Directory.CreateDirectory(path);
     }
 
-    private void WriteIfMissing(string name, Action<TextWriter> write)
+    private static void DeleteResults(string path)
     {
-        string path = Path.Combine(Journal.Folder, name);
+        DeletePartialResults(path);
+        Array.ForEach(FileNames, name => File.Delete(Path.Combine(path, name)));
+    }
+
+    private static void DeletePartialResults(string path)
+    {
+        string partial = Path.Combine(path, PartialSubfolder);
+        if (Directory.Exists(partial) && !File.Exists(Journal.PathIn(partial)))
+        {
+            Array.ForEach(FileNames, name => File.Delete(Path.Combine(partial, name)));
+            if (!Directory.EnumerateFileSystemEntries(partial).Any())
+            {
+                Directory.Delete(partial);
+            }
+        }
+    }
+
+    private static void WriteIfMissing(string folder, string name, Action<TextWriter> write)
+    {
+        string path = Path.Combine(folder, name);
         if (!File.Exists(path))
         {
             // A process that was killed while it wrote this file has left its beginning.
-            Array.ForEach(Directory.GetFiles(Journal.Folder, $"{name}.*.partial"), File.Delete);
+            Array.ForEach(Directory.GetFiles(folder, $"{name}.*.partial"), File.Delete);
             TextFile.WriteWhole(path, write);
         }
     }
+
+    private void WriteScenario(string folder) =>
+        WriteIfMissing(folder, CampaignHeader.ScenarioFileName, writer => writer.Write(Journal.Header.ScenarioJson));
 }

@@ -53,7 +53,9 @@ internal static class CampaignReport
     {
         string kind = summary.Kind == CampaignKind.Sweep ? "sweep of the failure time" : "Monte Carlo campaign";
         string part = summary.Shard is { } shard ? $", shard {shard} only" : "";
-        return FormattableString.Invariant($"{kind}, {Count(summary.Runs, "run")}, seed {summary.Seed}{part}");
+        string extent = summary.IsPartial ? "partial " : "";
+        string build = summary.FlownBy is { } program ? $", flown by fgsim {program}" : "";
+        return FormattableString.Invariant($"{extent}{kind}, {Count(summary.Runs, "run")}, seed {summary.Seed}{part}{build}");
     }
 
     private static IEnumerable<KeyFigure> KeyFigures(CampaignSummary summary, MetricScale[] scales)

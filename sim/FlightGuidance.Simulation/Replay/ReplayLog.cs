@@ -13,7 +13,11 @@ namespace FlightGuidance.Simulation.Replay;
 internal static class ReplayLog
 {
     public const string FileName = "replay.fglog";
-    public const int FormatVersion = 1;
+    public const int FormatVersion = 2;
+    public const int OldestFormatVersion = 1;
+
+    /// <summary>The flight code of release 1.0.0, which wrote format 1. That format's header does not name it.</summary>
+    public const string FlightCodeOfFormat1 = "3412b3fb682c2e2b";
 
     public static ReadOnlySpan<byte> Signature => "FGSIMLOG"u8;
 
@@ -31,7 +35,12 @@ internal static class ReplayLog
 /// <summary>All that a replay needs before the first tick.</summary>
 internal sealed record ReplayHeader(
     [property: JsonRequired] ImmutableArray<string> SatelliteNames,
-    [property: JsonRequired] FlightConfiguration Configuration);
+    [property: JsonRequired] FlightConfiguration Configuration)
+{
+    /// <summary>The <see cref="SourceIdentity"/> of the flight code that gave the commands.</summary>
+    [JsonRequired]
+    public string FlightCode { get; init; } = SourceIdentity.OfFlightCode;
+}
 
 /// <summary>The first byte of a reading, whose low three bits are the reported axes. An age and a position may follow.</summary>
 [Flags]

@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using FlightGuidance.Astrodynamics;
 using FlightGuidance.Onboard;
 
@@ -25,18 +26,18 @@ internal sealed class ReplayReader : IDisposable
         _log = seekableLog;
         _reader = new(seekableLog, Encoding.UTF8, leaveOpen: true);
         _recordsEnd = seekableLog.Length - SHA256.HashSizeInBytes;
-        CheckSignatureAndVersion();
+        FormatVersion = ReadSignatureAndVersion();
         long headerStart = _log.Position;
         CheckHash();
         _log.Position = headerStart;
-        Header = JsonSerializer.Deserialize<ReplayHeader>(_reader.ReadString(), ReplayLog.HeaderFormat) is { } header
-            && header.SatelliteNames.Length == header.Configuration.Satellites.Length
-            ? header
-            : throw new InvalidDataException("its header does not name every satellite");
+        Header = ReadHeader();
         _readings = new SatelliteReading[Header.SatelliteNames.Length];
         _commands = new ThrustCommand[Header.SatelliteNames.Length];
     }
 
+    public int FormatVersion { get; }
+
+    /// <summary>As the present format has it, whatever the log's own.</summary>
     public ReplayHeader Header { get; }
 
     public ReadOnlyMemory<SatelliteReading> Readings => _readings;
@@ -76,7 +77,7 @@ internal sealed class ReplayReader : IDisposable
 
     private Vector3D ReadVector() => new(_reader.ReadDouble(), _reader.ReadDouble(), _reader.ReadDouble());
 
-    private void CheckSignatureAndVersion()
+    private int ReadSignatureAndVersion()
     {
         if (!ReplayLog.Signature.SequenceEqual(_reader.ReadBytes(ReplayLog.Signature.Length)))
         {
@@ -84,11 +85,24 @@ internal sealed class ReplayReader : IDisposable
         }
 
         int version = _reader.ReadInt32();
-        if (version != ReplayLog.FormatVersion)
+        return version is >= ReplayLog.OldestFormatVersion and <= ReplayLog.FormatVersion
+            ? version
+            : throw new InvalidDataException(FormattableString.Invariant(
+                $"its format version is {version}, and this fgsim reads up to version {ReplayLog.FormatVersion}"));
+    }
+
+    private ReplayHeader ReadHeader()
+    {
+        JsonObject json = JsonSerializer.Deserialize<JsonObject>(_reader.ReadString()) ?? [];
+        if (FormatVersion == 1)
         {
-            throw new InvalidDataException(FormattableString.Invariant(
-                $"its format version is {version}, and this fgsim reads version {ReplayLog.FormatVersion}"));
+            json["flightCode"] = ReplayLog.FlightCodeOfFormat1;
         }
+
+        ReplayHeader header = json.Deserialize<ReplayHeader>(ReplayLog.HeaderFormat)!;
+        return header.SatelliteNames.Length == header.Configuration.Satellites.Length
+            ? header
+            : throw new InvalidDataException("its header does not name every satellite");
     }
 
     private void CheckHash()

@@ -7,9 +7,13 @@ using static System.FormattableString;
 namespace FlightGuidance.Simulation.Replay;
 
 /// <summary>The outcome of a replay.</summary>
-/// <param name="Ticks">The ticks whose commands were the recorded ones.</param>
+/// <param name="Ticks">The ticks in the log.</param>
 /// <param name="FirstDifference">Where the commands first differ, in words; null if they never do.</param>
-internal sealed record ReplayResult(long Ticks, string? FirstDifference);
+/// <param name="RecordedFlightCode">The <see cref="SourceIdentity"/> of the flight code that wrote the log.</param>
+internal sealed record ReplayResult(long Ticks, string? FirstDifference, string RecordedFlightCode)
+{
+    public bool FlightCodeHasChanged => RecordedFlightCode != SourceIdentity.OfFlightCode;
+}
 
 /// <summary>Feeds a run's recorded inputs to the flight code alone, and compares its commands bit for bit.</summary>
 internal static class Replayer
@@ -42,18 +46,23 @@ internal static class Replayer
         using ReplayReader recorded = new(seekableLog);
         FlightComputer computer = Build(recorded.Header.Configuration);
         CommandFrame commands = new(new ThrustCommand[recorded.Commands.Length]);
+        string? firstDifference = null;
         long tick = 0;
         for (; recorded.TryReadTick(); tick++)
         {
             cancel.ThrowIfCancellationRequested();
-            computer.Step(new(tick, recorded.Readings), ref commands);
-            if (Difference(recorded, commands) is { } difference)
+
+            // The readings after a difference answer other commands than these, so they are only counted.
+            if (firstDifference is null)
             {
-                return new(tick, Invariant($"The first difference is at tick {tick}, in {difference}."));
+                computer.Step(new(tick, recorded.Readings), ref commands);
+                firstDifference = Difference(recorded, commands) is { } difference
+                    ? Invariant($"The first difference is at tick {tick}, in {difference}.")
+                    : null;
             }
         }
 
-        return new(tick, null);
+        return new(tick, firstDifference, recorded.Header.FlightCode);
     }
 
     private static FlightComputer Build(FlightConfiguration configuration)

@@ -32,7 +32,8 @@ internal sealed class ReplayTests
     }
 
     [Test]
-    public void ReproducesEveryCommand() => Assert.That(Replay(_log), Is.EqualTo(new ReplayResult(1501, null)));
+    public void ReproducesEveryCommand() =>
+        Assert.That(Replay(_log), Is.EqualTo(new ReplayResult(1501, null, SourceIdentity.OfFlightCode)));
 
     [Test]
     public void NamesADifferenceOfOneBit()
@@ -57,7 +58,9 @@ internal sealed class ReplayTests
             writer.Finish();
         }
 
-        Assert.That(Replay(changed.ToArray()).FirstDifference, Does.Contain("tick 321, in the thrust of B on body z (N)"));
+        ReplayResult result = Replay(changed.ToArray());
+        Assert.That(result.FirstDifference, Does.Contain("tick 321, in the thrust of B on body z (N)"));
+        Assert.That(result.Ticks, Is.EqualTo(1501));
     }
 
     [Test]
@@ -75,11 +78,11 @@ internal sealed class ReplayTests
     public void ANewerFormatIsRefusedByName()
     {
         byte[] body = _log[..^SHA256.HashSizeInBytes];
-        body[ReplayLog.Signature.Length] = 2;
+        body[ReplayLog.Signature.Length] = 99;
 
         Assert.That(
             () => Replay([.. body, .. SHA256.HashData(body)]),
-            Throws.TypeOf<BadInputException>().With.Message.Contains("version is 2"));
+            Throws.TypeOf<BadInputException>().With.Message.Contains("version is 99"));
     }
 
     private static ReplayResult Replay(byte[] log)

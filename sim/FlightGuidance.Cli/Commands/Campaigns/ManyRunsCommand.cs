@@ -54,18 +54,26 @@ internal abstract class ManyRunsCommand : CliCommand
             throw new BadInputException("Give only one of --only, --shard and --slurm.");
         }
 
-        Scenario scenario = ShortestDurations.Resolve(_scenario.Load(arguments, terminal), cancel: cancellation);
+        Scenario scenario = _scenario.Load(arguments, terminal);
+        string suffix = shard is { } part ? $"-{part.Index}-of-{part.Count}" : "";
+        string path = arguments.GetValue(_output.Out) ?? $"{OutputFolder.DefaultPath(scenario.Name)}-{Name}{suffix}";
+        (bool replace, int? workers) = (arguments.GetValue(_output.Force), arguments.GetValue(_workers));
+        OtherBuildCampaign? stored = only is null && !replace ? OtherBuildCampaign.In(path) : null;
+        scenario = ShortestDurations.Resolve(stored?.WithItsShortestDurations(scenario) ?? scenario, cancel: cancellation);
         Campaign campaign = Create(arguments, scenario, arguments.GetValue(_after), only);
         if (only is { } run)
         {
             return Repeat(campaign, run, arguments, terminal, cancellation);
         }
 
+        if (stored is not null)
+        {
+            stored.CheckIs(campaign, shard ?? Shard.Whole);
+            return CampaignOutcome.Show(terminal, stored.Header, CampaignFolder.Recover(path), path);
+        }
+
         Array.ForEach([.. campaign.Warnings], terminal.Warning);
         CampaignHeader header = CampaignHeader.Of(campaign, shard ?? Shard.Whole);
-        string suffix = shard is { } part ? $"-{part.Index}-of-{part.Count}" : "";
-        string path = arguments.GetValue(_output.Out) ?? $"{OutputFolder.DefaultPath(scenario.Name)}-{Name}{suffix}";
-        (bool replace, int? workers) = (arguments.GetValue(_output.Force), arguments.GetValue(_workers));
         if (slurm && _slurm.Submit(arguments, header, path, workers, replace, terminal))
         {
             return ExitStatus.Success;

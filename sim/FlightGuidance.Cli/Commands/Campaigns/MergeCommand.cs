@@ -27,6 +27,7 @@ internal sealed class MergeCommand : CliCommand
     {
         string path = arguments.GetRequiredValue(_output.Out)!;
         using var shards = new ShardSet(arguments.GetRequiredValue(_folders));
+        Array.ForEach([.. shards.Gaps], terminal.Warning);
         return CampaignOutcome.Show(
             terminal, shards.Header, CampaignFolder.Merge(shards, path, arguments.GetValue(_output.Force)), path);
     }

@@ -30,6 +30,11 @@ internal static class CampaignStatistics
             }
         }
 
+        int missing = header.RunsInShard - runs;
+        string counts = missing > 0
+            ? $"The result is partial: {runs} of {header.RunsInShard} runs were flown, and {failures} of those failed."
+            : $"{failures} of {runs} runs failed.";
+        bool isRandomSample = header.Kind == CampaignKind.MonteCarlo && missing <= 0;
         return new()
         {
             Kind = header.Kind,
@@ -40,8 +45,10 @@ internal static class CampaignStatistics
             VariedColumns = header.VariedColumns,
             Runs = runs,
             Failures = failures,
-            Reasons = failures == 0 ? [] : [$"{failures} of {runs} runs failed.", .. firstFailures.SelectMany(Reasons)],
-            FailureRateUpperBound95 = header.Kind == CampaignKind.MonteCarlo ? FailureRateUpperBound(failures, runs) : null,
+            MissingRuns = missing,
+            FlownBy = header.IsOfAnotherBuild ? header.Program : null,
+            Reasons = failures == 0 && missing <= 0 ? [] : [counts, .. firstFailures.SelectMany(Reasons)],
+            FailureRateUpperBound95 = isRandomSample ? FailureRateUpperBound(failures, runs) : null,
             Metrics = [.. samples.Where(sample => sample.Worst is not null).Select(sample => sample.Summarise())],
             WorstRuns = WorstRuns(header, firstFailures, samples),
         };

@@ -12,7 +12,7 @@ internal enum CampaignKind
     Sweep,
 }
 
-/// <summary>The figures of a finished campaign, sweep or shard.</summary>
+/// <summary>The figures of a campaign, sweep or shard.</summary>
 internal sealed record CampaignSummary
 {
     /// <summary>The varied column that holds the time of the fault, in a sweep and wherever a fault is dispersed.</summary>
@@ -36,14 +36,22 @@ internal sealed record CampaignSummary
 
     public required int Failures { get; init; }
 
-    public Verdict Verdict => Failures == 0 ? Verdict.Pass : Verdict.Fail;
+    /// <summary>The runs that another build left unflown.</summary>
+    public int MissingRuns { get; init; }
 
-    /// <summary>Why the verdict is a failure: the count, then the reasons of the first few runs that failed.</summary>
+    public bool IsPartial => MissingRuns > 0;
+
+    /// <summary>The build that flew the runs, unless it is this one.</summary>
+    public string? FlownBy { get; init; }
+
+    public Verdict Verdict => Failures == 0 && !IsPartial ? Verdict.Pass : Verdict.Fail;
+
+    /// <summary>Why the verdict is a failure: the counts, then the reasons of the first few runs that failed.</summary>
     public required ImmutableArray<string> Reasons { get; init; }
 
     public double FailureRate => Runs == 0 ? 0 : (double)Failures / Runs;
 
-    /// <summary>The exact one-sided 95% bound. Null for a sweep, whose runs are not a random sample.</summary>
+    /// <summary>The exact one-sided 95% bound. Null for a sweep or a partial result, which is no random sample.</summary>
     public required double? FailureRateUpperBound95 { get; init; }
 
     /// <summary>One for each metric that some run has.</summary>

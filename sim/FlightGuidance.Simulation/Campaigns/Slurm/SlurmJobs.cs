@@ -39,6 +39,12 @@ internal sealed record SlurmJobs(CampaignHeader Header, string Folder, Immutable
 
     private string ShardPrefix => Path.Combine(WorkFolder, $"{Shards}-shards", "shard-");
 
+    /// <summary>The shards that earlier submissions of a campaign began, into however many it was split.</summary>
+    public static IEnumerable<string> ShardFoldersIn(string folder) =>
+        Directory.Exists(Path.Combine(folder, Subfolder))
+            ? Directory.GetDirectories(Path.Combine(folder, Subfolder), "*-shards").SelectMany(Directory.GetDirectories)
+            : [];
+
     public string[] ShardArguments() =>
         Arguments("shards", "shard-%a.log", Workers ?? 1, $"--array=0-{Shards - 1}", ShardScript.Path);
 

@@ -10,11 +10,14 @@ internal sealed record CampaignHeader
     public const int CurrentFormat = 1;
     public const string ScenarioFileName = "scenario.json";
 
+    // The source counts as well as the commit, which a build from an archive lacks and one with edits does not describe.
+    private static readonly string ThisProgram =
+        typeof(CampaignHeader).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion
+        + $" (source {SourceIdentity.OfSimulation})";
+
     public required int FormatVersion { get; init; }
 
-    /// <summary>
-    /// The version of fgsim and the commit it was built from, since another may fly the same scenario differently.
-    /// </summary>
+    /// <summary>The build of fgsim, since another may fly the same scenario differently.</summary>
     public required string Program { get; init; }
 
     public required CampaignKind Kind { get; init; }
@@ -39,11 +42,13 @@ internal sealed record CampaignHeader
 
     public int RunsInShard => Shard.SizeOf(Runs);
 
+    /// <summary>Such a campaign can be read and merged, but this build adds no run to it.</summary>
+    public bool IsOfAnotherBuild => Program != ThisProgram;
+
     public static CampaignHeader Of(Campaign campaign, Shard shard) => new()
     {
         FormatVersion = CurrentFormat,
-        Program =
-            typeof(CampaignHeader).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion,
+        Program = ThisProgram,
         Kind = campaign.Kind,
         Runs = campaign.Runs,
         Shard = shard,
@@ -69,6 +74,10 @@ internal sealed record CampaignHeader
         ?? ScenarioDifference(expected)
         ?? Difference("its options are", header => $"'{string.Join(' ', header.Options)}'", expected);
 
+    /// <summary>As <see cref="DifferenceFrom"/>, but the shard counts too.</summary>
+    public string? DifferenceOrShardFrom(CampaignHeader expected) =>
+        DifferenceFrom(expected) ?? Difference("it is shard", header => $"{header.Shard}", expected);
+
     private string? Difference(string subject, Func<CampaignHeader, string> value, CampaignHeader expected) =>
         value(this) == value(expected) ? null : $"{subject} {value(this)}, not {value(expected)}";
 
@@ -79,9 +88,12 @@ internal sealed record CampaignHeader
             return null;
         }
 
-        (string[] found, string[] wanted) = (ScenarioJson.Split('\n'), expected.ScenarioJson.Split('\n'));
+        // A line's comma only says that another follows, so it is not the difference to name.
+        static string[] Lines(string json) => [.. json.Split('\n').Select(line => line.TrimEnd(','))];
+        (string[] found, string[] wanted) = (Lines(ScenarioJson), Lines(expected.ScenarioJson));
         int line = found.AsSpan().CommonPrefixLength(wanted);
-        string Quoted(string[] lines) => $"'{lines.ElementAtOrDefault(line)?.Trim(' ', ',')}'";
-        return $"its scenario is different (line {line + 1} of its {ScenarioFileName} is {Quoted(found)}, not {Quoted(wanted)})";
+        string Quoted(string[] lines) => $"'{lines.ElementAtOrDefault(line)?.Trim()}'";
+        return $"its scenario is different (with every default filled in, line {line + 1} is {Quoted(found)}, "
+            + $"not {Quoted(wanted)})";
     }
 }

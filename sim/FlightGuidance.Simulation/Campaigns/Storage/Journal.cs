@@ -26,6 +26,8 @@ internal sealed class Journal : IDisposable
 
     public int Recorded { get; private set; }
 
+    public bool IsComplete => Recorded == Header.RunsInShard;
+
     public IEnumerable<int> MissingRuns => Header.Shard.RunsOf(Header.Runs).Where(run => PlaceOf(run) == default);
 
     /// <summary>The recorded rows in the order of their numbers, read from disk each time.</summary>
@@ -33,6 +35,18 @@ internal sealed class Journal : IDisposable
         JournalFormat.DecodeRow(_file.Read(place)) ?? throw new IOException($"{PathIn(Folder)} changed while it was in use."));
 
     public static string PathIn(string folder) => Path.Combine(folder, FileName);
+
+    /// <summary>Null if no campaign has begun in the folder.</summary>
+    public static CampaignHeader? HeaderIn(string folder)
+    {
+        if (!File.Exists(PathIn(folder)))
+        {
+            return null;
+        }
+
+        using var file = new JournalFile(PathIn(folder), writable: false);
+        return file.Scan().Select(first => JournalFormat.DecodeHeader(first.Line.Span, PathIn(folder))).FirstOrDefault();
+    }
 
     /// <summary>Opens the journal of a folder to read it.</summary>
     public static Journal Read(string folder)
@@ -51,9 +65,7 @@ internal sealed class Journal : IDisposable
     public static Journal Resume(string folder, CampaignHeader header) => Open(folder, writable: true, file =>
     {
         Journal journal = Load(folder, file) ?? Begin(folder, file, header);
-        string? difference = journal.Header.DifferenceFrom(header)
-            ?? (journal.Header.Shard == header.Shard ? null : $"it is shard {journal.Header.Shard}, not {header.Shard}");
-        return difference is null
+        return journal.Header.DifferenceOrShardFrom(header) is not { } difference
             ? journal
             : throw new BadInputException(
                 $"{folder} holds another campaign: {difference}. Choose another --out, or add --force to replace it.");

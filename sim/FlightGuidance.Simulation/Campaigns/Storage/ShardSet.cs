@@ -4,6 +4,7 @@ namespace FlightGuidance.Simulation.Campaigns;
 
 /// <summary>
 /// Folders that together hold every run of one campaign, each exactly once. None can change until this is disposed of.
+/// Those of another build may lack runs, since this build cannot add them.
 /// </summary>
 internal sealed class ShardSet : IDisposable
 {
@@ -12,7 +13,7 @@ internal sealed class ShardSet : IDisposable
     private readonly List<Journal> _shards = [];
 
     /// <exception cref="BadInputException">
-    /// Names every shard that is unreadable, foreign, doubled, unfinished or missing.
+    /// Names every shard that is unreadable, foreign or doubled and, if they are this build's, unfinished or missing.
     /// </exception>
     public ShardSet(IEnumerable<string> folders)
     {
@@ -32,7 +33,16 @@ internal sealed class ShardSet : IDisposable
         // The campaign that most folders share is the one meant, so that the odd one is named wherever it stands.
         CampaignHeader? common = _shards.Select(shard => shard.Header)
             .MaxBy(header => _shards.Count(shard => Foreignness(shard.Header, header) is null));
-        problems.AddRange(common is null ? [] : Problems(common));
+        if (common is not null)
+        {
+            Journal[] own = [.. _shards.Where(shard => Foreignness(shard.Header, common) is null)];
+            Gaps = [.. Unfinished(own), .. Missing(own, common.Shard)];
+            problems.AddRange(
+                _shards.Except(own).Select(shard => $"{shard.Folder} is foreign: {Foreignness(shard.Header, common)}."));
+            problems.AddRange(Doubled(own));
+            problems.AddRange(common.IsOfAnotherBuild && problems.Count == 0 ? [] : Gaps);
+        }
+
         if (common is null || problems.Count > 0)
         {
             Dispose();
@@ -44,6 +54,9 @@ internal sealed class ShardSet : IDisposable
 
     /// <summary>The whole campaign.</summary>
     public CampaignHeader Header { get; }
+
+    /// <summary>A sentence for each shard that is unfinished or missing.</summary>
+    public IReadOnlyList<string> Gaps { get; } = [];
 
     public void CopyTo(Journal whole)
     {
@@ -59,37 +72,25 @@ internal sealed class ShardSet : IDisposable
         header.DifferenceFrom(common)
         ?? (header.Shard.Count == common.Shard.Count ? null : $"it is shard {header.Shard}, not one of {common.Shard.Count}");
 
-    private IEnumerable<string> Problems(CampaignHeader common)
+    private static IEnumerable<string> Unfinished(Journal[] shards) =>
+        shards.Where(shard => !shard.IsComplete).Select(shard =>
+            $"Shard {shard.Header.Shard} in {shard.Folder} is unfinished, with {shard.Recorded} of its "
+            + $"{shard.Header.RunsInShard} runs.{(shard.Header.IsOfAnotherBuild ? "" : " Repeat its command to resume it.")}");
+
+    private static IEnumerable<string> Doubled(Journal[] shards) =>
+        shards.GroupBy(shard => shard.Header.Shard, shard => shard.Folder)
+            .Where(copies => copies.Count() > 1)
+            .Select(copies => $"Shard {copies.Key} is doubled: {string.Join(" and ", copies)}.");
+
+    private static IEnumerable<string> Missing(Journal[] shards, Shard any)
     {
-        List<Journal> own = [];
-        foreach (Journal shard in _shards)
+        HashSet<int> present = [.. shards.Select(shard => shard.Header.Shard.Index)];
+        foreach (int index in Enumerable.Range(0, any.Count).Where(index => !present.Contains(index)).Take(MostNamed))
         {
-            if (Foreignness(shard.Header, common) is { } difference)
-            {
-                yield return $"{shard.Folder} is foreign: {difference}.";
-                continue;
-            }
-
-            own.Add(shard);
-            if (shard.Recorded < shard.Header.RunsInShard)
-            {
-                yield return $"Shard {shard.Header.Shard} in {shard.Folder} is unfinished, with {shard.Recorded} of its "
-                    + $"{shard.Header.RunsInShard} runs. Repeat its command to resume it.";
-            }
+            yield return $"Shard {any with { Index = index }} is missing.";
         }
 
-        ILookup<int, string> folders = own.ToLookup(shard => shard.Header.Shard.Index, shard => shard.Folder);
-        foreach (IGrouping<int, string> doubled in folders.Where(copies => copies.Count() > 1))
-        {
-            yield return $"Shard {common.Shard with { Index = doubled.Key }} is doubled: {string.Join(" and ", doubled)}.";
-        }
-
-        foreach (int index in Enumerable.Range(0, common.Shard.Count).Where(index => !folders.Contains(index)).Take(MostNamed))
-        {
-            yield return $"Shard {common.Shard with { Index = index }} is missing.";
-        }
-
-        if (common.Shard.Count - folders.Count - MostNamed is > 0 and int more)
+        if (any.Count - present.Count - MostNamed is > 0 and int more)
         {
             yield return $"{more} more shards are missing.";
         }

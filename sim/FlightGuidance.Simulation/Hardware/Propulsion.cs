@@ -44,6 +44,9 @@ internal sealed class Propulsion
 
     public double PropellantKg { get; private set; }
 
+    /// <summary>The true mass of the whole satellite now.</summary>
+    public double MassKg => _initialMassKg - PropellantKg;
+
     /// <summary>The 1-norm over the body axes.</summary>
     public double DeltaVMps { get; private set; }
 
@@ -51,6 +54,10 @@ internal sealed class Propulsion
 
     /// <summary>The impulse of each axis's thrusters over the latest step.</summary>
     public Vector3D StepImpulseBodyNs { get; private set; }
+
+    /// <summary>By the rocket equation, from the stated mass, and no less than the dry mass.</summary>
+    public static double MassAfterKg(SatelliteSpec satellite, double deltaVMps) =>
+        satellite.MassKg * Math.Max(DryMassShare, Math.Exp(-deltaVMps / (StandardGravityMps2 * satellite.SpecificImpulseS)));
 
     public void Command(long tick, in ThrustCommand command)
     {
@@ -89,7 +96,7 @@ internal sealed class Propulsion
         double wantedKg = magnitudeNs / _exhaustSpeedMps;
         double burntKg = Math.Min(wantedKg, ((1 - DryMassShare) * _initialMassKg) - PropellantKg);
         double share = burntKg / wantedKg;
-        double perKg = share / (_initialMassKg - PropellantKg - (burntKg / 2));
+        double perKg = share / (MassKg - (burntKg / 2));
         TankEmpty = share < 1;
         PropellantKg += burntKg;
         DeltaVMps += perKg * magnitudeNs;

@@ -92,8 +92,7 @@ internal static class PlanRun
                 PropellantKg(satellite, plan.DeltaVMps[index]),
                 flight.LargestThrustBodyN(index)))],
             Manoeuvres = [manoeuvre with { RadialNormalDistanceM = arrival.RadialNormalDistanceM }],
-            PassiveSafety = SeparationSummaries.DriftFrom(
-                new(new(scenario.Gravity.Field), flight.FinalReference, ends), endS, scenario, CancellationToken.None),
+            PassiveSafety = SeparationSummaries.DriftFrom(flight.TruthAtPlannedEnd(), endS, scenario, CancellationToken.None),
             Plan = planSummary,
         };
     }

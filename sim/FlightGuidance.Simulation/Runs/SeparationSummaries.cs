@@ -18,7 +18,9 @@ internal static class SeparationSummaries
         return tracker.HasPairs ? new(Name(tracker.Least), Name(tracker.LeastRadialNormal), Name(tracker.Greatest)) : null;
     }
 
-    /// <summary>Lets the truth fall freely, which uses it up. Null for a lone satellite, and if cancelled.</summary>
+    /// <summary>
+    /// Lets the truth coast, which uses it up. A re-entry cuts the drift short. Null for a lone satellite, and if cancelled.
+    /// </summary>
     public static PassiveSafety? DriftFrom(FormationTruth truth, double fromS, Scenario scenario, CancellationToken cancel)
     {
         double durationS = scenario.PassiveSafety.DurationS;
@@ -34,6 +36,11 @@ internal static class SeparationSummaries
 
             truth.Advance(durationS / steps, noThrust);
             tracker.Add(fromS + (durationS * step / steps), truth.Relative);
+            if (truth.Reentered is not null)
+            {
+                durationS *= step / steps;
+                break;
+            }
         }
 
         return tracker.Named(scenario) is { } separations ? new(fromS, durationS, separations) : null;

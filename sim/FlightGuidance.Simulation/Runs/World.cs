@@ -10,6 +10,7 @@ namespace FlightGuidance.Simulation.Runs;
 /// <summary>All that is outside the flight computer: the orbits, the hardware and its faults.</summary>
 internal sealed class World
 {
+    private readonly Scenario _scenario;
     private readonly PositionSensor[] _sensors;
     private readonly Propulsion[] _propulsion;
     private readonly StepAcceleration[] _accelerations;
@@ -17,20 +18,19 @@ internal sealed class World
 
     public World(Scenario scenario)
     {
+        _scenario = scenario;
         ErrorSpec errors = scenario.Errors;
         NoiseStream Stream(NoiseSource source, int satellite) => new(scenario.Seed, source, satellite);
 
         RtnState[] starts = [.. scenario.InitialStates().Select((slot, index) => new RtnState(
             slot.PositionM + Stream(NoiseSource.InitialPosition, index).NextVector(errors.InitialState.PositionM),
             slot.VelocityMps + Stream(NoiseSource.InitialVelocity, index).NextVector(errors.InitialState.VelocityMps)))];
-        double[] dragMps2 = [.. starts.Select((_, index) =>
-            errors.Forces.DifferentialDragMps2 * Stream(NoiseSource.Drag, index).NextNormal())];
-        Truth = new(new(scenario.Gravity.Field, errors.Forces.J3, errors.Forces.J4), scenario.ReferenceState(), starts, dragMps2);
         Faults = new(scenario);
         _sensors = [.. starts.Select((_, index) => new PositionSensor(errors.Navigation, scenario.Seed, index))];
         _propulsion =
             [.. scenario.Satellites.Select((satellite, index) => new Propulsion(satellite, errors, scenario.Seed, index))];
         _accelerations = new StepAcceleration[starts.Length];
+        Truth = scenario.ToTruth(0, scenario.ReferenceState(), starts, [.. _propulsion.Select(satellite => satellite.MassKg)]);
     }
 
     public double TimeS { get; private set; }
@@ -70,9 +70,11 @@ internal sealed class World
         for (int satellite = 0; satellite < _propulsion.Length; satellite++)
         {
             _accelerations[satellite] = _propulsion[satellite].Advance(TimeS, endS, _attitude, Faults[satellite]);
+            Truth.SetMass(satellite, _propulsion[satellite].MassKg);
         }
 
         Truth.Advance(endS - TimeS, _accelerations);
         TimeS = endS;
+        Truth.ThrowIfReentered(_scenario, TimeS);
     }
 }

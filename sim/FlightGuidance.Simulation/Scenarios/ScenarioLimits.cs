@@ -17,8 +17,13 @@ internal static class ScenarioLimits
     public const double LowestPerigeeAltitudeM = 120e3;
     public const double HighestApogeeAltitudeM = 25_000e3;
 
-    /// <summary>How far from the reference a slot may be, on each axis.</summary>
+    /// <summary>How far from the reference guidance can fly a slot, on each axis.</summary>
     public const double SlotOffsetM = 100e3;
 
     public const double SlotSpeedMps = 200;
+
+    /// <summary>For satellites that only coast. It is more than any two allowed orbits can be apart.</summary>
+    public const double CoastingOffsetM = 1e9;
+
+    public const double CoastingSpeedMps = 1e6;
 }

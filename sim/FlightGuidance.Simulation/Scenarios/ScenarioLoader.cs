@@ -67,11 +67,12 @@ internal static class ScenarioLoader
         scenario = NameCheck.Complete(scenario, problems);
         scenario = FormationCheck.Complete(scenario, files, problems);
         scenario = TimelineCheck.Complete(scenario, problems);
+        EnvironmentCheck.CheckEpoch(scenario, files.Epoch ?? scenario.Epoch, problems);
         problems.ThrowIfAny();
         return scenario with
         {
             Epoch = files.Epoch ?? scenario.Epoch,
-            LoadWarnings = [.. scenario.LoadWarnings, .. ScenarioWarnings.Of(scenario)],
+            LoadWarnings = [.. scenario.LoadWarnings, .. ScenarioWarnings.Of(scenario), .. EnvironmentCheck.Warnings(scenario)],
             Requirements = scenario.Requirements with { MinDistanceM = scenario.RequiredDistanceM },
         };
     }

@@ -1,59 +1,106 @@
 using FlightGuidance.Astrodynamics;
+using FlightGuidance.Simulation.Earth;
 
 namespace FlightGuidance.Simulation.Truth;
 
 /// <summary>
-/// The reference and the satellites under nonlinear gravity, by the classical Runge-Kutta method. A satellite is held as
+/// The reference and the satellites under nonlinear forces, by the classical Runge-Kutta method. A satellite is held as
 /// its inertial offset from the reference, so that metres are not rounded like thousands of kilometres.
 /// </summary>
 internal sealed class FormationTruth
 {
+    /// <summary>Above the equator's radius.</summary>
+    public const double ReentryAltitudeM = 100e3;
+
     private readonly ZonalGravity _gravity;
+    private readonly Perturbations? _perturbations;
     private readonly double[] _dragMps2;
     private readonly Vector6[] _offsets;
+    private readonly Vector6[] _trialOffsets;
+    private readonly Vector6[][] _rates;
     private readonly RtnState[] _relative;
+    private double _elapsedS;
     private Stage _now;
 
-    /// <param name="gravity">Acts on the reference and the satellites alike.</param>
+    /// <param name="gravity">The central gravity, which acts on the reference and the satellites alike.</param>
     /// <param name="reference">The reference at the start.</param>
     /// <param name="satellites">The satellites at the start.</param>
-    /// <param name="dragMps2">Each satellite's drag less the reference's, which acts against the reference's velocity.</param>
-    public FormationTruth(ZonalGravity gravity, InertialState reference, RtnState[] satellites, double[]? dragMps2 = null)
+    /// <param name="dragMps2">Each satellite's constant drag, which acts against the reference's velocity.</param>
+    /// <param name="perturbations">Any other forces, with their time counted from the start.</param>
+    /// <param name="startFrame">The frame of <paramref name="satellites"/>, if not that of the central gravity.</param>
+    public FormationTruth(
+        ZonalGravity gravity,
+        InertialState reference,
+        RtnState[] satellites,
+        double[]? dragMps2 = null,
+        Perturbations? perturbations = null,
+        RtnFrame? startFrame = null)
     {
-        _gravity = gravity;
+        (_gravity, _perturbations) = (gravity, perturbations);
         _dragMps2 = dragMps2 ?? new double[satellites.Length];
-        _now = StageAt(new(reference.PositionM, reference.VelocityMps));
+        RtnFrame frame = startFrame ?? new(reference, gravity.AccelerationMps2(reference.PositionM));
         _relative = [.. satellites];
-        _offsets = [.. satellites.Select(state => _now.Frame.ToInertialOffset(state))];
+        _offsets = [.. satellites.Select(state => frame.ToInertialOffset(state))];
+        _trialOffsets = new Vector6[satellites.Length];
+        _rates = [.. Enumerable.Range(0, 4).Select(_ => new Vector6[satellites.Length])];
+        _now = StageAt(0, new(reference.PositionM, reference.VelocityMps), _offsets);
     }
 
     public InertialState Reference => _now.Frame.Origin;
 
+    /// <summary>The reference's RTN frame, which rolls with its true acceleration.</summary>
+    public RtnFrame Frame => _now.Frame;
+
     public ReadOnlySpan<RtnState> Relative => _relative;
+
+    /// <summary>Each satellite's inertial position and velocity, less the reference's.</summary>
+    public ReadOnlySpan<Vector6> InertialOffsets => _offsets;
+
+    /// <summary>The first satellite that is too low for the models. Central gravity alone holds at any height.</summary>
+    public int? Reentered
+    {
+        get
+        {
+            for (int satellite = 0; _perturbations is not null && satellite < _offsets.Length; satellite++)
+            {
+                if (Inertial(satellite).PositionM.Length < Ellipsoid.EquatorialRadiusM + ReentryAltitudeM)
+                {
+                    return satellite;
+                }
+            }
+
+            return null;
+        }
+    }
 
     public InertialState Inertial(int satellite) =>
         new(Reference.PositionM + _offsets[satellite].Position, Reference.VelocityMps + _offsets[satellite].Velocity);
 
+    /// <summary>The mass on which air and sunlight act from the next step on.</summary>
+    public void SetMass(int satellite, double massKg) => _perturbations?.SetMass(satellite, massKg);
+
     public void Advance(double stepS, ReadOnlySpan<StepAcceleration> thrust)
     {
         double halfS = stepS / 2;
-        Vector6 start = new(Reference.PositionM, Reference.VelocityMps);
         Stage first = _now;
-        Stage second = StageAt(start + (halfS * first.Rate));
-        Stage third = StageAt(start + (halfS * second.Rate));
-        Stage fourth = StageAt(start + (stepS * third.Rate));
-        _now = StageAt(start + Increment(stepS, first.Rate, second.Rate, third.Rate, fourth.Rate));
+        FindOffsetRates(first, _offsets, thrust, -1, _rates[0]);
+        Stage second = TrialStage(halfS, first.Rate, _rates[0]);
+        FindOffsetRates(second, _trialOffsets, thrust, 0, _rates[1]);
+        Stage third = TrialStage(halfS, second.Rate, _rates[1]);
+        FindOffsetRates(third, _trialOffsets, thrust, 0, _rates[2]);
+        Stage fourth = TrialStage(stepS, third.Rate, _rates[2]);
+        FindOffsetRates(fourth, _trialOffsets, thrust, 1, _rates[3]);
 
         for (int satellite = 0; satellite < _offsets.Length; satellite++)
         {
-            Vector6 offset = _offsets[satellite];
-            double drag = _dragMps2[satellite];
-            ref readonly StepAcceleration applied = ref thrust[satellite];
-            Vector6 firstRate = OffsetRate(first, offset, applied.StartRtnMps2, drag);
-            Vector6 secondRate = OffsetRate(second, offset + (halfS * firstRate), applied.MeanRtnMps2, drag);
-            Vector6 thirdRate = OffsetRate(third, offset + (halfS * secondRate), applied.MeanRtnMps2, drag);
-            Vector6 fourthRate = OffsetRate(fourth, offset + (stepS * thirdRate), applied.EndRtnMps2, drag);
-            _offsets[satellite] = offset + Increment(stepS, firstRate, secondRate, thirdRate, fourthRate);
+            _offsets[satellite] +=
+                Increment(stepS, _rates[0][satellite], _rates[1][satellite], _rates[2][satellite], _rates[3][satellite]);
+        }
+
+        _elapsedS += stepS;
+        _now = StageAt(_elapsedS, _now.State + Increment(stepS, first.Rate, second.Rate, third.Rate, fourth.Rate), _offsets);
+        for (int satellite = 0; satellite < _offsets.Length; satellite++)
+        {
             _relative[satellite] = _now.Frame.FromInertialOffset(_offsets[satellite]);
         }
     }
@@ -61,23 +108,55 @@ internal sealed class FormationTruth
     private static Vector6 Increment(double stepS, in Vector6 first, in Vector6 second, in Vector6 third, in Vector6 fourth) =>
         stepS / 6 * (first + (2 * (second + third)) + fourth);
 
-    private Stage StageAt(in Vector6 reference)
+    private Stage TrialStage(double aheadS, in Vector6 referenceRate, Vector6[] offsetRates)
     {
-        Vector3D gravity = _gravity.AccelerationMps2(reference.Position);
-        return new(new(new(reference.Position, reference.Velocity), gravity), new(reference.Velocity, gravity));
+        for (int satellite = 0; satellite < _offsets.Length; satellite++)
+        {
+            _trialOffsets[satellite] = _offsets[satellite] + (aheadS * offsetRates[satellite]);
+        }
+
+        return StageAt(_elapsedS + aheadS, _now.State + (aheadS * referenceRate), _trialOffsets);
     }
 
-    private Vector6 OffsetRate(in Stage stage, in Vector6 offset, Vector3D thrustRtnMps2, double dragMps2)
+    /// <summary>Also leaves the perturbations evaluated at this stage.</summary>
+    private Stage StageAt(double elapsedS, in Vector6 reference, Vector6[] offsets)
     {
-        Vector3D tidal = _gravity.AccelerationMps2(stage.Frame.Origin.PositionM + offset.Position) - stage.Rate.Velocity;
-        Vector3D acceleration = tidal + stage.Frame.RotateToInertial(thrustRtnMps2);
-        return new(offset.Velocity, dragMps2 == 0 ? acceleration : acceleration - (dragMps2 * stage.Rate.Position.Normalised()));
+        _perturbations?.Evaluate(elapsedS, reference, offsets);
+        Vector3D central = _gravity.AccelerationMps2(reference.Position);
+        Vector3D whole = _perturbations is null ? central : central + _perturbations.ReferenceMps2;
+        return new(new(new(reference.Position, reference.Velocity), whole), new(reference.Velocity, whole), central);
     }
 
-    /// <summary>The reference at one stage of a step, and the rate of change of its position and velocity.</summary>
-    private readonly struct Stage(RtnFrame frame, Vector6 rate)
+    /// <summary>The place within the step is -1 at its start, 0 in the middle and 1 at its end.</summary>
+    private void FindOffsetRates(
+        in Stage stage, Vector6[] offsets, ReadOnlySpan<StepAcceleration> thrust, int place, Vector6[] rates)
+    {
+        for (int satellite = 0; satellite < offsets.Length; satellite++)
+        {
+            ref readonly Vector6 offset = ref offsets[satellite];
+            Vector3D tidal = _gravity.AccelerationMps2(stage.Frame.Origin.PositionM + offset.Position) - stage.CentralMps2;
+            Vector3D acceleration = tidal + stage.Frame.RotateToInertial(thrust[satellite].RtnMps2At(place));
+            if (_dragMps2[satellite] != 0)
+            {
+                acceleration -= _dragMps2[satellite] * stage.Rate.Position.Normalised();
+            }
+
+            if (_perturbations is not null)
+            {
+                acceleration += _perturbations.RelativeMps2(satellite);
+            }
+
+            rates[satellite] = new(offset.Velocity, acceleration);
+        }
+    }
+
+    /// <summary>The reference at one stage of a step, the rate of change of its state, and the central gravity on it.</summary>
+    private readonly struct Stage(RtnFrame frame, Vector6 rate, Vector3D centralMps2)
     {
         public readonly RtnFrame Frame = frame;
         public readonly Vector6 Rate = rate;
+        public readonly Vector3D CentralMps2 = centralMps2;
+
+        public Vector6 State => new(Frame.Origin.PositionM, Frame.Origin.VelocityMps);
     }
 }

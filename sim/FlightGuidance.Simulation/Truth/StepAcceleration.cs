@@ -10,4 +10,7 @@ internal readonly record struct StepAcceleration(Vector3D MeanRtnMps2, Vector3D 
     public Vector3D StartRtnMps2 => MeanRtnMps2 - RiseRtnMps2;
 
     public Vector3D EndRtnMps2 => MeanRtnMps2 + RiseRtnMps2;
+
+    /// <summary>At the start of the step for a negative place, in the middle for 0, and else at the end.</summary>
+    public Vector3D RtnMps2At(int place) => place < 0 ? StartRtnMps2 : place == 0 ? MeanRtnMps2 : EndRtnMps2;
 }

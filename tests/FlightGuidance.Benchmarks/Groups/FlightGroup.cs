@@ -69,6 +69,7 @@ internal sealed class FlightGroup(Bench bench, SolverGroup solvers)
     [
         Speed("hold", Load(Hold, bench.IsQuick ? "durationS=6000" : "durationS=86400")) with { AtLeast = 20_000 },
         Speed("swap, its search included", Load(Swap)),
+        Speed("hold under earth, at degree 20", HoldUnderEarth()) with { AtLeast = 20_000 },
     ];
 
     private static Scenario Load(string name, params string[] overrides) =>
@@ -76,6 +77,13 @@ internal sealed class FlightGroup(Bench bench, SolverGroup solvers)
 
     private static RunTiming Timing(string name, params string[] overrides) =>
         ClosedLoop.Run(Load(name, overrides), new() { MeasureTiming = true }).Timing!;
+
+    private Scenario HoldUnderEarth() => Load(
+        Hold,
+        bench.IsQuick ? "durationS=6000" : "durationS=86400",
+        "environment=earth",
+        "satellites[*].dragAreaM2=10",
+        "satellites[*].solarAreaM2=10");
 
     private RunTiming AnnouncedTiming(string name)
     {

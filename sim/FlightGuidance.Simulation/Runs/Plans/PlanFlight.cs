@@ -1,5 +1,6 @@
 using FlightGuidance.Astrodynamics;
 using FlightGuidance.Onboard;
+using FlightGuidance.Simulation.Hardware;
 using FlightGuidance.Simulation.Scenarios;
 using FlightGuidance.Simulation.Truth;
 
@@ -8,6 +9,7 @@ namespace FlightGuidance.Simulation.Runs.Plans;
 /// <summary>Walks through a plan, sampling its own states, while its thrust is flown open loop in the truth beside it.</summary>
 internal sealed class PlanFlight
 {
+    private readonly Scenario _scenario;
     private readonly FlightConfiguration _configuration;
     private readonly ManoeuvrePlan _plan;
     private readonly FormationTruth _truth;
@@ -17,20 +19,17 @@ internal sealed class PlanFlight
 
     public PlanFlight(Scenario scenario, FlightConfiguration configuration, ManoeuvrePlan plan)
     {
-        (_configuration, _plan) = (configuration, plan);
-        ZonalGravity gravity = new(scenario.Gravity.Field);
-        FormationTruth referenceAlone = new(gravity, configuration.ReferenceOrbit, []);
+        (_scenario, _configuration, _plan) = (scenario, configuration, plan);
+        _deltaVMps = new double[plan.States.Length];
+        FormationTruth referenceAlone = scenario.ToTruth(0, configuration.ReferenceOrbit, [], []);
         Propagate(referenceAlone, 0, plan.TimesS[0], [], null);
-        _truth = new(gravity, referenceAlone.Reference, PlannedStates(0));
+        _truth = scenario.ToTruth(plan.TimesS[0], referenceAlone.Reference, PlannedStates(0), MassesKg());
         _flownSeparations = new(plan.TimesS[0], _truth.Relative);
         PlannedSeparations = new(plan.TimesS[0], _truth.Relative);
         _largestThrustBodyN = new Vector3D[plan.States.Length];
-        _deltaVMps = new double[plan.States.Length];
     }
 
     public SeparationTracker PlannedSeparations { get; }
-
-    public InertialState FinalReference => _truth.Reference;
 
     public OpenLoopCheck OpenLoop
     {
@@ -45,6 +44,10 @@ internal sealed class PlanFlight
     }
 
     public Vector3D LargestThrustBodyN(int satellite) => _largestThrustBodyN[satellite];
+
+    /// <summary>A new truth that starts from the plan's own last states. Call it after the flight.</summary>
+    public FormationTruth TruthAtPlannedEnd() =>
+        _scenario.ToTruth(_plan.TimesS[^1], _truth.Reference, PlannedStates(_plan.TimesS.Length - 1), MassesKg());
 
     public void Fly(FlightMode mode, IRunObserver? observer)
     {
@@ -62,6 +65,7 @@ internal sealed class PlanFlight
                 _largestThrustBodyN[satellite] =
                     CommandMonitor.LargerMagnitudes(
                         _largestThrustBodyN[satellite], _configuration.Satellites[satellite].MassKg * bodyMps2);
+                _truth.SetMass(satellite, MassKg(satellite));
             }
 
             Propagate(_truth, startS, endS, [.. accelerations.Select(mean => new StepAcceleration(mean))], _flownSeparations);
@@ -72,16 +76,22 @@ internal sealed class PlanFlight
     }
 
     /// <summary>In equal steps of at most a second.</summary>
-    private static void Propagate(
+    private void Propagate(
         FormationTruth truth, double startS, double endS, StepAcceleration[] thrust, SeparationTracker? tracker)
     {
         double steps = Math.Ceiling(endS - startS);
         for (int step = 1; step <= steps; step++)
         {
             truth.Advance((endS - startS) / steps, thrust);
-            tracker?.Add(startS + ((endS - startS) * step / steps), truth.Relative);
+            double timeS = startS + ((endS - startS) * step / steps);
+            truth.ThrowIfReentered(_scenario, timeS);
+            tracker?.Add(timeS, truth.Relative);
         }
     }
+
+    private double MassKg(int satellite) => Propulsion.MassAfterKg(_scenario.Satellites[satellite], _deltaVMps[satellite]);
+
+    private double[] MassesKg() => [.. Enumerable.Range(0, _deltaVMps.Length).Select(MassKg)];
 
     private RtnState[] PlannedStates(int boundary) => [.. _plan.States.Select(history => history[boundary])];
 

@@ -16,24 +16,9 @@ internal sealed class FormationCheck(Scenario scenario, StateFiles files, Proble
         }
 
         var check = new FormationCheck(scenario, files, problems);
-        return scenario with { Formations = [.. scenario.Formations.TakeWhile(_ => !problems.IsFull).Select(check.Complete)] };
+        return SlotRange.WithoutDetectionIfFar(
+            scenario with { Formations = [.. scenario.Formations.TakeWhile(_ => !problems.IsFull).Select(check.Complete)] });
     }
-
-    private static bool IsWithinLimits(SlotSpec slot)
-    {
-        Vector6 elements = RelativeOrbit.ToVector(slot.RoeM ?? default);
-        return IsWithin(slot.PositionM ?? default, ScenarioLimits.SlotOffsetM)
-            && IsWithin(slot.VelocityMps ?? default, ScenarioLimits.SlotSpeedMps)
-            && IsWithin(elements.Position, ScenarioLimits.SlotOffsetM)
-            && IsWithin(elements.Velocity, ScenarioLimits.SlotOffsetM);
-
-        static bool IsWithin(Vector3D vector, double limit) =>
-            Math.Abs(vector.X) <= limit && Math.Abs(vector.Y) <= limit && Math.Abs(vector.Z) <= limit;
-    }
-
-    private static string Limits =>
-        $"The limits are {UserText.Number(ScenarioLimits.SlotOffsetM)} m "
-        + $"and {UserText.Number(ScenarioLimits.SlotSpeedMps)} m/s on each axis.";
 
     private FormationSpec Complete(FormationSpec formation)
     {
@@ -70,10 +55,10 @@ internal sealed class FormationCheck(Scenario scenario, StateFiles files, Proble
         double inclinationRad = scenario.MeanElements().InclinationRad;
         ImmutableArray<SlotSpec> slots = [.. _satellites.Select((name, index) =>
             FormationGenerator.Slot(generator, name, index, _satellites.Length, inclinationRad))];
-        if (!slots.All(IsWithinLimits))
+        if (slots.Select(slot => SlotRange.Problem(slot, scenario)).FirstOrDefault(found => found is not null) is { } problem)
         {
             string hint = generator.Centred ? "" : " On an equatorial orbit the formation must be centred.";
-            problems.Add(path, $"this puts a slot too far from the reference. {Limits}{hint}");
+            problems.Add(path, $"this puts a slot too far from the reference. {problem}{hint}");
         }
 
         return slots;
@@ -120,6 +105,12 @@ internal sealed class FormationCheck(Scenario scenario, StateFiles files, Proble
 
         if (isRtn || slot.RoeM is not null)
         {
+            if (problems.HasOrbit() && SlotRange.Problem(slot, scenario) is { } problem)
+            {
+                string key = !isRtn ? "roeM" : SlotRange.IsNear(slot with { VelocityMps = null }) ? "velocityMps" : "positionM";
+                problems.Add($"{path}.{key}", $"the slot is too far from the reference, or too fast. {problem}");
+            }
+
             return slot;
         }
 
@@ -141,14 +132,13 @@ internal sealed class FormationCheck(Scenario scenario, StateFiles files, Proble
     {
         (Vector3D position, Vector3D velocity) = new RtnFrame(scenario.ReferenceState(), scenario.Gravity.Field).ToRtn(state);
         var slot = new SlotSpec { Satellite = satellite, PositionM = position, VelocityMps = velocity };
-        if (!IsWithinLimits(slot))
+        if (SlotRange.Problem(slot, scenario) is { } problem)
         {
-            string hint = OrbitCheck.IsInKilometres(state.PositionM.Length, scenario.Gravity)
-                || OrbitCheck.IsInKilometresPerSecond(state.VelocityMps)
-                ? OrbitCheck.KilometresHint
-                : "";
+            bool isInKilometres = OrbitCheck.IsInKilometres(state.PositionM.Length, scenario.Gravity)
+                || OrbitCheck.IsInKilometresPerSecond(state.VelocityMps);
             problems.Add(path, $"the satellite is {UserText.Number(Math.Round(position.Length))} m from the reference, "
-                + $"and moves at {UserText.Number(Math.Round(velocity.Length))} m/s relative to it. {Limits}{hint}");
+                + $"and moves at {UserText.Number(Math.Round(velocity.Length))} m/s relative to it. {problem}"
+                + (isInKilometres ? OrbitCheck.KilometresHint : ""));
         }
 
         return slot;

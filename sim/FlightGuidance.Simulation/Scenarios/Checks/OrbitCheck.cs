@@ -113,7 +113,7 @@ internal static class OrbitCheck
         return ("velocityMps", AltitudeProblem(state, gravity) is { } problem ? problem + hint : null);
     }
 
-    private static string? AltitudeProblem(double axisM, double eccentricity, GravitySpec gravity)
+    public static string? AltitudeProblem(double axisM, double eccentricity, GravitySpec gravity)
     {
         double perigeeM = (axisM * (1 - eccentricity)) - gravity.RadiusM;
         double apogeeM = (axisM * (1 + eccentricity)) - gravity.RadiusM;

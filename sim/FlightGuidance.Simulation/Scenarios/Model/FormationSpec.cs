@@ -31,15 +31,15 @@ internal sealed record SlotSpec
     [EntryName]
     public required string Satellite { get; init; }
 
-    [Key("The RTN position.", -ScenarioLimits.SlotOffsetM, ScenarioLimits.SlotOffsetM)]
+    [Key("The RTN position.", -ScenarioLimits.CoastingOffsetM, ScenarioLimits.CoastingOffsetM)]
     public Vector3D? PositionM { get; init; }
 
     [Key("The velocity in the rotating RTN frame; at rest by default.",
-        -ScenarioLimits.SlotSpeedMps, ScenarioLimits.SlotSpeedMps)]
+        -ScenarioLimits.CoastingSpeedMps, ScenarioLimits.CoastingSpeedMps)]
     public Vector3D? VelocityMps { get; init; }
 
     [Key("Mean relative orbital elements times a: da, dlambda, dex, dey, dix, diy.",
-        -ScenarioLimits.SlotOffsetM, ScenarioLimits.SlotOffsetM)]
+        -ScenarioLimits.CoastingOffsetM, ScenarioLimits.CoastingOffsetM)]
     public RelativeElements? RoeM { get; init; }
 
     [Key("The inertial position at t = 0; in the initial formation only.", -1e12, 1e12, Shorthand = true)]
@@ -64,10 +64,11 @@ internal sealed record GeneratorSpec
     [Key("A line along T or a ring in the TN plane, both at rest, or a projected circular orbit.")]
     public required GeneratorKind Kind { get; init; }
 
-    [Key("The distance between neighbours.", 0, ScenarioLimits.SlotOffsetM), ForKind(GeneratorKind.Line, Required = true)]
+    [Key("The distance between neighbours.", 0, ScenarioLimits.CoastingOffsetM)]
+    [ForKind(GeneratorKind.Line, Required = true)]
     public double SpacingM { get; init; }
 
-    [Key("The radius in the TN plane.", 0, ScenarioLimits.SlotOffsetM)]
+    [Key("The radius in the TN plane.", 0, ScenarioLimits.CoastingOffsetM)]
     [ForKind(GeneratorKind.Ring, GeneratorKind.ProjectedCircular, Required = true)]
     public double RadiusM { get; init; }
 

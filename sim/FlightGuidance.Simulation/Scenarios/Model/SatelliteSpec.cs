@@ -27,4 +27,16 @@ internal sealed record SatelliteSpec
 
     [Key("What a unit of this satellite's delta-v costs, relative to the others'.", 1e-3, 1e3)]
     public double FuelWeight { get; init; } = Defaults.FuelWeight;
+
+    [Key("The area that meets the air, if the environment has an atmosphere.", 0, 1e5)]
+    public double DragAreaM2 { get; init; }
+
+    [Key("The drag coefficient.", 0, 10)]
+    public double DragCoefficient { get; init; } = 2.2;
+
+    [Key("The area that faces the Sun, if the environment has solar pressure.", 0, 1e5)]
+    public double SolarAreaM2 { get; init; }
+
+    [Key("The coefficient of solar pressure: 1 absorbs all light, and 2 is a mirror that faces the Sun.", 0, 5)]
+    public double Reflectivity { get; init; } = 1.3;
 }

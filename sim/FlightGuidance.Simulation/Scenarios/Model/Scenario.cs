@@ -33,8 +33,11 @@ internal sealed record Scenario
     [Key("The orbit of the virtual point that is the origin of the RTN frame.")]
     public required OrbitSpec ReferenceOrbit { get; init; }
 
-    [Key("The gravity field of the truth and of the onboard model.")]
+    [Key("The gravity field of the onboard model, and of the truth unless that has EGM96.")]
     public GravitySpec Gravity { get; init; } = new();
+
+    [Key("The forces of the truth: a preset, or an object that overrides one.")]
+    public EnvironmentSpec Environment { get; init; } = EnvironmentSpec.J2;
 
     [Key("The satellites.")]
     public required ImmutableArray<SatelliteSpec> Satellites { get; init; }

@@ -4,7 +4,7 @@ namespace FlightGuidance.Hosting;
 
 /// <summary>One tick's work, with no clock. Paced and batch runs share it, and so cannot differ.</summary>
 internal sealed class FlightCycle(
-    FlightComputer computer,
+    IFlightCode computer,
     int satelliteCount,
     ISensorSource sensors,
     ICommandSink sink,

@@ -1,6 +1,8 @@
-using FlightGuidance.Astrodynamics;
-using FlightGuidance.Onboard.FaultManagement;
+using FlightGuidance.Onboard.Actuation;
+using FlightGuidance.Onboard.Executive;
 using FlightGuidance.Onboard.Guidance;
+using FlightGuidance.Onboard.Health;
+using FlightGuidance.Onboard.Navigation;
 
 namespace FlightGuidance.Onboard;
 
@@ -8,14 +10,18 @@ namespace FlightGuidance.Onboard;
 /// Navigation, fault management and guidance behind one step, called once a second. The same configuration and readings
 /// always give the same commands. An instance is not safe for use by several threads at once.
 /// </summary>
-public sealed class FlightComputer
+public sealed class FlightComputer : IFlightCode
 {
-    private readonly GuidanceSettings _guidance;
-    private readonly EventLog _events;
-    private readonly Fleet _fleet;
-    private readonly Pilot _pilot;
-    private readonly ModeMachine _modes;
+    private readonly GuidanceSettings _settings;
+    private readonly EventLog _log;
+    private readonly Navigator _navigation;
+    private readonly HealthMonitor _health;
+    private readonly Actuators _actuators;
+    private readonly FormationGuidance _guidance;
+    private readonly FlightExecutive _executive;
+    private readonly SatelliteState[] _satellites;
     private IFlightProbe? _probe;
+    private long _tick;
     private long _nextTick;
     private long _nextCycleTick;
 
@@ -27,81 +33,182 @@ public sealed class FlightComputer
     public FlightComputer(FlightConfiguration configuration)
     {
         ConfigurationCheck.ThrowIfInvalid(configuration);
-        _guidance = configuration.Guidance;
-        _events = new(64 + (8 * configuration.Satellites.Length)) { Mode = FlightMode.Drift };
-        _fleet = new(configuration, _events);
-        _pilot = new(configuration, _fleet, _events);
-        _pilot.Coast(configuration.Formations[configuration.InitialFormation].Attitude);
-        _modes = new(configuration, _fleet, _pilot, _events);
-        if (_guidance.Enabled)
+        _settings = configuration.Guidance;
+        _satellites = new SatelliteState[configuration.Satellites.Length];
+        _log = new(64 + (8 * _satellites.Length));
+        _navigation = new(configuration);
+        _health = new(configuration);
+        _actuators = new(configuration);
+        _guidance = new(configuration);
+        _executive = new(configuration);
+        if (_settings.Enabled)
         {
-            _modes.Initialise();
+            UpdateFleet();
+            _guidance.Start(_executive.StartsHeld, Fleet);
+            (LegRequest? early, int searchCycles) = _executive.Start(Now);
+            Request(early);
+            _guidance.SearchAhead(searchCycles);
         }
     }
 
     internal IFlightProbe? Probe
     {
         get => _probe;
-        set => _pilot.Probe = _probe = value;
+        set => _guidance.Probe = _probe = value;
     }
+
+    private EventWriter Events => new(_log, _tick, _executive.Mode);
+
+    private FleetState Fleet => new(_navigation.Reference, _satellites);
+
+    private Situation Now => new(_tick, Fleet, _guidance.Status, Events);
 
     /// <summary>Takes one second's readings and gives the commands for the next second. Allocates nothing.</summary>
     /// <exception cref="ArgumentException">The tick is not the next one, or a frame has the wrong length.</exception>
     public StepReport Step(in SensorFrame sensors, ref CommandFrame commands)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(sensors.Tick, _nextTick);
-        ArgumentOutOfRangeException.ThrowIfNotEqual(sensors.Satellites.Length, _fleet.Count);
-        ArgumentOutOfRangeException.ThrowIfNotEqual(commands.Thrusters.Length, _fleet.Count);
-        long tick = _events.Tick = _nextTick++;
+        ArgumentOutOfRangeException.ThrowIfNotEqual(sensors.Satellites.Length, _satellites.Length);
+        ArgumentOutOfRangeException.ThrowIfNotEqual(commands.Thrusters.Length, _satellites.Length);
+        _tick = _nextTick++;
 
         _probe?.Enter(FlightPart.Navigation);
-        if (tick > 0)
+        if (_tick > 0)
         {
-            OrbitArc second = _fleet.Predict();
-            _pilot.Keeper.Advance(second);
+            _guidance.Advance(_navigation.Predict(_actuators.Expected));
+            _actuators.Burn();
         }
 
-        ReadOnlySpan<SatelliteReading> readings = sensors.Satellites.Span;
-        for (int satellite = 0; satellite < readings.Length; satellite++)
-        {
-            _fleet[satellite].Observe(readings[satellite]);
-        }
+        _navigation.Observe(sensors.Satellites.Span, _actuators.Expected);
+        _health.Observe(sensors.Satellites.Span, _navigation.Findings, _navigation.Estimates, Events);
+        ResetFilters();
 
         _probe?.Enter(FlightPart.SetUp);
-        long pivotsBefore = _pilot.Pivots;
-        bool cycle = _guidance.Enabled && (tick >= _nextCycleTick || _modes.NeedsCycle(tick));
+        long pivotsBefore = _guidance.Pivots;
+        bool cycle = _settings.Enabled && IsCycleDue();
         if (cycle)
         {
-            _modes.Cycle(tick);
-
-            // Cycles keep step with the leg being flown.
-            long phase = _pilot.Flown is { } leg ? (tick - (long)leg.StartS) % _guidance.StepS : 0;
-            _nextCycleTick = tick + _guidance.StepS - phase;
+            Cycle();
         }
 
-        Span<ThrustCommand> thrusters = commands.Thrusters.Span;
-        for (int satellite = 0; satellite < thrusters.Length; satellite++)
-        {
-            thrusters[satellite] = _fleet[satellite].Command(tick, _pilot);
-        }
-
-        commands.Attitude = _pilot.Slew.AttitudeAt(tick);
-        return new(_modes.Mode, cycle, (int)Math.Min(_pilot.Pivots - pivotsBefore, int.MaxValue));
+        Actuate(ref commands);
+        return new(_executive.Mode, cycle, (int)Math.Min(_guidance.Pivots - pivotsBefore, int.MaxValue));
     }
 
     /// <summary>What flight code believes of a satellite.</summary>
     public SatelliteTelemetry Telemetry(int satellite)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(satellite);
-        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(satellite, _fleet.Count);
-        Satellite craft = _fleet[satellite];
-        Vector3D? plannedM = _pilot.PlannedPositionM(satellite, _events.Tick);
-        return new(
-            craft.Filter.Estimate, craft.Filter.PositionSigmaM, craft.Filter.VelocitySigmaMps, plannedM, craft.IsInService);
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(satellite, _satellites.Length);
+        ref readonly SatelliteEstimate estimate = ref _navigation.Estimates[satellite];
+        Vector3D? plannedM = _guidance.PlannedPositionM(satellite, _tick);
+        return new(estimate.State, estimate.PositionSigmaM, estimate.VelocitySigmaMps, plannedM, _health[satellite].IsInService);
     }
 
     /// <summary>
     /// Takes the oldest event not yet taken. Take them after every step: the store is small, and the oldest give way.
     /// </summary>
-    public bool TryTakeEvent(out FlightEvent flightEvent) => _events.TryTake(out flightEvent);
+    public bool TryTakeEvent(out FlightEvent flightEvent) => _log.TryTake(out flightEvent);
+
+    private bool IsCycleDue()
+    {
+        bool due = _tick >= _nextCycleTick || _guidance.Status.HasEnded(_tick) || _executive.IsCommandDue(_tick);
+        for (int satellite = 0; satellite < _satellites.Length; satellite++)
+        {
+            due |= _executive.CountsOn(satellite) && !_health[satellite].IsInService;
+        }
+
+        return due;
+    }
+
+    private void Cycle()
+    {
+        UpdateFleet();
+        _guidance.BeginCycle();
+        if (_executive.HasDestination && _guidance.Status.HasEnded(_tick))
+        {
+            _guidance.Arrive();
+            _executive.OnArrival(Now);
+        }
+
+        Request(_executive.WatchService(Now));
+        Request(_executive.WatchCommands(Now));
+        if (_guidance.Status.Breach is { } pair && _health.TryLastResort(pair.First, pair.Second))
+        {
+            UpdateFleet();
+            Request(_executive.OnFailure(FlightReason.LastResort, Now));
+        }
+
+        _executive.WatchContingency(Now);
+        StartTestFirings();
+        if (_executive.WatchesHold(_guidance.Status)
+            && _guidance.WatchHold(_tick, Fleet, _executive.Mode == FlightMode.Backup) is { } trouble)
+        {
+            Request(_executive.OnHoldTrouble(trouble, Now));
+        }
+
+        Request(_executive.NextLeg(Now));
+        if (_executive.IsLegRequested)
+        {
+            _executive.OnOutcome(_guidance.TakeUpRequest(_tick, Fleet), Now);
+        }
+
+        _guidance.Fly(_tick, Fleet, _executive.IsLegRequested, Events);
+
+        // Cycles keep step with the leg being flown.
+        long phase = _guidance.Status.Leg is { } leg ? (_tick - (long)leg.StartS) % _settings.StepS : 0;
+        _nextCycleTick = _tick + _settings.StepS - phase;
+    }
+
+    private void Request(LegRequest? request)
+    {
+        if (request is { } leg && !_guidance.TryRequest(leg, _tick, Fleet))
+        {
+            _executive.OnOutcome(LegOutcome.Rejected, Now);
+        }
+    }
+
+    private void StartTestFirings()
+    {
+        for (int satellite = 0; satellite < _satellites.Length && _executive.AllowsTests(_tick); satellite++)
+        {
+            if (!_satellites[satellite].IsInService && _guidance.LeavesIdle(satellite, _tick, _health.LongestTestS(satellite)))
+            {
+                _health.TestIfDue(satellite, _navigation.Estimates, _executive.NeededEffectiveness);
+                UpdateFleet();
+            }
+        }
+    }
+
+    private void ResetFilters()
+    {
+        for (int satellite = 0; satellite < _satellites.Length; satellite++)
+        {
+            _navigation.Apply(satellite, _health.TakeReset(satellite));
+        }
+    }
+
+    private void UpdateFleet()
+    {
+        ResetFilters();
+        for (int satellite = 0; satellite < _satellites.Length; satellite++)
+        {
+            (SatelliteEstimate estimate, Capability capability) = (_navigation.Estimates[satellite], _health[satellite]);
+            _satellites[satellite] = new(estimate, capability, _actuators.Status(satellite, capability, estimate));
+        }
+    }
+
+    private void Actuate(ref CommandFrame commands)
+    {
+        AttitudeTurn turn = _guidance.Turn;
+        Span<ThrustCommand> thrusters = commands.Thrusters.Span;
+        for (int satellite = 0; satellite < thrusters.Length; satellite++)
+        {
+            ThrustDemand demand = _guidance.Demand(satellite, _tick, _actuators.LookAheadS(satellite));
+            thrusters[satellite] =
+                _actuators.Command(satellite, _tick, demand, turn, _health[satellite], _navigation.Estimates[satellite]);
+        }
+
+        commands.Attitude = turn.AttitudeAt(_tick);
+    }
 }

@@ -1,3 +1,4 @@
+using FlightGuidance.Simulation.Planning;
 using FlightGuidance.Simulation.Runs;
 using FlightGuidance.Simulation.Scenarios;
 

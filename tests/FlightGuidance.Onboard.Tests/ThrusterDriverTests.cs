@@ -1,5 +1,5 @@
 using CsCheck;
-using FlightGuidance.Onboard.Guidance;
+using FlightGuidance.Onboard.Actuation;
 
 namespace FlightGuidance.Onboard.Tests;
 

@@ -3,6 +3,7 @@ using FlightGuidance.Cli.Shell;
 using FlightGuidance.Onboard;
 using FlightGuidance.Reporting.Files;
 using FlightGuidance.Reporting.Runs;
+using FlightGuidance.Simulation.Planning;
 using FlightGuidance.Simulation.Runs;
 using FlightGuidance.Simulation.Scenarios;
 using FlightGuidance.Simulation.Solvers.Osqp;

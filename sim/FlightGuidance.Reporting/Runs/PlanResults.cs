@@ -1,5 +1,6 @@
 using FlightGuidance.Onboard;
 using FlightGuidance.Reporting.Files;
+using FlightGuidance.Simulation.Planning;
 using FlightGuidance.Simulation.Runs;
 using FlightGuidance.Simulation.Scenarios;
 using FlightGuidance.Simulation.Solvers;

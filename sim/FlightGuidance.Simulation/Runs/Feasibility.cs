@@ -1,6 +1,8 @@
 using FlightGuidance.Astrodynamics;
 using FlightGuidance.Onboard;
 using FlightGuidance.Onboard.Guidance;
+using FlightGuidance.Onboard.Model;
+using FlightGuidance.Simulation.Planning;
 using FlightGuidance.Simulation.Runs.Wording;
 using FlightGuidance.Simulation.Scenarios;
 using FlightGuidance.Simulation.Truth;

@@ -7,7 +7,7 @@ namespace FlightGuidance.Simulation.Runs;
 /// Takes the samples of a run, and holds each back until its mean thrust is known. The output times end integration
 /// steps with or without an observer, so that watching a run does not change its rounding.
 /// </summary>
-internal sealed class OutputSampler(World world, FlightComputer computer, double stepS, double endS, IRunObserver? observer)
+internal sealed class OutputSampler(World world, IFlightCode computer, double stepS, double endS, IRunObserver? observer)
 {
     private readonly SatelliteSample[] _satellites = new SatelliteSample[world.Propulsion.Count];
     private readonly Vector3D[] _velocityChangesRtnMps = new Vector3D[world.Propulsion.Count];

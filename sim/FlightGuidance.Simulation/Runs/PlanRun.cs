@@ -1,6 +1,7 @@
 using FlightGuidance.Astrodynamics;
 using FlightGuidance.Onboard;
 using FlightGuidance.Simulation.Hardware;
+using FlightGuidance.Simulation.Planning;
 using FlightGuidance.Simulation.Runs.Plans;
 using FlightGuidance.Simulation.Runs.Wording;
 using FlightGuidance.Simulation.Scenarios;

@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using FlightGuidance.Astrodynamics;
 using FlightGuidance.Onboard;
+using FlightGuidance.Simulation.Planning;
 
 namespace FlightGuidance.Simulation.Runs;
 

@@ -1,4 +1,5 @@
 using FlightGuidance.Onboard;
+using FlightGuidance.Simulation.Planning;
 using FlightGuidance.Simulation.Runs.Wording;
 using FlightGuidance.Simulation.Scenarios;
 

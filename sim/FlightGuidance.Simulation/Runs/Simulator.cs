@@ -13,13 +13,13 @@ namespace FlightGuidance.Simulation.Runs;
 internal sealed class Simulator : ISensorSource, ICommandSink
 {
     private readonly Scenario _scenario;
-    private readonly FlightComputer _computer;
+    private readonly IFlightCode _computer;
     private readonly IRunObserver? _observer;
     private readonly OutputSampler _sampler;
     private readonly Dictionary<FlightEventKind, string> _warnings = [];
     private bool _wasHolding;
 
-    public Simulator(Scenario scenario, FlightConfiguration configuration, FlightComputer computer, IRunObserver? observer)
+    public Simulator(Scenario scenario, FlightConfiguration configuration, IFlightCode computer, IRunObserver? observer)
     {
         (_scenario, _computer, _observer) = (scenario, computer, observer);
         EndS = scenario.DurationS ?? throw new ArgumentException("The scenario's durations are not resolved.", nameof(scenario));

@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using System.Diagnostics;
 using FlightGuidance.Onboard;
+using FlightGuidance.Simulation.Planning;
 using FlightGuidance.Simulation.Runs;
 using FlightGuidance.Simulation.Scenarios;
 

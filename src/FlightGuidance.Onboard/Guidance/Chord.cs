@@ -1,5 +1,3 @@
-using FlightGuidance.Astrodynamics;
-
 namespace FlightGuidance.Onboard.Guidance;
 
 internal static class Chord

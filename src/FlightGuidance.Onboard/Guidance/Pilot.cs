@@ -1,18 +1,7 @@
-using FlightGuidance.Astrodynamics;
-using FlightGuidance.Onboard.FaultManagement;
 using FlightGuidance.Optimization;
+using static FlightGuidance.Onboard.Model.SearchTuning;
 
 namespace FlightGuidance.Onboard.Guidance;
-
-/// <summary>What became of a requested leg in a cycle.</summary>
-internal enum LegOutcome
-{
-    None,
-    Started,
-
-    /// <summary>An optional leg was due, and no feasible path had been found.</summary>
-    Rejected,
-}
 
 /// <summary>
 /// Flies stations or a leg, searches for the next leg meanwhile, and shares each cycle's work between the two. Until a
@@ -20,18 +9,6 @@ internal enum LegOutcome
 /// </summary>
 internal sealed class Pilot
 {
-    // While a leg is requested, the rest of the budget is kept for the one being flown, or for its own first solves.
-    private const double SearchShare = 0.75;
-
-    // A search that goes on after its leg has begun is listened to if it saves this fraction.
-    private const double WorthSwitching = 0.01;
-
-    // Enough for a few starts of the search, whose pivots grow with the square of the number of satellites.
-    private const int DefaultPivotsPerSquare = 170;
-    private const int SmallestFormation = 3;
-    private const int StepsOfTypicalPivot = 200;
-
-    private readonly Fleet _fleet;
     private readonly PlanReporter _reporter;
     private readonly PathSearch _search;
     private readonly LegTracker _tracker;
@@ -39,21 +16,19 @@ internal sealed class Pilot
     private readonly WorkBudget _budget = new();
     private readonly long _unitsPerCycle;
     private Activity _activity;
-    private bool _requested;
 
     // The search's cost of the path that the tracker follows, while that search may still find a better one.
     private double? _guideCostM;
 
-    public Pilot(FlightConfiguration configuration, Fleet fleet, EventLog events)
+    public Pilot(FlightConfiguration configuration)
     {
-        _fleet = fleet;
         _search = new(configuration, kept: 1);
         int steps = CapacitySteps(configuration);
-        _tracker = new(configuration, fleet, steps);
-        _reporter = new(configuration.Guidance.KeepOutM, fleet, _tracker, events);
-        _due = new(fleet.Count);
-        Keeper = new(configuration, fleet);
-        long size = Math.Max(fleet.Count, SmallestFormation);
+        _tracker = new(configuration, steps);
+        _reporter = new(configuration.Guidance.KeepOutM, new MissionScale(configuration).ReportedMissM, _tracker);
+        _due = new(configuration.Satellites.Length);
+        Keeper = new(configuration);
+        long size = Math.Max(configuration.Satellites.Length, SmallestFormation);
         _unitsPerCycle = configuration.Guidance.PivotsPerCycle is { } pivots
             ? pivots * WorkBudget.UnitsPerPivot(StepsOfTypicalPivot)
             : DefaultPivotsPerSquare * size * size * WorkBudget.UnitsPerPivot(Math.Max(StepsOfTypicalPivot, steps / 2));
@@ -68,12 +43,16 @@ internal sealed class Pilot
 
     public StationKeeper Keeper { get; }
 
-    public Slew Slew { get; private set; }
+    public AttitudeTurn Turn { get; private set; }
 
     public bool IsHolding => _activity == Activity.Holding;
 
-    /// <summary>The terms of the leg being flown, if one is.</summary>
-    public LegTerms? Flown => _activity == Activity.FlyingLeg ? _tracker.Leg.Terms : null;
+    /// <summary>The times of the leg being flown, if one is.</summary>
+    public (double StartS, double EndS)? FlownTimesS =>
+        _activity == Activity.FlyingLeg ? (_tracker.Path.Grid.StartS, _tracker.Path.Grid.EndS) : null;
+
+    /// <summary>Where the leg that was begun last leads.</summary>
+    public Destination Destination => _tracker.Leg.Destination;
 
     /// <summary>True if the leg being flown has settled and keeps the keep-out.</summary>
     public bool IsClear => _activity == Activity.FlyingLeg && _tracker.IsSettled && Breach is null
@@ -89,10 +68,10 @@ internal sealed class Pilot
         set => (_search.Probe, _tracker.Probe) = (value, value);
     }
 
-    /// <summary>The longest command, and no less than lets any other leg take steps of a degree or two of orbit.</summary>
+    /// <summary>Enough for the longest command.</summary>
     private static int CapacitySteps(FlightConfiguration configuration)
     {
-        int steps = 256;
+        int steps = TrackingTuning.FewestCapacitySteps;
         foreach (ManoeuvreCommand command in configuration.Commands)
         {
             steps = Math.Max(steps, StepGrid.CountSteps(command.DurationS, configuration.Guidance.StepS));
@@ -101,7 +80,7 @@ internal sealed class Pilot
         return steps;
     }
 
-    public bool HasEnded(long tick) => Flown is { } leg && tick >= leg.EndS;
+    public bool HasEnded(long tick) => tick >= FlownTimesS?.EndS;
 
     public void BeginCycle() => _budget.Refill(_unitsPerCycle);
 
@@ -109,17 +88,18 @@ internal sealed class Pilot
     {
         Keeper.Begin(stations, attitude);
         _reporter.BeginHold();
-        (_activity, Slew, _guideCostM) = (Activity.Holding, Slew.None(attitude), null);
+        (_activity, Turn, _guideCostM) = (Activity.Holding, AttitudeTurn.None(attitude), null);
     }
 
     /// <summary>Stops thrusting, in a given attitude.</summary>
-    public void Coast(in Attitude attitude) => (_activity, Slew, _guideCostM) = (Activity.Coasting, Slew.None(attitude), null);
+    public void Coast(in Attitude attitude) =>
+        (_activity, Turn, _guideCostM) = (Activity.Coasting, AttitudeTurn.None(attitude), null);
 
     /// <summary>Starts the search for a leg, in place of any other. An optional leg is flown only if it is feasible.</summary>
     public void Request(Leg leg)
     {
         _search.Begin(leg, _activity == Activity.FlyingLeg ? _tracker.Path : null, _budget);
-        (_requested, _guideCostM) = (true, null);
+        _guideCostM = null;
     }
 
     /// <summary>Gives the search the work of some whole cycles.</summary>
@@ -130,15 +110,11 @@ internal sealed class Pilot
     }
 
     /// <summary>Searches on for the requested leg, and begins it if it is due and has a path.</summary>
-    public LegOutcome TakeUpRequest(long tick)
+    public LegOutcome TakeUpRequest(long tick, in FleetState fleet)
     {
-        if (_requested)
-        {
-            _budget.ReservedUnits = (long)((1 - SearchShare) * _unitsPerCycle);
-            _search.Run(_budget);
-            _budget.ReservedUnits = 0;
-        }
-
+        _budget.ReservedUnits = (long)((1 - SearchShare) * _unitsPerCycle);
+        _search.Run(_budget);
+        _budget.ReservedUnits = 0;
         if (!IsDue(tick))
         {
             return LegOutcome.None;
@@ -150,7 +126,6 @@ internal sealed class Pilot
             && (best.IsFeasible || (!terms.IsOptional && (_search.IsFinished || !_search.Leg.HasTargets)));
         if (tick >= terms.EndS || (!usable && (terms.IsOptional || _search.IsFinished)))
         {
-            _requested = false;
             return LegOutcome.Rejected;
         }
 
@@ -159,45 +134,47 @@ internal sealed class Pilot
             return LegOutcome.None;
         }
 
-        _due.Terms = terms with { StartS = tick, DurationS = terms.EndS - tick, Reference = _fleet.Reference };
-        for (int satellite = 0; satellite < _fleet.Count; satellite++)
+        _due.Terms = terms with { StartS = tick, DurationS = terms.EndS - tick, Reference = fleet.Reference };
+        for (int satellite = 0; satellite < fleet.Count; satellite++)
         {
-            _due.Satellites[satellite] = _fleet[satellite].PartInLeg(_search.Leg.Satellites[satellite].Target);
+            _due.Satellites[satellite] = fleet[satellite].PartInLeg(_search.Leg.Satellites[satellite].Target);
         }
 
+        _due.Destination.CopyFrom(_search.Leg.Destination);
         _tracker.Begin(_due, _search.Ranking[0].Path, _budget);
         _reporter.BeginLeg();
-        (_activity, Slew, _requested, _guideCostM) = (Activity.FlyingLeg, terms.Slew, false, _search.Ranking[0].CostM);
+        (_activity, Turn, _guideCostM) = (Activity.FlyingLeg, terms.Turn, _search.Ranking[0].CostM);
         return LegOutcome.Started;
     }
 
     /// <summary>Sets the thrust of the coming cycle, and with what is left of the budget looks for a better way.</summary>
-    public void Fly(long tick)
+    public void Fly(long tick, in FleetState fleet, bool legIsRequested, in EventWriter events)
     {
         if (HasEnded(tick))
         {
-            Coast(Slew.AttitudeAt(tick));
+            Coast(Turn.AttitudeAt(tick));
         }
 
-        SolveStatus? status = _activity == Activity.FlyingLeg ? _tracker.Update(tick, _budget) : null;
+        SolveStatus? status = _activity == Activity.FlyingLeg ? _tracker.Update(tick, fleet, _budget) : null;
         if (_activity == Activity.Holding)
         {
-            Keeper.Update();
+            Keeper.Update(fleet);
         }
 
         // A leg that is still due has no path yet.
-        if ((IsDue(tick) ? SolveStatus.BudgetSpent : IsHolding ? SolveStatus.Optimal : status) is { } overall)
+        bool overdue = legIsRequested && IsDue(tick);
+        if ((overdue ? SolveStatus.BudgetSpent : IsHolding ? SolveStatus.Optimal : status) is { } overall)
         {
-            _reporter.ReportStatus(overall);
+            _reporter.ReportStatus(overall, events);
         }
 
         if (status == SolveStatus.Optimal && _tracker.IsSettled)
         {
-            _reporter.ReportPlan(tick);
+            _reporter.ReportPlan(tick, fleet, events);
             if (_guideCostM is { } guideCostM && _search.Ranking is [var best] && best.CostM < (1 - WorthSwitching) * guideCostM)
             {
                 _guideCostM = best.CostM;
-                _tracker.Consider(best.Path, _budget);
+                _tracker.Consider(best.Path, fleet, _budget);
             }
         }
 
@@ -223,5 +200,5 @@ internal sealed class Pilot
         _ => null,
     };
 
-    private bool IsDue(long tick) => _requested && tick >= _search.Leg.Terms.StartS;
+    private bool IsDue(long tick) => tick >= _search.Leg.Terms.StartS;
 }

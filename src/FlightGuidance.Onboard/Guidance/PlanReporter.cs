@@ -1,13 +1,10 @@
-using FlightGuidance.Onboard.FaultManagement;
 using FlightGuidance.Optimization;
 
 namespace FlightGuidance.Onboard.Guidance;
 
 /// <summary>Raises an event when planning stalls or resumes, and when a plan cannot keep its targets or the keep-out.</summary>
-internal sealed class PlanReporter(double keepOutM, Fleet fleet, LegTracker tracker, EventLog events)
+internal sealed class PlanReporter(double keepOutM, double reportedMissM, LegTracker tracker)
 {
-    private const double ReportedMissM = 0.05;
-
     private bool _planKept;
     private bool _missReported;
 
@@ -18,7 +15,7 @@ internal sealed class PlanReporter(double keepOutM, Fleet fleet, LegTracker trac
 
     public void BeginHold() => Breach = null;
 
-    public void ReportStatus(SolveStatus status)
+    public void ReportStatus(SolveStatus status, in EventWriter events)
     {
         bool kept = status != SolveStatus.Optimal;
         if (kept != _planKept)
@@ -35,11 +32,11 @@ internal sealed class PlanReporter(double keepOutM, Fleet fleet, LegTracker trac
     }
 
     /// <summary>Call after an optimal solve of a settled plan.</summary>
-    public void ReportPlan(long tick)
+    public void ReportPlan(long tick, in FleetState fleet, in EventWriter events)
     {
         // Late in a leg, a miss is the errors' doing and not the request's.
         StepGrid grid = tracker.Path.Grid;
-        if (!_missReported && tracker.MissM > ReportedMissM && grid.StepAt(tick) < grid.Steps / 4)
+        if (!_missReported && tracker.MissM > reportedMissM && grid.StepAt(tick) < grid.Steps / 4)
         {
             _missReported = true;
             events.Raise(FlightEventKind.TargetUnreachable, FlightReason.ThrustLimit, -1, tracker.MissM);

@@ -1,5 +1,3 @@
-using FlightGuidance.Astrodynamics;
-
 namespace FlightGuidance.Onboard.Navigation;
 
 /// <summary>A position measurement less its prediction, on the RTN axes.</summary>

@@ -1,5 +1,4 @@
 using System.Runtime.Intrinsics;
-using FlightGuidance.Astrodynamics;
 using FlightGuidance.Optimization;
 
 namespace FlightGuidance.Onboard.Navigation;
@@ -10,8 +9,6 @@ namespace FlightGuidance.Onboard.Navigation;
 /// </summary>
 internal sealed class RelativeFilter
 {
-    public const int MostAgeS = 30;
-
     // Where each triple of states begins. Thrust holds E in acceleration = (I + E) · commanded, column by column.
     private const int Position = 0;
     private const int Velocity = 3;
@@ -20,26 +17,23 @@ internal sealed class RelativeFilter
     private const int Offset = 12;
     private const int Thrust = 15;
 
-    // Floors, so that a perfect sensor does not make the filter certain of its own round-off.
-    private const double LeastNoiseM = 1e-3;
-    private const double LeastVelocityNoiseMps = 2e-9;
-    private const double DisturbanceTimeS = 20_000;
-
     private readonly NavigationSettings _settings;
     private readonly ThrusterSettings _thrusters;
     private readonly double _biasDecay;
-    private readonly double _disturbanceDecay = Math.Exp(-1 / DisturbanceTimeS);
+    private readonly double _disturbanceDecay;
+    private readonly double _leastVelocityNoiseMps;
     private readonly double[] _state = new double[Covariance.Size];
     private readonly double[] _crossCovariance = new double[Covariance.Size];
     private readonly Covariance _covariance = new();
-    private readonly Vector3D[] _velocityChangesMps = new Vector3D[MostAgeS];
+    private readonly Vector3D[] _velocityChangesMps = new Vector3D[SatelliteReading.MostAgeS];
     private int _newest;
 
-    public RelativeFilter(in RtnState initial, NavigationSettings settings, ThrusterSettings thrusters, double meanMotionRadps)
+    public RelativeFilter(in RtnState initial, NavigationSettings settings, ThrusterSettings thrusters, in MissionScale scale)
     {
-        (_settings, _thrusters, MeanMotionRadps) = (settings, thrusters, meanMotionRadps);
+        (_settings, _thrusters, MeanMotionRadps) = (settings, thrusters, scale.MeanMotionRadps);
+        (NoiseM, _leastVelocityNoiseMps) = (scale.NoiseM, scale.LeastVelocityNoiseMps);
+        _disturbanceDecay = Math.Exp(-1 / scale.DisturbanceTimeS);
         _biasDecay = Math.Exp(-1 / settings.BiasTimeS);
-        NoiseM = Math.Max(settings.PositionNoiseM, LeastNoiseM);
         Estimate = initial;
         for (int axis = 0; axis < 3; axis++)
         {
@@ -65,31 +59,22 @@ internal sealed class RelativeFilter
         }
     }
 
-    public Vector3D PositionSigmaM => Sigmas(Position);
-
-    public Vector3D VelocitySigmaMps => Sigmas(Velocity);
-
-    public Vector3D DisturbanceRtnMps2 => Triple(Disturbance);
+    public SatelliteEstimate Summary => new(Estimate, Sigmas(Position), Sigmas(Velocity), Thrusters, Triple(Disturbance));
 
     /// <summary>What the measurements are off by since they jumped.</summary>
     public Vector3D OffsetM => Triple(Offset);
 
-    /// <summary>The fraction of its commanded thrust that each body axis gives.</summary>
-    public Vector3D Effectiveness => new(1 + _state[Thrust], 1 + _state[Thrust + 4], 1 + _state[Thrust + 8]);
-
-    /// <summary>The acceleration that thrusters with the estimated errors give.</summary>
-    public Vector3D DeliveredBodyMps2(Vector3D commandedBodyMps2) => commandedBodyMps2
-        + (commandedBodyMps2.X * Triple(Thrust)) + (commandedBodyMps2.Y * Triple(Thrust + 3))
-        + (commandedBodyMps2.Z * Triple(Thrust + 6));
+    public ThrustErrors Thrusters => new(Triple(Thrust), Triple(Thrust + 3), Triple(Thrust + 6));
 
     /// <summary>Moves on by one second, over which faultless thrusters would have given an acceleration.</summary>
     public void Predict(in OrbitArc second, Vector3D commandedBodyMps2, in Attitude attitude)
     {
         RtnState before = Estimate;
-        Estimate = second.Advance(before, attitude.ToRtn(DeliveredBodyMps2(commandedBodyMps2)) + DisturbanceRtnMps2);
+        Estimate =
+            second.Advance(before, attitude.ToRtn(Thrusters.DeliveredBodyMps2(commandedBodyMps2)) + Triple(Disturbance));
         SetTriple(Disturbance, _disturbanceDecay * Triple(Disturbance));
         SetTriple(Bias, _biasDecay * Triple(Bias));
-        _newest = (_newest + 1) % MostAgeS;
+        _newest = (_newest + 1) % SatelliteReading.MostAgeS;
         _velocityChangesMps[_newest] = Triple(Velocity) - before.VelocityMps;
 
         // F P Fᵀ, as F applied to the columns twice.
@@ -184,10 +169,11 @@ internal sealed class RelativeFilter
     // A late measurement is compared with the position then, found by undoing the velocity changes since.
     private Vector3D PredictedMeasurementM(int ageS)
     {
+        int kept = _velocityChangesMps.Length;
         Vector3D positionM = Triple(Position) - (ageS * Triple(Velocity));
         for (int back = 0; back < ageS; back++)
         {
-            positionM += (ageS - back - 0.5) * _velocityChangesMps[(_newest + MostAgeS - back) % MostAgeS];
+            positionM += (ageS - back - 0.5) * _velocityChangesMps[(_newest + kept - back) % kept];
         }
 
         return positionM + Triple(Bias) + Triple(Offset);
@@ -252,7 +238,7 @@ internal sealed class RelativeFilter
         for (int axis = 0; axis < 3; axis++)
         {
             Vector3D noiseMps = _thrusters.Noise * commandedBodyMps2.Times(attitude.ToBody(Vector3D.Unit(axis)));
-            _covariance[Velocity + axis, Velocity + axis] += noiseMps.Dot(noiseMps) + Square(LeastVelocityNoiseMps);
+            _covariance[Velocity + axis, Velocity + axis] += noiseMps.Dot(noiseMps) + Square(_leastVelocityNoiseMps);
             _covariance[Disturbance + axis, Disturbance + axis] += Square(_settings.UnmodelledAccelerationMps2)
                 * (1 - Square(_disturbanceDecay));
             _covariance[Bias + axis, Bias + axis] += Square(_settings.BiasM) * (1 - Square(_biasDecay));

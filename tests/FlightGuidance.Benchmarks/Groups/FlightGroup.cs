@@ -1,4 +1,5 @@
 using FlightGuidance.Onboard;
+using FlightGuidance.Simulation.Planning;
 using FlightGuidance.Simulation.Runs;
 using FlightGuidance.Simulation.Scenarios;
 using FlightGuidance.Simulation.Timing;

@@ -1,5 +1,6 @@
 using FlightGuidance.Astrodynamics;
 using FlightGuidance.Onboard;
+using FlightGuidance.Simulation.Planning;
 using FlightGuidance.Simulation.Scenarios;
 
 namespace FlightGuidance.Simulation.Runs.Plans;

@@ -1,6 +1,7 @@
 using FlightGuidance.Astrodynamics;
 using FlightGuidance.Onboard;
 using FlightGuidance.Simulation.Hardware;
+using FlightGuidance.Simulation.Planning;
 using FlightGuidance.Simulation.Scenarios;
 using FlightGuidance.Simulation.Truth;
 

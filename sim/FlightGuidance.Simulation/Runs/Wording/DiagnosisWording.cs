@@ -1,4 +1,5 @@
 using FlightGuidance.Onboard;
+using FlightGuidance.Simulation.Planning;
 using FlightGuidance.Simulation.Scenarios;
 using static FlightGuidance.Simulation.Runs.Wording.Figures;
 

@@ -1,4 +1,5 @@
-using FlightGuidance.Astrodynamics;
+using FlightGuidance.Onboard.Health;
+using static FlightGuidance.Onboard.Model.HoldTuning;
 
 namespace FlightGuidance.Onboard.Guidance;
 
@@ -6,22 +7,18 @@ namespace FlightGuidance.Onboard.Guidance;
 /// Looks an orbit ahead in a hold, for what the feedback cannot see: drifting stations, dead satellites and no-thrust
 /// windows. Two satellites must keep the keep-out, and a held one a given clearance from one that is out of service.
 /// </summary>
-internal sealed class ClearanceForecast(FlightConfiguration configuration, Fleet fleet, StationKeeper keeper)
+internal sealed class ClearanceForecast(FlightConfiguration configuration, StationKeeper keeper)
 {
-    private const int SamplesPerOrbit = 96;
-
-    // After a window, a satellite needs about a tenth of an orbit to stop.
-    private const int RecoverySamples = 10;
-
+    private readonly double _periodS = new MissionScale(configuration).PeriodS;
     private readonly ThrustWindows _windows = new(configuration);
-    private readonly RtnState[] _anchors = new RtnState[fleet.Count];
-    private readonly RtnState[] _states = new RtnState[fleet.Count];
-    private readonly Vector3D[] _accelerationsMps2 = new Vector3D[fleet.Count];
-    private readonly Vector3D[] _lastPositionsM = new Vector3D[fleet.Count];
-    private readonly int[] _looseSamples = new int[fleet.Count];
+    private readonly RtnState[] _anchors = new RtnState[configuration.Satellites.Length];
+    private readonly RtnState[] _states = new RtnState[configuration.Satellites.Length];
+    private readonly Vector3D[] _accelerationsMps2 = new Vector3D[configuration.Satellites.Length];
+    private readonly Vector3D[] _lastPositionsM = new Vector3D[configuration.Satellites.Length];
+    private readonly int[] _looseSamples = new int[configuration.Satellites.Length];
 
     /// <summary>Whether a pair comes too close even if every station is held.</summary>
-    public bool PathsCloseIn(long tick, double clearanceM)
+    public bool PathsCloseIn(long tick, in FleetState fleet, double clearanceM)
     {
         bool moves = false;
         foreach (Station? station in keeper.Stations)
@@ -29,14 +26,16 @@ internal sealed class ClearanceForecast(FlightConfiguration configuration, Fleet
             moves |= station is not { IsFixed: true };
         }
 
-        return moves && ClosesIn(tick, clearanceM, heedWindows: false);
+        return moves && ClosesIn(tick, fleet, clearanceM, heedWindows: false);
     }
 
     /// <summary>If the coming windows would bring a pair too close, when the last of them ends.</summary>
-    public double? EndOfUnsafeWindowsS(long tick, double clearanceM) =>
-        _windows.LastEndS(tick, tick + fleet.PeriodS) is { } endS && ClosesIn(tick, clearanceM, heedWindows: true) ? endS : null;
+    public double? EndOfUnsafeWindowsS(long tick, in FleetState fleet, double clearanceM) =>
+        _windows.LastEndS(tick, tick + _periodS) is { } endS && ClosesIn(tick, fleet, clearanceM, heedWindows: true)
+            ? endS
+            : null;
 
-    private bool ClosesIn(long tick, double clearanceM, bool heedWindows)
+    private bool ClosesIn(long tick, in FleetState fleet, double clearanceM, bool heedWindows)
     {
         for (int satellite = 0; satellite < fleet.Count; satellite++)
         {
@@ -46,22 +45,22 @@ internal sealed class ClearanceForecast(FlightConfiguration configuration, Fleet
         }
 
         InertialState reference = fleet.Reference;
-        double sampleS = fleet.PeriodS / SamplesPerOrbit;
-        for (int sample = 0; sample < SamplesPerOrbit; sample++)
+        double sampleS = _periodS / ForecastSamplesPerOrbit;
+        for (int sample = 0; sample < ForecastSamplesPerOrbit; sample++)
         {
             for (int satellite = 0; satellite < fleet.Count; satellite++)
             {
                 _lastPositionsM[satellite] = _states[satellite].PositionM;
                 if (heedWindows && keeper.Stations[satellite] is { } station)
                 {
-                    ThrustThroughWindows(satellite, station, tick + (sample * sampleS), sampleS);
+                    ThrustThroughWindows(satellite, station, fleet.Reference, tick + (sample * sampleS), sampleS);
                 }
             }
 
             InertialState start = reference;
             OrbitArc.Propagate(ref start, configuration.Gravity, sampleS, _anchors, []);
             OrbitArc.Propagate(ref reference, configuration.Gravity, sampleS, _states, _accelerationsMps2);
-            if (AnyPairTooNear(clearanceM, (sample + 1) * sampleS))
+            if (AnyPairTooNear(fleet, clearanceM, (sample + 1) * sampleS))
             {
                 return true;
             }
@@ -73,7 +72,7 @@ internal sealed class ClearanceForecast(FlightConfiguration configuration, Fleet
     }
 
     // In a window and for a while after, a satellite has only the steady thrust of its open axes.
-    private void ThrustThroughWindows(int satellite, in Station station, double fromS, double sampleS)
+    private void ThrustThroughWindows(int satellite, in Station station, in InertialState reference, double fromS, double sampleS)
     {
         Vector3D powered = configuration.Satellites[satellite].ThrustAxes.Indicator();
         Vector3D closed = default;
@@ -85,7 +84,7 @@ internal sealed class ClearanceForecast(FlightConfiguration configuration, Fleet
 
         _looseSamples[satellite] = closed != default ? RecoverySamples : Math.Max(_looseSamples[satellite] - 1, 0);
         _accelerationsMps2[satellite] = _looseSamples[satellite] > 0
-            ? keeper.Attitude.ToRtn(keeper.Attitude.ToBody(keeper.FeedForwardRtnMps2(station)).Times(powered - closed))
+            ? keeper.Attitude.ToRtn(keeper.Attitude.ToBody(keeper.FeedForwardRtnMps2(station, reference)).Times(powered - closed))
             : default;
     }
 
@@ -95,7 +94,7 @@ internal sealed class ClearanceForecast(FlightConfiguration configuration, Fleet
 
     private void ReturnToStations()
     {
-        for (int satellite = 0; satellite < fleet.Count; satellite++)
+        for (int satellite = 0; satellite < _states.Length; satellite++)
         {
             if (_looseSamples[satellite] == 0 && keeper.Stations[satellite] is { } station)
             {
@@ -104,7 +103,7 @@ internal sealed class ClearanceForecast(FlightConfiguration configuration, Fleet
         }
     }
 
-    private bool AnyPairTooNear(double clearanceM, double aheadS)
+    private bool AnyPairTooNear(in FleetState fleet, double clearanceM, double aheadS)
     {
         for (int first = 0; first < fleet.Count; first++)
         {
@@ -112,7 +111,8 @@ internal sealed class ClearanceForecast(FlightConfiguration configuration, Fleet
             {
                 bool oneHeld = (keeper.Stations[first] is null) != (keeper.Stations[second] is null);
                 bool hopeless = keeper.Stations[first] is null && keeper.Stations[second] is null
-                    && !fleet[first].Health.CanBeDrafted && !fleet[second].Health.CanBeDrafted;
+                    && fleet[first].Capability.LastResort != LastResort.Available
+                    && fleet[second].Capability.LastResort != LastResort.Available;
                 double neededM = oneHeld
                     ? clearanceM + fleet[first].UncertaintyM(aheadS) + fleet[second].UncertaintyM(aheadS)
                     : configuration.Guidance.KeepOutM;

@@ -1,4 +1,4 @@
-using FlightGuidance.Astrodynamics;
+using static FlightGuidance.Onboard.Model.HoldTuning;
 
 namespace FlightGuidance.Onboard.Guidance;
 
@@ -9,12 +9,6 @@ namespace FlightGuidance.Onboard.Guidance;
 /// <param name="Utilisation">The largest fraction of a thruster's limit that any satellite needs.</param>
 internal readonly record struct HoldDemand(bool CanHold, int Satellite, Vector3D NeededThrustBodyN, double Utilisation)
 {
-    private const int SamplesPerOrbit = 64;
-
-    // J2 pushes every slot a little on all axes. An axis needs no thruster if the push displaces the satellite by less
-    // than this fraction of its distance from the reference.
-    private const double BearableDisplacement = 0.02;
-
     public static HoldDemand Of(FlightConfiguration configuration, int formation)
     {
         HoldDemand hardest = new(true, 0, default, 0);
@@ -74,14 +68,15 @@ internal readonly record struct HoldDemand(bool CanHold, int Satellite, Vector3D
         const double InstantS = 1;
         InertialState reference = configuration.ReferenceOrbit;
         double meanMotionRadps = configuration.Gravity.MeanMotionRadps(reference);
+        double sampleS = Math.Tau / meanMotionRadps / DemandSamplesPerOrbit;
         Vector3D peak = default;
-        for (int sample = 0; sample < SamplesPerOrbit; sample++)
+        for (int sample = 0; sample < DemandSamplesPerOrbit; sample++)
         {
             RtnState fallen = new OrbitArc(reference, configuration.Gravity, InstantS).Advance(slot, default);
             Vector3D body = attitude.ToBody(AccelerationFor(-fallen.VelocityMps, meanMotionRadps, InstantS));
             peak =
                 new(Math.Max(peak.X, Math.Abs(body.X)), Math.Max(peak.Y, Math.Abs(body.Y)), Math.Max(peak.Z, Math.Abs(body.Z)));
-            OrbitArc.Propagate(ref reference, configuration.Gravity, Math.Tau / meanMotionRadps / SamplesPerOrbit, [], []);
+            OrbitArc.Propagate(ref reference, configuration.Gravity, sampleS, [], []);
         }
 
         return peak;

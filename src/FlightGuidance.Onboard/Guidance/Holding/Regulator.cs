@@ -1,4 +1,4 @@
-using FlightGuidance.Astrodynamics;
+using static FlightGuidance.Onboard.Model.HoldTuning;
 
 namespace FlightGuidance.Onboard.Guidance;
 
@@ -8,11 +8,6 @@ namespace FlightGuidance.Onboard.Guidance;
 /// </summary>
 internal sealed class Regulator
 {
-    /// <summary>The preview covers about half an orbit, after which a push no longer matters.</summary>
-    public const int PreviewSamples = 24;
-
-    // The error in metres that is worth an acceleration of n² × 1 m.
-    private const double Effort = 0.035;
     private const int Doublings = 24;
 
     // In each, the first three rows give a body acceleration.

@@ -1,4 +1,4 @@
-using FlightGuidance.Astrodynamics;
+using static FlightGuidance.Onboard.Model.HoldTuning;
 
 namespace FlightGuidance.Onboard.Guidance;
 
@@ -8,29 +8,23 @@ namespace FlightGuidance.Onboard.Guidance;
 /// </summary>
 internal sealed class StationKeeper
 {
-    // Beyond this the way back is planned, with the keep-out. J2 alone moves a far station by a fraction of its offset.
-    private const double CaptureM = 0.5;
-    private const double CaptureFraction = 0.02;
-
-    // The feedback moves a satellite up to about this many times faster than the orbit does, and that is no straying.
-    private const double FeedbackSpeed = 5;
-
     private readonly FlightConfiguration _configuration;
-    private readonly Fleet _fleet;
+    private readonly MissionScale _scale;
     private readonly Regulator[] _regulators;
     private readonly Vector3D[] _accelerationsRtnMps2;
-    private readonly OrbitArc[] _preview = new OrbitArc[Regulator.PreviewSamples];
+    private readonly OrbitArc[] _preview = new OrbitArc[PreviewSamples];
     private readonly double _sampleS;
 
-    public StationKeeper(FlightConfiguration configuration, Fleet fleet)
+    public StationKeeper(FlightConfiguration configuration)
     {
-        (_configuration, _fleet) = (configuration, fleet);
-        Stations = new Station?[fleet.Count];
-        _accelerationsRtnMps2 = new Vector3D[fleet.Count];
-        _sampleS = (double)Regulator.StepsPerSample(fleet.MeanMotionRadps, configuration.Guidance.StepS)
+        int count = configuration.Satellites.Length;
+        (_configuration, _scale) = (configuration, new(configuration));
+        Stations = new Station?[count];
+        _accelerationsRtnMps2 = new Vector3D[count];
+        _sampleS = (double)Regulator.StepsPerSample(_scale.MeanMotionRadps, configuration.Guidance.StepS)
             * configuration.Guidance.StepS;
-        _regulators = new Regulator[fleet.Count];
-        for (int satellite = 0; satellite < fleet.Count; satellite++)
+        _regulators = new Regulator[count];
+        for (int satellite = 0; satellite < count; satellite++)
         {
             _regulators[satellite] = new();
         }
@@ -42,26 +36,22 @@ internal sealed class StationKeeper
     public Attitude Attitude { get; private set; }
 
     /// <summary>Whether a satellite has strayed too far for the feedback.</summary>
-    public bool IsOffStation
+    public bool IsOffStation(in FleetState fleet)
     {
-        get
+        for (int satellite = 0; satellite < fleet.Count; satellite++)
         {
-            for (int satellite = 0; satellite < _fleet.Count; satellite++)
+            if (Stations[satellite] is { } station)
             {
-                if (Stations[satellite] is { } station)
+                Vector6 error = fleet[satellite].GuidanceState.Components - station.State.Components;
+                double errorM = Math.Max(error.Position.Length, error.Velocity.Length / (FeedbackSpeed * _scale.MeanMotionRadps));
+                if (errorM > _scale.CaptureM + (CaptureFraction * station.OffsetM.Length))
                 {
-                    Vector6 error = _fleet[satellite].GuidanceState.Components - station.State.Components;
-                    double errorM =
-                        Math.Max(error.Position.Length, error.Velocity.Length / (FeedbackSpeed * _fleet.MeanMotionRadps));
-                    if (errorM > CaptureM + (CaptureFraction * station.OffsetM.Length))
-                    {
-                        return true;
-                    }
+                    return true;
                 }
             }
-
-            return false;
         }
+
+        return false;
     }
 
     public Vector3D AccelerationRtnMps2(int satellite) => _accelerationsRtnMps2[satellite];
@@ -70,10 +60,10 @@ internal sealed class StationKeeper
     {
         stations.CopyTo(Stations);
         Attitude = attitude;
-        for (int satellite = 0; satellite < _fleet.Count; satellite++)
+        for (int satellite = 0; satellite < Stations.Length; satellite++)
         {
             _regulators[satellite].Design(
-                _configuration.Satellites[satellite].ThrustAxes, attitude, _fleet.MeanMotionRadps, _configuration.Guidance.StepS);
+                _configuration.Satellites[satellite].ThrustAxes, attitude, _scale.MeanMotionRadps, _configuration.Guidance.StepS);
         }
     }
 
@@ -90,34 +80,33 @@ internal sealed class StationKeeper
     }
 
     /// <summary>Sets the accelerations of the coming guidance step.</summary>
-    public void Update()
+    public void Update(in FleetState fleet)
     {
         for (int sample = 0; sample < _preview.Length; sample++)
         {
-            _preview[sample] = new(sample == 0 ? _fleet.Reference : _preview[sample - 1].End, _configuration.Gravity, _sampleS);
+            _preview[sample] = new(sample == 0 ? fleet.Reference : _preview[sample - 1].End, _configuration.Gravity, _sampleS);
         }
 
-        for (int satellite = 0; satellite < _fleet.Count; satellite++)
+        for (int satellite = 0; satellite < Stations.Length; satellite++)
         {
-            _accelerationsRtnMps2[satellite] = Stations[satellite] is { } station ? Steer(satellite, station) : default;
+            _accelerationsRtnMps2[satellite] = Stations[satellite] is { } station ? Steer(satellite, station, fleet) : default;
         }
     }
 
     /// <summary>The acceleration that keeps a satellite on its station over the coming step.</summary>
-    public Vector3D FeedForwardRtnMps2(in Station station)
+    public Vector3D FeedForwardRtnMps2(in Station station, InertialState reference)
     {
-        InertialState reference = _fleet.Reference;
         Span<RtnState> fallen = [station.Anchor, station.State];
         OrbitArc.Propagate(ref reference, _configuration.Gravity, _configuration.Guidance.StepS, fallen, []);
         return HoldDemand.AccelerationFor(
-            fallen[0].VelocityMps - fallen[1].VelocityMps, _fleet.MeanMotionRadps, _configuration.Guidance.StepS);
+            fallen[0].VelocityMps - fallen[1].VelocityMps, _scale.MeanMotionRadps, _configuration.Guidance.StepS);
     }
 
-    private Vector3D Steer(int satellite, in Station station)
+    private Vector3D Steer(int satellite, in Station station, in FleetState fleet)
     {
-        Satellite craft = _fleet[satellite];
+        ref readonly SatelliteState craft = ref fleet[satellite];
         Regulator regulator = _regulators[satellite];
-        Vector3D feedForward = FeedForwardRtnMps2(station);
+        Vector3D feedForward = FeedForwardRtnMps2(station, fleet.Reference);
         Vector3D stray = craft.StrayAccelerationRtnMps2(feedForward, Attitude);
         Vector3D wanted = Attitude.ToBody(feedForward - stray)
             + regulator.FeedbackBodyMps2(craft.GuidanceState.Components - station.State.Components);
@@ -131,7 +120,7 @@ internal sealed class StationKeeper
             wanted += regulator.PreviewBodyMps2(sample, Attitude.ToRtn(push));
         }
 
-        Vector3D limit = craft.AuthorityMps2;
+        Vector3D limit = craft.Actuators.AuthorityMps2;
         return Attitude.ToRtn(new(
             Math.Clamp(wanted.X, -limit.X, limit.X),
             Math.Clamp(wanted.Y, -limit.Y, limit.Y),

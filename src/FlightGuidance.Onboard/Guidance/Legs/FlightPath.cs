@@ -1,4 +1,3 @@
-using FlightGuidance.Astrodynamics;
 using FlightGuidance.Optimization;
 
 namespace FlightGuidance.Onboard.Guidance;

@@ -1,16 +1,11 @@
-using FlightGuidance.Astrodynamics;
 using FlightGuidance.Optimization;
+using static FlightGuidance.Onboard.Model.TrackingTuning;
 
 namespace FlightGuidance.Onboard.Guidance;
 
 /// <summary>Replaces each pair's keep-out sphere, at each step, by the tangent plane that faces a given path.</summary>
 internal sealed class KeepOutPlanes(FuelProblem problem, double keepOutM)
 {
-    // Near the ends of a leg the margin grows in at this fraction of the thrust, so that close slots stay reachable.
-    private const double MarginRamp = 0.1;
-
-    // Beyond this many times the wanted distance the path cannot sag into the sphere.
-    private const double NearFactor = 2;
     private const double NoSeparationM = 1e-9;
 
     /// <summary>The planes of the paper: the bare keep-out, at the step boundaries only.</summary>

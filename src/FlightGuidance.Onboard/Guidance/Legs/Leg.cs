@@ -1,5 +1,3 @@
-using FlightGuidance.Astrodynamics;
-
 namespace FlightGuidance.Onboard.Guidance;
 
 /// <summary>One satellite's part in a leg.</summary>
@@ -22,7 +20,7 @@ internal readonly record struct LegSatellite(
 /// <param name="StartS">The start, from tick 0.</param>
 /// <param name="DurationS">The length.</param>
 /// <param name="Reference">The reference point at the start.</param>
-/// <param name="Slew">The attitude along the way.</param>
+/// <param name="Turn">The attitude along the way.</param>
 /// <param name="MarginM">Added to the keep-out of every pair.</param>
 /// <param name="EscapeMarginM">Also added for a pair with a satellite that cannot thrust.</param>
 /// <param name="ThrustReserve">The fraction of thrust that later steps leave unplanned, for corrections.</param>
@@ -30,7 +28,7 @@ internal readonly record struct LegTerms(
     double StartS,
     double DurationS,
     InertialState Reference,
-    Slew Slew,
+    AttitudeTurn Turn,
     double MarginM = 0,
     double EscapeMarginM = 0,
     double ThrustReserve = 0)
@@ -47,6 +45,8 @@ internal sealed class Leg(int satellites)
     public LegTerms Terms { get; set; }
 
     public LegSatellite[] Satellites { get; } = new LegSatellite[satellites];
+
+    public Destination Destination { get; } = new(satellites);
 
     public bool HasTargets
     {
@@ -66,5 +66,6 @@ internal sealed class Leg(int satellites)
     {
         Terms = other.Terms;
         other.Satellites.CopyTo(Satellites, 0);
+        Destination.CopyFrom(other.Destination);
     }
 }

@@ -1,4 +1,3 @@
-using FlightGuidance.Astrodynamics;
 using FlightGuidance.Optimization;
 
 namespace FlightGuidance.Onboard.Guidance;
@@ -41,7 +40,7 @@ internal sealed class LegModel(FlightConfiguration configuration, FuelProblem pr
                 for (int step = 0; step < grid.Steps; step++)
                 {
                     double closed =
-                        _windows.ClosedFraction(satellite, axis, grid.TimeS(step), grid.TimeS(step + 1), leg.Terms.Slew);
+                        _windows.ClosedFraction(satellite, axis, grid.TimeS(step), grid.TimeS(step + 1), leg.Terms.Turn);
                     double open = 1 - (coarse ? closed : Math.Ceiling(closed));
                     double stepLimitMps2 = coarse ? limitMps2 : Tapered(leg, grid, satellite, step, limitMps2);
                     problem.SetAccelerationLimit(satellite, axis, step, open * stepLimitMps2);
@@ -57,11 +56,11 @@ internal sealed class LegModel(FlightConfiguration configuration, FuelProblem pr
             : Math.Min(limitMps2, _taper.LimitMps2(satellite, grid.EndS - grid.TimeS(step + 1)));
 
     /// <summary>
-    /// Flies a solution in nonlinear J2, with the stray accelerations that navigation has found if there is a fleet, and
+    /// Flies a solution in nonlinear J2, with the stray accelerations that navigation has found, if any, and
     /// makes the problem's corrections account for the difference.
     /// </summary>
     /// <returns>The largest change of any position.</returns>
-    public double Correct(Trajectory solution, FlightPath path, in Slew slew, Fleet? fleet)
+    public double Correct(Trajectory solution, FlightPath path, in AttitudeTurn turn, ReadOnlySpan<SatelliteState> known)
     {
         InertialState reference = _references[problem.FirstStep];
         for (int satellite = 0; satellite < _states.Length; satellite++)
@@ -73,10 +72,10 @@ internal sealed class LegModel(FlightConfiguration configuration, FuelProblem pr
         for (int step = problem.FirstStep + 1; step <= path.Grid.Steps; step++)
         {
             path.AccelerationsMps2(step - 1).CopyTo(_accelerationsMps2);
-            for (int satellite = 0; satellite < fleet?.Count; satellite++)
+            for (int satellite = 0; satellite < known.Length; satellite++)
             {
-                _accelerationsMps2[satellite] += fleet[satellite].StrayAccelerationRtnMps2(
-                    _accelerationsMps2[satellite], slew.AttitudeAt(path.Grid.TimeS(step - 1)));
+                _accelerationsMps2[satellite] += known[satellite].StrayAccelerationRtnMps2(
+                    _accelerationsMps2[satellite], turn.AttitudeAt(path.Grid.TimeS(step - 1)));
             }
 
             OrbitArc.Propagate(ref reference, configuration.Gravity, path.Grid.LengthS(step - 1), _states, _accelerationsMps2);
@@ -111,7 +110,7 @@ internal sealed class LegModel(FlightConfiguration configuration, FuelProblem pr
                 _ when discretisation == Discretisation.Euler => StepMatrices.Euler(meanRoe.SystemMatrixRtn(elapsedS), lengthS),
                 _ => StepMatrices.OfMeanRoe(meanRoe, meanMotionRadps, elapsedS, lengthS),
             };
-            problem.Horizon.Append(elapsedS + lengthS, matrices, terms.Slew.AttitudeAt(grid.TimeS(step)));
+            problem.Horizon.Append(elapsedS + lengthS, matrices, terms.Turn.AttitudeAt(grid.TimeS(step)));
         }
     }
 }

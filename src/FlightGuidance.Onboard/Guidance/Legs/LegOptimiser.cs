@@ -1,20 +1,11 @@
-using FlightGuidance.Astrodynamics;
 using FlightGuidance.Optimization;
+using static FlightGuidance.Onboard.Model.TrackingTuning;
 
 namespace FlightGuidance.Onboard.Guidance;
 
 /// <summary>Successive linearisation of one leg on one grid: place the planes about the path, solve, take the new path.</summary>
 internal sealed class LegOptimiser
 {
-    // A metre of miss, or of intrusion for a tenth of a radian of orbit, costs this many metres of fuel. These exceed the
-    // multipliers of an unhurried manoeuvre, yet do not pay for chasing navigation noise.
-    private const double TargetPenalty = 16;
-    private const double KeepOutPenalty = 40;
-    private const double KeepOutPenaltyAngleRad = 0.1;
-
-    // When sharing fuel, a metre more for the thirstiest satellite costs as much as this many for any other.
-    private const double FuelCapPenalty = 20;
-
     private readonly FlightConfiguration _configuration;
     private readonly LegModel _model;
     private readonly KeepOutPlanes _planes;
@@ -123,7 +114,7 @@ internal sealed class LegOptimiser
         for (; Problem.FirstStep < firstStep; Problem.FirstStep++)
         {
             int step = Problem.FirstStep;
-            Attitude attitude = Leg.Terms.Slew.AttitudeAt(Path.Grid.TimeS(step));
+            Attitude attitude = Leg.Terms.Turn.AttitudeAt(Path.Grid.TimeS(step));
             for (int satellite = 0; satellite < Problem.Satellites; satellite++)
             {
                 double fuelM =
@@ -136,7 +127,7 @@ internal sealed class LegOptimiser
     }
 
     /// <summary>Corrects the model by the last solution's nonlinear flight, and returns the largest change of position.</summary>
-    public double CorrectModel(WorkBudget budget, Fleet? fleet = null)
+    public double CorrectModel(WorkBudget budget, ReadOnlySpan<SatelliteState> known = default)
     {
         if (!_model.IsCorrected)
         {
@@ -144,7 +135,7 @@ internal sealed class LegOptimiser
         }
 
         SpendOnPropagation(budget);
-        return _model.Correct(Solution, Path, Leg.Terms.Slew, fleet);
+        return _model.Correct(Solution, Path, Leg.Terms.Turn, known);
     }
 
     /// <summary>Solves; only an optimal solve changes the path.</summary>
@@ -175,7 +166,7 @@ internal sealed class LegOptimiser
 
         for (int step = Problem.FirstStep; step < Path.Grid.Steps; step++)
         {
-            Attitude attitude = Leg.Terms.Slew.AttitudeAt(Path.Grid.TimeS(step));
+            Attitude attitude = Leg.Terms.Turn.AttitudeAt(Path.Grid.TimeS(step));
             Span<Vector3D> accelerations = Path.AccelerationsMps2(step);
             for (int satellite = 0; satellite < accelerations.Length; satellite++)
             {
@@ -223,6 +214,6 @@ internal sealed class LegOptimiser
         return largestM;
     }
 
-    // Integrating one step costs about what sweeping this many does.
-    private void SpendOnPropagation(WorkBudget budget) => budget.Spend(100L * (Path.Grid.Steps - Problem.FirstStep));
+    private void SpendOnPropagation(WorkBudget budget) =>
+        budget.Spend(SearchTuning.SweepsPerPropagation * (Path.Grid.Steps - Problem.FirstStep));
 }

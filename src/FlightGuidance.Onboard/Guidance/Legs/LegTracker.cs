@@ -1,4 +1,5 @@
 using FlightGuidance.Optimization;
+using static FlightGuidance.Onboard.Model.TrackingTuning;
 
 namespace FlightGuidance.Onboard.Guidance;
 
@@ -6,29 +7,14 @@ namespace FlightGuidance.Onboard.Guidance;
 /// The receding horizon. Each cycle it solves the rest of the leg again from the estimated state, starting from the last
 /// cycle's planes and basis. A cycle that ends without an optimum leaves the last good path in place.
 /// </summary>
-internal sealed class LegTracker(FlightConfiguration configuration, Fleet fleet, int capacitySteps)
+internal sealed class LegTracker(FlightConfiguration configuration, int capacitySteps)
 {
-    private const int MostIterationsPerCycle = 12;
-    private const int MostStepsToSettle = 24;
-    private const double Settled = 3e-4;
-    private const int CyclesBetweenCorrections = 10;
-
-    // A penalty rises by this factor while its rows are violated, up to a limit.
-    private const double PenaltyGrowth = 4;
-    private const double MostPenalty = 256;
-
-    // At first a plan must reach its targets. Later, errors this small are not worth a higher penalty.
-    private const double FirstMissM = 1e-3;
-    private const double LaterMissM = 0.2;
-
-    // The thrust reserve is released for the steps that are about to be flown.
-    private const int StepsAtFullThrust = 2;
-
+    private readonly MissionScale _scale = new(configuration);
     private readonly LegOptimiser _optimiser = new(configuration, capacitySteps);
     private double _targetPenalty;
     private double _keepOutPenalty;
     private double _lastCostM;
-    private int _cyclesUntilCorrection;
+    private int _solvesUntilCorrection;
 
     public Leg Leg => _optimiser.Leg;
 
@@ -36,7 +22,7 @@ internal sealed class LegTracker(FlightConfiguration configuration, Fleet fleet,
     public FlightPath Path => _optimiser.Path;
 
     /// <summary>The plan as it stood when it had settled.</summary>
-    public FlightPath FirstPath { get; } = new(fleet.Count, capacitySteps);
+    public FlightPath FirstPath { get; } = new(configuration.Satellites.Length, capacitySteps);
 
     /// <summary>False until successive linearisation has converged once.</summary>
     public bool IsSettled { get; private set; }
@@ -63,7 +49,7 @@ internal sealed class LegTracker(FlightConfiguration configuration, Fleet fleet,
     }
 
     /// <summary>Plans again if a step begins now; otherwise there is no status.</summary>
-    public SolveStatus? Update(long tick, WorkBudget budget)
+    public SolveStatus? Update(long tick, in FleetState fleet, WorkBudget budget)
     {
         int step = Path.Grid.StepAt(tick);
         if (Path.Grid.TimeS(step) != tick)
@@ -72,9 +58,9 @@ internal sealed class LegTracker(FlightConfiguration configuration, Fleet fleet,
         }
 
         _optimiser.AdvanceTo(step);
-        TakeEstimates();
+        TakeEstimates(fleet);
         bool wasSettled = IsSettled;
-        SolveStatus status = Iterate(budget);
+        SolveStatus status = Iterate(fleet, budget);
         if (!wasSettled)
         {
             FirstPath.CopyFrom(Path);
@@ -84,7 +70,7 @@ internal sealed class LegTracker(FlightConfiguration configuration, Fleet fleet,
     }
 
     /// <summary>After an optimal update, changes to another way round if that is cheaper from here.</summary>
-    public void Consider(FlightPath guide, WorkBudget budget)
+    public void Consider(FlightPath guide, in FleetState fleet, WorkBudget budget)
     {
         (double costM, double targetPenalty, double keepOutPenalty) = (_optimiser.CostM, _targetPenalty, _keepOutPenalty);
 
@@ -93,7 +79,7 @@ internal sealed class LegTracker(FlightConfiguration configuration, Fleet fleet,
         Path.Resample(guide);
         _optimiser.ForgetBasis();
         Unsettle();
-        if (Iterate(budget) == SolveStatus.Optimal && _optimiser.CostM < costM)
+        if (Iterate(fleet, budget) == SolveStatus.Optimal && _optimiser.CostM < costM)
         {
             FirstPath.CopyFrom(Path);
             return;
@@ -105,9 +91,9 @@ internal sealed class LegTracker(FlightConfiguration configuration, Fleet fleet,
         Unsettle();
     }
 
-    private void Unsettle() => (IsSettled, _lastCostM, _cyclesUntilCorrection) = (false, double.PositiveInfinity, 0);
+    private void Unsettle() => (IsSettled, _lastCostM, _solvesUntilCorrection) = (false, double.PositiveInfinity, 0);
 
-    private void TakeEstimates()
+    private void TakeEstimates(in FleetState fleet)
     {
         FuelProblem problem = _optimiser.Problem;
         int endStep = Math.Min(problem.FirstStep + StepsAtFullThrust, Path.Grid.Steps);
@@ -124,7 +110,7 @@ internal sealed class LegTracker(FlightConfiguration configuration, Fleet fleet,
         }
     }
 
-    private SolveStatus Iterate(WorkBudget budget)
+    private SolveStatus Iterate(in FleetState fleet, WorkBudget budget)
     {
         for (int iteration = 0; iteration < MostIterationsPerCycle; iteration++)
         {
@@ -136,15 +122,14 @@ internal sealed class LegTracker(FlightConfiguration configuration, Fleet fleet,
                 return iteration == 0 ? status : SolveStatus.Optimal;
             }
 
-            // With one solve a cycle, the fuel burnt in between counts as a gain, so the cycles are counted too.
             bool converged = IsSettled || _optimiser.Problem.FirstStep >= MostStepsToSettle
-                || _lastCostM - _optimiser.CostM <= Settled * _optimiser.CostM;
+                || _lastCostM - _optimiser.CostM <= SettledGain * _optimiser.CostM;
             _lastCostM = _optimiser.CostM;
-            if (_cyclesUntilCorrection-- <= 0)
+            if (_solvesUntilCorrection-- <= 0)
             {
                 // The next solve, in this cycle or the next, takes the correction in.
-                _optimiser.CorrectModel(budget, fleet);
-                _cyclesUntilCorrection = IsSettled ? CyclesBetweenCorrections : 3;
+                _optimiser.CorrectModel(budget, fleet.Satellites);
+                _solvesUntilCorrection = IsSettled ? SolvesBetweenCorrections : SolvesBetweenFirstCorrections;
             }
 
             if ((converged || iteration > 1) && RaisePenalties())
@@ -169,14 +154,14 @@ internal sealed class LegTracker(FlightConfiguration configuration, Fleet fleet,
     private bool RaisePenalties()
     {
         (double target, double keepOut) = (_targetPenalty, _keepOutPenalty);
-        bool timeToCorrect = _optimiser.Problem.FirstStep < 0.8 * Path.Grid.Steps;
-        if (_optimiser.IntrusionM > FirstMissM + (Leg.Terms.MarginM / (IsSettled ? 2 : 4)))
+        bool timeToCorrect = _optimiser.Problem.FirstStep < CorrectableShare * Path.Grid.Steps;
+        if (_optimiser.IntrusionM > _scale.PlanToleranceM + (Leg.Terms.MarginM / (IsSettled ? 2 : 4)))
         {
             _keepOutPenalty = Math.Min(keepOut * PenaltyGrowth, MostPenalty);
         }
 
         // Keeping apart comes first, so the targets' penalty stops lower.
-        if (_optimiser.MissM > (IsSettled ? LaterMissM : FirstMissM) && timeToCorrect)
+        if (_optimiser.MissM > (IsSettled ? _scale.LaterMissM : _scale.PlanToleranceM) && timeToCorrect)
         {
             _targetPenalty = Math.Min(target * PenaltyGrowth, MostPenalty / (PenaltyGrowth * PenaltyGrowth));
         }

@@ -1,5 +1,5 @@
-using FlightGuidance.Astrodynamics;
 using FlightGuidance.Optimization;
+using static FlightGuidance.Onboard.Model.SearchTuning;
 
 namespace FlightGuidance.Onboard.Guidance;
 
@@ -9,29 +9,13 @@ namespace FlightGuidance.Onboard.Guidance;
 /// </summary>
 internal sealed class PathSearch
 {
-    public const int CapacitySteps = 64;
-
-    private const int StepsPerOrbit = 32;
-    private const int StepsPerKeepOut = 6;
-    private const int MostIterations = 20;
-
-    // A start ends when an iteration gains less than this fraction, or when so many more like it would not catch up.
-    private const double Settled = 1e-3;
-    private const double HopefulIterations = 3;
-    private const double NearEnough = 2e-3;
-    private const double PenaltyFactor = 3;
-
-    // A start costs more with every pair, and in a large formation one is as good as another.
-    private const double SatellitesWithAllStarts = 12;
-    private const int FewestStarts = 3;
-    private const double ToleranceM = 1e-3;
-
     private readonly FlightConfiguration _configuration;
     private readonly LegOptimiser _optimiser;
     private readonly FlightPath _unconstrained;
     private readonly FlightPath _hint;
     private readonly Candidate[] _ranking;
     private readonly int _starts;
+    private readonly double _toleranceM;
     private bool _hasHint;
     private int _start;
     private int _iteration;
@@ -42,16 +26,16 @@ internal sealed class PathSearch
     public PathSearch(FlightConfiguration configuration, int kept)
     {
         int satellites = configuration.Satellites.Length;
-        _configuration = configuration;
-        _optimiser = new(configuration, CapacitySteps);
-        _unconstrained = new(satellites, CapacitySteps);
-        _hint = new(satellites, CapacitySteps);
+        (_configuration, _toleranceM) = (configuration, new MissionScale(configuration).PlanToleranceM);
+        _optimiser = new(configuration, MostSearchSteps);
+        _unconstrained = new(satellites, MostSearchSteps);
+        _hint = new(satellites, MostSearchSteps);
         int starts = configuration.Guidance.SearchStarts;
         _starts = (int)Math.Min(starts, Math.Max(FewestStarts, starts * Math.Pow(SatellitesWithAllStarts / satellites, 2)));
         _ranking = new Candidate[kept];
         for (int rank = 0; rank < kept; rank++)
         {
-            _ranking[rank] = new(new(satellites, CapacitySteps));
+            _ranking[rank] = new(new(satellites, MostSearchSteps));
         }
     }
 
@@ -143,7 +127,7 @@ internal sealed class PathSearch
         double keepOutsCrossed = farthestM > 0 ? farthestM / _configuration.Guidance.KeepOutM : 0;
         double steps = Math.Max(StepsPerOrbit * Math.Max(orbits, 0.5), StepsPerKeepOut * keepOutsCrossed);
         int fineSteps = StepGrid.CountSteps(leg.Terms.DurationS, _configuration.Guidance.StepS);
-        return leg.Terms.DurationS / Math.Min(Math.Ceiling(steps), Math.Min(fineSteps, CapacitySteps));
+        return leg.Terms.DurationS / Math.Min(Math.Ceiling(steps), Math.Min(fineSteps, MostSearchSteps));
     }
 
     private bool IsPromising()
@@ -151,7 +135,7 @@ internal sealed class PathSearch
         double costM = _optimiser.CostM;
         double gainM = _lastCostM - costM;
         _lastCostM = costM;
-        bool settled = ++_iteration >= MostIterations || gainM < Settled * costM;
+        bool settled = ++_iteration >= MostIterations || gainM < SettledGain * costM;
         bool hopeless = _iteration > 2 && costM - (HopefulIterations * gainM) > _ranking[^1].CostM;
         if (settled || hopeless || costM < _ranking[0].CostM)
         {
@@ -159,7 +143,7 @@ internal sealed class PathSearch
         }
 
         // No path costs less than the one that ignores the keep-out.
-        IsFinished = costM <= ((1 + NearEnough) * _unconstrainedCostM) + ToleranceM;
+        IsFinished = costM <= ((1 + NearEnough) * _unconstrainedCostM) + _toleranceM;
         return !settled && !hopeless && !IsFinished;
     }
 
@@ -182,7 +166,7 @@ internal sealed class PathSearch
         candidate.Path.CopyFrom(_optimiser.Path);
         candidate.CostM = costM;
         candidate.Start = _start;
-        candidate.IsFeasible = Math.Max(_optimiser.MissM, _optimiser.IntrusionM) < ToleranceM;
+        candidate.IsFeasible = Math.Max(_optimiser.MissM, _optimiser.IntrusionM) < _toleranceM;
         for (; rank > 0 && _ranking[rank - 1].CostM > costM; rank--)
         {
             (_ranking[rank], _ranking[rank - 1]) = (_ranking[rank - 1], _ranking[rank]);

@@ -1,4 +1,4 @@
-using FlightGuidance.Astrodynamics;
+using static FlightGuidance.Onboard.Model.SearchTuning;
 
 namespace FlightGuidance.Onboard.Guidance;
 
@@ -8,9 +8,6 @@ namespace FlightGuidance.Onboard.Guidance;
 /// </summary>
 internal static class StartingPaths
 {
-    // Bumps of about this fraction of the keep-out are enough to carry a pair round another side.
-    private const double BumpSize = 0.6;
-
     /// <summary>Bends a path, straightened first if asked, by half- and full-sine bumps that depend only on the number.</summary>
     public static void Bend(FlightPath path, Leg leg, int number, bool straighten, double keepOutM)
     {

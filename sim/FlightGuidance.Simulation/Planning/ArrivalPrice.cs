@@ -1,0 +1,42 @@
+using FlightGuidance.Onboard;
+using FlightGuidance.Onboard.Guidance;
+using FlightGuidance.Optimization;
+
+namespace FlightGuidance.Simulation.Planning;
+
+/// <summary>What a plan pays to arrive exactly, where the closed loop would not. The keep-out is left aside.</summary>
+/// <param name="MissM">The miss that the closed loop's penalty leaves.</param>
+/// <param name="DeltaVMps">The delta-v that closes it.</param>
+internal readonly record struct ArrivalPrice(double MissM, double DeltaVMps)
+{
+    /// <summary>Null if the solver fails.</summary>
+    public static ArrivalPrice? Of(FlightConfiguration configuration, int commandIndex)
+    {
+        double durationS = configuration.Commands[commandIndex].DurationS;
+        int stepS = configuration.Guidance.StepS;
+        WorkBudget budget = new();
+        LegOptimiser optimiser = new(configuration, StepGrid.CountSteps(durationS, stepS));
+        optimiser.Load(CommandedLeg.Of(configuration, commandIndex, durationS, 0, 0), stepS, coarse: false, budget);
+
+        double? looseMps = SolveForDeltaVMps(optimiser, budget);
+        double missM = optimiser.MissM;
+        optimiser.SetPenalties(ManoeuvrePlanner.HardPenalty, ManoeuvrePlanner.HardPenalty);
+        return SolveForDeltaVMps(optimiser, budget) - looseMps is { } extraMps ? new(missM, extraMps) : null;
+    }
+
+    private static double? SolveForDeltaVMps(LegOptimiser optimiser, WorkBudget budget)
+    {
+        if (!optimiser.SolveCorrected(budget))
+        {
+            return null;
+        }
+
+        double totalMps = 0;
+        for (int satellite = 0; satellite < optimiser.Problem.Satellites; satellite++)
+        {
+            totalMps += optimiser.Solution.DeltaVMps(satellite);
+        }
+
+        return totalMps;
+    }
+}

@@ -1,0 +1,69 @@
+using FlightGuidance.Astrodynamics;
+
+namespace FlightGuidance.Simulation.Planning;
+
+/// <summary>How a plan is found.</summary>
+internal enum PlanMethod
+{
+    /// <summary>A search over starting trajectories, each linearised again until it settles.</summary>
+    Search,
+
+    /// <summary>
+    /// The paper's procedure: mean ROE, an Euler step, and one pass linearised about the unconstrained solution.
+    /// </summary>
+    Paper,
+}
+
+/// <summary>The limit that makes a request impossible.</summary>
+internal enum BindingLimit
+{
+    None,
+
+    /// <summary>Two satellites start inside the keep-out.</summary>
+    StartInsideKeepOut,
+
+    /// <summary>Two slots of the target are inside the keep-out.</summary>
+    TargetInsideKeepOut,
+
+    /// <summary>A satellite cannot reach its slot in time even with no keep-out.</summary>
+    Thrust,
+
+    /// <summary>The slots can be reached, but no path found keeps the keep-out.</summary>
+    KeepOut,
+
+    /// <summary>The solver gave no answer that it could confirm.</summary>
+    Solver,
+}
+
+/// <summary>Why a request cannot be met.</summary>
+/// <param name="Limit">The limit that binds.</param>
+/// <param name="Satellite">The satellite concerned, or -1.</param>
+/// <param name="OtherSatellite">The other of a pair, or -1.</param>
+/// <param name="ShortfallM">How far inside the keep-out the pair comes or, for thrust, by how far the slot is missed.</param>
+/// <param name="NeededThrustN">For thrust, the least that reaches the slot; infinite if none does.</param>
+internal readonly record struct PlanDiagnosis(
+    BindingLimit Limit,
+    int Satellite,
+    int OtherSatellite,
+    double ShortfallM,
+    double NeededThrustN);
+
+/// <summary>An open-loop plan; if none is feasible, the nearest miss.</summary>
+/// <param name="TimesS">The K + 1 step boundaries, in seconds from tick 0.</param>
+/// <param name="States">By satellite and boundary, as the plan's model predicts them.</param>
+/// <param name="AccelerationsRtnMps2">By satellite and step, constant on the rotating RTN axes.</param>
+/// <param name="Targets">The slots at arrival.</param>
+/// <param name="DeltaVMps">By satellite, the 1-norm over the body axes.</param>
+/// <param name="Diagnosis">The limit that binds, if any.</param>
+/// <param name="Pivots">The simplex pivots spent.</param>
+internal sealed record ManoeuvrePlan(
+    double[] TimesS,
+    RtnState[][] States,
+    Vector3D[][] AccelerationsRtnMps2,
+    RtnState[] Targets,
+    double[] DeltaVMps,
+    PlanDiagnosis Diagnosis,
+    long Pivots)
+{
+    public bool Feasible => Diagnosis.Limit == BindingLimit.None;
+}

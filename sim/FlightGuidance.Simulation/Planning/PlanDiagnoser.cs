@@ -1,0 +1,133 @@
+using FlightGuidance.Astrodynamics;
+using FlightGuidance.Onboard;
+using FlightGuidance.Onboard.Guidance;
+using FlightGuidance.Optimization;
+
+namespace FlightGuidance.Simulation.Planning;
+
+/// <summary>Finds the limit that a request runs into, and by how much.</summary>
+internal static class PlanDiagnoser
+{
+    /// <summary>Just inside the 2 mm within which a plan must arrive.</summary>
+    public const double MissToleranceM = 1.8e-3;
+
+    // Half of the 0.1% by which a plan may cut the keep-out between steps; the rest is for the truth to differ.
+    private const double KeepOutTolerance = 5e-4;
+    private const double PaperToleranceM = 1e-4;
+    private const double RoundOff = 1e-9;
+
+    private static PlanDiagnosis None => new(BindingLimit.None, -1, -1, 0, 0);
+
+    /// <summary>Whether a leg starts or ends inside the keep-out.</summary>
+    public static PlanDiagnosis OfEnds(Leg leg, double keepOutM)
+    {
+        PlanDiagnosis start = None;
+        PlanDiagnosis end = None;
+        for (int first = 0; first < leg.Satellites.Length; first++)
+        {
+            for (int second = first + 1; second < leg.Satellites.Length; second++)
+            {
+                (LegSatellite one, LegSatellite other) = (leg.Satellites[first], leg.Satellites[second]);
+                double startM = (one.State.PositionM - other.State.PositionM).Length;
+                double endM = (one.Target?.PositionM - other.Target?.PositionM)?.Length ?? keepOutM;
+                start = Worse(start, new(BindingLimit.StartInsideKeepOut, first, second, keepOutM - startM, 0));
+                end = Worse(end, new(BindingLimit.TargetInsideKeepOut, first, second, keepOutM - endM, 0));
+            }
+        }
+
+        return start.ShortfallM > RoundOff * keepOutM ? start : end.ShortfallM > RoundOff * keepOutM ? end : None;
+    }
+
+    /// <summary>For an unconstrained solution that misses: the thrust that would do. The optimiser's solution is lost.</summary>
+    public static PlanDiagnosis OfThrust(LegOptimiser optimiser, FlightConfiguration configuration, WorkBudget budget)
+    {
+        const int Bisections = 16;
+        const double LargestScale = 1e4;
+        PlanDiagnosis worst = WorstMiss(optimiser);
+        FuelProblem problem = optimiser.Problem;
+        double[] limitsM = [.. problem.LimitsM];
+        (double failing, double working) = (1, double.PositiveInfinity);
+        for (int trial = 0; trial <= Bisections && failing < LargestScale; trial++)
+        {
+            double scale = trial == 0 ? LargestScale : Math.Sqrt(failing * working);
+            for (int index = 0; index < limitsM.Length; index++)
+            {
+                problem.LimitsM[index] = scale * limitsM[index];
+            }
+
+            bool reached = optimiser.Solve(budget) == SolveStatus.Optimal && MissOf(optimiser, worst.Satellite) <= MissToleranceM;
+            (failing, working) = reached ? (failing, scale) : (scale, working);
+        }
+
+        limitsM.CopyTo(problem.LimitsM, 0);
+        double limitN = configuration.Satellites[worst.Satellite].MaxThrustN;
+        return worst with { NeededThrustN = double.IsFinite(working) ? working * limitN : working };
+    }
+
+    /// <summary>Whether a solution reaches its targets and keeps out; the paper's method looks at step boundaries only.</summary>
+    public static PlanDiagnosis OfSolution(LegOptimiser optimiser, FlightConfiguration configuration, PlanMethod method)
+    {
+        const int SamplesPerStep = 16;
+        int samples = method == PlanMethod.Paper ? 1 : SamplesPerStep;
+        double keepOutM = configuration.Guidance.KeepOutM;
+        StepGrid grid = optimiser.Path.Grid;
+        PlanDiagnosis worst = None;
+        for (int index = 0; index < optimiser.Problem.Pairs.Length; index++)
+        {
+            Pair pair = optimiser.Problem.Pairs[index];
+            for (int step = 0; step < grid.Steps; step++)
+            {
+                Vector6 start = Separation(optimiser.Solution, pair, step);
+                Vector6 end = Separation(optimiser.Solution, pair, step + 1);
+                for (int sample = 1; sample <= samples; sample++)
+                {
+                    double distanceM = Interpolate(start, end, grid.LengthS(step), (double)sample / samples).Length;
+                    worst = Worse(worst, new(BindingLimit.KeepOut, pair.First, pair.Second, keepOutM - distanceM, 0));
+                }
+
+                // The paper's rows are hard: its problem is infeasible if a plane is breached, even outside the sphere.
+                if (method == PlanMethod.Paper)
+                {
+                    worst = Worse(
+                        worst,
+                        new(BindingLimit.KeepOut, pair.First, pair.Second, -optimiser.Solution.ClearanceM(index, step + 1), 0));
+                }
+            }
+        }
+
+        double toleranceM = method == PlanMethod.Paper ? PaperToleranceM : KeepOutTolerance * keepOutM;
+        return worst.ShortfallM > toleranceM ? worst : optimiser.MissM > MissToleranceM ? WorstMiss(optimiser) : None;
+    }
+
+    private static PlanDiagnosis WorstMiss(LegOptimiser optimiser)
+    {
+        PlanDiagnosis worst = None;
+        for (int satellite = 0; satellite < optimiser.Problem.Satellites; satellite++)
+        {
+            worst = Worse(worst, new(BindingLimit.Thrust, satellite, -1, MissOf(optimiser, satellite), double.PositiveInfinity));
+        }
+
+        return worst;
+    }
+
+    private static double MissOf(LegOptimiser optimiser, int satellite)
+    {
+        Vector6 miss = optimiser.Solution.TargetMissM(satellite);
+        return Math.Sqrt(miss.Dot(miss));
+    }
+
+    private static PlanDiagnosis Worse(in PlanDiagnosis known, in PlanDiagnosis found) =>
+        found.ShortfallM > known.ShortfallM ? found : known;
+
+    private static Vector6 Separation(Trajectory solution, Pair pair, int step) =>
+        solution.State(pair.Second, step).Components - solution.State(pair.First, step).Components;
+
+    // The cubic through two states.
+    private static Vector3D Interpolate(in Vector6 start, in Vector6 end, double lengthS, double fraction)
+    {
+        double rest = 1 - fraction;
+        double blend = fraction * fraction * (1 + (2 * rest));
+        return ((1 - blend) * start.Position) + (blend * end.Position)
+            + (lengthS * fraction * rest * ((rest * start.Velocity) - (fraction * end.Velocity)));
+    }
+}

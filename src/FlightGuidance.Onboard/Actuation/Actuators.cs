@@ -1,0 +1,53 @@
+using FlightGuidance.Onboard.Health;
+using FlightGuidance.Onboard.Navigation;
+
+namespace FlightGuidance.Onboard.Actuation;
+
+/// <summary>The actuation room: turns demands into commands, and says what those will give.</summary>
+internal sealed class Actuators
+{
+    private readonly SatelliteActuator[] _satellites;
+    private readonly ExpectedThrust[] _expected;
+
+    public Actuators(FlightConfiguration configuration)
+    {
+        _satellites = new SatelliteActuator[configuration.Satellites.Length];
+        _expected = new ExpectedThrust[_satellites.Length];
+        for (int satellite = 0; satellite < _satellites.Length; satellite++)
+        {
+            AxisPropulsion propulsion = new(
+                configuration.Thrusters, configuration.Satellites[satellite].ThrustAxes,
+                UsableThrust.OfN(configuration, satellite));
+            _satellites[satellite] = new(satellite, configuration, propulsion);
+            _expected[satellite] = _satellites[satellite].Expected;
+        }
+    }
+
+    /// <summary>What the last commands give.</summary>
+    public ReadOnlySpan<ExpectedThrust> Expected => _expected;
+
+    /// <summary>How far ahead a satellite's demand must be known.</summary>
+    public double LookAheadS(int satellite) => _satellites[satellite].LookAheadS;
+
+    public ActuatorStatus Status(int satellite, in Capability capability, in SatelliteEstimate estimate) =>
+        _satellites[satellite].Status(capability, estimate.Thrusters.Effectiveness);
+
+    /// <inheritdoc cref="SatelliteActuator.Burn"/>
+    public void Burn()
+    {
+        for (int satellite = 0; satellite < _satellites.Length; satellite++)
+        {
+            _satellites[satellite].Burn();
+            _expected[satellite] = _satellites[satellite].Expected;
+        }
+    }
+
+    public ThrustCommand Command(
+        int satellite, long tick, in ThrustDemand demand, in AttitudeTurn turn, in Capability capability,
+        in SatelliteEstimate estimate)
+    {
+        ThrustCommand command = _satellites[satellite].Command(tick, demand, turn, capability, estimate.Thrusters.Effectiveness);
+        _expected[satellite] = _satellites[satellite].Expected;
+        return command;
+    }
+}

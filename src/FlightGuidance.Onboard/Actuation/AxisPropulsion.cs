@@ -1,0 +1,43 @@
+namespace FlightGuidance.Onboard.Actuation;
+
+/// <summary>A throttled pair of thrusters on each of some body axes.</summary>
+internal sealed class AxisPropulsion(ThrusterSettings settings, BodyAxes fittedAxes, double mostN) : IPropulsion
+{
+    private readonly ThrusterDriver[] _drivers = [new(settings, mostN), new(settings, mostN), new(settings, mostN)];
+
+    public double MostN => mostN;
+
+    public double LookAheadS => _drivers[0].LookAheadS;
+
+    public Vector3D OwedBodyNs => new(_drivers[0].OwedNs, _drivers[1].OwedNs, _drivers[2].OwedNs);
+
+    public Vector3D ExpectedBodyN => new(_drivers[0].ExpectedN, _drivers[1].ExpectedN, _drivers[2].ExpectedN);
+
+    public void Owe(Vector3D impulseBodyNs)
+    {
+        Vector3D payableNs = impulseBodyNs.Times(fittedAxes.Indicator());
+        for (int axis = 0; axis < BodyAxis.Count; axis++)
+        {
+            _drivers[axis].Owe(payableNs[axis]);
+        }
+    }
+
+    public ThrustCommand Command(Vector3D demandBodyNs, Vector3D demandAheadBodyNs, BodyAxes openAxes)
+    {
+        Span<double> thrustN = stackalloc double[BodyAxis.Count];
+        BodyAxes shutOff = fittedAxes & ~openAxes;
+        for (int axis = 0; axis < BodyAxis.Count; axis++)
+        {
+            if (shutOff.Has(axis))
+            {
+                _drivers[axis].ShutOff();
+            }
+            else if (fittedAxes.Has(axis))
+            {
+                thrustN[axis] = _drivers[axis].Command(demandBodyNs[axis], demandAheadBodyNs[axis]);
+            }
+        }
+
+        return new(new(thrustN[0], thrustN[1], thrustN[2]), shutOff);
+    }
+}

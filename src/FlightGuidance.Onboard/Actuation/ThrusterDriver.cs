@@ -1,0 +1,113 @@
+using static FlightGuidance.Onboard.Model.ThrustTuning;
+
+namespace FlightGuidance.Onboard.Actuation;
+
+/// <summary>
+/// Turns the demand on one axis into commands that a real thruster can follow. It keeps account of the impulse still
+/// owed and looks a little ahead, which centres each ramp on its step, offsets the delay, and makes pulses of a demand
+/// below the least thrust.
+/// </summary>
+internal sealed class ThrusterDriver
+{
+    private readonly ThrusterSettings _settings;
+    private readonly double _mostN;
+    private readonly double _leastN;
+    private readonly double _spreadS;
+
+    // The mean thrust of the last seconds as it would be with no delay, newest first.
+    private readonly double[] _undelayedN;
+    private double _levelN;
+    private double _inTransitNs;
+    private double _lastCommandN;
+    private int _litS;
+
+    public ThrusterDriver(ThrusterSettings settings, double maxThrustN)
+    {
+        _settings = settings;
+        double resolutionN = settings.ResolutionN;
+        double roundedN = resolutionN > 0 ? resolutionN * Math.Floor(maxThrustN / resolutionN) : maxThrustN;
+
+        // Rounding down must not leave a thruster with no command that lights it.
+        _mostN = roundedN > 0 && roundedN >= settings.MinThrustN ? Math.Min(maxThrustN, roundedN) : maxThrustN;
+        _leastN = Math.Min(
+            _mostN, resolutionN > 0 ? resolutionN * Math.Ceiling(settings.MinThrustN / resolutionN) : settings.MinThrustN);
+        _spreadS = SpreadS(settings, maxThrustN);
+        _undelayedN = new double[(int)settings.CommandDelayS + 2];
+    }
+
+    /// <summary>How far ahead the demand must be known.</summary>
+    public double LookAheadS => _settings.CommandDelayS + _spreadS;
+
+    /// <summary>The impulse demanded so far and not yet given.</summary>
+    public double OwedNs { get; private set; }
+
+    /// <summary>The mean thrust of a faultless thruster over the second that the last command began.</summary>
+    public double ExpectedN { get; private set; }
+
+    /// <summary>The time over which an owed impulse is worked off.</summary>
+    public static double SpreadS(ThrusterSettings settings, double maxThrustN) =>
+        settings.SlewRateNps > 0 ? Math.Max(1, RampFraction * maxThrustN / settings.SlewRateNps) : 1;
+
+    public void ShutOff()
+    {
+        Array.Clear(_undelayedN);
+        (_levelN, _inTransitNs, _lastCommandN, _litS, OwedNs, ExpectedN) = (0, 0, 0, 0, 0, 0);
+    }
+
+    /// <summary>Replaces the impulse owed, as when the axis has turned.</summary>
+    public void Owe(double impulseNs) => OwedNs = impulseNs;
+
+    /// <summary>The command for this second, given the impulse demanded in it and within <see cref="LookAheadS"/>.</summary>
+    public double Command(double demandNs, double demandAheadNs)
+    {
+        if (!double.IsFinite(demandNs + demandAheadNs))
+        {
+            (demandNs, demandAheadNs) = (0, 0);
+        }
+
+        double commandN = Realisable(OwedNs + demandAheadNs - _inTransitNs);
+        _litS = Math.Sign(commandN) == Math.Sign(_lastCommandN) ? Math.Min(_litS + 1, int.MaxValue - 1) : 1;
+        _lastCommandN = commandN;
+
+        Array.Copy(_undelayedN, 0, _undelayedN, 1, _undelayedN.Length - 1);
+        _undelayedN[0] = RampTowards(commandN);
+        double fraction = _settings.CommandDelayS % 1;
+        ExpectedN = ((1 - fraction) * _undelayedN[^2]) + (fraction * _undelayedN[^1]);
+        _inTransitNs += _undelayedN[0] - ExpectedN;
+
+        // A debt that full thrust cannot work off is left for guidance to see as an error of the state.
+        double mostOwedNs = (_mostN * LookAheadS) + (_leastN * _settings.MinOnTimeS);
+        OwedNs = Math.Clamp(OwedNs + demandNs - ExpectedN, -mostOwedNs, mostOwedNs);
+        return commandN;
+    }
+
+    private double Realisable(double wantedNs)
+    {
+        double lastSign = Math.Sign(_lastCommandN);
+        double sizeN = Math.Abs(wantedNs) / _spreadS;
+        bool continues = lastSign * wantedNs > 0;
+        if (lastSign != 0 && _litS < _settings.MinOnTimeS && !(continues && sizeN >= _leastN))
+        {
+            return lastSign * _leastN;
+        }
+
+        // Round-off must not light a thruster, nor may less than the shortest pulse.
+        if (sizeN < Math.Max(_leastN, 1e-9 * _mostN) || (!continues && Math.Abs(wantedNs) < _leastN * _settings.MinOnTimeS))
+        {
+            return 0;
+        }
+
+        sizeN = _settings.ResolutionN > 0 ? _settings.ResolutionN * Math.Round(sizeN / _settings.ResolutionN) : sizeN;
+        return Math.CopySign(Math.Clamp(sizeN, _leastN, _mostN), wantedNs);
+    }
+
+    // Returns the mean over the second.
+    private double RampTowards(double commandN)
+    {
+        double changeN = commandN - _levelN;
+        double rampS = _settings.SlewRateNps > 0 ? Math.Abs(changeN) / _settings.SlewRateNps : 0;
+        double meanN = rampS <= 1 ? commandN - (changeN * rampS / 2) : _levelN + (changeN / rampS / 2);
+        _levelN = rampS <= 1 ? commandN : _levelN + (changeN / rampS);
+        return meanN;
+    }
+}

@@ -1,0 +1,62 @@
+using FlightGuidance.Onboard.Guidance;
+using static FlightGuidance.Onboard.Model.HealthTuning;
+
+namespace FlightGuidance.Onboard.Executive;
+
+/// <summary>
+/// The formation to return to after a recovery, and to make the backup of. It is the last one reached, except that a
+/// turn away from the Earth is an excursion.
+/// </summary>
+internal sealed class HomeFormation
+{
+    private readonly FlightConfiguration _configuration;
+    private readonly bool[] _held;
+    private readonly double[] _holdUtilisations;
+
+    public HomeFormation(FlightConfiguration configuration)
+    {
+        _configuration = configuration;
+        _held = new bool[configuration.Formations.Length];
+        _holdUtilisations = new double[_held.Length];
+        for (int formation = 0; formation < _held.Length; formation++)
+        {
+            _held[formation] = HoldDemand.IsHeld(configuration, formation);
+            _holdUtilisations[formation] = _held[formation] ? HoldDemand.Of(configuration, formation).Utilisation : 0;
+        }
+
+        Index = configuration.InitialFormation;
+    }
+
+    public int Index { get; private set; }
+
+    /// <summary>True if it is held at slots that are at rest.</summary>
+    public bool IsRigid
+    {
+        get
+        {
+            bool rigid = _held[Index];
+            foreach (Slot slot in _configuration.Formations[Index].Slots)
+            {
+                rigid &= slot.IsAtRest();
+            }
+
+            return rigid;
+        }
+    }
+
+    /// <summary>False if it is only where the satellites happened to be at the start.</summary>
+    public bool IsWorthReturningTo => Index != _configuration.InitialFormation || _held[Index];
+
+    public double NeededEffectiveness =>
+        Math.Clamp(ReturnHeadroom * _holdUtilisations[Index], LeastReturnEffectiveness, MostReturnEffectiveness);
+
+    private bool IsOperational => IsRigid && FacesEarth(Index);
+
+    public bool IsHeld(int formation) => _held[formation];
+
+    public void Reached(int formation) => Index = IsOperational && _held[formation] && !FacesEarth(formation) ? Index : formation;
+
+    public void Missed(int formation) => Index = IsOperational ? Index : formation;
+
+    private bool FacesEarth(int formation) => _configuration.Formations[formation].Attitude == Attitude.EarthPointing;
+}

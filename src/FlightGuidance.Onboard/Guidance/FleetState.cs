@@ -1,0 +1,50 @@
+using FlightGuidance.Onboard.Health;
+
+namespace FlightGuidance.Onboard.Guidance;
+
+/// <summary>The satellites and the reference point at one instant: a view that lasts for one call.</summary>
+internal readonly ref struct FleetState(InertialState reference, ReadOnlySpan<SatelliteState> satellites)
+{
+    public InertialState Reference { get; } = reference;
+
+    public ReadOnlySpan<SatelliteState> Satellites { get; } = satellites;
+
+    public int Count => Satellites.Length;
+
+    public int OutOfService
+    {
+        get
+        {
+            int count = 0;
+            foreach (ref readonly SatelliteState satellite in Satellites)
+            {
+                count += satellite.IsInService ? 0 : 1;
+            }
+
+            return count;
+        }
+    }
+
+    public bool UsesLastResort
+    {
+        get
+        {
+            bool any = false;
+            foreach (ref readonly SatelliteState satellite in Satellites)
+            {
+                any |= satellite.Capability.LastResort == LastResort.InUse;
+            }
+
+            return any;
+        }
+    }
+
+    public ref readonly SatelliteState this[int satellite] => ref Satellites[satellite];
+
+    public InertialState ReferenceAfter(double durationS, in GravityField gravity)
+    {
+        InertialState later = Reference;
+        OrbitArc.Propagate(ref later, gravity, durationS, [], []);
+        return later;
+    }
+}

@@ -1,0 +1,114 @@
+using FlightGuidance.Onboard.Actuation;
+using static FlightGuidance.Onboard.Model.HoldTuning;
+
+namespace FlightGuidance.Onboard.Guidance;
+
+/// <summary>The guidance room: the fleet's state and a requested leg in; thrust demands and a status out.</summary>
+internal sealed class FormationGuidance
+{
+    private readonly FlightConfiguration _configuration;
+    private readonly MissionScale _scale;
+    private readonly Pilot _pilot;
+    private readonly LegBuilder _builder;
+    private readonly ClearanceForecast _forecast;
+    private double _nextForecastS;
+
+    public FormationGuidance(FlightConfiguration configuration)
+    {
+        (_configuration, _scale) = (configuration, new(configuration));
+        _pilot = new(configuration);
+        _builder = new(configuration, _pilot);
+        _forecast = new(configuration, _pilot.Keeper);
+        _pilot.Coast(configuration.Formations[configuration.InitialFormation].Attitude);
+    }
+
+    public GuidanceStatus Status =>
+        new(_pilot.IsHolding, _pilot.FlownTimesS, _pilot.IsClear, _pilot.Breach, _builder.BackupOffsetM);
+
+    public AttitudeTurn Turn => _pilot.Turn;
+
+    public long Pivots => _pilot.Pivots;
+
+    public IFlightProbe? Probe
+    {
+        set => _pilot.Probe = value;
+    }
+
+    /// <summary>Lets the moving stations fall for a second.</summary>
+    public void Advance(in OrbitArc second) => _pilot.Keeper.Advance(second);
+
+    public void BeginCycle() => _pilot.BeginCycle();
+
+    /// <summary>Takes up the initial formation.</summary>
+    public void Start(bool isHeld, in FleetState fleet) => TakeUp(_builder.InitialDestination(isHeld, fleet));
+
+    /// <summary>Ends the leg being flown, and holds its formation if that is wanted and keeps apart.</summary>
+    public void Arrive() => TakeUp(_pilot.Destination);
+
+    /// <summary>Starts the search for a leg, in place of any other.</summary>
+    /// <returns>False, with nothing changed, if a dead satellite would make the arrival unsafe.</returns>
+    public bool TryRequest(in LegRequest request, long tick, in FleetState fleet)
+    {
+        Leg? leg = _builder.Build(request, tick, fleet);
+        if (leg is not null)
+        {
+            _pilot.Request(leg);
+        }
+
+        return leg is not null;
+    }
+
+    /// <inheritdoc cref="Pilot.SearchAhead"/>
+    public void SearchAhead(int cycles) => _pilot.SearchAhead(cycles);
+
+    /// <inheritdoc cref="Pilot.TakeUpRequest"/>
+    public LegOutcome TakeUpRequest(long tick, in FleetState fleet) => _pilot.TakeUpRequest(tick, fleet);
+
+    /// <inheritdoc cref="Pilot.Fly"/>
+    public void Fly(long tick, in FleetState fleet, bool legIsRequested, in EventWriter events) =>
+        _pilot.Fly(tick, fleet, legIsRequested, events);
+
+    /// <summary>Looks for what the hold's feedback cannot see or mend, since it knows nothing of the keep-out.</summary>
+    public HoldTrouble? WatchHold(long tick, in FleetState fleet, bool isBackup)
+    {
+        if (_pilot.Keeper.IsOffStation(fleet))
+        {
+            return new(FlightReason.OffStation);
+        }
+
+        if (tick < _nextForecastS)
+        {
+            return null;
+        }
+
+        _nextForecastS = tick + (ForecastEveryOrbits * _scale.PeriodS);
+        GuidanceSettings guidance = _configuration.Guidance;
+        double clearanceM = isBackup ? LeastBackupClearance * guidance.KeepOutM : guidance.KeepOutM + guidance.KeepOutMarginM;
+        return _forecast.PathsCloseIn(tick, fleet, clearanceM) ? new(FlightReason.PathClosing)
+            : _forecast.EndOfUnsafeWindowsS(tick, fleet, clearanceM) is { } endS ? new(FlightReason.PathClosing, endS)
+            : null;
+    }
+
+    public ThrustDemand Demand(int satellite, long tick, double lookAheadS) =>
+        new(_pilot.DemandRtnMps2(satellite, tick, tick + 1), _pilot.DemandRtnMps2(satellite, tick, tick + lookAheadS));
+
+    /// <summary>Whether nothing is asked of a satellite for a while.</summary>
+    public bool LeavesIdle(int satellite, long tick, double spanS) =>
+        _pilot.DemandRtnMps2(satellite, tick, tick + spanS) == default;
+
+    /// <summary>A satellite's slot in a hold, or its place on a manoeuvre's first plan.</summary>
+    public Vector3D? PlannedPositionM(int satellite, long tick) => _pilot.PlannedPositionM(satellite, tick);
+
+    private void TakeUp(Destination destination)
+    {
+        _nextForecastS = 0;
+        if (destination.IsHeld && destination.KeepsApart(_configuration.Guidance.KeepOutM))
+        {
+            _pilot.Hold(destination.Stations, destination.Attitude);
+        }
+        else
+        {
+            _pilot.Coast(destination.Attitude);
+        }
+    }
+}

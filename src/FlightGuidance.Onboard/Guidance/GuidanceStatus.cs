@@ -1,0 +1,30 @@
+using FlightGuidance.Optimization;
+
+namespace FlightGuidance.Onboard.Guidance;
+
+/// <summary>What guidance is flying.</summary>
+/// <param name="IsHolding">True while stations are held.</param>
+/// <param name="Leg">The times of the leg being flown, if one is.</param>
+/// <param name="IsClear">True if that leg has settled and keeps the keep-out.</param>
+/// <param name="Breach">The pair that the plan brings furthest inside the keep-out, if any.</param>
+/// <param name="BackupOffsetM">Where along track the last backup formation was placed.</param>
+internal readonly record struct GuidanceStatus(
+    bool IsHolding, (double StartS, double EndS)? Leg, bool IsClear = false, Pair? Breach = null, double BackupOffsetM = 0)
+{
+    public bool HasEnded(long tick) => tick >= Leg?.EndS;
+}
+
+/// <summary>What became of a requested leg in a cycle.</summary>
+internal enum LegOutcome
+{
+    None,
+    Started,
+
+    /// <summary>It cannot be flown, or its time ran out before a path was found.</summary>
+    Rejected,
+}
+
+/// <summary>Why a hold cannot go on.</summary>
+/// <param name="Reason">Off station, or a path that closes in.</param>
+/// <param name="WindowsEndS">If only no-thrust windows would bring a pair too close, when the last of them ends.</param>
+internal readonly record struct HoldTrouble(FlightReason Reason, double? WindowsEndS = null);

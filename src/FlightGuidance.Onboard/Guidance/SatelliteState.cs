@@ -1,0 +1,36 @@
+using FlightGuidance.Onboard.Actuation;
+using FlightGuidance.Onboard.Health;
+using FlightGuidance.Onboard.Navigation;
+using static FlightGuidance.Onboard.Model.HealthTuning;
+
+namespace FlightGuidance.Onboard.Guidance;
+
+/// <summary>All that guidance is told of one satellite.</summary>
+internal readonly record struct SatelliteState(SatelliteEstimate Estimate, Capability Capability, ActuatorStatus Actuators)
+{
+    public bool IsInService => Capability.IsInService;
+
+    /// <summary>The estimate as it would be had the thrusters given all that is asked of them, which they soon will.</summary>
+    public RtnState GuidanceState => new(Estimate.State.PositionM, Estimate.State.VelocityMps + Actuators.OwedRtnMps);
+
+    // An error of velocity grows along track three times as fast. It matters only if no measurement is expected.
+    private double UncertaintyGrowthMps =>
+        Capability.Failure == FlightReason.SatelliteLost ? MarginSigmas * 3 * Estimate.VelocitySigmaMps.Length : 0;
+
+    /// <summary>The margin for not knowing where the satellite will be, beyond what the keep-out margin covers.</summary>
+    public double UncertaintyM(double aheadS) =>
+        Capability.IsUnobserved ? (MarginSigmas * Estimate.PositionSigmaM.Length) + (UncertaintyGrowthMps * aheadS) : 0;
+
+    /// <summary>
+    /// What comes on top of a demand: the thrusters' tilt and the unmodelled forces. Their scale is made up for.
+    /// </summary>
+    public Vector3D StrayAccelerationRtnMps2(Vector3D demandRtnMps2, in Attitude attitude)
+    {
+        ThrustErrors errors = Estimate.Thrusters;
+        Vector3D body = attitude.ToBody(demandRtnMps2).Times(Actuators.FittedAxes.Indicator());
+        return attitude.ToRtn(errors.DeliveredBodyMps2(body) - body.Times(errors.Effectiveness)) + Estimate.DisturbanceRtnMps2;
+    }
+
+    public LegSatellite PartInLeg(RtnState? target) =>
+        new(GuidanceState, target, Actuators.AuthorityMps2, UncertaintyM(0), UncertaintyGrowthMps);
+}

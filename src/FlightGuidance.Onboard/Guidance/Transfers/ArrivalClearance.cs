@@ -1,0 +1,71 @@
+using static FlightGuidance.Onboard.Model.HoldTuning;
+
+namespace FlightGuidance.Onboard.Guidance;
+
+/// <summary>
+/// Whether stations will stay clear of the satellites that are out of service for a while after arrival. The plan of a
+/// transfer sees nothing beyond its end, and could deliver a satellite into the path of a dead one.
+/// </summary>
+internal sealed class ArrivalClearance(FlightConfiguration configuration)
+{
+    private const int Samples = (int)(ClearAfterArrivalOrbits * ForecastSamplesPerOrbit);
+
+    private readonly double _sampleS = ClearAfterArrivalOrbits * new MissionScale(configuration).PeriodS / Samples;
+
+    // The anchor of each station, and the state of each satellite that has none.
+    private readonly RtnState[] _falling = new RtnState[configuration.Satellites.Length];
+    private readonly Vector3D[] _lastPositionsM = new Vector3D[configuration.Satellites.Length];
+
+    public bool IsKept(ReadOnlySpan<Station?> stations, double arrivalInS, in FleetState fleet)
+    {
+        InertialState reference = fleet.Reference;
+        for (int satellite = 0; satellite < fleet.Count; satellite++)
+        {
+            _falling[satellite] = stations[satellite] is null ? fleet[satellite].GuidanceState : default;
+        }
+
+        OrbitArc.Propagate(ref reference, configuration.Gravity, arrivalInS, _falling, []);
+        for (int satellite = 0; satellite < fleet.Count; satellite++)
+        {
+            _falling[satellite] = stations[satellite]?.Anchor ?? _falling[satellite];
+        }
+
+        for (int sample = 1; sample <= Samples; sample++)
+        {
+            for (int satellite = 0; satellite < fleet.Count; satellite++)
+            {
+                _lastPositionsM[satellite] = PositionM(stations, satellite);
+            }
+
+            OrbitArc.Propagate(ref reference, configuration.Gravity, _sampleS, _falling, []);
+            if (AnyTooNear(stations, arrivalInS + (sample * _sampleS), fleet))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private Vector3D PositionM(ReadOnlySpan<Station?> stations, int satellite) =>
+        _falling[satellite].PositionM + (stations[satellite]?.OffsetM ?? default);
+
+    private bool AnyTooNear(ReadOnlySpan<Station?> stations, double aheadS, in FleetState fleet)
+    {
+        bool tooNear = false;
+        for (int dead = 0; dead < fleet.Count; dead++)
+        {
+            double neededM =
+                configuration.Guidance.KeepOutM + configuration.Guidance.KeepOutMarginM + fleet[dead].UncertaintyM(aheadS);
+            for (int held = 0; held < fleet.Count && stations[dead] is null; held++)
+            {
+                tooNear |= stations[held] is not null
+                    && Chord.LeastLength(
+                        _lastPositionsM[held] - _lastPositionsM[dead],
+                        PositionM(stations, held) - PositionM(stations, dead)) < neededM;
+            }
+        }
+
+        return tooNear;
+    }
+}

@@ -1,0 +1,127 @@
+using static FlightGuidance.Onboard.Model.ThrustTuning;
+
+namespace FlightGuidance.Onboard.Guidance;
+
+/// <summary>Turns a request into a leg: where the satellites will be at its start, and where they must be at its end.</summary>
+internal sealed class LegBuilder(FlightConfiguration configuration, Pilot pilot)
+{
+    private readonly BackupPlacement _backup = new(configuration);
+    private readonly ArrivalClearance _clearance = new(configuration);
+    private readonly Leg _leg = new(configuration.Satellites.Length);
+    private readonly RtnState[] _states = new RtnState[configuration.Satellites.Length];
+    private readonly Vector3D[] _accelerationsMps2 = new Vector3D[configuration.Satellites.Length];
+    private readonly double _failureMarginM = FailureMargin.OfM(configuration);
+
+    /// <summary>Where along track the last backup formation was placed.</summary>
+    public double BackupOffsetM { get; private set; }
+
+    public Destination InitialDestination(bool isHeld, in FleetState fleet)
+    {
+        _leg.Destination.IsHeld = isHeld;
+        SetStations(configuration.InitialFormation, 0, 0, fleet);
+        return _leg.Destination;
+    }
+
+    /// <summary>The leg, which lasts until the next call; null if a dead satellite would make its arrival unsafe.</summary>
+    public Leg? Build(in LegRequest request, long tick, in FleetState fleet)
+    {
+        Manoeuvre manoeuvre = request.Manoeuvre;
+        (long startS, long endS) = (Math.Max(manoeuvre.StartTick, tick), manoeuvre.EndTick);
+        Destination destination = _leg.Destination;
+        destination.IsHeld = request.IsHeld;
+        if (request.Kind == LegKind.Guard)
+        {
+            Array.Clear(destination.Stations);
+        }
+        else if (request.Kind == LegKind.Backup)
+        {
+            Formation usual = configuration.Formations[manoeuvre.Formation];
+            BackupOffsetM = _backup.Place(usual, endS - tick, fleet, destination.Stations);
+            destination.Attitude = usual.Attitude;
+        }
+        else
+        {
+            SetStations(manoeuvre.Formation, endS - tick, manoeuvre.EndS - endS, fleet);
+            if (request.IsHeld && fleet.OutOfService > 0 && !_clearance.IsKept(destination.Stations, endS - tick, fleet))
+            {
+                return null;
+            }
+        }
+
+        InertialState reference = PredictStates(tick, startS, fleet);
+        _leg.Terms = new(
+            startS,
+            endS - startS,
+            reference,
+            TurnOf(request, startS),
+            configuration.Guidance.KeepOutMarginM + _failureMarginM,
+            configuration.FaultManagement.EscapeMarginM,
+            Math.Min(MostReserve, ReserveSigmas * configuration.Thrusters.ScaleError))
+        {
+            IsOptional = request.Kind is LegKind.Transfer or LegKind.Backup,
+        };
+        for (int satellite = 0; satellite < fleet.Count; satellite++)
+        {
+            _leg.Satellites[satellite] =
+                fleet[satellite].PartInLeg(destination.Stations[satellite]?.State) with { State = _states[satellite] };
+        }
+
+        return _leg;
+    }
+
+    private AttitudeTurn TurnOf(in LegRequest request, long startS)
+    {
+        switch (request.Kind)
+        {
+            case LegKind.Guard:
+                // A turn that has begun runs its course.
+                return startS >= pilot.Turn.StartS ? pilot.Turn : AttitudeTurn.None(pilot.Turn.From);
+            case LegKind.Command:
+                AttitudeTurn turn = AttitudeTurn.Of(
+                    request.Manoeuvre, pilot.Turn.To, _leg.Destination.Attitude, startS, configuration.Guidance.StepS);
+                return turn with { EndS = Math.Min(turn.EndS, request.Manoeuvre.EndTick) };
+            default:
+                return AttitudeTurn.None(_leg.Destination.Attitude);
+        }
+    }
+
+    // The slots are due a fraction of a second after the leg ends, if a command does not end on a tick.
+    private void SetStations(int formation, double endInS, double earlyS, in FleetState fleet)
+    {
+        InertialState reference = fleet.ReferenceAfter(endInS + earlyS, configuration.Gravity);
+        _leg.Destination.Attitude = configuration.Formations[formation].Attitude;
+        for (int satellite = 0; satellite < fleet.Count; satellite++)
+        {
+            Station station = Station.Of(configuration.Formations[formation].Slots[satellite], reference, configuration.Gravity);
+            _leg.Destination.Stations[satellite] =
+                fleet[satellite].IsInService ? station.After(-earlyS, reference, configuration.Gravity) : null;
+        }
+    }
+
+    // Where the satellites will be if the pilot carries on as now.
+    private InertialState PredictStates(long tick, long untilS, in FleetState fleet)
+    {
+        InertialState reference = fleet.Reference;
+        for (int satellite = 0; satellite < fleet.Count; satellite++)
+        {
+            _states[satellite] = fleet[satellite].GuidanceState;
+        }
+
+        for (double timeS = tick; timeS < untilS; timeS += configuration.Guidance.StepS)
+        {
+            double endS = Math.Min(timeS + configuration.Guidance.StepS, untilS);
+            for (int satellite = 0; satellite < fleet.Count; satellite++)
+            {
+                Station? station = pilot.IsHolding ? pilot.Keeper.Stations[satellite]
+                    : pilot.HasEnded((long)timeS) && pilot.Destination.IsHeld ? pilot.Destination.Stations[satellite] : null;
+                _accelerationsMps2[satellite] = station is { } held
+                    ? pilot.Keeper.FeedForwardRtnMps2(held, fleet.Reference)
+                    : pilot.DemandRtnMps2(satellite, timeS, endS);
+            }
+
+            OrbitArc.Propagate(ref reference, configuration.Gravity, endS - timeS, _states, _accelerationsMps2);
+        }
+
+        return reference;
+    }
+}

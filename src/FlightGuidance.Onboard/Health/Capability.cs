@@ -1,0 +1,34 @@
+namespace FlightGuidance.Onboard.Health;
+
+/// <summary>What one satellite can do.</summary>
+/// <param name="Failure">Why it is out of service, or null while it is in.</param>
+/// <param name="SteeringAxes">The thrusters that guidance may plan with.</param>
+/// <param name="PoweredAxes">The thrusters that have power.</param>
+/// <param name="IsUnobserved">True while its state is only predicted.</param>
+/// <param name="LastResort">Whether its thrusters are used although it is out of service.</param>
+/// <param name="Test">The test firing under way, if any.</param>
+internal readonly record struct Capability(
+    FlightReason? Failure,
+    BodyAxes SteeringAxes,
+    BodyAxes PoweredAxes,
+    bool IsUnobserved = false,
+    LastResort LastResort = LastResort.Unavailable,
+    TestProgress? Test = null)
+{
+    public bool IsInService => Failure is null;
+}
+
+/// <summary>The use of a failed satellite's remaining thrust, when nobody else can keep it from another failed one.</summary>
+internal enum LastResort
+{
+    Unavailable,
+    Available,
+    InUse,
+}
+
+/// <summary>How far the test of one thruster has come.</summary>
+internal readonly record struct TestProgress(int Axis, int ElapsedS, int PhaseS)
+{
+    /// <summary>Idle, which shows a stuck thruster; forwards; backwards; and idle while the filter settles.</summary>
+    public const int Phases = 4;
+}

@@ -1,0 +1,54 @@
+using FlightGuidance.Onboard.Navigation;
+using static FlightGuidance.Onboard.Model.HealthTuning;
+
+namespace FlightGuidance.Onboard.Health;
+
+/// <summary>Whether one satellite is heard and measured.</summary>
+internal sealed class ContactHealth(int satellite, FaultSettings settings, double blindM)
+{
+    private FlightReason? _navigationFault;
+    private int _invalidS;
+    private int _silentS;
+
+    // The first measurement may be as late as any other.
+    private int _unmeasuredS = -SatelliteReading.MostAgeS;
+
+    /// <summary>True while it has been silent for too long, or its position is too doubtful to steer by.</summary>
+    public bool IsLost { get; private set; }
+
+    public bool IsSilent => _silentS > 0;
+
+    /// <summary>True while its state is only predicted.</summary>
+    public bool IsUnobserved => _navigationFault is not null || IsLost;
+
+    public void Observe(bool linkSilent, Measurement measurement, Vector3D positionSigmaM, in EventWriter events)
+    {
+        bool measured = measurement == Measurement.Usable;
+        _unmeasuredS = measured ? 0 : Math.Min(_unmeasuredS + 1, int.MaxValue - 1);
+        _invalidS = measured ? 0 : _invalidS + (measurement == Measurement.Invalid && _navigationFault is null ? 1 : 0);
+        _silentS = linkSilent ? Math.Min(_silentS + 1, int.MaxValue - 1) : 0;
+
+        bool blind = !measured && _navigationFault is not null && MarginSigmas * positionSigmaM.Length > blindM;
+        if (!IsLost && (_silentS > settings.SilenceS || blind))
+        {
+            IsLost = true;
+            events.Raise(FlightEventKind.FaultDetected, FlightReason.SatelliteLost, satellite);
+        }
+        else if (IsLost && !IsSilent && measured)
+        {
+            IsLost = false;
+            events.Raise(FlightEventKind.FaultCleared, FlightReason.SatelliteLost, satellite);
+        }
+
+        if (!IsUnobserved && !IsSilent && (_unmeasuredS > settings.SilenceS || _invalidS > settings.PersistenceS))
+        {
+            _navigationFault = _invalidS > 0 ? FlightReason.NavigationInvalid : FlightReason.NavigationOutage;
+            events.Raise(FlightEventKind.FaultDetected, _navigationFault.Value, satellite);
+        }
+        else if (_navigationFault is { } reason && measured)
+        {
+            _navigationFault = null;
+            events.Raise(FlightEventKind.FaultCleared, reason, satellite);
+        }
+    }
+}

@@ -1,0 +1,59 @@
+using FlightGuidance.Onboard.Navigation;
+
+namespace FlightGuidance.Onboard.Health;
+
+/// <summary>The health room: what each satellite can do.</summary>
+internal sealed class HealthMonitor
+{
+    private readonly bool _enabled;
+    private readonly SatelliteHealth[] _satellites;
+
+    public HealthMonitor(FlightConfiguration configuration)
+    {
+        _enabled = configuration.FaultManagement.Enabled;
+        _satellites = new SatelliteHealth[configuration.Satellites.Length];
+        for (int satellite = 0; satellite < _satellites.Length; satellite++)
+        {
+            _satellites[satellite] = new(satellite, configuration, new(configuration));
+        }
+    }
+
+    public Capability this[int satellite] => _satellites[satellite].Capability;
+
+    public int LongestTestS(int satellite) => _satellites[satellite].LongestTestS;
+
+    /// <inheritdoc cref="SatelliteHealth.TakeReset"/>
+    public FilterReset TakeReset(int satellite) => _satellites[satellite].TakeReset();
+
+    /// <summary>Call once a second.</summary>
+    public void Observe(
+        ReadOnlySpan<SatelliteReading> readings,
+        ReadOnlySpan<Finding> findings,
+        ReadOnlySpan<SatelliteEstimate> estimates,
+        in EventWriter events)
+    {
+        for (int satellite = 0; _enabled && satellite < _satellites.Length; satellite++)
+        {
+            _satellites[satellite].Observe(readings[satellite], findings[satellite], estimates[satellite], events);
+        }
+    }
+
+    /// <summary>
+    /// Nobody else can keep two failed satellites apart, so whatever thrust they may have left is worth trying.
+    /// </summary>
+    public bool TryLastResort(int first, int second) => !this[first].IsInService && !this[second].IsInService
+        && (_satellites[first].TryLastResort() | _satellites[second].TryLastResort());
+
+    /// <summary>Starts a test firing if one is due and there is room for it.</summary>
+    public void TestIfDue(int satellite, ReadOnlySpan<SatelliteEstimate> estimates, double neededEffectiveness)
+    {
+        double nearestM = double.PositiveInfinity;
+        for (int other = 0; other < estimates.Length; other++)
+        {
+            double distanceM = (estimates[other].State.PositionM - estimates[satellite].State.PositionM).Length;
+            nearestM = other == satellite ? nearestM : Math.Min(nearestM, distanceM);
+        }
+
+        _satellites[satellite].TestIfDue(nearestM, neededEffectiveness);
+    }
+}

@@ -1,0 +1,194 @@
+using FlightGuidance.Onboard.Navigation;
+using static FlightGuidance.Onboard.Model.HealthTuning;
+
+namespace FlightGuidance.Onboard.Health;
+
+/// <summary>Decides, from one satellite's reports and navigation's findings, whether guidance can rely on it.</summary>
+internal sealed class SatelliteHealth(int satellite, FlightConfiguration configuration, MissionScale scale)
+{
+    private readonly FaultSettings _settings = configuration.FaultManagement;
+    private readonly BodyAxes _fittedAxes = configuration.Satellites[satellite].ThrustAxes;
+    private readonly ContactHealth _contact = new(satellite, configuration.FaultManagement, scale.BlindM);
+    private readonly ThrusterTest _test =
+        new(configuration.Satellites[satellite] with { MaxThrustN = UsableThrust.OfN(configuration, satellite) }, scale);
+
+    private FlightReason? _thrustFault;
+    private BodyAxes _suspectAxes;
+    private bool _isSurelyStuck;
+    private bool _isLastResort;
+    private int _untestedS;
+    private FilterReset _reset;
+
+    /// <summary>A silent satellite gets no commands, so that its path stays known.</summary>
+    public Capability Capability => new(
+        Failure,
+        SteeringAxes,
+        _contact.IsSilent ? BodyAxes.None : _test.IsRunning ? _test.PoweredAxes : SteeringAxes,
+        _contact.IsUnobserved,
+        _isLastResort ? LastResort.InUse : CanBeLastResort ? LastResort.Available : LastResort.Unavailable,
+        _test.Progress);
+
+    public int LongestTestS => _test.LongestS;
+
+    private FlightReason? Failure => _contact.IsLost ? FlightReason.SatelliteLost : _thrustFault;
+
+    private bool CanBeLastResort => Failure is not null && !_isLastResort && !_contact.IsSilent && HarmlessAxes != BodyAxes.None;
+
+    private BodyAxes SteeringAxes => Failure is null || (_isLastResort && !_contact.IsSilent) ? HarmlessAxes : BodyAxes.None;
+
+    // At worst, these give nothing.
+    private BodyAxes HarmlessAxes => _fittedAxes
+        & ~(_thrustFault is FlightReason.ThrustStuck or FlightReason.ThrustFaultReported ? _suspectAxes : BodyAxes.None);
+
+    /// <summary>What the filter is to forget, since this was last called.</summary>
+    public FilterReset TakeReset()
+    {
+        (FilterReset reset, _reset) = (_reset, default);
+        return reset;
+    }
+
+    /// <summary>Call once a second.</summary>
+    public void Observe(in SatelliteReading reading, in Finding finding, in SatelliteEstimate estimate, in EventWriter events)
+    {
+        _contact.Observe(reading.LinkSilent, finding.Measurement, estimate.PositionSigmaM, events);
+        WatchReports(reading.ReportedFailedAxes, events);
+        if (finding.Symptom == Symptom.ThrustFault)
+        {
+            Diagnose(finding.ThrustFault, estimate.Thrusters.Effectiveness, events);
+        }
+        else if (finding.Symptom != Symptom.None)
+        {
+            FlightEventKind kind = finding.Symptom == Symptom.Jump ? FlightEventKind.FaultDetected : FlightEventKind.FaultCleared;
+            events.Raise(kind, FlightReason.NavigationJump, satellite);
+        }
+
+        AdvanceTest(estimate.Thrusters.Effectiveness, events);
+        _isLastResort &= Failure is not null;
+        if (_isLastResort && _thrustFault is not null && !_test.IsRunning)
+        {
+            _reset = _reset with { WanderSigma = LastResortWanderPerRootS };
+        }
+    }
+
+    /// <summary>Starts a test firing if one is due, given how near the nearest other satellite is.</summary>
+    public void TestIfDue(double nearestM, double neededEffectiveness)
+    {
+        bool due = _thrustFault == FlightReason.ThrustStuck
+            ? _untestedS >= _settings.RecoveryWaitS && nearestM > StuckTestClearance * configuration.Guidance.KeepOutM
+            : _untestedS >= _settings.ProbeIntervalS;
+        if (due && _thrustFault is not (null or FlightReason.ThrustFaultReported) && !_isSurelyStuck && !_contact.IsUnobserved
+            && !_test.IsRunning)
+        {
+            _test.Begin(_suspectAxes, neededEffectiveness);
+            ForgetThrusterUnderTest();
+        }
+    }
+
+    /// <summary>Hands guidance whatever thrust the satellite may have left, which the filter then learns as it is used.</summary>
+    public bool TryLastResort()
+    {
+        if (!CanBeLastResort)
+        {
+            return false;
+        }
+
+        _isLastResort = true;
+        _test.Abandon();
+        if (_thrustFault is not null)
+        {
+            _reset = _reset.With(BodyAxes.All, new(1, LastResortEffectiveness))
+                .With(_suspectAxes, new(LastResortEffectiveness, LastResortEffectiveness));
+        }
+
+        return true;
+    }
+
+    private void WatchReports(BodyAxes failedAxes, in EventWriter events)
+    {
+        bool reported = (failedAxes & _fittedAxes) != 0;
+        if (reported && _thrustFault != FlightReason.ThrustFaultReported)
+        {
+            Fail(FlightReason.ThrustFaultReported, failedAxes, events);
+        }
+        else if (reported)
+        {
+            _suspectAxes = failedAxes;
+        }
+        else if (_thrustFault == FlightReason.ThrustFaultReported)
+        {
+            _reset = _reset.With(BodyAxes.All, new(1, configuration.Thrusters.ScaleError));
+            Recover(1, events);
+        }
+    }
+
+    private void Diagnose(in Explanation fault, Vector3D effectiveness, in EventWriter events)
+    {
+        if (Failure is null && !(fault.IsGain && TryRelearnWeakThrusters(effectiveness, events)))
+        {
+            _isSurelyStuck = fault.IsSurelyStuck;
+            Fail(fault.Reason, fault.Axes, events);
+        }
+        else if (_test.IsRunning || (_isLastResort && fault.IsSurelyStuck))
+        {
+            // The filter expects any effectiveness then, so what it cannot follow is thrust that was not commanded.
+            _isSurelyStuck = true;
+            Fail(FlightReason.ThrustStuck, _test.IsRunning ? _test.PoweredAxes : fault.Axes, events);
+        }
+    }
+
+    // A satellite that returned to service with part of its thrust has regained the rest, which is no failure.
+    private bool TryRelearnWeakThrusters(Vector3D effectiveness, in EventWriter events)
+    {
+        bool anyWeak = false;
+        for (int axis = 0; axis < BodyAxis.Count; axis++)
+        {
+            if (effectiveness[axis] < WeakEffectiveness)
+            {
+                (_reset, anyWeak) = (_reset.With(BodyAxis.Of(axis), new(1, 1 - effectiveness[axis])), true);
+            }
+        }
+
+        if (anyWeak)
+        {
+            events.Raise(FlightEventKind.FaultCleared, FlightReason.ThrustDegraded, satellite, 1);
+        }
+
+        return anyWeak;
+    }
+
+    private void AdvanceTest(Vector3D effectiveness, in EventWriter events)
+    {
+        _untestedS = _test.IsRunning || _thrustFault is null ? 0 : Math.Min(_untestedS + 1, int.MaxValue - 1);
+        if (_contact.IsUnobserved)
+        {
+            _test.Abandon();
+        }
+        else if (_test.IsRunning)
+        {
+            _suspectAxes = _test.PoweredAxes;
+            if (_test.Advance(effectiveness))
+            {
+                Recover(_test.Effectiveness, events);
+            }
+            else if (_test.Progress is { ElapsedS: 0 })
+            {
+                ForgetThrusterUnderTest();
+            }
+        }
+    }
+
+    private void ForgetThrusterUnderTest() => _reset = _reset.With(_test.PoweredAxes, new(0, UnknownEffectivenessSigma));
+
+    private void Fail(FlightReason reason, BodyAxes axes, in EventWriter events)
+    {
+        (_thrustFault, _suspectAxes) = (reason, axes);
+        _test.Abandon();
+        events.Raise(FlightEventKind.FaultDetected, reason, satellite);
+    }
+
+    private void Recover(double effectiveness, in EventWriter events)
+    {
+        events.Raise(FlightEventKind.FaultCleared, _thrustFault.GetValueOrDefault(), satellite, effectiveness);
+        (_thrustFault, _isSurelyStuck) = (null, false);
+    }
+}

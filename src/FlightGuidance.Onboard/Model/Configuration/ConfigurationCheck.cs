@@ -1,0 +1,112 @@
+using System.Runtime.CompilerServices;
+
+namespace FlightGuidance.Onboard;
+
+/// <summary>Refuses a configuration that flight code could not fly, before anything is allocated for it.</summary>
+internal static class ConfigurationCheck
+{
+    private const int MostSteps = 100_000;
+    private const double MostDelayS = 60;
+    private const double LongestTimeS = 1e9;
+
+    public static void ThrowIfInvalid(FlightConfiguration configuration)
+    {
+        ArgumentNullException.ThrowIfNull(configuration);
+        Require(configuration.Gravity is { MuM3ps2: > 0, RadiusM: > 0 } && double.IsFinite(configuration.Gravity.J2));
+        Require(
+            configuration.Gravity.MeanMotionRadps(configuration.ReferenceOrbit) > 0
+                && configuration.ReferenceOrbit.PositionM.Length > configuration.Gravity.RadiusM,
+            "ReferenceOrbit is a closed orbit outside the Earth, in metres");
+        Require(!configuration.Satellites.IsDefaultOrEmpty && !configuration.Formations.IsDefaultOrEmpty);
+        Require(!configuration.Commands.IsDefault && !configuration.NoThrustWindows.IsDefault);
+        foreach (SatelliteConfiguration satellite in configuration.Satellites)
+        {
+            Require(IsPositive(satellite.MassKg) && IsSize(satellite.MaxThrustN));
+            Require(IsPositive(satellite.SpecificImpulseS) && IsPositive(satellite.FuelWeight));
+        }
+
+        foreach (Formation formation in configuration.Formations)
+        {
+            Require(!formation.Slots.IsDefault && formation.Slots.Length == configuration.Satellites.Length);
+            Require(IsRotation(formation.Attitude));
+            foreach (Slot slot in formation.Slots)
+            {
+                Require(slot.State.PositionM.IsFinite && slot.State.VelocityMps.IsFinite);
+            }
+        }
+
+        Require(IsFormation(configuration.InitialFormation, configuration));
+        Require(IsFormation(configuration.FaultManagement.SafeFormation ?? 0, configuration));
+        Check(configuration.Guidance);
+        Check(configuration.Navigation);
+        Check(configuration.Thrusters);
+        Check(configuration.FaultManagement);
+        CheckSchedule(configuration);
+    }
+
+    private static void CheckSchedule(FlightConfiguration configuration)
+    {
+        double previousEndS = 0;
+        foreach (ManoeuvreCommand command in configuration.Commands)
+        {
+            Require(IsFormation(command.Formation, configuration));
+            Require(command.AtS >= previousEndS && command.AtS < LongestTimeS);
+            Require(command.DurationS > 0 && command.DurationS / configuration.Guidance.StepS <= MostSteps);
+            Require(IsSize(command.SlewStartS) && IsSize(command.SlewDurationS));
+            previousEndS = command.AtS + command.DurationS;
+        }
+
+        foreach (NoThrustWindow window in configuration.NoThrustWindows)
+        {
+            Require(window.StartS <= window.EndS);
+            Require(window.Satellite is null || (window.Satellite >= 0 && window.Satellite < configuration.Satellites.Length));
+        }
+    }
+
+    private static void Check(GuidanceSettings guidance)
+    {
+        Require(IsSize(guidance.KeepOutM) && IsSize(guidance.KeepOutMarginM));
+        Require(guidance.StepS > 0 && guidance.SearchStarts > 0 && guidance.PivotsPerCycle is null or > 0);
+    }
+
+    private static void Check(NavigationSettings navigation)
+    {
+        Require(IsSize(navigation.PositionNoiseM) && IsSize(navigation.BiasM) && navigation.BiasTimeS > 0);
+        Require(IsSize(navigation.UnmodelledAccelerationMps2));
+        Require(IsSize(navigation.InitialPositionM) && IsSize(navigation.InitialVelocityMps));
+    }
+
+    private static void Check(ThrusterSettings thrusters)
+    {
+        Require(IsSize(thrusters.MinThrustN) && IsSize(thrusters.ResolutionN) && IsSize(thrusters.SlewRateNps));
+        Require(thrusters.CommandDelayS is >= 0 and <= MostDelayS && IsSize(thrusters.MinOnTimeS));
+        Require(IsSize(thrusters.ScaleError) && IsSize(thrusters.Noise) && IsSize(thrusters.MisalignmentRad));
+    }
+
+    private static void Check(FaultSettings faults)
+    {
+        Require(IsPositive(faults.ThresholdSigma) && IsPositive(faults.OutlierGateSigma) && IsSize(faults.EscapeMarginM));
+        Require(IsSize(faults.FailureMarginM ?? 0));
+        Require(faults is { PersistenceS: >= 0, SilenceS: >= 0, ProbeIntervalS: >= 0, RecoveryWaitS: >= 0 });
+    }
+
+    private static bool IsSize(double value) => value >= 0 && double.IsFinite(value);
+
+    private static bool IsPositive(double value) => value > 0 && double.IsFinite(value);
+
+    private static bool IsFormation(int index, FlightConfiguration configuration) =>
+        index >= 0 && index < configuration.Formations.Length;
+
+    private static bool IsRotation(in Attitude attitude) =>
+        (attitude.XAxisRtn.Cross(attitude.YAxisRtn) - attitude.ZAxisRtn).Length
+        + Math.Abs(attitude.XAxisRtn.Length - 1) + Math.Abs(attitude.YAxisRtn.Length - 1)
+        + Math.Abs(attitude.XAxisRtn.Dot(attitude.YAxisRtn)) < 1e-6;
+
+    private static void Require(bool holds, [CallerArgumentExpression(nameof(holds))] string rule = "")
+    {
+        if (!holds)
+        {
+            throw new ArgumentException("The flight configuration breaks this rule: " + rule);
+        }
+    }
+}

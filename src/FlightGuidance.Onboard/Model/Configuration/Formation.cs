@@ -1,0 +1,32 @@
+using System.Collections.Immutable;
+
+namespace FlightGuidance.Onboard;
+
+/// <summary>What the satellites do once they have reached a formation.</summary>
+public enum AfterArrival
+{
+    /// <summary>Hold it if the thrusters can, else drift.</summary>
+    HoldIfPossible,
+
+    /// <summary>Keep a slot at rest where it is, and a moving slot on its free-fall path.</summary>
+    Hold,
+
+    /// <summary>Thrust only to keep the satellites apart.</summary>
+    Drift,
+}
+
+/// <summary>A geometry, its attitude, and what follows arrival in it.</summary>
+/// <param name="Slots">One slot for each satellite.</param>
+public sealed record Formation(ImmutableArray<Slot> Slots)
+{
+    /// <summary>The attitude of every satellite.</summary>
+    public Attitude Attitude { get; init; } = Attitude.EarthPointing;
+
+    /// <summary>Whether the formation is held.</summary>
+    public AfterArrival AfterArrival { get; init; }
+}
+
+/// <summary>Where a satellite is to be when its formation is reached.</summary>
+/// <param name="State">The RTN state, unless <paramref name="MeanElements"/> is given.</param>
+/// <param name="MeanElements">Mean relative elements, whose RTN state depends on the time of arrival.</param>
+public readonly record struct Slot(RtnState State, RelativeElements? MeanElements = null);

@@ -1,0 +1,11 @@
+namespace FlightGuidance.Onboard.Model;
+
+/// <summary>What a room is handed to raise events with. It can only add to the log.</summary>
+internal readonly struct EventWriter(EventLog log, long tick, FlightMode mode)
+{
+    /// <summary>The same writer, for events that follow a change of mode.</summary>
+    public EventWriter In(FlightMode newMode) => new(log, tick, newMode);
+
+    public void Raise(FlightEventKind kind, FlightReason reason, int satellite = -1, double value = 0) =>
+        log.Add(new(tick, kind, reason, mode, satellite, value));
+}

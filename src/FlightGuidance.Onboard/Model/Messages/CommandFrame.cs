@@ -1,0 +1,14 @@
+namespace FlightGuidance.Onboard;
+
+/// <summary>What flight code commands for the coming second.</summary>
+/// <param name="Thrusters">The caller's buffer, one entry for each satellite, which the step fills.</param>
+public record struct CommandFrame(Memory<ThrustCommand> Thrusters)
+{
+    /// <summary>The attitude that every satellite is to have.</summary>
+    public Attitude Attitude { get; set; }
+}
+
+/// <summary>The command to one satellite's thrusters.</summary>
+/// <param name="ThrustBodyN">The signed thrust on each body axis.</param>
+/// <param name="ShutOffAxes">The thrusters whose power is cut at once, which also stops a stuck one.</param>
+public readonly record struct ThrustCommand(Vector3D ThrustBodyN, BodyAxes ShutOffAxes);

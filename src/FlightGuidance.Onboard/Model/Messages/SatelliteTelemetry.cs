@@ -1,0 +1,14 @@
+namespace FlightGuidance.Onboard;
+
+/// <summary>What flight code believes of one satellite at the latest tick.</summary>
+/// <param name="Estimate">The navigation estimate.</param>
+/// <param name="PositionSigmaRtnM">The standard deviation of the estimated position.</param>
+/// <param name="VelocitySigmaRtnMps">The standard deviation of the estimated velocity.</param>
+/// <param name="PlannedPositionRtnM">Its slot in a hold, its place on the manoeuvre's first plan, else null.</param>
+/// <param name="InService">False while guidance does not rely on its thrusters.</param>
+public readonly record struct SatelliteTelemetry(
+    RtnState Estimate,
+    Vector3D PositionSigmaRtnM,
+    Vector3D VelocitySigmaRtnMps,
+    Vector3D? PlannedPositionRtnM,
+    bool InService);

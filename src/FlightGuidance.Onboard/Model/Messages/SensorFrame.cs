@@ -1,0 +1,20 @@
+namespace FlightGuidance.Onboard;
+
+/// <summary>All that flight code learns of the world in one second.</summary>
+/// <param name="Tick">Seconds since the start: 0, 1, 2 and so on, with none left out.</param>
+/// <param name="Satellites">One reading for each satellite.</param>
+public readonly record struct SensorFrame(long Tick, ReadOnlyMemory<SatelliteReading> Satellites);
+
+/// <summary>What is heard of one satellite. The default value is a healthy satellite with no measurement.</summary>
+/// <param name="PositionRtnM">The measured position relative to the reference point, or null if there is none.</param>
+/// <param name="AgeS">How many ticks ago the position was measured, at most 30.</param>
+/// <param name="LinkSilent">True if nothing at all came over the satellite's link, housekeeping included.</param>
+/// <param name="ReportedFailedAxes">The thrusters that the satellite itself reports as faulty.</param>
+public readonly record struct SatelliteReading(
+    Vector3D? PositionRtnM,
+    int AgeS = 0,
+    bool LinkSilent = false,
+    BodyAxes ReportedFailedAxes = BodyAxes.None)
+{
+    internal const int MostAgeS = 30;
+}

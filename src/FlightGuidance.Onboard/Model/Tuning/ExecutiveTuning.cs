@@ -1,0 +1,41 @@
+namespace FlightGuidance.Onboard.Model;
+
+/// <summary>The constants that time modes and legs.</summary>
+internal static class ExecutiveTuning
+{
+    /// <summary>An escape lasts at least until the failed satellite has crossed the orbit plane.</summary>
+    public const double EscapeOrbits = 0.5;
+
+    /// <summary>The search for a command begins this many cycles ahead, which is enough for all its starts.</summary>
+    public const int CommandLeadCycles = 32;
+
+    /// <summary>But no earlier than this, or the state that it starts from would be stale.</summary>
+    public const double CommandLeadOrbits = 0.15;
+
+    /// <summary>A guard leg looks an orbit ahead, and is renewed while most of that is left.</summary>
+    public const double GuardRenewalOrbits = 0.25;
+
+    /// <summary>It is renewed sooner while the filter is still learning what last-resort thrusters give.</summary>
+    public const double LastResortGuardRenewalOrbits = 0.015;
+
+    /// <summary>The cycles of search before the first try at a transfer. Each further try has twice as many.</summary>
+    public const int FirstLeadCycles = 3;
+
+    /// <summary>Each further try also has this much longer to fly, in case the thrust was too little.</summary>
+    public const double DurationGrowth = 1.5;
+
+    /// <summary>After so many tries only the geometry can help, so the next comes an orbit later.</summary>
+    public const int TriesInARound = 6;
+
+    /// <summary>A transfer needs its thrusters for this long before it arrives.</summary>
+    public const double OpenBeforeOrbits = 0.1;
+
+    /// <summary>And for this long after, to prepare for the next window.</summary>
+    public const double OpenAfterOrbits = 0.4;
+
+    /// <summary>Enough times of arrival to find a gap between windows.</summary>
+    public const int ArrivalCandidatesPerOrbit = 32;
+
+    /// <summary>The time after dangerous windows in which the slots can be regained cheaply.</summary>
+    public const double ReturnAfterWindowsOrbits = 0.75;
+}

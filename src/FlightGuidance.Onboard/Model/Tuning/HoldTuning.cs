@@ -1,0 +1,50 @@
+namespace FlightGuidance.Onboard.Model;
+
+/// <summary>The constants of the hold, of its forecast and of the backup formation.</summary>
+internal static class HoldTuning
+{
+    /// <summary>The error in metres that is worth an acceleration of n² × 1 m. More lets it stray; less chases noise.</summary>
+    public const double Effort = 0.035;
+
+    /// <summary>The preview covers about half an orbit in this many samples, after which a push no longer matters.</summary>
+    public const int PreviewSamples = 24;
+
+    /// <summary>J2 alone moves a far station by a fraction of its offset, which is no straying.</summary>
+    public const double CaptureFraction = 0.02;
+
+    /// <summary>The feedback moves a satellite up to about this many times faster than the orbit does.</summary>
+    public const double FeedbackSpeed = 5;
+
+    /// <summary>
+    /// J2 pushes every slot a little on all axes. An axis needs no thruster if the push displaces the satellite by less than
+    /// this fraction of its distance from the reference.
+    /// </summary>
+    public const double BearableDisplacement = 0.02;
+
+    /// <summary>Enough samples to find the peak of a push that comes twice an orbit.</summary>
+    public const int DemandSamplesPerOrbit = 64;
+
+    /// <summary>Enough samples for a chord between two to follow a free fall.</summary>
+    public const int ForecastSamplesPerOrbit = 96;
+
+    /// <summary>After a window, a satellite needs about a tenth of an orbit to stop.</summary>
+    public const int RecoverySamples = 10;
+
+    /// <summary>The forecast is dear and looks a whole orbit ahead, so it is repeated only this often.</summary>
+    public const double ForecastEveryOrbits = 1.0 / 16;
+
+    /// <summary>Slots must stay clear of a dead satellite for this long after arrival, which is time to leave them.</summary>
+    public const double ClearAfterArrivalOrbits = 0.5;
+
+    /// <summary>The backup formation is placed this many keep-outs clear, so that it seldom has to move.</summary>
+    public const double PlacedBackupClearance = 2.5;
+
+    /// <summary>It moves when a path comes within this many.</summary>
+    public const double LeastBackupClearance = 1.5;
+
+    /// <summary>Enough samples to find how far a dead satellite swings along track.</summary>
+    public const int SweepSamplesPerOrbit = 48;
+
+    /// <summary>A drift is extended by about a day, which makes the side that it leaves the nearer one.</summary>
+    public const int DriftOrbits = 16;
+}

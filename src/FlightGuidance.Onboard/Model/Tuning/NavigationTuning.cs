@@ -1,0 +1,66 @@
+namespace FlightGuidance.Onboard.Model;
+
+/// <summary>The constants of the filters and of fault detection. Those with a unit are in <see cref="MissionScale"/>.</summary>
+internal static class NavigationTuning
+{
+    /// <summary>Residuals are summed over this many ticks and fitted once, which keeps the cost of a tick low.</summary>
+    public const int BlockS = 4;
+
+    /// <summary>The blocks that are kept. The filter has absorbed any fault that is older.</summary>
+    public const int HistoryBlocks = 256;
+
+    /// <summary>Onsets are tried this fraction of their age apart, since the exact time of an old fault matters less.</summary>
+    public const int OnsetsPerAge = 12;
+
+    /// <summary>
+    /// Signatures are fitted once a plain mean passes this share of the threshold, as it does well before them.
+    /// </summary>
+    public const double ScreeningFraction = 0.6;
+
+    /// <summary>A thruster fault is the more dangerous explanation, so it need only just beat a jump.</summary>
+    public const double ThrustLead = 1;
+
+    /// <summary>A jump has more free parameters, so it must win by more.</summary>
+    public const double JumpLead = 8;
+
+    /// <summary>The factor by which a jump that stands clear of the noise must beat a thruster fault.</summary>
+    public const double SharpJumpRatio = 1.1;
+
+    /// <summary>A faint jump must win clearly, since it is how a thruster fault looks at first.</summary>
+    public const double FaintJumpRatio = 1.4;
+
+    /// <summary>A shift of fewer standard deviations of the noise may be real motion.</summary>
+    public const double SmallestJumpSigmas = 3;
+
+    /// <summary>The doubt in a jump's first estimate, in standard deviations of the noise: it rests on one measurement.</summary>
+    public const double OffsetDoubtSigmas = 3;
+
+    /// <summary>
+    /// About the longest that a gross thruster fault goes unnoticed: two blocks to confirm it, and one under way.
+    /// </summary>
+    public const double UnnoticedS = 3 * BlockS;
+
+    /// <summary>Fits are noisy, so a loss may come out at somewhat more than all the thrust.</summary>
+    public const double MostLostFraction = 1.15;
+
+    /// <summary>A thruster that sticks against its command is off by twice its thrust, and the fit by a little more.</summary>
+    public const double MostStuckFraction = 2.2;
+
+    /// <summary>A loss beyond this share is called total, since the fit cannot tell it from one.</summary>
+    public const double TotalLossFraction = 0.75;
+
+    /// <summary>A stuck thruster can mimic any loss, so it must fit clearly better to be preferred.</summary>
+    public const double StuckHandicap = 3;
+
+    /// <summary>The lead at which a loss is ruled out, so that the thruster is never powered again.</summary>
+    public const double SurelyStuckLead = 12;
+
+    /// <summary>A weaker push may be the loss of a few pulses, whose slow trace is the least well modelled.</summary>
+    public const double SurelyStuckFraction = 0.3;
+
+    /// <summary>The onset of a fault is uncertain, which leaves this share of its correction in doubt on each axis.</summary>
+    public const double DoubtAlongCorrection = 0.4;
+
+    /// <summary>Other thrusters may have failed unseen, so this share of the whole correction is doubted on every axis.</summary>
+    public const double DoubtAcrossCorrection = 0.2;
+}

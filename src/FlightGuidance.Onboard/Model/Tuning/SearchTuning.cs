@@ -1,0 +1,58 @@
+namespace FlightGuidance.Onboard.Model;
+
+/// <summary>The constants of the search over starting paths, and of a cycle's work.</summary>
+internal static class SearchTuning
+{
+    /// <summary>The search only chooses the sides on which pairs pass, for which a coarse grid is enough.</summary>
+    public const int MostSearchSteps = 64;
+
+    /// <summary>Enough steps to follow the orbit.</summary>
+    public const int StepsPerOrbit = 32;
+
+    /// <summary>Enough steps for a pair not to step across the keep-out.</summary>
+    public const int StepsPerKeepOut = 6;
+
+    /// <summary>A start that has not settled by then is ranked as it stands.</summary>
+    public const int MostIterations = 20;
+
+    /// <summary>A start has settled when an iteration gains less than this fraction.</summary>
+    public const double SettledGain = 1e-3;
+
+    /// <summary>A start is dropped if so many more iterations like its last would not catch up with the best.</summary>
+    public const double HopefulIterations = 3;
+
+    /// <summary>A path within this fraction of the cost with no keep-out ends the search, as nothing can beat that.</summary>
+    public const double NearEnough = 2e-3;
+
+    /// <summary>The search has no time to raise its penalties, so they start this much higher.</summary>
+    public const double PenaltyFactor = 3;
+
+    /// <summary>A start costs more with every pair, and in a larger formation one is as good as another.</summary>
+    public const double SatellitesWithAllStarts = 12;
+
+    /// <summary>The unconstrained path, the one being flown, and one bent path.</summary>
+    public const int FewestStarts = 3;
+
+    /// <summary>Bumps of about this fraction of the keep-out are enough to carry a pair round another side.</summary>
+    public const double BumpSize = 0.6;
+
+    /// <summary>
+    /// While a leg is requested, the rest of the budget is kept for the one being flown, or for its first solves.
+    /// </summary>
+    public const double SearchShare = 0.75;
+
+    /// <summary>A search that goes on after its leg has begun is listened to if it saves this fraction.</summary>
+    public const double WorthSwitching = 0.01;
+
+    /// <summary>Enough for a few starts in a cycle. Their pivots grow with the square of the number of satellites.</summary>
+    public const int DefaultPivotsPerSquare = 170;
+
+    /// <summary>A smaller formation gets the budget of this many, since a solve has a cost that does not shrink.</summary>
+    public const int SmallestFormation = 3;
+
+    /// <summary>The horizon of the pivot in which users count work.</summary>
+    public const int StepsOfTypicalPivot = 200;
+
+    /// <summary>Integrating one step costs about what sweeping this many does.</summary>
+    public const long SweepsPerPropagation = 100;
+}

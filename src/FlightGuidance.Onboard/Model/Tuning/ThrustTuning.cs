@@ -1,0 +1,37 @@
+namespace FlightGuidance.Onboard.Model;
+
+/// <summary>The constants of the thruster drivers, and of how much thrust guidance uses.</summary>
+internal static class ThrustTuning
+{
+    /// <summary>Spreading the owed impulse over this fraction of a full ramp's time asks for about the throttle's rate.</summary>
+    public const double RampFraction = 0.6;
+
+    /// <summary>
+    /// A thruster that seems dead is still asked for a little as a last resort, so that it shows if it comes back.
+    /// </summary>
+    public const double LeastEffectiveness = 0.1;
+
+    /// <summary>An estimate above this is the filter's error, and no thruster's.</summary>
+    public const double MostEffectiveness = 2;
+
+    /// <summary>The tracked mass stays above this share of the first, since no tank size is known.</summary>
+    public const double LeastMassFraction = 0.01;
+
+    /// <summary>A thrust that is reached within this share of a step follows a plan well enough.</summary>
+    public const double RampShareOfStep = 0.25;
+
+    /// <summary>An acceleration of more than this many times n² · size saves next to no fuel.</summary>
+    public const double OrbitalFactor = 3;
+
+    /// <summary>Crossing the formation in a time T takes 8 · size / T², and twice that leaves room to go round.</summary>
+    public const double HurryFactor = 16;
+
+    /// <summary>A hold gets this much more than its steady thrust, for the feedback.</summary>
+    public const double HoldHeadroom = 1.5;
+
+    /// <summary>Later steps of a plan keep this many standard deviations of the thrust's scale in reserve.</summary>
+    public const double ReserveSigmas = 2;
+
+    /// <summary>However doubtful the thrust, plans may use the rest of it.</summary>
+    public const double MostReserve = 0.5;
+}

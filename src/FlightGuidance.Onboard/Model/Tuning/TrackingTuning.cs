@@ -1,0 +1,66 @@
+namespace FlightGuidance.Onboard.Model;
+
+/// <summary>The constants of the receding horizon, its penalties and its margins.</summary>
+internal static class TrackingTuning
+{
+    /// <summary>Room for this many steps lets a leg of an orbit take steps of a degree or two.</summary>
+    public const int FewestCapacitySteps = 256;
+
+    /// <summary>The metres of fuel for a metre of miss: above an unhurried leg's multipliers, too low to chase noise.</summary>
+    public const double TargetPenalty = 16;
+
+    /// <summary>Likewise for a metre of intrusion that lasts <see cref="KeepOutPenaltyAngleRad"/> of orbit.</summary>
+    public const double KeepOutPenalty = 40;
+
+    /// <summary>Intrusion is charged by its length in time, so that the step does not change its price.</summary>
+    public const double KeepOutPenaltyAngleRad = 0.1;
+
+    /// <summary>When sharing fuel, a metre more for the thirstiest satellite costs as much as this many for any other.</summary>
+    public const double FuelCapPenalty = 20;
+
+    /// <summary>A penalty rises by this factor while its rows are violated.</summary>
+    public const double PenaltyGrowth = 4;
+
+    /// <summary>A row that is still violated at this factor cannot be met, and a higher one only slows the solver.</summary>
+    public const double MostPenalty = 256;
+
+    /// <summary>After this share of a leg a miss is not worth a higher penalty, since it is too late to mend cheaply.</summary>
+    public const double CorrectableShare = 0.8;
+
+    /// <summary>Bounds the solves of a cycle, however large its budget.</summary>
+    public const int MostIterationsPerCycle = 12;
+
+    /// <summary>With one solve a cycle, the fuel burnt in between counts as a gain, so settling has a deadline too.</summary>
+    public const int MostStepsToSettle = 24;
+
+    /// <summary>A plan has settled when an iteration gains less than this fraction.</summary>
+    public const double SettledGain = 3e-4;
+
+    /// <summary>The nonlinear correction is dear, and changes little once a plan has settled.</summary>
+    public const int SolvesBetweenCorrections = 10;
+
+    /// <summary>Before that the path still moves, and the correction with it.</summary>
+    public const int SolvesBetweenFirstCorrections = 3;
+
+    /// <summary>The thrust reserve is released for the steps that are about to be flown.</summary>
+    public const int StepsAtFullThrust = 2;
+
+    /// <summary>
+    /// Near the ends of a leg the margin grows in at this fraction of the thrust, so close slots stay reachable.
+    /// </summary>
+    public const double MarginRamp = 0.1;
+
+    /// <summary>Beyond this many times the wanted distance the path cannot sag into the sphere.</summary>
+    public const double NearFactor = 2;
+
+    /// <summary>
+    /// The partner of a failed satellite has to match the missing burn, and then undo the velocity lost before it began.
+    /// Sweeps of the failure time show that this costs up to this many times a·T².
+    /// </summary>
+    public const double LostDistanceFactor = 4;
+
+    /// <summary>
+    /// A poor sensor must not make the formation impossible, so that room is at most one in this many keep-outs.
+    /// </summary>
+    public const double KeepOutsPerFailureMargin = 10;
+}

@@ -1,0 +1,47 @@
+using static FlightGuidance.Onboard.Model.ThrustTuning;
+
+namespace FlightGuidance.Onboard.Model;
+
+/// <summary>
+/// How much of a thruster guidance uses. Plans switch between zero and their limit from step to step, which a strong
+/// thruster with a slow throttle cannot follow. So it is held to what it can ramp in part of a step, unless the mission needs
+/// more.
+/// </summary>
+internal static class UsableThrust
+{
+    public static double OfN(FlightConfiguration configuration, int satellite)
+    {
+        SatelliteConfiguration craft = configuration.Satellites[satellite];
+        ThrusterSettings thrusters = configuration.Thrusters;
+        if (thrusters.SlewRateNps == 0)
+        {
+            return craft.MaxThrustN;
+        }
+
+        MissionScale scale = new(configuration);
+        double rateRadps = scale.MeanMotionRadps;
+        double sizeM = 0;
+        double heldM = 0;
+        foreach (Formation formation in configuration.Formations)
+        {
+            Slot slot = formation.Slots[satellite];
+            RtnState state = slot.StateAt(configuration.ReferenceOrbit, configuration.Gravity);
+            sizeM = Math.Max(sizeM, state.PositionM.Length + (state.VelocityMps.Length / rateRadps));
+            heldM = Math.Max(heldM, slot.IsAtRest() ? Math.Max(3 * Math.Abs(state.PositionM.X), Math.Abs(state.PositionM.Z)) : 0);
+        }
+
+        double shortestS = Math.Tau / rateRadps;
+        foreach (ManoeuvreCommand command in configuration.Commands)
+        {
+            shortestS = Math.Min(shortestS, command.DurationS);
+        }
+
+        double spanM = sizeM + configuration.Guidance.KeepOutM;
+        double tidalNpm = craft.MassKg * rateRadps * rateRadps;
+        double neededN = Math.Max(craft.MassKg * HurryFactor * spanM / (shortestS * shortestS), HoldHeadroom * tidalNpm * heldM);
+        double economicalN = Math.Min(OrbitalFactor * tidalNpm * spanM, scale.LongestWorthwhileRampS * thrusters.SlewRateNps);
+        double promptN =
+            Math.Max(RampShareOfStep * configuration.Guidance.StepS * thrusters.SlewRateNps, 2 * thrusters.MinThrustN);
+        return Math.Min(craft.MaxThrustN, Math.Max(neededN, Math.Max(economicalN, promptN)));
+    }
+}

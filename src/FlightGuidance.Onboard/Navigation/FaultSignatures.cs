@@ -1,0 +1,167 @@
+using static FlightGuidance.Onboard.Model.NavigationTuning;
+
+namespace FlightGuidance.Onboard.Navigation;
+
+/// <summary>A fault that would explain the residuals.</summary>
+/// <param name="Reason">Its kind.</param>
+/// <param name="Axes">The thrusters concerned.</param>
+/// <param name="Score">Twice the log of its likelihood over that of no fault: the square of a number of sigmas.</param>
+/// <param name="StateError">What it has left of an error in the filter's position and velocity.</param>
+internal readonly record struct Explanation(FlightReason Reason, BodyAxes Axes, double Score, Vector6 StateError)
+{
+    /// <summary>True for a stuck thruster that no loss of thrust could be mistaken for.</summary>
+    public bool IsSurelyStuck { get; init; }
+
+    /// <summary>True for thrusters that give more than they did.</summary>
+    public bool IsGain { get; init; }
+}
+
+/// <summary>A step in the measurements that would explain the residuals, scored as an <see cref="Explanation"/> is.</summary>
+internal readonly record struct Jump(double Score, Vector3D SizeM, double AgeS);
+
+/// <summary>
+/// A generalised likelihood ratio test. For each kind of fault and each time at which it may have
+/// begun, it works out the trace that the fault would leave in the residuals, and fits that to them. A thruster fault
+/// grows with the square of time and is bounded by the thrust; a navigation jump is there at once.
+/// </summary>
+internal static class FaultSignatures
+{
+    /// <summary>
+    /// The best fit of a change of thrust, or of a stuck thruster, given the effectiveness that the filter assumes.
+    /// </summary>
+    public static Explanation BestThrustFault(ResidualHistory history, BodyAxes axes, double limitMps2, Vector3D effectiveness)
+    {
+        // A weak thruster that regains its strength has not stuck.
+        double weakest = Math.Clamp(Math.Min(effectiveness.X, Math.Min(effectiveness.Y, effectiveness.Z)), 0.1, 1);
+        double leastLostFraction = 1 - (MostLostFraction / weakest);
+        Explanation loss = BestLoss(history, axes, leastLostFraction);
+        Explanation stuck = default;
+        for (int axis = 0; axis < BodyAxis.Count; axis++)
+        {
+            if (!axes.Has(axis))
+            {
+                continue;
+            }
+
+            loss = Better(loss, BestLoss(history, BodyAxis.Of(axis), leastLostFraction));
+            for (int onset = history.Count - 1; onset >= 0; onset = history.OnsetBefore(onset))
+            {
+                Fit fit = Trace(history, onset, new(ExtraBodyMps2: limitMps2 * Vector3D.Unit(axis)));
+                double size = fit.Size(-MostStuckFraction, MostStuckFraction);
+                Explanation found = fit.Explain(FlightReason.ThrustStuck, BodyAxis.Of(axis), size);
+                stuck = Better(stuck, found with { IsSurelyStuck = Math.Abs(size) > SurelyStuckFraction });
+            }
+        }
+
+        return stuck.Score > loss.Score + StuckHandicap
+            ? stuck with { IsSurelyStuck = stuck.IsSurelyStuck && stuck.Score > loss.Score + SurelyStuckLead }
+            : loss with { Score = Math.Max(loss.Score, stuck.Score) };
+    }
+
+    /// <summary>
+    /// The best fit of a thruster fault that is older than the history, and so shows as a velocity error from its start.
+    /// Which thruster failed, and how, can no longer be told.
+    /// </summary>
+    public static Explanation EarlierThrustFault(ResidualHistory history, BodyAxes axes)
+    {
+        Explanation sum = new(FlightReason.ThrustLoss, axes, 0, default);
+        for (int axis = 0; axis < 3; axis++)
+        {
+            Fit fit = Trace(history, 0, new(VelocityMps: Vector3D.Unit(axis)));
+            double sizeMps = fit.Size(double.NegativeInfinity, double.PositiveInfinity);
+            sum = sum with { Score = sum.Score + fit.Score(sizeMps), StateError = sum.StateError + (sizeMps * fit.StateError) };
+        }
+
+        return sum;
+    }
+
+    /// <summary>The best fit of a step in the measurements, of any size on each axis.</summary>
+    public static Jump BestJump(ResidualHistory history)
+    {
+        Jump best = default;
+        for (int onset = history.Count - 1; onset >= 0; onset = history.OnsetBefore(onset))
+        {
+            // A step can come in the middle of a block, which matters to so sharp a trace.
+            for (double firstShare = 1; firstShare > 0; firstShare -= 0.5)
+            {
+                Jump jump = FitJump(history, onset, firstShare);
+                best = jump.Score > best.Score ? jump : best;
+            }
+        }
+
+        return best;
+    }
+
+    private static Jump FitJump(ResidualHistory history, int onset, double firstShare)
+    {
+        Jump jump = new(0, default, (history.Count - onset) * BlockS);
+        for (int axis = 0; axis < 3; axis++)
+        {
+            Fit fit = Trace(history, onset, new(JumpM: Vector3D.Unit(axis), FirstShare: firstShare));
+            double sizeM = fit.Size(double.NegativeInfinity, double.PositiveInfinity);
+            jump = jump with { Score = jump.Score + fit.Score(sizeM), SizeM = jump.SizeM + (sizeM * Vector3D.Unit(axis)) };
+        }
+
+        return jump;
+    }
+
+    private static Explanation BestLoss(ResidualHistory history, BodyAxes axes, double leastLostFraction)
+    {
+        Explanation best = default;
+        for (int onset = history.Count - 1; onset >= 0; onset = history.OnsetBefore(onset))
+        {
+            Fit fit = Trace(history, onset, new(LostFractions: axes.Indicator()));
+            Explanation total = fit.Explain(FlightReason.ThrustLoss, axes, fit.Size(TotalLossFraction, MostLostFraction));
+            double lostFraction = fit.Size(leastLostFraction, TotalLossFraction);
+            Explanation partial = fit.Explain(FlightReason.ThrustDegraded, axes, lostFraction) with { IsGain = lostFraction < 0 };
+            best = Better(best, partial.Score > total.Score ? partial : total);
+        }
+
+        return best;
+    }
+
+    public static Explanation Better(in Explanation known, in Explanation found) => found.Score > known.Score ? found : known;
+
+    // Follows the filter's error under a fault of size one, less what the filter's own gains take out of it.
+    private static Fit Trace(ResidualHistory history, int onset, in UnitFault fault)
+    {
+        const double Length = BlockS;
+        double rate = history.MeanMotionRadps;
+        Vector3D positionM = default;
+        Vector3D velocityMps = fault.VelocityMps;
+        double match = 0;
+        double energy = 0;
+        for (int index = onset; index < history.Count; index++)
+        {
+            ref readonly ResidualBlock block = ref history[index];
+            Vector3D accelerationMps2 =
+                block.Attitude.ToRtn(fault.ExtraBodyMps2 - fault.LostFractions.Times(block.ExpectedBodyMps2))
+                + (rate * new Vector3D((3 * rate * positionM.X) + (2 * velocityMps.Y), -2 * velocityMps.X, -rate * positionM.Z));
+            Vector3D jumpM = (index == onset ? fault.FirstShare : 1) * fault.JumpM;
+            Vector3D meanM = jumpM + positionM + (Length / 2 * velocityMps) + (Length * Length / 6 * accelerationMps2);
+            match += meanM.Dot(block.WeightedResidual);
+            energy += meanM.Times(meanM).Dot(block.Weight);
+            positionM += (Length * velocityMps) + (Length * Length / 2 * accelerationMps2) - block.PositionGain.Times(meanM);
+            velocityMps += (Length * accelerationMps2) - block.VelocityGainPerS.Times(meanM);
+        }
+
+        return new(match, energy, new(positionM, velocityMps));
+    }
+
+    private readonly record struct UnitFault(
+        Vector3D ExtraBodyMps2 = default,
+        Vector3D LostFractions = default,
+        Vector3D VelocityMps = default,
+        Vector3D JumpM = default,
+        double FirstShare = 1);
+
+    private readonly record struct Fit(double Match, double Energy, Vector6 StateError)
+    {
+        public double Size(double least, double most) => Energy > 0 ? Math.Clamp(Match / Energy, least, most) : 0;
+
+        public double Score(double size) => size * ((2 * Match) - (size * Energy));
+
+        public Explanation Explain(FlightReason reason, BodyAxes axes, double size) =>
+            new(reason, axes, Score(size), size * StateError);
+    }
+}

@@ -1,0 +1,88 @@
+using static FlightGuidance.Onboard.Model.NavigationTuning;
+
+namespace FlightGuidance.Onboard.Navigation;
+
+/// <summary>What a few seconds add to the residuals' record. Vectors are on the RTN axes unless named otherwise.</summary>
+internal struct ResidualBlock
+{
+    /// <summary>The sum of the residuals over their variances.</summary>
+    public Vector3D WeightedResidual;
+
+    /// <summary>The sum of the inverse variances.</summary>
+    public Vector3D Weight;
+
+    public Vector3D PositionGain;
+    public Vector3D VelocityGainPerS;
+
+    /// <summary>The mean acceleration that the filter expected of the thrusters.</summary>
+    public Vector3D ExpectedBodyMps2;
+    public Attitude Attitude;
+}
+
+/// <summary>The last quarter of an hour of one satellite's filter residuals.</summary>
+internal sealed class ResidualHistory(double meanMotionRadps)
+{
+    private readonly ResidualBlock[] _blocks = new ResidualBlock[HistoryBlocks];
+    private ResidualBlock _open;
+    private int _openS;
+    private int _next;
+
+    public int Count { get; private set; }
+
+    /// <summary>True once the oldest blocks are being overwritten.</summary>
+    public bool IsFull => Count == HistoryBlocks;
+
+    public double MeanMotionRadps => meanMotionRadps;
+
+    /// <summary>Oldest first.</summary>
+    public ref readonly ResidualBlock this[int index] => ref _blocks[(_next + HistoryBlocks - Count + index) % HistoryBlocks];
+
+    /// <summary>The next earlier block at which to try a fault's onset.</summary>
+    public int OnsetBefore(int onset) => onset - 1 - ((Count - onset) / OnsetsPerAge);
+
+    public void Clear() => (Count, _openS, _open) = (0, 0, default);
+
+    public void AddResidual(in Innovation innovation, in FilterGains gains)
+    {
+        _open.WeightedResidual += innovation.ResidualM.Times(innovation.WeightPerM2);
+        _open.Weight += innovation.WeightPerM2;
+        _open.PositionGain += gains.Position.Times(new Vector3D(1, 1, 1) - _open.PositionGain);
+        _open.VelocityGainPerS += gains.VelocityPerS;
+    }
+
+    /// <summary>Ends a second; true if that completes a block.</summary>
+    public bool EndSecond(Vector3D expectedBodyMps2, in Attitude attitude)
+    {
+        _open.ExpectedBodyMps2 += expectedBodyMps2 / BlockS;
+        if (++_openS < BlockS)
+        {
+            return false;
+        }
+
+        _open.Attitude = attitude;
+        _blocks[_next] = _open;
+        _next = (_next + 1) % HistoryBlocks;
+        Count = Math.Min(Count + 1, HistoryBlocks);
+        (_openS, _open) = (0, default);
+        return true;
+    }
+
+    /// <summary>Whether the mean of the latest residuals, over any length of time, stands out on some axis.</summary>
+    public bool StandsOut(double sigmas)
+    {
+        Vector3D sum = default;
+        Vector3D weight = default;
+        for (int index = Count - 1; index >= 0; index--)
+        {
+            sum += this[index].WeightedResidual;
+            weight += this[index].Weight;
+            Vector3D excess = sum.Times(sum) - (sigmas * sigmas * weight);
+            if (excess.X > 0 || excess.Y > 0 || excess.Z > 0)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+}

@@ -1,4 +1,3 @@
-using FlightGuidance.Onboard;
 using FlightGuidance.Simulation.Planning;
 using FlightGuidance.Simulation.Runs.Wording;
 using FlightGuidance.Simulation.Scenarios;

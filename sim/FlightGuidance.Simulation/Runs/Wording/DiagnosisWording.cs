@@ -1,4 +1,3 @@
-using FlightGuidance.Onboard;
 using FlightGuidance.Simulation.Planning;
 using FlightGuidance.Simulation.Scenarios;
 using static FlightGuidance.Simulation.Runs.Wording.Figures;

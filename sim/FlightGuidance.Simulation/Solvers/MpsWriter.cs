@@ -7,10 +7,13 @@ internal static class MpsWriter
 {
     private const string ObjectiveRow = "COST";
 
+    /// <summary>COIN-OR's reader takes the fields from fixed columns unless this line ends in FREE.</summary>
+    private const string NameLine = "NAME FlightGuidance FREE";
+
     public static void Write(TextWriter writer, LinearProgram program, params IEnumerable<string> comments)
     {
         IEnumerable<string> lines = comments.Select(comment => $"* {comment}")
-            .Append("NAME FlightGuidance")
+            .Append(NameLine)
             .Concat(Section("ROWS", program.Rows.Select(row => $"{Sense(row)} {row.Name}").Prepend($"N {ObjectiveRow}")))
             .Concat(Section("COLUMNS", Entries(program)))
             .Concat(Section("RHS", program.Rows.SelectMany(RightHandSide)))

@@ -1,3 +1,5 @@
+using System.Diagnostics;
+using System.Runtime.InteropServices;
 using FlightGuidance.Peers;
 using FlightGuidance.Simulation.Solvers;
 using FlightGuidance.Simulation.Solvers.Osqp;
@@ -41,6 +43,23 @@ internal sealed class OsqpTests
 
         Assert.That((result.Converged, result.Status, result.Iterations), Is.EqualTo((false, "maximum iterations reached", 50)));
         Assert.That(result.PrimalResidual, Is.GreaterThan(1e-4));
+    }
+
+    [Test, Platform("Linux"), NonParallelizable]
+    public void CtrlCDuringASolveIsACancellation()
+    {
+        OsqpSolver solver = OpenOrSkip();
+        LinearProgram program = new SparseFuelProblem(ReferenceProblems.Swap()).Program;
+        using var guard = PosixSignalRegistration.Create(PosixSignal.SIGINT, signal => signal.Cancel = true);
+
+        Task solving = Task.Run(() => solver.Solve(program, new() { Tolerance = 1e-15 }));
+        while (Task.WaitAny([solving], millisecondsTimeout: 200) < 0)
+        {
+            using var kill = Process.Start("sh", ["-c", $"kill -INT {Environment.ProcessId}"]);
+            kill.WaitForExit();
+        }
+
+        Assert.Catch<OperationCanceledException>(solving.GetAwaiter().GetResult);
     }
 
     [Test]

@@ -1,6 +1,5 @@
 using FlightGuidance.Peers;
 using FlightGuidance.Simulation.Solvers;
-using Google.OrTools.ModelBuilder;
 
 namespace FlightGuidance.Optimization.Tests;
 
@@ -43,21 +42,24 @@ internal sealed class SparseFormTests
     }
 
     [Test, SetCulture("de-DE")]
-    public void OrToolsReadsTheExportedProblem([Values] ProblemFamily family)
+    public void OrToolsReadsTheExportedProblem([Values] ProblemFamily family) => CheckExport(family, MpsReader.OrTools);
+
+    [Test, Category("Clp")]
+    public void ClpReadsTheExportedProblem([Values] ProblemFamily family) => CheckExport(family, MpsReader.Clp);
+
+    [Test, Category("Clp")]
+    public void ClpSolvesTheSwap()
     {
-        FuelProblem problem = new RandomProblem(family, 2).Problem;
-        var solver = new FuelSolver(problem);
-        Assert.That(solver.Solve(new()), Is.EqualTo(SolveStatus.Optimal));
+        FuelProblem problem = ReferenceProblems.Swap();
         using var text = new StringWriter();
 
         new SparseFuelProblem(problem).WriteMps(text);
 
-        double optimumM = solver.Trajectory.ObjectiveM();
-        Assert.That(OptimumOfMps(text.ToString()), Is.EqualTo(optimumM).Within(1e-7 * Math.Max(0.1, optimumM)));
+        Assert.That(problem.InCentimetresPerSecond(MpsReader.Clp.OptimumOf(text.ToString())), Is.EqualTo(11.0639).Within(5e-5));
     }
 
-    [Test]
-    public void EveryKindOfBoundSurvivesTheExport()
+    [TestCase(MpsReader.OrTools), TestCase(MpsReader.Clp, Category = "Clp")]
+    public void EveryKindOfBoundSurvivesTheExport(MpsReader reader)
     {
         const double Infinity = double.PositiveInfinity;
         (double Lower, double Upper, double Cost, double Best)[] cases =
@@ -82,15 +84,19 @@ internal sealed class SparseFormTests
         using var text = new StringWriter();
         MpsWriter.Write(text, program);
 
-        Assert.That(OptimumOfMps(text.ToString()), Is.EqualTo(11 * cases.Sum(each => each.Cost * each.Best)).Within(1e-9));
+        Assert.That(reader.OptimumOf(text.ToString()), Is.EqualTo(11 * cases.Sum(each => each.Cost * each.Best)).Within(1e-9));
     }
 
-    private static double OptimumOfMps(string text)
+    private static void CheckExport(ProblemFamily family, MpsReader reader)
     {
-        var model = new Model();
-        Assert.That(model.ImportFromMpsString(text), Is.True);
-        var solver = new Solver("glop");
-        Assert.That(solver.Solve(model), Is.EqualTo(Google.OrTools.ModelBuilder.SolveStatus.OPTIMAL));
-        return solver.ObjectiveValue;
+        FuelProblem problem = new RandomProblem(family, 2).Problem;
+        var solver = new FuelSolver(problem);
+        Assert.That(solver.Solve(new()), Is.EqualTo(SolveStatus.Optimal));
+        using var text = new StringWriter();
+
+        new SparseFuelProblem(problem).WriteMps(text);
+
+        double optimumM = solver.Trajectory.ObjectiveM();
+        Assert.That(reader.OptimumOf(text.ToString()), Is.EqualTo(optimumM).Within(1e-7 * Math.Max(0.1, optimumM)));
     }
 }

@@ -14,6 +14,7 @@ internal sealed unsafe class OsqpBuild<TInteger, TReal>(string version) : OsqpSo
 
     private const double Infinity = 1e30;
     private const int Solved = 1;
+    private const int Interrupted = 10;
 
     /// <summary>The statuses that leave an iterate: solved, solved inaccurately, out of iterations, out of time.</summary>
     private static readonly int[] _statusesWithIterate = [Solved, 2, 7, 8];
@@ -37,8 +38,16 @@ internal sealed unsafe class OsqpBuild<TInteger, TReal>(string version) : OsqpSo
         try
         {
             int error = SetUp(&solver, program, settings, out long started);
-            error = error != 0 ? error : OsqpLibrary.Solve(solver);
+            bool isSetUp = error == 0;
+            error = isSetUp ? OsqpLibrary.Solve(solver) : error;
             TimeSpan elapsed = Stopwatch.GetElapsedTime(started);
+
+            // OSQP takes Ctrl-C for itself while it solves, and then returns the error code of bad data.
+            if (isSetUp && ((NativeInfo<TInteger, TReal>*)solver->Info)->Status == Integer(Interrupted))
+            {
+                throw new OperationCanceledException("OSQP was interrupted.");
+            }
+
             return error != 0
                 ? new(false, Marshal.PtrToStringUTF8(OsqpLibrary.ErrorMessage(error)) ?? "", [], 0, double.NaN, elapsed)
                 : Read(solver, program.Variables.Count, elapsed);

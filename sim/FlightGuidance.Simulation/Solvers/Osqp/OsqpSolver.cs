@@ -22,6 +22,7 @@ internal abstract class OsqpSolver(string version)
             + "Use a release built without OSQP_PACK_SETTINGS.");
     }
 
+    /// <exception cref="OperationCanceledException">Ctrl-C came during the solve.</exception>
     public abstract OsqpResult Solve(LinearProgram program, OsqpOptions options);
 
     protected abstract bool MatchesLibrary();

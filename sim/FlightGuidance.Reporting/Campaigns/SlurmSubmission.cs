@@ -4,42 +4,102 @@ using FlightGuidance.Simulation.Scenarios;
 
 namespace FlightGuidance.Reporting.Campaigns;
 
-/// <summary>Lays out a campaign's folder for Slurm, and submits its jobs. Submitting it again resumes it.</summary>
-internal static class SlurmSubmission
+/// <summary>The jobs that will finish a campaign.</summary>
+/// <param name="Array">The shards.</param>
+/// <param name="Merge">Their merge.</param>
+/// <param name="IsNew">False if an earlier command submitted the shards.</param>
+internal sealed record QueuedCampaign(SlurmJob Array, SlurmJob Merge, bool IsNew);
+
+/// <summary>
+/// Lays out a campaign's folder for Slurm, and submits its jobs. Submitting it again, once they have ended, resumes it.
+/// </summary>
+internal sealed class SlurmSubmission(SlurmJobs jobs, Action<string> warn)
 {
-    /// <returns>The numbers of the two jobs, or null if the campaign is complete already.</returns>
-    public static (string Array, string Merge)? Submit(SlurmJobs jobs, bool replace)
+    /// <returns>Null if the campaign is complete already.</returns>
+    public QueuedCampaign? Submit(bool replace)
     {
-        Sbatch.CheckPresent();
+        SlurmClient.CheckPresent();
+        if (replace && Directory.Exists(jobs.WorkFolder))
+        {
+            RefuseIfQueued();
+        }
+
         using (CampaignFolder whole = CampaignFolder.Open(jobs.Folder, jobs.Header, replace))
         {
-            if (!whole.Journal.MissingRuns.Any())
+            if (whole.Journal.IsComplete)
             {
                 return null;
             }
-
-            // A shard that is foreign, or still running, is better refused here than in the log of a job.
-            foreach ((Shard shard, string folder) in jobs.ShardFolders.Where(shard => Directory.Exists(shard.Folder)))
-            {
-                CampaignFolder.Open(folder, jobs.Header with { Shard = shard }, replace).Dispose();
-            }
-
-            Directory.CreateDirectory(jobs.WorkFolder);
-            foreach ((string path, string text) in new[] { jobs.ShardScript, jobs.MergeScript })
-            {
-                TextFile.WriteWhole(path, writer => writer.Write(text));
-            }
         }
 
-        string array = Sbatch.Submit(jobs.ShardArguments());
+        Directory.CreateDirectory(jobs.WorkFolder);
+        using var submitted = new SubmittedJobs(jobs.WorkFolder);
+        if (submitted is { Array: { } earlier, Merge: { } waiting } && IsQueued(waiting))
+        {
+            return new(earlier, waiting, IsNew: false);
+        }
+
+        SlurmJob? queued = submitted.Array is { } latest && IsQueued(latest) ? latest : null;
+        SlurmJob array = queued ?? SubmitShards(replace);
+        submitted.Record(array, merge: null);
+        SlurmJob merge = SubmitMerge(array);
+        submitted.Record(array, merge);
+        return new(array, merge, IsNew: queued is null);
+    }
+
+    private bool IsQueued(SlurmJob job)
+    {
+        bool? queued = SlurmClient.IsQueued(job);
+        if (queued is null)
+        {
+            warn($"There is no squeue on the PATH, so the earlier {job} is taken to have ended.");
+        }
+
+        return queued ?? false;
+    }
+
+    private void RefuseIfQueued()
+    {
+        using var submitted = new SubmittedJobs(jobs.WorkFolder);
+        if (new[] { submitted.Array, submitted.Merge }.OfType<SlurmJob>().Where(IsQueued).ToArray() is [var first, ..] queued)
+        {
+            throw new BadInputException(
+                $"Slurm still has jobs for {jobs.Folder}, so --force cannot replace it. Wait for them, or end them with: "
+                + ShellWords.Join(["scancel", .. first.ClusterOptions, .. queued.Select(job => job.Number)]));
+        }
+    }
+
+    private SlurmJob SubmitShards(bool replace)
+    {
+        // A shard that is foreign, or still running, is better refused here than in the log of a job.
+        foreach ((Shard shard, string folder) in jobs.ShardFolders.Where(shard => Directory.Exists(shard.Folder)))
+        {
+            CampaignFolder.Open(folder, jobs.Header with { Shard = shard }, replace).Dispose();
+        }
+
+        foreach ((string path, string text) in new[] { jobs.ShardScript, jobs.MergeScript })
+        {
+            TextFile.WriteWhole(path, writer => writer.Write(text));
+        }
+
+        if (jobs.SbatchOptions.Indices is not "" and string indices && indices != jobs.Indices)
+        {
+            warn($"The array is {jobs.Indices}, as --shards sets it, not {indices}. Only a limit such as %4 is used.");
+        }
+
+        return SlurmClient.Submit(jobs.ShardArguments());
+    }
+
+    private SlurmJob SubmitMerge(SlurmJob array)
+    {
         try
         {
-            return (array, Sbatch.Submit(jobs.MergeArguments(array)));
+            return SlurmClient.Submit(jobs.MergeArguments(array));
         }
         catch (BadInputException problem)
         {
             throw new BadInputException(
-                $"{problem.Message}\nThe shards are job {array}. "
+                $"{problem.Message}\nThe shards are {array}. "
                 + $"When they end, merge them with: sh {ShellWords.Quote(jobs.MergeScript.Path)}",
                 problem);
         }

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime.Versioning;
 using static FlightGuidance.Cli.Tests.Campaigns.SmallCampaign;
 
 namespace FlightGuidance.Cli.Tests.Campaigns;
@@ -57,6 +58,61 @@ internal sealed class SlurmTests : IDisposable
         Assert.That(result.Error, Does.Contain("invalid partition").IgnoreCase);
     }
 
+    [Test, Category("Slurm")]
+    public void WaitingJobsKeepTheirThrottleAndAreNotQueuedTwice()
+    {
+        RequireCluster();
+        string[] arguments = Arguments(_folder.Root, "--slurm", "--shards", "3", "--sbatch=-HQ", "--sbatch=--array=0-2%1");
+
+        Fgsim first = RunProcess(arguments);
+        Fgsim again = RunProcess(arguments);
+
+        string[] jobs = Jobs(first);
+        Assert.That(Queue(first, "--format=%i"), Is.EquivalentTo(new[] { $"{jobs[0]}_[0-2%1]", jobs[1] }));
+        Assert.That(Jobs(again), Is.EqualTo(jobs));
+        Assert.That(RunProcess([.. arguments, "--force"]).Error, Does.Contain($"scancel {jobs[0]} {jobs[1]}"));
+
+        using Process scancel = Process.Start("scancel", jobs);
+        Await(() => Queue(first).Length == 0, "the jobs to be cancelled");
+        Submit(Arguments(_folder.Root, "--shards", "3", "--sbatch=--quiet"));
+        Assert.That(Results(_folder.Root), Is.EqualTo(Expected));
+    }
+
+    // Several clusters need Slurm's database, so scripts stand in for them, with the answers of sbatch's and squeue's source.
+    [Test, Platform("Linux"), UnsupportedOSPlatform("windows")]
+    public void JobsAreFollowedToTheirCluster()
+    {
+        string[] arguments = Arguments(_folder["out"], "--slurm", "--sbatch=--clusters=near,far");
+        Program("sbatch", """case "$*" in *--dependency*) echo '8;far' ;; *) echo '7;far' ;; esac""");
+
+        Assert.That(
+            RunProcess(arguments, _folder.Root).Output,
+            Does.Contain("job 7 on cluster far, and their merge as job 8 on cluster far"));
+        Assert.That(Submissions()[1], Does.Contain("--clusters=far --dependency=afterany:7"));
+
+        // The merge is forgotten while the shards still wait, so it alone is submitted again.
+        Program("squeue", """
+            case "$*" in
+              *'--jobs=7 --clusters=far') printf 'CLUSTER: far\n7\n' ;;
+              *) echo 'slurm_load_jobs error: Invalid job id specified' >&2; exit 1 ;;
+            esac
+            """);
+        Assert.That(RunProcess(arguments, _folder.Root).Output, Does.Contain("already submitted as job 7"));
+        Assert.That(Submissions()[2..], Is.EqualTo(Submissions()[1..2]));
+
+        Program("squeue", "echo 'Unable to contact slurm controller' >&2; exit 1");
+        Assert.That(RunProcess(arguments, _folder.Root).Error, Does.Contain("Unable to contact"));
+        Assert.That(Submissions(), Has.Length.EqualTo(3));
+
+        string[] Submissions() => [.. File.ReadLines(_folder["sbatch.calls"]).Where(call => call != "--version")];
+
+        void Program(string name, string script)
+        {
+            File.WriteAllText(_folder[name], $"#!/bin/sh\necho \"$*\" >>\"$0.calls\"\n{script}\n");
+            File.SetUnixFileMode(_folder[name], UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
+        }
+    }
+
     public void Dispose() => _folder.Dispose();
 
     /// <summary>A filter that happens to select these tests must not send jobs to the cluster of whoever runs it.</summary>
@@ -77,10 +133,12 @@ internal sealed class SlurmTests : IDisposable
         return result;
     }
 
+    private static string[] Jobs(Fgsim submission) =>
+        [.. submission.Output.Split('\n')[0].Split("job ").Skip(1).Select(rest => rest.Split(',', '.')[0])];
+
     private static string[] Queue(Fgsim submission, params string[] options)
     {
-        IEnumerable<string> jobs = submission.Output.Split('\n')[0].Split("job ").Skip(1).Select(rest => rest.Split(',', '.')[0]);
-        string[] arguments = ["--noheader", $"--jobs={string.Join(',', jobs)}", .. options];
+        string[] arguments = ["--noheader", $"--jobs={string.Join(',', Jobs(submission))}", .. options];
         using Process squeue = Process.Start(new ProcessStartInfo("squeue", arguments) { RedirectStandardOutput = true })!;
         return squeue.StandardOutput.ReadToEnd().Split('\n', StringSplitOptions.RemoveEmptyEntries);
     }

@@ -55,14 +55,17 @@ internal sealed class SlurmOptions
         var jobs = new SlurmJobs(header, folder, Launcher, Math.Min(header.Runs, arguments.GetValue(_shards) ?? DefaultShards))
         {
             Workers = workers,
-            SbatchOptions = [.. arguments.GetValue(_sbatch) ?? []],
+            SbatchOptions = SbatchOptions.Parse(
+                arguments.GetValue(_sbatch) ?? [], Environment.GetEnvironmentVariable(SbatchOptions.ArrayVariable)),
         };
-        if (SlurmSubmission.Submit(jobs, replace) is not var (array, merge))
+        if (new SlurmSubmission(jobs, terminal.Warning).Submit(replace) is not { } queued)
         {
             return false;
         }
 
-        terminal.Line($"Submitted {Count(jobs.Shards, "shard")} as job {array}, and their merge as job {merge}.");
+        terminal.Line(queued.IsNew
+            ? $"Submitted {Count(jobs.Shards, "shard")} as {queued.Array}, and their merge as {queued.Merge}."
+            : $"The shards are already submitted as {queued.Array}, and their merge is {queued.Merge}.");
         terminal.Line($"The results will be in {path}, and the logs in {jobs.WorkFolder}.");
         return true;
     }

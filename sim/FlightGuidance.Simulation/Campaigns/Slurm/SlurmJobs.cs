@@ -19,8 +19,9 @@ internal sealed record SlurmJobs(CampaignHeader Header, string Folder, Immutable
     /// <summary>For each shard; null for as many as the processors that Slurm gives it.</summary>
     public int? Workers { get; init; }
 
-    /// <summary>The user's own options, for both jobs.</summary>
-    public ImmutableArray<string> SbatchOptions { get; init; } = [];
+    public SbatchOptions SbatchOptions { get; init; } = new([], null);
+
+    public string Indices => $"0-{Shards - 1}";
 
     /// <summary>Holds the scripts, the logs and the shards.</summary>
     public string WorkFolder => Path.Combine(Folder, Subfolder);
@@ -46,17 +47,17 @@ internal sealed record SlurmJobs(CampaignHeader Header, string Folder, Immutable
             : [];
 
     public string[] ShardArguments() =>
-        Arguments("shards", "shard-%a.log", Workers ?? 1, $"--array=0-{Shards - 1}", ShardScript.Path);
+        Arguments("shards", "shard-%a.log", Workers ?? 1, $"--array={Indices}{SbatchOptions.Throttle}", ShardScript.Path);
 
     // A shard in which a run fails ends with status 1, and is to be merged all the same.
-    public string[] MergeArguments(string arrayJob) =>
-        Arguments("merge", "merge.log", 1, $"--dependency=afterany:{arrayJob}", MergeScript.Path);
+    public string[] MergeArguments(SlurmJob array) =>
+        Arguments("merge", "merge.log", 1, [.. array.ClusterOptions, $"--dependency=afterany:{array.Number}", MergeScript.Path]);
 
     /// <summary>Of two options sbatch takes the later, so the user's come after the defaults and before what must hold.</summary>
     private string[] Arguments(string job, string log, int processors, params string[] last) =>
     [
         $"--job-name=fgsim-{job}", $"--output={LogPattern(log)}", $"--cpus-per-task={processors}",
-        .. SbatchOptions, "--parsable", .. last,
+        .. SbatchOptions.PassedOn, "--parsable", .. last,
     ];
 
     /// <summary>Slurm reads % in the name of a log as a pattern. With a backslash it reads none: one log for all.</summary>

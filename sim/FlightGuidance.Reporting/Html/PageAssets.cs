@@ -12,8 +12,11 @@ internal static class PageAssets
 
     public static string Script => string.Join('\n', Scripts.Select(name => Read(Own, name)));
 
+    /// <summary>The notices and licence texts that must go with every copy of <see cref="ChartLibrary"/>.</summary>
+    public static string ChartLicences => Read(Own, "plotly.js.txt");
+
     /// <summary>
-    /// plotly.js and its licence notices, as Plotly.NET ships them. Plotly.NET's own HTML is not used: it gives each chart a
+    /// plotly.js and its licence comments, as Plotly.NET ships them. Plotly.NET's own HTML is not used: it gives each chart a
     /// random id and its own copy of the layout, and cannot link charts.
     /// </summary>
     public static string ChartLibrary

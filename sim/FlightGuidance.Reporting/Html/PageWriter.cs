@@ -42,7 +42,8 @@ internal sealed class PageWriter(TextWriter writer)
         }
 
         Html($"</main>\n<footer>Written by fgsim. Charts by plotly.js (MIT licence). ");
-        Html($"The figures describe the simulated errors, not flight experience.</footer>\n");
+        Html($"The figures describe the simulated errors, not flight experience.\n");
+        Html($"<details><summary>Licences</summary><pre>{PageAssets.ChartLicences}</pre></details>\n</footer>\n");
         Figure[] figures = [.. sections.SelectMany(section => section.Figures)];
         Raw(
             "script",

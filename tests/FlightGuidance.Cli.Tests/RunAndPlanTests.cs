@@ -115,6 +115,20 @@ internal sealed class RunAndPlanTests : IDisposable
     }
 
     [Test]
+    public void EphemeridesAreOfTheVersionAskedForAndReadBack(
+        [Values("run", "plan", "campaign --only 0")] string command, [Values(null, "1.0")] string? version)
+    {
+        string scenario = SampleScenario.Save(_folder, "A", "B");
+        string[] option = version is null ? [] : ["--oem-version", version];
+        string orbit = $"referenceOrbit={new JsonObject { ["kind"] = "ccsds", ["file"] = _folder["out/B.oem"] }.ToJsonString()}";
+
+        Assert.That(Fgsim.Run([.. command.Split(' '), scenario, "--out", _folder["out"], .. option]).Status, Is.Zero);
+
+        Assert.That(File.ReadLines(_folder["out/B.oem"]).First(), Is.EqualTo($"CCSDS_OEM_VERS = {version ?? "2.0"}"));
+        Assert.That(Fgsim.Run("validate", scenario, "--set", orbit).Status, Is.Zero);
+    }
+
+    [Test]
     public void ASecondRunNeedsForce()
     {
         string[] arguments = ["plan", SampleScenario.Save(_folder, "A", "B"), "--out", _folder["out"]];

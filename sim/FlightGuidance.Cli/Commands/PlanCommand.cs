@@ -14,6 +14,7 @@ internal sealed class PlanCommand : CliCommand
 {
     private readonly ScenarioOptions _scenario;
     private readonly OutputOptions _output;
+    private readonly OemOption _oem;
 
     private readonly Option<PlanMethod?> _method = TypedOptions.Choice<PlanMethod>(
         "--method", "A search over starting trajectories, or the paper's single pass [default: search]");
@@ -38,6 +39,7 @@ internal sealed class PlanCommand : CliCommand
     {
         _scenario = new(this);
         _output = new(this);
+        _oem = new(this);
         Options.Add(_method);
         Options.Add(_solver);
         Options.Add(_exportMps);
@@ -57,7 +59,8 @@ internal sealed class PlanCommand : CliCommand
         var results = new PlanResults(arguments.GetValue(_method) ?? PlanMethod.Search, osqp, MpsPath(arguments, folder));
         return RunOutcome.UnlessInfeasible(terminal, scenario, folder, () =>
         {
-            RunSummary summary = Uninterruptible.WaitFor(() => results.Write(scenario, folder), cancellation);
+            RunSummary summary =
+                Uninterruptible.WaitFor(() => results.Write(scenario, folder, _oem.Version(arguments)), cancellation);
             Array.ForEach([.. summary.Warnings], terminal.Warning);
             return RunOutcome.Show(terminal, scenario, summary, folder.Commit());
         });

@@ -11,6 +11,7 @@ internal sealed class RunCommand : CliCommand
 {
     private readonly ScenarioOptions _scenario;
     private readonly OutputOptions _output;
+    private readonly OemOption _oem;
 
     private readonly Option<double?> _realtime = TypedOptions.PositiveNumber(
         "--realtime", "FACTOR", "Pace the flight by the clock, FACTOR times as fast as real time (1 if left out)");
@@ -25,18 +26,25 @@ internal sealed class RunCommand : CliCommand
     {
         _scenario = new(this);
         _output = new(this);
+        _oem = new(this);
         _realtime.Arity = ArgumentArity.ZeroOrOne;
         Options.Add(_realtime);
     }
 
     /// <summary>Flies a scenario, writes every file of a run, moves the folder into place and shows the outcome.</summary>
     public static ExitStatus Fly(
-        Scenario scenario, OutputFolder folder, Terminal terminal, CancellationToken cancellation, double? realtimeFactor = null)
+        Scenario scenario,
+        OutputFolder folder,
+        OemVersion oem,
+        Terminal terminal,
+        CancellationToken cancellation,
+        double? realtimeFactor = null)
     {
         var warned = new HashSet<string>();
         RunSummary summary = terminal.WithProgress($"Flying {scenario.Name}", report => RunResults.Fly(
             scenario,
             folder,
+            oem,
             new() { Progress = new DirectProgress(report), Warn = Warn, RealtimeFactor = realtimeFactor },
             cancellation));
         Array.ForEach([.. summary.Warnings], Warn);
@@ -56,8 +64,9 @@ internal sealed class RunCommand : CliCommand
         Scenario scenario = _scenario.Load(arguments, terminal);
         double? realtimeFactor = arguments.GetResult(_realtime) is null ? null : arguments.GetValue(_realtime) ?? 1;
         using OutputFolder folder = _output.Open(arguments, scenario.Name);
+        OemVersion oem = _oem.Version(arguments);
         return RunOutcome.UnlessInfeasible(
-            terminal, scenario, folder, () => Fly(scenario, folder, terminal, cancellation, realtimeFactor));
+            terminal, scenario, folder, () => Fly(scenario, folder, oem, terminal, cancellation, realtimeFactor));
     }
 
     /// <summary>Unlike <see cref="Progress{T}"/>, it reports at once, so nothing is printed after the run has ended.</summary>

@@ -4,14 +4,23 @@ using FlightGuidance.Simulation.Runs;
 
 namespace FlightGuidance.Reporting.Runs;
 
-/// <summary>One satellite's inertial states as a CCSDS Orbit Ephemeris Message 2.0, in key-value notation.</summary>
-internal sealed class OemFile(StreamWriter writer, int satellite, string name, DateTime epochUtc) : ISampleSink
+internal enum OemVersion
+{
+    One = 1,
+    Two = 2,
+}
+
+/// <summary>One satellite's inertial states as a CCSDS Orbit Ephemeris Message, in key-value notation.</summary>
+internal sealed class OemFile(StreamWriter writer, int satellite, string name, DateTime epochUtc, OemVersion version)
+    : ISampleSink
 {
     private const string TimeFormat = "yyyy-MM-dd'T'HH:mm:ss.ffffff";
     private const int LongestField = 64;
     private const double KilometresPerMetre = 1e-3;
+    private const int InterpolationDegree = 7;
 
     private long _stopTimePosition;
+    private long _states;
     private DateTime? _latest;
 
     public void Add(in OutputSample sample)
@@ -31,6 +40,7 @@ internal sealed class OemFile(StreamWriter writer, int satellite, string name, D
         }
 
         _latest = time;
+        _states++;
         InertialState state = sample.Satellites.Span[satellite].Inertial;
         Write(time, TimeFormat);
         Write(state.PositionM + (1e-6 * (whole - microseconds) * state.VelocityMps), "F10", zeroBelowKm: 1e-10);
@@ -38,7 +48,7 @@ internal sealed class OemFile(StreamWriter writer, int satellite, string name, D
         writer.WriteLine();
     }
 
-    /// <summary>The header comes first but names the last time, which an interrupted run learns only now.</summary>
+    /// <summary>The header comes first but ends with what an interrupted run learns only now.</summary>
     public void Dispose()
     {
         using (writer)
@@ -47,7 +57,7 @@ internal sealed class OemFile(StreamWriter writer, int satellite, string name, D
             {
                 writer.Flush();
                 writer.BaseStream.Position = _stopTimePosition;
-                Write(stop, TimeFormat);
+                WriteHeaderEnd(stop);
             }
         }
     }
@@ -59,9 +69,9 @@ internal sealed class OemFile(StreamWriter writer, int satellite, string name, D
             string.Concat(name.Select(each => char.IsAsciiLetterOrDigit(each) || each is '-' or '.' or ' ' ? each : '_'));
         string[] lines =
         [
-            "CCSDS_OEM_VERS = 2.0",
+            $"CCSDS_OEM_VERS = {(int)version}.0",
             "COMMENT Simulated. The creation date is the scenario's epoch, so that a run gives the same bytes every time.",
-            $"CREATION_DATE = {time}",
+            $"CREATION_DATE = {epochUtc.ToString(TimeFormat, CultureInfo.InvariantCulture)}",
             "ORIGINATOR = FGSIM",
             "",
             "META_START",
@@ -76,7 +86,21 @@ internal sealed class OemFile(StreamWriter writer, int satellite, string name, D
         writer.Write("STOP_TIME = ");
         writer.Flush();
         _stopTimePosition = writer.BaseStream.Position;
-        writer.Write($"{time}\nMETA_STOP\n\n");
+        WriteHeaderEnd(start);
+    }
+
+    /// <summary>Always of the same length, since it is written again over itself.</summary>
+    private void WriteHeaderEnd(DateTime stop)
+    {
+        Write(stop, TimeFormat);
+        if (version == OemVersion.One)
+        {
+            // GMAT, for which this version is offered, refuses a file without these optional keys.
+            writer.Write("\nINTERPOLATION = LAGRANGE\nINTERPOLATION_DEGREE = ");
+            Write(Math.Clamp(_states - 1, 1, InterpolationDegree), "0");
+        }
+
+        writer.Write("\nMETA_STOP\n\n");
     }
 
     /// <summary>The standard allows 16 digits, and no negative zero.</summary>

@@ -14,11 +14,11 @@ namespace FlightGuidance.Reporting.Runs;
 /// <param name="MpsPath">If given, that linear program is written there.</param>
 internal sealed record PlanResults(PlanMethod Method, OsqpSolver? Osqp = null, string? MpsPath = null)
 {
-    public RunSummary Write(Scenario scenario, OutputFolder folder)
+    public RunSummary Write(Scenario scenario, OutputFolder folder, OemVersion oem)
     {
         Scenario ideal = PlanRun.Ideal(scenario);
         Solved solved = Osqp is null && MpsPath is null ? new(null, [], []) : SolveOutside(ideal);
-        using var files = RunFiles.ForPlan(folder, scenario);
+        using var files = RunFiles.ForPlan(folder, scenario, oem);
         RunSummary summary = PlanRun.Run(ideal, Method, files, solved.Plan);
         summary = summary with
         {

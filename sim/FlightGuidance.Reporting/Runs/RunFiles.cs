@@ -14,22 +14,24 @@ internal sealed class RunFiles : IRunObserver, IDisposable
     private readonly List<ISampleSink> _sinks = [];
     private readonly CsvWriter? _events;
 
-    private RunFiles(OutputFolder folder, Scenario scenario, bool flown)
+    private RunFiles(OutputFolder folder, Scenario scenario, OemVersion oem, bool flown)
     {
         (_folder, _scenario, _history) = (folder, scenario, new(scenario));
         string[] names = [.. scenario.Satellites.Select(satellite => satellite.Name)];
         _sinks.Add(new TrajectoryFiles(folder, names));
+        _sinks.AddRange(SafeNames.Distinct(names).Select(
+            (name, index) => new OemFile(folder.CreateText($"{name}.oem"), index, name, scenario.Epoch.UtcDateTime, oem)));
         if (flown)
         {
             _events = new(folder.CreateText("events.csv"), "timeS", "source", "kind", "satellite", "mode", "description");
-            _sinks.AddRange(SafeNames.Distinct(names).Select(
-                (name, index) => new OemFile(folder.CreateText($"{name}.oem"), index, name, scenario.Epoch.UtcDateTime)));
         }
     }
 
-    public static RunFiles ForRun(OutputFolder folder, Scenario scenario) => new(folder, scenario, flown: true);
+    public static RunFiles ForRun(OutputFolder folder, Scenario scenario, OemVersion oem) =>
+        new(folder, scenario, oem, flown: true);
 
-    public static RunFiles ForPlan(OutputFolder folder, Scenario scenario) => new(folder, scenario, flown: false);
+    public static RunFiles ForPlan(OutputFolder folder, Scenario scenario, OemVersion oem) =>
+        new(folder, scenario, oem, flown: false);
 
     public void OnSample(in OutputSample sample)
     {

@@ -10,10 +10,11 @@ internal static class RunResults
 {
     public const string ReportFileName = "report.html";
 
-    public static RunSummary Fly(Scenario scenario, OutputFolder folder, RunOptions options, CancellationToken cancellation)
+    public static RunSummary Fly(
+        Scenario scenario, OutputFolder folder, OemVersion oem, RunOptions options, CancellationToken cancellation)
     {
         scenario = ShortestDurations.Resolve(scenario, cancel: cancellation);
-        using var files = RunFiles.ForRun(folder, scenario);
+        using var files = RunFiles.ForRun(folder, scenario, oem);
         using FileStream replayLog = File.Create(folder.PathOf(ReplayLog.FileName));
         RunResult result = ClosedLoop.Run(
             scenario, options with { Observer = files, ReplayLog = replayLog, MeasureTiming = true }, cancellation);

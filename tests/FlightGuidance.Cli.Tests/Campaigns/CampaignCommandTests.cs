@@ -168,6 +168,8 @@ internal sealed class CampaignCommandTests : IDisposable
     [TestCase("--shard 1", "--shard takes")]
     [TestCase("--only 7", "are 0 to 6")]
     [TestCase("--only 1 --shard 0/2", "only one of")]
+    [TestCase("--oem-version 1.0", "goes with --only")]
+    [TestCase("--only 1 --oem-version 3.0", "takes 1.0 or 2.0")]
     [TestCase("--shards 4", "go with --slurm")]
     [TestCase("--slurm --sbatch short", "not 'short'")]
     [TestCase("--set dispersions.orbitPhase=[0,9]", "orbitPhaseDeg")]

@@ -42,6 +42,10 @@ internal sealed class OemFileTests
     }
 
     [Test]
+    public void TheCreationDateIsTheEpochEvenIfTheStatesBeginLater() =>
+        Assert.That(Written("A", 25), Has.Member("CREATION_DATE = 2026-12-31T00:00:00.000000"));
+
+    [Test]
     public void NoTimeComesTwice() =>
         Assert.That(Written("A", 0, 5, 5 + 1e-9).Count(line => line.StartsWith('2')), Is.EqualTo(2));
 
@@ -49,10 +53,24 @@ internal sealed class OemFileTests
     public void ANameIsOneLineOfUpperCaseAscii() =>
         Assert.That(Written("Sat-é\nMETA_STOP=[km]", 0), Has.Member("OBJECT_NAME = SAT-__META_STOP__KM_"));
 
-    private static string[] Written(string name, params double[] timesS)
+    // GMAT's reader wants Lagrange interpolation of degree 9 at most, and a degree needs one more state than itself.
+    [TestCase(3, 2), TestCase(20, 7)]
+    public void VersionOneDiffersOnlyInItsNumberAndInNamingAnInterpolation(int states, int degree)
+    {
+        double[] timesS = [.. Enumerable.Range(0, states).Select(step => 5.0 * step)];
+        List<string> expected = ["CCSDS_OEM_VERS = 1.0", .. Written("A", timesS)[1..]];
+        expected.InsertRange(expected.IndexOf("META_STOP"), ["INTERPOLATION = LAGRANGE", $"INTERPOLATION_DEGREE = {degree}"]);
+
+        Assert.That(Written(OemVersion.One, "A", timesS), Is.EqualTo(expected));
+    }
+
+    private static string[] Written(string name, params double[] timesS) => Written(OemVersion.Two, name, timesS);
+
+    private static string[] Written(OemVersion version, string name, double[] timesS)
     {
         using var folder = new TemporaryFolder();
-        using (var file = new OemFile(TextFile.Create(folder["a.oem"]), 0, name, new(2026, 12, 31, 0, 0, 0, DateTimeKind.Utc)))
+        var epoch = new DateTime(2026, 12, 31, 0, 0, 0, DateTimeKind.Utc);
+        using (var file = new OemFile(TextFile.Create(folder["a.oem"]), 0, name, epoch, version))
         {
             foreach (double timeS in timesS)
             {

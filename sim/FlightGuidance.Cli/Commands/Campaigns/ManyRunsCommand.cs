@@ -17,6 +17,7 @@ internal abstract class ManyRunsCommand : CliCommand
 
     private readonly ScenarioOptions _scenario;
     private readonly OutputOptions _output;
+    private readonly OemOption _oem;
     private readonly SlurmOptions _slurm;
 
     private readonly Option<double?> _after = TimeOption(
@@ -42,6 +43,7 @@ internal abstract class ManyRunsCommand : CliCommand
         _slurm = new(this);
         _scenario = new(this);
         _output = new(this);
+        _oem = new(this);
         _output.Out.Description = $"The output folder, in which the same command resumes [default: out/NAME-{name}]";
     }
 
@@ -52,6 +54,11 @@ internal abstract class ManyRunsCommand : CliCommand
         if (new[] { only is not null, shard is not null, slurm }.Count(given => given) > 1)
         {
             throw new BadInputException("Give only one of --only, --shard and --slurm.");
+        }
+
+        if (only is null && _oem.IsGiven(arguments))
+        {
+            throw new BadInputException($"--oem-version goes with --only, since a whole {Name} writes no OEM files.");
         }
 
         Scenario scenario = _scenario.Load(arguments, terminal);
@@ -134,6 +141,6 @@ internal abstract class ManyRunsCommand : CliCommand
         }
 
         using OutputFolder folder = _output.Open(arguments, $"{campaign.Scenario.Name}-run-{run}");
-        return RunCommand.Fly(campaign.Prepare(run).Scenario, folder, terminal, cancellation);
+        return RunCommand.Fly(campaign.Prepare(run).Scenario, folder, _oem.Version(arguments), terminal, cancellation);
     }
 }

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using FlightGuidance.Cli.Shell;
-using FlightGuidance.Onboard;
 using FlightGuidance.Reporting.Files;
 using FlightGuidance.Reporting.Runs;
 using FlightGuidance.Simulation.Planning;

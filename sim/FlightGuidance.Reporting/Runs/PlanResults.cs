@@ -1,4 +1,3 @@
-using FlightGuidance.Onboard;
 using FlightGuidance.Reporting.Files;
 using FlightGuidance.Simulation.Planning;
 using FlightGuidance.Simulation.Runs;

@@ -11,6 +11,8 @@ internal sealed class FlightCycle(
     Action<FlightEvent>? onEvent = null)
 {
     private readonly SatelliteReading[] _readings = new SatelliteReading[satelliteCount];
+    private readonly Baseline[] _baselines = new Baseline[satelliteCount * (satelliteCount - 1)];
+    private readonly Uplink[] _uplinks = new Uplink[Uplink.MostPerTick];
     private CommandFrame _commands = new(new ThrustCommand[satelliteCount]);
 
     public long NextTick { get; private set; }
@@ -19,7 +21,12 @@ internal sealed class FlightCycle(
     {
         Array.Clear(_readings);
         sensors.Read(NextTick, _readings);
-        StepReport report = computer.Step(new(NextTick, _readings), ref _commands);
+        SensorFrame frame = new(NextTick, _readings)
+        {
+            Baselines = _baselines.AsMemory(0, sensors.ReadBaselines(NextTick, _baselines)),
+            Uplinks = _uplinks.AsMemory(0, sensors.ReadUplinks(NextTick, _uplinks)),
+        };
+        StepReport report = computer.Step(frame, ref _commands);
         sink.Send(NextTick, _commands, report);
         while (computer.TryTakeEvent(out FlightEvent flightEvent))
         {

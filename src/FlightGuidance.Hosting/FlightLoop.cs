@@ -87,14 +87,24 @@ internal sealed partial class FlightLoop(
     {
         LogLevel level = happened.Kind is FlightEventKind.FaultDetected or FlightEventKind.CommandAborted
             or FlightEventKind.PlanKept or FlightEventKind.KeepOutUnreachable or FlightEventKind.TargetUnreachable
+            or FlightEventKind.CommandRefused
             ? LogLevel.Warning
             : LogLevel.Information;
+        if (happened is { Kind: >= FlightEventKind.CommandAccepted and <= FlightEventKind.CommandDone, CommandId: { } id })
+        {
+            LogAnswer(level, happened.Tick, id, happened.Kind, happened.Reason);
+            return;
+        }
+
         LogEvent(level, happened.Tick, happened.Kind, happened.Reason, happened.Mode, happened.Satellite, happened.Value);
     }
 
     [LoggerMessage(EventId = 1, Message = "Tick {Tick}: {Kind} ({Reason}), mode {Mode}, satellite {Satellite}, value {Value}")]
     private partial void LogEvent(
         LogLevel level, long tick, FlightEventKind kind, FlightReason reason, FlightMode mode, int satellite, double value);
+
+    [LoggerMessage(EventId = 4, Message = "Tick {Tick}: uplink {Id}: {Kind} ({Reason})")]
+    private partial void LogAnswer(LogLevel level, long tick, long id, FlightEventKind kind, FlightReason reason);
 
     [LoggerMessage(2, LogLevel.Warning, "Tick {Tick} ended {LateS:G3} s after the next was due; {Overruns} overruns so far")]
     private partial void LogOverrun(long tick, double lateS, long overruns);

@@ -33,10 +33,11 @@ public sealed class FlightComputer : IFlightCode
     public FlightComputer(FlightConfiguration configuration)
     {
         ConfigurationCheck.ThrowIfInvalid(configuration);
+        _navigation = new(configuration);
+        configuration = configuration.Anchored();
         _settings = configuration.Guidance;
         _satellites = new SatelliteState[configuration.Satellites.Length];
-        _log = new(64 + (8 * _satellites.Length));
-        _navigation = new(configuration);
+        _log = new(64 + (8 * _satellites.Length) + (3 * Uplink.MostPerTick) + configuration.Commands.Length);
         _health = new(configuration);
         _actuators = new(configuration);
         _guidance = new(configuration);
@@ -70,6 +71,7 @@ public sealed class FlightComputer : IFlightCode
         ArgumentOutOfRangeException.ThrowIfNotEqual(sensors.Tick, _nextTick);
         ArgumentOutOfRangeException.ThrowIfNotEqual(sensors.Satellites.Length, _satellites.Length);
         ArgumentOutOfRangeException.ThrowIfNotEqual(commands.Thrusters.Length, _satellites.Length);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(sensors.Uplinks.Length, Uplink.MostPerTick);
         _tick = _nextTick++;
 
         _probe?.Enter(FlightPart.Navigation);
@@ -84,11 +86,21 @@ public sealed class FlightComputer : IFlightCode
         ResetFilters();
 
         _probe?.Enter(FlightPart.SetUp);
+        foreach (ref readonly Uplink uplink in sensors.Uplinks.Span)
+        {
+            Receive(uplink);
+        }
+
         long pivotsBefore = _guidance.Pivots;
         bool cycle = _settings.Enabled && IsCycleDue();
         if (cycle)
         {
             Cycle();
+        }
+
+        if (_settings.Enabled)
+        {
+            _guidance.WatchSeparations(_navigation.Estimates, Events);
         }
 
         Actuate(ref commands);
@@ -110,9 +122,27 @@ public sealed class FlightComputer : IFlightCode
     /// </summary>
     public bool TryTakeEvent(out FlightEvent flightEvent) => _log.TryTake(out flightEvent);
 
+    private void Receive(in Uplink uplink)
+    {
+        UpdateFleet();
+        if (!_executive.Receive(uplink, Now))
+        {
+            return;
+        }
+
+        if (uplink.Kind == UplinkKind.Formation)
+        {
+            _actuators.AllowHaste(uplink.DurationS - Math.Max(0, _tick - uplink.AtS));
+        }
+        else if (uplink.Kind is UplinkKind.OutOfService or UplinkKind.InService)
+        {
+            _health.Withdraw(uplink.Satellite, uplink.Kind == UplinkKind.OutOfService);
+        }
+    }
+
     private bool IsCycleDue()
     {
-        bool due = _tick >= _nextCycleTick || _guidance.Status.HasEnded(_tick) || _executive.IsCommandDue(_tick);
+        bool due = _tick >= _nextCycleTick || _guidance.Status.HasEnded(_tick) || _executive.NeedsCycle(_tick);
         for (int satellite = 0; satellite < _satellites.Length; satellite++)
         {
             due |= _executive.CountsOn(satellite) && !_health[satellite].IsInService;
@@ -131,20 +161,18 @@ public sealed class FlightComputer : IFlightCode
             _executive.OnArrival(Now);
         }
 
-        Request(_executive.WatchService(Now));
-        Request(_executive.WatchCommands(Now));
+        _executive.WatchService(Now);
         if (_guidance.Status.Breach is { } pair && _health.TryLastResort(pair.First, pair.Second))
         {
             UpdateFleet();
-            Request(_executive.OnFailure(FlightReason.LastResort, Now));
+            _executive.OnFailure(FlightReason.LastResort, Now);
         }
 
         _executive.WatchContingency(Now);
         StartTestFirings();
-        if (_executive.WatchesHold(_guidance.Status)
-            && _guidance.WatchHold(_tick, Fleet, _executive.Mode == FlightMode.Backup) is { } trouble)
+        if (_executive.HoldWatch(Now) is { } watch && _guidance.WatchHold(_tick, Fleet, watch) is { } trouble)
         {
-            Request(_executive.OnHoldTrouble(trouble, Now));
+            _executive.OnHoldTrouble(trouble, Now);
         }
 
         Request(_executive.NextLeg(Now));
@@ -209,6 +237,6 @@ public sealed class FlightComputer : IFlightCode
                 _actuators.Command(satellite, _tick, demand, turn, _health[satellite], _navigation.Estimates[satellite]);
         }
 
-        commands.Attitude = turn.AttitudeAt(_tick);
+        (commands.Attitude, commands.Reference) = (turn.AttitudeAt(_tick), _navigation.Reference);
     }
 }

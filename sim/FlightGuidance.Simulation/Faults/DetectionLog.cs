@@ -10,6 +10,7 @@ internal sealed class DetectionLog(Scenario scenario)
     public const double AftermathS = 600;
 
     private readonly double?[] _detectedAtS = new double?[scenario.Faults.Length];
+    private readonly bool[] _caughtFailing = new bool[scenario.Satellites.Length];
 
     public int FalseAlarms { get; private set; }
 
@@ -23,6 +24,11 @@ internal sealed class DetectionLog(Scenario scenario)
             .Where(index => Explains(scenario.Faults[index], detection))
             .OrderBy(index => _detectedAtS[index].HasValue)
             .ThenBy(index => scenario.Faults[index].AtS)];
+        if (detection.Satellite >= 0 && !detection.Reason.LeavesInService())
+        {
+            _caughtFailing[detection.Satellite] = causes.Any(index => detection.Tick < scenario.Faults[index].EndS);
+        }
+
         if (causes is [var cause, ..])
         {
             _detectedAtS[cause] ??= detection.Tick;
@@ -33,8 +39,13 @@ internal sealed class DetectionLog(Scenario scenario)
         return false;
     }
 
+    /// <summary>
+    /// Whether the last detection that took a satellite out of service came while a fault of that family lasted.
+    /// </summary>
+    public bool WasCaughtFailing(int satellite) => _caughtFailing[satellite];
+
     private bool Explains(FaultSpec fault, FlightEvent detection) =>
-        scenario.SatelliteIndex(fault.Satellite) == detection.Satellite
+        (detection.Satellite < 0 || scenario.SatelliteIndex(fault.Satellite) == detection.Satellite)
         && fault.Kind.Explains(detection.Reason)
         && detection.Tick >= fault.AtS
         && detection.Tick <= fault.EndS + AftermathS;

@@ -12,6 +12,9 @@ internal static class FaultFamilies
     public static bool AffectsNavigation(this InjectedFault kind) => kind is InjectedFault.NavigationOutage
         or InjectedFault.NavigationJump or InjectedFault.NavigationNaN or InjectedFault.SatelliteLoss;
 
+    public static bool LeavesInService(this FlightReason detection) =>
+        detection is FlightReason.NavigationOutage or FlightReason.NavigationJump or FlightReason.NavigationInvalid;
+
     /// <summary>True if a detection for this reason puts the fault in the right family.</summary>
     public static bool Explains(this InjectedFault kind, FlightReason detection) =>
         detection is FlightReason.ThrustLoss or FlightReason.ThrustDegraded

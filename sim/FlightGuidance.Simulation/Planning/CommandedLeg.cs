@@ -1,5 +1,6 @@
 using FlightGuidance.Astrodynamics;
 using FlightGuidance.Onboard;
+using FlightGuidance.Onboard.Actuation;
 using FlightGuidance.Onboard.Guidance;
 using FlightGuidance.Onboard.Model;
 
@@ -41,7 +42,10 @@ internal static class CommandedLeg
             leg.Satellites[satellite] = new(
                 held && origin.Slots[satellite].IsAtRest() ? origin.Slots[satellite].State : states[satellite],
                 destination.Slots[satellite].StateAt(arrival, configuration.Gravity),
-                craft.MaxThrustN / craft.MassKg * craft.ThrustAxes.Indicator());
+                craft.MaxThrustN / craft.MassKg * craft.ThrustAxes.Indicator())
+            {
+                SpreadS = ThrusterDriver.SpreadOfS(configuration.Thrusters, UsableThrust.OfN(configuration, satellite)),
+            };
         }
 
         return leg;

@@ -8,7 +8,8 @@ namespace FlightGuidance.Simulation.Replay;
 /// <summary>
 /// The format in which a run records the flight code's configuration, inputs and commands, little-endian throughout:
 /// the signature, the version, the header as JSON, a record for each tick, and the SHA-256 of all that.
-/// A tick is every satellite's reading, then every satellite's command, then the attitude.
+/// A tick is every satellite's reading, then from format 2 the baselines and the uplinks, each after their count, then every
+/// satellite's command, then the attitude.
 /// </summary>
 internal static class ReplayLog
 {
@@ -42,12 +43,15 @@ internal sealed record ReplayHeader(
     public string FlightCode { get; init; } = SourceIdentity.OfFlightCode;
 }
 
-/// <summary>The first byte of a reading, whose low three bits are the reported axes. An age and a position may follow.</summary>
+/// <summary>
+/// The first byte of a reading, whose low three bits are the reported axes. An age, a position and a fix may follow.
+/// </summary>
 [Flags]
 internal enum ReadingBits : byte
 {
     LinkSilent = 8,
     PositionFollows = 16,
+    FixFollows = 32,
 }
 
 /// <summary>

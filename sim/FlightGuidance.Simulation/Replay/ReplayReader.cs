@@ -42,6 +42,10 @@ internal sealed class ReplayReader : IDisposable
 
     public ReadOnlyMemory<SatelliteReading> Readings => _readings;
 
+    public ReadOnlyMemory<Baseline> Baselines { get; private set; }
+
+    public ReadOnlyMemory<Uplink> Uplinks { get; private set; }
+
     public ReadOnlySpan<ThrustCommand> Commands => _commands;
 
     public Attitude Attitude { get; private set; }
@@ -56,10 +60,19 @@ internal sealed class ReplayReader : IDisposable
         for (int satellite = 0; satellite < _readings.Length; satellite++)
         {
             var bits = (ReadingBits)_reader.ReadByte();
-            bool measured = (bits & ReadingBits.PositionFollows) != 0;
-            int ageS = measured ? _reader.ReadByte() : 0;
+            (bool measured, bool hasFix) = (bits.HasFlag(ReadingBits.PositionFollows), bits.HasFlag(ReadingBits.FixFollows));
+            int ageS = measured || hasFix ? _reader.ReadByte() : 0;
             _readings[satellite] =
-                new(measured ? ReadVector() : null, ageS, (bits & ReadingBits.LinkSilent) != 0, (BodyAxes)bits & BodyAxes.All);
+                new(measured ? ReadVector() : null, ageS, bits.HasFlag(ReadingBits.LinkSilent), (BodyAxes)bits & BodyAxes.All)
+                {
+                    InertialPositionM = hasFix ? ReadVector() : null,
+                };
+        }
+
+        if (FormatVersion > 1)
+        {
+            Baselines = ReadList(_readings.Length * _readings.Length, ReadBaseline);
+            Uplinks = ReadList(Uplink.MostPerTick, ReadUplink);
         }
 
         for (int satellite = 0; satellite < _commands.Length; satellite++)
@@ -76,6 +89,15 @@ internal sealed class ReplayReader : IDisposable
     public void Dispose() => _reader.Dispose();
 
     private Vector3D ReadVector() => new(_reader.ReadDouble(), _reader.ReadDouble(), _reader.ReadDouble());
+
+    private Baseline ReadBaseline() =>
+        new(_reader.Read7BitEncodedInt(), _reader.Read7BitEncodedInt(), ReadVector(), _reader.Read7BitEncodedInt());
+
+    private Uplink ReadUplink() => JsonSerializer.Deserialize<Uplink>(_reader.ReadString(), ReplayLog.HeaderFormat);
+
+    private T[] ReadList<T>(int most, Func<T> read) => _reader.Read7BitEncodedInt() is >= 0 and int count && count <= most
+        ? [.. Enumerable.Range(0, count).Select(_ => read())]
+        : throw new InvalidDataException("a tick holds more than flight code takes");
 
     private int ReadSignatureAndVersion()
     {

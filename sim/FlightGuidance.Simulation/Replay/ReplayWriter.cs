@@ -33,12 +33,36 @@ internal sealed class ReplayWriter : IDisposable
         {
             _writer.Write((byte)((ReadingBits)reading.ReportedFailedAxes
                 | (reading.LinkSilent ? ReadingBits.LinkSilent : 0)
-                | (reading.PositionRtnM is null ? 0 : ReadingBits.PositionFollows)));
-            if (reading.PositionRtnM is { } positionM)
+                | (reading.PositionRtnM is null ? 0 : ReadingBits.PositionFollows)
+                | (reading.InertialPositionM is null ? 0 : ReadingBits.FixFollows)));
+            if (reading.PositionRtnM is not null || reading.InertialPositionM is not null)
             {
                 _writer.Write(checked((byte)reading.AgeS));
-                Write(positionM);
+                Write(reading.PositionRtnM);
+                Write(reading.InertialPositionM);
             }
+        }
+    }
+
+    public void WriteBaselines(ReadOnlySpan<Baseline> baselines)
+    {
+        _writer.Write7BitEncodedInt(baselines.Length);
+        foreach (Baseline baseline in baselines)
+        {
+            _writer.Write7BitEncodedInt(baseline.From);
+            _writer.Write7BitEncodedInt(baseline.To);
+            Write(baseline.InertialM);
+            _writer.Write7BitEncodedInt(baseline.AgeS);
+        }
+    }
+
+    /// <summary>Uplinks are rare, so each is written as JSON, in which a later format can add to them.</summary>
+    public void WriteUplinks(ReadOnlySpan<Uplink> uplinks)
+    {
+        _writer.Write7BitEncodedInt(uplinks.Length);
+        foreach (Uplink uplink in uplinks)
+        {
+            _writer.Write(JsonSerializer.Serialize(uplink, ReplayLog.HeaderFormat));
         }
     }
 
@@ -86,11 +110,14 @@ internal sealed class ReplayWriter : IDisposable
         }
     }
 
-    private void Write(Vector3D vector)
+    private void Write(Vector3D? optional)
     {
-        _writer.Write(vector.X);
-        _writer.Write(vector.Y);
-        _writer.Write(vector.Z);
+        if (optional is { } vector)
+        {
+            _writer.Write(vector.X);
+            _writer.Write(vector.Y);
+            _writer.Write(vector.Z);
+        }
     }
 
     private void SendChunk()

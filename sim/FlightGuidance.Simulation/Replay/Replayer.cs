@@ -55,7 +55,8 @@ internal static class Replayer
             // The readings after a difference answer other commands than these, so they are only counted.
             if (firstDifference is null)
             {
-                computer.Step(new(tick, recorded.Readings), ref commands);
+                SensorFrame sensors = new(tick, recorded.Readings) { Baselines = recorded.Baselines, Uplinks = recorded.Uplinks };
+                computer.Step(sensors, ref commands);
                 firstDifference = Difference(recorded, commands) is { } difference
                     ? Invariant($"The first difference is at tick {tick}, in {difference}.")
                     : null;

@@ -20,11 +20,12 @@ internal static class ClosedLoop
         string[] warnings = [.. Feasibility.Warnings(scenario, configuration)];
         Array.ForEach(warnings, warning => options.Warn?.Invoke(warning));
 
-        FlightTimer? timer = options.MeasureTiming ? new(configuration) : null;
-        FlightComputer computer = timer?.Computer ?? new(configuration);
+        FlightConfiguration onboard = scenario.ToOnboardConfiguration();
+        FlightTimer? timer = options.MeasureTiming ? new(onboard) : null;
+        FlightComputer computer = timer?.Computer ?? new(onboard);
         Simulator simulator = new(scenario, configuration, computer, options.Observer);
         using ReplayWriter? replay = options.ReplayLog is { } log
-            ? new(log, new([.. scenario.Satellites.Select(satellite => satellite.Name)], configuration))
+            ? new(log, new([.. scenario.Satellites.Select(satellite => satellite.Name)], onboard))
             : null;
         InstrumentedFlight flight = new(simulator, timer, replay, options);
 
@@ -32,15 +33,11 @@ internal static class ClosedLoop
         if (options.RealtimeFactor is { } factor)
         {
             Rehearse(scenario, cancel);
-            overruns = FlyPaced(configuration, computer, flight, factor, simulator.LastTick, cancel);
+            overruns = FlyPaced(onboard, computer, flight, factor, simulator.LastTick, cancel);
         }
         else
         {
-            FlightCycle cycle = new(computer, configuration.Satellites.Length, flight, flight);
-            while (!simulator.FlewEveryTick && !cancel.IsCancellationRequested)
-            {
-                cycle.Run();
-            }
+            FlyToEnd(new(computer, configuration.Satellites.Length, flight, flight), simulator, cancel);
         }
 
         simulator.Finish();
@@ -48,6 +45,24 @@ internal static class ClosedLoop
         RunSummary summary =
             Feasibility.Explained(scenario, configuration, RunAssessment.Summarise(scenario, simulator, cancel), cancel);
         return new(summary with { Warnings = [.. warnings, .. summary.Warnings] }, timer?.Result(overruns));
+    }
+
+    /// <summary>Flies a scenario whose durations are all numbers, with no output and no verdict.</summary>
+    public static Simulator Fly(Scenario scenario, CancellationToken cancel)
+    {
+        FlightComputer computer = new(scenario.ToOnboardConfiguration());
+        Simulator simulator = new(scenario, scenario.ToFlightConfiguration(), computer, null);
+        FlyToEnd(new(computer, scenario.Satellites.Length, simulator, simulator), simulator, cancel);
+        simulator.Finish();
+        return simulator;
+    }
+
+    private static void FlyToEnd(FlightCycle cycle, Simulator simulator, CancellationToken cancel)
+    {
+        while (!simulator.FlewEveryTick && !cancel.IsCancellationRequested)
+        {
+            cycle.Run();
+        }
     }
 
     /// <summary>Has the runtime compile the code of the first cycles, which would otherwise count as overruns.</summary>

@@ -110,7 +110,7 @@ internal static class Feasibility
     private static bool WentWrong(Scenario scenario, FlightConfiguration configuration, RunSummary run, int index)
     {
         ManoeuvreSummary manoeuvre = run.Manoeuvres[index];
-        if (scenario.Faults.Any(fault => fault.AtS < manoeuvre.EndS))
+        if (scenario.Faults.Any(fault => fault.AtS < manoeuvre.EndS) || scenario.Orders.Any(order => order.AtS < manoeuvre.EndS))
         {
             return false;
         }
@@ -118,7 +118,7 @@ internal static class Feasibility
         // Guidance stops short of slots that are inside the keep-out, perhaps by less than the arrival tolerance.
         Slot[] slots = [.. configuration.Formations[configuration.Commands[index].Formation].Slots];
         RequirementCheck check = new(scenario);
-        return check.Arrival(manoeuvre).Any()
+        return manoeuvre.AbortedAtS is not null || check.Arrival(manoeuvre).Any()
             || (check.LeastDistance(run.Separations).Any() && run.Separations?.Least.AtS >= manoeuvre.StartS)
             || (slots.All(slot => slot.MeanElements is null)
                 && InsideKeepOut(scenario, [.. slots.Select(slot => slot.State)]) is not null);

@@ -6,7 +6,8 @@ using FlightGuidance.Simulation.Timing;
 namespace FlightGuidance.Simulation.Runs;
 
 /// <summary>
-/// Stands between the loop and the simulator to time, record and report. The flight step is all that runs from a read to a send.
+/// Stands between the loop and the simulator to time, record and report. The flight step is all that runs from the last read to a
+/// send.
 /// </summary>
 internal sealed class InstrumentedFlight(Simulator simulator, FlightTimer? timer, ReplayWriter? replay, RunOptions options)
     : ISensorSource, ICommandSink
@@ -21,7 +22,21 @@ internal sealed class InstrumentedFlight(Simulator simulator, FlightTimer? timer
     {
         simulator.Read(tick, readings);
         replay?.WriteReadings(readings);
+    }
+
+    public int ReadBaselines(long tick, Span<Baseline> baselines)
+    {
+        int count = ((ISensorSource)simulator).ReadBaselines(tick, baselines);
+        replay?.WriteBaselines(baselines[..count]);
+        return count;
+    }
+
+    public int ReadUplinks(long tick, Span<Uplink> uplinks)
+    {
+        int count = simulator.ReadUplinks(tick, uplinks);
+        replay?.WriteUplinks(uplinks[..count]);
         timer?.BeginStep();
+        return count;
     }
 
     public void Send(long tick, in CommandFrame commands, in StepReport report)

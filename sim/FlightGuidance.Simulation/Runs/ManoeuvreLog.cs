@@ -6,6 +6,11 @@ using FlightGuidance.Simulation.Scenarios;
 
 namespace FlightGuidance.Simulation.Runs;
 
+/// <summary>Why flight code gave a command up.</summary>
+/// <param name="Why">In words.</param>
+/// <param name="IsPlainlyExcused">True if an order or an injected fault is known to be the cause.</param>
+internal sealed record AbortCause(string Why, bool IsPlainlyExcused);
+
 /// <summary>Measures each command in the truth, at the exact times of its start and end.</summary>
 internal sealed class ManoeuvreLog
 {
@@ -14,6 +19,8 @@ internal sealed class ManoeuvreLog
     private readonly World _world;
     private readonly ManoeuvreSummary[] _manoeuvres;
     private readonly double?[] _abortedAtS;
+    private readonly AbortCause?[] _abortCauses;
+    private readonly Arrival?[] _arrivalsOfAll;
     private double _deltaVAtStartMps;
     private int _current;
     private bool _underWay;
@@ -29,6 +36,8 @@ internal sealed class ManoeuvreLog
             return new ManoeuvreSummary(formation, command.AtS, endS, ManoeuvreOutcome.Unfinished, 0, null, null);
         })];
         _abortedAtS = new double?[_manoeuvres.Length];
+        _abortCauses = new AbortCause?[_manoeuvres.Length];
+        _arrivalsOfAll = new Arrival?[_manoeuvres.Length];
     }
 
     /// <summary>The end of the last command, or 0 if there is none.</summary>
@@ -53,8 +62,9 @@ internal sealed class ManoeuvreLog
     }
 
     /// <summary>Notes that flight code gave a command up. Its delta-v is what it had used until then.</summary>
-    public void Abort(int command)
+    public void Abort(int command, AbortCause cause)
     {
+        _abortCauses[command] ??= cause;
         _manoeuvres[command] = Summary(command) with
         {
             Outcome = ManoeuvreOutcome.Aborted,
@@ -64,6 +74,11 @@ internal sealed class ManoeuvreLog
         };
         _abortedAtS[command] ??= _world.TimeS;
     }
+
+    public AbortCause? AbortCauseOf(int command) => _abortCauses[command];
+
+    /// <summary>How a completed command ended, with no satellite left out.</summary>
+    public Arrival? ArrivalOfAll(int command) => _arrivalsOfAll[command];
 
     public ImmutableArray<ManoeuvreSummary> Summaries() =>
         [.. _abortedAtS.Select((abortedAtS, command) => Summary(command) with { AbortedAtS = abortedAtS })];
@@ -76,9 +91,11 @@ internal sealed class ManoeuvreLog
     {
         ImmutableArray<Slot> slots = _configuration.Formations[_configuration.Commands[_current].Formation].Slots;
         int[] working = [.. Enumerable.Range(0, slots.Length).Where(satellite => !HadThrustFault(satellite, manoeuvre))];
-        Arrival? arrival = working.Length == 0 ? null : Arrival.Of(
-            [.. working.Select(satellite => _world.Truth.Relative[satellite])],
-            [.. working.Select(satellite => Target(slots[satellite]))]);
+        Arrival ArrivalOf(int[] satellites) => Arrival.Of(
+            [.. satellites.Select(satellite => _world.Truth.Relative[satellite])],
+            [.. satellites.Select(satellite => Target(slots[satellite]))]);
+        Arrival? arrival = working.Length == 0 ? null : ArrivalOf(working);
+        _arrivalsOfAll[_current] = ArrivalOf([.. Enumerable.Range(0, slots.Length)]);
         return manoeuvre with
         {
             Outcome = ManoeuvreOutcome.Completed,

@@ -66,7 +66,8 @@ internal static class PlanRun
     }
 
     public static Scenario Ideal(Scenario scenario) => ShortestDurations.Resolve(
-        scenario with { Commands = [.. scenario.Commands.Take(1)], Errors = ErrorSpec.None, Faults = [] }, closedLoop: false);
+        scenario with { Commands = [.. scenario.Commands.Take(1)], Errors = ErrorSpec.None, Faults = [], Orders = [] },
+        closedLoop: false);
 
     private static RunSummary Summarise(Scenario scenario, ManoeuvrePlan plan, PlanFlight flight, PlanSummary planSummary)
     {

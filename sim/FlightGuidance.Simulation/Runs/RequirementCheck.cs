@@ -50,12 +50,6 @@ internal sealed class RequirementCheck(Scenario scenario)
     {
         string subject = $"The manoeuvre to {manoeuvre.Formation}";
 
-        // Giving up is the right answer to a fault, and a failure when there was none.
-        if (manoeuvre.AbortedAtS is { } abortedAtS && !scenario.Faults.Any(fault => fault.AtS <= abortedAtS))
-        {
-            yield return $"{subject} was aborted at {Seconds(abortedAtS)} although no fault had been injected.";
-        }
-
         if (manoeuvre.PositionErrorM is { } positionM && positionM > _limits.ArrivalPositionM)
         {
             yield return $"{subject} ended with a position error of {Metres(positionM)}; "
@@ -83,14 +77,6 @@ internal sealed class RequirementCheck(Scenario scenario)
         if (holdErrorM is { } errorM && _limits.HoldPositionM is { } limitM && errorM > limitM)
         {
             yield return $"A satellite strayed {Metres(errorM)} from its slot in the hold; at most {Metres(limitM)} is allowed.";
-        }
-    }
-
-    public IEnumerable<string> HoldKept(double? leftAtS)
-    {
-        if (leftAtS is { } atS && _limits.HoldPositionM is { } limitM && !scenario.Faults.Any(fault => fault.AtS <= atS))
-        {
-            yield return $"The hold was given up at {Seconds(atS)}, although it is required to stay within {Metres(limitM)}.";
         }
     }
 

@@ -35,12 +35,12 @@ internal static class RunAssessment
         };
         return figures with
         {
-            Reasons = [.. Reasons(scenario, flown, figures)],
+            Reasons = [.. Reasons(scenario, flown, figures, cancel)],
             Warnings = [.. Warnings(scenario, flown, figures)],
         };
     }
 
-    private static string[] Reasons(Scenario scenario, Simulator flown, RunSummary figures)
+    private static string[] Reasons(Scenario scenario, Simulator flown, RunSummary figures, CancellationToken cancel)
     {
         RequirementCheck check = new(scenario);
         return
@@ -50,8 +50,8 @@ internal static class RunAssessment
                 : Array.Empty<string>(),
             .. check.LeastDistance(figures.Separations),
             .. figures.Manoeuvres.SelectMany(check.Arrival),
+            .. new FaultExcuses(scenario, flown, cancel).Unexcused(figures),
             .. check.Hold(figures.HoldErrorM),
-            .. check.HoldKept(flown.HoldLeft?.Tick),
             .. check.GreatestDistance(figures.Separations),
             .. check.RadialNormalDistance(flown.SeparationsSinceLastArrival?.Named(scenario)),
             .. check.Fuel(figures),

@@ -17,6 +17,7 @@ internal sealed class Simulator : ISensorSource, ICommandSink
     private readonly IRunObserver? _observer;
     private readonly OutputSampler _sampler;
     private readonly Dictionary<FlightEventKind, string> _warnings = [];
+    private readonly ScenarioUplinks _uplinks;
     private bool _wasHolding;
 
     public Simulator(Scenario scenario, FlightConfiguration configuration, IFlightCode computer, IRunObserver? observer)
@@ -25,6 +26,7 @@ internal sealed class Simulator : ISensorSource, ICommandSink
         EndS = scenario.DurationS ?? throw new ArgumentException("The scenario's durations are not resolved.", nameof(scenario));
         World = new(scenario);
         Manoeuvres = new(scenario, configuration, World, EndS);
+        _uplinks = new(scenario);
         Detections = new(scenario);
         Commands = new(scenario);
         Separations = new(0, World.Truth.Relative);
@@ -68,6 +70,8 @@ internal sealed class Simulator : ISensorSource, ICommandSink
         World.Measure(tick, readings);
     }
 
+    public int ReadUplinks(long tick, Span<Uplink> uplinks) => _uplinks.Take(tick, uplinks);
+
     public void Send(long tick, in CommandFrame commands, in StepReport report)
     {
         Mode = report.Mode;
@@ -84,9 +88,10 @@ internal sealed class Simulator : ISensorSource, ICommandSink
     {
         bool falseAlarm = flightEvent.Kind == FlightEventKind.FaultDetected && !Detections.Match(flightEvent);
         RunEvent worded = EventWording.Of(flightEvent, _scenario, falseAlarm);
-        if (flightEvent.Kind == FlightEventKind.CommandAborted)
+        if (flightEvent.Kind is FlightEventKind.CommandAborted or FlightEventKind.CommandRefused
+            && ScenarioUplinks.CommandOf(_scenario, flightEvent.CommandId) is { } command)
         {
-            Manoeuvres.Abort((int)flightEvent.Value);
+            Manoeuvres.Abort(command, new(EventWording.Why(flightEvent.Reason), IsPlainlyExcused(flightEvent)));
         }
 
         if (flightEvent.Kind == FlightEventKind.ModeChanged)
@@ -97,7 +102,8 @@ internal sealed class Simulator : ISensorSource, ICommandSink
             _wasHolding = flightEvent.Mode == FlightMode.Hold;
         }
 
-        if (falseAlarm || flightEvent.Kind is FlightEventKind.KeepOutUnreachable or FlightEventKind.TargetUnreachable)
+        if (falseAlarm || flightEvent.Kind is FlightEventKind.KeepOutUnreachable or FlightEventKind.TargetUnreachable
+            or FlightEventKind.CommandRefused)
         {
             _warnings.TryAdd(flightEvent.Kind, $"Flight code, at {Figures.Seconds(worded.TimeS)}: {worded.Description}");
         }
@@ -115,6 +121,18 @@ internal sealed class Simulator : ISensorSource, ICommandSink
 
         _sampler.Finish(Mode);
     }
+
+    // Giving up is the right answer to an order, and to a satellite that was found faulty while it really was.
+    private bool IsPlainlyExcused(FlightEvent abort) => abort.Reason switch
+    {
+        FlightReason.Cancelled or FlightReason.AbortOrdered => true,
+        FlightReason.SatelliteOutOfService => Enumerable.Range(0, _scenario.Satellites.Length).Any(satellite =>
+            !_computer.Telemetry(satellite).InService
+            && (Detections.WasCaughtFailing(satellite) || _scenario.Orders.Any(order =>
+                order.Kind == OrderKind.OutOfService && order.AtS <= abort.Tick
+                && order.Satellite == _scenario.Satellites[satellite].Name))),
+        _ => false,
+    };
 
     private void AdvanceTo(double targetS)
     {

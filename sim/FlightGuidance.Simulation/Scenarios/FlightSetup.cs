@@ -8,6 +8,22 @@ namespace FlightGuidance.Simulation.Scenarios;
 /// </summary>
 internal static class FlightSetup
 {
+    /// <summary>What flight code starts with: only the commands that are not uplinked.</summary>
+    public static FlightConfiguration ToOnboardConfiguration(this Scenario scenario)
+    {
+        FlightConfiguration whole = scenario.ToFlightConfiguration();
+        double? longestS = scenario.Commands.Where(command => command.UplinkAtS is not null).Max(command => command.DurationS);
+        return whole with
+        {
+            Commands = [.. whole.Commands.Where((_, index) => scenario.Commands[index].UplinkAtS is null)],
+            Guidance = whole.Guidance with
+            {
+                LongestCommandS = whole.Guidance.LongestCommandS ?? (longestS > scenario.OrbitPeriodS() ? longestS : null),
+            },
+        };
+    }
+
+    /// <summary>With every command stored, as the ground plans them.</summary>
     /// <exception cref="InvalidOperationException">A command's duration is still "shortest".</exception>
     public static FlightConfiguration ToFlightConfiguration(this Scenario scenario) => new()
     {
@@ -16,7 +32,7 @@ internal static class FlightSetup
         Satellites = [.. scenario.Satellites.Select(ToSatellite)],
         Formations = [.. scenario.Formations.Select(ToFormation)],
         InitialFormation = scenario.FormationIndex(scenario.InitialFormation),
-        Commands = [.. scenario.Commands.Select(command => ToCommand(command, scenario))],
+        Commands = [.. scenario.Commands.Select((command, index) => ToCommand(command, index, scenario))],
         NoThrustWindows = [.. scenario.NoThrustWindows.Select(window => new NoThrustWindow(
             window.StartS, window.EndS, window.Axes, window.Satellite is { } name ? scenario.SatelliteIndex(name) : null))],
         Guidance = ToGuidance(scenario.Guidance),
@@ -38,11 +54,12 @@ internal static class FlightSetup
         AfterArrival = formation.AfterArrival,
     };
 
-    private static ManoeuvreCommand ToCommand(CommandSpec command, Scenario scenario)
+    private static ManoeuvreCommand ToCommand(CommandSpec command, int index, Scenario scenario)
     {
         double durationS = command.DurationS ?? throw new InvalidOperationException("The shortest duration is not resolved yet.");
         return new(command.AtS, scenario.FormationIndex(command.Formation), durationS)
         {
+            Id = ScenarioUplinks.IdOf(index),
             SlewStartS = command.SlewStartS,
             SlewDurationS = command.SlewDurationS,
         };
@@ -57,6 +74,7 @@ internal static class FlightSetup
         Objective = guidance.Objective,
         SearchStarts = guidance.SearchStarts,
         PivotsPerCycle = guidance.PivotsPerCycle,
+        LongestCommandS = guidance.LongestCommandS,
     };
 
     private static NavigationSettings ToNavigation(Scenario scenario)

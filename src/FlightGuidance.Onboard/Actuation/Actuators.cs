@@ -32,6 +32,15 @@ internal sealed class Actuators
     public ActuatorStatus Status(int satellite, in Capability capability, in SatelliteEstimate estimate) =>
         _satellites[satellite].Status(capability, estimate.Thrusters.Effectiveness);
 
+    /// <inheritdoc cref="SatelliteActuator.AllowHaste"/>
+    public void AllowHaste(double durationS)
+    {
+        foreach (SatelliteActuator satellite in _satellites)
+        {
+            satellite.AllowHaste(durationS);
+        }
+    }
+
     /// <inheritdoc cref="SatelliteActuator.Burn"/>
     public void Burn()
     {

@@ -5,13 +5,24 @@ internal sealed class AxisPropulsion(ThrusterSettings settings, BodyAxes fittedA
 {
     private readonly ThrusterDriver[] _drivers = [new(settings, mostN), new(settings, mostN), new(settings, mostN)];
 
-    public double MostN => mostN;
+    public double MostN { get; private set; } = mostN;
 
     public double LookAheadS => _drivers[0].LookAheadS;
+
+    public double SpreadS => _drivers[0].SpreadS;
 
     public Vector3D OwedBodyNs => new(_drivers[0].OwedNs, _drivers[1].OwedNs, _drivers[2].OwedNs);
 
     public Vector3D ExpectedBodyN => new(_drivers[0].ExpectedN, _drivers[1].ExpectedN, _drivers[2].ExpectedN);
+
+    public void Limit(double thrustN)
+    {
+        MostN = thrustN;
+        foreach (ThrusterDriver driver in _drivers)
+        {
+            driver.Limit(thrustN);
+        }
+    }
 
     public void Owe(Vector3D impulseBodyNs)
     {
@@ -28,8 +39,9 @@ internal sealed class AxisPropulsion(ThrusterSettings settings, BodyAxes fittedA
         BodyAxes shutOff = fittedAxes & ~openAxes;
         for (int axis = 0; axis < BodyAxis.Count; axis++)
         {
-            if (shutOff.Has(axis))
+            if (shutOff.Has(axis) || _drivers[axis].IsDraining)
             {
+                shutOff |= BodyAxis.Of(axis);
                 _drivers[axis].ShutOff();
             }
             else if (fittedAxes.Has(axis))

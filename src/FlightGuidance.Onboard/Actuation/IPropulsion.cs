@@ -9,11 +9,17 @@ internal interface IPropulsion
     /// <summary>How far ahead the demand must be known.</summary>
     double LookAheadS { get; }
 
+    /// <summary>The time over which the end of a burn is spread.</summary>
+    double SpreadS { get; }
+
     /// <summary>The impulse demanded so far and not yet given.</summary>
     Vector3D OwedBodyNs { get; }
 
     /// <summary>The mean thrust of faultless thrusters over the second that the last command began.</summary>
     Vector3D ExpectedBodyN { get; }
+
+    /// <summary>Sets <see cref="MostN"/>.</summary>
+    void Limit(double thrustN);
 
     /// <summary>Replaces the impulse owed, as when the satellite has turned.</summary>
     void Owe(Vector3D impulseBodyNs);

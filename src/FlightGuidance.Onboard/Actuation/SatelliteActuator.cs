@@ -24,8 +24,13 @@ internal sealed class SatelliteActuator(int satellite, FlightConfiguration confi
         return new(
             _craft.ThrustAxes,
             propulsion.MostN / _massKg * capability.SteeringAxes.Indicator().Times(Trusted(effectiveness)),
-            _attitude.ToRtn(owedNs.Times(effectiveness) / _massKg));
+            _attitude.ToRtn(owedNs.Times(effectiveness) / _massKg),
+            propulsion.SpreadS);
     }
+
+    /// <summary>Uses as much more of the thrust as a command of some duration needs.</summary>
+    public void AllowHaste(double durationS) =>
+        propulsion.Limit(Math.Max(propulsion.MostN, UsableThrust.OfN(configuration, satellite, durationS)));
 
     /// <summary>Takes the propellant of the second that the last command covered off the mass.</summary>
     public void Burn()

@@ -10,33 +10,26 @@ namespace FlightGuidance.Onboard.Actuation;
 internal sealed class ThrusterDriver
 {
     private readonly ThrusterSettings _settings;
-    private readonly double _mostN;
-    private readonly double _leastN;
-    private readonly double _spreadS;
 
     // The mean thrust of the last seconds as it would be with no delay, newest first.
     private readonly double[] _undelayedN;
+    private double _mostN;
+    private double _leastN;
     private double _levelN;
     private double _inTransitNs;
     private double _lastCommandN;
     private int _litS;
+    private int _drainingS;
 
     public ThrusterDriver(ThrusterSettings settings, double maxThrustN)
     {
         _settings = settings;
-        double resolutionN = settings.ResolutionN;
-        double roundedN = resolutionN > 0 ? resolutionN * Math.Floor(maxThrustN / resolutionN) : maxThrustN;
-
-        // Rounding down must not leave a thruster with no command that lights it.
-        _mostN = roundedN > 0 && roundedN >= settings.MinThrustN ? Math.Min(maxThrustN, roundedN) : maxThrustN;
-        _leastN = Math.Min(
-            _mostN, resolutionN > 0 ? resolutionN * Math.Ceiling(settings.MinThrustN / resolutionN) : settings.MinThrustN);
-        _spreadS = SpreadS(settings, maxThrustN);
         _undelayedN = new double[(int)settings.CommandDelayS + 2];
+        Limit(maxThrustN);
     }
 
     /// <summary>How far ahead the demand must be known.</summary>
-    public double LookAheadS => _settings.CommandDelayS + _spreadS;
+    public double LookAheadS => _settings.CommandDelayS + SpreadS;
 
     /// <summary>The impulse demanded so far and not yet given.</summary>
     public double OwedNs { get; private set; }
@@ -45,11 +38,33 @@ internal sealed class ThrusterDriver
     public double ExpectedN { get; private set; }
 
     /// <summary>The time over which an owed impulse is worked off.</summary>
-    public static double SpreadS(ThrusterSettings settings, double maxThrustN) =>
+    public double SpreadS { get; private set; }
+
+    /// <summary>True while commands from before a shut-off are still on their way, and would light the thruster again.</summary>
+    public bool IsDraining => _drainingS > 0;
+
+    /// <summary>The <see cref="SpreadS"/> of a thruster that is used up to a given thrust.</summary>
+    public static double SpreadOfS(ThrusterSettings settings, double maxThrustN) =>
         settings.SlewRateNps > 0 ? Math.Max(1, RampFraction * maxThrustN / settings.SlewRateNps) : 1;
 
+    /// <summary>Sets the greatest thrust that is used.</summary>
+    public void Limit(double maxThrustN)
+    {
+        double resolutionN = _settings.ResolutionN;
+        double roundedN = resolutionN > 0 ? resolutionN * Math.Floor(maxThrustN / resolutionN) : maxThrustN;
+
+        // Rounding down must not leave a thruster with no command that lights it.
+        _mostN = roundedN > 0 && roundedN >= _settings.MinThrustN ? Math.Min(maxThrustN, roundedN) : maxThrustN;
+        _leastN = Math.Min(
+            _mostN, resolutionN > 0 ? resolutionN * Math.Ceiling(_settings.MinThrustN / resolutionN) : _settings.MinThrustN);
+        SpreadS = SpreadOfS(_settings, maxThrustN);
+    }
+
+    /// <summary>Cuts the power for this second. Call it again for as long as <see cref="IsDraining"/>.</summary>
     public void ShutOff()
     {
+        bool inTransit = _undelayedN.AsSpan().ContainsAnyExcept(0.0);
+        _drainingS = Math.Max(0, (inTransit ? (int)Math.Ceiling(_settings.CommandDelayS) : _drainingS) - 1);
         Array.Clear(_undelayedN);
         (_levelN, _inTransitNs, _lastCommandN, _litS, OwedNs, ExpectedN) = (0, 0, 0, 0, 0, 0);
     }
@@ -84,7 +99,7 @@ internal sealed class ThrusterDriver
     private double Realisable(double wantedNs)
     {
         double lastSign = Math.Sign(_lastCommandN);
-        double sizeN = Math.Abs(wantedNs) / _spreadS;
+        double sizeN = Math.Abs(wantedNs) / SpreadS;
         bool continues = lastSign * wantedNs > 0;
         if (lastSign != 0 && _litS < _settings.MinOnTimeS && !(continues && sizeN >= _leastN))
         {

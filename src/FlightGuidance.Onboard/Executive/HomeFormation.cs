@@ -24,7 +24,7 @@ internal sealed class HomeFormation
             _holdUtilisations[formation] = _held[formation] ? HoldDemand.Of(configuration, formation).Utilisation : 0;
         }
 
-        Index = configuration.InitialFormation;
+        Index = Present = configuration.InitialFormation;
     }
 
     public int Index { get; private set; }
@@ -44,8 +44,8 @@ internal sealed class HomeFormation
         }
     }
 
-    /// <summary>False if it is only where the satellites happened to be at the start.</summary>
-    public bool IsWorthReturningTo => Index != _configuration.InitialFormation || _held[Index];
+    /// <summary>The formation whose slots are to be regained: the last one reached, or home after a failure.</summary>
+    public int Present { get; private set; }
 
     public double NeededEffectiveness =>
         Math.Clamp(ReturnHeadroom * _holdUtilisations[Index], LeastReturnEffectiveness, MostReturnEffectiveness);
@@ -54,7 +54,13 @@ internal sealed class HomeFormation
 
     public bool IsHeld(int formation) => _held[formation];
 
-    public void Reached(int formation) => Index = IsOperational && _held[formation] && !FacesEarth(formation) ? Index : formation;
+    /// <summary>False for a formation that is only where the satellites happened to be at the start.</summary>
+    public bool IsWorthReturningTo(int formation) => formation != _configuration.InitialFormation || _held[formation];
+
+    public void HeadForHome() => Present = Index;
+
+    public void Reached(int formation) =>
+        (Index, Present) = (IsOperational && _held[formation] && !FacesEarth(formation) ? Index : formation, formation);
 
     public void Missed(int formation) => Index = IsOperational ? Index : formation;
 

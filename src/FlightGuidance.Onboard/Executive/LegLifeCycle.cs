@@ -24,23 +24,28 @@ internal sealed class LegLifeCycle
 
     public Goal Flown { get; private set; }
 
-    public bool IsIdle => Wanted.Goal == Goal.None && Requested == Goal.None;
+    /// <summary>True from when everything is given up until a guard leg has begun in its place.</summary>
+    public bool AwaitsGuard { get; private set; }
 
     public bool HasDestination => Flown is not (Goal.None or Goal.Guard);
 
     public void Want(in WantedTransfer transfer) => Wanted = transfer;
 
-    /// <summary>A command takes the place of whatever flight code wanted of its own accord.</summary>
-    public void Request(Goal goal) => (Requested, Wanted) = (goal, goal == Goal.Command ? default : Wanted);
+    /// <summary>What was wanted still is, in case this leg never begins.</summary>
+    public void Request(Goal goal) => Requested = goal;
 
     /// <summary>The requested leg has begun. A guard leg is only a stopgap, so what was wanted still is.</summary>
-    public void Begin() => (Flown, Requested, Wanted) = (Requested, Goal.None, Requested == Goal.Guard ? Wanted : default);
+    public void Begin() =>
+        (Flown, Requested, Wanted, AwaitsGuard) = (Requested, Goal.None, Requested == Goal.Guard ? Wanted : default, false);
 
     /// <summary>The requested leg cannot be flown. A transfer is tried again, with more time.</summary>
     public void Reject(long tick, double periodS) =>
         (Requested, Wanted) = (Goal.None, Requested is Goal.Command or Goal.Guard ? Wanted : Wanted.AfterFailure(tick, periodS));
 
+    /// <summary>The requested leg is no longer the one to fly.</summary>
+    public void Withdraw() => Requested = Goal.None;
+
     public void Arrive() => Flown = Goal.None;
 
-    public void GiveUpAll() => (Wanted, Requested, Flown) = (default, Goal.None, Goal.None);
+    public void GiveUpAll() => (Wanted, Requested, Flown, AwaitsGuard) = (default, Goal.None, Goal.None, true);
 }

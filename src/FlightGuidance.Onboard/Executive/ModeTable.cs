@@ -38,6 +38,12 @@ internal enum Trigger
 
     /// <summary>The hold was left, and no way back has been found.</summary>
     NoWayBack,
+
+    /// <summary>An uplink cancelled the command under way.</summary>
+    Cancel,
+
+    /// <summary>An uplink ordered an abort to safety.</summary>
+    Abort,
 }
 
 /// <summary>What is to be flown.</summary>
@@ -60,8 +66,8 @@ internal static class ModeTable
         (_, Trigger.ManoeuvreBegun) => new(FlightMode.Manoeuvre),
         (FlightMode.Safe or FlightMode.Backup, Trigger.BackupBegun) => new(FlightMode.Backup),
 
-        // The leg or hold under way counts on the wrong thrusters.
-        (_, Trigger.Failure) => new(FlightMode.Escape, new(Guards: true)),
+        // The leg or hold under way counts on the wrong thrusters, or is no longer wanted.
+        (_, Trigger.Failure or Trigger.Abort) => new(FlightMode.Escape, new(Guards: true)),
         (_, Trigger.Recovery) => new(null, new(Guards: true, Goal.Slots)),
         (_, Trigger.RecoveryWithNoHome) => new(FlightMode.Drift, new(Guards: true)),
         (FlightMode.Escape, Trigger.Clear) => new(FlightMode.Safe, new(Wants: Goal.SafeFormation)),
@@ -77,6 +83,7 @@ internal static class ModeTable
         (FlightMode.Hold, Trigger.StationsUnsafe) => new(FlightMode.Drift, new(Guards: true)),
         (_, Trigger.StationsUnsafe) => new(mode, new(Guards: true)),
         (FlightMode.Hold, Trigger.NoWayBack) => new(FlightMode.Drift),
+        (FlightMode.Manoeuvre, Trigger.Cancel) => new(FlightMode.Drift, new(Guards: true, Goal.Slots)),
         _ => default,
     };
 }

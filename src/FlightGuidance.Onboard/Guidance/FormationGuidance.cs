@@ -1,4 +1,5 @@
 using FlightGuidance.Onboard.Actuation;
+using FlightGuidance.Onboard.Navigation;
 using static FlightGuidance.Onboard.Model.HoldTuning;
 
 namespace FlightGuidance.Onboard.Guidance;
@@ -11,6 +12,7 @@ internal sealed class FormationGuidance
     private readonly Pilot _pilot;
     private readonly LegBuilder _builder;
     private readonly ClearanceForecast _forecast;
+    private readonly SeparationWatch _separations;
     private double _nextForecastS;
 
     public FormationGuidance(FlightConfiguration configuration)
@@ -19,6 +21,7 @@ internal sealed class FormationGuidance
         _pilot = new(configuration);
         _builder = new(configuration, _pilot);
         _forecast = new(configuration, _pilot.Keeper);
+        _separations = new(configuration.Guidance);
         _pilot.Coast(configuration.Formations[configuration.InitialFormation].Attitude);
     }
 
@@ -36,6 +39,10 @@ internal sealed class FormationGuidance
 
     /// <summary>Lets the moving stations fall for a second.</summary>
     public void Advance(in OrbitArc second) => _pilot.Keeper.Advance(second);
+
+    /// <inheritdoc cref="SeparationWatch.Observe"/>
+    public void WatchSeparations(ReadOnlySpan<SatelliteEstimate> estimates, in EventWriter events) =>
+        _separations.Observe(estimates, events);
 
     public void BeginCycle() => _pilot.BeginCycle();
 
@@ -69,7 +76,7 @@ internal sealed class FormationGuidance
         _pilot.Fly(tick, fleet, legIsRequested, events);
 
     /// <summary>Looks for what the hold's feedback cannot see or mend, since it knows nothing of the keep-out.</summary>
-    public HoldTrouble? WatchHold(long tick, in FleetState fleet, bool isBackup)
+    public HoldTrouble? WatchHold(long tick, in FleetState fleet, in HoldWatch watch)
     {
         if (_pilot.Keeper.IsOffStation(fleet))
         {
@@ -83,9 +90,11 @@ internal sealed class FormationGuidance
 
         _nextForecastS = tick + (ForecastEveryOrbits * _scale.PeriodS);
         GuidanceSettings guidance = _configuration.Guidance;
-        double clearanceM = isBackup ? LeastBackupClearance * guidance.KeepOutM : guidance.KeepOutM + guidance.KeepOutMarginM;
-        return _forecast.PathsCloseIn(tick, fleet, clearanceM) ? new(FlightReason.PathClosing)
-            : _forecast.EndOfUnsafeWindowsS(tick, fleet, clearanceM) is { } endS ? new(FlightReason.PathClosing, endS)
+        double clearanceM =
+            watch.IsBackup ? LeastBackupClearance * guidance.KeepOutM : guidance.KeepOutM + guidance.KeepOutMarginM;
+        return _forecast.PathsCloseIn(tick, fleet, watch.AheadS, clearanceM) ? new(FlightReason.PathClosing)
+            : _forecast.EndOfUnsafeWindowsS(
+                tick, fleet, watch.AheadS, clearanceM) is { } endS ? new(FlightReason.PathClosing, endS)
             : null;
     }
 

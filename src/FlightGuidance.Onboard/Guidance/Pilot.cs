@@ -71,7 +71,9 @@ internal sealed class Pilot
     /// <summary>Enough for the longest command.</summary>
     private static int CapacitySteps(FlightConfiguration configuration)
     {
-        int steps = TrackingTuning.FewestCapacitySteps;
+        int steps = Math.Max(
+            TrackingTuning.FewestCapacitySteps,
+            StepGrid.CountSteps(configuration.Guidance.LongestCommandS ?? 0, configuration.Guidance.StepS));
         foreach (ManoeuvreCommand command in configuration.Commands)
         {
             steps = Math.Max(steps, StepGrid.CountSteps(command.DurationS, configuration.Guidance.StepS));

@@ -32,5 +32,8 @@ internal readonly record struct SatelliteState(SatelliteEstimate Estimate, Capab
     }
 
     public LegSatellite PartInLeg(RtnState? target) =>
-        new(GuidanceState, target, Actuators.AuthorityMps2, UncertaintyM(0), UncertaintyGrowthMps);
+        new(GuidanceState, target, Actuators.AuthorityMps2, UncertaintyM(0), UncertaintyGrowthMps)
+        {
+            SpreadS = Actuators.SpreadS,
+        };
 }

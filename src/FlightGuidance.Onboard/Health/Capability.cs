@@ -15,6 +15,9 @@ internal readonly record struct Capability(
     LastResort LastResort = LastResort.Unavailable,
     TestProgress? Test = null)
 {
+    /// <summary>True while an order keeps it out of service, whatever else does.</summary>
+    public bool IsWithdrawn { get; init; }
+
     public bool IsInService => Failure is null;
 }
 

@@ -25,6 +25,9 @@ internal sealed class HealthMonitor
     /// <inheritdoc cref="SatelliteHealth.TakeReset"/>
     public FilterReset TakeReset(int satellite) => _satellites[satellite].TakeReset();
 
+    /// <inheritdoc cref="SatelliteHealth.Withdraw"/>
+    public void Withdraw(int satellite, bool isWithdrawn) => _satellites[satellite].Withdraw(isWithdrawn);
+
     /// <summary>Call once a second.</summary>
     public void Observe(
         ReadOnlySpan<SatelliteReading> readings,

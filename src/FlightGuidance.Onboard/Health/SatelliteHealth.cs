@@ -7,13 +7,19 @@ namespace FlightGuidance.Onboard.Health;
 internal sealed class SatelliteHealth(int satellite, FlightConfiguration configuration, MissionScale scale)
 {
     private readonly FaultSettings _settings = configuration.FaultManagement;
-    private readonly BodyAxes _fittedAxes = configuration.Satellites[satellite].ThrustAxes;
+    private readonly BodyAxes _fittedAxes =
+        configuration.Satellites[satellite].IsPassive ? BodyAxes.None : configuration.Satellites[satellite].ThrustAxes;
+
     private readonly ContactHealth _contact = new(satellite, configuration.FaultManagement, scale.BlindM);
     private readonly ThrusterTest _test =
         new(configuration.Satellites[satellite] with { MaxThrustN = UsableThrust.OfN(configuration, satellite) }, scale);
 
-    private FlightReason? _thrustFault;
+    // What the satellite says, what the ground orders and what flight code has found are kept apart: none clears another.
+    private BodyAxes _reportedAxes;
+    private bool _isWithdrawn;
+    private FlightReason? _diagnosis;
     private BodyAxes _suspectAxes;
+    private BodyAxes _stuckAxes;
     private bool _isSurelyStuck;
     private bool _isLastResort;
     private int _untestedS;
@@ -26,19 +32,39 @@ internal sealed class SatelliteHealth(int satellite, FlightConfiguration configu
         _contact.IsSilent ? BodyAxes.None : _test.IsRunning ? _test.PoweredAxes : SteeringAxes,
         _contact.IsUnobserved,
         _isLastResort ? LastResort.InUse : CanBeLastResort ? LastResort.Available : LastResort.Unavailable,
-        _test.Progress);
+        _test.Progress)
+    {
+        IsWithdrawn = _isWithdrawn,
+    };
 
     public int LongestTestS => _test.LongestS;
 
-    private FlightReason? Failure => _contact.IsLost ? FlightReason.SatelliteLost : _thrustFault;
+    // Nobody relies on the thrust of a passive satellite, so nothing that befalls it takes it out of service.
+    private FlightReason? Failure => _fittedAxes == BodyAxes.None ? null
+        : _contact.IsLost ? FlightReason.SatelliteLost
+        : _reportedAxes != BodyAxes.None ? FlightReason.ThrustFaultReported
+        : _diagnosis ?? (_isWithdrawn ? FlightReason.Withdrawn : null);
 
-    private bool CanBeLastResort => Failure is not null && !_isLastResort && !_contact.IsSilent && HarmlessAxes != BodyAxes.None;
+    private bool HasThrustFault => _diagnosis is not null || _reportedAxes != BodyAxes.None;
+
+    private bool CanBeLastResort =>
+        Failure is not null && !_isLastResort && !_isWithdrawn && !_contact.IsSilent && HarmlessAxes != BodyAxes.None;
 
     private BodyAxes SteeringAxes => Failure is null || (_isLastResort && !_contact.IsSilent) ? HarmlessAxes : BodyAxes.None;
 
     // At worst, these give nothing.
-    private BodyAxes HarmlessAxes => _fittedAxes
-        & ~(_thrustFault is FlightReason.ThrustStuck or FlightReason.ThrustFaultReported ? _suspectAxes : BodyAxes.None);
+    private BodyAxes HarmlessAxes => _fittedAxes & ~_reportedAxes & ~_stuckAxes;
+
+    /// <summary>Takes the satellite out of service by order, or lifts that order.</summary>
+    public void Withdraw(bool isWithdrawn)
+    {
+        _isWithdrawn = isWithdrawn;
+        if (isWithdrawn)
+        {
+            _isLastResort = false;
+            _test.Abandon();
+        }
+    }
 
     /// <summary>What the filter is to forget, since this was last called.</summary>
     public FilterReset TakeReset()
@@ -64,7 +90,7 @@ internal sealed class SatelliteHealth(int satellite, FlightConfiguration configu
 
         AdvanceTest(estimate.Thrusters.Effectiveness, events);
         _isLastResort &= Failure is not null;
-        if (_isLastResort && _thrustFault is not null && !_test.IsRunning)
+        if (_isLastResort && HasThrustFault && !_test.IsRunning)
         {
             _reset = _reset with { WanderSigma = LastResortWanderPerRootS };
         }
@@ -73,11 +99,11 @@ internal sealed class SatelliteHealth(int satellite, FlightConfiguration configu
     /// <summary>Starts a test firing if one is due, given how near the nearest other satellite is.</summary>
     public void TestIfDue(double nearestM, double neededEffectiveness)
     {
-        bool due = _thrustFault == FlightReason.ThrustStuck
+        bool due = _stuckAxes != BodyAxes.None
             ? _untestedS >= _settings.RecoveryWaitS && nearestM > StuckTestClearance * configuration.Guidance.KeepOutM
             : _untestedS >= _settings.ProbeIntervalS;
-        if (due && _thrustFault is not (null or FlightReason.ThrustFaultReported) && !_isSurelyStuck && !_contact.IsUnobserved
-            && !_test.IsRunning)
+        bool mayFire = _reportedAxes == BodyAxes.None && !_isWithdrawn && !_isSurelyStuck && !_contact.IsUnobserved;
+        if (due && mayFire && _diagnosis is not null && !_test.IsRunning)
         {
             _test.Begin(_suspectAxes, neededEffectiveness);
             ForgetThrusterUnderTest();
@@ -94,10 +120,10 @@ internal sealed class SatelliteHealth(int satellite, FlightConfiguration configu
 
         _isLastResort = true;
         _test.Abandon();
-        if (_thrustFault is not null)
+        if (HasThrustFault)
         {
             _reset = _reset.With(BodyAxes.All, new(1, LastResortEffectiveness))
-                .With(_suspectAxes, new(LastResortEffectiveness, LastResortEffectiveness));
+                .With(_suspectAxes | _reportedAxes, new(LastResortEffectiveness, LastResortEffectiveness));
         }
 
         return true;
@@ -105,24 +131,26 @@ internal sealed class SatelliteHealth(int satellite, FlightConfiguration configu
 
     private void WatchReports(BodyAxes failedAxes, in EventWriter events)
     {
-        bool reported = (failedAxes & _fittedAxes) != 0;
-        if (reported && _thrustFault != FlightReason.ThrustFaultReported)
+        (BodyAxes before, _reportedAxes) = (_reportedAxes, failedAxes & _fittedAxes);
+        if (before == BodyAxes.None && _reportedAxes != BodyAxes.None)
         {
-            Fail(FlightReason.ThrustFaultReported, failedAxes, events);
+            _test.Abandon();
+            events.Raise(FlightEventKind.FaultDetected, FlightReason.ThrustFaultReported, satellite);
         }
-        else if (reported)
+        else if (before != BodyAxes.None && _reportedAxes == BodyAxes.None)
         {
-            _suspectAxes = failedAxes;
-        }
-        else if (_thrustFault == FlightReason.ThrustFaultReported)
-        {
-            _reset = _reset.With(BodyAxes.All, new(1, configuration.Thrusters.ScaleError));
-            Recover(1, events);
+            _reset = _diagnosis is null ? _reset.With(BodyAxes.All, new(1, configuration.Thrusters.ScaleError)) : _reset;
+            events.Raise(FlightEventKind.FaultCleared, FlightReason.ThrustFaultReported, satellite, _diagnosis is null ? 1 : 0);
         }
     }
 
     private void Diagnose(in Explanation fault, Vector3D effectiveness, in EventWriter events)
     {
+        if (_fittedAxes == BodyAxes.None)
+        {
+            return;
+        }
+
         if (Failure is null && !(fault.IsGain && TryRelearnWeakThrusters(effectiveness, events)))
         {
             _isSurelyStuck = fault.IsSurelyStuck;
@@ -158,7 +186,7 @@ internal sealed class SatelliteHealth(int satellite, FlightConfiguration configu
 
     private void AdvanceTest(Vector3D effectiveness, in EventWriter events)
     {
-        _untestedS = _test.IsRunning || _thrustFault is null ? 0 : Math.Min(_untestedS + 1, int.MaxValue - 1);
+        _untestedS = _test.IsRunning || _diagnosis is null ? 0 : Math.Min(_untestedS + 1, int.MaxValue - 1);
         if (_contact.IsUnobserved)
         {
             _test.Abandon();
@@ -181,14 +209,15 @@ internal sealed class SatelliteHealth(int satellite, FlightConfiguration configu
 
     private void Fail(FlightReason reason, BodyAxes axes, in EventWriter events)
     {
-        (_thrustFault, _suspectAxes) = (reason, axes);
+        (_diagnosis, _suspectAxes) = (reason, axes);
+        _stuckAxes |= reason == FlightReason.ThrustStuck ? axes : BodyAxes.None;
         _test.Abandon();
         events.Raise(FlightEventKind.FaultDetected, reason, satellite);
     }
 
     private void Recover(double effectiveness, in EventWriter events)
     {
-        events.Raise(FlightEventKind.FaultCleared, _thrustFault.GetValueOrDefault(), satellite, effectiveness);
-        (_thrustFault, _isSurelyStuck) = (null, false);
+        events.Raise(FlightEventKind.FaultCleared, _diagnosis.GetValueOrDefault(), satellite, effectiveness);
+        (_diagnosis, _suspectAxes, _stuckAxes) = (null, BodyAxes.None, BodyAxes.None);
     }
 }

@@ -8,4 +8,7 @@ internal readonly struct EventWriter(EventLog log, long tick, FlightMode mode)
 
     public void Raise(FlightEventKind kind, FlightReason reason, int satellite = -1, double value = 0) =>
         log.Add(new(tick, kind, reason, mode, satellite, value));
+
+    public void RaiseForCommand(long id, FlightEventKind kind, FlightReason reason, int satellite = -1, double value = 0) =>
+        log.Add(new(tick, kind, reason, mode, satellite, value) { CommandId = id });
 }

@@ -6,10 +6,13 @@ internal readonly record struct Manoeuvre(double AtS, int Formation, double Dura
     public double EndS => AtS + DurationS;
 
     /// <summary>It is flown over the whole seconds within it.</summary>
-    public long StartTick => (long)Math.Ceiling(AtS);
+    public long StartTick => (long)Math.Ceiling(AtS - ManoeuvreCommand.RoundingS);
 
-    public long EndTick => Math.Max(StartTick + 1, (long)Math.Floor(EndS));
+    public long EndTick => Math.Max(StartTick + 1, (long)Math.Floor(EndS + ManoeuvreCommand.RoundingS));
 
     public static Manoeuvre Of(ManoeuvreCommand command) =>
         new(command.AtS, command.Formation, command.DurationS, command.SlewStartS, command.SlewDurationS);
+
+    public bool Overlaps(in Manoeuvre other) =>
+        AtS < other.EndS - ManoeuvreCommand.RoundingS && other.AtS < EndS - ManoeuvreCommand.RoundingS;
 }

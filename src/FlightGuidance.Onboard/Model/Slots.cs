@@ -3,9 +3,31 @@ namespace FlightGuidance.Onboard.Model;
 internal static class Slots
 {
     /// <summary>A slot's state if its formation is reached when the reference is at a given point.</summary>
-    public static RtnState StateAt(in this Slot slot, in InertialState reference, in GravityField gravity) =>
-        slot.MeanElements is { } elements ? RelativeOrbit.ToRtn(elements, reference, gravity) : slot.State;
+    public static RtnState StateAt(in this Slot slot, in InertialState reference, in GravityField gravity)
+    {
+        RtnState own = slot.MeanElements is { } elements ? RelativeOrbit.ToRtn(elements, reference, gravity) : slot.State;
+        RtnState less = slot.LessElements is { } others ? RelativeOrbit.ToRtn(others, reference, gravity) : slot.LessState;
+        return new(own.Components - less.Components);
+    }
 
     /// <summary>True for a slot that stays at one RTN point; any other follows its free fall.</summary>
-    public static bool IsAtRest(in this Slot slot) => slot.MeanElements is null && slot.State.VelocityMps == default;
+    public static bool IsAtRest(in this Slot slot) =>
+        slot.MeanElements is null && slot.LessElements is null && slot.State.VelocityMps == default;
+
+    /// <summary>A slot as seen from another.</summary>
+    public static Slot Less(in this Slot slot, in Slot anchor)
+    {
+        if (anchor.MeanElements is { } elements ? elements == default : anchor.State == default)
+        {
+            return slot;
+        }
+
+        return (slot.MeanElements, anchor.MeanElements) switch
+        {
+            (null, null) => new(new(slot.State.Components - anchor.State.Components)),
+            ({ } own, { } other) =>
+                new(default, RelativeOrbit.FromVector(RelativeOrbit.ToVector(own) - RelativeOrbit.ToVector(other))),
+            _ => slot with { LessState = anchor.State, LessElements = anchor.MeanElements },
+        };
+    }
 }

@@ -9,7 +9,8 @@ namespace FlightGuidance.Onboard.Model;
 /// </summary>
 internal static class UsableThrust
 {
-    public static double OfN(FlightConfiguration configuration, int satellite)
+    /// <summary>For the stored commands, and for one more that lasts a given time.</summary>
+    public static double OfN(FlightConfiguration configuration, int satellite, double uplinkedS = double.PositiveInfinity)
     {
         SatelliteConfiguration craft = configuration.Satellites[satellite];
         ThrusterSettings thrusters = configuration.Thrusters;
@@ -30,7 +31,7 @@ internal static class UsableThrust
             heldM = Math.Max(heldM, slot.IsAtRest() ? Math.Max(3 * Math.Abs(state.PositionM.X), Math.Abs(state.PositionM.Z)) : 0);
         }
 
-        double shortestS = Math.Tau / rateRadps;
+        double shortestS = Math.Min(scale.PeriodS, uplinkedS);
         foreach (ManoeuvreCommand command in configuration.Commands)
         {
             shortestS = Math.Min(shortestS, command.DurationS);

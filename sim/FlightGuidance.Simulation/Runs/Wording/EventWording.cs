@@ -1,3 +1,4 @@
+using System.Globalization;
 using FlightGuidance.Onboard;
 using FlightGuidance.Simulation.Faults;
 using FlightGuidance.Simulation.Scenarios;
@@ -11,7 +12,13 @@ internal static class EventWording
     public static RunEvent Of(FlightEvent happened, Scenario scenario, bool falseAlarm)
     {
         string? satellite = happened.Satellite < 0 ? null : scenario.Satellites[happened.Satellite].Name;
-        string why = happened.Kind == FlightEventKind.FaultCleared ? WhyCleared(happened.Reason) : Why(happened.Reason);
+        string why = happened.Kind switch
+        {
+            FlightEventKind.FaultCleared => WhyCleared(happened.Reason),
+            FlightEventKind.CommandAccepted => "it is valid",
+            FlightEventKind.CommandDone when happened.Reason == FlightReason.Ordered => "it was carried out",
+            _ => Why(happened.Reason),
+        };
         string description = $"{What(happened, scenario, satellite ?? "the formation")}: {why}."
             + (falseAlarm ? " This is a false alarm." : "");
         return new(happened.Tick, EventSource.Flight, CamelCase(happened.Kind), satellite, happened.Mode, description);
@@ -35,7 +42,11 @@ internal static class EventWording
 
     private static string What(FlightEvent happened, Scenario scenario, string subject)
     {
-        string Manoeuvre() => $"The manoeuvre to {scenario.Commands[(int)happened.Value].Formation}";
+        int? command = ScenarioUplinks.CommandOf(scenario, happened.CommandId);
+        string Manoeuvre() => command is { } index ? $"The manoeuvre to {scenario.Commands[index].Formation}" : Uplink();
+        string Uplink() => command is { } index
+            ? $"The uplink of the manoeuvre to {scenario.Commands[index].Formation}"
+            : $"Uplink {happened.CommandId?.ToString(CultureInfo.InvariantCulture)}";
 
         return happened.Kind switch
         {
@@ -49,6 +60,11 @@ internal static class EventWording
             FlightEventKind.FaultCleared => $"Fault cleared on {subject}",
             FlightEventKind.PlanKept => "The last good plan is flown",
             FlightEventKind.PlanRecovered => "A new plan is flown again",
+            FlightEventKind.CommandAccepted => $"{Uplink()} was accepted",
+            FlightEventKind.CommandRefused => $"{Uplink()} was refused",
+            FlightEventKind.CommandDone => $"{Uplink()} is done",
+            FlightEventKind.KeepOutUnreachable when happened.Reason == FlightReason.InsideKeepOut =>
+                $"The keep-out is not kept, at {Metres(happened.Value)}",
             FlightEventKind.KeepOutUnreachable => $"No plan keeps the keep-out, and the best keeps {Metres(happened.Value)}",
             FlightEventKind.TargetUnreachable =>
                 $"No plan reaches the slots on time, and the best misses by {Metres(happened.Value)}",
@@ -57,7 +73,7 @@ internal static class EventWording
         };
     }
 
-    private static string Why(FlightReason reason) => reason switch
+    public static string Why(FlightReason reason) => reason switch
     {
         FlightReason.Start => "the flight began",
         FlightReason.Commanded => "a command was due",
@@ -81,6 +97,25 @@ internal static class EventWording
         FlightReason.ThrustLimit => "the thrust is not enough",
         FlightReason.SatelliteOutOfService => "a satellite is out of service",
         FlightReason.LastResort => "two failed satellites are closing in, so whatever thrust they have left is used",
+        FlightReason.InsideKeepOut => "two satellites are inside the keep-out, or too near it to tell",
+        FlightReason.Ordered => "an uplink ordered it",
+        FlightReason.Cancelled => "an uplink cancelled it",
+        FlightReason.AbortOrdered => "an uplink ordered an abort to safety",
+        FlightReason.Withdrawn => "an uplink took the satellite out of service",
+        FlightReason.UnknownKind => "there is no such kind of uplink",
+        FlightReason.UnknownFormation => "there is no such formation",
+        FlightReason.UnknownSatellite => "there is no such satellite",
+        FlightReason.UnknownCommand => "no command with that id is waiting or under way",
+        FlightReason.DuplicateId => "a command that is not done yet has that id",
+        FlightReason.InvalidTimes => "a time is negative or not a number, or the slew does not end within the command",
+        FlightReason.TooLate => "its time of arrival has passed",
+        FlightReason.TooLong => "it is longer than the longest command that memory was sized for",
+        FlightReason.Overlap => "it overlaps another command",
+        FlightReason.QueueFull => "the command queue is full",
+        FlightReason.SlotsInsideKeepOut => "two of its slots are inside the keep-out",
+        FlightReason.GuidanceOff => "guidance is switched off",
+        FlightReason.FaultStands => "the satellite is out of service for a fault, and not by order",
+        FlightReason.NoThrusters => "the satellite has no thrusters to take out of service",
         _ => CamelCase(reason),
     };
 

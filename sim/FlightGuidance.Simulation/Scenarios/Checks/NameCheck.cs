@@ -26,6 +26,9 @@ internal sealed class NameCheck(Scenario scenario, Problems problems)
         NoThrustWindows = [.. scenario.NoThrustWindows.Select((window, index) => window.Satellite is { } name
             ? window with { Satellite = Satellite(name, $"noThrustWindows[{index}].satellite") }
             : window)],
+        Orders = [.. scenario.Orders.Select((order, index) => order.Satellite is { } name
+            ? order with { Satellite = Satellite(name, $"orders[{index}].satellite") }
+            : order)],
         Faults = [.. scenario.Faults.Select((fault, index) => Fault(fault, $"faults[{index}]"))],
         Dispersions = scenario.Dispersions with { Fault = scenario.Dispersions.Fault is { } drawn ? DrawnFault(drawn) : null },
 

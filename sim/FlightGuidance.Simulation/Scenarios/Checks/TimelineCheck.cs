@@ -1,3 +1,5 @@
+using FlightGuidance.Onboard;
+
 namespace FlightGuidance.Simulation.Scenarios;
 
 /// <summary>Fills in the default durations, puts the commands in time order, and checks that the times fit together.</summary>
@@ -5,9 +7,6 @@ internal static class TimelineCheck
 {
     /// <summary>The paper's manoeuvres all take this long.</summary>
     private const double DefaultOrbits = 0.75;
-
-    /// <summary>Lets one command start as another ends, although 0.1 + 0.2 is more than 0.3.</summary>
-    private const double RoundingS = 1e-6;
 
     public static Scenario Complete(Scenario scenario, Problems problems)
     {
@@ -28,13 +27,14 @@ internal static class TimelineCheck
         foreach (((CommandSpec earlier, string earlierPath), (CommandSpec later, string path)) in commands.Zip(commands.Skip(1)))
         {
             double endS = earlier.AtS + (earlier.DurationS ?? scenario.Guidance.StepS);
-            if (later.AtS < endS - RoundingS)
+            if (later.AtS < endS - ManoeuvreCommand.RoundingS)
             {
                 problems.Add(
                     $"{path}.atS", $"commands must not overlap, and {earlierPath} runs until {UserText.Number(endS)} s.");
             }
         }
 
+        CheckUplinks(scenario, problems);
         scenario = scenario with { Commands = [.. commands.Select(entry => entry.Command)] };
         scenario = problems.HasOrbit() ? scenario.WithDefaultDuration() : scenario;
         if (scenario.DurationS / scenario.OutputStepS > ScenarioLimits.OutputTimes)
@@ -45,6 +45,37 @@ internal static class TimelineCheck
         }
 
         return scenario;
+    }
+
+    private static void CheckUplinks(Scenario scenario, Problems problems)
+    {
+        foreach ((int index, CommandSpec command) in scenario.Commands.Index())
+        {
+            if (command.UplinkAtS > command.AtS && problems.AreSound($"commands[{index}].atS"))
+            {
+                problems.Add(
+                    $"commands[{index}].uplinkAtS",
+                    $"the uplink must not come after the start, {UserText.Number(command.AtS)} s.");
+            }
+        }
+
+        foreach ((int index, OrderSpec order) in scenario.Orders.Index())
+        {
+            if (order.Kind == OrderKind.Cancel && order.Command >= scenario.Commands.Length
+                && problems.AreSound("commands", $"orders[{index}]"))
+            {
+                problems.Add(
+                    $"orders[{index}].command", $"there are {scenario.Commands.Length} commands, which are counted from 0.");
+            }
+        }
+
+        if (scenario.Guidance.LongestCommandS / scenario.Guidance.StepS > ScenarioLimits.StepsPerCommand
+            && problems.AreSound("guidance.stepS"))
+        {
+            problems.Add(
+                "guidance.longestCommandS",
+                $"that is more than the limit of {ScenarioLimits.StepsPerCommand} steps. Shorten it, or raise guidance.stepS.");
+        }
     }
 
     private static CommandSpec Complete(CommandSpec command, string path, Scenario scenario, Problems problems)
@@ -79,7 +110,7 @@ internal static class TimelineCheck
                 $"{path}.atS", $"the command ends after the duration limit of {UserText.Number(ScenarioLimits.DurationS)} s.");
         }
 
-        if (command.SlewStartS + command.SlewDurationS > durationS + RoundingS)
+        if (command.SlewStartS + command.SlewDurationS > durationS + ManoeuvreCommand.RoundingS)
         {
             problems.Add($"{path}.slewDurationS", $"the slew must end within the command's {UserText.Number(durationS)} s.");
         }

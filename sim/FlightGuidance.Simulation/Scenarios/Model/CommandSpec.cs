@@ -23,6 +23,10 @@ internal sealed record CommandSpec
 
     [Key("The length of the slew, during which the axes that turn cannot thrust.", 0, ScenarioLimits.DurationS)]
     public double SlewDurationS { get; init; }
+
+    [Key("When flight code first hears of it, at most atS. By default it is stored before the flight.",
+        0, ScenarioLimits.DurationS)]
+    public double? UplinkAtS { get; init; }
 }
 
 internal sealed record NoThrustWindowSpec

@@ -30,6 +30,10 @@ internal sealed record GuidanceSpec
 
     [Key("The work allowed in one cycle, in simplex pivots. By default sized to the formation.", 1, 1e9)]
     public int? PivotsPerCycle { get; init; } = Defaults.PivotsPerCycle;
+
+    [Key("The longest command that can be uplinked, which sizes memory. By default an orbit, or the longest command.",
+        1, ScenarioLimits.DurationS)]
+    public double? LongestCommandS { get; init; }
 }
 
 internal sealed record FaultManagementSpec

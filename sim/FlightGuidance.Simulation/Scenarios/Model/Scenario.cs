@@ -51,6 +51,9 @@ internal sealed record Scenario
     [Key("The manoeuvres, which must not overlap.")]
     public ImmutableArray<CommandSpec> Commands { get; init; } = [];
 
+    [Key("The uplinks other than manoeuvres: cancel, abort, and taking a satellite out of service or back.")]
+    public ImmutableArray<OrderSpec> Orders { get; init; } = [];
+
     [Key("Times at which thrusters must stay off.")]
     public ImmutableArray<NoThrustWindowSpec> NoThrustWindows { get; init; } = [];
 

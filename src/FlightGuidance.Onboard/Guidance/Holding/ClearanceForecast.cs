@@ -18,7 +18,7 @@ internal sealed class ClearanceForecast(FlightConfiguration configuration, Stati
     private readonly int[] _looseSamples = new int[configuration.Satellites.Length];
 
     /// <summary>Whether a pair comes too close even if every station is held.</summary>
-    public bool PathsCloseIn(long tick, in FleetState fleet, double clearanceM)
+    public bool PathsCloseIn(long tick, in FleetState fleet, double aheadS, double clearanceM)
     {
         bool moves = false;
         foreach (Station? station in keeper.Stations)
@@ -26,16 +26,16 @@ internal sealed class ClearanceForecast(FlightConfiguration configuration, Stati
             moves |= station is not { IsFixed: true };
         }
 
-        return moves && ClosesIn(tick, fleet, clearanceM, heedWindows: false);
+        return moves && ClosesIn(tick, fleet, aheadS, clearanceM, heedWindows: false);
     }
 
     /// <summary>If the coming windows would bring a pair too close, when the last of them ends.</summary>
-    public double? EndOfUnsafeWindowsS(long tick, in FleetState fleet, double clearanceM) =>
-        _windows.LastEndS(tick, tick + _periodS) is { } endS && ClosesIn(tick, fleet, clearanceM, heedWindows: true)
+    public double? EndOfUnsafeWindowsS(long tick, in FleetState fleet, double aheadS, double clearanceM) =>
+        _windows.LastEndS(tick, tick + aheadS) is { } endS && ClosesIn(tick, fleet, aheadS, clearanceM, heedWindows: true)
             ? endS
             : null;
 
-    private bool ClosesIn(long tick, in FleetState fleet, double clearanceM, bool heedWindows)
+    private bool ClosesIn(long tick, in FleetState fleet, double aheadS, double clearanceM, bool heedWindows)
     {
         for (int satellite = 0; satellite < fleet.Count; satellite++)
         {
@@ -46,7 +46,7 @@ internal sealed class ClearanceForecast(FlightConfiguration configuration, Stati
 
         InertialState reference = fleet.Reference;
         double sampleS = _periodS / ForecastSamplesPerOrbit;
-        for (int sample = 0; sample < ForecastSamplesPerOrbit; sample++)
+        for (int sample = 0; sample < Math.Min(ForecastSamplesPerOrbit, aheadS / sampleS); sample++)
         {
             for (int satellite = 0; satellite < fleet.Count; satellite++)
             {

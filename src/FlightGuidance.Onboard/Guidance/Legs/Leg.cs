@@ -13,6 +13,9 @@ internal readonly record struct LegSatellite(
     double UncertaintyM = 0,
     double UncertaintyGrowthMps = 0)
 {
+    /// <summary>The time over which its thrusters spread the end of a burn.</summary>
+    public double SpreadS { get; init; }
+
     public bool IsPowered => AuthorityMps2 != default;
 }
 

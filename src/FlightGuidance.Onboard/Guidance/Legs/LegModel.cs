@@ -53,7 +53,8 @@ internal sealed class LegModel(FlightConfiguration configuration, FuelProblem pr
     public double Tapered(Leg leg, in StepGrid grid, int satellite, int step, double limitMps2) =>
         leg.Satellites[satellite].Target is null || leg.Terms.IsOptional
             ? limitMps2
-            : Math.Min(limitMps2, _taper.LimitMps2(satellite, grid.EndS - grid.TimeS(step + 1)));
+            : Math.Min(
+                limitMps2, _taper.LimitMps2(satellite, leg.Satellites[satellite].SpreadS, grid.EndS - grid.TimeS(step + 1)));
 
     /// <summary>
     /// Flies a solution in nonlinear J2, with the stray accelerations that navigation has found, if any, and

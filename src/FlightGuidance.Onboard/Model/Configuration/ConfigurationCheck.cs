@@ -5,9 +5,10 @@ namespace FlightGuidance.Onboard;
 /// <summary>Refuses a configuration that flight code could not fly, before anything is allocated for it.</summary>
 internal static class ConfigurationCheck
 {
+    public const double LongestTimeS = 1e9;
+
     private const int MostSteps = 100_000;
     private const double MostDelayS = 60;
-    private const double LongestTimeS = 1e9;
 
     public static void ThrowIfInvalid(FlightConfiguration configuration)
     {
@@ -37,6 +38,8 @@ internal static class ConfigurationCheck
 
         Require(IsFormation(configuration.InitialFormation, configuration));
         Require(IsFormation(configuration.FaultManagement.SafeFormation ?? 0, configuration));
+        Require(configuration.Anchor is not { } anchor
+            || (Enum.IsDefined(anchor.Kind) && anchor.Satellite >= 0 && anchor.Satellite < configuration.Satellites.Length));
         Check(configuration.Guidance);
         Check(configuration.Navigation);
         Check(configuration.Thrusters);
@@ -50,7 +53,7 @@ internal static class ConfigurationCheck
         foreach (ManoeuvreCommand command in configuration.Commands)
         {
             Require(IsFormation(command.Formation, configuration));
-            Require(command.AtS >= previousEndS && command.AtS < LongestTimeS);
+            Require(command.AtS >= Math.Max(0, previousEndS - ManoeuvreCommand.RoundingS) && command.AtS < LongestTimeS);
             Require(command.DurationS > 0 && command.DurationS / configuration.Guidance.StepS <= MostSteps);
             Require(IsSize(command.SlewStartS) && IsSize(command.SlewDurationS));
             previousEndS = command.AtS + command.DurationS;
@@ -67,12 +70,15 @@ internal static class ConfigurationCheck
     {
         Require(IsSize(guidance.KeepOutM) && IsSize(guidance.KeepOutMarginM));
         Require(guidance.StepS > 0 && guidance.SearchStarts > 0 && guidance.PivotsPerCycle is null or > 0);
+        Require(guidance.LongestCommandS is not { } longestS || (longestS > 0 && longestS / guidance.StepS <= MostSteps));
     }
 
     private static void Check(NavigationSettings navigation)
     {
         Require(IsSize(navigation.PositionNoiseM) && IsSize(navigation.BiasM) && navigation.BiasTimeS > 0);
-        Require(IsSize(navigation.UnmodelledAccelerationMps2));
+        Require(Enum.IsDefined(navigation.Sensors) && IsSize(navigation.AbsoluteNoiseM) && IsSize(navigation.AbsoluteBiasM));
+        Require(IsSize(navigation.UnmodelledAccelerationMps2) && IsSize(navigation.UnmodelledGradientPerS2));
+        Require(IsSize(navigation.EccentricityDriftPerS));
         Require(IsSize(navigation.InitialPositionM) && IsSize(navigation.InitialVelocityMps));
     }
 
@@ -81,6 +87,7 @@ internal static class ConfigurationCheck
         Require(IsSize(thrusters.MinThrustN) && IsSize(thrusters.ResolutionN) && IsSize(thrusters.SlewRateNps));
         Require(thrusters.CommandDelayS is >= 0 and <= MostDelayS && IsSize(thrusters.MinOnTimeS));
         Require(IsSize(thrusters.ScaleError) && IsSize(thrusters.Noise) && IsSize(thrusters.MisalignmentRad));
+        Require(IsSize(thrusters.ScaleDriftInAnHour));
     }
 
     private static void Check(FaultSettings faults)

@@ -11,6 +11,12 @@ public sealed record FlightConfiguration
     /// <summary>The onboard gravity model.</summary>
     public GravityField Gravity { get; init; } = GravityField.Earth;
 
+    /// <summary>
+    /// Null chooses the first satellite with no thrust if there is one, else the centre for two or more with GNSS, else the
+    /// free fall.
+    /// </summary>
+    public Anchor? Anchor { get; init; }
+
     /// <summary>The satellites, in the order of every per-satellite list.</summary>
     public required ImmutableArray<SatelliteConfiguration> Satellites { get; init; }
 
@@ -20,7 +26,7 @@ public sealed record FlightConfiguration
     /// <summary>The formation at tick 0, which is also the navigation filter's first guess.</summary>
     public int InitialFormation { get; init; }
 
-    /// <summary>The manoeuvres, in time order and not overlapping.</summary>
+    /// <summary>The stored manoeuvres, in time order and not overlapping. Others can be uplinked.</summary>
     public ImmutableArray<ManoeuvreCommand> Commands { get; init; } = [];
 
     /// <summary>Times at which thrusters must stay off.</summary>

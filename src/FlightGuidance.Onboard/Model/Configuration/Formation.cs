@@ -29,4 +29,11 @@ public sealed record Formation(ImmutableArray<Slot> Slots)
 /// <summary>Where a satellite is to be when its formation is reached.</summary>
 /// <param name="State">The RTN state, unless <paramref name="MeanElements"/> is given.</param>
 /// <param name="MeanElements">Mean relative elements, whose RTN state depends on the time of arrival.</param>
-public readonly record struct Slot(RtnState State, RelativeElements? MeanElements = null);
+public readonly record struct Slot(RtnState State, RelativeElements? MeanElements = null)
+{
+    /// <summary>A state that is taken off this slot's: the anchor's slot, where that has the other form.</summary>
+    internal RtnState LessState { get; init; }
+
+    /// <summary>The same, for an anchor whose slot is given as mean elements.</summary>
+    internal RelativeElements? LessElements { get; init; }
+}

@@ -36,4 +36,9 @@ public sealed record GuidanceSettings(double KeepOutM)
     /// The work allowed in one guidance cycle, in simplex pivots over 200 steps; null sizes it to the formation.
     /// </summary>
     public int? PivotsPerCycle { get; init; }
+
+    /// <summary>
+    /// The longest command that can be uplinked, which sizes the memory. Null allows an orbit, or the longest stored command.
+    /// </summary>
+    public double? LongestCommandS { get; init; }
 }

@@ -6,6 +6,14 @@ namespace FlightGuidance.Onboard;
 /// <param name="DurationS">The time from start to arrival.</param>
 public sealed record ManoeuvreCommand(double AtS, int Formation, double DurationS)
 {
+    /// <summary>Times closer than this differ only by the rounding of a sum, as 1.1 + 2.2 and 3.3 do.</summary>
+    internal const double RoundingS = 1e-6;
+
+    /// <summary>
+    /// The id by which an uplink can cancel it. With null, the first stored command is -1, the next -2 and so on.
+    /// </summary>
+    public long? Id { get; init; }
+
     /// <summary>When the slew to the new formation's attitude begins, counted from the start.</summary>
     public double SlewStartS { get; init; }
 

@@ -1,9 +1,28 @@
 namespace FlightGuidance.Onboard;
 
+/// <summary>What is measured.</summary>
+public enum SensorKind
+{
+    /// <summary>Each satellite's RTN position relative to a point that falls freely.</summary>
+    Position,
+
+    /// <summary>Absolute fixes good to metres, and baselines good to centimetres.</summary>
+    Gnss,
+}
+
 /// <summary>The errors that the navigation filter expects, each 1σ per axis. The defaults describe a perfect sensor.</summary>
 public sealed record NavigationSettings
 {
-    /// <summary>The white noise of a position measurement.</summary>
+    /// <summary>What is measured.</summary>
+    public SensorKind Sensors { get; init; }
+
+    /// <summary>The white noise of an absolute fix.</summary>
+    public double AbsoluteNoiseM { get; init; }
+
+    /// <summary>The slowly varying bias of the absolute fixes.</summary>
+    public double AbsoluteBiasM { get; init; }
+
+    /// <summary>The white noise of a position measurement, or of each end of a baseline.</summary>
     public double PositionNoiseM { get; init; }
 
     /// <summary>The slowly varying bias of the measurements.</summary>
@@ -14,6 +33,18 @@ public sealed record NavigationSettings
 
     /// <summary>The acceleration that the onboard model lacks, such as differential drag.</summary>
     public double UnmodelledAccelerationMps2 { get; init; }
+
+    /// <summary>
+    /// The gravity gradient that the onboard model lacks, which pushes a satellite to and fro in proportion to its distance from
+    /// the reference. The Earth's field beyond J2 has about 2e-10 in a low orbit.
+    /// </summary>
+    public double UnmodelledGradientPerS2 { get; init; }
+
+    /// <summary>
+    /// How fast the reference orbit's eccentricity strays from the onboard model's, as it does under J3. Absolute fixes put that
+    /// right, so this counts only with <see cref="SensorKind.Position"/>.
+    /// </summary>
+    public double EccentricityDriftPerS { get; init; }
 
     /// <summary>
     /// How far the satellites may start from their slots; a first measurement far beyond it is taken for a sensor's jump.

@@ -11,4 +11,6 @@ public sealed record SatelliteConfiguration(double MassKg, double MaxThrustN, Bo
 
     /// <summary>What a unit of this satellite's delta-v costs, relative to the others'.</summary>
     public double FuelWeight { get; init; } = 1;
+
+    internal bool IsPassive => MaxThrustN == 0 || ThrustAxes == BodyAxes.None;
 }

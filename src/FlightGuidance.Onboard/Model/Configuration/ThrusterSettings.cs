@@ -24,6 +24,9 @@ public sealed record ThrusterSettings
     /// <summary>The constant error of an axis's acceleration as a fraction, that of the mass included.</summary>
     public double ScaleError { get; init; }
 
+    /// <summary>How far that error wanders in an hour.</summary>
+    public double ScaleDriftInAnHour { get; init; }
+
     /// <summary>The white noise of the thrust over one second, as a fraction of it.</summary>
     public double Noise { get; init; }
 

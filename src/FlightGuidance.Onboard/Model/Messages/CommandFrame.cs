@@ -6,6 +6,9 @@ public record struct CommandFrame(Memory<ThrustCommand> Thrusters)
 {
     /// <summary>The attitude that every satellite is to have.</summary>
     public Attitude Attitude { get; set; }
+
+    /// <summary>Where flight code takes its reference point to be at this tick. The attitude is on its RTN axes.</summary>
+    public InertialState Reference { get; set; }
 }
 
 /// <summary>The command to one satellite's thrusters.</summary>

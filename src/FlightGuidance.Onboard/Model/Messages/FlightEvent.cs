@@ -13,7 +13,11 @@ public readonly record struct FlightEvent(
     FlightReason Reason,
     FlightMode Mode,
     int Satellite,
-    double Value);
+    double Value)
+{
+    /// <summary>The id of the command that it concerns, if any.</summary>
+    public long? CommandId { get; init; }
+}
 
 /// <summary>The kinds of event.</summary>
 public enum FlightEventKind
@@ -21,13 +25,13 @@ public enum FlightEventKind
     /// <summary>The mode changed, or began anew.</summary>
     ModeChanged,
 
-    /// <summary>A command began; the value is its index.</summary>
+    /// <summary>A command began; the value is its index, or -1 if it was uplinked.</summary>
     CommandStarted,
 
-    /// <summary>A command's time of arrival came; the value is its index.</summary>
+    /// <summary>A command's time of arrival came; the value is its index, or -1 if it was uplinked.</summary>
     CommandCompleted,
 
-    /// <summary>A command was abandoned, or could not begin; the value is its index.</summary>
+    /// <summary>A command was abandoned, or could not begin; the value is its index, or -1 if it was uplinked.</summary>
     CommandAborted,
 
     /// <summary>A fault was found on a satellite.</summary>
@@ -42,7 +46,7 @@ public enum FlightEventKind
     /// <summary>A cycle gave a new plan again.</summary>
     PlanRecovered,
 
-    /// <summary>No plan keeps the keep-out; the value is the best least distance found, in metres.</summary>
+    /// <summary>No plan keeps the keep-out, or a pair is at it now; the value is the least distance, in metres.</summary>
     KeepOutUnreachable,
 
     /// <summary>No plan reaches the slots on time; the value is the miss in metres.</summary>
@@ -50,74 +54,13 @@ public enum FlightEventKind
 
     /// <summary>The backup formation was placed; the value is its along-track offset in metres.</summary>
     BackupPlaced,
-}
 
-/// <summary>The reasons for events.</summary>
-public enum FlightReason
-{
-    /// <summary>The flight began.</summary>
-    Start,
+    /// <summary>An uplink is valid, and will be carried out.</summary>
+    CommandAccepted,
 
-    /// <summary>A command was due.</summary>
-    Commanded,
+    /// <summary>An uplink is not valid, and has changed nothing.</summary>
+    CommandRefused,
 
-    /// <summary>The time of arrival came.</summary>
-    Arrived,
-
-    /// <summary>A satellite was too far from its slot for the hold.</summary>
-    OffStation,
-
-    /// <summary>A thruster gives no thrust.</summary>
-    ThrustLoss,
-
-    /// <summary>A thruster gives part of its thrust.</summary>
-    ThrustDegraded,
-
-    /// <summary>A thruster gives thrust that was not commanded.</summary>
-    ThrustStuck,
-
-    /// <summary>The satellite reported a faulty thruster.</summary>
-    ThrustFaultReported,
-
-    /// <summary>Measurements stopped.</summary>
-    NavigationOutage,
-
-    /// <summary>Measurements jumped in a way that no thrust explains.</summary>
-    NavigationJump,
-
-    /// <summary>Measurements are not usable numbers.</summary>
-    NavigationInvalid,
-
-    /// <summary>The satellite's link fell silent, or its position is no longer known well enough to steer it.</summary>
-    SatelliteLost,
-
-    /// <summary>The satellites are predicted to stay clear of each other.</summary>
-    Clear,
-
-    /// <summary>Every satellite works again.</summary>
-    Recovered,
-
-    /// <summary>The wait for a recovery is over.</summary>
-    NoRecovery,
-
-    /// <summary>A predicted path comes too close.</summary>
-    PathClosing,
-
-    /// <summary>The cycle's work budget was spent.</summary>
-    BudgetSpent,
-
-    /// <summary>The solver could not confirm its answer.</summary>
-    NumericalFailure,
-
-    /// <summary>The solver found an optimum.</summary>
-    Solved,
-
-    /// <summary>The thrust that remains is not enough.</summary>
-    ThrustLimit,
-
-    /// <summary>A satellite is out of service.</summary>
-    SatelliteOutOfService,
-
-    /// <summary>Two failed satellites are closing in, so whatever thrust they have left is used.</summary>
-    LastResort,
+    /// <summary>An accepted uplink is over. The reason says whether it was carried out or given up.</summary>
+    CommandDone,
 }

@@ -3,7 +3,14 @@ namespace FlightGuidance.Onboard;
 /// <summary>All that flight code learns of the world in one second.</summary>
 /// <param name="Tick">Seconds since the start: 0, 1, 2 and so on, with none left out.</param>
 /// <param name="Satellites">One reading for each satellite.</param>
-public readonly record struct SensorFrame(long Tick, ReadOnlyMemory<SatelliteReading> Satellites);
+public readonly record struct SensorFrame(long Tick, ReadOnlyMemory<SatelliteReading> Satellites)
+{
+    /// <summary>With <see cref="SensorKind.Gnss"/>, the baselines of any set of pairs.</summary>
+    public ReadOnlyMemory<Baseline> Baselines { get; init; }
+
+    /// <summary>The commands that arrive in this second, at most <see cref="Uplink.MostPerTick"/>.</summary>
+    public ReadOnlyMemory<Uplink> Uplinks { get; init; }
+}
 
 /// <summary>What is heard of one satellite. The default value is a healthy satellite with no measurement.</summary>
 /// <param name="PositionRtnM">The measured position relative to the reference point, or null if there is none.</param>
@@ -17,4 +24,7 @@ public readonly record struct SatelliteReading(
     BodyAxes ReportedFailedAxes = BodyAxes.None)
 {
     internal const int MostAgeS = 30;
+
+    /// <summary>With <see cref="SensorKind.Gnss"/>, the absolute fix, or null if there is none.</summary>
+    public Vector3D? InertialPositionM { get; init; }
 }

@@ -18,6 +18,12 @@ internal static class ExecutiveTuning
     /// <summary>It is renewed sooner while the filter is still learning what last-resort thrusters give.</summary>
     public const double LastResortGuardRenewalOrbits = 0.015;
 
+    /// <summary>A guard leg this old sees too little ahead, so its renewal interrupts the search for any other leg.</summary>
+    public const double GuardExpiryOrbits = 0.6;
+
+    /// <summary>Room for this many uplinked commands besides the stored ones: days of work, in a few kilobytes.</summary>
+    public const int UplinkQueueLength = 32;
+
     /// <summary>The cycles of search before the first try at a transfer. Each further try has twice as many.</summary>
     public const int FirstLeadCycles = 3;
 

@@ -1,0 +1,51 @@
+using FlightGuidance.Onboard;
+
+namespace FlightGuidance.Simulation.Scenarios;
+
+/// <summary>
+/// Delivers a scenario's uplinks when they are due. Its commands have the ids -1, -2 and so on, and its orders those that follow,
+/// which leaves every other id to whoever else sends uplinks.
+/// </summary>
+internal sealed class ScenarioUplinks(Scenario scenario)
+{
+    private readonly Queue<(double AtS, Uplink Uplink)> _due =
+        new(Commands(scenario).Concat(Orders(scenario)).OrderBy(entry => entry.AtS));
+
+    public static long IdOf(int command) => -1 - command;
+
+    /// <summary>The index of the scenario's command that has an id, if one has.</summary>
+    public static int? CommandOf(Scenario scenario, long? id) =>
+        id < 0 && id >= -scenario.Commands.Length ? (int)(-1 - id.Value) : null;
+
+    /// <summary>Fills in those that are due by a tick, as far as there is room, and returns how many.</summary>
+    public int Take(long tick, Span<Uplink> uplinks)
+    {
+        int count = 0;
+        while (count < uplinks.Length && _due.TryPeek(out (double AtS, Uplink Uplink) next) && next.AtS <= tick)
+        {
+            uplinks[count++] = _due.Dequeue().Uplink;
+        }
+
+        return count;
+    }
+
+    private static IEnumerable<(double AtS, Uplink Uplink)> Commands(Scenario scenario) =>
+        from entry in scenario.Commands.Index()
+        let command = entry.Item
+        where command.UplinkAtS is not null
+        select (command.UplinkAtS.GetValueOrDefault(), new Uplink(IdOf(entry.Index))
+        {
+            Formation = scenario.FormationIndex(command.Formation),
+            AtS = command.AtS,
+            DurationS = command.DurationS.GetValueOrDefault(),
+            SlewStartS = command.SlewStartS,
+            SlewDurationS = command.SlewDurationS,
+        });
+
+    private static IEnumerable<(double AtS, Uplink Uplink)> Orders(Scenario scenario) => scenario.Orders.Select((order, index) =>
+        (order.AtS, new Uplink(IdOf(scenario.Commands.Length + index), Enum.Parse<UplinkKind>($"{order.Kind}"))
+        {
+            Command = IdOf(order.Command),
+            Satellite = order.Satellite is { } name ? scenario.SatelliteIndex(name) : 0,
+        }));
+}

@@ -1,0 +1,120 @@
+using static FlightGuidance.Onboard.Model.ExecutiveTuning;
+
+namespace FlightGuidance.Onboard.Executive;
+
+/// <summary>A manoeuvre that is waiting or under way.</summary>
+/// <param name="Id">By which it is answered and cancelled.</param>
+/// <param name="Index">Its place among the stored commands, or -1 if it was uplinked.</param>
+/// <param name="Manoeuvre">What it asks.</param>
+internal readonly record struct QueuedCommand(long Id, int Index, Manoeuvre Manoeuvre);
+
+/// <summary>The manoeuvres that are not done yet, in time order. It raises the events of their start and end.</summary>
+internal sealed class CommandQueue
+{
+    private readonly QueuedCommand[] _waiting;
+    private int _count;
+
+    public CommandQueue(ReadOnlySpan<ManoeuvreCommand> stored)
+    {
+        _waiting = new QueuedCommand[stored.Length + UplinkQueueLength];
+        for (int index = 0; index < stored.Length; index++)
+        {
+            _waiting[_count++] = new(stored[index].Id ?? (-1 - index), index, Manoeuvre.Of(stored[index]));
+        }
+    }
+
+    public QueuedCommand? UnderWay { get; private set; }
+
+    public QueuedCommand? Next => _count > 0 ? _waiting[0] : null;
+
+    public bool IsFull => _count == _waiting.Length;
+
+    public bool Holds(long id) => UnderWay?.Id == id || PlaceOf(id) >= 0;
+
+    public bool Overlaps(in Manoeuvre manoeuvre)
+    {
+        bool overlaps = UnderWay?.Manoeuvre.Overlaps(manoeuvre) == true;
+        foreach (ref readonly QueuedCommand command in _waiting.AsSpan(0, _count))
+        {
+            overlaps |= command.Manoeuvre.Overlaps(manoeuvre);
+        }
+
+        return overlaps;
+    }
+
+    public void Add(long id, in Manoeuvre manoeuvre)
+    {
+        int place = _count++;
+        for (; place > 0 && _waiting[place - 1].Manoeuvre.AtS > manoeuvre.AtS; place--)
+        {
+            _waiting[place] = _waiting[place - 1];
+        }
+
+        _waiting[place] = new(id, -1, manoeuvre);
+    }
+
+    /// <summary>Makes the next command the one under way. One that is still under way has run into it, and is over.</summary>
+    public void BeginNext(in EventWriter events)
+    {
+        Complete(events);
+        QueuedCommand command = Take(0);
+        UnderWay = command;
+        events.RaiseForCommand(command.Id, FlightEventKind.CommandStarted, FlightReason.Commanded, -1, command.Index);
+    }
+
+    public void Complete(in EventWriter events)
+    {
+        if (UnderWay is { } command)
+        {
+            End(command, FlightEventKind.CommandCompleted, FlightReason.Arrived, -1, events);
+        }
+
+        UnderWay = null;
+    }
+
+    /// <summary>Gives up a command that the queue holds.</summary>
+    public void Abandon(long id, FlightReason reason, in EventWriter events, int satellite = -1)
+    {
+        QueuedCommand? underWay = UnderWay;
+        UnderWay = underWay?.Id == id ? null : underWay;
+        End(underWay?.Id == id ? underWay.Value : Take(PlaceOf(id)), FlightEventKind.CommandAborted, reason, satellite, events);
+    }
+
+    public void AbandonAll(FlightReason reason, in EventWriter events)
+    {
+        while ((UnderWay ?? Next) is { } command)
+        {
+            Abandon(command.Id, reason, events);
+        }
+    }
+
+    private static void End(
+        in QueuedCommand command, FlightEventKind kind, FlightReason reason, int satellite, in EventWriter events)
+    {
+        events.RaiseForCommand(command.Id, kind, reason, satellite, command.Index);
+        if (command.Index < 0)
+        {
+            events.RaiseForCommand(command.Id, FlightEventKind.CommandDone, reason, satellite);
+        }
+    }
+
+    private int PlaceOf(long id)
+    {
+        for (int place = 0; place < _count; place++)
+        {
+            if (_waiting[place].Id == id)
+            {
+                return place;
+            }
+        }
+
+        return -1;
+    }
+
+    private QueuedCommand Take(int place)
+    {
+        QueuedCommand command = _waiting[place];
+        Array.Copy(_waiting, place + 1, _waiting, place, --_count - place);
+        return command;
+    }
+}

@@ -1,0 +1,179 @@
+using FlightGuidance.Onboard.Guidance;
+using static FlightGuidance.Onboard.Model.ExecutiveTuning;
+
+namespace FlightGuidance.Onboard.Executive;
+
+/// <summary>
+/// Chooses the one leg that guidance searches for. Keeping apart comes first: whenever nothing is held and no other leg is
+/// flown, that is a guard leg. Then comes a command, and last a transfer that flight code wants of its own accord.
+/// </summary>
+internal sealed class LegScheduler(
+    FlightConfiguration configuration, LegLifeCycle legs, HomeFormation home, CommandQueue commands, ModeMachine modes)
+{
+    private readonly LegTiming _timing = new(configuration);
+
+    // The command that was last requested, and the first tick at which it could begin.
+    private (QueuedCommand Command, long DueTick)? _sought;
+    private bool _windowsEndangerHolds;
+
+    /// <summary>How the hold is to be watched; null if there is none, or if it is being left anyway.</summary>
+    public HoldWatch? HoldWatch(in Situation now)
+    {
+        if (!now.Guidance.IsHolding || legs.AwaitsGuard || IsCommandReady(now.Tick))
+        {
+            return null;
+        }
+
+        double aheadS = legs.Requested == Goal.Command && _sought is var (_, dueTick)
+            ? Math.Max(0, dueTick - now.Tick) + _timing.CommandLeadS
+            : _timing.PeriodS;
+        return new(aheadS, modes.Mode == FlightMode.Backup);
+    }
+
+    /// <summary>Leaves a hold that cannot go on.</summary>
+    public void OnHoldTrouble(in HoldTrouble trouble, in Situation now)
+    {
+        // A leg from the stations back to them can prepare for windows.
+        _windowsEndangerHolds |= trouble.WindowsEndS is not null;
+        bool regainable = trouble.Reason == FlightReason.OffStation || trouble.WindowsEndS is not null;
+        double leastEndS = trouble.WindowsEndS + (ReturnAfterWindowsOrbits * _timing.PeriodS) ?? 0;
+        modes.Fire(regainable ? Trigger.HoldUpset : Trigger.StationsUnsafe, trouble.Reason, now, leastEndS: leastEndS);
+    }
+
+    /// <summary>The leg to search for in place of any other, or null to carry on.</summary>
+    public LegRequest? NextLeg(in Situation now, bool isLearning)
+    {
+        AbandonImpossibleCommands(now);
+        if (legs.Requested == Goal.Command && _sought?.Command != commands.Next)
+        {
+            legs.Withdraw();
+        }
+
+        QueuedCommand? command = now.Fleet.OutOfService == 0 ? commands.Next : null;
+        bool isDue = now.Tick >= command?.Manoeuvre.StartTick;
+        if (LacksGuard(now, GuardExpiryOrbits) && !IsCommandReady(now.Tick))
+        {
+            return legs.Requested == Goal.Guard ? null : RequestGuard(now.Tick);
+        }
+
+        if (isDue && legs.Requested != Goal.Command)
+        {
+            return RequestCommand(command.GetValueOrDefault(), now.Tick);
+        }
+
+        if (legs.Requested != Goal.None)
+        {
+            return null;
+        }
+
+        return LacksGuard(now, isLearning ? LastResortGuardRenewalOrbits : GuardRenewalOrbits) ? RequestGuard(now.Tick)
+            : command is { } next && now.Tick + _timing.CommandLeadS >= next.Manoeuvre.StartTick ? RequestCommand(next, now.Tick)
+            : legs.Wanted.Goal != Goal.None && now.Tick >= legs.Wanted.NextTryS ? RequestTransfer(now)
+            : null;
+    }
+
+    public LegRequest RequestCommand(in QueuedCommand command, long tick)
+    {
+        legs.Request(Goal.Command);
+        _sought = (command, Math.Max(tick, command.Manoeuvre.StartTick));
+        return new(LegKind.Command, command.Manoeuvre, home.IsHeld(command.Manoeuvre.Formation));
+    }
+
+    /// <summary>Call with what became of the requested leg.</summary>
+    public void OnOutcome(LegOutcome outcome, in Situation now)
+    {
+        if (outcome == LegOutcome.Started)
+        {
+            OnStart(now);
+        }
+        else if (outcome == LegOutcome.Rejected)
+        {
+            OnRejection(now);
+        }
+    }
+
+    /// <summary>Gives up a command that the ground still wants.</summary>
+    public void Abandon(in QueuedCommand command, FlightReason reason, in EventWriter events, int satellite = -1)
+    {
+        commands.Abandon(command.Id, reason, events.In(modes.Mode), satellite);
+        home.Missed(command.Manoeuvre.Formation);
+    }
+
+    private void AbandonImpossibleCommands(in Situation now)
+    {
+        bool anyFailed = now.Fleet.OutOfService > 0;
+        while (commands.Next is { } next && now.Tick >= (anyFailed ? next.Manoeuvre.StartTick : next.Manoeuvre.EndTick))
+        {
+            Abandon(next, anyFailed ? FlightReason.SatelliteOutOfService : FlightReason.BudgetSpent, now.Events);
+        }
+    }
+
+    // A command that was searched for ahead can begin at once, so it has one cycle before a guard leg takes its place.
+    private bool IsCommandReady(long tick) => legs.Requested == Goal.Command && tick == _sought?.DueTick;
+
+    private bool LacksGuard(in Situation now, double oldestOrbits)
+    {
+        bool guarded = legs.Flown == Goal.Guard && now.Tick < now.Guidance.Leg?.StartS + (oldestOrbits * _timing.PeriodS);
+        return legs.AwaitsGuard || !(guarded || legs.HasDestination || now.Guidance.IsHolding);
+    }
+
+    private LegRequest RequestGuard(long tick)
+    {
+        legs.Request(Goal.Guard);
+        return new(LegKind.Guard, _timing.Guard(tick));
+    }
+
+    private LegRequest? RequestTransfer(in Situation now)
+    {
+        Goal goal = legs.Wanted.Goal;
+        int formation = goal switch
+        {
+            Goal.SafeFormation => configuration.FaultManagement.SafeFormation.GetValueOrDefault(),
+            Goal.Backup => home.Index,
+            _ => home.Present,
+        };
+        (Manoeuvre transfer, bool open) = _timing.Transfer(now.Tick, legs.Wanted, formation);
+        legs.Request(goal);
+        if (!open && _windowsEndangerHolds)
+        {
+            OnRejection(now);
+            return null;
+        }
+
+        return new(goal == Goal.Backup ? LegKind.Backup : LegKind.Transfer, transfer, home.IsHeld(formation));
+    }
+
+    private void OnStart(in Situation now)
+    {
+        FlightReason reason = legs.Requested == Goal.Command ? FlightReason.Commanded : legs.Wanted.Reason;
+        legs.Begin();
+        if (legs.Flown is Goal.Command or Goal.Slots)
+        {
+            modes.Fire(Trigger.ManoeuvreBegun, reason, now);
+        }
+
+        if (legs.Flown == Goal.Command)
+        {
+            commands.BeginNext(now.Events.In(modes.Mode));
+        }
+        else if (legs.Flown == Goal.Backup)
+        {
+            modes.Fire(Trigger.BackupBegun, reason, now);
+            now.Events.In(modes.Mode).Raise(FlightEventKind.BackupPlaced, reason, -1, now.Guidance.BackupOffsetM);
+        }
+    }
+
+    private void OnRejection(in Situation now)
+    {
+        if (legs.Requested == Goal.Command && commands.Next is { } command)
+        {
+            Abandon(command, FlightReason.BudgetSpent, now.Events);
+        }
+        else if (legs.Requested != Goal.Guard && !now.Guidance.IsHolding)
+        {
+            modes.Fire(Trigger.NoWayBack, legs.Wanted.Reason, now);
+        }
+
+        legs.Reject(now.Tick, _timing.PeriodS);
+    }
+}

@@ -1,0 +1,80 @@
+namespace FlightGuidance.Onboard.Executive;
+
+/// <summary>Decides whether an uplink can be accepted.</summary>
+internal sealed class UplinkCheck
+{
+    private readonly FlightConfiguration _configuration;
+    private readonly CommandQueue _queue;
+    private readonly double _longestCommandS;
+
+    public UplinkCheck(FlightConfiguration configuration, CommandQueue queue)
+    {
+        (_configuration, _queue) = (configuration, queue);
+
+        // An orbit rounded up to whole steps is still an orbit.
+        _longestCommandS =
+            configuration.Guidance.LongestCommandS ?? (new MissionScale(configuration).PeriodS + configuration.Guidance.StepS);
+        foreach (ManoeuvreCommand command in configuration.Commands)
+        {
+            _longestCommandS = Math.Max(_longestCommandS, command.DurationS);
+        }
+    }
+
+    public static Manoeuvre ManoeuvreOf(in Uplink uplink) =>
+        new(uplink.AtS, uplink.Formation, uplink.DurationS, uplink.SlewStartS, uplink.SlewDurationS);
+
+    /// <summary>Why it is refused, or null.</summary>
+    public FlightReason? Refusal(in Uplink uplink, in Situation now) => uplink.Kind switch
+    {
+        _ when !_configuration.Guidance.Enabled => FlightReason.GuidanceOff,
+        _ when _queue.Holds(uplink.Id) => FlightReason.DuplicateId,
+        UplinkKind.Formation => Refusal(ManoeuvreOf(uplink), now),
+        UplinkKind.Cancel => _queue.Holds(uplink.Command) ? null : FlightReason.UnknownCommand,
+        UplinkKind.Abort => null,
+        UplinkKind.OutOfService or UplinkKind.InService when uplink.Satellite < 0 || uplink.Satellite >= now.Fleet.Count =>
+            FlightReason.UnknownSatellite,
+        UplinkKind.OutOfService => _configuration.Satellites[uplink.Satellite].IsPassive ? FlightReason.NoThrusters : null,
+        UplinkKind.InService => now.Fleet[uplink.Satellite].Capability is { IsInService: false, IsWithdrawn: false }
+            ? FlightReason.FaultStands
+            : null,
+        _ => FlightReason.UnknownKind,
+    };
+
+    private static bool HasValidTimes(in Manoeuvre manoeuvre) =>
+        manoeuvre is { AtS: >= 0 and < ConfigurationCheck.LongestTimeS, DurationS: > 0, TurnStartS: >= 0, TurnDurationS: >= 0 }
+        && manoeuvre.TurnStartS + manoeuvre.TurnDurationS <= manoeuvre.DurationS + ManoeuvreCommand.RoundingS;
+
+    private FlightReason? Refusal(in Manoeuvre manoeuvre, in Situation now) =>
+        manoeuvre.Formation < 0 || manoeuvre.Formation >= _configuration.Formations.Length ? FlightReason.UnknownFormation
+        : !HasValidTimes(manoeuvre) ? FlightReason.InvalidTimes
+        : manoeuvre.DurationS > _longestCommandS ? FlightReason.TooLong
+        : manoeuvre.EndTick <= now.Tick ? FlightReason.TooLate
+        : _queue.Overlaps(manoeuvre with { AtS = Math.Max(manoeuvre.AtS, now.Tick), DurationS = LeftS(manoeuvre, now.Tick) })
+            ? FlightReason.Overlap
+        : _queue.IsFull ? FlightReason.QueueFull
+        : IsCrowded(_configuration.Formations[manoeuvre.Formation]) ? FlightReason.SlotsInsideKeepOut
+        : manoeuvre.StartTick <= now.Tick && now.Fleet.OutOfService > 0 ? FlightReason.SatelliteOutOfService
+        : null;
+
+    private static double LeftS(in Manoeuvre manoeuvre, long tick) => manoeuvre.EndS - Math.Max(manoeuvre.AtS, tick);
+
+    // Where a slot given as elements lies depends on the time of arrival, so guidance judges those.
+    private bool IsCrowded(Formation formation)
+    {
+        const double RoundOff = 1e-9;
+        bool crowded = false;
+        ReadOnlySpan<Slot> slots = formation.Slots.AsSpan();
+        for (int first = 0; first < slots.Length; first++)
+        {
+            for (int second = first + 1; second < slots.Length; second++)
+            {
+                crowded |= slots[first].MeanElements is null && slots[second].MeanElements is null
+                    && slots[first].LessElements == slots[second].LessElements
+                    && (slots[first].State.PositionM - slots[second].State.PositionM).Length
+                    < (1 - RoundOff) * _configuration.Guidance.KeepOutM;
+            }
+        }
+
+        return crowded;
+    }
+}

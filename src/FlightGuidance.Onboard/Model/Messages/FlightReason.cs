@@ -1,0 +1,128 @@
+namespace FlightGuidance.Onboard;
+
+/// <summary>The reasons for events.</summary>
+public enum FlightReason
+{
+    /// <summary>The flight began.</summary>
+    Start,
+
+    /// <summary>A command was due.</summary>
+    Commanded,
+
+    /// <summary>The time of arrival came.</summary>
+    Arrived,
+
+    /// <summary>A satellite was too far from its slot for the hold.</summary>
+    OffStation,
+
+    /// <summary>A thruster gives no thrust.</summary>
+    ThrustLoss,
+
+    /// <summary>A thruster gives part of its thrust.</summary>
+    ThrustDegraded,
+
+    /// <summary>A thruster gives thrust that was not commanded.</summary>
+    ThrustStuck,
+
+    /// <summary>The satellite reported a faulty thruster.</summary>
+    ThrustFaultReported,
+
+    /// <summary>Measurements stopped.</summary>
+    NavigationOutage,
+
+    /// <summary>Measurements jumped in a way that no thrust explains.</summary>
+    NavigationJump,
+
+    /// <summary>Measurements are not usable numbers.</summary>
+    NavigationInvalid,
+
+    /// <summary>The satellite's link fell silent, or its position is no longer known well enough to steer it.</summary>
+    SatelliteLost,
+
+    /// <summary>The satellites are predicted to stay clear of each other.</summary>
+    Clear,
+
+    /// <summary>Every satellite works again.</summary>
+    Recovered,
+
+    /// <summary>The wait for a recovery is over.</summary>
+    NoRecovery,
+
+    /// <summary>A predicted path comes too close.</summary>
+    PathClosing,
+
+    /// <summary>The cycle's work budget was spent.</summary>
+    BudgetSpent,
+
+    /// <summary>The solver could not confirm its answer.</summary>
+    NumericalFailure,
+
+    /// <summary>The solver found an optimum.</summary>
+    Solved,
+
+    /// <summary>The thrust that remains is not enough.</summary>
+    ThrustLimit,
+
+    /// <summary>A satellite is out of service.</summary>
+    SatelliteOutOfService,
+
+    /// <summary>Two failed satellites are closing in, so whatever thrust they have left is used.</summary>
+    LastResort,
+
+    /// <summary>Two satellites are inside the keep-out, or too near it to tell.</summary>
+    InsideKeepOut,
+
+    /// <summary>An uplink ordered it.</summary>
+    Ordered,
+
+    /// <summary>An uplink cancelled the command.</summary>
+    Cancelled,
+
+    /// <summary>An uplink ordered an abort to safety.</summary>
+    AbortOrdered,
+
+    /// <summary>An uplink took the satellite out of service.</summary>
+    Withdrawn,
+
+    /// <summary>There is no such kind of uplink.</summary>
+    UnknownKind,
+
+    /// <summary>There is no such formation.</summary>
+    UnknownFormation,
+
+    /// <summary>There is no such satellite.</summary>
+    UnknownSatellite,
+
+    /// <summary>No command with that id is waiting or under way.</summary>
+    UnknownCommand,
+
+    /// <summary>A command that is not done yet has that id.</summary>
+    DuplicateId,
+
+    /// <summary>A time is negative or not a number, or the slew does not end within the command.</summary>
+    InvalidTimes,
+
+    /// <summary>Its time of arrival has passed.</summary>
+    TooLate,
+
+    /// <summary>It is longer than the longest command that memory was sized for.</summary>
+    TooLong,
+
+    /// <summary>It overlaps another command.</summary>
+    Overlap,
+
+    /// <summary>The command queue is full.</summary>
+    QueueFull,
+
+    /// <summary>Two of its slots are inside the keep-out.</summary>
+    SlotsInsideKeepOut,
+
+    /// <summary>Guidance is switched off.</summary>
+    GuidanceOff,
+
+    /// <summary>The satellite is out of service for a fault, and not by order.</summary>
+    FaultStands,
+
+    /// <summary>The satellite has no thrusters to take out of service.</summary>
+    NoThrusters,
+}

@@ -15,6 +15,8 @@ internal enum NoiseSource
     Drag = 8,
     InitialPosition = 9,
     InitialVelocity = 10,
+    AbsoluteNoise = 11,
+    AbsoluteBias = 12,
 }
 
 /// <summary>

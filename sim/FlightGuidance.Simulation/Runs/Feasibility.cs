@@ -15,7 +15,7 @@ internal static class Feasibility
 {
     /// <summary>What can be told before a run.</summary>
     public static IEnumerable<string> Warnings(Scenario scenario, FlightConfiguration configuration) =>
-        HoldWarnings(scenario, configuration).Concat(ThrottleWarnings(scenario, configuration));
+        HoldWarnings(scenario, configuration.Anchored()).Concat(ThrottleWarnings(scenario, configuration.Anchored()));
 
     /// <summary>A sentence for each formation that is to be held and cannot be, with the thrust that it would need.</summary>
     private static IEnumerable<string> HoldWarnings(Scenario scenario, FlightConfiguration configuration)
@@ -97,7 +97,7 @@ internal static class Feasibility
 
     private static string? Refusal(Scenario scenario, FlightConfiguration configuration, int index)
     {
-        ManoeuvrePlanner planner = new(configuration, index, closedLoop: true);
+        ManoeuvrePlanner planner = new(configuration.Anchored(), index, closedLoop: true);
         if (planner.Plan() is not { Feasible: false, Diagnosis: var diagnosis })
         {
             return null;

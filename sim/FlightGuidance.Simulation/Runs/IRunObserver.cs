@@ -14,7 +14,7 @@ internal interface IRunObserver
 
 /// <summary>The truth at one output time.</summary>
 /// <param name="TimeS">Seconds from the epoch.</param>
-/// <param name="Reference">The virtual reference point.</param>
+/// <param name="Reference">The anchor's state.</param>
 /// <param name="Mode">The flight mode; for a plan, what is planned.</param>
 /// <param name="Satellites">In the scenario's order. The buffer is reused after the call.</param>
 internal readonly record struct OutputSample(
@@ -24,12 +24,12 @@ internal readonly record struct OutputSample(
     ReadOnlyMemory<SatelliteSample> Satellites);
 
 /// <summary>One satellite at one output time. The means run to the next sample, and are zero in the last.</summary>
-/// <param name="Relative">The state in the reference's RTN frame.</param>
+/// <param name="Relative">The state in the anchor's RTN frame.</param>
 /// <param name="Inertial">The inertial state.</param>
 /// <param name="MeanAccelerationRtnMps2">The mean thrust acceleration.</param>
 /// <param name="MeanThrustBodyN">The mean thrust delivered by the thrusters of each body axis.</param>
 /// <param name="DeltaVMps">The delta-v used so far.</param>
-/// <param name="Telemetry">What flight code believed at the latest tick; null for a plan.</param>
+/// <param name="Telemetry">What flight code believed at the latest tick, from the same origin; null for a plan.</param>
 internal readonly record struct SatelliteSample(
     RtnState Relative,
     InertialState Inertial,

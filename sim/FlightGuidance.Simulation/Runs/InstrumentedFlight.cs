@@ -26,7 +26,7 @@ internal sealed class InstrumentedFlight(Simulator simulator, FlightTimer? timer
 
     public int ReadBaselines(long tick, Span<Baseline> baselines)
     {
-        int count = ((ISensorSource)simulator).ReadBaselines(tick, baselines);
+        int count = simulator.ReadBaselines(tick, baselines);
         replay?.WriteBaselines(baselines[..count]);
         return count;
     }

@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using FlightGuidance.Astrodynamics;
 using FlightGuidance.Onboard;
+using FlightGuidance.Onboard.Model;
 using FlightGuidance.Simulation.Faults;
 using FlightGuidance.Simulation.Scenarios;
 
@@ -17,6 +18,7 @@ internal sealed class ManoeuvreLog
     private readonly Scenario _scenario;
     private readonly FlightConfiguration _configuration;
     private readonly World _world;
+    private readonly IFlightCode _computer;
     private readonly ManoeuvreSummary[] _manoeuvres;
     private readonly double?[] _abortedAtS;
     private readonly AbortCause?[] _abortCauses;
@@ -25,9 +27,9 @@ internal sealed class ManoeuvreLog
     private int _current;
     private bool _underWay;
 
-    public ManoeuvreLog(Scenario scenario, FlightConfiguration configuration, World world, double runEndS)
+    public ManoeuvreLog(Scenario scenario, FlightConfiguration configuration, World world, IFlightCode computer, double runEndS)
     {
-        (_scenario, _configuration, _world) = (scenario, configuration, world);
+        (_scenario, _configuration, _world, _computer) = (scenario, configuration.Anchored(), world, computer);
         _manoeuvres = [.. configuration.Commands.Select(command =>
         {
             double endS = command.AtS + command.DurationS;
@@ -91,9 +93,10 @@ internal sealed class ManoeuvreLog
     {
         ImmutableArray<Slot> slots = _configuration.Formations[_configuration.Commands[_current].Formation].Slots;
         int[] working = [.. Enumerable.Range(0, slots.Length).Where(satellite => !HadThrustFault(satellite, manoeuvre))];
-        Arrival ArrivalOf(int[] satellites) => Arrival.Of(
-            [.. satellites.Select(satellite => _world.Truth.Relative[satellite])],
-            [.. satellites.Select(satellite => Target(slots[satellite]))]);
+        int[] inService = Array.FindAll(working, satellite => _computer.Telemetry(satellite).InService);
+        RtnState[] targets = [.. slots.Select(slot => slot.StateAt(_world.Truth.Origin, _configuration.Gravity))];
+        Arrival ArrivalOf(int[] satellites) =>
+            Arrival.Of([.. _world.Truth.Relative], targets, _scenario.ToAnchor(), satellites, inService);
         Arrival? arrival = working.Length == 0 ? null : ArrivalOf(working);
         _arrivalsOfAll[_current] = ArrivalOf([.. Enumerable.Range(0, slots.Length)]);
         return manoeuvre with
@@ -111,9 +114,4 @@ internal sealed class ManoeuvreLog
         && fault.Satellite == _scenario.Satellites[satellite].Name
         && fault.AtS < during.EndS
         && fault.EndS > during.StartS);
-
-    private RtnState Target(Slot slot) =>
-        slot.MeanElements is { } elements
-            ? RelativeOrbit.ToRtn(elements, _world.Truth.Reference, _configuration.Gravity)
-            : slot.State;
 }

@@ -7,7 +7,7 @@ namespace FlightGuidance.Simulation.Runs;
 /// Takes the samples of a run, and holds each back until its mean thrust is known. The output times end integration
 /// steps with or without an observer, so that watching a run does not change its rounding.
 /// </summary>
-internal sealed class OutputSampler(World world, IFlightCode computer, double stepS, double endS, IRunObserver? observer)
+internal sealed class OutputSampler(World world, BeliefComparison beliefs, double stepS, double endS, IRunObserver? observer)
 {
     private readonly SatelliteSample[] _satellites = new SatelliteSample[world.Propulsion.Count];
     private readonly Vector3D[] _velocityChangesRtnMps = new Vector3D[world.Propulsion.Count];
@@ -74,6 +74,7 @@ internal sealed class OutputSampler(World world, IFlightCode computer, double st
 
         Array.Clear(_velocityChangesRtnMps);
         Array.Clear(_impulsesBodyNs);
+        ReadOnlySpan<SatelliteTelemetry> telemetry = beliefs.Telemetry();
         for (int satellite = 0; satellite < _satellites.Length; satellite++)
         {
             _satellites[satellite] = new(
@@ -82,9 +83,9 @@ internal sealed class OutputSampler(World world, IFlightCode computer, double st
                 default,
                 default,
                 world.Propulsion[satellite].DeltaVMps,
-                computer.Telemetry(satellite));
+                telemetry[satellite]);
         }
 
-        _held = new(world.TimeS, world.Truth.Reference, mode, _satellites);
+        _held = new(world.TimeS, world.Truth.Origin, mode, _satellites);
     }
 }

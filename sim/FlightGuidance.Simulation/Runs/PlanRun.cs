@@ -1,5 +1,6 @@
 using FlightGuidance.Astrodynamics;
 using FlightGuidance.Onboard;
+using FlightGuidance.Onboard.Model;
 using FlightGuidance.Simulation.Hardware;
 using FlightGuidance.Simulation.Planning;
 using FlightGuidance.Simulation.Runs.Plans;
@@ -20,7 +21,7 @@ internal static class PlanRun
     public static FlightConfiguration Configuration(Scenario scenario) => scenario.Commands.IsEmpty
         ? throw new BadInputException(
             "The scenario has no command, so there is no manoeuvre to solve for. Add one under \"commands\".")
-        : Ideal(scenario).ToFlightConfiguration();
+        : Ideal(scenario).ToFlightConfiguration().Anchored();
 
     /// <param name="scenario">If it has no command, the hold of its initial formation is planned.</param>
     /// <param name="method">How to find the plan, or how <paramref name="readyPlan"/> was found.</param>
@@ -31,7 +32,7 @@ internal static class PlanRun
     {
         scenario = Ideal(scenario);
         bool holding = scenario.Commands.IsEmpty && method == PlanMethod.Search;
-        FlightConfiguration configuration = holding ? scenario.ToFlightConfiguration() : Configuration(scenario);
+        FlightConfiguration configuration = holding ? scenario.ToFlightConfiguration().Anchored() : Configuration(scenario);
         ManoeuvrePlanner Planner() => new(configuration, 0, method);
 
         (ManoeuvrePlan plan, FlightMode mode) = holding
@@ -73,7 +74,7 @@ internal static class PlanRun
     {
         (double startS, double endS) = (plan.TimesS[0], plan.TimesS[^1]);
         RtnState[] ends = [.. plan.States.Select(states => states[^1])];
-        Arrival arrival = Arrival.Of(ends, plan.Targets);
+        Arrival arrival = Arrival.Of(ends, plan.Targets, scenario.ToAnchor());
         string formation = scenario.Commands.IsEmpty ? scenario.InitialFormation : scenario.Commands[0].Formation;
         ManoeuvreSummary manoeuvre = new(
             formation,

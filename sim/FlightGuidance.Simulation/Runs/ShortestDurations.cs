@@ -1,3 +1,4 @@
+using FlightGuidance.Onboard.Model;
 using FlightGuidance.Simulation.Planning;
 using FlightGuidance.Simulation.Runs.Wording;
 using FlightGuidance.Simulation.Scenarios;
@@ -41,7 +42,7 @@ internal static class ShortestDurations
             Math.Ceiling(Math.Max(FirstGuessOrbits * scenario.OrbitPeriodS(), command.SlewStartS + command.SlewDurationS));
         Scenario trial =
             (scenario with { Commands = scenario.Commands[..(index + 1)] }).WithCommandDurations([.. earlierDurationsS, guessS]);
-        ManoeuvrePlanner planner = new(trial.ToFlightConfiguration(), index, closedLoop: closedLoop);
+        ManoeuvrePlanner planner = new(trial.ToFlightConfiguration().Anchored(), index, closedLoop: closedLoop);
         if (planner.ShortestDurationS() is not { } shortestS)
         {
             throw new InfeasibleRequestException(DiagnosisWording.Of(trial, index, planner.Plan().Diagnosis, shortestS: null));

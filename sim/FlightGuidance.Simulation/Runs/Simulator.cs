@@ -15,6 +15,7 @@ internal sealed class Simulator : ISensorSource, ICommandSink
     private readonly Scenario _scenario;
     private readonly IFlightCode _computer;
     private readonly IRunObserver? _observer;
+    private readonly BeliefComparison _beliefs;
     private readonly OutputSampler _sampler;
     private readonly Dictionary<FlightEventKind, string> _warnings = [];
     private readonly ScenarioUplinks _uplinks;
@@ -25,12 +26,13 @@ internal sealed class Simulator : ISensorSource, ICommandSink
         (_scenario, _computer, _observer) = (scenario, computer, observer);
         EndS = scenario.DurationS ?? throw new ArgumentException("The scenario's durations are not resolved.", nameof(scenario));
         World = new(scenario);
-        Manoeuvres = new(scenario, configuration, World, EndS);
+        Manoeuvres = new(scenario, configuration, World, computer, EndS);
         _uplinks = new(scenario);
         Detections = new(scenario);
         Commands = new(scenario);
         Separations = new(0, World.Truth.Relative);
-        _sampler = new(World, computer, scenario.OutputStepS, EndS, observer);
+        _beliefs = new(configuration, World, computer);
+        _sampler = new(World, _beliefs, scenario.OutputStepS, EndS, observer);
         PassEdges();
     }
 
@@ -70,6 +72,8 @@ internal sealed class Simulator : ISensorSource, ICommandSink
         World.Measure(tick, readings);
     }
 
+    public int ReadBaselines(long tick, Span<Baseline> baselines) => World.ReadBaselines(baselines);
+
     public int ReadUplinks(long tick, Span<Uplink> uplinks) => _uplinks.Take(tick, uplinks);
 
     public void Send(long tick, in CommandFrame commands, in StepReport report)
@@ -78,9 +82,9 @@ internal sealed class Simulator : ISensorSource, ICommandSink
         FlewEveryTick = tick == LastTick;
         Commands.Watch(tick, commands.Thrusters.Span);
         World.Command(tick, commands);
-        if (Mode == FlightMode.Hold)
+        if (Mode == FlightMode.Hold && _beliefs.HoldErrorM() is { } errorM)
         {
-            MeasureHoldError();
+            HoldErrorM = Math.Max(HoldErrorM ?? 0, errorM);
         }
     }
 
@@ -164,18 +168,6 @@ internal sealed class Simulator : ISensorSource, ICommandSink
         if (_scenario.Requirements.MinRadialNormalDistanceM is not null && World.TimeS >= Manoeuvres.LastArrivalS)
         {
             SeparationsSinceLastArrival ??= new(World.TimeS, World.Truth.Relative);
-        }
-    }
-
-    private void MeasureHoldError()
-    {
-        for (int satellite = 0; satellite < _scenario.Satellites.Length; satellite++)
-        {
-            if (!World.Faults[satellite].ThrustAffected
-                && _computer.Telemetry(satellite) is { InService: true, PlannedPositionRtnM: { } slotM })
-            {
-                HoldErrorM = Math.Max(HoldErrorM ?? 0, (World.Truth.Relative[satellite].PositionM - slotM).Length);
-            }
         }
     }
 }

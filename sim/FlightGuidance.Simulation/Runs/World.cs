@@ -11,7 +11,7 @@ namespace FlightGuidance.Simulation.Runs;
 internal sealed class World
 {
     private readonly Scenario _scenario;
-    private readonly PositionSensor[] _sensors;
+    private readonly ISensorSuite _sensors;
     private readonly Propulsion[] _propulsion;
     private readonly StepAcceleration[] _accelerations;
     private Attitude _attitude;
@@ -26,7 +26,9 @@ internal sealed class World
             slot.PositionM + Stream(NoiseSource.InitialPosition, index).NextVector(errors.InitialState.PositionM),
             slot.VelocityMps + Stream(NoiseSource.InitialVelocity, index).NextVector(errors.InitialState.VelocityMps)))];
         Faults = new(scenario);
-        _sensors = [.. starts.Select((_, index) => new PositionSensor(errors.Navigation, scenario.Seed, index))];
+        _sensors = errors.Navigation.Sensors == SensorKind.Gnss
+            ? new GnssSuite(errors.Navigation, scenario.Seed, starts.Length)
+            : new PositionSuite(errors.Navigation, scenario.Seed, starts.Length);
         _propulsion =
             [.. scenario.Satellites.Select((satellite, index) => new Propulsion(satellite, errors, scenario.Seed, index))];
         _accelerations = new StepAcceleration[starts.Length];
@@ -46,13 +48,10 @@ internal sealed class World
 
     public double DeltaVMps => _propulsion.Sum(satellite => satellite.DeltaVMps);
 
-    public void Measure(long tick, Span<SatelliteReading> readings)
-    {
-        for (int satellite = 0; satellite < _sensors.Length; satellite++)
-        {
-            readings[satellite] = _sensors[satellite].Read(tick, Truth.Relative[satellite].PositionM, Faults[satellite]);
-        }
-    }
+    public void Measure(long tick, Span<SatelliteReading> readings) => _sensors.Read(tick, Truth, Faults, readings);
+
+    /// <summary>Gives the baselines of the latest measurement, and returns how many.</summary>
+    public int ReadBaselines(Span<Baseline> baselines) => _sensors.ReadBaselines(baselines);
 
     public void Command(long tick, in CommandFrame commands)
     {

@@ -29,6 +29,7 @@ internal static class FlightSetup
     {
         ReferenceOrbit = scenario.ReferenceState(),
         Gravity = scenario.Gravity.Field,
+        Anchor = scenario.ToAnchor(),
         Satellites = [.. scenario.Satellites.Select(ToSatellite)],
         Formations = [.. scenario.Formations.Select(ToFormation)],
         InitialFormation = scenario.FormationIndex(scenario.InitialFormation),
@@ -83,6 +84,9 @@ internal static class FlightSetup
         var defaults = new NavigationSettings();
         return new()
         {
+            Sensors = errors.Navigation.Sensors,
+            AbsoluteNoiseM = errors.Navigation.AbsoluteNoiseM,
+            AbsoluteBiasM = errors.Navigation.AbsoluteBiasM,
             PositionNoiseM = errors.Navigation.PositionNoiseM,
             BiasM = errors.Navigation.BiasM,
             BiasTimeS = errors.Navigation.BiasTimeS,

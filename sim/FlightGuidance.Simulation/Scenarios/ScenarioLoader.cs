@@ -65,6 +65,7 @@ internal static class ScenarioLoader
         scenario = OrbitCheck.Complete(scenario, files, problems);
         scenario = SatelliteCheck.Complete(scenario, problems);
         scenario = NameCheck.Complete(scenario, problems);
+        scenario = AnchorCheck.Complete(scenario, problems);
         scenario = FormationCheck.Complete(scenario, files, problems);
         scenario = TimelineCheck.Complete(scenario, problems);
         EnvironmentCheck.CheckEpoch(scenario, files.Epoch ?? scenario.Epoch, problems);
@@ -72,7 +73,13 @@ internal static class ScenarioLoader
         return scenario with
         {
             Epoch = files.Epoch ?? scenario.Epoch,
-            LoadWarnings = [.. scenario.LoadWarnings, .. ScenarioWarnings.Of(scenario), .. EnvironmentCheck.Warnings(scenario)],
+            LoadWarnings =
+            [
+                .. scenario.LoadWarnings,
+                .. ScenarioWarnings.Of(scenario),
+                .. EnvironmentCheck.Warnings(scenario),
+                .. AnchorCheck.Warnings(scenario),
+            ],
             Requirements = scenario.Requirements with { MinDistanceM = scenario.RequiredDistanceM },
         };
     }

@@ -43,6 +43,9 @@ internal static class ScenarioResolution
             .Select(slot => slot.MeanElements is { } mean ? RelativeOrbit.ToRtn(mean, reference, gravity) : slot.State)];
     }
 
+    public static Anchor ToAnchor(this Scenario scenario) =>
+        new(scenario.Anchor.Kind, scenario.Anchor.Satellite is { } name ? scenario.SatelliteIndex(name) : 0);
+
     public static Slot ToSlot(this SlotSpec slot) => new(new(slot.PositionM ?? default, slot.VelocityMps ?? default), slot.RoeM);
 
     /// <summary>With one duration for each command, and with the length of the run filled in if it waited for them.</summary>

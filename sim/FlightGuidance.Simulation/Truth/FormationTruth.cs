@@ -1,4 +1,5 @@
 using FlightGuidance.Astrodynamics;
+using FlightGuidance.Onboard;
 using FlightGuidance.Simulation.Earth;
 
 namespace FlightGuidance.Simulation.Truth;
@@ -14,6 +15,7 @@ internal sealed class FormationTruth
 
     private readonly ZonalGravity _gravity;
     private readonly Perturbations? _perturbations;
+    private readonly Anchor _anchor;
     private readonly double[] _dragMps2;
     private readonly Vector6[] _offsets;
     private readonly Vector6[] _trialOffsets;
@@ -25,18 +27,22 @@ internal sealed class FormationTruth
     /// <param name="gravity">The central gravity, which acts on the reference and the satellites alike.</param>
     /// <param name="reference">The reference at the start.</param>
     /// <param name="satellites">The satellites at the start.</param>
-    /// <param name="dragMps2">Each satellite's constant drag, which acts against the reference's velocity.</param>
+    /// <param name="dragMps2">Each satellite's constant drag, which acts against the local frame's velocity.</param>
     /// <param name="perturbations">Any other forces, with their time counted from the start.</param>
     /// <param name="startFrame">The frame of <paramref name="satellites"/>, if not that of the central gravity.</param>
+    /// <param name="anchor">What <see cref="Relative"/> counts from.</param>
+    /// <param name="localAnchor">Whose frame the thrust turns with, if not that anchor's.</param>
     public FormationTruth(
         ZonalGravity gravity,
         InertialState reference,
         RtnState[] satellites,
         double[]? dragMps2 = null,
         Perturbations? perturbations = null,
-        RtnFrame? startFrame = null)
+        RtnFrame? startFrame = null,
+        Anchor anchor = default,
+        Anchor? localAnchor = null)
     {
-        (_gravity, _perturbations) = (gravity, perturbations);
+        (_gravity, _perturbations, _anchor, LocalAnchor) = (gravity, perturbations, anchor, localAnchor ?? anchor);
         _dragMps2 = dragMps2 ?? new double[satellites.Length];
         RtnFrame frame = startFrame ?? new(reference, gravity.AccelerationMps2(reference.PositionM));
         _relative = [.. satellites];
@@ -44,13 +50,28 @@ internal sealed class FormationTruth
         _trialOffsets = new Vector6[satellites.Length];
         _rates = [.. Enumerable.Range(0, 4).Select(_ => new Vector6[satellites.Length])];
         _now = StageAt(0, new(reference.PositionM, reference.VelocityMps), _offsets);
+        Origin = reference;
+        if (anchor.Kind != AnchorKind.FreeFall)
+        {
+            UpdateRelative();
+        }
     }
 
+    /// <summary>The point that falls freely, which drag can leave far from the satellites.</summary>
     public InertialState Reference => _now.Frame.Origin;
 
     /// <summary>The reference's RTN frame, which rolls with its true acceleration.</summary>
     public RtnFrame Frame => _now.Frame;
 
+    public Anchor LocalAnchor { get; }
+
+    /// <summary>The axes of the attitude, and so of the thrust. Its rate of roll is left out.</summary>
+    public RtnFrame LocalFrame => _now.Local;
+
+    /// <summary>The anchor's state.</summary>
+    public InertialState Origin { get; private set; }
+
+    /// <summary>The satellites in the anchor's RTN frame.</summary>
     public ReadOnlySpan<RtnState> Relative => _relative;
 
     /// <summary>Each satellite's inertial position and velocity, less the reference's.</summary>
@@ -73,8 +94,12 @@ internal sealed class FormationTruth
         }
     }
 
-    public InertialState Inertial(int satellite) =>
-        new(Reference.PositionM + _offsets[satellite].Position, Reference.VelocityMps + _offsets[satellite].Velocity);
+    public InertialState Inertial(int satellite) => Reference.Plus(_offsets[satellite]);
+
+    /// <summary>A satellite's position in the reference's RTN frame, whatever the anchor.</summary>
+    public Vector3D FromReferenceM(int satellite) => _anchor.Kind == AnchorKind.FreeFall
+        ? _relative[satellite].PositionM
+        : _now.Frame.RotateToRtn(_offsets[satellite].Position);
 
     /// <summary>The mass on which air and sunlight act from the next step on.</summary>
     public void SetMass(int satellite, double massKg) => _perturbations?.SetMass(satellite, massKg);
@@ -99,10 +124,32 @@ internal sealed class FormationTruth
 
         _elapsedS += stepS;
         _now = StageAt(_elapsedS, _now.State + Increment(stepS, first.Rate, second.Rate, third.Rate, fourth.Rate), _offsets);
+        UpdateRelative();
+    }
+
+    private void UpdateRelative()
+    {
+        Vector6 originOffset = _anchor.Among(_offsets);
+        RtnFrame frame = _anchor.Kind == AnchorKind.FreeFall ? _now.Frame : CoastingFrame(Reference.Plus(originOffset));
+        Origin = frame.Origin;
         for (int satellite = 0; satellite < _offsets.Length; satellite++)
         {
-            _relative[satellite] = _now.Frame.FromInertialOffset(_offsets[satellite]);
+            _relative[satellite] = frame.FromInertialOffset(_offsets[satellite] - originOffset);
         }
+    }
+
+    /// <summary>The anchor's frame, which rolls with every force on it but thrust.</summary>
+    private RtnFrame CoastingFrame(in InertialState origin)
+    {
+        Vector3D accelerationMps2 = _gravity.AccelerationMps2(origin.PositionM);
+        if (_perturbations is not null)
+        {
+            accelerationMps2 += _anchor.Kind == AnchorKind.Centre
+                ? _perturbations.MeanMps2()
+                : _perturbations.ReferenceMps2 + _perturbations.RelativeMps2(_anchor.Satellite);
+        }
+
+        return new(origin, accelerationMps2);
     }
 
     private static Vector6 Increment(double stepS, in Vector6 first, in Vector6 second, in Vector6 third, in Vector6 fourth) =>
@@ -124,7 +171,11 @@ internal sealed class FormationTruth
         _perturbations?.Evaluate(elapsedS, reference, offsets);
         Vector3D central = _gravity.AccelerationMps2(reference.Position);
         Vector3D whole = _perturbations is null ? central : central + _perturbations.ReferenceMps2;
-        return new(new(new(reference.Position, reference.Velocity), whole), new(reference.Velocity, whole), central);
+        RtnFrame frame = new(new(reference.Position, reference.Velocity), whole);
+        RtnFrame local = LocalAnchor.Kind == AnchorKind.FreeFall
+            ? frame
+            : new(frame.Origin.Plus(LocalAnchor.Among(offsets)), default(Vector3D));
+        return new(frame, local, new(reference.Velocity, whole), central);
     }
 
     /// <summary>The place within the step is -1 at its start, 0 in the middle and 1 at its end.</summary>
@@ -135,10 +186,10 @@ internal sealed class FormationTruth
         {
             ref readonly Vector6 offset = ref offsets[satellite];
             Vector3D tidal = _gravity.AccelerationMps2(stage.Frame.Origin.PositionM + offset.Position) - stage.CentralMps2;
-            Vector3D acceleration = tidal + stage.Frame.RotateToInertial(thrust[satellite].RtnMps2At(place));
+            Vector3D acceleration = tidal + stage.Local.RotateToInertial(thrust[satellite].RtnMps2At(place));
             if (_dragMps2[satellite] != 0)
             {
-                acceleration -= _dragMps2[satellite] * stage.Rate.Position.Normalised();
+                acceleration -= _dragMps2[satellite] * stage.Local.Origin.VelocityMps.Normalised();
             }
 
             if (_perturbations is not null)
@@ -150,10 +201,11 @@ internal sealed class FormationTruth
         }
     }
 
-    /// <summary>The reference at one stage of a step, the rate of change of its state, and the central gravity on it.</summary>
-    private readonly struct Stage(RtnFrame frame, Vector6 rate, Vector3D centralMps2)
+    /// <summary>One stage of a step: both frames, the rate of the reference's state, and the central gravity on it.</summary>
+    private readonly struct Stage(RtnFrame frame, RtnFrame local, Vector6 rate, Vector3D centralMps2)
     {
         public readonly RtnFrame Frame = frame;
+        public readonly RtnFrame Local = local;
         public readonly Vector6 Rate = rate;
         public readonly Vector3D CentralMps2 = centralMps2;
 

@@ -20,6 +20,18 @@ internal sealed class Perturbations(Almanac almanac, IForce[] forces, Surface[] 
     /// <summary>A satellite's, less the reference's.</summary>
     public Vector3D RelativeMps2(int satellite) => _accelerationsMps2[satellite] - ReferenceMps2;
 
+    /// <summary>The mean of the satellites' own.</summary>
+    public Vector3D MeanMps2()
+    {
+        Vector3D sum = default;
+        foreach (Vector3D acceleration in _accelerationsMps2.AsSpan(0, satellites.Length))
+        {
+            sum += acceleration;
+        }
+
+        return sum / satellites.Length;
+    }
+
     public void SetMass(int satellite, double massKg) => satellites[satellite] = satellites[satellite] with { MassKg = massKg };
 
     public void Evaluate(double elapsedS, in Vector6 reference, ReadOnlySpan<Vector6> offsets)

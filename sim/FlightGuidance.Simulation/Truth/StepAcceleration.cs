@@ -2,7 +2,7 @@ using FlightGuidance.Astrodynamics;
 
 namespace FlightGuidance.Simulation.Truth;
 
-/// <summary>An acceleration on the reference's rotating RTN axes that changes linearly over one integration step.</summary>
+/// <summary>An acceleration on the rotating local RTN axes that changes linearly over one integration step.</summary>
 /// <param name="MeanRtnMps2">Its value in the middle of the step.</param>
 /// <param name="RiseRtnMps2">Its value at the end, less the mean.</param>
 internal readonly record struct StepAcceleration(Vector3D MeanRtnMps2, Vector3D RiseRtnMps2 = default)

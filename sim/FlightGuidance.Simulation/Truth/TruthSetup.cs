@@ -1,4 +1,5 @@
 using FlightGuidance.Astrodynamics;
+using FlightGuidance.Onboard;
 using FlightGuidance.Simulation.Earth;
 using FlightGuidance.Simulation.Hardware;
 using FlightGuidance.Simulation.Scenarios;
@@ -27,9 +28,10 @@ internal static class TruthSetup
         double[] dragMps2 = [.. specs.Select((satellite, index) => environment.Drags(satellite)
             ? 0
             : errors.DifferentialDragMps2 * new NoiseStream(scenario.Seed, NoiseSource.Drag, index).NextNormal())];
+        (Anchor anchor, Anchor local) = satellites.Length == 0 ? default : (scenario.ToAnchor(), LocalAnchor(scenario));
         if (!environment.NeedsDate)
         {
-            return new(gravity, reference, satellites, dragMps2);
+            return new(gravity, reference, satellites, dragMps2, anchor: anchor, localAnchor: local);
         }
 
         DateTime utc = scenario.Epoch.UtcDateTime;
@@ -40,8 +42,15 @@ internal static class TruthSetup
 
         // Slots and plans are in the frame of the onboard field. The true frame rolls differently, which far away is mm/s.
         RtnFrame startFrame = new(reference, scenario.Gravity.Field);
-        return new(gravity, reference, satellites, dragMps2, new(almanac, [.. ForcesOf(environment)], surfaces), startFrame);
+        Perturbations perturbations = new(almanac, [.. ForcesOf(environment)], surfaces);
+        return new(gravity, reference, satellites, dragMps2, perturbations, startFrame, anchor, local);
     }
+
+    // Satellites that navigate by GNSS know nothing of the point that falls freely, so they cannot point by it.
+    private static Anchor LocalAnchor(Scenario scenario) =>
+        scenario is { Anchor.Kind: AnchorKind.FreeFall, Errors.Navigation.Sensors: SensorKind.Gnss }
+            ? new(AnchorKind.Centre)
+            : scenario.ToAnchor();
 
     private static IEnumerable<IForce> ForcesOf(EnvironmentSpec environment)
     {

@@ -57,6 +57,8 @@ internal sealed class Dispersion(DispersionSpec spec, Func<string, double> fract
             {
                 PositionNoiseM = navigation * errors.Navigation.PositionNoiseM,
                 BiasM = navigation * errors.Navigation.BiasM,
+                AbsoluteNoiseM = navigation * errors.Navigation.AbsoluteNoiseM,
+                AbsoluteBiasM = navigation * errors.Navigation.AbsoluteBiasM,
             },
         };
     }

@@ -34,7 +34,7 @@ internal sealed class MonteCarlo : Campaign
         Scenario.Dispersions.Fault is null ? ["--runs", Text(Runs)] : ["--runs", Text(Runs), "--after", Text(AfterFaultS)];
 
     public override IEnumerable<string> Warnings =>
-        Scenario.Errors == ErrorSpec.None && Scenario.Dispersions == new DispersionSpec()
+        Scenario.Errors.IsNone && Scenario.Dispersions == new DispersionSpec()
             ? ["The scenario has no errors and no dispersions, so every run is the same. Try --set errors=nominal."]
             : [];
 

@@ -1,5 +1,6 @@
 using FlightGuidance.Astrodynamics;
 using FlightGuidance.Onboard;
+using FlightGuidance.Onboard.Model;
 using FlightGuidance.Simulation.Planning;
 using FlightGuidance.Simulation.Scenarios;
 
@@ -13,6 +14,17 @@ internal sealed class HoldPlan : IRunObserver
     /// <summary>Covers the scenario's duration, but at most one orbit.</summary>
     public static (ManoeuvrePlan Plan, FlightMode Mode) Of(Scenario ideal)
     {
+        FlightConfiguration configuration = ideal.ToFlightConfiguration().Anchored();
+        if (ideal.Anchor.Kind != AnchorKind.FreeFall)
+        {
+            // A plan's states count from flight code's reference. Only in flight code's own world does the truth know that point.
+            ideal = ideal with
+            {
+                Environment = EnvironmentSpec.J2,
+                Anchor = configuration.PassiveAnchor() is null ? AnchorSpec.FreeFall : ideal.Anchor,
+            };
+        }
+
         HoldPlan recorder = new();
         ClosedLoop.Run(
             ideal with
@@ -22,7 +34,7 @@ internal sealed class HoldPlan : IRunObserver
                 PassiveSafety = new() { DurationS = 0 },
             },
             new() { Observer = recorder });
-        return (PlanTrim.EndOnTargets(ideal.ToFlightConfiguration(), recorder.ToPlan()), recorder._samples[^1].Mode);
+        return (PlanTrim.EndOnTargets(configuration, recorder.ToPlan()), recorder._samples[^1].Mode);
     }
 
     public void OnSample(in OutputSample sample) => _samples.Add(sample with { Satellites = sample.Satellites.ToArray() });

@@ -13,6 +13,7 @@ internal sealed class PlanFlight
     private readonly Scenario _scenario;
     private readonly FlightConfiguration _configuration;
     private readonly ManoeuvrePlan _plan;
+    private readonly Anchor _anchor;
     private readonly FormationTruth _truth;
     private readonly SeparationTracker _flownSeparations;
     private readonly Vector3D[] _largestThrustBodyN;
@@ -20,7 +21,7 @@ internal sealed class PlanFlight
 
     public PlanFlight(Scenario scenario, FlightConfiguration configuration, ManoeuvrePlan plan)
     {
-        (_scenario, _configuration, _plan) = (scenario, configuration, plan);
+        (_scenario, _configuration, _plan, _anchor) = (scenario, configuration, plan, scenario.ToAnchor());
         _deltaVMps = new double[plan.States.Length];
         FormationTruth referenceAlone = scenario.ToTruth(0, configuration.ReferenceOrbit, [], []);
         Propagate(referenceAlone, 0, plan.TimesS[0], [], null);
@@ -36,7 +37,7 @@ internal sealed class PlanFlight
     {
         get
         {
-            Arrival arrival = Arrival.Of([.. _truth.Relative], _plan.Targets);
+            Arrival arrival = Arrival.Of([.. _truth.Relative], _plan.Targets, _anchor);
             return new(
                 arrival.PositionErrorM,
                 arrival.VelocityErrorMps,
@@ -70,7 +71,7 @@ internal sealed class PlanFlight
             }
 
             Propagate(_truth, startS, endS, [.. accelerations.Select(mean => new StepAcceleration(mean))], _flownSeparations);
-            PlannedSeparations.Add(endS, PlannedStates(step + 1));
+            PlannedSeparations.Add(endS, FromAnchor(step + 1).States);
         }
 
         observer?.OnSample(Sample(steps, mode, new Vector3D[_deltaVMps.Length], AttitudeAt(_plan.TimesS[steps])));
@@ -96,6 +97,21 @@ internal sealed class PlanFlight
 
     private RtnState[] PlannedStates(int boundary) => [.. _plan.States.Select(history => history[boundary])];
 
+    /// <summary>The planned anchor, and the planned states in its frame. The truth must be at the same time.</summary>
+    private (RtnFrame Frame, RtnState[] States) FromAnchor(int boundary)
+    {
+        RtnFrame reference = new(_truth.Reference, _configuration.Gravity);
+        if (_anchor.Kind == AnchorKind.FreeFall)
+        {
+            return (reference, PlannedStates(boundary));
+        }
+
+        Vector6[] offsets = [.. PlannedStates(boundary).Select(state => reference.ToInertialOffset(state))];
+        Vector6 originOffset = _anchor.Among(offsets);
+        RtnFrame frame = new(_truth.Reference.Plus(originOffset), _configuration.Gravity);
+        return (frame, [.. offsets.Select(offset => frame.FromInertialOffset(offset - originOffset))]);
+    }
+
     private Attitude AttitudeAt(double timeS) => _configuration.Formations[
         _configuration.Commands is [var command, ..] && timeS >= command.AtS + command.SlewStartS + (command.SlewDurationS / 2)
             ? command.Formation
@@ -103,14 +119,14 @@ internal sealed class PlanFlight
 
     private OutputSample Sample(int boundary, FlightMode mode, Vector3D[] accelerationsRtnMps2, Attitude attitude)
     {
-        RtnFrame frame = new(_truth.Reference, _configuration.Gravity);
-        SatelliteSample[] satellites = [.. PlannedStates(boundary).Select((state, index) => new SatelliteSample(
+        (RtnFrame frame, RtnState[] states) = FromAnchor(boundary);
+        SatelliteSample[] satellites = [.. states.Select((state, index) => new SatelliteSample(
             state,
             frame.ToInertial(state),
             accelerationsRtnMps2[index],
             _configuration.Satellites[index].MassKg * attitude.ToBody(accelerationsRtnMps2[index]),
             _deltaVMps[index],
             null))];
-        return new(_plan.TimesS[boundary], _truth.Reference, mode, satellites);
+        return new(_plan.TimesS[boundary], frame.Origin, mode, satellites);
     }
 }

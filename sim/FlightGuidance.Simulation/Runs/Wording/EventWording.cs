@@ -54,6 +54,9 @@ internal static class EventWording
             FlightEventKind.CommandStarted => $"{Manoeuvre()} began",
             FlightEventKind.CommandCompleted => $"{Manoeuvre()} ended",
             FlightEventKind.CommandAborted => $"{Manoeuvre()} was aborted",
+            FlightEventKind.FaultDetected when happened.Satellite < 0 =>
+                "Fault detected, though the measurements cannot tell on which satellite",
+            FlightEventKind.FaultCleared when happened.Satellite < 0 => "The fault of an unknown satellite cleared",
             FlightEventKind.FaultDetected => $"Fault detected on {subject}",
             FlightEventKind.FaultCleared when happened.Value > 0 =>
                 $"Fault cleared on {subject}, with {Percent(happened.Value)} of its thrust",

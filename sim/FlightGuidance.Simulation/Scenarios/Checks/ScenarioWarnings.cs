@@ -24,8 +24,7 @@ internal static class ScenarioWarnings
             yield return "dispersions.thrustErrorFactor changes nothing, as there are no thrust errors to multiply.";
         }
 
-        if (scenario.Dispersions.NavigationErrorFactor is not null
-            && scenario.Errors.Navigation is { PositionNoiseM: 0, BiasM: 0 })
+        if (scenario.Dispersions.NavigationErrorFactor is not null && !scenario.Errors.Navigation.HasNoiseOrBias)
         {
             yield return "dispersions.navigationErrorFactor changes nothing, as there are no navigation errors to multiply.";
         }

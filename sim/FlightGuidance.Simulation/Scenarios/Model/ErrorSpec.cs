@@ -1,3 +1,5 @@
+using FlightGuidance.Onboard;
+
 namespace FlightGuidance.Simulation.Scenarios;
 
 internal enum ErrorPreset
@@ -16,7 +18,7 @@ internal sealed record ErrorSpec
     public static ErrorSpec Nominal { get; } = new()
     {
         Preset = ErrorPreset.Nominal,
-        Navigation = new() { PositionNoiseM = 0.01 },
+        Navigation = new() { PositionNoiseM = 0.01, AbsoluteNoiseM = 2, AbsoluteBiasM = 1 },
         Thrusters = new()
         {
             MinThrustN = 1e-3,
@@ -34,7 +36,15 @@ internal sealed record ErrorSpec
     public static ErrorSpec Harsh { get; } = new()
     {
         Preset = ErrorPreset.Harsh,
-        Navigation = new() { PositionNoiseM = 0.03, BiasM = 0.01, LatencyS = 1, DropoutProbability = 0.02 },
+        Navigation = new()
+        {
+            PositionNoiseM = 0.03,
+            BiasM = 0.01,
+            AbsoluteNoiseM = 6,
+            AbsoluteBiasM = 3,
+            LatencyS = 1,
+            DropoutProbability = 0.02,
+        },
         Thrusters = Nominal.Thrusters with { ScaleError = 0.03, Noise = 0.015, MisalignmentDeg = 0.6 },
         MassError = 0.02,
         Forces = new() { J3 = -2.53265649e-6, J4 = -1.61962159e-6, DifferentialDragMps2 = 1e-8 },
@@ -43,7 +53,7 @@ internal sealed record ErrorSpec
     [Key("The preset whose values the other keys override.")]
     public ErrorPreset Preset { get; init; }
 
-    [Key("The errors of relative navigation.")]
+    [Key("The sensors of navigation, and their errors.")]
     public NavigationErrorSpec Navigation { get; init; } = new();
 
     [Key("The limits and errors of the thrusters.")]
@@ -57,17 +67,29 @@ internal sealed record ErrorSpec
 
     [Key("How far each satellite starts from its slot.")]
     public InitialStateErrorSpec InitialState { get; init; } = new();
+
+    /// <summary>Whether these are the values of <see cref="None"/>, with sensors of any kind.</summary>
+    public bool IsNone => this == None with { Navigation = new() { Sensors = Navigation.Sensors } };
 }
 
 internal sealed record NavigationErrorSpec
 {
-    [Key("The white noise of a position measurement, per axis.", 0, 100)]
+    [Key("What is measured. By default gnss under the environment earth, else position.")]
+    public SensorKind Sensors { get; init; }
+
+    [Key("The white noise of a position measurement, or of each end of a baseline, per axis.", 0, 100)]
     public double PositionNoiseM { get; init; }
 
-    [Key("The slowly varying (Gauss-Markov) bias of the measurements, per axis.", 0, 100)]
+    [Key("The slowly varying (Gauss-Markov) bias of the same, per axis.", 0, 100)]
     public double BiasM { get; init; }
 
-    [Key("The correlation time of that bias.", 1, 1e9)]
+    [Key("The white noise of an absolute GNSS fix, per axis.", 0, 1000)]
+    public double AbsoluteNoiseM { get; init; }
+
+    [Key("The slowly varying (Gauss-Markov) bias of those fixes, per axis.", 0, 1000)]
+    public double AbsoluteBiasM { get; init; }
+
+    [Key("The correlation time of both biases.", 1, 1e9)]
     public double BiasTimeS { get; init; } = 3000;
 
     [Key("The age of a measurement when it arrives, in whole seconds.", 0, 30)]
@@ -75,6 +97,10 @@ internal sealed record NavigationErrorSpec
 
     [Key("The probability that a measurement is lost.", 0, 1)]
     public double DropoutProbability { get; init; }
+
+    /// <summary>Whether any noise or bias acts on the sensors in use.</summary>
+    public bool HasNoiseOrBias =>
+        PositionNoiseM > 0 || BiasM > 0 || (Sensors == SensorKind.Gnss && (AbsoluteNoiseM > 0 || AbsoluteBiasM > 0));
 }
 
 internal sealed record ThrusterErrorSpec

@@ -30,7 +30,7 @@ internal sealed record Scenario
     [Key("The time between rows of the trajectory.", 1e-3, ScenarioLimits.DurationS)]
     public double OutputStepS { get; init; } = 5;
 
-    [Key("The orbit of the virtual point that is the origin of the RTN frame.")]
+    [Key("The orbit of the virtual point about which the slots lie at t = 0.")]
     public required OrbitSpec ReferenceOrbit { get; init; }
 
     [Key("The gravity field of the onboard model, and of the truth unless that has EGM96.")]
@@ -41,6 +41,10 @@ internal sealed record Scenario
 
     [Key("The satellites.")]
     public required ImmutableArray<SatelliteSpec> Satellites { get; init; }
+
+    [Key("What slots and errors are measured from. By default the first satellite with no thrust, else the centre of two or "
+        + "more with gnss sensors, else the free fall.")]
+    public AnchorSpec Anchor { get; init; } = AnchorSpec.FreeFall;
 
     [Key("The formations, by name.")]
     public required ImmutableArray<FormationSpec> Formations { get; init; }

@@ -1,0 +1,48 @@
+using FlightGuidance.Onboard;
+
+namespace FlightGuidance.Simulation.Scenarios;
+
+/// <summary>Chooses the sensors and the anchor that a scenario leaves open, and checks the anchor's name.</summary>
+internal static class AnchorCheck
+{
+    public static Scenario Complete(Scenario scenario, Problems problems)
+    {
+        if (problems.Given("errors.navigation.sensors") is null && scenario.Environment.Preset == EnvironmentPreset.Earth)
+        {
+            NavigationErrorSpec navigation = scenario.Errors.Navigation with { Sensors = SensorKind.Gnss };
+            scenario = scenario with { Errors = scenario.Errors with { Navigation = navigation } };
+        }
+
+        return scenario with { Anchor = problems.Given("anchor") is null ? Default(scenario) : Spelt(scenario, problems) };
+    }
+
+    public static IEnumerable<string> Warnings(Scenario scenario)
+    {
+        if (scenario is { Anchor.Kind: AnchorKind.FreeFall, Errors.Navigation.Sensors: SensorKind.Gnss, Guidance.Enabled: true })
+        {
+            yield return "The anchor is freeFall, but gnss sensors do not measure that point, so a run's errors will hold all "
+                + "that moves the satellites away from it. Set errors.navigation.sensors to position"
+                + (scenario.Satellites.Length > 1 ? ", or anchor.kind to centre." : ".");
+        }
+    }
+
+    private static AnchorSpec Default(Scenario scenario)
+    {
+        if (scenario.Satellites.FirstOrDefault(satellite => satellite.MaxThrustN == 0 || satellite.ThrustAxes == BodyAxes.None)
+            is { } passive)
+        {
+            return new() { Kind = AnchorKind.Satellite, Satellite = passive.Name };
+        }
+
+        bool hasBaselines = scenario.Errors.Navigation.Sensors == SensorKind.Gnss && scenario.Satellites.Length > 1;
+        return hasBaselines ? new() { Kind = AnchorKind.Centre } : AnchorSpec.FreeFall;
+    }
+
+    private static AnchorSpec Spelt(Scenario scenario, Problems problems)
+    {
+        string[] names = [.. scenario.Satellites.Select(satellite => satellite.Name)];
+        return scenario.Anchor.Satellite is { } name && problems.HasSatelliteNames()
+            ? scenario.Anchor with { Satellite = NameCheck.Find(name, names, "satellite", "anchor.satellite", problems) ?? name }
+            : scenario.Anchor;
+    }
+}

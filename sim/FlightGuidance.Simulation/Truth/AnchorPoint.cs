@@ -1,0 +1,54 @@
+using FlightGuidance.Astrodynamics;
+using FlightGuidance.Onboard;
+
+namespace FlightGuidance.Simulation.Truth;
+
+/// <summary>Finds an anchor among quantities that are given for each satellite, relative to the reference.</summary>
+internal static class AnchorPoint
+{
+    /// <summary>The anchor's own value: zero for the free fall, the mean of all for the centre, or one satellite's.</summary>
+    public static Vector6 Among(this Anchor anchor, ReadOnlySpan<Vector6> values)
+    {
+        if (anchor.Kind != AnchorKind.Centre)
+        {
+            return anchor.Kind == AnchorKind.Satellite ? values[anchor.Satellite] : default;
+        }
+
+        Vector6 sum = default;
+        foreach (ref readonly Vector6 value in values)
+        {
+            sum += value;
+        }
+
+        return 1.0 / values.Length * sum;
+    }
+
+    /// <summary>
+    /// The part of the satellites' errors that the anchor shares, and that therefore does not count. A satellite with a null has
+    /// no say in it; if that is the anchor itself, the mean of the others stands in.
+    /// </summary>
+    public static Vector6 SharedError(this Anchor anchor, ReadOnlySpan<Vector6?> errors)
+    {
+        if (anchor.Kind == AnchorKind.FreeFall)
+        {
+            return default;
+        }
+
+        if (anchor.Kind == AnchorKind.Satellite && errors[anchor.Satellite] is { } own)
+        {
+            return own;
+        }
+
+        (Vector6 sum, int count) = (default, 0);
+        foreach (Vector6? error in errors)
+        {
+            (sum, count) = error is { } given ? (sum + given, count + 1) : (sum, count);
+        }
+
+        return count == 0 ? default : 1.0 / count * sum;
+    }
+
+    /// <summary>The state of a point at an inertial offset from another.</summary>
+    public static InertialState Plus(in this InertialState state, in Vector6 offset) =>
+        new(state.PositionM + offset.Position, state.VelocityMps + offset.Velocity);
+}

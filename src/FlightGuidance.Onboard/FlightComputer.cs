@@ -77,11 +77,10 @@ public sealed class FlightComputer : IFlightCode
         _probe?.Enter(FlightPart.Navigation);
         if (_tick > 0)
         {
-            _guidance.Advance(_navigation.Predict(_actuators.Expected));
-            _actuators.Burn();
+            _guidance.Advance(_navigation.Predict(_actuators.Expected, _health.InService));
         }
 
-        _navigation.Observe(sensors.Satellites.Span, _actuators.Expected);
+        _navigation.Observe(sensors, _actuators.Expected);
         _health.Observe(sensors.Satellites.Span, _navigation.Findings, _navigation.Estimates, Events);
         ResetFilters();
 
@@ -114,7 +113,7 @@ public sealed class FlightComputer : IFlightCode
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(satellite, _satellites.Length);
         ref readonly SatelliteEstimate estimate = ref _navigation.Estimates[satellite];
         Vector3D? plannedM = _guidance.PlannedPositionM(satellite, _tick);
-        return new(estimate.State, estimate.PositionSigmaM, estimate.VelocitySigmaMps, plannedM, _health[satellite].IsInService);
+        return new(estimate.State, estimate.PositionSigmaM, estimate.VelocitySigmaMps, plannedM, _health.InService[satellite]);
     }
 
     /// <summary>
@@ -145,7 +144,7 @@ public sealed class FlightComputer : IFlightCode
         bool due = _tick >= _nextCycleTick || _guidance.Status.HasEnded(_tick) || _executive.NeedsCycle(_tick);
         for (int satellite = 0; satellite < _satellites.Length; satellite++)
         {
-            due |= _executive.CountsOn(satellite) && !_health[satellite].IsInService;
+            due |= _executive.CountsOn(satellite) && !_health.InService[satellite];
         }
 
         return due;

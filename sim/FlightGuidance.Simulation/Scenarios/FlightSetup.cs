@@ -8,6 +8,9 @@ namespace FlightGuidance.Simulation.Scenarios;
 /// </summary>
 internal static class FlightSetup
 {
+    // A real thruster's scale follows its temperature and age, by this share of its error in an hour.
+    private const double RealScaleDrift = 0.25;
+
     /// <summary>What flight code starts with: only the commands that are not uplinked.</summary>
     public static FlightConfiguration ToOnboardConfiguration(this Scenario scenario)
     {
@@ -82,6 +85,7 @@ internal static class FlightSetup
     {
         ErrorSpec errors = scenario.Errors;
         var defaults = new NavigationSettings();
+        ForceSizes forces = new(scenario);
         return new()
         {
             Sensors = errors.Navigation.Sensors,
@@ -90,19 +94,12 @@ internal static class FlightSetup
             PositionNoiseM = errors.Navigation.PositionNoiseM,
             BiasM = errors.Navigation.BiasM,
             BiasTimeS = errors.Navigation.BiasTimeS,
-            UnmodelledAccelerationMps2 = double.Hypot(errors.Forces.DifferentialDragMps2, HigherZonalTideMps2(scenario)),
+            UnmodelledAccelerationMps2 = forces.SteadyMps2,
+            UnmodelledGradientPerS2 = forces.GradientPerS2,
+            EccentricityDriftPerS = forces.EccentricityDriftPerS,
             InitialPositionM = double.Hypot(defaults.InitialPositionM, errors.InitialState.PositionM),
             InitialVelocityMps = double.Hypot(defaults.InitialVelocityMps, errors.InitialState.VelocityMps),
         };
-    }
-
-    /// <summary>The size of the J3 and J4 gradients across the initial formation. That of degree k is about k² Jk n².</summary>
-    private static double HigherZonalTideMps2(Scenario scenario)
-    {
-        double rateRadps = Math.Tau / scenario.OrbitPeriodS();
-        double extentM = scenario.InitialStates().Max(state => state.PositionM.Length);
-        UnmodelledForceSpec forces = scenario.Errors.Forces;
-        return ((9 * Math.Abs(forces.J3)) + (16 * Math.Abs(forces.J4))) * rateRadps * rateRadps * extentM;
     }
 
     private static ThrusterSettings ToThrusters(ErrorSpec errors) => new()
@@ -113,6 +110,7 @@ internal static class FlightSetup
         CommandDelayS = errors.Thrusters.CommandDelayS,
         MinOnTimeS = errors.Thrusters.MinOnTimeS,
         ScaleError = double.Hypot(errors.Thrusters.ScaleError, errors.MassError),
+        ScaleDriftInAnHour = errors.Navigation.Sensors == SensorKind.Gnss ? RealScaleDrift * errors.Thrusters.ScaleError : 0,
         Noise = errors.Thrusters.Noise,
         MisalignmentRad = double.DegreesToRadians(errors.Thrusters.MisalignmentDeg),
     };

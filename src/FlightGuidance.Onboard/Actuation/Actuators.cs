@@ -41,16 +41,6 @@ internal sealed class Actuators
         }
     }
 
-    /// <inheritdoc cref="SatelliteActuator.Burn"/>
-    public void Burn()
-    {
-        for (int satellite = 0; satellite < _satellites.Length; satellite++)
-        {
-            _satellites[satellite].Burn();
-            _expected[satellite] = _satellites[satellite].Expected;
-        }
-    }
-
     public ThrustCommand Command(
         int satellite, long tick, in ThrustDemand demand, in AttitudeTurn turn, in Capability capability,
         in SatelliteEstimate estimate)

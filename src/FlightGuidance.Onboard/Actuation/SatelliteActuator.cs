@@ -16,13 +16,15 @@ internal sealed class SatelliteActuator(int satellite, FlightConfiguration confi
 
     public double LookAheadS => propulsion.LookAheadS;
 
-    public ExpectedThrust Expected => new(propulsion.ExpectedBodyN, _massKg, _attitude);
+    /// <summary>What the last command gives.</summary>
+    public ExpectedThrust Expected { get; private set; } =
+        new(default, configuration.Formations[configuration.InitialFormation].Attitude, BodyAxes.None, 0);
 
     public ActuatorStatus Status(in Capability capability, Vector3D effectiveness)
     {
         Vector3D owedNs = propulsion.OwedBodyNs + TestFiring.OwedBodyNs(capability.Test, propulsion.MostN);
         return new(
-            _craft.ThrustAxes,
+            _craft.IsPassive ? BodyAxes.None : _craft.ThrustAxes,
             propulsion.MostN / _massKg * capability.SteeringAxes.Indicator().Times(Trusted(effectiveness)),
             _attitude.ToRtn(owedNs.Times(effectiveness) / _massKg),
             propulsion.SpreadS);
@@ -31,13 +33,6 @@ internal sealed class SatelliteActuator(int satellite, FlightConfiguration confi
     /// <summary>Uses as much more of the thrust as a command of some duration needs.</summary>
     public void AllowHaste(double durationS) =>
         propulsion.Limit(Math.Max(propulsion.MostN, UsableThrust.OfN(configuration, satellite, durationS)));
-
-    /// <summary>Takes the propellant of the second that the last command covered off the mass.</summary>
-    public void Burn()
-    {
-        double burntKg = propulsion.ExpectedBodyN.SumOfMagnitudes / (_craft.SpecificImpulseS * StandardGravityMps2);
-        _massKg = Math.Max(_massKg - burntKg, LeastMassFraction * _craft.MassKg);
-    }
 
     public ThrustCommand Command(
         long tick, in ThrustDemand demand, in AttitudeTurn turn, in Capability capability, Vector3D effectiveness)
@@ -49,10 +44,12 @@ internal sealed class SatelliteActuator(int satellite, FlightConfiguration confi
             open |= _windows.ClosedFraction(satellite, axis, tick, tick + 1, turn) == 0 ? BodyAxis.Of(axis) : BodyAxes.None;
         }
 
-        return propulsion.Command(
-            ImpulseBodyNs(demand.NowRtnMps2, 1, capability.Test, effectiveness),
-            ImpulseBodyNs(demand.AheadRtnMps2, LookAheadS, capability.Test, effectiveness),
+        ThrustCommand command = propulsion.Command(
+            ImpulseBodyNs(demand.NowRtnMps2, 1, capability, effectiveness),
+            ImpulseBodyNs(demand.AheadRtnMps2, LookAheadS, capability, effectiveness),
             open & capability.PoweredAxes);
+        Burn(_craft.ThrustAxes & ~command.ShutOffAxes, effectiveness);
+        return command;
     }
 
     private static Vector3D Trusted(Vector3D effectiveness) => new(
@@ -60,16 +57,33 @@ internal sealed class SatelliteActuator(int satellite, FlightConfiguration confi
         Math.Clamp(effectiveness.Y, LeastEffectiveness, MostEffectiveness),
         Math.Clamp(effectiveness.Z, LeastEffectiveness, MostEffectiveness));
 
-    private Vector3D ImpulseBodyNs(Vector3D demandRtnMps2, double spanS, TestProgress? progress, Vector3D effectiveness)
+    private Vector3D ImpulseBodyNs(Vector3D demandRtnMps2, double spanS, in Capability capability, Vector3D effectiveness)
     {
-        if (progress is { } test)
+        if (capability.Test is { } test)
         {
             return TestFiring.ImpulseBodyNs(test, propulsion.MostN, spanS);
+        }
+
+        if (capability.ChallengeRtn != default)
+        {
+            return TestFiring.ChallengeBodyNs(
+                _attitude.ToBody(capability.ChallengeRtn), _craft.ThrustAxes, propulsion.MostN * spanS);
         }
 
         Vector3D impulseNs = _massKg * spanS * _attitude.ToBody(demandRtnMps2);
         Vector3D trusted = Trusted(effectiveness);
         return new(impulseNs.X / trusted.X, impulseNs.Y / trusted.Y, impulseNs.Z / trusted.Z);
+    }
+
+    // The propellant follows the thrust that is really given, or the filter would see the thrust's scale drift as it burns.
+    private void Burn(BodyAxes poweredAxes, Vector3D effectiveness)
+    {
+        double burntKg =
+            propulsion.ExpectedBodyN.Times(effectiveness).SumOfMagnitudes / (_craft.SpecificImpulseS * StandardGravityMps2);
+        (double beforeKg, _massKg) = (_massKg, Math.Max(_massKg - burntKg, LeastMassFraction * _craft.MassKg));
+        double meanKg = (beforeKg + _massKg) / 2;
+        Expected =
+            new(propulsion.ExpectedBodyN / meanKg, _attitude, poweredAxes, _craft.MaxThrustN / meanKg, 1 - (_massKg / beforeKg));
     }
 
     private void TurnTo(in Attitude attitude)

@@ -13,6 +13,14 @@ internal static class TestFiring
     public static Vector3D OwedBodyNs(TestProgress? progress, double thrustN) =>
         progress is { } test ? ImpulseBodyNs(test, thrustN, TestProgress.Phases * test.PhaseS) : default;
 
+    /// <summary>A whole impulse on the thruster that lies nearest to a direction, and in its sense.</summary>
+    public static Vector3D ChallengeBodyNs(Vector3D directionBody, BodyAxes fittedAxes, double impulseNs)
+    {
+        Vector3D shares = directionBody.Times(fittedAxes.Indicator()).Magnitudes();
+        int axis = shares.X > Math.Max(shares.Y, shares.Z) ? 0 : shares.Y > shares.Z ? 1 : 2;
+        return Math.CopySign(impulseNs, directionBody[axis]) * Vector3D.Unit(axis);
+    }
+
     private static double NetFiringS(in TestProgress test, double elapsedS) =>
         Math.Max(0, test.PhaseS - Math.Abs(elapsedS - (2 * test.PhaseS)));
 }

@@ -8,14 +8,19 @@ namespace FlightGuidance.Onboard.Guidance;
 /// <summary>All that guidance is told of one satellite.</summary>
 internal readonly record struct SatelliteState(SatelliteEstimate Estimate, Capability Capability, ActuatorStatus Actuators)
 {
+    public bool IsPassive => Actuators.FittedAxes == BodyAxes.None;
+
     public bool IsInService => Capability.IsInService;
+
+    /// <summary>True if it can be sent somewhere.</summary>
+    public bool IsSteered => IsInService && !IsPassive;
 
     /// <summary>The estimate as it would be had the thrusters given all that is asked of them, which they soon will.</summary>
     public RtnState GuidanceState => new(Estimate.State.PositionM, Estimate.State.VelocityMps + Actuators.OwedRtnMps);
 
     // An error of velocity grows along track three times as fast. It matters only if no measurement is expected.
     private double UncertaintyGrowthMps =>
-        Capability.Failure == FlightReason.SatelliteLost ? MarginSigmas * 3 * Estimate.VelocitySigmaMps.Length : 0;
+        Capability.IsLost ? MarginSigmas * 3 * Estimate.VelocitySigmaMps.Length : 0;
 
     /// <summary>The margin for not knowing where the satellite will be, beyond what the keep-out margin covers.</summary>
     public double UncertaintyM(double aheadS) =>

@@ -18,6 +18,12 @@ internal readonly record struct Capability(
     /// <summary>True while an order keeps it out of service, whatever else does.</summary>
     public bool IsWithdrawn { get; init; }
 
+    /// <summary>True while no measurement of it is expected.</summary>
+    public bool IsLost { get; init; }
+
+    /// <summary>Unless zero, the direction in which it is to thrust fully, to show whether a fault is its own.</summary>
+    public Vector3D ChallengeRtn { get; init; }
+
     public bool IsInService => Failure is null;
 }
 

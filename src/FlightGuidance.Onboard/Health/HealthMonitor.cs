@@ -7,16 +7,22 @@ internal sealed class HealthMonitor
 {
     private readonly bool _enabled;
     private readonly SatelliteHealth[] _satellites;
+    private readonly bool[] _inService;
 
     public HealthMonitor(FlightConfiguration configuration)
     {
         _enabled = configuration.FaultManagement.Enabled;
         _satellites = new SatelliteHealth[configuration.Satellites.Length];
+        _inService = new bool[_satellites.Length];
+        MissionScale scale = new(configuration);
         for (int satellite = 0; satellite < _satellites.Length; satellite++)
         {
-            _satellites[satellite] = new(satellite, configuration, new(configuration));
+            _satellites[satellite] = new(satellite, configuration, scale);
+            _inService[satellite] = true;
         }
     }
+
+    public ReadOnlySpan<bool> InService => _inService;
 
     public Capability this[int satellite] => _satellites[satellite].Capability;
 
@@ -26,7 +32,11 @@ internal sealed class HealthMonitor
     public FilterReset TakeReset(int satellite) => _satellites[satellite].TakeReset();
 
     /// <inheritdoc cref="SatelliteHealth.Withdraw"/>
-    public void Withdraw(int satellite, bool isWithdrawn) => _satellites[satellite].Withdraw(isWithdrawn);
+    public void Withdraw(int satellite, bool isWithdrawn)
+    {
+        _satellites[satellite].Withdraw(isWithdrawn);
+        _inService[satellite] = _satellites[satellite].IsInService;
+    }
 
     /// <summary>Call once a second.</summary>
     public void Observe(
@@ -38,13 +48,14 @@ internal sealed class HealthMonitor
         for (int satellite = 0; _enabled && satellite < _satellites.Length; satellite++)
         {
             _satellites[satellite].Observe(readings[satellite], findings[satellite], estimates[satellite], events);
+            _inService[satellite] = _satellites[satellite].IsInService;
         }
     }
 
     /// <summary>
     /// Nobody else can keep two failed satellites apart, so whatever thrust they may have left is worth trying.
     /// </summary>
-    public bool TryLastResort(int first, int second) => !this[first].IsInService && !this[second].IsInService
+    public bool TryLastResort(int first, int second) => !_inService[first] && !_inService[second]
         && (_satellites[first].TryLastResort() | _satellites[second].TryLastResort());
 
     /// <summary>Starts a test firing if one is due and there is room for it.</summary>

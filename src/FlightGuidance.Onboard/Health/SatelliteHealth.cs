@@ -23,19 +23,28 @@ internal sealed class SatelliteHealth(int satellite, FlightConfiguration configu
     private bool _isSurelyStuck;
     private bool _isLastResort;
     private int _untestedS;
+    private (Symptom Symptom, Vector3D ExtraRtnMps2) _suspicion;
     private FilterReset _reset;
 
-    /// <summary>A silent satellite gets no commands, so that its path stays known.</summary>
+    /// <summary>
+    /// A silent satellite gets no commands, so that its path stays known. Of two suspects, one is shut off and the other pushes
+    /// against the fault: if the fault goes on it is the second's, and if not the push undoes it.
+    /// </summary>
     public Capability Capability => new(
         Failure,
         SteeringAxes,
-        _contact.IsSilent ? BodyAxes.None : _test.IsRunning ? _test.PoweredAxes : SteeringAxes,
+        _contact.IsSilent || _suspicion.Symptom == Symptom.FirstSuspect ? BodyAxes.None
+            : _test.IsRunning ? _test.PoweredAxes : SteeringAxes,
         _contact.IsUnobserved,
         _isLastResort ? LastResort.InUse : CanBeLastResort ? LastResort.Available : LastResort.Unavailable,
         _test.Progress)
     {
         IsWithdrawn = _isWithdrawn,
+        IsLost = _contact.IsLost,
+        ChallengeRtn = _suspicion.Symptom == Symptom.SecondSuspect && Failure is null ? -_suspicion.ExtraRtnMps2 : default,
     };
+
+    public bool IsInService => Failure is null;
 
     public int LongestTestS => _test.LongestS;
 
@@ -76,16 +85,17 @@ internal sealed class SatelliteHealth(int satellite, FlightConfiguration configu
     /// <summary>Call once a second.</summary>
     public void Observe(in SatelliteReading reading, in Finding finding, in SatelliteEstimate estimate, in EventWriter events)
     {
+        _suspicion = (finding.Symptom, finding.ThrustFault.ExtraRtnMps2);
         _contact.Observe(reading.LinkSilent, finding.Measurement, estimate.PositionSigmaM, events);
         WatchReports(reading.ReportedFailedAxes, events);
         if (finding.Symptom == Symptom.ThrustFault)
         {
             Diagnose(finding.ThrustFault, estimate.Thrusters.Effectiveness, events);
         }
-        else if (finding.Symptom != Symptom.None)
+        else if (finding.Symptom is Symptom.Jump or Symptom.JumpOver)
         {
             FlightEventKind kind = finding.Symptom == Symptom.Jump ? FlightEventKind.FaultDetected : FlightEventKind.FaultCleared;
-            events.Raise(kind, FlightReason.NavigationJump, satellite);
+            events.Raise(kind, FlightReason.NavigationJump, finding.IsAmbiguous ? -1 : satellite);
         }
 
         AdvanceTest(estimate.Thrusters.Effectiveness, events);

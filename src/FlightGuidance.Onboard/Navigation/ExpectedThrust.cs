@@ -1,4 +1,10 @@
 namespace FlightGuidance.Onboard.Navigation;
 
 /// <summary>What faultless thrusters gave one satellite over the last second: the feedback from actuation.</summary>
-internal readonly record struct ExpectedThrust(Vector3D BodyN, double MassKg, Attitude Attitude);
+/// <param name="BodyMps2">The mean acceleration.</param>
+/// <param name="Attitude">The attitude.</param>
+/// <param name="PoweredAxes">The thrusters that had power, and so could have stuck.</param>
+/// <param name="MostMps2">The greatest acceleration that a thruster can give, at the present mass.</param>
+/// <param name="BurntFraction">The share of the mass that was burnt.</param>
+internal readonly record struct ExpectedThrust(
+    Vector3D BodyMps2, Attitude Attitude, BodyAxes PoweredAxes, double MostMps2, double BurntFraction = 0);

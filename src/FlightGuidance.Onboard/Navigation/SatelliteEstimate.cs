@@ -5,9 +5,13 @@ namespace FlightGuidance.Onboard.Navigation;
 /// <param name="PositionSigmaM">The standard deviation of the position.</param>
 /// <param name="VelocitySigmaMps">The standard deviation of the velocity.</param>
 /// <param name="Thrusters">The scale and tilt of its thrusters.</param>
-/// <param name="DisturbanceRtnMps2">The acceleration that the model lacks.</param>
+/// <param name="DisturbanceRtnMps2">The steady acceleration that the model lacks.</param>
 internal readonly record struct SatelliteEstimate(
-    RtnState State, Vector3D PositionSigmaM, Vector3D VelocitySigmaMps, ThrustErrors Thrusters, Vector3D DisturbanceRtnMps2);
+    RtnState State, Vector3D PositionSigmaM, Vector3D VelocitySigmaMps, ThrustErrors Thrusters, Vector3D DisturbanceRtnMps2)
+{
+    /// <summary>The size of the unmodelled force that pushes it to and fro, and averages out.</summary>
+    public double PeriodicMps2 { get; init; }
+}
 
 /// <summary>What the thruster of each body axis adds to a unit command, on the body axes.</summary>
 internal readonly record struct ThrustErrors(Vector3D OfX, Vector3D OfY, Vector3D OfZ)

@@ -11,7 +11,7 @@ internal sealed class ClearanceForecast(FlightConfiguration configuration, Stati
 {
     private readonly double _periodS = new MissionScale(configuration).PeriodS;
     private readonly ThrustWindows _windows = new(configuration);
-    private readonly RtnState[] _anchors = new RtnState[configuration.Satellites.Length];
+    private readonly RtnState[] _carriers = new RtnState[configuration.Satellites.Length];
     private readonly RtnState[] _states = new RtnState[configuration.Satellites.Length];
     private readonly Vector3D[] _accelerationsMps2 = new Vector3D[configuration.Satellites.Length];
     private readonly Vector3D[] _lastPositionsM = new Vector3D[configuration.Satellites.Length];
@@ -21,9 +21,9 @@ internal sealed class ClearanceForecast(FlightConfiguration configuration, Stati
     public bool PathsCloseIn(long tick, in FleetState fleet, double aheadS, double clearanceM)
     {
         bool moves = false;
-        foreach (Station? station in keeper.Stations)
+        for (int satellite = 0; satellite < fleet.Count; satellite++)
         {
-            moves |= station is not { IsFixed: true };
+            moves |= keeper.Stations[satellite] is not { IsFixed: true } || fleet[satellite].Capability.IsLost;
         }
 
         return moves && ClosesIn(tick, fleet, aheadS, clearanceM, heedWindows: false);
@@ -39,7 +39,7 @@ internal sealed class ClearanceForecast(FlightConfiguration configuration, Stati
     {
         for (int satellite = 0; satellite < fleet.Count; satellite++)
         {
-            _anchors[satellite] = keeper.Stations[satellite]?.Anchor ?? default;
+            _carriers[satellite] = keeper.Stations[satellite]?.Carrier ?? default;
             _states[satellite] = keeper.Stations[satellite]?.State ?? fleet[satellite].GuidanceState;
             (_accelerationsMps2[satellite], _looseSamples[satellite]) = (default, 0);
         }
@@ -58,7 +58,7 @@ internal sealed class ClearanceForecast(FlightConfiguration configuration, Stati
             }
 
             InertialState start = reference;
-            OrbitArc.Propagate(ref start, configuration.Gravity, sampleS, _anchors, []);
+            OrbitArc.Propagate(ref start, configuration.Gravity, sampleS, _carriers, []);
             OrbitArc.Propagate(ref reference, configuration.Gravity, sampleS, _states, _accelerationsMps2);
             if (AnyPairTooNear(fleet, clearanceM, (sample + 1) * sampleS))
             {
@@ -89,7 +89,7 @@ internal sealed class ClearanceForecast(FlightConfiguration configuration, Stati
     }
 
     private Vector3D PositionM(int satellite) => _looseSamples[satellite] == 0 && keeper.Stations[satellite] is { } station
-        ? _anchors[satellite].PositionM + station.OffsetM
+        ? _carriers[satellite].PositionM + station.OffsetM
         : _states[satellite].PositionM;
 
     private void ReturnToStations()
@@ -98,7 +98,7 @@ internal sealed class ClearanceForecast(FlightConfiguration configuration, Stati
         {
             if (_looseSamples[satellite] == 0 && keeper.Stations[satellite] is { } station)
             {
-                _states[satellite] = (station with { Anchor = _anchors[satellite] }).State;
+                _states[satellite] = (station with { Carrier = _carriers[satellite] }).State;
             }
         }
     }
@@ -113,12 +113,15 @@ internal sealed class ClearanceForecast(FlightConfiguration configuration, Stati
                 bool hopeless = keeper.Stations[first] is null && keeper.Stations[second] is null
                     && fleet[first].Capability.LastResort != LastResort.Available
                     && fleet[second].Capability.LastResort != LastResort.Available;
-                double neededM = oneHeld
+
+                // A passive anchor keeps its station when it is lost, but nobody knows how well.
+                bool isLost = fleet[first].Capability.IsLost || fleet[second].Capability.IsLost;
+                double neededM = oneHeld || isLost
                     ? clearanceM + fleet[first].UncertaintyM(aheadS) + fleet[second].UncertaintyM(aheadS)
                     : configuration.Guidance.KeepOutM;
                 Vector3D from = _lastPositionsM[second] - _lastPositionsM[first];
                 Vector3D to = PositionM(second) - PositionM(first);
-                if (!hopeless && from != to && Chord.LeastLength(from, to) < neededM)
+                if (!hopeless && (isLost || from != to) && Chord.LeastLength(from, to) < neededM)
                 {
                     return true;
                 }

@@ -19,7 +19,7 @@ internal readonly record struct HoldDemand(bool CanHold, int Satellite, Vector3D
         {
             SatelliteConfiguration craft = configuration.Satellites[satellite];
             Slot slot = configuration.Formations[formation].Slots[satellite];
-            Vector3D neededN = slot.IsAtRest()
+            Vector3D neededN = slot.IsAtRest() && !craft.IsPassive
                 ? craft.MassKg * PeakAccelerationBodyMps2(configuration, slot.State, configuration.Formations[formation].Attitude)
                 : default;
             double bearableN =

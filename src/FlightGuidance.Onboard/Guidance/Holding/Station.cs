@@ -1,13 +1,13 @@
 namespace FlightGuidance.Onboard.Guidance;
 
 /// <summary>
-/// A point to be held: a fixed RTN offset from an anchor that falls freely. The default anchor is the reference.
+/// A point to be held: a fixed RTN offset from a carrier that falls freely. The default carrier is the reference.
 /// </summary>
-internal readonly record struct Station(RtnState Anchor, Vector3D OffsetM)
+internal readonly record struct Station(RtnState Carrier, Vector3D OffsetM)
 {
-    public RtnState State => new(Anchor.PositionM + OffsetM, Anchor.VelocityMps);
+    public RtnState State => new(Carrier.PositionM + OffsetM, Carrier.VelocityMps);
 
-    public bool IsFixed => Anchor == default;
+    public bool IsFixed => Carrier == default;
 
     /// <summary>The station of a slot that has just been reached.</summary>
     public static Station Of(in Slot slot, in InertialState reference, in GravityField gravity) =>
@@ -16,12 +16,12 @@ internal readonly record struct Station(RtnState Anchor, Vector3D OffsetM)
     /// <summary>The station some time later or earlier, given the reference now.</summary>
     public Station After(double durationS, InertialState reference, in GravityField gravity)
     {
-        RtnState anchor = Anchor;
+        RtnState carrier = Carrier;
         if (!IsFixed)
         {
-            OrbitArc.Propagate(ref reference, gravity, durationS, new(ref anchor), []);
+            OrbitArc.Propagate(ref reference, gravity, durationS, new(ref carrier), []);
         }
 
-        return new(anchor, OffsetM);
+        return new(carrier, OffsetM);
     }
 }

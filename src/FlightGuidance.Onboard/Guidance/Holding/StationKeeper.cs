@@ -67,14 +67,14 @@ internal sealed class StationKeeper
         }
     }
 
-    /// <summary>Lets the anchors fall for a second.</summary>
+    /// <summary>Lets the carriers fall for a second.</summary>
     public void Advance(in OrbitArc second)
     {
         foreach (ref Station? entry in Stations.AsSpan())
         {
             if (entry is { IsFixed: false } station)
             {
-                entry = station with { Anchor = second.Advance(station.Anchor, default) };
+                entry = station with { Carrier = second.Advance(station.Carrier, default) };
             }
         }
     }
@@ -96,7 +96,7 @@ internal sealed class StationKeeper
     /// <summary>The acceleration that keeps a satellite on its station over the coming step.</summary>
     public Vector3D FeedForwardRtnMps2(in Station station, InertialState reference)
     {
-        Span<RtnState> fallen = [station.Anchor, station.State];
+        Span<RtnState> fallen = [station.Carrier, station.State];
         OrbitArc.Propagate(ref reference, _configuration.Gravity, _configuration.Guidance.StepS, fallen, []);
         return HoldDemand.AccelerationFor(
             fallen[0].VelocityMps - fallen[1].VelocityMps, _scale.MeanMotionRadps, _configuration.Guidance.StepS);
@@ -111,7 +111,7 @@ internal sealed class StationKeeper
         Vector3D wanted = Attitude.ToBody(feedForward - stray)
             + regulator.FeedbackBodyMps2(craft.GuidanceState.Components - station.State.Components);
 
-        // The anchor's own fall is no push. What the offset adds to it barely depends on where the anchor is.
+        // The carrier's own fall is no push. What the offset adds to it barely depends on where the carrier is.
         Vector3D unpowered = (~_configuration.Satellites[satellite].ThrustAxes).Indicator();
         for (int sample = 0; sample < _preview.Length && unpowered != default; sample++)
         {

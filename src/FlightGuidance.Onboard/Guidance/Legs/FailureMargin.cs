@@ -23,8 +23,7 @@ internal static class FailureMargin
             double accelerationMps2 = UsableThrust.OfN(configuration, satellite) / configuration.Satellites[satellite].MassKg;
             if (accelerationMps2 > 0)
             {
-                // Fitting a·t²/2 to T measurements gives a signal-to-noise ratio of a·T^2.5 / (σ·√20).
-                double detectionS = Math.Pow(faults.ThresholdSigma * noiseM * Math.Sqrt(20) / accelerationMps2, 0.4);
+                double detectionS = Detectability.TimeS(faults, noiseM, accelerationMps2);
                 double reactionS =
                     detectionS + faults.PersistenceS + (2 * NavigationTuning.BlockS) + configuration.Thrusters.CommandDelayS;
                 marginM = Math.Max(marginM, LostDistanceFactor * accelerationMps2 * reactionS * reactionS);

@@ -12,7 +12,7 @@ internal sealed class ArrivalClearance(FlightConfiguration configuration)
 
     private readonly double _sampleS = ClearAfterArrivalOrbits * new MissionScale(configuration).PeriodS / Samples;
 
-    // The anchor of each station, and the state of each satellite that has none.
+    // The carrier of each station, and the state of each satellite that has none.
     private readonly RtnState[] _falling = new RtnState[configuration.Satellites.Length];
     private readonly Vector3D[] _lastPositionsM = new Vector3D[configuration.Satellites.Length];
 
@@ -27,7 +27,7 @@ internal sealed class ArrivalClearance(FlightConfiguration configuration)
         OrbitArc.Propagate(ref reference, configuration.Gravity, arrivalInS, _falling, []);
         for (int satellite = 0; satellite < fleet.Count; satellite++)
         {
-            _falling[satellite] = stations[satellite]?.Anchor ?? _falling[satellite];
+            _falling[satellite] = stations[satellite]?.Carrier ?? _falling[satellite];
         }
 
         for (int sample = 1; sample <= Samples; sample++)

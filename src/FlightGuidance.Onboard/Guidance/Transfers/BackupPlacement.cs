@@ -19,7 +19,7 @@ internal sealed class BackupPlacement(FlightConfiguration configuration)
         Interval swept = Interval.Empty;
         for (int satellite = 0; satellite < fleet.Count; satellite++)
         {
-            if (fleet[satellite].IsInService)
+            if (fleet[satellite].IsSteered)
             {
                 alongTrack = alongTrack.With(usual.Slots[satellite].State.PositionM.Y);
                 normal = normal.With(usual.Slots[satellite].State.PositionM.Z);
@@ -37,14 +37,14 @@ internal sealed class BackupPlacement(FlightConfiguration configuration)
             ? Math.Min(now.MiddleM, swept.LeastM - clearM)
             : Math.Max(now.MiddleM, swept.MostM + clearM);
 
-        // An anchor on the reference's own orbit needs no thrust, however far along it is.
+        // A carrier on the reference's own orbit needs no thrust, however far along it is.
         InertialState reference = fleet.ReferenceAfter(arrivalInS, configuration.Gravity);
-        RtnState anchor = RelativeOrbit.ToRtn(new(0, offsetM, 0, 0, 0, 0), reference, configuration.Gravity);
+        RtnState carrier = RelativeOrbit.ToRtn(new(0, offsetM, 0, 0, 0, 0), reference, configuration.Gravity);
         Vector3D centreM = new(0, alongTrack.MiddleM, normal.MiddleM);
         for (int satellite = 0; satellite < fleet.Count; satellite++)
         {
-            stations[satellite] = fleet[satellite].IsInService
-                ? new(anchor, usual.Slots[satellite].State.PositionM - centreM)
+            stations[satellite] = fleet[satellite].IsSteered
+                ? new(carrier, usual.Slots[satellite].State.PositionM - centreM)
                 : null;
         }
 

@@ -10,6 +10,7 @@ internal sealed class LegBuilder(FlightConfiguration configuration, Pilot pilot)
     private readonly Leg _leg = new(configuration.Satellites.Length);
     private readonly RtnState[] _states = new RtnState[configuration.Satellites.Length];
     private readonly Vector3D[] _accelerationsMps2 = new Vector3D[configuration.Satellites.Length];
+    private readonly int? _passiveAnchor = configuration.PassiveAnchor();
     private readonly double _failureMarginM = FailureMargin.OfM(configuration);
 
     /// <summary>Where along track the last backup formation was placed.</summary>
@@ -93,8 +94,8 @@ internal sealed class LegBuilder(FlightConfiguration configuration, Pilot pilot)
         for (int satellite = 0; satellite < fleet.Count; satellite++)
         {
             Station station = Station.Of(configuration.Formations[formation].Slots[satellite], reference, configuration.Gravity);
-            _leg.Destination.Stations[satellite] =
-                fleet[satellite].IsInService ? station.After(-earlyS, reference, configuration.Gravity) : null;
+            bool canReach = fleet[satellite].IsPassive ? satellite == _passiveAnchor : fleet[satellite].IsInService;
+            _leg.Destination.Stations[satellite] = canReach ? station.After(-earlyS, reference, configuration.Gravity) : null;
         }
     }
 

@@ -1,45 +1,86 @@
+using static FlightGuidance.Onboard.Model.NavigationTuning;
+
 namespace FlightGuidance.Onboard.Model;
 
-/// <summary>The tuning that has a unit.</summary>
-internal readonly struct MissionScale(FlightConfiguration configuration)
+/// <summary>The tuning that has a unit, scaled by the mission's keep-out, noise and period.</summary>
+internal readonly struct MissionScale
 {
-    public double MeanMotionRadps { get; } = configuration.Gravity.MeanMotionRadps(configuration.ReferenceOrbit);
+    // No tolerance may hide in the noise, so a keep-out counts as at least this many standard deviations of it.
+    private const double LeastSigmasPerKeepOut = 300;
+
+    // Satellites that are far apart can stray further, whatever their keep-out.
+    private const double SpacingsPerRoom = 10;
+
+    private readonly double _keepOutM;
+    private readonly double _roomM;
+
+    public MissionScale(FlightConfiguration configuration)
+    {
+        MeanMotionRadps = configuration.Gravity.MeanMotionRadps(configuration.ReferenceOrbit);
+        NoiseM = Math.Max(configuration.Navigation.PositionNoiseM, LeastNoiseM);
+        FarthestM = 4 * Math.Cbrt(configuration.Gravity.MuM3ps2 / (MeanMotionRadps * MeanMotionRadps));
+        _keepOutM = Math.Max(configuration.Guidance.KeepOutM, LeastSigmasPerKeepOut * NoiseM);
+        _roomM = Math.Max(_keepOutM, LeastSpacingM(configuration) / SpacingsPerRoom);
+    }
+
+    public double MeanMotionRadps { get; }
 
     public double PeriodS => Math.Tau / MeanMotionRadps;
 
-    /// <summary>The noise of a measurement, with a floor so that the filter is not certain of its own round-off.</summary>
-    public double NoiseM { get; } = Math.Max(configuration.Navigation.PositionNoiseM, 1e-3);
+    /// <summary>The noise that the filter assumes of a measurement.</summary>
+    public double NoiseM { get; }
 
-    /// <summary>The like floor on what a second adds to the doubt in a velocity.</summary>
-    public double LeastVelocityNoiseMps { get; } = 2e-9;
+    /// <summary>Nothing on a like orbit is this far from the reference, so such a measurement is nonsense.</summary>
+    public double FarthestM { get; }
 
-    /// <summary>How long an unmodelled acceleration keeps its value.</summary>
-    public double DisturbanceTimeS { get; } = 20_000;
+    /// <summary>How long an unmodelled steady force keeps its value. Drag changes over a few orbits.</summary>
+    public double DisturbanceTimeS => 3.3 * PeriodS;
 
-    /// <summary>No satellite of a formation is this far from the reference.</summary>
-    public double FarthestM { get; } = 1e6;
+    /// <summary>How long an unmodelled gravity gradient keeps its sign, and so adds up.</summary>
+    public double GradientTimeS => PeriodS / 20;
 
     /// <summary>Dead reckoning steers a satellite until its 3σ error reaches this.</summary>
-    public double BlindM { get; } = Math.Max(0.1 * configuration.Guidance.KeepOutM, 0.5);
+    public double BlindM => _roomM / 10;
 
     /// <summary>A longer phase of a test firing would be bent by the orbit.</summary>
-    public double LongestTestPhaseS { get; } = 150;
+    public double LongestTestPhaseS => PeriodS / 40;
 
-    /// <summary>No saving of fuel is worth a longer ramp.</summary>
-    public double LongestWorthwhileRampS { get; } = 60;
+    /// <summary>No saving of fuel is worth a longer ramp, which plans do not allow for.</summary>
+    public double LongestWorthwhileRampS => PeriodS / 100;
 
-    /// <summary>The velocity that a slow throttle may still owe at arrival.</summary>
-    public double OwedAtArrivalMps { get; } = 5e-5;
+    /// <summary>The velocity that a slow throttle may still owe at arrival: about what navigation can resolve.</summary>
+    public double OwedAtArrivalMps => 5 * NoiseM * MeanMotionRadps;
 
     /// <summary>Further from its station than this, a satellite's way back is planned, with the keep-out.</summary>
-    public double CaptureM { get; } = 0.5;
+    public double CaptureM => _roomM / 20;
 
     /// <summary>A first plan that misses or intrudes by less than this counts as feasible.</summary>
-    public double PlanToleranceM { get; } = 1e-3;
+    public double PlanToleranceM => _keepOutM / 10_000;
 
-    /// <summary>Later, a smaller miss than this is not worth a higher penalty.</summary>
-    public double LaterMissM { get; } = 0.2;
+    /// <summary>Later, a smaller miss than this is the errors' doing, and not worth a higher penalty.</summary>
+    public double LaterMissM => _keepOutM / 50;
 
-    /// <summary>A plan that misses by more than this is reported.</summary>
-    public double ReportedMissM { get; } = 0.05;
+    /// <summary>A first plan that misses by more than this is reported.</summary>
+    public double ReportedMissM => _keepOutM / 200;
+
+    // Between any two slots of a formation, as they lie at tick 0.
+    private static double LeastSpacingM(FlightConfiguration configuration)
+    {
+        double leastM = double.PositiveInfinity;
+        Span<Vector3D> positionsM = stackalloc Vector3D[configuration.Satellites.Length];
+        foreach (Formation formation in configuration.Formations)
+        {
+            for (int satellite = 0; satellite < positionsM.Length; satellite++)
+            {
+                positionsM[satellite] =
+                    formation.Slots[satellite].StateAt(configuration.ReferenceOrbit, configuration.Gravity).PositionM;
+                foreach (Vector3D otherM in positionsM[..satellite])
+                {
+                    leastM = Math.Min(leastM, (positionsM[satellite] - otherM).Length);
+                }
+            }
+        }
+
+        return positionsM.Length > 1 ? leastM : 0;
+    }
 }

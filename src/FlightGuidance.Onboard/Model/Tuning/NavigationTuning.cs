@@ -3,6 +3,53 @@ namespace FlightGuidance.Onboard.Model;
 /// <summary>The constants of the filters and of fault detection. Those with a unit are in <see cref="MissionScale"/>.</summary>
 internal static class NavigationTuning
 {
+    /// <summary>
+    /// A floor on the noise, so that a perfect sensor does not make the filter certain of its model within a tick. That error
+    /// comes from the tick and the throttle, and so does not scale with the mission.
+    /// </summary>
+    public const double LeastNoiseM = 1e-3;
+
+    /// <summary>The like floor on what a tick adds to the doubt in a velocity: the round-off of orbital accelerations.</summary>
+    public const double LeastVelocityNoiseMps = 2e-9;
+
+    /// <summary>
+    /// The mass is tracked with a specific impulse that is this far off, so the thrust's scale wanders as it burns.
+    /// </summary>
+    public const double BurnDoubt = 0.02;
+
+    /// <summary>
+    /// An error e in the reference's eccentricity changes the tide and the frame's rate by this many times e·n².
+    /// </summary>
+    public const double TidesPerEccentricity = 4;
+
+    /// <summary>J3 carries the eccentricity vector round a circle, and so no further than this from where it was.</summary>
+    public const double MostEccentricityDrift = 2e-3;
+
+    /// <summary>
+    /// The share of gravity at the surface that J2 leaves out. It falls faster than gravity itself with height.
+    /// </summary>
+    public const double GravityAnomalyShare = 2e-5;
+
+    /// <summary>A surprise that the prediction cannot vouch for is believed once this many measurements lie on a line.</summary>
+    public const int ConfirmingMeasurements = 5;
+
+    /// <summary>A push is put down to the model if it is within this many standard deviations of the stated forces.</summary>
+    public const double ModelErrorSigmas = 10;
+
+    /// <summary>But never beyond this share of a thruster, or a failure could be learnt as a force.</summary>
+    public const double MostModelErrorOfThrust = 0.03;
+
+    /// <summary>A weakly stuck thruster mimics any such push, so it must fit this much better to be preferred.</summary>
+    public const double ModelErrorHandicap = 6;
+
+    /// <summary>One satellite's fault must fit this much better than another's, which errs about once in a thousand.</summary>
+    public const double BlameLead = 14;
+
+    /// <summary>
+    /// If telling two suspects apart takes this many times as long as finding the fault did, the likelier is blamed.
+    /// </summary>
+    public const double IsolationPatience = 2;
+
     /// <summary>Residuals are summed over this many ticks and fitted once, which keeps the cost of a tick low.</summary>
     public const int BlockS = 4;
 

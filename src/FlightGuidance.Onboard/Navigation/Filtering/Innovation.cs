@@ -5,6 +5,12 @@ namespace FlightGuidance.Onboard.Navigation;
 /// <param name="VarianceM2">Its variance if nothing has failed.</param>
 internal readonly record struct Innovation(Vector3D ResidualM, Vector3D VarianceM2)
 {
+    /// <summary>The part of that variance which is the sensor's own.</summary>
+    public double NoiseVarianceM2 { get; init; }
+
+    /// <summary>What an update with it does.</summary>
+    public FilterGains Gains { get; init; }
+
     public Vector3D WeightPerM2 => new(1 / VarianceM2.X, 1 / VarianceM2.Y, 1 / VarianceM2.Z);
 
     /// <summary>The largest component of a vector, in standard deviations of this innovation.</summary>
@@ -15,5 +21,5 @@ internal readonly record struct Innovation(Vector3D ResidualM, Vector3D Variance
     }
 }
 
-/// <summary>How far an update moved each axis's position and velocity, per metre of that axis's residual.</summary>
+/// <summary>How far an update moves each axis's position and velocity, per metre of that axis's residual.</summary>
 internal readonly record struct FilterGains(Vector3D Position, Vector3D VelocityPerS);

@@ -14,6 +14,9 @@ internal readonly record struct Explanation(FlightReason Reason, BodyAxes Axes, 
 
     /// <summary>True for thrusters that give more than they did.</summary>
     public bool IsGain { get; init; }
+
+    /// <summary>The acceleration that it adds, at its latest.</summary>
+    public Vector3D ExtraRtnMps2 { get; init; }
 }
 
 /// <summary>A step in the measurements that would explain the residuals, scored as an <see cref="Explanation"/> is.</summary>
@@ -68,11 +71,29 @@ internal static class FaultSignatures
         for (int axis = 0; axis < 3; axis++)
         {
             Fit fit = Trace(history, 0, new(VelocityMps: Vector3D.Unit(axis)));
-            double sizeMps = fit.Size(double.NegativeInfinity, double.PositiveInfinity);
-            sum = sum with { Score = sum.Score + fit.Score(sizeMps), StateError = sum.StateError + (sizeMps * fit.StateError) };
+            sum = fit.AddTo(sum, fit.Size(double.NegativeInfinity, double.PositiveInfinity));
         }
 
         return sum;
+    }
+
+    /// <summary>The best fit of a force that the model lacks, of a bounded size on each axis.</summary>
+    public static Explanation BestForce(ResidualHistory history, double mostMps2)
+    {
+        Explanation best = default;
+        for (int onset = history.Count - 1; onset >= 0 && mostMps2 > 0; onset = history.OnsetBefore(onset))
+        {
+            Explanation sum = default;
+            for (int axis = 0; axis < 3; axis++)
+            {
+                Fit fit = Trace(history, onset, new(ExtraRtnMps2: mostMps2 * Vector3D.Unit(axis)));
+                sum = fit.AddTo(sum, fit.Size(-1, 1));
+            }
+
+            best = Better(best, sum);
+        }
+
+        return best;
     }
 
     /// <summary>The best fit of a step in the measurements, of any size on each axis.</summary>
@@ -129,13 +150,15 @@ internal static class FaultSignatures
         double rate = history.MeanMotionRadps;
         Vector3D positionM = default;
         Vector3D velocityMps = fault.VelocityMps;
+        Vector3D extraMps2 = default;
         double match = 0;
         double energy = 0;
         for (int index = onset; index < history.Count; index++)
         {
             ref readonly ResidualBlock block = ref history[index];
-            Vector3D accelerationMps2 =
-                block.Attitude.ToRtn(fault.ExtraBodyMps2 - fault.LostFractions.Times(block.ExpectedBodyMps2))
+            Vector3D stuckMps2 = fault.ExtraBodyMps2.Times(block.PoweredAxes.Indicator());
+            extraMps2 = fault.ExtraRtnMps2 + block.Attitude.ToRtn(stuckMps2 - fault.LostFractions.Times(block.ExpectedBodyMps2));
+            Vector3D accelerationMps2 = extraMps2
                 + (rate * new Vector3D((3 * rate * positionM.X) + (2 * velocityMps.Y), -2 * velocityMps.X, -rate * positionM.Z));
             Vector3D jumpM = (index == onset ? fault.FirstShare : 1) * fault.JumpM;
             Vector3D meanM = jumpM + positionM + (Length / 2 * velocityMps) + (Length * Length / 6 * accelerationMps2);
@@ -145,23 +168,32 @@ internal static class FaultSignatures
             velocityMps += (Length * accelerationMps2) - block.VelocityGainPerS.Times(meanM);
         }
 
-        return new(match, energy, new(positionM, velocityMps));
+        return new(match, energy, new(positionM, velocityMps), extraMps2);
     }
 
     private readonly record struct UnitFault(
         Vector3D ExtraBodyMps2 = default,
+        Vector3D ExtraRtnMps2 = default,
         Vector3D LostFractions = default,
         Vector3D VelocityMps = default,
         Vector3D JumpM = default,
         double FirstShare = 1);
 
-    private readonly record struct Fit(double Match, double Energy, Vector6 StateError)
+    private readonly record struct Fit(double Match, double Energy, Vector6 StateError, Vector3D ExtraRtnMps2)
     {
         public double Size(double least, double most) => Energy > 0 ? Math.Clamp(Match / Energy, least, most) : 0;
 
         public double Score(double size) => size * ((2 * Match) - (size * Energy));
 
+        /// <summary>Traces along different axes barely overlap, so their fits add.</summary>
+        public Explanation AddTo(in Explanation sum, double size) => sum with
+        {
+            Score = sum.Score + Score(size),
+            StateError = sum.StateError + (size * StateError),
+            ExtraRtnMps2 = sum.ExtraRtnMps2 + (size * ExtraRtnMps2),
+        };
+
         public Explanation Explain(FlightReason reason, BodyAxes axes, double size) =>
-            new(reason, axes, Score(size), size * StateError);
+            new(reason, axes, Score(size), size * StateError) { ExtraRtnMps2 = size * ExtraRtnMps2 };
     }
 }

@@ -17,6 +17,7 @@ internal struct ResidualBlock
     /// <summary>The mean acceleration that the filter expected of the thrusters.</summary>
     public Vector3D ExpectedBodyMps2;
     public Attitude Attitude;
+    public BodyAxes PoweredAxes;
 }
 
 /// <summary>The last quarter of an hour of one satellite's filter residuals.</summary>
@@ -51,9 +52,10 @@ internal sealed class ResidualHistory(double meanMotionRadps)
     }
 
     /// <summary>Ends a second; true if that completes a block.</summary>
-    public bool EndSecond(Vector3D expectedBodyMps2, in Attitude attitude)
+    public bool EndSecond(Vector3D expectedBodyMps2, in Attitude attitude, BodyAxes poweredAxes)
     {
         _open.ExpectedBodyMps2 += expectedBodyMps2 / BlockS;
+        _open.PoweredAxes |= poweredAxes;
         if (++_openS < BlockS)
         {
             return false;

@@ -1,0 +1,59 @@
+using static FlightGuidance.Onboard.Model.NavigationTuning;
+using static FlightGuidance.Onboard.Navigation.FilterStates;
+
+namespace FlightGuidance.Onboard.Navigation;
+
+/// <summary>Puts a filter right once the cause of its residuals is known.</summary>
+internal static class FilterRepair
+{
+    private static Vector3D EveryAxis => new(1, 1, 1);
+
+    /// <summary>A thruster may have failed during a gap in the measurements, so the miss is doubted as a velocity too.</summary>
+    public static void Reacquire(this RelativeFilter filter, int member, Vector3D missM, double ratePerS)
+    {
+        filter.Loosen(member, Position, default, missM.Length * EveryAxis);
+        filter.Loosen(member, Velocity, default, ratePerS * missM.Length * EveryAxis);
+    }
+
+    /// <summary>
+    /// A shift that hides in the noise may be real motion. Taking it for that costs centimetres; discounting it, again and
+    /// again, could cost metres.
+    /// </summary>
+    public static void TakeAsMotion(this RelativeFilter filter, int member, in Jump jump)
+    {
+        Vector3D doubtM = 2 * Doubt(jump.SizeM);
+        filter.Loosen(member, Position, default, doubtM);
+        filter.Loosen(member, Velocity, default, doubtM / Math.Max(jump.AgeS, 10 * UnnoticedS));
+    }
+
+    /// <summary>Whether a step would bring measurements that had jumped back to where they belong.</summary>
+    public static bool EndsJump(this RelativeFilter filter, int member, Vector3D stepM, double toleranceM) =>
+        (filter.OffsetM(member) + stepM).Length < Math.Min(filter.OffsetM(member).Length, toleranceM);
+
+    public static void AbsorbJump(this RelativeFilter filter, int member, Vector3D stepM, bool isOver) => filter.RestartOffset(
+        member, isOver ? default : filter.OffsetM(member) + stepM, isOver ? 0 : OffsetDoubtSigmas * filter.NoiseM);
+
+    /// <summary>Moves a member to where an unexpected acceleration has taken it.</summary>
+    public static void Follow(this RelativeFilter filter, int member, in Explanation push)
+    {
+        filter.Loosen(member, Position, push.StateError.Position, Doubt(push.StateError.Position));
+        filter.Loosen(member, Velocity, push.StateError.Velocity, Doubt(push.StateError.Velocity));
+    }
+
+    public static void LearnForce(this RelativeFilter filter, int member, in Explanation force)
+    {
+        filter.Follow(member, force);
+        filter.Loosen(member, Disturbance, force.ExtraRtnMps2 / 2, force.ExtraRtnMps2.Length * EveryAxis);
+    }
+
+    /// <summary>The filter has put part of one member's fault down to the others, so what it learnt of them is doubted.</summary>
+    public static void DoubtBystander(this RelativeFilter filter, int member, in Explanation fault, double scaleError)
+    {
+        filter.Loosen(member, Position, default, DoubtAcrossCorrection * fault.StateError.Position.Magnitudes());
+        filter.Loosen(member, Velocity, default, DoubtAcrossCorrection * fault.StateError.Velocity.Magnitudes());
+        filter.LoosenThrusters(member, scaleError);
+    }
+
+    private static Vector3D Doubt(Vector3D correction) =>
+        (DoubtAlongCorrection * correction.Magnitudes()) + (DoubtAcrossCorrection * correction.Length * EveryAxis);
+}

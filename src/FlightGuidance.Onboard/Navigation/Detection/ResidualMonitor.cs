@@ -1,0 +1,100 @@
+using static FlightGuidance.Onboard.Model.NavigationTuning;
+
+namespace FlightGuidance.Onboard.Navigation;
+
+/// <summary>What best explains one satellite's residuals.</summary>
+internal enum Cause
+{
+    /// <summary>Nothing yet stands out, or beats the other explanations.</summary>
+    Undecided,
+
+    /// <summary>A step in the measurements that stands clear of the noise.</summary>
+    Jump,
+
+    /// <summary>A step that hides in the noise, and may be real motion.</summary>
+    FaintShift,
+
+    /// <summary>A small force that the model lacks.</summary>
+    Force,
+    ThrustFault,
+}
+
+/// <summary>The best fit of each kind to one satellite's residuals, and which of them wins.</summary>
+internal readonly record struct Suspicion(Cause Cause, Explanation Thrust, Explanation Force, Jump Jump)
+{
+    public double Score => Cause switch
+    {
+        Cause.Jump or Cause.FaintShift => Jump.Score,
+        Cause.Force => Math.Max(Force.Score, Thrust.Score),
+        _ => Math.Max(Thrust.Score, Jump.Score),
+    };
+}
+
+/// <summary>
+/// Keeps one satellite's residuals, and tells faults of its thrusters from jumps of its sensor and from small forces.
+/// </summary>
+internal sealed class ResidualMonitor(FaultSettings settings, BodyAxes thrustAxes, MissionScale scale)
+{
+    private readonly ResidualHistory _history = new(scale.MeanMotionRadps);
+    private int _thrustFaultS;
+    private bool _followsJump;
+
+    public void Add(in Innovation innovation, bool isUsed) =>
+        _history.AddResidual(innovation, isUsed ? innovation.Gains : default);
+
+    /// <summary>Ends a second, and at the end of a block says what the residuals show.</summary>
+    /// <param name="thrust">What the thrusters were to give.</param>
+    /// <param name="effectiveness">The share of that which the filter expects.</param>
+    /// <param name="mostForceMps2">The greatest force that can be put down to the model.</param>
+    public Suspicion? EndSecond(in ExpectedThrust thrust, Vector3D effectiveness, double mostForceMps2)
+    {
+        if (!_history.EndSecond(thrust.BodyMps2.Times(effectiveness), thrust.Attitude, thrust.PoweredAxes))
+        {
+            return null;
+        }
+
+        (int suspectS, _thrustFaultS) = (_thrustFaultS, 0);
+        if (!_history.StandsOut(ScreeningFraction * settings.ThresholdSigma))
+        {
+            return default(Suspicion);
+        }
+
+        Suspicion fits = new(
+            Cause.Undecided,
+            BestThrustFault(thrust.MostMps2, effectiveness),
+            FaultSignatures.BestForce(_history, mostForceMps2),
+            FaultSignatures.BestJump(_history));
+        Cause cause = Decide(fits);
+        _thrustFaultS = cause == Cause.ThrustFault ? suspectS + BlockS : 0;
+        return fits with { Cause = cause == Cause.ThrustFault && suspectS < settings.PersistenceS ? Cause.Undecided : cause };
+    }
+
+    /// <summary>Call when the filter has been put right.</summary>
+    public void Restart(bool afterJump)
+    {
+        _history.Clear();
+        (_thrustFaultS, _followsJump) = (0, afterJump);
+    }
+
+    private Cause Decide(in Suspicion fits)
+    {
+        double threshold = settings.ThresholdSigma * settings.ThresholdSigma;
+        double motionScore = Math.Max(fits.Thrust.Score, fits.Force.Score);
+        bool sharp = fits.Jump.SizeM.Length > SmallestJumpSigmas * scale.NoiseM;
+        double toBeat =
+            sharp ? Math.Max(threshold, SharpJumpRatio * motionScore) : FaintJumpRatio * Math.Max(threshold, motionScore);
+        return fits.Jump.Score > toBeat + JumpLead ? sharp ? Cause.Jump : Cause.FaintShift
+            : motionScore < Math.Max(threshold, fits.Jump.Score + ThrustLead) ? Cause.Undecided
+            : fits.Force.Score > 0 && fits.Force.Score + ModelErrorHandicap > fits.Thrust.Score ? Cause.Force
+            : Cause.ThrustFault;
+    }
+
+    // A jump may have hidden a thruster fault, or been one. The motion that is left must not pass for one jump after another.
+    private Explanation BestThrustFault(double mostMps2, Vector3D effectiveness)
+    {
+        Explanation recent = FaultSignatures.BestThrustFault(_history, thrustAxes, mostMps2, effectiveness);
+        return _followsJump && !_history.IsFull
+            ? FaultSignatures.Better(recent, FaultSignatures.EarlierThrustFault(_history, thrustAxes))
+            : recent;
+    }
+}

@@ -1,0 +1,204 @@
+using static FlightGuidance.Onboard.Model.NavigationTuning;
+
+namespace FlightGuidance.Onboard.Navigation;
+
+/// <summary>
+/// Satellites that share a filter, with the monitors that watch it. One that is measured against the reference is a group by
+/// itself. Those that are measured only against each other are one group, since each one's errors show in all.
+/// </summary>
+internal sealed class FilterGroup
+{
+    private readonly FlightConfiguration _configuration;
+    private readonly double _mostForceMps2;
+    private readonly Admissions _admissions;
+    private readonly Blame _blame;
+    private readonly ResidualMonitor[] _monitors;
+    private readonly Suspicion[] _suspicions;
+    private readonly bool[] _hasAmbiguousJump;
+
+    /// <param name="configuration">The whole mission.</param>
+    /// <param name="first">The index of the first satellite of the group.</param>
+    /// <param name="starts">The nominal state of it and of each that follows in the group.</param>
+    /// <param name="onlyDifferences">True if all of a second's positions are off by one unknown vector.</param>
+    public FilterGroup(FlightConfiguration configuration, int first, ReadOnlySpan<RtnState> starts, bool onlyDifferences)
+    {
+        MissionScale scale = new(configuration);
+        (_configuration, First, Filter) = (configuration, first, new(starts, configuration, scale));
+        _admissions = new(Filter, onlyDifferences, configuration.FaultManagement, scale.MeanMotionRadps);
+        _blame = new(configuration.FaultManagement, scale.NoiseM);
+        (_monitors, _suspicions, _hasAmbiguousJump) = (new ResidualMonitor[Count], new Suspicion[Count], new bool[Count]);
+        _mostForceMps2 = double.PositiveInfinity;
+        for (int member = 0; member < Count; member++)
+        {
+            SatelliteConfiguration craft = configuration.Satellites[first + member];
+            _monitors[member] = new(configuration.FaultManagement, craft.IsPassive ? BodyAxes.None : craft.ThrustAxes, scale);
+            _mostForceMps2 = craft.IsPassive
+                ? _mostForceMps2
+                : Math.Min(_mostForceMps2, MostModelErrorOfThrust * craft.MaxThrustN / craft.MassKg);
+        }
+    }
+
+    public int First { get; }
+
+    public int Count => Filter.Count;
+
+    public RelativeFilter Filter { get; }
+
+    /// <summary>True for a member that has been measured of late.</summary>
+    public bool IsTracked(int member) => !_admissions.Gate(member).FollowsOutage;
+
+    /// <summary>False for a member whose latest measurement was there and was not believed.</summary>
+    public bool IsBelieved(int member) => _admissions[member] is Admission.Use or Admission.Absent;
+
+    /// <summary>Call once a second, after the filter's prediction. Each span has an entry for each member.</summary>
+    public void Observe(ReadOnlySpan<Sighting> sightings, ReadOnlySpan<ExpectedThrust> thrusts, Span<Finding> findings)
+    {
+        int loneDatum = LoneDatum(sightings);
+        _admissions.Take(sightings, thrusts, loneDatum);
+        for (int member = 0; member < Count; member++)
+        {
+            findings[member] = new(_admissions[member] switch
+            {
+                Admission.Absent when member != loneDatum =>
+                    sightings[member].IsInvalid ? Measurement.Invalid : Measurement.Missing,
+                Admission.Unconfirmed => Measurement.Missing,
+                Admission.Ignore when !IsTracked(member) => Measurement.Missing,
+                _ => Measurement.Usable,
+            });
+        }
+
+        if (_configuration.FaultManagement.Enabled)
+        {
+            Monitor(sightings, thrusts, findings);
+        }
+    }
+
+    // With no baseline at all, one satellite that has a fix stands for the formation, and the others have lost touch with it.
+    private int LoneDatum(ReadOnlySpan<Sighting> sightings)
+    {
+        int datum = -1;
+        for (int member = Count - 1; member >= 0; member--)
+        {
+            if (sightings[member].PositionM is not null)
+            {
+                return -1;
+            }
+
+            bool isBetter = datum < 0 || (IsTracked(member) && !_configuration.Satellites[First + member].IsPassive);
+            datum = sightings[member].HasFix && isBetter ? member : datum;
+        }
+
+        return datum;
+    }
+
+    private void Monitor(ReadOnlySpan<Sighting> sightings, ReadOnlySpan<ExpectedThrust> thrusts, Span<Finding> findings)
+    {
+        bool endsBlock = false;
+        for (int member = 0; member < Count; member++)
+        {
+            Admission admission = _admissions.OfResidual(member);
+            if (admission is Admission.Use or Admission.Evidence)
+            {
+                _monitors[member].Add(_admissions.InnovationOf(member), isUsed: admission == Admission.Use);
+            }
+
+            Suspicion? suspicion =
+                _monitors[member].EndSecond(thrusts[member], Filter.Thrusters(member).Effectiveness, MostForceMps2(member));
+            (_suspicions[member], endsBlock) = (suspicion ?? default, suspicion is not null);
+        }
+
+        for (int member = 0; member < Count; member++)
+        {
+            if (_admissions[member] == Admission.Jump)
+            {
+                AbsorbJump(member, _admissions.InnovationOf(member).ResidualM, sightings, findings);
+                endsBlock = false;
+            }
+            else if (_admissions[member] == Admission.Reacquire)
+            {
+                Restart(member, afterJump: false);
+                endsBlock = false;
+            }
+        }
+
+        if (endsBlock && _blame.Assign(_suspicions, thrusts) is >= 0 and int blamed)
+        {
+            Repair(blamed, sightings, findings);
+        }
+
+        if (_blame.Suspects is var (first, second, fault))
+        {
+            findings[first] = findings[first] with { Symptom = Symptom.FirstSuspect };
+            findings[second] = findings[second] with { Symptom = Symptom.SecondSuspect, ThrustFault = fault };
+        }
+    }
+
+    private double MostForceMps2(int member) => Math.Min(
+        _mostForceMps2, ModelErrorSigmas * (_configuration.Navigation.UnmodelledAccelerationMps2 + Filter.PeriodicMps2(member)));
+
+    private void Repair(int member, ReadOnlySpan<Sighting> sightings, Span<Finding> findings)
+    {
+        Suspicion suspicion = _suspicions[member];
+        switch (suspicion.Cause)
+        {
+            case Cause.Jump:
+                AbsorbJump(member, _admissions.Gate(member).LastResidualM, sightings, findings);
+                return;
+            case Cause.FaintShift:
+                Filter.TakeAsMotion(member, suspicion.Jump);
+                break;
+            case Cause.Force:
+                Filter.LearnForce(member, suspicion.Force);
+                break;
+            default:
+                Filter.Follow(member, suspicion.Thrust);
+                findings[member] = findings[member] with { Symptom = Symptom.ThrustFault, ThrustFault = suspicion.Thrust };
+                for (int other = 0; other < Count; other++)
+                {
+                    if (other != member)
+                    {
+                        Filter.DoubtBystander(other, suspicion.Thrust, _configuration.Thrusters.ScaleError);
+                    }
+                }
+
+                break;
+        }
+
+        Restart(member, afterJump: suspicion.Cause == Cause.FaintShift);
+    }
+
+    private void AbsorbJump(int member, Vector3D stepM, ReadOnlySpan<Sighting> sightings, Span<Finding> findings)
+    {
+        double toleranceM = _configuration.FaultManagement.OutlierGateSigma * Filter.NoiseM * Math.Sqrt(Math.Min(Count, 2));
+        bool isAmbiguous = false;
+        if (_admissions.LonePair is var (first, second) && !Filter.EndsJump(member, stepM, toleranceM))
+        {
+            // Either end explains the baseline alike, so an earlier jump or the absolute fixes must choose.
+            int other = first + second - member;
+            double lead = 2 * stepM.Dot(sightings[member].FixShiftPerM + sightings[other].FixShiftPerM);
+            isAmbiguous = Math.Abs(lead) < BlameLead;
+            (member, stepM) = lead < 0 || Filter.EndsJump(other, -stepM, toleranceM) ? (other, -stepM) : (member, stepM);
+        }
+
+        bool isOver = Filter.EndsJump(member, stepM, toleranceM);
+        _hasAmbiguousJump[member] = isOver ? _hasAmbiguousJump[member] : isAmbiguous;
+        findings[member] =
+            findings[member] with { Symptom = isOver ? Symptom.JumpOver : Symptom.Jump, IsAmbiguous = _hasAmbiguousJump[member] };
+        Filter.AbsorbJump(member, stepM, isOver);
+        Restart(member, afterJump: true);
+    }
+
+    // Every member's record holds a share of what was mended.
+    private void Restart(int mended, bool afterJump)
+    {
+        _blame.Forget();
+        for (int member = 0; member < Count; member++)
+        {
+            _monitors[member].Restart(afterJump);
+            if (member == mended || _admissions.LonePair is not null)
+            {
+                _admissions.Gate(member).Restart();
+            }
+        }
+    }
+}

@@ -1,0 +1,100 @@
+using System.Runtime.Intrinsics;
+using static FlightGuidance.Onboard.Model.NavigationTuning;
+using static FlightGuidance.Onboard.Navigation.FilterStates;
+
+namespace FlightGuidance.Onboard.Navigation;
+
+/// <summary>How the error of one satellite's estimate changes in a second, and what is added to it.</summary>
+internal sealed class ErrorDynamics(NavigationSettings settings, ThrusterSettings thrusters, MissionScale scale)
+{
+    private const double HourS = 3600;
+
+    public double DisturbanceDecay { get; } = Math.Exp(-1 / scale.DisturbanceTimeS);
+
+    public double BiasDecay { get; } = Math.Exp(-1 / settings.BiasTimeS);
+
+    /// <summary>The variance of a second's change in the sensor's bias.</summary>
+    public double BiasStepM2 => Square(settings.BiasM) * (1 - Square(BiasDecay));
+
+    /// <summary>The size of the force that pushes a satellite to and fro, at a distance from the reference.</summary>
+    public double PeriodicMps2(double distanceM, long tick)
+    {
+        double eccentricityError = settings.Sensors == SensorKind.Position
+            ? Math.Min(settings.EccentricityDriftPerS * tick, MostEccentricityDrift)
+            : 0;
+        double strayTidePerS2 = TidesPerEccentricity * Square(scale.MeanMotionRadps) * eccentricityError;
+        return distanceM * (settings.UnmodelledGradientPerS2 + strayTidePerS2);
+    }
+
+    /// <summary>Multiplies one satellite's rows by its transition, four columns at a time.</summary>
+    public void PropagateRows(Covariance covariance, int first, in OrbitArc second, in ExpectedThrust thrust)
+    {
+        // Without J2 the dynamics are near enough for a covariance.
+        (Vector3D commandedBodyMps2, Attitude attitude, int blocks) = (thrust.BodyMps2, thrust.Attitude, covariance.Blocks);
+        double rateRadps = second.StartFrame.RateRtnRadps.Z;
+        double rateChangeRadps2 = second.EndFrame.RateRtnRadps.Z - rateRadps;
+        double centrifugal = Square(rateRadps);
+        double tidal = second.GravityOverRadiusPerS2;
+        Span<Vector256<double>> body = stackalloc Vector256<double>[3];
+        Span<Vector256<double>> acceleration = stackalloc Vector256<double>[3];
+        for (int block = 0; block < blocks; block++)
+        {
+            Columns error = new(covariance.Vectors[((first * blocks) + block)..], blocks);
+            for (int axis = 0; axis < 3; axis++)
+            {
+                body[axis] = (error[Thrust + axis] * commandedBodyMps2.X) + (error[Thrust + 3 + axis] * commandedBodyMps2.Y)
+                    + (error[Thrust + 6 + axis] * commandedBodyMps2.Z);
+            }
+
+            acceleration[0] = (error[Position] * (centrifugal + (2 * tidal))) + (error[Position + 1] * rateChangeRadps2)
+                + (error[Velocity + 1] * (2 * rateRadps));
+            acceleration[1] = (error[Position + 1] * (centrifugal - tidal)) - (error[Position] * rateChangeRadps2)
+                - (error[Velocity] * (2 * rateRadps));
+            acceleration[2] = error[Position + 2] * -tidal;
+            for (int axis = 0; axis < 3; axis++)
+            {
+                acceleration[axis] += error[Disturbance + axis] + (body[0] * attitude.XAxisRtn[axis])
+                    + (body[1] * attitude.YAxisRtn[axis]) + (body[2] * attitude.ZAxisRtn[axis]);
+            }
+
+            // The Coriolis term of the velocity gained by mid-second. It matters while a strong thruster is unknown.
+            (acceleration[0], acceleration[1]) =
+                (acceleration[0] + (acceleration[1] * rateRadps), acceleration[1] - (acceleration[0] * rateRadps));
+            for (int axis = 0; axis < 3; axis++)
+            {
+                error[Position + axis] += error[Velocity + axis] + (acceleration[axis] * 0.5);
+                error[Velocity + axis] += acceleration[axis];
+                error[Disturbance + axis] *= DisturbanceDecay;
+                error[Bias + axis] *= BiasDecay;
+            }
+        }
+    }
+
+    /// <summary>The periodic force counts as noise and has no state, so that guidance is never told to cancel it.</summary>
+    public void AddNoise(Covariance covariance, int first, in ExpectedThrust thrust, double periodicMps2)
+    {
+        double forceNoise = (2 * scale.GradientTimeS * Square(periodicMps2)) + Square(LeastVelocityNoiseMps);
+        double scaleNoise = (Square(thrusters.ScaleDriftInAnHour) / HourS) + (Square(BurnDoubt) * thrust.BurntFraction);
+        for (int axis = 0; axis < 3; axis++)
+        {
+            Vector3D noiseMps = thrusters.Noise * thrust.BodyMps2.Times(thrust.Attitude.ToBody(Vector3D.Unit(axis)));
+            Variance(Velocity + axis) += noiseMps.Dot(noiseMps) + forceNoise;
+            Variance(Disturbance + axis) += Square(settings.UnmodelledAccelerationMps2) * (1 - Square(DisturbanceDecay));
+            Variance(Bias + axis) += BiasStepM2;
+
+            // The scale of an idle thruster does not wander without end.
+            Variance(Scale(axis)) += Variance(Scale(axis)) < Square(thrusters.ScaleError + BurnDoubt) ? scaleNoise : 0;
+        }
+
+        ref double Variance(int state) => ref covariance[first + state, first + state];
+    }
+
+    private static double Square(double value) => value * value;
+
+    private readonly ref struct Columns(Span<Vector256<double>> fromBlock, int blocks)
+    {
+        private readonly Span<Vector256<double>> _vectors = fromBlock;
+
+        public ref Vector256<double> this[int row] => ref _vectors[row * blocks];
+    }
+}

@@ -18,6 +18,7 @@ internal static class CommandList
         new MergeCommand(),
 
         // Flight code alone
+        new ServeCommand(),
         new BenchCommand(),
         new ReplayCommand(),
 

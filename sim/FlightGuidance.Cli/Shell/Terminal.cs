@@ -1,4 +1,5 @@
 using FlightGuidance.Reporting;
+using Microsoft.Win32.SafeHandles;
 using Spectre.Console;
 
 namespace FlightGuidance.Cli.Shell;
@@ -15,6 +16,12 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool styledO
     private readonly IAnsiConsole? _styledError = styledError ? Styled(error) : null;
 
     public TextWriter Output => output;
+
+    /// <summary>The input as bytes, for a command that speaks a protocol.</summary>
+    public Func<Stream> OpenInputBytes { get; init; } = Console.OpenStandardInput;
+
+    /// <summary>The output in the same way.</summary>
+    public Func<Stream> OpenOutputBytes { get; init; } = OpenStandardOutput;
 
     public static Terminal ForProcess()
     {
@@ -97,6 +104,23 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool styledO
                     }
                 });
             });
+    }
+
+    /// <summary>The console's own stream hides a closed pipe, and a file stream would not move a file's shared offset.</summary>
+    private static Stream OpenStandardOutput()
+    {
+        if (!OperatingSystem.IsWindows())
+        {
+            FileStream pipe = new(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 0);
+            if (!pipe.CanSeek)
+            {
+                return pipe;
+            }
+
+            pipe.Dispose();
+        }
+
+        return Console.OpenStandardOutput();
     }
 
     private static IAnsiConsole Styled(TextWriter writer) => AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(writer) });

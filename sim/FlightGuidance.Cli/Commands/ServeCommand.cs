@@ -1,0 +1,80 @@
+using System.CommandLine;
+using System.Net;
+using System.Net.Sockets;
+using FlightGuidance.Cli.Shell;
+using FlightGuidance.Simulation.Runs;
+using FlightGuidance.Simulation.Scenarios;
+using FlightGuidance.Simulation.Serving;
+
+namespace FlightGuidance.Cli.Commands;
+
+internal sealed class ServeCommand : CliCommand
+{
+    private readonly ScenarioOptions _scenario;
+
+    private readonly Option<int?> _listen = TypedOptions.Integer(
+        "--listen", "PORT", "Serve one client on 127.0.0.1 instead; 0 takes any free port", 0, IPEndPoint.MaxPort);
+
+    public ServeCommand()
+        : base(
+            "serve",
+            "Run the flight code alone for another simulator, on standard input and output",
+            "serve epm-to-cspm-10m --set errors.navigation.sensors=gnss",
+            "serve my-formation.json --listen 5555")
+    {
+        _scenario = new(this);
+        Options.Add(_listen);
+    }
+
+    public override ExitStatus Execute(ParseResult arguments, Terminal terminal, CancellationToken cancellation)
+    {
+        Scenario scenario = _scenario.Load(arguments, terminal);
+        try
+        {
+            scenario = ShortestDurations.Resolve(scenario, cancel: cancellation);
+        }
+        catch (InfeasibleRequestException infeasible)
+        {
+            // Not as a verdict, since standard output is for the protocol alone.
+            terminal.Error(infeasible.Message);
+            return ExitStatus.Failed;
+        }
+
+        Array.ForEach([.. Feasibility.Warnings(scenario, scenario.ToFlightConfiguration())], terminal.Warning);
+        if (arguments.GetValue(_listen) is not { } port)
+        {
+            return Serve(scenario, terminal.OpenInputBytes(), terminal.OpenOutputBytes(), cancellation);
+        }
+
+        using NetworkStream client = AcceptOne(port, terminal, cancellation);
+        return Serve(scenario, client, client, cancellation);
+    }
+
+    // A read of standard input cannot be cancelled, so the wait for it is.
+    private static ExitStatus Serve(Scenario scenario, Stream input, Stream output, CancellationToken cancellation) =>
+        Uninterruptible.WaitFor(
+            () =>
+            {
+                new FlightServer(scenario).Serve(input, output, cancellation);
+                return ExitStatus.Success;
+            },
+            cancellation);
+
+    /// <summary>The port closes as soon as it has a client, so any other is refused.</summary>
+    private static NetworkStream AcceptOne(int port, Terminal terminal, CancellationToken cancellation)
+    {
+        try
+        {
+            using TcpListener listener = new(IPAddress.Loopback, port);
+            listener.Start(backlog: 1);
+            terminal.Note($"Listening on {listener.LocalEndpoint}");
+            Socket client = listener.AcceptSocketAsync(cancellation).AsTask().GetAwaiter().GetResult();
+            client.NoDelay = true;
+            return new(client, ownsSocket: true);
+        }
+        catch (SocketException problem)
+        {
+            throw new BadInputException($"--listen: port {port} of 127.0.0.1 cannot be used. {problem.Message}.", problem);
+        }
+    }
+}

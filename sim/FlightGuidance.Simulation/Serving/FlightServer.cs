@@ -1,0 +1,55 @@
+using System.Net.Sockets;
+using FlightGuidance.Simulation.Scenarios;
+using FlightGuidance.Simulation.Serving.Wire;
+
+namespace FlightGuidance.Simulation.Serving;
+
+/// <summary>Speaks flight code's side of the protocol with one simulator.</summary>
+/// <param name="scenario">Its durations must all be numbers.</param>
+internal sealed class FlightServer(Scenario scenario)
+{
+    /// <summary>EPIPE, which .NET gives as the result of an exception on every Unix.</summary>
+    private const int BrokenPipe = 32;
+
+    private readonly WireTerms _terms = new(scenario);
+    private readonly ServedFlight _flight = new(scenario);
+
+    /// <summary>Returns when the input ends or the simulator has gone.</summary>
+    public void Serve(Stream input, Stream output, CancellationToken cancel)
+    {
+        LineReader reader = new(input, _terms.LongestLineBytes);
+        LineWriter writer = new(output);
+        try
+        {
+            writer.Write(Greeting.Of(scenario).Write);
+            while (AnswerNext(reader, writer))
+            {
+                cancel.ThrowIfCancellationRequested();
+            }
+        }
+        catch (IOException gone) when (gone is { HResult: BrokenPipe } or { InnerException: SocketException })
+        {
+            // A simulator that hangs up has ended the flight, as one that closes its output has.
+        }
+    }
+
+    private bool AnswerNext(LineReader reader, LineWriter writer)
+    {
+        try
+        {
+            if (reader.Read() is not { } line)
+            {
+                return false;
+            }
+
+            AnswerLine answer = _flight.Step(WireValue.Read(line, value => SensorLine.Read(value, _terms)));
+            writer.Write(json => answer.Write(json, _terms));
+        }
+        catch (BadLineException bad)
+        {
+            writer.Write(json => AnswerLine.WriteError(json, bad.Message));
+        }
+
+        return true;
+    }
+}

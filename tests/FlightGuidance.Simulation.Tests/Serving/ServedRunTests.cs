@@ -1,0 +1,127 @@
+using System.IO.Pipelines;
+using FlightGuidance.Astrodynamics;
+using FlightGuidance.Hosting;
+using FlightGuidance.Onboard;
+using FlightGuidance.Simulation.Runs;
+using FlightGuidance.Simulation.Scenarios;
+using FlightGuidance.Simulation.Serving;
+using FlightGuidance.Simulation.Serving.Wire;
+using FlightGuidance.Simulation.Tests.Runs;
+
+namespace FlightGuidance.Simulation.Tests.Serving;
+
+internal sealed class ServedRunTests
+{
+    private const string Command = """
+        commands=[{"atS": 100, "uplinkAtS": 40, "formation": "cspm", "durationS": 4500, "slewStartS": 50, "slewDurationS": 30}]
+        """;
+
+    private const string Orders = """
+        orders=[{"kind": "cancel", "atS": 330, "command": 0}, {"kind": "outOfService", "atS": 380, "satellite": "B"},
+          {"kind": "inService", "atS": 420, "satellite": "B"}, {"kind": "abort", "atS": 460}]
+        """;
+
+    private const string Faults = """
+        faults=[{"kind": "navigationNaN", "satellite": "A", "atS": 200, "durationS": 20},
+          {"kind": "navigationJump", "satellite": "B", "atS": 260, "durationS": 20},
+          {"kind": "thrustStuck", "satellite": "C", "atS": 500, "announced": true},
+          {"kind": "satelliteLoss", "satellite": "A", "atS": 560}]
+        """;
+
+    [Test]
+    public void ARunThroughTheProtocolEqualsTheRunInProcess(
+        [Values("position", "gnss")] string sensors, [Values] bool clientSendsUplinks)
+    {
+        Scenario scenario = Trio.With(
+            "errors=harsh", $"errors.navigation.sensors={sensors}", "durationS=620", "outputStepS=1", Command, Orders, Faults);
+        Recording direct = Recording.Fly(scenario).Recording;
+        Recording served = new();
+
+        Scenario onboard = clientSendsUplinks ? scenario with { Commands = [], Orders = [] } : scenario;
+        using Client client = new(onboard, clientSendsUplinks);
+        Simulator simulator = new(scenario, scenario.ToFlightConfiguration(), client, served);
+        FlightCycle cycle = new(client, 3, simulator, simulator);
+        while (!simulator.FlewEveryTick)
+        {
+            cycle.Run();
+        }
+
+        simulator.Finish();
+
+        Assert.That(Truth(served), Is.EqualTo(Truth(direct)));
+        Assert.That(served.Events, Is.EqualTo(direct.Events));
+        Assert.That(served.Of(1)[^1].DeltaVMps, Is.Positive);
+        Assert.That(
+            served.Events.Select(each => each.Kind), Is.SupersetOf(["commandAccepted", "commandDone", RunEvent.FaultDetected]));
+
+        // The truth's own axes in the middle of the second, which the slew has turned over by the end.
+        foreach ((int tick, AnswerLine answer) in client.Answers.Index().SkipLast(1))
+        {
+            (InertialState start, InertialState end) = (direct.Samples[tick].Reference, direct.Samples[tick + 1].Reference);
+            RtnFrame middle = new(new(start.PositionM + end.PositionM, start.VelocityMps + end.VelocityMps), default(Vector3D));
+            foreach ((ThrustCommand command, Vector3D? inertialN) in answer.Commands)
+            {
+                Vector3D expectedN = middle.RotateToInertial(answer.Attitude!.Value.ToRtn(command.ThrustBodyN));
+                Assert.That((inertialN!.Value - expectedN).Length, Is.LessThanOrEqualTo(2e-5 * expectedN.Length));
+            }
+        }
+    }
+
+    private static IEnumerable<object> Truth(Recording flight) => flight.Samples.SelectMany(sample =>
+        sample.Satellites.ToArray().Select(each => (object)(sample.Mode, each.Inertial, each.Relative, each.MeanThrustBodyN)));
+
+    /// <summary>Flight code at the far end of two pipes.</summary>
+    private sealed class Client : IFlightCode, IDisposable
+    {
+        private readonly Pipe _toServer = new();
+        private readonly Queue<FlightEvent> _events = new();
+        private readonly WireTerms _terms;
+        private readonly LineReader _reader;
+        private readonly LineWriter _writer;
+        private readonly Task _server;
+        private readonly bool _sendsUplinks;
+
+        public Client(Scenario scenario, bool sendsUplinks)
+        {
+            Pipe fromServer = new();
+            (_terms, _sendsUplinks) = (new(scenario), sendsUplinks);
+            (_reader, _writer) = (new(fromServer.Reader.AsStream(), _terms.LongestLineBytes), new(_toServer.Writer.AsStream()));
+            _server = Task.Factory.StartNew(
+                () =>
+                {
+                    using Stream output = fromServer.Writer.AsStream();
+                    new FlightServer(scenario).Serve(_toServer.Reader.AsStream(), output, CancellationToken.None);
+                },
+                TaskCreationOptions.LongRunning);
+            Assert.That(WireValue.Read(_reader.Read()!.Value, Greeting.Read).Satellites, Is.EqualTo(_terms.Satellites));
+        }
+
+        public List<AnswerLine> Answers { get; } = [];
+
+        public StepReport Step(in SensorFrame sensors, ref CommandFrame commands)
+        {
+            SensorLine line = new(
+                sensors.Tick,
+                sensors.Satellites.ToArray(),
+                sensors.Baselines.ToArray(),
+                _sendsUplinks ? sensors.Uplinks.ToArray() : []);
+            _writer.Write(json => line.Write(json, _terms));
+            AnswerLine answer = WireValue.Read(_reader.Read()!.Value, value => AnswerLine.Read(value, _terms));
+            Answers.Add(answer);
+            Array.ConvertAll(answer.Commands, each => each.Command).CopyTo(commands.Thrusters);
+            commands.Attitude = answer.Attitude!.Value;
+            Array.ForEach(answer.Events, each => _events.Enqueue(each.Event));
+            return new(answer.Mode, false, 0);
+        }
+
+        public SatelliteTelemetry Telemetry(int satellite) => default;
+
+        public bool TryTakeEvent(out FlightEvent flightEvent) => _events.TryDequeue(out flightEvent);
+
+        public void Dispose()
+        {
+            _toServer.Writer.Complete();
+            _server.GetAwaiter().GetResult();
+        }
+    }
+}

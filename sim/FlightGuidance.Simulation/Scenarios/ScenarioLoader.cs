@@ -65,8 +65,8 @@ internal static class ScenarioLoader
         scenario = OrbitCheck.Complete(scenario, files, problems);
         scenario = SatelliteCheck.Complete(scenario, problems);
         scenario = NameCheck.Complete(scenario, problems);
-        scenario = AnchorCheck.Complete(scenario, problems);
         scenario = FormationCheck.Complete(scenario, files, problems);
+        scenario = AnchorCheck.Complete(scenario, problems);
         scenario = TimelineCheck.Complete(scenario, problems);
         EnvironmentCheck.CheckEpoch(scenario, files.Epoch ?? scenario.Epoch, problems);
         problems.ThrowIfAny();

@@ -48,7 +48,7 @@ internal static class TruthSetup
 
     // Satellites that navigate by GNSS know nothing of the point that falls freely, so they cannot point by it.
     private static Anchor LocalAnchor(Scenario scenario) =>
-        scenario is { Anchor.Kind: AnchorKind.FreeFall, Errors.Navigation.Sensors: SensorKind.Gnss }
+        scenario is { Anchor.Kind: AnchorKind.FreeFall, Errors.Navigation.Sensors: SensorKind.Gnss, Guidance.Enabled: true }
             ? new(AnchorKind.Centre)
             : scenario.ToAnchor();
 

@@ -1,3 +1,4 @@
+using FlightGuidance.Astrodynamics;
 using FlightGuidance.Onboard;
 using FlightGuidance.Onboard.Model;
 using FlightGuidance.Simulation.Scenarios;
@@ -39,6 +40,22 @@ internal sealed class AnchorKeyTests
     [TestCase("""{"kind": "center"}""", "centre")]
     public void ABadAnchorIsRefused(string anchor, string message) =>
         Assert.That(Samples.Refusal(() => Samples.With($"anchor={anchor}")), Does.Contain(message));
+
+    [Test]
+    public void SatellitesOnOppositeSidesOfTheEarthHaveNoCentre()
+    {
+        InertialState near = Samples.With().ReferenceState();
+        static string Opposite(Vector3D vector) => FormattableString.Invariant($"[{-vector.X}, {-vector.Y}, {-vector.Z}]");
+        string[] apart =
+        [
+            Gnss, "guidance.enabled=false", "formations.near.slots.B={}",
+            $"formations.near.slots.B.inertialPositionM={Opposite(near.PositionM)}",
+            $"formations.near.slots.B.inertialVelocityMps={Opposite(near.VelocityMps)}",
+        ];
+
+        Assert.That(Samples.With(apart).Anchor.Kind, Is.EqualTo(AnchorKind.FreeFall));
+        Assert.That(Samples.Refusal(() => Samples.With([.. apart, "anchor.kind=centre"])), Does.Contain("inside the Earth"));
+    }
 
     [Test]
     public void GnssCannotSeeAFreeFall()

@@ -1,3 +1,4 @@
+using FlightGuidance.Astrodynamics;
 using FlightGuidance.Onboard;
 
 namespace FlightGuidance.Simulation.Scenarios;
@@ -13,7 +14,19 @@ internal static class AnchorCheck
             scenario = scenario with { Errors = scenario.Errors with { Navigation = navigation } };
         }
 
-        return scenario with { Anchor = problems.Given("anchor") is null ? Default(scenario) : Spelt(scenario, problems) };
+        bool isGiven = problems.Given("anchor") is not null;
+        AnchorSpec anchor = isGiven ? Spelt(scenario, problems) : Default(scenario);
+        if (anchor.Kind == AnchorKind.Centre && IsCentreUnderground(scenario, problems))
+        {
+            anchor = AnchorSpec.FreeFall;
+            if (isGiven)
+            {
+                problems.Add("anchor.kind", "the satellites start so far apart that their centre is inside the Earth, "
+                    + "where it has no RTN frame. Choose freeFall or a satellite.");
+            }
+        }
+
+        return scenario with { Anchor = anchor };
     }
 
     public static IEnumerable<string> Warnings(Scenario scenario)
@@ -36,6 +49,19 @@ internal static class AnchorCheck
 
         bool hasBaselines = scenario.Errors.Navigation.Sensors == SensorKind.Gnss && scenario.Satellites.Length > 1;
         return hasBaselines ? new() { Kind = AnchorKind.Centre } : AnchorSpec.FreeFall;
+    }
+
+    private static bool IsCentreUnderground(Scenario scenario, Problems problems)
+    {
+        if (!problems.HasOrbit() || !problems.HasSatelliteNames() || !problems.AreSound("formations", "initialFormation")
+            || problems.IsFull)
+        {
+            return false;
+        }
+
+        RtnState[] starts = scenario.InitialStates();
+        Vector3D centreRtnM = starts.Aggregate(default(Vector3D), (sum, start) => sum + start.PositionM) / starts.Length;
+        return (centreRtnM + new Vector3D(scenario.ReferenceState().PositionM.Length, 0, 0)).Length < scenario.Gravity.RadiusM;
     }
 
     private static AnchorSpec Spelt(Scenario scenario, Problems problems)

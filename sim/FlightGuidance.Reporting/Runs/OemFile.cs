@@ -1,6 +1,7 @@
 using System.Globalization;
 using FlightGuidance.Astrodynamics;
 using FlightGuidance.Simulation.Runs;
+using FlightGuidance.Simulation.Time;
 
 namespace FlightGuidance.Reporting.Runs;
 
@@ -11,25 +12,26 @@ internal enum OemVersion
 }
 
 /// <summary>One satellite's inertial states as a CCSDS Orbit Ephemeris Message, in key-value notation.</summary>
-internal sealed class OemFile(StreamWriter writer, int satellite, string name, DateTime epochUtc, OemVersion version)
-    : ISampleSink
+internal sealed class OemFile(StreamWriter writer, int satellite, string name, Instant epoch, OemVersion version) : ISampleSink
 {
     private const string TimeFormat = "yyyy-MM-dd'T'HH:mm:ss.ffffff";
     private const int LongestField = 64;
     private const double KilometresPerMetre = 1e-3;
     private const int InterpolationDegree = 7;
 
+    /// <summary>How far the epoch is past a whole microsecond.</summary>
+    private readonly double _epochMicroseconds = 1e-3 * epoch.UtcReading.Nanosecond;
+
     private long _stopTimePosition;
     private long _states;
-    private DateTime? _latest;
+    private Instant? _latest;
 
     public void Add(in OutputSample sample)
     {
         // Many readers stop at microseconds, in which a satellite moves 7 mm. So the state is moved to the printed time.
-        double microseconds = (1e6 * sample.TimeS) + (1e-3 * epochUtc.Nanosecond);
+        double microseconds = (1e6 * sample.TimeS) + _epochMicroseconds;
         double whole = Math.Round(microseconds);
-        DateTime time =
-            epochUtc.AddTicks(((long)whole * TimeSpan.TicksPerMicrosecond) - (epochUtc.Ticks % TimeSpan.TicksPerMicrosecond));
+        Instant time = epoch.Plus(1e-6 * (whole - _epochMicroseconds));
         if (_latest is null)
         {
             WriteHeader(time);
@@ -42,7 +44,7 @@ internal sealed class OemFile(StreamWriter writer, int satellite, string name, D
         _latest = time;
         _states++;
         InertialState state = sample.Satellites.Span[satellite].Inertial;
-        Write(time, TimeFormat);
+        Write(time);
         Write(state.PositionM + (1e-6 * (whole - microseconds) * state.VelocityMps), "F10", zeroBelowKm: 1e-10);
         Write(state.VelocityMps, "F13", zeroBelowKm: 1e-13);
         writer.WriteLine();
@@ -62,16 +64,15 @@ internal sealed class OemFile(StreamWriter writer, int satellite, string name, D
         }
     }
 
-    private void WriteHeader(DateTime start)
+    private void WriteHeader(Instant start)
     {
-        string time = start.ToString(TimeFormat, CultureInfo.InvariantCulture);
         string objectName =
             string.Concat(name.Select(each => char.IsAsciiLetterOrDigit(each) || each is '-' or '.' or ' ' ? each : '_'));
         string[] lines =
         [
             $"CCSDS_OEM_VERS = {(int)version}.0",
             "COMMENT Simulated. The creation date is the scenario's epoch, so that a run gives the same bytes every time.",
-            $"CREATION_DATE = {epochUtc.ToString(TimeFormat, CultureInfo.InvariantCulture)}",
+            $"CREATION_DATE = {epoch.ToString(TimeFormat)}",
             "ORIGINATOR = FGSIM",
             "",
             "META_START",
@@ -80,7 +81,7 @@ internal sealed class OemFile(StreamWriter writer, int satellite, string name, D
             "CENTER_NAME = EARTH",
             "REF_FRAME = EME2000",
             "TIME_SYSTEM = UTC",
-            $"START_TIME = {time}",
+            $"START_TIME = {start.ToString(TimeFormat)}",
         ];
         Array.ForEach(lines, writer.WriteLine);
         writer.Write("STOP_TIME = ");
@@ -90,9 +91,9 @@ internal sealed class OemFile(StreamWriter writer, int satellite, string name, D
     }
 
     /// <summary>Always of the same length, since it is written again over itself.</summary>
-    private void WriteHeaderEnd(DateTime stop)
+    private void WriteHeaderEnd(Instant stop)
     {
-        Write(stop, TimeFormat);
+        Write(stop);
         if (version == OemVersion.One)
         {
             // GMAT, for which this version is offered, refuses a file without these optional keys.
@@ -112,6 +113,12 @@ internal sealed class OemFile(StreamWriter writer, int satellite, string name, D
             writer.Write(' ');
             Write(Math.Abs(kilometres) < zeroBelowKm ? 0 : kilometres, format);
         }
+    }
+
+    private void Write(Instant time)
+    {
+        Span<char> text = stackalloc char[LongestField];
+        writer.Write(text[..time.WriteUtc(text, TimeFormat)]);
     }
 
     private void Write<T>(T value, string format)

@@ -20,7 +20,7 @@ internal sealed class RunFiles : IRunObserver, IDisposable
         string[] names = [.. scenario.Satellites.Select(satellite => satellite.Name)];
         _sinks.Add(new TrajectoryFiles(folder, names));
         _sinks.AddRange(SafeNames.Distinct(names).Select(
-            (name, index) => new OemFile(folder.CreateText($"{name}.oem"), index, name, scenario.Epoch.UtcDateTime, oem)));
+            (name, index) => new OemFile(folder.CreateText($"{name}.oem"), index, name, scenario.Epoch, oem)));
         if (flown)
         {
             _events = new(folder.CreateText("events.csv"), "timeS", "source", "kind", "satellite", "mode", "description");

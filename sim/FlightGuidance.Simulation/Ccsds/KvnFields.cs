@@ -11,6 +11,9 @@ internal static class KvnFields
     {
         using var reader = new StringReader(text);
         int number = 0;
+
+        // The line that has no line end, if the text gets that far.
+        int openLine = text.AsSpan().Count('\n') + 1;
         int? covarianceStart = null;
         while (reader.ReadLine()?.Trim() is { } line)
         {
@@ -23,20 +26,21 @@ internal static class KvnFields
             else if (covarianceStart is null && upper is not ("" or "META_STOP")
                 && !upper.StartsWith("COMMENT", StringComparison.Ordinal))
             {
-                foreach (Field field in FieldsOf(upper, number))
+                foreach (Field field in FieldsOf(upper, number, number == openLine))
                 {
-                    yield return field;
+                    bool endsText = number == openLine && text.EndsWith(field.Value, StringComparison.OrdinalIgnoreCase);
+                    yield return field with { EndsText = endsText };
                 }
             }
         }
 
         if (covarianceStart is { } start)
         {
-            throw Field.ErrorAt(start, "COVARIANCE_START has no COVARIANCE_STOP.");
+            throw Field.ErrorAt(start, "COVARIANCE_START has no COVARIANCE_STOP. The file may be cut off.");
         }
     }
 
-    private static IEnumerable<Field> FieldsOf(string line, int number)
+    private static IEnumerable<Field> FieldsOf(string line, int number, bool endsText)
     {
         if (line == Field.SegmentStart)
         {
@@ -53,9 +57,12 @@ internal static class KvnFields
 
         // An epoch and a state, with or without an acceleration.
         string[] columns = line.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
-        return columns.Length is 7 or 10
-            ? Field.Components.Prepend(Field.Epoch).Zip(columns, (name, column) => new Field(name, column, null, number))
-            : throw Field.ErrorAt(
-                number, $"expected KEYWORD = value, or an epoch and 6 or 9 numbers, but found {UserText.Quote(line)}.");
+        if (columns.Length is 7 or 10)
+        {
+            return Field.Components.Prepend(Field.Epoch).Zip(columns, (name, column) => new Field(name, column, null, number));
+        }
+
+        string problem = $"expected KEYWORD = value, or an epoch and 6 or 9 numbers, but found {UserText.Quote(line)}.";
+        throw Field.ErrorAt(number, endsText ? $"{problem} {Field.CutOff}" : problem);
     }
 }

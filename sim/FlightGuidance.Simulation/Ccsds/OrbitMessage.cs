@@ -1,77 +1,73 @@
 using FlightGuidance.Astrodynamics;
+using FlightGuidance.Simulation.OrbitFiles;
+using FlightGuidance.Simulation.Time;
 
 namespace FlightGuidance.Simulation.Ccsds;
 
-internal readonly record struct TimedState(DateTimeOffset Utc, InertialState State);
+/// <summary>A position and velocity in SI units, in the frame of its segment.</summary>
+internal readonly record struct TimedState(Instant Time, Vector6 State, int Line);
 
 /// <summary>
 /// States in time order, between which it is right to interpolate, and the part of their span that may be used.
 /// </summary>
-internal sealed record Segment(IReadOnlyList<TimedState> States, DateTimeOffset Start, DateTimeOffset End);
-
-/// <summary>The Earth-centred inertial states of an OPM, which has one, or of an OEM.</summary>
-internal sealed class OrbitMessage(IReadOnlyList<Segment> segments)
+internal sealed record Segment(List<TimedState> States, Instant Start, Instant End, FileFrame Frame)
 {
-    /// <summary>Over a longer gap between states, forces other than J2 would make the result a guess.</summary>
-    private static readonly TimeSpan LongestGap = TimeSpan.FromHours(2);
+    /// <summary>The file's last line, if its last number seems to be cut short.</summary>
+    public int? CutLine { get; init; }
 
-    public DateTimeOffset Start => segments.Min(segment => segment.Start);
+    public Instant? StatedStop { get; init; }
 
-    public DateTimeOffset End => segments.Max(segment => segment.End);
+    /// <summary>The last state that is not after the time.</summary>
+    public int IndexAt(Instant time) => States.FindLastIndex(state => state.Time <= time);
+}
 
-    public bool Covers(DateTimeOffset utc) => Neighbours(utc) is not null;
+/// <summary>The states of one object: of an OPM, which has one, or of an OEM.</summary>
+internal sealed class OrbitMessage(IReadOnlyList<Segment> segments, OrbitSettings settings) : IOrbit
+{
+    public Instant Start => segments.Min(segment => segment.Start);
 
-    /// <summary>
-    /// The file's own state if it has one for that time, else one between two of them; null if it does not cover it.
-    /// </summary>
-    public InertialState? StateAt(DateTimeOffset utc, in GravityField gravity)
+    private Instant End => segments.Max(segment => segment.End);
+
+    public string? Absence(Instant time)
     {
-        if (Neighbours(utc) is not var (before, after))
+        if (Covering(time) is { } segment)
         {
-            return null;
+            int index = segment.IndexAt(time);
+            TimedState before = segment.States[index];
+            return before.Time == time || segment.States[index + 1].Time.SecondsSince(before.Time) <= Interpolator.LongestGapS
+                ? null
+                : $"That is in a gap of more than two hours between the states at {before.Time} "
+                    + $"and {segment.States[index + 1].Time}.";
         }
 
-        if (before == after)
+        if (Start < time && time < End)
         {
-            return before.State;
+            return $"That is in a gap between segments, from {segments.Where(each => each.End < time).Max(each => each.End)} "
+                + $"to {segments.Where(each => each.Start > time).Min(each => each.Start)}.";
         }
 
-        // J2 carries the earlier state on, and a cubic spreads what it misses the later one by. Unlike a polynomial through
-        // the states themselves, this holds even when they are a good part of an orbit apart.
-        double spanS = CcsdsTime.ElapsedS(before.Utc, after.Utc);
-        double elapsedS = CcsdsTime.ElapsedS(before.Utc, utc);
-        InertialState coasted = Coast(before.State, gravity, elapsedS);
-        InertialState reached = Coast(coasted, gravity, spanS - elapsedS);
-        Vector3D positionMiss = after.State.PositionM - reached.PositionM;
-        Vector3D velocityMiss = after.State.VelocityMps - reached.VelocityMps;
-        double share = elapsedS / spanS;
-        return new(
-            coasted.PositionM + (share * share * (((3 - (2 * share)) * positionMiss) + ((share - 1) * spanS * velocityMiss))),
-            coasted.VelocityMps + (share * ((6 * (1 - share) / spanS * positionMiss) + (((3 * share) - 2) * velocityMiss))));
+        bool endsEarly = segments[^1].States[^1].Time < time && time <= segments[^1].StatedStop;
+        return $"The file runs from {Start} to {End}."
+            + (endsEarly ? $" Its STOP_TIME is {segments[^1].StatedStop}, so it may be truncated." : "");
     }
 
-    private static InertialState Coast(InertialState state, in GravityField gravity, double durationS)
+    public InertialState StateAt(Instant time, ICollection<string> warnings)
     {
-        const double LongestStepS = 2;
-        int steps = (int)Math.Ceiling(durationS / LongestStepS);
-        for (int step = 0; step < steps; step++)
+        Segment segment = Covering(time) ?? throw new ArgumentOutOfRangeException(nameof(time));
+        InertialState state = new Interpolator(segment, time, settings).State(warnings);
+        if (segments[^1].CutLine is { } line)
         {
-            state = new OrbitArc(state, gravity, durationS / steps).End;
+            warnings.Add($"line {line}: the last number is shorter than those beside it. {Field.CutOff}");
+        }
+
+        if (segment.Frame.Doubt(time, state, settings) is { } doubt)
+        {
+            warnings.Add(doubt);
         }
 
         return state;
     }
 
     /// <summary>Where two segments meet, the later one counts: it holds the state after the manoeuvre that parts them.</summary>
-    private (TimedState Before, TimedState After)? Neighbours(DateTimeOffset utc)
-    {
-        if (segments.LastOrDefault(segment => segment.Start <= utc && utc <= segment.End) is not { } covering)
-        {
-            return null;
-        }
-
-        TimedState before = covering.States.Last(state => state.Utc <= utc);
-        TimedState after = before.Utc == utc ? before : covering.States.First(state => state.Utc > utc);
-        return after.Utc - before.Utc <= LongestGap ? (before, after) : null;
-    }
+    private Segment? Covering(Instant time) => segments.LastOrDefault(segment => segment.Start <= time && time <= segment.End);
 }

@@ -1,52 +1,37 @@
 using System.Globalization;
+using FlightGuidance.Simulation.OrbitFiles;
 using FlightGuidance.Simulation.Scenarios;
+using FlightGuidance.Simulation.Tle;
 
 namespace FlightGuidance.Simulation.Ccsds;
 
-/// <summary>Reads a CCSDS 502.0-B orbit parameter (OPM) or orbit ephemeris (OEM) message, in KVN or XML.</summary>
+/// <summary>Sorts the fields of CCSDS 502.0-B messages (OPM, OEM and OMM), one after another, by their objects.</summary>
 internal static class OrbitMessageReader
 {
-    public const int LimitBytes = 64 << 20;
     private const int NewestVersion = 3;
 
-    /// <exception cref="BadInputException">
-    /// The file is malformed, or has a centre, frame or time system that cannot be used.
-    /// </exception>
-    public static OrbitMessage Read(string path) => Parse(UserText.ReadFile(path, LimitBytes).Text, path);
-
-    public static OrbitMessage Parse(string text, string origin)
-    {
-        try
-        {
-            text = text.TrimEnd();
-            bool isXml = text.AsSpan().TrimStart().StartsWith('<');
-            List<SegmentBuilder> segments = Split(isXml ? XmlFields.Read(text.TrimStart()) : KvnFields.Read(text));
-            string[] refusals = [.. segments.SelectMany(segment => segment.Refusals()).DistinctBy(refusal => refusal.Cause)
-                .Take(5).Select(refusal => $"line {refusal.Line}: {refusal.Cause}")];
-            if (refusals.Length > 0)
-            {
-                throw new FormatException(string.Join(" ", refusals));
-            }
-
-            return segments.DistinctBy(segment => segment.ObjectName).Count() > 1
-                ? throw new FormatException("the segments have different OBJECT_NAMEs. Give one object to a file.")
-                : new(segments.ConvertAll(segment => segment.Build()));
-        }
-        catch (FormatException error)
-        {
-            throw new BadInputException($"{origin}: {error.Message}", error);
-        }
-    }
-
-    private static List<SegmentBuilder> Split(IEnumerable<Field> fields)
+    public static List<FileObject> Read(IEnumerable<Field> fields)
     {
         List<SegmentBuilder> segments = [];
+        List<MeanElementsBuilder> sets = [];
+        string? kind = null;
         foreach (Field field in fields)
         {
-            if (segments.Count == 0)
+            if (kind is null || field.MessageKind is not null)
             {
-                CheckVersion(field);
-                segments.Add(new(field.Line));
+                kind = CheckedKind(field);
+                if (kind == "OMM")
+                {
+                    sets.Add(new(field.Line));
+                }
+                else
+                {
+                    segments.Add(new(field.Line));
+                }
+            }
+            else if (kind == "OMM")
+            {
+                sets[^1].Add(field);
             }
             else if (field.Keyword == Field.SegmentStart && segments[^1].IsStarted)
             {
@@ -58,22 +43,31 @@ internal static class OrbitMessageReader
             }
         }
 
-        return segments.Count > 0 ? segments : throw new FormatException("the file is empty, and a CCSDS OPM or OEM is needed.");
+        return
+        [
+            .. segments.GroupBy(segment => segment.Names[0]).Select(group => new FileObject(
+                group.First().Names,
+                settings => new OrbitMessage([.. group.Select(segment => segment.Build(settings.Ut1MinusUtcS))], settings))),
+            .. sets.GroupBy(set => set.Identity).Select(group => new FileObject(
+                group.First().Names,
+                settings => new ElementSetOrbit([.. group.Select(set => set.Build(settings.Ut1MinusUtcS))], settings))),
+        ];
     }
 
-    private static void CheckVersion(Field first)
+    private static string CheckedKind(Field first)
     {
-        if (first.Keyword is not ("CCSDS_OPM_VERS" or "CCSDS_OEM_VERS"))
+        if (first.MessageKind is not ("OPM" or "OEM" or "OMM"))
         {
-            throw first.Error(
-                $"an OPM or OEM starts with CCSDS_OPM_VERS or CCSDS_OEM_VERS, but this has {UserText.Quote(first.Keyword)}.");
+            throw first.Error(OtherFormats.OfMessage(first.MessageKind) is { } other
+                ? $"this is {other}. {OrbitFile.Accepted}"
+                : "a message starts with CCSDS_OPM_VERS, CCSDS_OEM_VERS or CCSDS_OMM_VERS, "
+                    + $"but this has {UserText.Quote(first.Keyword)}. {OrbitFile.Accepted}");
         }
 
-        if (!double.TryParse(first.Value, NumberStyles.Float, CultureInfo.InvariantCulture, out double version)
-            || version is not (>= 1 and < NewestVersion + 1))
-        {
-            throw first.Error(
+        return double.TryParse(first.Value, NumberStyles.Float, CultureInfo.InvariantCulture, out double version)
+            && version is >= 1 and < NewestVersion + 1
+            ? first.MessageKind
+            : throw first.Error(
                 $"{first.Keyword} is {UserText.Quote(first.Value)}, and versions 1.0 to {NewestVersion}.0 can be read.");
-        }
     }
 }

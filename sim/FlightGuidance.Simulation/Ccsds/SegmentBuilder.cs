@@ -1,6 +1,6 @@
-using System.Globalization;
 using FlightGuidance.Astrodynamics;
-using FlightGuidance.Simulation.Scenarios;
+using FlightGuidance.Simulation.OrbitFiles;
+using FlightGuidance.Simulation.Time;
 
 namespace FlightGuidance.Simulation.Ccsds;
 
@@ -8,104 +8,118 @@ namespace FlightGuidance.Simulation.Ccsds;
 /// <param name="firstLine">Where the segment starts.</param>
 internal sealed class SegmentBuilder(int firstLine)
 {
-    private const string TimeSystem = "TIME_SYSTEM";
-    private const string Name = "OBJECT_NAME";
+    private const string FrameEpoch = "REF_FRAME_EPOCH";
     private const string UseableStart = "USEABLE_START_TIME";
     private const string UseableStop = "USEABLE_STOP_TIME";
+    private const string Stop = "STOP_TIME";
 
-    /// <summary>The three frames differ by some milliarcseconds, a turn that leaves relative motion as it is.</summary>
-    private static readonly (string Keyword, string Subject, IReadOnlyList<string> Allowed)[] Conditions =
+    private static readonly Condition[] Conditions =
     [
-        ("CENTER_NAME", "centre", ["EARTH"]),
-        ("REF_FRAME", "frame", ["EME2000", "GCRF", "ICRF"]),
-        (TimeSystem, "time system", CcsdsTime.Systems),
+        new(Keywords.Centre, "centre", ["EARTH"]),
+        new(Keywords.Frame, "frame", FileFrame.Names) { Accepts = name => FileFrame.Find(name) is not null },
+        new(Keywords.TimeSystem, "time system", TimeSystems.Names),
     ];
 
-    private readonly Dictionary<string, Field> _metadata = [];
-    private readonly List<(DateTimeOffset Reading, InertialState State)> _states = [];
-    private readonly Dictionary<string, double> _components = [];
+    private static readonly string[] Wanted =
+    [
+        Keywords.Name, Keywords.Designator, FrameEpoch, UseableStart, UseableStop, Stop,
+        .. Conditions.Select(condition => condition.Keyword),
+    ];
+
+    private readonly Keywords _metadata = new(firstLine, Wanted);
+    private readonly List<(Field Epoch, Vector6 State)> _states = [];
+    private readonly Dictionary<string, Field> _components = [];
     private Field? _epoch;
+    private int? _cutLine;
 
-    public bool IsStarted => _metadata.Count > 0 || _states.Count > 0;
+    public bool IsStarted => !_metadata.IsEmpty || _states.Count > 0;
 
-    public string? ObjectName => _metadata.GetValueOrDefault(Name).Value;
+    public string?[] Names => [_metadata.Find(Keywords.Name)?.Value, _metadata.Find(Keywords.Designator)?.Value];
 
     public void Add(Field field)
     {
         if (field.Keyword == Field.Epoch)
         {
-            RequireNoOpenState();
+            RequireNoOpenState("");
             _epoch = field;
         }
         else if (Field.Components.Contains(field.Keyword))
         {
             AddComponent(field);
         }
-        else if ((field.Keyword is Name or UseableStart or UseableStop
-                || Conditions.Any(condition => condition.Keyword == field.Keyword))
-            && !_metadata.TryAdd(field.Keyword, field))
+        else
         {
-            throw field.Error($"duplicate keyword {field.Keyword} (first on line {_metadata[field.Keyword].Line}).");
+            _metadata.Add(field);
         }
     }
 
-    /// <summary>Every reason why the segment, though well formed, cannot be used.</summary>
-    public IEnumerable<(int Line, string Cause)> Refusals()
+    public Segment Build(double ut1MinusUtcS)
     {
-        foreach ((string keyword, string subject, IReadOnlyList<string> allowed) in Conditions)
-        {
-            if (!_metadata.TryGetValue(keyword, out Field field))
-            {
-                yield return (firstLine, $"{keyword} is missing.");
-            }
-            else if (!allowed.Contains(field.Value))
-            {
-                string choices = string.Join(", ", allowed);
-                yield return (field.Line, $"the {subject} ({keyword}) is {UserText.Quote(field.Value)}; allowed: {choices}.");
-            }
-        }
-    }
+        _metadata.Require(Conditions);
+        RequireNoOpenState(" The file may be cut off.");
+        string system = _metadata[Keywords.TimeSystem].Value;
+        Instant Time(Field field) => CcsdsTime.Parse(field, system, ut1MinusUtcS);
+        Instant? Optional(string keyword) => _metadata.Find(keyword) is { } field ? Time(field) : null;
 
-    public Segment Build()
-    {
-        RequireNoOpenState();
-        string system = _metadata[TimeSystem].Value;
-        DateTimeOffset? Bound(string keyword) =>
-            _metadata.TryGetValue(keyword, out Field field) ? CcsdsTime.ToUtc(CcsdsTime.Parse(field), system) : null;
-
-        List<TimedState> states =
-            _states.ConvertAll(entry => new TimedState(CcsdsTime.ToUtc(entry.Reading, system), entry.State));
+        List<TimedState> states = _states.ConvertAll(entry => new TimedState(Time(entry.Epoch), entry.State, entry.Epoch.Line));
         if (states.Count == 0)
         {
             throw Field.ErrorAt(firstLine, "the segment has no state vector.");
         }
 
-        DateTimeOffset start = Bound(UseableStart) is { } from && from > states[0].Utc ? from : states[0].Utc;
-        DateTimeOffset end = Bound(UseableStop) is { } until && until < states[^1].Utc ? until : states[^1].Utc;
-        return start <= end
-            ? new(states, start, end)
-            : throw Field.ErrorAt(firstLine, "the segment has no state in its useable times.");
+        foreach ((TimedState earlier, TimedState later) in states.Zip(states.Skip(1)))
+        {
+            if (later.Time < earlier.Time)
+            {
+                throw Field.ErrorAt(later.Line, "the states are not in time order.");
+            }
+        }
+
+        Instant start = Optional(UseableStart) is { } from && from > states[0].Time ? from : states[0].Time;
+        Instant end = Optional(UseableStop) is { } until && until < states[^1].Time ? until : states[^1].Time;
+        if (start > end)
+        {
+            throw Field.ErrorAt(firstLine, "the segment has no state in its useable times.");
+        }
+
+        FileFrame frame = FileFrame.Find(_metadata[Keywords.Frame].Value)!;
+        return new(states, start, end, frame.IsOfDate ? frame with { Epoch = Optional(FrameEpoch) } : frame)
+        {
+            CutLine = _cutLine,
+            StatedStop = _metadata.Find(Stop) is { } stop ? TryTime(stop) : null,
+        };
+
+        // No state depends on it, so a file is not refused for it.
+        Instant? TryTime(Field field)
+        {
+            try
+            {
+                return Time(field);
+            }
+            catch (FormatException)
+            {
+                return null;
+            }
+        }
     }
 
     private static double ToSi(Field field)
     {
-        string unit = field.Keyword.EndsWith("_DOT", StringComparison.Ordinal) ? "km/s" : "km";
-        if (field.Unit is not null && !field.Unit.Trim().Equals(unit, StringComparison.OrdinalIgnoreCase))
+        try
         {
-            throw field.Error(
-                $"{field.Keyword} must be in {unit}, but its unit is {UserText.Quote(field.Unit.ToLowerInvariant())}.");
+            return 1e3 * field.Number(field.Keyword.EndsWith("_DOT", StringComparison.Ordinal) ? "km/s" : "km");
         }
-
-        return double.TryParse(field.Value, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
-            && Math.Abs(value) < 1e12
-            ? value * 1e3
-            : throw field.Error($"{field.Keyword} must be a number of {unit}, but is {UserText.Quote(field.Value)}."
-                + (field.Value.Contains(',') ? $" {NumberFormat.DecimalCommaHint}" : ""));
+        catch (FormatException error) when (field.EndsText && !field.Value.Contains(','))
+        {
+            throw new FormatException($"{error.Message} {Field.CutOff}", error);
+        }
     }
+
+    private static int Decimals(Field field) => field.Value.IndexOf('.') is >= 0 and var point ? field.Value.Length - point : 0;
 
     private void AddComponent(Field field)
     {
-        if (_epoch is not { } epoch || !_components.TryAdd(field.Keyword, ToSi(field)))
+        if (_epoch is not { } epoch || !_components.TryAdd(field.Keyword, field))
         {
             throw field.Error($"{field.Keyword} is a duplicate, or has no EPOCH before it.");
         }
@@ -115,24 +129,30 @@ internal sealed class SegmentBuilder(int firstLine)
             return;
         }
 
-        // Equal readings are let through: a leap second reads as the second after it.
-        DateTimeOffset reading = CcsdsTime.Parse(epoch);
-        if (_states.Count > 0 && reading < _states[^1].Reading)
+        _states.Add((epoch, Vector6.From([.. Field.Components.Select(component => ToSi(_components[component]))])));
+        if (field.EndsText && IsShort(field))
         {
-            throw epoch.Error("the states are not in time order.");
+            _cutLine = field.Line;
         }
 
-        Vector6 state = Vector6.From([.. Field.Components.Select(component => _components[component])]);
-        _states.Add((reading, new(state.Position, state.Velocity)));
         _components.Clear();
         _epoch = null;
     }
 
-    private void RequireNoOpenState()
+    /// <summary>A number cut short is still a number, but has fewer decimals than those beside it.</summary>
+    private bool IsShort(Field last)
+    {
+        // A writer with no fixed format drops trailing zeros.
+        const int Dropped = 3;
+        (int first, int second) = (Decimals(_components["X_DOT"]), Decimals(_components["Y_DOT"]));
+        return Decimals(last) < (first == second ? first : Math.Min(first, second) - Dropped);
+    }
+
+    private void RequireNoOpenState(string hint)
     {
         if (_epoch is { } epoch)
         {
-            throw epoch.Error($"the state vector lacks {string.Join(", ", Field.Components.Except(_components.Keys))}.");
+            throw epoch.Error($"the state vector lacks {string.Join(", ", Field.Components.Except(_components.Keys))}.{hint}");
         }
     }
 }

@@ -1,4 +1,5 @@
 using System.Xml;
+using FlightGuidance.Simulation.OrbitFiles;
 using FlightGuidance.Simulation.Scenarios;
 
 namespace FlightGuidance.Simulation.Ccsds;
@@ -11,6 +12,7 @@ internal static class XmlFields
         using var reader =
             XmlReader.Create(new StringReader(text), new() { DtdProcessing = DtdProcessing.Prohibit, XmlResolver = null });
         Field? open = null;
+        bool isInMessage = false;
         int? covarianceDepth = null;
         while (Advance(reader, text))
         {
@@ -24,16 +26,17 @@ internal static class XmlFields
             {
                 open = new(name, "", reader.GetAttribute("units"), line);
                 covarianceDepth = name == "COVARIANCEMATRIX" && !reader.IsEmptyElement ? reader.Depth : null;
-                if (name is "OPM" or "OEM")
+                if (name is "OPM" or "OEM" or "OMM" || OtherFormats.OfMessage(name) is not null)
                 {
-                    yield return new($"CCSDS_{name}_VERS", reader.GetAttribute("version") ?? "", null, line);
+                    isInMessage = true;
+                    yield return Field.Version(name, reader.GetAttribute("version") ?? "", line);
                 }
-                else if (name == "METADATA")
+                else if (name == "METADATA" && isInMessage)
                 {
                     yield return new(Field.SegmentStart, "", null, line);
                 }
             }
-            else if (reader.NodeType is XmlNodeType.Text or XmlNodeType.CDATA && open is { Keyword: not "COMMENT" } field)
+            else if (reader.NodeType is XmlNodeType.Text or XmlNodeType.CDATA && isInMessage && open is { } field)
             {
                 yield return field with { Value = reader.Value.Trim().ToUpperInvariant() };
             }
@@ -61,7 +64,7 @@ internal static class XmlFields
             throw new FormatException(
                 text.Contains("<!DOCTYPE", StringComparison.Ordinal)
                     ? "a document type (DOCTYPE, DTD) is not allowed, as XML entities are not resolved."
-                    : $"not valid XML. {error.Message}",
+                    : $"not valid XML. {error.Message}{(text.AsSpan().TrimEnd().EndsWith('>') ? "" : $" {Field.CutOff}")}",
                 error);
         }
     }

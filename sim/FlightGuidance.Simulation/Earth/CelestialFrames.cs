@@ -15,13 +15,6 @@ internal static class CelestialFrames
     /// <summary>The mean ecliptic and equinox of date.</summary>
     public static Rotation EclipticOfDate(Instant instant) => Gcrf.Then(EclipticFromGcrf(instant.TtCenturies));
 
-    /// <summary>MOD: the mean equator and equinox of date.</summary>
-    public static Rotation MeanOfDate(Instant instant) =>
-        EclipticOfDate(instant).ThenAboutX(-MeanObliquityRad(instant.TtCenturies));
-
-    /// <summary>TOD: the true equator and equinox of date.</summary>
-    public static Rotation TrueOfDate(Instant instant) => TrueOfDate(instant, Nutation.At(instant.TtCenturies));
-
     /// <summary>The true equator, with the x axis from which the Earth rotation angle counts.</summary>
     public static Rotation Intermediate(Instant instant)
     {

@@ -1,3 +1,4 @@
+using FlightGuidance.Astrodynamics;
 using FlightGuidance.Simulation.Time;
 
 namespace FlightGuidance.Simulation.Earth;
@@ -6,6 +7,7 @@ namespace FlightGuidance.Simulation.Earth;
 internal sealed class EarthOrientation
 {
     public const double RotationRateRadps = 7.292115e-5;
+    private const double ExtraTurnsPerDay = 0.00273781191135448;
 
     private readonly double _ut1MinusTaiS;
     private readonly Rotation _polarMotion;
@@ -27,11 +29,21 @@ internal sealed class EarthOrientation
     public Rotation EarthFixed(Instant instant, in Rotation intermediate) =>
         intermediate.ThenAboutZ(RotationAngleRad(instant)).Then(_polarMotion);
 
+    /// <summary>The EME2000 state of a position in the ITRF, and of a velocity relative to the turning Earth.</summary>
+    public InertialState ToInertial(Instant instant, in Vector6 earthFixed)
+    {
+        const double RateRadps = Math.Tau * (1 + ExtraTurnsPerDay) / Instant.SecondsPerDay;
+        Rotation intermediate = CelestialFrames.Intermediate(instant);
+        Rotation rotation = EarthFixed(instant, intermediate);
+        Vector3D positionM = rotation.Undo(earthFixed.Position);
+        return new(positionM, rotation.Undo(earthFixed.Velocity) + (RateRadps * intermediate.ZAxis.Cross(positionM)));
+    }
+
     // IAU 2000. The whole turn of each whole day is left out, which keeps the digits.
     private double RotationAngleRad(Instant instant)
     {
         (double days, double fraction) = instant.Ut1Days(_ut1MinusTaiS);
-        double turns = 0.7790572732640 + fraction + (0.00273781191135448 * (days + fraction));
+        double turns = 0.7790572732640 + fraction + (ExtraTurnsPerDay * (days + fraction));
         return Math.Tau * (turns - Math.Floor(turns));
     }
 }

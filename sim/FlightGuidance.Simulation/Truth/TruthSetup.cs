@@ -3,7 +3,6 @@ using FlightGuidance.Onboard;
 using FlightGuidance.Simulation.Earth;
 using FlightGuidance.Simulation.Hardware;
 using FlightGuidance.Simulation.Scenarios;
-using FlightGuidance.Simulation.Time;
 using FlightGuidance.Simulation.Truth.Forces;
 
 namespace FlightGuidance.Simulation.Truth;
@@ -34,9 +33,9 @@ internal static class TruthSetup
             return new(gravity, reference, satellites, dragMps2, anchor: anchor, localAnchor: local);
         }
 
-        DateTime utc = scenario.Epoch.UtcDateTime;
+        DateTime utc = scenario.Epoch.UtcReading;
         EarthOrientation orientation = new(utc, environment.Ut1MinusUtcS, environment.PoleXArcsec, environment.PoleYArcsec);
-        Almanac almanac = new(Instant.FromUtc(utc).Plus(startS), orientation);
+        Almanac almanac = new(scenario.Epoch.Plus(startS), orientation);
         Surface[] surfaces = [.. specs.Zip(massesKg, (satellite, massKg) => new Surface(
             massKg, satellite.DragCoefficient * satellite.DragAreaM2, satellite.Reflectivity * satellite.SolarAreaM2))];
 

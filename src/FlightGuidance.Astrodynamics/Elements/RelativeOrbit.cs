@@ -77,6 +77,10 @@ internal static class RelativeOrbit
             reference.RaanRad + node);
     }
 
+    /// <summary>The ROE that give, about this reference, the RTN motion that these give about a polar one.</summary>
+    public static RelativeElements FromPolar(in NonSingularElements reference, in RelativeElements polar) =>
+        Between(reference, Turned(Add(Polar(reference), polar), Polar(reference), reference));
+
     /// <summary>The matrix T that takes ROE to an RTN state near a circular orbit.</summary>
     public static Matrix6 LinearMap(double meanArgumentOfLatitudeRad, double meanMotionRadps)
     {

@@ -3,6 +3,7 @@ using FlightGuidance.Astrodynamics;
 using FlightGuidance.Reporting.Files;
 using FlightGuidance.Reporting.Runs;
 using FlightGuidance.Simulation.Runs;
+using FlightGuidance.Simulation.Time;
 
 namespace FlightGuidance.Reporting.Tests.Runs;
 
@@ -64,12 +65,26 @@ internal sealed class OemFileTests
         Assert.That(Written(OemVersion.One, "A", timesS), Is.EqualTo(expected));
     }
 
+    [Test]
+    public void TheStampsCountThroughALeapSecond()
+    {
+        string[] lines = Written(OemVersion.Two, "A", [0, 1, 1.5, 2, 12], new(2016, 12, 31, 23, 59, 59));
+
+        string[] stamps =
+        [
+            "2016-12-31T23:59:59.0", "2016-12-31T23:59:60.0", "2016-12-31T23:59:60.5",
+            "2017-01-01T00:00:00.0", "2017-01-01T00:00:10.0",
+        ];
+        Assert.That(lines[^5..].Select(line => line[..21]), Is.EqualTo(stamps));
+        Assert.That(lines, Does.Contain("STOP_TIME = 2017-01-01T00:00:10.000000"));
+    }
+
     private static string[] Written(string name, params double[] timesS) => Written(OemVersion.Two, name, timesS);
 
-    private static string[] Written(OemVersion version, string name, double[] timesS)
+    private static string[] Written(OemVersion version, string name, double[] timesS, DateTime? utc = null)
     {
         using var folder = new TemporaryFolder();
-        var epoch = new DateTime(2026, 12, 31, 0, 0, 0, DateTimeKind.Utc);
+        Instant epoch = Instant.FromUtc(utc ?? new(2026, 12, 31));
         using (var file = new OemFile(TextFile.Create(folder["a.oem"]), 0, name, epoch, version))
         {
             foreach (double timeS in timesS)

@@ -1,8 +1,9 @@
 using System.Globalization;
 using FlightGuidance.Astrodynamics;
-using FlightGuidance.Simulation.Ccsds;
 using FlightGuidance.Simulation.Scenarios;
 using FlightGuidance.Simulation.Tests.Scenarios;
+using FlightGuidance.Simulation.Time;
+using static FlightGuidance.Simulation.Tests.OrbitFiles.OrbitSamples;
 using static FlightGuidance.Simulation.Tests.Scenarios.Samples;
 
 namespace FlightGuidance.Simulation.Tests.Ccsds;
@@ -36,7 +37,7 @@ public class CcsdsTests
         {Metadata}
         META_STOP
         2024-03-01T12:00:00.500 7.0e+003 0 0 0 4.5 6 0 0 0
-        2024-03-01T12:00:01.500 6999.996 4.5 6 -0.008 4.5 6
+        2024-03-01T12:00:01.500 6999.99593 4.499999 5.999999 -0.00814 4.499997 5.999997
         COVARIANCE_START
         EPOCH = 2024-03-01T12:00:00.500
         1e-4
@@ -45,7 +46,7 @@ public class CcsdsTests
 
     private const string XmlSegment = """
         <body><segment>
-        <metadata><CENTER_NAME>EARTH</CENTER_NAME><REF_FRAME>GCRF</REF_FRAME><TIME_SYSTEM>UTC</TIME_SYSTEM></metadata>
+        <metadata><CENTER_NAME>EARTH</CENTER_NAME><REF_FRAME>J2000</REF_FRAME><TIME_SYSTEM>UTC</TIME_SYSTEM></metadata>
         <data><stateVector><EPOCH>2024-03-01T12:00:00.5</EPOCH><X units="km">7000</X><Y>0</Y><Z>0</Z>
         <X_DOT units="km/s">0</X_DOT><Y_DOT>4.5</Y_DOT><Z_DOT>6</Z_DOT></stateVector>
         <covarianceMatrix><EPOCH>2024-03-01T12:00:00.5</EPOCH><CX_X>1e-4</CX_X></covarianceMatrix></data>
@@ -56,7 +57,7 @@ public class CcsdsTests
         $"""<?xml version="1.0" encoding="UTF-8"?><opm id="CCSDS_OPM_VERS" version="2.0">{XmlSegment}</opm>""";
     private const string OemXml = $"""<ndm xmlns="urn:ccsds:schema:ndmxml"><oem version="3.0">{XmlSegment}</oem></ndm>""";
 
-    private static readonly DateTimeOffset Epoch = new(2024, 3, 1, 12, 0, 0, 500, TimeSpan.Zero);
+    private static readonly Instant Epoch = Instant.FromUtc(new(2024, 3, 1, 12, 0, 0, 500));
     private static readonly InertialState State = new(new(7e6, 0, 0), new(0, 4500, 6000));
     private static readonly Dictionary<string, string> Forms =
         new() { ["OPM"] = Opm, ["OEM"] = Oem, ["OPM XML"] = OpmXml, ["OEM XML"] = OemXml };
@@ -100,7 +101,7 @@ public class CcsdsTests
     [TestCase("TAI", 37)]
     [TestCase("TT", 69.184)]
     public void AtomicTimesAreConvertedToUtc(string system, double aheadS) =>
-        Assert.That((Epoch - Load(Opm.Replace("UTC", system)).Epoch).TotalSeconds, Is.EqualTo(aheadS).Within(1e-9));
+        Assert.That(Epoch.SecondsSince(Load(Opm.Replace("UTC", system)).Epoch), Is.EqualTo(aheadS).Within(1e-9));
 
     [Test]
     public void BetweenStatesTheEphemerisIsFollowedAndNotOurOwnGravity()
@@ -121,12 +122,17 @@ public class CcsdsTests
         Assert.That((state.VelocityMps - (7e6 * rate * new Vector3D(-sine, cosine, 0))).Length, Is.LessThan(1e-4));
     }
 
+    [TestCase("USEABLE_START_TIME =\nUSEABLE_STOP_TIME = \nREF_FRAME_EPOCH=\nSTOP_TIME =")]
+    [TestCase("OBJECT_ID =\nINTERPOLATION =")]
+    public void EmptyOptionalKeysAreLeftOut(string keys) =>
+        Assert.That(Load(Oem.Replace("META_STOP", $"{keys}\nMETA_STOP")).ReferenceState(), Is.EqualTo(State));
+
     [Test]
     public void AStateThatCannotBePropagatedIsRefused() => Assert.That(
         Refusal(() => Load(Oem.Replace("7.0e+003", "0"), "epoch=2024-03-01T12:00:01Z")), Does.Contain("the Earth's centre"));
 
     [TestCase("OPM", "Earth", "MARS", "line 4: the centre (CENTER_NAME) is \"MARS\"")]
-    [TestCase("OPM", "EME2000", "ITRF2000", "the frame (REF_FRAME) is \"ITRF2000\"")]
+    [TestCase("OPM", "EME2000", "RTN", "the frame (REF_FRAME) is \"RTN\"")]
     [TestCase("OPM", "UTC", "MET", "the time system (TIME_SYSTEM) is \"MET\"")]
     [TestCase("OPM", "REF_FRAME", "FRAME", "REF_FRAME is missing")]
     [TestCase("OPM", "7000 [km]", "7000000 [m]", "X must be in km")]
@@ -136,7 +142,9 @@ public class CcsdsTests
     [TestCase("OPM", "Z = 0", "", "lacks Z")]
     [TestCase("OPM", "061T", "367T", "expected a time")]
     [TestCase("OPM", "2.0", "4.0", "versions 1.0 to 3.0")]
-    [TestCase("OPM", "OPM", "OMM", "CCSDS_OMM_VERS")]
+    [TestCase("OPM", "OPM", "TDM", "tracking data message (TDM). Accepted: ")]
+    [TestCase("OPM XML", "opm", "cdm", "conjunction data message (CDM). Accepted: ")]
+    [TestCase("OPM", "12:00:00.5", "23:59:60", "none is known at that time")]
     [TestCase("OEM", " 0 0 0\n", " 0\n", "line 8: expected KEYWORD = value, or an epoch and 6 or 9 numbers")]
     [TestCase("OEM", "12:00:01", "11:00:01", "not in time order")]
     [TestCase("OPM XML", "</body>", "", "not valid XML")]
@@ -146,25 +154,8 @@ public class CcsdsTests
             Refusal(() => Load(Forms[form].Replace(right, wrong))), Does.Contain("referenceOrbit.file").And.Contain(expected));
 
     [TestCaseSource(nameof(FormNames))]
-    public void ADamagedMessageIsReadOrRefused(string form)
-    {
-        int read = 0;
-        foreach (string damaged in Mutations.Of(Forms[form], 2000, seed: 2))
-        {
-            try
-            {
-                OrbitMessage message = OrbitMessageReader.Parse(damaged, "damaged");
-                Assert.That(message.StateAt(message.Start, GravityField.Earth)?.PositionM.IsFinite, Is.True, damaged);
-                read++;
-            }
-            catch (BadInputException error)
-            {
-                Assert.That(error.Message, Does.StartWith("damaged: "));
-            }
-        }
-
-        Assert.That(read, Is.InRange(10, 1500));
-    }
+    public void ADamagedMessageIsReadOrRefused(string form) =>
+        Assert.That(CountRead(Mutations.Of(Forms[form], 2000, seed: 2)), Is.InRange(10, 1500));
 
     [TestCase("orekit_ISS.resampled.truncated.txt", 545284.043961596)]
     [TestCase("orekit_oemLowerCaseValue.oem", -1600194.956730110)]
@@ -172,28 +163,16 @@ public class CcsdsTests
     public void OtherToolsFilesAreUsed(string name, double firstXM) =>
         Assert.That(Load(Outside(name)).ReferenceState().PositionM.X, Is.EqualTo(firstXM).Within(1e-8));
 
-    [TestCase("beyond_oem.xml", "TEME")]
-    [TestCase("beyond_opm_cov.xml", "TEME")]
-    [TestCase("orekit_OEMExample2.txt", "TOD.*MRT")]
+    [TestCase("orekit_OEMExample2.txt", "MRT")]
     [TestCase("orekit_OEMExample3.txt", "MARS BARYCENTER")]
-    [TestCase("orekit_OPMExample2.txt", "TOD")]
+    [TestCase("orekit_OPMExample2.txt", "altitude")]
     [TestCase("orekit_OPMExample5.txt", "apogee altitude")]
-    [TestCase("orekit_test_cov.oem", "TOD")]
     [TestCase("sease_sample12.oem", "MARS BARYCENTER")]
     public void OtherToolsFilesAreRefusedByName(string name, string cause)
     {
         string text = Outside(name);
 
         Assert.That(Refusal(() => Load(text)), Does.Match(cause));
-    }
-
-    private static Scenario Load(string message, params string[] overrides)
-    {
-        using var folder = new SampleFolder();
-        folder.Write("orbit.txt", message);
-        string scenario = Minimal.Replace(
-            "\"mean\", \"semiMajorAxisM\": 7148137, \"inclinationDeg\": 98.48", "\"ccsds\", \"file\": \"orbit.txt\"");
-        return ScenarioLoader.Load(folder.Write("scenario.json", scenario), overrides);
     }
 
     /// <summary>Samples from Orekit, bradsease/oem and galactics/beyond, which are not ours to ship.</summary>

@@ -24,18 +24,6 @@ internal sealed class OrientationTests
         (CelestialFrames.Gcrf.Apply(Eme2000M) - new Vector3D(5102508.9579, 6123011.4038, 6378136.9252)).Length,
         Is.LessThan(0.001));
 
-    // His frames of date are those of IAU 1976, whose equinox is tens of milliarcseconds from that of 2006.
-    [Test]
-    public void TheFramesOfDateAreNearVallados()
-    {
-        Instant instant = Instant.FromUtc(Utc);
-        Vector3D meanM = CelestialFrames.MeanOfDate(instant).Apply(Eme2000M);
-        Vector3D trueM = CelestialFrames.TrueOfDate(instant).Apply(Eme2000M);
-
-        Assert.That((meanM - new Vector3D(5094028.3745, 6127870.8164, 6380248.5164)).Length, Is.LessThan(2));
-        Assert.That((trueM - new Vector3D(5094514.7804, 6127366.4612, 6380344.5328)).Length, Is.LessThan(2));
-    }
-
     // From ERFA's epv00 and moon98, and asked for between two points of the almanac's grid.
     [Test]
     public void TheSunAndTheMoonMatchErfa()

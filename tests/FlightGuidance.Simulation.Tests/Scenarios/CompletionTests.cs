@@ -94,6 +94,10 @@ public class CompletionTests
     }
 
     [Test]
+    public void ADescriptionMayBeEmptyOrHaveManyLines([Values("", "One.\r\n\tTwo.\n")] string text) => Assert.That(
+        ScenarioLoader.Parse(ScenarioWriter.ToJson(With() with { Description = text })).Description, Is.EqualTo(text));
+
+    [Test]
     public void NamesMatchInAnyCaseAndAwkwardOnesStayText()
     {
         Scenario scenario = ScenarioLoader.Parse(
@@ -155,7 +159,7 @@ public class CompletionTests
             again.Formations.SelectMany(formation => formation.Slots),
             Is.EqualTo(scenario.Formations.SelectMany(formation => formation.Slots)));
         Assert.That((again.Errors, again.Seed), Is.EqualTo((scenario.Errors, 9007199254740993)));
-        Assert.That(again.Epoch, Is.EqualTo(new DateTimeOffset(2031, 5, 6, 5, 8, 9, TimeSpan.Zero).AddTicks(1234567)));
+        Assert.That(again.Epoch.ToString(), Is.EqualTo("2031-05-06T05:08:09.1234567Z"));
     }
 
     [TestCase("after the end of the run", """faults=[{"kind": "thrustLoss", "satellite": "A", "atS": 7000}]""")]

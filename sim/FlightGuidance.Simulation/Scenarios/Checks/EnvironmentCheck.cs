@@ -6,14 +6,14 @@ namespace FlightGuidance.Simulation.Scenarios;
 /// <summary>Refuses a date that the environment's models do not cover, and finds keys that it makes idle.</summary>
 internal static class EnvironmentCheck
 {
-    public static void CheckEpoch(Scenario scenario, DateTimeOffset epoch, Problems problems)
+    public static void CheckEpoch(Scenario scenario, Instant epoch, Problems problems)
     {
         if (scenario.Environment.NeedsDate
             && problems.AreSound("environment", "epoch")
-            && epoch.UtcDateTime.Year is < LeapSeconds.FirstYear or > Ephemeris.LastYear)
+            && epoch.UtcReading.Year is < LeapSeconds.FirstYear or > Ephemeris.LastYear)
         {
             problems.Add("epoch", $"this environment is modelled for the years {LeapSeconds.FirstYear} to {Ephemeris.LastYear}, "
-                + $"and the run starts at {EpochFormat.ToText(epoch)}. The environment j2 works at any date.");
+                + $"and the run starts at {epoch}. The environment j2 works at any date.");
         }
     }
 

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using FlightGuidance.Astrodynamics;
+using FlightGuidance.Onboard;
 
 namespace FlightGuidance.Simulation.Scenarios;
 
@@ -7,6 +8,7 @@ namespace FlightGuidance.Simulation.Scenarios;
 internal sealed class FormationCheck(Scenario scenario, StateFiles files, Problems problems)
 {
     private readonly string[] _satellites = [.. scenario.Satellites.Select(satellite => satellite.Name)];
+    private readonly List<string> _warnings = [];
 
     public static Scenario Complete(Scenario scenario, StateFiles files, Problems problems)
     {
@@ -16,8 +18,11 @@ internal sealed class FormationCheck(Scenario scenario, StateFiles files, Proble
         }
 
         var check = new FormationCheck(scenario, files, problems);
-        return SlotRange.WithoutDetectionIfFar(
-            scenario with { Formations = [.. scenario.Formations.TakeWhile(_ => !problems.IsFull).Select(check.Complete)] });
+        return SlotRange.WithoutDetectionIfFar(scenario with
+        {
+            Formations = [.. scenario.Formations.TakeWhile(_ => !problems.IsFull).Select(check.Complete)],
+            LoadWarnings = [.. scenario.LoadWarnings, .. files.Warnings.Distinct(), .. check._warnings],
+        });
     }
 
     private FormationSpec Complete(FormationSpec formation)
@@ -36,7 +41,7 @@ internal sealed class FormationCheck(Scenario scenario, StateFiles files, Proble
 
         ImmutableArray<SlotSpec> slots = hasSlots
             ? Listed(formation, $"{path}.slots")
-            : Generated(formation.Generator, $"{path}.generator");
+            : Generated(formation, $"{path}.generator");
         return formation with
         {
             Slots = [.. slots.Select(slot => slot.RoeM is null ? slot with { VelocityMps = slot.VelocityMps ?? default } : slot)],
@@ -45,16 +50,25 @@ internal sealed class FormationCheck(Scenario scenario, StateFiles files, Proble
         };
     }
 
-    private ImmutableArray<SlotSpec> Generated(GeneratorSpec? generator, string path)
+    private ImmutableArray<SlotSpec> Generated(FormationSpec formation, string path)
     {
-        if (generator is null || !problems.AreSound(path) || !problems.HasOrbit() || !problems.HasSatelliteNames())
+        if (formation.Generator is not { } generator
+            || !problems.AreSound(path) || !problems.HasOrbit() || !problems.HasSatelliteNames())
         {
             return [];
         }
 
-        double inclinationRad = scenario.MeanElements().InclinationRad;
+        // A circle's elements depend on where the reference's perigee is, so they are those of its first use.
+        var drift = new MeanRoeModel(scenario.ReferenceState(), scenario.Gravity.Field);
+        double[] usesS = [.. UsesS(formation)];
+        NonSingularElements first = drift.ReferenceAt(usesS.DefaultIfEmpty().Min());
         ImmutableArray<SlotSpec> slots = [.. _satellites.Select((name, index) =>
-            FormationGenerator.Slot(generator, name, index, _satellites.Length, inclinationRad))];
+            FormationGenerator.Slot(generator, name, index, _satellites.Length, first))];
+        if (usesS.Length > 0 && generator.Kind == GeneratorKind.ProjectedCircular)
+        {
+            WarnOfDistortion(formation, FormationGenerator.Distortion(first, drift, usesS.Min(), usesS.Max()));
+        }
+
         if (slots.Select(slot => SlotRange.Problem(slot, scenario)).FirstOrDefault(found => found is not null) is { } problem)
         {
             string hint = generator.Centred ? "" : " On an equatorial orbit the formation must be centred.";
@@ -62,6 +76,35 @@ internal sealed class FormationCheck(Scenario scenario, StateFiles files, Proble
         }
 
         return slots;
+    }
+
+    /// <summary>The times at which the formation is reached, and those until which guidance holds it.</summary>
+    private IEnumerable<double> UsesS(FormationSpec formation)
+    {
+        (double StartS, double EndS, string? Formation)[] legs =
+        [
+            (0, 0, scenario.InitialFormation),
+            .. scenario.Commands.OrderBy(command => command.AtS)
+                .Select(command => (command.AtS, command.AtS + (command.DurationS ?? 0), command.Formation)),
+        ];
+        foreach (int leg in Enumerable.Range(0, legs.Length).Where(leg => legs[leg].Formation == formation.Name))
+        {
+            yield return legs[leg].EndS;
+            if (scenario.Guidance.Enabled && formation.AfterArrival != AfterArrival.Drift)
+            {
+                yield return Math.Max(legs[leg].EndS, leg + 1 < legs.Length ? legs[leg + 1].StartS : scenario.DurationS ?? 0);
+            }
+        }
+    }
+
+    private void WarnOfDistortion(FormationSpec formation, double share)
+    {
+        const double Noticeable = 0.03;
+        if (share > Noticeable)
+        {
+            _warnings.Add($"The circle {UserText.Quote(formation.Name)} is round when first reached, but up to "
+                + $"{UserText.Number(Math.Round(100 * share))}% out later in the run, as the reference's perigee turns.");
+        }
     }
 
     private ImmutableArray<SlotSpec> Listed(FormationSpec formation, string path)
@@ -96,10 +139,11 @@ internal sealed class FormationCheck(Scenario scenario, StateFiles files, Proble
         bool[] forms = [isRtn, slot.RoeM is not null, isInertial, slot.File is not null];
         if (forms.Count(given => given) != 1
             || (isRtn && slot.PositionM is null)
+            || (slot.Object is not null && slot.File is null)
             || (isInertial && (slot.InertialPositionM is null || slot.InertialVelocityMps is null)))
         {
             problems.Add(path, "a slot needs exactly one of: positionM with an optional velocityMps; roeM; "
-                + "inertialPositionM with inertialVelocityMps; file.");
+                + "inertialPositionM with inertialVelocityMps; file with an optional object.");
             return slot;
         }
 
@@ -122,8 +166,8 @@ internal sealed class FormationCheck(Scenario scenario, StateFiles files, Proble
             return slot;
         }
 
-        InertialState? state = slot.File is { } file
-            ? files.Read(file, keyPath, scenario.Gravity, mayMoveEpoch: false)
+        InertialState? state = slot.File is not null
+            ? files.ReadSlot(scenario, slot, keyPath)
             : new(slot.InertialPositionM!.Value, slot.InertialVelocityMps!.Value);
         return state is { } inertial && problems.HasOrbit() ? FromInertial(slot.Satellite, inertial, keyPath) : slot;
     }

@@ -24,9 +24,11 @@ internal static class OrbitCheck
         }
 
         OrbitSpec orbit = scenario.ReferenceOrbit;
-        if (orbit.Kind == OrbitKind.Ccsds)
+        if (orbit.Kind is OrbitKind.Ccsds or OrbitKind.Tle)
         {
-            return FromFile(scenario, files);
+            return files.ReadReference(scenario, $"{Path}.file") is { } state
+                ? scenario with { ReferenceOrbit = OrbitSpec.Cartesian(state) }
+                : scenario;
         }
 
         (string key, string? problem) = orbit.Kind == OrbitKind.Cartesian
@@ -66,24 +68,6 @@ internal static class OrbitCheck
 
     /// <summary>Whether an inertial speed is that of no orbit in m/s, and could be that of one in km/s.</summary>
     public static bool IsInKilometresPerSecond(Vector3D velocity) => velocity.Length < 12;
-
-    private static Scenario FromFile(Scenario scenario, StateFiles files)
-    {
-        DateTimeOffset? asked = files.Epoch;
-        if (files.Read(scenario.ReferenceOrbit.File!, $"{Path}.file", scenario.Gravity, mayMoveEpoch: true) is not { } state)
-        {
-            return scenario;
-        }
-
-        if (asked is { } old && files.Epoch is { } used && used != old)
-        {
-            string warning = $"The reference orbit's file has no state at the epoch {EpochFormat.ToText(old)}, "
-                + $"so the run starts at the file's own, {EpochFormat.ToText(used)}.";
-            scenario = scenario with { LoadWarnings = scenario.LoadWarnings.Add(warning) };
-        }
-
-        return scenario with { ReferenceOrbit = OrbitSpec.Cartesian(state) };
-    }
 
     private static (string Key, string? Problem) CheckElements(OrbitSpec orbit, GravitySpec gravity)
     {

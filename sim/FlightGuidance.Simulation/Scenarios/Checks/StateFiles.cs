@@ -1,51 +1,103 @@
 using FlightGuidance.Astrodynamics;
-using FlightGuidance.Simulation.Ccsds;
+using FlightGuidance.Simulation.OrbitFiles;
+using FlightGuidance.Simulation.Time;
 
 namespace FlightGuidance.Simulation.Scenarios;
 
-/// <summary>Reads the CCSDS files that a scenario names, all at one epoch.</summary>
+/// <summary>Reads the orbit files that a scenario names, all at one epoch. A null state comes with a problem.</summary>
 /// <param name="folder">The folder of the scenario's file.</param>
 /// <param name="problems">Where a refusal goes.</param>
 internal sealed class StateFiles(string folder, Problems problems)
 {
-    /// <summary>The scenario's own, or else that of the first file read.</summary>
-    public DateTimeOffset? Epoch { get; set; }
+    /// <summary>A centimetre matters once a slot is the difference of two inertial states.</summary>
+    private const double RelativeToleranceM = 0.01;
 
-    /// <summary>The state at the epoch, or null after adding a problem.</summary>
-    /// <param name="file">The file's name, as the scenario gives it.</param>
-    /// <param name="path">The key that names it.</param>
-    /// <param name="gravity">For states between those of an ephemeris.</param>
-    /// <param name="mayMoveEpoch">If the file does not cover the epoch, its start becomes the epoch.</param>
-    public InertialState? Read(string file, string path, GravitySpec gravity, bool mayMoveEpoch)
+    private const double AbsoluteToleranceM = 1;
+
+    private readonly Dictionary<string, List<FileObject>> _files = [];
+
+    /// <summary>The scenario's own, or else that of the first file read.</summary>
+    public Instant? Epoch { get; set; }
+
+    public List<string> Warnings { get; } = [];
+
+    /// <summary>If the file does not cover the epoch, its start becomes the epoch.</summary>
+    public InertialState? ReadReference(Scenario scenario, string path) =>
+        Read(scenario, scenario.ReferenceOrbit.File!, path, (objects, settings, warnings) =>
+        {
+            string? wanted = scenario.ReferenceOrbit.Object;
+            IOrbit orbit = (wanted is null ? objects[0] : Find(objects, wanted)).Open(settings);
+            if (wanted is null && objects.Count > 1)
+            {
+                warnings.Add($"the file has {objects.Count} objects, and the first, {UserText.Quote(objects[0].Label)}, "
+                    + "is the reference. Name another with referenceOrbit.object.");
+            }
+
+            if (Epoch is { } asked && orbit.Absence(asked) is { } absence)
+            {
+                Epoch = orbit.Start;
+                warnings.Add(
+                    $"there is no state at the epoch {asked}, so the run starts at the file's own, {orbit.Start}. {absence}");
+            }
+
+            return orbit;
+        });
+
+    public InertialState? ReadSlot(Scenario scenario, SlotSpec slot, string path) =>
+        Read(scenario, slot.File!, path, (objects, settings, _) =>
+            (slot.Object is null && objects is [var only] ? only : Find(objects, slot.Object ?? slot.Satellite)).Open(settings));
+
+    private static FileObject Find(List<FileObject> objects, string name) => objects.FindAll(each => each.IsCalled(name)) switch
+    {
+        [var only] => only,
+        [] => throw new FormatException($"the file has no object {UserText.Quote(name)}. Give the key object a name, "
+            + $"catalogue number or designator. {UserText.Alternatives(name, objects.ConvertAll(each => each.Label))}"),
+        var many => throw new FormatException(
+            $"{many.Count} objects are called {UserText.Quote(name)}. Give the key object a catalogue number."),
+    };
+
+    private static OrbitSettings Settings(Scenario scenario)
+    {
+        bool hasInertialSlot = scenario.Formations.SelectMany(formation => formation.Slots)
+            .Any(slot => slot.File is not null || slot.InertialPositionM is not null);
+        double toleranceM = hasInertialSlot ? RelativeToleranceM : AbsoluteToleranceM;
+        return new(scenario.Gravity.Field, scenario.Environment, scenario.Guidance.KeepOutM, toleranceM);
+    }
+
+    private InertialState? Read(
+        Scenario scenario, string file, string path, Func<List<FileObject>, OrbitSettings, List<string>, IOrbit> choose)
     {
         string location = problems.Given(path)?.IsOverride == true ? file : Path.Combine(folder, file);
-        OrbitMessage message;
         try
         {
-            message = OrbitMessageReader.Read(location);
+            if (!_files.TryGetValue(location, out List<FileObject>? objects))
+            {
+                _files[location] = objects = OrbitFile.Parse(UserText.ReadFile(location, OrbitFile.LimitBytes).Text);
+            }
+
+            List<string> warnings = [];
+            IOrbit orbit = choose(objects, Settings(scenario), warnings);
+            Instant epoch = Epoch ??= orbit.Start;
+            if (orbit.Absence(epoch) is { } absence)
+            {
+                throw new FormatException($"there is no state at the scenario's epoch, {epoch}. {absence}");
+            }
+
+            InertialState state = orbit.StateAt(epoch, warnings);
+            Warnings.AddRange(warnings.Select(warning => $"{file}: {warning}"));
+            return OrbitCheck.AltitudeProblem(state, scenario.Gravity) is { } problem
+                ? throw new FormatException(problem)
+                : state;
+        }
+        catch (FormatException error)
+        {
+            problems.Add(path, $"{location}: {error.Message}");
         }
         catch (BadInputException error)
         {
-            problems.Add(path, error.Message);
-            return null;
+            problems.Add(path, File.Exists(location) ? $"{error.Message} {OrbitFile.Accepted}" : error.Message);
         }
 
-        if (Epoch is null || (mayMoveEpoch && !message.Covers(Epoch.Value)))
-        {
-            Epoch = message.Start;
-        }
-
-        InertialState? state = message.StateAt(Epoch.Value, gravity.Field);
-        string? problem = state is { } found
-            ? OrbitCheck.AltitudeProblem(found, gravity)
-            : $"there is no state at the scenario's epoch, {EpochFormat.ToText(Epoch.Value)}. "
-                + $"The file runs from {EpochFormat.ToText(message.Start)} to {EpochFormat.ToText(message.End)}.";
-        if (problem is not null)
-        {
-            problems.Add(path, $"{location}: {problem}");
-            return null;
-        }
-
-        return state;
+        return null;
     }
 }

@@ -60,7 +60,7 @@ internal sealed class MapFormat<T>(ValueFormat entries) : ValueFormat
         {
             string entryPath = Problems.Join(path, member.Name);
             problems.NoteGiven(entryPath, member);
-            new TextFormat().Read(new(JsonValueKind.String, member.Name, member.Line), entryPath, problems);
+            new TextFormat(TextForm.Line).Read(new(JsonValueKind.String, member.Name, member.Line), entryPath, problems);
             object entry = entries.Read(member, entryPath, problems) ?? entries.Placeholder!;
             _name.SetValue(entry, member.Name);
             return (T)entry;

@@ -22,6 +22,21 @@ internal sealed class KeyAttribute(string description, double minimum = double.M
 
     /// <summary>Loading expands the key into others, so it is never written.</summary>
     public bool Shorthand { get; init; }
+
+    public TextForm Text { get; init; }
+}
+
+/// <summary>What a key that holds text accepts.</summary>
+internal enum TextForm
+{
+    /// <summary>One line that is not blank.</summary>
+    Line,
+
+    /// <summary>The same, or a number with no quotes.</summary>
+    LineOrNumber,
+
+    /// <summary>Any number of lines, or none.</summary>
+    Prose,
 }
 
 /// <summary>The key belongs only to objects whose <c>kind</c> is one of these.</summary>

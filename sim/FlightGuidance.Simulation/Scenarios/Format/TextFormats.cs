@@ -1,7 +1,9 @@
 using System.Globalization;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 using FlightGuidance.Onboard;
+using FlightGuidance.Simulation.Time;
 
 namespace FlightGuidance.Simulation.Scenarios;
 
@@ -17,51 +19,70 @@ internal sealed class BooleanFormat : ValueFormat
     public override JsonObject Schema() => new() { ["type"] = "boolean" };
 }
 
-internal sealed class TextFormat : ValueFormat
+internal sealed class TextFormat(TextForm form) : ValueFormat
 {
-    public override string Expected =>
-        $"text in quotes, of 1 to {ScenarioLimits.TextLength} characters and no control characters";
+    public override string Expected => form == TextForm.Prose
+        ? $"text in quotes, of at most {Longest} characters and no control characters but line ends and tabs"
+        : $"text in quotes, of 1 to {Longest} characters and no control characters";
 
     public override object Placeholder => "";
 
+    private int Longest => (form == TextForm.Prose ? 10 : 1) * ScenarioLimits.TextLength;
+
     public override object? Read(SourceValue source, string path, Problems problems, object? inherited = null)
     {
-        bool isText = source.Kind == JsonValueKind.String || source is { IsOverride: true, Kind: JsonValueKind.Number };
-        return isText && !string.IsNullOrWhiteSpace(source.Text) && source.Text.Length <= ScenarioLimits.TextLength
-            && !source.Text.Any(char.IsControl)
-            ? source.Text
-            : Refuse(source, path, problems);
+        bool isText = source.Kind == JsonValueKind.String
+            || (source.Kind == JsonValueKind.Number && (source.IsOverride || form == TextForm.LineOrNumber));
+        bool hasForm = form == TextForm.Prose
+            ? !source.Text.Any(letter => char.IsControl(letter) && letter is not ('\n' or '\r' or '\t'))
+            : !string.IsNullOrWhiteSpace(source.Text) && !source.Text.Any(char.IsControl);
+        return isText && hasForm && source.Text.Length <= Longest ? source.Text : Refuse(source, path, problems);
     }
 
     public override void Write(Utf8JsonWriter writer, object value) => writer.WriteStringValue((string)value);
 
-    public override JsonObject Schema() =>
-        new() { ["type"] = "string", ["minLength"] = 1, ["maxLength"] = ScenarioLimits.TextLength };
+    public override JsonObject Schema() => new()
+    {
+        ["type"] = form == TextForm.LineOrNumber ? Words(["string", "integer"]) : "string",
+        ["minLength"] = form == TextForm.Prose ? 0 : 1,
+        ["maxLength"] = Longest,
+    };
 }
 
 /// <summary>ISO 8601 only, since 01/02/2026 is two different days. A time with no zone is UTC.</summary>
-internal sealed class EpochFormat : ValueFormat
+internal sealed partial class EpochFormat : ValueFormat
 {
     private static readonly string[] Patterns = ["yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK", "yyyy-MM-dd'T'HH:mmK", "yyyy-MM-dd"];
 
     public override string Expected =>
         $"a date and time such as \"2026-01-01T00:00:00Z\", in the years {ScenarioLimits.FirstYear} to {ScenarioLimits.LastYear}";
 
-    public static string ToText(DateTimeOffset epoch) => epoch.UtcDateTime.ToString(Patterns[0], CultureInfo.InvariantCulture);
-
     public override object? Read(SourceValue source, string path, Problems problems, object? inherited = null)
     {
         const DateTimeStyles Utc = DateTimeStyles.AssumeUniversal | DateTimeStyles.AdjustToUniversal;
         string text = source.Text.Trim().Replace(' ', 'T').ToUpperInvariant();
-        return DateTimeOffset.TryParseExact(text, Patterns, CultureInfo.InvariantCulture, Utc, out DateTimeOffset epoch)
-            && epoch.Year is >= ScenarioLimits.FirstYear and <= ScenarioLimits.LastYear
-            ? epoch
-            : Refuse(source, path, problems);
+
+        // The framework reads neither a leap second nor the many decimals of a time pasted from an ephemeris.
+        Group seconds = Seconds().Match(text).Groups["seconds"];
+        text = seconds.Success ? text.Remove(seconds.Index, seconds.Length).Insert(seconds.Index, "00") : text;
+        if (!DateTimeOffset.TryParseExact(text, Patterns, CultureInfo.InvariantCulture, Utc, out DateTimeOffset epoch)
+            || epoch.Year is < ScenarioLimits.FirstYear or > ScenarioLimits.LastYear)
+        {
+            return Refuse(source, path, problems);
+        }
+
+        decimal secondsS = seconds.Success ? decimal.Parse(seconds.ValueSpan, CultureInfo.InvariantCulture) : 0;
+        return secondsS >= 60 && !LeapSeconds.ComesAfter(epoch.UtcDateTime.AddSeconds(59))
+            ? Refuse(source, path, problems, "No leap second is known at that time.")
+            : Instant.FromUtc(epoch.UtcDateTime, secondsS);
     }
 
-    public override void Write(Utf8JsonWriter writer, object value) => writer.WriteStringValue(ToText((DateTimeOffset)value));
+    public override void Write(Utf8JsonWriter writer, object value) => writer.WriteStringValue(((Instant)value).ToString());
 
     public override JsonObject Schema() => new() { ["type"] = "string", ["pattern"] = "^[0-9]{4}-[0-9]{2}-[0-9]{2}" };
+
+    [GeneratedRegex(@"T[0-9]{2}:[0-9]{2}:(?<seconds>([0-5][0-9]|60)(\.[0-9]{0,20})?)(?![0-9.])")]
+    private static partial Regex Seconds();
 }
 
 /// <summary>A member of an enum, in any letter case.</summary>

@@ -3,6 +3,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using FlightGuidance.Astrodynamics;
 using FlightGuidance.Onboard;
+using FlightGuidance.Simulation.Time;
 
 namespace FlightGuidance.Simulation.Scenarios;
 
@@ -29,8 +30,8 @@ internal abstract class ValueFormat
         {
             _ when type == typeof(double) || type == typeof(int) || type == typeof(long) => new NumberFormat(type, key),
             _ when type == typeof(bool) => new BooleanFormat(),
-            _ when type == typeof(string) => new TextFormat(),
-            _ when type == typeof(DateTimeOffset) => new EpochFormat(),
+            _ when type == typeof(string) => new TextFormat(key.Text),
+            _ when type == typeof(Instant) => new EpochFormat(),
             _ when type == typeof(BodyAxes) => new AxesFormat(),
             _ when type == typeof(Vector3D) => new VectorFormat(key),
             _ when type == typeof(RelativeElements) => new RelativeElementsFormat(key),

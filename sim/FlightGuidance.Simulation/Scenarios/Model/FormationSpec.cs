@@ -48,8 +48,12 @@ internal sealed record SlotSpec
     [Key("The inertial velocity at t = 0; in the initial formation only.", -1e9, 1e9, Shorthand = true)]
     public Vector3D? InertialVelocityMps { get; init; }
 
-    [Key("A CCSDS OPM or OEM that gives the state at t = 0; in the initial formation only.", Shorthand = true)]
+    [Key("A CCSDS OPM, OEM or OMM, or a TLE, that gives the state at t = 0; in the initial formation only.", Shorthand = true)]
     public string? File { get; init; }
+
+    [Key("The name, catalogue number or designator of one of the file's objects; by default the satellite's name.",
+        Shorthand = true, Text = TextForm.LineOrNumber)]
+    public string? Object { get; init; }
 }
 
 internal enum GeneratorKind

@@ -10,6 +10,9 @@ internal enum OrbitKind
 
     /// <summary>Loading turns it into <see cref="Cartesian"/>.</summary>
     Ccsds,
+
+    /// <summary>The same. Either kind reads any orbit file, since its content tells the format.</summary>
+    Tle,
 }
 
 internal sealed record OrbitSpec
@@ -42,8 +45,13 @@ internal sealed record OrbitSpec
     [Key("The inertial velocity at t = 0.", -1e9, 1e9), ForKind(OrbitKind.Cartesian, Required = true)]
     public Vector3D VelocityMps { get; init; }
 
-    [Key("A CCSDS OPM or OEM, KVN or XML, relative to the scenario's folder."), ForKind(OrbitKind.Ccsds, Required = true)]
+    [Key("A CCSDS OPM, OEM or OMM, or a TLE, relative to the scenario's folder.")]
+    [ForKind(OrbitKind.Ccsds, OrbitKind.Tle, Required = true)]
     public string? File { get; init; }
+
+    [Key("The name, catalogue number or designator of one of the file's objects.", Text = TextForm.LineOrNumber)]
+    [ForKind(OrbitKind.Ccsds, OrbitKind.Tle)]
+    public string? Object { get; init; }
 
     public static OrbitSpec Cartesian(in InertialState state) =>
         new() { Kind = OrbitKind.Cartesian, PositionM = state.PositionM, VelocityMps = state.VelocityMps };

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using FlightGuidance.Simulation.Time;
 
 namespace FlightGuidance.Simulation.Scenarios;
 
@@ -14,14 +15,14 @@ internal sealed record Scenario
     [Key("The title of the results.")]
     public string Name { get; init; } = "scenario";
 
-    [Key("One line on what the scenario shows.")]
+    [Key("What the scenario shows.", Text = TextForm.Prose)]
     public string? Description { get; init; }
 
     [Key("Decides every random error.")]
     public long Seed { get; init; } = 1;
 
-    [Key("The UTC date and time of t = 0, in ISO 8601. By default that of a CCSDS reference orbit, else the start of 2026.")]
-    public DateTimeOffset Epoch { get; init; } = new(2026, 1, 1, 0, 0, 0, TimeSpan.Zero);
+    [Key("The UTC date and time of t = 0, in ISO 8601. By default that of the first orbit file, else the start of 2026.")]
+    public Instant Epoch { get; init; } = Instant.FromUtc(new(2026, 1, 1));
 
     /// <summary>Null after loading only if a command's duration is "shortest".</summary>
     [Key("The length of the run. By default until the last command ends, or one orbit.", 1e-3, ScenarioLimits.DurationS)]

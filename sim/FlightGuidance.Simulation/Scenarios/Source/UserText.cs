@@ -32,7 +32,10 @@ internal static class UserText
                 }
             }
 
-            return Decode(content.ToArray());
+            byte[] bytes = content.ToArray();
+            return BinaryFormat(bytes) is { } format
+                ? throw new BadInputException($"{path}: this is {format}, and plain text in UTF-8, UTF-16 or ASCII is needed.")
+                : Decode(bytes);
         }
         catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException)
         {
@@ -43,6 +46,24 @@ internal static class UserText
             throw new BadInputException($"{path}: the file cannot be read. {error.Message}", error);
         }
     }
+
+    /// <summary>The name of a format that is not text, by the bytes that open it.</summary>
+    private static string? BinaryFormat(byte[] bytes) => Encoding.Latin1.GetString([.. bytes.Take(8)]) switch
+    {
+        ['\x1F', '\x8B', ..] => "a gzip archive",
+        ['\x1F', '\x9D', ..] => "an archive of Unix compress (.Z)",
+        ['P', 'K', '\x03', '\x04', ..] => "a zip archive or an Office document",
+        ['B', 'Z', 'h', _, '1', 'A', 'Y', ..] => "a bzip2 archive",
+        ['\xFD', '7', 'z', 'X', 'Z', ..] => "an xz archive",
+        ['7', 'z', '\xBC', '\xAF', ..] => "a 7z archive",
+        ['(', '\xB5', '/', '\xFD', ..] => "a Zstandard archive",
+        ['%', 'P', 'D', 'F', ..] => "a PDF document",
+        ['{', '\\', 'r', 't', 'f', ..] => "an RTF document",
+        ['D', 'A', 'F', '/', ..] or "NAIF/DAF" => "a binary SPICE kernel (SPK)",
+        ['\xC3', '\xC3', '\xE2', '\xC4', '\xE2', ..] => "text in EBCDIC",
+        ['+', '/', 'v', '8' or '9' or '+' or '/', ..] => "text in UTF-7",
+        _ => null,
+    };
 
     /// <summary>
     /// By the byte-order mark if there is one; else UTF-16 if the zero bytes say so, UTF-8 if valid, or Windows-1252.

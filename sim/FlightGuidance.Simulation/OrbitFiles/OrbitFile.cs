@@ -1,0 +1,48 @@
+using System.Globalization;
+using FlightGuidance.Simulation.Ccsds;
+using FlightGuidance.Simulation.Scenarios;
+using FlightGuidance.Simulation.Tle;
+
+namespace FlightGuidance.Simulation.OrbitFiles;
+
+/// <summary>Tells an orbit file's format from its content, and lists its objects.</summary>
+internal static class OrbitFile
+{
+    public const int LimitBytes = 64 << 20;
+
+    public const string Accepted = "Accepted: a CCSDS OPM, OEM or OMM in KVN or XML, an OMM in JSON, or a TLE.";
+
+    /// <summary>At least one object.</summary>
+    /// <exception cref="FormatException">The text is malformed, or in another format.</exception>
+    public static List<FileObject> Parse(string text)
+    {
+        if (OtherFormats.Of(text) is { } other)
+        {
+            throw new FormatException($"this is {other}. {Accepted}");
+        }
+
+        ReadOnlySpan<char> content = text.AsSpan().TrimStart();
+        List<FileObject> objects = content switch
+        {
+            [] => throw new FormatException($"the file is empty. {Accepted}"),
+            ['<', ..] => OrbitMessageReader.Read(XmlFields.Read(text.Trim())),
+            _ when IsKvn(text) => OrbitMessageReader.Read(KvnFields.Read(text)),
+            _ when TleReader.Recognises(text) => TleReader.Read(text),
+            ['{' or '[', ..] => OrbitMessageReader.Read(JsonFields.Read(text)),
+            _ when text.Contains('=') => OrbitMessageReader.Read(KvnFields.Read(text)),
+            _ => [],
+        };
+        return objects.Count > 0 ? objects : throw new FormatException($"no orbit was found in the file. {Accepted}");
+    }
+
+    /// <summary>The size of a doubt, to the two digits that it deserves.</summary>
+    public static string Metres(double metres)
+    {
+        double rounded = double.Parse(metres.ToString("G2", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+        return $"{UserText.Number(rounded)} m";
+    }
+
+    // A message may quote a TLE in a comment, and JSON has the version's keyword in quotes.
+    private static bool IsKvn(string text) =>
+        text.StartsWith("CCSDS_", StringComparison.OrdinalIgnoreCase) || text.Contains("\nCCSDS_", StringComparison.Ordinal);
+}

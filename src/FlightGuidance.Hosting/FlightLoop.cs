@@ -21,14 +21,86 @@ internal sealed partial class FlightLoop(
 {
     private const double LongestDelayS = 3600;
     private const double WarningIntervalS = 60;
+    private const double DisposalWaitS = 1;
 
     private readonly FlightLoopOptions _options = options.Value;
     private long _startTimestamp;
     private long? _warnedTimestamp;
+    private volatile bool _hasShutOff;
 
     public long Overruns { get; private set; }
 
+    /// <summary>Throws what ended the loop. The host itself only logs that, and its process would end with status 0.</summary>
+    public override async Task StopAsync(CancellationToken cancellationToken)
+    {
+        await base.StopAsync(cancellationToken).ConfigureAwait(false);
+        ShutOffUnlessDone();
+        if (ExecuteTask is { IsFaulted: true } failed)
+        {
+            await failed.ConfigureAwait(false);
+        }
+    }
+
+    /// <summary>A host that fails to start is disposed without being stopped, and its sink is disposed next.</summary>
+    public override void Dispose()
+    {
+        base.Dispose();
+        if (ExecuteTask is { } flight)
+        {
+            Task.WaitAny([flight], TimeSpan.FromSeconds(DisposalWaitS));
+            ShutOffUnlessDone();
+        }
+    }
+
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        // Services are stopped one after another, so this one's own token can come long after the host has begun to stop.
+        using var stopping = CancellationTokenSource.CreateLinkedTokenSource(stoppingToken, lifetime.ApplicationStopping);
+        try
+        {
+            await HostStartedAsync(stopping.Token).ConfigureAwait(false);
+            await FlyAsync(stopping.Token).ConfigureAwait(false);
+        }
+        catch (OperationCanceledException cancelled) when (!stopping.IsCancellationRequested)
+        {
+            // The host takes a cancelled service for one that was asked to stop, and would run on without it.
+            throw new InvalidOperationException("A call to the sensor source or the command sink was cancelled.", cancelled);
+        }
+        finally
+        {
+            ShutOff();
+        }
+
+        if (!stopping.IsCancellationRequested)
+        {
+            lifetime.StopApplication();
+        }
+    }
+
+    private async Task HostStartedAsync(CancellationToken stoppingToken)
+    {
+        // The loop must not run on the thread that starts the host.
+        TaskCompletionSource started = new(TaskCreationOptions.RunContinuationsAsynchronously);
+        using CancellationTokenRegistration registration = lifetime.ApplicationStarted.Register(started.SetResult);
+        await started.Task.WaitAsync(stoppingToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+    }
+
+    private void ShutOff()
+    {
+        _hasShutOff = true;
+        sink.ShutOff();
+    }
+
+    // For a loop that is blocked, or that was stopped before it first ran.
+    private void ShutOffUnlessDone()
+    {
+        if (ExecuteTask is not null && !_hasShutOff)
+        {
+            ShutOff();
+        }
+    }
+
+    private async Task FlyAsync(CancellationToken stoppingToken)
     {
         FlightCycle cycle = new(computer, configuration.Satellites.Length, sensors, sink, Log);
         _startTimestamp = clock.GetTimestamp();
@@ -49,7 +121,6 @@ internal sealed partial class FlightLoop(
             CheckDeadline(tick);
             if (tick == _options.LastTick)
             {
-                lifetime.StopApplication();
                 break;
             }
         }

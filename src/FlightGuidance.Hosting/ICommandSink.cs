@@ -12,4 +12,12 @@ public interface ICommandSink
     void Notify(in FlightEvent flightEvent)
     {
     }
+
+    /// <summary>
+    /// Cuts the power to every thruster, since no more commands will come. It is the loop's last call, however the loop ends.
+    /// If another call is still blocked when the host gives up waiting, it also comes then, on another thread.
+    /// </summary>
+    void ShutOff()
+    {
+    }
 }

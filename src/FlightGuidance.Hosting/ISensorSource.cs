@@ -17,8 +17,8 @@ public interface ISensorSource
     int ReadBaselines(long tick, Span<Baseline> baselines) => 0;
 
     /// <summary>
-    /// Gives the commands that have arrived, after a tick's measurements. Their answers come to <see
-    /// cref="ICommandSink.Notify"/>.
+    /// Gives the commands that have arrived, after a tick's measurements. Their answers come to
+    /// <see cref="ICommandSink.Notify"/>.
     /// </summary>
     /// <param name="tick">Seconds since the start.</param>
     /// <param name="uplinks">Room for <see cref="Uplink.MostPerTick"/>. Keep any more for the next tick.</param>

@@ -9,7 +9,7 @@ namespace FlightGuidance.Hosting.Tests;
 /// <summary>A host that flies one satellite on a fake clock, with work that takes as long as the test says.</summary>
 internal sealed class Rig : ISensorSource, ICommandSink, IDisposable
 {
-    private static readonly FlightConfiguration Configuration = new()
+    public static readonly FlightConfiguration Configuration = new()
     {
         ReferenceOrbit = new(new(7e6, 0, 0), new(0, 0, 7546)),
         Satellites = [new(100, 0.01, BodyAxes.All)],

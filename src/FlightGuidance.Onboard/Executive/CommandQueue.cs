@@ -27,7 +27,20 @@ internal sealed class CommandQueue
 
     public QueuedCommand? Next => _count > 0 ? _waiting[0] : null;
 
-    public bool IsFull => _count == _waiting.Length;
+    /// <summary>The places of stored commands are not reused, so that the event log can hold the answers to an abort.</summary>
+    public bool IsFull
+    {
+        get
+        {
+            int uplinked = 0;
+            foreach (ref readonly QueuedCommand command in _waiting.AsSpan(0, _count))
+            {
+                uplinked += command.Index < 0 ? 1 : 0;
+            }
+
+            return uplinked == UplinkQueueLength;
+        }
+    }
 
     public bool Holds(long id) => UnderWay?.Id == id || PlaceOf(id) >= 0;
 

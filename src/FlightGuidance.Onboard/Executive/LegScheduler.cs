@@ -16,6 +16,9 @@ internal sealed class LegScheduler(
     private (QueuedCommand Command, long DueTick)? _sought;
     private bool _windowsEndangerHolds;
 
+    // Only its times count. A turn that has begun runs its course, so no transfer may start meanwhile.
+    private AttitudeTurn _commandedTurn;
+
     /// <summary>How the hold is to be watched; null if there is none, or if it is being left anyway.</summary>
     public HoldWatch? HoldWatch(in Situation now)
     {
@@ -68,7 +71,8 @@ internal sealed class LegScheduler(
 
         return LacksGuard(now, isLearning ? LastResortGuardRenewalOrbits : GuardRenewalOrbits) ? RequestGuard(now.Tick)
             : command is { } next && now.Tick + _timing.CommandLeadS >= next.Manoeuvre.StartTick ? RequestCommand(next, now.Tick)
-            : legs.Wanted.Goal != Goal.None && now.Tick >= legs.Wanted.NextTryS ? RequestTransfer(now)
+            : legs.Wanted.Goal != Goal.None && now.Tick >= Math.Max(legs.Wanted.NextTryS, _commandedTurn.EndS)
+                ? RequestTransfer(now)
             : null;
     }
 
@@ -120,6 +124,7 @@ internal sealed class LegScheduler(
     private LegRequest RequestGuard(long tick)
     {
         legs.Request(Goal.Guard);
+        _commandedTurn = tick < _commandedTurn.StartS ? default : _commandedTurn;
         return new(LegKind.Guard, _timing.Guard(tick));
     }
 
@@ -152,8 +157,9 @@ internal sealed class LegScheduler(
             modes.Fire(Trigger.ManoeuvreBegun, reason, now);
         }
 
-        if (legs.Flown == Goal.Command)
+        if (legs.Flown == Goal.Command && _sought is var (command, dueTick))
         {
+            _commandedTurn = AttitudeTurn.Of(command.Manoeuvre, default, default, dueTick, configuration.Guidance.StepS);
             commands.BeginNext(now.Events.In(modes.Mode));
         }
         else if (legs.Flown == Goal.Backup)

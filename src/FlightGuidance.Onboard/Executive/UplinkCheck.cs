@@ -48,7 +48,7 @@ internal sealed class UplinkCheck
         manoeuvre.Formation < 0 || manoeuvre.Formation >= _configuration.Formations.Length ? FlightReason.UnknownFormation
         : !HasValidTimes(manoeuvre) ? FlightReason.InvalidTimes
         : manoeuvre.DurationS > _longestCommandS ? FlightReason.TooLong
-        : manoeuvre.EndTick <= now.Tick ? FlightReason.TooLate
+        : Math.Min(manoeuvre.EndS, manoeuvre.EndTick) <= now.Tick ? FlightReason.TooLate
         : _queue.Overlaps(manoeuvre with { AtS = Math.Max(manoeuvre.AtS, now.Tick), DurationS = LeftS(manoeuvre, now.Tick) })
             ? FlightReason.Overlap
         : _queue.IsFull ? FlightReason.QueueFull

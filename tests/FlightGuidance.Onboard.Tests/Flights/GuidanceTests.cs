@@ -3,7 +3,7 @@ using FlightGuidance.Onboard.Guidance;
 using FlightGuidance.Simulation.Runs;
 using FlightGuidance.Simulation.Scenarios;
 
-namespace FlightGuidance.Onboard.Tests;
+namespace FlightGuidance.Onboard.Tests.Flights;
 
 [Parallelizable(ParallelScope.Children)]
 internal sealed class GuidanceTests

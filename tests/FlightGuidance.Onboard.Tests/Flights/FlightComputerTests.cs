@@ -2,7 +2,7 @@ using FlightGuidance.Astrodynamics;
 using FlightGuidance.Simulation.Scenarios;
 using FlightGuidance.Simulation.Timing;
 
-namespace FlightGuidance.Onboard.Tests;
+namespace FlightGuidance.Onboard.Tests.Flights;
 
 internal sealed class FlightComputerTests
 {

@@ -2,11 +2,13 @@ using FlightGuidance.Simulation.Planning;
 using FlightGuidance.Simulation.Runs;
 using FlightGuidance.Simulation.Scenarios;
 
-namespace FlightGuidance.Onboard.Tests;
+namespace FlightGuidance.Simulation.Tests.Planning;
 
 [Parallelizable(ParallelScope.Children)]
 internal sealed class PlannerTests
 {
+    private const string Swap = "epm-to-cspm-10m";
+
     // The best of 40 starts under exact HCW, each confirmed with HiGHS; J2 moves them by under 0.7%.
     [TestCase("epm-to-cspm-10m", 7.408, 7.45)]
     [TestCase("epm-to-cspm-12m", 8.587, 8.63)]
@@ -15,10 +17,10 @@ internal sealed class PlannerTests
     [TestCase("swarm-12", 323.17, 324.8)]
     public void TheSearchFindsTheKnownOptimum(string name, double hcwCmps, double mostJ2Cmps)
     {
-        Scenario scenario = Flight.Load(name);
+        Scenario scenario = Load(name);
 
         RunSummary j2 = PlanRun.Run(scenario);
-        RunSummary hcw = PlanRun.Run(Flight.Load(name, "guidance.model=hcw"));
+        RunSummary hcw = PlanRun.Run(Load(name, "guidance.model=hcw"));
 
         Assert.Multiple(() =>
         {
@@ -30,11 +32,10 @@ internal sealed class PlannerTests
     }
 
     [TestCase("ring-12", 0.002, 95)]
-    [TestCase("deployment", 0.05, double.PositiveInfinity)]
     [TestCase("epm-hold", 0.002, 1.05 * 3 * 3.676)]
     public void OtherPlansArriveInTheTruth(string name, double mostMissM, double mostCmps)
     {
-        Scenario scenario = Flight.Load(name, "guidance.searchStarts=6");
+        Scenario scenario = Load(name, "guidance.searchStarts=6");
 
         RunSummary summary = PlanRun.Run(scenario);
 
@@ -47,10 +48,38 @@ internal sealed class PlannerTests
     }
 
     [Test]
+    public void TheDeploymentCostsWhatGaussEquationsAllow()
+    {
+        const double RateRadps = Math.Tau / 6014.5, DurationS = 24000, AccelerationMps2 = 0.025 / 1300;
+
+        // B and C each start a drift and stop it. Their 2 m of semi-major axis carry them further out meanwhile.
+        const double GapM = 1200 - 6.5 + (1.5 * RateRadps * 2 * DurationS);
+        static double DriftMps(double driftS) => (2 * GapM / (3 * driftS)) - (RateRadps * 2 / 2);
+        const double BurnS = GapM / (3 * DurationS) / AccelerationMps2;
+
+        // After four whole orbits they swing through -20 m and 20 m of the normal, and A is at 0. Each needs 5.6 m.
+        const double NormalMps = RateRadps * ((20 + 5.6) + (20 - 5.6) + 5.6);
+
+        // At best the drift's burns also remove the 20 m of eccentricity. At worst that takes burns of its own, and the
+        // drift is shorter by the length of a burn.
+        double leastMps = (2 * DriftMps(DurationS)) + NormalMps;
+        double mostMps = (2 * (DriftMps(DurationS - BurnS) + (RateRadps * 20 / 2))) + NormalMps;
+
+        RunSummary summary = PlanRun.Run(Load("deployment", "guidance.searchStarts=6"));
+
+        Assert.Multiple(() =>
+        {
+            Assert.That(summary.DeltaVMps, Is.InRange(leastMps, mostMps));
+            Assert.That(summary.Plan!.OpenLoop.PositionErrorM, Is.LessThan(0.05));
+            Assert.That(summary.Plan.OpenLoop.MinDistanceM, Is.GreaterThan(9.99));
+        });
+    }
+
+    [Test]
     public void ThePapersProcedureGivesItsKnownFigures()
     {
         // Without J2 its model is HCW, for which an independent run gave 11.07 cm/s, 4.655 for B, and a miss of 41 cm.
-        RunSummary summary = PlanRun.Run(Flight.Load(Flight.Swap, "gravity.j2=0"), PlanMethod.Paper);
+        RunSummary summary = PlanRun.Run(Load(Swap, "gravity.j2=0"), PlanMethod.Paper);
 
         Assert.Multiple(() =>
         {
@@ -68,7 +97,7 @@ internal sealed class PlannerTests
     public void SharingTheFuelLevelsIt()
     {
         // The cheapest plan has A at 3.646 of 7.408 cm/s. No plan can have its largest share below a third of that sum.
-        double[] sharedMps = Planner(Flight.Swap, "guidance.objective=largest").Plan().DeltaVMps;
+        double[] sharedMps = Planner(Swap, "guidance.objective=largest").Plan().DeltaVMps;
 
         Assert.Multiple(() =>
         {
@@ -86,7 +115,7 @@ internal sealed class PlannerTests
 
     [Test]
     public void AHeavyWeightSparesASatellite() =>
-        Assert.That(100 * Planner(Flight.Swap, "satellites[0].fuelWeight=10").Plan().DeltaVMps[0], Is.LessThan(3.646 / 2));
+        Assert.That(100 * Planner(Swap, "satellites[0].fuelWeight=10").Plan().DeltaVMps[0], Is.LessThan(3.646 / 2));
 
     [Test]
     public void TheThrustThatIsSaidToBeNeededIsJustEnough()
@@ -96,10 +125,10 @@ internal sealed class PlannerTests
         {
             IEnumerable<string> thrusts =
                 Enumerable.Range(0, 3).Select(index => FormattableString.Invariant($"satellites[{index}].maxThrustN={thrustN}"));
-            return Planner(Flight.Swap, [.. hurried, .. thrusts]).Plan().Diagnosis.Limit;
+            return Planner(Swap, [.. hurried, .. thrusts]).Plan().Diagnosis.Limit;
         }
 
-        PlanDiagnosis diagnosis = Planner(Flight.Swap, hurried).Plan().Diagnosis;
+        PlanDiagnosis diagnosis = Planner(Swap, hurried).Plan().Diagnosis;
 
         Assert.That(
             new[] { diagnosis.Limit, With(0.98 * diagnosis.NeededThrustN), With(1.02 * diagnosis.NeededThrustN) },
@@ -113,7 +142,7 @@ internal sealed class PlannerTests
     [TestCase("guidance.keepOutM=14", BindingLimit.StartInsideKeepOut)]
     [TestCase("formations.cspm.slots.A.positionM=[0,0,0]", BindingLimit.TargetInsideKeepOut)]
     public void AnEndInsideTheKeepOutIsNamed(string change, BindingLimit expected) =>
-        Assert.That(Planner(Flight.Swap, change).Plan().Diagnosis.Limit, Is.EqualTo(expected));
+        Assert.That(Planner(Swap, change).Plan().Diagnosis.Limit, Is.EqualTo(expected));
 
     [Test]
     public void AQuickManoeuvreDoesNotCutTheKeepOutBetweenSteps()
@@ -121,7 +150,7 @@ internal sealed class PlannerTests
         string[] strong = [.. Enumerable.Range(0, 3).Select(index => $"satellites[{index}].maxThrustN=100")];
         string[] radial = [.. Enumerable.Range(0, 3).Select(index => $"satellites[{index}].thrustAxes=RTN")];
 
-        RunSummary summary = PlanRun.Run(Flight.Load(Flight.Swap, ["commands[0].durationS=200", .. strong, .. radial]));
+        RunSummary summary = PlanRun.Run(Load(Swap, ["commands[0].durationS=200", .. strong, .. radial]));
 
         Assert.That((summary.Verdict, summary.Plan!.OpenLoop.MinDistanceM > 9.99), Is.EqualTo((Verdict.Pass, true)));
     }
@@ -129,14 +158,17 @@ internal sealed class PlannerTests
     [Test]
     public void AFractionalDurationEndsOnTime()
     {
-        RunSummary summary = PlanRun.Run(Flight.Load(Flight.Swap, "commands[0].durationS=4510.875"));
+        RunSummary summary = PlanRun.Run(Load(Swap, "commands[0].durationS=4510.875"));
 
         Assert.That((summary.EndS, summary.Plan!.OpenLoop.PositionErrorM < 0.002), Is.EqualTo((4510.875, true)));
     }
+
+    private static Scenario Load(string name, params string[] overrides) =>
+        ScenarioLoader.Load(name, ["requirements={}", "passiveSafety.durationS=0", .. overrides]);
 
     private static ManoeuvrePlanner Planner(string name, params string[] overrides) =>
         Planner(PlanMethod.Search, name, overrides);
 
     private static ManoeuvrePlanner Planner(PlanMethod method, string name, params string[] overrides) =>
-        new(PlanRun.Configuration(Flight.Load(name, overrides)), 0, method);
+        new(PlanRun.Configuration(Load(name, overrides)), 0, method);
 }

@@ -1,7 +1,7 @@
 using CsCheck;
 using FlightGuidance.Onboard.Actuation;
 
-namespace FlightGuidance.Onboard.Tests;
+namespace FlightGuidance.Onboard.Tests.Actuation;
 
 internal sealed class ThrusterDriverTests
 {

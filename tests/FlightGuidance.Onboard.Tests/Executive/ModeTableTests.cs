@@ -1,0 +1,129 @@
+using System.Text.Json;
+using System.Text.RegularExpressions;
+using FlightGuidance.Onboard.Executive;
+
+namespace FlightGuidance.Onboard.Tests.Executive;
+
+internal sealed partial class ModeTableTests
+{
+    private const string UpdateVariable = "FGSIM_UPDATE_MODES";
+
+    // A cell is the mode entered, or a dot; then ! if all is given up for a guard leg; then > and the transfer that is wanted.
+    private const string Expected = """
+        Trigger             Hold       Drift      Manoeuvre     Escape      Safe             Backup
+        SlotsReached        .          Hold       Hold          .           .                .
+        DriftReached        .          Drift      Drift         .           .                .
+        ManoeuvreBegun      Manoeuvre  Manoeuvre  Manoeuvre     Manoeuvre   Manoeuvre        Manoeuvre
+        BackupBegun         .          .          .             .           Backup           Backup
+        Failure             Escape!    Escape!    Escape!       Escape!     Escape!          Escape!
+        Abort               Escape!    Escape!    Escape!       Escape!     Escape!          Escape!
+        Recovery            .!>Slots   .!>Slots   .!>Slots      .!>Slots    .!>Slots         .!>Slots
+        RecoveryWithNoHome  Drift!     Drift!     Drift!        Drift!      Drift!           Drift!
+        Clear               .          .          .             Safe>SafeFormation  .        .
+        WaitOver            .          .          .             .           .>Backup         .
+        HoldUpset           .!>Slots   .!>Slots   .!>Slots      .!>Slots    .!>SafeFormation .!>Backup
+        StationsUnsafe      Drift!     Drift!     Manoeuvre!    Escape!     Safe!            Backup!>Backup
+        NoWayBack           Drift      .          .             .           .                .
+        Cancel              .          .          Drift!>Slots  .           .                .
+        """;
+
+    private static readonly FlightMode[] Modes = Enum.GetValues<FlightMode>();
+
+    private static readonly (FlightMode Mode, Trigger Trigger, Transition Result)[] Cells =
+        [.. from trigger in Enum.GetValues<Trigger>() from mode in Modes select (mode, trigger, ModeTable.Of(mode, trigger))];
+
+    [Test]
+    public void EveryCellIsAsExpected()
+    {
+        string[][] rows = [.. Expected.Split('\n').Select(row => row.Split(' ', StringSplitOptions.RemoveEmptyEntries))];
+        IEnumerable<string> expected =
+            rows.Skip(1).SelectMany(row => row.Zip(rows[0], (cell, mode) => $"{mode} on {row[0]}: {cell}").Skip(1));
+
+        Assert.That(Cells.Select(cell => $"{cell.Mode} on {cell.Trigger}: {Spell(cell.Result)}"), Is.EquivalentTo(expected));
+    }
+
+    [Test]
+    public void AnEscapeBeginsOnEveryFailureAndAlwaysGivesUpWhatWasFlown() => Assert.Multiple(() =>
+    {
+        Assert.That(Where(Trigger.Failure, Trigger.Abort).Select(result => result.Enters), Has.All.EqualTo(FlightMode.Escape));
+        Assert.That(
+            Cells.Where(cell => cell.Result.Enters == FlightMode.Escape).Select(cell => cell.Result.Intent),
+            Has.All.EqualTo(new Intent(Guards: true)));
+    });
+
+    [Test]
+    public void NoTroubleInAHoldAndNoChangeOfThrustersIsIgnored() => Assert.That(
+        Where(Trigger.HoldUpset, Trigger.StationsUnsafe, Trigger.Recovery, Trigger.RecoveryWithNoHome)
+            .Select(result => result.Intent.Guards),
+        Has.All.True);
+
+    [Test]
+    public void AContingencyEndsOnlyByARecoveryOrAManoeuvre() => Assert.That(
+        Cells.Where(cell => IsContingency(cell.Mode) && !IsContingency(cell.Result.Enters ?? cell.Mode))
+            .Select(cell => cell.Trigger).Distinct(),
+        Is.EquivalentTo(new[] { Trigger.ManoeuvreBegun, Trigger.RecoveryWithNoHome }));
+
+    [Test]
+    public void OnlyTransfersAreWantedAndThoseOfAContingencyOnlyInOne() => Assert.That(
+        Cells.Where(cell => cell.Result.Intent.Wants switch
+        {
+            Goal.None or Goal.Slots => false,
+            Goal.SafeFormation or Goal.Backup => cell.Result.Enters is not (null or FlightMode.Safe or FlightMode.Backup)
+                || !IsContingency(cell.Mode),
+            _ => true,
+        }),
+        Is.Empty);
+
+    [Test]
+    public void EveryModeCanBeReachedFrom([Values] FlightMode start)
+    {
+        HashSet<FlightMode> reached = [start];
+        for (int step = 0; step < Modes.Length; step++)
+        {
+            reached.UnionWith([.. Cells.Where(cell => reached.Contains(cell.Mode)).Select(cell => cell.Result.Enters ?? start)]);
+        }
+
+        Assert.That(reached, Is.EquivalentTo(Modes));
+    }
+
+    [Test]
+    public void TheManualsDiagramIsDrawnFromTheTable()
+    {
+        string path = Path.Combine(Checkout.Root, "docs", "faults.md");
+        if (Environment.GetEnvironmentVariable(UpdateVariable) is not null)
+        {
+            File.WriteAllText(path, DiagramInText().Replace(File.ReadAllText(path), Diagram()));
+        }
+
+        Assert.That(
+            DiagramInText().Match(File.ReadAllText(path)).Value,
+            Is.EqualTo(Diagram()),
+            $"Run this test with {UpdateVariable}=1 to draw it again.");
+    }
+
+    // An arrow for each change of mode. A trigger that leads from every mode to the same one is drawn once.
+    private static string Diagram()
+    {
+        IEnumerable<string> arrows =
+            from cell in Cells
+            let fromAny = Where(cell.Trigger).All(result => result.Enters == cell.Result.Enters)
+            where cell.Result.Enters is { } entered && (fromAny || entered != cell.Mode)
+            let source = fromAny ? "any" : Words(cell.Mode)
+            group Words(cell.Trigger) by $"{source} --> {Words(cell.Result.Enters!.Value)}" into arrow
+            select $"    {arrow.Key}: {string.Join(", ", arrow.Distinct())}\n";
+        return $"```mermaid\nstateDiagram-v2\n    state \"any mode\" as any\n{string.Concat(arrows)}```";
+    }
+
+    private static string Words(Enum name) => JsonNamingPolicy.KebabCaseLower.ConvertName(name.ToString()).Replace('-', ' ');
+
+    private static string Spell(Transition result) => (result.Enters?.ToString() ?? ".") + (result.Intent.Guards ? "!" : "")
+        + (result.Intent.Wants == Goal.None ? "" : $">{result.Intent.Wants}");
+
+    private static IEnumerable<Transition> Where(params Trigger[] triggers) =>
+        Cells.Where(cell => triggers.Contains(cell.Trigger)).Select(cell => cell.Result);
+
+    private static bool IsContingency(FlightMode mode) => mode is FlightMode.Escape or FlightMode.Safe or FlightMode.Backup;
+
+    [GeneratedRegex("```mermaid\n[^`]*```")]
+    private static partial Regex DiagramInText();
+}

@@ -23,7 +23,7 @@ internal static class KvnFields
             {
                 covarianceStart = upper == "COVARIANCE_START" ? number : null;
             }
-            else if (covarianceStart is null && upper is not ("" or "META_STOP")
+            else if (covarianceStart is null && upper is not ("" or "META_STOP" or "DATA_START" or "DATA_STOP")
                 && !upper.StartsWith("COMMENT", StringComparison.Ordinal))
             {
                 foreach (Field field in FieldsOf(upper, number, number == openLine))

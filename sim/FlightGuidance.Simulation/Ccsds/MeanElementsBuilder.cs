@@ -16,7 +16,11 @@ internal sealed class MeanElementsBuilder(int firstLine)
         new(Keywords.Frame, "frame", ["TEME"], IsOptional: true),
         new(Keywords.TimeSystem, "time system", TimeSystems.Names, IsOptional: true),
         new("MEAN_ELEMENT_THEORY", "theory", ["SGP4", "SGP/SGP4", "SGP4/SDP4", "SDP4", "TLE"], IsOptional: true),
-        new("EPHEMERIS_TYPE", "ephemeris type", ["0", "2", "3", "SGP4"], IsOptional: true),
+        new("EPHEMERIS_TYPE", "ephemeris type", ["0", "2", "3", "SGP4"], IsOptional: true)
+        {
+            // A table of data writes every number with a point.
+            Accepts = type => type.Split('.') is ["0" or "2" or "3" or "SGP4"] or ["0" or "2" or "3", "0"],
+        },
     ];
 
     private static readonly string[] Wanted =

@@ -28,7 +28,7 @@ internal static class OrbitFile
             ['<', ..] => OrbitMessageReader.Read(XmlFields.Read(text.Trim())),
             _ when IsKvn(text) => OrbitMessageReader.Read(KvnFields.Read(text)),
             _ when TleReader.Recognises(text) => TleReader.Read(text),
-            ['{' or '[', ..] => OrbitMessageReader.Read(JsonFields.Read(text)),
+            ['{' or '[', ..] or ['/', '/' or '*', ..] => OrbitMessageReader.Read(JsonFields.Read(text)),
             _ when text.Contains('=') => OrbitMessageReader.Read(KvnFields.Read(text)),
             _ => [],
         };

@@ -128,6 +128,10 @@ public class CcsdsTests
         Assert.That(Load(Oem.Replace("META_STOP", $"{keys}\nMETA_STOP")).ReferenceState(), Is.EqualTo(State));
 
     [Test]
+    public void TheDataMarkersOfOtherMessagesArePassedOver() =>
+        Assert.That(Load($"{Oem.Replace("META_STOP", "META_STOP\nDATA_START")}\nDATA_STOP").ReferenceState(), Is.EqualTo(State));
+
+    [Test]
     public void AStateThatCannotBePropagatedIsRefused() => Assert.That(
         Refusal(() => Load(Oem.Replace("7.0e+003", "0"), "epoch=2024-03-01T12:00:01Z")), Does.Contain("the Earth's centre"));
 
@@ -159,7 +163,7 @@ public class CcsdsTests
 
     [TestCase("orekit_ISS.resampled.truncated.txt", 545284.043961596)]
     [TestCase("orekit_oemLowerCaseValue.oem", -1600194.956730110)]
-    [TestCase("sease_LEO_60s.oem", -4706641.952872011)]
+    [TestCase("sease_LEO_60s.oem", -4706641.429430507)] // In the ICRF, and turned by ERFA's frame bias.
     public void OtherToolsFilesAreUsed(string name, double firstXM) =>
         Assert.That(Load(Outside(name)).ReferenceState().PositionM.X, Is.EqualTo(firstXM).Within(1e-8));
 

@@ -24,7 +24,7 @@ internal sealed class ElementSetTests
         ("OBJECT_NAME", "VANGUARD 1"), ("OBJECT_ID", ""), ("REF_FRAME", "TEME"), ("MEAN_ELEMENT_THEORY", "SGP/SGP4"),
         ("EPOCH", "2000-06-27T18:50:19.733568"), ("MEAN_MOTION", "10.82419157"), ("ECCENTRICITY", ".1859667"),
         ("INCLINATION", "34.2682"), ("RA_OF_ASC_NODE", "348.7242"), ("ARG_OF_PERICENTER", "331.7664"),
-        ("MEAN_ANOMALY", "19.3264"), ("BSTAR", ".28098E-4"), ("NORAD_CAT_ID", "5"),
+        ("MEAN_ANOMALY", "19.3264"), ("BSTAR", ".28098E-4"), ("NORAD_CAT_ID", "5"), ("EPHEMERIS_TYPE", "0.0"),
     ];
 
     private static readonly Dictionary<string, string> Forms = new()
@@ -36,7 +36,7 @@ internal sealed class ElementSetTests
         ["XML"] = "<ndm><COMMENT>x</COMMENT><omm version=\"3.0\">"
             + $"{string.Concat(Fields.Select(field => $"<{field.Key}>{field.Value}</{field.Key}>"))}</omm></ndm>",
         ["JSON"] = $"[{{{string.Concat(Fields.Select(field => $"\"{field.Key}\": \"{field.Value}\", "))}\"DECAY_DATE\": null}}]"
-            .Replace("\"34.2682\"", "34.2682"),
+            .Replace("\"34.2682\"", "34.2682").Insert(0, "// Saved by hand.\n"),
     };
 
     private static IEnumerable<string> FormNames => Forms.Keys;

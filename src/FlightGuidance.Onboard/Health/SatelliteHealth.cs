@@ -87,7 +87,9 @@ internal sealed class SatelliteHealth(int satellite, FlightConfiguration configu
     {
         _suspicion = (finding.Symptom, finding.ThrustFault.ExtraRtnMps2);
         _contact.Observe(reading.LinkSilent, finding.Measurement, estimate.PositionSigmaM, events);
-        WatchReports(reading.ReportedFailedAxes, events);
+
+        // Silence takes no report back.
+        WatchReports(reading.ReportedFailedAxes | (reading.LinkSilent ? _reportedAxes : BodyAxes.None), events);
         if (finding.Symptom == Symptom.ThrustFault)
         {
             Diagnose(finding.ThrustFault, estimate.Thrusters.Effectiveness, events);
@@ -161,7 +163,7 @@ internal sealed class SatelliteHealth(int satellite, FlightConfiguration configu
             return;
         }
 
-        if (Failure is null && !(fault.IsGain && TryRelearnWeakThrusters(effectiveness, events)))
+        if (Failure is null && !(fault.LostFraction < 0 && TryRelearnWeakThrusters(effectiveness, events)))
         {
             _isSurelyStuck = fault.IsSurelyStuck;
             Fail(fault.Reason, fault.Axes, events);

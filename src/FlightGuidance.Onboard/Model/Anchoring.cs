@@ -25,6 +25,10 @@ internal static class Anchoring
         return new(hasBaselines ? AnchorKind.Centre : AnchorKind.FreeFall);
     }
 
+    /// <summary>False only if each position is measured from a free fall, and the slots are too.</summary>
+    public static bool MeasuresOnlyDifferences(this FlightConfiguration configuration) =>
+        configuration.Navigation.Sensors == SensorKind.Gnss || configuration.ChosenAnchor().Kind != AnchorKind.FreeFall;
+
     /// <summary>The anchor, if it is a satellite with no thrust. The reference point then rides on it.</summary>
     public static int? PassiveAnchor(this FlightConfiguration configuration) =>
         configuration.ChosenAnchor() is (AnchorKind.Satellite, var satellite) && configuration.Satellites[satellite].IsPassive

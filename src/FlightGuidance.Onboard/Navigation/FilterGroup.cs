@@ -31,7 +31,8 @@ internal sealed class FilterGroup
         for (int member = 0; member < Count; member++)
         {
             SatelliteConfiguration craft = configuration.Satellites[first + member];
-            _monitors[member] = new(configuration.FaultManagement, craft.IsPassive ? BodyAxes.None : craft.ThrustAxes, scale);
+            _monitors[member] =
+                new(configuration.FaultManagement, craft.IsPassive ? BodyAxes.None : craft.ThrustAxes, scale, Count);
             _mostForceMps2 = craft.IsPassive
                 ? _mostForceMps2
                 : Math.Min(_mostForceMps2, MostModelErrorOfThrust * craft.MaxThrustN / craft.MassKg);
@@ -116,14 +117,14 @@ internal sealed class FilterGroup
             }
             else if (_admissions[member] == Admission.Reacquire)
             {
-                Restart(member, afterJump: false);
+                Restart(member, Cause.Undecided);
                 endsBlock = false;
             }
         }
 
-        if (endsBlock && _blame.Assign(_suspicions, thrusts) is >= 0 and int blamed)
+        if (endsBlock && _blame.Assign(_suspicions, thrusts) is var (blamed, cause))
         {
-            Repair(blamed, sightings, findings);
+            Repair(blamed, cause, sightings, findings);
         }
 
         if (_blame.Suspects is var (first, second, fault))
@@ -136,10 +137,10 @@ internal sealed class FilterGroup
     private double MostForceMps2(int member) => Math.Min(
         _mostForceMps2, ModelErrorSigmas * (_configuration.Navigation.UnmodelledAccelerationMps2 + Filter.PeriodicMps2(member)));
 
-    private void Repair(int member, ReadOnlySpan<Sighting> sightings, Span<Finding> findings)
+    private void Repair(int member, Cause cause, ReadOnlySpan<Sighting> sightings, Span<Finding> findings)
     {
         Suspicion suspicion = _suspicions[member];
-        switch (suspicion.Cause)
+        switch (cause)
         {
             case Cause.Jump:
                 AbsorbJump(member, _admissions.Gate(member).LastResidualM, sightings, findings);
@@ -150,21 +151,30 @@ internal sealed class FilterGroup
             case Cause.Force:
                 Filter.LearnForce(member, suspicion.Force);
                 break;
+            case Cause.ThrustFault when IsWithinSpecification(member, suspicion.Thrust):
+                Filter.Follow(member, suspicion.Thrust);
+                Filter.LoosenThrusters(member, Math.Abs(suspicion.Thrust.LostFraction));
+                break;
             default:
                 Filter.Follow(member, suspicion.Thrust);
                 findings[member] = findings[member] with { Symptom = Symptom.ThrustFault, ThrustFault = suspicion.Thrust };
-                for (int other = 0; other < Count; other++)
+                if (Count > 1)
                 {
-                    if (other != member)
-                    {
-                        Filter.DoubtBystander(other, suspicion.Thrust, _configuration.Thrusters.ScaleError);
-                    }
+                    Filter.DoubtAll(member, suspicion.Thrust, _configuration.Thrusters.ScaleError);
                 }
 
                 break;
         }
 
-        Restart(member, afterJump: suspicion.Cause == Cause.FaintShift);
+        Restart(member, cause);
+    }
+
+    // A thruster whose scale has only drifted within its stated error is learnt anew, and is no fault.
+    private bool IsWithinSpecification(int member, in Explanation fault)
+    {
+        Vector3D afterwards = (1 - fault.LostFraction) * Filter.Thrusters(member).Effectiveness;
+        double error = (afterwards - new Vector3D(1, 1, 1)).Times(fault.Axes.Indicator()).Length;
+        return fault.Reason == FlightReason.ThrustDegraded && error < SoundThrusterSigmas * _configuration.Thrusters.ScaleError;
     }
 
     private void AbsorbJump(int member, Vector3D stepM, ReadOnlySpan<Sighting> sightings, Span<Finding> findings)
@@ -185,16 +195,17 @@ internal sealed class FilterGroup
         findings[member] =
             findings[member] with { Symptom = isOver ? Symptom.JumpOver : Symptom.Jump, IsAmbiguous = _hasAmbiguousJump[member] };
         Filter.AbsorbJump(member, stepM, isOver);
-        Restart(member, afterJump: true);
+        Restart(member, Cause.Jump);
     }
 
     // Every member's record holds a share of what was mended.
-    private void Restart(int mended, bool afterJump)
+    private void Restart(int mended, Cause cause)
     {
         _blame.Forget();
         for (int member = 0; member < Count; member++)
         {
-            _monitors[member].Restart(afterJump);
+            // A jump at either end of a baseline can hide a fault at the other.
+            _monitors[member].Restart(member == mended || cause != Cause.ThrustFault ? cause : Cause.Undecided);
             if (member == mended || _admissions.LonePair is not null)
             {
                 _admissions.Gate(member).Restart();

@@ -9,9 +9,8 @@ internal sealed class Navigator
 
     public Navigator(FlightConfiguration configuration)
     {
-        bool measuresTheReference =
-            configuration.Navigation.Sensors == SensorKind.Position && configuration.ChosenAnchor().Kind == AnchorKind.FreeFall;
-        _reference = measuresTheReference ? new FreeFallReference(configuration) : new AnchoredReference(configuration);
+        _reference =
+            configuration.MeasuresOnlyDifferences() ? new AnchoredReference(configuration) : new FreeFallReference(configuration);
         _estimates = new SatelliteEstimate[configuration.Satellites.Length];
         _findings = new Finding[_estimates.Length];
         UpdateEstimates();

@@ -106,6 +106,8 @@ internal sealed class ReleaseRunTests : IDisposable
             while (reader.TryReadTick())
             {
                 writer.WriteReadings(reader.Readings.Span);
+                writer.WriteBaselines(reader.Baselines.Span);
+                writer.WriteUplinks(reader.Uplinks.Span);
                 writer.WriteCommands(new(reader.Commands.ToArray()) { Attitude = matching ? reader.Attitude : default });
             }
 

@@ -23,9 +23,7 @@ internal sealed partial class RoomTests
             Assert.That(rules.UsesOfAFrontClass(), Is.Empty);
             Assert.That(rules.UsesOfTheLog(), Is.Empty);
             Assert.That(rules.MutableStatics(), Is.Empty);
-
-            // That struct is summed in place, in an array that is private to its one writer.
-            Assert.That(rules.ExposedFields(), Has.All.StartsWith("ResidualBlock."));
+            Assert.That(rules.ExposedFields(), Is.Empty);
             Assert.That(
                 rules.FrontClasses.Select(RoomRules.RoomOf).Distinct(),
                 Is.EquivalentTo(new[] { "Navigation", "Health", "Actuation", "Guidance", "Executive" }));

@@ -52,6 +52,8 @@ internal sealed class ReplayTests
                 }
 
                 writer.WriteReadings(reader.Readings.Span);
+                writer.WriteBaselines(reader.Baselines.Span);
+                writer.WriteUplinks(reader.Uplinks.Span);
                 writer.WriteCommands(new(commands) { Attitude = reader.Attitude });
             }
 

@@ -1,5 +1,4 @@
 using System.Globalization;
-using FlightGuidance.Onboard;
 using FlightGuidance.Simulation.Planning;
 using FlightGuidance.Simulation.Runs;
 using FlightGuidance.Simulation.Scenarios;

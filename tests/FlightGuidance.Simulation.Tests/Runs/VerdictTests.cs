@@ -1,5 +1,6 @@
 using FlightGuidance.Onboard;
 using FlightGuidance.Simulation.Runs;
+using FlightGuidance.Simulation.Scenarios;
 
 namespace FlightGuidance.Simulation.Tests.Runs;
 
@@ -72,9 +73,15 @@ internal sealed class VerdictTests
     [Test]
     public void AManoeuvreAbortedForNothingFails()
     {
-        ManoeuvreSummary aborted = new("cspm", 0, 4500, ManoeuvreOutcome.Aborted, 0, null, null) { AbortedAtS = 50 };
+        // One pivot a cycle finds no path in time, and the fault comes only after the command's end.
+        Scenario starved = ScenarioLoader.Load(
+            "epm-to-cspm-10m",
+            [
+                "guidance.pivotsPerCycle=1", "durationS=4600", "passiveSafety.durationS=0",
+                """faults=[{"kind":"thrustLoss","satellite":"A","atS":4550}]""",
+            ]);
 
-        Assert.That(new RequirementCheck(Trio.With(LossOfA)).Arrival(aborted), Has.One.Contains("no fault had been injected"));
+        Assert.That(ClosedLoop.Run(starved).Summary.Reasons, Has.One.Contains("no fault had been injected"));
     }
 
     [TestCase(9.9, 0)]

@@ -116,7 +116,9 @@ public class CompletionTests
         FlightConfiguration flight = With(Elaborate).WithCommandDurations([4500, 3000]).ToFlightConfiguration();
 
         Assert.That(
-            flight.Commands, Is.EqualTo(new ManoeuvreCommand[] { new(0, 1, 4500) { SlewDurationS = 60 }, new(9000, 2, 3000) }));
+            flight.Commands,
+            Is.EqualTo(
+                new ManoeuvreCommand[] { new(0, 1, 4500) { SlewDurationS = 60, Id = -1 }, new(9000, 2, 3000) { Id = -2 } }));
         Assert.That(flight.NoThrustWindows.Single(), Is.EqualTo(new NoThrustWindow(1, 2.5, BodyAxes.Z, 1)));
         Assert.That(flight.Formations[0].Attitude, Is.EqualTo(Attitude.EarthPointing));
         Assert.That(flight.Satellites[0].ThrustAxes, Is.EqualTo(BodyAxes.Y | BodyAxes.Z));

@@ -10,10 +10,30 @@ internal sealed class Destination(int satellites)
 
     public bool IsHeld { get; set; }
 
+    /// <summary>The formation whose slots the stations are, if any, and how long after the leg's end those are due.</summary>
+    public (Formation Formation, double EarlyS)? Slots { get; set; }
+
+    /// <summary>Works the stations out anew, since where a moving slot lies depends on where the reference will be.</summary>
+    public void Place(InertialState referenceAtEnd, in GravityField gravity)
+    {
+        if (Slots is not var (formation, earlyS))
+        {
+            return;
+        }
+
+        OrbitArc.Propagate(ref referenceAtEnd, gravity, earlyS, [], []);
+        for (int satellite = 0; satellite < Stations.Length; satellite++)
+        {
+            Stations[satellite] = Stations[satellite] is null
+                ? null
+                : Station.Of(formation.Slots[satellite], referenceAtEnd, gravity).After(-earlyS, referenceAtEnd, gravity);
+        }
+    }
+
     public void CopyFrom(Destination other)
     {
         other.Stations.CopyTo(Stations, 0);
-        (Attitude, IsHeld) = (other.Attitude, other.IsHeld);
+        (Attitude, IsHeld, Slots) = (other.Attitude, other.IsHeld, other.Slots);
     }
 
     public bool KeepsApart(double keepOutM)

@@ -23,7 +23,7 @@ internal static class FailureMargin
             double accelerationMps2 = UsableThrust.OfN(configuration, satellite) / configuration.Satellites[satellite].MassKg;
             if (accelerationMps2 > 0)
             {
-                double detectionS = Detectability.TimeS(faults, noiseM, accelerationMps2);
+                double detectionS = Detectability.BlameS(configuration, accelerationMps2);
                 double reactionS =
                     detectionS + faults.PersistenceS + (2 * NavigationTuning.BlockS) + configuration.Thrusters.CommandDelayS;
                 marginM = Math.Max(marginM, LostDistanceFactor * accelerationMps2 * reactionS * reactionS);

@@ -46,6 +46,21 @@ internal sealed class KeepOutPlanes(FuelProblem problem, double keepOutM)
         return Math.Clamp(Math.Sqrt((radiusM * radiusM) + (chordSquared / 4)) - radiusM + bulgeM, 0, radiusM / 2);
     }
 
+    // A pair that passes within one step could cross the sphere between two planes that face its ends. If both face the side on
+    // which it passes, the whole chord lies beyond one plane. Null if there is no such pass in the step.
+    private static Vector3D? Abeam(Vector3D fromM, Vector3D toM, double radiusM)
+    {
+        Vector3D chordM = toM - fromM;
+        if (chordM.Dot(chordM) <= radiusM * radiusM || Chord.NearestFraction(fromM, toM) is not (> 0 and < 1 and var fraction))
+        {
+            return null;
+        }
+
+        Vector3D nearestM = fromM + (fraction * chordM);
+        Vector3D acrossM = chordM.Cross(Vector3D.Unit(Math.Abs(chordM.X) < radiusM / 2 ? 0 : 2));
+        return (nearestM.Length > NoSeparationM ? nearestM : acrossM).Normalised();
+    }
+
     private void Place(Leg leg, FlightPath path, int pair)
     {
         Pair members = problem.Pairs[pair];
@@ -79,9 +94,16 @@ internal sealed class KeepOutPlanes(FuelProblem problem, double keepOutM)
             double requiredM = double.MinNative(
                 wantedM + (growthMps * (grid.TimeS(step) - nowS)),
                 double.MinNative(startM + (rampMps2 * sinceS * sinceS), endM + (rampMps2 * untilS * untilS)));
-            if (distanceM < NearFactor * requiredM)
+            double stretch = step < grid.Steps ? grid.StepS / grid.LengthS(step) : 1;
+            Vector3D? abeam =
+                Abeam(previous, separation, requiredM) ?? (step < grid.Steps ? Abeam(separation, next, requiredM) : null);
+            if (abeam is { } side)
             {
-                double stretch = step < grid.Steps ? grid.StepS / grid.LengthS(step) : 1;
+                direction = side;
+                requiredM += Math.Max(0, side.Dot((stretch * (next - separation)) - (separation - previous)) / 8);
+            }
+            else if (distanceM < NearFactor * requiredM)
+            {
                 requiredM += SagM(direction, separation - previous, stretch * (next - separation), requiredM);
             }
 

@@ -23,6 +23,9 @@ internal sealed class LegModel(FlightConfiguration configuration, FuelProblem pr
     /// <summary>Only the J2 model is corrected: the others are there to be compared with it as they are.</summary>
     public bool IsCorrected => configuration.Guidance.Model == RelativeModel.J2 && discretisation == Discretisation.Exact;
 
+    /// <summary>Where the last correction found the reference at the end of the leg.</summary>
+    public InertialState EndReference { get; private set; }
+
     /// <summary>A step that a window touches is closed whole, unless the grid is too coarse to be flown anyway.</summary>
     public void Build(Leg leg, in StepGrid grid, bool coarse)
     {
@@ -57,13 +60,13 @@ internal sealed class LegModel(FlightConfiguration configuration, FuelProblem pr
                 limitMps2, _taper.LimitMps2(satellite, leg.Satellites[satellite].SpreadS, grid.EndS - grid.TimeS(step + 1)));
 
     /// <summary>
-    /// Flies a solution in nonlinear J2, with the stray accelerations that navigation has found, if any, and
+    /// Flies a solution in nonlinear J2, with the reference and the stray accelerations that navigation has found, if any, and
     /// makes the problem's corrections account for the difference.
     /// </summary>
     /// <returns>The largest change of any position.</returns>
-    public double Correct(Trajectory solution, FlightPath path, in AttitudeTurn turn, ReadOnlySpan<SatelliteState> known)
+    public double Correct(Trajectory solution, FlightPath path, in AttitudeTurn turn, in FleetState known)
     {
-        InertialState reference = _references[problem.FirstStep];
+        InertialState reference = known.Count > 0 ? known.Reference : _references[problem.FirstStep];
         for (int satellite = 0; satellite < _states.Length; satellite++)
         {
             _states[satellite] = solution.State(satellite, problem.FirstStep);
@@ -73,7 +76,7 @@ internal sealed class LegModel(FlightConfiguration configuration, FuelProblem pr
         for (int step = problem.FirstStep + 1; step <= path.Grid.Steps; step++)
         {
             path.AccelerationsMps2(step - 1).CopyTo(_accelerationsMps2);
-            for (int satellite = 0; satellite < known.Length; satellite++)
+            for (int satellite = 0; satellite < known.Count; satellite++)
             {
                 _accelerationsMps2[satellite] += known[satellite].StrayAccelerationRtnMps2(
                     _accelerationsMps2[satellite], turn.AttitudeAt(path.Grid.TimeS(step - 1)));
@@ -89,6 +92,7 @@ internal sealed class LegModel(FlightConfiguration configuration, FuelProblem pr
             }
         }
 
+        EndReference = reference;
         return largestM;
     }
 

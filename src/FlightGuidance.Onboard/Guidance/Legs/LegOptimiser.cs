@@ -127,7 +127,7 @@ internal sealed class LegOptimiser
     }
 
     /// <summary>Corrects the model by the last solution's nonlinear flight, and returns the largest change of position.</summary>
-    public double CorrectModel(WorkBudget budget, ReadOnlySpan<SatelliteState> known = default)
+    public double CorrectModel(WorkBudget budget, in FleetState known = default)
     {
         if (!_model.IsCorrected)
         {
@@ -135,7 +135,18 @@ internal sealed class LegOptimiser
         }
 
         SpendOnPropagation(budget);
-        return _model.Correct(Solution, Path, Leg.Terms.Turn, known);
+        double changeM = _model.Correct(Solution, Path, Leg.Terms.Turn, known);
+        Leg.Destination.Place(_model.EndReference, _configuration.Gravity);
+        for (int satellite = 0; satellite < known.Count; satellite++)
+        {
+            if (Leg.Destination.Stations[satellite] is { } station)
+            {
+                Leg.Satellites[satellite] =
+                    Leg.Satellites[satellite] with { Target = Problem.Targets[satellite] = station.State };
+            }
+        }
+
+        return changeM;
     }
 
     /// <summary>Solves; only an optimal solve changes the path.</summary>

@@ -128,7 +128,7 @@ internal sealed class LegTracker(FlightConfiguration configuration, int capacity
             if (_solvesUntilCorrection-- <= 0)
             {
                 // The next solve, in this cycle or the next, takes the correction in.
-                _optimiser.CorrectModel(budget, fleet.Satellites);
+                _optimiser.CorrectModel(budget, fleet);
                 _solvesUntilCorrection = IsSettled ? SolvesBetweenCorrections : SolvesBetweenFirstCorrections;
             }
 

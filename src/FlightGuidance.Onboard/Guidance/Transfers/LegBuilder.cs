@@ -29,7 +29,7 @@ internal sealed class LegBuilder(FlightConfiguration configuration, Pilot pilot)
         Manoeuvre manoeuvre = request.Manoeuvre;
         (long startS, long endS) = (Math.Max(manoeuvre.StartTick, tick), manoeuvre.EndTick);
         Destination destination = _leg.Destination;
-        destination.IsHeld = request.IsHeld;
+        (destination.IsHeld, destination.Slots) = (request.IsHeld, null);
         if (request.Kind == LegKind.Guard)
         {
             Array.Clear(destination.Stations);
@@ -89,14 +89,16 @@ internal sealed class LegBuilder(FlightConfiguration configuration, Pilot pilot)
     // The slots are due a fraction of a second after the leg ends, if a command does not end on a tick.
     private void SetStations(int formation, double endInS, double earlyS, in FleetState fleet)
     {
-        InertialState reference = fleet.ReferenceAfter(endInS + earlyS, configuration.Gravity);
-        _leg.Destination.Attitude = configuration.Formations[formation].Attitude;
+        Destination destination = _leg.Destination;
+        (destination.Attitude, destination.Slots) =
+            (configuration.Formations[formation].Attitude, (configuration.Formations[formation], earlyS));
         for (int satellite = 0; satellite < fleet.Count; satellite++)
         {
-            Station station = Station.Of(configuration.Formations[formation].Slots[satellite], reference, configuration.Gravity);
-            bool canReach = fleet[satellite].IsPassive ? satellite == _passiveAnchor : fleet[satellite].IsInService;
-            _leg.Destination.Stations[satellite] = canReach ? station.After(-earlyS, reference, configuration.Gravity) : null;
+            bool canReach = fleet[satellite].IsSteered || satellite == _passiveAnchor;
+            destination.Stations[satellite] = canReach ? default(Station) : null;
         }
+
+        destination.Place(fleet.ReferenceAfter(endInS, configuration.Gravity), configuration.Gravity);
     }
 
     // Where the satellites will be if the pilot carries on as now.

@@ -50,9 +50,11 @@ internal static class ConfigurationCheck
     private static void CheckSchedule(FlightConfiguration configuration)
     {
         double previousEndS = 0;
+        HashSet<long> ids = [];
         foreach (ManoeuvreCommand command in configuration.Commands)
         {
             Require(IsFormation(command.Formation, configuration));
+            Require(ids.Add(command.Id ?? (-1 - ids.Count)), "each command has an Id of its own");
             Require(command.AtS >= Math.Max(0, previousEndS - ManoeuvreCommand.RoundingS) && command.AtS < LongestTimeS);
             Require(command.DurationS > 0 && command.DurationS / configuration.Guidance.StepS <= MostSteps);
             Require(IsSize(command.SlewStartS) && IsSize(command.SlewDurationS));

@@ -30,6 +30,9 @@ internal static class NavigationTuning
     /// </summary>
     public const double GravityAnomalyShare = 2e-5;
 
+    /// <summary>J2 alone predicts an orbit to this share of its radius for a day, so a fix further off is nonsense.</summary>
+    public const double MostOrbitErrorShare = 3e-3;
+
     /// <summary>A surprise that the prediction cannot vouch for is believed once this many measurements lie on a line.</summary>
     public const int ConfirmingMeasurements = 5;
 
@@ -39,16 +42,17 @@ internal static class NavigationTuning
     /// <summary>But never beyond this share of a thruster, or a failure could be learnt as a force.</summary>
     public const double MostModelErrorOfThrust = 0.03;
 
+    /// <summary>No sound thruster is further off than this many standard deviations of its scale.</summary>
+    public const double SoundThrusterSigmas = 5;
+
     /// <summary>A weakly stuck thruster mimics any such push, so it must fit this much better to be preferred.</summary>
     public const double ModelErrorHandicap = 6;
 
-    /// <summary>One satellite's fault must fit this much better than another's, which errs about once in a thousand.</summary>
-    public const double BlameLead = 14;
+    /// <summary>One satellite's fault must fit this much better than another's, since each fit has free parameters.</summary>
+    public const double BlameLead = 24;
 
-    /// <summary>
-    /// If telling two suspects apart takes this many times as long as finding the fault did, the likelier is blamed.
-    /// </summary>
-    public const double IsolationPatience = 2;
+    /// <summary>A suspect is cleared if its full thrust arrives for this many times as long as its loss takes to show.</summary>
+    public const double IsolationPatience = 3;
 
     /// <summary>Residuals are summed over this many ticks and fitted once, which keeps the cost of a tick low.</summary>
     public const int BlockS = 4;
@@ -98,6 +102,9 @@ internal static class NavigationTuning
 
     /// <summary>A stuck thruster can mimic any loss, so it must fit clearly better to be preferred.</summary>
     public const double StuckHandicap = 3;
+
+    /// <summary>The traces are approximate, so a lead of this share of a score means nothing, however large that is.</summary>
+    public const double SignatureDoubt = 0.05;
 
     /// <summary>The lead at which a loss is ruled out, so that the thruster is never powered again.</summary>
     public const double SurelyStuckLead = 12;

@@ -13,40 +13,50 @@ internal sealed class Blame(FaultSettings settings, double noiseM)
     /// <summary>The two satellites that are being told apart, and what would be wrong with the second.</summary>
     public (int First, int Second, Explanation SecondsFault)? Suspects { get; private set; }
 
-    /// <summary>Call once a block. Returns the member whose suspicion is to be acted on, or -1.</summary>
-    public int Assign(ReadOnlySpan<Suspicion> suspicions, ReadOnlySpan<ExpectedThrust> thrusts)
+    /// <summary>Call once a block. Returns what is to be put right, and on which member, if anything.</summary>
+    public (int Member, Cause Cause)? Assign(ReadOnlySpan<Suspicion> suspicions, ReadOnlySpan<ExpectedThrust> thrusts)
     {
-        int best = 0;
-        int rival = -1;
+        if (Suspects is var (first, second, _))
+        {
+            return TellApart(first, second, suspicions);
+        }
+
+        (int best, int rival) = (0, -1);
         for (int member = 1; member < suspicions.Length; member++)
         {
             best = suspicions[member].Score > suspicions[best].Score ? member : best;
         }
 
+        double rivalScore = Math.Max(0, suspicions[best].Thrust.Score - BlameLead);
         for (int member = 0; member < suspicions.Length; member++)
         {
-            rival = member != best
-                && (rival < 0 || suspicions[member].Thrust.Score > suspicions[rival].Thrust.Score) ? member : rival;
+            double score = suspicions[member].Thrust.Score;
+            (rival, rivalScore) = member != best && score > rivalScore ? (member, score) : (rival, rivalScore);
         }
 
-        bool isClose = rival >= 0 && suspicions[rival].Thrust.Score + BlameLead > suspicions[best].Thrust.Score
-            && suspicions[rival].Thrust.Score > 0;
-        if (Suspects is null && suspicions[best].Cause == Cause.ThrustFault && isClose)
+        if (suspicions[best].Cause == Cause.ThrustFault && rival >= 0)
         {
             Suspects = (best, rival, suspicions[rival].Thrust);
             _patienceS = IsolationPatience * Detectability.TimeS(settings, noiseM, thrusts[rival].MostMps2);
         }
 
-        _patienceS -= BlockS;
-        bool isDecided = suspicions[best].Cause != Cause.Undecided && !(suspicions[best].Cause == Cause.ThrustFault && isClose);
-        if (Suspects is not null && !isDecided && _patienceS > 0)
-        {
-            return -1;
-        }
-
-        Suspects = null;
-        return suspicions[best].Cause == Cause.Undecided ? -1 : best;
+        return Suspects is null && suspicions[best].Cause != Cause.Undecided ? (best, suspicions[best].Cause) : null;
     }
 
     public void Forget() => Suspects = null;
+
+    // If the second has thrust as it was told to for long enough, it is neither dead nor stuck.
+    private (int Member, Cause Cause)? TellApart(int first, int second, ReadOnlySpan<Suspicion> suspicions)
+    {
+        _patienceS -= BlockS;
+        (double firstScore, double secondScore) = (suspicions[first].Thrust.Score, suspicions[second].Thrust.Score);
+        if (Math.Abs(firstScore - secondScore) < BlameLead && _patienceS > 0)
+        {
+            return null;
+        }
+
+        Suspects = null;
+        int blamed = secondScore > firstScore + (BlameLead / 3) ? second : first;
+        return suspicions[blamed].Thrust.Score > 0 ? (blamed, Cause.ThrustFault) : null;
+    }
 }

@@ -12,8 +12,8 @@ internal readonly record struct Explanation(FlightReason Reason, BodyAxes Axes, 
     /// <summary>True for a stuck thruster that no loss of thrust could be mistaken for.</summary>
     public bool IsSurelyStuck { get; init; }
 
-    /// <summary>True for thrusters that give more than they did.</summary>
-    public bool IsGain { get; init; }
+    /// <summary>For degraded thrusters, the share of their thrust that is gone. It is negative if they give more.</summary>
+    public double LostFraction { get; init; }
 
     /// <summary>The acceleration that it adds, at its latest.</summary>
     public Vector3D ExtraRtnMps2 { get; init; }
@@ -56,8 +56,9 @@ internal static class FaultSignatures
             }
         }
 
-        return stuck.Score > loss.Score + StuckHandicap
-            ? stuck with { IsSurelyStuck = stuck.IsSurelyStuck && stuck.Score > loss.Score + SurelyStuckLead }
+        double leadOverLoss = stuck.Score - ((1 + SignatureDoubt) * loss.Score);
+        return leadOverLoss > StuckHandicap
+            ? stuck with { IsSurelyStuck = stuck.IsSurelyStuck && leadOverLoss > SurelyStuckLead }
             : loss with { Score = Math.Max(loss.Score, stuck.Score) };
     }
 
@@ -134,7 +135,8 @@ internal static class FaultSignatures
             Fit fit = Trace(history, onset, new(LostFractions: axes.Indicator()));
             Explanation total = fit.Explain(FlightReason.ThrustLoss, axes, fit.Size(TotalLossFraction, MostLostFraction));
             double lostFraction = fit.Size(leastLostFraction, TotalLossFraction);
-            Explanation partial = fit.Explain(FlightReason.ThrustDegraded, axes, lostFraction) with { IsGain = lostFraction < 0 };
+            Explanation partial =
+                fit.Explain(FlightReason.ThrustDegraded, axes, lostFraction) with { LostFraction = lostFraction };
             best = Better(best, partial.Score > total.Score ? partial : total);
         }
 

@@ -46,12 +46,23 @@ internal static class FilterRepair
         filter.Loosen(member, Disturbance, force.ExtraRtnMps2 / 2, force.ExtraRtnMps2.Length * EveryAxis);
     }
 
-    /// <summary>The filter has put part of one member's fault down to the others, so what it learnt of them is doubted.</summary>
-    public static void DoubtBystander(this RelativeFilter filter, int member, in Explanation fault, double scaleError)
+    /// <summary>
+    /// A shared filter has put part of one member's fault down to everyone's thrusters and motion, so all that is doubted.
+    /// </summary>
+    public static void DoubtAll(this RelativeFilter filter, int blamed, in Explanation fault, double scaleError)
     {
-        filter.Loosen(member, Position, default, DoubtAcrossCorrection * fault.StateError.Position.Magnitudes());
-        filter.Loosen(member, Velocity, default, DoubtAcrossCorrection * fault.StateError.Velocity.Magnitudes());
-        filter.LoosenThrusters(member, scaleError);
+        for (int member = 0; member < filter.Count; member++)
+        {
+            double share = member == blamed ? 1 : DoubtAcrossCorrection;
+            filter.Loosen(member, Position, default, share * fault.StateError.Position.Length * EveryAxis);
+            filter.Loosen(member, Velocity, default, share * fault.StateError.Velocity.Length * EveryAxis);
+            SatelliteEstimate learnt = filter.Estimate(member);
+            filter.Loosen(member, Disturbance, default, learnt.DisturbanceRtnMps2);
+            filter.Loosen(member, Thrust, default, learnt.Thrusters.OfX);
+            filter.Loosen(member, Thrust + 3, default, learnt.Thrusters.OfY);
+            filter.Loosen(member, Thrust + 6, default, learnt.Thrusters.OfZ);
+            filter.LoosenThrusters(member, scaleError);
+        }
     }
 
     private static Vector3D Doubt(Vector3D correction) =>

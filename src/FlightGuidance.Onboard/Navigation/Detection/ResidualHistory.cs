@@ -6,18 +6,21 @@ namespace FlightGuidance.Onboard.Navigation;
 internal struct ResidualBlock
 {
     /// <summary>The sum of the residuals over their variances.</summary>
-    public Vector3D WeightedResidual;
+    public Vector3D WeightedResidual { get; set; }
 
     /// <summary>The sum of the inverse variances.</summary>
-    public Vector3D Weight;
+    public Vector3D Weight { get; set; }
 
-    public Vector3D PositionGain;
-    public Vector3D VelocityGainPerS;
+    public Vector3D PositionGain { get; set; }
+
+    public Vector3D VelocityGainPerS { get; set; }
 
     /// <summary>The mean acceleration that the filter expected of the thrusters.</summary>
-    public Vector3D ExpectedBodyMps2;
-    public Attitude Attitude;
-    public BodyAxes PoweredAxes;
+    public Vector3D ExpectedBodyMps2 { get; set; }
+
+    public Attitude Attitude { get; set; }
+
+    public BodyAxes PoweredAxes { get; set; }
 }
 
 /// <summary>The last quarter of an hour of one satellite's filter residuals.</summary>

@@ -25,7 +25,7 @@ internal readonly record struct Suspicion(Cause Cause, Explanation Thrust, Expla
     public double Score => Cause switch
     {
         Cause.Jump or Cause.FaintShift => Jump.Score,
-        Cause.Force => Math.Max(Force.Score, Thrust.Score),
+        Cause.Force => Force.Score + ModelErrorHandicap,
         _ => Math.Max(Thrust.Score, Jump.Score),
     };
 }
@@ -33,11 +33,13 @@ internal readonly record struct Suspicion(Cause Cause, Explanation Thrust, Expla
 /// <summary>
 /// Keeps one satellite's residuals, and tells faults of its thrusters from jumps of its sensor and from small forces.
 /// </summary>
-internal sealed class ResidualMonitor(FaultSettings settings, BodyAxes thrustAxes, MissionScale scale)
+internal sealed class ResidualMonitor(FaultSettings settings, BodyAxes thrustAxes, MissionScale scale, int groupSize)
 {
+    // Against the mean of the others in its group, a satellite has their noise too.
+    private readonly double _noiseM = scale.NoiseM * Math.Sqrt(groupSize / Math.Max(1.0, groupSize - 1));
     private readonly ResidualHistory _history = new(scale.MeanMotionRadps);
     private int _thrustFaultS;
-    private bool _followsJump;
+    private Cause _lastRepair;
 
     public void Add(in Innovation innovation, bool isUsed) =>
         _history.AddResidual(innovation, isUsed ? innovation.Gains : default);
@@ -62,25 +64,25 @@ internal sealed class ResidualMonitor(FaultSettings settings, BodyAxes thrustAxe
         Suspicion fits = new(
             Cause.Undecided,
             BestThrustFault(thrust.MostMps2, effectiveness),
-            FaultSignatures.BestForce(_history, mostForceMps2),
+            BestForce(mostForceMps2),
             FaultSignatures.BestJump(_history));
         Cause cause = Decide(fits);
         _thrustFaultS = cause == Cause.ThrustFault ? suspectS + BlockS : 0;
         return fits with { Cause = cause == Cause.ThrustFault && suspectS < settings.PersistenceS ? Cause.Undecided : cause };
     }
 
-    /// <summary>Call when the filter has been put right.</summary>
-    public void Restart(bool afterJump)
+    /// <summary>Call when the filter has been put right, with the cause if it was this satellite's.</summary>
+    public void Restart(Cause repaired)
     {
         _history.Clear();
-        (_thrustFaultS, _followsJump) = (0, afterJump);
+        (_thrustFaultS, _lastRepair) = (0, repaired);
     }
 
     private Cause Decide(in Suspicion fits)
     {
         double threshold = settings.ThresholdSigma * settings.ThresholdSigma;
         double motionScore = Math.Max(fits.Thrust.Score, fits.Force.Score);
-        bool sharp = fits.Jump.SizeM.Length > SmallestJumpSigmas * scale.NoiseM;
+        bool sharp = fits.Jump.SizeM.Length > SmallestJumpSigmas * _noiseM;
         double toBeat =
             sharp ? Math.Max(threshold, SharpJumpRatio * motionScore) : FaintJumpRatio * Math.Max(threshold, motionScore);
         return fits.Jump.Score > toBeat + JumpLead ? sharp ? Cause.Jump : Cause.FaintShift
@@ -89,11 +91,20 @@ internal sealed class ResidualMonitor(FaultSettings settings, BodyAxes thrustAxe
             : Cause.ThrustFault;
     }
 
+    // A fault that has been dealt with may have left more motion than was fitted. That is no new fault, of this or another.
+    private Explanation BestForce(double mostMps2)
+    {
+        Explanation force = FaultSignatures.BestForce(_history, mostMps2);
+        return _lastRepair == Cause.ThrustFault && !_history.IsFull
+            ? FaultSignatures.Better(force, FaultSignatures.EarlierThrustFault(_history, thrustAxes))
+            : force;
+    }
+
     // A jump may have hidden a thruster fault, or been one. The motion that is left must not pass for one jump after another.
     private Explanation BestThrustFault(double mostMps2, Vector3D effectiveness)
     {
         Explanation recent = FaultSignatures.BestThrustFault(_history, thrustAxes, mostMps2, effectiveness);
-        return _followsJump && !_history.IsFull
+        return _lastRepair is Cause.Jump or Cause.FaintShift && !_history.IsFull
             ? FaultSignatures.Better(recent, FaultSignatures.EarlierThrustFault(_history, thrustAxes))
             : recent;
     }

@@ -66,10 +66,10 @@ internal sealed class OrbitFilter
             _covariance.Acceleration - (gains.Z * cross));
     }
 
-    /// <summary>Call if no fix was admitted. When that goes on, it is the orbit that is wrong.</summary>
+    /// <summary>Call if no fix was admitted. When that goes on, it is the orbit that is wrong, unless they are absurd.</summary>
     public void Reject(double nearestM)
     {
-        if (++_rejections > _settings.SilenceS)
+        if (++_rejections > _settings.SilenceS && nearestM < MostOrbitErrorShare * State.PositionM.Length)
         {
             // Such a miss has most likely built up over minutes, or was there from the start.
             double speedMps = nearestM / (HistoryBlocks * BlockS);

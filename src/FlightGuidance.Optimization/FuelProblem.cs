@@ -26,12 +26,22 @@ internal sealed class FuelProblem
 {
     private readonly KeepOutPlane[] _planes;
     private readonly Vector6[] _corrections;
+    private readonly Horizon[] _motions;
+    private readonly Horizon[] _ownMotions;
 
-    public FuelProblem(int satellites, int capacitySteps)
+    public FuelProblem(int satellites, int capacitySteps, bool mayUseOwnMotions = false)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(satellites, 1);
         Satellites = satellites;
         Horizon = new(capacitySteps);
+        _motions = new Horizon[satellites];
+        Array.Fill(_motions, Horizon);
+        _ownMotions = new Horizon[mayUseOwnMotions ? satellites : 0];
+        foreach (ref Horizon own in _ownMotions.AsSpan())
+        {
+            own = new(capacitySteps);
+        }
+
         Pairs = new Pair[satellites * (satellites - 1) / 2];
         for (int first = 0, pair = 0; first < satellites; first++)
         {
@@ -56,7 +66,23 @@ internal sealed class FuelProblem
 
     public Pair[] Pairs { get; }
 
+    /// <summary>The steps, and the dynamics near the reference.</summary>
     public Horizon Horizon { get; }
+
+    public bool MayUseOwnMotions => _ownMotions.Length > 0;
+
+    /// <summary>True while each satellite has dynamics of its own, on the same steps.</summary>
+    public bool UsesOwnMotions
+    {
+        get => _motions[0] != Horizon;
+        set
+        {
+            for (int satellite = 0; satellite < Satellites; satellite++)
+            {
+                _motions[satellite] = value ? _ownMotions[satellite] : Horizon;
+            }
+        }
+    }
 
     /// <summary>Earlier steps are past. Advancing this, not rebuilding the horizon, keeps the solver's basis valid.</summary>
     public int FirstStep { get; set; }
@@ -83,6 +109,12 @@ internal sealed class FuelProblem
     /// <summary>Zero lifts the caps.</summary>
     public double FuelCapPenalty { get; set; }
 
+    /// <summary>The Φ and Γ of one satellite.</summary>
+    public Horizon MotionOf(int satellite) => _motions[satellite];
+
+    /// <summary>A satellite's target as the dynamics count it: from their base state.</summary>
+    public Vector6 TargetFromBase(int satellite) => Targets[satellite].Components - MotionOf(satellite).BaseState(Horizon.Steps);
+
     public int ControlIndex(int satellite, int axis, int step) => (((satellite * Horizon.Axes) + axis) * Horizon.Stride) + step;
 
     public ref KeepOutPlane Plane(int pair, int step) => ref _planes[(step * Pairs.Length) + pair];
@@ -101,6 +133,10 @@ internal sealed class FuelProblem
         LimitsM[ControlIndex(satellite, axis, step)] = limitMps2 / Horizon.AccelerationPerControl(step);
 
     /// <summary>Gives a satellite's state at <see cref="FirstStep"/>.</summary>
-    public void SetState(int satellite, in RtnState state) =>
-        Starts[satellite] = (Horizon.Transition(FirstStep).Inverse() * state.Components) - Correction(satellite, FirstStep);
+    public void SetState(int satellite, in RtnState state)
+    {
+        Horizon motion = MotionOf(satellite);
+        Starts[satellite] = (motion.Transition(FirstStep).Inverse() * (state.Components - motion.BaseState(FirstStep)))
+            - Correction(satellite, FirstStep);
+    }
 }

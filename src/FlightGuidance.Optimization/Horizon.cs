@@ -3,7 +3,7 @@ using FlightGuidance.Astrodynamics;
 namespace FlightGuidance.Optimization;
 
 /// <summary>
-/// The condensed linear dynamics that all satellites share: x_k = Φ_k (x_0 + Σ_{j&lt;k} Γ_j u_j). The bracket is the
+/// The condensed linear dynamics of all satellites, or of one: x_k = Φ_k (x_0 + Σ_{j&lt;k} Γ_j u_j). The bracket is the
 /// "origin state", the state at step 0 whose free fall passes through x_k. A control u is the delta-v of one step on
 /// one body axis divided by the mean motion, so controls, rows and costs are all in metres.
 /// </summary>
@@ -16,6 +16,7 @@ internal sealed class Horizon
 
     private readonly double[] _elapsedS;
     private readonly Matrix6[] _transitions;
+    private readonly Vector6[] _baseStates;
     private readonly Vector6[] _influences;
     private readonly Vector6Lanes[] _influenceLanes;
 
@@ -26,6 +27,7 @@ internal sealed class Horizon
         Stride = Lanes.RoundUp(capacitySteps, BlockSteps);
         _elapsedS = new double[capacitySteps + 1];
         _transitions = new Matrix6[capacitySteps + 1];
+        _baseStates = new Vector6[capacitySteps + 1];
         _influences = new Vector6[Axes * Stride];
         _influenceLanes = new Vector6Lanes[Axes * Stride / Lanes.Width];
         _transitions[0] = Matrix6.Identity;
@@ -46,6 +48,9 @@ internal sealed class Horizon
         MeanMotionRadps = meanMotionRadps;
         Steps = 0;
     }
+
+    /// <summary>Drops the steps from one on, so that they can be appended anew.</summary>
+    public void Rewind(int step) => Steps = step;
 
     /// <summary>Adds a step that ends at a given time, with thrust along the body axes of an attitude.</summary>
     public void Append(double endS, in StepMatrices matrices, in Attitude attitude)
@@ -73,6 +78,9 @@ internal sealed class Horizon
 
     /// <summary>Φ_k.</summary>
     public ref readonly Matrix6 Transition(int step) => ref _transitions[step];
+
+    /// <summary>The RTN state that the dynamics are linearised about, and that x_k counts from. Zero is the reference.</summary>
+    public ref Vector6 BaseState(int step) => ref _baseStates[step];
 
     /// <summary>Γ_j for one axis.</summary>
     public ref readonly Vector6 Influence(int axis, int step) => ref _influences[(axis * Stride) + step];

@@ -36,7 +36,11 @@ internal sealed class Trajectory(FuelProblem problem)
 
     public ref readonly Vector6 OriginState(int satellite, int step) => ref _originStates[(step * _fuelM.Length) + satellite];
 
-    public RtnState State(int satellite, int step) => new(problem.Horizon.Transition(step) * OriginState(satellite, step));
+    public RtnState State(int satellite, int step)
+    {
+        Horizon motion = problem.MotionOf(satellite);
+        return new(motion.BaseState(step) + (motion.Transition(step) * OriginState(satellite, step)));
+    }
 
     public Vector3D AccelerationBodyMps2(int satellite, int step)
     {
@@ -107,17 +111,18 @@ internal sealed class Trajectory(FuelProblem problem)
     /// <summary>The forward sweep, from the first step to the last.</summary>
     public void Update()
     {
-        Horizon horizon = problem.Horizon;
         int satellites = _fuelM.Length;
         for (int satellite = 0; satellite < satellites; satellite++)
         {
+            Horizon horizon = problem.MotionOf(satellite);
             Vector6 thrusted = problem.Starts[satellite];
             double fuel = 0;
             for (int step = problem.FirstStep; step <= horizon.Steps; step++)
             {
                 Vector6 origin = thrusted + problem.Correction(satellite, step);
                 _originStates[(step * satellites) + satellite] = origin;
-                _positionsM[(step * satellites) + satellite] = horizon.Transition(step).PositionOf(origin);
+                _positionsM[(step * satellites) + satellite] =
+                    horizon.BaseState(step).Position + horizon.Transition(step).PositionOf(origin);
                 for (int axis = 0; axis < Horizon.Axes && step < horizon.Steps; axis++)
                 {
                     double control = ControlsM[problem.ControlIndex(satellite, axis, step)];

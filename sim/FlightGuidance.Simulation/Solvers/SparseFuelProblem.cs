@@ -44,16 +44,15 @@ internal sealed class SparseFuelProblem
         for (int satellite = 0; satellite < problem.Satellites; satellite++)
         {
             Vector6 start = problem.Starts[satellite] + problem.Correction(satellite, problem.FirstStep);
-            AddState(satellite, problem.FirstStep, InMetres(problem.FirstStep, start));
+            AddState(satellite, problem.FirstStep, InMetres(satellite, problem.FirstStep, start));
         }
 
         for (int step = problem.FirstStep; step < _horizon.Steps; step++)
         {
-            Matrix6 transition = StepTransition(step);
             for (int satellite = 0; satellite < problem.Satellites; satellite++)
             {
                 AddState(satellite, step + 1, null);
-                AddDynamics(satellite, step, transition);
+                AddDynamics(satellite, step, StepTransition(satellite, step));
             }
 
             AddKeepOut(step + 1);
@@ -90,15 +89,17 @@ internal sealed class SparseFuelProblem
 
     private Vector6 Scaled(in Vector6 state) => new(state.Position, state.Velocity / _horizon.MeanMotionRadps);
 
-    private Vector6 InMetres(int step, in Vector6 originState) => Scaled(_horizon.Transition(step) * originState);
+    private Vector6 InMetres(int satellite, int step, in Vector6 originState) =>
+        Scaled(_problem.MotionOf(satellite).Transition(step) * originState);
 
-    private Matrix6 StepTransition(int step)
+    private Matrix6 StepTransition(int satellite, int step)
     {
-        Matrix6 toOrigin = _horizon.Transition(step).Inverse();
+        Matrix6 toOrigin = _problem.MotionOf(satellite).Transition(step).Inverse();
         Matrix6 columns = default;
         for (int column = 0; column < Vector6.Size; column++)
         {
-            columns[column] = InMetres(step + 1, (column < 3 ? 1 : _horizon.MeanMotionRadps) * toOrigin.Column(column));
+            columns[column] =
+                InMetres(satellite, step + 1, (column < 3 ? 1 : _horizon.MeanMotionRadps) * toOrigin.Column(column));
         }
 
         return columns.Transposed();
@@ -128,7 +129,7 @@ internal sealed class SparseFuelProblem
             (double limitM, double weight) = (_problem.LimitsM[index], _problem.FuelWeights[satellite]);
             if (limitM > 0)
             {
-                Vector6 response = InMetres(step + 1, _horizon.Influence(axis, step));
+                Vector6 response = InMetres(satellite, step + 1, _problem.MotionOf(satellite).Influence(axis, step));
                 _controls.Add((satellite, index, Program.Variables.Count));
                 string name = $"{BodyAxisNames[axis]}_{satellite}_{step}";
                 inputs.Add((Program.AddVariable($"plus{name}", 0, limitM, weight), response));
@@ -136,7 +137,8 @@ internal sealed class SparseFuelProblem
             }
         }
 
-        Vector6 correction = InMetres(step + 1, _problem.Correction(satellite, step + 1) - _problem.Correction(satellite, step));
+        Vector6 correction =
+            InMetres(satellite, step + 1, _problem.Correction(satellite, step + 1) - _problem.Correction(satellite, step));
         foreach ((int row, string component) in Components.Index())
         {
             LinearTerm next = new(_states[satellite, step + 1] + row, 1);
@@ -155,9 +157,10 @@ internal sealed class SparseFuelProblem
                 IEnumerable<LinearTerm> Along(int satellite, int sign) =>
                     Enumerable.Range(0, 3).Select(
                         axis => new LinearTerm(_states[satellite, step] + axis, sign * plane.Direction[axis]));
+                Vector6 baseSeparation = _problem.MotionOf(second).BaseState(step) - _problem.MotionOf(first).BaseState(step);
                 AddElasticRow(
                     $"apart_{first}_{second}_{step}",
-                    plane.DistanceM,
+                    plane.DistanceM - plane.Direction.Dot(baseSeparation.Position),
                     Unbounded,
                     [.. Along(first, -1), .. Along(second, 1)],
                     _problem.KeepOutPenalty);
@@ -167,7 +170,7 @@ internal sealed class SparseFuelProblem
 
     private void AddTarget(int satellite)
     {
-        Vector6 target = Scaled(_problem.Targets[satellite].Components);
+        Vector6 target = Scaled(_problem.TargetFromBase(satellite));
         foreach ((int row, string component) in Components.Index())
         {
             AddElasticRow(

@@ -1,3 +1,5 @@
+using FlightGuidance.Astrodynamics;
+
 namespace FlightGuidance.Optimization.Simplex;
 
 /// <summary>A control or a slack in the basis, with the values that agree with its dual.</summary>
@@ -27,7 +29,7 @@ internal sealed class Basis(FuelProblem problem, int capacity, int catalogueSize
 {
     private readonly double[] _scratch = new double[capacity];
 
-    public WorkingRows Rows { get; } = new(capacity, catalogueSize);
+    public WorkingRows Rows { get; } = new(problem, capacity, catalogueSize);
 
     public BasisInverse Inverse { get; } = new(capacity);
 
@@ -48,7 +50,7 @@ internal sealed class Basis(FuelProblem problem, int capacity, int catalogueSize
             slacks,
             control.Satellite,
             control.Step,
-            changeM * problem.Horizon.Influence(control.Axis, control.Step),
+            changeM * Influence(control),
             side * changeM);
 
     /// <summary>The inverse times a variable's column: how much each basic variable falls as it rises.</summary>
@@ -92,7 +94,7 @@ internal sealed class Basis(FuelProblem problem, int capacity, int catalogueSize
             double sign = control.Satellite == row.Plus ? 1 : control.Satellite == row.Minus ? -1 : 0;
             if (!Variables[position].IsSlack && sign != 0 && control.Step < row.Step)
             {
-                coefficients[position] = sign * row.Costate.Dot(problem.Horizon.Influence(control.Axis, control.Step));
+                coefficients[position] = sign * (sign > 0 ? row.Costate : row.MinusCostate).Dot(Influence(control));
             }
         }
 
@@ -141,4 +143,7 @@ internal sealed class Basis(FuelProblem problem, int capacity, int catalogueSize
 
         return best;
     }
+
+    private ref readonly Vector6 Influence(in Control control) =>
+        ref problem.MotionOf(control.Satellite).Influence(control.Axis, control.Step);
 }

@@ -44,10 +44,10 @@ internal sealed class CostateSweep(FuelProblem problem, Controls controls)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(in Row row, double weight)
     {
-        Add(row.Plus, row, weight);
+        Add(row.Plus, row.Step, row.Costate, weight);
         if (row.Minus >= 0)
         {
-            Add(row.Minus, row, -weight);
+            Add(row.Minus, row.Step, row.MinusCostate, -weight);
         }
     }
 
@@ -61,29 +61,29 @@ internal sealed class CostateSweep(FuelProblem problem, Controls controls)
             {
                 Sweep(
                     segments,
-                    problem.Horizon.InfluenceLanes(axis),
+                    problem.MotionOf(satellite).InfluenceLanes(axis),
                     Lanes.Of(products, problem.ControlIndex(satellite, axis, 0), EndStep(satellite)));
             }
         }
     }
 
-    private void Add(int satellite, in Row row, double weight)
+    private void Add(int satellite, int step, in Vector6 costate, double weight)
     {
         ref int count = ref _segmentCounts[satellite];
         int next = (satellite * _mostSegments) + count;
         if (count == 0)
         {
             _satellites[_count++] = satellite;
-            _segments[next] = new(row.Step, weight * row.Costate);
+            _segments[next] = new(step, weight * costate);
             count = 1;
             return;
         }
 
         ref Segment last = ref _segments[next - 1];
-        int isNew = last.EndStep == row.Step ? 0 : 1;
+        int isNew = last.EndStep == step ? 0 : 1;
         ref Segment segment = ref _segments[next - 1 + isNew];
-        Lanes.SetToSum(ref segment.Costate, last.Costate, weight, row.Costate);
-        segment.EndStep = row.Step;
+        Lanes.SetToSum(ref segment.Costate, last.Costate, weight, costate);
+        segment.EndStep = step;
         count += isNew;
     }
 

@@ -22,4 +22,8 @@ internal readonly record struct Row(
     Vector6 Costate,
     double FuelWeight,
     double LeastMultiplier,
-    double Penalty);
+    double Penalty)
+{
+    /// <summary>The costate that applies to Minus, which differs only if the satellites have dynamics of their own.</summary>
+    public Vector6 MinusCostate { get; init; } = Costate;
+}

@@ -24,9 +24,13 @@ internal sealed class RowCatalogue(FuelProblem problem, Trajectory trajectory)
             (int step, int pair) = Math.DivRem(id - FirstPlaneId, problem.Pairs.Length);
             KeepOutPlane plane = problem.Plane(pair, step);
             bool exists = plane.Exists && step > problem.FirstStep && step <= horizon.Steps;
-            Vector6 normal = horizon.Transition(step).CombineRows(0, plane.Direction);
             (int first, int second) = problem.Pairs[pair];
-            return new(id, second, first, step, normal, 0, 0, exists ? problem.KeepOutPenalty : 0);
+            Vector6 normal = problem.MotionOf(second).Transition(step).CombineRows(0, plane.Direction);
+            return new(id, second, first, step, normal, 0, 0, exists ? problem.KeepOutPenalty : 0)
+            {
+                MinusCostate =
+                    problem.UsesOwnMotions ? problem.MotionOf(first).Transition(step).CombineRows(0, plane.Direction) : normal,
+            };
         }
 
         (int satellite, int component) = Math.DivRem(id, RowsPerSatellite);
@@ -36,7 +40,8 @@ internal sealed class RowCatalogue(FuelProblem problem, Trajectory trajectory)
         }
 
         double penalty = problem.TargetPenalties[satellite];
-        Vector6 costate = (component < 3 ? 1 : 1 / horizon.MeanMotionRadps) * horizon.Transition(horizon.Steps)[component];
+        Vector6 costate = (component < 3 ? 1 : 1 / horizon.MeanMotionRadps)
+            * problem.MotionOf(satellite).Transition(horizon.Steps)[component];
         return new(id, satellite, -1, horizon.Steps, costate, 0, -penalty, penalty);
     }
 
@@ -54,7 +59,7 @@ internal sealed class RowCatalogue(FuelProblem problem, Trajectory trajectory)
             return problem.FuelCapsM[row.Plus] - (row.FuelWeight * trajectory.FuelM(row.Plus));
         }
 
-        double target = problem.Targets[row.Plus].Components[component];
+        double target = problem.TargetFromBase(row.Plus)[component];
         return row.Costate.Dot(trajectory.OriginState(row.Plus, row.Step))
             - (component < 3 ? target : target / problem.Horizon.MeanMotionRadps);
     }

@@ -7,7 +7,7 @@ namespace FlightGuidance.Optimization.Simplex;
 /// The few rows that the basis knows of, in numbered slots. Every other row has its multiplier at a bound and is only
 /// looked at when these are satisfied.
 /// </summary>
-internal sealed class WorkingRows(int capacity, int catalogueSize)
+internal sealed class WorkingRows(FuelProblem problem, int capacity, int catalogueSize)
 {
     private readonly Row[] _rows = new Row[capacity];
     private readonly int[] _slotsByStep = new int[capacity];
@@ -15,6 +15,7 @@ internal sealed class WorkingRows(int capacity, int catalogueSize)
 
     // The rows again, side by side, for AddColumn.
     private readonly Vector6Lanes[] _costates = new Vector6Lanes[capacity / Lanes.Width];
+    private readonly Vector6Lanes[] _minusCostates = new Vector6Lanes[capacity / Lanes.Width];
     private readonly double[] _steps = new double[capacity];
     private readonly double[] _plus = new double[capacity];
     private readonly double[] _minus = new double[capacity];
@@ -89,11 +90,14 @@ internal sealed class WorkingRows(int capacity, int catalogueSize)
         Span<Vector256<double>> fuelWeights = Lanes.Of(_fuelWeights, 0, count);
         Vector256<double> owner = Vector256.Create((double)satellite);
         Vector256<double> when = Vector256.Create((double)step);
+        bool costatesDiffer = problem.UsesOwnMotions;
         for (int block = 0; block < sums.Length; block++)
         {
             Vector256<double> change = (_costates[block].Dot(originChange) - (fuelWeights[block] * fuelChange))
                 & Vector256.GreaterThan(steps[block], when);
-            sums[block] += (change & Vector256.Equals(plus[block], owner)) - (change & Vector256.Equals(minus[block], owner));
+            Vector256<double> other =
+                costatesDiffer ? _minusCostates[block].Dot(originChange) & Vector256.GreaterThan(steps[block], when) : change;
+            sums[block] += (change & Vector256.Equals(plus[block], owner)) - (other & Vector256.Equals(minus[block], owner));
         }
     }
 
@@ -105,5 +109,9 @@ internal sealed class WorkingRows(int capacity, int catalogueSize)
         _minus[slot] = row.Minus;
         _fuelWeights[slot] = row.FuelWeight;
         Vector6Lanes.Store(_costates, slot, row.Costate);
+        if (problem.UsesOwnMotions)
+        {
+            Vector6Lanes.Store(_minusCostates, slot, row.MinusCostate);
+        }
     }
 }

@@ -12,12 +12,22 @@ internal readonly record struct KeepOutPlane(Vector3D Direction, double Distance
 }
 
 /// <summary>
+/// The row Normal · (difference of RTN states) ≥ DistanceM at one step: a keep-out plane that a pair meets at some later
+/// time if all thrust stops at that step. The default value is no row.
+/// </summary>
+internal readonly record struct CoastPlane(Vector6 Normal, double DistanceM)
+{
+    public bool Exists => DistanceM > 0;
+}
+
+/// <summary>
 /// The linear program of one linearisation, in the metres of <see cref="Optimization.Horizon"/>. Every row is elastic, so
 /// it always has a solution. It minimises
 /// <code>
 ///   Σ_s weight_s · Σ |u|                                       with |u| ≤ limit
 /// + Σ_s targetPenalty_s · (‖position miss‖₁ + ‖velocity miss‖₁ / n)   at step K
 /// + keepOutPenalty · Σ max(0, distance − direction · separation)       at the steps after FirstStep
+/// + coastPenalty · Σ max(0, distance − normal · difference of states)   likewise
 /// + fuelCapPenalty · Σ_s max(0, weight_s · Σ |u| − fuelCap_s)
 /// </code>
 /// where x_k = Φ_k (start + correction_k + Σ_{FirstStep ≤ j &lt; k} Γ_j u_j).
@@ -25,11 +35,12 @@ internal readonly record struct KeepOutPlane(Vector3D Direction, double Distance
 internal sealed class FuelProblem
 {
     private readonly KeepOutPlane[] _planes;
+    private readonly CoastPlane[] _coastPlanes;
     private readonly Vector6[] _corrections;
     private readonly Horizon[] _motions;
     private readonly Horizon[] _ownMotions;
 
-    public FuelProblem(int satellites, int capacitySteps, bool mayUseOwnMotions = false)
+    public FuelProblem(int satellites, int capacitySteps, bool mayUseOwnMotions = false, int coastPlanesPerStop = 0)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(satellites, 1);
         Satellites = satellites;
@@ -59,6 +70,8 @@ internal sealed class FuelProblem
         Array.Fill(FuelWeights, 1);
         LimitsM = new double[satellites * Horizon.Axes * Horizon.Stride];
         _planes = new KeepOutPlane[Pairs.Length * (capacitySteps + 1)];
+        CoastPlanesPerStop = coastPlanesPerStop;
+        _coastPlanes = new CoastPlane[_planes.Length * coastPlanesPerStop];
         _corrections = new Vector6[satellites * (capacitySteps + 1)];
     }
 
@@ -103,6 +116,11 @@ internal sealed class FuelProblem
 
     public double KeepOutPenalty { get; set; }
 
+    /// <summary>How many coast planes each pair has at each step.</summary>
+    public int CoastPlanesPerStop { get; }
+
+    public double CoastPenalty { get; set; }
+
     /// <summary>Each satellite's cap on its weighted fuel.</summary>
     public double[] FuelCapsM { get; }
 
@@ -122,10 +140,18 @@ internal sealed class FuelProblem
     /// <summary>The planes of all pairs at one step.</summary>
     public Span<KeepOutPlane> Planes(int step) => _planes.AsSpan(step * Pairs.Length, Pairs.Length);
 
+    /// <summary>A pair's planes for a stop of all thrust at one step.</summary>
+    public Span<CoastPlane> CoastPlanes(int pair, int step) =>
+        _coastPlanes.AsSpan(((step * Pairs.Length) + pair) * CoastPlanesPerStop, CoastPlanesPerStop);
+
     /// <summary>What the linear model misses up to a step, as a change of the origin state.</summary>
     public ref Vector6 Correction(int satellite, int step) => ref _corrections[(step * Satellites) + satellite];
 
-    public void ClearPlanes() => Array.Clear(_planes);
+    public void ClearPlanes()
+    {
+        Array.Clear(_planes);
+        Array.Clear(_coastPlanes);
+    }
 
     public void ClearCorrections() => Array.Clear(_corrections);
 

@@ -32,9 +32,10 @@ internal sealed class FuelSolver
         _controls = new(problem, Trajectory.ControlsM);
 
         // Room for the planes that can be tight at once: a few for each satellite, and a pair that rides its keep-out.
+        int kinds = problem.CoastPlanesPerStop > 0 ? 2 : 1;
         int planes = Math.Min(
             _catalogue.Capacity - _catalogue.FirstPlaneId,
-            Math.Max(96, problem.Horizon.CapacitySteps / 3) + (16 * problem.Satellites));
+            kinds * (Math.Max(96, problem.Horizon.CapacitySteps / 3) + (16 * problem.Satellites)));
         int capacity = Lanes.RoundUp(_catalogue.FirstPlaneId + planes);
         _basis = new(problem, capacity, _catalogue.Capacity);
         CostateSweep sweep = new(problem, _controls);
@@ -64,7 +65,8 @@ internal sealed class FuelSolver
         ArgumentOutOfRangeException.ThrowIfNegative(_problem.FirstStep);
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(_problem.FirstStep, _problem.Horizon.Steps);
         int steps = _problem.Horizon.Steps - _problem.FirstStep;
-        long sweepUnits = WorkBudget.UnitsPerPivot(steps) * (1 + ((_problem.Satellites + _problem.Pairs.Length) / 4));
+        int planesPerStep = _problem.Pairs.Length * (1 + _problem.CoastPlanesPerStop);
+        long sweepUnits = WorkBudget.UnitsPerPivot(steps) * (1 + ((_problem.Satellites + planesPerStep) / 4));
         long owedUnits = 0;
         int pivotsUntilRebuild = 0;
         int troubles = 0;

@@ -69,7 +69,7 @@ internal sealed class Trajectory(FuelProblem problem)
                 * Math.Max(0, (problem.FuelWeights[satellite] * _fuelM[satellite]) - problem.FuelCapsM[satellite]);
         }
 
-        return objective + (problem.KeepOutPenalty * IntrusionsM().Sum);
+        return objective + (problem.KeepOutPenalty * IntrusionsM().Sum) + (problem.CoastPenalty * CoastIntrusionsM().Sum);
     }
 
     /// <summary>How far the planes are breached.</summary>
@@ -93,6 +93,39 @@ internal sealed class Trajectory(FuelProblem problem)
         }
 
         return (sum, deepest);
+    }
+
+    /// <summary>How far the coast planes are breached.</summary>
+    public (double Sum, double Deepest) CoastIntrusionsM()
+    {
+        (double sum, double deepest) = (0, 0);
+        for (int step = problem.FirstStep + 1; step <= problem.Horizon.Steps && problem.CoastPlanesPerStop > 0; step++)
+        {
+            for (int pair = 0; pair < problem.Pairs.Length; pair++)
+            {
+                Vector6 separation = StateSeparation(pair, step);
+                foreach (ref readonly CoastPlane plane in problem.CoastPlanes(pair, step))
+                {
+                    double intrusion = plane.DistanceM - plane.Normal.Dot(separation);
+                    if (intrusion > 0 && plane.Exists)
+                    {
+                        (sum, deepest) = (sum + intrusion, Math.Max(deepest, intrusion));
+                    }
+                }
+            }
+        }
+
+        return (sum, deepest);
+    }
+
+    public Vector6 StateSeparation(int pair, int step) =>
+        State(problem.Pairs[pair].Second, step).Components - State(problem.Pairs[pair].First, step).Components;
+
+    /// <summary>How far a pair's coast is on the allowed side of one of its planes.</summary>
+    public double CoastClearanceM(int pair, int step, int place)
+    {
+        ref CoastPlane plane = ref problem.CoastPlanes(pair, step)[place];
+        return plane.Normal.Dot(StateSeparation(pair, step)) - plane.DistanceM;
     }
 
     public Vector3D SeparationM(int pair, int step)

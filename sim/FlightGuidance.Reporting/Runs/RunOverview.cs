@@ -101,6 +101,14 @@ internal sealed class RunOverview(Scenario scenario, RunSummary summary)
                 $"{detected} of {Count(summary.Faults.Length, "fault")} detected, {Count(summary.FalseAlarms, "false alarm")}");
         }
 
+        if (summary.WorstThrustStop is { } stop)
+        {
+            yield return new(
+                "Worst stop of thrust",
+                Distance(stop.Separations.Least.DistanceM),
+                $"closest in {Time(stop.DurationS)} if all thrust stops at {Time(stop.FromS)}");
+        }
+
         if (summary.PassiveSafety is { } drift)
         {
             yield return new(

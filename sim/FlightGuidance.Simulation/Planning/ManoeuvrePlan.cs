@@ -33,6 +33,23 @@ internal enum BindingLimit
 
     /// <summary>The solver gave no answer that it could confirm.</summary>
     Solver,
+
+    /// <summary>With no thrust, the start does not stay outside the keep-out for the time that is asked.</summary>
+    StartNotPassivelySafe,
+
+    /// <summary>Nor does the target.</summary>
+    TargetNotPassivelySafe,
+
+    /// <summary>The keep-out can be kept, but on no path found also after a stop of all thrust.</summary>
+    PassiveSafety,
+}
+
+internal static class BindingLimits
+{
+    /// <summary>False for a limit that more time cannot lift.</summary>
+    public static bool DependsOnDuration(this BindingLimit limit) =>
+        limit is not (BindingLimit.StartInsideKeepOut or BindingLimit.TargetInsideKeepOut
+            or BindingLimit.StartNotPassivelySafe or BindingLimit.TargetNotPassivelySafe);
 }
 
 /// <summary>Why a request cannot be met.</summary>
@@ -46,7 +63,11 @@ internal readonly record struct PlanDiagnosis(
     int Satellite,
     int OtherSatellite,
     double ShortfallM,
-    double NeededThrustN);
+    double NeededThrustN)
+{
+    /// <summary>For an end that is not passively safe, the longest time that both ends give.</summary>
+    public double LongestPassiveS { get; init; }
+}
 
 /// <summary>An open-loop plan; if none is feasible, the nearest miss.</summary>
 /// <param name="TimesS">The K + 1 step boundaries, in seconds from tick 0.</param>

@@ -63,7 +63,7 @@ internal sealed class ManoeuvrePlanner
         _optimiser.Load(_leg, _configuration.Guidance.StepS, coarse: false, _budget);
         _optimiser.SetPenalties(HardPenalty, HardPenalty);
         bool solved = _optimiser.SolveCorrected(_budget);
-        PlanDiagnosis diagnosis = PlanDiagnoser.OfEnds(_leg, _configuration.Guidance.KeepOutM);
+        PlanDiagnosis diagnosis = PlanDiagnoser.OfEnds(_optimiser, _configuration.Guidance.KeepOutM);
         if (solved && diagnosis.Limit == BindingLimit.None && _optimiser.MissM > PlanDiagnoser.MissToleranceM)
         {
             ManoeuvrePlan nearestMiss = Describe(diagnosis);
@@ -77,6 +77,13 @@ internal sealed class ManoeuvrePlanner
         }
 
         return Describe(solved ? diagnosis : new(BindingLimit.Solver, -1, -1, 0, 0));
+    }
+
+    /// <summary>What the start and the target alone rule out, with no search.</summary>
+    public PlanDiagnosis DiagnoseEnds()
+    {
+        _optimiser.Load(_leg, _configuration.Guidance.StepS, coarse: false, _budget);
+        return PlanDiagnoser.OfEnds(_optimiser, _configuration.Guidance.KeepOutM);
     }
 
     /// <summary>The plan that another solver's controls for <see cref="Problem"/> give.</summary>
@@ -99,7 +106,7 @@ internal sealed class ManoeuvrePlanner
         int working = Math.Clamp((int)(orbitSteps * 3 / 4), failing + 1, Math.Max(mostSteps, failing + 1));
         for (BindingLimit limit = LimitOver(working); limit != BindingLimit.None; limit = LimitOver(working))
         {
-            if (working >= mostSteps || limit is BindingLimit.StartInsideKeepOut or BindingLimit.TargetInsideKeepOut)
+            if (working >= mostSteps || !limit.DependsOnDuration())
             {
                 return null;
             }
@@ -163,7 +170,7 @@ internal sealed class ManoeuvrePlanner
             double lastCostM = double.PositiveInfinity;
             for (int iteration = 0; iteration < MostIterations; iteration++)
             {
-                _optimiser.Linearise();
+                _optimiser.Linearise(_budget);
                 if (!Solve())
                 {
                     return null;
@@ -192,7 +199,7 @@ internal sealed class ManoeuvrePlanner
     {
         const int MostRounds = 20;
         _optimiser.SetPenalties(penaltyFactor, penaltyFactor);
-        _optimiser.Linearise();
+        _optimiser.Linearise(_budget);
         bool hard = false;
         for (int round = 0; Solve(); round++)
         {
@@ -210,14 +217,16 @@ internal sealed class ManoeuvrePlanner
             else if (_optimiser.CorrectModel(_budget) < ToleranceM)
             {
                 PlanDiagnosis dip = PlanDiagnoser.OfSolution(_optimiser, _configuration, _method);
-                if (dip.Limit != BindingLimit.KeepOut || !IsFeasible())
+                if (dip.Limit is not (BindingLimit.KeepOut or BindingLimit.PassiveSafety) || !IsFeasible())
                 {
                     return true;
                 }
 
+                // A coast dips because its closest pass has moved, so its planes need only follow.
                 LegTerms terms = _optimiser.Leg.Terms;
-                _optimiser.Leg.Terms = terms with { MarginM = terms.MarginM + dip.ShortfallM };
-                _optimiser.Linearise();
+                double widenM = dip.Limit == BindingLimit.KeepOut || round > MostRounds / 2 ? dip.ShortfallM : 0;
+                _optimiser.Leg.Terms = terms with { MarginM = terms.MarginM + widenM };
+                _optimiser.Linearise(_budget);
             }
         }
 

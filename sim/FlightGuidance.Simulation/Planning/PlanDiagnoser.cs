@@ -38,6 +38,19 @@ internal static class PlanDiagnoser
         return start.ShortfallM > RoundOff * keepOutM ? start : end.ShortfallM > RoundOff * keepOutM ? end : None;
     }
 
+    /// <summary>Whether the ends of a loaded leg are inside the keep-out, or would drift into it too soon.</summary>
+    public static PlanDiagnosis OfEnds(LegOptimiser optimiser, double keepOutM)
+    {
+        PlanDiagnosis inside = OfEnds(optimiser.Leg, keepOutM);
+        if (inside.Limit != BindingLimit.None || optimiser.Coasts?.EndLimit is not var (lastsS, pair, isAtStart))
+        {
+            return inside;
+        }
+
+        BindingLimit limit = isAtStart ? BindingLimit.StartNotPassivelySafe : BindingLimit.TargetNotPassivelySafe;
+        return new(limit, pair.First, pair.Second, 0, 0) { LongestPassiveS = lastsS };
+    }
+
     /// <summary>For an unconstrained solution that misses: the thrust that would do. The optimiser's solution is lost.</summary>
     public static PlanDiagnosis OfThrust(LegOptimiser optimiser, FlightConfiguration configuration, WorkBudget budget)
     {
@@ -96,6 +109,11 @@ internal static class PlanDiagnoser
         }
 
         double toleranceM = method == PlanMethod.Paper ? PaperToleranceM : KeepOutTolerance * keepOutM;
+        if (worst.ShortfallM <= toleranceM && optimiser.Coasts?.Closest(optimiser.Solution) is var (coastM, coasting))
+        {
+            worst = Worse(worst, new(BindingLimit.PassiveSafety, coasting.First, coasting.Second, keepOutM - coastM, 0));
+        }
+
         return worst.ShortfallM > toleranceM ? worst : optimiser.MissM > MissToleranceM ? WorstMiss(optimiser) : None;
     }
 

@@ -31,6 +31,11 @@ internal static class PlanRun
         Scenario scenario, PlanMethod method = PlanMethod.Search, IRunObserver? observer = null, ManoeuvrePlan? readyPlan = null)
     {
         scenario = Ideal(scenario);
+        if (method == PlanMethod.Paper && scenario.Guidance.PassiveSafeS > 0)
+        {
+            throw new BadInputException("--method paper knows nothing of guidance.passiveSafeS. Leave one of the two out.");
+        }
+
         bool holding = scenario.Commands.IsEmpty && method == PlanMethod.Search;
         FlightConfiguration configuration = holding ? scenario.ToFlightConfiguration().Anchored() : Configuration(scenario);
         ManoeuvrePlanner Planner() => new(configuration, 0, method);
@@ -96,6 +101,7 @@ internal static class PlanRun
                 flight.LargestThrustBodyN(index)))],
             Manoeuvres = [manoeuvre with { RadialNormalDistanceM = arrival.RadialNormalDistanceM }],
             PassiveSafety = SeparationSummaries.DriftFrom(flight.TruthAtPlannedEnd(), endS, scenario, CancellationToken.None),
+            WorstThrustStop = flight.Stops?.Worst,
             Plan = planSummary,
         };
     }
@@ -109,6 +115,7 @@ internal static class PlanRun
         return
         [
             .. check.LeastDistance(figures.Separations, KeepOutTolerance * scenario.Guidance.KeepOutM),
+            .. check.PassiveDistance(figures.WorstThrustStop, KeepOutTolerance * scenario.Guidance.KeepOutM),
             .. figures.Manoeuvres.SelectMany(check.Arrival),
             .. check.GreatestDistance(figures.Separations),
             .. check.Fuel(figures),

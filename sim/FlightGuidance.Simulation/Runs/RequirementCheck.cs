@@ -24,6 +24,17 @@ internal sealed class RequirementCheck(Scenario scenario)
         }
     }
 
+    public IEnumerable<string> PassiveDistance(PassiveSafety? stop, double allowanceM = RoundingM)
+    {
+        if (stop?.Separations.Least is { } least
+            && _limits.MinPassiveDistanceM is { } limitM
+            && least.DistanceM < limitM - allowanceM)
+        {
+            yield return $"If all thrust stopped at {Seconds(stop.FromS)}, {least.First} and {least.Second} would come within "
+                + $"{Metres(least.DistanceM)} in the next {Seconds(stop.DurationS)}; at least {Metres(limitM)} is required.";
+        }
+    }
+
     public IEnumerable<string> GreatestDistance(Separations? separations)
     {
         if (separations?.Greatest is { } greatest

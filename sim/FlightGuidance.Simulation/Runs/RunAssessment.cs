@@ -31,6 +31,7 @@ internal static class RunAssessment
             PassiveSafety = flown.FlewEveryTick
                 ? SeparationSummaries.DriftFrom(world.Truth, world.TimeS, scenario, cancel)
                 : null,
+            WorstThrustStop = flown.Stops?.Worst,
             Interrupted = !flown.FlewEveryTick || cancel.IsCancellationRequested,
         };
         return figures with
@@ -49,6 +50,7 @@ internal static class RunAssessment
                 ? [$"The run was interrupted at {Seconds(figures.EndS)} of {Seconds(flown.EndS)}."]
                 : Array.Empty<string>(),
             .. check.LeastDistance(figures.Separations),
+            .. check.PassiveDistance(figures.WorstThrustStop),
             .. figures.Manoeuvres.SelectMany(check.Arrival),
             .. new FaultExcuses(scenario, flown, cancel).Unexcused(figures),
             .. check.Hold(figures.HoldErrorM),

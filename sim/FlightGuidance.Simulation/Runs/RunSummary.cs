@@ -66,6 +66,11 @@ internal sealed record RunSummary
     /// <summary>Null for a lone satellite and for an interrupted run.</summary>
     public PassiveSafety? PassiveSafety { get; init; }
 
+    /// <summary>The worst time for all thrust to stop; null unless <c>minPassiveDistanceM</c> is required.</summary>
+    public PassiveSafety? WorstThrustStop { get; init; }
+
+    public double? MinPassiveDistanceM => WorstThrustStop?.Separations.Least.DistanceM;
+
     /// <summary>Null for a plan.</summary>
     public FlightMode? FinalMode { get; init; }
 

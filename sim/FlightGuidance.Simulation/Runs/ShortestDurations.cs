@@ -16,8 +16,21 @@ internal static class ShortestDurations
     /// <param name="scenario">Returned as it is if every duration is a number.</param>
     /// <param name="closedLoop">True leaves the margin and the thrust reserve that a run needs.</param>
     /// <param name="cancel">Ends the wait for the search with an exception.</param>
-    /// <exception cref="InfeasibleRequestException">No duration works, or none that ends before the next command.</exception>
+    /// <exception cref="InfeasibleRequestException">
+    /// No duration works, or none that ends before the next command; or, for a run, the ends are not passively safe.
+    /// </exception>
     public static Scenario Resolve(Scenario scenario, bool closedLoop = true, CancellationToken cancel = default)
+    {
+        Scenario resolved = WithDurations(scenario, closedLoop, cancel);
+        if (closedLoop)
+        {
+            ThrustStops.RefuseImpossible(resolved);
+        }
+
+        return resolved;
+    }
+
+    private static Scenario WithDurations(Scenario scenario, bool closedLoop, CancellationToken cancel)
     {
         if (scenario.Commands.All(command => command.DurationS is not null))
         {

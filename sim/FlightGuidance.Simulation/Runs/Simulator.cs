@@ -31,6 +31,7 @@ internal sealed class Simulator : ISensorSource, ICommandSink
         Detections = new(scenario);
         Commands = new(scenario);
         Separations = new(0, World.Truth.Relative);
+        Stops = ThrustStops.For(scenario);
         _beliefs = new(configuration, World, computer);
         _sampler = new(World, _beliefs, scenario.OutputStepS, EndS, observer);
         PassEdges();
@@ -57,6 +58,9 @@ internal sealed class Simulator : ISensorSource, ICommandSink
 
     /// <summary>Kept only if a requirement needs it.</summary>
     public SeparationTracker? SeparationsSinceLastArrival { get; private set; }
+
+    /// <summary>Likewise.</summary>
+    public ThrustStops? Stops { get; }
 
     public double? HoldErrorM { get; private set; }
 
@@ -163,6 +167,11 @@ internal sealed class Simulator : ISensorSource, ICommandSink
         while (Manoeuvres.NextEdgeS <= World.TimeS)
         {
             Manoeuvres.PassEdge();
+        }
+
+        if (Stops?.IsDue(World.TimeS) == true)
+        {
+            Stops.Try(World.TimeS, World.Truth, [.. World.Propulsion.Select(satellite => satellite.MassKg)]);
         }
 
         if (_scenario.Requirements.MinRadialNormalDistanceM is not null && World.TimeS >= Manoeuvres.LastArrivalS)

@@ -79,6 +79,7 @@ internal static class FlightSetup
         SearchStarts = guidance.SearchStarts,
         PivotsPerCycle = guidance.PivotsPerCycle,
         LongestCommandS = guidance.LongestCommandS,
+        PassiveSafeS = guidance.PassiveSafeS,
     };
 
     private static NavigationSettings ToNavigation(Scenario scenario)

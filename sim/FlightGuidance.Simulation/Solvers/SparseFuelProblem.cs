@@ -56,6 +56,7 @@ internal sealed class SparseFuelProblem
             }
 
             AddKeepOut(step + 1);
+            AddCoastPlanes(step + 1);
         }
 
         for (int satellite = 0; satellite < problem.Satellites; satellite++)
@@ -164,6 +165,26 @@ internal sealed class SparseFuelProblem
                     Unbounded,
                     [.. Along(first, -1), .. Along(second, 1)],
                     _problem.KeepOutPenalty);
+            }
+        }
+    }
+
+    private void AddCoastPlanes(int step)
+    {
+        foreach ((int pair, (int first, int second)) in _problem.Pairs.Index())
+        {
+            Vector6 baseSeparation = _problem.MotionOf(second).BaseState(step) - _problem.MotionOf(first).BaseState(step);
+            foreach ((int place, CoastPlane plane) in _problem.CoastPlanes(pair, step).ToArray().Index())
+            {
+                Vector6 scaled = new(plane.Normal.Position, _horizon.MeanMotionRadps * plane.Normal.Velocity);
+                IEnumerable<LinearTerm> Along(int satellite, int sign) => Enumerable.Range(0, Vector6.Size)
+                    .Select(component => new LinearTerm(_states[satellite, step] + component, sign * scaled[component]));
+                AddElasticRow(
+                    $"coast_{first}_{second}_{step}_{place}",
+                    plane.DistanceM - plane.Normal.Dot(baseSeparation),
+                    Unbounded,
+                    [.. Along(first, -1), .. Along(second, 1)],
+                    plane.Exists ? _problem.CoastPenalty : 0);
             }
         }
     }

@@ -7,11 +7,12 @@ internal sealed class PlanReporter(double keepOutM, double reportedMissM, LegTra
 {
     private bool _planKept;
     private bool _missReported;
+    private bool _coastReported;
 
     /// <summary>The pair that the present plan brings furthest inside the keep-out, if any.</summary>
     public Pair? Breach { get; private set; }
 
-    public void BeginLeg() => _missReported = false;
+    public void BeginLeg() => (_missReported, _coastReported) = (false, false);
 
     public void BeginHold() => Breach = null;
 
@@ -42,6 +43,8 @@ internal sealed class PlanReporter(double keepOutM, double reportedMissM, LegTra
             events.Raise(FlightEventKind.TargetUnreachable, FlightReason.ThrustLimit, -1, tracker.MissM);
         }
 
+        ReportPassiveSafety(events);
+
         // Two satellites out of service have no planes between them, so only their paths can tell.
         bool doubtful = tracker.IntrusionM > tracker.Leg.Terms.MarginM || fleet.OutOfService > 1;
         (double leastM, Pair pair) = doubtful ? tracker.Path.ClosestApproach(tick) : (keepOutM, default);
@@ -52,5 +55,24 @@ internal sealed class PlanReporter(double keepOutM, double reportedMissM, LegTra
         }
 
         Breach = leastM < keepOutM ? pair : null;
+    }
+
+    private void ReportPassiveSafety(in EventWriter events)
+    {
+        if (_coastReported)
+        {
+            return;
+        }
+
+        if (tracker.PassiveLimit is { } limit)
+        {
+            _coastReported = true;
+            events.Raise(FlightEventKind.KeepOutUnreachable, FlightReason.PassiveTimeTooLong, -1, limit.LastsS);
+        }
+        else if (tracker.DoubtfulCoastM is { } leastM && leastM < keepOutM)
+        {
+            _coastReported = true;
+            events.Raise(FlightEventKind.KeepOutUnreachable, FlightReason.NotPassivelySafe, -1, leastM);
+        }
     }
 }

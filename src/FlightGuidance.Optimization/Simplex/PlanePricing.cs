@@ -44,7 +44,57 @@ internal sealed class PlanePricing(FuelProblem problem, RowCatalogue catalogue, 
             }
         }
 
+        return (problem.CoastPlanesPerStop > 0 && problem.CoastPenalty > 0 && TakeInCoastPlanes()) || unsettled;
+    }
+
+    // The planes of one stop are nearly parallel too, so only the worst of them is a candidate.
+    private bool TakeInCoastPlanes()
+    {
+        bool unsettled = false;
+        for (int pair = 0; pair < problem.Pairs.Length; pair++)
+        {
+            double errorBeforeM = 0;
+            (double errorM, int place) = WorstCoastPlane(pair, problem.FirstStep + 1);
+            for (int step = problem.FirstStep + 1; step <= problem.Horizon.Steps; step++)
+            {
+                (double ErrorM, int Place) next = step < problem.Horizon.Steps ? WorstCoastPlane(pair, step + 1) : default;
+                if (errorM > ToleranceM)
+                {
+                    unsettled = true;
+                    bool worst = errorM >= errorBeforeM && errorM >= next.ErrorM;
+                    if ((worst || step % SampleEvery == 0) && basis.Rows.FreeSlots > 0)
+                    {
+                        basis.AddPlane(
+                            catalogue.Describe(catalogue.CoastPlaneId(pair, step, place)),
+                            trajectory.CoastClearanceM(pair, step, place));
+                    }
+                }
+
+                (errorBeforeM, errorM, place) = (errorM, next.ErrorM, next.Place);
+            }
+        }
+
         return unsettled;
+    }
+
+    // Among those that are not working rows.
+    private (double ErrorM, int Place) WorstCoastPlane(int pair, int step)
+    {
+        (double ErrorM, int Place) worst = default;
+        Vector6 separation = trajectory.StateSeparation(pair, step);
+        Span<CoastPlane> planes = problem.CoastPlanes(pair, step);
+        int firstId = catalogue.CoastPlaneId(pair, step, 0);
+        for (int place = 0; place < planes.Length; place++)
+        {
+            double clearanceM = planes[place].Normal.Dot(separation) - planes[place].DistanceM;
+            double errorM = basis.Multipliers[firstId + place] == 0 ? -clearanceM : clearanceM;
+            if (errorM > worst.ErrorM && planes[place].Exists && !basis.Rows.Contains(firstId + place))
+            {
+                worst = (errorM, place);
+            }
+        }
+
+        return worst;
     }
 
     private bool Consider(int pair, int step)

@@ -27,6 +27,9 @@ public enum ProblemFamily
 
     /// <summary>An eccentric J2 orbit, uneven steps, turned axes, corrections, and some steps already past.</summary>
     TimeVarying,
+
+    /// <summary>Planes on the coast after a stop of all thrust, at every step.</summary>
+    PassivelySafe,
 }
 
 /// <summary>A small fuel problem, and changes to it, that follow from a family and a seed alone.</summary>
@@ -44,7 +47,11 @@ internal sealed class RandomProblem
     {
         _random = new((uint)family, (ulong)seed);
         _keepOutM = Uniform(2, 12) * (family == ProblemFamily.Unreachable ? 3 : 1);
-        Problem = new(Whole(family == ProblemFamily.General ? 1 : 2, 5), Whole(1, 36)) { KeepOutPenalty = Penalty() };
+        int coastPlanes = family == ProblemFamily.PassivelySafe ? Whole(1, 3) : 0;
+        Problem = new(Whole(family == ProblemFamily.General ? 1 : 2, 5), Whole(1, 36), coastPlanesPerStop: coastPlanes)
+        {
+            KeepOutPenalty = Penalty(),
+        };
         FillHorizon(family == ProblemFamily.TimeVarying);
         Array.Fill(Problem.TargetPenalties, Penalty());
         Array.Fill(Problem.LimitsM, family == ProblemFamily.Unreachable ? Uniform(0.001, 0.2) : Uniform(0.5, 8));
@@ -68,7 +75,7 @@ internal sealed class RandomProblem
         int satellite = Whole(0, Problem.Satellites - 1);
         Action[] changes =
         [
-            () => Problem.LineariseAbout(solution, _keepOutM),
+            () => LineariseAbout(solution),
             () => Advance(solution),
             () => Problem.Targets[satellite] = State(15),
             () => SetLimits((each, _, limitM) => each == satellite ? 0 : limitM),
@@ -211,7 +218,25 @@ internal sealed class RandomProblem
             }
         }
 
-        Problem.LineariseAbout(lines, _keepOutM);
+        LineariseAbout(lines);
+    }
+
+    private void LineariseAbout(Trajectory path)
+    {
+        Problem.LineariseAbout(path, _keepOutM);
+        for (int place = 0; place < Problem.CoastPlanesPerStop; place++)
+        {
+            Problem.CoastPenalty = Penalty();
+            Matrix6 coast = StepMatrices.Hcw(MeanMotionRadps, Uniform(50, 900)).Transition;
+            for (int step = 1; step <= Problem.Horizon.Steps; step++)
+            {
+                for (int pair = 0; pair < Problem.Pairs.Length; pair++)
+                {
+                    Problem.CoastPlanes(pair, step)[place] =
+                        Chance(0.1) ? default : new(coast.CombineRows(0, Problem.Plane(pair, step).Direction), _keepOutM);
+                }
+            }
+        }
     }
 
     /// <summary>Gives each control a new limit from its satellite, its axis and its old limit.</summary>

@@ -28,10 +28,13 @@ internal sealed class PlanFlight
         _truth = scenario.ToTruth(plan.TimesS[0], referenceAlone.Reference, PlannedStates(0), MassesKg());
         _flownSeparations = new(plan.TimesS[0], _truth.Relative);
         PlannedSeparations = new(plan.TimesS[0], _truth.Relative);
+        Stops = ThrustStops.For(scenario);
         _largestThrustBodyN = new Vector3D[plan.States.Length];
     }
 
     public SeparationTracker PlannedSeparations { get; }
+
+    public ThrustStops? Stops { get; }
 
     public OpenLoopCheck OpenLoop
     {
@@ -59,6 +62,11 @@ internal sealed class PlanFlight
             (double startS, double endS) = (_plan.TimesS[step], _plan.TimesS[step + 1]);
             Vector3D[] accelerations = [.. _plan.AccelerationsRtnMps2.Select(history => history[step])];
             Attitude attitude = AttitudeAt((startS + endS) / 2);
+            if (Stops?.IsDue(startS) == true)
+            {
+                Stops.Try(startS, _truth, MassesKg());
+            }
+
             observer?.OnSample(Sample(step, mode, accelerations, attitude));
             for (int satellite = 0; satellite < accelerations.Length; satellite++)
             {
@@ -74,6 +82,7 @@ internal sealed class PlanFlight
             PlannedSeparations.Add(endS, FromAnchor(step + 1).States);
         }
 
+        Stops?.Try(_plan.TimesS[steps], _truth, MassesKg());
         observer?.OnSample(Sample(steps, mode, new Vector3D[_deltaVMps.Length], AttitudeAt(_plan.TimesS[steps])));
     }
 

@@ -7,10 +7,6 @@ namespace FlightGuidance.Simulation.Runs.Wording;
 /// <summary>Says why a request cannot be met: which limit binds, by how much, and how long the manoeuvre would need.</summary>
 internal static class DiagnosisWording
 {
-    /// <summary>False for a limit that more time cannot lift.</summary>
-    public static bool DependsOnDuration(this BindingLimit limit) =>
-        limit is not (BindingLimit.StartInsideKeepOut or BindingLimit.TargetInsideKeepOut);
-
     public static string Of(Scenario scenario, int commandIndex, PlanDiagnosis diagnosis, double? shortestS)
     {
         CommandSpec command = scenario.Commands[commandIndex];
@@ -39,6 +35,13 @@ internal static class DiagnosisWording
             BindingLimit.TargetInsideKeepOut =>
                 $"its target is inside the {keepOut}, with the slots of {Pair()} {shortfall} too close",
             BindingLimit.KeepOut => $"the {keepOut} binds, and the best path found brings {Pair()} {shortfall} too close",
+            BindingLimit.StartNotPassivelySafe or BindingLimit.TargetNotPassivelySafe =>
+                $"guidance.passiveSafeS asks for {Seconds(scenario.Guidance.PassiveSafeS)}, but with no thrust {Pair()} drift "
+                + $"into the {keepOut} from its {(diagnosis.Limit == BindingLimit.StartNotPassivelySafe ? "start" : "target")}. "
+                + $"The longest that its end formations can give is {Seconds(Math.Floor(diagnosis.LongestPassiveS))}",
+            BindingLimit.PassiveSafety =>
+                $"guidance.passiveSafeS binds, and on the best path found a stop of all thrust brings {Pair()} {shortfall} "
+                + $"inside the {keepOut}",
             BindingLimit.Thrust => ThrustLimit(scenario.Satellites[diagnosis.Satellite], diagnosis),
             _ => "the solver gave no answer that it could confirm",
         };

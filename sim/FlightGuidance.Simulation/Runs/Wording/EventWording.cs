@@ -68,6 +68,10 @@ internal static class EventWording
             FlightEventKind.CommandDone => $"{Uplink()} is done",
             FlightEventKind.KeepOutUnreachable when happened.Reason == FlightReason.InsideKeepOut =>
                 $"The keep-out is not kept, at {Metres(happened.Value)}",
+            FlightEventKind.KeepOutUnreachable when happened.Reason == FlightReason.PassiveTimeTooLong =>
+                $"This leg can be passively safe for only {Seconds(Math.Floor(happened.Value))}",
+            FlightEventKind.KeepOutUnreachable when happened.Reason == FlightReason.NotPassivelySafe =>
+                $"No plan is passively safe, and the best keeps {Metres(happened.Value)}",
             FlightEventKind.KeepOutUnreachable => $"No plan keeps the keep-out, and the best keeps {Metres(happened.Value)}",
             FlightEventKind.TargetUnreachable =>
                 $"No plan reaches the slots on time, and the best misses by {Metres(happened.Value)}",
@@ -101,6 +105,8 @@ internal static class EventWording
         FlightReason.SatelliteOutOfService => "a satellite is out of service",
         FlightReason.LastResort => "two failed satellites are closing in, so whatever thrust they have left is used",
         FlightReason.InsideKeepOut => "two satellites are inside the keep-out, or too near it to tell",
+        FlightReason.PassiveTimeTooLong => "with no thrust, its start or its target drifts into the keep-out after that",
+        FlightReason.NotPassivelySafe => "a stop of all thrust would bring a pair inside the keep-out",
         FlightReason.Ordered => "an uplink ordered it",
         FlightReason.Cancelled => "an uplink cancelled it",
         FlightReason.AbortOrdered => "an uplink ordered an abort to safety",

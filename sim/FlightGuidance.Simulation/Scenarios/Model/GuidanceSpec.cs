@@ -34,6 +34,10 @@ internal sealed record GuidanceSpec
     [Key("The longest command that can be uplinked, which sizes memory. By default an orbit, or the longest command.",
         1, ScenarioLimits.DurationS)]
     public double? LongestCommandS { get; init; }
+
+    [Key("If all thrust stops at any step of a plan, every pair stays outside the keep-out for this long.",
+        0, 1e6)]
+    public double PassiveSafeS { get; init; } = Defaults.PassiveSafeS;
 }
 
 internal sealed record FaultManagementSpec

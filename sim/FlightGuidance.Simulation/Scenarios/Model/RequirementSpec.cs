@@ -33,6 +33,10 @@ internal sealed record RequirementSpec
 
     [Key("The least distance of any pair in the radial-normal plane, from the last arrival to the end.", 0, 1e9)]
     public double? MinRadialNormalDistanceM { get; init; }
+
+    [Key("The least distance if all thrust stops at any time, for guidance.passiveSafeS or else passiveSafety.durationS.",
+        0, 1e9)]
+    public double? MinPassiveDistanceM { get; init; }
 }
 
 internal sealed record PassiveSafetySpec

@@ -24,6 +24,25 @@ internal sealed class FlightPath(int satellites, int capacitySteps)
         return ((1 - fraction) * PositionsM(step)[satellite]) + (fraction * PositionsM(step + 1)[satellite]);
     }
 
+    /// <summary>The state at a boundary after the first, from the positions and the thrust on either side of it.</summary>
+    public Vector6 StateAt(int satellite, int step)
+    {
+        Vector3D positionM = PositionsM(step)[satellite];
+        double beforeS = Grid.LengthS(step - 1);
+        Vector3D velocityMps = ((positionM - PositionsM(step - 1)[satellite]) / beforeS)
+            + (beforeS / 2 * AccelerationsMps2(step - 1)[satellite]);
+        if (step < Grid.Steps)
+        {
+            // Gravity bends the two steps alike, and so cancels in this mean.
+            double afterS = Grid.LengthS(step);
+            Vector3D leavingMps = ((PositionsM(step + 1)[satellite] - positionM) / afterS)
+                - (afterS / 2 * AccelerationsMps2(step)[satellite]);
+            velocityMps = ((afterS * velocityMps) + (beforeS * leavingMps)) / (beforeS + afterS);
+        }
+
+        return new(positionM, velocityMps);
+    }
+
     /// <summary>The mean over a time, with no thrust outside the grid.</summary>
     public Vector3D MeanAccelerationMps2(int satellite, double fromS, double toS)
     {

@@ -17,7 +17,8 @@ internal sealed class LegOptimiser
     {
         int satellites = configuration.Satellites.Length;
         _configuration = configuration;
-        Problem = new(satellites, capacitySteps);
+        Problem = new(satellites, capacitySteps, coastPlanesPerStop: CoastPlanes.PerStop(configuration));
+        Coasts = Problem.CoastPlanesPerStop > 0 ? new(configuration, Problem) : null;
         Leg = new(satellites);
         Path = new(satellites, capacitySteps);
         _model = new(configuration, Problem, discretisation);
@@ -43,6 +44,9 @@ internal sealed class LegOptimiser
 
     public Leg Leg { get; }
 
+    /// <summary>Null unless passive safety is asked for.</summary>
+    public CoastPlanes? Coasts { get; }
+
     /// <summary>The last optimal solution, or whatever guess was written over it.</summary>
     public FlightPath Path { get; }
 
@@ -57,8 +61,11 @@ internal sealed class LegOptimiser
     /// <summary>The last solution's largest miss of a target, velocity counted as velocity over mean motion.</summary>
     public double MissM { get; private set; }
 
-    /// <summary>The last solution's deepest breach of a plane.</summary>
+    /// <summary>The last solution's deepest breach of a plane, coast planes included.</summary>
     public double IntrusionM { get; private set; }
+
+    /// <summary>Likewise of a coast plane alone.</summary>
+    public double CoastIntrusionM { get; private set; }
 
     private bool SharesFuel => _configuration.Guidance.Objective == FuelObjective.Largest;
 
@@ -71,6 +78,7 @@ internal sealed class LegOptimiser
         Array.Clear(Problem.FuelCapsM);
         SetPenalties(1, 1);
         Problem.ClearPlanes();
+        Coasts?.Load(leg, budget);
         _solver.Reset();
         SpendOnPropagation(budget);
     }
@@ -81,6 +89,7 @@ internal sealed class LegOptimiser
         double fuelPrice = 1 + (Problem.FuelCapPenalty / 2);
         double stepAngleRad = Path.Grid.StepS * Problem.Horizon.MeanMotionRadps;
         Problem.KeepOutPenalty = keepOutFactor * fuelPrice * KeepOutPenalty * stepAngleRad / KeepOutPenaltyAngleRad;
+        Problem.CoastPenalty = SafetyTuning.CoastPenaltyShare * Problem.KeepOutPenalty;
         for (int satellite = 0; satellite < Problem.Satellites; satellite++)
         {
             Problem.TargetPenalties[satellite] = Leg.Satellites[satellite].Target is null
@@ -104,7 +113,11 @@ internal sealed class LegOptimiser
 
     public void ForgetBasis() => _solver.Reset();
 
-    public void Linearise() => _planes.Place(Leg, Path);
+    public void Linearise(WorkBudget budget)
+    {
+        _planes.Place(Leg, Path);
+        Coasts?.Place(Leg, Path, budget);
+    }
 
     public void LineariseBare() => _planes.PlaceBare(Path);
 
@@ -186,8 +199,11 @@ internal sealed class LegOptimiser
         }
 
         (double sumM, double deepestM) = Solution.IntrusionsM();
-        IntrusionM = deepestM;
+        (double coastSumM, double deepestCoastM) = Solution.CoastIntrusionsM();
+        CoastIntrusionM = deepestCoastM;
+        IntrusionM = Math.Max(deepestM, CoastIntrusionM);
         CostM = Solution.WeightedFuelM + (Problem.KeepOutPenalty * sumM) + (SharesFuel ? FuelCapPenalty * LevelFuelCaps() : 0);
+        CostM += Problem.CoastPenalty * coastSumM;
         MissM = 0;
         for (int satellite = 0; satellite < Problem.Satellites; satellite++)
         {

@@ -31,6 +31,15 @@ internal sealed class LegTracker(FlightConfiguration configuration, int capacity
 
     public double IntrusionM => _optimiser.IntrusionM;
 
+    /// <inheritdoc cref="CoastPlanes.EndLimit"/>
+    public PassiveLimit? PassiveLimit => _optimiser.Coasts?.EndLimit;
+
+    /// <summary>After an optimal update, the least distance after a stop of all thrust, if its margin is used up.</summary>
+    public double? DoubtfulCoastM =>
+        _optimiser.CoastIntrusionM > Leg.Terms.MarginM + _scale.PlanToleranceM
+            ? _optimiser.Coasts?.Closest(_optimiser.Solution).DistanceM
+            : null;
+
     public IFlightProbe? Probe
     {
         set => _optimiser.Probe = value;
@@ -115,7 +124,7 @@ internal sealed class LegTracker(FlightConfiguration configuration, int capacity
         for (int iteration = 0; iteration < MostIterationsPerCycle; iteration++)
         {
             _optimiser.SetPenalties(_targetPenalty, _keepOutPenalty);
-            _optimiser.Linearise();
+            _optimiser.Linearise(budget);
             SolveStatus status = _optimiser.Solve(budget);
             if (status != SolveStatus.Optimal)
             {

@@ -101,15 +101,15 @@ internal sealed class PathSearch
                 IsFinished = status != SolveStatus.Optimal;
                 _unconstrainedCostM = _optimiser.CostM;
                 _unconstrained.CopyFrom(_optimiser.Path);
-                BeginNextStart();
+                BeginNextStart(budget);
             }
             else if (status == SolveStatus.Optimal && IsPromising())
             {
-                _optimiser.Linearise();
+                _optimiser.Linearise(budget);
             }
             else
             {
-                BeginNextStart();
+                BeginNextStart(budget);
             }
         }
     }
@@ -191,7 +191,7 @@ internal sealed class PathSearch
         return true;
     }
 
-    private void BeginNextStart()
+    private void BeginNextStart(WorkBudget budget)
     {
         _start++;
         _iteration = 0;
@@ -210,7 +210,7 @@ internal sealed class PathSearch
             _optimiser.ForgetBasis();
         }
 
-        _optimiser.Linearise();
+        _optimiser.Linearise(budget);
     }
 
     /// <summary>One of the best paths.</summary>

@@ -70,7 +70,7 @@ internal static class ConfigurationCheck
 
     private static void Check(GuidanceSettings guidance)
     {
-        Require(IsSize(guidance.KeepOutM) && IsSize(guidance.KeepOutMarginM));
+        Require(IsSize(guidance.KeepOutM) && IsSize(guidance.KeepOutMarginM) && IsSize(guidance.PassiveSafeS));
         Require(guidance.StepS > 0 && guidance.SearchStarts > 0 && guidance.PivotsPerCycle is null or > 0);
         Require(guidance.LongestCommandS is not { } longestS || (longestS > 0 && longestS / guidance.StepS <= MostSteps));
     }

@@ -41,4 +41,7 @@ public sealed record GuidanceSettings(double KeepOutM)
     /// The longest command that can be uplinked, which sizes the memory. Null allows an orbit, or the longest stored command.
     /// </summary>
     public double? LongestCommandS { get; init; }
+
+    /// <summary>If all thrust stops at any step of a plan, every pair stays outside the keep-out for this long.</summary>
+    public double PassiveSafeS { get; init; }
 }

@@ -125,4 +125,10 @@ public enum FlightReason
 
     /// <summary>The satellite has no thrusters to take out of service.</summary>
     NoThrusters,
+
+    /// <summary>An end of the leg is not passively safe for the time asked. The value is the time that both give.</summary>
+    PassiveTimeTooLong,
+
+    /// <summary>A stop of all thrust would bring a pair inside the keep-out. The value is its least distance.</summary>
+    NotPassivelySafe,
 }

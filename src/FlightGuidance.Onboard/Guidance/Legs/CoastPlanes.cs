@@ -1,0 +1,194 @@
+using FlightGuidance.Optimization;
+using static FlightGuidance.Onboard.Model.SafetyTuning;
+
+namespace FlightGuidance.Onboard.Guidance;
+
+/// <summary>For how long a pair stays outside the keep-out with no thrust, from one end of a leg.</summary>
+internal readonly record struct PassiveLimit(double LastsS, Pair Pair, bool IsAtStart);
+
+/// <summary>
+/// Passive safety. The coast that follows a stop of all thrust at a step is cut into windows of time. Each gets the keep-out's
+/// tangent plane at its closest pass on a given path, and the coast's last instant gets one more.
+/// </summary>
+internal sealed class CoastPlanes
+{
+    private const double RoundOff = 1e-9;
+
+    private readonly FlightConfiguration _configuration;
+    private readonly FuelProblem _problem;
+    private readonly CoastTable _table;
+    private readonly Matrix6[] _toOrigin;
+    private readonly double _keepOutM;
+    private readonly double _safeS;
+
+    public CoastPlanes(FlightConfiguration configuration, FuelProblem problem)
+    {
+        (_configuration, _problem) = (configuration, problem);
+        (_keepOutM, _safeS) = (configuration.Guidance.KeepOutM, configuration.Guidance.PassiveSafeS);
+        double longestLegS = Math.Max(
+            TabulatedLegOrbits * new MissionScale(configuration).PeriodS, configuration.Guidance.LongestCommandS ?? 0);
+        foreach (ManoeuvreCommand command in configuration.Commands)
+        {
+            longestLegS = Math.Max(longestLegS, command.DurationS);
+        }
+
+        _table = new(configuration, longestLegS + _safeS);
+        _toOrigin = new Matrix6[problem.Horizon.CapacitySteps + 1];
+    }
+
+    /// <summary>False for an escape from a failed satellite, which must have all of the thrust.</summary>
+    public bool Apply { get; private set; }
+
+    /// <summary>The pair that limits the time most at either end of the leg, if that is less than the time asked for.</summary>
+    public PassiveLimit? EndLimit { get; private set; }
+
+    /// <summary>Zero if no passive safety is asked for.</summary>
+    public static int PerStop(FlightConfiguration configuration)
+    {
+        double samples = configuration.Guidance.PassiveSafeS / new MissionScale(configuration).PeriodS * CoastSamplesPerOrbit;
+        return samples * configuration.Guidance.KeepOutM > 0 ? 1 + (int)Math.Min(Math.Ceiling(samples), MostCoastWindows) : 0;
+    }
+
+    /// <summary>Call once the problem has the leg's horizon.</summary>
+    public void Load(Leg leg, WorkBudget budget)
+    {
+        bool allWork = true;
+        for (int satellite = 0; satellite < leg.Satellites.Length; satellite++)
+        {
+            allWork &= leg.Satellites[satellite].IsPowered || _configuration.Satellites[satellite].IsPassive;
+        }
+
+        (Apply, EndLimit) = (allWork || leg.Terms.IsOptional, null);
+        if (!Apply)
+        {
+            return;
+        }
+
+        budget.Spend(SearchTuning.SweepsPerPropagation * _table.Build(leg.Terms.Reference, leg.Terms.DurationS + _safeS));
+        InvertTransitions();
+        foreach (Pair pair in _problem.Pairs)
+        {
+            NoteEnd(StartSeparation(leg, pair), pair, isStart: true);
+            if (EndSeparation(leg, pair) is { } end)
+            {
+                NoteEnd(end, pair, isStart: false);
+            }
+        }
+    }
+
+    public void Place(Leg leg, FlightPath path, WorkBudget budget)
+    {
+        if (!Apply)
+        {
+            return;
+        }
+
+        InvertTransitions();
+        for (int pair = 0; pair < _problem.Pairs.Length; pair++)
+        {
+            Pair members = _problem.Pairs[pair];
+            if (leg.Satellites[members.First].IsPowered || leg.Satellites[members.Second].IsPowered)
+            {
+                Place(leg, path, pair);
+                double samples = (2 * _problem.CoastPlanesPerStop) + (_safeS / _table.SpacingS);
+                budget.Spend((long)((path.Grid.Steps - _problem.FirstStep) * samples / CoastSamplesPerUnit));
+            }
+        }
+    }
+
+    /// <summary>The closest that any pair of a solution comes after a stop at any step still to be flown.</summary>
+    public (double DistanceM, Pair Pair) Closest(Trajectory solution)
+    {
+        (double DistanceM, Pair Pair) closest = (double.PositiveInfinity, default);
+        for (int step = _problem.FirstStep; step <= _problem.Horizon.Steps && Apply; step++)
+        {
+            for (int pair = 0; pair < _problem.Pairs.Length; pair++)
+            {
+                double distanceM = LeastM(_toOrigin[step] * solution.StateSeparation(pair, step), step);
+                closest = distanceM < closest.DistanceM ? (distanceM, _problem.Pairs[pair]) : closest;
+            }
+        }
+
+        return closest;
+    }
+
+    private static Vector6 StartSeparation(Leg leg, Pair pair) =>
+        leg.Satellites[pair.Second].State.Components - leg.Satellites[pair.First].State.Components;
+
+    private void InvertTransitions()
+    {
+        for (int step = _problem.FirstStep; step <= _problem.Horizon.Steps; step++)
+        {
+            _toOrigin[step] = _problem.Horizon.Transition(step).Inverse();
+        }
+    }
+
+    private Vector6? EndSeparation(Leg leg, Pair pair) =>
+        (leg.Satellites[pair.First].Target, leg.Satellites[pair.Second].Target) is ({ } first, { } second)
+            ? _toOrigin[_problem.Horizon.Steps] * (second.Components - first.Components)
+            : null;
+
+    private double LeastM(in Vector6 origin, int stop) =>
+        _table.Closest(origin, _problem.Horizon.ElapsedS(stop), _problem.Horizon.ElapsedS(stop) + _safeS).DistanceM;
+
+    private void NoteEnd(in Vector6 origin, Pair pair, bool isStart)
+    {
+        double fromS = isStart ? 0 : _problem.Horizon.ElapsedS(_problem.Horizon.Steps);
+        double lastsS = _table.LastsS(origin, fromS, _safeS, (1 - RoundOff) * _keepOutM);
+        EndLimit = lastsS < (EndLimit?.LastsS ?? _safeS) ? new(lastsS, pair, isStart) : EndLimit;
+    }
+
+    private void Place(Leg leg, FlightPath path, int pair)
+    {
+        Pair members = _problem.Pairs[pair];
+        (LegSatellite first, LegSatellite second) = (leg.Satellites[members.First], leg.Satellites[members.Second]);
+        int steps = path.Grid.Steps;
+        Vector6? end = EndSeparation(leg, members);
+        double wantedM = _keepOutM + leg.Terms.MarginM + first.UncertaintyM + second.UncertaintyM;
+        double startM = LeastM(StartSeparation(leg, members), 0);
+        double endM = end is { } slots ? LeastM(slots, steps) : double.PositiveInfinity;
+        double rampMps2 = TrackingTuning.MarginRamp * Math.Max(first.AuthorityMps2.Length, second.AuthorityMps2.Length);
+
+        // The ends are given, so near them no more is asked than they keep and a little thrust can add.
+        double leverS = Math.Min(_safeS, 1 / _problem.Horizon.MeanMotionRadps);
+        double GainM(double thrustS) => rampMps2 * thrustS * ((thrustS / 2) + leverS);
+
+        for (int step = _problem.FirstStep + 1; step <= steps; step++)
+        {
+            Span<CoastPlane> planes = _problem.CoastPlanes(pair, step);
+            if (step == steps && end is not null)
+            {
+                planes.Clear();
+                continue;
+            }
+
+            double stopS = _problem.Horizon.ElapsedS(step);
+            double requiredM = Math.Min(
+                wantedM, Math.Min(startM + GainM(stopS), endM + GainM(_problem.Horizon.ElapsedS(steps) - stopS)));
+            Vector6 origin = _toOrigin[step] * (path.StateAt(members.Second, step) - path.StateAt(members.First, step));
+            PlaceAfterStop(planes, origin, step, requiredM);
+        }
+    }
+
+    private void PlaceAfterStop(Span<CoastPlane> planes, in Vector6 origin, int stop, double requiredM)
+    {
+        double stopS = _problem.Horizon.ElapsedS(stop);
+        double windowS = _safeS / (planes.Length - 1);
+        for (int place = 0; place < planes.Length; place++)
+        {
+            double atS = stopS + (place * windowS);
+            if (place < planes.Length - 1)
+            {
+                // The keep-out plane already guards the stop itself, and the next window this one's end.
+                double closestS = _table.Closest(origin, atS, atS + windowS).AtS - atS;
+                atS += closestS > RoundOff * windowS && closestS < (1 - RoundOff) * windowS ? closestS
+                    : place == 0 ? windowS / 2
+                    : 0;
+            }
+
+            Vector3D separationM = _table.PositionM(origin, atS);
+            Vector3D direction = separationM.Length > RoundOff ? separationM.Normalised() : Vector3D.Unit(2);
+            planes[place] = new(_toOrigin[stop].TransposeTimes(_table.Costate(direction, atS)), requiredM);
+        }
+    }
+}

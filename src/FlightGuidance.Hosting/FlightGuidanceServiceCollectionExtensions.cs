@@ -21,6 +21,7 @@ public static class FlightGuidanceServiceCollectionExtensions
         services.TryAddSingleton(TimeProvider.System);
         services.TryAddSingleton(configuration);
         services.TryAddSingleton<FlightComputer>();
+        services.TryAddSingleton<IFlightCode>(provider => provider.GetRequiredService<FlightComputer>());
         services.TryAddSingleton<FlightMetrics>();
         services.AddHostedService<FlightLoop>();
         return services.AddOptions<FlightLoopOptions>()

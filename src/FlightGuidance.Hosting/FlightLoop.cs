@@ -10,7 +10,7 @@ namespace FlightGuidance.Hosting;
 /// </summary>
 internal sealed partial class FlightLoop(
     FlightConfiguration configuration,
-    FlightComputer computer,
+    IFlightCode computer,
     ISensorSource sensors,
     ICommandSink sink,
     IOptions<FlightLoopOptions> options,

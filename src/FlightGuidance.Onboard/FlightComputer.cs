@@ -3,6 +3,7 @@ using FlightGuidance.Onboard.Executive;
 using FlightGuidance.Onboard.Guidance;
 using FlightGuidance.Onboard.Health;
 using FlightGuidance.Onboard.Navigation;
+using FlightGuidance.Onboard.Succession;
 
 namespace FlightGuidance.Onboard;
 
@@ -10,7 +11,7 @@ namespace FlightGuidance.Onboard;
 /// Navigation, fault management and guidance behind one step, called once a second. The same configuration and readings
 /// always give the same commands. An instance is not safe for use by several threads at once.
 /// </summary>
-public sealed class FlightComputer : IFlightCode
+public sealed class FlightComputer : IReplica
 {
     private readonly GuidanceSettings _settings;
     private readonly EventLog _log;
@@ -20,6 +21,12 @@ public sealed class FlightComputer : IFlightCode
     private readonly FormationGuidance _guidance;
     private readonly FlightExecutive _executive;
     private readonly SatelliteState[] _satellites;
+    private readonly FlightConfiguration _configuration;
+    private readonly FrameHistory? _history;
+    private readonly EscapePlanner? _escapes;
+
+    // An escape is flown with drivers of its own, so that the rest stays in the state that the other computers know.
+    private readonly Actuators? _actuatorsAlone;
     private IFlightProbe? _probe;
     private long _tick;
     private long _nextTick;
@@ -31,10 +38,15 @@ public sealed class FlightComputer : IFlightCode
     /// </summary>
     /// <exception cref="ArgumentException">The configuration is not valid; the message names the setting.</exception>
     public FlightComputer(FlightConfiguration configuration)
+        : this(configuration, isOneOfSeveral: false)
+    {
+    }
+
+    internal FlightComputer(FlightConfiguration configuration, bool isOneOfSeveral)
     {
         ConfigurationCheck.ThrowIfInvalid(configuration);
         _navigation = new(configuration);
-        configuration = configuration.Anchored();
+        _configuration = configuration = configuration.Anchored();
         _settings = configuration.Guidance;
         _satellites = new SatelliteState[configuration.Satellites.Length];
         _log = new(64 + (8 * _satellites.Length) + (3 * Uplink.MostPerTick) + configuration.Commands.Length);
@@ -42,6 +54,11 @@ public sealed class FlightComputer : IFlightCode
         _actuators = new(configuration);
         _guidance = new(configuration);
         _executive = new(configuration);
+        if (isOneOfSeveral)
+        {
+            (_history, _escapes, _actuatorsAlone) = (new(_satellites.Length), new(configuration), new(configuration));
+        }
+
         if (_settings.Enabled)
         {
             UpdateFleet();
@@ -73,6 +90,7 @@ public sealed class FlightComputer : IFlightCode
         ArgumentOutOfRangeException.ThrowIfNotEqual(commands.Thrusters.Length, _satellites.Length);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(sensors.Uplinks.Length, Uplink.MostPerTick);
         _tick = _nextTick++;
+        _history?.Add(sensors);
 
         _probe?.Enter(FlightPart.Navigation);
         if (_tick > 0)
@@ -102,7 +120,7 @@ public sealed class FlightComputer : IFlightCode
             _guidance.WatchSeparations(_navigation.Estimates, Events);
         }
 
-        Actuate(ref commands);
+        Actuate(sensors.Escapes.Span, ref commands);
         return new(_executive.Mode, cycle, (int)Math.Min(_guidance.Pivots - pivotsBefore, int.MaxValue));
     }
 
@@ -120,6 +138,40 @@ public sealed class FlightComputer : IFlightCode
     /// Takes the oldest event not yet taken. Take them after every step: the store is small, and the oldest give way.
     /// </summary>
     public bool TryTakeEvent(out FlightEvent flightEvent) => _log.TryTake(out flightEvent);
+
+    bool IReplica.TryRecall(long tick, out SensorFrame sensors)
+    {
+        sensors = default;
+        return _history is not null && _history.TryRecall(tick, out sensors);
+    }
+
+    (AgreedEscape First, AgreedEscape Second) IReplica.AgreeEscapes(int first, int second, long startTick)
+    {
+        Escaper Of(int satellite) => new(
+            new(satellite, startTick, _actuators.Expected[satellite].Attitude, _health[satellite].SteeringAxes),
+            MassKg(_actuators, satellite),
+            _actuators.LookAheadS(satellite));
+        return (_escapes ?? throw OnlyComputer()).Agree(
+            _tick, _navigation.Reference, _navigation.Estimates, _actuators.Expected, Of(first), Of(second));
+    }
+
+    ThrustCommand IReplica.FlyAlone(long tick, in AgreedEscape escape) =>
+        Fly(_actuatorsAlone ?? throw OnlyComputer(), tick, escape);
+
+    private static InvalidOperationException OnlyComputer() => new("A formation's only computer has no agreed escape.");
+
+    private double MassKg(Actuators actuators, int satellite) => actuators.Expected[satellite].MostMps2 is > 0 and var mostMps2
+        ? _configuration.Satellites[satellite].MaxThrustN / mostMps2
+        : _configuration.Satellites[satellite].MassKg;
+
+    private ThrustCommand Fly(Actuators actuators, long tick, in AgreedEscape escape)
+    {
+        (double massKg, double aheadS) = (MassKg(actuators, escape.Satellite), actuators.LookAheadS(escape.Satellite));
+        ThrustDemand demand = new(escape.MeanThrustRtnN(tick, 1) / massKg, escape.MeanThrustRtnN(tick, aheadS) / massKg);
+        BodyAxes axes = escape.Covers(tick) ? escape.Axes : BodyAxes.None;
+        return actuators.Command(
+            escape.Satellite, tick, demand, AttitudeTurn.None(escape.Attitude), new(null, axes, axes), estimate: default);
+    }
 
     private void Receive(in Uplink uplink)
     {
@@ -225,12 +277,20 @@ public sealed class FlightComputer : IFlightCode
         }
     }
 
-    private void Actuate(ref CommandFrame commands)
+    private void Actuate(ReadOnlySpan<AgreedEscape> escapes, ref CommandFrame commands)
     {
         AttitudeTurn turn = _guidance.Turn;
         Span<ThrustCommand> thrusters = commands.Thrusters.Span;
         for (int satellite = 0; satellite < thrusters.Length; satellite++)
         {
+            // Escapes come in the satellites' order.
+            if (escapes is [var escape, ..] && escape.Satellite == satellite)
+            {
+                thrusters[satellite] = Fly(_actuators, _tick, escape);
+                escapes = escapes[1..];
+                continue;
+            }
+
             ThrustDemand demand = _guidance.Demand(satellite, _tick, _actuators.LookAheadS(satellite));
             thrusters[satellite] =
                 _actuators.Command(satellite, _tick, demand, turn, _health[satellite], _navigation.Estimates[satellite]);

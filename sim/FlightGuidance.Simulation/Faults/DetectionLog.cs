@@ -1,4 +1,5 @@
 using FlightGuidance.Onboard;
+using FlightGuidance.Simulation.Network;
 using FlightGuidance.Simulation.Scenarios;
 
 namespace FlightGuidance.Simulation.Faults;
@@ -11,11 +12,28 @@ internal sealed class DetectionLog(Scenario scenario)
 
     private readonly double?[] _detectedAtS = new double?[scenario.Faults.Length];
     private readonly bool[] _caughtFailing = new bool[scenario.Satellites.Length];
+    private double _splitAtS = double.NegativeInfinity;
 
     public int FalseAlarms { get; private set; }
 
     /// <summary>In the order of the scenario's faults.</summary>
     public IReadOnlyList<double?> DetectedAtS => _detectedAtS;
+
+    /// <summary>Notes a tick with no leader, or one whose link is down. Sound satellites seem silent then.</summary>
+    public void NoteSplit(long tick) => _splitAtS = tick;
+
+    /// <summary>A satellite that misses its orders has noticed every outage that keeps them from it.</summary>
+    public void MatchSilence(FlightEvent silence)
+    {
+        foreach ((int index, FaultSpec fault) in scenario.Faults.Index())
+        {
+            bool isCause = _splitAtS == silence.Tick || scenario.SatelliteIndex(fault.Satellite) == silence.Satellite;
+            if (isCause && IsOutage(fault) && fault.AtS <= silence.Tick && silence.Tick < fault.EndS)
+            {
+                _detectedAtS[index] ??= silence.Tick;
+            }
+        }
+    }
 
     /// <summary>Credits a detection to the earliest undetected fault that explains it. False if no fault explains it.</summary>
     public bool Match(FlightEvent detection)
@@ -44,8 +62,15 @@ internal sealed class DetectionLog(Scenario scenario)
     /// </summary>
     public bool WasCaughtFailing(int satellite) => _caughtFailing[satellite];
 
+    private bool IsOutage(FaultSpec fault) => fault.Kind.OutageUnder(scenario.Computers) != Outage.None;
+
+    private bool SilencedAll(FaultSpec fault, FlightEvent detection) =>
+        IsOutage(fault) && _splitAtS >= fault.AtS && detection.Tick <= _splitAtS + AftermathS
+        && detection.Reason is FlightReason.SatelliteLost or FlightReason.NavigationOutage;
+
     private bool Explains(FaultSpec fault, FlightEvent detection) =>
-        (detection.Satellite < 0 || scenario.SatelliteIndex(fault.Satellite) == detection.Satellite)
+        (detection.Satellite < 0 || scenario.SatelliteIndex(fault.Satellite) == detection.Satellite
+            || SilencedAll(fault, detection))
         && fault.Kind.Explains(detection.Reason)
         && detection.Tick >= fault.AtS
         && detection.Tick <= fault.EndS + AftermathS;

@@ -1,4 +1,5 @@
 using FlightGuidance.Onboard;
+using FlightGuidance.Simulation.Network;
 using FlightGuidance.Simulation.Scenarios;
 
 namespace FlightGuidance.Simulation.Faults;
@@ -7,10 +8,26 @@ namespace FlightGuidance.Simulation.Faults;
 internal static class FaultFamilies
 {
     public static bool AffectsThrust(this InjectedFault kind) => kind is InjectedFault.ThrustLoss
-        or InjectedFault.ThrustDegraded or InjectedFault.ThrustStuck or InjectedFault.SatelliteLoss;
+        or InjectedFault.ThrustDegraded or InjectedFault.ThrustStuck or InjectedFault.SatelliteLoss or InjectedFault.ComputerLoss;
 
     public static bool AffectsNavigation(this InjectedFault kind) => kind is InjectedFault.NavigationOutage
-        or InjectedFault.NavigationJump or InjectedFault.NavigationNaN or InjectedFault.SatelliteLoss;
+        or InjectedFault.NavigationJump or InjectedFault.NavigationNaN || kind.Silences();
+
+    public static bool Silences(this InjectedFault kind) =>
+        kind is InjectedFault.SatelliteLoss or InjectedFault.ComputerLoss or InjectedFault.LinkLoss;
+
+    /// <summary>A satellite with no computer or no link has no way to report that.</summary>
+    public static bool IsAnnounced(this FaultSpec fault) =>
+        fault.Announced && fault.Kind is not (InjectedFault.ComputerLoss or InjectedFault.LinkLoss);
+
+    /// <summary>The loss of a satellite spares the only computer, wherever that is.</summary>
+    public static Outage OutageUnder(this InjectedFault kind, Computers computers) => kind switch
+    {
+        InjectedFault.ComputerLoss => Outage.Computer,
+        InjectedFault.SatelliteLoss when computers == Computers.Each => Outage.Computer,
+        InjectedFault.LinkLoss => Outage.Link,
+        _ => Outage.None,
+    };
 
     public static bool LeavesInService(this FlightReason detection) =>
         detection is FlightReason.NavigationOutage or FlightReason.NavigationJump or FlightReason.NavigationInvalid;

@@ -8,9 +8,11 @@ internal sealed class FaultSchedule
     private readonly (FaultSpec Fault, int Satellite)[] _faults;
     private readonly Queue<FaultEdge> _edges;
     private readonly SatelliteFaults[] _satellites;
+    private readonly Computers _computers;
 
     public FaultSchedule(Scenario scenario)
     {
+        _computers = scenario.Computers;
         _faults = [.. scenario.Faults.Select(fault => (fault, scenario.SatelliteIndex(fault.Satellite)))];
         _edges = new(scenario.Faults
             .SelectMany(fault => new FaultEdge[] { new(fault.AtS, fault, Begins: true), new(fault.EndS, fault, Begins: false) })
@@ -31,7 +33,7 @@ internal sealed class FaultSchedule
         {
             if (fault.AtS <= edge.TimeS && edge.TimeS < fault.EndS)
             {
-                _satellites[satellite].Add(fault);
+                _satellites[satellite].Add(fault, _computers);
             }
         }
 

@@ -1,5 +1,6 @@
 using FlightGuidance.Astrodynamics;
 using FlightGuidance.Onboard;
+using FlightGuidance.Simulation.Network;
 using FlightGuidance.Simulation.Scenarios;
 
 namespace FlightGuidance.Simulation.Faults;
@@ -25,6 +26,8 @@ internal sealed class SatelliteFaults
 
     public bool LinkSilent { get; private set; }
 
+    public Outage Outage { get; private set; }
+
     public bool PositionWithheld { get; private set; }
 
     /// <summary>Added to every measurement; not a number while the sensor gives none.</summary>
@@ -35,20 +38,24 @@ internal sealed class SatelliteFaults
     public void Clear()
     {
         Array.Fill(_axes, AxisFault.Healthy);
+        Outage = Outage.None;
         (ThrustAffected, ReportedFailedAxes, LinkSilent, PositionWithheld, PositionOffsetM) =
             (false, default, false, false, default);
     }
 
-    public void Add(FaultSpec fault)
+    public void Add(FaultSpec fault, Computers computers = Computers.Single)
     {
         if (fault.Kind.AffectsThrust())
         {
             AddThrustFault(fault);
         }
 
-        LinkSilent |= fault.Kind == InjectedFault.SatelliteLoss;
+        // What a dead link hides depends on who listens, so that is left to the network.
+        Outage |= fault.Kind.OutageUnder(computers);
+        ThrustAffected |= Outage != Outage.None;
+        LinkSilent |= fault.Kind is InjectedFault.SatelliteLoss or InjectedFault.ComputerLoss;
         PositionWithheld |= LinkSilent || fault.Kind == InjectedFault.NavigationOutage
-            || (fault.Announced && fault.Kind.AffectsNavigation());
+            || (fault.IsAnnounced() && fault.Kind.AffectsNavigation());
         PositionOffsetM += fault.Kind switch
         {
             InjectedFault.NavigationJump => fault.OffsetM,
@@ -60,7 +67,7 @@ internal sealed class SatelliteFaults
     private void AddThrustFault(FaultSpec fault)
     {
         ThrustAffected = true;
-        ReportedFailedAxes |= fault.Announced ? fault.Axis : BodyAxes.None;
+        ReportedFailedAxes |= fault.IsAnnounced() ? fault.Axis : BodyAxes.None;
         for (int axis = 0; axis < BodyAxis.Count; axis++)
         {
             if (fault.Axis.Has(axis))

@@ -1,6 +1,7 @@
 using FlightGuidance.Astrodynamics;
 using FlightGuidance.Onboard;
 using FlightGuidance.Simulation.Faults;
+using FlightGuidance.Simulation.Network;
 using FlightGuidance.Simulation.Scenarios;
 
 namespace FlightGuidance.Simulation.Hardware;
@@ -29,7 +30,9 @@ internal sealed class GnssReceiver(NavigationErrorSpec errors, long seed, int sa
         (Vector3D FixM, Vector3D EndM)? arriving = faults.PositionWithheld ? null : sent;
 
         Vector3D jumpM = local.RotateToInertial(faults.PositionOffsetM);
-        BaselineEndM = arriving?.EndM + jumpM;
+
+        // A baseline is made of both ends' measurements, so it needs the link.
+        BaselineEndM = faults.Outage == Outage.None ? arriving?.EndM + jumpM : null;
         return new(null, arriving is null ? 0 : _link.LatencyS, faults.LinkSilent, faults.ReportedFailedAxes)
         {
             InertialPositionM = arriving?.FixM + jumpM,

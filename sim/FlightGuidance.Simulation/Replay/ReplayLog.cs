@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using FlightGuidance.Onboard;
+using FlightGuidance.Simulation.Scenarios;
 
 namespace FlightGuidance.Simulation.Replay;
 
@@ -41,6 +42,8 @@ internal sealed record ReplayHeader(
     /// <summary>The <see cref="SourceIdentity"/> of the flight code that gave the commands.</summary>
     [JsonRequired]
     public string FlightCode { get; init; } = SourceIdentity.OfFlightCode;
+
+    public Computers Computers { get; init; }
 }
 
 /// <summary>
@@ -52,6 +55,10 @@ internal enum ReadingBits : byte
     LinkSilent = 8,
     PositionFollows = 16,
     FixFollows = 32,
+
+    /// <summary>This and the next are for the network, which keeps from each computer what it could not hear.</summary>
+    ComputerDown = 64,
+    LinkDown = 128,
 }
 
 /// <summary>

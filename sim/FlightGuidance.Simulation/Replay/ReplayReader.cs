@@ -4,6 +4,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using FlightGuidance.Astrodynamics;
 using FlightGuidance.Onboard;
+using FlightGuidance.Simulation.Network;
 
 namespace FlightGuidance.Simulation.Replay;
 
@@ -19,6 +20,7 @@ internal sealed class ReplayReader : IDisposable
     private readonly long _recordsEnd;
     private readonly SatelliteReading[] _readings;
     private readonly ThrustCommand[] _commands;
+    private readonly Outage[] _outages;
 
     /// <summary>Checks the whole log first, so that damage is never reported as a difference in the flight code.</summary>
     public ReplayReader(Stream seekableLog)
@@ -32,6 +34,7 @@ internal sealed class ReplayReader : IDisposable
         _log.Position = headerStart;
         Header = ReadHeader();
         _readings = new SatelliteReading[Header.SatelliteNames.Length];
+        _outages = new Outage[_readings.Length];
         _commands = new ThrustCommand[Header.SatelliteNames.Length];
     }
 
@@ -50,6 +53,8 @@ internal sealed class ReplayReader : IDisposable
 
     public Attitude Attitude { get; private set; }
 
+    public Outage OutageOf(int satellite) => _outages[satellite];
+
     public bool TryReadTick()
     {
         if (_log.Position >= _recordsEnd)
@@ -60,6 +65,8 @@ internal sealed class ReplayReader : IDisposable
         for (int satellite = 0; satellite < _readings.Length; satellite++)
         {
             var bits = (ReadingBits)_reader.ReadByte();
+            _outages[satellite] = (bits.HasFlag(ReadingBits.ComputerDown) ? Outage.Computer : Outage.None)
+                | (bits.HasFlag(ReadingBits.LinkDown) ? Outage.Link : Outage.None);
             (bool measured, bool hasFix) = (bits.HasFlag(ReadingBits.PositionFollows), bits.HasFlag(ReadingBits.FixFollows));
             int ageS = measured || hasFix ? _reader.ReadByte() : 0;
             _readings[satellite] =

@@ -2,6 +2,7 @@ using System.Security.Cryptography;
 using System.Text.Json;
 using FlightGuidance.Astrodynamics;
 using FlightGuidance.Onboard;
+using FlightGuidance.Simulation.Network;
 
 namespace FlightGuidance.Simulation.Replay;
 
@@ -27,11 +28,14 @@ internal sealed class ReplayWriter : IDisposable
         _writer.Write(JsonSerializer.Serialize(header, ReplayLog.HeaderFormat));
     }
 
-    public void WriteReadings(ReadOnlySpan<SatelliteReading> readings)
+    public void WriteReadings(ReadOnlySpan<SatelliteReading> readings, Func<int, Outage>? outageOf = null)
     {
-        foreach (SatelliteReading reading in readings)
+        for (int satellite = 0; satellite < readings.Length; satellite++)
         {
+            (SatelliteReading reading, Outage outage) = (readings[satellite], outageOf?.Invoke(satellite) ?? Outage.None);
             _writer.Write((byte)((ReadingBits)reading.ReportedFailedAxes
+                | ((outage & Outage.Computer) == 0 ? 0 : ReadingBits.ComputerDown)
+                | ((outage & Outage.Link) == 0 ? 0 : ReadingBits.LinkDown)
                 | (reading.LinkSilent ? ReadingBits.LinkSilent : 0)
                 | (reading.PositionRtnM is null ? 0 : ReadingBits.PositionFollows)
                 | (reading.InertialPositionM is null ? 0 : ReadingBits.FixFollows)));

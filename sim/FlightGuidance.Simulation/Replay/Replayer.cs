@@ -1,5 +1,6 @@
 using System.Text.Json;
 using FlightGuidance.Onboard;
+using FlightGuidance.Simulation.Network;
 using FlightGuidance.Simulation.Runs.Wording;
 using FlightGuidance.Simulation.Scenarios;
 using static System.FormattableString;
@@ -44,7 +45,7 @@ internal static class Replayer
     public static ReplayResult Replay(Stream seekableLog, CancellationToken cancel = default)
     {
         using ReplayReader recorded = new(seekableLog);
-        FlightComputer computer = Build(recorded.Header.Configuration);
+        FormationNetwork computer = Build(recorded);
         CommandFrame commands = new(new ThrustCommand[recorded.Commands.Length]);
         string? firstDifference = null;
         long tick = 0;
@@ -66,11 +67,13 @@ internal static class Replayer
         return new(tick, firstDifference, recorded.Header.FlightCode);
     }
 
-    private static FlightComputer Build(FlightConfiguration configuration)
+    private static FormationNetwork Build(ReplayReader recorded)
     {
+        (FlightConfiguration configuration, bool onEach) =
+            (recorded.Header.Configuration, recorded.Header.Computers == Computers.Each);
         try
         {
-            return new(configuration);
+            return FormationNetwork.Sharing(new FlightComputer(configuration, onEach), configuration, onEach, recorded.OutageOf);
         }
         catch (ArgumentException refusal)
         {

@@ -1,5 +1,7 @@
 using FlightGuidance.Hosting;
 using FlightGuidance.Onboard;
+using FlightGuidance.Simulation.Faults;
+using FlightGuidance.Simulation.Network;
 using FlightGuidance.Simulation.Replay;
 using FlightGuidance.Simulation.Scenarios;
 using FlightGuidance.Simulation.Timing;
@@ -21,12 +23,13 @@ internal static class ClosedLoop
         Array.ForEach(warnings, warning => options.Warn?.Invoke(warning));
 
         FlightConfiguration onboard = scenario.ToOnboardConfiguration();
-        FlightTimer? timer = options.MeasureTiming ? new(onboard) : null;
-        FlightComputer computer = timer?.Computer ?? new(onboard);
-        Simulator simulator = new(scenario, configuration, computer, options.Observer);
-        using ReplayWriter? replay = options.ReplayLog is { } log
-            ? new(log, new([.. scenario.Satellites.Select(satellite => satellite.Name)], onboard))
-            : null;
+        FlightTimer? timer = options.MeasureTiming ? new(onboard, scenario.Computers == Computers.Each) : null;
+        World world = new(scenario);
+        IFlightCode computer = Aboard(scenario, onboard, world, timer?.Computer);
+        Simulator simulator = new(scenario, configuration, world, computer, options.Observer);
+        ReplayHeader Header() =>
+            new([.. scenario.Satellites.Select(satellite => satellite.Name)], onboard) { Computers = scenario.Computers };
+        using ReplayWriter? replay = options.ReplayLog is { } log ? new(log, Header()) : null;
         InstrumentedFlight flight = new(simulator, timer, replay, options);
 
         long? overruns = null;
@@ -50,11 +53,22 @@ internal static class ClosedLoop
     /// <summary>Flies a scenario whose durations are all numbers, with no output and no verdict.</summary>
     public static Simulator Fly(Scenario scenario, CancellationToken cancel)
     {
-        FlightComputer computer = new(scenario.ToOnboardConfiguration());
-        Simulator simulator = new(scenario, scenario.ToFlightConfiguration(), computer, null);
+        World world = new(scenario);
+        IFlightCode computer = Aboard(scenario, scenario.ToOnboardConfiguration(), world, null);
+        Simulator simulator = new(scenario, scenario.ToFlightConfiguration(), world, computer, null);
         FlyToEnd(new(computer, scenario.Satellites.Length, simulator, simulator), simulator, cancel);
         simulator.Finish();
         return simulator;
+    }
+
+    /// <summary>A lone computer that always runs and always reaches the others needs no network.</summary>
+    private static IFlightCode Aboard(Scenario scenario, FlightConfiguration onboard, World world, FlightComputer? built)
+    {
+        bool onEach = scenario.Computers == Computers.Each;
+        FlightComputer computer = built ?? new(onboard, onEach);
+        return onEach || scenario.Faults.Any(fault => fault.Kind.OutageUnder(scenario.Computers) != Outage.None)
+            ? FormationNetwork.Sharing(computer, onboard, onEach, world.OutageOf)
+            : computer;
     }
 
     private static void FlyToEnd(FlightCycle cycle, Simulator simulator, CancellationToken cancel)
@@ -74,7 +88,7 @@ internal static class ClosedLoop
     /// <summary>Runs the hosted service as an embedding user would, and gives its count of overruns.</summary>
     private static long FlyPaced(
         FlightConfiguration configuration,
-        FlightComputer computer,
+        IFlightCode computer,
         InstrumentedFlight flight,
         double factor,
         long lastTick,

@@ -1,5 +1,6 @@
 using FlightGuidance.Hosting;
 using FlightGuidance.Onboard;
+using FlightGuidance.Simulation.Network;
 using FlightGuidance.Simulation.Replay;
 using FlightGuidance.Simulation.Timing;
 
@@ -18,10 +19,12 @@ internal sealed class InstrumentedFlight(Simulator simulator, FlightTimer? timer
     private readonly long _ticksPerReport =
         (long)Math.Max(1, Math.Min(simulator.EndS / ProgressReports, options.RealtimeFactor ?? double.PositiveInfinity));
 
+    private readonly Func<int, Outage> _outageOf = simulator.World.OutageOf;
+
     public void Read(long tick, Span<SatelliteReading> readings)
     {
         simulator.Read(tick, readings);
-        replay?.WriteReadings(readings);
+        replay?.WriteReadings(readings, _outageOf);
     }
 
     public int ReadBaselines(long tick, Span<Baseline> baselines)

@@ -23,6 +23,7 @@ internal sealed class ManoeuvreLog
     private readonly double?[] _abortedAtS;
     private readonly AbortCause?[] _abortCauses;
     private readonly Arrival?[] _arrivalsOfAll;
+    private readonly double?[] _unledAtS;
     private double _deltaVAtStartMps;
     private int _current;
     private bool _underWay;
@@ -39,6 +40,7 @@ internal sealed class ManoeuvreLog
         })];
         _abortedAtS = new double?[_manoeuvres.Length];
         _abortCauses = new AbortCause?[_manoeuvres.Length];
+        _unledAtS = new double?[scenario.Satellites.Length];
         _arrivalsOfAll = new Arrival?[_manoeuvres.Length];
     }
 
@@ -77,6 +79,18 @@ internal sealed class ManoeuvreLog
         _abortedAtS[command] ??= _world.TimeS;
     }
 
+    /// <summary>Notes that an outage keeps a satellite's orders from it now, which is a fault of its thrust.</summary>
+    public void NoteUnled(int satellite) => _unledAtS[satellite] = _world.TimeS;
+
+    /// <summary>Gives up the command whose time it is, if there is one and it is still flown.</summary>
+    public void AbortUnderWay(AbortCause cause)
+    {
+        if (_underWay && _abortedAtS[_current] is null)
+        {
+            Abort(_current, cause);
+        }
+    }
+
     public AbortCause? AbortCauseOf(int command) => _abortCauses[command];
 
     /// <summary>How a completed command ended, with no satellite left out.</summary>
@@ -109,9 +123,10 @@ internal sealed class ManoeuvreLog
         };
     }
 
-    private bool HadThrustFault(int satellite, ManoeuvreSummary during) => _scenario.Faults.Any(fault =>
-        fault.Kind.AffectsThrust()
-        && fault.Satellite == _scenario.Satellites[satellite].Name
-        && fault.AtS < during.EndS
-        && fault.EndS > during.StartS);
+    private bool HadThrustFault(int satellite, ManoeuvreSummary during) =>
+        _unledAtS[satellite] >= during.StartS || _scenario.Faults.Any(fault =>
+            fault.Kind.AffectsThrust()
+            && fault.Satellite == _scenario.Satellites[satellite].Name
+            && fault.AtS < during.EndS
+            && fault.EndS > during.StartS);
 }

@@ -59,6 +59,7 @@ internal static class RunAssessment
             .. check.Fuel(figures),
             .. check.Detection(figures),
             .. flown.Commands.Violation is { } violation ? [violation] : Array.Empty<string>(),
+            .. flown.LeadershipViolations,
         ];
     }
 

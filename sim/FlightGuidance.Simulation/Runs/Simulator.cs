@@ -1,6 +1,7 @@
 using FlightGuidance.Hosting;
 using FlightGuidance.Onboard;
 using FlightGuidance.Simulation.Faults;
+using FlightGuidance.Simulation.Network;
 using FlightGuidance.Simulation.Runs.Wording;
 using FlightGuidance.Simulation.Scenarios;
 using FlightGuidance.Simulation.Truth;
@@ -19,13 +20,21 @@ internal sealed class Simulator : ISensorSource, ICommandSink
     private readonly OutputSampler _sampler;
     private readonly Dictionary<FlightEventKind, string> _warnings = [];
     private readonly ScenarioUplinks _uplinks;
+    private readonly FormationNetwork? _network;
     private bool _wasHolding;
+    private bool _hasHadOutage;
 
     public Simulator(Scenario scenario, FlightConfiguration configuration, IFlightCode computer, IRunObserver? observer)
+        : this(scenario, configuration, new(scenario), computer, observer)
     {
-        (_scenario, _computer, _observer) = (scenario, computer, observer);
+    }
+
+    public Simulator(
+        Scenario scenario, FlightConfiguration configuration, World world, IFlightCode computer, IRunObserver? observer)
+    {
+        (_scenario, _computer, _observer, _network) = (scenario, computer, observer, computer as FormationNetwork);
         EndS = scenario.DurationS ?? throw new ArgumentException("The scenario's durations are not resolved.", nameof(scenario));
-        World = new(scenario);
+        World = world;
         Manoeuvres = new(scenario, configuration, World, computer, EndS);
         _uplinks = new(scenario);
         Detections = new(scenario);
@@ -70,6 +79,10 @@ internal sealed class Simulator : ISensorSource, ICommandSink
     /// <summary>The first event of each kind in which flight code says that it cannot do what is asked.</summary>
     public IEnumerable<string> FlightWarnings => _warnings.OrderBy(warning => warning.Key).Select(warning => warning.Value);
 
+    /// <summary>The first tick in which a satellite could have obeyed two leaders, in words, if there was one.</summary>
+    public IEnumerable<string> LeadershipViolations =>
+        _network?.Leadership.Breach is { } breach ? [EventWording.Of(breach, _scenario)] : [];
+
     public void Read(long tick, Span<SatelliteReading> readings)
     {
         AdvanceTo(tick);
@@ -86,6 +99,7 @@ internal sealed class Simulator : ISensorSource, ICommandSink
         FlewEveryTick = tick == LastTick;
         Commands.Watch(tick, commands.Thrusters.Span);
         World.Command(tick, commands);
+        WatchNetwork(tick);
         if (Mode == FlightMode.Hold && _beliefs.HoldErrorM() is { } errorM)
         {
             HoldErrorM = Math.Max(HoldErrorM ?? 0, errorM);
@@ -95,6 +109,11 @@ internal sealed class Simulator : ISensorSource, ICommandSink
     public void Notify(in FlightEvent flightEvent)
     {
         bool falseAlarm = flightEvent.Kind == FlightEventKind.FaultDetected && !Detections.Match(flightEvent);
+        if (flightEvent.Kind == FlightEventKind.LeaderLost)
+        {
+            Detections.MatchSilence(flightEvent);
+        }
+
         RunEvent worded = EventWording.Of(flightEvent, _scenario, falseAlarm);
         if (flightEvent.Kind is FlightEventKind.CommandAborted or FlightEventKind.CommandRefused
             && ScenarioUplinks.CommandOf(_scenario, flightEvent.CommandId) is { } command)
@@ -111,7 +130,7 @@ internal sealed class Simulator : ISensorSource, ICommandSink
         }
 
         if (falseAlarm || flightEvent.Kind is FlightEventKind.KeepOutUnreachable or FlightEventKind.TargetUnreachable
-            or FlightEventKind.CommandRefused)
+            or FlightEventKind.CommandRefused or FlightEventKind.StandbyLost)
         {
             _warnings.TryAdd(flightEvent.Kind, $"Flight code, at {Figures.Seconds(worded.TimeS)}: {worded.Description}");
         }
@@ -128,6 +147,34 @@ internal sealed class Simulator : ISensorSource, ICommandSink
         }
 
         _sampler.Finish(Mode);
+    }
+
+    // Only what an injected outage caused is noted, so that a leader who is missing for no reason excuses nothing.
+    private void WatchNetwork(long tick)
+    {
+        _hasHadOutage |= _network is not null && World.HasOutage;
+        if (_network is null || !_hasHadOutage)
+        {
+            return;
+        }
+
+        if (_network.IsSplit)
+        {
+            Detections.NoteSplit(tick);
+        }
+
+        for (int satellite = 0; satellite < _scenario.Satellites.Length; satellite++)
+        {
+            if (!_network.HadOrders(satellite))
+            {
+                Manoeuvres.NoteUnled(satellite);
+            }
+        }
+
+        if (_network.IsAdrift)
+        {
+            Manoeuvres.AbortUnderWay(new(EventWording.Why(FlightReason.NoLeader), IsPlainlyExcused: World.HasOutage));
+        }
     }
 
     // Giving up is the right answer to an order, and to a satellite that was found faulty while it really was.

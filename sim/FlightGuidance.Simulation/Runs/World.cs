@@ -2,6 +2,7 @@ using FlightGuidance.Astrodynamics;
 using FlightGuidance.Onboard;
 using FlightGuidance.Simulation.Faults;
 using FlightGuidance.Simulation.Hardware;
+using FlightGuidance.Simulation.Network;
 using FlightGuidance.Simulation.Scenarios;
 using FlightGuidance.Simulation.Truth;
 
@@ -47,6 +48,10 @@ internal sealed class World
     public ReadOnlySpan<StepAcceleration> Accelerations => _accelerations;
 
     public double DeltaVMps => _propulsion.Sum(satellite => satellite.DeltaVMps);
+
+    public bool HasOutage => Enumerable.Range(0, _propulsion.Length).Any(satellite => OutageOf(satellite) != Outage.None);
+
+    public Outage OutageOf(int satellite) => Faults[satellite].Outage;
 
     public void Measure(long tick, Span<SatelliteReading> readings) => _sensors.Read(tick, Truth, Faults, readings);
 

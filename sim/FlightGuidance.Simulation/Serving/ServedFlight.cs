@@ -23,6 +23,12 @@ internal sealed class ServedFlight : ISensorSource, ICommandSink
     /// <param name="scenario">Its durations must all be numbers.</param>
     public ServedFlight(Scenario scenario)
     {
+        if (scenario.Computers == Computers.Each)
+        {
+            throw new BadInputException(
+                "serve cannot fly \"computers\": \"each\", since it is one computer. Add --set computers=single.");
+        }
+
         _scenario = scenario;
         _scenarioUplinks = new(scenario);
         _cycle = new(new FlightComputer(scenario.ToOnboardConfiguration()), scenario.Satellites.Length, this, this);

@@ -24,11 +24,11 @@ internal sealed class FlightTimer : IFlightProbe
     private long _slowSteps;
     private double? _firstCycleUs;
 
-    public FlightTimer(FlightConfiguration configuration)
+    public FlightTimer(FlightConfiguration configuration, bool isOneOfSeveral = false)
     {
         RuntimeCastCache.Grow();
         long allocatedBefore = GC.GetAllocatedBytesForCurrentThread();
-        Computer = new(configuration) { Probe = this };
+        Computer = new(configuration, isOneOfSeveral) { Probe = this };
         FlightMemoryBytes = GC.GetAllocatedBytesForCurrentThread() - allocatedBefore;
     }
 

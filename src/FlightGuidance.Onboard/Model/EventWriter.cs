@@ -11,4 +11,7 @@ internal readonly struct EventWriter(EventLog log, long tick, FlightMode mode)
 
     public void RaiseForCommand(long id, FlightEventKind kind, FlightReason reason, int satellite = -1, double value = 0) =>
         log.Add(new(tick, kind, reason, mode, satellite, value) { CommandId = id });
+
+    /// <summary>Passes on an event of another log, with the tick at which it becomes known.</summary>
+    public void Forward(in FlightEvent happened) => log.Add(happened with { Tick = tick });
 }

@@ -10,10 +10,14 @@ internal sealed class RoomRules(ModuleDefinition onboard)
 
     private const string Computer = nameof(FlightComputer);
 
-    private static readonly string[] Order = ["Model", "Navigation", "Health", "Actuation", "Guidance", "Executive", Computer];
+    private static readonly string[] Order =
+        ["Model", "Navigation", "Health", "Actuation", "Guidance", "Executive", "Succession", Computer];
 
     // The one can only add to the log, and the other only tells the caller's clock which part of a step runs.
     private static readonly string[] WriteOnly = [nameof(EventWriter), nameof(IFlightProbe)];
+
+    // A node steps its computer from outside, as any host does. These are the step and the caller's own buffer.
+    private static readonly string[] OuterInterface = [nameof(IFlightCode), nameof(CommandFrame)];
 
     /// <summary>The classes of the rooms that the flight computer holds.</summary>
     public IEnumerable<TypeDefinition> FrontClasses => onboard.GetType(Root, Computer).Fields
@@ -54,7 +58,8 @@ internal sealed class RoomRules(ModuleDefinition onboard)
         Lines(Uses.Where(use => Array.IndexOf(Order, RoomOf(use.Used)) > Array.IndexOf(Order, RoomOf(use.User))));
 
     public IEnumerable<string> UsesOfAnotherRoomsState() => Lines(
-        Uses.Where(use => use.User.Name != Computer && RoomOf(use.User) != RoomOf(use.Used) && IsMutable(use.Used, [])));
+        Uses.Where(use => use.User.Name != Computer && RoomOf(use.User) != RoomOf(use.Used) && IsMutable(use.Used, [])
+            && !(RoomOf(use.User) == "Succession" && OuterInterface.Contains(use.Used.Name))));
 
     public IEnumerable<string> UsesOfAFrontClass()
     {

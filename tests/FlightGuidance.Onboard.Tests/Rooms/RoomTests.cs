@@ -26,7 +26,7 @@ internal sealed partial class RoomTests
             Assert.That(rules.ExposedFields(), Is.Empty);
             Assert.That(
                 rules.FrontClasses.Select(RoomRules.RoomOf).Distinct(),
-                Is.EquivalentTo(new[] { "Navigation", "Health", "Actuation", "Guidance", "Executive" }));
+                Is.EquivalentTo(new[] { "Navigation", "Health", "Actuation", "Guidance", "Executive", "Succession" }));
         });
     }
 
@@ -44,6 +44,8 @@ internal sealed partial class RoomTests
         Type("Actuators").Methods[0].Body.Instructions.Add(Instruction.Create(OpCodes.Call, Type("ModeTable").Methods[0]));
         Plant("Manoeuvre", "_computer", Private, Type("FlightComputer"));
         Plant("FlightExecutive", "_pilot", Private, Type("Pilot"));
+        Plant("FlightNode", "_pilot", Private, Type("Pilot"));
+        Plant("Pilot", "_step", Private, Type("IFlightCode"));
         Plant("ActuatorStatus", "_shared", Private, new ArrayType(onboard.TypeSystem.Double));
         Plant("Pilot", "_guidance", Private, Type("FormationGuidance"));
         Plant("ThrustWindows", "_log", Private, Type("EventLog"));
@@ -61,6 +63,8 @@ internal sealed partial class RoomTests
             Assert.That(
                 rules.UsesOfAnotherRoomsState(),
                 Is.SupersetOf(new[] { "FlightExecutive uses Pilot", "SatelliteState uses ActuatorStatus" }));
+            Assert.That(rules.UsesOfAnotherRoomsState(), Does.Contain("FlightNode uses Pilot"));
+            Assert.That(rules.UsesOfAnotherRoomsState(), Does.Contain("Pilot uses IFlightCode"));
             Assert.That(rules.UsesOfAFrontClass(), Does.Contain("Pilot uses FormationGuidance"));
             Assert.That(rules.UsesOfTheLog(), Does.Contain("ThrustWindows uses EventLog"));
             Assert.That(rules.MutableStatics(), Is.SupersetOf(new[] { "Pilot.Count", "Pilot.Table" }));

@@ -1,6 +1,7 @@
 using System.Globalization;
 using FlightGuidance.Onboard;
 using FlightGuidance.Simulation.Faults;
+using FlightGuidance.Simulation.Network;
 using FlightGuidance.Simulation.Scenarios;
 using static FlightGuidance.Simulation.Runs.Wording.Figures;
 
@@ -27,7 +28,7 @@ internal static class EventWording
     public static RunEvent Of(FaultEdge edge, FlightMode mode)
     {
         FaultSpec fault = edge.Fault;
-        string manner = fault.Announced ? "announced" : "unannounced";
+        string manner = fault.IsAnnounced() ? "announced" : "unannounced";
         string description = edge.Begins
             ? $"Injected {CamelCase(fault.Kind)} on {fault.Satellite}, {manner}: {Effect(fault)}."
             : $"The injected {CamelCase(fault.Kind)} on {fault.Satellite} ended.";
@@ -39,6 +40,10 @@ internal static class EventWording
             mode,
             description);
     }
+
+    public static string Of(LeadershipBreach breach, Scenario scenario) =>
+        $"At {Seconds(breach.Tick)}, while {scenario.Satellites[breach.Leader].Name} led, "
+        + scenario.Satellites[breach.Other].Name + (breach.OtherLed ? " gave orders too." : " thrust with no orders.");
 
     private static string What(FlightEvent happened, Scenario scenario, string subject)
     {
@@ -76,6 +81,12 @@ internal static class EventWording
             FlightEventKind.TargetUnreachable =>
                 $"No plan reaches the slots on time, and the best misses by {Metres(happened.Value)}",
             FlightEventKind.BackupPlaced => $"The backup formation was placed at {Metres(happened.Value)} along track",
+            FlightEventKind.LeaderChanged => $"{subject} leads",
+            FlightEventKind.LeaderLost => $"{subject} has no orders, and has stopped thrusting",
+            FlightEventKind.AgreedEscapeBegun =>
+                $"{subject} flies the escape that was agreed, which keeps at least {Metres(happened.Value)}",
+            FlightEventKind.StandbyReady => $"{subject} could take over again",
+            FlightEventKind.StandbyLost => $"{subject} obeys, but can no longer take over",
             _ => happened.Kind.ToString(),
         };
     }
@@ -125,6 +136,13 @@ internal static class EventWording
         FlightReason.GuidanceOff => "guidance is switched off",
         FlightReason.FaultStands => "the satellite is out of service for a fault, and not by order",
         FlightReason.NoThrusters => "the satellite has no thrusters to take out of service",
+        FlightReason.LeaderSilent => "the satellite that led is silent",
+        FlightReason.FirstInLine => "it is the first whose computer is up to date",
+        FlightReason.ContactRegained => "contact is regained, and its computer has stepped the seconds that had no leader",
+        FlightReason.NoMajority => "it hears too few computers to be sure that no other leads",
+        FlightReason.NoLeader => "no satellite leads",
+        FlightReason.CaughtUp => "its computer has stepped every second that it missed",
+        FlightReason.HistoryTooShort => "the leader no longer has the seconds that its computer missed",
         _ => CamelCase(reason),
     };
 
@@ -152,6 +170,8 @@ internal static class EventWording
             InjectedFault.NavigationOutage => "measurements stop",
             InjectedFault.NavigationJump => $"measurements jump by {Metres(fault.OffsetM.Length)}",
             InjectedFault.NavigationNaN => "measurements are not numbers",
+            InjectedFault.ComputerLoss => "its computer stops, so it gives no thrust and sends nothing",
+            InjectedFault.LinkLoss => "it neither hears nor is heard",
             _ => "it gives no thrust and nothing is heard of it",
         };
     }

@@ -15,6 +15,12 @@ internal enum InjectedFault
 
     /// <summary>No thrust, and nothing more heard of the satellite.</summary>
     SatelliteLoss,
+
+    /// <summary>The same, and a computer that it carries stops, even if that is the only one.</summary>
+    ComputerLoss,
+
+    /// <summary>It neither hears nor is heard, but its own computer, receiver and thrusters work.</summary>
+    LinkLoss,
 }
 
 internal sealed record FaultSpec

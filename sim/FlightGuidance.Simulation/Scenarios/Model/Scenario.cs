@@ -47,6 +47,9 @@ internal sealed record Scenario
         + "more with gnss sensors, else the free fall.")]
     public AnchorSpec Anchor { get; init; } = AnchorSpec.FreeFall;
 
+    [Key("Where the flight code runs: on the first satellite, or on each, of which the first one alive leads.")]
+    public Computers Computers { get; init; }
+
     [Key("The formations, by name.")]
     public required ImmutableArray<FormationSpec> Formations { get; init; }
 

@@ -63,4 +63,19 @@ public enum FlightEventKind
 
     /// <summary>An accepted uplink is over. The reason says whether it was carried out or given up.</summary>
     CommandDone,
+
+    /// <summary>The satellite leads from now on.</summary>
+    LeaderChanged,
+
+    /// <summary>The satellite has had no orders for longer than a link may be silent.</summary>
+    LeaderLost,
+
+    /// <summary>One of a pair began the escape that they had agreed; the value is its least distance, in metres.</summary>
+    AgreedEscapeBegun,
+
+    /// <summary>The satellite's computer is in the leader's state again, and could take over.</summary>
+    StandbyReady,
+
+    /// <summary>The satellite's computer cannot be brought up to date. It obeys and votes, but cannot lead.</summary>
+    StandbyLost,
 }

@@ -131,4 +131,25 @@ public enum FlightReason
 
     /// <summary>A stop of all thrust would bring a pair inside the keep-out. The value is its least distance.</summary>
     NotPassivelySafe,
+
+    /// <summary>The satellite that led is not heard.</summary>
+    LeaderSilent,
+
+    /// <summary>It is the first satellite whose computer is up to date.</summary>
+    FirstInLine,
+
+    /// <summary>After a time with no leader, there is one again.</summary>
+    ContactRegained,
+
+    /// <summary>Too few computers are heard to be sure that no other leads.</summary>
+    NoMajority,
+
+    /// <summary>No satellite leads.</summary>
+    NoLeader,
+
+    /// <summary>The computer has stepped every second that it missed.</summary>
+    CaughtUp,
+
+    /// <summary>The leader no longer has the seconds that the computer missed.</summary>
+    HistoryTooShort,
 }

@@ -10,6 +10,9 @@ public readonly record struct SensorFrame(long Tick, ReadOnlyMemory<SatelliteRea
 
     /// <summary>The commands that arrive in this second, at most <see cref="Uplink.MostPerTick"/>.</summary>
     public ReadOnlyMemory<Uplink> Uplinks { get; init; }
+
+    /// <summary>In a second that had no leader and is stepped late, what satellites flew of their own accord.</summary>
+    internal ReadOnlyMemory<AgreedEscape> Escapes { get; init; }
 }
 
 /// <summary>What is heard of one satellite. The default value is a healthy satellite with no measurement.</summary>

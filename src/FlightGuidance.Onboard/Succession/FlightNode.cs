@@ -1,0 +1,238 @@
+using static FlightGuidance.Onboard.Model.SuccessionTuning;
+
+namespace FlightGuidance.Onboard.Succession;
+
+/// <summary>
+/// What runs on one satellite. In each second it sends a heartbeat; leads, if those that it hears elect it; learns the frames
+/// that the leader has stepped; and acts. Its computer steps no other frames, so all computers lie along one history.
+/// </summary>
+internal sealed class FlightNode
+{
+    private readonly FlightConfiguration _configuration;
+    private readonly int _satellite;
+    private readonly IReplica? _replica;
+    private readonly SatelliteReading[] _silence;
+    private readonly AgreedEscape[] _flown = new AgreedEscape[2];
+    private CommandFrame _unsent;
+    private long _nextTick;
+    private Term _term;
+    private AgreedEscape? _escape;
+    private long _flownUntilTick;
+    private long _learntAtTick = -1;
+    private Standing _standing;
+    private bool _hasNoticedSilence;
+
+    /// <param name="configuration">The same on every satellite.</param>
+    /// <param name="satellite">The one that it runs on.</param>
+    /// <param name="computers">How many satellites have a computer, counted from the first.</param>
+    /// <param name="replica">Its computer, if it is one of those.</param>
+    public FlightNode(FlightConfiguration configuration, int satellite, int computers, IReplica? replica)
+    {
+        (_configuration, _satellite, _replica) = (configuration, satellite, replica);
+        _silence = new SatelliteReading[configuration.Satellites.Length];
+        Array.Fill(_silence, new(null, LinkSilent: true));
+        _unsent = new(new ThrustCommand[_silence.Length]);
+        _term = new(-1, 0, computers, 0, computers - 1);
+    }
+
+    private enum Standing
+    {
+        UpToDate,
+        CatchingUp,
+        LeftBehind,
+    }
+
+    public Heartbeat Heartbeat => new(true, _replica is not null, _nextTick, _term, _escape, _flownUntilTick);
+
+    /// <summary>True from the start of its escape until it has orders again.</summary>
+    public bool HasEscaped => _escape is { DurationS: > 0 } escape && _flownUntilTick > escape.StartTick;
+
+    /// <summary>The seconds that a leader sends to a computer, from the first that its heartbeat lacks.</summary>
+    public int SecondsFor(in Heartbeat other) =>
+        other.HasComputer ? (int)Math.Clamp(_nextTick - other.NextTick, 0, MostStepsPerTick) : 0;
+
+    /// <inheritdoc cref="IReplica.TryRecall"/>
+    public bool TryRecall(long tick, out SensorFrame sensors)
+    {
+        sensors = default;
+        return _replica is not null && _replica.TryRecall(tick, out sensors);
+    }
+
+    public bool IsElected(ReadOnlySpan<Heartbeat> heard) => Election.Leader(heard) == _satellite;
+
+    /// <summary>Call if it is elected. It first steps the seconds in which nobody led, and gives no orders until then.</summary>
+    /// <returns>The term of the orders that are now in <paramref name="commands"/>, if any.</returns>
+    public (Term Term, StepReport Report)? Lead(
+        in SensorFrame sensors, ReadOnlySpan<Heartbeat> heard, ref CommandFrame commands, in EventWriter events)
+    {
+        if (_replica is null || Election.LatestTerm(heard) is not { } before)
+        {
+            return null;
+        }
+
+        for (int steps = 0; steps < MostStepsPerTick; steps++)
+        {
+            if (_nextTick == sensors.Tick)
+            {
+                AnnounceLead(sensors.Tick, before, heard, events);
+                StepReport report = _replica.Step(sensors, ref commands);
+                _nextTick++;
+                Report(_replica, events, isPast: false);
+                return (Election.NewTerm(sensors.Tick, _satellite, heard), report);
+            }
+
+            _replica.Step(UnledSecond(_nextTick++, heard), ref _unsent);
+            Report(_replica, events, isPast: true);
+        }
+
+        return null;
+    }
+
+    /// <summary>Steps a frame that the leader has stepped. The leader has reported its events.</summary>
+    public void Learn(long tick, in SensorFrame sensors)
+    {
+        if (_replica is null || sensors.Tick != _nextTick)
+        {
+            return;
+        }
+
+        _replica.Step(sensors, ref _unsent);
+        (_nextTick, _learntAtTick) = (_nextTick + 1, tick);
+        while (_replica.TryTakeEvent(out _))
+        {
+            // Only the leader's go to the ground.
+        }
+    }
+
+    /// <summary>The command to its own thrusters: its order, else its escape, else none, as the others predict of it.</summary>
+    public ThrustCommand Act(long tick, Order? order, ReadOnlySpan<Heartbeat> heard, in EventWriter events)
+    {
+        if (order is { } given)
+        {
+            WatchStanding(tick, given.Term.Leader == _satellite, events);
+            (_term, _escape, _hasNoticedSilence) = (given.Term, null, false);
+            return given.Thrust;
+        }
+
+        FaultSettings settings = _configuration.FaultManagement;
+        long noticedTick = _term.Tick + 1 + settings.SilenceS;
+
+        // Both of a pair stepped the last frame, so each works out the very escapes that the other does.
+        if (_replica is not null && _term.IsPair && tick == _term.Tick + 1 && _nextTick == tick
+            && settings.Enabled && _configuration.Guidance.Enabled)
+        {
+            (AgreedEscape first, AgreedEscape second) = _replica.AgreeEscapes(_term.FirstVoter, _term.LastVoter, noticedTick);
+            (_escape, _flownUntilTick) = (first.Satellite == _satellite ? first : second, tick);
+        }
+
+        // A leader that is still catching up is not missing.
+        if (tick >= noticedTick && !_hasNoticedSilence && settings.Enabled && Election.Leader(heard) is null)
+        {
+            NoticeSilence(heard, events);
+        }
+
+        // An escape that has missed a second is no longer the one that was agreed.
+        if (_replica is not null && _escape is { } escape && _flownUntilTick == tick)
+        {
+            if (_flownUntilTick++ == escape.StartTick && HasEscaped)
+            {
+                events.Raise(FlightEventKind.AgreedEscapeBegun, FlightReason.NoLeader, _satellite, escape.LeastDistanceM);
+            }
+
+            return _replica.FlyAlone(tick, escape);
+        }
+
+        return new(default, BodyAxes.All);
+    }
+
+    private static void Report(IReplica replica, in EventWriter events, bool isPast)
+    {
+        while (replica.TryTakeEvent(out FlightEvent happened))
+        {
+            // Plans for seconds that are already past were never flown.
+            bool isOfAPlan = happened.Reason != FlightReason.InsideKeepOut && happened.Kind is FlightEventKind.PlanKept
+                or FlightEventKind.PlanRecovered or FlightEventKind.KeepOutUnreachable or FlightEventKind.TargetUnreachable;
+            if (!isPast || !isOfAPlan)
+            {
+                events.Forward(happened);
+            }
+        }
+    }
+
+    // Nobody was measured then, and only the escapes that the heartbeats tell of were flown.
+    private SensorFrame UnledSecond(long tick, ReadOnlySpan<Heartbeat> heard)
+    {
+        int count = 0;
+        foreach (ref readonly Heartbeat beat in heard)
+        {
+            if (beat.Escape is { } escape && escape.Covers(tick) && tick < beat.FlownUntilTick && count < _flown.Length)
+            {
+                _flown[count++] = escape;
+            }
+        }
+
+        return new(tick, _silence) { Escapes = _flown.AsMemory(0, count) };
+    }
+
+    private void AnnounceLead(long tick, in Term before, ReadOnlySpan<Heartbeat> heard, in EventWriter events)
+    {
+        FlightReason? reason = before.Tick < tick - 1 ? FlightReason.ContactRegained
+            : !heard[before.Leader].IsHeard ? FlightReason.LeaderSilent
+            : before.Leader != _satellite ? FlightReason.FirstInLine
+            : tick == 0 && before.Voters > 1 ? FlightReason.Start : null;
+        if (reason is { } why)
+        {
+            events.Raise(FlightEventKind.LeaderChanged, why, _satellite);
+        }
+    }
+
+    private void WatchStanding(long tick, bool leads, in EventWriter events)
+    {
+        if (_replica is null)
+        {
+            return;
+        }
+
+        Standing now = _nextTick > tick ? Standing.UpToDate : _learntAtTick == tick ? Standing.CatchingUp : Standing.LeftBehind;
+        if (now == Standing.UpToDate && !leads && (_standing != now || _term.Tick < tick - 1))
+        {
+            events.Raise(FlightEventKind.StandbyReady, FlightReason.CaughtUp, _satellite);
+        }
+        else if (now == Standing.LeftBehind && _standing != now)
+        {
+            events.Raise(FlightEventKind.StandbyLost, FlightReason.HistoryTooShort, _satellite);
+        }
+
+        _standing = now;
+    }
+
+    private void NoticeSilence(ReadOnlySpan<Heartbeat> heard, in EventWriter events)
+    {
+        if (Suspect(heard) is { } suspect && !heard[suspect].IsHeard)
+        {
+            events.Raise(FlightEventKind.FaultDetected, FlightReason.SatelliteLost, suspect);
+        }
+
+        events.Raise(
+            FlightEventKind.LeaderLost, _replica is null ? FlightReason.LeaderSilent : FlightReason.NoMajority, _satellite);
+        _hasNoticedSilence = true;
+    }
+
+    // One that hears nobody of several should doubt its own link. Of those that hear each other, the first speaks for all.
+    private int? Suspect(ReadOnlySpan<Heartbeat> heard)
+    {
+        if (_term.IsPair)
+        {
+            return _term.FirstVoter + _term.LastVoter - _satellite;
+        }
+
+        (bool earlier, bool later) = (false, false);
+        for (int other = 0; other < heard.Length; other++)
+        {
+            earlier |= other < _satellite && heard[other].IsHeard;
+            later |= other > _satellite && heard[other].IsHeard;
+        }
+
+        return (later && !earlier) || heard.Length == 2 ? _term.Leader : null;
+    }
+}

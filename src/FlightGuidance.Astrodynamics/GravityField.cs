@@ -34,6 +34,9 @@ public readonly record struct GravityField(double MuM3ps2, double RadiusM, doubl
         return central * ((alongOffset * offsetM) + (alongUp * up) + new Vector3D(0, 0, alongPole));
     }
 
+    /// <summary>The rate of a circular orbit through a position, which sets the strength of the tide there.</summary>
+    internal double CircularRateRadps(Vector3D positionM) => Math.Sqrt(MuM3ps2 / positionM.Length / positionM.Dot(positionM));
+
     /// <summary>The Keplerian rate of the mean semi-major axis, found from the energy so that no orbit is singular.</summary>
     internal double MeanMotionRadps(in InertialState state)
     {

@@ -6,9 +6,10 @@ namespace FlightGuidance.Astrodynamics;
 /// </summary>
 internal readonly struct OrbitArc
 {
+    public const int MostArcs = 100_000_000;
+
     // Over this angle the integration error is about 1e-10 of an offset.
     private const double LongestAngleRad = 0.03;
-    private const int MostArcs = 100_000_000;
 
     private readonly GravityField _gravity;
     private readonly double _durationS;
@@ -48,27 +49,33 @@ internal readonly struct OrbitArc
     /// <summary>The scale of the tidal acceleration at the start: about μ / r³.</summary>
     public double GravityOverRadiusPerS2 => _start.GravityMps2.Length / _start.Frame.Origin.PositionM.Length;
 
-    /// <summary>The number of equal arcs into which a time must be cut.</summary>
-    public static int CountFor(in InertialState start, double durationS) =>
-        CountFor(durationS * start.VelocityMps.Length / start.PositionM.Length);
+    /// <summary>
+    /// The next arc of a time that is left. It is found anew for each, as the rate changes along an eccentric orbit.
+    /// </summary>
+    public static double NextS(in InertialState start, in GravityField gravity, double remainingS) =>
+        remainingS / CountFor(
+            remainingS * Math.Max(start.VelocityMps.Length / start.PositionM.Length, gravity.CircularRateRadps(start.PositionM)));
 
     /// <summary>The number of equal arcs into which an angle of orbit must be cut.</summary>
     public static int CountFor(double angleRad) =>
         (int)Math.Clamp(Math.Ceiling(Math.Abs(angleRad) / LongestAngleRad), 1, MostArcs);
 
-    /// <summary>Moves the reference and some satellites on under nonlinear J2. No accelerations means free fall.</summary>
+    /// <summary>
+    /// Moves the reference and some satellites on under nonlinear J2. No accelerations means free fall. The arcs are shorter than
+    /// usual by the fineness, which must be a power of two.
+    /// </summary>
     public static void Propagate(
         ref InertialState reference,
         in GravityField gravity,
         double durationS,
         Span<RtnState> states,
-        ReadOnlySpan<Vector3D> accelerationsRtnMps2)
+        ReadOnlySpan<Vector3D> accelerationsRtnMps2,
+        double fineness = 1)
     {
-        // The count is taken anew at each arc, as the rate changes along an eccentric orbit.
         double remainingS = durationS;
         for (int arcs = 0; arcs < MostArcs && remainingS != 0; arcs++)
         {
-            double arcS = remainingS / CountFor(reference, remainingS);
+            double arcS = NextS(reference, gravity, fineness * remainingS) / fineness;
             OrbitArc arc = new(reference, gravity, arcS);
             for (int index = 0; index < states.Length; index++)
             {

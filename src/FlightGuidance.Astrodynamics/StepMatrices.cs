@@ -85,10 +85,12 @@ internal readonly struct StepMatrices(in Matrix6 transition, in Matrix6 input)
             stateColumns[column] = frame.ToInertialOffset(new(Vector6.Unit(column)));
         }
 
-        int arcs = OrbitArc.CountFor(reference, durationS);
-        for (int index = 0; index < arcs; index++)
+        double remainingS = durationS;
+        for (int arcs = 0; arcs < OrbitArc.MostArcs && remainingS != 0; arcs++)
         {
-            OrbitArc arc = new(reference, gravity, durationS / arcs);
+            double arcS = OrbitArc.NextS(reference, gravity, remainingS);
+            OrbitArc arc = new(reference, gravity, arcS);
+            remainingS -= arcS;
             for (int column = 0; column < Vector6.Size; column++)
             {
                 stateColumns[column] = arc.AdvanceOffset(stateColumns[column], default, linear: true);
@@ -110,6 +112,34 @@ internal readonly struct StepMatrices(in Matrix6 transition, in Matrix6 input)
         }
 
         return new(stateColumns.Transposed(), inputColumns.Transposed());
+    }
+
+    /// <summary>The same along a satellite's own orbit, with states and thrust still on the axes of the reference.</summary>
+    public static StepMatrices AlongOwnOrbit(
+        in RtnState satellite, in RtnFrame start, in RtnFrame end, in GravityField gravity, double durationS)
+    {
+        InertialState own = start.ToInertial(satellite);
+        RtnFrame ownStart = new(own, gravity);
+        StepMatrices local = AlongOrbit(ref own, gravity, durationS);
+        RtnFrame ownEnd = new(own, gravity);
+        Matrix6 toOwn = Conversion(start, ownStart);
+        Matrix6 fromOwn = Conversion(ownEnd, end);
+
+        // The input takes (acceleration, 0), and the turn between the frames is taken at its mean over the step.
+        Matrix6 meanToOwn = 0.5 * toOwn.Plus(1, Conversion(end, ownEnd));
+        return new(fromOwn * local.Transition * toOwn, fromOwn * local.Input * meanToOwn);
+    }
+
+    // Takes a difference of two states from one rotating frame to another.
+    private static Matrix6 Conversion(in RtnFrame from, in RtnFrame to)
+    {
+        Matrix6 columns = default;
+        for (int column = 0; column < Vector6.Size; column++)
+        {
+            columns[column] = to.FromInertialOffset(from.ToInertialOffset(new(Vector6.Unit(column)))).Components;
+        }
+
+        return columns.Transposed();
     }
 
     // One step of X' = A(t) X + forcing.

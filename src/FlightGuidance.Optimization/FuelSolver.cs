@@ -13,6 +13,9 @@ internal sealed class FuelSolver
     private const int MostTroubles = 20;
     private const int MostRounds = 100_000;
     private const double ResidualToleranceM = 1e-8;
+
+    // The round-off of a row grows with the controls that it sums, which reach kilometres in a wide formation.
+    private const double RelativeResidualTolerance = 1e-9;
     private const double RelativeGapTolerance = 1e-8;
 
     private readonly FuelProblem _problem;
@@ -94,7 +97,8 @@ internal sealed class FuelSolver
 
             if (position < 0 && !rebuilt)
             {
-                bool settled = !unsettled && residualM <= ResidualToleranceM;
+                bool settled = !unsettled
+                    && residualM <= Math.Max(ResidualToleranceM, RelativeResidualTolerance * Trajectory.WeightedFuelM);
                 if (settled && IsConfirmed())
                 {
                     budget.Spend(owedUnits + sweepUnits);
@@ -198,6 +202,6 @@ internal sealed class FuelSolver
         }
 
         _warmStart.UpdatePrimers();
-        return _controls.DualityGapM() <= RelativeGapTolerance * Math.Max(Trajectory.WeightedFuelM, 1e-3);
+        return _controls.DualityGapM() <= RelativeGapTolerance * Math.Max(Trajectory.WeightedFuelM, 1);
     }
 }

@@ -15,7 +15,7 @@ internal readonly record struct ArrivalPrice(double MissM, double DeltaVMps)
         double durationS = configuration.Commands[commandIndex].DurationS;
         int stepS = configuration.Guidance.StepS;
         WorkBudget budget = new();
-        LegOptimiser optimiser = new(configuration, StepGrid.CountSteps(durationS, stepS));
+        LegOptimiser optimiser = new(configuration, StepGrid.CapacityFor(configuration, durationS));
         optimiser.Load(CommandedLeg.Of(configuration, commandIndex, durationS, 0, 0), stepS, coarse: false, budget);
 
         double? looseMps = SolveForDeltaVMps(optimiser, budget);

@@ -51,7 +51,7 @@ internal sealed class ManoeuvrePlanner
             closedLoop ? ClosedLoopReserve : 0);
         _optimiser = new(
             configuration,
-            StepGrid.CountSteps(durationS, configuration.Guidance.StepS),
+            StepGrid.CapacityFor(configuration, durationS),
             method == PlanMethod.Paper ? Discretisation.Euler : Discretisation.Exact);
     }
 
@@ -100,7 +100,7 @@ internal sealed class ManoeuvrePlanner
     {
         int stepS = _configuration.Guidance.StepS;
         double orbitSteps = Math.Tau / _configuration.Gravity.MeanMotionRadps(_leg.Terms.Reference) / stepS;
-        int mostSteps = (int)Math.Clamp(MostOrbits * orbitSteps, 1, MostSteps);
+        int mostSteps = (int)Math.Clamp(MostOrbits * orbitSteps, 1, MostSteps * CyclesPerStep((int)orbitSteps + 1));
         ManoeuvreCommand command = _configuration.Commands[_commandIndex];
         int failing = StepGrid.CountSteps(command.SlewStartS + command.SlewDurationS, stepS) - 1;
         int working = Math.Clamp((int)(orbitSteps * 3 / 4), failing + 1, Math.Max(mostSteps, failing + 1));
@@ -122,6 +122,10 @@ internal sealed class ManoeuvrePlanner
 
         return (double)working * stepS;
     }
+
+    // More than one only where steps follow an eccentric orbit.
+    private double CyclesPerStep(double cycles) =>
+        cycles / StepGrid.CapacityFor(_configuration, cycles * _configuration.Guidance.StepS);
 
     private BindingLimit LimitOver(int steps) =>
         new ManoeuvrePlanner(_configuration, _commandIndex, _method, _closedLoop, (double)steps * _configuration.Guidance.StepS)

@@ -16,6 +16,7 @@ internal static class PlanTrim
     /// </summary>
     public static ManoeuvrePlan EndOnTargets(FlightConfiguration configuration, ManoeuvrePlan plan)
     {
+        configuration = configuration with { Guidance = configuration.Guidance with { StepFollowsOrbit = false } };
         Attitude attitude = configuration.Formations[configuration.InitialFormation].Attitude;
         Leg correction = new(plan.Targets.Length)
         {

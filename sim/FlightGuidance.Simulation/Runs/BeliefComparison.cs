@@ -58,7 +58,12 @@ internal sealed class BeliefComparison(FlightConfiguration configuration, World 
     {
         for (int satellite = 0; satellite < _beliefs.Length; satellite++)
         {
-            _beliefs[satellite] = computer.Telemetry(satellite);
+            SatelliteTelemetry belief = computer.Telemetry(satellite);
+            _beliefs[satellite] = _anchor.Kind == AnchorKind.FreeFall ? belief : belief with
+            {
+                Estimate = world.OnLocalAxes(belief.Estimate),
+                PlannedPositionRtnM = belief.PlannedPositionRtnM is { } plannedM ? world.OnLocalAxes(plannedM) : null,
+            };
             bool counts = _beliefs[satellite].InService && !world.Faults[satellite].ThrustAffected;
             _errors[satellite] = counts && _beliefs[satellite].PlannedPositionRtnM is { } slotM
                 ? new Vector6(world.Truth.Relative[satellite].PositionM - slotM, default)

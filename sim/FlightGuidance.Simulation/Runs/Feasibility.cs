@@ -29,15 +29,31 @@ internal static class Feasibility
         foreach (int index in dweltIn.OfType<int>().Distinct())
         {
             FormationSpec formation = scenario.Formations[index];
-            if (configuration.Guidance.Enabled
-                && formation.AfterArrival != AfterArrival.Drift
-                && HoldDemand.Of(configuration, index) is (false, var satellite, var neededN, _))
+            if (!configuration.Guidance.Enabled || formation.AfterArrival == AfterArrival.Drift)
+            {
+                continue;
+            }
+
+            HoldDemand demand = HoldDemand.Of(configuration, index);
+            string lack = Lack(scenario.Satellites[demand.Satellite], demand.NeededThrustBodyN);
+            if (!demand.CanHold)
             {
                 string outcome = formation.AfterArrival == AfterArrival.Hold ? "" : ", so it is left to drift";
-                yield return $"The thrusters cannot hold the formation {formation.Name}{outcome}: "
-                    + $"{Lack(scenario.Satellites[satellite], neededN)}.";
+                yield return $"The thrusters cannot hold the formation {formation.Name}{outcome}: {lack}.";
+            }
+            else if (demand.PerigeeGapS > 0 && ComesNearPerigee(scenario, configuration, demand.PerigeeGapS))
+            {
+                yield return $"The formation {formation.Name} is left {Seconds(Math.Round(demand.PerigeeGapS))} before each "
+                    + $"perigee, and regained after it. To hold it there, {lack}.";
             }
         }
+    }
+
+    private static bool ComesNearPerigee(Scenario scenario, FlightConfiguration configuration, double withinS)
+    {
+        OrbitClock clock = new(configuration.ReferenceOrbit, configuration.Gravity);
+        double nextS = (clock.SincePerigeeS < withinS ? 0 : clock.PeriodS) - clock.SincePerigeeS;
+        return !(scenario.DurationS < nextS - withinS);
     }
 
     /// <summary>A sentence if some satellite needs a thrust that takes longer to reach than guidance can allow for.</summary>

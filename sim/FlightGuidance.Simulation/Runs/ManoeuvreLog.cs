@@ -4,6 +4,7 @@ using FlightGuidance.Onboard;
 using FlightGuidance.Onboard.Model;
 using FlightGuidance.Simulation.Faults;
 using FlightGuidance.Simulation.Scenarios;
+using FlightGuidance.Simulation.Truth;
 
 namespace FlightGuidance.Simulation.Runs;
 
@@ -108,9 +109,12 @@ internal sealed class ManoeuvreLog
         ImmutableArray<Slot> slots = _configuration.Formations[_configuration.Commands[_current].Formation].Slots;
         int[] working = [.. Enumerable.Range(0, slots.Length).Where(satellite => !HadThrustFault(satellite, manoeuvre))];
         int[] inService = Array.FindAll(working, satellite => _computer.Telemetry(satellite).InService);
-        RtnState[] targets = [.. slots.Select(slot => slot.StateAt(_world.Truth.Origin, _configuration.Gravity))];
-        Arrival ArrivalOf(int[] satellites) =>
-            Arrival.Of([.. _world.Truth.Relative], targets, _scenario.ToAnchor(), satellites, inService);
+        (RtnState[] states, RtnState[] targets) = SlotOrigin.Fit(
+            _world.Truth,
+            _configuration.Gravity,
+            _scenario.ToAnchor().Members(inService is [] ? working : inService),
+            origin => [.. slots.Select(slot => slot.StateAt(origin, _configuration.Gravity))]);
+        Arrival ArrivalOf(int[] satellites) => Arrival.Of(states, targets, _scenario.ToAnchor(), satellites, inService);
         Arrival? arrival = working.Length == 0 ? null : ArrivalOf(working);
         _arrivalsOfAll[_current] = ArrivalOf([.. Enumerable.Range(0, slots.Length)]);
         return manoeuvre with

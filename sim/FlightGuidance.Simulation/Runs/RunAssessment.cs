@@ -1,5 +1,6 @@
 using FlightGuidance.Onboard;
 using FlightGuidance.Simulation.Hardware;
+using FlightGuidance.Simulation.Runs.Wording;
 using FlightGuidance.Simulation.Scenarios;
 using static FlightGuidance.Simulation.Runs.Wording.Figures;
 
@@ -88,6 +89,7 @@ internal static class RunAssessment
         {
             string cause = left.Reason == FlightReason.OffStation
                 ? "one was too far from its slot, and a transfer had to bring it back"
+                : left.Reason == FlightReason.Perigee ? EventWording.Why(left.Reason)
                 : "a coming no-thrust window or their own motion would have brought them too close";
             yield return $"At {Seconds(left.Tick)} the satellites left their slots, since {cause}. "
                 + "The hold error covers only the time in the slots.";

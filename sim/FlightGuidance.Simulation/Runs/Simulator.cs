@@ -123,7 +123,8 @@ internal sealed class Simulator : ISensorSource, ICommandSink
 
         if (flightEvent.Kind == FlightEventKind.ModeChanged)
         {
-            HoldLeft ??= _wasHolding && flightEvent.Reason is FlightReason.PathClosing or FlightReason.OffStation
+            HoldLeft ??= _wasHolding
+                && flightEvent.Reason is FlightReason.PathClosing or FlightReason.OffStation or FlightReason.Perigee
                 ? flightEvent
                 : null;
             _wasHolding = flightEvent.Mode == FlightMode.Hold;

@@ -17,6 +17,9 @@ internal sealed class World
     private readonly StepAcceleration[] _accelerations;
     private Attitude _attitude;
 
+    // Set while flight code's reference is so far from the anchor that their axes differ.
+    private (RtnFrame Flight, RtnFrame Anchor)? _framesApart;
+
     public World(Scenario scenario)
     {
         _scenario = scenario;
@@ -60,13 +63,28 @@ internal sealed class World
 
     public void Command(long tick, in CommandFrame commands)
     {
-        _attitude = commands.Attitude;
+        (InertialState flight, InertialState anchor) = (commands.Reference, Truth.LocalFrame.Origin);
+        _framesApart = Truth.LocalAnchor.Kind != AnchorKind.FreeFall && flight != default && SlotOrigin.IsApart(flight, anchor)
+            ? (new(flight, _scenario.Gravity.Field), new(anchor, _scenario.Gravity.Field))
+            : null;
+        _attitude = new(
+            OnLocalAxes(commands.Attitude.XAxisRtn),
+            OnLocalAxes(commands.Attitude.YAxisRtn),
+            OnLocalAxes(commands.Attitude.ZAxisRtn));
         ReadOnlySpan<ThrustCommand> thrusters = commands.Thrusters.Span;
         for (int satellite = 0; satellite < _propulsion.Length; satellite++)
         {
             _propulsion[satellite].Command(tick, thrusters[satellite]);
         }
     }
+
+    /// <summary>A vector on flight code's RTN axes, on those of the truth's local frame.</summary>
+    public Vector3D OnLocalAxes(Vector3D flightRtn) =>
+        _framesApart is var (flight, anchor) ? anchor.RotateToRtn(flight.RotateToInertial(flightRtn)) : flightRtn;
+
+    /// <summary>The same for a state, which still counts from flight code's reference.</summary>
+    public RtnState OnLocalAxes(in RtnState flightState) =>
+        _framesApart is var (flight, anchor) ? anchor.FromInertialOffset(flight.ToInertialOffset(flightState)) : flightState;
 
     /// <summary>One integration step, which must cross neither a tick nor the edge of a fault.</summary>
     public void StepTo(double endS)

@@ -73,6 +73,7 @@ internal static class FlightSetup
     {
         Enabled = guidance.Enabled,
         StepS = guidance.StepS,
+        StepFollowsOrbit = guidance.StepFollowsOrbit,
         KeepOutMarginM = guidance.KeepOutMarginM,
         Model = guidance.Model,
         Objective = guidance.Objective,
@@ -97,6 +98,7 @@ internal static class FlightSetup
             BiasTimeS = errors.Navigation.BiasTimeS,
             UnmodelledAccelerationMps2 = forces.SteadyMps2,
             UnmodelledGradientPerS2 = forces.GradientPerS2,
+            ThirdBodyGradientPerS2 = forces.ThirdBodyGradientPerS2,
             EccentricityDriftPerS = forces.EccentricityDriftPerS,
             InitialPositionM = double.Hypot(defaults.InitialPositionM, errors.InitialState.PositionM),
             InitialVelocityMps = double.Hypot(defaults.InitialVelocityMps, errors.InitialState.VelocityMps),

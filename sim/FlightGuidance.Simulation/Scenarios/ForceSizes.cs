@@ -13,6 +13,12 @@ internal sealed class ForceSizes(Scenario scenario)
     private const double KaulaConstant = 1e-5;
     private const double EarthJ3 = 2.53e-6;
     private const double SolarPressurePa = 4.56e-6;
+    private const double SunGradientPerS2 = 7.9e-14;
+    private const double MoonMuM3ps2 = 4.9e12;
+    private const double MoonDistanceM = 384_400e3;
+
+    // The Moon's sphere of influence. An orbit that enters it is no longer one round the Earth.
+    private const double NearestMoonM = 66_000e3;
 
     // For a satellite whose areas are not given: the coefficient times the area, over the mass.
     private const double TypicalAreaM2pkg = 0.02;
@@ -41,18 +47,29 @@ internal sealed class ForceSizes(Scenario scenario)
         }
     }
 
-    /// <summary>The gradient of the field beyond J2. That of a zonal of degree k is about k² Jk n².</summary>
-    public double GradientPerS2 => _rateRadps * _rateRadps * (IsWholeField
+    /// <summary>The gradient of the field beyond J2, at perigee. That of a zonal of degree k is about k² Jk n².</summary>
+    public double GradientPerS2 => scenario.Gravity.MuM3ps2 / Math.Pow(PerigeeM, 3) * (IsWholeField
         ? Math.Sqrt(Enumerable.Range(2, Geopotential.HighestDegree - 1).Sum(KaulaGradientSquared))
         : (9 * Math.Abs(scenario.Errors.Forces.J3)) + (16 * Math.Abs(scenario.Errors.Forces.J4)));
 
-    /// <summary>J3 moves the eccentricity vector at 1.5 n J3 (R/a)³ sin i (1 − 1.25 sin² i), which is at most this.</summary>
-    public double EccentricityDriftPerS => 0.52 * _rateRadps * Math.Pow(scenario.Gravity.RadiusM / PerigeeM, 3)
-        * (IsWholeField ? EarthJ3 : Math.Abs(scenario.Errors.Forces.J3));
+    /// <summary>That of a body at a distance d is 2 μ / d³. The Moon is taken to pass as near as the apogee allows.</summary>
+    public double ThirdBodyGradientPerS2 => HasGnss || scenario.Environment.SunAndMoon
+        ? SunGradientPerS2 + (2 * MoonMuM3ps2 / Math.Pow(Math.Max(MoonDistanceM - ApogeeM, NearestMoonM), 3))
+        : 0;
+
+    /// <summary>
+    /// J3 moves the eccentricity vector at 1.5 n J3 (R/a)³ sin i (1 − 1.25 sin² i), which is at most the first term. A tide moves
+    /// it at about its gradient over n.
+    /// </summary>
+    public double EccentricityDriftPerS => (0.52 * _rateRadps * Math.Pow(scenario.Gravity.RadiusM / PerigeeM, 3)
+            * (IsWholeField ? EarthJ3 : Math.Abs(scenario.Errors.Forces.J3)))
+        + (ThirdBodyGradientPerS2 / _rateRadps);
 
     private bool HasGnss => scenario.Errors.Navigation.Sensors == SensorKind.Gnss;
 
     private bool IsWholeField => HasGnss || scenario.Environment.GravityDegree is not null;
+
+    private double ApogeeM => (2 * _orbit.SemiMajorAxisM) - PerigeeM;
 
     private double PerigeeM => _orbit.SemiMajorAxisM * (1 - double.Hypot(_orbit.EccentricityX, _orbit.EccentricityY));
 

@@ -15,11 +15,17 @@ internal static class ScenarioLimits
     public const int FirstYear = 1900;
     public const int LastYear = 2200;
     public const double LowestPerigeeAltitudeM = 120e3;
-    public const double HighestApogeeAltitudeM = 25_000e3;
 
-    /// <summary>How far from the reference guidance can fly a slot, on each axis.</summary>
+    /// <summary>The Moon's own apogee, rounded up.</summary>
+    public const double HighestApogeeAltitudeM = 401_000e3;
+
+    /// <summary>Above this, the step follows the orbit unless one is given.</summary>
+    public const double HighOrbitAltitudeM = 25_000e3;
+
+    /// <summary>How far from the reference guidance can fly a slot, across track.</summary>
     public const double SlotOffsetM = 100e3;
 
+    public const double SlotAlongTrackM = 1000e3;
     public const double SlotSpeedMps = 200;
 
     /// <summary>For satellites that only coast. It is more than any two allowed orbits can be apart.</summary>

@@ -63,6 +63,7 @@ internal static class ScenarioLoader
         // Each step checks one subject and fills it in. Later ones skip what depends on a value that was refused.
         var files = new StateFiles(folder, problems);
         scenario = OrbitCheck.Complete(scenario, files, problems);
+        scenario = StepCheck.Complete(scenario, problems);
         scenario = SatelliteCheck.Complete(scenario, problems);
         scenario = NameCheck.Complete(scenario, problems);
         scenario = FormationCheck.Complete(scenario, files, problems);

@@ -48,6 +48,14 @@ internal static class AnchorPoint
         return count == 0 ? default : 1.0 / count * sum;
     }
 
+    /// <summary>The satellites that make up the anchor, out of those that may make up a centre.</summary>
+    public static int[] Members(this Anchor anchor, int[] candidates) => anchor.Kind switch
+    {
+        AnchorKind.Centre => candidates,
+        AnchorKind.Satellite => [anchor.Satellite],
+        _ => [],
+    };
+
     /// <summary>The state of a point at an inertial offset from another.</summary>
     public static InertialState Plus(in this InertialState state, in Vector6 offset) =>
         new(state.PositionM + offset.Position, state.VelocityMps + offset.Velocity);

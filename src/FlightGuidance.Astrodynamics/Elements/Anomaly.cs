@@ -8,6 +8,12 @@ internal static class Anomaly
 
     public static double TrueFromMean(double meanRad, double eccentricity)
     {
+        double eccentric = EccentricFromMean(meanRad, eccentricity);
+        return Math.Atan2(AxisRatio(eccentricity) * Math.Sin(eccentric), Math.Cos(eccentric) - eccentricity);
+    }
+
+    public static double EccentricFromMean(double meanRad, double eccentricity)
+    {
         double mean = Angle.Wrap(meanRad);
 
         // Danby's first guess, from which Newton's method converges at any eccentricity below 1.
@@ -23,7 +29,7 @@ internal static class Anomaly
             }
         }
 
-        return Math.Atan2(AxisRatio(eccentricity) * Math.Sin(eccentric), Math.Cos(eccentric) - eccentricity);
+        return eccentric;
     }
 
     public static double MeanFromTrue(double trueRad, double eccentricity)

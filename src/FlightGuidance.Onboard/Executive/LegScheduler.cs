@@ -38,8 +38,8 @@ internal sealed class LegScheduler(
     {
         // A leg from the stations back to them can prepare for windows.
         _windowsEndangerHolds |= trouble.WindowsEndS is not null;
-        bool regainable = trouble.Reason == FlightReason.OffStation || trouble.WindowsEndS is not null;
-        double leastEndS = trouble.WindowsEndS + (ReturnAfterWindowsOrbits * _timing.PeriodS) ?? 0;
+        bool regainable = trouble.Reason is FlightReason.OffStation or FlightReason.Perigee || trouble.WindowsEndS is not null;
+        double leastEndS = trouble.ReturnAtS ?? trouble.WindowsEndS + (ReturnAfterWindowsOrbits * _timing.PeriodS) ?? 0;
         modes.Fire(regainable ? Trigger.HoldUpset : Trigger.StationsUnsafe, trouble.Reason, now, leastEndS: leastEndS);
     }
 

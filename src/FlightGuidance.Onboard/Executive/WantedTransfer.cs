@@ -14,8 +14,18 @@ internal readonly record struct WantedTransfer(
     /// <summary>The cycles that the search has before the transfer starts.</summary>
     public int LeadCycles => FirstLeadCycles << Tries;
 
-    public double DurationS(double startS, double periodS) => Math.Clamp(
-        LeastEndS - startS, Math.Pow(DurationGrowth, Tries) * periodS, Math.Pow(DurationGrowth, TriesInARound) * periodS);
+    public double DurationS(double startS, double periodS)
+    {
+        if (Reason != FlightReason.Perigee)
+        {
+            return Math.Clamp(
+                LeastEndS - startS, Math.Pow(DurationGrowth, Tries) * periodS, Math.Pow(DurationGrowth, TriesInARound) * periodS);
+        }
+
+        // The slots are of use only between two perigees, so each try arrives a little later in that part of an orbit.
+        double untilS = LeastEndS + (Tries * LaterAfterPerigeeOrbits * periodS) - startS;
+        return untilS - (periodS * Math.Floor(untilS / periodS));
+    }
 
     public WantedTransfer AfterFailure(long tick, double periodS) =>
         Tries + 1 < TriesInARound ? this with { Tries = Tries + 1 } : this with { Tries = 0, NextTryS = tick + periodS };

@@ -12,6 +12,7 @@ internal sealed class FormationGuidance
     private readonly Pilot _pilot;
     private readonly LegBuilder _builder;
     private readonly ClearanceForecast _forecast;
+    private readonly PerigeeWatch _perigee;
     private readonly SeparationWatch _separations;
     private double _nextForecastS;
 
@@ -21,6 +22,7 @@ internal sealed class FormationGuidance
         _pilot = new(configuration);
         _builder = new(configuration, _pilot);
         _forecast = new(configuration, _pilot.Keeper);
+        _perigee = new(configuration);
         _separations = new(configuration.Guidance);
         _pilot.Coast(configuration.Formations[configuration.InitialFormation].Attitude);
     }
@@ -78,6 +80,11 @@ internal sealed class FormationGuidance
     /// <summary>Looks for what the hold's feedback cannot see or mend, since it knows nothing of the keep-out.</summary>
     public HoldTrouble? WatchHold(long tick, in FleetState fleet, in HoldWatch watch)
     {
+        if (_perigee.ReturnAtS(tick, fleet.Reference) is { } returnS)
+        {
+            return new(FlightReason.Perigee) { ReturnAtS = returnS };
+        }
+
         if (_pilot.Keeper.IsOffStation(fleet))
         {
             return new(FlightReason.OffStation);
@@ -111,6 +118,7 @@ internal sealed class FormationGuidance
     private void TakeUp(Destination destination)
     {
         _nextForecastS = 0;
+        _perigee.Begin(destination.Slots?.Formation);
         if (destination.IsHeld && destination.KeepsApart(_configuration.Guidance.KeepOutM))
         {
             _pilot.Hold(destination.Stations, destination.Attitude);

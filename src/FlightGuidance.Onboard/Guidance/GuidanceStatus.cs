@@ -32,4 +32,8 @@ internal readonly record struct HoldWatch(double AheadS, bool IsBackup);
 /// <summary>Why a hold cannot go on.</summary>
 /// <param name="Reason">Off station, or a path that closes in.</param>
 /// <param name="WindowsEndS">If only no-thrust windows would bring a pair too close, when the last of them ends.</param>
-internal readonly record struct HoldTrouble(FlightReason Reason, double? WindowsEndS = null);
+internal readonly record struct HoldTrouble(FlightReason Reason, double? WindowsEndS = null)
+{
+    /// <summary>If the slots are left for a perigee, when they are to be regained.</summary>
+    public double? ReturnAtS { get; init; }
+}

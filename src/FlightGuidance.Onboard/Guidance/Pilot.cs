@@ -73,10 +73,10 @@ internal sealed class Pilot
     {
         int steps = Math.Max(
             TrackingTuning.FewestCapacitySteps,
-            StepGrid.CountSteps(configuration.Guidance.LongestCommandS ?? 0, configuration.Guidance.StepS));
+            StepGrid.CapacityFor(configuration, configuration.Guidance.LongestCommandS ?? 0));
         foreach (ManoeuvreCommand command in configuration.Commands)
         {
-            steps = Math.Max(steps, StepGrid.CountSteps(command.DurationS, configuration.Guidance.StepS));
+            steps = Math.Max(steps, StepGrid.CapacityFor(configuration, command.DurationS));
         }
 
         return steps;

@@ -28,7 +28,7 @@ public class RefusalTests
     [TestCase("7148137", "7148.137", "This looks like kilometres: in metres it is 7148137.")]
     [TestCase("7148137", "770000", "line 2: referenceOrbit.semiMajorAxisM: the orbit passes inside the Earth")]
     [TestCase("7148137", "6478137", "the perigee altitude is only 100 km")]
-    [TestCase("7148137", "42164000", "the apogee altitude is 35785.9 km")]
+    [TestCase("7148137", "421640000", "the apogee altitude is 415261.9 km")]
     [TestCase("98.48", "98.48, \"eccentricity\": 0.2", "line 2: referenceOrbit.eccentricity: with this semiMajorAxisM")]
     [TestCase("98.48", "98.48, \"file\": \"a.oem\"", "referenceOrbit.file: this key is only for the kind ccsds")]
     [TestCase(": \"near\"", ": \"naer\"", "line 11: initialFormation: there is no formation \"naer\". Did you mean \"near\"?")]

@@ -40,7 +40,9 @@ internal sealed class PlanFlight
     {
         get
         {
-            Arrival arrival = Arrival.Of([.. _truth.Relative], _plan.Targets, _anchor);
+            int[] members = _anchor.Members([.. Enumerable.Range(0, _plan.Targets.Length)]);
+            RtnState[] states = SlotOrigin.Fit(_truth, _configuration.Gravity, members, _ => _plan.Targets).States;
+            Arrival arrival = Arrival.Of(states, _plan.Targets, _anchor);
             return new(
                 arrival.PositionErrorM,
                 arrival.VelocityErrorMps,
@@ -78,7 +80,8 @@ internal sealed class PlanFlight
                 _truth.SetMass(satellite, MassKg(satellite));
             }
 
-            Propagate(_truth, startS, endS, [.. accelerations.Select(mean => new StepAcceleration(mean))], _flownSeparations);
+            StepAcceleration[] thrust = [.. OnAnchorAxes(step, accelerations).Select(mean => new StepAcceleration(mean))];
+            Propagate(_truth, startS, endS, thrust, _flownSeparations);
             PlannedSeparations.Add(endS, FromAnchor(step + 1).States);
         }
 
@@ -121,6 +124,15 @@ internal sealed class PlanFlight
         return (frame, [.. offsets.Select(offset => frame.FromInertialOffset(offset - originOffset))]);
     }
 
+    /// <summary>A plan's thrust is on the axes of the reference, which differ from those of a wide formation's anchor.</summary>
+    private Vector3D[] OnAnchorAxes(int boundary, Vector3D[] vectorsRtn)
+    {
+        RtnFrame anchor = FromAnchor(boundary).Frame;
+        return SlotOrigin.IsApart(_truth.Reference, anchor.Origin)
+            ? [.. vectorsRtn.Select(vector => anchor.RotateToRtn(_truth.Frame.RotateToInertial(vector)))]
+            : vectorsRtn;
+    }
+
     private Attitude AttitudeAt(double timeS) => _configuration.Formations[
         _configuration.Commands is [var command, ..] && timeS >= command.AtS + command.SlewStartS + (command.SlewDurationS / 2)
             ? command.Formation
@@ -129,10 +141,11 @@ internal sealed class PlanFlight
     private OutputSample Sample(int boundary, FlightMode mode, Vector3D[] accelerationsRtnMps2, Attitude attitude)
     {
         (RtnFrame frame, RtnState[] states) = FromAnchor(boundary);
+        Vector3D[] turnedMps2 = OnAnchorAxes(boundary, accelerationsRtnMps2);
         SatelliteSample[] satellites = [.. states.Select((state, index) => new SatelliteSample(
             state,
             frame.ToInertial(state),
-            accelerationsRtnMps2[index],
+            turnedMps2[index],
             _configuration.Satellites[index].MassKg * attitude.ToBody(accelerationsRtnMps2[index]),
             _deltaVMps[index],
             null))];

@@ -135,6 +135,7 @@ internal static class EventWording
         FlightReason.SlotsInsideKeepOut => "two of its slots are inside the keep-out",
         FlightReason.GuidanceOff => "guidance is switched off",
         FlightReason.FaultStands => "the satellite is out of service for a fault, and not by order",
+        FlightReason.Perigee => "the thrust cannot hold the slots through the perigee",
         FlightReason.NoThrusters => "the satellite has no thrusters to take out of service",
         FlightReason.LeaderSilent => "the satellite that led is silent",
         FlightReason.FirstInLine => "it is the first whose computer is up to date",

@@ -9,13 +9,13 @@ internal static class SlotRange
     public static bool IsNear(SlotSpec slot)
     {
         Vector6 elements = RelativeOrbit.ToVector(slot.RoeM ?? default);
-        return IsWithin(slot.PositionM ?? default, ScenarioLimits.SlotOffsetM)
-            && IsWithin(slot.VelocityMps ?? default, ScenarioLimits.SlotSpeedMps)
-            && IsWithin(elements.Position, ScenarioLimits.SlotOffsetM)
-            && IsWithin(elements.Velocity, ScenarioLimits.SlotOffsetM);
+        return IsWithin(slot.PositionM ?? default, ScenarioLimits.SlotOffsetM, ScenarioLimits.SlotAlongTrackM)
+            && IsWithin(slot.VelocityMps ?? default, ScenarioLimits.SlotSpeedMps, ScenarioLimits.SlotSpeedMps)
+            && IsWithin(elements.Position, ScenarioLimits.SlotOffsetM, ScenarioLimits.SlotAlongTrackM)
+            && IsWithin(elements.Velocity, ScenarioLimits.SlotOffsetM, ScenarioLimits.SlotOffsetM);
 
-        static bool IsWithin(Vector3D vector, double limit) =>
-            Math.Abs(vector.X) <= limit && Math.Abs(vector.Y) <= limit && Math.Abs(vector.Z) <= limit;
+        static bool IsWithin(Vector3D vector, double limit, double secondLimit) =>
+            Math.Abs(vector.X) <= limit && Math.Abs(vector.Y) <= secondLimit && Math.Abs(vector.Z) <= limit;
     }
 
     /// <summary>Why the scenario cannot have this slot, in whole sentences, or null.</summary>
@@ -29,7 +29,8 @@ internal static class SlotRange
         // A command is planned even with guidance off.
         if (scenario.Guidance.Enabled || !scenario.Commands.IsEmpty)
         {
-            return $"The limits are {UserText.Number(ScenarioLimits.SlotOffsetM)} m "
+            return $"The limits are {UserText.Number(ScenarioLimits.SlotAlongTrackM)} m along track, "
+                + $"{UserText.Number(ScenarioLimits.SlotOffsetM)} m across it "
                 + $"and {UserText.Number(ScenarioLimits.SlotSpeedMps)} m/s on each axis for guidance. "
                 + "Satellites may coast at any distance, with guidance.enabled false and no commands.";
         }

@@ -69,7 +69,7 @@ internal static class TimelineCheck
             }
         }
 
-        if (scenario.Guidance.LongestCommandS / scenario.Guidance.StepS > ScenarioLimits.StepsPerCommand
+        if (StepCheck.Steps(scenario, scenario.Guidance.LongestCommandS ?? 0, problems) > ScenarioLimits.StepsPerCommand
             && problems.AreSound("guidance.stepS"))
         {
             problems.Add(
@@ -97,7 +97,7 @@ internal static class TimelineCheck
             return command;
         }
 
-        double steps = Math.Ceiling(durationS / stepS);
+        double steps = StepCheck.Steps(scenario, durationS, problems);
         if (steps > ScenarioLimits.StepsPerCommand && problems.AreSound("guidance.stepS"))
         {
             problems.Add($"{path}.durationS", $"this horizon is {UserText.Number(steps)} steps of {stepS} s, "

@@ -5,13 +5,23 @@ namespace FlightGuidance.Simulation.Scenarios;
 
 internal sealed record GuidanceSpec
 {
+    public const int AutomaticStep = 0;
+    public const int LongestStepS = 3600;
+
     private static readonly GuidanceSettings Defaults = new(0);
 
     [Key("False leaves every thruster off.")]
     public bool Enabled { get; init; } = Defaults.Enabled;
 
-    [Key("The guidance period and the step of the plan, in whole seconds.", 1, 3600)]
+    /// <summary>The word is read as <see cref="AutomaticStep"/>, which loading replaces.</summary>
+    [Key("The guidance period and the step of the plan, in whole seconds, or \"auto\" to follow the orbit.",
+        1,
+        LongestStepS,
+        NullWord = "auto")]
     public int StepS { get; init; } = Defaults.StepS;
+
+    [Key("Lets the plan's steps grow from stepS at perigee with the radius. By default true if stepS is \"auto\".")]
+    public bool StepFollowsOrbit { get; init; } = Defaults.StepFollowsOrbit;
 
     [Key("The least distance allowed between any two satellites.", 0, ScenarioLimits.SlotOffsetM)]
     public required double KeepOutM { get; init; }

@@ -9,7 +9,6 @@ namespace FlightGuidance.Onboard.Guidance;
 /// </summary>
 internal sealed class ClearanceForecast(FlightConfiguration configuration, StationKeeper keeper)
 {
-    private readonly double _periodS = new MissionScale(configuration).PeriodS;
     private readonly ThrustWindows _windows = new(configuration);
     private readonly RtnState[] _carriers = new RtnState[configuration.Satellites.Length];
     private readonly RtnState[] _states = new RtnState[configuration.Satellites.Length];
@@ -45,22 +44,25 @@ internal sealed class ClearanceForecast(FlightConfiguration configuration, Stati
         }
 
         InertialState reference = fleet.Reference;
-        double sampleS = _periodS / ForecastSamplesPerOrbit;
-        for (int sample = 0; sample < Math.Min(ForecastSamplesPerOrbit, aheadS / sampleS); sample++)
+        OrbitClock clock = new(reference, configuration.Gravity);
+        double elapsedS = 0;
+        for (int sample = 0; sample < ForecastSamplesPerOrbit && elapsedS < aheadS; sample++)
         {
+            double sampleS = clock.SampleEndS(sample, ForecastSamplesPerOrbit) - elapsedS;
             for (int satellite = 0; satellite < fleet.Count; satellite++)
             {
                 _lastPositionsM[satellite] = _states[satellite].PositionM;
                 if (heedWindows && keeper.Stations[satellite] is { } station)
                 {
-                    ThrustThroughWindows(satellite, station, fleet.Reference, tick + (sample * sampleS), sampleS);
+                    ThrustThroughWindows(satellite, station, fleet.Reference, tick + elapsedS, sampleS);
                 }
             }
 
             InertialState start = reference;
             OrbitArc.Propagate(ref start, configuration.Gravity, sampleS, _carriers, []);
             OrbitArc.Propagate(ref reference, configuration.Gravity, sampleS, _states, _accelerationsMps2);
-            if (AnyPairTooNear(fleet, clearanceM, (sample + 1) * sampleS))
+            elapsedS += sampleS;
+            if (AnyPairTooNear(fleet, clearanceM, elapsedS))
             {
                 return true;
             }

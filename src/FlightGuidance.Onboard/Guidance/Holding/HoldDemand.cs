@@ -9,37 +9,49 @@ namespace FlightGuidance.Onboard.Guidance;
 /// <param name="Utilisation">The largest fraction of a thruster's limit that any satellite needs.</param>
 internal readonly record struct HoldDemand(bool CanHold, int Satellite, Vector3D NeededThrustBodyN, double Utilisation)
 {
-    public static HoldDemand Of(FlightConfiguration configuration, int formation)
+    /// <summary>The time before and after each perigee in which the thrust is too little, if it is enough elsewhere.</summary>
+    public double PerigeeGapS { get; private init; }
+
+    public static HoldDemand Of(FlightConfiguration configuration, int formation) =>
+        Of(configuration, configuration.Formations[formation]);
+
+    public static HoldDemand Of(FlightConfiguration configuration, Formation formation)
     {
-        HoldDemand hardest = new(true, 0, default, 0);
-        double hardestLoad = -1;
-        double utilisation = 0;
-        double meanMotionRadps = configuration.Gravity.MeanMotionRadps(configuration.ReferenceOrbit);
-        for (int satellite = 0; satellite < configuration.Satellites.Length; satellite++)
+        const double InstantS = 1;
+        InertialState reference = configuration.ReferenceOrbit;
+        OrbitClock clock = new(reference, configuration.Gravity);
+        Span<Vector3D> peaksN = stackalloc Vector3D[configuration.Satellites.Length];
+        (int hardest, double hardestLoad, double utilisation, double gapS, double timeS) = (0, 0, 0, 0, 0);
+        for (int sample = 0; sample < DemandSamplesPerOrbit; sample++)
         {
-            SatelliteConfiguration craft = configuration.Satellites[satellite];
-            Slot slot = configuration.Formations[formation].Slots[satellite];
-            Vector3D neededN = slot.IsAtRest() && !craft.IsPassive
-                ? craft.MassKg * PeakAccelerationBodyMps2(configuration, slot.State, configuration.Formations[formation].Attitude)
-                : default;
-            double bearableN =
-                craft.MassKg * meanMotionRadps * meanMotionRadps * BearableDisplacement * slot.State.PositionM.Length;
-            double load = 0;
-            for (int axis = 0; axis < BodyAxis.Count; axis++)
+            OrbitArc instant = new(reference, configuration.Gravity, InstantS);
+            double endS = clock.SampleEndS(sample, DemandSamplesPerOrbit);
+            double fromPerigeeS = Math.Abs(Math.IEEERemainder(clock.SincePerigeeS + timeS, clock.PeriodS));
+            for (int satellite = 0; satellite < peaksN.Length; satellite++)
             {
-                bool powered = craft.ThrustAxes.Has(axis) && craft.MaxThrustN > 0;
-                double axisLoad = neededN[axis] == 0 ? 0 : neededN[axis] / (powered ? craft.MaxThrustN : bearableN);
-                load = Math.Max(load, axisLoad);
-                utilisation = Math.Max(utilisation, powered ? axisLoad : 0);
+                (SatelliteConfiguration craft, Slot slot) = (configuration.Satellites[satellite], formation.Slots[satellite]);
+                if (!slot.IsAtRest() || craft.IsPassive)
+                {
+                    continue;
+                }
+
+                Vector3D neededMps2 = AccelerationFor(
+                    -instant.Advance(slot.State, default).VelocityMps, instant.StartFrame.RateRtnRadps.Z, InstantS);
+                Vector3D neededN = craft.MassKg * formation.Attitude.ToBody(neededMps2).Magnitudes();
+                peaksN[satellite] = Larger(peaksN[satellite], neededN);
+                (double load, double used) = Load(craft, neededN, clock.MeanMotionRadps, slot.State.PositionM.Length);
+                (hardest, hardestLoad) = load > hardestLoad ? (satellite, load) : (hardest, hardestLoad);
+                utilisation = Math.Max(utilisation, used);
+                gapS = load > 1 / ThrustTuning.HoldHeadroom ? Math.Max(gapS, fromPerigeeS + (endS - timeS)) : gapS;
             }
 
-            if (load > hardestLoad)
-            {
-                (hardest, hardestLoad) = (new(load <= 1, satellite, neededN, 0), load);
-            }
+            OrbitArc.Propagate(ref reference, configuration.Gravity, endS - timeS, [], []);
+            timeS = endS;
         }
 
-        return hardest with { Utilisation = utilisation };
+        return hardestLoad > 1 && clock.IsEccentric && 2 * gapS < MostPerigeeShare * clock.PeriodS
+            ? new(true, hardest, peaksN[hardest], 1 / ThrustTuning.HoldHeadroom) { PerigeeGapS = gapS }
+            : new(hardestLoad <= 1, hardest, peaksN[hardest], utilisation);
     }
 
     /// <summary>Whether a formation is held after arrival, with <see cref="AfterArrival.HoldIfPossible"/> decided.</summary>
@@ -63,22 +75,22 @@ internal readonly record struct HoldDemand(bool CanHold, int Satellite, Vector3D
             velocityChangeMps.Z / input[5].Position.Z);
     }
 
-    private static Vector3D PeakAccelerationBodyMps2(FlightConfiguration configuration, in RtnState slot, in Attitude attitude)
+    private static Vector3D Larger(Vector3D one, Vector3D other) =>
+        new(Math.Max(one.X, other.X), Math.Max(one.Y, other.Y), Math.Max(one.Z, other.Z));
+
+    // The greatest share that is needed of what any axis can bear, and of what any thruster can give.
+    private static (double Load, double Utilisation) Load(
+        SatelliteConfiguration craft, Vector3D neededN, double meanMotionRadps, double distanceM)
     {
-        const double InstantS = 1;
-        InertialState reference = configuration.ReferenceOrbit;
-        double meanMotionRadps = configuration.Gravity.MeanMotionRadps(reference);
-        double sampleS = Math.Tau / meanMotionRadps / DemandSamplesPerOrbit;
-        Vector3D peak = default;
-        for (int sample = 0; sample < DemandSamplesPerOrbit; sample++)
+        double bearableN = craft.MassKg * meanMotionRadps * meanMotionRadps * BearableDisplacement * distanceM;
+        (double load, double utilisation) = (0, 0);
+        for (int axis = 0; axis < BodyAxis.Count; axis++)
         {
-            RtnState fallen = new OrbitArc(reference, configuration.Gravity, InstantS).Advance(slot, default);
-            Vector3D body = attitude.ToBody(AccelerationFor(-fallen.VelocityMps, meanMotionRadps, InstantS));
-            peak =
-                new(Math.Max(peak.X, Math.Abs(body.X)), Math.Max(peak.Y, Math.Abs(body.Y)), Math.Max(peak.Z, Math.Abs(body.Z)));
-            OrbitArc.Propagate(ref reference, configuration.Gravity, sampleS, [], []);
+            bool powered = craft.ThrustAxes.Has(axis);
+            double axisLoad = neededN[axis] == 0 ? 0 : neededN[axis] / (powered ? craft.MaxThrustN : bearableN);
+            (load, utilisation) = (Math.Max(load, axisLoad), Math.Max(utilisation, powered ? axisLoad : 0));
         }
 
-        return peak;
+        return (load, utilisation);
     }
 }

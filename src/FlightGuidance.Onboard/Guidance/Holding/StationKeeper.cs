@@ -13,7 +13,10 @@ internal sealed class StationKeeper
     private readonly Regulator[] _regulators;
     private readonly Vector3D[] _accelerationsRtnMps2;
     private readonly OrbitArc[] _preview = new OrbitArc[PreviewSamples];
-    private readonly double _sampleS;
+    private double _sampleS;
+
+    // The rate of the circular orbit that the regulators are designed for.
+    private double _rateRadps;
 
     public StationKeeper(FlightConfiguration configuration)
     {
@@ -21,8 +24,7 @@ internal sealed class StationKeeper
         (_configuration, _scale) = (configuration, new(configuration));
         Stations = new Station?[count];
         _accelerationsRtnMps2 = new Vector3D[count];
-        _sampleS = (double)Regulator.StepsPerSample(_scale.MeanMotionRadps, configuration.Guidance.StepS)
-            * configuration.Guidance.StepS;
+        _rateRadps = _scale.MeanMotionRadps;
         _regulators = new Regulator[count];
         for (int satellite = 0; satellite < count; satellite++)
         {
@@ -43,7 +45,7 @@ internal sealed class StationKeeper
             if (Stations[satellite] is { } station)
             {
                 Vector6 error = fleet[satellite].GuidanceState.Components - station.State.Components;
-                double errorM = Math.Max(error.Position.Length, error.Velocity.Length / (FeedbackSpeed * _scale.MeanMotionRadps));
+                double errorM = Math.Max(error.Position.Length, error.Velocity.Length / (FeedbackSpeed * _rateRadps));
                 if (errorM > _scale.CaptureM + (CaptureFraction * station.OffsetM.Length))
                 {
                     return true;
@@ -60,11 +62,7 @@ internal sealed class StationKeeper
     {
         stations.CopyTo(Stations);
         Attitude = attitude;
-        for (int satellite = 0; satellite < Stations.Length; satellite++)
-        {
-            _regulators[satellite].Design(
-                _configuration.Satellites[satellite].ThrustAxes, attitude, _scale.MeanMotionRadps, _configuration.Guidance.StepS);
-        }
+        DesignRegulators();
     }
 
     /// <summary>Lets the carriers fall for a second.</summary>
@@ -82,6 +80,13 @@ internal sealed class StationKeeper
     /// <summary>Sets the accelerations of the coming guidance step.</summary>
     public void Update(in FleetState fleet)
     {
+        double rateRadps = _configuration.Gravity.CircularRateRadps(fleet.Reference.PositionM);
+        if (Math.Abs(rateRadps - _rateRadps) > RedesignShare * _rateRadps)
+        {
+            _rateRadps = rateRadps;
+            DesignRegulators();
+        }
+
         for (int sample = 0; sample < _preview.Length; sample++)
         {
             _preview[sample] = new(sample == 0 ? fleet.Reference : _preview[sample - 1].End, _configuration.Gravity, _sampleS);
@@ -96,10 +101,21 @@ internal sealed class StationKeeper
     /// <summary>The acceleration that keeps a satellite on its station over the coming step.</summary>
     public Vector3D FeedForwardRtnMps2(in Station station, InertialState reference)
     {
+        double turnRadps = new RtnFrame(reference, default(Vector3D)).RateRtnRadps.Z;
         Span<RtnState> fallen = [station.Carrier, station.State];
         OrbitArc.Propagate(ref reference, _configuration.Gravity, _configuration.Guidance.StepS, fallen, []);
         return HoldDemand.AccelerationFor(
-            fallen[0].VelocityMps - fallen[1].VelocityMps, _scale.MeanMotionRadps, _configuration.Guidance.StepS);
+            fallen[0].VelocityMps - fallen[1].VelocityMps, turnRadps, _configuration.Guidance.StepS);
+    }
+
+    private void DesignRegulators()
+    {
+        int stepS = _configuration.Guidance.StepS;
+        _sampleS = (double)Regulator.StepsPerSample(_rateRadps, stepS) * stepS;
+        for (int satellite = 0; satellite < Stations.Length; satellite++)
+        {
+            _regulators[satellite].Design(_configuration.Satellites[satellite].ThrustAxes, Attitude, _rateRadps, stepS);
+        }
     }
 
     private Vector3D Steer(int satellite, in Station station, in FleetState fleet)

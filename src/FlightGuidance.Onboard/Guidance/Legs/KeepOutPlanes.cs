@@ -94,7 +94,7 @@ internal sealed class KeepOutPlanes(FuelProblem problem, double keepOutM)
             double requiredM = double.MinNative(
                 wantedM + (growthMps * (grid.TimeS(step) - nowS)),
                 double.MinNative(startM + (rampMps2 * sinceS * sinceS), endM + (rampMps2 * untilS * untilS)));
-            double stretch = step < grid.Steps ? grid.StepS / grid.LengthS(step) : 1;
+            double stretch = step < grid.Steps ? grid.LengthS(step - 1) / grid.LengthS(step) : 1;
             Vector3D? abeam =
                 Abeam(previous, separation, requiredM) ?? (step < grid.Steps ? Abeam(separation, next, requiredM) : null);
             if (abeam is { } side)

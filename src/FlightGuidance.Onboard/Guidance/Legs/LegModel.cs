@@ -16,6 +16,7 @@ internal sealed class LegModel(FlightConfiguration configuration, FuelProblem pr
 {
     private readonly ThrustWindows _windows = new(configuration);
     private readonly ArrivalTaper _taper = new(configuration);
+    private readonly OwnMotions _ownMotions = new(configuration, problem);
     private readonly RtnState[] _states = new RtnState[problem.Satellites];
     private readonly Vector3D[] _accelerationsMps2 = new Vector3D[problem.Satellites];
     private readonly InertialState[] _references = new InertialState[problem.Horizon.CapacitySteps + 1];
@@ -26,15 +27,36 @@ internal sealed class LegModel(FlightConfiguration configuration, FuelProblem pr
     /// <summary>Where the last correction found the reference at the end of the leg.</summary>
     public InertialState EndReference { get; private set; }
 
+    /// <summary>The steps of a leg. Those that follow the orbit and are to be flown are as short as there is room for.</summary>
+    public StepGrid GridFor(in LegTerms terms, double stepS, bool coarse)
+    {
+        StepGrid even = new(terms.StartS, terms.EndS, stepS);
+        if (!configuration.Guidance.StepFollowsOrbit
+            || new OrbitClock(terms.Reference, configuration.Gravity) is not { IsEccentric: true } clock)
+        {
+            return even;
+        }
+
+        return coarse
+            ? StepGrid.AlongOrbit(terms.StartS, terms.EndS, even.Steps, clock, 0)
+            : StepGrid.AlongOrbit(terms.StartS, terms.EndS, problem.Horizon.CapacitySteps, clock, configuration.Guidance.StepS);
+    }
+
     /// <summary>A step that a window touches is closed whole, unless the grid is too coarse to be flown anyway.</summary>
     public void Build(Leg leg, in StepGrid grid, bool coarse)
     {
         BuildHorizon(leg.Terms, grid);
         problem.FirstStep = 0;
         problem.ClearCorrections();
+        problem.UsesOwnMotions = IsCorrected && _ownMotions.AreNeeded(leg);
         for (int satellite = 0; satellite < problem.Satellites; satellite++)
         {
             LegSatellite part = leg.Satellites[satellite];
+            if (problem.UsesOwnMotions)
+            {
+                _ownMotions.Linearise(satellite, part.State, leg.Terms.Reference, leg, grid, null);
+            }
+
             problem.SetState(satellite, part.State);
             problem.Targets[satellite] = part.Target ?? default;
             for (int axis = 0; axis < BodyAxis.Count; axis++)
@@ -49,6 +71,22 @@ internal sealed class LegModel(FlightConfiguration configuration, FuelProblem pr
                     problem.SetAccelerationLimit(satellite, axis, step, open * stepLimitMps2);
                 }
             }
+        }
+    }
+
+    /// <summary>Whether a solution is too far from where the dynamics were linearised for them to describe it.</summary>
+    public bool IsLeftBehind(Trajectory solution) => problem.UsesOwnMotions && _ownMotions.AreLeftBehind(solution);
+
+    /// <summary>Makes the satellites' own models anew, about the flight that a path's thrust gives.</summary>
+    public void Relinearise(Leg leg, FlightPath path)
+    {
+        int first = problem.FirstStep;
+        for (int satellite = 0; satellite < problem.Satellites; satellite++)
+        {
+            Horizon motion = problem.MotionOf(satellite);
+            Vector6 origin = problem.Starts[satellite] + problem.Correction(satellite, first);
+            RtnState state = new(motion.BaseState(first) + (motion.Transition(first) * origin));
+            _ownMotions.Linearise(satellite, state, _references[first], leg, path.Grid, path);
         }
     }
 
@@ -72,6 +110,7 @@ internal sealed class LegModel(FlightConfiguration configuration, FuelProblem pr
             _states[satellite] = solution.State(satellite, problem.FirstStep);
         }
 
+        double fineness = problem.UsesOwnMotions && known.Count == 0 ? WideTuning.OpenLoopFineness : 1;
         double largestM = 0;
         for (int step = problem.FirstStep + 1; step <= path.Grid.Steps; step++)
         {
@@ -82,10 +121,17 @@ internal sealed class LegModel(FlightConfiguration configuration, FuelProblem pr
                     _accelerationsMps2[satellite], turn.AttitudeAt(path.Grid.TimeS(step - 1)));
             }
 
-            OrbitArc.Propagate(ref reference, configuration.Gravity, path.Grid.LengthS(step - 1), _states, _accelerationsMps2);
-            Matrix6 toOrigin = problem.Horizon.Transition(step).Inverse();
+            OrbitArc.Propagate(
+                ref reference, configuration.Gravity, path.Grid.LengthS(step - 1), _states, _accelerationsMps2, fineness);
+            _references[step] = reference;
+            Matrix6 toOrigin = default;
             for (int satellite = 0; satellite < _states.Length; satellite++)
             {
+                if (satellite == 0 || problem.UsesOwnMotions)
+                {
+                    toOrigin = problem.MotionOf(satellite).Transition(step).Inverse();
+                }
+
                 Vector6 difference = _states[satellite].Components - solution.State(satellite, step).Components;
                 problem.Correction(satellite, step) += toOrigin * difference;
                 largestM = Math.Max(largestM, difference.Position.Length);

@@ -17,7 +17,7 @@ internal sealed class LegOptimiser
     {
         int satellites = configuration.Satellites.Length;
         _configuration = configuration;
-        Problem = new(satellites, capacitySteps, coastPlanesPerStop: CoastPlanes.PerStop(configuration));
+        Problem = new(satellites, capacitySteps, OwnMotions.MayBeNeeded(configuration), CoastPlanes.PerStop(configuration));
         Coasts = Problem.CoastPlanesPerStop > 0 ? new(configuration, Problem) : null;
         Leg = new(satellites);
         Path = new(satellites, capacitySteps);
@@ -72,7 +72,7 @@ internal sealed class LegOptimiser
     public void Load(Leg leg, double stepS, bool coarse, WorkBudget budget)
     {
         Leg.CopyFrom(leg);
-        Path.Grid = new(leg.Terms.StartS, leg.Terms.EndS, stepS);
+        Path.Grid = _model.GridFor(leg.Terms, stepS, coarse);
         _model.Build(leg, Path.Grid, coarse);
         Array.Clear(_spentFuelM);
         Array.Clear(Problem.FuelCapsM);
@@ -162,15 +162,26 @@ internal sealed class LegOptimiser
         return changeM;
     }
 
-    /// <summary>Solves; only an optimal solve changes the path.</summary>
+    /// <summary>If the satellites have models of their own, makes them anew about the path.</summary>
+    public void Relinearise(WorkBudget budget)
+    {
+        if (Problem.UsesOwnMotions)
+        {
+            _model.Relinearise(Leg, Path);
+            budget.Spend(Problem.Satellites * SearchTuning.SweepsPerPropagation * (Path.Grid.Steps - Problem.FirstStep));
+        }
+    }
+
+    /// <summary>Solves, with models that are made near the solution; only an optimal solve changes the path.</summary>
     public SolveStatus Solve(WorkBudget budget)
     {
-        Probe?.Enter(FlightPart.Solve);
-        SolveStatus status = _solver.Solve(budget);
-        Probe?.Enter(FlightPart.SetUp);
-        if (status == SolveStatus.Optimal)
+        SolveStatus status = SolveOnce(budget);
+        for (int pass = 0;
+            pass < WideTuning.MostRelinearisations && status == SolveStatus.Optimal && _model.IsLeftBehind(Solution);
+            pass++)
         {
-            Adopt();
+            Relinearise(budget);
+            status = SolveOnce(budget);
         }
 
         return status;
@@ -215,6 +226,19 @@ internal sealed class LegOptimiser
                 CostM += Problem.TargetPenalties[satellite] * missM;
             }
         }
+    }
+
+    private SolveStatus SolveOnce(WorkBudget budget)
+    {
+        Probe?.Enter(FlightPart.Solve);
+        SolveStatus status = _solver.Solve(budget);
+        Probe?.Enter(FlightPart.SetUp);
+        if (status == SolveStatus.Optimal)
+        {
+            Adopt();
+        }
+
+        return status;
     }
 
     // The mean of the satellites' fuel, weighted by its prices, is a lower bound on the least possible maximum, and

@@ -52,6 +52,7 @@ internal sealed class LegTracker(FlightConfiguration configuration, int capacity
         int cyclesPerStep = (StepGrid.CountSteps(leg.Terms.DurationS, stepS) + capacitySteps - 1) / capacitySteps;
         _optimiser.Load(leg, (double)cyclesPerStep * stepS, coarse: false, budget);
         Path.Resample(guide);
+        _optimiser.Relinearise(budget);
         FirstPath.CopyFrom(Path);
         (_targetPenalty, _keepOutPenalty) = (1, 1);
         Unsettle();
@@ -138,7 +139,9 @@ internal sealed class LegTracker(FlightConfiguration configuration, int capacity
             {
                 // The next solve, in this cycle or the next, takes the correction in.
                 _optimiser.CorrectModel(budget, fleet);
-                _solvesUntilCorrection = IsSettled ? SolvesBetweenCorrections : SolvesBetweenFirstCorrections;
+                _solvesUntilCorrection = Path.Grid.StepS > LongStepS ? 0
+                    : IsSettled ? SolvesBetweenCorrections
+                    : SolvesBetweenFirstCorrections;
             }
 
             if ((converged || iteration > 1) && RaisePenalties())

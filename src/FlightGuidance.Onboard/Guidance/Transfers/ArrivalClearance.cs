@@ -10,8 +10,6 @@ internal sealed class ArrivalClearance(FlightConfiguration configuration)
 {
     private const int Samples = (int)(ClearAfterArrivalOrbits * ForecastSamplesPerOrbit);
 
-    private readonly double _sampleS = ClearAfterArrivalOrbits * new MissionScale(configuration).PeriodS / Samples;
-
     // The carrier of each station, and the state of each satellite that has none.
     private readonly RtnState[] _falling = new RtnState[configuration.Satellites.Length];
     private readonly Vector3D[] _lastPositionsM = new Vector3D[configuration.Satellites.Length];
@@ -30,15 +28,19 @@ internal sealed class ArrivalClearance(FlightConfiguration configuration)
             _falling[satellite] = stations[satellite]?.Carrier ?? _falling[satellite];
         }
 
-        for (int sample = 1; sample <= Samples; sample++)
+        OrbitClock clock = new(reference, configuration.Gravity);
+        double elapsedS = 0;
+        for (int sample = 0; sample < Samples; sample++)
         {
+            double sampleS = clock.SampleEndS(sample, ForecastSamplesPerOrbit) - elapsedS;
+            elapsedS += sampleS;
             for (int satellite = 0; satellite < fleet.Count; satellite++)
             {
                 _lastPositionsM[satellite] = PositionM(stations, satellite);
             }
 
-            OrbitArc.Propagate(ref reference, configuration.Gravity, _sampleS, _falling, []);
-            if (AnyTooNear(stations, arrivalInS + (sample * _sampleS), fleet))
+            OrbitArc.Propagate(ref reference, configuration.Gravity, sampleS, _falling, []);
+            if (AnyTooNear(stations, arrivalInS + elapsedS, fleet))
             {
                 return false;
             }

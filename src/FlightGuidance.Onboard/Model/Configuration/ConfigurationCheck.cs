@@ -80,7 +80,7 @@ internal static class ConfigurationCheck
         Require(IsSize(navigation.PositionNoiseM) && IsSize(navigation.BiasM) && navigation.BiasTimeS > 0);
         Require(Enum.IsDefined(navigation.Sensors) && IsSize(navigation.AbsoluteNoiseM) && IsSize(navigation.AbsoluteBiasM));
         Require(IsSize(navigation.UnmodelledAccelerationMps2) && IsSize(navigation.UnmodelledGradientPerS2));
-        Require(IsSize(navigation.EccentricityDriftPerS));
+        Require(IsSize(navigation.EccentricityDriftPerS) && IsSize(navigation.ThirdBodyGradientPerS2));
         Require(IsSize(navigation.InitialPositionM) && IsSize(navigation.InitialVelocityMps));
     }
 

@@ -20,6 +20,11 @@ public sealed record GuidanceSettings(double KeepOutM)
     /// <summary>The guidance period, which is also the length of a step of the plan.</summary>
     public int StepS { get; init; } = 25;
 
+    /// <summary>
+    /// True lets a plan's steps grow with the radius of an eccentric orbit. Each is then a whole number of guidance periods.
+    /// </summary>
+    public bool StepFollowsOrbit { get; init; }
+
     /// <summary>Added to the keep-out in closed loop, to absorb navigation and thrust errors.</summary>
     public double KeepOutMarginM { get; init; } = 0.1;
 

@@ -41,6 +41,12 @@ public sealed record NavigationSettings
     public double UnmodelledGradientPerS2 { get; init; }
 
     /// <summary>
+    /// The gravity gradient of the Sun and the Moon, which is about 2.5e-13 far from the Moon. Unlike the Earth's, which is
+    /// stated for the perigee, it does not fade with height, and it also bends the reference orbit.
+    /// </summary>
+    public double ThirdBodyGradientPerS2 { get; init; }
+
+    /// <summary>
     /// How fast the reference orbit's eccentricity strays from the onboard model's, as it does under J3. Absolute fixes put that
     /// right, so this counts only with <see cref="SensorKind.Position"/>.
     /// </summary>

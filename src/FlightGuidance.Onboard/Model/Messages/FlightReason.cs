@@ -152,4 +152,13 @@ public enum FlightReason
 
     /// <summary>The leader no longer has the seconds that the computer missed.</summary>
     HistoryTooShort,
+
+    /// <summary>The thrust cannot hold the slots through the perigee.</summary>
+    Perigee,
+
+    /// <summary>The propellant is running out, or is too little for the plan.</summary>
+    PropellantShort,
+
+    /// <summary>No propellant is left that can be counted on.</summary>
+    OutOfPropellant,
 }

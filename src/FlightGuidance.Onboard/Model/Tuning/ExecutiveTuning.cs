@@ -30,6 +30,9 @@ internal static class ExecutiveTuning
     /// <summary>Each further try also has this much longer to fly, in case the thrust was too little.</summary>
     public const double DurationGrowth = 1.5;
 
+    /// <summary>Each further try at the return from a perigee arrives this much later, and all before the next.</summary>
+    public const double LaterAfterPerigeeOrbits = 0.05;
+
     /// <summary>After so many tries only the geometry can help, so the next comes an orbit later.</summary>
     public const int TriesInARound = 6;
 

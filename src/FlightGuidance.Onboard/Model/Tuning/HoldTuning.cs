@@ -6,6 +6,15 @@ internal static class HoldTuning
     /// <summary>The error in metres that is worth an acceleration of n² × 1 m. More lets it stray; less chases noise.</summary>
     public const double Effort = 0.035;
 
+    /// <summary>On an eccentric orbit the regulator is designed anew when the local rate has changed this much.</summary>
+    public const double RedesignShare = 0.1;
+
+    /// <summary>A hold that must be left for more than this share of each orbit, round the perigee, is impossible.</summary>
+    public const double MostPerigeeShare = 0.6;
+
+    /// <summary>After such a perigee the slots are regained this much later than they could be held, which saves fuel.</summary>
+    public const double ReturnAfterPerigeeOrbits = 0.1;
+
     /// <summary>The preview covers about half an orbit in this many samples, after which a push no longer matters.</summary>
     public const int PreviewSamples = 24;
 

@@ -42,6 +42,9 @@ internal static class TrackingTuning
     /// <summary>Before that the path still moves, and the correction with it.</summary>
     public const int SolvesBetweenFirstCorrections = 3;
 
+    /// <summary>Over a longer step sunlight alone moves a satellite by centimetres, so each solve is corrected.</summary>
+    public const double LongStepS = 1000;
+
     /// <summary>The thrust reserve is released for the steps that are about to be flown.</summary>
     public const int StepsAtFullThrust = 2;
 

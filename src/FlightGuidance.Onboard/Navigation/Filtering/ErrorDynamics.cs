@@ -17,13 +17,16 @@ internal sealed class ErrorDynamics(NavigationSettings settings, ThrusterSetting
     public double BiasStepM2 => Square(settings.BiasM) * (1 - Square(BiasDecay));
 
     /// <summary>The size of the force that pushes a satellite to and fro, at a distance from the reference.</summary>
-    public double PeriodicMps2(double distanceM, long tick)
+    /// <param name="distanceM">That distance.</param>
+    /// <param name="tick">The present.</param>
+    /// <param name="tideShare">The Earth's tide at the reference, over that at perigee.</param>
+    public double PeriodicMps2(double distanceM, long tick, double tideShare)
     {
         double eccentricityError = settings.Sensors == SensorKind.Position
             ? Math.Min(settings.EccentricityDriftPerS * tick, MostEccentricityDrift)
             : 0;
         double strayTidePerS2 = TidesPerEccentricity * Square(scale.MeanMotionRadps) * eccentricityError;
-        return distanceM * (settings.UnmodelledGradientPerS2 + strayTidePerS2);
+        return distanceM * ((tideShare * settings.UnmodelledGradientPerS2) + settings.ThirdBodyGradientPerS2 + strayTidePerS2);
     }
 
     /// <summary>Multiplies one satellite's rows by its transition, four columns at a time.</summary>

@@ -19,6 +19,8 @@ internal sealed class RelativeFilter
     private readonly double[] _row;
     private readonly Covariance _covariance;
     private readonly Vector3D[] _velocityChangesMps;
+    private readonly double? _perigeeTidePerS2;
+    private double _tideShare = 1;
     private long _tick;
 
     public RelativeFilter(ReadOnlySpan<RtnState> starts, FlightConfiguration configuration, in MissionScale scale)
@@ -26,6 +28,8 @@ internal sealed class RelativeFilter
         (NavigationSettings settings, ThrusterSettings thrusters) = (configuration.Navigation, configuration.Thrusters);
         (Count, NoiseM, _misalignmentRad) = (starts.Length, scale.NoiseM, thrusters.MisalignmentRad);
         _dynamics = new(settings, thrusters, scale);
+        OrbitClock orbit = new(configuration.ReferenceOrbit, configuration.Gravity);
+        _perigeeTidePerS2 = orbit.IsEccentric ? configuration.Gravity.MuM3ps2 / Math.Pow(orbit.PerigeeM, 3) : null;
         (_state, _row) = (new double[Count * PerSatellite], new double[Count * PerSatellite]);
         _covariance = new(Count * PerSatellite);
         _velocityChangesMps = new Vector3D[Count * Ages];
@@ -68,7 +72,7 @@ internal sealed class RelativeFilter
         new(Triple(member, Thrust), Triple(member, Thrust + 3), Triple(member, Thrust + 6));
 
     /// <inheritdoc cref="SatelliteEstimate.PeriodicMps2"/>
-    public double PeriodicMps2(int member) => _dynamics.PeriodicMps2(Triple(member, Position).Length, _tick);
+    public double PeriodicMps2(int member) => _dynamics.PeriodicMps2(Triple(member, Position).Length, _tick, _tideShare);
 
     /// <summary>The mean over the axes.</summary>
     public double PositionVarianceM2(int member) =>
@@ -83,6 +87,7 @@ internal sealed class RelativeFilter
     public void Predict(in OrbitArc second, ReadOnlySpan<ExpectedThrust> thrusts, ReadOnlySpan<double> datum)
     {
         _tick++;
+        _tideShare = second.GravityOverRadiusPerS2 / _perigeeTidePerS2 ?? 1;
         for (int member = 0; member < Count; member++)
         {
             RtnState before = State(member);

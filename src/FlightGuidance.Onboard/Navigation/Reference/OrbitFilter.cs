@@ -10,8 +10,11 @@ internal sealed class OrbitFilter
 {
     private readonly GravityField _gravity;
     private readonly FaultSettings _settings;
-    private readonly double _decay;
-    private readonly double _accelerationVariance;
+    private readonly double _meanMotionRadps;
+    private readonly double _meanMemoryS;
+    private readonly double _thirdBodyPerS2;
+    private double _decay;
+    private double _accelerationVariance;
     private Vector3D _extraMps2;
     private int _rejections;
 
@@ -21,9 +24,9 @@ internal sealed class OrbitFilter
     public OrbitFilter(FlightConfiguration configuration, in InertialState start, in MissionScale scale)
     {
         (_gravity, _settings, State) = (configuration.Gravity, configuration.FaultManagement, start);
-        double heightFactor = _gravity.RadiusM / start.PositionM.Length;
-        double anomalyMps2 = GravityAnomalyShare * _gravity.MuM3ps2 / start.PositionM.Dot(start.PositionM) * heightFactor;
-        (_decay, _accelerationVariance) = (Math.Exp(-1 / scale.GradientTimeS), anomalyMps2 * anomalyMps2);
+        (_meanMotionRadps, _meanMemoryS) = (scale.MeanMotionRadps, scale.GradientTimeS);
+        _thirdBodyPerS2 = configuration.Navigation.ThirdBodyGradientPerS2;
+        SizeForces();
         NavigationSettings navigation = configuration.Navigation;
         _covariance = (
             new(navigation.InitialPositionM * navigation.InitialPositionM, 0, 0),
@@ -38,6 +41,7 @@ internal sealed class OrbitFilter
     {
         OrbitArc second = new(State, _gravity, 1);
         State = new(second.End.PositionM + (_extraMps2 / 2), second.End.VelocityMps + _extraMps2);
+        SizeForces();
         _extraMps2 = _decay * _extraMps2;
         (Vector3D position, Vector3D velocity, Vector3D acceleration) = _covariance;
         _covariance = (
@@ -77,6 +81,16 @@ internal sealed class OrbitFilter
             _covariance.Velocity += new Vector3D(0, speedMps * speedMps, 0);
             _rejections = 0;
         }
+    }
+
+    // Low down the Earth's anomalies are the most of what J2 lacks, and change quickly. High up it is the Sun and the Moon.
+    private void SizeForces()
+    {
+        double radiusM = State.PositionM.Length;
+        double anomalyMps2 = GravityAnomalyShare * _gravity.MuM3ps2 * _gravity.RadiusM / (radiusM * radiusM * radiusM);
+        double tideMps2 = _thirdBodyPerS2 * radiusM;
+        _accelerationVariance = (anomalyMps2 * anomalyMps2) + (tideMps2 * tideMps2);
+        _decay = Math.Exp(-_gravity.CircularRateRadps(State.PositionM) / (_meanMotionRadps * _meanMemoryS));
     }
 
     private Vector3D Propagated(Vector3D row) => new(row.X + row.Y + (row.Z / 2), row.Y + row.Z, _decay * row.Z);

@@ -1,0 +1,30 @@
+namespace FlightGuidance.Astrodynamics;
+
+/// <summary>Differences of states that follow the curve of the orbit, where a straight frame leaves it.</summary>
+internal static class Curvilinear
+{
+    // Newton's method, which needs three passes for a tenth of a radian.
+    private const int Passes = 6;
+
+    /// <summary>
+    /// One state less another, with the way along track laid out on the other's tangent. A lead in time is kept exactly by both
+    /// the true and the linearised motion, so a linear model that aims at this difference arrives at the true state.
+    /// </summary>
+    public static Vector6 Difference(in RtnState state, in RtnState from, in RtnFrame frame, in GravityField gravity)
+    {
+        InertialState origin = frame.ToInertial(from);
+        InertialState abreast = frame.ToInertial(state);
+        double leadS = 0;
+        for (int pass = 0; pass < Passes; pass++)
+        {
+            double moreS = (abreast.PositionM - origin.PositionM).Dot(abreast.VelocityMps)
+                / abreast.VelocityMps.Dot(abreast.VelocityMps);
+            OrbitArc.Propagate(ref abreast, gravity, -moreS, [], []);
+            leadS += moreS;
+        }
+
+        Vector6 offset = new(abreast.PositionM - origin.PositionM, abreast.VelocityMps - origin.VelocityMps);
+        Vector6 rate = new(origin.VelocityMps, gravity.AccelerationMps2(origin.PositionM));
+        return frame.FromInertialOffset(offset + (leadS * rate)).Components;
+    }
+}

@@ -1,0 +1,28 @@
+namespace FlightGuidance.Onboard.Model;
+
+/// <summary>
+/// When one linear model no longer serves all satellites. A model that is made a distance d from a path errs by about
+/// d / r · (1 + 3 n T) of any change to it, over a time T, and the nonlinear correction converges no faster than that.
+/// </summary>
+internal static class WideTuning
+{
+    /// <summary>Slots within this share of the perigee's radius never need more, so no memory is set aside for it.</summary>
+    public const double CompactShareOfRadius = 1e-4;
+
+    /// <summary>A leg on which the shared model errs by more than this gives each satellite its own.</summary>
+    public const double SharedModelError = 0.05;
+
+    /// <summary>Own models are made anew at this error. Doing so sooner lets the optimum hop between near ties.</summary>
+    public const double OwnModelError = 0.25;
+
+    /// <summary>And at this share of the radius from the path, where the orbit has curved away by metres.</summary>
+    public const double FarthestShareOfRadius = 1e-3;
+
+    /// <summary>
+    /// The usual arcs err by 1e-4 of an offset in a day. Feedback takes that out, but a plan for the ground needs shorter ones.
+    /// </summary>
+    public const double OpenLoopFineness = 8;
+
+    /// <summary>Making them anew converges as Newton's method does, so a few times in one solve are enough.</summary>
+    public const int MostRelinearisations = 6;
+}

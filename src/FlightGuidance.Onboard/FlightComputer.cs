@@ -100,6 +100,7 @@ public sealed class FlightComputer : IReplica
 
         _navigation.Observe(sensors, _actuators.Expected);
         _health.Observe(sensors.Satellites.Span, _navigation.Findings, _navigation.Estimates, Events);
+        WatchTanks();
         ResetFilters();
 
         _probe?.Enter(FlightPart.SetUp);
@@ -233,6 +234,10 @@ public sealed class FlightComputer : IReplica
         }
 
         _guidance.Fly(_tick, Fleet, _executive.IsLegRequested, Events);
+        if (_guidance.ShortOfPropellant(_tick, Fleet) is { } thirsty)
+        {
+            _executive.OnShortOfPropellant(thirsty, Now);
+        }
 
         // Cycles keep step with the leg being flown.
         long phase = _guidance.Status.Leg is { } leg ? (_tick - (long)leg.StartS) % _settings.StepS : 0;
@@ -244,6 +249,17 @@ public sealed class FlightComputer : IReplica
         if (request is { } leg && !_guidance.TryRequest(leg, _tick, Fleet))
         {
             _executive.OnOutcome(LegOutcome.Rejected, Now);
+        }
+    }
+
+    private void WatchTanks()
+    {
+        for (int satellite = 0; satellite < _satellites.Length; satellite++)
+        {
+            if (_actuators.PropellantLeftKg(satellite) is { } leftKg)
+            {
+                _health.WatchTank(satellite, leftKg, Events);
+            }
         }
     }
 

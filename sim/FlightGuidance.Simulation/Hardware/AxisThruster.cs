@@ -3,8 +3,8 @@ using FlightGuidance.Simulation.Scenarios;
 
 namespace FlightGuidance.Simulation.Hardware;
 
-/// <summary>The thrusters of one body axis, before their errors: limits, delay, least on-time, ramp and faults.</summary>
-internal sealed class AxisThruster(ThrusterErrorSpec limits, double maxThrustN)
+/// <summary>Throttled thrusters: limits, delay, least on-time, ramp and faults.</summary>
+internal sealed class AxisThruster(ThrusterErrorSpec limits, double maxThrustN) : IAxisThruster
 {
     // The newest first. The last is in force until the delay's fraction of a second has passed, then the one before it.
     private readonly double[] _demandsN = new double[(int)limits.CommandDelayS + 2];
@@ -15,7 +15,6 @@ internal sealed class AxisThruster(ThrusterErrorSpec limits, double maxThrustN)
     private double _thrustN;
     private bool _shutOff;
 
-    /// <summary>Takes the command of a tick. Every tick has one.</summary>
     public void Command(long tick, double thrustN, bool shutOff)
     {
         _demandsN.AsSpan(..^1).CopyTo(_demandsN.AsSpan(1));
@@ -24,7 +23,6 @@ internal sealed class AxisThruster(ThrusterErrorSpec limits, double maxThrustN)
         _shutOff = shutOff;
     }
 
-    /// <summary>Runs over a step that lies within the latest tick.</summary>
     public AxisImpulse Advance(double startS, double endS, AxisFault fault)
     {
         AxisImpulse impulse = default;

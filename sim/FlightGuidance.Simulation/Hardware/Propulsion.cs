@@ -11,16 +11,17 @@ internal sealed class Propulsion
 {
     public const double StandardGravityMps2 = 9.80665;
 
-    /// <summary>No tank size is given, so this share of the mass is taken not to be propellant.</summary>
+    /// <summary>If no tank size is given, this share of the mass is taken not to be propellant.</summary>
     public const double DryMassShare = 0.1;
 
-    private readonly AxisThruster?[] _thrusters = new AxisThruster?[BodyAxis.Count];
+    private readonly IAxisThruster?[] _thrusters = new IAxisThruster?[BodyAxis.Count];
     private readonly Vector3D[] _directionsBody = new Vector3D[BodyAxis.Count];
     private readonly Vector3D _scaleErrors;
     private readonly NoiseStream _noise;
     private readonly double _noiseSigma;
     private readonly double _exhaustSpeedMps;
     private readonly double _initialMassKg;
+    private readonly double _tankKg;
     private Vector3D _noiseThisSecond;
 
     public Propulsion(SatelliteSpec satellite, ErrorSpec errors, long seed, int index)
@@ -31,7 +32,9 @@ internal sealed class Propulsion
             Vector3D nominal = Vector3D.Unit(axis);
             Vector3D turnRad = misalignment.NextVector(double.DegreesToRadians(errors.Thrusters.MisalignmentDeg));
             _directionsBody[axis] = (nominal + turnRad.Cross(nominal)).Normalised();
-            _thrusters[axis] = satellite.ThrustAxes.Has(axis) ? new(errors.Thrusters, satellite.MaxThrustN) : null;
+            _thrusters[axis] = !satellite.ThrustAxes.Has(axis) ? null
+                : errors.Thrusters.IsPulsed ? new PulseThruster(errors.Thrusters, satellite.MaxThrustN)
+                : new AxisThruster(errors.Thrusters, satellite.MaxThrustN);
         }
 
         _scaleErrors = new NoiseStream(seed, NoiseSource.ThrustScale, index).NextVector(errors.Thrusters.ScaleError);
@@ -40,6 +43,11 @@ internal sealed class Propulsion
         _exhaustSpeedMps = StandardGravityMps2 * satellite.SpecificImpulseS;
         double massFactor = 1 + (errors.MassError * new NoiseStream(seed, NoiseSource.Mass, index).NextNormal());
         _initialMassKg = satellite.MassKg * Math.Max(massFactor, DryMassShare);
+
+        // An error of the mass is in the dry mass, unless that would leave next to none.
+        _tankKg = satellite.PropellantKg is { } tankKg
+            ? Math.Min(tankKg, _initialMassKg - (DryMassShare * (satellite.MassKg - tankKg) * _initialMassKg / satellite.MassKg))
+            : (1 - DryMassShare) * _initialMassKg;
     }
 
     public double PropellantKg { get; private set; }
@@ -94,7 +102,7 @@ internal sealed class Propulsion
         }
 
         double wantedKg = magnitudeNs / _exhaustSpeedMps;
-        double burntKg = Math.Min(wantedKg, ((1 - DryMassShare) * _initialMassKg) - PropellantKg);
+        double burntKg = Math.Min(wantedKg, _tankKg - PropellantKg);
         double share = burntKg / wantedKg;
         double perKg = share / (MassKg - (burntKg / 2));
         TankEmpty = share < 1;

@@ -13,6 +13,9 @@ namespace FlightGuidance.Simulation.Runs;
 /// <summary>Tells the user what, in a scenario, the satellites cannot do.</summary>
 internal static class Feasibility
 {
+    private const string FasterThrusters = "The presets have the ramp of a 25 mN ion thruster: for another, set "
+        + "errors.thrusters.slewRateNps, or errors.thrusters.model to coldGas or chemical.";
+
     /// <summary>What can be told before a run.</summary>
     public static IEnumerable<string> Warnings(Scenario scenario, FlightConfiguration configuration) =>
         HoldWarnings(scenario, configuration.Anchored()).Concat(ThrottleWarnings(scenario, configuration.Anchored()));
@@ -56,7 +59,7 @@ internal static class Feasibility
         return !(scenario.DurationS < nextS - withinS);
     }
 
-    /// <summary>A sentence if some satellite needs a thrust that takes longer to reach than guidance can allow for.</summary>
+    /// <summary>A sentence if the throttle is so slow that some satellite may not follow its plans.</summary>
     private static IEnumerable<string> ThrottleWarnings(Scenario scenario, FlightConfiguration configuration)
     {
         const double LongestRampS = 90;
@@ -66,9 +69,9 @@ internal static class Feasibility
             .MaxBy(entry => entry.ThrustN);
         if (configuration.Guidance.Enabled && slewRateNps > 0 && thrustN > LongestRampS * slewRateNps)
         {
-            yield return $"{satellite.Name} takes {Seconds(Math.Round(thrustN / slewRateNps))} to throttle up to the "
-                + $"{Newtons(thrustN)} that it may need, so it may follow its plans poorly. If its thrusters are faster, "
-                + "set errors.thrusters.slewRateNps: the presets have that of a 25 mN ion thruster.";
+            string held = thrustN < satellite.MaxThrustN ? $", and is held to that of its {Newtons(satellite.MaxThrustN)}" : "";
+            yield return $"{satellite.Name} takes {Seconds(Math.Round(thrustN / slewRateNps))} to throttle up to "
+                + $"{Newtons(thrustN)}{held}, so it may follow its plans poorly. {FasterThrusters}";
         }
     }
 
@@ -116,11 +119,32 @@ internal static class Feasibility
         ManoeuvrePlanner planner = new(configuration.Anchored(), index, closedLoop: true);
         if (planner.Plan() is not { Feasible: false, Diagnosis: var diagnosis })
         {
-            return null;
+            return ThrottleRefusal(scenario, configuration.Anchored(), index);
         }
 
         double? shortestS = diagnosis.Limit.DependsOnDuration() ? planner.ShortestDurationS() : null;
         return DiagnosisWording.Of(scenario, index, diagnosis, shortestS);
+    }
+
+    // For a manoeuvre that the whole thrust could fly: whether the part of it that the throttle can follow is too little.
+    private static string? ThrottleRefusal(Scenario scenario, FlightConfiguration configuration, int index)
+    {
+        FlightConfiguration usable = configuration with
+        {
+            Satellites = [.. configuration.Satellites.Select(
+                (craft, satellite) => craft with { MaxThrustN = UsableThrust.OfN(configuration, satellite) })],
+        };
+        if (usable.Satellites.SequenceEqual(configuration.Satellites)
+            || new ManoeuvrePlanner(usable, index, closedLoop: true).Plan()
+                is not { Feasible: false, Diagnosis: { Limit: BindingLimit.Thrust, Satellite: var slow } diagnosis })
+        {
+            return null;
+        }
+
+        string needed = double.IsFinite(diagnosis.NeededThrustN) ? $", and would need {Newtons(diagnosis.NeededThrustN)}" : "";
+        return $"There is no feasible plan for the manoeuvre to {scenario.Commands[index].Formation}: the throttle's ramp binds. "
+            + $"At {Newtons(configuration.Thrusters.SlewRateNps)} a second, {scenario.Satellites[slow].Name} can follow only "
+            + $"{Newtons(usable.Satellites[slow].MaxThrustN)}{needed}. {FasterThrusters}";
     }
 
     private static bool WentWrong(Scenario scenario, FlightConfiguration configuration, RunSummary run, int index)

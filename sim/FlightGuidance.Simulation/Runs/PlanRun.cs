@@ -98,7 +98,7 @@ internal static class PlanRun
                 satellite.Name,
                 plan.DeltaVMps[index],
                 PropellantKg(satellite, plan.DeltaVMps[index]),
-                flight.LargestThrustBodyN(index)))],
+                flight.LargestThrustBodyN(index)).WithRates(satellite, endS - startS))],
             Manoeuvres = [manoeuvre with { RadialNormalDistanceM = arrival.RadialNormalDistanceM }],
             PassiveSafety = SeparationSummaries.DriftFrom(flight.TruthAtPlannedEnd(), endS, scenario, CancellationToken.None),
             WorstThrustStop = flight.Stops?.Worst,
@@ -119,6 +119,7 @@ internal static class PlanRun
             .. figures.Manoeuvres.SelectMany(check.Arrival),
             .. check.GreatestDistance(figures.Separations),
             .. check.Fuel(figures),
+            .. Tanks.Shortfalls(scenario, figures),
         ];
     }
 

@@ -21,7 +21,7 @@ internal static class RunAssessment
                 scenario.Satellites[index].Name,
                 propulsion.DeltaVMps,
                 propulsion.PropellantKg,
-                flown.Commands.LargestThrustBodyN(index)))],
+                flown.Commands.LargestThrustBodyN(index)).WithRates(scenario.Satellites[index], world.TimeS))],
             Manoeuvres = flown.Manoeuvres.Summaries(),
             Faults = [.. scenario.Faults.Zip(
                 flown.Detections.DetectedAtS,
@@ -55,6 +55,10 @@ internal static class RunAssessment
             .. figures.Manoeuvres.SelectMany(check.Arrival),
             .. new FaultExcuses(scenario, flown, cancel).Unexcused(figures),
             .. check.Hold(figures.HoldErrorM),
+            .. flown.TankSpent is { } spent && scenario.Requirements.HoldPositionM is not null
+                ? [$"{scenario.Satellites[spent.Satellite].Name} ran out of propellant at {Seconds(spent.Tick)}, "
+                    + "although the formation is required to be held."]
+                : Array.Empty<string>(),
             .. check.GreatestDistance(figures.Separations),
             .. check.RadialNormalDistance(flown.SeparationsSinceLastArrival?.Named(scenario)),
             .. check.Fuel(figures),
@@ -102,8 +106,10 @@ internal static class RunAssessment
 
         foreach (SatelliteSpec satellite in scenario.Satellites.Where((_, index) => flown.World.Propulsion[index].TankEmpty))
         {
-            yield return $"{satellite.Name} burnt {Percent(1 - Propulsion.DryMassShare)} of its mass, "
-                + "and had no thrust after that.";
+            string burnt = satellite.PropellantKg is null
+                ? $"{Percent(1 - Propulsion.DryMassShare)} of its mass"
+                : "all of its propellant";
+            yield return $"{satellite.Name} burnt {burnt}, and had no thrust after that.";
         }
     }
 }

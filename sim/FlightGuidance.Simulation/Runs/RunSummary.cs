@@ -82,7 +82,17 @@ internal sealed record RunSummary
 /// <param name="DeltaVMps">The 1-norm over its body axes.</param>
 /// <param name="PropellantKg">The propellant used.</param>
 /// <param name="LargestThrustBodyN">The largest magnitude commanded, or planned, on each body axis.</param>
-internal sealed record SatelliteSummary(string Name, double DeltaVMps, double PropellantKg, Vector3D LargestThrustBodyN);
+internal sealed record SatelliteSummary(string Name, double DeltaVMps, double PropellantKg, Vector3D LargestThrustBodyN)
+{
+    /// <summary>The mean over the run or plan; null if that has no length.</summary>
+    public double? DeltaVPerDayMps { get; init; }
+
+    /// <summary>Likewise.</summary>
+    public double? PropellantPerDayKg { get; init; }
+
+    /// <summary>How long the whole tank lasts at that rate; null if it has no limit or nothing was burnt.</summary>
+    public double? PropellantLastsDays { get; init; }
+}
 
 /// <summary>
 /// One command. The errors are the worst working satellite's at <paramref name="EndS"/>, and null unless it was completed.

@@ -76,6 +76,9 @@ internal sealed class Simulator : ISensorSource, ICommandSink
     /// <summary>The first time that flight code gave up a hold with no command and no failure.</summary>
     public FlightEvent? HoldLeft { get; private set; }
 
+    /// <summary>The first time that flight code retired a satellite for an empty tank.</summary>
+    public FlightEvent? TankSpent { get; private set; }
+
     /// <summary>The first event of each kind in which flight code says that it cannot do what is asked.</summary>
     public IEnumerable<string> FlightWarnings => _warnings.OrderBy(warning => warning.Key).Select(warning => warning.Value);
 
@@ -131,11 +134,13 @@ internal sealed class Simulator : ISensorSource, ICommandSink
         }
 
         if (falseAlarm || flightEvent.Kind is FlightEventKind.KeepOutUnreachable or FlightEventKind.TargetUnreachable
-            or FlightEventKind.CommandRefused or FlightEventKind.StandbyLost)
+            or FlightEventKind.CommandRefused or FlightEventKind.StandbyLost
+            or FlightEventKind.PropellantLow or FlightEventKind.PropellantSpent)
         {
             _warnings.TryAdd(flightEvent.Kind, $"Flight code, at {Figures.Seconds(worded.TimeS)}: {worded.Description}");
         }
 
+        TankSpent ??= flightEvent.Kind == FlightEventKind.PropellantSpent ? flightEvent : null;
         _observer?.OnEvent(worded);
     }
 

@@ -41,7 +41,7 @@ internal static class FlightSetup
             window.StartS, window.EndS, window.Axes, window.Satellite is { } name ? scenario.SatelliteIndex(name) : null))],
         Guidance = ToGuidance(scenario.Guidance),
         Navigation = ToNavigation(scenario),
-        Thrusters = ToThrusters(scenario.Errors),
+        Thrusters = ToThrusters(scenario.Errors with { Thrusters = scenario.Errors.Thrusters.InEffect() }),
         FaultManagement = ToFaultSettings(scenario.FaultManagement, scenario),
     };
 
@@ -50,6 +50,7 @@ internal static class FlightSetup
         {
             SpecificImpulseS = satellite.SpecificImpulseS,
             FuelWeight = satellite.FuelWeight,
+        PropellantKg = satellite.PropellantKg,
         };
 
     private static Formation ToFormation(FormationSpec formation) => new([.. formation.Slots.Select(slot => slot.ToSlot())])
@@ -112,6 +113,7 @@ internal static class FlightSetup
         SlewRateNps = errors.Thrusters.SlewRateNps,
         CommandDelayS = errors.Thrusters.CommandDelayS,
         MinOnTimeS = errors.Thrusters.MinOnTimeS,
+        MinPulseS = errors.Thrusters.IsPulsed ? errors.Thrusters.MinPulseS : null,
         ScaleError = double.Hypot(errors.Thrusters.ScaleError, errors.MassError),
         ScaleDriftInAnHour = errors.Navigation.Sensors == SensorKind.Gnss ? RealScaleDrift * errors.Thrusters.ScaleError : 0,
         Noise = errors.Thrusters.Noise,

@@ -29,6 +29,9 @@ internal sealed class Actuators
     /// <summary>How far ahead a satellite's demand must be known.</summary>
     public double LookAheadS(int satellite) => _satellites[satellite].LookAheadS;
 
+    /// <inheritdoc cref="SatelliteActuator.PropellantLeftKg"/>
+    public double? PropellantLeftKg(int satellite) => _satellites[satellite].PropellantLeftKg;
+
     public ActuatorStatus Status(int satellite, in Capability capability, in SatelliteEstimate estimate) =>
         _satellites[satellite].Status(capability, estimate.Thrusters.Effectiveness);
 

@@ -1,9 +1,9 @@
 namespace FlightGuidance.Onboard.Actuation;
 
-/// <summary>A throttled pair of thrusters on each of some body axes.</summary>
+/// <summary>A pair of thrusters, throttled or pulsed, on each of some body axes.</summary>
 internal sealed class AxisPropulsion(ThrusterSettings settings, BodyAxes fittedAxes, double mostN) : IPropulsion
 {
-    private readonly ThrusterDriver[] _drivers = [new(settings, mostN), new(settings, mostN), new(settings, mostN)];
+    private readonly ThrusterDriver[] _drivers = [Driver(settings, mostN), Driver(settings, mostN), Driver(settings, mostN)];
 
     public double MostN { get; private set; } = mostN;
 
@@ -14,6 +14,8 @@ internal sealed class AxisPropulsion(ThrusterSettings settings, BodyAxes fittedA
     public Vector3D OwedBodyNs => new(_drivers[0].OwedNs, _drivers[1].OwedNs, _drivers[2].OwedNs);
 
     public Vector3D ExpectedBodyN => new(_drivers[0].ExpectedN, _drivers[1].ExpectedN, _drivers[2].ExpectedN);
+
+    public Vector3D LateBodyNs2 => new(_drivers[0].Expected.LateNs2, _drivers[1].Expected.LateNs2, _drivers[2].Expected.LateNs2);
 
     public void Limit(double thrustN)
     {
@@ -52,4 +54,7 @@ internal sealed class AxisPropulsion(ThrusterSettings settings, BodyAxes fittedA
 
         return new(new(thrustN[0], thrustN[1], thrustN[2]), shutOff);
     }
+
+    private static ThrusterDriver Driver(ThrusterSettings settings, double mostN) =>
+        settings.MinPulseS is null ? new ThrusterDriver(settings, mostN) : new PulseDriver(settings, mostN);
 }

@@ -18,6 +18,9 @@ internal interface IPropulsion
     /// <summary>The mean thrust of faultless thrusters over the second that the last command began.</summary>
     Vector3D ExpectedBodyN { get; }
 
+    /// <summary>That impulse's first moment about the middle of the second.</summary>
+    Vector3D LateBodyNs2 { get; }
+
     /// <summary>Sets <see cref="MostN"/>.</summary>
     void Limit(double thrustN);
 

@@ -11,6 +11,7 @@ internal sealed class SatelliteActuator(int satellite, FlightConfiguration confi
 
     private readonly SatelliteConfiguration _craft = configuration.Satellites[satellite];
     private readonly ThrustWindows _windows = new(configuration);
+    private readonly double _mostTestN = UsableThrust.OfTestN(configuration, satellite);
     private double _massKg = configuration.Satellites[satellite].MassKg;
     private Attitude _attitude = configuration.Formations[configuration.InitialFormation].Attitude;
 
@@ -20,14 +21,27 @@ internal sealed class SatelliteActuator(int satellite, FlightConfiguration confi
     public ExpectedThrust Expected { get; private set; } =
         new(default, configuration.Formations[configuration.InitialFormation].Attitude, BodyAxes.None, 0);
 
+    /// <summary>The propellant that can still be counted on; null if there is no limit.</summary>
+    public double? PropellantLeftKg =>
+        (_craft.PropellantKg / (1 + UngaugedShare + (GaugeSigmas * configuration.Thrusters.ScaleError))) - BurntKg;
+
+    private double BurntKg => _craft.MassKg - _massKg;
+
+    private double ExhaustSpeedMps => _craft.SpecificImpulseS * StandardGravityMps2;
+
+    private double TestThrustN => Math.Min(propulsion.MostN, _mostTestN);
+
     public ActuatorStatus Status(in Capability capability, Vector3D effectiveness)
     {
-        Vector3D owedNs = propulsion.OwedBodyNs + TestFiring.OwedBodyNs(capability.Test, propulsion.MostN);
+        Vector3D owedNs = propulsion.OwedBodyNs + TestFiring.OwedBodyNs(capability.Test, TestThrustN);
         return new(
             _craft.IsPassive ? BodyAxes.None : _craft.ThrustAxes,
             propulsion.MostN / _massKg * capability.SteeringAxes.Indicator().Times(Trusted(effectiveness)),
             _attitude.ToRtn(owedNs.Times(effectiveness) / _massKg),
-            propulsion.SpreadS);
+            propulsion.SpreadS)
+        {
+            DeltaVLeftMps = PropellantLeftKg is { } leftKg ? -ExhaustSpeedMps * Math.Log(1 - (leftKg / _massKg)) : null,
+        };
     }
 
     /// <summary>Uses as much more of the thrust as a command of some duration needs.</summary>
@@ -61,7 +75,7 @@ internal sealed class SatelliteActuator(int satellite, FlightConfiguration confi
     {
         if (capability.Test is { } test)
         {
-            return TestFiring.ImpulseBodyNs(test, propulsion.MostN, spanS);
+            return TestFiring.ImpulseBodyNs(test, TestThrustN, spanS);
         }
 
         if (capability.ChallengeRtn != default)
@@ -78,12 +92,14 @@ internal sealed class SatelliteActuator(int satellite, FlightConfiguration confi
     // The propellant follows the thrust that is really given, or the filter would see the thrust's scale drift as it burns.
     private void Burn(BodyAxes poweredAxes, Vector3D effectiveness)
     {
-        double burntKg =
-            propulsion.ExpectedBodyN.Times(effectiveness).SumOfMagnitudes / (_craft.SpecificImpulseS * StandardGravityMps2);
+        double burntKg = propulsion.ExpectedBodyN.Times(effectiveness).SumOfMagnitudes / ExhaustSpeedMps;
         (double beforeKg, _massKg) = (_massKg, Math.Max(_massKg - burntKg, LeastMassFraction * _craft.MassKg));
         double meanKg = (beforeKg + _massKg) / 2;
         Expected =
-            new(propulsion.ExpectedBodyN / meanKg, _attitude, poweredAxes, _craft.MaxThrustN / meanKg, 1 - (_massKg / beforeKg));
+            new(propulsion.ExpectedBodyN / meanKg, _attitude, poweredAxes, _craft.MaxThrustN / meanKg, 1 - (_massKg / beforeKg))
+        {
+            LagBodyM = propulsion.LateBodyNs2.Times(effectiveness) / meanKg,
+        };
     }
 
     private void TurnTo(in Attitude attitude)

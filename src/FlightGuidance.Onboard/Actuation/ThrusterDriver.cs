@@ -7,7 +7,7 @@ namespace FlightGuidance.Onboard.Actuation;
 /// owed and looks a little ahead, which centres each ramp on its step, offsets the delay, and makes pulses of a demand
 /// below the least thrust.
 /// </summary>
-internal sealed class ThrusterDriver
+internal class ThrusterDriver
 {
     private readonly ThrusterSettings _settings;
 
@@ -35,13 +35,19 @@ internal sealed class ThrusterDriver
     public double OwedNs { get; private set; }
 
     /// <summary>The mean thrust of a faultless thruster over the second that the last command began.</summary>
-    public double ExpectedN { get; private set; }
+    public double ExpectedN => Expected.MeanN;
+
+    /// <summary>The same, with its timing.</summary>
+    public Delivery Expected { get; private set; }
 
     /// <summary>The time over which an owed impulse is worked off.</summary>
     public double SpreadS { get; private set; }
 
     /// <summary>True while commands from before a shut-off are still on their way, and would light the thruster again.</summary>
     public bool IsDraining => _drainingS > 0;
+
+    /// <summary>What the shortest firing gives.</summary>
+    protected virtual double LeastImpulseNs => _leastN * _settings.MinOnTimeS;
 
     /// <summary>The <see cref="SpreadS"/> of a thruster that is used up to a given thrust.</summary>
     public static double SpreadOfS(ThrusterSettings settings, double maxThrustN) =>
@@ -66,7 +72,7 @@ internal sealed class ThrusterDriver
         bool inTransit = _undelayedN.AsSpan().ContainsAnyExcept(0.0);
         _drainingS = Math.Max(0, (inTransit ? (int)Math.Ceiling(_settings.CommandDelayS) : _drainingS) - 1);
         Array.Clear(_undelayedN);
-        (_levelN, _inTransitNs, _lastCommandN, _litS, OwedNs, ExpectedN) = (0, 0, 0, 0, 0, 0);
+        (_levelN, _inTransitNs, _lastCommandN, _litS, OwedNs, Expected) = (0, 0, 0, 0, 0, default);
     }
 
     /// <summary>Replaces the impulse owed, as when the axis has turned.</summary>
@@ -80,34 +86,37 @@ internal sealed class ThrusterDriver
             (demandNs, demandAheadNs) = (0, 0);
         }
 
-        double commandN = Realisable(OwedNs + demandAheadNs - _inTransitNs);
+        double commandN = Realisable(OwedNs + demandAheadNs - _inTransitNs, Math.Sign(_lastCommandN), _litS);
         _litS = Math.Sign(commandN) == Math.Sign(_lastCommandN) ? Math.Min(_litS + 1, int.MaxValue - 1) : 1;
         _lastCommandN = commandN;
 
         Array.Copy(_undelayedN, 0, _undelayedN, 1, _undelayedN.Length - 1);
         _undelayedN[0] = RampTowards(commandN);
-        double fraction = _settings.CommandDelayS % 1;
-        ExpectedN = ((1 - fraction) * _undelayedN[^2]) + (fraction * _undelayedN[^1]);
+        Expected = Delivered(_undelayedN[^2], _undelayedN[^1], _settings.CommandDelayS % 1);
         _inTransitNs += _undelayedN[0] - ExpectedN;
 
         // A debt that full thrust cannot work off is left for guidance to see as an error of the state.
-        double mostOwedNs = (_mostN * LookAheadS) + (_leastN * _settings.MinOnTimeS);
+        double mostOwedNs = (_mostN * LookAheadS) + LeastImpulseNs;
         OwedNs = Math.Clamp(OwedNs + demandNs - ExpectedN, -mostOwedNs, mostOwedNs);
         return commandN;
     }
 
-    private double Realisable(double wantedNs)
+    /// <summary>What the commands of two seconds running give in one, when both come a fraction of a second late.</summary>
+    protected virtual Delivery Delivered(double newerN, double olderN, double lateS) =>
+        new(((1 - lateS) * newerN) + (lateS * olderN));
+
+    /// <summary>The command that works an impulse off, given the sense of the last one and how long it has lasted.</summary>
+    protected virtual double Realisable(double wantedNs, double lastSign, int litS)
     {
-        double lastSign = Math.Sign(_lastCommandN);
         double sizeN = Math.Abs(wantedNs) / SpreadS;
         bool continues = lastSign * wantedNs > 0;
-        if (lastSign != 0 && _litS < _settings.MinOnTimeS && !(continues && sizeN >= _leastN))
+        if (lastSign != 0 && litS < _settings.MinOnTimeS && !(continues && sizeN >= _leastN))
         {
             return lastSign * _leastN;
         }
 
         // Round-off must not light a thruster, nor may less than the shortest pulse.
-        if (sizeN < Math.Max(_leastN, 1e-9 * _mostN) || (!continues && Math.Abs(wantedNs) < _leastN * _settings.MinOnTimeS))
+        if (sizeN < Math.Max(_leastN, 1e-9 * _mostN) || (!continues && Math.Abs(wantedNs) < LeastImpulseNs))
         {
             return 0;
         }

@@ -154,6 +154,17 @@ internal sealed class FlightExecutive
         _modes.Fire(Trigger.Failure, reason, now, satellite);
     }
 
+    /// <summary>Gives up the command under way, while there is still propellant to stop safely.</summary>
+    public void OnShortOfPropellant(int satellite, in Situation now)
+    {
+        if (_commands.UnderWay is { } command)
+        {
+            _commands.Abandon(command.Id, FlightReason.PropellantShort, now.Events, satellite);
+            _modes.Fire(_isStoodDown ? Trigger.Abort : Trigger.Cancel, FlightReason.PropellantShort, now);
+            _hasOrders = true;
+        }
+    }
+
     /// <summary>Moves on from an escape, to safety and then to the backup formation.</summary>
     public void WatchContingency(in Situation now)
     {

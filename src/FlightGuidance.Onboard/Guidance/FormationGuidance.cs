@@ -77,6 +77,9 @@ internal sealed class FormationGuidance
     public void Fly(long tick, in FleetState fleet, bool legIsRequested, in EventWriter events) =>
         _pilot.Fly(tick, fleet, legIsRequested, events);
 
+    /// <inheritdoc cref="Pilot.ShortOfPropellant"/>
+    public int? ShortOfPropellant(long tick, in FleetState fleet) => _pilot.ShortOfPropellant(tick, fleet);
+
     /// <summary>Looks for what the hold's feedback cannot see or mend, since it knows nothing of the keep-out.</summary>
     public HoldTrouble? WatchHold(long tick, in FleetState fleet, in HoldWatch watch)
     {

@@ -126,6 +126,8 @@ internal sealed class Pilot
         LegTerms terms = _search.Leg.Terms;
         bool usable = _search.Ranking is [var best]
             && (best.IsFeasible || (!terms.IsOptional && (_search.IsFinished || !_search.Leg.HasTargets)));
+        usable = usable
+            && !(terms.IsOptional && PropellantCheck.FirstShort(_search.Ranking[0].Path, terms.Turn, tick, fleet) is not null);
         if (tick >= terms.EndS || (!usable && (terms.IsOptional || _search.IsFinished)))
         {
             return LegOutcome.Rejected;
@@ -185,6 +187,12 @@ internal sealed class Pilot
             _search.Run(_budget);
         }
     }
+
+    /// <summary>A satellite whose tank cannot pay for the rest of the leg being flown, once that has settled.</summary>
+    public int? ShortOfPropellant(long tick, in FleetState fleet) =>
+        _activity == Activity.FlyingLeg && _tracker.IsSettled
+            ? PropellantCheck.FirstShort(_tracker.Path, Turn, tick, fleet)
+            : null;
 
     /// <summary>The mean acceleration asked of a satellite over a span of time.</summary>
     public Vector3D DemandRtnMps2(int satellite, double fromS, double toS) => _activity switch

@@ -38,6 +38,13 @@ internal sealed class HealthMonitor
         _inService[satellite] = _satellites[satellite].IsInService;
     }
 
+    /// <inheritdoc cref="SatelliteHealth.WatchTank"/>
+    public void WatchTank(int satellite, double leftKg, in EventWriter events)
+    {
+        _satellites[satellite].WatchTank(leftKg, events);
+        _inService[satellite] = _satellites[satellite].IsInService;
+    }
+
     /// <summary>Call once a second.</summary>
     public void Observe(
         ReadOnlySpan<SatelliteReading> readings,

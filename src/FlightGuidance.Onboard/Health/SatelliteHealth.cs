@@ -17,6 +17,8 @@ internal sealed class SatelliteHealth(int satellite, FlightConfiguration configu
     // What the satellite says, what the ground orders and what flight code has found are kept apart: none clears another.
     private BodyAxes _reportedAxes;
     private bool _isWithdrawn;
+    private bool _isLow;
+    private bool _isEmpty;
     private FlightReason? _diagnosis;
     private BodyAxes _suspectAxes;
     private BodyAxes _stuckAxes;
@@ -51,13 +53,16 @@ internal sealed class SatelliteHealth(int satellite, FlightConfiguration configu
     // Nobody relies on the thrust of a passive satellite, so nothing that befalls it takes it out of service.
     private FlightReason? Failure => _fittedAxes == BodyAxes.None ? null
         : _contact.IsLost ? FlightReason.SatelliteLost
+        : _isEmpty ? FlightReason.OutOfPropellant
         : _reportedAxes != BodyAxes.None ? FlightReason.ThrustFaultReported
         : _diagnosis ?? (_isWithdrawn ? FlightReason.Withdrawn : null);
+
+    private bool IsRetired => _isWithdrawn || _isEmpty;
 
     private bool HasThrustFault => _diagnosis is not null || _reportedAxes != BodyAxes.None;
 
     private bool CanBeLastResort =>
-        Failure is not null && !_isLastResort && !_isWithdrawn && !_contact.IsSilent && HarmlessAxes != BodyAxes.None;
+        Failure is not null && !_isLastResort && !IsRetired && !_contact.IsSilent && HarmlessAxes != BodyAxes.None;
 
     private BodyAxes SteeringAxes => Failure is null || (_isLastResort && !_contact.IsSilent) ? HarmlessAxes : BodyAxes.None;
 
@@ -72,6 +77,28 @@ internal sealed class SatelliteHealth(int satellite, FlightConfiguration configu
         {
             _isLastResort = false;
             _test.Abandon();
+        }
+    }
+
+    /// <summary>Warns when the tank runs low, and retires the satellite before its thrust fails.</summary>
+    public void WatchTank(double leftKg, in EventWriter events)
+    {
+        if (_fittedAxes == BodyAxes.None || _isEmpty)
+        {
+            return;
+        }
+
+        if (!_isLow && leftKg <= LowPropellantShare * configuration.Satellites[satellite].PropellantKg)
+        {
+            _isLow = true;
+            events.Raise(FlightEventKind.PropellantLow, FlightReason.PropellantShort, satellite, Math.Max(0, leftKg));
+        }
+
+        if (leftKg <= 0)
+        {
+            (_isEmpty, _isLastResort) = (true, false);
+            _test.Abandon();
+            events.Raise(FlightEventKind.PropellantSpent, FlightReason.OutOfPropellant, satellite);
         }
     }
 
@@ -114,7 +141,7 @@ internal sealed class SatelliteHealth(int satellite, FlightConfiguration configu
         bool due = _stuckAxes != BodyAxes.None
             ? _untestedS >= _settings.RecoveryWaitS && nearestM > StuckTestClearance * configuration.Guidance.KeepOutM
             : _untestedS >= _settings.ProbeIntervalS;
-        bool mayFire = _reportedAxes == BodyAxes.None && !_isWithdrawn && !_isSurelyStuck && !_contact.IsUnobserved;
+        bool mayFire = _reportedAxes == BodyAxes.None && !IsRetired && !_isSurelyStuck && !_contact.IsUnobserved;
         if (due && mayFire && _diagnosis is not null && !_test.IsRunning)
         {
             _test.Begin(_suspectAxes, neededEffectiveness);

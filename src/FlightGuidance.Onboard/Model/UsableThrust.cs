@@ -22,27 +22,52 @@ internal static class UsableThrust
         MissionScale scale = new(configuration);
         double rateRadps = scale.MeanMotionRadps;
         double sizeM = 0;
+        double acrossM = 0;
         double heldM = 0;
         foreach (Formation formation in configuration.Formations)
         {
             Slot slot = formation.Slots[satellite];
             RtnState state = slot.StateAt(configuration.ReferenceOrbit, configuration.Gravity);
             sizeM = Math.Max(sizeM, state.PositionM.Length + (state.VelocityMps.Length / rateRadps));
+            acrossM = Math.Max(
+                acrossM,
+                (state.PositionM with { X = slot.IsAtRest() ? state.PositionM.X : 0, Y = 0 }).Length
+                    + (state.VelocityMps.Length / rateRadps));
             heldM = Math.Max(heldM, slot.IsAtRest() ? Math.Max(3 * Math.Abs(state.PositionM.X), Math.Abs(state.PositionM.Z)) : 0);
         }
 
-        double shortestS = Math.Min(scale.PeriodS, uplinkedS);
+        double shortestS = uplinkedS;
         foreach (ManoeuvreCommand command in configuration.Commands)
         {
             shortestS = Math.Min(shortestS, command.DurationS);
         }
 
+        // Over several orbits, a distance along track is drifted, and one across it is changed a little in each.
+        shortestS = double.IsFinite(shortestS) ? shortestS : scale.PeriodS;
         double spanM = sizeM + configuration.Guidance.KeepOutM;
+        double hurriedMps2 = HurryFactor / shortestS
+            * Math.Max(spanM / shortestS, (acrossM + configuration.Guidance.KeepOutM) / Math.Min(shortestS, scale.PeriodS));
         double tidalNpm = craft.MassKg * rateRadps * rateRadps;
-        double neededN = Math.Max(craft.MassKg * HurryFactor * spanM / (shortestS * shortestS), HoldHeadroom * tidalNpm * heldM);
+        double neededN = Math.Max(
+            Math.Min(craft.MassKg * hurriedMps2, RampShareOfCommand * shortestS * thrusters.SlewRateNps),
+            HoldHeadroom * tidalNpm * heldM);
         double economicalN = Math.Min(OrbitalFactor * tidalNpm * spanM, scale.LongestWorthwhileRampS * thrusters.SlewRateNps);
         double promptN =
             Math.Max(RampShareOfStep * configuration.Guidance.StepS * thrusters.SlewRateNps, 2 * thrusters.MinThrustN);
         return Math.Min(craft.MaxThrustN, Math.Max(neededN, Math.Max(economicalN, promptN)));
+    }
+
+    /// <summary>The mean thrust that a test firing is held to. Pulses at full thrust could move a satellite by metres.</summary>
+    public static double OfTestN(FlightConfiguration configuration, int satellite)
+    {
+        SatelliteConfiguration craft = configuration.Satellites[satellite];
+        if (configuration.Thrusters.MinPulseS is not { } pulseS)
+        {
+            return craft.MaxThrustN;
+        }
+
+        double displacementM = HealthTuning.TestDisplacementSigmas * new MissionScale(configuration).NoiseM;
+        double enoughN = craft.MassKg * displacementM / (HealthTuning.ShortestTestPhaseS * HealthTuning.ShortestTestPhaseS);
+        return Math.Max(enoughN, pulseS * craft.MaxThrustN);
     }
 }

@@ -7,4 +7,8 @@ namespace FlightGuidance.Onboard.Navigation;
 /// <param name="MostMps2">The greatest acceleration that a thruster can give, at the present mass.</param>
 /// <param name="BurntFraction">The share of the mass that was burnt.</param>
 internal readonly record struct ExpectedThrust(
-    Vector3D BodyMps2, Attitude Attitude, BodyAxes PoweredAxes, double MostMps2, double BurntFraction = 0);
+    Vector3D BodyMps2, Attitude Attitude, BodyAxes PoweredAxes, double MostMps2, double BurntFraction = 0)
+{
+    /// <summary>How much less far the satellite moved than under the mean acceleration, because a pulse came late.</summary>
+    public Vector3D LagBodyM { get; init; }
+}

@@ -66,6 +66,8 @@ internal static class EventWording
             FlightEventKind.FaultCleared when happened.Value > 0 =>
                 $"Fault cleared on {subject}, with {Percent(happened.Value)} of its thrust",
             FlightEventKind.FaultCleared => $"Fault cleared on {subject}",
+            FlightEventKind.PropellantLow => $"{subject} has {Kilograms(happened.Value)} left to burn",
+            FlightEventKind.PropellantSpent => $"{subject} is out of service for good",
             FlightEventKind.PlanKept => "The last good plan is flown",
             FlightEventKind.PlanRecovered => "A new plan is flown again",
             FlightEventKind.CommandAccepted => $"{Uplink()} was accepted",
@@ -136,6 +138,8 @@ internal static class EventWording
         FlightReason.GuidanceOff => "guidance is switched off",
         FlightReason.FaultStands => "the satellite is out of service for a fault, and not by order",
         FlightReason.Perigee => "the thrust cannot hold the slots through the perigee",
+        FlightReason.PropellantShort => "the propellant will not last",
+        FlightReason.OutOfPropellant => "no propellant is left that can be counted on",
         FlightReason.NoThrusters => "the satellite has no thrusters to take out of service",
         FlightReason.LeaderSilent => "the satellite that led is silent",
         FlightReason.FirstInLine => "it is the first whose computer is up to date",

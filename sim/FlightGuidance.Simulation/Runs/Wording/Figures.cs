@@ -17,6 +17,8 @@ internal static class Figures
 
     public static string Newtons(double forceN) => WithUnit(forceN, "N");
 
+    public static string Kilograms(double massKg) => massKg < 1 ? WithUnit(1000 * massKg, "g") : WithUnit(massKg, "kg");
+
     public static string Percent(double fraction) => Number(100 * fraction, "0.#") + "%";
 
     /// <summary>Body axes by both their names, since a scenario says R, T and N, and the tables x, y and z.</summary>

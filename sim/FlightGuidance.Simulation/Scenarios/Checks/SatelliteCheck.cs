@@ -35,6 +35,13 @@ internal static class SatelliteCheck
                     namePath, $"duplicate name {UserText.Quote(twin.Name)}. Names must differ by more than letter case.");
             }
 
+            if (declared.PropellantKg >= declared.MassKg && problems.AreSound($"{Path}[{index}].massKg"))
+            {
+                problems.Add(
+                    $"{Path}[{index}].propellantKg",
+                    $"this is part of massKg, so it must be less than {UserText.Number(declared.MassKg)} kg.");
+            }
+
             if (!problems.AreSound(namePath, $"{Path}[{index}].count"))
             {
                 problems.MarkFailed($"{Path}.name");

@@ -10,7 +10,12 @@ internal static class ScenarioWarnings
             yield return $"faults[{index}] starts at {UserText.Number(fault.AtS)} s, after the end of the run.";
         }
 
-        ThrusterErrorSpec thrusters = scenario.Errors.Thrusters;
+        if (IdleThrusterKeys(scenario.Errors) is { } idle)
+        {
+            yield return idle;
+        }
+
+        ThrusterErrorSpec thrusters = scenario.Errors.Thrusters.InEffect();
         SatelliteSpec? weak = scenario.Satellites
             .FirstOrDefault(satellite => satellite.MaxThrustN > 0 && satellite.MaxThrustN < thrusters.MinThrustN);
         if (weak is not null)
@@ -28,5 +33,22 @@ internal static class ScenarioWarnings
         {
             yield return "dispersions.navigationErrorFactor changes nothing, as there are no navigation errors to multiply.";
         }
+    }
+
+    // A preset's own values give way without a word.
+    private static string? IdleThrusterKeys(ErrorSpec errors)
+    {
+        static (double, double, double, double) Throttle(ThrusterErrorSpec spec) =>
+            (spec.MinThrustN, spec.ResolutionN, spec.SlewRateNps, spec.MinOnTimeS);
+
+        ThrusterErrorSpec preset = (errors.Preset == ErrorPreset.None ? ErrorSpec.None : ErrorSpec.Nominal).Thrusters;
+        return errors.Thrusters switch
+        {
+            { IsPulsed: false } given when given.MinPulseS != preset.MinPulseS =>
+                "errors.thrusters.minPulseS changes nothing, as the model t5 is throttled.",
+            { IsPulsed: true } given when Throttle(given) != Throttle(preset) && Throttle(given) != default =>
+                "minThrustN, resolutionN, slewRateNps and minOnTimeS change nothing, as the thrusters are on or off.",
+            _ => null,
+        };
     }
 }

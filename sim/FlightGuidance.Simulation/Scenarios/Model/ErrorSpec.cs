@@ -103,8 +103,21 @@ internal sealed record NavigationErrorSpec
         PositionNoiseM > 0 || BiasM > 0 || (Sensors == SensorKind.Gnss && (AbsoluteNoiseM > 0 || AbsoluteBiasM > 0));
 }
 
+internal enum ThrusterModel
+{
+    T5,
+    ColdGas,
+    Chemical,
+}
+
 internal sealed record ThrusterErrorSpec
 {
+    [Key("t5 is throttled. coldGas and chemical are on or off, and have no least thrust, resolution, ramp or on-time.")]
+    public ThrusterModel Model { get; init; }
+
+    [Key("The shortest pulse of a thruster that is on or off.", 0, 60)]
+    public double MinPulseS { get; init; } = 0.02;
+
     [Key("The least thrust; flight code realises a smaller demand by pulsing.", 0, 1e4)]
     public double MinThrustN { get; init; }
 
@@ -128,6 +141,12 @@ internal sealed record ThrusterErrorSpec
 
     [Key("The constant tilt of each thrust axis towards each of the other two.", 0, 20)]
     public double MisalignmentDeg { get; init; }
+
+    public bool IsPulsed => Model != ThrusterModel.T5;
+
+    /// <summary>Without the limits of a throttle, if there is none.</summary>
+    public ThrusterErrorSpec InEffect() =>
+        IsPulsed ? this with { MinThrustN = 0, ResolutionN = 0, SlewRateNps = 0, MinOnTimeS = 0 } : this;
 }
 
 internal sealed record UnmodelledForceSpec

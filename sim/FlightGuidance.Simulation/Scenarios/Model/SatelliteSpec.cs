@@ -25,6 +25,9 @@ internal sealed record SatelliteSpec
     [Key("The specific impulse.", 10, 1e9)]
     public double SpecificImpulseS { get; init; } = Defaults.SpecificImpulseS;
 
+    [Key("The part of massKg that can be burnt. By default there is no limit.", 0, 1e7)]
+    public double? PropellantKg { get; init; }
+
     [Key("What a unit of this satellite's delta-v costs, relative to the others'.", 1e-3, 1e3)]
     public double FuelWeight { get; init; } = Defaults.FuelWeight;
 

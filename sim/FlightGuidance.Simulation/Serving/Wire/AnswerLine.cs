@@ -43,10 +43,14 @@ internal sealed record AnswerLine(
     {
         json.WriteNumber("tick", Tick);
         json.WriteWord("mode", Mode);
-        json.WriteObjects("commands", Commands, command =>
+        json.WriteObjects("commands", Commands.Index().ToArray(), entry =>
         {
+            (int satellite, WireCommand command) = entry;
             json.WriteVector("thrustBodyN", command.Command.ThrustBodyN);
             json.WriteVector("thrustInertialN", command.ThrustInertialN);
+            json.WriteVector(
+                "pulseS",
+                terms.PulseThrustsN?[satellite] is { } fullN and > 0 ? command.Command.ThrustBodyN.Magnitudes() / fullN : null);
             json.WriteAxesIfAny("shutOffAxes", command.Command.ShutOffAxes);
         });
         json.WriteObjects("events", Events, happened => WriteEvent(json, happened, terms));

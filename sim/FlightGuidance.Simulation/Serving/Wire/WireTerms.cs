@@ -18,6 +18,10 @@ internal sealed class WireTerms(Scenario scenario)
     public double DefaultCommandS { get; } = scenario.Guidance.StepS
         * Math.Max(1, Math.Round(DefaultCommandOrbits * scenario.OrbitPeriodS() / scenario.Guidance.StepS));
 
+    /// <summary>Each satellite's full thrust if its thrusters are on or off; else null.</summary>
+    public double[]? PulseThrustsN { get; } =
+        scenario.Errors.Thrusters.IsPulsed ? [.. scenario.Satellites.Select(satellite => satellite.MaxThrustN)] : null;
+
     /// <summary>Every pair, both ways round.</summary>
     public int MostBaselines => Satellites.Length * (Satellites.Length - 1);
 

@@ -24,6 +24,7 @@ internal static class ConfigurationCheck
         {
             Require(IsPositive(satellite.MassKg) && IsSize(satellite.MaxThrustN));
             Require(IsPositive(satellite.SpecificImpulseS) && IsPositive(satellite.FuelWeight));
+            Require(satellite.PropellantKg is not { } tankKg || (tankKg >= 0 && tankKg < satellite.MassKg));
         }
 
         foreach (Formation formation in configuration.Formations)
@@ -89,7 +90,8 @@ internal static class ConfigurationCheck
         Require(IsSize(thrusters.MinThrustN) && IsSize(thrusters.ResolutionN) && IsSize(thrusters.SlewRateNps));
         Require(thrusters.CommandDelayS is >= 0 and <= MostDelayS && IsSize(thrusters.MinOnTimeS));
         Require(IsSize(thrusters.ScaleError) && IsSize(thrusters.Noise) && IsSize(thrusters.MisalignmentRad));
-        Require(IsSize(thrusters.ScaleDriftInAnHour));
+        Require(IsSize(thrusters.ScaleDriftInAnHour) && thrusters.MinPulseS is null or (>= 0 and <= MostDelayS));
+        Require(thrusters is { MinPulseS: null } or { MinThrustN: 0, ResolutionN: 0, SlewRateNps: 0, MinOnTimeS: 0 });
     }
 
     private static void Check(FaultSettings faults)

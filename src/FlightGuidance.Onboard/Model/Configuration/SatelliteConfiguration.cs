@@ -12,5 +12,8 @@ public sealed record SatelliteConfiguration(double MassKg, double MaxThrustN, Bo
     /// <summary>What a unit of this satellite's delta-v costs, relative to the others'.</summary>
     public double FuelWeight { get; init; } = 1;
 
+    /// <summary>The part of the mass at tick 0 that can be burnt; null for no limit.</summary>
+    public double? PropellantKg { get; init; }
+
     internal bool IsPassive => MaxThrustN == 0 || ThrustAxes == BodyAxes.None;
 }

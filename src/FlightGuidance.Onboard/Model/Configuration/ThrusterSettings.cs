@@ -21,6 +21,13 @@ public sealed record ThrusterSettings
     /// <summary>The least time for which a thruster stays lit.</summary>
     public double MinOnTimeS { get; init; }
 
+    /// <summary>
+    /// For thrusters that are either on or off, their shortest pulse; null for throttled ones. A command is then the mean thrust
+    /// of its second, which is given as one pulse of full thrust in the middle of it. A pulse of over a second lasts whole
+    /// seconds. The least thrust, resolution, rate and on-time must be left at 0.
+    /// </summary>
+    public double? MinPulseS { get; init; }
+
     /// <summary>The constant error of an axis's acceleration as a fraction, that of the mass included.</summary>
     public double ScaleError { get; init; }
 

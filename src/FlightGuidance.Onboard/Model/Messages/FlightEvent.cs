@@ -78,4 +78,10 @@ public enum FlightEventKind
 
     /// <summary>The satellite's computer cannot be brought up to date. It obeys and votes, but cannot lead.</summary>
     StandbyLost,
+
+    /// <summary>A fifth of a satellite's propellant is left; the value is that mass, in kilograms.</summary>
+    PropellantLow,
+
+    /// <summary>A satellite's tank is as good as empty, so it is out of service for good.</summary>
+    PropellantSpent,
 }

@@ -6,6 +6,9 @@ internal static class HealthTuning
     /// <summary>A margin for not knowing a position is this many standard deviations.</summary>
     public const double MarginSigmas = 3;
 
+    /// <summary>With this share of the tank left, the ground has a quarter of the mission so far in which to act.</summary>
+    public const double LowPropellantShare = 0.2;
+
     /// <summary>Below this share of its thrust a thruster is weak, and more thrust from it is a recovery and no fault.</summary>
     public const double WeakEffectiveness = 0.85;
 

@@ -14,11 +14,25 @@ internal static class ThrustTuning
     /// <summary>An estimate above this is the filter's error, and no thruster's.</summary>
     public const double MostEffectiveness = 2;
 
-    /// <summary>The tracked mass stays above this share of the first, since no tank size is known.</summary>
+    /// <summary>The tracked mass stays above this share of the first, whatever the tank.</summary>
     public const double LeastMassFraction = 0.01;
+
+    /// <summary>
+    /// The shortest pulse is fired once this share of it is owed. At a half, what it overshoots would fire the next one back.
+    /// </summary>
+    public const double FiringShareOfPulse = 0.65;
+
+    /// <summary>Flight code does not count on this share of the tank, which it gauges only by the thrust.</summary>
+    public const double UngaugedShare = 0.01;
+
+    /// <summary>Nor on this many standard deviations of the thrust's scale.</summary>
+    public const double GaugeSigmas = 3;
 
     /// <summary>A thrust that is reached within this share of a step follows a plan well enough.</summary>
     public const double RampShareOfStep = 0.25;
+
+    /// <summary>However hasty a command, a thrust that takes more than this share of it to reach cannot be followed.</summary>
+    public const double RampShareOfCommand = 0.1;
 
     /// <summary>An acceleration of more than this many times n² · size saves next to no fuel.</summary>
     public const double OrbitalFactor = 3;

@@ -94,6 +94,11 @@ internal sealed class RelativeFilter
             Vector3D thrustRtnMps2 =
                 thrusts[member].Attitude.ToRtn(Thrusters(member).DeliveredBodyMps2(thrusts[member].BodyMps2));
             SetState(member, second.Advance(before, thrustRtnMps2 + Triple(member, Disturbance)));
+            if (thrusts[member].LagBodyM != default)
+            {
+                SetTriple(member, Position, Triple(member, Position) - thrusts[member].Attitude.ToRtn(thrusts[member].LagBodyM));
+            }
+
             SetTriple(member, Disturbance, _dynamics.DisturbanceDecay * Triple(member, Disturbance));
             SetTriple(member, Bias, _dynamics.BiasDecay * Triple(member, Bias));
             VelocityChangeMps(member, 0) = Triple(member, Velocity) - before.VelocityMps;

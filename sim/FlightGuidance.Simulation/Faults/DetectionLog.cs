@@ -64,8 +64,10 @@ internal sealed class DetectionLog(Scenario scenario)
 
     private bool IsOutage(FaultSpec fault) => fault.Kind.OutageUnder(scenario.Computers) != Outage.None;
 
+    // Either of two satellites that are cut off finds the other silent, whoever leads.
     private bool SilencedAll(FaultSpec fault, FlightEvent detection) =>
-        IsOutage(fault) && _splitAtS >= fault.AtS && detection.Tick <= _splitAtS + AftermathS
+        IsOutage(fault)
+        && (scenario.Satellites.Length == 2 || (_splitAtS >= fault.AtS && detection.Tick <= _splitAtS + AftermathS))
         && detection.Reason is FlightReason.SatelliteLost or FlightReason.NavigationOutage;
 
     private bool Explains(FaultSpec fault, FlightEvent detection) =>

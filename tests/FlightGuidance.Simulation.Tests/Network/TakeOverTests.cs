@@ -126,6 +126,18 @@ internal sealed class TakeOverTests
     }
 
     [Test]
+    public void NoticingAPairsSilenceIsNoFalseAlarm(
+        [Values("single", "each")] string computers,
+        [Values("linkLoss", "computerLoss")] string kind,
+        [Values("A", "B")] string satellite)
+    {
+        (RunSummary summary, _) =
+            Fly([.. Pair, Gnss, $"computers={computers}", "durationS=200", Inject(Fault(kind, satellite, 50, 100))]);
+
+        Assert.That((summary.Faults.Single().DetectedAtS, summary.FalseAlarms), Is.EqualTo((65.0, 0)));
+    }
+
+    [Test]
     public void TheLossOfTheOnlyComputerExcusesTheManoeuvreButNotTheKeepOut()
     {
         (RunSummary summary, _) = Fly(Trio.Swap(), Inject(Fault("computerLoss", "A", 600)));

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Parsing;
+using System.Globalization;
 using System.Reflection;
 using FlightGuidance.Cli.Shell;
 using FlightGuidance.Simulation.Runs;
@@ -38,8 +39,7 @@ internal static class Application
         CliCommand[] commands = CommandList.Create();
         Array.ForEach(commands, root.Subcommands.Add);
 
-        // A scenario called @name is a scenario, not a file of further arguments.
-        ParseResult parsed = root.Parse(arguments is [] ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
+        ParseResult parsed = Parse(root, arguments is [] ? ["--help"] : arguments);
         var command = parsed.CommandResult.Command as CliCommand;
         if (parsed.Action is HelpAction)
         {
@@ -54,13 +54,32 @@ internal static class Application
             return ExitStatus.Success;
         }
 
-        if (command is null || parsed.Errors.Count > 0)
+        if (command is null || parsed.Errors.Count > 0 || UnknownOptions(parsed) is not [])
         {
             Refuse(parsed, command, commands, terminal);
             return ExitStatus.BadInput;
         }
 
         return command.Execute(parsed, terminal, cancellation);
+    }
+
+    /// <summary>A word after an option whose number may be left out, as in "--realtime epm-hold", is not its value.</summary>
+    private static ParseResult Parse(Command root, string[] arguments)
+    {
+        // A scenario called @name is a scenario, not a file of further arguments.
+        var configuration = new ParserConfiguration { ResponseFileTokenReplacer = null };
+        ParseResult parsed = root.Parse(arguments, configuration);
+        int option = Array.FindIndex(arguments, word => parsed.CommandResult.Command.Options.Any(
+            each => each.Name == word && each.ValueType == typeof(double?) && each.Arity.MinimumNumberOfValues == 0));
+        if (parsed.Errors.Count == 0 || option < 0 || option == arguments.Length - 1
+            || double.TryParse(arguments[option + 1], CultureInfo.InvariantCulture, out _))
+        {
+            return parsed;
+        }
+
+        string[] swapped = [.. arguments];
+        (swapped[option], swapped[option + 1]) = (arguments[option + 1], arguments[option]);
+        return root.Parse(swapped, configuration) is { Errors.Count: 0 } meant ? meant : parsed;
     }
 
     private static void ShowExamples(Terminal terminal, IEnumerable<string> examples)
@@ -80,20 +99,43 @@ internal static class Application
         if (command is null)
         {
             string problem = parsed.UnmatchedTokens is [string first, ..]
-                ? $"'{first}' is not a command"
-                : "No command was given";
-            terminal.Error($"{problem}. The commands are {string.Join(", ", commands.Select(each => each.Name))}.");
+                ? $"'{first}' is not a command.{Suggestion(first, commands.Select(each => each.Name))}"
+                : "No command was given.";
+            terminal.Error($"{problem} The commands are {string.Join(", ", commands.Select(each => each.Name))}.");
             terminal.Note($"See '{Name} --help'.");
             return;
         }
 
-        foreach (ParseError error in parsed.Errors)
+        string[] misspelt = UnknownOptions(parsed);
+        foreach (string problem in misspelt is [] ? parsed.Errors.Select(error => error.Message) : misspelt)
         {
-            terminal.Error(error.Message);
+            terminal.Error(problem);
         }
 
         terminal.Note($"See '{Name} {command.Name} --help'.");
     }
+
+    /// <summary>The parser takes such a word for an argument if it can, and then blames the words after it, or none.</summary>
+    private static string[] UnknownOptions(ParseResult parsed)
+    {
+        Command command = parsed.CommandResult.Command;
+        string[] options = [.. command.Options.Where(option => !option.Hidden).Select(option => option.Name)];
+        return
+        [
+            .. parsed.Tokens.TakeWhile(token => token.Type != TokenType.DoubleDash)
+                .Where(token => parsed.UnmatchedTokens.Contains(token.Value)
+                    || parsed.CommandResult.Children.OfType<ArgumentResult>().Any(argument => argument.Tokens.Contains(token)))
+                .Where(token => token.Value is ['-', '-' or (>= 'a' and <= 'z'), _, ..] && !Path.Exists(token.Value))
+                .Select(token => token.Value.Split('=')[0])
+                .Except(options)
+                .Select(word => $"'{word}' is not an option of {command.Name}.{Suggestion(word, options)}"),
+        ];
+    }
+
+    private static string Suggestion(string given, IEnumerable<string> names) =>
+        UserText.Nearest(given.TrimStart('-'), names.Select(name => name.TrimStart('-'))) is { } nearest
+            ? $" Did you mean '{names.First(name => name.TrimStart('-') == nearest)}'?"
+            : "";
 
     private static ExitStatus Explain(Exception failure, Terminal terminal)
     {

@@ -11,10 +11,12 @@ internal static class CommandList
         // Flying and planning
         new RunCommand(),
         new PlanCommand(),
+        new CompareCommand(),
 
         // Many runs
         new SweepCommand(),
         new CampaignCommand(),
+        new TradeCommand(),
         new MergeCommand(),
 
         // Flight code alone

@@ -18,12 +18,21 @@ internal static class Wording
         _ => Number(metres * 1000, "0.00", "mm"),
     };
 
-    public static string DeltaV(double? metresPerSecond) =>
-        metresPerSecond >= 10 ? Number(metresPerSecond, "0.000", "m/s") : Number(metresPerSecond * 100, "0.000", "cm/s");
+    public static string DeltaV(double? metresPerSecond) => metresPerSecond switch
+    {
+        >= 10 => Number(metresPerSecond, "0.000", "m/s"),
+        > 0 and < 1e-4 => Number(metresPerSecond * 1e6, "0.0##", "µm/s"),
+        _ => Number(metresPerSecond * 100, "0.000", "cm/s"),
+    };
 
-    public static string Speed(double? metresPerSecond) => Number(metresPerSecond * 1000, "0.0000", "mm/s");
+    public static string Speed(double? metresPerSecond) =>
+        metresPerSecond >= 1 ? Number(metresPerSecond, "0.000", "m/s") : Number(metresPerSecond * 1000, "0.0000", "mm/s");
 
-    public static string Thrust(double newtons) => Number(newtons * 1000, "0.0#", "mN");
+    public static string Thrust(double newtons) => ShownUnit.OfThrust(newtons).Text(newtons, "0.0#");
+
+    public static string Mass(double kilograms) => ShownUnit.OfMass(kilograms).Text(kilograms, "0.000");
+
+    public static string Bytes(double bytes) => ShownUnit.OfBytes(bytes).Text(bytes, "0.#");
 
     public static string Time(double? seconds) => Number(seconds, "0.#", "s");
 
@@ -45,11 +54,14 @@ internal static class Wording
 }
 
 /// <summary>A figure that matters, with what puts it in context.</summary>
-internal sealed record KeyFigure(string Label, string Value, string Detail = "");
+internal sealed record KeyFigure(string Label, string Value, string Detail = "", bool IsAlarming = false);
 
 /// <summary>Rows of text under their headings.</summary>
 internal sealed record TextTable(string[] Headings, IReadOnlyList<string[]> Rows)
 {
+    /// <summary>Says which rows a page should mark as bad news.</summary>
+    public Func<string[], bool> IsAlarming { get; init; } = _ => false;
+
     /// <summary>
     /// True if every cell of a column after the first starts like a number, so that it is best aligned to the right.
     /// </summary>

@@ -132,7 +132,10 @@ public sealed class FlightComputer : IReplica
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(satellite, _satellites.Length);
         ref readonly SatelliteEstimate estimate = ref _navigation.Estimates[satellite];
         Vector3D? plannedM = _guidance.PlannedPositionM(satellite, _tick);
-        return new(estimate.State, estimate.PositionSigmaM, estimate.VelocitySigmaMps, plannedM, _health.InService[satellite]);
+        return new(estimate.State, estimate.PositionSigmaM, estimate.VelocitySigmaMps, plannedM, _health.InService[satellite])
+        {
+            Detectors = _health.Levels(satellite, _navigation.Findings[satellite]),
+        };
     }
 
     /// <summary>

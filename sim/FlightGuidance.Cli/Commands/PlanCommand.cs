@@ -56,10 +56,22 @@ internal sealed class PlanCommand : CliCommand
         OsqpSolver? osqp = arguments.GetValue(_solver) == Solver.Osqp ? OsqpSolver.Open() : null;
         using OutputFolder folder = _output.Open(arguments, $"{scenario.Name}-plan");
         var results = new PlanResults(arguments.GetValue(_method) ?? PlanMethod.Search, osqp, MpsPath(arguments, folder));
+        return Plan(scenario, results, folder, _oem.Version(arguments), terminal, cancellation);
+    }
+
+    /// <summary>Plans a scenario, writes every file of a plan, moves the folder into place and shows the outcome.</summary>
+    public static ExitStatus Plan(
+        Scenario scenario,
+        PlanResults results,
+        OutputFolder folder,
+        OemVersion oem,
+        Terminal terminal,
+        CancellationToken cancellation)
+    {
+        terminal.WarnIf(OutputSize.PlanWarning(scenario, folder.StagingPath));
         return RunOutcome.UnlessInfeasible(terminal, scenario, folder, () =>
         {
-            RunSummary summary =
-                Uninterruptible.WaitFor(() => results.Write(scenario, folder, _oem.Version(arguments)), cancellation);
+            RunSummary summary = Uninterruptible.WaitFor(() => results.Write(scenario, folder, oem), cancellation);
             Array.ForEach([.. summary.Warnings], terminal.Warning);
             return RunOutcome.Show(terminal, scenario, summary, folder.Commit());
         });

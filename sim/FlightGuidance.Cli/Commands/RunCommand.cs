@@ -12,6 +12,7 @@ internal sealed class RunCommand : CliCommand
     private readonly ScenarioOptions _scenario;
     private readonly OutputOptions _output;
     private readonly OemOption _oem;
+    private readonly ReplayLogOption _replayLog;
 
     private readonly Option<double?> _realtime = TypedOptions.PositiveNumber(
         "--realtime", "FACTOR", "Pace the flight by the clock, FACTOR times as fast as real time (1 if left out)");
@@ -27,6 +28,7 @@ internal sealed class RunCommand : CliCommand
         _scenario = new(this);
         _output = new(this);
         _oem = new(this);
+        _replayLog = new(this);
         _realtime.Arity = ArgumentArity.ZeroOrOne;
         Options.Add(_realtime);
     }
@@ -35,20 +37,23 @@ internal sealed class RunCommand : CliCommand
     public static ExitStatus Fly(
         Scenario scenario,
         OutputFolder folder,
-        OemVersion oem,
+        RunFormats formats,
         Terminal terminal,
         CancellationToken cancellation,
         double? realtimeFactor = null)
     {
         var warned = new HashSet<string>();
-        RunSummary summary = terminal.WithProgress($"Flying {scenario.Name}", report => RunResults.Fly(
-            scenario,
-            folder,
-            oem,
-            new() { Progress = new DirectProgress(report), Warn = Warn, RealtimeFactor = realtimeFactor },
-            cancellation));
-        Array.ForEach([.. summary.Warnings], Warn);
-        return RunOutcome.Show(terminal, scenario, summary, folder.Commit(complete: !summary.Interrupted));
+        return RunOutcome.UnlessInfeasible(terminal, scenario, folder, () =>
+        {
+            RunSummary summary = terminal.WithProgress($"Flying {scenario.Name}", report => RunResults.Fly(
+                scenario,
+                folder,
+                formats,
+                new() { Progress = new DirectProgress(report), Warn = Warn, RealtimeFactor = realtimeFactor },
+                cancellation));
+            Array.ForEach([.. summary.Warnings], Warn);
+            return RunOutcome.Show(terminal, scenario, summary, folder.Commit(complete: !summary.Interrupted));
+        });
 
         void Warn(string warning)
         {
@@ -64,9 +69,8 @@ internal sealed class RunCommand : CliCommand
         Scenario scenario = _scenario.Load(arguments, terminal);
         double? realtimeFactor = arguments.GetResult(_realtime) is null ? null : arguments.GetValue(_realtime) ?? 1;
         using OutputFolder folder = _output.Open(arguments, scenario.Name);
-        OemVersion oem = _oem.Version(arguments);
-        return RunOutcome.UnlessInfeasible(
-            terminal, scenario, folder, () => Fly(scenario, folder, oem, terminal, cancellation, realtimeFactor));
+        RunFormats formats = new(_oem.Version(arguments), !_replayLog.IsOff(arguments));
+        return Fly(scenario, folder, formats, terminal, cancellation, realtimeFactor);
     }
 
     /// <summary>Unlike <see cref="Progress{T}"/>, it reports at once, so nothing is printed after the run has ended.</summary>

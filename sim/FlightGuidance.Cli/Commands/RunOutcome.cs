@@ -31,7 +31,8 @@ internal static class RunOutcome
     public static ExitStatus Show(Terminal terminal, Scenario scenario, RunSummary summary, string folder)
     {
         var overview = new RunOverview(scenario, summary);
-        terminal.Verdict(summary.Verdict == Verdict.Pass, $"{scenario.Name}: {overview.Description}");
+        terminal.Verdict(
+            summary.Verdict == Verdict.Pass, $"{scenario.Name}: {overview.Description}", overview.IsIncomplete);
         foreach (string reason in summary.Reasons)
         {
             terminal.Line($"  - {reason}");

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using FlightGuidance.Cli.Shell;
 using FlightGuidance.Reporting;
+using FlightGuidance.Reporting.Runs;
 using FlightGuidance.Simulation.Runs;
 using FlightGuidance.Simulation.Scenarios;
 
@@ -52,6 +53,8 @@ internal sealed class ValidateCommand : CliCommand
     {
         const double UnhurriedS = 86_400;
         Scenario timed = scenario.WithCommandDurations([.. scenario.Commands.Select(command => command.DurationS ?? UnhurriedS)]);
-        return Feasibility.Warnings(timed, timed.ToFlightConfiguration());
+        IEnumerable<string> warnings =
+            Crowding.Warnings(timed).Concat(Feasibility.Warnings(timed, timed.ToFlightConfiguration()));
+        return OutputSize.RunWarning(scenario, ".", withReplayLog: true) is { } tooLarge ? warnings.Append(tooLarge) : warnings;
     }
 }

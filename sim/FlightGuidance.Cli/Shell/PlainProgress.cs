@@ -13,6 +13,7 @@ internal sealed class PlainProgress
     private readonly TextWriter _writer;
     private readonly string _activity;
     private readonly TimeProvider _time;
+    private readonly TimeLeft _left;
     private readonly long _start;
     private TimeSpan _shownAt;
     private int _shownPercent;
@@ -20,6 +21,7 @@ internal sealed class PlainProgress
     public PlainProgress(TextWriter writer, string activity, TimeProvider time)
     {
         (_writer, _activity, _time, _start) = (writer, activity, time, time.GetTimestamp());
+        _left = new(time);
         writer.WriteLine($"{activity}: 0%");
     }
 
@@ -28,6 +30,7 @@ internal sealed class PlainProgress
         int percent = (int)(100 * fraction);
         lock (_gate)
         {
+            _left.Report(fraction);
             TimeSpan elapsed = _time.GetElapsedTime(_start);
             if (percent <= _shownPercent || (percent < 100 && elapsed - _shownAt < Interval))
             {
@@ -35,10 +38,8 @@ internal sealed class PlainProgress
             }
 
             (_shownPercent, _shownAt) = (percent, elapsed);
-            string left = percent < 100 ? $", {Rounded(elapsed * ((1 - fraction) / fraction))} left" : "";
+            string left = percent < 100 && _left.Estimate is { } estimate ? $", {estimate} left" : "";
             _writer.WriteLine(string.Create(CultureInfo.InvariantCulture, $"{_activity}: {percent}%{left}"));
         }
     }
-
-    private static TimeSpan Rounded(TimeSpan time) => TimeSpan.FromSeconds(Math.Ceiling(time.TotalSeconds));
 }

@@ -1,6 +1,7 @@
 using FlightGuidance.Reporting;
 using Microsoft.Win32.SafeHandles;
 using Spectre.Console;
+using Spectre.Console.Rendering;
 
 namespace FlightGuidance.Cli.Shell;
 
@@ -32,9 +33,21 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool styledO
 
     public void Line(string text = "") => output.WriteLine(Printable(text));
 
-    /// <summary>A line that starts with PASS or FAIL.</summary>
-    public void Verdict(bool passed, string text) =>
-        Labelled(output, _styledOutput, passed ? "PASS " : "FAIL ", passed ? Color.Green : Color.Red, text);
+    /// <summary>A line that starts with PASS or FAIL. A pass that left something unchecked says so, and is not green.</summary>
+    public void Verdict(bool passed, string text, bool isIncomplete = false)
+    {
+        (string label, Color colour) =
+            !passed ? ("FAIL ", Color.Red) : isIncomplete ? ("PASS (incomplete) ", Color.Yellow) : ("PASS ", Color.Green);
+        Labelled(output, _styledOutput, label, colour, text);
+    }
+
+    public void WarnIf(string? warning)
+    {
+        if (warning is not null)
+        {
+            Warning(warning);
+        }
+    }
 
     public void Note(string text) => error.WriteLine(Printable(text));
 
@@ -89,14 +102,21 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool styledO
             return work(new PlainProgress(error, Cell(activity), TimeProvider.System).Report);
         }
 
+        var left = new TimeLeft(TimeProvider.System);
+        var gate = new Lock();
         return _styledError.Progress()
             .AutoClear(true)
-            .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn())
+            .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new TimeLeftColumn(left))
             .Start(context =>
             {
                 ProgressTask task = context.AddTask(Markup.Escape(Cell(activity)), maxValue: 1);
                 return work(fraction =>
                 {
+                    lock (gate)
+                    {
+                        left.Report(fraction);
+                    }
+
                     // The bar keeps a sample of every change, so it is told only of those that it can show.
                     if (fraction >= task.Value + 0.001)
                     {
@@ -153,5 +173,11 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool styledO
                 row.Select((cell, column) => numeric[column] ? cell.PadLeft(widths[column]) : cell.PadRight(widths[column]));
             output.WriteLine(string.Join(ColumnGap, padded).TrimEnd());
         }
+    }
+
+    private sealed class TimeLeftColumn(TimeLeft left) : ProgressColumn
+    {
+        public override IRenderable Render(RenderOptions options, ProgressTask task, TimeSpan deltaTime) =>
+            new Text(left.Estimate is { } estimate ? $"{estimate} left" : "");
     }
 }

@@ -23,12 +23,15 @@ internal sealed class CampaignFolder : IDisposable
 
     public Journal Journal { get; }
 
+    /// <summary>About what the journal, the table and the report of so many runs take.</summary>
+    public static double ExpectedBytes(int runs) => DiskSpace.ReportBytes + (1500.0 * runs);
+
     /// <summary>The folder that holds the results of a campaign whose own folder is <paramref name="path"/>.</summary>
     public static string ResultsPath(string path, CampaignSummary summary) =>
         summary.IsPartial ? Path.Combine(path, PartialSubfolder) : path;
 
     /// <summary>
-    /// Begins a campaign or resumes it; with <paramref name="replace"/>, begins it anew over any earlier result.
+    /// Begins, resumes or extends a campaign; with <paramref name="replace"/>, begins it anew over any earlier result.
     /// </summary>
     public static CampaignFolder Open(string path, CampaignHeader header, bool replace = false)
     {
@@ -39,7 +42,7 @@ internal sealed class CampaignFolder : IDisposable
 
         var folder = new CampaignFolder(replace
             ? Journal.Restart(path, header, () => DeleteResults(path))
-            : Journal.Resume(path, header));
+            : Journal.Resume(path, header, () => DeleteResults(path)));
         try
         {
             folder.WriteScenario(path);
@@ -105,7 +108,7 @@ internal sealed class CampaignFolder : IDisposable
         DeletePartialResults(Journal.Folder);
         string results = Directory.CreateDirectory(ResultsPath(Journal.Folder, summary)).FullName;
         WriteScenario(results);
-        WriteIfMissing(results, RunsFile.Name, writer => RunsFile.Write(writer, summary.VariedColumns, Journal.Rows));
+        WriteIfMissing(results, RunsFile.Name, writer => RunsFile.Write(writer, summary, Journal.Rows));
         WriteIfMissing(results, ReportName, writer => CampaignReport.Write(writer, summary, Journal.Rows));
         WriteIfMissing(results, CampaignSummaryFile.Name, writer => CampaignSummaryFile.Write(writer, summary));
         return summary;

@@ -3,7 +3,7 @@ using FlightGuidance.Simulation.Campaigns;
 
 namespace FlightGuidance.Reporting.Campaigns;
 
-/// <summary>summary.json of a campaign or a sweep.</summary>
+/// <summary>summary.json of a campaign, a sweep or a trade.</summary>
 internal static class CampaignSummaryFile
 {
     public const string Name = "summary.json";
@@ -21,9 +21,13 @@ internal static class CampaignSummaryFile
         summary.MissingRuns,
         summary.FlownBy,
         summary.Failures,
+        summary.UnfinishedRuns,
+        summary.FeasibleRuns,
         summary.FailureRate,
         summary.FailureRateUpperBound95,
         MinDistanceM = summary.Metrics.FirstOrDefault(figures => figures.Metric == Metric.MinDistance)?.Min,
+        MinDistanceAfterFaultM = summary.Metrics.FirstOrDefault(figures => figures.Metric == Metric.DistanceAfterFault)?.Min,
+        Best = summary.BestRuns.Select(best => Point(summary, best)).FirstOrDefault(),
         Varied = summary.VariedColumns,
         Metrics = summary.Metrics.ToDictionary(
             of => of.Metric.Name,
@@ -40,4 +44,15 @@ internal static class CampaignSummaryFile
             worst.Command,
         }),
     });
+
+    private static object Point(CampaignSummary summary, NotableRun point) => new
+    {
+        point.Row.Run,
+        Values = summary.VariedColumns.Zip(point.Row.Varied)
+            .ToDictionary(each => each.First, each => (object?)each.Second.Text ?? each.Second.Number),
+        point.Row.DeltaVMps,
+        point.Row.ManoeuvreTimeS,
+        point.Row.MinDistanceM,
+        point.Command,
+    };
 }

@@ -9,22 +9,26 @@ internal static class RunsFile
     public const string Name = "runs.csv";
 
     private static readonly Metric[] Leading = [Metric.MinDistance, Metric.DeltaV];
-    private static readonly Metric[] Trailing = [.. Metric.All.Except(Leading)];
 
-    public static void Write(TextWriter writer, IEnumerable<string> variedColumns, IEnumerable<RunRow> rows)
+    public static void Write(TextWriter writer, CampaignSummary summary, IEnumerable<RunRow> rows)
     {
+        Metric[] trailing = [.. Metric.AllOf(summary.Kind).Except(Leading)];
+
+        // A trade may vary the seed, which has its column already.
+        (int Index, string Name)[] columns = [.. summary.VariedColumns.Index().Where(column => column.Item != "seed")];
         using var csv = new CsvWriter(
-            writer, ["run", "seed", "verdict", .. Names(Leading), .. variedColumns, .. Names(Trailing), "reasons"]);
+            writer,
+            ["run", "seed", "verdict", .. Names(Leading), .. columns.Select(each => each.Name), .. Names(trailing), "reasons"]);
         foreach (RunRow row in rows)
         {
             csv.Integer(row.Run).Integer(row.Seed).Text(Wording.Key(row.Verdict));
             Array.ForEach(Leading, metric => csv.Number(metric.Of(row)));
-            foreach (VariedValue varied in row.Varied)
+            foreach (VariedValue varied in columns.Select(column => row.Varied[column.Index]))
             {
                 _ = varied.Text is null ? csv.Number(varied.Number) : csv.Text(varied.Text);
             }
 
-            Array.ForEach(Trailing, metric => csv.Number(metric.Of(row)));
+            Array.ForEach(trailing, metric => csv.Number(metric.Of(row)));
             csv.Text(string.Join(' ', row.Reasons).ReplaceLineEndings(" ")).EndRow();
         }
     }

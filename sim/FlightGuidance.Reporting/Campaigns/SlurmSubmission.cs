@@ -19,9 +19,9 @@ internal sealed class SlurmSubmission(SlurmJobs jobs, Action<string> warn)
     public QueuedCampaign? Submit(bool replace)
     {
         SlurmClient.CheckPresent();
-        if (replace && Directory.Exists(jobs.WorkFolder))
+        if (Directory.Exists(jobs.WorkFolder) && (replace || Journal.HeaderIn(jobs.Folder)?.IsExtendedBy(jobs.Header) == true))
         {
-            RefuseIfQueued();
+            RefuseIfQueued(replace ? "--force cannot replace it" : "it cannot be extended yet");
         }
 
         using (CampaignFolder whole = CampaignFolder.Open(jobs.Folder, jobs.Header, replace))
@@ -58,13 +58,13 @@ internal sealed class SlurmSubmission(SlurmJobs jobs, Action<string> warn)
         return queued ?? false;
     }
 
-    private void RefuseIfQueued()
+    private void RefuseIfQueued(string consequence)
     {
         using var submitted = new SubmittedJobs(jobs.WorkFolder);
         if (new[] { submitted.Array, submitted.Merge }.OfType<SlurmJob>().Where(IsQueued).ToArray() is [var first, ..] queued)
         {
             throw new BadInputException(
-                $"Slurm still has jobs for {jobs.Folder}, so --force cannot replace it. Wait for them, or end them with: "
+                $"Slurm still has jobs for {jobs.Folder}, so {consequence}. Wait for them, or end them with: "
                 + ShellWords.Join(["scancel", .. first.ClusterOptions, .. queued.Select(job => job.Number)]));
         }
     }

@@ -58,6 +58,20 @@ internal sealed class OutputFolder : IDisposable
 
     public static bool IsStaging(string name) => name.StartsWith(StagingPrefix, StringComparison.Ordinal);
 
+    /// <summary>True if that is this folder under any name, as shown by a mark that is left in it for a moment.</summary>
+    public bool WouldReplace(string other)
+    {
+        if (_whenOccupied != Occupied.Replace || !Directory.Exists(_target))
+        {
+            return false;
+        }
+
+        DirectoryInfo mark = Directory.CreateDirectory(Path.Combine(_target, StagingPrefix + Path.GetRandomFileName()));
+        bool isSame = Directory.Exists(Path.Combine(other, mark.Name));
+        mark.Delete();
+        return isSame;
+    }
+
     public string PathOf(string fileName) => Path.Combine(StagingPath, fileName);
 
     /// <summary>Where to write a file that the user named. One inside this folder moves into place with the rest.</summary>
@@ -143,7 +157,8 @@ internal sealed class OutputFolder : IDisposable
         if (File.Exists(Journal.PathIn(_target)))
         {
             throw new BadInputException(
-                $"{_shownPath} holds a campaign or a sweep, which only another one can replace. Choose a new or empty --out.");
+                $"{_shownPath} holds a campaign or a sweep or a trade, which only another one can replace. "
+                + "Choose a new or empty --out.");
         }
 
         if (ResultManifest.FirstForeignEntry(_target) is { } foreign)

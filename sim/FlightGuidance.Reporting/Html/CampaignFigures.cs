@@ -17,10 +17,13 @@ internal sealed class CampaignFigures(CampaignSummary summary, MetricScale[] sca
     private readonly int _faultTimeColumn = summary.VariedColumns.IndexOf(CampaignSummary.FaultTimeColumn);
     private readonly EvenSample<RunRow> _sample = new(MostPoints);
     private readonly EvenSample<RunRow> _failures = new(MostFailures);
+    private readonly DistanceEnvelope _envelope = new();
     private double _firstFaultS = double.PositiveInfinity;
     private double _lastFaultS;
 
-    public TimeAxis Time => new("Failure time", Math.Min(_firstFaultS, _lastFaultS), _lastFaultS);
+    public TimeAxis Time => summary.Kind == CampaignKind.Sweep
+        ? new("Failure time", Math.Min(_firstFaultS, _lastFaultS), _lastFaultS)
+        : new("Time", 0, _envelope.EndS);
 
     public string ScatterNote => summary.Runs > MostPoints
         ? "An even sample of the runs, a denser one of the failures, and the worst runs. A cross marks a run that failed."
@@ -35,6 +38,11 @@ internal sealed class CampaignFigures(CampaignSummary summary, MetricScale[] sca
             metric.Add(row, faultS);
         }
 
+        if (row.Profile is { } profile)
+        {
+            _envelope.Add(profile);
+        }
+
         Offer(_sample, row);
         if (row.Verdict == Verdict.Fail)
         {
@@ -42,7 +50,55 @@ internal sealed class CampaignFigures(CampaignSummary summary, MetricScale[] sca
         }
     }
 
-    public Figure[] Histograms() => [.. _metrics.Select(metric => metric.Histogram)];
+    /// <summary>A figure on which all runs agree says all it has to say in the table.</summary>
+    public Figure[] Histograms() => [.. _metrics.Where(metric => metric.Scale.Varies).Select(metric => metric.Histogram)];
+
+    public Section Envelope() => new(
+        "Distance against time",
+        $"Each run's least distance in each {Wording.Time(_envelope.StepS)}. The band holds every run.",
+        1,
+        [
+            .. _envelope.Figures(_sample.Items.Select(row => row.Profile).OfType<DistanceProfile>(), summary.KeepOutM)
+                .Select(figure => summary.Kind == CampaignKind.Sweep ? OffTheSharedAxis((LineFigure)figure) : figure),
+        ]);
+
+    public Section Influences()
+    {
+        const int MostBars = 8;
+        BarsFigure[] figures =
+        [
+            .. _metrics.Select(metric => new BarsFigure(
+                    metric.Scale.Metric.Title,
+                    "Variance explained (%)",
+                    [.. Bars(metric.Scale.Metric).OrderByDescending(bar => bar.Percent).Take(MostBars)]))
+                .Where(figure => figure.Bars.Any(bar => bar.Percent > 0)),
+        ];
+        string[] leaders =
+        [
+            .. figures.Select(figure => (figure.Title, Bar: figure.Bars.FirstOrDefault(bar => !bar.IsFaint)))
+                .Where(each => each.Bar is not null)
+                .Select(each => $"{each.Title}: {each.Bar!.Name}, {Wording.Number(each.Bar.Percent, "0")}%. "),
+        ];
+        return new(
+            "What matters most",
+            (leaders is [] ? "No dispersion stands out from chance. " : string.Concat(leaders))
+            + "Each bar is the share of a figure's variance that one dispersion explains by itself; a grey one could be chance. "
+            + "The rest comes from the seeds, and from dispersions acting together.",
+            3,
+            [.. figures]);
+
+        IEnumerable<Bar> Bars(Metric metric)
+        {
+            RunRow[] rows = [.. _sample.Items.Where(row => metric.Of(row) is not null)];
+            foreach ((int column, string name) in summary.VariedColumns.Index())
+            {
+                if (Influence.Of(rows.Select(row => (row.Varied[column], metric.Of(row)!.Value))) is { } influence)
+                {
+                    yield return new(name, (float)(100 * influence.Share), !influence.IsSignificant);
+                }
+            }
+        }
+    }
 
     public Figure[] Sweeps() =>
     [
@@ -82,6 +138,17 @@ internal sealed class CampaignFigures(CampaignSummary summary, MetricScale[] sca
         bool[] failed = [.. rows.Select(row => row.Verdict == Verdict.Fail)];
         return results is [] ? [] : [new ScatterFigure("Each point is a run", runs, failed, inputs, results)];
     }
+
+    /// <summary>A sweep's charts share the time of the failure, which is not the time of the flight.</summary>
+    private static CurvesFigure OffTheSharedAxis(LineFigure figure) => new(
+        figure.Title,
+        "Time (s)",
+        figure.YTitle,
+        [.. figure.Lines.Select(line => new Curve(line.Name, [], line.Style, [.. line.X.Select(time => (float)time)], line.Y))])
+    {
+        Limits = figure.Limits,
+        LegendTitle = "",
+    };
 
     private static void Offer(EvenSample<RunRow> sample, RunRow row)
     {

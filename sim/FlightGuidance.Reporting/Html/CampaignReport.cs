@@ -1,13 +1,15 @@
+using FlightGuidance.Reporting.Campaigns;
 using FlightGuidance.Simulation.Campaigns;
 using FlightGuidance.Simulation.Runs;
 using static FlightGuidance.Reporting.Wording;
 
 namespace FlightGuidance.Reporting.Html;
 
-/// <summary>report.html of a campaign or a sweep. Its size does not grow with the number of runs.</summary>
+/// <summary>report.html of a campaign, a sweep or a trade. Its size is bounded, however many runs there are.</summary>
 internal static class CampaignReport
 {
-    private static readonly Metric[] Headline = [Metric.MinDistance, Metric.DeltaV, Metric.PositionError, Metric.DetectionDelay];
+    private static readonly Metric[] Headline =
+        [Metric.DistanceAfterFault, Metric.MinDistance, Metric.DeltaV, Metric.PositionError, Metric.DetectionDelay];
 
     /// <summary>Goes through <paramref name="rows"/>, which are in run order, once.</summary>
     public static void Write(TextWriter writer, CampaignSummary summary, IEnumerable<RunRow> rows)
@@ -15,19 +17,27 @@ internal static class CampaignReport
         MetricScale[] scales =
         [
             .. summary.Metrics.Select(metric => new MetricScale(metric, summary.KeepOutM))
-                .OrderBy(scale => !Headline.Contains(scale.Metric)),
+                .OrderBy(scale => Headline.Contains(scale.Metric) ? Array.IndexOf(Headline, scale.Metric) : Headline.Length),
         ];
         var figures = new CampaignFigures(summary, scales);
-        foreach (RunRow row in rows)
+        TradeFigures? trade = summary.Kind == CampaignKind.Trade ? new(summary, scales, [.. rows]) : null;
+        foreach (RunRow row in trade?.Rows ?? rows)
         {
             figures.Add(row);
         }
 
-        Section[] sections = Sections(summary, scales, figures);
-        KeyFigure[] keyFigures = [.. KeyFigures(summary, scales)];
+        Section[] sections = trade is null
+            ? Sections(summary, scales, figures)
+            : [.. trade.Sections(), new("Any figure against any other", figures.ScatterNote, 1, figures.Scatter())];
+        KeyFigure[] keyFigures = [.. trade?.KeyFigures() ?? KeyFigures(summary, scales)];
         bool passed = summary.Verdict == Verdict.Pass;
         Page page = new(summary.ScenarioName, Subtitle(summary), passed, keyFigures, sections, figures.Time);
-        new PageWriter(writer).Write(page with { Reasons = summary.Reasons });
+        new PageWriter(writer).Write(page with
+        {
+            Reasons = summary.Reasons,
+            Warnings = CampaignOverview.Caveat(summary) is { } caveat ? [caveat] : [],
+            IsIncomplete = summary.UnfinishedRuns > 0,
+        });
     }
 
     private static Section[] Sections(CampaignSummary summary, MetricScale[] scales, CampaignFigures figures)
@@ -38,12 +48,15 @@ internal static class CampaignReport
         Section worst = new("Worst runs", "In this folder, each command repeats a run in full.", 1, [], WorstRuns(summary));
         if (summary.Kind == CampaignKind.Sweep)
         {
-            return [new("Against failure time", "A cross marks a run that failed.", 2, figures.Sweeps(), percentiles), worst];
+            Section against = new("Against failure time", "A cross marks a run that failed.", 2, figures.Sweeps(), percentiles);
+            return [against, figures.Envelope(), worst];
         }
 
         return
         [
+            figures.Envelope(),
             new("Distributions", "Every run is counted, and those that failed are red.", 3, figures.Histograms(), percentiles),
+            figures.Influences(),
             worst,
             new("Sensitivity", figures.ScatterNote, 1, figures.Scatter()),
         ];
@@ -51,7 +64,12 @@ internal static class CampaignReport
 
     private static string Subtitle(CampaignSummary summary)
     {
-        string kind = summary.Kind == CampaignKind.Sweep ? "sweep of the failure time" : "Monte Carlo campaign";
+        string kind = summary.Kind switch
+        {
+            CampaignKind.Sweep => "sweep of the failure time",
+            CampaignKind.Trade => $"trade of {string.Join(", ", summary.VariedColumns)}",
+            _ => "Monte Carlo campaign",
+        };
         string part = summary.Shard is { } shard ? $", shard {shard} only" : "";
         string extent = summary.IsPartial ? "partial " : "";
         string build = summary.FlownBy is { } program ? $", flown by fgsim {program}" : "";
@@ -63,14 +81,16 @@ internal static class CampaignReport
         string bound = summary.FailureRateUpperBound95 is { } rate
             ? $"the rate is at most {Percent(rate)}, with 95% confidence"
             : "";
-        yield return new("Failures", $"{Number(summary.Failures, "N0")} of {Number(summary.Runs, "N0")}", bound);
+        yield return new(
+            "Failures", $"{Number(summary.Failures, "N0")} of {Number(summary.Runs, "N0")}", bound, summary.Failures > 0);
         foreach (MetricScale scale in scales.Where(scale => Headline.Contains(scale.Metric)))
         {
             MetricSummary figures = scale.Summary;
             yield return new(
                 $"{scale.Metric.Title}, worst",
                 scale.WithUnit(scale.Metric.LowIsWorse ? figures.Min : figures.Max),
-                $"median {scale.WithUnit(figures.P50)}");
+                $"median {scale.WithUnit(figures.P50)}",
+                IsAlarming: scale.Metric.LowIsWorse && figures.Min < summary.KeepOutM - RequirementCheck.RoundingM);
         }
     }
 

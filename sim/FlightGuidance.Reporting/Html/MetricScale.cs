@@ -6,11 +6,11 @@ namespace FlightGuidance.Reporting.Html;
 /// <summary>The unit in which the page shows a metric of a campaign, and its limit.</summary>
 internal sealed class MetricScale(MetricSummary summary, double keepOutM)
 {
-    private readonly (double Factor, string Unit) _shown =
-        summary.Metric == Metric.DeltaV ? (100, "cm/s")
-        : summary.Metric == Metric.VelocityError ? (1000, "mm/s")
-        : summary.Metric == Metric.PositionError || summary.Metric == Metric.HoldError ? (100, "cm")
-        : (1, summary.Metric.Unit);
+    private readonly ShownUnit _shown =
+        summary.Metric == Metric.DeltaV ? ShownUnit.OfDeltaV(summary.P50)
+        : summary.Metric == Metric.VelocityError ? ShownUnit.OfSpeed(summary.P50)
+        : summary.Metric == Metric.PositionError || summary.Metric == Metric.HoldError ? ShownUnit.OfError(summary.P50)
+        : new(1, summary.Metric.Unit);
 
     public MetricSummary Summary => summary;
 
@@ -18,17 +18,19 @@ internal sealed class MetricScale(MetricSummary summary, double keepOutM)
 
     public double Factor => _shown.Factor;
 
-    public bool IsCount => _shown.Unit.Length == 0;
+    public bool IsCount => _shown.Name.Length == 0;
 
     /// <summary>A count that is always zero says all it has to say in the table.</summary>
     public bool IsWorthAChart => !IsCount || summary.Max > 0;
 
-    public string AxisTitle => IsCount ? Metric.Title : $"{Metric.Title} ({_shown.Unit})";
+    public bool Varies => summary.Max > summary.Min;
 
-    public Limit[] Limits => Metric == Metric.MinDistance ? [new(keepOutM, "keep-out")] : [];
+    public string AxisTitle => IsCount ? Metric.Title : $"{Metric.Title} ({_shown.Name})";
+
+    public Limit[] Limits => Metric.LowIsWorse && keepOutM > 0 ? [new(keepOutM, "keep-out")] : [];
 
     public string Text(double value) =>
-        Wording.Number(Factor * value, IsCount || Metric == Metric.DetectionDelay ? "0.##" : "0.000");
+        Wording.Number(Factor * value, IsCount || Metric.Unit == "s" ? "0.##" : "0.000");
 
-    public string WithUnit(double value) => $"{Text(value)} {_shown.Unit}";
+    public string WithUnit(double value) => $"{Text(value)} {_shown.Name}";
 }

@@ -2,15 +2,20 @@ using FlightGuidance.Reporting.Html.Figures;
 
 namespace FlightGuidance.Reporting.Html;
 
-/// <summary>What a report says. Every string in it is plain text.</summary>
-internal sealed record Page(string Title, string Subtitle, bool Passed, KeyFigure[] KeyFigures, Section[] Sections, TimeAxis Time)
+/// <summary>What a report says. Every string in it is plain text. A comparison has neither passed nor failed.</summary>
+internal sealed record Page(
+    string Title, string Subtitle, bool? Passed, KeyFigure[] KeyFigures, Section[] Sections, TimeAxis Time)
 {
+    /// <summary>True if something that a pass should cover was not checked.</summary>
+    public bool IsIncomplete { get; init; }
+
     public string? Description { get; init; }
 
     public IReadOnlyList<string> Reasons { get; init; } = [];
 
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
+    /// <summary>What the top bar names, and the colours stand for: satellites or, in a comparison, runs.</summary>
     public string[] Satellites { get; init; } = [];
 }
 

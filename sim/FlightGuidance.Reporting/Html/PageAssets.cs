@@ -6,7 +6,8 @@ namespace FlightGuidance.Reporting.Html;
 internal static class PageAssets
 {
     private static readonly Assembly Own = typeof(PageAssets).Assembly;
-    private static readonly string[] Scripts = ["common.js", "history.js", "trajectory.js", "campaign.js", "page.js"];
+    private static readonly string[] Scripts =
+        ["common.js", "history.js", "scenery.js", "trajectory.js", "campaign.js", "planes.js", "page.js"];
 
     public static string Style => Read(Own, "page.css");
 

@@ -26,11 +26,11 @@ internal sealed class PageWriter(TextWriter writer)
     public void Write(Page page)
     {
         Section[] sections = [.. page.Sections.Where(section => !section.IsEmpty)];
-        string verdict = page.Passed ? "pass" : "fail";
+        string? verdict = page.Passed switch { null => null, false => "fail", _ => page.IsIncomplete ? "incomplete" : "pass" };
         Html($"<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n");
         writer.Write($"<meta http-equiv=\"Content-Security-Policy\" content=\"{Policy}\">\n");
         Html($"<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n<link rel=\"icon\" href=\"data:,\">\n");
-        Html($"<title>{page.Title}: {verdict}</title>\n");
+        Html($"<title>{page.Title}{(verdict is null ? "" : $": {verdict}")}</title>\n");
         Raw("style", PageAssets.Style);
         Html($"</head>\n<body>\n");
         WriteHeader(page, verdict);
@@ -54,9 +54,17 @@ internal sealed class PageWriter(TextWriter writer)
         Html($"</body>\n</html>\n");
     }
 
-    private void WriteHeader(Page page, string verdict)
+    private static string Tone(bool isAlarming) => isAlarming ? "alarming" : "plain";
+
+    private void WriteHeader(Page page, string? verdict)
     {
-        Html($"<header>\n<div class=\"title\"><span class=\"verdict {verdict}\">{verdict.ToUpperInvariant()}</span>");
+        Html($"<header>\n<div class=\"title\">");
+        if (verdict is not null)
+        {
+            string label = verdict == "incomplete" ? "PASS (incomplete)" : verdict.ToUpperInvariant();
+            Html($"<span class=\"verdict {verdict}\">{label}</span>");
+        }
+
         Html($"<div><h1>{page.Title}</h1><p>{page.Subtitle}</p></div></div>\n");
         if (page.Description is { } description)
         {
@@ -65,12 +73,11 @@ internal sealed class PageWriter(TextWriter writer)
 
         List("ul", "reasons", page.Reasons, reason => $"<li>{reason}</li>");
         List("ul", "warnings", page.Warnings, warning => $"<li>{warning}</li>");
-        List(
-            "dl",
-            "tiles",
-            page.KeyFigures,
-            figure => $"<div><dt>{figure.Label}</dt><dd>{figure.Value}<small>{figure.Detail}</small></dd></div>");
+        List("dl", "tiles", page.KeyFigures, Tile);
         Html($"</header>\n");
+
+        static FormattableString Tile(KeyFigure of) =>
+            $"<div class=\"{Tone(of.IsAlarming)}\"><dt>{of.Label}</dt><dd>{of.Value}<small>{of.Detail}</small></dd></div>";
     }
 
     private void WriteNavigation(Page page, Section[] sections)
@@ -101,7 +108,8 @@ internal sealed class PageWriter(TextWriter writer)
             List("tr", "headings", [.. table.Headings.Index()], cell => $"<th class=\"{classes[cell.Index]}\">{cell.Item}</th>");
             foreach (string[] row in table.Rows)
             {
-                List("tr", "row", [.. row.Index()], cell => $"<td class=\"{classes[cell.Index]}\">{cell.Item}</td>");
+                string tone = Tone(table.IsAlarming(row));
+                List("tr", tone, [.. row.Index()], cell => $"<td class=\"{classes[cell.Index]}\">{cell.Item}</td>");
             }
 
             Html($"</table></div>\n");

@@ -23,6 +23,7 @@ internal sealed class RunHistory : IRunObserver
     private readonly GravityField _gravity;
     private readonly EvenSample<Snapshot> _snapshots;
     private readonly Vector3D[] _latestPositionsM;
+    private readonly RelativeElements[] _latestElements;
     private readonly List<RunEvent> _events = [];
     private long _majorEvents;
     private long _minorEvents;
@@ -35,6 +36,7 @@ internal sealed class RunHistory : IRunObserver
         _gravity = scenario.Gravity.Field;
         _snapshots = new(Math.Min(PositionsInAll / count, 6000));
         _latestPositionsM = new Vector3D[count];
+        _latestElements = new RelativeElements[count];
         Satellites = [.. all.Select(_ => new SatelliteHistory(buckets))];
         Distances = count <= MostSatellitesForPairs
             ? [.. all.SelectMany(first => all[(first + 1)..].Select(second => new DistanceHistory(first, [second], buckets)))]
@@ -44,6 +46,8 @@ internal sealed class RunHistory : IRunObserver
     public SatelliteHistory[] Satellites { get; }
 
     public DistanceHistory[] Distances { get; }
+
+    public BurnList Burns { get; } = new();
 
     /// <summary>The first few hundred faults, detections and changes of mode, and as many other events.</summary>
     public IReadOnlyList<RunEvent> Events => _events;
@@ -57,10 +61,16 @@ internal sealed class RunHistory : IRunObserver
 
     public double LatestS { get; private set; }
 
+    private int Count => Satellites.Length;
+
     /// <summary>Evenly spaced in time, with the last sample added.</summary>
     public Snapshot[] Snapshots() =>
         _snapshots.Items is [.., var last] && last.TimeS < LatestS
-            ? [.. _snapshots.Items, new(LatestS, _latestPositionsM, new Vector3D?[_latestPositionsM.Length])]
+            ?
+            [
+                .. _snapshots.Items,
+                new(LatestS, _latestPositionsM, new Vector3D?[Count], new Vector3D[Count], _latestElements),
+            ]
             : [.. _snapshots.Items];
 
     public void OnSample(in OutputSample sample)
@@ -70,8 +80,8 @@ internal sealed class RunHistory : IRunObserver
         {
             ref readonly SatelliteSample satellite = ref sample.Satellites.Span[index];
             _latestPositionsM[index] = satellite.Relative.PositionM;
-            Satellites[index].Add(
-                sample.TimeS, satellite, RelativeOrbit.ToMeanElements(satellite.Relative, sample.Reference, _gravity));
+            _latestElements[index] = RelativeOrbit.ToMeanElements(satellite.Relative, sample.Reference, _gravity);
+            Satellites[index].Add(sample.TimeS, satellite, _latestElements[index]);
         }
 
         foreach (DistanceHistory distance in Distances)
@@ -83,7 +93,8 @@ internal sealed class RunHistory : IRunObserver
         {
             FirstMode = _snapshots.Items.Count == 0 ? sample.Mode : FirstMode;
             Vector3D?[] plannedM = Array.ConvertAll(sample.Satellites.ToArray(), each => each.Telemetry?.PlannedPositionRtnM);
-            _snapshots.Keep(new(sample.TimeS, [.. _latestPositionsM], plannedM));
+            Vector3D[] thrustMps2 = Array.ConvertAll(sample.Satellites.ToArray(), each => each.MeanAccelerationRtnMps2);
+            _snapshots.Keep(new(sample.TimeS, [.. _latestPositionsM], plannedM, thrustMps2, [.. _latestElements]));
         }
     }
 
@@ -100,6 +111,7 @@ internal sealed class RunHistory : IRunObserver
         }
     }
 
-    /// <summary>Every satellite's RTN position at one time.</summary>
-    public sealed record Snapshot(double TimeS, Vector3D[] FlownM, Vector3D?[] PlannedM);
+    /// <summary>Every satellite's RTN position and thrust acceleration, and its mean elements, at one time.</summary>
+    public sealed record Snapshot(
+        double TimeS, Vector3D[] FlownM, Vector3D?[] PlannedM, Vector3D[] ThrustMps2, RelativeElements[] Elements);
 }

@@ -1,4 +1,4 @@
-using FlightGuidance.Astrodynamics;
+using FlightGuidance.Onboard.Model;
 using FlightGuidance.Reporting.Html.Figures;
 using FlightGuidance.Reporting.Html.Thinning;
 using FlightGuidance.Reporting.Runs;
@@ -11,7 +11,6 @@ namespace FlightGuidance.Reporting.Html;
 internal sealed class RunReport(Scenario scenario, RunSummary summary, RunHistory history)
 {
     private const int MostMarkedEvents = 20;
-    private const int LeastPointsPerOrbit = 12;
 
     private static readonly string[] RtnAxes = ["Radial", "Transversal", "Normal"];
     private static readonly string[] BodyAxes = ["Body x", "Body y", "Body z"];
@@ -29,9 +28,9 @@ internal sealed class RunReport(Scenario scenario, RunSummary summary, RunHistor
     public static void Write(TextWriter writer, Scenario scenario, RunSummary summary, RunHistory history) =>
         new PageWriter(writer).Write(new RunReport(scenario, summary, history).Page());
 
-    /// <summary>A figure with no line, as of navigation in a plan, is left out.</summary>
+    /// <summary>An empty figure, as of navigation in a plan or of an axis that never fired, is left out.</summary>
     private static Figure[] Drawn(params IEnumerable<LineFigure> figures) =>
-        [.. figures.Where(figure => figure.Lines.Length > 0)];
+        [.. figures.Where(figure => figure.ShowsAnything())];
 
     private Page Page()
     {
@@ -40,43 +39,31 @@ internal sealed class RunReport(Scenario scenario, RunSummary summary, RunHistor
             ManoeuvresS = [.. summary.Manoeuvres.Take(MostMarkedEvents).Select(each => new[] { each.StartS, each.EndS })],
             FaultsS = [.. summary.Faults.Take(MostMarkedEvents).Select(fault => fault.AtS)],
         };
+        var geometry = new RunGeometry(scenario, summary, _snapshots);
         Section[] sections =
         [
-            Trajectory(), Separation(), RunTimeline.Section(scenario, summary, history, _overview),
-            Thrust(), Fuel(), Positions(), Navigation(), MeanElements(),
+            new("Requirements", "Each limit with the worst figure that was held against it.", 1, [], _overview.Requirements),
+            geometry.Trajectory(),
+            Separation(),
+            geometry.ElementPlanes(),
+            RunTimeline.Section(scenario, summary, history, _overview),
+            Detectors(),
+            Thrust(),
+            Fuel(),
+            history.Burns.Section(scenario),
+            Positions(),
+            Navigation(),
+            MeanElements(),
         ];
         return new(
             scenario.Name, _overview.Description, summary.Verdict == Verdict.Pass, [.. _overview.KeyFigures()], sections, time)
         {
+            IsIncomplete = _overview.IsIncomplete,
             Description = scenario.Description,
             Reasons = summary.Reasons,
             Warnings = summary.Warnings,
             Satellites = _names,
         };
-    }
-
-    private Section Trajectory()
-    {
-        double stepS = _snapshots.Length > 1 ? _snapshots[1].TimeS - _snapshots[0].TimeS : 0;
-        var figure = new TrajectoryFigure(
-            "Paths in the reference's RTN frame",
-            [.. _snapshots.Select(snapshot => Math.Round(snapshot.TimeS, 3))],
-            Paths((snapshot, satellite) => snapshot.FlownM[satellite]),
-            Paths((snapshot, satellite) => snapshot.PlannedM[satellite]),
-            Joined: stepS < scenario.OrbitPeriodS() / LeastPointsPerOrbit,
-            scenario.Guidance.KeepOutM,
-            summary.Separations?.Least.AtS ?? summary.EndS);
-        return new(
-            "Trajectory",
-            "Drag to turn the view. The slider opens at the closest approach, and rings mark the start.",
-            1,
-            _snapshots is [] ? [] : [figure]);
-
-        float[][][] Paths(Func<RunHistory.Snapshot, int, Vector3D?> position) =>
-            [.. _names.Select((_, satellite) => Path([.. _snapshots.Select(snapshot => position(snapshot, satellite))]))];
-
-        static float[][] Path(Vector3D?[] positions) =>
-            [.. RtnAxes.Select((_, axis) => Array.ConvertAll(positions, position => (float)(position?[axis] ?? double.NaN)))];
     }
 
     private Section Separation()
@@ -100,6 +87,7 @@ internal sealed class RunReport(Scenario scenario, RunSummary summary, RunHistor
             IEnumerable<Line> lines = history.Distances.Select(each => Line.Of(Name(each), each.Satellites, series(each)));
             return new(title, "Distance (m)", [.. lines.Where(line => line.HasValues())])
             {
+                HasLegend = !nearest,
                 Limits = [new(scenario.Guidance.KeepOutM, "keep-out")],
                 Callouts = least is null ? [] : [new(least.AtS, least.DistanceM, Wording.Distance(least.DistanceM))],
             };
@@ -108,33 +96,76 @@ internal sealed class RunReport(Scenario scenario, RunSummary summary, RunHistor
 
     private Section Thrust()
     {
-        // Labels on limits that lie close together would overprint, so only the highest has one.
-        double[] limitsN = [.. scenario.Satellites.Select(satellite => satellite.MaxThrustN).Distinct().Order()];
-        string label = limitsN is [var onlyN]
-            ? $"limit {Wording.Thrust(onlyN)}"
-            : $"limits {Wording.Thrust(limitsN[0])} to {Wording.Thrust(limitsN[^1])}";
+        // A limit far above all that was used would flatten the lines, and labels on close ones would overprint.
+        const double FarthestLimitRatio = 5;
+        double peakN = Peak(each => each.ThrustBodyN);
+        ShownUnit unit = ShownUnit.OfThrust(peakN);
+        double[] allN = [.. scenario.Satellites.Select(each => each.MaxThrustN).Where(limitN => limitN > 0).Distinct().Order()];
+        double[] drawnN = [.. allN.Where(limitN => limitN <= FarthestLimitRatio * peakN)];
         Limit[] limits =
         [
-            .. limitsN.SelectMany(
-                limitN => new Limit[] { new(1000 * limitN, limitN == limitsN[^1] ? label : ""), new(-1000 * limitN, "") }),
+            .. drawnN.Select(limitN => new Limit(unit.Factor * limitN, limitN == drawnN[^1] ? Label(drawnN) : "", IsUpper: true)),
+            .. drawnN.Select(limitN => new Limit(-unit.Factor * limitN, "")),
         ];
         return new(
             "Thrust",
-            "The mean thrust over each output step. In Earth and cold-sky pointing, body x, y and z lie along R, T and N; "
-            + "a slew between them reverses x and z.",
+            "The mean thrust over each output step, on each axis that fired. In Earth and cold-sky pointing, body x, y and z lie "
+            + "along R, T and N; a slew between them reverses x and z."
+            + (drawnN.Length < allN.Length ? $" It stays far below the {Label(allN[drawnN.Length..])}." : ""),
             3,
-            Drawn(BodyAxes.Select((title, axis) => new LineFigure(title, "Thrust (mN)", Steps(axis)) { Limits = limits })));
+            Drawn(BodyAxes.Select((title, axis) =>
+                new LineFigure(title, $"Thrust ({unit.Name})", Steps(axis)) { Limits = limits })));
 
-        Line[] Steps(int axis) => Lines(each => each.ThrustBodyN[axis], 1000, LineStyle.Steps);
+        Line[] Steps(int axis) => Lines(each => each.ThrustBodyN[axis], unit.Factor, LineStyle.Steps);
+
+        static string Label(double[] limitsN) => limitsN is [var onlyN]
+            ? $"limit {Wording.Thrust(onlyN)}"
+            : $"limits {Wording.Thrust(limitsN[0])} to {Wording.Thrust(limitsN[^1])}";
     }
 
-    private Section Fuel() => new(
-        "Delta-v",
-        "The sum over the body axes, since each has its own thrusters.",
-        1,
-        Drawn(new LineFigure("Used so far", "Delta-v (cm/s)", Lines(each => each.DeltaVMps, 100))),
-        _overview.Satellites,
-        _overview.Manoeuvres);
+    private Section Fuel()
+    {
+        ShownUnit unit = ShownUnit.OfDeltaV(Peak(each => [each.DeltaVMps]));
+        return new(
+            "Delta-v",
+            "The sum over the body axes, since each has its own thrusters.",
+            1,
+            Drawn(new LineFigure("Used so far", $"Delta-v ({unit.Name})", Lines(each => each.DeltaVMps, unit.Factor))),
+            _overview.Satellites,
+            _overview.Manoeuvres);
+    }
+
+    private Section Detectors()
+    {
+        const double CeilingOfThreshold = 3;
+        FaultManagementSpec settings = scenario.FaultManagement;
+        double screeningSigma = NavigationTuning.ScreeningFraction * settings.ThresholdSigma;
+        return new(
+            "Detectors",
+            "What flight code held against its thresholds. A running sum of the residuals that passes the screening is fitted "
+            + "with each kind of fault. A fit above the threshold is a detection if it lasts and beats the other explanations. "
+            + "Great peaks run off the top.",
+            3,
+            !settings.Enabled ? [] : Drawn(
+                Figure("Running sum of the residuals", "σ", each => each.ScreeningSigma, screeningSigma, "screening"),
+                Figure("Best fault fit", "σ", each => each.FitSigma, settings.ThresholdSigma, "threshold", LineStyle.Points),
+                Figure("Single measurement", "σ", each => each.GateSigma, settings.OutlierGateSigma, "outlier gate"),
+                Figure("Time without a measurement", "s", each => each.UnmeasuredS, settings.SilenceS, "outage"),
+                Figure("Time without contact", "s", each => each.SilentS, settings.SilenceS, "lost")));
+
+        LineFigure Figure(
+            string title,
+            string unit,
+            Func<DetectorHistory, ThinnedSeries> series,
+            double threshold,
+            string label,
+            LineStyle style = LineStyle.Solid) =>
+            new(title, unit == "s" ? "Time (s)" : $"Statistic ({unit})", Lines(each => series(each.Detectors), 1, style))
+            {
+                Limits = [new(threshold, $"{label} {Wording.Number(threshold, "0.##", unit)}", IsUpper: true)],
+                Ceiling = CeilingOfThreshold * Math.Max(threshold, 1),
+            };
+    }
 
     private Section Positions() => new(
         summary.Plan is null ? "Planned and flown" : "Position",
@@ -150,20 +181,30 @@ internal sealed class RunReport(Scenario scenario, RunSummary summary, RunHistor
                     .. Lines(each => each.PositionRtnM[axis]),
                     .. Lines(each => each.PlannedPositionRtnM[axis], 1, LineStyle.Planned, " planned"),
                 ]))
-            .Append(new("Distance from the plan", "Distance (cm)", Lines(each => each.DistanceFromPlanM, 100)))));
+            .Append(DistanceFromPlan())));
 
-    private Section Navigation() => new(
-        "Navigation",
-        "The onboard estimate less the true position. Dots show the filter's own 3σ bound.",
-        3,
-        Drawn(RtnAxes.Select((title, axis) => new LineFigure(
-            title,
-            "Error (mm)",
-            [
-                .. Lines(each => each.NavigationErrorRtnM[axis], 1000),
-                .. Lines(each => each.NavigationSigmaRtnM[axis], 3000, LineStyle.Bound, " 3σ"),
-                .. Lines(each => each.NavigationSigmaRtnM[axis], -3000, LineStyle.Bound, " 3σ"),
-            ]))));
+    private LineFigure DistanceFromPlan()
+    {
+        ShownUnit unit = ShownUnit.OfError(Peak(each => [each.DistanceFromPlanM]));
+        return new("Distance from the plan", $"Distance ({unit.Name})", Lines(each => each.DistanceFromPlanM, unit.Factor));
+    }
+
+    private Section Navigation()
+    {
+        ShownUnit unit = ShownUnit.Fitting(Peak(each => each.NavigationErrorRtnM), new(1000, "mm"), new(1, "m"));
+        return new(
+            "Navigation",
+            "The onboard estimate less the true position. Dots show the filter's own 3σ bound.",
+            3,
+            Drawn(RtnAxes.Select((title, axis) => new LineFigure(
+                title,
+                $"Error ({unit.Name})",
+                [
+                    .. Lines(each => each.NavigationErrorRtnM[axis], unit.Factor),
+                    .. Lines(each => each.NavigationSigmaRtnM[axis], 3 * unit.Factor, LineStyle.Bound, " 3σ"),
+                    .. Lines(each => each.NavigationSigmaRtnM[axis], -3 * unit.Factor, LineStyle.Bound, " 3σ"),
+                ]))));
+    }
 
     private Section MeanElements() => new(
         "Relative orbital elements",
@@ -171,6 +212,9 @@ internal sealed class RunReport(Scenario scenario, RunSummary summary, RunHistor
         3,
         Drawn(Elements.Select((element, index) =>
             new LineFigure(element.Title, $"{element.Symbol} (m)", Lines(each => each.MeanElementsM[index])))));
+
+    private double Peak(Func<SatelliteHistory, ThinnedSeries[]> series) => history.Satellites.SelectMany(series)
+        .SelectMany(each => each.Points()).Select(point => Math.Abs(point.Y)).Where(double.IsFinite).DefaultIfEmpty().Max();
 
     private Line[] Lines(
         Func<SatelliteHistory, ThinnedSeries> series, double scale = 1, LineStyle style = LineStyle.Solid, string suffix = "") =>

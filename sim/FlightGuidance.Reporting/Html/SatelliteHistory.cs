@@ -8,7 +8,7 @@ namespace FlightGuidance.Reporting.Html;
 internal sealed class SatelliteHistory(int buckets)
 {
     /// <summary>The series that a report draws for a satellite, with its two distances and both sides of its bounds.</summary>
-    public const int SeriesCount = 28;
+    public const int SeriesCount = 33;
 
     public ThinnedSeries[] PositionRtnM { get; } = Several(3, buckets);
 
@@ -26,6 +26,8 @@ internal sealed class SatelliteHistory(int buckets)
     public ThinnedSeries DeltaVMps { get; } = new(buckets);
 
     public ThinnedSeries DistanceFromPlanM { get; } = new(buckets);
+
+    public DetectorHistory Detectors { get; } = new(buckets);
 
     public void Add(double timeS, in SatelliteSample sample, RelativeElements elements)
     {

@@ -1,18 +1,23 @@
+using FlightGuidance.Onboard;
 using FlightGuidance.Reporting.Files;
 using FlightGuidance.Reporting.Html;
+using FlightGuidance.Simulation.Hardware;
 using FlightGuidance.Simulation.Runs;
 using FlightGuidance.Simulation.Scenarios;
 
 namespace FlightGuidance.Reporting.Runs;
 
 /// <summary>Streams a run or plan into its files. Its memory does not grow with the length of the run.</summary>
-internal sealed class RunFiles : IRunObserver, IDisposable
+internal sealed class RunFiles : IStepObserver, IDisposable
 {
     private readonly OutputFolder _folder;
     private readonly Scenario _scenario;
     private readonly RunHistory _history;
     private readonly List<ISampleSink> _sinks = [];
     private readonly CsvWriter? _events;
+    private readonly BurnsFile _burnsFile;
+    private readonly BurnJoiner _burns;
+    private readonly PlannedFirings? _planned;
 
     private RunFiles(OutputFolder folder, Scenario scenario, OemVersion oem, bool flown)
     {
@@ -21,6 +26,13 @@ internal sealed class RunFiles : IRunObserver, IDisposable
         _sinks.Add(new TrajectoryFiles(folder, names));
         _sinks.AddRange(SafeNames.Distinct(names).Select(
             (name, index) => new OemFile(folder.CreateText($"{name}.oem"), index, name, scenario.Epoch, oem)));
+        _burnsFile = new(folder, scenario);
+        _burns = new(burn =>
+        {
+            _burnsFile.Add(burn);
+            _history.Burns.Add(burn);
+        });
+        _planned = flown ? null : new();
         if (flown)
         {
             _events = new(folder.CreateText("events.csv"), "timeS", "source", "kind", "satellite", "mode", "description");
@@ -41,7 +53,13 @@ internal sealed class RunFiles : IRunObserver, IDisposable
         }
 
         _history.OnSample(sample);
+        _planned?.Add(sample);
     }
+
+    public void OnFiring(int satellite, in Firing firing) => _burns.Add(satellite, firing);
+
+    public void OnDetectors(long tick, int satellite, in DetectorLevels levels) =>
+        _history.Satellites[satellite].Detectors.Add(tick, levels);
 
     public void OnEvent(RunEvent runEvent)
     {
@@ -56,17 +74,26 @@ internal sealed class RunFiles : IRunObserver, IDisposable
     }
 
     /// <summary>Completes the streamed files, and writes those that need the outcome.</summary>
-    public void Finish(RunSummary summary)
+    /// <param name="summary">The outcome.</param>
+    /// <param name="asked">The scenario with each "shortest" still in it, if the files were opened with another.</param>
+    public void Finish(RunSummary summary, Scenario? asked = null)
     {
+        foreach (Burn step in _planned?.Firings(summary) ?? [])
+        {
+            _burns.Add(step.Satellite, step.Firing);
+        }
+
+        _burns.Finish();
         Dispose();
         RunResults.WriteOutcome(_folder, _scenario, summary);
-        _folder.Write(RunResults.ReportFileName, writer => RunReport.Write(writer, _scenario, summary, _history));
+        _folder.Write(RunResults.ReportFileName, writer => RunReport.Write(writer, asked ?? _scenario, summary, _history));
     }
 
     public void Dispose()
     {
         ISampleSink[] open = [.. _sinks];
         _sinks.Clear();
+        using (_burnsFile)
         using (_events)
         {
             Close(open);

@@ -13,13 +13,32 @@ internal sealed class RunOverview(Scenario scenario, RunSummary summary)
         get
         {
             string satellites = Count(scenario.Satellites.Length, "satellite");
-            return summary.Plan is { } plan
+            string lead = Shortest is { } found ? $"the shortest time found is {found}; " : "";
+            string unfinished = IsIncomplete && !summary.Interrupted ? "it ends before its command does; " : "";
+            string kind = summary.Plan is { } plan
                 ? $"{(plan.Feasible ? "open-loop plan" : "no feasible plan, the nearest miss")}, {satellites}, "
                     + $"method {Key(plan.Method)}"
                 : $"closed loop, {satellites}, {Duration(summary.EndS)}{(summary.Interrupted ? " (interrupted)" : "")}, "
                     + FormattableString.Invariant($"errors {Key(scenario.Errors.Preset)}, seed {scenario.Seed}");
+            return lead + unfinished + kind;
         }
     }
+
+    /// <summary>True if the run ended before a command did, so that a pass says nothing of its arrival.</summary>
+    public bool IsIncomplete => summary.Manoeuvres.Any(each => each.Outcome == ManoeuvreOutcome.Unfinished);
+
+    public TextTable Requirements => new(
+        ["Requirement", "Limit", "Value", "Margin", "Met"],
+        [
+            .. summary.Requirements.Select(each => new[]
+            {
+                each.Name, Quantity(each.Name, each.Limit), Quantity(each.Name, each.Value), Quantity(each.Name, each.Margin),
+                each.Met switch { null => "not checked", false => "no", _ => each.Margin < 0 ? "yes, within tolerance" : "yes" },
+            }),
+        ])
+    {
+        IsAlarming = row => row[^1] is "no" or "not checked",
+    };
 
     public TextTable Satellites => new(
         ["Satellite", "Delta-v", "Propellant", "Peak thrust x / y / z"],
@@ -28,7 +47,7 @@ internal sealed class RunOverview(Scenario scenario, RunSummary summary)
             {
                 satellite.Name,
                 DeltaV(satellite.DeltaVMps),
-                Number(1000 * satellite.PropellantKg, "0.000", "g"),
+                Mass(satellite.PropellantKg),
                 PerAxis(satellite.LargestThrustBodyN),
             }),
         ]);
@@ -53,8 +72,19 @@ internal sealed class RunOverview(Scenario scenario, RunSummary summary)
             }),
         ]);
 
+    /// <summary>The durations of the commands that asked for "shortest", or null if none did.</summary>
+    private string? Shortest =>
+        scenario.Commands.Zip(summary.Manoeuvres).Where(each => each.First.DurationS is null).ToArray() is [_, ..] asked
+            ? string.Join(", ", asked.Select(each => Time(each.Second.EndS - each.Second.StartS)))
+            : null;
+
     public IEnumerable<KeyFigure> KeyFigures()
     {
+        if (Shortest is { } found)
+        {
+            yield return new("Shortest time", found, "the least that the search found to work");
+        }
+
         SatelliteSummary thirstiest = summary.Satellites.MaxBy(satellite => satellite.DeltaVMps)!;
         string share = summary.Plan is null && !summary.Manoeuvres.IsEmpty
             ? $"{DeltaV(summary.Manoeuvres.Sum(each => each.DeltaVMps))} of it in {Count(summary.Manoeuvres.Length, "manoeuvre")}"
@@ -65,13 +95,17 @@ internal sealed class RunOverview(Scenario scenario, RunSummary summary)
             yield return new(
                 "Least distance",
                 Distance(least.DistanceM),
-                $"{Where(least)}; keep-out {Number(scenario.Guidance.KeepOutM, "0.###", "m")}");
+                $"{Where(least)}; keep-out {Number(scenario.Guidance.KeepOutM, "0.###", "m")}",
+                IsAlarming: Failed("minDistanceM"));
         }
 
         if (summary.Manoeuvres.Max(each => each.PositionErrorM) is { } arrivalErrorM)
         {
             yield return new(
-                "Arrival error", Distance(arrivalErrorM), $"and {Speed(summary.Manoeuvres.Max(each => each.VelocityErrorMps))}");
+                "Arrival error",
+                Distance(arrivalErrorM),
+                $"and {Speed(summary.Manoeuvres.Max(each => each.VelocityErrorMps))}",
+                IsAlarming: Failed("arrivalPositionM") || Failed("arrivalVelocityMps"));
         }
 
         if (summary.Plan?.OpenLoop is { } flown)
@@ -89,7 +123,7 @@ internal sealed class RunOverview(Scenario scenario, RunSummary summary)
 
         if (summary.HoldErrorM is { } holdErrorM)
         {
-            yield return new("Hold error", Distance(holdErrorM), "at worst");
+            yield return new("Hold error", Distance(holdErrorM), "at worst", IsAlarming: Failed("holdPositionM"));
         }
 
         if (!summary.Faults.IsEmpty || summary.FalseAlarms > 0)
@@ -106,21 +140,43 @@ internal sealed class RunOverview(Scenario scenario, RunSummary summary)
             yield return new(
                 "Worst stop of thrust",
                 Distance(stop.Separations.Least.DistanceM),
-                $"closest in {Time(stop.DurationS)} if all thrust stops at {Time(stop.FromS)}");
+                $"closest in {Time(stop.DurationS)} if all thrust stops at {Time(stop.FromS)}",
+                IsAlarming: Failed("minPassiveDistanceM"));
         }
 
         if (summary.PassiveSafety is { } drift)
         {
+            bool isSafe = new RequirementCheck(scenario).IsPassivelySafe(drift);
             yield return new(
                 "Passive safety",
                 Distance(drift.Separations.Least.DistanceM),
-                $"closest in {Duration(drift.DurationS)} if thrust stops at {Time(drift.FromS)}; "
-                + $"radial-normal {Distance(drift.Separations.LeastRadialNormal.DistanceM)}");
+                (isSafe ? "" : "not safe, inside the keep-out; ")
+                + $"closest in {Duration(drift.DurationS)} if thrust stops at {Time(drift.FromS)}; "
+                + $"radial-normal {Distance(drift.Separations.LeastRadialNormal.DistanceM)}",
+                IsAlarming: !isSafe);
         }
     }
 
-    private static string PerAxis(Vector3D thrustN) =>
-        FormattableString.Invariant($"{1000 * thrustN.X:0.0} / {1000 * thrustN.Y:0.0} / {1000 * thrustN.Z:0.0} mN");
+    /// <summary>A figure in the unit that ends its name.</summary>
+    private static string Quantity(string name, double? value) => value < 0
+        ? $"-{Quantity(name, -value)}"
+        : name switch
+        {
+            [.., 'V', 'M', 'p', 's'] => DeltaV(value),
+            [.., 'M', 'p', 's'] => Speed(value),
+            [.., 'M'] => Distance(value),
+            [.., 'S'] => Time(value),
+            _ => Number(value, "0"),
+        };
+
+    private static string PerAxis(Vector3D thrustN)
+    {
+        ShownUnit unit = ShownUnit.OfThrust(Math.Max(thrustN.X, Math.Max(thrustN.Y, thrustN.Z)));
+        Vector3D shown = unit.Factor * thrustN;
+        return FormattableString.Invariant($"{shown.X:0.0} / {shown.Y:0.0} / {shown.Z:0.0} {unit.Name}");
+    }
 
     private static string Where(PairDistance pair) => $"{pair.First} and {pair.Second} at {Time(Math.Round(pair.AtS))}";
+
+    private bool Failed(string requirement) => summary.Requirements.Any(each => each.Name == requirement && each.Met == false);
 }

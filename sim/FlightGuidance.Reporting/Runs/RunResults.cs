@@ -5,20 +5,28 @@ using FlightGuidance.Simulation.Scenarios;
 
 namespace FlightGuidance.Reporting.Runs;
 
+/// <summary>The user's choices about the files of a run.</summary>
+internal sealed record RunFormats(OemVersion Oem, bool WithReplayLog = true);
+
 /// <summary>Flies a scenario and writes all its files. The caller commits the folder.</summary>
 internal static class RunResults
 {
     public const string ReportFileName = "report.html";
 
     public static RunSummary Fly(
-        Scenario scenario, OutputFolder folder, OemVersion oem, RunOptions options, CancellationToken cancellation)
+        Scenario asked, OutputFolder folder, RunFormats formats, RunOptions options, CancellationToken cancellation)
     {
-        scenario = ShortestDurations.Resolve(scenario, cancel: cancellation);
-        using var files = RunFiles.ForRun(folder, scenario, oem);
-        using FileStream replayLog = File.Create(folder.PathOf(ReplayLog.FileName));
+        Scenario scenario = ShortestDurations.Resolve(asked, cancel: cancellation);
+        if (OutputSize.RunWarning(scenario, folder.StagingPath, formats.WithReplayLog) is { } tooLarge)
+        {
+            options.Warn?.Invoke(tooLarge);
+        }
+
+        using var files = RunFiles.ForRun(folder, scenario, formats.Oem);
+        using FileStream? replayLog = formats.WithReplayLog ? File.Create(folder.PathOf(ReplayLog.FileName)) : null;
         RunResult result = ClosedLoop.Run(
             scenario, options with { Observer = files, ReplayLog = replayLog, MeasureTiming = true }, cancellation);
-        files.Finish(result.Summary);
+        files.Finish(result.Summary, asked);
         TimingFile.Write(folder, result.Timing!);
         return result.Summary;
     }

@@ -11,7 +11,7 @@ namespace FlightGuidance.Simulation.Campaigns;
 internal sealed class CampaignRunner(Campaign campaign, int workers)
 {
     /// <summary>Flies one scenario. Tests put something quicker or less reliable here.</summary>
-    public Func<Scenario, CancellationToken, RunSummary> Flight { get; init; } = Fly;
+    public Func<Scenario, IRunObserver?, CancellationToken, RunSummary> Flight { get; init; } = campaign.Fly;
 
     /// <summary>Told, from any thread, the fraction of the missing runs that is done.</summary>
     public Action<double>? Progress { get; init; }
@@ -38,20 +38,22 @@ internal sealed class CampaignRunner(Campaign campaign, int workers)
         }
     }
 
-    // No row and no requirement looks at the drift after the end, which can cost more than the run.
-    private static RunSummary Fly(Scenario scenario, CancellationToken cancellation) =>
-        ClosedLoop.Run(scenario with { PassiveSafety = new() { DurationS = 0 } }, null, cancellation).Summary;
-
     private RunRow Attempt(int run, CancellationToken cancellation)
     {
         CampaignRun prepared = campaign.Prepare(run);
         var row = new RunRow(run, prepared.Scenario.Seed, [.. prepared.Varied.Select(varied => varied.Value)]);
         try
         {
-            RunRow flown = row.With(Flight(prepared.Scenario, cancellation));
-            row = Metric.All.FirstOrDefault(metric => !double.IsFinite(metric.Of(flown) ?? 0)) is { } broken
+            DistanceProfiler? profiler = campaign.Kind == CampaignKind.Trade ? null : new(prepared.Scenario);
+            RunSummary summary = Flight(prepared.Scenario, profiler, cancellation);
+            RunRow flown = row.With(summary) with { Profile = profiler?.Finish(summary) };
+            row = Metric.AllOf(campaign.Kind).FirstOrDefault(metric => !double.IsFinite(metric.Of(flown) ?? 0)) is { } broken
                 ? row with { Reasons = [$"The run's {broken.Name} is not a finite number."] }
                 : flown;
+        }
+        catch (InfeasibleRequestException infeasible)
+        {
+            row = row with { Reasons = [infeasible.Message] };
         }
         catch (Exception failure) when (failure is not OutOfMemoryException)
         {

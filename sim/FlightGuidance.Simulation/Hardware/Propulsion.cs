@@ -22,7 +22,9 @@ internal sealed class Propulsion
     private readonly double _exhaustSpeedMps;
     private readonly double _initialMassKg;
     private readonly double _tankKg;
+    private readonly Firing[] _firings = new Firing[BodyAxis.Count];
     private Vector3D _noiseThisSecond;
+    private int _firingCount;
 
     public Propulsion(SatelliteSpec satellite, ErrorSpec errors, long seed, int index)
     {
@@ -63,6 +65,9 @@ internal sealed class Propulsion
     /// <summary>The impulse of each axis's thrusters over the latest step.</summary>
     public Vector3D StepImpulseBodyNs { get; private set; }
 
+    /// <summary>Those of the latest step. They share out its delta-v and its propellant.</summary>
+    public ReadOnlySpan<Firing> StepFirings => _firings.AsSpan(0, _firingCount);
+
     /// <summary>By the rocket equation, from the stated mass, and no less than the dry mass.</summary>
     public static double MassAfterKg(SatelliteSpec satellite, double deltaVMps) =>
         satellite.MassKg * Math.Max(DryMassShare, Math.Exp(-deltaVMps / (StandardGravityMps2 * satellite.SpecificImpulseS)));
@@ -83,6 +88,7 @@ internal sealed class Propulsion
     {
         Vector3D axisImpulsesNs = default, impulseNs = default, momentNs2 = default;
         double magnitudeNs = 0;
+        _firingCount = 0;
         for (int axis = 0; axis < BodyAxis.Count; axis++)
         {
             if (_thrusters[axis]?.Advance(startS, endS, faults.Axis(axis)) is { MagnitudeNs: > 0 } ideal)
@@ -92,6 +98,10 @@ internal sealed class Propulsion
                 impulseNs += gain * ideal.SignedNs * _directionsBody[axis];
                 momentNs2 += gain * ideal.MomentNs2 * _directionsBody[axis];
                 magnitudeNs += gain * ideal.MagnitudeNs;
+                if (gain > 0 && !TankEmpty)
+                {
+                    _firings[_firingCount++] = ideal.ToFiring(axis, startS, endS, gain, _exhaustSpeedMps);
+                }
             }
         }
 
@@ -109,6 +119,10 @@ internal sealed class Propulsion
         PropellantKg += burntKg;
         DeltaVMps += perKg * magnitudeNs;
         StepImpulseBodyNs = share * axisImpulsesNs;
+        foreach (ref Firing firing in _firings.AsSpan(0, _firingCount))
+        {
+            firing = firing.Delivered(share, perKg * _exhaustSpeedMps);
+        }
 
         double stepS = endS - startS;
         return new(attitude.ToRtn(perKg / stepS * impulseNs), attitude.ToRtn(6 * perKg / (stepS * stepS) * momentNs2));

@@ -26,7 +26,8 @@ internal static class Replayer
         string file = File.Exists(path) ? path : Path.Combine(path, ReplayLog.FileName);
         if (!File.Exists(file))
         {
-            throw new BadInputException($"{file}: there is no such file. Give the output folder of 'fgsim run'.");
+            throw new BadInputException(
+                $"{file}: there is no such file. Give the output folder of 'fgsim run', made without --no-replay.");
         }
 
         try

@@ -5,7 +5,6 @@ using FlightGuidance.Onboard.Model;
 using FlightGuidance.Simulation.Planning;
 using FlightGuidance.Simulation.Runs.Wording;
 using FlightGuidance.Simulation.Scenarios;
-using FlightGuidance.Simulation.Truth;
 using static FlightGuidance.Simulation.Runs.Wording.Figures;
 
 namespace FlightGuidance.Simulation.Runs;
@@ -96,7 +95,7 @@ internal static class Feasibility
     private static IEnumerable<string> Explain(
         Scenario scenario, FlightConfiguration configuration, RunSummary run, CancellationToken cancel)
     {
-        PairDistance? crowdedStart = InsideKeepOut(scenario, scenario.InitialStates());
+        PairDistance? crowdedStart = Crowding.Closest(scenario, scenario.InitialStates());
         if (crowdedStart is not null && crowdedStart.DistanceM < scenario.RequiredDistanceM)
         {
             yield return $"The start is inside the keep-out of {Metres(scenario.Guidance.KeepOutM)}: "
@@ -161,14 +160,8 @@ internal static class Feasibility
         return manoeuvre.AbortedAtS is not null || check.Arrival(manoeuvre).Any()
             || (check.LeastDistance(run.Separations).Any() && run.Separations?.Least.AtS >= manoeuvre.StartS)
             || (slots.All(slot => slot.MeanElements is null)
-                && InsideKeepOut(scenario, [.. slots.Select(slot => slot.State)]) is not null);
+                && Crowding.Closest(scenario, [.. slots.Select(slot => slot.State)]) is not null);
     }
-
-    private static PairDistance? InsideKeepOut(Scenario scenario, RtnState[] states) =>
-        new SeparationTracker(0, states).Named(scenario)?.Least is { } least
-        && least.DistanceM < scenario.Guidance.KeepOutM - RequirementCheck.RoundingM
-            ? least
-            : null;
 
     private static string Lack(SatelliteSpec satellite, Vector3D neededN)
     {

@@ -1,5 +1,6 @@
 using FlightGuidance.Astrodynamics;
 using FlightGuidance.Onboard;
+using FlightGuidance.Simulation.Hardware;
 
 namespace FlightGuidance.Simulation.Runs;
 
@@ -10,6 +11,15 @@ internal interface IRunObserver
     void OnSample(in OutputSample sample);
 
     void OnEvent(RunEvent runEvent);
+}
+
+/// <summary>An observer that is also told what happens between the samples of a run, which costs more.</summary>
+internal interface IStepObserver : IRunObserver
+{
+    /// <summary>What a satellite's thrusters delivered in one step of the truth. The steps come in time order.</summary>
+    void OnFiring(int satellite, in Firing firing);
+
+    void OnDetectors(long tick, int satellite, in DetectorLevels levels);
 }
 
 /// <summary>The truth at one output time.</summary>

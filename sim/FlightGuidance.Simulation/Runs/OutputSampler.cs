@@ -1,5 +1,6 @@
 using FlightGuidance.Astrodynamics;
 using FlightGuidance.Onboard;
+using FlightGuidance.Simulation.Hardware;
 
 namespace FlightGuidance.Simulation.Runs;
 
@@ -38,6 +39,10 @@ internal sealed class OutputSampler(World world, BeliefComparison beliefs, doubl
         {
             _velocityChangesRtnMps[satellite] += lengthS * world.Accelerations[satellite].MeanRtnMps2;
             _impulsesBodyNs[satellite] += world.Propulsion[satellite].StepImpulseBodyNs;
+            foreach (ref readonly Firing firing in world.Propulsion[satellite].StepFirings)
+            {
+                (observer as IStepObserver)?.OnFiring(satellite, firing);
+            }
         }
     }
 

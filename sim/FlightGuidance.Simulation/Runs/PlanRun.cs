@@ -60,10 +60,12 @@ internal static class PlanRun
             Reasons = plan.Feasible
                 ? [.. Reasons(scenario, figures)]
                 : [DiagnosisWording.Of(scenario, 0, plan.Diagnosis, shortestS)],
+            Requirements = new RequirementList(scenario, figures).OfPlan(KeepOutTolerance * scenario.Guidance.KeepOutM),
             Warnings =
             [
                 .. Feasibility.Warnings(scenario, configuration),
                 .. Warnings(scenario, planSummary),
+                .. new RequirementCheck(scenario).PassiveSafetyWarning(plan.Feasible ? figures.PassiveSafety : null),
                 .. plan.Feasible && !holding && method == PlanMethod.Search
                     ? DearArrival(scenario, configuration, figures.DeltaVMps)
                     : [],
@@ -85,7 +87,7 @@ internal static class PlanRun
             formation,
             startS,
             endS,
-            ManoeuvreOutcome.Completed,
+            plan.Feasible ? ManoeuvreOutcome.Completed : ManoeuvreOutcome.Infeasible,
             plan.DeltaVMps.Sum(),
             arrival.PositionErrorM,
             arrival.VelocityErrorMps);

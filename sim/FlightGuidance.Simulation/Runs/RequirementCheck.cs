@@ -91,14 +91,19 @@ internal sealed class RequirementCheck(Scenario scenario)
         }
     }
 
-    public IEnumerable<string> Fuel(RunSummary summary)
+    public IEnumerable<string> Fuel(RunSummary summary) => TotalFuel(summary).Concat(SatelliteFuel(summary));
+
+    public IEnumerable<string> TotalFuel(RunSummary summary)
     {
         if (_limits.MaxDeltaVMps is { } totalMps && summary.DeltaVMps > totalMps)
         {
             yield return $"The total delta-v is {MetresPerSecond(summary.DeltaVMps)}; "
                 + $"at most {MetresPerSecond(totalMps)} is allowed.";
         }
+    }
 
+    public IEnumerable<string> SatelliteFuel(RunSummary summary)
+    {
         foreach (SatelliteSummary satellite in summary.Satellites)
         {
             if (_limits.MaxSatelliteDeltaVMps is { } eachMps && satellite.DeltaVMps > eachMps)
@@ -109,12 +114,28 @@ internal sealed class RequirementCheck(Scenario scenario)
         }
     }
 
+    /// <summary>A fault that ends, or outlasts the run, before its time is up cannot be held against detection.</summary>
+    public IEnumerable<double> WaitsForDetectionS(RunSummary summary) => scenario.Faults.Zip(
+        summary.Faults, (injected, fault) => fault.DetectionDelayS ?? (Math.Min(injected.EndS, summary.EndS) - fault.AtS));
+
+    /// <summary>No limit is broken by what would follow a loss of all thrust, but a pass must not hide it.</summary>
+    public IEnumerable<string> PassiveSafetyWarning(PassiveSafety? drift)
+    {
+        if (drift is { DurationS: > 0, Separations.Least: var least } && !IsPassivelySafe(drift))
+        {
+            yield return $"The formation at the end is not passively safe: if all thrust stopped at {Seconds(drift.FromS)}, "
+                + $"{least.First} and {least.Second} would come within {Metres(least.DistanceM)} at {Seconds(least.AtS)}, "
+                + $"inside the keep-out of {Metres(scenario.Guidance.KeepOutM)}.";
+        }
+    }
+
+    public bool IsPassivelySafe(PassiveSafety drift) =>
+        drift.Separations.Least.DistanceM >= scenario.Guidance.KeepOutM - RoundingM;
+
     public IEnumerable<string> Detection(RunSummary summary)
     {
-        foreach ((FaultSpec injected, FaultSummary fault) in scenario.Faults.Zip(summary.Faults))
+        foreach ((FaultSummary fault, double waitedS) in summary.Faults.Zip(WaitsForDetectionS(summary)))
         {
-            // A fault that ends, or outlasts the run, before its time is up cannot be held against detection.
-            double waitedS = fault.DetectionDelayS ?? (Math.Min(injected.EndS, summary.EndS) - fault.AtS);
             if (_limits.MaxDetectionDelayS is { } limitS && waitedS > limitS)
             {
                 string outcome = fault.DetectedAtS is null ? "was never detected" : $"was detected after {Seconds(waitedS)}";

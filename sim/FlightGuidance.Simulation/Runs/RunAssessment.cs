@@ -17,6 +17,7 @@ internal static class RunAssessment
             Reasons = [],
             EndS = world.TimeS,
             Separations = flown.Separations.Named(scenario),
+            LeastAfterFault = flown.SeparationsSinceFirstFault?.Named(scenario)?.Least,
             Satellites = [.. world.Propulsion.Select((propulsion, index) => new SatelliteSummary(
                 scenario.Satellites[index].Name,
                 propulsion.DeltaVMps,
@@ -35,14 +36,20 @@ internal static class RunAssessment
             WorstThrustStop = flown.Stops?.Worst,
             Interrupted = !flown.FlewEveryTick || cancel.IsCancellationRequested,
         };
+        string[] unexcused = [.. new FaultExcuses(scenario, flown, cancel).Unexcused(figures)];
         return figures with
         {
-            Reasons = [.. Reasons(scenario, flown, figures, cancel)],
-            Warnings = [.. Warnings(scenario, flown, figures)],
+            Reasons = [.. Reasons(scenario, flown, figures, unexcused)],
+            Requirements = new RequirementList(scenario, figures).OfRun(flown, unexcused.Length),
+            Warnings =
+            [
+                .. Warnings(scenario, flown, figures),
+                .. new RequirementCheck(scenario).PassiveSafetyWarning(figures.PassiveSafety),
+            ],
         };
     }
 
-    private static string[] Reasons(Scenario scenario, Simulator flown, RunSummary figures, CancellationToken cancel)
+    private static string[] Reasons(Scenario scenario, Simulator flown, RunSummary figures, string[] unexcused)
     {
         RequirementCheck check = new(scenario);
         return
@@ -53,7 +60,7 @@ internal static class RunAssessment
             .. check.LeastDistance(figures.Separations),
             .. check.PassiveDistance(figures.WorstThrustStop),
             .. figures.Manoeuvres.SelectMany(check.Arrival),
-            .. new FaultExcuses(scenario, flown, cancel).Unexcused(figures),
+            .. unexcused,
             .. check.Hold(figures.HoldErrorM),
             .. flown.TankSpent is { } spent && scenario.Requirements.HoldPositionM is not null
                 ? [$"{scenario.Satellites[spent.Satellite].Name} ran out of propellant at {Seconds(spent.Tick)}, "

@@ -22,6 +22,9 @@ internal enum ManoeuvreOutcome
 
     /// <summary>The run ended first.</summary>
     Unfinished,
+
+    /// <summary>No plan meets the request, and the figures are those of the nearest miss.</summary>
+    Infeasible,
 }
 
 /// <summary>The figures of a run, taken from the truth, or of a plan. Every number is finite.</summary>
@@ -34,6 +37,9 @@ internal sealed record RunSummary
 
     /// <summary>What the user should know although it fails no requirement.</summary>
     public ImmutableArray<string> Warnings { get; init; } = [];
+
+    /// <summary>Each limit that applies, with the figure that was held against it.</summary>
+    public ImmutableArray<RequirementResult> Requirements { get; init; } = [];
 
     /// <summary>The time of the last sample.</summary>
     public required double EndS { get; init; }
@@ -48,6 +54,9 @@ internal sealed record RunSummary
     public required Separations? Separations { get; init; }
 
     public double? MinDistanceM => Separations?.Least.DistanceM;
+
+    /// <summary>The closest pair from the first fault on; null if no fault began.</summary>
+    public PairDistance? LeastAfterFault { get; init; }
 
     public required ImmutableArray<SatelliteSummary> Satellites { get; init; }
 
@@ -77,6 +86,14 @@ internal sealed record RunSummary
     /// <summary>Null for a closed-loop run.</summary>
     public PlanSummary? Plan { get; init; }
 }
+
+/// <summary>A limit, and the worst figure that was held against it.</summary>
+/// <param name="Name">Its key under the scenario's requirements, if it has one. It ends with the unit.</param>
+/// <param name="Limit">The limit.</param>
+/// <param name="Value">Null if it could not be checked.</param>
+/// <param name="Met">Null in the same case.</param>
+/// <param name="Margin">How far the value is on the right side of the limit; negative on the wrong side.</param>
+internal sealed record RequirementResult(string Name, double Limit, double? Value, bool? Met, double? Margin);
 
 /// <param name="Name">The satellite's name.</param>
 /// <param name="DeltaVMps">The 1-norm over its body axes.</param>

@@ -71,6 +71,8 @@ internal sealed class Simulator : ISensorSource, ICommandSink
     /// <summary>Likewise.</summary>
     public ThrustStops? Stops { get; }
 
+    public SeparationTracker? SeparationsSinceFirstFault { get; private set; }
+
     public double? HoldErrorM { get; private set; }
 
     /// <summary>The first time that flight code gave up a hold with no command and no failure.</summary>
@@ -103,6 +105,14 @@ internal sealed class Simulator : ISensorSource, ICommandSink
         Commands.Watch(tick, commands.Thrusters.Span);
         World.Command(tick, commands);
         WatchNetwork(tick);
+        for (int satellite = 0; _observer is IStepObserver steps && satellite < _scenario.Satellites.Length; satellite++)
+        {
+            if (_computer.Telemetry(satellite).Detectors is { } levels)
+            {
+                steps.OnDetectors(tick, satellite, levels);
+            }
+        }
+
         if (Mode == FlightMode.Hold && _beliefs.HoldErrorM() is { } errorM)
         {
             HoldErrorM = Math.Max(HoldErrorM ?? 0, errorM);
@@ -205,6 +215,7 @@ internal sealed class Simulator : ISensorSource, ICommandSink
             _sampler.Accumulate(World.TimeS - startS);
             Separations.Add(World.TimeS, World.Truth.Relative);
             SeparationsSinceLastArrival?.Add(World.TimeS, World.Truth.Relative);
+            SeparationsSinceFirstFault?.Add(World.TimeS, World.Truth.Relative);
             PassEdges();
         }
     }
@@ -214,6 +225,7 @@ internal sealed class Simulator : ISensorSource, ICommandSink
         while (World.Faults.NextEdgeS <= World.TimeS)
         {
             FaultEdge edge = World.Faults.PassEdge();
+            SeparationsSinceFirstFault ??= new(World.TimeS, World.Truth.Relative);
             _observer?.OnEvent(EventWording.Of(edge, Mode));
         }
 

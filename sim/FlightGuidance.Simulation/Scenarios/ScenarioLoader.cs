@@ -11,29 +11,17 @@ internal static class ScenarioLoader
     /// <param name="overrides">Assignments of the form path=value, applied in order.</param>
     /// <param name="seed">Replaces the scenario's seed.</param>
     /// <exception cref="BadInputException">With every problem found, one on each line.</exception>
-    public static Scenario Load(string fileOrBundledName, IEnumerable<string>? overrides = null, long? seed = null)
+    public static Scenario Load(string fileOrBundledName, IEnumerable<string>? overrides = null, long? seed = null) =>
+        Load(ScenarioText.Open(fileOrBundledName), overrides ?? [], seed);
+
+    public static Scenario Load(ScenarioText source, IEnumerable<string> overrides, long? seed = null)
     {
-        Scenario scenario;
-        if (!File.Exists(fileOrBundledName) && BundledScenarios.Find(fileOrBundledName) is { } bundled)
+        Scenario scenario = Read(source.Text, source.Origin, source.Folder, overrides);
+        if (source.IsEncodingGuessed && SourceParser.Parse(source.Text, source.Origin).FirstBeyondAscii() is { } value)
         {
-            scenario = Read(BundledScenarios.Text(bundled), bundled, "", overrides ?? []);
-        }
-        else if (Path.Exists(fileOrBundledName))
-        {
-            (string text, bool isGuessed) = UserText.ReadFile(fileOrBundledName, ScenarioLimits.FileBytes);
-            scenario = Read(text, fileOrBundledName, Path.GetDirectoryName(fileOrBundledName) ?? "", overrides ?? []);
-            if (isGuessed && SourceParser.Parse(text, fileOrBundledName).FirstBeyondAscii() is { } value)
-            {
-                string warning = $"{fileOrBundledName} is not Unicode, so it was read as Windows-1252. "
-                    + $"If line {value.Line} does not say {UserText.Quote(value.Text)}, save the file as UTF-8.";
-                scenario = scenario with { LoadWarnings = scenario.LoadWarnings.Add(warning) };
-            }
-        }
-        else
-        {
-            throw new BadInputException(
-                $"{fileOrBundledName}: there is no such file or bundled scenario. "
-                + UserText.Alternatives(fileOrBundledName, BundledScenarios.Names));
+            string warning = $"{source.Origin} is not Unicode, so it was read as Windows-1252. "
+                + $"If line {value.Line} does not say {UserText.Quote(value.Text)}, save the file as UTF-8.";
+            scenario = scenario with { LoadWarnings = scenario.LoadWarnings.Add(warning) };
         }
 
         return scenario with { Seed = seed ?? scenario.Seed };

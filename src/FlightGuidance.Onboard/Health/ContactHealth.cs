@@ -21,6 +21,9 @@ internal sealed class ContactHealth(int satellite, FaultSettings settings, doubl
     /// <summary>True while its state is only predicted.</summary>
     public bool IsUnobserved => _navigationFault is not null || IsLost;
 
+    public DetectorLevels AddCounts(in DetectorLevels levels) =>
+        levels with { UnmeasuredS = Math.Max(0, _unmeasuredS), SilentS = _silentS };
+
     public void Observe(bool linkSilent, Measurement measurement, Vector3D positionSigmaM, in EventWriter events)
     {
         bool measured = measurement == Measurement.Usable;

@@ -28,6 +28,8 @@ internal sealed class HealthMonitor
 
     public int LongestTestS(int satellite) => _satellites[satellite].LongestTestS;
 
+    public DetectorLevels Levels(int satellite, in Finding finding) => _satellites[satellite].Levels(finding);
+
     /// <inheritdoc cref="SatelliteHealth.TakeReset"/>
     public FilterReset TakeReset(int satellite) => _satellites[satellite].TakeReset();
 

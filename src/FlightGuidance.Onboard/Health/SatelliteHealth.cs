@@ -50,6 +50,9 @@ internal sealed class SatelliteHealth(int satellite, FlightConfiguration configu
 
     public int LongestTestS => _test.LongestS;
 
+    /// <summary>Navigation's statistics with the counts of silence.</summary>
+    public DetectorLevels Levels(in Finding finding) => _contact.AddCounts(finding.Levels);
+
     // Nobody relies on the thrust of a passive satellite, so nothing that befalls it takes it out of service.
     private FlightReason? Failure => _fittedAxes == BodyAxes.None ? null
         : _contact.IsLost ? FlightReason.SatelliteLost

@@ -106,6 +106,9 @@ internal sealed class FilterGroup
             Suspicion? suspicion =
                 _monitors[member].EndSecond(thrusts[member], Filter.Thrusters(member).Effectiveness, MostForceMps2(member));
             (_suspicions[member], endsBlock) = (suspicion ?? default, suspicion is not null);
+            ref readonly Innovation innovation = ref _admissions.InnovationOf(member);
+            double? gateSigma = _admissions[member] == Admission.Absent ? null : innovation.Sigmas(innovation.ResidualM);
+            findings[member] = findings[member] with { Levels = _monitors[member].Levels with { GateSigma = gateSigma } };
         }
 
         for (int member = 0; member < Count; member++)

@@ -38,4 +38,7 @@ internal readonly record struct Finding(
 {
     /// <summary>True for a jump in a lone baseline, if the fixes cannot say which of its ends it was.</summary>
     public bool IsAmbiguous { get; init; }
+
+    /// <summary>The statistics behind it, for telemetry.</summary>
+    public DetectorLevels Levels { get; init; }
 }

@@ -12,7 +12,8 @@ internal sealed class ReportTests : IDisposable
 
     [TestCase("run epm-to-cspm-10m", 23)]
     [TestCase("run loss-of-a", 23)]
-    [TestCase("plan swarm-12", 19)]
+    [TestCase("plan swarm-12", 17)]
+    [TestCase("trade epm-hold --set durationS=200 --vary guidance.keepOutM=8,20 --vary errors=none,harsh", 7)]
     [TestCase("sweep epm-to-cspm-10m --fail A --every 1500", 2)]
     [TestCase("campaign epm-to-cspm-10m --runs 4", 5)]
     public async Task EveryChartIsDrawnWithNoErrorAndNoRequest(string arguments, int leastCharts)
@@ -61,6 +62,35 @@ internal sealed class ReportTests : IDisposable
         Assert.That(await report.EachAsync<string>(".legend button", "each.textContent"), Is.EqualTo(names));
         Assert.That(await report.EachAsync<string>(".views .textpoint text", "each.textContent"), Is.SupersetOf(names[1..]));
         Assert.That(await report.EachAsync<string>("#injected", "each.outerHTML"), Is.Empty);
+    }
+
+    [Test]
+    public async Task AChartIsSavedAsSvgWithItsTitleAndNames()
+    {
+        await using ReportBrowser report = await OpenAsync(["run", SampleScenario.Save(_folder, "Ann", "Bob")], webGl: false);
+
+        string svg = await report.Page.EvaluateExpressionAsync<string>(
+            """
+            new Promise((saved) => {
+              Plotly.downloadImage = (chart, options) => Plotly.toImage(chart, { ...options, imageDataOnly: true }).then(saved);
+              document.querySelector(".views .chart:nth-child(2) [data-title='Save as SVG']").click();
+            })
+            """);
+        Assert.That(svg, Does.StartWith("<svg").And.Contain("Trajectory: Paths").And.Contain(">Ann<").And.Contain(">Bob<"));
+    }
+
+    [Test]
+    public async Task AComparisonDrawsEachRunInEveryChart()
+    {
+        string scenario = SampleScenario.Save(_folder, "A", "B");
+        Fgsim.Run("run", scenario, "--out", _folder["flown"]);
+        Fgsim.Run("plan", scenario, "--out", _folder["planned"]);
+        await using ReportBrowser report = await OpenAsync(["compare", _folder["flown"], _folder["planned"]]);
+
+        Assert.That(report.Problems, Is.Empty);
+        Assert.That(
+            await report.EachAsync<int>(".chart", "new Set(each.data.map(trace => trace.meta[0])).size"),
+            Has.Length.AtLeast(6).And.All.EqualTo(2));
     }
 
     [Test]

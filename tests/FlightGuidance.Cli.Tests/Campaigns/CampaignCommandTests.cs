@@ -88,7 +88,7 @@ internal sealed class CampaignCommandTests : IDisposable
 
     [TestCase("--set", "guidance.keepOutM=9", "\"keepOutM\": 10")]
     [TestCase("--seed", "2", "its seed is 1, not 2")]
-    [TestCase("--runs", "8", "--runs 7")]
+    [TestCase("--runs", "6", "--runs 7")]
     [TestCase("--shard", "0/2", "it is shard 0/1, not 0/2")]
     public void AnotherCampaignIsRefusedUnlessForced(string option, string value, string expected)
     {

@@ -77,9 +77,30 @@ internal sealed class ApplicationTests
         var time = new FakeTimeProvider();
         var progress = new PlainProgress(text, "Flying", time);
 
-        progress.Report(0.1);
-        time.Advance(TimeSpan.FromSeconds(30));
-        Array.ForEach([0.25, 0.5, 1, 1], progress.Report);
-        Assert.That(text.ToString(), Is.EqualTo("Flying: 0%\nFlying: 25%, 00:01:30 left\nFlying: 100%\n"));
+        // A start that takes 10 s for its first percent, and then a percent in every second.
+        time.Advance(TimeSpan.FromSeconds(9));
+        for (int percent = 1; percent <= 100; percent++)
+        {
+            time.Advance(TimeSpan.FromSeconds(1));
+            progress.Report(percent / 100.0);
+        }
+
+        progress.Report(1);
+        Assert.That(
+            text.ToString(),
+            Does.StartWith("Flying: 0%\nFlying: 1%\nFlying: 6%\nFlying: 11%, 00:01:29 left\nFlying: 16%, 00:01:24 left\n")
+                .And.EndWith("Flying: 96%, 00:00:04 left\nFlying: 100%\n"));
+    }
+
+    [TestCase("run epm-hold --sed 3", "'--sed' is not an option of run. Did you mean '--seed'?")]
+    [TestCase("run --sed 3 epm-hold", "Did you mean '--seed'?")]
+    [TestCase("campaign epm-hold --runs 2 --worker=2", "Did you mean '--workers'?")]
+    [TestCase("merge a b --out c --forse", "Did you mean '--force'?")]
+    [TestCase("campain epm-hold", "Did you mean 'campaign'?")]
+    public void AMisspeltWordGetsASuggestion(string arguments, string expected)
+    {
+        Fgsim result = Fgsim.Run(arguments.Split(' '));
+        Assert.That(result.Status, Is.EqualTo(2));
+        Assert.That(result.Error, Does.Contain(expected));
     }
 }

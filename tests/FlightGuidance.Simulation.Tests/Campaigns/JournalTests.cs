@@ -55,8 +55,8 @@ internal sealed class JournalTests : IDisposable
     public void ARunThatThrowsFailsAndTheRestGoOn()
     {
         using Journal journal = Journal.Resume(_folder.Root, Header);
-        RunSummary Flight(Scenario scenario, CancellationToken cancellation) =>
-            scenario.Seed == SeedOf(1) ? throw new ArithmeticException("boom") : Fly(scenario, cancellation);
+        RunSummary Flight(Scenario scenario, IRunObserver? observer, CancellationToken cancellation) =>
+            scenario.Seed == SeedOf(1) ? throw new ArithmeticException("boom") : Fly(scenario, observer, cancellation);
 
         new CampaignRunner(_campaign, 2) { Flight = Flight }.Complete(journal);
 
@@ -70,7 +70,7 @@ internal sealed class JournalTests : IDisposable
     {
         using Journal journal = Journal.Resume(_folder.Root, Header);
 
-        new CampaignRunner(_campaign, 1) { Flight = (scenario, token) => Fly(scenario, token) with { HoldErrorM = value } }
+        new CampaignRunner(_campaign, 1) { Flight = (run, _, token) => Fly(run, null, token) with { HoldErrorM = value } }
             .Complete(journal);
 
         Assert.That(journal.Rows.SelectMany(row => row.Reasons), Has.Exactly(Runs).Contains("holdErrorM is not a finite"));
@@ -81,14 +81,14 @@ internal sealed class JournalTests : IDisposable
     {
         using var interruption = new CancellationTokenSource();
         using Journal journal = Journal.Resume(_folder.Root, Header);
-        RunSummary Flight(Scenario scenario, CancellationToken cancellation)
+        RunSummary Flight(Scenario scenario, IRunObserver? observer, CancellationToken cancellation)
         {
             if (scenario.Seed == SeedOf(2))
             {
                 interruption.Cancel();
             }
 
-            return Fly(scenario, cancellation);
+            return Fly(scenario, observer, cancellation);
         }
 
         Assert.Catch<OperationCanceledException>(
@@ -127,7 +127,7 @@ internal sealed class JournalTests : IDisposable
 
     private long SeedOf(int run) => _campaign.Prepare(run).Scenario.Seed;
 
-    private RunSummary Fly(Scenario scenario, CancellationToken cancellation)
+    private RunSummary Fly(Scenario scenario, IRunObserver? observer, CancellationToken cancellation)
     {
         _flownSeeds.Enqueue(scenario.Seed);
         return new()

@@ -5,9 +5,10 @@ using FlightGuidance.Simulation.Scenarios;
 
 namespace FlightGuidance.Cli.Commands;
 
-internal sealed class CampaignCommand : ManyRunsCommand
+internal sealed class CampaignCommand : OneScenarioCommand
 {
-    private readonly Option<int?> _runs = TypedOptions.Integer("--runs", "N", "The number of runs", 1, Campaign.MaxRuns);
+    private readonly Option<int?> _runs = TypedOptions.Integer(
+        "--runs", "N", "The number of runs; more than the output folder holds extends that campaign", 1, Campaign.MaxRuns);
 
     public CampaignCommand()
         : base(

@@ -1,4 +1,5 @@
 using FlightGuidance.Cli.Shell;
+using FlightGuidance.Reporting;
 using FlightGuidance.Reporting.Campaigns;
 using FlightGuidance.Reporting.Html;
 using FlightGuidance.Simulation.Campaigns;
@@ -11,30 +12,41 @@ namespace FlightGuidance.Cli.Commands;
 internal static class CampaignOutcome
 {
     private const int CommandsShown = 3;
+    private const int PointsShown = 40;
 
     public static ExitStatus Show(Terminal terminal, CampaignHeader header, CampaignSummary summary, string folder)
     {
         string shard = summary.Shard is { } part ? $", shard {part}" : "";
         string partial = summary.IsPartial ? " (partial)" : "";
-        string bound = summary.FailureRateUpperBound95 is { } rate
-            ? $"; the failure rate is at most {Percent(rate)}, with 95% confidence"
-            : "";
         terminal.Verdict(
             summary.Verdict == Verdict.Pass,
-            $"{summary.ScenarioName}{shard}{partial}: {summary.Failures} of {Count(summary.Runs, "run")} failed{bound}");
+            $"{summary.ScenarioName}{shard}{partial}: {summary.Failures} of {Count(summary.Runs, "run")} failed{Lead(summary)}",
+            isIncomplete: summary.UnfinishedRuns > 0);
+        terminal.WarnIf(CampaignOverview.Caveat(summary));
+        bool isTrade = summary.Kind == CampaignKind.Trade;
+        if (isTrade)
+        {
+            terminal.Line(summary.BestRuns is [{ Row: var best }, ..]
+                ? $"The best feasible point is {CampaignOverview.Values(summary, best)}: {CampaignOverview.Costs(best)}."
+                : "No point is feasible.");
+        }
+
         foreach (string reason in summary.Reasons.Skip(1))
         {
             terminal.Line($"  {reason}");
         }
 
         terminal.Line();
-        terminal.Table(
-            ["Figure", "Least", "Median", "Mean", "99%", "Greatest"],
-            summary.Metrics.Select(figures => Row(figures, summary.KeepOutM)));
+        TextTable table = isTrade && !summary.IsPartial && summary.Runs <= PointsShown
+            ? Points(summary, folder)
+            : new(
+                ["Figure", "Least", "Median", "Mean", "99%", "Greatest"],
+                [.. summary.Metrics.Select(figures => Row(figures, summary.KeepOutM))]);
+        terminal.Table(table.Headings, table.Rows);
         terminal.Line();
-        foreach (WorstRun worst in summary.WorstRuns.Take(CommandsShown))
+        foreach (NotableRun run in (isTrade ? summary.BestRuns : summary.WorstRuns).Take(CommandsShown))
         {
-            terminal.Line($"Run {worst.Row.Run} ({worst.Why}): {header.RepeatCommand(worst.Row.Run, folder)}");
+            terminal.Line($"Run {run.Row.Run} ({run.Why}): {header.RepeatCommand(run.Row.Run, folder)}");
         }
 
         terminal.Line($"Results: {CampaignFolder.ResultsPath(folder, summary)}");
@@ -52,6 +64,18 @@ internal static class CampaignOutcome
         }
 
         return summary.Verdict == Verdict.Pass ? ExitStatus.Success : ExitStatus.Failed;
+    }
+
+    private static string Lead(CampaignSummary summary) =>
+        summary.FailureRateUpperBound95 is { } rate ? $"; the failure rate is at most {Percent(rate)}, with 95% confidence"
+        : summary.Metrics.FirstOrDefault(figures => figures.Metric == Metric.DistanceAfterFault) is { } clearance
+            ? $"; the least distance after the failure is {Distance(clearance.Min)}"
+        : "";
+
+    private static TextTable Points(CampaignSummary summary, string folder)
+    {
+        using Journal journal = Journal.Read(folder);
+        return CampaignOverview.Points(summary, journal.Rows);
     }
 
     private static string[] Row(MetricSummary of, double keepOutM)

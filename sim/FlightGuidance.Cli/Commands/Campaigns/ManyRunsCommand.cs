@@ -1,27 +1,24 @@
 using System.CommandLine;
-using System.Globalization;
 using FlightGuidance.Cli.Shell;
 using FlightGuidance.Reporting.Campaigns;
 using FlightGuidance.Reporting.Files;
+using FlightGuidance.Reporting.Runs;
 using FlightGuidance.Simulation.Campaigns;
-using FlightGuidance.Simulation.Runs;
+using FlightGuidance.Simulation.Planning;
 using FlightGuidance.Simulation.Scenarios;
 using static FlightGuidance.Reporting.Wording;
 
 namespace FlightGuidance.Cli.Commands;
 
-/// <summary>What campaign and sweep share: everything but the choice of the runs.</summary>
+/// <summary>What campaign, sweep and trade share: everything but the choice of the runs.</summary>
 internal abstract class ManyRunsCommand : CliCommand
 {
     private const int MaxWorkers = 1024;
 
-    private readonly ScenarioOptions _scenario;
     private readonly OutputOptions _output;
     private readonly OemOption _oem;
+    private readonly ReplayLogOption _replayLog;
     private readonly SlurmOptions _slurm;
-
-    private readonly Option<double?> _after = TimeOption(
-        "--after", "Fly at least this long after the added fault [default: one orbit]");
 
     private readonly Option<int?> _workers = TypedOptions.Integer(
         "--workers", "N", "Runs to fly at a time [default: one for each core]", 1, MaxWorkers);
@@ -39,13 +36,16 @@ internal abstract class ManyRunsCommand : CliCommand
     protected ManyRunsCommand(string name, string description, params string[] examples)
         : base(name, description, examples)
     {
-        Array.ForEach<Option>([_after, _workers, _shard, _only], Options.Add);
+        Array.ForEach<Option>([_workers, _shard, _only], Options.Add);
         _slurm = new(this);
-        _scenario = new(this);
+        ScenarioOptions = new(this);
         _output = new(this);
         _oem = new(this);
+        _replayLog = new(this);
         _output.Out.Description = $"The output folder, in which the same command resumes [default: out/NAME-{name}]";
     }
+
+    protected ScenarioOptions ScenarioOptions { get; }
 
     public sealed override ExitStatus Execute(ParseResult arguments, Terminal terminal, CancellationToken cancellation)
     {
@@ -61,19 +61,20 @@ internal abstract class ManyRunsCommand : CliCommand
             throw new BadInputException($"--oem-version goes with --only, since a whole {Name} writes no OEM files.");
         }
 
-        Scenario scenario = _scenario.Load(arguments, terminal);
-        string suffix = shard is { } part ? $"-{part.Index}-of-{part.Count}" : "";
-        string path = arguments.GetValue(_output.Out) ?? $"{OutputFolder.DefaultPath(scenario.Name)}-{Name}{suffix}";
+        if (only is null && _replayLog.IsOff(arguments))
+        {
+            throw new BadInputException($"--no-replay goes with --only, since a whole {Name} writes no replay log.");
+        }
+
+        Campaign campaign = Design(arguments, terminal, only, cancellation);
+        string path = FolderPath(arguments, campaign.Scenario);
         (bool replace, int? workers) = (arguments.GetValue(_output.Force), arguments.GetValue(_workers));
-        OtherBuildCampaign? stored = only is null && !replace ? OtherBuildCampaign.In(path) : null;
-        scenario = ShortestDurations.Resolve(stored?.WithItsShortestDurations(scenario) ?? scenario, cancel: cancellation);
-        Campaign campaign = Create(arguments, scenario, arguments.GetValue(_after), only);
         if (only is { } run)
         {
             return Repeat(campaign, run, arguments, terminal, cancellation);
         }
 
-        if (stored is not null)
+        if (Stored(arguments, campaign.Scenario) is { } stored)
         {
             stored.CheckIs(campaign, shard ?? Shard.Whole);
             return CampaignOutcome.Show(terminal, stored.Header, CampaignFolder.Recover(path), path);
@@ -81,26 +82,32 @@ internal abstract class ManyRunsCommand : CliCommand
 
         Array.ForEach([.. campaign.Warnings], terminal.Warning);
         CampaignHeader header = CampaignHeader.Of(campaign, shard ?? Shard.Whole);
+        terminal.WarnIf(DiskSpace.Warning(path, (slurm ? 2 : 1) * CampaignFolder.ExpectedBytes(header.RunsInShard)));
         if (slurm && _slurm.Submit(arguments, header, path, workers, replace, terminal))
         {
             return ExitStatus.Success;
         }
 
-        using CampaignFolder folder = CampaignFolder.Open(path, header, replace);
-        CampaignSummary summary = Complete(campaign, folder, workers ?? Environment.ProcessorCount, terminal, cancellation);
+        CampaignSummary summary;
+        using (CampaignFolder folder = CampaignFolder.Open(path, header, replace))
+        {
+            summary = Complete(campaign, folder, workers ?? Environment.ProcessorCount, terminal, cancellation);
+        }
+
         return CampaignOutcome.Show(terminal, header, summary, path);
     }
-
-    protected static Option<double?> TimeOption(string name, string description) => TypedOptions.Create(
-        name, "SECONDS", description, FormattableString.Invariant($"a time from 0 to {ScenarioLimits.DurationS} s"), text =>
-            double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
-            && value is >= 0 and <= ScenarioLimits.DurationS ? value : (double?)null);
 
     /// <summary>Puts the options that choose the runs at the top of the help page.</summary>
     protected void AddFirst(params Option[] options) =>
         Array.ForEach([.. options.Reverse()], option => Options.Insert(0, option));
 
-    protected abstract Campaign Create(ParseResult arguments, Scenario scenario, double? afterFaultS, int? only);
+    protected abstract Campaign Design(ParseResult arguments, Terminal terminal, int? only, CancellationToken cancellation);
+
+    /// <summary>The campaign of another build that this command would take up, if there is one.</summary>
+    protected OtherBuildCampaign? Stored(ParseResult arguments, Scenario scenario) =>
+        arguments.GetValue(_only) is null && !arguments.GetValue(_output.Force)
+            ? OtherBuildCampaign.In(FolderPath(arguments, scenario))
+            : null;
 
     private static CampaignSummary Complete(
         Campaign campaign, CampaignFolder folder, int workers, Terminal terminal, CancellationToken cancellation)
@@ -132,6 +139,12 @@ internal abstract class ManyRunsCommand : CliCommand
         }
     }
 
+    private string FolderPath(ParseResult arguments, Scenario scenario)
+    {
+        string suffix = arguments.GetValue(_shard) is { } part ? $"-{part.Index}-of-{part.Count}" : "";
+        return arguments.GetValue(_output.Out) ?? $"{OutputFolder.DefaultPath(scenario.Name)}-{Name}{suffix}";
+    }
+
     private ExitStatus Repeat(
         Campaign campaign, int run, ParseResult arguments, Terminal terminal, CancellationToken cancellation)
     {
@@ -141,6 +154,9 @@ internal abstract class ManyRunsCommand : CliCommand
         }
 
         using OutputFolder folder = _output.Open(arguments, $"{campaign.Scenario.Name}-run-{run}");
-        return RunCommand.Fly(campaign.Prepare(run).Scenario, folder, _oem.Version(arguments), terminal, cancellation);
+        (Scenario scenario, OemVersion oem) = (campaign.Prepare(run).Scenario, _oem.Version(arguments));
+        return campaign.Plans
+            ? PlanCommand.Plan(scenario, new(PlanMethod.Search), folder, oem, terminal, cancellation)
+            : RunCommand.Fly(scenario, folder, new(oem, !_replayLog.IsOff(arguments)), terminal, cancellation);
     }
 }

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using FlightGuidance.Cli.Shell;
 using FlightGuidance.Reporting.Campaigns;
+using FlightGuidance.Reporting.Files;
 using FlightGuidance.Simulation.Campaigns;
 
 namespace FlightGuidance.Cli.Commands;
@@ -15,7 +16,7 @@ internal sealed class MergeCommand : CliCommand
     private readonly OutputOptions _output;
 
     public MergeCommand()
-        : base("merge", "Join the shards of a campaign or a sweep", "merge out/shard-0 out/shard-1 --out out/whole")
+        : base("merge", "Join the shards of a campaign, sweep or trade", "merge out/shard-0 out/shard-1 --out out/whole")
     {
         Arguments.Add(_folders);
         _output = new(this);
@@ -28,6 +29,7 @@ internal sealed class MergeCommand : CliCommand
         string path = arguments.GetRequiredValue(_output.Out)!;
         using var shards = new ShardSet(arguments.GetRequiredValue(_folders));
         Array.ForEach([.. shards.Gaps], terminal.Warning);
+        terminal.WarnIf(DiskSpace.Warning(path, CampaignFolder.ExpectedBytes(shards.Header.Runs)));
         return CampaignOutcome.Show(
             terminal, shards.Header, CampaignFolder.Merge(shards, path, arguments.GetValue(_output.Force)), path);
     }

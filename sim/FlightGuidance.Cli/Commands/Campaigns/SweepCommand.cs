@@ -5,7 +5,7 @@ using FlightGuidance.Simulation.Scenarios;
 
 namespace FlightGuidance.Cli.Commands;
 
-internal sealed class SweepCommand : ManyRunsCommand
+internal sealed class SweepCommand : OneScenarioCommand
 {
     private readonly Option<string> _fail = new("--fail")
     {

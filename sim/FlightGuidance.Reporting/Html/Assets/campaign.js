@@ -18,6 +18,7 @@ function drawHistogram(figure, { xTitle, start, binWidth, passed, failed, limits
       xaxis: axis(xTitle, { zeroline: false }),
       yaxis: axis("Runs"),
       shapes: limitShapes(limits, "x"),
+      annotations: limitLabels(limits, "x"),
     },
   );
 }
@@ -63,6 +64,7 @@ function drawScatter(figure, { runs, failed, inputs, results }) {
         xaxis: axis(title, { ...ticks, zeroline: false }),
         yaxis: axis(up().title),
         shapes: [...limitShapes(up().limits, "y"), ...limitShapes(limits, "x")],
+        annotations: [...limitLabels(up().limits, "y"), ...limitLabels(limits, "x")],
       },
     );
   };

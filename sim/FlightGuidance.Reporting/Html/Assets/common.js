@@ -23,6 +23,9 @@ const GRID = "#e9edf1";
 const ALARM = "#c0362c";
 const FONT = { family: getComputedStyle(document.body).fontFamily, size: 11, color: MUTED };
 
+const BEST_MARKER = { color: "#f5c518", symbol: "star", size: 15, line: { color: INK, width: 1 } };
+const LEGEND_ABOVE = { orientation: "h", x: 0, y: 1, yanchor: "bottom" };
+
 const colourOf = (satellite) => PALETTE[satellite % PALETTE.length];
 
 // Plotly reads tags and entities in any text that it draws.
@@ -32,8 +35,8 @@ const labelOf = (satellite) => plain(shortened(data.satellites[satellite], 14));
 
 // The satellites that the reader has singled out; with none, all are shown alike.
 const singledOut = new Set();
-const opacityOf = (satellites) =>
-  singledOut.size === 0 || satellites.length === 0 || satellites.some((each) => singledOut.has(each)) ? 1 : 0.08;
+const opacityOf = ({ meta = [], type }) =>
+  type === "mesh3d" ? 0.18 : singledOut.size === 0 || meta.length === 0 || meta.some((each) => singledOut.has(each)) ? 1 : 0.08;
 
 const charts = [];
 
@@ -59,6 +62,27 @@ const extentOf = (values) =>
     [Infinity, -Infinity],
   );
 
+// Away from the page a chart needs its caption, and the names that the top bar gives its colours.
+function saveAsSvg(chart) {
+  const caption = chart.closest("figure").querySelector("figcaption").textContent;
+  const title = `${chart.closest("section").querySelector("h2").textContent}: ${caption}`;
+  const named = new Set();
+  const traces = chart.data.map((trace) => {
+    const isFirst = trace.meta.length === 1 && !named.has(trace.meta[0]) && trace.line?.dash !== "dash";
+    isFirst && named.add(trace.meta[0]);
+    return chart.layout.showlegend ? trace : { ...trace, showlegend: isFirst, name: isFirst ? labelOf(trace.meta[0]) : "" };
+  });
+  const layout = {
+    ...structuredClone(chart.layout),
+    title: { text: plain(title), font: { color: INK, size: 15 }, x: 0.02 },
+    margin: { l: 70, r: 20, t: 50, b: 55 },
+    showlegend: chart.layout.showlegend || named.size > 0,
+    legend: { title: chart.layout.legend?.title },
+  };
+  const filename = title.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, "-");
+  return Plotly.downloadImage({ data: traces, layout }, { format: "svg", width: 900, height: 540, filename });
+}
+
 // Draws or redraws a chart. A trace's `meta` lists the satellites that it concerns.
 function plot(chart, traces, layout) {
   if (!charts.includes(chart)) {
@@ -66,12 +90,13 @@ function plot(chart, traces, layout) {
   }
   return Plotly.react(
     chart,
-    traces.map((trace) => ({ meta: [], ...trace, opacity: opacityOf(trace.meta ?? []) })),
+    traces.map((trace) => ({ meta: [], ...trace, opacity: opacityOf(trace) })),
     { font: FONT, margin: { l: 58, r: 14, t: 22, b: 40 }, showlegend: false, hovermode: "closest", ...layout },
     {
       responsive: true,
       displaylogo: false,
-      modeBarButtonsToRemove: ["select2d", "lasso2d", "autoScale2d", "resetCameraLastSave3d"],
+      modeBarButtonsToRemove: ["toImage", "select2d", "lasso2d", "autoScale2d", "resetCameraLastSave3d"],
+      modeBarButtonsToAdd: [{ name: "svg", title: "Save as SVG", icon: Plotly.Icons.disk, click: saveAsSvg }],
     },
   );
 }
@@ -87,13 +112,45 @@ function limitShapes(limits, along) {
     [`${along}0`]: limit.value,
     [`${along}1`]: limit.value,
     line: { color: ALARM, width: 1, dash: "dash" },
-    label: {
-      text: plain(limit.label),
-      textposition: "end",
-      textangle: 0,
-      xanchor: "right",
-      yanchor: along === "y" ? "top" : "bottom",
-      font: { color: ALARM, size: 10 },
-    },
   }));
+}
+
+// Their labels, each on a ground of its own, so that it can be read over the lines.
+function limitLabels(limits, along) {
+  const across = along === "y" ? "x" : "y";
+  return limits
+    .filter((limit) => limit.label)
+    .map((limit) => ({
+      [`${across}ref`]: "paper",
+      [across]: 1,
+      [along]: limit.value,
+      text: plain(limit.label),
+      showarrow: false,
+      xanchor: "right",
+      yanchor: along === "y" && limit.isUpper ? "bottom" : "top",
+      bgcolor: "#ffffffe6",
+      font: { color: ALARM, size: 10 },
+    }));
+}
+
+// A pair takes a colour that no satellite of a small formation has.
+function colourOfLine(line, index) {
+  return [PALETTE[0], colourOf(line.satellites[0]), PALETTE[[9, 7, 8, 5, 6, 4][index % 6]]][line.satellites.length];
+}
+
+function styleOf(line, color) {
+  return {
+    solid: { line: { color, width: 1.5 } },
+    // The last sample has no step after it, so its zero is not a thrust.
+    steps: { y: [...line.y.slice(0, -1), line.y.at(-2)], line: { color, width: 1.2, shape: "hv" } },
+    planned: { line: { color, width: 1.2, dash: "dash" } },
+    bound: { line: { color, width: 1.2, dash: "dot" } },
+    band: { line: { color: `${color}66`, width: 1 }, fill: "tonexty", fillcolor: `${color}26` },
+    points: { mode: "markers", marker: { color, size: 5 } },
+    runs: { mode: line.x.length > 400 ? "lines" : "lines+markers", line: { color, width: 1 }, marker: { size: 5 } },
+    failedRuns: { mode: "markers", showlegend: false, marker: { color: ALARM, symbol: "x", size: 9 } },
+    start: { mode: "markers", marker: { color, symbol: "circle-open", size: 11 } },
+    slot: { mode: "markers", marker: { color, symbol: "diamond-open", size: 11, line: { width: 1.5 } } },
+    best: { mode: "markers", showlegend: false, marker: BEST_MARKER },
+  }[line.style];
 }

@@ -42,18 +42,6 @@ function followZoom(leader) {
 }
 
 function lineTrace(line, index) {
-  // A pair takes a colour that no satellite of a small formation has.
-  const colours = [PALETTE[0], colourOf(line.satellites[0]), PALETTE[[9, 7, 8, 5, 6, 4][index % 6]]];
-  const color = colours[line.satellites.length];
-  const styles = {
-    solid: { line: { color, width: 1.5 } },
-    // The last sample has no step after it, so its zero is not a thrust.
-    steps: { y: [...line.y.slice(0, -1), line.y.at(-2)], line: { color, width: 1.2, shape: "hv" } },
-    planned: { line: { color, width: 1.2, dash: "dash" } },
-    bound: { line: { color, width: 1.2, dash: "dot" } },
-    runs: { mode: line.x.length > 400 ? "lines" : "lines+markers", line: { color, width: 1 }, marker: { size: 5 } },
-    failedRuns: { mode: "markers", marker: { color: ALARM, symbol: "x", size: 9 } },
-  };
   return {
     x: line.x.map(onTimeAxis),
     y: line.y,
@@ -61,38 +49,41 @@ function lineTrace(line, index) {
     name: plain(shortened(line.name, 32)),
     meta: line.satellites,
     hovertemplate: `%{y:.6~g} at %{x:.7~g} ${TIME_UNIT.name}`,
-    ...styles[line.style],
+    ...styleOf(line, colourOfLine(line, index)),
   };
 }
 
 // The values and limits with some room, but without the first moments of a filter's bound, which would dwarf the rest.
-function rangeOf(lines, limits) {
+function rangeOf(lines, limits, ceiling) {
   const settledS = data.time.startS + 0.02 * (data.time.endS - data.time.startS);
   const values = lines.flatMap((line) => line.y.filter((_, index) => line.style !== "bound" || line.x[index] >= settledS));
-  const [low, high] = extentOf([...values, ...limits.map((limit) => limit.value)]);
-  const room = 0.1 * Math.max(high - low, 0.02 * Math.abs(high), 0.01);
+  const [low, greatest] = extentOf([...values, ...limits.map((limit) => limit.value)]);
+  const high = Math.min(greatest, ceiling ?? Infinity);
+  const room = (limits.length > 0 ? 0.14 : 0.1) * Math.max(high - low, 0.02 * Math.abs(high), 0.01);
   return [low - room, high + room];
 }
 
-function drawLines(figure, { yTitle, lines, limits, callouts }) {
-  const [low, high] = rangeOf(lines, limits);
+function drawLines(figure, { yTitle, lines, limits, callouts, ceiling, hasLegend }) {
+  const [low, high] = rangeOf(lines, limits, ceiling);
+  const callout = ({ x, y, label }) => ({
+    x: onTimeAxis(x),
+    y,
+    text: plain(label),
+    // The last part of the axis is left to the limit's label.
+    ax: x < (data.time.startS + data.time.endS) / 2 ? 42 : x < 0.8 * data.time.endS ? -42 : -95,
+    ay: y < (low + high) / 2 ? -30 : 30,
+    arrowhead: 6,
+    arrowwidth: 1,
+    arrowcolor: INK,
+    bgcolor: "#ffffffe6",
+    font: { color: INK },
+  });
   return plotAgainstTime(addElement(figure, "div", { className: "chart" }), lines.map(lineTrace), {
     yaxis: axis(yTitle, { range: [low, high] }),
     shapes: limitShapes(limits, "y"),
-    showlegend: lines.some((line) => line.satellites.length > 1),
-    legend: { orientation: "h", x: 0, y: 1, yanchor: "bottom" },
-    annotations: callouts.map(({ x, y, label }) => ({
-      x: onTimeAxis(x),
-      y,
-      text: plain(label),
-      ax: x < (data.time.startS + data.time.endS) / 2 ? 42 : -42,
-      ay: y < (low + high) / 2 ? -30 : 30,
-      arrowhead: 6,
-      arrowwidth: 1,
-      arrowcolor: INK,
-      bgcolor: "#ffffffd9",
-      font: { color: INK },
-    })),
+    showlegend: hasLegend,
+    legend: LEGEND_ABOVE,
+    annotations: [...limitLabels(limits, "y"), ...callouts.map(callout)],
   });
 }
 
@@ -133,6 +124,7 @@ function drawTimeline(figure, { bars, marks }) {
   const ticks = { tickvals: [...rows.keys()], ticktext: rows, range: [rows.length - 0.5, -0.5] };
   return plotAgainstTime(chart, [barTrace, markTrace], {
     barmode: "overlay",
+    uniformtext: { mode: "hide", minsize: 10 },
     yaxis: axis("", { ...ticks, automargin: true, fixedrange: true, showgrid: false, zeroline: false }),
   });
 }

@@ -6,6 +6,9 @@ const DRAW = {
   timeline: drawTimeline,
   histogram: drawHistogram,
   scatter: drawScatter,
+  curves: drawCurves,
+  heatMap: drawHeatMap,
+  bars: drawBars,
 };
 
 document.querySelectorAll(".legend button").forEach((button, satellite) => {
@@ -15,7 +18,7 @@ document.querySelectorAll(".legend button").forEach((button, satellite) => {
       singledOut.add(satellite);
     }
     button.ariaPressed = singledOut.has(satellite);
-    charts.forEach((chart) => Plotly.restyle(chart, { opacity: chart.data.map((trace) => opacityOf(trace.meta)) }));
+    charts.forEach((chart) => Plotly.restyle(chart, { opacity: chart.data.map(opacityOf) }));
   };
 });
 

@@ -1,14 +1,22 @@
 // The paths in 3-D and on the three planes, with one time slider.
 
-const [R, T, N] = [0, 1, 2];
 const AXIS_TITLES = ["R (m)", "T (m)", "N (m)"];
 const PLAY_SECONDS = 12;
 
+// The directions, on R, T and N, that lie in the screen when the 3-D view opens.
+const OBLIQUE = { across: [0, 0.81, 0.58], up: [0.92, -0.23, 0.32] };
+
 // Each view maps a path, by axis and time, to the coordinates of a trace.
-function planeView(across, up) {
+function planeView(across, up, box) {
+  const unit = (along) => [R, T, N].map((index) => Number(index === along));
   return {
+    across: unit(across),
+    up: unit(up),
     project: (path) => ({ x: path[across], y: path[up] }),
-    layout: { xaxis: axis(AXIS_TITLES[across]), yaxis: axis(AXIS_TITLES[up], { scaleanchor: "x" }) },
+    layout: {
+      xaxis: axis(AXIS_TITLES[across], { range: [...box[across]] }),
+      yaxis: axis(AXIS_TITLES[up], { range: [...box[up]], scaleanchor: "x" }),
+    },
   };
 }
 
@@ -18,6 +26,8 @@ function spaceView(box) {
   const sizes = box.map(([low, high]) => high - low);
   const ratio = (index) => (1.9 * sizes[index]) / Math.hypot(...sizes);
   return {
+    ...OBLIQUE,
+    isSolid: true,
     project: (path) => ({ type: "scatter3d", x: path[T], y: path[N], z: path[R] }),
     lineScale: 2.2,
     markerScale: 0.55,
@@ -36,8 +46,8 @@ function spaceView(box) {
 
 // Without WebGL, as over many remote desktops, the same box is drawn from one fixed direction.
 function fixedSpaceView(box) {
-  const across = (r, t, n) => 0.81 * t + 0.58 * n;
-  const up = (r, t, n) => 0.92 * r - 0.23 * t + 0.32 * n;
+  const across = (...point) => along(point, OBLIQUE.across);
+  const up = (...point) => along(point, OBLIQUE.up);
   const mapped = (path, coordinate) =>
     path[R].map((r, index) => (r === null ? null : coordinate(r, path[T][index], path[N][index])));
   const corner = (bits) => box.map((ends, index) => ends[(bits >> index) & 1]);
@@ -61,6 +71,7 @@ function fixedSpaceView(box) {
       })),
   );
   return {
+    ...OBLIQUE,
     project: (path) => ({ x: mapped(path, across), y: mapped(path, up), hoverinfo: "name" }),
     layout: {
       shapes,
@@ -72,11 +83,11 @@ function fixedSpaceView(box) {
 }
 
 // The range of each axis, with room around the paths, and none so thin that it is hard to read.
-function boxAround(paths) {
+function boxAround(paths, room) {
   const extents = [R, T, N].map((index) => extentOf(paths.flatMap((path) => path[index])));
   const longest = Math.max(1, ...extents.map(([low, high]) => high - low));
   return extents.map(([low, high]) => {
-    const half = 0.56 * Math.max(high - low, 0.3 * longest);
+    const half = 0.56 * Math.max(high - low + 2 * room, 0.3 * longest);
     return [(low + high) / 2 - half, (low + high) / 2 + half];
   });
 }
@@ -119,22 +130,70 @@ function addSlider(figure, frames, firstShown, show) {
     show(slider.valueAsNumber, readout);
   };
   show(firstShown, readout);
+  return controls;
 }
 
-async function drawTrajectory(figure, { timesS, flownM, plannedM, joined, keepOutM, shownS }) {
+async function drawTrajectory(figure, { timesS, flownM, plannedM, joined, keepOutM, shownS, thrust, slots }) {
   const firstShown = Math.max(
     0,
     timesS.findLastIndex((timeS) => timeS <= shownS),
   );
-  const positionsAt = (frame) => flownM.map((path) => path.map((values) => values[frame]));
-  const asPath = (positions) => [R, T, N].map((index) => positions.map((position) => position[index]));
+  const at = (paths, frame) => paths.map((path) => path.map((values) => values[frame]));
   const color = flownM.map((_, satellite) => colourOf(satellite));
-  const box = boxAround(flownM);
+  const radiusM = flownM.length > 1 ? keepOutM / 2 : 0;
+  const box = boxAround([...flownM, ...slots.map((set) => set.positionsM)], radiusM);
+  const sizeM = Math.hypot(...box.map(([low, high]) => high - low));
   const hasWebGl = document.createElement("canvas").getContext("webgl") !== null;
-  const views = [hasWebGl ? spaceView(box) : fixedSpaceView(box), planeView(T, N), planeView(T, R), planeView(N, R)];
+  const planes = [planeView(T, N, box), planeView(T, R, box), planeView(N, R, box)];
+  const views = [hasWebGl ? spaceView(box) : fixedSpaceView(box), ...planes];
   const grid = addElement(figure, "div", { className: "views" });
 
-  const drawView = ({ project, layout, lineScale = 1, markerScale = 1 }, chart, labelled) => {
+  // The traces that the slider moves. They come last, in this order.
+  const LAYERS = ["Keep-out", "Slots", "Thrust", "Satellites"];
+  const movingTraces = (view, frame) => {
+    const { project, isSolid, lineScale = 1, markerScale = 1 } = view;
+    const positions = at(flownM, frame);
+    const spheres = isSolid ? spheresAround(positions, radiusM) : null;
+    const aim = slots.findLast((set) => set.fromS <= timesS[frame]) ?? slots[0];
+    return [
+      spheres
+        ? { ...project(spheres.path), ...spheres.faces, type: "mesh3d", color: "#8fa3b8", hoverinfo: "skip" }
+        : {
+            ...project(circlesAround(positions, radiusM, view)),
+            mode: "lines",
+            fill: "toself",
+            fillcolor: "#8fa3b81f",
+            line: { color: "#8fa3b8", width: 0.7 },
+            hoverinfo: "skip",
+          },
+      {
+        ...project(aim.positionsM),
+        mode: "markers",
+        marker: { color, symbol: "diamond-open", size: 11 * markerScale },
+        text: flownM.map((_, satellite) => `${labelOf(satellite)} in ${plain(aim.formation)}`),
+        hoverinfo: "text",
+      },
+      {
+        ...project(arrowsFrom(positions, at(thrust, frame), 0.14 * sizeM, view)),
+        mode: "lines",
+        line: { color: INK, width: 1.5 * lineScale },
+        hoverinfo: "skip",
+      },
+      {
+        ...project(asPath(positions)),
+        mode: view === views[0] ? "markers+text" : "markers",
+        text: spacedLabels(positions, sizeM, view),
+        hovertext: flownM.map((_, satellite) => labelOf(satellite)),
+        textposition: "top center",
+        textfont: { color, size: flownM.length > 8 ? 11 : 14 },
+        marker: { color, size: 10 * markerScale, opacity: 1 },
+        hoverinfo: "text",
+      },
+    ];
+  };
+
+  const drawView = (view, chart) => {
+    const { project, layout, lineScale = 1, markerScale = 1 } = view;
     const pathTrace = (path, satellite, width, dash) => ({
       mode: joined ? "lines" : "markers",
       line: { color: color[satellite], width: width * lineScale, dash },
@@ -143,36 +202,37 @@ async function drawTrajectory(figure, { timesS, flownM, plannedM, joined, keepOu
       meta: [satellite],
       ...project(path),
     });
-    const pointTrace = (frame, marker) => ({
-      mode: "markers",
-      text: flownM.map((_, satellite) => labelOf(satellite)),
-      textposition: "top center",
-      textfont: { color: INK, size: 14 },
-      marker: { color, size: 10 * markerScale, opacity: 1, ...marker },
-      ...project(asPath(positionsAt(frame))),
-      hoverinfo: "text",
-    });
+    const starts = { mode: "markers", marker: { color, symbol: "circle-open", size: 13 * markerScale } };
     const traces = [
       ...plannedM.flatMap((path, satellite) =>
         path[R].some((value) => value !== null) ? [pathTrace(path, satellite, 0.8, "dash")] : [],
       ),
       ...flownM.map((path, satellite) => pathTrace(path, satellite, 1.7, "solid")),
-      pointTrace(0, { symbol: "circle-open", size: 13 * markerScale }),
-      { ...pointTrace(firstShown), mode: labelled ? "markers+text" : "markers" },
+      { ...starts, ...project(asPath(at(flownM, 0))), hoverinfo: "skip" },
+      ...movingTraces(view, firstShown),
     ];
     return plot(chart, traces, layout);
   };
   const viewCharts = views.map(() => addElement(grid, "div", { className: "chart" }));
-  await Promise.all(views.map((view, index) => drawView(view, viewCharts[index], index === 0 && flownM.length <= 24)));
+  await Promise.all(views.map((view, index) => drawView(view, viewCharts[index])));
 
-  addSlider(figure, timesS.length, firstShown, (frame, readout) => {
-    const positions = positionsAt(frame);
-    const { distanceM, names } = closestPair(positions);
+  const traceOf = (chart, layer) => chart.data.length - LAYERS.length + layer;
+  const controls = addSlider(figure, timesS.length, firstShown, (frame, readout) => {
+    const { distanceM, names } = closestPair(at(flownM, frame));
     readout.textContent = `${timesS[frame]} s${names ? `, closest ${distanceM.toFixed(2)} m: ${names}` : ""}`;
     readout.style.color = distanceM < keepOutM - 0.005 ? ALARM : "";
     viewCharts.forEach((chart, index) => {
-      const { x, y, z } = views[index].project(asPath(positions));
-      Plotly.restyle(chart, { x: [x], y: [y], ...(z && { z: [z] }) }, chart.data.length - 1);
+      const traces = movingTraces(views[index], frame);
+      const keys = views[index].isSolid ? ["x", "y", "z", "text"] : ["x", "y", "text"];
+      const changes = Object.fromEntries(keys.map((key) => [key, traces.map((trace) => trace[key])]));
+      Plotly.restyle(chart, changes, [...LAYERS.keys()].map((layer) => traceOf(chart, layer)));
     });
+  });
+  LAYERS.slice(0, -1).forEach((name, layer) => {
+    const label = addElement(controls, "label");
+    const toggle = addElement(label, "input", { type: "checkbox", checked: true });
+    label.append(` ${name}`);
+    toggle.onchange = () =>
+      viewCharts.forEach((chart) => Plotly.restyle(chart, { visible: toggle.checked }, traceOf(chart, layer)));
   });
 }

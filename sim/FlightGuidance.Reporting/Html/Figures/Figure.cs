@@ -11,6 +11,9 @@ namespace FlightGuidance.Reporting.Html.Figures;
 [JsonDerivedType(typeof(TimelineFigure), "timeline")]
 [JsonDerivedType(typeof(HistogramFigure), "histogram")]
 [JsonDerivedType(typeof(ScatterFigure), "scatter")]
+[JsonDerivedType(typeof(CurvesFigure), "curves")]
+[JsonDerivedType(typeof(HeatMapFigure), "heatMap")]
+[JsonDerivedType(typeof(BarsFigure), "bars")]
 internal abstract record Figure(string Title);
 
 /// <summary>Quantities against time.</summary>
@@ -19,6 +22,15 @@ internal sealed record LineFigure(string Title, string YTitle, Line[] Lines) : F
     public Limit[] Limits { get; init; } = [];
 
     public Callout[] Callouts { get; init; } = [];
+
+    /// <summary>The view opens on no more than this, so that a few great peaks do not flatten the rest.</summary>
+    public double? Ceiling { get; init; }
+
+    /// <summary>True if the lines are told apart by a legend, and not by the colours of the top bar.</summary>
+    public bool HasLegend { get; init; }
+
+    /// <summary>False if it has no line, or none that ever leaves zero.</summary>
+    public bool ShowsAnything() => Lines.Any(line => Array.Exists(line.Y, value => Math.Abs(value) > 1e-6));
 }
 
 internal enum LineStyle
@@ -33,6 +45,15 @@ internal enum LineStyle
     /// <summary>Separate runs, joined by a line.</summary>
     Runs,
     FailedRuns,
+
+    /// <summary>Values that stand alone.</summary>
+    Points,
+
+    /// <summary>Filled down, or up, to the line before it.</summary>
+    Band,
+    Start,
+    Slot,
+    Best,
 }
 
 /// <param name="Name">What the line shows.</param>
@@ -53,8 +74,8 @@ internal sealed record Line(string Name, int[] Satellites, LineStyle Style, doub
     }
 }
 
-/// <summary>A value that must not be passed.</summary>
-internal sealed record Limit(double Value, string Label);
+/// <summary>A value that must not be passed. Its label stands on the forbidden side, clear of the lines.</summary>
+internal sealed record Limit(double Value, string Label, bool IsUpper = false);
 
 internal sealed record Callout(double X, double Y, string Label);
 
@@ -68,7 +89,17 @@ internal sealed record Callout(double X, double Y, string Label);
 /// <param name="ShownS">Where the slider starts.</param>
 internal sealed record TrajectoryFigure(
     string Title, double[] TimesS, float[][][] FlownM, float[][][] PlannedM, bool Joined, double KeepOutM, double ShownS)
-    : Figure(Title);
+    : Figure(Title)
+{
+    /// <summary>The thrust acceleration, by satellite, axis and time, as a share of the greatest.</summary>
+    public float[][][] Thrust { get; init; } = [];
+
+    /// <summary>In time order.</summary>
+    public SlotSet[] Slots { get; init; } = [];
+}
+
+/// <summary>The slots that are aimed at from a time on, by axis and satellite.</summary>
+internal sealed record SlotSet(string Formation, double FromS, float[][] PositionsM);
 
 internal sealed record TimelineFigure(string Title, TimelineBar[] Bars, TimelineMark[] Marks) : Figure(Title);
 

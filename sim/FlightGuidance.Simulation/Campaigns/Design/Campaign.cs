@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using System.Globalization;
+using FlightGuidance.Simulation.Runs;
 using FlightGuidance.Simulation.Scenarios;
 
 namespace FlightGuidance.Simulation.Campaigns;
@@ -9,13 +10,11 @@ internal abstract class Campaign
 {
     public const int MaxRuns = 1_000_000;
 
-    /// <param name="scenario">The scenario to vary, with no "shortest" duration left in it.</param>
+    /// <param name="scenario">The scenario to vary.</param>
     /// <param name="afterFaultS">The least time to fly after an added fault; null for one orbit.</param>
     protected Campaign(Scenario scenario, double? afterFaultS)
     {
         Scenario = scenario;
-        ScenarioDurationS =
-            scenario.DurationS ?? throw new ArgumentException("A duration is still \"shortest\".", nameof(scenario));
         AfterFaultS = afterFaultS ?? Math.Ceiling(scenario.OrbitPeriodS());
     }
 
@@ -31,12 +30,39 @@ internal abstract class Campaign
     /// <summary>What the user should know before the runs start.</summary>
     public virtual IEnumerable<string> Warnings => [];
 
-    protected double ScenarioDurationS { get; }
+    /// <summary>True if each run is planned and not flown.</summary>
+    public virtual bool Plans => false;
+
+    /// <summary>The scenario that its folder keeps, from which <see cref="Options"/> make the runs.</summary>
+    public virtual string ScenarioJson => ScenarioWriter.ToJson(Scenario);
+
+    /// <summary>A hash of all the runs, if <see cref="ScenarioJson"/> leaves something of them to other files.</summary>
+    public virtual string? Fingerprint => null;
+
+    /// <summary>0 if the runs differ in it.</summary>
+    public virtual double KeepOutM => Scenario.Guidance.KeepOutM;
+
+    protected double ScenarioDurationS =>
+        Scenario.DurationS ?? throw new InvalidOperationException("A duration is still \"shortest\".");
 
     protected double AfterFaultS { get; }
 
     /// <summary>Every run varies the same columns, in the same order.</summary>
     public abstract CampaignRun Prepare(int run);
+
+    public RunSummary Fly(Scenario run, IRunObserver? observer, CancellationToken cancellation)
+    {
+        // No row looks at the drift after the end, which can cost more than the run. One requirement may need its length.
+        if (run.Requirements.MinPassiveDistanceM is null || run.Guidance.PassiveSafeS > 0)
+        {
+            run = run with { PassiveSafety = new() { DurationS = 0 } };
+        }
+
+        return Plans
+            ? Uninterruptible.WaitFor(() => PlanRun.Run(run), cancellation)
+            : ClosedLoop.Run(ShortestDurations.Resolve(run, cancel: cancellation), new() { Observer = observer }, cancellation)
+                .Summary;
+    }
 
     protected static string Text(double value) => value.ToString(CultureInfo.InvariantCulture);
 

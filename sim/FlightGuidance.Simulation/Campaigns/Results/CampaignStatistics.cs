@@ -13,12 +13,20 @@ internal static class CampaignStatistics
 
     public static CampaignSummary Summarise(CampaignHeader header, IEnumerable<RunRow> rows)
     {
-        Sample[] samples = [.. Metric.All.Select(metric => new Sample(metric))];
+        Sample[] samples = [.. Metric.AllOf(header.Kind).Select(metric => new Sample(metric))];
         List<RunRow> firstFailures = [];
-        (int runs, int failures) = (0, 0);
+        List<RunRow> tradePoints = [];
+        (int runs, int failures, int unfinished, int feasible) = (0, 0, 0, 0);
         foreach (RunRow row in rows)
         {
             runs++;
+            unfinished += row.Shortfall == ManoeuvreOutcome.Unfinished ? 1 : 0;
+            feasible += row.IsFeasible ? 1 : 0;
+            if (header.Kind == CampaignKind.Trade && row.IsFeasible)
+            {
+                tradePoints.Add(row);
+            }
+
             if (row.Verdict == Verdict.Fail && ++failures <= FailuresNamed)
             {
                 firstFailures.Add(row);
@@ -45,6 +53,9 @@ internal static class CampaignStatistics
             VariedColumns = header.VariedColumns,
             Runs = runs,
             Failures = failures,
+            UnfinishedRuns = unfinished,
+            FeasibleRuns = feasible,
+            BestRuns = BestRuns(header, tradePoints),
             MissingRuns = missing,
             FlownBy = header.IsOfAnotherBuild ? header.Program : null,
             Reasons = failures == 0 && missing <= 0 ? [] : [counts, .. firstFailures.SelectMany(Reasons)],
@@ -60,17 +71,33 @@ internal static class CampaignStatistics
 
     private static IEnumerable<string> Reasons(RunRow row) => row.Reasons.Select(reason => $"Run {row.Run}: {reason}");
 
-    private static ImmutableArray<WorstRun> WorstRuns(CampaignHeader header, List<RunRow> failures, Sample[] samples)
+    private static ImmutableArray<NotableRun> WorstRuns(CampaignHeader header, List<RunRow> failures, Sample[] samples)
     {
         IEnumerable<(RunRow Row, string Why)> extremes =
             samples.Where(sample => sample.HasNotableWorst).Select(sample => (sample.Worst!, sample.WorstTitle));
-        return
-        [
-            .. failures.Select(row => (Row: row, Why: "failed")).Concat(extremes)
-                .GroupBy(worst => worst.Row, worst => worst.Why)
-                .Select(run => new WorstRun(run.Key, string.Join(", ", run), header.RepeatCommand(run.Key.Run))),
-        ];
+        return Named(header, failures.Select(row => (row, "failed")).Concat(extremes));
     }
+
+    // Points that tie are told apart by their delta-v.
+    private static ImmutableArray<NotableRun> BestRuns(CampaignHeader header, List<RunRow> feasible)
+    {
+        RunRow[] byFuel = [.. feasible.OrderBy(row => row.DeltaVMps)];
+        IEnumerable<(RunRow Row, string Why)> Least(Func<RunRow, double?> cost, string why) =>
+            byFuel.Select(cost).Distinct().Skip(1).Any() ? [(byFuel.MinBy(cost)!, why)] : [];
+        return Named(
+            header,
+            [
+                .. byFuel.Take(1).Select(row => (row, "least delta-v")),
+                .. Least(row => row.ManoeuvreTimeS, "least time"),
+                .. Least(row => -row.MinDistanceM, "most clearance"),
+            ]);
+    }
+
+    private static ImmutableArray<NotableRun> Named(CampaignHeader header, IEnumerable<(RunRow Row, string Why)> runs) =>
+    [
+        .. runs.GroupBy(each => each.Row, each => each.Why)
+            .Select(run => new NotableRun(run.Key, string.Join(", ", run), header.RepeatCommand(run.Key.Run))),
+    ];
 
     /// <summary>The values of one metric, and the first run that has the worst of them.</summary>
     private sealed class Sample(Metric metric)

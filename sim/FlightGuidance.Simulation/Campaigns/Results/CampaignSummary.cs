@@ -10,9 +10,12 @@ internal enum CampaignKind
 
     /// <summary>One run for each time of a failure.</summary>
     Sweep,
+
+    /// <summary>One run or plan for each combination of some values.</summary>
+    Trade,
 }
 
-/// <summary>The figures of a campaign, sweep or shard.</summary>
+/// <summary>The figures of a campaign, sweep, trade or shard.</summary>
 internal sealed record CampaignSummary
 {
     /// <summary>The varied column that holds the time of the fault, in a sweep and wherever a fault is dispersed.</summary>
@@ -24,6 +27,7 @@ internal sealed record CampaignSummary
 
     public required long Seed { get; init; }
 
+    /// <summary>0 if the runs differ in it.</summary>
     public required double KeepOutM { get; init; }
 
     /// <summary>Null unless the figures cover one shard of several.</summary>
@@ -35,6 +39,15 @@ internal sealed record CampaignSummary
     public required int Runs { get; init; }
 
     public required int Failures { get; init; }
+
+    /// <summary>The runs that ended before one of their commands did.</summary>
+    public int UnfinishedRuns { get; init; }
+
+    /// <summary>The runs that passed and completed every manoeuvre.</summary>
+    public int FeasibleRuns { get; init; }
+
+    /// <summary>Of a trade: the feasible points with the least delta-v, the least time and the most clearance.</summary>
+    public ImmutableArray<NotableRun> BestRuns { get; init; } = [];
 
     /// <summary>The runs that another build left unflown.</summary>
     public int MissingRuns { get; init; }
@@ -58,7 +71,7 @@ internal sealed record CampaignSummary
     public required ImmutableArray<MetricSummary> Metrics { get; init; }
 
     /// <summary>The first few failures, then the extreme runs of each metric; no run twice.</summary>
-    public required ImmutableArray<WorstRun> WorstRuns { get; init; }
+    public required ImmutableArray<NotableRun> WorstRuns { get; init; }
 }
 
 /// <summary>The distribution of a metric over the <paramref name="Count"/> runs that have it.</summary>
@@ -78,4 +91,4 @@ internal sealed record MetricSummary(
 /// <param name="Row">The run.</param>
 /// <param name="Why">What singles it out, in a few words.</param>
 /// <param name="Command">The shell command that repeats it, from the campaign's folder.</param>
-internal sealed record WorstRun(RunRow Row, string Why, string Command);
+internal sealed record NotableRun(RunRow Row, string Why, string Command);

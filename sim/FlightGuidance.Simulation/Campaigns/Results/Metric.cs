@@ -29,6 +29,19 @@ internal sealed record Metric(string Name, string Title, string Unit, Func<RunRo
     public static readonly Metric UndetectedFaults = new(
         "undetectedFaults", "Undetected faults", "", row => row.UndetectedFaults);
 
+    public static readonly Metric DistanceAfterFault = new(
+        "minDistanceAfterFaultM", "Least distance after the failure", "m", row => row.MinDistanceAfterFaultM, LowIsWorse: true);
+
+    public static readonly Metric ManoeuvreTime = new("manoeuvreTimeS", "Manoeuvre time", "s", row => row.ManoeuvreTimeS);
+
+    /// <summary>Those that every kind of campaign has.</summary>
     public static ImmutableArray<Metric> All { get; } =
         [MinDistance, DeltaV, PositionError, VelocityError, HoldError, DetectionDelay, FalseAlarms, UndetectedFaults];
+
+    public static ImmutableArray<Metric> AllOf(CampaignKind kind) => kind switch
+    {
+        CampaignKind.Sweep => All.Add(DistanceAfterFault),
+        CampaignKind.Trade => All.Add(ManoeuvreTime),
+        _ => All,
+    };
 }

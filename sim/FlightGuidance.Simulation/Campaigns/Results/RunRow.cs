@@ -33,11 +33,28 @@ internal sealed record RunRow(int Run, long Seed, ImmutableArray<VariedValue> Va
 
     public int? UndetectedFaults { get; init; }
 
+    /// <summary>From the first fault on.</summary>
+    public double? MinDistanceAfterFaultM { get; init; }
+
+    /// <summary>The durations of the manoeuvres together.</summary>
+    public double? ManoeuvreTimeS { get; init; }
+
+    /// <summary>That of the last manoeuvre that was not completed; null if there is no such.</summary>
+    public ManoeuvreOutcome? Shortfall { get; init; }
+
+    public DistanceProfile? Profile { get; init; }
+
+    /// <summary>True if it met every requirement and completed every manoeuvre.</summary>
+    public bool IsFeasible => Verdict == Verdict.Pass && Shortfall is null;
+
     public RunRow With(RunSummary summary) => this with
     {
         Reasons = summary.Reasons,
         MinDistanceM = summary.MinDistanceM,
+        MinDistanceAfterFaultM = summary.LeastAfterFault?.DistanceM,
         DeltaVMps = summary.DeltaVMps,
+        ManoeuvreTimeS = summary.Manoeuvres.IsEmpty ? null : summary.Manoeuvres.Sum(each => each.EndS - each.StartS),
+        Shortfall = summary.Manoeuvres.LastOrDefault(each => each.Outcome != ManoeuvreOutcome.Completed)?.Outcome,
         PositionErrorM = summary.Manoeuvres.Max(manoeuvre => manoeuvre.PositionErrorM),
         VelocityErrorMps = summary.Manoeuvres.Max(manoeuvre => manoeuvre.VelocityErrorMps),
         HoldErrorM = summary.HoldErrorM,
@@ -53,4 +70,6 @@ internal readonly record struct VariedValue(double? Number, string? Text)
     public static implicit operator VariedValue(double? number) => new(number, null);
 
     public static implicit operator VariedValue(string? text) => new(null, text);
+
+    public override string ToString() => Text ?? Number?.ToString(System.Globalization.CultureInfo.InvariantCulture) ?? "";
 }

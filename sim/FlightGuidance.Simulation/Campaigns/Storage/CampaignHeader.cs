@@ -1,6 +1,5 @@
 using System.Collections.Immutable;
 using System.Reflection;
-using FlightGuidance.Simulation.Scenarios;
 
 namespace FlightGuidance.Simulation.Campaigns;
 
@@ -38,7 +37,10 @@ internal sealed record CampaignHeader
 
     public required string ScenarioJson { get; init; }
 
-    public string CommandName => Kind == CampaignKind.Sweep ? "sweep" : "campaign";
+    /// <summary>See <see cref="Campaign.Fingerprint"/>.</summary>
+    public string? Fingerprint { get; init; }
+
+    public string CommandName => Kind switch { CampaignKind.Sweep => "sweep", CampaignKind.Trade => "trade", _ => "campaign" };
 
     public int RunsInShard => Shard.SizeOf(Runs);
 
@@ -56,8 +58,9 @@ internal sealed record CampaignHeader
         VariedColumns = [.. campaign.Prepare(0).Varied.Select(varied => varied.Column)],
         ScenarioName = campaign.Scenario.Name,
         Seed = campaign.Scenario.Seed,
-        KeepOutM = campaign.Scenario.Guidance.KeepOutM,
-        ScenarioJson = ScenarioWriter.ToJson(campaign.Scenario),
+        KeepOutM = campaign.KeepOutM,
+        ScenarioJson = campaign.ScenarioJson,
+        Fingerprint = campaign.Fingerprint,
     };
 
     /// <summary>The arguments of fgsim that make this campaign from the scenario kept in a folder.</summary>
@@ -72,7 +75,14 @@ internal sealed record CampaignHeader
         ?? Difference("it was flown by fgsim", header => header.Program, expected)
         ?? Difference("its seed is", header => $"{header.Seed}", expected)
         ?? ScenarioDifference(expected)
-        ?? Difference("its options are", header => $"'{string.Join(' ', header.Options)}'", expected);
+        ?? Difference("its options are", header => $"'{string.Join(' ', header.Options)}'", expected)
+        ?? (Fingerprint == expected.Fingerprint ? null : "a file that its scenario names has changed");
+
+    /// <summary>True if the other is this Monte Carlo campaign with more runs. No run depends on how many there are.</summary>
+    public bool IsExtendedBy(CampaignHeader longer) =>
+        (this, longer) is ({ Options: ["--runs", _, .. var rest] }, { Options: ["--runs", var runs, ..] })
+        && Runs < longer.Runs
+        && (this with { Options = ["--runs", runs, .. rest] }).DifferenceOrShardFrom(longer) is null;
 
     /// <summary>As <see cref="DifferenceFrom"/>, but the shard counts too.</summary>
     public string? DifferenceOrShardFrom(CampaignHeader expected) =>
@@ -83,7 +93,7 @@ internal sealed record CampaignHeader
 
     private string? ScenarioDifference(CampaignHeader expected)
     {
-        if (ScenarioJson == expected.ScenarioJson)
+        if (ScenarioJson == expected.ScenarioJson || (Fingerprint is not null && Fingerprint == expected.Fingerprint))
         {
             return null;
         }
@@ -93,7 +103,7 @@ internal sealed record CampaignHeader
         (string[] found, string[] wanted) = (Lines(ScenarioJson), Lines(expected.ScenarioJson));
         int line = found.AsSpan().CommonPrefixLength(wanted);
         string Quoted(string[] lines) => $"'{lines.ElementAtOrDefault(line)?.Trim()}'";
-        return $"its scenario is different (with every default filled in, line {line + 1} is {Quoted(found)}, "
-            + $"not {Quoted(wanted)})";
+        string filledIn = Kind == CampaignKind.Trade ? "" : "with every default filled in, ";
+        return $"its scenario is different ({filledIn}line {line + 1} is {Quoted(found)}, not {Quoted(wanted)})";
     }
 }

@@ -12,7 +12,7 @@ internal sealed class Journal : IDisposable
 
     private readonly Lock _gate = new();
     private readonly JournalFile _file;
-    private readonly LinePlace[] _places;
+    private LinePlace[] _places;
 
     private Journal(string folder, JournalFile file, CampaignHeader header)
     {
@@ -22,7 +22,7 @@ internal sealed class Journal : IDisposable
 
     public string Folder { get; }
 
-    public CampaignHeader Header { get; }
+    public CampaignHeader Header { get; private set; }
 
     public int Recorded { get; private set; }
 
@@ -45,7 +45,15 @@ internal sealed class Journal : IDisposable
         }
 
         using var file = new JournalFile(PathIn(folder), writable: false);
-        return file.Scan().Select(first => JournalFormat.DecodeHeader(first.Line.Span, PathIn(folder))).FirstOrDefault();
+        CampaignHeader? header = null;
+        foreach ((_, ReadOnlyMemory<byte> line) in file.Scan())
+        {
+            header = header is null
+                ? JournalFormat.DecodeHeader(line.Span, PathIn(folder))
+                : JournalFormat.DecodeExtension(line.Span, PathIn(folder)) ?? header;
+        }
+
+        return header;
     }
 
     /// <summary>Opens the journal of a folder to read it.</summary>
@@ -61,15 +69,26 @@ internal sealed class Journal : IDisposable
             folder, writable: false, file => Load(folder, file) ?? throw new BadInputException($"{PathIn(folder)} is empty."));
     }
 
-    /// <summary>Opens the journal of a folder to go on with the same campaign, or begins one.</summary>
-    public static Journal Resume(string folder, CampaignHeader header) => Open(folder, writable: true, file =>
-    {
-        Journal journal = Load(folder, file) ?? Begin(folder, file, header);
-        return journal.Header.DifferenceOrShardFrom(header) is not { } difference
-            ? journal
-            : throw new BadInputException(
-                $"{folder} holds another campaign: {difference}. Choose another --out, or add --force to replace it.");
-    });
+    /// <summary>
+    /// Opens the journal of a folder to go on with the same campaign, or begins one. If the campaign now has more runs, the
+    /// results of the shorter one are discarded first.
+    /// </summary>
+    public static Journal Resume(string folder, CampaignHeader header, Action? discardResults = null) =>
+        Open(folder, writable: true, file =>
+        {
+            Journal journal = Load(folder, file) ?? Begin(folder, file, header);
+            if (journal.Header.IsExtendedBy(header))
+            {
+                discardResults?.Invoke();
+                file.Append(JournalFormat.EncodeExtension(header));
+                journal.Lengthen(header);
+            }
+
+            return journal.Header.DifferenceOrShardFrom(header) is not { } difference
+                ? journal
+                : throw new BadInputException(
+                    $"{folder} holds another campaign: {difference}. Choose another --out, or add --force to replace it.");
+        });
 
     /// <summary>Begins the journal of a folder anew. The results are discarded once the folder is locked.</summary>
     public static Journal Restart(string folder, CampaignHeader header, Action discardResults) =>
@@ -125,6 +144,10 @@ internal sealed class Journal : IDisposable
             {
                 journal = new(folder, file, JournalFormat.DecodeHeader(line.Span, PathIn(folder)));
             }
+            else if (JournalFormat.DecodeExtension(line.Span, PathIn(folder)) is { } longer)
+            {
+                journal.Lengthen(longer);
+            }
             else if (JournalFormat.DecodeRow(line.Span) is { } row && journal.Awaits(row.Run))
             {
                 journal.Note(row.Run, place);
@@ -132,6 +155,12 @@ internal sealed class Journal : IDisposable
         }
 
         return journal;
+    }
+
+    private void Lengthen(CampaignHeader longer)
+    {
+        Header = longer;
+        Array.Resize(ref _places, longer.RunsInShard);
     }
 
     private bool Awaits(int run) => run >= 0 && run < Header.Runs && Header.Shard.Holds(run) && PlaceOf(run) == default;

@@ -9,11 +9,13 @@ namespace FlightGuidance.Simulation.Campaigns;
 
 /// <summary>
 /// The lines of a journal: a header in JSON, then for each run a CRC-32C in hexadecimal, a space, and its row in JSON.
+/// A campaign is extended by a line of a plus sign, a checksum and the new header.
 /// </summary>
 internal static class JournalFormat
 {
     public const byte LineEnd = (byte)'\n';
 
+    private const byte ExtensionMark = (byte)'+';
     private const int ChecksumLength = 9;
 
     private static readonly JsonSerializerOptions Json = new()
@@ -32,11 +34,19 @@ internal static class JournalFormat
         return [.. Checksum(json), .. json, LineEnd];
     }
 
-    /// <summary>Null for a line that is damaged.</summary>
+    public static byte[] EncodeExtension(CampaignHeader header)
+    {
+        byte[] json = JsonSerializer.SerializeToUtf8Bytes(header, Json);
+        return [ExtensionMark, .. Checksum(json), .. json, LineEnd];
+    }
+
+    /// <summary>Null for a line that is damaged, or no row.</summary>
     public static RunRow? DecodeRow(ReadOnlySpan<byte> line) =>
-        line.Length > ChecksumLength && line.StartsWith(Checksum(line[ChecksumLength..]))
-            ? JsonSerializer.Deserialize<RunRow>(line[ChecksumLength..], Json)
-            : null;
+        IsIntact(line) ? JsonSerializer.Deserialize<RunRow>(line[ChecksumLength..], Json) : null;
+
+    /// <summary>Null for a line that is damaged, or no extension.</summary>
+    public static CampaignHeader? DecodeExtension(ReadOnlySpan<byte> line, string path) =>
+        line is [ExtensionMark, .. var rest] && IsIntact(rest) ? DecodeHeader(rest[ChecksumLength..], path) : null;
 
     public static CampaignHeader DecodeHeader(ReadOnlySpan<byte> line, string path)
     {
@@ -60,6 +70,9 @@ internal static class JournalFormat
             throw new BadInputException($"{path} is damaged: its first line does not describe a campaign.", problem);
         }
     }
+
+    private static bool IsIntact(ReadOnlySpan<byte> line) =>
+        line.Length > ChecksumLength && line.StartsWith(Checksum(line[ChecksumLength..]));
 
     private static byte[] Checksum(ReadOnlySpan<byte> bytes)
     {

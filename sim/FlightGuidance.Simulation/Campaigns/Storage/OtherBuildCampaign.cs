@@ -41,11 +41,14 @@ internal sealed class OtherBuildCampaign
     /// <exception cref="BadInputException">The command asks for another campaign than this.</exception>
     public void CheckIs(Campaign asked, Shard shard)
     {
-        CampaignHeader expected = CampaignHeader.Of(asked, shard);
+        CampaignHeader expected = CampaignHeader.Of(asked, shard) with { Fingerprint = null };
         CampaignHeader restated = Header with
         {
             Program = expected.Program,
-            ScenarioJson = ScenarioWriter.ToJson(_scenario with { FormatVersion = asked.Scenario.FormatVersion }),
+            Fingerprint = null,
+            ScenarioJson = Header.Kind == CampaignKind.Trade
+                ? Header.ScenarioJson
+                : ScenarioWriter.ToJson(_scenario with { FormatVersion = asked.Scenario.FormatVersion }),
         };
         if (restated.DifferenceOrShardFrom(expected) is { } difference)
         {

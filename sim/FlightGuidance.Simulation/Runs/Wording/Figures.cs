@@ -33,7 +33,11 @@ internal static class Figures
 
     public static string Number(double value, string format = "0") => value.ToString(format, CultureInfo.InvariantCulture);
 
-    private static string WithUnit(double value, string unit) => Math.Abs(value) is > 0 and < 0.1
-        ? $"{Number(1000 * value, "0.####")} m{unit}"
-        : $"{Number(value, "0.###")} {unit}";
+    private static string WithUnit(double value, string unit) => Math.Abs(value) switch
+    {
+        > 0 and < 1e-6 => $"{Number(value, "0.##e0")} {unit}",
+        > 0 and < 0.1 => $"{Number(1000 * value, "0.####")} m{unit}",
+        >= 10_000 => $"{Number(value / 1000, "0.###")} k{unit}",
+        _ => $"{Number(value, "0.###")} {unit}",
+    };
 }

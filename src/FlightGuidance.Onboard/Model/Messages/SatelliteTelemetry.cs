@@ -11,4 +11,8 @@ public readonly record struct SatelliteTelemetry(
     Vector3D PositionSigmaRtnM,
     Vector3D VelocitySigmaRtnMps,
     Vector3D? PlannedPositionRtnM,
-    bool InService);
+    bool InService)
+{
+    /// <summary>Null from flight code that does not tell.</summary>
+    internal DetectorLevels? Detectors { get; init; }
+}

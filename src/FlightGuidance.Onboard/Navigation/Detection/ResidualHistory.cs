@@ -72,22 +72,24 @@ internal sealed class ResidualHistory(double meanMotionRadps)
         return true;
     }
 
-    /// <summary>Whether the mean of the latest residuals, over any length of time, stands out on some axis.</summary>
-    public bool StandsOut(double sigmas)
+    /// <summary>How far the mean of the latest residuals stands out, at most, over any length of time and on any axis.</summary>
+    public double LargestSumSigma()
     {
         Vector3D sum = default;
         Vector3D weight = default;
+        double largestSquared = 0;
         for (int index = Count - 1; index >= 0; index--)
         {
             sum += this[index].WeightedResidual;
             weight += this[index].Weight;
-            Vector3D excess = sum.Times(sum) - (sigmas * sigmas * weight);
-            if (excess.X > 0 || excess.Y > 0 || excess.Z > 0)
+            Vector3D excess = sum.Times(sum) - (largestSquared * weight);
+            for (int axis = 0; (excess.X > 0 || excess.Y > 0 || excess.Z > 0) && axis < 3; axis++)
             {
-                return true;
+                largestSquared =
+                    weight[axis] > 0 ? Math.Max(largestSquared, sum[axis] * sum[axis] / weight[axis]) : largestSquared;
             }
         }
 
-        return false;
+        return Math.Sqrt(largestSquared);
     }
 }

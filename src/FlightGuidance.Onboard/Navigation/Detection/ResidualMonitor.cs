@@ -41,6 +41,9 @@ internal sealed class ResidualMonitor(FaultSettings settings, BodyAxes thrustAxe
     private int _thrustFaultS;
     private Cause _lastRepair;
 
+    /// <summary>What the latest second was judged by.</summary>
+    public DetectorLevels Levels { get; private set; }
+
     public void Add(in Innovation innovation, bool isUsed) =>
         _history.AddResidual(innovation, isUsed ? innovation.Gains : default);
 
@@ -50,13 +53,15 @@ internal sealed class ResidualMonitor(FaultSettings settings, BodyAxes thrustAxe
     /// <param name="mostForceMps2">The greatest force that can be put down to the model.</param>
     public Suspicion? EndSecond(in ExpectedThrust thrust, Vector3D effectiveness, double mostForceMps2)
     {
+        Levels = default;
         if (!_history.EndSecond(thrust.BodyMps2.Times(effectiveness), thrust.Attitude, thrust.PoweredAxes))
         {
             return null;
         }
 
         (int suspectS, _thrustFaultS) = (_thrustFaultS, 0);
-        if (!_history.StandsOut(ScreeningFraction * settings.ThresholdSigma))
+        Levels = new() { ScreeningSigma = _history.LargestSumSigma() };
+        if (Levels.ScreeningSigma <= ScreeningFraction * settings.ThresholdSigma)
         {
             return default(Suspicion);
         }
@@ -66,6 +71,7 @@ internal sealed class ResidualMonitor(FaultSettings settings, BodyAxes thrustAxe
             BestThrustFault(thrust.MostMps2, effectiveness),
             BestForce(mostForceMps2),
             FaultSignatures.BestJump(_history));
+        Levels = Levels with { FitSigma = Math.Sqrt(Math.Max(0, Math.Max(fits.Thrust.Score, fits.Jump.Score))) };
         Cause cause = Decide(fits);
         _thrustFaultS = cause == Cause.ThrustFault ? suspectS + BlockS : 0;
         return fits with { Cause = cause == Cause.ThrustFault && suspectS < settings.PersistenceS ? Cause.Undecided : cause };

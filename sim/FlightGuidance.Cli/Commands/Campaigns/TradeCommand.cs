@@ -1,0 +1,37 @@
+using System.CommandLine;
+using FlightGuidance.Cli.Shell;
+using FlightGuidance.Simulation.Campaigns;
+using FlightGuidance.Simulation.Scenarios;
+
+namespace FlightGuidance.Cli.Commands;
+
+internal sealed class TradeCommand : ManyRunsCommand
+{
+    private readonly Option<string[]> _vary = new("--vary")
+    {
+        HelpName = "path=values",
+        Description = "A value of the scenario and its range FROM:TO:STEP, or its list A,B,C; may be repeated",
+        Required = true,
+    };
+
+    private readonly Option<bool> _plan = new("--plan") { Description = "Plan each combination, as plan does, and fly none" };
+
+    public TradeCommand()
+        : base(
+            "trade",
+            "Trade fuel, time and clearance against values of the scenario",
+            "trade epm-to-cspm-10m --vary commands.0.durationS=3000:6000:500 --plan",
+            "trade epm-to-cspm-10m --vary guidance.keepOutM=9,10,11 --vary satellites.*.maxThrustN=0.015:0.025:0.005") =>
+        AddFirst(_vary, _plan);
+
+    protected override Campaign Design(ParseResult arguments, Terminal terminal, int? only, CancellationToken cancellation)
+    {
+        string[] seed =
+            arguments.GetValue(ScenarioOptions.Seed) is { } given ? [FormattableString.Invariant($"seed={given}")] : [];
+        return new Trade(
+            ScenarioText.Open(arguments.GetRequiredValue(ScenarioOptions.Scenario)),
+            [.. arguments.GetValue(ScenarioOptions.Set) ?? [], .. seed],
+            [.. arguments.GetRequiredValue(_vary).Select(Variation.Parse)],
+            arguments.GetValue(_plan));
+    }
+}

@@ -1,0 +1,33 @@
+using FlightGuidance.Simulation.Campaigns;
+using static FlightGuidance.Reporting.Wording;
+
+namespace FlightGuidance.Reporting.Campaigns;
+
+/// <summary>What the terminal and the report both say of a campaign.</summary>
+internal static class CampaignOverview
+{
+    /// <summary>Why a pass says less than it seems to, or null.</summary>
+    public static string? Caveat(CampaignSummary summary) => summary.UnfinishedRuns > 0
+        ? $"{Count(summary.UnfinishedRuns, "run")} ended before a command did, so that arrival was not checked."
+        : null;
+
+    public static string Values(CampaignSummary summary, RunRow row) =>
+        string.Join(", ", summary.VariedColumns.Zip(row.Varied, (path, value) => $"{path}={value}"));
+
+    public static string Costs(RunRow row) =>
+        $"delta-v {DeltaV(row.DeltaVMps)}"
+        + (row.ManoeuvreTimeS is { } timeS ? $", time {Time(timeS)}" : "")
+        + (row.MinDistanceM is { } leastM ? $", least distance {Distance(leastM)}" : "");
+
+    /// <summary>The points of a trade, each with what was varied and what came of it.</summary>
+    public static TextTable Points(CampaignSummary summary, IEnumerable<RunRow> rows) => new(
+        ["Run", .. summary.VariedColumns, "Delta-v", "Time", "Least distance", "Feasible"],
+        [
+            .. rows.Select<RunRow, string[]>(row =>
+            [
+                Number(row.Run, "0"), .. row.Varied.Select(value => value.ToString()),
+                DeltaV(row.DeltaVMps), Time(row.ManoeuvreTimeS), Distance(row.MinDistanceM),
+                row.IsFeasible ? "yes" : row.Shortfall is { } outcome ? $"no: {Key(outcome)}" : "no: a requirement failed",
+            ]),
+        ]);
+}

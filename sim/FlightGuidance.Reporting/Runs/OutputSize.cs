@@ -1,0 +1,38 @@
+using FlightGuidance.Onboard;
+using FlightGuidance.Reporting.Files;
+using FlightGuidance.Simulation.Scenarios;
+
+namespace FlightGuidance.Reporting.Runs;
+
+/// <summary>Foresees the size of the files of a run or a plan. The figures are those of typical rows, rounded up.</summary>
+internal static class OutputSize
+{
+    /// <summary>A row of trajectory.csv and a line of an ephemeris.</summary>
+    private const double BytesPerState = 450;
+    private const double BytesPerReferenceRow = 125;
+    private const double ReplayBytesPerSatelliteTick = 30;
+    private const double GnssReplayBytesPerSatelliteTick = 55;
+
+    /// <summary>A sentence if they will not fit in the folder, else null.</summary>
+    public static string? RunWarning(Scenario scenario, string folder, bool withReplayLog) =>
+        DiskSpace.Warning(folder, RunBytes(scenario, withReplayLog)) is { } warning
+            ? $"{warning} A longer outputStepS makes it smaller{(withReplayLog ? ", and so does --no-replay" : "")}."
+            : null;
+
+    public static string? PlanWarning(Scenario scenario, string folder) => DiskSpace.Warning(
+        folder,
+        Bytes(scenario, (scenario.Commands.FirstOrDefault()?.DurationS ?? scenario.OrbitPeriodS()) / scenario.Guidance.StepS));
+
+    public static double RunBytes(Scenario scenario, bool withReplayLog)
+    {
+        double durationS = scenario.DurationS ?? scenario.Commands[^1].AtS;
+        double perTick = scenario.Errors.Navigation.Sensors == SensorKind.Gnss
+            ? GnssReplayBytesPerSatelliteTick
+            : ReplayBytesPerSatelliteTick;
+        return Bytes(scenario, durationS / scenario.OutputStepS)
+            + (withReplayLog ? perTick * scenario.Satellites.Length * durationS : 0);
+    }
+
+    private static double Bytes(Scenario scenario, double samples) =>
+        DiskSpace.ReportBytes + (samples * (BytesPerReferenceRow + (BytesPerState * scenario.Satellites.Length)));
+}

@@ -1,0 +1,46 @@
+using System.Text.Json.Nodes;
+
+namespace FlightGuidance.Cli.Tests;
+
+[FixtureLifeCycle(LifeCycle.InstancePerTestCase)]
+internal sealed class CompareCommandTests : IDisposable
+{
+    private readonly TemporaryFolder _folder = new();
+
+    public CompareCommandTests()
+    {
+        string scenario = SampleScenario.Save(_folder, "a,\"b\"", "</script>");
+        Fgsim.Run("run", scenario, "--out", _folder["first"]);
+        Fgsim.Run("plan", scenario, "--set", "satellites.1.massKg=120", "--out", _folder["second"]);
+    }
+
+    public void Dispose() => _folder.Dispose();
+
+    [Test]
+    public void ItNamesWhatDiffersAndNothingElse()
+    {
+        Fgsim result = Fgsim.Run("compare", _folder["first"], _folder["second"], "--out", _folder["both"]);
+
+        Assert.That(result.Status, Is.Zero, result.Error);
+        JsonNode expected = JsonNode.Parse("""[{ "path": "satellites.1.massKg", "values": [100, 120] }]""")!;
+        Assert.That(JsonNode.DeepEquals(Results.Summary(_folder["both"])["differences"], expected), result.Output);
+        Assert.That(File.ReadAllText(_folder["both/report.html"]), Does.Contain("satellites.1.massKg"));
+    }
+
+    [Test]
+    public void BadFoldersAreRefusedAndNoRunIsLost()
+    {
+        string Refusal(params string[] arguments)
+        {
+            Fgsim result = Fgsim.Run(["compare", _folder["first"], .. arguments]);
+            Assert.That(result.Status, Is.EqualTo(2), result.Error);
+            return result.Error;
+        }
+
+        Assert.That(Refusal(), Does.Contain("from 2 to 12"));
+        Assert.That(Refusal(_folder["none"]), Does.Contain("is not a folder"));
+        Assert.That(Refusal(_folder["second"], "--out", _folder["second"], "--force"), Does.Contain("one of the runs"));
+        File.AppendAllText(_folder["second/trajectory.csv"], "5,A,oops\n");
+        Assert.That(Refusal(_folder["second"]), Does.Contain("trajectory.csv: line"));
+    }
+}

@@ -103,8 +103,9 @@ internal sealed class Trajectory(FuelProblem problem)
         {
             for (int pair = 0; pair < problem.Pairs.Length; pair++)
             {
-                Vector6 separation = StateSeparation(pair, step);
-                foreach (ref readonly CoastPlane plane in problem.CoastPlanes(pair, step))
+                Span<CoastPlane> planes = problem.CoastPlanes(pair, step);
+                Vector6 separation = planes is [{ Exists: false }] ? default : StateSeparation(pair, step);
+                foreach (ref readonly CoastPlane plane in planes)
                 {
                     double intrusion = plane.DistanceM - plane.Normal.Dot(separation);
                     if (intrusion > 0 && plane.Exists)

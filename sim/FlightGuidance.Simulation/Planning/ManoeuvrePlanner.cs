@@ -42,7 +42,10 @@ internal sealed class ManoeuvrePlanner
     private ManoeuvrePlanner(
         FlightConfiguration configuration, int commandIndex, PlanMethod method, bool closedLoop, double durationS)
     {
-        (_configuration, _commandIndex, _method, _closedLoop) = (configuration, commandIndex, method, closedLoop);
+        (_commandIndex, _method, _closedLoop) = (commandIndex, method, closedLoop);
+        _configuration = closedLoop
+            ? configuration
+            : configuration with { FaultManagement = configuration.FaultManagement with { FailureMarginM = 0 } };
         _leg = CommandedLeg.Of(
             configuration,
             commandIndex,
@@ -50,9 +53,10 @@ internal sealed class ManoeuvrePlanner
             closedLoop ? configuration.Guidance.KeepOutMarginM + FailureMargin.OfM(configuration) : 0,
             closedLoop ? ClosedLoopReserve : 0);
         _optimiser = new(
-            configuration,
+            _configuration,
             StepGrid.CapacityFor(configuration, durationS),
-            method == PlanMethod.Paper ? Discretisation.Euler : Discretisation.Exact);
+            method == PlanMethod.Paper ? Discretisation.Euler : Discretisation.Exact,
+            keepsEscapeRows: closedLoop);
     }
 
     /// <summary>The last linear program that <see cref="Plan"/> solved.</summary>

@@ -56,7 +56,7 @@ internal sealed class Pilot
 
     /// <summary>True if the leg being flown has settled and keeps the keep-out.</summary>
     public bool IsClear => _activity == Activity.FlyingLeg && _tracker.IsSettled && Breach is null
-        && _tracker.IntrusionM <= _tracker.Leg.Terms.MarginM + _tracker.Leg.Terms.EscapeMarginM;
+        && _tracker.IntrusionM <= _tracker.MarginM + _tracker.Leg.Terms.EscapeMarginM;
 
     /// <summary>The pair that the plan brings furthest inside the keep-out, if any.</summary>
     public Pair? Breach => _reporter.Breach;

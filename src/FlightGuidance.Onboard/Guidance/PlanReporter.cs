@@ -46,7 +46,7 @@ internal sealed class PlanReporter(double keepOutM, double reportedMissM, LegTra
         ReportPassiveSafety(events);
 
         // Two satellites out of service have no planes between them, so only their paths can tell.
-        bool doubtful = tracker.IntrusionM > tracker.Leg.Terms.MarginM || fleet.OutOfService > 1;
+        bool doubtful = tracker.IntrusionM > tracker.MarginM || fleet.OutOfService > 1;
         (double leastM, Pair pair) = doubtful ? tracker.Path.ClosestApproach(tick) : (keepOutM, default);
         if (leastM < keepOutM && Breach is null)
         {

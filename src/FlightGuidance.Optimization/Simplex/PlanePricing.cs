@@ -81,8 +81,13 @@ internal sealed class PlanePricing(FuelProblem problem, RowCatalogue catalogue, 
     private (double ErrorM, int Place) WorstCoastPlane(int pair, int step)
     {
         (double ErrorM, int Place) worst = default;
-        Vector6 separation = trajectory.StateSeparation(pair, step);
         Span<CoastPlane> planes = problem.CoastPlanes(pair, step);
+        if (planes is [{ Exists: false }])
+        {
+            return worst;
+        }
+
+        Vector6 separation = trajectory.StateSeparation(pair, step);
         int firstId = catalogue.CoastPlaneId(pair, step, 0);
         for (int place = 0; place < planes.Length; place++)
         {

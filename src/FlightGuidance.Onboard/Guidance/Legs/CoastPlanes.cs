@@ -20,10 +20,11 @@ internal sealed class CoastPlanes
     private readonly Matrix6[] _toOrigin;
     private readonly double _keepOutM;
     private readonly double _safeS;
+    private readonly int _perStop;
 
     public CoastPlanes(FlightConfiguration configuration, FuelProblem problem)
     {
-        (_configuration, _problem) = (configuration, problem);
+        (_configuration, _problem, _perStop) = (configuration, problem, PerStop(configuration));
         (_keepOutM, _safeS) = (configuration.Guidance.KeepOutM, configuration.Guidance.PassiveSafeS);
         double longestLegS = Math.Max(
             TabulatedLegOrbits * new MissionScale(configuration).PeriodS, configuration.Guidance.LongestCommandS ?? 0);
@@ -52,13 +53,7 @@ internal sealed class CoastPlanes
     /// <summary>Call once the problem has the leg's horizon.</summary>
     public void Load(Leg leg, WorkBudget budget)
     {
-        bool allWork = true;
-        for (int satellite = 0; satellite < leg.Satellites.Length; satellite++)
-        {
-            allWork &= leg.Satellites[satellite].IsPowered || _configuration.Satellites[satellite].IsPassive;
-        }
-
-        (Apply, EndLimit) = (allWork || leg.Terms.IsOptional, null);
+        (Apply, EndLimit) = (leg.AllWork(_configuration) || leg.Terms.IsOptional, null);
         if (!Apply)
         {
             return;
@@ -90,7 +85,7 @@ internal sealed class CoastPlanes
             if (leg.Satellites[members.First].IsPowered || leg.Satellites[members.Second].IsPowered)
             {
                 Place(leg, path, pair);
-                double samples = (2 * _problem.CoastPlanesPerStop) + (_safeS / _table.SpacingS);
+                double samples = (2 * _perStop) + (_safeS / _table.SpacingS);
                 budget.Spend((long)((path.Grid.Steps - _problem.FirstStep) * samples / CoastSamplesPerUnit));
             }
         }
@@ -155,7 +150,7 @@ internal sealed class CoastPlanes
 
         for (int step = _problem.FirstStep + 1; step <= steps; step++)
         {
-            Span<CoastPlane> planes = _problem.CoastPlanes(pair, step);
+            Span<CoastPlane> planes = _problem.CoastPlanes(pair, step)[.._perStop];
             if (step == steps && end is not null)
             {
                 planes.Clear();

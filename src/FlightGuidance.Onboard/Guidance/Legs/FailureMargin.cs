@@ -1,35 +1,48 @@
-using static FlightGuidance.Onboard.Model.TrackingTuning;
+using static FlightGuidance.Onboard.Model.SafetyTuning;
 
 namespace FlightGuidance.Onboard.Guidance;
 
 /// <summary>
-/// The clearance that a manoeuvre keeps so that it can be escaped from. A thruster that dies at the start of a burn is only
-/// found once the missing displacement stands out of the navigation noise, and the others must then make that up.
+/// The sizes of the clearance that a leg keeps so that it can be escaped from. A failure is only found once its displacement
+/// stands out of the navigation noise, and the others must then make that up.
 /// </summary>
 internal static class FailureMargin
 {
-    public static double OfM(FlightConfiguration configuration)
+    /// <summary>The user's own margin, which every pair keeps at all times in place of an <see cref="EscapeRoom"/>.</summary>
+    public static double OfM(FlightConfiguration configuration) =>
+        configuration.FaultManagement is { Enabled: true, FailureMarginM: { } marginM } ? marginM : 0;
+
+    /// <summary>
+    /// a T², for the greatest acceleration and the time to answer its loss: the distance lost if a partner with the same thrust
+    /// to spare then matches it. Zero if guidance is not to size the room itself.
+    /// </summary>
+    public static double LostDistanceM(FlightConfiguration configuration)
     {
-        FaultSettings faults = configuration.FaultManagement;
-        double noiseM = configuration.Navigation.PositionNoiseM;
-        if (!faults.Enabled || faults.FailureMarginM is not null || noiseM == 0)
+        if (configuration.FaultManagement is not { Enabled: true, FailureMarginM: null }
+            || configuration.Navigation.PositionNoiseM == 0)
         {
-            return faults.Enabled ? faults.FailureMarginM ?? 0 : 0;
+            return 0;
         }
 
-        double marginM = 0;
+        double lostM = 0;
         for (int satellite = 0; satellite < configuration.Satellites.Length; satellite++)
         {
             double accelerationMps2 = UsableThrust.OfN(configuration, satellite) / configuration.Satellites[satellite].MassKg;
             if (accelerationMps2 > 0)
             {
-                double detectionS = Detectability.BlameS(configuration, accelerationMps2);
-                double reactionS =
-                    detectionS + faults.PersistenceS + (2 * NavigationTuning.BlockS) + configuration.Thrusters.CommandDelayS;
-                marginM = Math.Max(marginM, LostDistanceFactor * accelerationMps2 * reactionS * reactionS);
+                double reactionS = Detectability.BlameS(configuration, accelerationMps2) + LagS(configuration);
+                lostM = Math.Max(lostM, accelerationMps2 * reactionS * reactionS);
             }
         }
 
-        return Math.Min(marginM, configuration.Guidance.KeepOutM / KeepOutsPerFailureMargin);
+        return lostM;
     }
+
+    /// <summary>From the moment that a failure stands out until the answer to it begins to act.</summary>
+    public static double LagS(FlightConfiguration configuration) =>
+        configuration.FaultManagement.PersistenceS + (2 * NavigationTuning.BlockS) + configuration.Thrusters.CommandDelayS;
+
+    /// <summary>A multiple of the lost distance, as far as the keep-out can afford it.</summary>
+    public static double LimitedM(FlightConfiguration configuration, double factor) =>
+        Math.Min(factor * LostDistanceM(configuration), configuration.Guidance.KeepOutM / KeepOutsPerFailureMargin);
 }

@@ -4,7 +4,7 @@ using static FlightGuidance.Onboard.Model.TrackingTuning;
 namespace FlightGuidance.Onboard.Guidance;
 
 /// <summary>Replaces each pair's keep-out sphere, at each step, by the tangent plane that faces a given path.</summary>
-internal sealed class KeepOutPlanes(FuelProblem problem, double keepOutM)
+internal sealed class KeepOutPlanes(FuelProblem problem, double keepOutM, EscapeRoom room)
 {
     private const double NoSeparationM = 1e-9;
 
@@ -69,15 +69,12 @@ internal sealed class KeepOutPlanes(FuelProblem problem, double keepOutM)
         StepGrid grid = path.Grid;
 
         // Nothing can be done about two satellites that cannot thrust, and nothing need be about two slots that are apart.
-        double? slotDistanceM = (second.Target?.PositionM - first.Target?.PositionM)?.Length;
-        int lastStep = !first.IsPowered && !second.IsPowered ? 0 : slotDistanceM >= keepOutM ? grid.Steps - 1 : grid.Steps;
+        MarginTaper taper = new(leg, members, keepOutM);
+        int lastStep = !first.IsPowered && !second.IsPowered ? 0 : taper.EndsApart ? grid.Steps - 1 : grid.Steps;
 
-        double wantedM = keepOutM + leg.Terms.MarginM + first.UncertaintyM + second.UncertaintyM
+        double wantedM = keepOutM + leg.Terms.MarginM + room.MarginM(first, second) + first.UncertaintyM + second.UncertaintyM
             + (first.IsPowered && second.IsPowered ? 0 : leg.Terms.EscapeMarginM);
         double growthMps = first.UncertaintyGrowthMps + second.UncertaintyGrowthMps;
-        double startM = Math.Max(keepOutM, (second.State.PositionM - first.State.PositionM).Length);
-        double endM = slotDistanceM >= keepOutM ? slotDistanceM.Value : double.PositiveInfinity;
-        double rampMps2 = MarginRamp * Math.Max(first.AuthorityMps2.Length, second.AuthorityMps2.Length) / 2;
         double nowS = grid.TimeS(problem.FirstStep);
 
         Vector3D direction = Vector3D.Unit(2);
@@ -89,11 +86,7 @@ internal sealed class KeepOutPlanes(FuelProblem problem, double keepOutM)
             double distanceM = separation.Length;
             direction = distanceM > NoSeparationM ? (1 / distanceM) * separation : direction;
 
-            double sinceS = grid.TimeS(step) - grid.StartS;
-            double untilS = grid.EndS - grid.TimeS(step);
-            double requiredM = double.MinNative(
-                wantedM + (growthMps * (grid.TimeS(step) - nowS)),
-                double.MinNative(startM + (rampMps2 * sinceS * sinceS), endM + (rampMps2 * untilS * untilS)));
+            double requiredM = double.MinNative(wantedM + (growthMps * (grid.TimeS(step) - nowS)), taper.GreatestM(grid, step));
             double stretch = step < grid.Steps ? grid.LengthS(step - 1) / grid.LengthS(step) : 1;
             Vector3D? abeam =
                 Abeam(previous, separation, requiredM) ?? (step < grid.Steps ? Abeam(separation, next, requiredM) : null);

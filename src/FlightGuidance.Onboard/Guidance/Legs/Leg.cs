@@ -65,6 +65,18 @@ internal sealed class Leg(int satellites)
         }
     }
 
+    /// <summary>True unless a satellite that has thrusters is out of service.</summary>
+    public bool AllWork(FlightConfiguration configuration)
+    {
+        bool all = true;
+        for (int satellite = 0; satellite < Satellites.Length; satellite++)
+        {
+            all &= Satellites[satellite].IsPowered || configuration.Satellites[satellite].IsPassive;
+        }
+
+        return all;
+    }
+
     public void CopyFrom(Leg other)
     {
         Terms = other.Terms;

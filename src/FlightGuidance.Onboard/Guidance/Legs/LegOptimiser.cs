@@ -13,16 +13,21 @@ internal sealed class LegOptimiser
     private readonly double[] _spentFuelM;
 
     public LegOptimiser(
-        FlightConfiguration configuration, int capacitySteps, Discretisation discretisation = Discretisation.Exact)
+        FlightConfiguration configuration,
+        int capacitySteps,
+        Discretisation discretisation = Discretisation.Exact,
+        bool keepsEscapeRows = false)
     {
         int satellites = configuration.Satellites.Length;
         _configuration = configuration;
-        Problem = new(satellites, capacitySteps, OwnMotions.MayBeNeeded(configuration), CoastPlanes.PerStop(configuration));
-        Coasts = Problem.CoastPlanesPerStop > 0 ? new(configuration, Problem) : null;
+        int coastPlanes = CoastPlanes.PerStop(configuration) + (keepsEscapeRows ? EscapeRoom.PerStop(configuration) : 0);
+        Problem = new(satellites, capacitySteps, OwnMotions.MayBeNeeded(configuration), coastPlanes);
+        Coasts = CoastPlanes.PerStop(configuration) > 0 ? new(configuration, Problem) : null;
         Leg = new(satellites);
         Path = new(satellites, capacitySteps);
         _model = new(configuration, Problem, discretisation);
-        _planes = new(Problem, configuration.Guidance.KeepOutM);
+        Room = new(configuration, Problem, keepsEscapeRows);
+        _planes = new(Problem, configuration.Guidance.KeepOutM, Room);
         _solver = new(Problem);
         _spentFuelM = new double[satellites];
 
@@ -43,6 +48,8 @@ internal sealed class LegOptimiser
     public FuelProblem Problem { get; }
 
     public Leg Leg { get; }
+
+    public EscapeRoom Room { get; }
 
     /// <summary>Null unless passive safety is asked for.</summary>
     public CoastPlanes? Coasts { get; }
@@ -78,6 +85,7 @@ internal sealed class LegOptimiser
         Array.Clear(Problem.FuelCapsM);
         SetPenalties(1, 1);
         Problem.ClearPlanes();
+        Room.Load(leg);
         Coasts?.Load(leg, budget);
         _solver.Reset();
         SpendOnPropagation(budget);
@@ -111,12 +119,17 @@ internal sealed class LegOptimiser
         }
     }
 
-    public void ForgetBasis() => _solver.Reset();
+    public void ForgetBasis()
+    {
+        _solver.Reset();
+        Room.Forget();
+    }
 
     public void Linearise(WorkBudget budget)
     {
         _planes.Place(Leg, Path);
         Coasts?.Place(Leg, Path, budget);
+        Room.Place(Leg, Path, budget);
     }
 
     public void LineariseBare() => _planes.PlaceBare(Path);

@@ -10,7 +10,7 @@ namespace FlightGuidance.Onboard.Guidance;
 internal sealed class LegTracker(FlightConfiguration configuration, int capacitySteps)
 {
     private readonly MissionScale _scale = new(configuration);
-    private readonly LegOptimiser _optimiser = new(configuration, capacitySteps);
+    private readonly LegOptimiser _optimiser = new(configuration, capacitySteps, keepsEscapeRows: true);
     private double _targetPenalty;
     private double _keepOutPenalty;
     private double _lastCostM;
@@ -30,6 +30,9 @@ internal sealed class LegTracker(FlightConfiguration configuration, int capacity
     public double MissM => _optimiser.MissM;
 
     public double IntrusionM => _optimiser.IntrusionM;
+
+    /// <summary>The least that the planes keep beyond the keep-out, away from the ends of the leg.</summary>
+    public double MarginM => Leg.Terms.MarginM + _optimiser.Room.LeastM;
 
     /// <inheritdoc cref="CoastPlanes.EndLimit"/>
     public PassiveLimit? PassiveLimit => _optimiser.Coasts?.EndLimit;
@@ -167,7 +170,7 @@ internal sealed class LegTracker(FlightConfiguration configuration, int capacity
     {
         (double target, double keepOut) = (_targetPenalty, _keepOutPenalty);
         bool timeToCorrect = _optimiser.Problem.FirstStep < CorrectableShare * Path.Grid.Steps;
-        if (_optimiser.IntrusionM > _scale.PlanToleranceM + (Leg.Terms.MarginM / (IsSettled ? 2 : 4)))
+        if (_optimiser.IntrusionM > _scale.PlanToleranceM + (MarginM / (IsSettled ? 2 : 4)))
         {
             _keepOutPenalty = Math.Min(keepOut * PenaltyGrowth, MostPenalty);
         }

@@ -20,4 +20,37 @@ internal static class SafetyTuning
 
     /// <summary>So many samples of a coast cost about what a pivot spends on one step.</summary>
     public const int CoastSamplesPerUnit = 2;
+
+    /// <summary>Beside the rows, the keep-out keeps this many a T² for a slow error that the filter takes for its own.</summary>
+    public const double LeastRoomFactor = 0;
+
+    /// <summary>
+    /// Where there are no rows. The partner of a failed satellite has to match the missing burn, and then undo the velocity lost
+    /// before it began. Sweeps of a loss of thrust show that this costs up to this many times a T².
+    /// </summary>
+    public const double BlanketRoomFactor = 4;
+
+    /// <summary>A hurried leg has no thrust to spare, and must not be made impossible by the room that it would need.</summary>
+    public const double MostRoomFactor = 16;
+
+    /// <summary>A poor sensor must not make a formation impossible, so the room is at most one in so many keep-outs.</summary>
+    public const double KeepOutsPerFailureMargin = 10;
+
+    /// <summary>The path moves little between surveys, so a row with this share of the most room to spare is dropped.</summary>
+    public const double WatchedRoomShare = 0.5;
+
+    /// <summary>A partner that has this much of an orbit to answer a failure is not short of thrust.</summary>
+    public const double LookBackRad = 1.2;
+
+    /// <summary>The partner has other planes to keep too, so only this share of its thrust is counted on.</summary>
+    public const double EscapeThrustShare = 1;
+
+    /// <summary>A new path moves with every solve, so its first linearisations all place the escape rows.</summary>
+    public const int FirstSurveys = 8;
+
+    /// <summary>After that they change as slowly as the nonlinear correction.</summary>
+    public const int SolvesBetweenSurveys = 10;
+
+    /// <summary>Offering one plane's row to one step costs what a pivot spends on this many steps.</summary>
+    public const int UnitsPerSurveyedStep = 3;
 }

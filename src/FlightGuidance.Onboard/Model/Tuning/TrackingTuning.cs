@@ -55,15 +55,4 @@ internal static class TrackingTuning
 
     /// <summary>Beyond this many times the wanted distance the path cannot sag into the sphere.</summary>
     public const double NearFactor = 2;
-
-    /// <summary>
-    /// The partner of a failed satellite has to match the missing burn, and then undo the velocity lost before it began.
-    /// Sweeps of the failure time show that this costs up to this many times a·T².
-    /// </summary>
-    public const double LostDistanceFactor = 4;
-
-    /// <summary>
-    /// A poor sensor must not make the formation impossible, so that room is at most one in this many keep-outs.
-    /// </summary>
-    public const double KeepOutsPerFailureMargin = 10;
 }

@@ -1,0 +1,31 @@
+using FlightGuidance.Optimization;
+
+namespace FlightGuidance.Onboard.Guidance;
+
+/// <summary>The greatest distance that can be asked of a pair near the ends of a leg, where its distance is given.</summary>
+internal readonly struct MarginTaper
+{
+    private readonly double _startM;
+    private readonly double _endM;
+    private readonly double _rampMps2;
+
+    public MarginTaper(Leg leg, Pair pair, double keepOutM)
+    {
+        ref LegSatellite first = ref leg.Satellites[pair.First];
+        ref LegSatellite second = ref leg.Satellites[pair.Second];
+        double? slotDistanceM = (second.Target?.PositionM - first.Target?.PositionM)?.Length;
+        _startM = Math.Max(keepOutM, (second.State.PositionM - first.State.PositionM).Length);
+        _endM = slotDistanceM >= keepOutM ? slotDistanceM.Value : double.PositiveInfinity;
+        _rampMps2 = TrackingTuning.MarginRamp * Math.Max(first.AuthorityMps2.Length, second.AuthorityMps2.Length) / 2;
+    }
+
+    /// <summary>True if both have slots, and those are outside the keep-out.</summary>
+    public bool EndsApart => double.IsFinite(_endM);
+
+    public double GreatestM(in StepGrid grid, int step)
+    {
+        double sinceS = grid.TimeS(step) - grid.StartS;
+        double untilS = grid.EndS - grid.TimeS(step);
+        return double.MinNative(_startM + (_rampMps2 * sinceS * sinceS), _endM + (_rampMps2 * untilS * untilS));
+    }
+}

@@ -27,6 +27,9 @@ internal sealed class PlanCommand : CliCommand
         Description = "Write the plan's last linear program, for any other solver",
     };
 
+    private readonly Option<Switch?> _failureMap = TypedOptions.Choice<Switch>(
+        "--failure-map", "Predict the escape from each loss of thrust [default: on for up to six satellites]");
+
     public PlanCommand()
         : base(
             "plan",
@@ -42,6 +45,13 @@ internal sealed class PlanCommand : CliCommand
         Options.Add(_method);
         Options.Add(_solver);
         Options.Add(_exportMps);
+        Options.Add(_failureMap);
+    }
+
+    private enum Switch
+    {
+        On,
+        Off,
     }
 
     private enum Solver
@@ -55,7 +65,11 @@ internal sealed class PlanCommand : CliCommand
         Scenario scenario = _scenario.Load(arguments, terminal);
         OsqpSolver? osqp = arguments.GetValue(_solver) == Solver.Osqp ? OsqpSolver.Open() : null;
         using OutputFolder folder = _output.Open(arguments, $"{scenario.Name}-plan");
-        var results = new PlanResults(arguments.GetValue(_method) ?? PlanMethod.Search, osqp, MpsPath(arguments, folder));
+        var results = new PlanResults(
+            arguments.GetValue(_method) ?? PlanMethod.Search,
+            osqp,
+            MpsPath(arguments, folder),
+            arguments.GetValue(_failureMap) is { } choice ? choice == Switch.On : null);
         return Plan(scenario, results, folder, _oem.Version(arguments), terminal, cancellation);
     }
 

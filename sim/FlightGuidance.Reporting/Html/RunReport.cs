@@ -45,6 +45,7 @@ internal sealed class RunReport(Scenario scenario, RunSummary summary, RunHistor
             new("Requirements", "Each limit with the worst figure that was held against it.", 1, [], _overview.Requirements),
             geometry.Trajectory(),
             Separation(),
+            FailureMapSection.Of(scenario, summary.Failures),
             geometry.ElementPlanes(),
             RunTimeline.Section(scenario, summary, history, _overview),
             Detectors(),

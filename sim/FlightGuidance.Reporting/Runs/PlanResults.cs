@@ -1,6 +1,7 @@
 using FlightGuidance.Reporting.Files;
 using FlightGuidance.Simulation.Planning;
 using FlightGuidance.Simulation.Runs;
+using FlightGuidance.Simulation.Runs.Plans;
 using FlightGuidance.Simulation.Scenarios;
 using FlightGuidance.Simulation.Solvers;
 using FlightGuidance.Simulation.Solvers.Osqp;
@@ -11,19 +12,21 @@ namespace FlightGuidance.Reporting.Runs;
 /// <param name="Method">How the plan is found.</param>
 /// <param name="Osqp">If given, it solves the plan's last linear program again, and its answer is the one reported.</param>
 /// <param name="MpsPath">If given, that linear program is written there.</param>
-internal sealed record PlanResults(PlanMethod Method, OsqpSolver? Osqp = null, string? MpsPath = null)
+/// <param name="MapsFailures">Whether to make the failure map; by default, for a small formation.</param>
+internal sealed record PlanResults(PlanMethod Method, OsqpSolver? Osqp = null, string? MpsPath = null, bool? MapsFailures = null)
 {
     public RunSummary Write(Scenario scenario, OutputFolder folder, OemVersion oem)
     {
         Scenario ideal = PlanRun.Ideal(scenario);
         Solved solved = Osqp is null && MpsPath is null ? new(null, [], []) : SolveOutside(ideal);
         using var files = RunFiles.ForPlan(folder, scenario, oem);
-        RunSummary summary = PlanRun.Run(ideal, Method, files, solved.Plan);
+        RunSummary summary = FailureMapping.Add(scenario, PlanRun.Run(ideal, Method, files, solved.Plan), MapsFailures);
         summary = summary with
         {
             Reasons = [.. solved.Reasons, .. summary.Reasons],
             Warnings = [.. solved.Warnings, .. summary.Warnings],
         };
+        FailureMapFile.Write(folder, scenario, summary.Failures);
         files.Finish(summary);
         return summary;
     }

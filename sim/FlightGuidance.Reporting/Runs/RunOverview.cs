@@ -135,6 +135,12 @@ internal sealed class RunOverview(Scenario scenario, RunSummary summary)
                 $"{detected} of {Count(summary.Faults.Length, "fault")} detected, {Count(summary.FalseAlarms, "false alarm")}");
         }
 
+        if (summary.FailureMap?.MinBy(each => each.LeastDistanceM) is { } worst)
+        {
+            yield return new(
+                "Worst failure", Distance(worst.LeastDistanceM), $"if {worst.Satellite} loses its thrust at {Time(worst.AtS)}");
+        }
+
         if (summary.WorstThrustStop is { } stop)
         {
             yield return new(

@@ -1,4 +1,5 @@
 using FlightGuidance.Astrodynamics;
+using FlightGuidance.Onboard.Guidance;
 
 namespace FlightGuidance.Simulation.Planning;
 
@@ -87,4 +88,37 @@ internal sealed record ManoeuvrePlan(
     long Pivots)
 {
     public bool Feasible => Diagnosis.Limit == BindingLimit.None;
+
+    /// <summary>An optimiser's last solution.</summary>
+    public static ManoeuvrePlan Of(LegOptimiser optimiser, in PlanDiagnosis diagnosis, long pivots)
+    {
+        StepGrid grid = optimiser.Path.Grid;
+        int satellites = optimiser.Problem.Satellites;
+        ManoeuvrePlan plan = new(
+            new double[grid.Steps + 1],
+            new RtnState[satellites][],
+            new Vector3D[satellites][],
+            new RtnState[satellites],
+            new double[satellites],
+            diagnosis,
+            pivots);
+        for (int satellite = 0; satellite < satellites; satellite++)
+        {
+            plan.Targets[satellite] = optimiser.Problem.Targets[satellite];
+            plan.DeltaVMps[satellite] = optimiser.Solution.DeltaVMps(satellite);
+            plan.States[satellite] = new RtnState[grid.Steps + 1];
+            plan.AccelerationsRtnMps2[satellite] = new Vector3D[grid.Steps];
+            for (int step = 0; step <= grid.Steps; step++)
+            {
+                plan.TimesS[step] = grid.TimeS(step);
+                plan.States[satellite][step] = optimiser.Solution.State(satellite, step);
+                if (step < grid.Steps)
+                {
+                    plan.AccelerationsRtnMps2[satellite][step] = optimiser.Path.AccelerationsMps2(step)[satellite];
+                }
+            }
+        }
+
+        return plan;
+    }
 }

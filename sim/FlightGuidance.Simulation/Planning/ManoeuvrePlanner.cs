@@ -1,4 +1,3 @@
-using FlightGuidance.Astrodynamics;
 using FlightGuidance.Onboard;
 using FlightGuidance.Onboard.Guidance;
 using FlightGuidance.Optimization;
@@ -241,35 +240,5 @@ internal sealed class ManoeuvrePlanner
         return false;
     }
 
-    private ManoeuvrePlan Describe(in PlanDiagnosis diagnosis)
-    {
-        StepGrid grid = _optimiser.Path.Grid;
-        int satellites = _leg.Satellites.Length;
-        ManoeuvrePlan plan = new(
-            new double[grid.Steps + 1],
-            new RtnState[satellites][],
-            new Vector3D[satellites][],
-            new RtnState[satellites],
-            new double[satellites],
-            diagnosis,
-            _budget.Pivots);
-        for (int satellite = 0; satellite < satellites; satellite++)
-        {
-            plan.Targets[satellite] = Problem.Targets[satellite];
-            plan.DeltaVMps[satellite] = _optimiser.Solution.DeltaVMps(satellite);
-            plan.States[satellite] = new RtnState[grid.Steps + 1];
-            plan.AccelerationsRtnMps2[satellite] = new Vector3D[grid.Steps];
-            for (int step = 0; step <= grid.Steps; step++)
-            {
-                plan.TimesS[step] = grid.TimeS(step);
-                plan.States[satellite][step] = _optimiser.Solution.State(satellite, step);
-                if (step < grid.Steps)
-                {
-                    plan.AccelerationsRtnMps2[satellite][step] = _optimiser.Path.AccelerationsMps2(step)[satellite];
-                }
-            }
-        }
-
-        return plan;
-    }
+    private ManoeuvrePlan Describe(in PlanDiagnosis diagnosis) => ManoeuvrePlan.Of(_optimiser, diagnosis, _budget.Pivots);
 }

@@ -117,6 +117,29 @@ internal static class PlanDiagnoser
         return worst.ShortfallM > toleranceM ? worst : optimiser.MissM > MissToleranceM ? WorstMiss(optimiser) : None;
     }
 
+    /// <summary>The least distance of any pair in a solution, between the steps too.</summary>
+    public static double LeastDistanceM(LegOptimiser optimiser)
+    {
+        const int SamplesPerStep = 4;
+        double leastM = double.PositiveInfinity;
+        foreach (Pair pair in optimiser.Problem.Pairs)
+        {
+            for (int step = 0; step < optimiser.Path.Grid.Steps; step++)
+            {
+                Vector6 start = Separation(optimiser.Solution, pair, step);
+                Vector6 end = Separation(optimiser.Solution, pair, step + 1);
+                Vector3D fromM = start.Position;
+                for (int sample = 1; sample <= SamplesPerStep; sample++)
+                {
+                    Vector3D toM = Interpolate(start, end, optimiser.Path.Grid.LengthS(step), (double)sample / SamplesPerStep);
+                    (leastM, fromM) = (Math.Min(leastM, Chord.LeastLength(fromM, toM)), toM);
+                }
+            }
+        }
+
+        return leastM;
+    }
+
     private static PlanDiagnosis WorstMiss(LegOptimiser optimiser)
     {
         PlanDiagnosis worst = None;

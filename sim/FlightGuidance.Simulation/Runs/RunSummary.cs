@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Text.Json.Serialization;
 using FlightGuidance.Astrodynamics;
 using FlightGuidance.Onboard;
 using FlightGuidance.Simulation.Planning;
@@ -85,6 +86,13 @@ internal sealed record RunSummary
 
     /// <summary>Null for a closed-loop run.</summary>
     public PlanSummary? Plan { get; init; }
+
+    /// <summary>Of a plan that has a map: each satellite's worst time to lose its thrust.</summary>
+    public ImmutableArray<WorstFailure>? FailureMap { get; init; }
+
+    /// <summary>The whole map, which has a file of its own.</summary>
+    [JsonIgnore]
+    public FailureMap? Failures { get; init; }
 }
 
 /// <summary>A limit, and the worst figure that was held against it.</summary>

@@ -118,19 +118,21 @@ internal sealed class EscapeRoom
             double leastSlackM = plane.Direction.Dot(_boundaries[step].Separation.Position) - plane.DistanceM - affordableM;
             if (plane.Exists && leastSlackM < WatchedRoomShare * _mostM)
             {
-                budget.Spend(UnitsPerSurveyedStep * Guard(path.Grid, pair, step, leastSlackM));
+                budget.Spend(UnitsPerSurveyedStep * Guard(leg, path.Grid, pair, step, leastSlackM));
             }
         }
     }
 
     // Offers one plane's row to each earlier step, and returns how many.
-    private int Guard(in StepGrid grid, int pair, int planeStep, double leastSlackM)
+    private int Guard(Leg leg, in StepGrid grid, int pair, int planeStep, double leastSlackM)
     {
         (int first, int second) = _problem.Pairs[pair];
         KeepOutPlane plane = _problem.Plane(pair, planeStep);
         Vector6 costate = _problem.Horizon.Transition(planeStep).CombineRows(0, plane.Direction);
         int fromStep = Math.Max(
             _problem.FirstStep + 1, grid.StepAt(grid.TimeS(planeStep) - (LookBackRad / _problem.Horizon.MeanMotionRadps)));
+        double requiredM = Math.Max(
+            _configuration.Guidance.KeepOutM, plane.DistanceM - (MarginShareForFailures * leg.Terms.MarginM));
         (double firstPushM, double secondPushM) = (0, 0);
         for (int step = planeStep; step >= fromStep; step--)
         {
@@ -145,7 +147,7 @@ internal sealed class EscapeRoom
             Vector6 body = new(boundary.Attitude.ToBody(normal.Position), boundary.Attitude.ToBody(normal.Velocity));
             double lostM = Math.Max(_hazards[first].HarmM(body) - secondPushM, _hazards[second].HarmM(body) - firstPushM);
             double coastedM = normal.Dot(boundary.Separation);
-            double slackM = Math.Max(coastedM - lostM - plane.DistanceM, leastSlackM);
+            double slackM = Math.Max(coastedM - lostM - requiredM, leastSlackM);
             if (slackM < boundary.SlackM)
             {
                 boundary.SlackM = slackM;

@@ -53,4 +53,7 @@ internal static class SafetyTuning
 
     /// <summary>Offering one plane's row to one step costs what a pivot spends on this many steps.</summary>
     public const int UnitsPerSurveyedStep = 3;
+
+    /// <summary>The rows take the worst of everything, so an escape may use this share of the margin for errors.</summary>
+    public const double MarginShareForFailures = 0.3;
 }

@@ -1,0 +1,206 @@
+using FlightGuidance.Astrodynamics;
+using FlightGuidance.Onboard;
+using FlightGuidance.Onboard.Guidance;
+using FlightGuidance.Onboard.Model;
+
+namespace FlightGuidance.Simulation.Planning;
+
+/// <summary>
+/// One satellite's part of the failure map. It coasts from the time of its loss, the others fly on until that is found, and then
+/// they fly the escape that flight code's own search and solver give.
+/// </summary>
+internal sealed class FailureForecast
+{
+    // Between two escapes that are solved, the worse of them is reported.
+    private const int MostEscapes = 32;
+    private const int EscapeSteps = 80;
+    private const int EscapeStarts = 12;
+
+    // The truth strays from the estimate, and a real detection comes a little sooner or later.
+    private const double NavigationSigmas = 3;
+    private const double LostDistanceShare = 0.5;
+
+    private readonly FlightConfiguration _configuration;
+    private readonly ManoeuvrePlan _plan;
+    private readonly int _failed;
+    private readonly PathSearch _search;
+    private readonly LegOptimiser _optimiser;
+    private readonly FlightPath _flown;
+    private readonly InertialState[] _references;
+    private readonly double _periodS;
+
+    // By boundary, the least distance of the plan up to there.
+    private readonly double[] _leastSoFarM;
+
+    public FailureForecast(FlightConfiguration configuration, ManoeuvrePlan plan, int failed)
+    {
+        (_configuration, _plan, _failed, _periodS) = (configuration, plan, failed, new MissionScale(configuration).PeriodS);
+
+        int starts = Math.Min(configuration.Guidance.SearchStarts, EscapeStarts);
+
+        // An escape is exempt from passive safety.
+        GuidanceSettings guidance = configuration.Guidance with { SearchStarts = starts, PassiveSafeS = 0 };
+        _search = new(configuration with { Guidance = guidance }, kept: 1);
+        _optimiser = new(configuration with { Guidance = guidance }, EscapeSteps + 1);
+        _flown = new(plan.States.Length, Steps + 1) { Grid = new(plan.TimesS[0], plan.TimesS[^1], configuration.Guidance.StepS) };
+        (_references, _leastSoFarM) = (new InertialState[Steps + 1], new double[Steps + 1]);
+        InertialState reference = configuration.ReferenceOrbit;
+        for (int step = 0; step <= Steps; step++)
+        {
+            int before = Math.Max(step - 1, 0);
+            double lengthS = plan.TimesS[step] - (step > 0 ? plan.TimesS[before] : 0);
+            OrbitArc.Propagate(ref reference, configuration.Gravity, lengthS, [], []);
+            _references[step] = reference;
+            _leastSoFarM[step] =
+                Math.Min(step > 0 ? _leastSoFarM[before] : double.PositiveInfinity, LeastM(StatesAt(before), StatesAt(step)));
+            for (int satellite = 0; satellite < plan.States.Length; satellite++)
+            {
+                _flown.PositionsM(step)[satellite] = plan.States[satellite][step].PositionM;
+            }
+        }
+    }
+
+    private int Steps => _plan.TimesS.Length - 1;
+
+    private Vector3D[] PlannedMps2 => _plan.AccelerationsRtnMps2[_failed];
+
+    private double AllowanceM =>
+        (NavigationSigmas * double.Hypot(_configuration.Navigation.PositionNoiseM, _configuration.Navigation.BiasM))
+        + (LostDistanceShare * FailureMargin.LimitedM(_configuration, 1));
+
+    public FailureOutcome[] AtEachStep()
+    {
+        // A loss in a coast is the same as one at the start of the next burn, so only the steps that thrust are solved.
+        int[] burns = [.. Enumerable.Range(0, Steps).Where(step => PlannedMps2[step] != default), Steps];
+        double[] leastM = LeastAfterEach(burns);
+        FailureOutcome[] outcomes = new FailureOutcome[Steps + 1];
+        (int next, double afterM, double answeredS, double allowanceM) = (burns.Length - 1, 0, 0, AllowanceM);
+        for (int step = Steps; step >= 0; step--)
+        {
+            if (next >= 0 && burns[next] == step)
+            {
+                (afterM, answeredS) = (leastM[next--], AnsweredS(step));
+            }
+            else
+            {
+                afterM = Math.Min(afterM, LeastM(StatesAt(step), StatesAt(step + 1)));
+            }
+
+            outcomes[step] = new(
+                _plan.TimesS[step],
+                answeredS,
+                Math.Max(0, Math.Min(_leastSoFarM[step], afterM) - allowanceM),
+                Math.Max(0, afterM - allowanceM));
+        }
+
+        return outcomes;
+    }
+
+    private static double LeastM(RtnState[] from, RtnState[] to)
+    {
+        double leastM = double.PositiveInfinity;
+        for (int first = 0; first < from.Length; first++)
+        {
+            for (int second = first + 1; second < from.Length; second++)
+            {
+                Vector3D fromM = from[second].PositionM - from[first].PositionM;
+                leastM = Math.Min(leastM, Chord.LeastLength(fromM, to[second].PositionM - to[first].PositionM));
+            }
+        }
+
+        return leastM;
+    }
+
+    // Solves evenly spread burns and the start of each, then halves the gaps beside the worst until there are none.
+    private double[] LeastAfterEach(int[] burns)
+    {
+        int stride = (burns.Length + MostEscapes - 1) / MostEscapes;
+        SortedList<int, double> solvedM = [];
+        for (int index = 0; index < burns.Length; index++)
+        {
+            if (index % stride == 0 || index == burns.Length - 1 || burns[index] - burns[index - 1] > stride)
+            {
+                solvedM[index] = LeastAfterM(burns[index]);
+            }
+        }
+
+        for (int gap = stride; gap > 1; gap = (gap + 1) / 2)
+        {
+            int worst = solvedM.MinBy(solved => solved.Value).Key;
+            foreach (int index in new[] { worst - ((gap + 1) / 2), worst + ((gap + 1) / 2) })
+            {
+                if (index >= 0 && index < burns.Length && !solvedM.ContainsKey(index))
+                {
+                    solvedM[index] = LeastAfterM(burns[index]);
+                }
+            }
+        }
+
+        double[] leastM = new double[burns.Length];
+        for (int index = 0, later = 0; index < burns.Length; index++)
+        {
+            later += solvedM.Keys[later] < index ? 1 : 0;
+            leastM[index] = Math.Min(solvedM.Values[later], solvedM.Values[solvedM.Keys[later] == index ? later : later - 1]);
+        }
+
+        return leastM;
+    }
+
+    private RtnState[] StatesAt(int boundary) => Array.ConvertAll(_plan.States, history => history[boundary]);
+
+    private double AnsweredS(int step) => DetectionDelay.AnsweredS(_configuration, _plan.TimesS, PlannedMps2, step)
+        + FlownLeg.Part(_configuration, _failed, default, null).SpreadS;
+
+    private double LeastAfterM(int lossStep)
+    {
+        double answeredS = AnsweredS(lossStep);
+        (InertialState reference, RtnState[] states) = (_references[lossStep], StatesAt(lossStep));
+        double leastM = LeastM(states, states);
+        for (int step = lossStep; step <= Steps && _plan.TimesS[step] < answeredS; step++)
+        {
+            RtnState[] before = [.. states];
+            Vector3D[] accelerationsMps2 = Array.ConvertAll(_plan.AccelerationsRtnMps2, each => each.ElementAtOrDefault(step));
+            accelerationsMps2[_failed] = default;
+            double lengthS = Math.Min(step < Steps ? _plan.TimesS[step + 1] : answeredS, answeredS) - _plan.TimesS[step];
+            OrbitArc.Propagate(ref reference, _configuration.Gravity, lengthS, states, accelerationsMps2);
+            leastM = Math.Min(leastM, LeastM(before, states));
+        }
+
+        return Math.Min(leastM, LeastOfEscapeM(answeredS, reference, states));
+    }
+
+    // If the solver finds no escape, none is promised.
+    private double LeastOfEscapeM(double startS, in InertialState reference, RtnState[] states)
+    {
+        Attitude attitude = _configuration.Formations[_configuration.InitialFormation].Attitude;
+        AttitudeTurn turn = _configuration.Commands is [var command, ..]
+            ? AttitudeTurn.Of(
+                Manoeuvre.Of(command),
+                attitude,
+                _configuration.Formations[command.Formation].Attitude,
+                command.AtS,
+                _configuration.Guidance.StepS)
+            : AttitudeTurn.None(attitude);
+        Leg leg = new(states.Length)
+        {
+            Terms = new(
+                startS,
+                _periodS,
+                reference,
+                startS >= turn.StartS ? turn : AttitudeTurn.None(turn.From),
+                FlownLeg.MarginM(_configuration),
+                _configuration.FaultManagement.EscapeMarginM,
+                FlownLeg.Reserve(_configuration)),
+        };
+        for (int satellite = 0; satellite < states.Length; satellite++)
+        {
+            leg.Satellites[satellite] = satellite == _failed
+                ? new(states[satellite], null, default)
+                : FlownLeg.Part(_configuration, satellite, states[satellite], null);
+        }
+
+        return FlownLeg.Settle(_configuration, leg, _periodS / EscapeSteps, _search, _flown, _optimiser)
+            ? Math.Min(LeastM(states, states), PlanDiagnoser.LeastDistanceM(_optimiser))
+            : 0;
+    }
+}

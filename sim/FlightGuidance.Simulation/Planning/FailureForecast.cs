@@ -12,9 +12,9 @@ namespace FlightGuidance.Simulation.Planning;
 internal sealed class FailureForecast
 {
     // Between two escapes that are solved, the worse of them is reported.
-    private const int MostEscapes = 32;
+    private const int MostEscapes = 24;
     private const int EscapeSteps = 80;
-    private const int EscapeStarts = 12;
+    private const int EscapeStarts = 7;
 
     // The truth strays from the estimate, and a real detection comes a little sooner or later.
     private const double NavigationSigmas = 3;

@@ -13,7 +13,6 @@ internal sealed class EscapeRoom
 {
     private readonly FlightConfiguration _configuration;
     private readonly FuelProblem _problem;
-    private readonly double _leastM;
     private readonly double _blanketM;
     private readonly double _mostM;
     private readonly Boundary[] _boundaries;
@@ -25,7 +24,6 @@ internal sealed class EscapeRoom
     public EscapeRoom(FlightConfiguration configuration, FuelProblem problem, bool mayHaveRows)
     {
         (_configuration, _problem) = (configuration, problem);
-        _leastM = FailureMargin.LimitedM(configuration, LeastRoomFactor);
         _blanketM = FailureMargin.LimitedM(configuration, BlanketRoomFactor);
         _mostM = FailureMargin.LimitedM(configuration, MostRoomFactor);
         _boundaries = new Boundary[mayHaveRows && PerStop(configuration) > 0 ? problem.Horizon.CapacitySteps + 1 : 0];
@@ -33,7 +31,7 @@ internal sealed class EscapeRoom
     }
 
     /// <summary>No pair's keep-out has less of a margin.</summary>
-    public double LeastM => _hasRows ? _leastM : _blanketM;
+    public double LeastM => _hasRows ? 0 : _blanketM;
 
     /// <summary>The coast planes that it needs for each pair and step. They come after those of passive safety.</summary>
     public static int PerStop(FlightConfiguration configuration) => FailureMargin.LimitedM(configuration, 1) > 0 ? 1 : 0;
@@ -167,7 +165,7 @@ internal sealed class EscapeRoom
             pushM += limitM > 0 ? limitM * Math.Abs(costate.Dot(_problem.Horizon.Influence(axis, step))) : 0;
         }
 
-        return EscapeThrustShare * pushM;
+        return pushM;
     }
 
     /// <summary>The worst errors of a satellite's acceleration on each body axis, and how long each goes unanswered.</summary>

@@ -49,6 +49,7 @@ internal sealed class LegOptimiser
 
     public Leg Leg { get; }
 
+    /// <summary>Has rows only if they were asked for; else it is a blanket margin.</summary>
     public EscapeRoom Room { get; }
 
     /// <summary>Null unless passive safety is asked for.</summary>

@@ -22,8 +22,8 @@ public sealed record FaultSettings
     public double EscapeMarginM { get; init; } = 1;
 
     /// <summary>
-    /// Added to the keep-out during a manoeuvre, so that there is room to escape from a failure in it. Null derives it
-    /// from the thrust and from how long the navigation noise hides a failure.
+    /// Added to the keep-out during a manoeuvre, so that there is room to escape from a failure in it. Null keeps room
+    /// only where a failure needs it, from the thrust and from how long the navigation noise hides one.
     /// </summary>
     public double? FailureMarginM { get; init; }
 

@@ -21,9 +21,6 @@ internal static class SafetyTuning
     /// <summary>So many samples of a coast cost about what a pivot spends on one step.</summary>
     public const int CoastSamplesPerUnit = 2;
 
-    /// <summary>Beside the rows, the keep-out keeps this many a T² for a slow error that the filter takes for its own.</summary>
-    public const double LeastRoomFactor = 0;
-
     /// <summary>
     /// Where there are no rows. The partner of a failed satellite has to match the missing burn, and then undo the velocity lost
     /// before it began. Sweeps of a loss of thrust show that this costs up to this many times a T².
@@ -41,9 +38,6 @@ internal static class SafetyTuning
 
     /// <summary>A partner that has this much of an orbit to answer a failure is not short of thrust.</summary>
     public const double LookBackRad = 1.2;
-
-    /// <summary>The partner has other planes to keep too, so only this share of its thrust is counted on.</summary>
-    public const double EscapeThrustShare = 1;
 
     /// <summary>A new path moves with every solve, so its first linearisations all place the escape rows.</summary>
     public const int FirstSurveys = 8;

@@ -18,7 +18,7 @@ internal sealed class FailureForecast
 
     // The truth strays from the estimate, and a real detection comes a little sooner or later.
     private const double NavigationSigmas = 3;
-    private const double LostDistanceShare = 0.5;
+    private const double LostDistanceShare = 0.75;
 
     private readonly FlightConfiguration _configuration;
     private readonly ManoeuvrePlan _plan;
@@ -64,9 +64,11 @@ internal sealed class FailureForecast
 
     private Vector3D[] PlannedMps2 => _plan.AccelerationsRtnMps2[_failed];
 
+    private FaultSettings SizedByGuidance => _configuration.FaultManagement with { FailureMarginM = null };
+
     private double AllowanceM =>
         (NavigationSigmas * double.Hypot(_configuration.Navigation.PositionNoiseM, _configuration.Navigation.BiasM))
-        + (LostDistanceShare * FailureMargin.LimitedM(_configuration, 1));
+        + (LostDistanceShare * FailureMargin.LimitedM(_configuration with { FaultManagement = SizedByGuidance }, 1));
 
     public FailureOutcome[] AtEachStep()
     {

@@ -42,7 +42,10 @@ internal sealed class FailureForecast
         GuidanceSettings guidance = configuration.Guidance with { SearchStarts = starts, PassiveSafeS = 0 };
         _search = new(configuration with { Guidance = guidance }, kept: 1);
         _optimiser = new(configuration with { Guidance = guidance }, EscapeSteps + 1);
-        _flown = new(plan.States.Length, Steps + 1) { Grid = new(plan.TimesS[0], plan.TimesS[^1], configuration.Guidance.StepS) };
+
+        // The path being flown is only one start of the search, so its steps may as well be taken as equal.
+        (double startS, double endS) = (plan.TimesS[0], plan.TimesS[^1]);
+        _flown = new(plan.States.Length, Steps + 1) { Grid = new(startS, endS, (endS - startS) / Steps) };
         (_references, _leastSoFarM) = (new InertialState[Steps + 1], new double[Steps + 1]);
         InertialState reference = configuration.ReferenceOrbit;
         for (int step = 0; step <= Steps; step++)

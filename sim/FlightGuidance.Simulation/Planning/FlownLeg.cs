@@ -39,7 +39,7 @@ internal static class FlownLeg
         }
 
         int stepS = configuration.Guidance.StepS;
-        LegOptimiser optimiser = new(configuration, StepGrid.CountSteps(durationS, stepS), keepsEscapeRows: true);
+        LegOptimiser optimiser = new(configuration, StepGrid.CapacityFor(configuration, durationS), keepsEscapeRows: true);
         return Settle(configuration, leg, stepS, new(configuration, kept: 1), null, optimiser)
             && optimiser.SolveCorrected(new())
             ? ManoeuvrePlan.Of(optimiser, default, 0)

@@ -15,9 +15,13 @@ internal sealed class EscapeRoom
     private readonly FuelProblem _problem;
     private readonly double _blanketM;
     private readonly double _mostM;
-    private readonly Boundary[] _boundaries;
     private readonly Hazard[] _hazards;
-    private StepGrid _surveyedGrid;
+
+    // By step boundary. The last two are of the pair in hand: its state, and what its row has to spare.
+    private readonly Matrix6[] _toOrigin;
+    private readonly Attitude[] _attitudes;
+    private readonly Vector6[] _separations;
+    private readonly double[] _slacksM;
     private bool _hasRows;
     private int _linearisations;
 
@@ -26,8 +30,10 @@ internal sealed class EscapeRoom
         (_configuration, _problem) = (configuration, problem);
         _blanketM = FailureMargin.LimitedM(configuration, BlanketRoomFactor);
         _mostM = FailureMargin.LimitedM(configuration, MostRoomFactor);
-        _boundaries = new Boundary[mayHaveRows && PerStop(configuration) > 0 ? problem.Horizon.CapacitySteps + 1 : 0];
-        _hazards = new Hazard[_boundaries.Length > 0 ? problem.Satellites : 0];
+        int boundaries = mayHaveRows && PerStop(configuration) > 0 ? problem.Horizon.CapacitySteps + 1 : 0;
+        (_toOrigin, _attitudes) = (new Matrix6[boundaries], new Attitude[boundaries]);
+        (_separations, _slacksM) = (new Vector6[boundaries], new double[boundaries]);
+        _hazards = new Hazard[boundaries > 0 ? problem.Satellites : 0];
     }
 
     /// <summary>No pair's keep-out has less of a margin.</summary>
@@ -39,7 +45,7 @@ internal sealed class EscapeRoom
     /// <summary>An escape gets no rows, since they count on thrust that it may need for itself.</summary>
     public void Load(Leg leg)
     {
-        (_hasRows, _linearisations) = (_boundaries.Length > 0 && leg.AllWork(_configuration), 0);
+        (_hasRows, _linearisations) = (_hazards.Length > 0 && leg.AllWork(_configuration), 0);
         for (int satellite = 0; satellite < _hazards.Length && _hasRows; satellite++)
         {
             _hazards[satellite] = HazardOf(satellite, leg.Satellites[satellite]);
@@ -57,16 +63,15 @@ internal sealed class EscapeRoom
     public void Place(Leg leg, FlightPath path, WorkBudget budget)
     {
         int count = _linearisations++;
-        if (!_hasRows || (count >= FirstSurveys && count % SolvesBetweenSurveys != 0 && path.Grid == _surveyedGrid))
+        if (!_hasRows || (count >= FirstSurveys && count % SolvesBetweenSurveys != 0))
         {
             return;
         }
 
-        _surveyedGrid = path.Grid;
         for (int step = _problem.FirstStep + 1; step <= path.Grid.Steps; step++)
         {
-            _boundaries[step].ToOrigin = _problem.Horizon.Transition(step).Inverse();
-            _boundaries[step].Attitude = leg.Terms.Turn.AttitudeAt(path.Grid.TimeS(step));
+            _toOrigin[step] = _problem.Horizon.Transition(step).Inverse();
+            _attitudes[step] = leg.Terms.Turn.AttitudeAt(path.Grid.TimeS(step));
         }
 
         for (int pair = 0; pair < _problem.Pairs.Length; pair++)
@@ -103,8 +108,8 @@ internal sealed class EscapeRoom
         for (int step = _problem.FirstStep + 1; step <= path.Grid.Steps; step++)
         {
             _problem.CoastPlanes(pair, step)[^1] = default;
-            _boundaries[step].Separation = path.StateAt(second, step) - path.StateAt(first, step);
-            _boundaries[step].SlackM = WatchedRoomShare * _mostM;
+            _separations[step] = path.StateAt(second, step) - path.StateAt(first, step);
+            _slacksM[step] = WatchedRoomShare * _mostM;
         }
 
         MarginTaper taper = new(leg, _problem.Pairs[pair], _configuration.Guidance.KeepOutM);
@@ -113,7 +118,7 @@ internal sealed class EscapeRoom
             // No row asks for more than a margin on this plane would that the leg's ends allow.
             KeepOutPlane plane = _problem.Plane(pair, step);
             double affordableM = Math.Clamp(taper.GreatestM(path.Grid, step) - plane.DistanceM, 0, _mostM);
-            double leastSlackM = plane.Direction.Dot(_boundaries[step].Separation.Position) - plane.DistanceM - affordableM;
+            double leastSlackM = plane.Direction.Dot(_separations[step].Position) - plane.DistanceM - affordableM;
             if (plane.Exists && leastSlackM < WatchedRoomShare * _mostM)
             {
                 budget.Spend(UnitsPerSurveyedStep * Guard(leg, path.Grid, pair, step, leastSlackM));
@@ -140,15 +145,14 @@ internal sealed class EscapeRoom
                 secondPushM += GreatestPushM(second, costate, step);
             }
 
-            ref Boundary boundary = ref _boundaries[step];
-            Vector6 normal = boundary.ToOrigin.TransposeTimes(costate);
-            Vector6 body = new(boundary.Attitude.ToBody(normal.Position), boundary.Attitude.ToBody(normal.Velocity));
+            Vector6 normal = _toOrigin[step].TransposeTimes(costate);
+            Vector6 body = new(_attitudes[step].ToBody(normal.Position), _attitudes[step].ToBody(normal.Velocity));
             double lostM = Math.Max(_hazards[first].HarmM(body) - secondPushM, _hazards[second].HarmM(body) - firstPushM);
-            double coastedM = normal.Dot(boundary.Separation);
+            double coastedM = normal.Dot(_separations[step]);
             double slackM = Math.Max(coastedM - lostM - requiredM, leastSlackM);
-            if (slackM < boundary.SlackM)
+            if (slackM < _slacksM[step])
             {
-                boundary.SlackM = slackM;
+                _slacksM[step] = slackM;
                 _problem.CoastPlanes(pair, step)[^1] = new(normal, coastedM - slackM);
             }
         }
@@ -185,14 +189,5 @@ internal sealed class EscapeRoom
 
         private static Vector3D LeverS2(in Vector6 normal, double timeS) =>
             timeS * Magnitudes(normal.Velocity + (timeS / 2 * normal.Position));
-    }
-
-    /// <summary>What a survey knows of a step boundary. The last two are of the pair in hand.</summary>
-    private struct Boundary
-    {
-        public Matrix6 ToOrigin;
-        public Attitude Attitude;
-        public Vector6 Separation;
-        public double SlackM;
     }
 }

@@ -16,6 +16,7 @@ internal sealed class HonestResultTests : IDisposable
 
     [TestCase("run", "errors=none")]
     [TestCase("run", "errors=harsh")]
+    [TestCase("run", "errors.thrusters.model=coldGas")]
     [TestCase("plan", "errors=none")]
     public void TheBurnsAddUpToTheSummaryAndObeyNewton(string command, string errors)
     {
@@ -46,6 +47,42 @@ internal sealed class HonestResultTests : IDisposable
         Assert.That((burn["satellite"], burn["axis"], burn["startUtc"]), Is.EqualTo(("B", "y", "2026-01-01T00:00:10.250Z")));
         Assert.That((burn.Number("startS"), burn.Number("endS")), Is.EqualTo((10.25, 140.75)));
         Assert.That(burn.Number("deltaVMps"), Is.EqualTo(0.025 * 130.5 / 100).Within(0.01).Percent);
+    }
+
+    [Test]
+    public void APulseIsABurnAtFullThrust()
+    {
+        Sample("run", "--set", "errors.thrusters.model=coldGas");
+
+        Dictionary<string, string>[] burns = Results.Rows(_folder["out"], "burns.csv");
+        Assert.That(burns.Select(burn => burn.Number("endS") - burn.Number("startS")), Has.Some.LessThan(0.9));
+        Assert.That(burns.Select(burn => Math.Abs(burn.Number("meanThrustN"))), Is.All.EqualTo(0.025).Within(1e-9));
+    }
+
+    [Test]
+    public void TheReportShowsAFitAboveItsThresholdOnlyAfterTheFault()
+    {
+        Sample("run", "--set", "errors=nominal", "--set", """faults=[{"kind":"thrustStuck","satellite":"B","atS":300}]""");
+
+        string data =
+            File.ReadLines(_folder["out/report.html"]).First(line => line.StartsWith("{\"sat", StringComparison.Ordinal));
+        JsonNode figure =
+            JsonNode.Parse(data)!["figures"]!.AsArray().Single(each => (string)each!["title"]! == "Best fault fit")!;
+        JsonNode line = figure["lines"]!.AsArray().Single(each => (string)each!["name"]! == "B")!;
+        double firstAboveS = (double)line["x"]!.AsArray().Zip(line["y"]!.AsArray())
+            .First(point => (double)point.Second! > (double)figure["limits"]![0]!["value"]!).First!;
+        Assert.That(firstAboveS, Is.InRange(300, (double)Summary["faults"]![0]!["detectedAtS"]!));
+    }
+
+    [Test]
+    public void ASweepLeadsWithTheClearanceAfterTheFailure()
+    {
+        // A starts 20 m from B and has moved 10 cm further off when B fails.
+        Fgsim result = Sample("sweep", "--fail", "B", "--every", "1", "--from", "650", "--to", "650", "--after", "10");
+
+        Assert.That((double)Summary["minDistanceM"]!, Is.EqualTo(20).Within(0.01));
+        Assert.That((double)Summary["minDistanceAfterFaultM"]!, Is.EqualTo(20.1).Within(0.01));
+        Assert.That(result.Output.Split('\n')[0], Does.Contain("0 of 1 run failed; the least distance after the failure is 20."));
     }
 
     [Test]

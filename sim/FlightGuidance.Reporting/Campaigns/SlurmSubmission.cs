@@ -72,9 +72,18 @@ internal sealed class SlurmSubmission(SlurmJobs jobs, Action<string> warn)
     private SlurmJob SubmitShards(bool replace)
     {
         // A shard that is foreign, or still running, is better refused here than in the log of a job.
-        foreach ((Shard shard, string folder) in jobs.ShardFolders.Where(shard => Directory.Exists(shard.Folder)))
+        using (Journal whole = Journal.Read(jobs.Folder))
         {
-            CampaignFolder.Open(folder, jobs.Header with { Shard = shard }, replace).Dispose();
+            foreach ((Shard shard, string folder) in
+                jobs.ShardFolders.Where(shard => whole.Recorded > 0 || Directory.Exists(shard.Folder)))
+            {
+                // The runs that the campaign has already are not flown again.
+                using CampaignFolder part = CampaignFolder.Open(folder, jobs.Header with { Shard = shard }, replace);
+                foreach (RunRow row in whole.RowsOf(shard))
+                {
+                    part.Journal.Add(row);
+                }
+            }
         }
 
         foreach ((string path, string text) in new[] { jobs.ShardScript, jobs.MergeScript })

@@ -30,6 +30,7 @@ internal sealed class RequirementList(Scenario scenario, RunSummary figures)
             _check.Detection(figures with { FalseAlarms = 0 })),
         .. AtMost("maxFalseAlarms", _limits.MaxFalseAlarms, figures.FalseAlarms, _check.Detection(figures with { Faults = [] })),
         .. Never("unexcusedFailures", unexcused),
+        .. Never("emptyTanks", flown.TankSpent is not null && _limits.HoldPositionM is not null ? 1 : 0),
         .. Never("forbiddenThrust", flown.Commands.Violation is null ? 0 : 1),
         .. Never("leadershipViolations", flown.LeadershipViolations.Count()),
     ];

@@ -48,13 +48,14 @@ function arrowsFrom(origins, vectors, scale, { across, up }) {
   );
 }
 
-// Leaves out each name that would overprint one before it.
-function spacedLabels(positions, size, { across, up }) {
+// The names of the wanted satellites, less each that would overprint one before it.
+function spacedLabels(positions, wanted, size, { across, up }) {
   const placed = [];
   return positions.map((position, satellite) => {
     const [x, y] = [along(position, across), along(position, up)];
     const halfWidth = 0.01 * size * (1 + Math.min(14, data.satellites[satellite].length));
-    if (placed.some((other) => Math.abs(other.x - x) < other.halfWidth + halfWidth && Math.abs(other.y - y) < 0.03 * size)) {
+    const isInTheWay = (other) => Math.abs(other.x - x) < other.halfWidth + halfWidth && Math.abs(other.y - y) < 0.03 * size;
+    if (!wanted.includes(satellite) || placed.some(isInTheWay)) {
       return "";
     }
     placed.push({ x, y, halfWidth });

@@ -93,12 +93,11 @@ function boxAround(paths, room) {
 }
 
 function closestPair(positions) {
-  let closest = { distanceM: Infinity };
+  let closest = { distanceM: Infinity, satellites: [] };
   positions.forEach((first, one) =>
     positions.slice(0, one).forEach((second, other) => {
       const distanceM = Math.hypot(...first.map((value, index) => value - second[index]));
-      closest =
-        distanceM < closest.distanceM ? { distanceM, names: `${data.satellites[other]} – ${data.satellites[one]}` } : closest;
+      closest = distanceM < closest.distanceM ? { distanceM, satellites: [other, one] } : closest;
     }),
   );
   return closest;
@@ -140,6 +139,9 @@ async function drawTrajectory(figure, { timesS, flownM, plannedM, joined, keepOu
   );
   const at = (paths, frame) => paths.map((path) => path.map((values) => values[frame]));
   const color = flownM.map((_, satellite) => colourOf(satellite));
+  // In a crowd the marks are small, and only the closest pair is named.
+  const isCrowded = flownM.length > 8;
+  const markSize = isCrowded ? 0.6 : 1;
   const radiusM = flownM.length > 1 ? keepOutM / 2 : 0;
   const box = boxAround([...flownM, ...slots.map((set) => set.positionsM)], radiusM);
   const sizeM = Math.hypot(...box.map(([low, high]) => high - low));
@@ -169,7 +171,7 @@ async function drawTrajectory(figure, { timesS, flownM, plannedM, joined, keepOu
       {
         ...project(aim.positionsM),
         mode: "markers",
-        marker: { color, symbol: "diamond-open", size: 11 * markerScale },
+        marker: { color, symbol: "diamond-open", size: 11 * markSize * markerScale },
         text: flownM.map((_, satellite) => `${labelOf(satellite)} in ${plain(aim.formation)}`),
         hoverinfo: "text",
       },
@@ -182,11 +184,11 @@ async function drawTrajectory(figure, { timesS, flownM, plannedM, joined, keepOu
       {
         ...project(asPath(positions)),
         mode: view === views[0] ? "markers+text" : "markers",
-        text: spacedLabels(positions, sizeM, view),
+        text: spacedLabels(positions, isCrowded ? closestPair(positions).satellites : [...positions.keys()], sizeM, view),
         hovertext: flownM.map((_, satellite) => labelOf(satellite)),
         textposition: "top center",
-        textfont: { color, size: flownM.length > 8 ? 11 : 14 },
-        marker: { color, size: 10 * markerScale, opacity: 1 },
+        textfont: { color: isCrowded ? INK : color, size: 14 },
+        marker: { color, size: 10 * markSize * markerScale, opacity: 1 },
         hoverinfo: "text",
       },
     ];
@@ -202,7 +204,7 @@ async function drawTrajectory(figure, { timesS, flownM, plannedM, joined, keepOu
       meta: [satellite],
       ...project(path),
     });
-    const starts = { mode: "markers", marker: { color, symbol: "circle-open", size: 13 * markerScale } };
+    const starts = { mode: "markers", marker: { color, symbol: "circle-open", size: 13 * markSize * markerScale } };
     const traces = [
       ...plannedM.flatMap((path, satellite) =>
         path[R].some((value) => value !== null) ? [pathTrace(path, satellite, 0.8, "dash")] : [],
@@ -218,7 +220,8 @@ async function drawTrajectory(figure, { timesS, flownM, plannedM, joined, keepOu
 
   const traceOf = (chart, layer) => chart.data.length - LAYERS.length + layer;
   const controls = addSlider(figure, timesS.length, firstShown, (frame, readout) => {
-    const { distanceM, names } = closestPair(at(flownM, frame));
+    const { distanceM, satellites } = closestPair(at(flownM, frame));
+    const names = satellites.map((satellite) => data.satellites[satellite]).join(" – ");
     readout.textContent = `${timesS[frame]} s${names ? `, closest ${distanceM.toFixed(2)} m: ${names}` : ""}`;
     readout.style.color = distanceM < keepOutM - 0.005 ? ALARM : "";
     viewCharts.forEach((chart, index) => {

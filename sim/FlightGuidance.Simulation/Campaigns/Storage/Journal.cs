@@ -31,8 +31,7 @@ internal sealed class Journal : IDisposable
     public IEnumerable<int> MissingRuns => Header.Shard.RunsOf(Header.Runs).Where(run => PlaceOf(run) == default);
 
     /// <summary>The recorded rows in the order of their numbers, read from disk each time.</summary>
-    public IEnumerable<RunRow> Rows => _places.Where(place => place != default).Select(place =>
-        JournalFormat.DecodeRow(_file.Read(place)) ?? throw new IOException($"{PathIn(Folder)} changed while it was in use."));
+    public IEnumerable<RunRow> Rows => RowsAt(_places);
 
     public static string PathIn(string folder) => Path.Combine(folder, FileName);
 
@@ -98,6 +97,9 @@ internal sealed class Journal : IDisposable
             return Begin(folder, file, header);
         });
 
+    /// <summary>The recorded rows of one shard of a whole campaign.</summary>
+    public IEnumerable<RunRow> RowsOf(Shard shard) => RowsAt(shard.RunsOf(Header.Runs).Select(run => PlaceOf(run)));
+
     /// <summary>Records a row unless its run is recorded already. Any thread may call this.</summary>
     public void Add(RunRow row)
     {
@@ -156,6 +158,9 @@ internal sealed class Journal : IDisposable
 
         return journal;
     }
+
+    private IEnumerable<RunRow> RowsAt(IEnumerable<LinePlace> places) => places.Where(place => place != default).Select(place =>
+        JournalFormat.DecodeRow(_file.Read(place)) ?? throw new IOException($"{PathIn(Folder)} changed while it was in use."));
 
     private void Lengthen(CampaignHeader longer)
     {

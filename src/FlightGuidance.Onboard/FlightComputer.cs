@@ -200,7 +200,7 @@ public sealed class FlightComputer : IReplica
         bool due = _tick >= _nextCycleTick || _guidance.Status.HasEnded(_tick) || _executive.NeedsCycle(_tick);
         for (int satellite = 0; satellite < _satellites.Length; satellite++)
         {
-            due |= _executive.CountsOn(satellite) && !_health.InService[satellite];
+            due |= _executive.IsLoss(satellite, _health[satellite]);
         }
 
         return due;
@@ -251,7 +251,7 @@ public sealed class FlightComputer : IReplica
     {
         if (request is { } leg && !_guidance.TryRequest(leg, _tick, Fleet))
         {
-            _executive.OnOutcome(LegOutcome.Rejected, Now);
+            _executive.OnOutcome(LegOutcome.Unsafe, Now);
         }
     }
 

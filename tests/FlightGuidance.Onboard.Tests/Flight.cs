@@ -28,6 +28,8 @@ internal sealed class Flight : IRunObserver
 
     public static Flight Of(string scenario, params string[] overrides) => new(Load(scenario, overrides));
 
+    public static Flight Of(Scenario scenario) => new(scenario);
+
     /// <summary>The tests state their own requirements, and have no use for the day of passive drift.</summary>
     public static Scenario Load(string scenario, params string[] overrides) =>
         ScenarioLoader.Load(scenario, ["requirements={}", "passiveSafety.durationS=0", .. overrides]);

@@ -8,6 +8,9 @@ namespace FlightGuidance.Simulation.Scenarios;
 /// </summary>
 internal static class FlightSetup
 {
+    // A scenario starts on its slots unless it says otherwise, and any doubt here slows the learning of the thrusters' tilt.
+    private const double LeastInitialVelocityMps = 1e-6;
+
     // A real thruster's scale follows its temperature and age, by this share of its error in an hour.
     private const double RealScaleDrift = 0.25;
 
@@ -102,7 +105,7 @@ internal static class FlightSetup
             ThirdBodyGradientPerS2 = forces.ThirdBodyGradientPerS2,
             EccentricityDriftPerS = forces.EccentricityDriftPerS,
             InitialPositionM = double.Hypot(defaults.InitialPositionM, errors.InitialState.PositionM),
-            InitialVelocityMps = double.Hypot(defaults.InitialVelocityMps, errors.InitialState.VelocityMps),
+            InitialVelocityMps = double.Hypot(LeastInitialVelocityMps, errors.InitialState.VelocityMps),
         };
     }
 

@@ -1,4 +1,5 @@
 using FlightGuidance.Onboard.Guidance;
+using FlightGuidance.Onboard.Health;
 using static FlightGuidance.Onboard.Model.ExecutiveTuning;
 
 namespace FlightGuidance.Onboard.Executive;
@@ -17,8 +18,9 @@ internal sealed class FlightExecutive
     private readonly UplinkCheck _check;
     private readonly ModeMachine _modes;
     private readonly LegScheduler _scheduler;
-    private readonly bool[] _wasOutOfService;
+    private readonly Capability[] _known;
     private long _failedAtTick;
+    private bool _isBackupSkipped;
 
     // An abort keeps the satellites safe, through failures and recoveries, until a later command has arrived.
     private bool _isStoodDown;
@@ -32,7 +34,7 @@ internal sealed class FlightExecutive
         _check = new(configuration, _commands);
         _modes = new(_legs, _home, configuration.FaultManagement.SafeFormation is not null);
         _scheduler = new(configuration, _legs, _home, _commands, _modes);
-        _wasOutOfService = new bool[configuration.Satellites.Length];
+        _known = new Capability[configuration.Satellites.Length];
     }
 
     public FlightMode Mode => _modes.Mode;
@@ -80,7 +82,7 @@ internal sealed class FlightExecutive
             case UplinkKind.Abort:
                 _commands.AbandonAll(FlightReason.AbortOrdered, now.Events);
                 FinishAbort(FlightReason.AbortOrdered, now);
-                (_isStoodDown, _unfinishedAbortId) = (true, uplink.Id);
+                (_isStoodDown, _unfinishedAbortId, _isBackupSkipped) = (true, uplink.Id, false);
                 _modes.Fire(Trigger.Abort, FlightReason.AbortOrdered, now);
                 break;
             case UplinkKind.Cancel:
@@ -98,8 +100,9 @@ internal sealed class FlightExecutive
     /// <summary>Whether a command or an order cannot wait for the next periodic cycle.</summary>
     public bool NeedsCycle(long tick) => _hasOrders || tick == _commands.Next?.Manoeuvre.StartTick;
 
-    /// <summary>Whether a satellite's going out of service would be news.</summary>
-    public bool CountsOn(int satellite) => !_wasOutOfService[satellite];
+    /// <summary>Whether a satellite has lost something that the last cycle counted on.</summary>
+    public bool IsLoss(int satellite, in Capability capability) => (_known[satellite].IsInService && !capability.IsInService)
+        || (_known[satellite].SteeringAxes & ~capability.SteeringAxes) != BodyAxes.None;
 
     /// <summary>Test firings wait until the escape has made room.</summary>
     public bool AllowsTests(long tick) => !IsEarlyInEscape(tick);
@@ -124,10 +127,12 @@ internal sealed class FlightExecutive
         bool changed = _hasOrders = false;
         for (int satellite = 0; satellite < now.Fleet.Count; satellite++)
         {
-            bool isOut = !now.Fleet[satellite].IsInService;
-            failed = isOut && !_wasOutOfService[satellite] ? satellite : failed;
-            changed |= isOut != _wasOutOfService[satellite];
-            _wasOutOfService[satellite] = isOut;
+            // One that stays in service with fewer thrusters carries on, since the rest are enough.
+            Capability capability = now.Fleet[satellite].Capability;
+            bool fails = !capability.IsInService && IsLoss(satellite, capability);
+            failed = fails ? satellite : failed;
+            changed |= fails || capability.IsInService != _known[satellite].IsInService;
+            _known[satellite] = capability;
         }
 
         if (changed && _commands.UnderWay is { } command)
@@ -150,7 +155,7 @@ internal sealed class FlightExecutive
 
     public void OnFailure(FlightReason reason, in Situation now, int satellite = -1)
     {
-        _failedAtTick = now.Tick;
+        (_failedAtTick, _isBackupSkipped) = (now.Tick, false);
         _modes.Fire(Trigger.Failure, reason, now, satellite);
     }
 
@@ -169,7 +174,8 @@ internal sealed class FlightExecutive
     public void WatchContingency(in Situation now)
     {
         bool anyFailed = now.Fleet.OutOfService > 0;
-        if ((anyFailed ? !IsEarlyInEscape(now.Tick) : _isStoodDown) && _legs.Flown == Goal.Guard && now.Guidance.IsClear)
+        if ((anyFailed ? !IsEarlyInEscape(now.Tick) : _isStoodDown) && !_legs.AwaitsGuard
+            && now.Guidance.IsClear)
         {
             _modes.Fire(Trigger.Clear, FlightReason.Clear, now);
         }
@@ -180,9 +186,10 @@ internal sealed class FlightExecutive
         }
 
         if (anyFailed && now.Tick >= _failedAtTick + _configuration.FaultManagement.RecoveryWaitS && !_legs.HasDestination
-            && !IsLegRequested && _legs.Wanted.Goal != Goal.Backup)
+            && Mode == FlightMode.Safe && _legs.Wanted.Goal != Goal.Backup && !_isBackupSkipped)
         {
             _modes.Fire(Trigger.WaitOver, FlightReason.NoRecovery, now);
+            _isBackupSkipped = _legs.Wanted.Goal != Goal.Backup;
         }
     }
 

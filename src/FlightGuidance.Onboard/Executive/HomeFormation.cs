@@ -29,20 +29,8 @@ internal sealed class HomeFormation
 
     public int Index { get; private set; }
 
-    /// <summary>True if it is held at slots that are at rest.</summary>
-    public bool IsRigid
-    {
-        get
-        {
-            bool rigid = _held[Index];
-            foreach (Slot slot in _configuration.Formations[Index].Slots)
-            {
-                rigid &= slot.IsAtRest();
-            }
-
-            return rigid;
-        }
-    }
+    /// <summary>False if its slots neither are held nor follow a free fall, so that they would not last.</summary>
+    public bool HasBackup => _held[Index] || !_configuration.Formations[Index].IsAtRest();
 
     /// <summary>The formation whose slots are to be regained: the last one reached, or home after a failure.</summary>
     public int Present { get; private set; }
@@ -50,7 +38,7 @@ internal sealed class HomeFormation
     public double NeededEffectiveness =>
         Math.Clamp(ReturnHeadroom * _holdUtilisations[Index], LeastReturnEffectiveness, MostReturnEffectiveness);
 
-    private bool IsOperational => IsRigid && FacesEarth(Index);
+    private bool IsOperational => _held[Index] && _configuration.Formations[Index].IsAtRest() && FacesEarth(Index);
 
     public bool IsHeld(int formation) => _held[formation];
 

@@ -11,7 +11,9 @@ internal enum Goal
 
     /// <summary>Back to the slots of the present formation.</summary>
     Slots,
-    SafeFormation,
+
+    /// <summary>To the safe formation, or with none to where the backup formation would be.</summary>
+    Safety,
     Backup,
 }
 
@@ -29,7 +31,9 @@ internal sealed class LegLifeCycle
 
     public bool HasDestination => Flown is not (Goal.None or Goal.Guard);
 
-    public void Want(in WantedTransfer transfer) => Wanted = transfer;
+    /// <summary>The search for whatever was wanted before is given up.</summary>
+    public void Want(in WantedTransfer transfer) =>
+        (Wanted, Requested) = (transfer, Requested is Goal.Guard or Goal.Command ? Requested : Goal.None);
 
     /// <summary>What was wanted still is, in case this leg never begins.</summary>
     public void Request(Goal goal) => Requested = goal;

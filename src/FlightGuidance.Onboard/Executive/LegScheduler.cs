@@ -90,9 +90,9 @@ internal sealed class LegScheduler(
         {
             OnStart(now);
         }
-        else if (outcome == LegOutcome.Rejected)
+        else if (outcome != LegOutcome.None)
         {
-            OnRejection(now);
+            OnRejection(outcome == LegOutcome.Unsafe ? FlightReason.PathClosing : FlightReason.NoPathFound, now);
         }
     }
 
@@ -131,21 +131,22 @@ internal sealed class LegScheduler(
     private LegRequest? RequestTransfer(in Situation now)
     {
         Goal goal = legs.Wanted.Goal;
-        int formation = goal switch
+        int? placed = goal switch
         {
-            Goal.SafeFormation => configuration.FaultManagement.SafeFormation.GetValueOrDefault(),
-            Goal.Backup => home.Index,
+            Goal.Safety => configuration.FaultManagement.SafeFormation,
+            Goal.Backup => null,
             _ => home.Present,
         };
+        int formation = placed ?? home.Index;
         (Manoeuvre transfer, bool open) = _timing.Transfer(now.Tick, legs.Wanted, formation);
         legs.Request(goal);
         if (!open && _windowsEndangerHolds)
         {
-            OnRejection(now);
+            OnRejection(FlightReason.NoThrustWindows, now);
             return null;
         }
 
-        return new(goal == Goal.Backup ? LegKind.Backup : LegKind.Transfer, transfer, home.IsHeld(formation));
+        return new(placed is null ? LegKind.Backup : LegKind.Transfer, transfer, home.IsHeld(formation));
     }
 
     private void OnStart(in Situation now)
@@ -169,7 +170,7 @@ internal sealed class LegScheduler(
         }
     }
 
-    private void OnRejection(in Situation now)
+    private void OnRejection(FlightReason reason, in Situation now)
     {
         if (legs.Requested == Goal.Command && commands.Next is { } command)
         {
@@ -180,6 +181,11 @@ internal sealed class LegScheduler(
             modes.Fire(Trigger.NoWayBack, legs.Wanted.Reason, now);
         }
 
+        bool hadRested = legs.Wanted.NextTryS > 0;
         legs.Reject(now.Tick, _timing.PeriodS);
+        if (!hadRested && legs.Wanted.NextTryS > 0)
+        {
+            modes.Skip(legs.Wanted.Goal, reason, now.Events);
+        }
     }
 }

@@ -21,18 +21,44 @@ internal sealed class ModeMachine(LegLifeCycle legs, HomeFormation home, bool ha
             legs.GiveUpAll();
         }
 
-        if (intent.Wants != Goal.None && CanGoTo(intent.Wants, now.Fleet))
+        if (intent.Wants == Goal.None || !IsOffered(intent.Wants, now.Fleet))
+        {
+            return;
+        }
+
+        if (Obstacle(intent.Wants, now.Fleet) is { } obstacle)
+        {
+            Skip(intent.Wants, obstacle, now.Events);
+        }
+        else
         {
             legs.Want(new(intent.Wants, reason, leastEndS));
         }
     }
 
-    // Last-resort thrusters steer only on a guard leg, so no formation is taken up while any are in use.
-    private bool CanGoTo(Goal goal, in FleetState fleet) => goal switch
+    /// <summary>Says that a transfer is not flown, for now.</summary>
+    public void Skip(Goal goal, FlightReason reason, in EventWriter events)
+    {
+        FlightMode purpose =
+            goal == Goal.Backup ? FlightMode.Backup : goal == Goal.Safety ? FlightMode.Safe : FlightMode.Hold;
+        events.In(Mode).Raise(FlightEventKind.TransferSkipped, reason, -1, (int)purpose);
+    }
+
+    // With no safe formation, those that have escaped from a failure wait where the backup formation would be.
+    private bool IsOffered(Goal goal, in FleetState fleet) => goal switch
     {
         Goal.Slots => home.IsWorthReturningTo(home.Present),
-        _ when fleet.OutOfService == fleet.Count || fleet.UsesLastResort => false,
-        Goal.SafeFormation => hasSafeFormation,
-        _ => home.IsRigid,
+        Goal.Safety => hasSafeFormation || (fleet.OutOfService > 0 && Obstacle(Goal.Backup, fleet) is null),
+        _ => true,
+    };
+
+    // Last-resort thrusters steer only on a guard leg, so no formation is taken up while any are in use.
+    private FlightReason? Obstacle(Goal goal, in FleetState fleet) => goal switch
+    {
+        Goal.Slots => null,
+        _ when fleet.UsesLastResort => FlightReason.LastResort,
+        _ when !fleet.AnySteered => FlightReason.SatelliteOutOfService,
+        Goal.Backup when !home.HasBackup => FlightReason.NoFormation,
+        _ => null,
     };
 }

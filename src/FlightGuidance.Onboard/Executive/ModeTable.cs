@@ -66,15 +66,16 @@ internal static class ModeTable
         (_, Trigger.ManoeuvreBegun) => new(FlightMode.Manoeuvre),
         (FlightMode.Safe or FlightMode.Backup, Trigger.BackupBegun) => new(FlightMode.Backup),
 
-        // The leg or hold under way counts on the wrong thrusters, or is no longer wanted.
-        (_, Trigger.Failure or Trigger.Abort) => new(FlightMode.Escape, new(Guards: true)),
+        // The leg or hold under way counts on the wrong thrusters, or is no longer wanted. The way to safety is
+        // wanted at once, so that the escape starts no drift only to undo it.
+        (_, Trigger.Failure or Trigger.Abort) => new(FlightMode.Escape, new(Guards: true, Goal.Safety)),
         (_, Trigger.Recovery) => new(null, new(Guards: true, Goal.Slots)),
         (_, Trigger.RecoveryWithNoHome) => new(FlightMode.Drift, new(Guards: true)),
-        (FlightMode.Escape, Trigger.Clear) => new(FlightMode.Safe, new(Wants: Goal.SafeFormation)),
+        (FlightMode.Escape, Trigger.Clear) => new(FlightMode.Safe),
         (FlightMode.Safe, Trigger.WaitOver) => new(null, new(Wants: Goal.Backup)),
 
         // The hold's feedback knows nothing of the keep-out, so any trouble in it goes to a guard leg first.
-        (FlightMode.Safe, Trigger.HoldUpset) => new(null, new(Guards: true, Goal.SafeFormation)),
+        (FlightMode.Escape or FlightMode.Safe, Trigger.HoldUpset) => new(null, new(Guards: true, Goal.Safety)),
         (FlightMode.Backup, Trigger.HoldUpset) => new(null, new(Guards: true, Goal.Backup)),
         (_, Trigger.HoldUpset) => new(null, new(Guards: true, Goal.Slots)),
 

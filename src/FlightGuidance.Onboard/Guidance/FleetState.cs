@@ -25,6 +25,20 @@ internal readonly ref struct FleetState(InertialState reference, ReadOnlySpan<Sa
         }
     }
 
+    public bool AnySteered
+    {
+        get
+        {
+            bool any = false;
+            foreach (ref readonly SatelliteState satellite in Satellites)
+            {
+                any |= satellite.IsSteered;
+            }
+
+            return any;
+        }
+    }
+
     public bool UsesLastResort
     {
         get

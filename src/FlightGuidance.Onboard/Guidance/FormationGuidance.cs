@@ -28,7 +28,7 @@ internal sealed class FormationGuidance
     }
 
     public GuidanceStatus Status =>
-        new(_pilot.IsHolding, _pilot.FlownTimesS, _pilot.IsClear, _pilot.Breach, _builder.BackupOffsetM);
+        new(_pilot.IsHolding, _pilot.FlownTimesS, _pilot.IsClear || _pilot.IsHolding, _pilot.Breach, _builder.BackupOffsetM);
 
     public AttitudeTurn Turn => _pilot.Turn;
 

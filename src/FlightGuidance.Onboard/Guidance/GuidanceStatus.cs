@@ -5,7 +5,7 @@ namespace FlightGuidance.Onboard.Guidance;
 /// <summary>What guidance is flying.</summary>
 /// <param name="IsHolding">True while stations are held.</param>
 /// <param name="Leg">The times of the leg being flown, if one is.</param>
-/// <param name="IsClear">True if that leg has settled and keeps the keep-out.</param>
+/// <param name="IsClear">True in a hold, or if that leg has settled and keeps the keep-out.</param>
 /// <param name="Breach">The pair that the plan brings furthest inside the keep-out, if any.</param>
 /// <param name="BackupOffsetM">Where along track the last backup formation was placed.</param>
 internal readonly record struct GuidanceStatus(
@@ -22,6 +22,9 @@ internal enum LegOutcome
 
     /// <summary>It cannot be flown, or its time ran out before a path was found.</summary>
     Rejected,
+
+    /// <summary>It would end in the path of a satellite that is out of service.</summary>
+    Unsafe,
 }
 
 /// <summary>How a hold is to be watched.</summary>

@@ -9,6 +9,8 @@ namespace FlightGuidance.Onboard.Guidance;
 /// </summary>
 internal sealed class Pilot
 {
+    private readonly FlightConfiguration _configuration;
+    private readonly MissionScale _scale;
     private readonly PlanReporter _reporter;
     private readonly PathSearch _search;
     private readonly LegTracker _tracker;
@@ -22,10 +24,11 @@ internal sealed class Pilot
 
     public Pilot(FlightConfiguration configuration)
     {
+        (_configuration, _scale) = (configuration, new(configuration));
         _search = new(configuration, kept: 1);
         int steps = CapacitySteps(configuration);
         _tracker = new(configuration, steps);
-        _reporter = new(configuration.Guidance.KeepOutM, new MissionScale(configuration).ReportedMissM, _tracker);
+        _reporter = new(configuration.Guidance.KeepOutM, _scale, _tracker);
         _due = new(configuration.Satellites.Length);
         Keeper = new(configuration);
         long size = Math.Max(configuration.Satellites.Length, SmallestFormation);
@@ -141,12 +144,13 @@ internal sealed class Pilot
         _due.Terms = terms with { StartS = tick, DurationS = terms.EndS - tick, Reference = fleet.Reference };
         for (int satellite = 0; satellite < fleet.Count; satellite++)
         {
-            _due.Satellites[satellite] = fleet[satellite].PartInLeg(_search.Leg.Satellites[satellite].Target);
+            _due.Satellites[satellite] = fleet[satellite].PartInLeg(_search.Leg.Satellites[satellite].Target)
+                with { GetsWideBerth = _search.Leg.Satellites[satellite].GetsWideBerth };
         }
 
         _due.Destination.CopyFrom(_search.Leg.Destination);
         _tracker.Begin(_due, _search.Ranking[0].Path, _budget);
-        _reporter.BeginLeg();
+        _reporter.BeginLeg(Shortfall.CauseOf(_due, _search.UnconstrainedMissM, _scale, _configuration));
         (_activity, Turn, _guideCostM) = (Activity.FlyingLeg, terms.Turn, _search.Ranking[0].CostM);
         return LegOutcome.Started;
     }
@@ -162,7 +166,7 @@ internal sealed class Pilot
         SolveStatus? status = _activity == Activity.FlyingLeg ? _tracker.Update(tick, fleet, _budget) : null;
         if (_activity == Activity.Holding)
         {
-            Keeper.Update(fleet);
+            Keeper.Update(tick, fleet);
         }
 
         // A leg that is still due has no path yet.

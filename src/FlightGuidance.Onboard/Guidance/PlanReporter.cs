@@ -3,8 +3,9 @@ using FlightGuidance.Optimization;
 namespace FlightGuidance.Onboard.Guidance;
 
 /// <summary>Raises an event when planning stalls or resumes, and when a plan cannot keep its targets or the keep-out.</summary>
-internal sealed class PlanReporter(double keepOutM, double reportedMissM, LegTracker tracker)
+internal sealed class PlanReporter(double keepOutM, MissionScale scale, LegTracker tracker)
 {
+    private FlightReason _causeOfMiss;
     private bool _planKept;
     private bool _missReported;
     private bool _coastReported;
@@ -12,7 +13,12 @@ internal sealed class PlanReporter(double keepOutM, double reportedMissM, LegTra
     /// <summary>The pair that the present plan brings furthest inside the keep-out, if any.</summary>
     public Pair? Breach { get; private set; }
 
-    public void BeginLeg() => (_missReported, _coastReported) = (false, false);
+    /// <summary>Call with what is to blame if the leg misses its targets.</summary>
+    public void BeginLeg(FlightReason causeOfMiss)
+    {
+        (_missReported, _coastReported) = (false, false);
+        _causeOfMiss = causeOfMiss;
+    }
 
     public void BeginHold() => Breach = null;
 
@@ -37,10 +43,11 @@ internal sealed class PlanReporter(double keepOutM, double reportedMissM, LegTra
     {
         // Late in a leg, a miss is the errors' doing and not the request's.
         StepGrid grid = tracker.Path.Grid;
-        if (!_missReported && tracker.MissM > reportedMissM && grid.StepAt(tick) < grid.Steps / 4)
+        if (!_missReported && tracker.MissM > (tracker.Leg.Terms.IsOptional ? scale.CaptureM : scale.ReportedMissM)
+            && grid.StepAt(tick) < grid.Steps / 4)
         {
             _missReported = true;
-            events.Raise(FlightEventKind.TargetUnreachable, FlightReason.ThrustLimit, -1, tracker.MissM);
+            events.Raise(FlightEventKind.TargetUnreachable, _causeOfMiss, -1, tracker.MissM);
         }
 
         ReportPassiveSafety(events);

@@ -27,20 +27,23 @@ internal sealed class ThrusterTest(SatelliteConfiguration craft, MissionScale sc
     /// <summary>The thruster under test.</summary>
     public BodyAxes PoweredAxes => IsRunning ? BodyAxis.Of(_axis) : BodyAxes.None;
 
-    /// <summary>The least effectiveness found in this test.</summary>
+    /// <summary>The thrusters that have passed this test so far.</summary>
+    public BodyAxes PassedAxes { get; private set; }
+
+    /// <summary>The least effectiveness of those.</summary>
     public double Effectiveness { get; private set; }
 
-    /// <summary>The suspect goes first, so that a satellite that is still broken is not disturbed.</summary>
-    public void Begin(BodyAxes suspect, double neededEffectiveness)
+    /// <summary>The suspect goes first, so that the worst is known before the others are fired.</summary>
+    public void Begin(BodyAxes axes, BodyAxes suspect, double neededEffectiveness)
     {
-        (_untested, _neededEffectiveness) = (craft.ThrustAxes, neededEffectiveness);
-        Effectiveness = double.PositiveInfinity;
-        BeginAxis((suspect & _untested) != 0 ? suspect & _untested : _untested);
+        (_untested, _neededEffectiveness, PassedAxes, Effectiveness) =
+            (axes, neededEffectiveness, BodyAxes.None, double.PositiveInfinity);
+        BeginAxis((suspect & axes) != BodyAxes.None ? suspect & axes : axes);
     }
 
     public void Abandon() => _untested = BodyAxes.None;
 
-    /// <summary>Moves on by a second. True when the last thruster has given at least the needed fraction of its thrust.</summary>
+    /// <summary>Moves on by a second. True when the last thruster has been tried.</summary>
     public bool Advance(Vector3D estimatedEffectiveness)
     {
         if (++_elapsedS < TestProgress.Phases * _phaseS)
@@ -48,15 +51,14 @@ internal sealed class ThrusterTest(SatelliteConfiguration craft, MissionScale sc
             return false;
         }
 
-        Effectiveness = Math.Min(Effectiveness, estimatedEffectiveness[_axis]);
-        bool works = Effectiveness >= _neededEffectiveness;
-        _untested = works ? _untested & ~BodyAxis.Of(_axis) : BodyAxes.None;
-        if (IsRunning)
+        if (estimatedEffectiveness[_axis] >= _neededEffectiveness)
         {
-            BeginAxis(_untested);
+            (PassedAxes, Effectiveness) = (PassedAxes | PoweredAxes, Math.Min(Effectiveness, estimatedEffectiveness[_axis]));
         }
 
-        return works && !IsRunning;
+        _untested &= ~PoweredAxes;
+        BeginAxis(_untested);
+        return !IsRunning;
     }
 
     private void BeginAxis(BodyAxes candidates) => (_axis, _elapsedS) = (int.TrailingZeroCount((int)candidates), 0);

@@ -14,6 +14,18 @@ internal static class Slots
     public static bool IsAtRest(in this Slot slot) =>
         slot.MeanElements is null && slot.LessElements is null && slot.State.VelocityMps == default;
 
+    /// <summary>True if every slot is.</summary>
+    public static bool IsAtRest(this Formation formation)
+    {
+        bool atRest = true;
+        foreach (Slot slot in formation.Slots)
+        {
+            atRest &= slot.IsAtRest();
+        }
+
+        return atRest;
+    }
+
     /// <summary>A slot as seen from another.</summary>
     public static Slot Less(in this Slot slot, in Slot anchor)
     {

@@ -115,7 +115,7 @@ internal sealed class FilterGroup
         {
             if (_admissions[member] == Admission.Jump)
             {
-                AbsorbJump(member, _admissions.InnovationOf(member).ResidualM, sightings, findings);
+                AbsorbJump(member, _admissions.Gate(member).JumpM, sightings, findings);
                 endsBlock = false;
             }
             else if (_admissions[member] == Admission.Reacquire)

@@ -10,21 +10,21 @@ internal sealed partial class ModeTableTests
 
     // A cell is the mode entered, or a dot; then ! if all is given up for a guard leg; then > and the transfer that is wanted.
     private const string Expected = """
-        Trigger             Hold       Drift      Manoeuvre     Escape      Safe             Backup
-        SlotsReached        .          Hold       Hold          .           .                .
-        DriftReached        .          Drift      Drift         .           .                .
-        ManoeuvreBegun      Manoeuvre  Manoeuvre  Manoeuvre     Manoeuvre   Manoeuvre        Manoeuvre
-        BackupBegun         .          .          .             .           Backup           Backup
-        Failure             Escape!    Escape!    Escape!       Escape!     Escape!          Escape!
-        Abort               Escape!    Escape!    Escape!       Escape!     Escape!          Escape!
-        Recovery            .!>Slots   .!>Slots   .!>Slots      .!>Slots    .!>Slots         .!>Slots
-        RecoveryWithNoHome  Drift!     Drift!     Drift!        Drift!      Drift!           Drift!
-        Clear               .          .          .             Safe>SafeFormation  .        .
-        WaitOver            .          .          .             .           .>Backup         .
-        HoldUpset           .!>Slots   .!>Slots   .!>Slots      .!>Slots    .!>SafeFormation .!>Backup
-        StationsUnsafe      Drift!     Drift!     Manoeuvre!    Escape!     Safe!            Backup!>Backup
-        NoWayBack           Drift      .          .             .           .                .
-        Cancel              .          .          Drift!>Slots  .           .                .
+        Trigger             Hold            Drift           Manoeuvre       Escape          Safe            Backup
+        SlotsReached        .               Hold            Hold            .               .               .
+        DriftReached        .               Drift           Drift           .               .               .
+        ManoeuvreBegun      Manoeuvre       Manoeuvre       Manoeuvre       Manoeuvre       Manoeuvre       Manoeuvre
+        BackupBegun         .               .               .               .               Backup          Backup
+        Failure             Escape!>Safety  Escape!>Safety  Escape!>Safety  Escape!>Safety  Escape!>Safety  Escape!>Safety
+        Abort               Escape!>Safety  Escape!>Safety  Escape!>Safety  Escape!>Safety  Escape!>Safety  Escape!>Safety
+        Recovery            .!>Slots        .!>Slots        .!>Slots        .!>Slots        .!>Slots        .!>Slots
+        RecoveryWithNoHome  Drift!          Drift!          Drift!          Drift!          Drift!          Drift!
+        Clear               .               .               .               Safe            .               .
+        WaitOver            .               .               .               .               .>Backup        .
+        HoldUpset           .!>Slots        .!>Slots        .!>Slots        .!>Safety       .!>Safety       .!>Backup
+        StationsUnsafe      Drift!          Drift!          Manoeuvre!      Escape!         Safe!           Backup!>Backup
+        NoWayBack           Drift           .               .               .               .               .
+        Cancel              .               .               Drift!>Slots    .               .               .
         """;
 
     private static readonly FlightMode[] Modes = Enum.GetValues<FlightMode>();
@@ -47,8 +47,9 @@ internal sealed partial class ModeTableTests
     {
         Assert.That(Where(Trigger.Failure, Trigger.Abort).Select(result => result.Enters), Has.All.EqualTo(FlightMode.Escape));
         Assert.That(
-            Cells.Where(cell => cell.Result.Enters == FlightMode.Escape).Select(cell => cell.Result.Intent),
-            Has.All.EqualTo(new Intent(Guards: true)));
+            Cells.Where(cell => cell.Result.Enters == FlightMode.Escape).Select(cell => cell.Result.Intent.Guards),
+            Has.All.True);
+        Assert.That(Where(Trigger.Failure, Trigger.Abort).Select(result => result.Intent.Wants), Has.All.EqualTo(Goal.Safety));
     });
 
     [Test]
@@ -68,8 +69,7 @@ internal sealed partial class ModeTableTests
         Cells.Where(cell => cell.Result.Intent.Wants switch
         {
             Goal.None or Goal.Slots => false,
-            Goal.SafeFormation or Goal.Backup => cell.Result.Enters is not (null or FlightMode.Safe or FlightMode.Backup)
-                || !IsContingency(cell.Mode),
+            Goal.Safety or Goal.Backup => !IsContingency(cell.Result.Enters ?? cell.Mode),
             _ => true,
         }),
         Is.Empty);

@@ -163,11 +163,12 @@ internal sealed class FaultManagementTests
     [Test]
     public void AJumpDoesNotHideTheMotionThatCameBeforeIt([Range(1, 4)] int seed)
     {
-        // 40 s of full thrust leave 0.8 mm/s and 1.5 cm. The jump wipes their record, and no thruster misbehaves after it.
+        // In a settled hold, 40 s of full thrust leave 0.8 mm/s and 1.5 cm. The jump wipes their record, and no thruster
+        // misbehaves after it.
         string faults = Flight.Faults(
-            Flight.Fault("thrustStuck", "B", 600, ""","durationS":40"""), Flight.Fault("navigationJump", "B", 640));
+            Flight.Fault("thrustStuck", "B", 3600, ""","durationS":40"""), Flight.Fault("navigationJump", "B", 3640));
 
-        Flight flight = Flight.Of(Flight.Hold, $"seed={seed}", "durationS=1500", faults);
+        Flight flight = Flight.Of(Flight.Hold, $"seed={seed}", "durationS=4500", faults);
 
         Assert.Multiple(() =>
         {

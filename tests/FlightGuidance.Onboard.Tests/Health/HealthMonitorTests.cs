@@ -52,10 +52,23 @@ internal sealed class HealthMonitorTests
     {
         HealthBench bench = new(Duo.Mission);
 
-        bench.Pass(1000, ReportsZ);
-        Assert.That((bench.First.Failure, bench.EverPowered), Is.EqualTo(((FlightReason?)ThrustFaultReported, BodyAxes.None)));
+        bench.Pass(1000, new(null, ReportedFailedAxes: BodyAxes.Y));
+        bench.Pass(1, Silent);
+        Assert.That(
+            (bench.First.Failure, bench.EverPowered), Is.EqualTo(((FlightReason?)ThrustFaultReported, BodyAxes.X | BodyAxes.Z)));
         bench.Pass(1);
         Assert.That(bench.First, Is.EqualTo(Duo.Sound));
+    }
+
+    // The slots lie along track, so the transversal thruster alone can serve them.
+    [Test]
+    public void ASatelliteStaysInServiceWithoutAThrusterThatItDoesNotNeed()
+    {
+        HealthBench bench = new(Duo.Mission);
+
+        bench.Pass(1000, ReportsZ);
+
+        Assert.That((bench.First.IsInService, bench.EverPowered), Is.EqualTo((true, BodyAxes.X | BodyAxes.Y)));
     }
 
     [Test]
@@ -82,16 +95,18 @@ internal sealed class HealthMonitorTests
     public void ATestBeginsWithTheSuspectAndReturnsASatelliteThatHasTheNeededThrust(double effectiveness, bool returns)
     {
         HealthBench bench = new(Duo.Mission);
-        bench.Estimate = bench.Estimate with { Thrusters = new(default, default, new(0, 0, effectiveness - 1)) };
-        bench.Diagnose(ThrustDegraded, BodyAxes.Z);
+        bench.Estimate = bench.Estimate with { Thrusters = new(default, new(0, effectiveness - 1, 0), default) };
+        bench.Diagnose(ThrustDegraded, BodyAxes.Y);
 
         bench.Pass(598);
         Assert.That(bench.EverPowered, Is.EqualTo(BodyAxes.None));
         bench.Pass(2);
-        Assert.That((bench.First.PoweredAxes, bench.First.SteeringAxes), Is.EqualTo((BodyAxes.Z, BodyAxes.None)));
-        Assert.That(bench.Monitor.TakeReset(0).Z, Is.Not.Null);
+        Assert.That((bench.First.PoweredAxes, bench.First.SteeringAxes), Is.EqualTo((BodyAxes.Y, BodyAxes.None)));
+        Assert.That(bench.Monitor.TakeReset(0).Y, Is.Not.Null);
         bench.Pass(bench.Monitor.LongestTestS(0));
-        Assert.That((bench.First.IsInService, bench.EverPowered), Is.EqualTo((returns, returns ? BodyAxes.All : BodyAxes.Z)));
+        Assert.That(
+            (bench.First.IsInService, bench.First.SteeringAxes),
+            Is.EqualTo((returns, returns ? BodyAxes.All : BodyAxes.X | BodyAxes.Z)));
     }
 
     [TestCase(false, 9, true)]
@@ -108,7 +123,8 @@ internal sealed class HealthMonitorTests
         bench.Pass(990);
         Assert.That(bench.EverPowered, Is.EqualTo(BodyAxes.None));
         bench.Pass(20);
-        Assert.That(bench.EverPowered, Is.EqualTo(isTested ? BodyAxes.Y : BodyAxes.None));
+        bench.Pass(bench.Monitor.LongestTestS(0));
+        Assert.That(bench.EverPowered.Has(1), Is.EqualTo(isTested));
     }
 
     [Test]

@@ -82,6 +82,13 @@ internal static class EventWording
             FlightEventKind.KeepOutUnreachable => $"No plan keeps the keep-out, and the best keeps {Metres(happened.Value)}",
             FlightEventKind.TargetUnreachable =>
                 $"No plan reaches the slots on time, and the best misses by {Metres(happened.Value)}",
+            FlightEventKind.ThrustersLimited => $"{subject} uses only its thrusters on {Axes((BodyAxes)happened.Value)}",
+            FlightEventKind.TransferSkipped => (FlightMode)happened.Value switch
+            {
+                FlightMode.Safe => "The safe formation is skipped for now",
+                FlightMode.Backup => "The backup formation is skipped for now",
+                _ => "The return to the slots is skipped for now",
+            },
             FlightEventKind.BackupPlaced => $"The backup formation was placed at {Metres(happened.Value)} along track",
             FlightEventKind.LeaderChanged => $"{subject} leads",
             FlightEventKind.LeaderLost => $"{subject} has no orders, and has stopped thrusting",
@@ -148,6 +155,11 @@ internal static class EventWording
         FlightReason.NoLeader => "no satellite leads",
         FlightReason.CaughtUp => "its computer has stepped every second that it missed",
         FlightReason.HistoryTooShort => "the leader no longer has the seconds that its computer missed",
+        FlightReason.KeepOutBinds => "the slots could be reached, but not with the keep-out kept",
+        FlightReason.MissingAxis => "a satellite has no working thruster on an axis that it needs",
+        FlightReason.NoThrustWindows => "no-thrust windows leave too little time",
+        FlightReason.NoFormation => "no formation is held that a backup could be made of",
+        FlightReason.NoPathFound => "no path was found that the thrusters can fly",
         _ => CamelCase(reason),
     };
 

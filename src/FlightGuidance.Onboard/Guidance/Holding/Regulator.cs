@@ -24,16 +24,19 @@ internal sealed class Regulator
     public Vector3D PreviewBodyMps2(int sample, Vector3D pushRtnMps2) =>
         -_previewGains[sample].PositionOf(new(pushRtnMps2, default));
 
-    public void Design(BodyAxes axes, in Attitude attitude, double meanMotionRadps, double stepS)
+    public void Design(BodyAxes axes, in Attitude attitude, double meanMotionRadps, double stepS, in HoldTemper temper)
     {
         // Time in radians of orbit makes every entry of order one.
         StepMatrices step = StepMatrices.Hcw(1, meanMotionRadps * stepS);
+        double discount = Math.Exp(-temper.DiscountPerRad * meanMotionRadps * stepS);
+        step = new(default(Matrix6).Plus(discount, step.Transition), default(Matrix6).Plus(discount, step.Input));
+        Vector3D stiffness = new(Math.Max(1, temper.Stiffness / 2), temper.Stiffness, 1);
         Matrix6 inputRows = default;
         Matrix6 cost = default;
         for (int axis = 0; axis < BodyAxis.Count; axis++)
         {
             inputRows[axis] = axes.Has(axis) ? step.ResponseTo(attitude.AxisRtn(axis)) : default;
-            cost[axis] = 1 / (Effort * Effort) * Vector6.Unit(axis);
+            cost[axis] = stiffness[axis] * stiffness[axis] / (Effort * Effort) * Vector6.Unit(axis);
         }
 
         Matrix6 input = inputRows.Transposed();
@@ -56,7 +59,7 @@ internal sealed class Regulator
             for (int within = 0; within < stepsPerSample; within++)
             {
                 sum = sum.Plus(1, pushCost);
-                pushCost = closedLoopBack * pushCost;
+                pushCost = default(Matrix6).Plus(discount, closedLoopBack * pushCost);
             }
 
             previewGain = answer * sum;

@@ -8,12 +8,14 @@ namespace FlightGuidance.Onboard.Guidance;
 /// </summary>
 internal sealed class StationKeeper
 {
+    private const double NoShare = 1e-6;
+
     private readonly FlightConfiguration _configuration;
     private readonly MissionScale _scale;
     private readonly Regulator[] _regulators;
     private readonly Vector3D[] _accelerationsRtnMps2;
     private readonly OrbitArc[] _preview = new OrbitArc[PreviewSamples];
-    private double _sampleS;
+    private readonly (BodyAxes Axes, HoldTemper Temper)?[] _designs;
 
     // The rate of the circular orbit that the regulators are designed for.
     private double _rateRadps;
@@ -25,6 +27,7 @@ internal sealed class StationKeeper
         Stations = new Station?[count];
         _accelerationsRtnMps2 = new Vector3D[count];
         _rateRadps = _scale.MeanMotionRadps;
+        _designs = new (BodyAxes, HoldTemper)?[count];
         _regulators = new Regulator[count];
         for (int satellite = 0; satellite < count; satellite++)
         {
@@ -36,6 +39,8 @@ internal sealed class StationKeeper
     public Station?[] Stations { get; }
 
     public Attitude Attitude { get; private set; }
+
+    private double SampleS => (double)Regulator.StepsPerSample(_rateRadps, _configuration.Guidance.StepS) * _configuration.Guidance.StepS;
 
     /// <summary>Whether a satellite has strayed too far for the feedback.</summary>
     public bool IsOffStation(in FleetState fleet)
@@ -62,7 +67,7 @@ internal sealed class StationKeeper
     {
         stations.CopyTo(Stations);
         Attitude = attitude;
-        DesignRegulators();
+        Array.Clear(_designs);
     }
 
     /// <summary>Lets the carriers fall for a second.</summary>
@@ -78,23 +83,24 @@ internal sealed class StationKeeper
     }
 
     /// <summary>Sets the accelerations of the coming guidance step.</summary>
-    public void Update(in FleetState fleet)
+    public void Update(long tick, in FleetState fleet)
     {
         double rateRadps = _configuration.Gravity.CircularRateRadps(fleet.Reference.PositionM);
         if (Math.Abs(rateRadps - _rateRadps) > RedesignShare * _rateRadps)
         {
             _rateRadps = rateRadps;
-            DesignRegulators();
+            Array.Clear(_designs);
         }
 
         for (int sample = 0; sample < _preview.Length; sample++)
         {
-            _preview[sample] = new(sample == 0 ? fleet.Reference : _preview[sample - 1].End, _configuration.Gravity, _sampleS);
+            _preview[sample] = new(sample == 0 ? fleet.Reference : _preview[sample - 1].End, _configuration.Gravity, SampleS);
         }
 
         for (int satellite = 0; satellite < Stations.Length; satellite++)
         {
-            _accelerationsRtnMps2[satellite] = Stations[satellite] is { } station ? Steer(satellite, station, fleet) : default;
+            _accelerationsRtnMps2[satellite] =
+                Stations[satellite] is { } station ? Steer(tick, satellite, station, fleet) : default;
         }
     }
 
@@ -108,31 +114,43 @@ internal sealed class StationKeeper
             fallen[0].VelocityMps - fallen[1].VelocityMps, turnRadps, _configuration.Guidance.StepS);
     }
 
-    private void DesignRegulators()
+    private void Design(long tick, int satellite, BodyAxes axes)
     {
-        int stepS = _configuration.Guidance.StepS;
-        _sampleS = (double)Regulator.StepsPerSample(_rateRadps, stepS) * stepS;
-        for (int satellite = 0; satellite < Stations.Length; satellite++)
+        bool isLearning = _configuration.Thrusters.MisalignmentRad > 0 && LacksRadialThrust(axes);
+        HoldTemper temper = isLearning ? HoldTemper.After(tick / _scale.PeriodS) : HoldTemper.Usual;
+        if (_designs[satellite] is not var (designedAxes, designedTemper) || designedAxes != axes || designedTemper != temper)
         {
-            _regulators[satellite].Design(_configuration.Satellites[satellite].ThrustAxes, Attitude, _rateRadps, stepS);
+            _regulators[satellite].Design(axes, Attitude, _rateRadps, _configuration.Guidance.StepS, temper);
+            _designs[satellite] = (axes, temper);
         }
     }
 
-    private Vector3D Steer(int satellite, in Station station, in FleetState fleet)
+    private bool LacksRadialThrust(BodyAxes axes) => Attitude.ToBody(Vector3D.Unit(0)).Times(axes.Indicator()).Length < NoShare;
+
+    private Vector3D Steer(long tick, int satellite, in Station station, in FleetState fleet)
     {
         ref readonly SatelliteState craft = ref fleet[satellite];
+        BodyAxes axes = craft.Capability.SteeringAxes;
+        Design(tick, satellite, axes);
         Regulator regulator = _regulators[satellite];
         Vector3D feedForward = FeedForwardRtnMps2(station, fleet.Reference);
         Vector3D stray = craft.StrayAccelerationRtnMps2(feedForward, Attitude);
-        Vector3D wanted = Attitude.ToBody(feedForward - stray)
-            + regulator.FeedbackBodyMps2(craft.GuidanceState.Components - station.State.Components);
+        Vector6 error = craft.GuidanceState.Components - station.State.Components;
+        if (LacksRadialThrust(axes))
+        {
+            // The tide balances a steady radial push a little off the station, so that is the place to settle at.
+            error += stray.X / (3 * _rateRadps * _rateRadps) * Vector6.Unit(0);
+            stray = stray with { X = 0 };
+        }
+
+        Vector3D wanted = Attitude.ToBody(feedForward - stray) + regulator.FeedbackBodyMps2(error);
 
         // The carrier's own fall is no push. What the offset adds to it barely depends on where the carrier is.
-        Vector3D unpowered = (~_configuration.Satellites[satellite].ThrustAxes).Indicator();
+        Vector3D unpowered = (~axes).Indicator();
         for (int sample = 0; sample < _preview.Length && unpowered != default; sample++)
         {
             Vector3D changeMps = _preview[sample].Advance(new(station.OffsetM, default), default).VelocityMps;
-            Vector3D push = Attitude.ToBody(stray + (changeMps / _sampleS)).Times(unpowered);
+            Vector3D push = Attitude.ToBody(stray + (changeMps / SampleS)).Times(unpowered);
             wanted += regulator.PreviewBodyMps2(sample, Attitude.ToRtn(push));
         }
 

@@ -73,7 +73,7 @@ internal sealed class KeepOutPlanes(FuelProblem problem, double keepOutM, Escape
         int lastStep = !first.IsPowered && !second.IsPowered ? 0 : taper.EndsApart ? grid.Steps - 1 : grid.Steps;
 
         double wantedM = keepOutM + leg.Terms.MarginM + room.MarginM(first, second) + first.UncertaintyM + second.UncertaintyM
-            + (first.IsPowered && second.IsPowered ? 0 : leg.Terms.EscapeMarginM);
+            + (first.NeedsEscapeMargin || second.NeedsEscapeMargin ? leg.Terms.EscapeMarginM : 0);
         double growthMps = first.UncertaintyGrowthMps + second.UncertaintyGrowthMps;
         double nowS = grid.TimeS(problem.FirstStep);
 

@@ -16,7 +16,12 @@ internal readonly record struct LegSatellite(
     /// <summary>The time over which its thrusters spread the end of a burn.</summary>
     public double SpreadS { get; init; }
 
+    /// <summary>True if it gets the wider berth of an escape, although it can thrust.</summary>
+    public bool GetsWideBerth { get; init; }
+
     public bool IsPowered => AuthorityMps2 != default;
+
+    public bool NeedsEscapeMargin => GetsWideBerth || !IsPowered;
 }
 
 /// <summary>The terms of a leg that hold for all satellites.</summary>

@@ -116,10 +116,32 @@ internal sealed class LegTracker(FlightConfiguration configuration, int capacity
             problem.SetState(satellite, now.State);
             ref LegSatellite part = ref Leg.Satellites[satellite];
             part = part with { UncertaintyM = now.UncertaintyM, UncertaintyGrowthMps = now.UncertaintyGrowthMps };
+            DropLostThrusters(satellite, now.AuthorityMps2);
             for (int step = problem.FirstStep; step < endStep; step++)
             {
                 _optimiser.ReleaseReserve(satellite, step, now.AuthorityMps2);
             }
+        }
+    }
+
+    // A satellite can stay in service without a thruster that it does not need, but the plan may have counted on it.
+    private void DropLostThrusters(int satellite, Vector3D authorityMps2)
+    {
+        ref LegSatellite part = ref Leg.Satellites[satellite];
+        for (int axis = 0; axis < BodyAxis.Count; axis++)
+        {
+            if (authorityMps2[axis] > 0 || part.AuthorityMps2[axis] == 0)
+            {
+                continue;
+            }
+
+            part = part with { AuthorityMps2 = part.AuthorityMps2.Times((~BodyAxis.Of(axis)).Indicator()) };
+            for (int step = _optimiser.Problem.FirstStep; step < Path.Grid.Steps; step++)
+            {
+                _optimiser.Problem.SetAccelerationLimit(satellite, axis, step, 0);
+            }
+
+            Unsettle();
         }
     }
 

@@ -43,6 +43,9 @@ internal sealed class PathSearch
 
     public bool IsFinished { get; private set; } = true;
 
+    /// <summary>By how much the targets are missed even with no keep-out.</summary>
+    public double UnconstrainedMissM { get; private set; }
+
     /// <summary>The best paths so far, cheapest first; empty until one is found.</summary>
     public ReadOnlySpan<Candidate> Ranking
     {
@@ -99,7 +102,7 @@ internal sealed class PathSearch
             if (_start < 0)
             {
                 IsFinished = status != SolveStatus.Optimal;
-                _unconstrainedCostM = _optimiser.CostM;
+                (_unconstrainedCostM, UnconstrainedMissM) = (_optimiser.CostM, _optimiser.MissM);
                 _unconstrained.CopyFrom(_optimiser.Path);
                 BeginNextStart(budget);
             }

@@ -4,7 +4,7 @@ namespace FlightGuidance.Onboard.Guidance;
 
 /// <summary>
 /// Places the backup formation: the working satellites in their usual geometry, moved along track until it is clear of
-/// where the others will drift. It is centred on the orbit plane, where it is cheapest to hold.
+/// where the others will drift. Slots at rest are centred on the orbit plane, where they are cheapest to hold.
 /// </summary>
 internal sealed class BackupPlacement(FlightConfiguration configuration)
 {
@@ -13,22 +13,24 @@ internal sealed class BackupPlacement(FlightConfiguration configuration)
     /// <summary>Writes the stations at a time of arrival, and returns their along-track offset.</summary>
     public double Place(Formation usual, double arrivalInS, in FleetState fleet, Span<Station?> stations)
     {
-        Interval alongTrack = Interval.Empty;
-        Interval normal = Interval.Empty;
-        Interval now = Interval.Empty;
-        Interval swept = Interval.Empty;
+        GravityField gravity = configuration.Gravity;
+        InertialState reference = fleet.ReferenceAfter(arrivalInS, gravity);
+        (Interval alongTrack, Interval normal, Interval now, Interval swept) =
+            (Interval.Empty, Interval.Empty, Interval.Empty, Interval.Empty);
         for (int satellite = 0; satellite < fleet.Count; satellite++)
         {
             if (fleet[satellite].IsSteered)
             {
-                alongTrack = alongTrack.With(usual.Slots[satellite].State.PositionM.Y);
-                normal = normal.With(usual.Slots[satellite].State.PositionM.Z);
+                RtnState slot = usual.Slots[satellite].StateAt(reference, gravity);
+                alongTrack = usual.Slots[satellite].IsAtRest()
+                    ? alongTrack.With(slot.PositionM.Y)
+                    : alongTrack.With(OverAnOrbit(ref slot, reference));
+                normal = normal.With(usual.IsAtRest() ? slot.PositionM.Z : 0);
                 now = now.With(fleet[satellite].GuidanceState.PositionM.Y);
             }
             else
             {
-                Interval path = SweptAlongTrack(fleet[satellite], fleet.Reference, arrivalInS);
-                swept = swept.With(path.LeastM).With(path.MostM);
+                swept = swept.With(SweptAlongTrack(fleet[satellite], fleet.Reference, arrivalInS));
             }
         }
 
@@ -37,15 +39,17 @@ internal sealed class BackupPlacement(FlightConfiguration configuration)
             ? Math.Min(now.MiddleM, swept.LeastM - clearM)
             : Math.Max(now.MiddleM, swept.MostM + clearM);
 
-        // A carrier on the reference's own orbit needs no thrust, however far along it is.
-        InertialState reference = fleet.ReferenceAfter(arrivalInS, configuration.Gravity);
-        RtnState carrier = RelativeOrbit.ToRtn(new(0, offsetM, 0, 0, 0, 0), reference, configuration.Gravity);
-        Vector3D centreM = new(0, alongTrack.MiddleM, normal.MiddleM);
+        // A carrier on the reference's own orbit needs no thrust, however far along it is. Moving slots circle it instead.
+        Vector3D centreM = new(0, usual.IsAtRest() ? alongTrack.MiddleM : 0, normal.MiddleM);
+        RtnState carrier = RelativeOrbit.ToRtn(new(0, offsetM + centreM.Y - alongTrack.MiddleM, 0, 0, 0, 0), reference, gravity);
+        RtnFrame frame = new(reference, gravity);
+        RtnFrame carried = new(frame.ToInertial(carrier), gravity);
         for (int satellite = 0; satellite < fleet.Count; satellite++)
         {
-            stations[satellite] = fleet[satellite].IsSteered
-                ? new(carrier, usual.Slots[satellite].State.PositionM - centreM)
-                : null;
+            Slot slot = usual.Slots[satellite];
+            stations[satellite] = !fleet[satellite].IsSteered ? null
+                : slot.IsAtRest() ? new(carrier, slot.State.PositionM - centreM)
+                : new(frame.ToRtn(carried.ToInertial(slot.StateAt(carried.Origin, gravity))), default);
         }
 
         return offsetM;
@@ -56,16 +60,23 @@ internal sealed class BackupPlacement(FlightConfiguration configuration)
         RtnState state = dead.GuidanceState;
         OrbitArc.Propagate(ref reference, configuration.Gravity, fromS, new(ref state), []);
         double startM = state.PositionM.Y;
-        Interval orbit = Interval.Empty.With(startM);
+        Interval orbit = OverAnOrbit(ref state, reference);
+        double driftM = DriftOrbits * (state.PositionM.Y - startM);
+        double doubtM = dead.UncertaintyM(fromS + (DriftOrbits / 4 * _periodS));
+        return new(orbit.LeastM + Math.Min(driftM, 0) - doubtM, orbit.MostM + Math.Max(driftM, 0) + doubtM);
+    }
+
+    // Lets a state fall for an orbit, and returns how far it went along track.
+    private Interval OverAnOrbit(ref RtnState state, InertialState reference)
+    {
+        Interval orbit = Interval.Empty.With(state.PositionM.Y);
         for (int sample = 0; sample < SweepSamplesPerOrbit; sample++)
         {
             OrbitArc.Propagate(ref reference, configuration.Gravity, _periodS / SweepSamplesPerOrbit, new(ref state), []);
             orbit = orbit.With(state.PositionM.Y);
         }
 
-        double driftM = DriftOrbits * (state.PositionM.Y - startM);
-        double doubtM = dead.UncertaintyM(fromS + (DriftOrbits / 4 * _periodS));
-        return new(orbit.LeastM + Math.Min(driftM, 0) - doubtM, orbit.MostM + Math.Max(driftM, 0) + doubtM);
+        return orbit;
     }
 
     private readonly record struct Interval(double LeastM, double MostM)
@@ -75,5 +86,7 @@ internal sealed class BackupPlacement(FlightConfiguration configuration)
         public double MiddleM => (LeastM + MostM) / 2;
 
         public Interval With(double valueM) => new(Math.Min(LeastM, valueM), Math.Max(MostM, valueM));
+
+        public Interval With(Interval other) => With(other.LeastM).With(other.MostM);
     }
 }

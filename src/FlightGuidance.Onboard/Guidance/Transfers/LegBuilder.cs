@@ -63,8 +63,12 @@ internal sealed class LegBuilder(FlightConfiguration configuration, Pilot pilot)
         };
         for (int satellite = 0; satellite < fleet.Count; satellite++)
         {
-            _leg.Satellites[satellite] =
-                fleet[satellite].PartInLeg(destination.Stations[satellite]?.State) with { State = _states[satellite] };
+            // A second failure on the way would find less room than the first did, so all keep the distance of an escape.
+            _leg.Satellites[satellite] = fleet[satellite].PartInLeg(destination.Stations[satellite]?.State) with
+            {
+                State = _states[satellite],
+                GetsWideBerth = request.Kind == LegKind.Guard ? !fleet[satellite].IsInService : fleet.OutOfService > 0,
+            };
         }
 
         return _leg;

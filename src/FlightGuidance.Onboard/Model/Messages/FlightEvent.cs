@@ -84,4 +84,10 @@ public enum FlightEventKind
 
     /// <summary>A satellite's tank is as good as empty, so it is out of service for good.</summary>
     PropellantSpent,
+
+    /// <summary>A satellite uses only some of its thrusters; the value is those <see cref="BodyAxes"/>.</summary>
+    ThrustersLimited,
+
+    /// <summary>The way to a formation is not taken, for now; the value is the <see cref="FlightMode"/> that it is for.</summary>
+    TransferSkipped,
 }

@@ -161,4 +161,19 @@ public enum FlightReason
 
     /// <summary>No propellant is left that can be counted on.</summary>
     OutOfPropellant,
+
+    /// <summary>The slots could be reached, but not with the keep-out kept.</summary>
+    KeepOutBinds,
+
+    /// <summary>A satellite has no working thruster on an axis that it needs.</summary>
+    MissingAxis,
+
+    /// <summary>No-thrust windows leave too little time.</summary>
+    NoThrustWindows,
+
+    /// <summary>No formation is held that a backup could be made of.</summary>
+    NoFormation,
+
+    /// <summary>No path was found that the thrusters can fly.</summary>
+    NoPathFound,
 }

@@ -22,6 +22,11 @@ internal static class NavigationTuning
     /// </summary>
     public const double TidesPerEccentricity = 4;
 
+    /// <summary>
+    /// It is the unusually large tilt that does harm, so the filter is this much readier to find one than is stated.
+    /// </summary>
+    public const double TiltDoubt = 1.5;
+
     /// <summary>J3 carries the eccentricity vector round a circle, and so no further than this from where it was.</summary>
     public const double MostEccentricityDrift = 2e-3;
 
@@ -83,8 +88,10 @@ internal static class NavigationTuning
     /// <summary>A shift of fewer standard deviations of the noise may be real motion.</summary>
     public const double SmallestJumpSigmas = 3;
 
-    /// <summary>The doubt in a jump's first estimate, in standard deviations of the noise: it rests on one measurement.</summary>
-    public const double OffsetDoubtSigmas = 3;
+    /// <summary>
+    /// The doubt in a jump's first estimate, in standard deviations of the noise: it rests on few measurements.
+    /// </summary>
+    public const double OffsetDoubtSigmas = 1.5;
 
     /// <summary>
     /// About the longest that a gross thruster fault goes unnoticed: two blocks to confirm it, and one under way.
@@ -94,8 +101,8 @@ internal static class NavigationTuning
     /// <summary>Fits are noisy, so a loss may come out at somewhat more than all the thrust.</summary>
     public const double MostLostFraction = 1.15;
 
-    /// <summary>A thruster that sticks against its command is off by twice its thrust, and the fit by a little more.</summary>
-    public const double MostStuckFraction = 2.2;
+    /// <summary>Likewise, a stuck thruster may come out at somewhat more than its greatest thrust.</summary>
+    public const double MostStuckFraction = 1.3;
 
     /// <summary>A loss beyond this share is called total, since the fit cannot tell it from one.</summary>
     public const double TotalLossFraction = 0.75;

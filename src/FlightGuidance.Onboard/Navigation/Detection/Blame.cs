@@ -16,8 +16,10 @@ internal sealed class Blame(FaultSettings settings, double noiseM)
     /// <summary>Call once a block. Returns what is to be put right, and on which member, if anything.</summary>
     public (int Member, Cause Cause)? Assign(ReadOnlySpan<Suspicion> suspicions, ReadOnlySpan<ExpectedThrust> thrusts)
     {
-        if (Suspects is var (first, second, _))
+        if (Suspects is var (first, second, fault))
         {
+            // Once one of the second's thrusters is cleared, another may become its best explanation.
+            Suspects = (first, second, suspicions[second].Thrust.Axes == fault.Axes ? fault : suspicions[second].Thrust);
             return TellApart(first, second, suspicions);
         }
 

@@ -49,15 +49,13 @@ internal static class FaultSignatures
             loss = Better(loss, BestLoss(history, BodyAxis.Of(axis), leastLostFraction));
             for (int onset = history.Count - 1; onset >= 0; onset = history.OnsetBefore(onset))
             {
-                Fit fit = Trace(history, onset, new(ExtraBodyMps2: limitMps2 * Vector3D.Unit(axis)));
-                double size = fit.Size(-MostStuckFraction, MostStuckFraction);
-                Explanation found = fit.Explain(FlightReason.ThrustStuck, BodyAxis.Of(axis), size);
-                stuck = Better(stuck, found with { IsSurelyStuck = Math.Abs(size) > SurelyStuckFraction });
+                stuck = Better(stuck, FitStuck(history, onset, axis, limitMps2));
             }
         }
 
+        // A weak push is what a loss looks like, and a steady gain is what a recovery does.
         double leadOverLoss = stuck.Score - ((1 + SignatureDoubt) * loss.Score);
-        return leadOverLoss > StuckHandicap
+        return leadOverLoss > (stuck.IsSurelyStuck && loss.LostFraction >= 0 ? StuckHandicap : SurelyStuckLead)
             ? stuck with { IsSurelyStuck = stuck.IsSurelyStuck && leadOverLoss > SurelyStuckLead }
             : loss with { Score = Math.Max(loss.Score, stuck.Score) };
     }
@@ -127,6 +125,21 @@ internal static class FaultSignatures
         return jump;
     }
 
+    // A stuck thruster loses what is commanded, and gives some level instead. The trace of both gives the overlap of the two.
+    private static Explanation FitStuck(ResidualHistory history, int onset, int axis, double limitMps2)
+    {
+        UnitFault push = new(ExtraBodyMps2: limitMps2 * Vector3D.Unit(axis));
+        Fit pushed = Trace(history, onset, push);
+        Fit lost = Trace(history, onset, new(LostFractions: Vector3D.Unit(axis)));
+        Fit both = Trace(history, onset, push with { LostFractions = Vector3D.Unit(axis) });
+        Fit rest = pushed with { Match = pushed.Match - ((both.Energy - pushed.Energy - lost.Energy) / 2) };
+        double level = rest.Size(-MostStuckFraction, MostStuckFraction);
+        return rest.AddTo(lost.Explain(FlightReason.ThrustStuck, BodyAxis.Of(axis), 1), level) with
+        {
+            IsSurelyStuck = Math.Abs(level) > SurelyStuckFraction,
+        };
+    }
+
     private static Explanation BestLoss(ResidualHistory history, BodyAxes axes, double leastLostFraction)
     {
         Explanation best = default;
@@ -187,7 +200,7 @@ internal static class FaultSignatures
 
         public double Score(double size) => size * ((2 * Match) - (size * Energy));
 
-        /// <summary>Traces along different axes barely overlap, so their fits add.</summary>
+        /// <summary>Fits add where their traces barely overlap, as those along different axes do.</summary>
         public Explanation AddTo(in Explanation sum, double size) => sum with
         {
             Score = sum.Score + Score(size),

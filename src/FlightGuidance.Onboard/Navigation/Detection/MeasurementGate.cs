@@ -42,6 +42,9 @@ internal sealed class MeasurementGate(FaultSettings settings, double meanMotionR
     /// <summary>The last residual that was admitted.</summary>
     public Vector3D LastResidualM { get; private set; }
 
+    /// <summary>The mean of the latest residuals that have been away and agree with each other.</summary>
+    public Vector3D JumpM { get; private set; }
+
     /// <summary>True while the latest measurements are not being used.</summary>
     public bool IsDoubting => _onALine > 0;
 
@@ -85,6 +88,7 @@ internal sealed class MeasurementGate(FaultSettings settings, double meanMotionR
         double reachM = 2 * mostMps2 * (GapS + 1.0) * (GapS + UnnoticedS);
         if (outlier && !returns && changeM.Length > reachM && innovation.Sigmas(changeM) > settings.OutlierGateSigma)
         {
+            JumpM += (innovation.ResidualM - JumpM) / Math.Min(_jumps + 1, _onALine);
             return ++_jumps > settings.PersistenceS ? Admission.Jump : Admission.Ignore;
         }
 
@@ -100,7 +104,9 @@ internal sealed class MeasurementGate(FaultSettings settings, double meanMotionR
 
         // What ends an outage may yet prove a jump, by jumping back to where the satellite was predicted.
         _reacquired = (FollowsOutage ? innovation.ResidualM : default, _tick);
-        return Admit(outlier ? Admission.Reacquire : Admission.Use, default);
+        return outlier
+            ? Admit(Admission.Reacquire, default)
+            : Admit(Admission.Use, innovation.ResidualM - innovation.Gains.Position.Times(innovation.ResidualM));
     }
 
     /// <summary>Call when the filter has been put right.</summary>

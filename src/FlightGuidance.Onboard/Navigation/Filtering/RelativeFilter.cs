@@ -1,5 +1,6 @@
 using System.Runtime.Intrinsics;
 using FlightGuidance.Optimization;
+using static FlightGuidance.Onboard.Model.NavigationTuning;
 using static FlightGuidance.Onboard.Navigation.FilterStates;
 
 namespace FlightGuidance.Onboard.Navigation;
@@ -26,7 +27,7 @@ internal sealed class RelativeFilter
     public RelativeFilter(ReadOnlySpan<RtnState> starts, FlightConfiguration configuration, in MissionScale scale)
     {
         (NavigationSettings settings, ThrusterSettings thrusters) = (configuration.Navigation, configuration.Thrusters);
-        (Count, NoiseM, _misalignmentRad) = (starts.Length, scale.NoiseM, thrusters.MisalignmentRad);
+        (Count, NoiseM, _misalignmentRad) = (starts.Length, scale.NoiseM, TiltDoubt * thrusters.MisalignmentRad);
         _dynamics = new(settings, thrusters, scale);
         OrbitClock orbit = new(configuration.ReferenceOrbit, configuration.Gravity);
         _perigeeTidePerS2 = orbit.IsEccentric ? configuration.Gravity.MuM3ps2 / Math.Pow(orbit.PerigeeM, 3) : null;

@@ -1,7 +1,7 @@
 using FlightGuidance.Astrodynamics;
 using FlightGuidance.Simulation.Runs;
 
-namespace FlightGuidance.Onboard.Tests;
+namespace FlightGuidance.Onboard.Tests.Flights;
 
 internal sealed class NavigationTests
 {

@@ -1,0 +1,63 @@
+namespace FlightGuidance.Onboard.Guidance;
+
+/// <summary>Names the limit that would keep a leg from its targets.</summary>
+internal static class Shortfall
+{
+    // Windows that close less of a leg than this are not what it lacks.
+    private const double TellingClosedShare = 0.1;
+    private const double NoShare = 1e-6;
+
+    public static FlightReason CauseOf(
+        Leg leg, double unconstrainedMissM, in MissionScale scale, FlightConfiguration configuration)
+    {
+        if (!leg.Destination.KeepsApart(configuration.Guidance.KeepOutM))
+        {
+            return FlightReason.SlotsInsideKeepOut;
+        }
+
+        if (unconstrainedMissM <= scale.ReportedMissM)
+        {
+            return FlightReason.KeepOutBinds;
+        }
+
+        double closedShare = 0;
+        ThrustWindows windows = new(configuration);
+        for (int satellite = 0; satellite < leg.Satellites.Length; satellite++)
+        {
+            ref readonly LegSatellite part = ref leg.Satellites[satellite];
+            if (LacksAxis(part, leg.Terms.Turn, scale))
+            {
+                return FlightReason.MissingAxis;
+            }
+
+            for (int axis = 0; axis < BodyAxis.Count; axis++)
+            {
+                double closed = windows.ClosedFraction(satellite, axis, leg.Terms.StartS, leg.Terms.EndS, leg.Terms.Turn);
+                closedShare = Math.Max(closedShare, part.AuthorityMps2[axis] > 0 ? closed : 0);
+            }
+        }
+
+        return closedShare > TellingClosedShare ? FlightReason.NoThrustWindows : FlightReason.ThrustLimit;
+    }
+
+    // Only transversal thrust changes the drift, and only normal thrust the motion across the plane.
+    private static bool LacksAxis(in LegSatellite part, in AttitudeTurn turn, in MissionScale scale)
+    {
+        if (part.Target is not { } target)
+        {
+            return false;
+        }
+
+        double rateRadps = scale.MeanMotionRadps;
+        Vector6 change = target.Components - part.State.Components;
+        double driftM = (4 * change.Position.X) + (2 * change.Velocity.Y / rateRadps);
+        double acrossM = Math.Abs(target.PositionM.Z) + (Math.Abs(target.VelocityMps.Z) / rateRadps)
+            + Math.Abs(part.State.PositionM.Z) + (Math.Abs(part.State.VelocityMps.Z) / rateRadps);
+        return (Math.Abs(driftM) > scale.ReportedMissM && !CanThrustAlong(1, part, turn))
+            || (acrossM > scale.ReportedMissM && !CanThrustAlong(2, part, turn));
+    }
+
+    private static bool CanThrustAlong(int direction, in LegSatellite part, in AttitudeTurn turn) =>
+        (turn.From.ToBody(Vector3D.Unit(direction)).Magnitudes() + turn.To.ToBody(Vector3D.Unit(direction)).Magnitudes())
+            .Dot(part.AuthorityMps2) > NoShare * part.AuthorityMps2.Length;
+}

@@ -1,0 +1,164 @@
+using FlightGuidance.Onboard.Navigation;
+using static FlightGuidance.Onboard.Model.HealthTuning;
+
+namespace FlightGuidance.Onboard.Health;
+
+/// <summary>
+/// Which of one satellite's thrusters can be trusted. What the satellite reports and what flight code has found are kept apart,
+/// so that neither clears the other.
+/// </summary>
+internal sealed class ThrusterHealth(int satellite, FlightConfiguration configuration, MissionScale scale)
+{
+    private readonly BodyAxes _essentialAxes = EssentialAxes.Of(configuration, satellite);
+    private readonly ThrusterTest _test =
+        new(configuration.Satellites[satellite] with { MaxThrustN = UsableThrust.OfN(configuration, satellite) }, scale);
+
+    private BodyAxes _reportedAxes;
+
+    // A diagnosis casts doubt on every thruster, since an idle one may have failed unseen. Each then has to pass a test.
+    private FlightReason _diagnosis;
+    private BodyAxes _doubtedAxes;
+    private BodyAxes _suspectAxes;
+    private BodyAxes _stuckAxes;
+    private BodyAxes _surelyStuckAxes;
+    private double _testedEffectiveness = 1;
+    private int _untestedS;
+    private FilterReset _reset;
+
+    public BodyAxes FittedAxes { get; } =
+        configuration.Satellites[satellite].IsPassive ? BodyAxes.None : configuration.Satellites[satellite].ThrustAxes;
+
+    public BodyAxes TrustedAxes => FittedAxes & ~_reportedAxes & ~_doubtedAxes;
+
+    /// <summary>At worst, these give nothing.</summary>
+    public BodyAxes HarmlessAxes => FittedAxes & ~_reportedAxes & ~_stuckAxes;
+
+    /// <summary>Why the satellite cannot serve its formations, or null if the trusted thrusters are enough.</summary>
+    public FlightReason? Failure => (_essentialAxes & ~TrustedAxes) == BodyAxes.None
+        && (TrustedAxes != BodyAxes.None || FittedAxes == BodyAxes.None)
+        ? null
+        : _reportedAxes != BodyAxes.None ? FlightReason.ThrustFaultReported : _diagnosis;
+
+    public TestProgress? Test => _test.Progress;
+
+    public int LongestTestS => _test.LongestS;
+
+    /// <summary>What the filter is to forget, since this was last called.</summary>
+    public FilterReset TakeReset()
+    {
+        (FilterReset reset, _reset) = (_reset, default);
+        return reset;
+    }
+
+    public void AbandonTest() => _test.Abandon();
+
+    /// <summary>Silence takes no report back.</summary>
+    public void WatchReports(in SatelliteReading reading, in EventWriter events)
+    {
+        BodyAxes before = _reportedAxes;
+        _reportedAxes = (reading.ReportedFailedAxes & FittedAxes) | (reading.LinkSilent ? before : BodyAxes.None);
+        _reset = _reset.With(before & TrustedAxes, new(1, configuration.Thrusters.ScaleError));
+        if ((_reportedAxes & ~before) != BodyAxes.None)
+        {
+            _test.Abandon();
+            events.Raise(FlightEventKind.FaultDetected, FlightReason.ThrustFaultReported, satellite);
+            AnnounceLimits(FlightReason.ThrustFaultReported, events);
+        }
+        else if (before != BodyAxes.None && _reportedAxes == BodyAxes.None)
+        {
+            events.Raise(FlightEventKind.FaultCleared, FlightReason.ThrustFaultReported, satellite, Failure is null ? 1 : 0);
+        }
+    }
+
+    /// <summary>Acts on a fault that navigation has found, given the thrusters that guidance is steering with.</summary>
+    public void Diagnose(in Explanation fault, BodyAxes steeringAxes, Vector3D effectiveness, in EventWriter events)
+    {
+        // The filter expects any effectiveness of a doubted thruster, so only a push that was not commanded is news.
+        bool isTrusted = !_test.IsRunning && (steeringAxes & TrustedAxes) != BodyAxes.None;
+        bool isStuck = fault.Reason == FlightReason.ThrustStuck;
+        if (isTrusted ? TryRelearnWeakThrusters(fault, effectiveness, events) : !(isStuck && fault.IsSurelyStuck))
+        {
+            return;
+        }
+
+        (_diagnosis, _doubtedAxes, _suspectAxes) = (fault.Reason, FittedAxes, fault.Axes);
+        _stuckAxes |= isStuck ? fault.Axes : BodyAxes.None;
+        _surelyStuckAxes |= isStuck && fault.IsSurelyStuck ? fault.Axes : BodyAxes.None;
+        _test.Abandon();
+        events.Raise(FlightEventKind.FaultDetected, fault.Reason, satellite);
+    }
+
+    /// <summary>Starts a test firing if one is due, given how near the nearest other satellite is.</summary>
+    public void TestIfDue(double nearestM, double neededEffectiveness)
+    {
+        FaultSettings settings = configuration.FaultManagement;
+        bool due = _stuckAxes != BodyAxes.None
+            ? _untestedS >= settings.RecoveryWaitS && nearestM > StuckTestClearance * configuration.Guidance.KeepOutM
+            : _untestedS >= settings.ProbeIntervalS;
+        BodyAxes axes = _doubtedAxes & ~_surelyStuckAxes;
+        if (due && axes != BodyAxes.None && _reportedAxes == BodyAxes.None && !_test.IsRunning)
+        {
+            _test.Begin(axes, _suspectAxes, neededEffectiveness);
+            ForgetThrusterUnderTest();
+        }
+    }
+
+    /// <summary>Call once a second.</summary>
+    public void AdvanceTest(Vector3D effectiveness, in EventWriter events)
+    {
+        _untestedS = _test.IsRunning || _doubtedAxes == BodyAxes.None ? 0 : Math.Min(_untestedS + 1, int.MaxValue - 1);
+        if (_test.IsRunning && _test.Advance(effectiveness) && _test.PassedAxes != BodyAxes.None)
+        {
+            (_doubtedAxes, _stuckAxes) = (_doubtedAxes & ~_test.PassedAxes, _stuckAxes & ~_test.PassedAxes);
+            _testedEffectiveness = _test.Effectiveness;
+            if (Failure is null)
+            {
+                events.Raise(FlightEventKind.FaultCleared, _diagnosis, satellite, _test.Effectiveness);
+            }
+
+            AnnounceLimits(_diagnosis, events);
+        }
+        else if (_test.Progress is { ElapsedS: 0 })
+        {
+            ForgetThrusterUnderTest();
+        }
+    }
+
+    /// <summary>Has the filter learn anew what the doubted thrusters give, as they are about to be used all the same.</summary>
+    public void PrepareLastResort() => _reset = _reset.With(_doubtedAxes, new(1, LastResortEffectiveness))
+        .With(_doubtedAxes & _suspectAxes, new(LastResortEffectiveness, LastResortEffectiveness));
+
+    /// <summary>Call once a second while they are.</summary>
+    public void ContinueLastResort() =>
+        _reset = _reset with { WanderSigma = _doubtedAxes == BodyAxes.None || _test.IsRunning ? 0 : LastResortWanderPerRootS };
+
+    // A satellite that returned to service with part of its thrust may regain the rest, which is no failure. The filter may
+    // have followed some of that already, so what counts is that no less is left than the test found.
+    private bool TryRelearnWeakThrusters(in Explanation fault, Vector3D effectiveness, in EventWriter events)
+    {
+        bool hasRegained = fault.Reason == FlightReason.ThrustDegraded && _testedEffectiveness < WeakEffectiveness;
+        for (int axis = 0; axis < BodyAxis.Count; axis++)
+        {
+            hasRegained &= !fault.Axes.Has(axis)
+                || (1 - fault.LostFraction) * effectiveness[axis] > WeakEffectiveness * _testedEffectiveness;
+        }
+
+        if (hasRegained)
+        {
+            _reset = _reset.With(TrustedAxes, new(1, 1 - _testedEffectiveness));
+            events.Raise(FlightEventKind.FaultCleared, FlightReason.ThrustDegraded, satellite, 1);
+        }
+
+        return hasRegained;
+    }
+
+    private void AnnounceLimits(FlightReason reason, in EventWriter events)
+    {
+        if (TrustedAxes != BodyAxes.None && TrustedAxes != FittedAxes)
+        {
+            events.Raise(FlightEventKind.ThrustersLimited, reason, satellite, (int)TrustedAxes);
+        }
+    }
+
+    private void ForgetThrusterUnderTest() => _reset = _reset.With(_test.PoweredAxes, new(0, UnknownEffectivenessSigma));
+}

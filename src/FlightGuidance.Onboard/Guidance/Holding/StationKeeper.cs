@@ -40,7 +40,8 @@ internal sealed class StationKeeper
 
     public Attitude Attitude { get; private set; }
 
-    private double SampleS => (double)Regulator.StepsPerSample(_rateRadps, _configuration.Guidance.StepS) * _configuration.Guidance.StepS;
+    private double SampleS =>
+        (double)Regulator.StepsPerSample(_rateRadps, _configuration.Guidance.StepS) * _configuration.Guidance.StepS;
 
     /// <summary>Whether a satellite has strayed too far for the feedback.</summary>
     public bool IsOffStation(in FleetState fleet)

@@ -100,7 +100,7 @@ internal sealed class SatelliteHealth(int satellite, FlightConfiguration configu
         _thrusters.WatchReports(reading, events);
         if (finding.Symptom == Symptom.ThrustFault && (SteeringAxes != BodyAxes.None || _thrusters.Test is not null))
         {
-            _thrusters.Diagnose(finding.ThrustFault, SteeringAxes, estimate.Thrusters.Effectiveness, events);
+            _thrusters.Diagnose(finding.ThrustFault, SteeringAxes, events);
         }
         else if (finding.Symptom is Symptom.Jump or Symptom.JumpOver)
         {

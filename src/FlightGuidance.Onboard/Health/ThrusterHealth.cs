@@ -21,7 +21,7 @@ internal sealed class ThrusterHealth(int satellite, FlightConfiguration configur
     private BodyAxes _suspectAxes;
     private BodyAxes _stuckAxes;
     private BodyAxes _surelyStuckAxes;
-    private double _testedEffectiveness = 1;
+    private BodyAxes _weakAxes;
     private int _untestedS;
     private FilterReset _reset;
 
@@ -71,17 +71,23 @@ internal sealed class ThrusterHealth(int satellite, FlightConfiguration configur
     }
 
     /// <summary>Acts on a fault that navigation has found, given the thrusters that guidance is steering with.</summary>
-    public void Diagnose(in Explanation fault, BodyAxes steeringAxes, Vector3D effectiveness, in EventWriter events)
+    public void Diagnose(in Explanation fault, BodyAxes steeringAxes, in EventWriter events)
     {
         // The filter expects any effectiveness of a doubted thruster, so only a push that was not commanded is news.
         bool isTrusted = !_test.IsRunning && (steeringAxes & TrustedAxes) != BodyAxes.None;
         bool isStuck = fault.Reason == FlightReason.ThrustStuck;
-        if (isTrusted ? TryRelearnWeakThrusters(fault, effectiveness, events) : !(isStuck && fault.IsSurelyStuck))
+        if (isTrusted && fault.LostFraction < 0 && _weakAxes != BodyAxes.None)
+        {
+            RelearnWeakThrusters(events);
+            return;
+        }
+
+        if (!isTrusted && !(isStuck && fault.IsSurelyStuck))
         {
             return;
         }
 
-        (_diagnosis, _doubtedAxes, _suspectAxes) = (fault.Reason, FittedAxes, fault.Axes);
+        (_diagnosis, _doubtedAxes, _suspectAxes, _weakAxes) = (fault.Reason, FittedAxes, fault.Axes, BodyAxes.None);
         _stuckAxes |= isStuck ? fault.Axes : BodyAxes.None;
         _surelyStuckAxes |= isStuck && fault.IsSurelyStuck ? fault.Axes : BodyAxes.None;
         _test.Abandon();
@@ -107,10 +113,20 @@ internal sealed class ThrusterHealth(int satellite, FlightConfiguration configur
     public void AdvanceTest(Vector3D effectiveness, in EventWriter events)
     {
         _untestedS = _test.IsRunning || _doubtedAxes == BodyAxes.None ? 0 : Math.Min(_untestedS + 1, int.MaxValue - 1);
+        if (_weakAxes != BodyAxes.None && !_test.IsRunning)
+        {
+            WatchWeakThrusters(effectiveness, events);
+        }
+
         if (_test.IsRunning && _test.Advance(effectiveness) && _test.PassedAxes != BodyAxes.None)
         {
             (_doubtedAxes, _stuckAxes) = (_doubtedAxes & ~_test.PassedAxes, _stuckAxes & ~_test.PassedAxes);
-            _testedEffectiveness = _test.Effectiveness;
+            for (int axis = 0; axis < BodyAxis.Count; axis++)
+            {
+                _weakAxes |=
+                    _test.PassedAxes.Has(axis) && effectiveness[axis] < WeakEffectiveness ? BodyAxis.Of(axis) : BodyAxes.None;
+            }
+
             if (Failure is null)
             {
                 events.Raise(FlightEventKind.FaultCleared, _diagnosis, satellite, _test.Effectiveness);
@@ -132,24 +148,23 @@ internal sealed class ThrusterHealth(int satellite, FlightConfiguration configur
     public void ContinueLastResort() =>
         _reset = _reset with { WanderSigma = _doubtedAxes == BodyAxes.None || _test.IsRunning ? 0 : LastResortWanderPerRootS };
 
-    // A satellite that returned to service with part of its thrust may regain the rest, which is no failure. The filter may
-    // have followed some of that already, so what counts is that no less is left than the test found.
-    private bool TryRelearnWeakThrusters(in Explanation fault, Vector3D effectiveness, in EventWriter events)
+    // A satellite that returned to service with part of its thrust may regain the rest at any time, which is no failure.
+    private void WatchWeakThrusters(Vector3D effectiveness, in EventWriter events)
     {
-        bool hasRegained = fault.Reason == FlightReason.ThrustDegraded && _testedEffectiveness < WeakEffectiveness;
+        _reset = _reset with { WanderSigma = WeakWanderPerRootS };
         for (int axis = 0; axis < BodyAxis.Count; axis++)
         {
-            hasRegained &= !fault.Axes.Has(axis)
-                || (1 - fault.LostFraction) * effectiveness[axis] > WeakEffectiveness * _testedEffectiveness;
+            if (_weakAxes.Has(axis) && effectiveness[axis] > (1 + WeakEffectiveness) / 2)
+            {
+                RelearnWeakThrusters(events);
+            }
         }
+    }
 
-        if (hasRegained)
-        {
-            _reset = _reset.With(TrustedAxes, new(1, 1 - _testedEffectiveness));
-            events.Raise(FlightEventKind.FaultCleared, FlightReason.ThrustDegraded, satellite, 1);
-        }
-
-        return hasRegained;
+    private void RelearnWeakThrusters(in EventWriter events)
+    {
+        (_reset, _weakAxes) = (_reset.With(_weakAxes, new(1, LastResortEffectiveness)), BodyAxes.None);
+        events.Raise(FlightEventKind.FaultCleared, FlightReason.ThrustDegraded, satellite, 1);
     }
 
     private void AnnounceLimits(FlightReason reason, in EventWriter events)

@@ -15,7 +15,10 @@ internal static class HealthTuning
     /// <summary>A failed thruster may come back at any time, so while it is a last resort its estimate wanders.</summary>
     public const double LastResortWanderPerRootS = 0.02;
 
-    /// <summary>Such a thruster is first taken to give this share of its thrust, give or take as much.</summary>
+    /// <summary>A weak one wanders too, though too slowly to hide a failure.</summary>
+    public const double WeakWanderPerRootS = 0.002;
+
+    /// <summary>A last-resort thruster is first taken to give this share of its thrust, give or take as much.</summary>
     public const double LastResortEffectiveness = 0.5;
 
     /// <summary>A test firing moves the satellite by this many standard deviations of the noise, to be measured well.</summary>

@@ -49,6 +49,21 @@ internal sealed class TradeCommandTests : IDisposable
     }
 
     [Test]
+    public void TheKeptScenarioFindsItsOrbitFileHoweverItWasNamed([Values] bool isOverride)
+    {
+        string orbit = Path.Combine(Checkout.Root, "tests", "Release", "1.0.0", "scenarios", "reference.opm");
+        File.Copy(orbit, _folder["beside.opm"]);
+        JsonNode scenario = JsonNode.Parse(File.ReadAllText(SampleScenario.Save(_folder, "A", "B")))!;
+        scenario["referenceOrbit"] = new JsonObject { ["kind"] = "ccsds", ["file"] = "beside.opm" };
+        File.WriteAllText(_folder["sample.json"], scenario.ToJsonString());
+        string[] set = isOverride ? ["--set", $"referenceOrbit.file={Path.GetRelativePath(".", orbit)}"] : [];
+        string[] rest = ["--vary", "seed=1,2", "--plan", "--out", _folder["trade"]];
+
+        Fgsim.Run(["trade", _folder["sample.json"], .. set, .. rest]);
+        Assert.That(Fgsim.Run(["trade", _folder["trade/scenario.json"], .. rest]).Error, Does.Contain("Nothing is left to fly"));
+    }
+
+    [Test]
     public void APointThatEndsBeforeItsCommandIsNeverTheBest()
     {
         Fgsim result = Trade("trade", ["--vary", $"{Duration}=600,3000"]);

@@ -48,17 +48,23 @@ function arrowsFrom(origins, vectors, scale, { across, up }) {
   );
 }
 
-// The names of the wanted satellites, less each that would overprint one before it.
+// The names of the wanted satellites. One that would overprint another goes below its mark, or else is left out.
 function spacedLabels(positions, wanted, size, { across, up }) {
   const placed = [];
-  return positions.map((position, satellite) => {
+  const sides = positions.map((position, satellite) => {
     const [x, y] = [along(position, across), along(position, up)];
     const halfWidth = 0.01 * size * (1 + Math.min(14, data.satellites[satellite].length));
-    const isInTheWay = (other) => Math.abs(other.x - x) < other.halfWidth + halfWidth && Math.abs(other.y - y) < 0.03 * size;
-    if (!wanted.includes(satellite) || placed.some(isInTheWay)) {
-      return "";
-    }
-    placed.push({ x, y, halfWidth });
-    return labelOf(satellite);
+    const isInTheWay = (other, atY) =>
+      Math.abs(other.x - x) < other.halfWidth + halfWidth && Math.abs(other.y - atY) < 0.025 * size;
+    const side = [
+      { name: "top center", y: y + 0.035 * size },
+      { name: "bottom center", y: y - 0.035 * size },
+    ].find((each) => wanted.includes(satellite) && !placed.some((other) => isInTheWay(other, each.y)));
+    side && placed.push({ x, y: side.y, halfWidth });
+    return side?.name;
   });
+  return {
+    text: sides.map((side, satellite) => (side ? labelOf(satellite) : "")),
+    textposition: sides.map((side) => side ?? "top center"),
+  };
 }

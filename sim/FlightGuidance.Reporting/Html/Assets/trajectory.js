@@ -184,9 +184,8 @@ async function drawTrajectory(figure, { timesS, flownM, plannedM, joined, keepOu
       {
         ...project(asPath(positions)),
         mode: view === views[0] ? "markers+text" : "markers",
-        text: spacedLabels(positions, isCrowded ? closestPair(positions).satellites : [...positions.keys()], sizeM, view),
+        ...spacedLabels(positions, isCrowded ? closestPair(positions).satellites : [...positions.keys()], sizeM, view),
         hovertext: flownM.map((_, satellite) => labelOf(satellite)),
-        textposition: "top center",
         textfont: { color: isCrowded ? INK : color, size: 14 },
         marker: { color, size: 10 * markSize * markerScale, opacity: 1 },
         hoverinfo: "text",
@@ -226,7 +225,7 @@ async function drawTrajectory(figure, { timesS, flownM, plannedM, joined, keepOu
     readout.style.color = distanceM < keepOutM - 0.005 ? ALARM : "";
     viewCharts.forEach((chart, index) => {
       const traces = movingTraces(views[index], frame);
-      const keys = views[index].isSolid ? ["x", "y", "z", "text"] : ["x", "y", "text"];
+      const keys = ["x", "y", "text", "textposition", ...(views[index].isSolid ? ["z"] : [])];
       const changes = Object.fromEntries(keys.map((key) => [key, traces.map((trace) => trace[key])]));
       Plotly.restyle(chart, changes, [...LAYERS.keys()].map((layer) => traceOf(chart, layer)));
     });

@@ -65,7 +65,7 @@ internal sealed class Trade : Campaign
 
     public override ImmutableArray<string> Options =>
     [
-        .. _variations.Select(variation => $"--vary={variation.WithFullPaths(_source).Text}"),
+        .. _variations.Select(variation => $"--vary={variation.WithFullPaths().Text}"),
         .. Plans ? ["--plan"] : Array.Empty<string>(),
     ];
 

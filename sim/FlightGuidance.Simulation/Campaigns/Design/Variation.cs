@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using System.Globalization;
+using System.Text.Json;
 using FlightGuidance.Simulation.Scenarios;
 
 namespace FlightGuidance.Simulation.Campaigns;
@@ -37,12 +38,13 @@ internal sealed record Variation(string Path, ImmutableArray<string> Values, str
     public static VariedValue Recorded(string value) => Number(value) is { } number ? number : value;
 
     /// <summary>If the values are orbit files, names them so that they are found from any folder.</summary>
-    public Variation WithFullPaths(ScenarioText source) =>
+    public Variation WithFullPaths() =>
         Path.EndsWith($".{ScenarioText.FileKey}", StringComparison.OrdinalIgnoreCase)
-            ? this with { Text = $"{Path}={string.Join(',', Values.Select(file => Quoted(source.FullPathOf(file.Trim('"')))))}" }
+            ? this with { Text = $"{Path}={string.Join(',', Values.Select(QuotedFullPath))}" }
             : this;
 
-    private static string Quoted(string text) => $"\"{System.Text.Json.JsonEncodedText.Encode(text)}\"";
+    private static string QuotedFullPath(string file) =>
+        $"\"{JsonEncodedText.Encode(System.IO.Path.GetFullPath(file.Trim('"')))}\"";
 
     // In decimal, so that 0.1:0.3:0.1 gives the numbers that the user would have typed, and ends on the last.
     private static string[] Range(string text, string[] ends)

@@ -34,8 +34,6 @@ internal sealed record ScenarioText(string Text, string Origin, string Folder, b
         return new(text, fileOrBundledName, Path.GetDirectoryName(fileOrBundledName) ?? "", isGuessed);
     }
 
-    public string FullPathOf(string file) => Path.GetFullPath(Path.Combine(Folder, file));
-
     /// <summary>With the overrides applied and full paths, so that it loads from any folder. No default is filled in.</summary>
     public string Standalone(IEnumerable<string> overrides)
     {
@@ -55,6 +53,9 @@ internal sealed record ScenarioText(string Text, string Origin, string Folder, b
 
         return $"{Encoding.UTF8.GetString(bytes.WrittenSpan)}\n";
     }
+
+    /// <summary>A file that an override names is relative to the working folder.</summary>
+    private string FullPathOf(SourceValue file) => Path.GetFullPath(Path.Combine(file.IsOverride ? "" : Folder, file.Text));
 
     private void Write(Utf8JsonWriter json, SourceValue value)
     {
@@ -76,7 +77,7 @@ internal sealed record ScenarioText(string Text, string Origin, string Folder, b
                 json.WriteEndArray();
                 break;
             case JsonValueKind.String:
-                json.WriteStringValue(value.IsNamed(FileKey) ? FullPathOf(value.Text) : value.Text);
+                json.WriteStringValue(value.IsNamed(FileKey) ? FullPathOf(value) : value.Text);
                 break;
             default:
                 json.WriteRawValue(value.Text);

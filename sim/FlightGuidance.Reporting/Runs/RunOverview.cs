@@ -41,15 +41,16 @@ internal sealed class RunOverview(Scenario scenario, RunSummary summary)
     };
 
     public TextTable Satellites => new(
-        ["Satellite", "Delta-v", "Propellant", "Peak thrust x / y / z"],
+        ["Satellite", "Delta-v", "Propellant", "Peak thrust x / y / z", .. IfAnyTank("Delta-v a day", "Tank lasts")],
         [
-            .. summary.Satellites.Select(satellite => new[]
-            {
+            .. summary.Satellites.Select(satellite => (string[])
+            [
                 satellite.Name,
                 DeltaV(satellite.DeltaVMps),
                 Mass(satellite.PropellantKg),
                 PerAxis(satellite.LargestThrustBodyN),
-            }),
+                .. IfAnyTank(DeltaV(satellite.DeltaVPerDayMps ?? 0), Number(satellite.PropellantLastsDays, "0.0", "days")),
+            ]),
         ]);
 
     public TextTable Manoeuvres => new(
@@ -185,4 +186,7 @@ internal sealed class RunOverview(Scenario scenario, RunSummary summary)
     private static string Where(PairDistance pair) => $"{pair.First} and {pair.Second} at {Time(Math.Round(pair.AtS))}";
 
     private bool Failed(string requirement) => summary.Requirements.Any(each => each.Name == requirement && each.Met == false);
+
+    private string[] IfAnyTank(params string[] cells) =>
+        scenario.Satellites.Any(satellite => satellite.PropellantKg is not null) ? cells : [];
 }

@@ -17,7 +17,8 @@ internal static class Feasibility
 
     /// <summary>What can be told before a run.</summary>
     public static IEnumerable<string> Warnings(Scenario scenario, FlightConfiguration configuration) =>
-        HoldWarnings(scenario, configuration.Anchored()).Concat(ThrottleWarnings(scenario, configuration.Anchored()));
+        HoldWarnings(scenario, configuration.Anchored())
+            .Concat(ThrottleWarnings(scenario, configuration.Anchored()));
 
     /// <summary>A sentence for each formation that is to be held and cannot be, with the thrust that it would need.</summary>
     private static IEnumerable<string> HoldWarnings(Scenario scenario, FlightConfiguration configuration)
@@ -83,7 +84,8 @@ internal static class Feasibility
     {
         try
         {
-            return run with { Reasons = [.. Explain(scenario, configuration, run, cancel), .. run.Reasons] };
+            string[] causes = [.. Explain(scenario, configuration, run, cancel), .. CoarsePulses(scenario, configuration, run)];
+            return run with { Reasons = [.. causes, .. run.Reasons] };
         }
         catch (OperationCanceledException)
         {
@@ -144,6 +146,18 @@ internal static class Feasibility
         return $"There is no feasible plan for the manoeuvre to {scenario.Commands[index].Formation}: the throttle's ramp binds. "
             + $"At {Newtons(configuration.Thrusters.SlewRateNps)} a second, {scenario.Satellites[slow].Name} can follow only "
             + $"{Newtons(usable.Satellites[slow].MaxThrustN)}{needed}. {FasterThrusters}";
+    }
+
+    private static IEnumerable<string> CoarsePulses(Scenario scenario, FlightConfiguration configuration, RunSummary run)
+    {
+        SatelliteSpec strongest = scenario.Satellites.MaxBy(satellite => satellite.MaxThrustN / satellite.MassKg)!;
+        double? pulseMps = configuration.Thrusters.MinPulseS * strongest.MaxThrustN / strongest.MassKg;
+        double allowedMps = scenario.Requirements.ArrivalVelocityMps;
+        if (pulseMps is { } leastMps
+            && run.Manoeuvres.Any(each => each.VelocityErrorMps > allowedMps && each.VelocityErrorMps < 2 * leastMps))
+        {
+            yield return $"The shortest pulse binds: it changes the velocity of {strongest.Name} by {MetresPerSecond(leastMps)}.";
+        }
     }
 
     private static bool WentWrong(Scenario scenario, FlightConfiguration configuration, RunSummary run, int index)

@@ -58,8 +58,8 @@ internal sealed class ForceSizes(Scenario scenario)
         : 0;
 
     /// <summary>
-    /// J3 moves the eccentricity vector at 1.5 n J3 (R/a)³ sin i (1 − 1.25 sin² i), which is at most the first term. A tide moves
-    /// it at about its gradient over n.
+    /// J3 moves the eccentricity vector at 1.5 n J3 (R/a)³ sin i (1 − 1.25 sin² i), which is at most the first term. A tide
+    /// moves it at about its gradient over n.
     /// </summary>
     public double EccentricityDriftPerS => (0.52 * _rateRadps * Math.Pow(scenario.Gravity.RadiusM / PerigeeM, 3)
             * (IsWholeField ? EarthJ3 : Math.Abs(scenario.Errors.Forces.J3)))

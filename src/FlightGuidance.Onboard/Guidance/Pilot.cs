@@ -14,6 +14,7 @@ internal sealed class Pilot
     private readonly PlanReporter _reporter;
     private readonly PathSearch _search;
     private readonly LegTracker _tracker;
+    private readonly ArrivalTrim _trim;
     private readonly Leg _due;
     private readonly WorkBudget _budget = new();
     private readonly long _unitsPerCycle;
@@ -29,6 +30,7 @@ internal sealed class Pilot
         int steps = CapacitySteps(configuration);
         _tracker = new(configuration, steps);
         _reporter = new(configuration.Guidance.KeepOutM, _scale, _tracker);
+        _trim = new(configuration);
         _due = new(configuration.Satellites.Length);
         Keeper = new(configuration);
         long size = Math.Max(configuration.Satellites.Length, SmallestFormation);
@@ -151,6 +153,7 @@ internal sealed class Pilot
         _due.Destination.CopyFrom(_search.Leg.Destination);
         _tracker.Begin(_due, _search.Ranking[0].Path, _budget);
         _reporter.BeginLeg(Shortfall.CauseOf(_due, _search.UnconstrainedMissM, _scale, _configuration));
+        _trim.Begin(_due, _tracker.Path);
         (_activity, Turn, _guideCostM) = (Activity.FlyingLeg, terms.Turn, _search.Ranking[0].CostM);
         return LegOutcome.Started;
     }
@@ -201,7 +204,8 @@ internal sealed class Pilot
     /// <summary>The mean acceleration asked of a satellite over a span of time.</summary>
     public Vector3D DemandRtnMps2(int satellite, double fromS, double toS) => _activity switch
     {
-        Activity.FlyingLeg => _tracker.Path.MeanAccelerationMps2(satellite, fromS, toS),
+        Activity.FlyingLeg => _tracker.Path.MeanAccelerationMps2(satellite, fromS, toS)
+            + _trim.MeanAccelerationMps2(_tracker.Leg, _tracker.Path, satellite, fromS, toS),
         Activity.Holding => Keeper.AccelerationRtnMps2(satellite),
         _ => default,
     };

@@ -24,6 +24,9 @@ internal static class UsableThrust
         double sizeM = 0;
         double acrossM = 0;
         double heldM = 0;
+        double moveM = 0;
+        double sweptM = 0;
+        RtnState start = configuration.StartOf(satellite);
         foreach (Formation formation in configuration.Formations)
         {
             Slot slot = formation.Slots[satellite];
@@ -33,6 +36,9 @@ internal static class UsableThrust
                 acrossM,
                 (state.PositionM with { X = slot.IsAtRest() ? state.PositionM.X : 0, Y = 0 }).Length
                     + (state.VelocityMps.Length / rateRadps));
+            Vector6 move = state.Components - start.Components;
+            moveM = Math.Max(moveM, move.Position.Length + (move.Velocity.Length / rateRadps));
+            sweptM = Math.Max(sweptM, slot.IsAtRest() ? 0 : 2 * state.VelocityMps.Length / rateRadps);
             heldM = Math.Max(heldM, slot.IsAtRest() ? Math.Max(3 * Math.Abs(state.PositionM.X), Math.Abs(state.PositionM.Z)) : 0);
         }
 
@@ -44,9 +50,11 @@ internal static class UsableThrust
 
         // Over several orbits, a distance along track is drifted, and one across it is changed a little in each.
         shortestS = double.IsFinite(shortestS) ? shortestS : scale.PeriodS;
-        double spanM = sizeM + configuration.Guidance.KeepOutM;
+        double keepOutM = configuration.Guidance.KeepOutM;
+        double spanM = sizeM + keepOutM;
+        double halfWayM = Math.Min(sizeM, (configuration.Formations.Length > 2 ? moveM : moveM / 2) + sweptM);
         double hurriedMps2 = HurryFactor / shortestS
-            * Math.Max(spanM / shortestS, (acrossM + configuration.Guidance.KeepOutM) / Math.Min(shortestS, scale.PeriodS));
+            * Math.Max((halfWayM + keepOutM) / shortestS, (acrossM + keepOutM) / Math.Min(shortestS, scale.PeriodS));
         double tidalNpm = craft.MassKg * rateRadps * rateRadps;
         double neededN = Math.Max(
             Math.Min(craft.MassKg * hurriedMps2, RampShareOfCommand * shortestS * thrusters.SlewRateNps),

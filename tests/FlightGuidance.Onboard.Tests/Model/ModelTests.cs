@@ -85,7 +85,7 @@ internal sealed class ModelTests
         Assert.That(new MissionScale(Duo.Mission).PeriodS, Is.EqualTo(5828.5).Within(0.1));
 
     [Test]
-    public void ASlowThrottleIsUsedInPartButEnoughToCrossTheFormationInTime([Values(100, 300, 1000)] double durationS)
+    public void ASlowThrottleIsUsedInPartButEnoughToCrossTheFormationInTime([Values(1000, 1500)] double durationS)
     {
         FlightConfiguration prompt = Duo.Mission with { Satellites = [Duo.Craft with { MaxThrustN = 50 }, Duo.Craft] };
         FlightConfiguration slow = prompt with { Thrusters = new() { SlewRateNps = 1e-3 } };
@@ -97,6 +97,7 @@ internal sealed class ModelTests
         {
             Assert.That(UsableThrust.OfN(prompt, 0), Is.EqualTo(50));
             Assert.That(UsableThrust.OfN(slow, 0), Is.AtMost(60 * 1e-3));
+            Assert.That(UsableThrust.OfN(slow, 0, 300), Is.AtMost(300 * 1e-3 / 4), "more could not be reached and undone twice");
             Assert.That(UsableThrust.OfN(slow, 0, durationS), Is.InRange(leastN, 5 * leastN));
             Assert.That(
                 UsableThrust.OfN(slow with { Commands = [new(0, Duo.Swapped, durationS)] }, 0),

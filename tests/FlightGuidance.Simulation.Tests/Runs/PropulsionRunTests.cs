@@ -20,6 +20,21 @@ internal sealed class PropulsionRunTests
         Assert.That(run.DeltaVMps, Is.LessThan(mostShare * PlanRun.Run(Approach()).DeltaVMps));
     }
 
+    [TestCase(0.02, null)]
+    [TestCase(2, "shortest pulse binds")]
+    public void AnArrivalIsFinerThanAPulseOrSaysWhyNot(double pulseS, string? cause)
+    {
+        // The shorter pulse changes the velocity by 0.13 mm/s.
+        RunSummary run = ClosedLoop.Run(Pairs.With(
+            Beside,
+            [
+                .. Pairs.To("""{ "positionM": [0, 300, 0] }""", 1500), ColdGas, "requirements.arrivalVelocityMps=1e-5",
+                FormattableString.Invariant($"errors.thrusters.minPulseS={pulseS}"),
+            ])).Summary;
+
+        Assert.That(run.Reasons.FirstOrDefault(), cause is null ? Is.Null : Does.Contain(cause));
+    }
+
     [Test]
     public void ARampThatIsTooSlowIsNamed() => Assert.That(
         ClosedLoop.Run(Approach("errors.thrusters.slewRateNps=1e-6")).Summary.Reasons[0], Does.Contain("ramp binds"));

@@ -59,6 +59,7 @@ internal sealed class LegModel(FlightConfiguration configuration, FuelProblem pr
 
             problem.SetState(satellite, part.State);
             problem.Targets[satellite] = part.Target ?? default;
+            double taperShare = ThrottleLag.IsPrompt(grid, part.SpreadS) ? 1 : ThrustTuning.PlannedShareOfTaper;
             for (int axis = 0; axis < BodyAxis.Count; axis++)
             {
                 double limitMps2 = (1 - leg.Terms.ThrustReserve) * part.AuthorityMps2[axis];
@@ -67,7 +68,7 @@ internal sealed class LegModel(FlightConfiguration configuration, FuelProblem pr
                     double closed =
                         _windows.ClosedFraction(satellite, axis, grid.TimeS(step), grid.TimeS(step + 1), leg.Terms.Turn);
                     double open = 1 - (coarse ? closed : Math.Ceiling(closed));
-                    double stepLimitMps2 = coarse ? limitMps2 : Tapered(leg, grid, satellite, step, limitMps2);
+                    double stepLimitMps2 = coarse ? limitMps2 : Tapered(leg, grid, satellite, step, limitMps2, taperShare);
                     problem.SetAccelerationLimit(satellite, axis, step, open * stepLimitMps2);
                 }
             }
@@ -91,11 +92,12 @@ internal sealed class LegModel(FlightConfiguration configuration, FuelProblem pr
     }
 
     /// <summary>A step's limit, lowered if a thruster could not throttle down from it by the time of arrival.</summary>
-    public double Tapered(Leg leg, in StepGrid grid, int satellite, int step, double limitMps2) =>
+    public double Tapered(Leg leg, in StepGrid grid, int satellite, int step, double limitMps2, double share = 1) =>
         leg.Satellites[satellite].Target is null || leg.Terms.IsOptional
             ? limitMps2
             : Math.Min(
-                limitMps2, _taper.LimitMps2(satellite, leg.Satellites[satellite].SpreadS, grid.EndS - grid.TimeS(step + 1)));
+                limitMps2,
+                share * _taper.LimitMps2(satellite, leg.Satellites[satellite].SpreadS, grid.EndS - grid.TimeS(step + 1)));
 
     /// <summary>
     /// Flies a solution in nonlinear J2, with the reference and the stray accelerations that navigation has found, if any, and

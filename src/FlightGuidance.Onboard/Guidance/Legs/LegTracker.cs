@@ -109,13 +109,16 @@ internal sealed class LegTracker(FlightConfiguration configuration, int capacity
     private void TakeEstimates(in FleetState fleet)
     {
         FuelProblem problem = _optimiser.Problem;
+        double nowS = Path.Grid.TimeS(problem.FirstStep);
         int endStep = Math.Min(problem.FirstStep + StepsAtFullThrust, Path.Grid.Steps);
         for (int satellite = 0; satellite < fleet.Count; satellite++)
         {
             LegSatellite now = fleet[satellite].PartInLeg(null);
-            problem.SetState(satellite, now.State);
+            Vector3D lagM = ThrottleLag.ShortfallM(Path, satellite, nowS, fleet[satellite].Actuators);
+            problem.SetState(satellite, now.State with { PositionM = now.State.PositionM - lagM });
             ref LegSatellite part = ref Leg.Satellites[satellite];
-            part = part with { UncertaintyM = now.UncertaintyM, UncertaintyGrowthMps = now.UncertaintyGrowthMps };
+            double doubtM = now.UncertaintyM + ThrottleLag.RoundingM(Path, fleet[satellite].Actuators);
+            part = part with { UncertaintyM = doubtM, UncertaintyGrowthMps = now.UncertaintyGrowthMps };
             DropLostThrusters(satellite, now.AuthorityMps2);
             for (int step = problem.FirstStep; step < endStep; step++)
             {

@@ -18,7 +18,8 @@ internal static class PropellantCheck
         return null;
     }
 
-    private static double DeltaVMps(FlightPath path, in AttitudeTurn turn, double fromS, int satellite)
+    /// <summary>What the rest of a path costs one satellite.</summary>
+    public static double DeltaVMps(FlightPath path, in AttitudeTurn turn, double fromS, int satellite)
     {
         StepGrid grid = path.Grid;
         double sumMps = 0;

@@ -45,7 +45,7 @@ internal readonly struct MissionScale
     /// <summary>A longer phase of a test firing would be bent by the orbit.</summary>
     public double LongestTestPhaseS => PeriodS / 40;
 
-    /// <summary>No saving of fuel is worth a longer ramp, which plans do not allow for.</summary>
+    /// <summary>No saving of fuel is worth a longer ramp, which plans allow for only to first order.</summary>
     public double LongestWorthwhileRampS => PeriodS / 100;
 
     /// <summary>The velocity that a slow throttle may still owe at arrival: about what navigation can resolve.</summary>

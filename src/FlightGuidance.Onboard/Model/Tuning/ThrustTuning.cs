@@ -31,6 +31,15 @@ internal static class ThrustTuning
     /// <summary>A thrust that is reached within this share of a step follows a plan well enough.</summary>
     public const double RampShareOfStep = 0.25;
 
+    /// <summary>A burn that is spread over less than this share of a step lags too little for plans to allow for it.</summary>
+    public const double PromptShareOfStep = 0.5;
+
+    /// <summary>Of what a slow throttle can still give before arrival, plans use this share. The rest is for errors.</summary>
+    public const double PlannedShareOfTaper = 0.25;
+
+    /// <summary>The pulses that trim the velocity at arrival may cost this share of a leg.</summary>
+    public const double MostTrimShare = 0.01;
+
     /// <summary>However hasty a command, a thrust that takes more than this share of it to reach cannot be followed.</summary>
     public const double RampShareOfCommand = 0.1;
 

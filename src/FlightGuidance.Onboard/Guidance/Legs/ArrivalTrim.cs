@@ -1,0 +1,48 @@
+using static FlightGuidance.Onboard.Model.ThrustTuning;
+
+namespace FlightGuidance.Onboard.Guidance;
+
+/// <summary>
+/// On/off thrusters cannot give less than their shortest pulse, but two opposed pulses can differ by any amount. So such a pair
+/// is asked for in a leg's last two seconds, and takes with it whatever is still owed.
+/// </summary>
+internal sealed class ArrivalTrim(FlightConfiguration configuration)
+{
+    private readonly double _resolvedMps = new MissionScale(configuration).OwedAtArrivalMps;
+    private readonly double[] _pulsesMps = new double[configuration.Satellites.Length];
+
+    /// <summary>Decides which satellites it is worth it for.</summary>
+    public void Begin(Leg leg, FlightPath path)
+    {
+        double pulseS = (1 + FiringShareOfPulse) * (configuration.Thrusters.MinPulseS ?? 0);
+        for (int satellite = 0; satellite < _pulsesMps.Length && pulseS is > 0 and <= 1; satellite++)
+        {
+            SatelliteConfiguration craft = configuration.Satellites[satellite];
+            double pulseMps = pulseS * craft.MaxThrustN / craft.MassKg;
+            double legMps = PropellantCheck.DeltaVMps(path, leg.Terms.Turn, leg.Terms.StartS, satellite);
+            bool isWorthIt = leg.Satellites[satellite].Target is not null
+                && pulseMps > _resolvedMps
+                && 2 * BodyAxis.Count * pulseMps < MostTrimShare * legMps;
+            _pulsesMps[satellite] = isWorthIt ? pulseMps : 0;
+        }
+    }
+
+    /// <summary>What is added to a path's mean RTN acceleration over a span of time.</summary>
+    public Vector3D MeanAccelerationMps2(Leg leg, FlightPath path, int satellite, double fromS, double toS)
+    {
+        double endS = path.Grid.EndS;
+        if (_pulsesMps[satellite] == 0 || toS <= endS - 2)
+        {
+            return default;
+        }
+
+        // The last pulse goes with the plan's own thrust, which could otherwise cancel it.
+        Attitude attitude = leg.Terms.Turn.AttitudeAt(endS - 1);
+        Vector3D planned = attitude.ToBody(path.AccelerationsMps2(path.Grid.Steps - 1)[satellite]);
+        Vector3D senses = new(Math.CopySign(1, planned.X), Math.CopySign(1, planned.Y), Math.CopySign(1, planned.Z));
+        double share = (GivenShare(toS - endS) - GivenShare(fromS - endS)) / (toS - fromS);
+        return share * _pulsesMps[satellite] * attitude.ToRtn(senses);
+    }
+
+    private static double GivenShare(double afterEndS) => -Math.Max(0, 1 - Math.Abs(afterEndS + 1));
+}

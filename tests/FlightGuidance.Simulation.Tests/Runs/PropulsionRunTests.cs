@@ -54,6 +54,24 @@ internal sealed class PropulsionRunTests
         Assert.That(recording.Events.Select(happened => happened.Kind), Does.Contain("faultCleared"));
     }
 
+    [TestCase("thrustStuck")]
+    [TestCase("navigationJump")]
+    public void AStrongThrustersFaultIsToldFromAJump(string kind)
+    {
+        for (int atS = 100; atS < 104; atS++)
+        {
+            RunSummary run = ClosedLoop.Run(Pairs.With(
+                Beside,
+                Trio.Nominal,
+                ColdGas,
+                "satellites.B.maxThrustN=15",
+                "durationS=200",
+                $$"""faults=[{ "kind": "{{kind}}", "satellite": "B", "atS": {{atS}} }]""")).Summary;
+
+            Assert.That((run.Faults[0].DetectionDelayS < 25, run.FalseAlarms), Is.EqualTo((true, 0)), $"at {atS} s");
+        }
+    }
+
     [Test]
     public void AnEmptyTankIsSeenComingAndIsNoFault()
     {

@@ -105,7 +105,7 @@ internal sealed class FilterGroup
 
             Suspicion? suspicion =
                 _monitors[member].EndSecond(thrusts[member], Filter.Thrusters(member).Effectiveness, MostForceMps2(member));
-            (_suspicions[member], endsBlock) = (suspicion ?? default, suspicion is not null);
+            (_suspicions[member], endsBlock) = (Patient(suspicion ?? default, thrusts), suspicion is not null);
             ref readonly Innovation innovation = ref _admissions.InnovationOf(member);
             double? gateSigma = _admissions[member] == Admission.Absent ? null : innovation.Sigmas(innovation.ResidualM);
             findings[member] = findings[member] with { Levels = _monitors[member].Levels with { GateSigma = gateSigma } };
@@ -135,6 +135,21 @@ internal sealed class FilterGroup
             findings[first] = findings[first] with { Symptom = Symptom.FirstSuspect };
             findings[second] = findings[second] with { Symptom = Symptom.SecondSuspect, ThrustFault = fault };
         }
+    }
+
+    // In its first seconds, a strong thruster's fault is as sharp as a jump, and shows at both ends of a baseline.
+    private static Suspicion Patient(in Suspicion suspicion, ReadOnlySpan<ExpectedThrust> thrusts)
+    {
+        double ageS = suspicion.Jump.AgeS;
+        for (int member = 0; member < thrusts.Length && suspicion.Cause == Cause.Jump && ageS < UnnoticedS; member++)
+        {
+            if (suspicion.Jump.SizeM.Length < thrusts[member].MostMps2 * ageS * ageS)
+            {
+                return suspicion with { Cause = Cause.Undecided };
+            }
+        }
+
+        return suspicion;
     }
 
     private double MostForceMps2(int member) => Math.Min(

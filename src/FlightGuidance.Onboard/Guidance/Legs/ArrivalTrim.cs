@@ -37,9 +37,11 @@ internal sealed class ArrivalTrim(FlightConfiguration configuration)
         }
 
         // The last pulse goes with the plan's own thrust, which could otherwise cancel it.
+        // A stronger one leaves nothing owed.
         Attitude attitude = leg.Terms.Turn.AttitudeAt(endS - 1);
         Vector3D planned = attitude.ToBody(path.AccelerationsMps2(path.Grid.Steps - 1)[satellite]);
-        Vector3D senses = new(Math.CopySign(1, planned.X), Math.CopySign(1, planned.Y), Math.CopySign(1, planned.Z));
+        double Sense(double plannedMps2) => Math.Abs(plannedMps2) < _pulsesMps[satellite] ? Math.CopySign(1, plannedMps2) : 0;
+        Vector3D senses = new(Sense(planned.X), Sense(planned.Y), Sense(planned.Z));
         double share = (GivenShare(toS - endS) - GivenShare(fromS - endS)) / (toS - fromS);
         return share * _pulsesMps[satellite] * attitude.ToRtn(senses);
     }

@@ -73,11 +73,6 @@ internal sealed class ResidualMonitor(FaultSettings settings, BodyAxes thrustAxe
             FaultSignatures.BestJump(_history));
         Levels = Levels with { FitSigma = Math.Sqrt(Math.Max(0, Math.Max(fits.Thrust.Score, fits.Jump.Score))) };
         Cause cause = Decide(fits);
-
-        // In its first seconds, a strong thruster's fault is as sharp as a jump.
-        double ageS = fits.Jump.AgeS;
-        bool mayBeThrust = ageS < UnnoticedS && fits.Jump.SizeM.Length < thrust.MostMps2 * ageS * ageS;
-        cause = cause == Cause.Jump && mayBeThrust ? Cause.Undecided : cause;
         _thrustFaultS = cause == Cause.ThrustFault ? suspectS + BlockS : 0;
         return fits with { Cause = cause == Cause.ThrustFault && suspectS < settings.PersistenceS ? Cause.Undecided : cause };
     }

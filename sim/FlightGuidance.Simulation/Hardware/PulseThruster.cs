@@ -39,7 +39,7 @@ internal sealed class PulseThruster(ThrusterErrorSpec limits, double maxThrustN)
             return impulse;
         }
 
-        for (int older = 0; older <= 1; older++)
+        for (int older = 1; older >= 0; older--)
         {
             (double pulseS, double centreS) = (_pulsesS[^(2 - older)], _newerCentreS - older);
             Add(centreS - (Math.Abs(pulseS) / 2), centreS + (Math.Abs(pulseS) / 2), Math.Sign(pulseS));

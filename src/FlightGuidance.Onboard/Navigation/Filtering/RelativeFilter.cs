@@ -97,7 +97,10 @@ internal sealed class RelativeFilter
             SetState(member, second.Advance(before, thrustRtnMps2 + Triple(member, Disturbance)));
             if (thrusts[member].LagBodyM != default)
             {
-                SetTriple(member, Position, Triple(member, Position) - thrusts[member].Attitude.ToRtn(thrusts[member].LagBodyM));
+                // The Coriolis force had as much less motion to act on.
+                Vector3D lagM = thrusts[member].Attitude.ToRtn(thrusts[member].LagBodyM);
+                SetTriple(member, Position, Triple(member, Position) - lagM);
+                SetTriple(member, Velocity, Triple(member, Velocity) + (2 * second.EndFrame.RateRtnRadps.Cross(lagM)));
             }
 
             SetTriple(member, Disturbance, _dynamics.DisturbanceDecay * Triple(member, Disturbance));

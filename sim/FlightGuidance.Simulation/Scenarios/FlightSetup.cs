@@ -53,7 +53,7 @@ internal static class FlightSetup
         {
             SpecificImpulseS = satellite.SpecificImpulseS,
             FuelWeight = satellite.FuelWeight,
-        PropellantKg = satellite.PropellantKg,
+            PropellantKg = satellite.PropellantKg,
         };
 
     private static Formation ToFormation(FormationSpec formation) => new([.. formation.Slots.Select(slot => slot.ToSlot())])

@@ -97,9 +97,9 @@ internal sealed class SatelliteActuator(int satellite, FlightConfiguration confi
         double meanKg = (beforeKg + _massKg) / 2;
         Expected =
             new(propulsion.ExpectedBodyN / meanKg, _attitude, poweredAxes, _craft.MaxThrustN / meanKg, 1 - (_massKg / beforeKg))
-        {
-            LagBodyM = propulsion.LateBodyNs2.Times(effectiveness) / meanKg,
-        };
+            {
+                LagBodyM = propulsion.LateBodyNs2.Times(effectiveness) / meanKg,
+            };
     }
 
     private void TurnTo(in Attitude attitude)

@@ -147,7 +147,8 @@ internal sealed class Pilot
         for (int satellite = 0; satellite < fleet.Count; satellite++)
         {
             _due.Satellites[satellite] = fleet[satellite].PartInLeg(_search.Leg.Satellites[satellite].Target)
-                with { GetsWideBerth = _search.Leg.Satellites[satellite].GetsWideBerth };
+                with
+            { GetsWideBerth = _search.Leg.Satellites[satellite].GetsWideBerth };
         }
 
         _due.Destination.CopyFrom(_search.Leg.Destination);

@@ -146,9 +146,10 @@ internal sealed class Pilot
         _due.Terms = terms with { StartS = tick, DurationS = terms.EndS - tick, Reference = fleet.Reference };
         for (int satellite = 0; satellite < fleet.Count; satellite++)
         {
-            _due.Satellites[satellite] = fleet[satellite].PartInLeg(_search.Leg.Satellites[satellite].Target)
-                with
-            { GetsWideBerth = _search.Leg.Satellites[satellite].GetsWideBerth };
+            _due.Satellites[satellite] = fleet[satellite].PartInLeg(_search.Leg.Satellites[satellite].Target) with
+            {
+                GetsWideBerth = _search.Leg.Satellites[satellite].GetsWideBerth,
+            };
         }
 
         _due.Destination.CopyFrom(_search.Leg.Destination);

@@ -17,7 +17,13 @@ internal readonly record struct KeepOutPlane(Vector3D Direction, double Distance
 /// </summary>
 internal readonly record struct CoastPlane(Vector6 Normal, double DistanceM)
 {
-    public bool Exists => DistanceM > 0;
+    public bool Exists => DistanceM > 0 || IsAtAnyDistance;
+
+    private bool IsAtAnyDistance { get; init; }
+
+    /// <summary>A row of the same form that may also allow a difference of zero, as the side of a window does.</summary>
+    public static CoastPlane AtAnyDistance(in Vector6 normal, double distanceM) =>
+        new(normal, distanceM) { IsAtAnyDistance = true };
 }
 
 /// <summary>

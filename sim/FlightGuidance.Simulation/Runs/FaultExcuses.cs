@@ -19,7 +19,7 @@ internal sealed class FaultExcuses(Scenario scenario, Simulator flown, Cancellat
     /// <summary>A sentence for each such failure that is not excused.</summary>
     public IEnumerable<string> Unexcused(RunSummary figures) =>
         figures.Manoeuvres.SelectMany(
-            (manoeuvre, index) => Abort(manoeuvre, index).Concat(Miss(manoeuvre, index))).Concat(Hold());
+            (manoeuvre, index) => Abort(manoeuvre, index).Concat(Miss(manoeuvre, index))).Concat(Hold()).Concat(Windows());
 
     private bool FollowsAFault(double timeS) => scenario.Faults.Any(fault => fault.AtS <= timeS);
 
@@ -53,6 +53,18 @@ internal sealed class FaultExcuses(Scenario scenario, Simulator flown, Cancellat
 
     private IEnumerable<string> Misses(ManoeuvreSummary manoeuvre, Arrival? arrival) =>
         _check.Arrival(manoeuvre with { PositionErrorM = arrival?.PositionErrorM, VelocityErrorMps = arrival?.VelocityErrorMps });
+
+    private IEnumerable<string> Windows()
+    {
+        foreach (WindowSummary window in flown.Windows.Summaries)
+        {
+            if (window.LeftAtS is { } atS && (!FollowsAFault(atS)
+                || Faultless.Windows.Summaries.Any(other => other.Formation == window.Formation && other.LeftAtS is not null)))
+            {
+                yield return window.Leaving() + (FollowsAFault(atS) ? $" {Anyway}" : "");
+            }
+        }
+    }
 
     private IEnumerable<string> Hold()
     {

@@ -18,6 +18,7 @@ internal static class Feasibility
     /// <summary>What can be told before a run.</summary>
     public static IEnumerable<string> Warnings(Scenario scenario, FlightConfiguration configuration) =>
         HoldWarnings(scenario, configuration.Anchored())
+            .Concat(WindowWarnings.Of(scenario, configuration.Anchored()))
             .Concat(ThrottleWarnings(scenario, configuration.Anchored()));
 
     /// <summary>A sentence for each formation that is to be held and cannot be, with the thrust that it would need.</summary>
@@ -32,7 +33,7 @@ internal static class Feasibility
         foreach (int index in dweltIn.OfType<int>().Distinct())
         {
             FormationSpec formation = scenario.Formations[index];
-            if (!configuration.Guidance.Enabled || formation.AfterArrival == AfterArrival.Drift)
+            if (!configuration.Guidance.Enabled || formation.AfterArrival is AfterArrival.Drift or AfterArrival.Keep)
             {
                 continue;
             }

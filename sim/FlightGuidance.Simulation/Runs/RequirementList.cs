@@ -29,6 +29,11 @@ internal sealed class RequirementList(Scenario scenario, RunSummary figures)
             _check.WaitsForDetectionS(figures).Where(waitedS => waitedS >= 0).Max(waitedS => (double?)waitedS),
             _check.Detection(figures with { FalseAlarms = 0 })),
         .. AtMost("maxFalseAlarms", _limits.MaxFalseAlarms, figures.FalseAlarms, _check.Detection(figures with { Faults = [] })),
+        .. flown.Windows.Summaries.SelectMany(window => AtMost(
+            $"windowShare.{window.Formation}",
+            1,
+            window.WorstShares.Max(),
+            figures.Reasons.Where(reason => reason.StartsWith(window.Leaving(), StringComparison.Ordinal)))),
         .. Never("unexcusedFailures", unexcused),
         .. Never("emptyTanks", flown.TankSpent is not null && _limits.HoldPositionM is not null ? 1 : 0),
         .. Never("forbiddenThrust", flown.Commands.Violation is null ? 0 : 1),

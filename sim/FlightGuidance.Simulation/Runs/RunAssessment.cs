@@ -29,6 +29,7 @@ internal static class RunAssessment
                 (fault, detectedAtS) => new FaultSummary(fault.Satellite, CamelCase(fault.Kind), fault.AtS, detectedAtS))],
             FalseAlarms = flown.Detections.FalseAlarms,
             HoldErrorM = flown.HoldErrorM,
+            Windows = flown.Windows.Summaries is { IsEmpty: false } windows ? windows : null,
             FinalMode = flown.Mode,
             PassiveSafety = flown.FlewEveryTick
                 ? SeparationSummaries.DriftFrom(world.Truth, world.TimeS, scenario, cancel)
@@ -37,9 +38,9 @@ internal static class RunAssessment
             Interrupted = !flown.FlewEveryTick || cancel.IsCancellationRequested,
         };
         string[] unexcused = [.. new FaultExcuses(scenario, flown, cancel).Unexcused(figures)];
+        figures = figures with { Reasons = [.. Reasons(scenario, flown, figures, unexcused)] };
         return figures with
         {
-            Reasons = [.. Reasons(scenario, flown, figures, unexcused)],
             Requirements = new RequirementList(scenario, figures).OfRun(flown, unexcused.Length),
             Warnings =
             [
@@ -108,7 +109,17 @@ internal static class RunAssessment
 
         if (scenario.Requirements.HoldPositionM is not null && figures.HoldErrorM is null)
         {
-            yield return "No formation was held, so requirements.holdPositionM was not checked.";
+            yield return figures.Windows is null
+                ? "No formation was held, so requirements.holdPositionM was not checked."
+                : "A kept formation is judged by its window, so requirements.holdPositionM was not checked.";
+        }
+
+        foreach (WindowSummary window in flown.Windows.Summaries.Where(window => window.LeftAtS is not null))
+        {
+            if (!figures.Reasons.Any(reason => reason.StartsWith(window.Leaving(), StringComparison.Ordinal)))
+            {
+                yield return $"{window.Leaving()} An injected fault is the cause.";
+            }
         }
 
         foreach (SatelliteSpec satellite in scenario.Satellites.Where((_, index) => flown.World.Propulsion[index].TankEmpty))

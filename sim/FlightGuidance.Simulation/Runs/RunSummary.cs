@@ -73,6 +73,9 @@ internal sealed record RunSummary
     /// </summary>
     public double? HoldErrorM { get; init; }
 
+    /// <summary>One for each formation that was kept; null if none was.</summary>
+    public ImmutableArray<WindowSummary>? Windows { get; init; }
+
     /// <summary>Null for a lone satellite and for an interrupted run.</summary>
     public PassiveSafety? PassiveSafety { get; init; }
 

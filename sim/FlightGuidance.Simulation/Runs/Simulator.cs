@@ -39,6 +39,7 @@ internal sealed class Simulator : ISensorSource, ICommandSink
         _uplinks = new(scenario);
         Detections = new(scenario);
         Commands = new(scenario);
+        Windows = new(scenario, configuration, World);
         Separations = new(0, World.Truth.Relative);
         Stops = ThrustStops.For(scenario);
         _beliefs = new(configuration, World, computer);
@@ -62,6 +63,8 @@ internal sealed class Simulator : ISensorSource, ICommandSink
     public DetectionLog Detections { get; }
 
     public CommandMonitor Commands { get; }
+
+    public WindowWatch Windows { get; }
 
     public SeparationTracker Separations { get; }
 
@@ -113,7 +116,7 @@ internal sealed class Simulator : ISensorSource, ICommandSink
             }
         }
 
-        if (Mode == FlightMode.Hold && _beliefs.HoldErrorM() is { } errorM)
+        if (Mode == FlightMode.Hold && !Windows.IsKeeping && _beliefs.HoldErrorM() is { } errorM)
         {
             HoldErrorM = Math.Max(HoldErrorM ?? 0, errorM);
         }
@@ -127,6 +130,7 @@ internal sealed class Simulator : ISensorSource, ICommandSink
             Detections.MatchSilence(flightEvent);
         }
 
+        Windows.Notify(flightEvent);
         RunEvent worded = EventWording.Of(flightEvent, _scenario, falseAlarm);
         if (flightEvent.Kind is FlightEventKind.CommandAborted or FlightEventKind.CommandRefused
             && ScenarioUplinks.CommandOf(_scenario, flightEvent.CommandId) is { } command)
@@ -136,7 +140,7 @@ internal sealed class Simulator : ISensorSource, ICommandSink
 
         if (flightEvent.Kind == FlightEventKind.ModeChanged)
         {
-            HoldLeft ??= _wasHolding
+            HoldLeft ??= _wasHolding && !Windows.IsKeeping
                 && flightEvent.Reason is FlightReason.PathClosing or FlightReason.OffStation or FlightReason.Perigee
                 ? flightEvent
                 : null;
@@ -144,7 +148,7 @@ internal sealed class Simulator : ISensorSource, ICommandSink
         }
 
         if (falseAlarm || flightEvent.Kind is FlightEventKind.KeepOutUnreachable or FlightEventKind.TargetUnreachable
-            or FlightEventKind.CommandRefused or FlightEventKind.StandbyLost
+            or FlightEventKind.CommandRefused or FlightEventKind.StandbyLost or FlightEventKind.WindowUnreachable
             or FlightEventKind.PropellantLow or FlightEventKind.PropellantSpent)
         {
             _warnings.TryAdd(flightEvent.Kind, $"Flight code, at {Figures.Seconds(worded.TimeS)}: {worded.Description}");
@@ -210,6 +214,7 @@ internal sealed class Simulator : ISensorSource, ICommandSink
         while (World.TimeS < targetS)
         {
             _sampler.SampleIfDue(Mode);
+            Windows.SampleIfDue();
             double startS = World.TimeS;
             World.StepTo(Math.Min(Math.Min(targetS, _sampler.NextS), Math.Min(World.Faults.NextEdgeS, Manoeuvres.NextEdgeS)));
             _sampler.Accumulate(World.TimeS - startS);

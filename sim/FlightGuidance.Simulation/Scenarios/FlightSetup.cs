@@ -60,6 +60,8 @@ internal static class FlightSetup
     {
         Attitude = formation.Attitude.Attitude,
         AfterArrival = formation.AfterArrival,
+        WindowElementsM = formation.Window?.RoeM,
+        WindowPositionM = formation.Window?.PositionM,
     };
 
     private static ManoeuvreCommand ToCommand(CommandSpec command, int index, Scenario scenario)

@@ -88,7 +88,7 @@ internal sealed class FormationGuidance
             return new(FlightReason.Perigee) { ReturnAtS = returnS };
         }
 
-        if (_pilot.Keeper.IsOffStation(fleet))
+        if (_pilot.Keeping?.HasGivenUp ?? _pilot.Keeper.IsOffStation(fleet))
         {
             return new(FlightReason.OffStation);
         }
@@ -121,10 +121,11 @@ internal sealed class FormationGuidance
     private void TakeUp(Destination destination)
     {
         _nextForecastS = 0;
-        _perigee.Begin(destination.Slots?.Formation);
+        var kept = KeptFormation.Of(destination.Slots?.Formation);
+        _perigee.Begin(kept is null ? destination.Slots?.Formation : null);
         if (destination.IsHeld && destination.KeepsApart(_configuration.Guidance.KeepOutM))
         {
-            _pilot.Hold(destination.Stations, destination.Attitude);
+            _pilot.Hold(destination.Stations, destination.Attitude, kept);
         }
         else
         {

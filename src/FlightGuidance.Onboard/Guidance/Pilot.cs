@@ -15,6 +15,7 @@ internal sealed class Pilot
     private readonly PathSearch _search;
     private readonly LegTracker _tracker;
     private readonly ArrivalTrim _trim;
+    private readonly WindowKeeper? _windowKeeper;
     private readonly Leg _due;
     private readonly WorkBudget _budget = new();
     private readonly long _unitsPerCycle;
@@ -33,6 +34,7 @@ internal sealed class Pilot
         _trim = new(configuration);
         _due = new(configuration.Satellites.Length);
         Keeper = new(configuration);
+        _windowKeeper = WindowKeeper.For(configuration, Keeper);
         long size = Math.Max(configuration.Satellites.Length, SmallestFormation);
         _unitsPerCycle = configuration.Guidance.PivotsPerCycle is { } pivots
             ? pivots * WorkBudget.UnitsPerPivot(StepsOfTypicalPivot)
@@ -43,6 +45,7 @@ internal sealed class Pilot
     {
         Coasting,
         Holding,
+        Keeping,
         FlyingLeg,
     }
 
@@ -50,7 +53,11 @@ internal sealed class Pilot
 
     public AttitudeTurn Turn { get; private set; }
 
-    public bool IsHolding => _activity == Activity.Holding;
+    /// <summary>True while stations are held, or kept in a window.</summary>
+    public bool IsHolding => _activity is Activity.Holding or Activity.Keeping;
+
+    /// <summary>What keeps the window, while one is kept.</summary>
+    public WindowKeeper? Keeping => _activity == Activity.Keeping ? _windowKeeper : null;
 
     /// <summary>The times of the leg being flown, if one is.</summary>
     public (double StartS, double EndS)? FlownTimesS =>
@@ -91,11 +98,12 @@ internal sealed class Pilot
 
     public void BeginCycle() => _budget.Refill(_unitsPerCycle);
 
-    public void Hold(ReadOnlySpan<Station?> stations, in Attitude attitude)
+    public void Hold(ReadOnlySpan<Station?> stations, in Attitude attitude, KeptFormation? kept = null)
     {
         Keeper.Begin(stations, attitude);
         _reporter.BeginHold();
-        (_activity, Turn, _guideCostM) = (Activity.Holding, AttitudeTurn.None(attitude), null);
+        (_activity, Turn, _guideCostM) = (kept is null ? Activity.Holding : Activity.Keeping, AttitudeTurn.None(attitude), null);
+        Keeping?.Begin(kept.GetValueOrDefault());
     }
 
     /// <summary>Stops thrusting, in a given attitude.</summary>
@@ -174,9 +182,11 @@ internal sealed class Pilot
             Keeper.Update(tick, fleet);
         }
 
+        SolveStatus holdStatus = Keeping?.Update(tick, fleet, _budget, events) ?? SolveStatus.Optimal;
+
         // A leg that is still due has no path yet.
         bool overdue = legIsRequested && IsDue(tick);
-        if ((overdue ? SolveStatus.BudgetSpent : IsHolding ? SolveStatus.Optimal : status) is { } overall)
+        if ((overdue ? SolveStatus.BudgetSpent : IsHolding ? holdStatus : status) is { } overall)
         {
             _reporter.ReportStatus(overall, events);
         }
@@ -209,14 +219,14 @@ internal sealed class Pilot
         Activity.FlyingLeg => _tracker.Path.MeanAccelerationMps2(satellite, fromS, toS)
             + _trim.MeanAccelerationMps2(_tracker.Leg, _tracker.Path, satellite, fromS, toS),
         Activity.Holding => Keeper.AccelerationRtnMps2(satellite),
-        _ => default,
+        _ => Keeping?.DemandRtnMps2(satellite, fromS, toS) ?? default,
     };
 
     public Vector3D? PlannedPositionM(int satellite, long tick) => _activity switch
     {
         Activity.FlyingLeg when _tracker.Leg.Satellites[satellite].Target is not null =>
             _tracker.FirstPath.PositionAtM(satellite, tick),
-        Activity.Holding => Keeper.Stations[satellite]?.State.PositionM,
+        Activity.Holding or Activity.Keeping => Keeper.Stations[satellite]?.State.PositionM,
         _ => null,
     };
 

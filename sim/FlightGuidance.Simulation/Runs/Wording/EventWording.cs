@@ -82,6 +82,8 @@ internal static class EventWording
             FlightEventKind.KeepOutUnreachable => $"No plan keeps the keep-out, and the best keeps {Metres(happened.Value)}",
             FlightEventKind.TargetUnreachable =>
                 $"No plan reaches the slots on time, and the best misses by {Metres(happened.Value)}",
+            FlightEventKind.WindowUnreachable =>
+                $"No plan stays in the window, and the best takes {Percent(happened.Value)} of a half-width",
             FlightEventKind.ThrustersLimited => $"{subject} uses only its thrusters on {Axes((BodyAxes)happened.Value)}",
             FlightEventKind.TransferSkipped => (FlightMode)happened.Value switch
             {

@@ -42,6 +42,7 @@ internal sealed class FormationCheck(Scenario scenario, StateFiles files, Proble
         ImmutableArray<SlotSpec> slots = hasSlots
             ? Listed(formation, $"{path}.slots")
             : Generated(formation, $"{path}.generator");
+        WindowCheck.Check(formation with { Slots = slots }, path, problems);
         return formation with
         {
             Slots = [.. slots.Select(slot => slot.RoeM is null ? slot with { VelocityMps = slot.VelocityMps ?? default } : slot)],

@@ -18,11 +18,27 @@ internal sealed record FormationSpec
     [Key("The attitude of every satellite.")]
     public AttitudeSpec Attitude { get; init; } = AttitudeSpec.EarthPointing;
 
-    [Key("Whether the formation is held once reached.")]
+    [Key("Whether the formation is held once reached, or kept in its window.")]
     public AfterArrival AfterArrival { get; init; }
+
+    [Key("How far a kept satellite may be from its slot, measured from the anchor.")]
+    public WindowSpec? Window { get; init; }
 
     [Key("Requires every pair to be the keep-out apart in the radial-normal plane at the instant of arrival.")]
     public bool CheckRadialNormalAtArrival { get; init; }
+}
+
+/// <summary>After loading, exactly one of the two.</summary>
+internal sealed record WindowSpec
+{
+    private const double LeastM = 1e-3;
+
+    [Key("Half-widths on the mean relative orbital elements times a: da, dlambda, dex, dey, dix, diy.",
+        LeastM, ScenarioLimits.CoastingOffsetM)]
+    public RelativeElements? RoeM { get; init; }
+
+    [Key("Half-widths on the RTN position.", LeastM, ScenarioLimits.CoastingOffsetM)]
+    public Vector3D? PositionM { get; init; }
 }
 
 /// <summary>After loading, either <see cref="RoeM"/> or both of <see cref="PositionM"/> and <see cref="VelocityMps"/>.</summary>

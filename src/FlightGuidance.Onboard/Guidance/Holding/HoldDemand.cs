@@ -59,7 +59,7 @@ internal readonly record struct HoldDemand(bool CanHold, int Satellite, Vector3D
         configuration.Formations[formation].AfterArrival switch
         {
             AfterArrival.HoldIfPossible => Of(configuration, formation).CanHold,
-            AfterArrival.Hold => true,
+            AfterArrival.Hold or AfterArrival.Keep => true,
             _ => false,
         };
 

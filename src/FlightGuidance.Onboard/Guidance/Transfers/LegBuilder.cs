@@ -119,7 +119,7 @@ internal sealed class LegBuilder(FlightConfiguration configuration, Pilot pilot)
             double endS = Math.Min(timeS + configuration.Guidance.StepS, untilS);
             for (int satellite = 0; satellite < fleet.Count; satellite++)
             {
-                Station? station = pilot.IsHolding ? pilot.Keeper.Stations[satellite]
+                Station? station = pilot is { IsHolding: true, Keeping: null } ? pilot.Keeper.Stations[satellite]
                     : pilot.HasEnded((long)timeS) && pilot.Destination.IsHeld ? pilot.Destination.Stations[satellite] : null;
                 _accelerationsMps2[satellite] = station is { } held
                     ? pilot.Keeper.FeedForwardRtnMps2(held, fleet.Reference)

@@ -35,6 +35,11 @@ internal static class ConfigurationCheck
             {
                 Require(slot.State.PositionM.IsFinite && slot.State.VelocityMps.IsFinite);
             }
+
+            if (formation.AfterArrival == AfterArrival.Keep)
+            {
+                CheckKept(formation);
+            }
         }
 
         Require(IsFormation(configuration.InitialFormation, configuration));
@@ -46,6 +51,21 @@ internal static class ConfigurationCheck
         Check(configuration.Thrusters);
         Check(configuration.FaultManagement);
         CheckSchedule(configuration);
+    }
+
+    private static void CheckKept(Formation formation)
+    {
+        Require(formation.WindowElementsM.HasValue != formation.WindowPositionM.HasValue, "a kept formation has one window");
+        SlotWindow window = SlotWindow.Of(formation).GetValueOrDefault();
+        for (int index = 0; index < window.Count; index++)
+        {
+            Require(IsPositive(window.HalfWidthsM[index]));
+        }
+
+        foreach (Slot slot in formation.Slots)
+        {
+            Require(slot.MeanElements is not null || slot.IsAtRest(), "a kept slot has mean elements, or is at rest");
+        }
     }
 
     private static void CheckSchedule(FlightConfiguration configuration)

@@ -13,6 +13,9 @@ public enum AfterArrival
 
     /// <summary>Thrust only to keep the satellites apart.</summary>
     Drift,
+
+    /// <summary>Stay inside a window about each slot, for the least fuel.</summary>
+    Keep,
 }
 
 /// <summary>A geometry, its attitude, and what follows arrival in it.</summary>
@@ -24,6 +27,12 @@ public sealed record Formation(ImmutableArray<Slot> Slots)
 
     /// <summary>Whether the formation is held.</summary>
     public AfterArrival AfterArrival { get; init; }
+
+    /// <summary>The half-widths of a window on mean relative elements. A kept formation has this window or the other.</summary>
+    public RelativeElements? WindowElementsM { get; init; }
+
+    /// <summary>The half-widths of a window on the RTN position.</summary>
+    public Vector3D? WindowPositionM { get; init; }
 }
 
 /// <summary>Where a satellite is to be when its formation is reached.</summary>

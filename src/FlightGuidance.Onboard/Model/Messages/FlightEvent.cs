@@ -90,4 +90,7 @@ public enum FlightEventKind
 
     /// <summary>The way to a formation is not taken, for now; the value is the <see cref="FlightMode"/> that it is for.</summary>
     TransferSkipped,
+
+    /// <summary>No plan stays in a kept formation's window; the value is the best one's share of a half-width.</summary>
+    WindowUnreachable,
 }

@@ -1,0 +1,192 @@
+using FlightGuidance.Optimization;
+using static FlightGuidance.Onboard.Model.KeepTuning;
+
+namespace FlightGuidance.Onboard.Guidance;
+
+/// <summary>
+/// Keeps a formation in its window for the least fuel. It flies an orbit of each plan without feedback, and plans sooner only
+/// if the satellites depart from it, so that noise moves no thruster.
+/// </summary>
+internal sealed class WindowKeeper
+{
+    private readonly FlightConfiguration _configuration;
+    private readonly StationKeeper _keeper;
+    private readonly WindowModel _model;
+    private readonly FuelSolver _solver;
+    private readonly KeepingPlan _plan;
+
+    // What is measured less what the plan expects, and the running mean of that. The last is the reference's, and stays zero.
+    private readonly Vector6[] _departures;
+    private readonly Vector6[] _meanDepartures;
+    private readonly Vector6[] _starts;
+    private readonly RtnState[] _states;
+    private readonly Vector3D[] _accelerationsMps2;
+    private readonly Vector3D[] _lastPositionsM;
+    private KeptFormation _kept;
+    private long? _solvingSinceTick;
+    private double _nextLookS;
+    private bool _isShortfallTold;
+
+    public WindowKeeper(FlightConfiguration configuration, StationKeeper keeper)
+    {
+        int count = configuration.Satellites.Length;
+        (_configuration, _keeper, _model, _plan) = (configuration, keeper, new(configuration), new(count));
+        _solver = new(_model.Problem);
+        (_departures, _meanDepartures, _starts) = (new Vector6[count + 1], new Vector6[count + 1], new Vector6[count + 1]);
+        (_states, _accelerationsMps2, _lastPositionsM) = (new RtnState[count], new Vector3D[count], new Vector3D[count]);
+    }
+
+    /// <summary>True if there is no plan, or none that keeps the keep-out, so that a guard leg must take over.</summary>
+    public bool HasGivenUp { get; private set; }
+
+    /// <summary>Null if no formation is kept, which saves the memory.</summary>
+    public static WindowKeeper? For(FlightConfiguration configuration, StationKeeper keeper)
+    {
+        foreach (Formation formation in configuration.Formations)
+        {
+            if (formation.AfterArrival == AfterArrival.Keep)
+            {
+                return new(configuration, keeper);
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>Call once the station keeper has the stations.</summary>
+    public void Begin(in KeptFormation kept)
+    {
+        (_kept, _solvingSinceTick, _nextLookS, _isShortfallTold, HasGivenUp) = (kept, null, 0, false, false);
+        _model.Links.Join(_keeper.Stations);
+        _plan.Clear();
+    }
+
+    public Vector3D DemandRtnMps2(int satellite, double fromS, double toS) =>
+        _plan.MeanAccelerationRtnMps2(satellite, fromS, toS);
+
+    /// <summary>Looks at the errors once a step, and plans if that is due. Null if nothing was solved.</summary>
+    public SolveStatus? Update(long tick, in FleetState fleet, WorkBudget budget, in EventWriter events)
+    {
+        if (_solvingSinceTick is null && tick >= _nextLookS)
+        {
+            MoveStationsToSlots(fleet.Reference);
+            if (IsPlanDue(tick, fleet))
+            {
+                _model.Build(tick, fleet, _kept, _starts, _keeper);
+                _solver.Reset();
+                _solvingSinceTick = tick;
+            }
+        }
+
+        SolveStatus? status = _solvingSinceTick is null ? null : _solver.Solve(budget);
+        if (status == SolveStatus.Optimal && _solvingSinceTick is { } startTick)
+        {
+            _plan.Take(startTick, _model.Problem.Horizon, _solver.Trajectory, _kept.Formation.Attitude);
+            Array.Clear(_meanDepartures);
+            ReportShortfall(events);
+        }
+
+        int step = _plan.StepAt(tick);
+        if (status is not null)
+        {
+            HasGivenUp = (status == SolveStatus.NumericalFailure && step == Steps) || ClosesIn(tick, fleet);
+        }
+
+        _solvingSinceTick = status == SolveStatus.BudgetSpent ? _solvingSinceTick : null;
+        _nextLookS = _plan.TimeS(Math.Min(step + 1, Steps));
+        return status;
+    }
+
+    // A kept slot has fixed mean elements, where a held one follows its free fall.
+    private void MoveStationsToSlots(in InertialState reference)
+    {
+        for (int satellite = 0; satellite < _states.Length; satellite++)
+        {
+            _keeper.Stations[satellite] = _keeper.Stations[satellite] is null
+                ? null
+                : Station.Of(_kept.Formation.Slots[satellite], reference, _configuration.Gravity);
+        }
+    }
+
+    // Also leaves in the starts what takes the noise out of the measured errors.
+    private bool IsPlanDue(long tick, in FleetState fleet)
+    {
+        Array.Clear(_starts);
+        int step = _plan.StepAt(tick);
+        if (step == Steps)
+        {
+            return true;
+        }
+
+        SlotWindow window = _kept.Window;
+        for (int satellite = 0; satellite < fleet.Count; satellite++)
+        {
+            _departures[satellite] = _keeper.Stations[satellite] is { } station
+                ? window.ErrorOf(fleet[satellite].GuidanceState, station.State, fleet.Reference, _configuration.Gravity)
+                    - _plan.ErrorAt(satellite, step, tick)
+                : default;
+        }
+
+        bool smooths = window.IsOnElements && _model.Links.ShareOf(_departures, window) < SuddenShare;
+        for (int satellite = 0; satellite < fleet.Count; satellite++)
+        {
+            _meanDepartures[satellite] += (smooths ? SmoothingGain : 1) * (_departures[satellite] - _meanDepartures[satellite]);
+            _starts[satellite] = _meanDepartures[satellite] - _departures[satellite];
+        }
+
+        return step >= StepsPerOrbit || _model.Links.ShareOf(_meanDepartures, window) > ReplanShare || ClosesIn(tick, fleet);
+    }
+
+    // Flies the plan's thrust from the estimates, in nonlinear J2.
+    private bool ClosesIn(long tick, in FleetState fleet)
+    {
+        for (int satellite = 0; satellite < fleet.Count; satellite++)
+        {
+            _states[satellite] = fleet[satellite].GuidanceState;
+        }
+
+        InertialState reference = fleet.Reference;
+        OrbitClock clock = new(reference, _configuration.Gravity);
+        double fromS = tick;
+        for (int sample = 0; sample < 2 * WatchedSteps; sample++)
+        {
+            double toS = tick + clock.SampleEndS(sample, 2 * StepsPerOrbit);
+            for (int satellite = 0; satellite < fleet.Count; satellite++)
+            {
+                _lastPositionsM[satellite] = _states[satellite].PositionM;
+                _accelerationsMps2[satellite] = DemandRtnMps2(satellite, fromS, toS);
+            }
+
+            OrbitArc.Propagate(ref reference, _configuration.Gravity, toS - fromS, _states, _accelerationsMps2);
+            fromS = toS;
+            foreach ((int first, int second) in _model.Problem.Pairs)
+            {
+                if (second < fleet.Count && (fleet[first].IsSteered || fleet[second].IsSteered)
+                    && Chord.LeastLength(
+                        _lastPositionsM[second] - _lastPositionsM[first],
+                        _states[second].PositionM - _states[first].PositionM) < _configuration.Guidance.KeepOutM)
+                {
+                    return true;
+                }
+            }
+        }
+
+        return false;
+    }
+
+    private void ReportShortfall(in EventWriter events)
+    {
+        double share = 0;
+        for (int step = 1; step <= Steps; step++)
+        {
+            share = Math.Max(share, _model.Links.ShareOf(_plan.Errors(step), _kept.Window));
+        }
+
+        if (share > 1 && !_isShortfallTold)
+        {
+            events.Raise(FlightEventKind.WindowUnreachable, FlightReason.ThrustLimit, -1, share);
+        }
+
+        _isShortfallTold = share > (_isShortfallTold ? FirstShare : 1);
+    }
+}

@@ -1,0 +1,58 @@
+using FlightGuidance.Optimization;
+
+namespace FlightGuidance.Onboard.Guidance;
+
+/// <summary>
+/// Turns "near its slot, measured from the anchor" into bounds on the differences of pairs, which is what the optimiser's rows
+/// are. The reference point takes part as one more satellite, after the others, that has no error.
+/// </summary>
+internal sealed class WindowLinks(FlightConfiguration configuration, Pair[] pairs)
+{
+    // Only the shape counts then, but a formation that left the reference would pay for it at the next command.
+    private const double TetherWidths = 2;
+
+    private readonly Anchor _anchor = configuration.ChosenAnchor();
+    private readonly double[] _widths = new double[pairs.Length];
+
+    /// <summary>By how many half-widths a pair's errors may differ; zero if by any.</summary>
+    public double Widths(int pair) => _widths[pair];
+
+    /// <summary>Links the satellites that have stations.</summary>
+    public void Join(ReadOnlySpan<Station?> stations)
+    {
+        int kept = 0;
+        foreach (ref readonly Station? station in stations)
+        {
+            kept += station is null ? 0 : 1;
+        }
+
+        bool hasLeader = _anchor.Kind == AnchorKind.Satellite && stations[_anchor.Satellite] is not null;
+        for (int pair = 0; pair < pairs.Length; pair++)
+        {
+            (int first, int second) = pairs[pair];
+            bool isToReference = second == stations.Length;
+
+            // No error is further from the mean of n than (n - 1) / n of the greatest difference.
+            _widths[pair] = stations[first] is null || (!isToReference && stations[second] is null) ? 0
+                : _anchor.Kind == AnchorKind.FreeFall ? (isToReference ? 1 : 0)
+                : isToReference ? (hasLeader && configuration.PassiveAnchor() is not null ? 0 : TetherWidths)
+                : hasLeader ? (first == _anchor.Satellite || second == _anchor.Satellite ? 1 : 0)
+                : kept / (kept - 1.0);
+        }
+    }
+
+    /// <summary>The greatest share of its bound that any link takes.</summary>
+    public double ShareOf(ReadOnlySpan<Vector6> errors, in SlotWindow window)
+    {
+        double share = 0;
+        for (int pair = 0; pair < pairs.Length; pair++)
+        {
+            if (_widths[pair] > 0)
+            {
+                share = Math.Max(share, window.ShareOf(errors[pairs[pair].Second] - errors[pairs[pair].First]) / _widths[pair]);
+            }
+        }
+
+        return share;
+    }
+}

@@ -1,0 +1,208 @@
+using FlightGuidance.Optimization;
+using static FlightGuidance.Onboard.Model.KeepTuning;
+
+namespace FlightGuidance.Onboard.Guidance;
+
+/// <summary>
+/// Writes a few orbits of keeping into a fuel problem with no end state. Each satellite's state is its error in the window's
+/// coordinates: a flight in nonlinear J2, plus the linear effect of the thrust.
+/// </summary>
+internal sealed class WindowModel
+{
+    private const int KeepOutPlace = 2 * Vector6.Size;
+
+    private readonly FlightConfiguration _configuration;
+    private readonly ThrustWindows _closures;
+    private readonly int _count;
+    private readonly InertialState[] _references = new InertialState[Steps + 1];
+
+    // For each satellite and step: its slot, and what takes its error to an RTN state.
+    private readonly (Vector3D SlotM, Matrix6 ToRtn)[] _places;
+
+    public WindowModel(FlightConfiguration configuration)
+    {
+        (_configuration, _closures, _count) = (configuration, new(configuration), configuration.Satellites.Length);
+        Problem = new(_count + 1, Steps, mayUseOwnMotions: true, coastPlanesPerStop: KeepOutPlace + 1)
+        {
+            UsesOwnMotions = true,
+            CoastPenalty = Penalty,
+        };
+        Links = new(configuration, Problem.Pairs);
+        _places = new (Vector3D, Matrix6)[_count * (Steps + 1)];
+        for (int satellite = 0; satellite < _count; satellite++)
+        {
+            Problem.FuelWeights[satellite] = configuration.Satellites[satellite].FuelWeight;
+        }
+    }
+
+    public FuelProblem Problem { get; }
+
+    public WindowLinks Links { get; }
+
+    /// <summary>The problem from now on. The starts are what is added to each satellite's measured error.</summary>
+    public void Build(long tick, in FleetState fleet, in KeptFormation kept, ReadOnlySpan<Vector6> starts, StationKeeper keeper)
+    {
+        BuildSteps(fleet.Reference, kept.Formation.Attitude);
+        Array.Clear(Problem.LimitsM);
+        starts.CopyTo(Problem.Starts);
+        for (int satellite = 0; satellite <= _count; satellite++)
+        {
+            Problem.MotionOf(satellite).Clear(Problem.Horizon.MeanMotionRadps);
+            if (satellite < _count && keeper.Stations[satellite] is not null)
+            {
+                Linearise(satellite, fleet[satellite], kept, keeper);
+                LimitThrust(tick, satellite, fleet[satellite]);
+                continue;
+            }
+
+            for (int step = 0; step < Steps; step++)
+            {
+                Problem.MotionOf(satellite).Append(
+                    Problem.Horizon.ElapsedS(step + 1), new(Matrix6.Identity, default), kept.Formation.Attitude);
+            }
+        }
+
+        Problem.ClearPlanes();
+        for (int pair = 0; pair < Problem.Pairs.Length; pair++)
+        {
+            (int first, int second) = Problem.Pairs[pair];
+            if (Links.Widths(pair) > 0)
+            {
+                AddWindowRows(pair, StartError(second) - StartError(first), kept.Window);
+            }
+
+            if (second < _count && keeper.Stations[first] is not null && keeper.Stations[second] is not null)
+            {
+                AddKeepOutRows(pair, kept.Window);
+            }
+        }
+    }
+
+    private Vector6 StartError(int satellite) => Problem.MotionOf(satellite).BaseState(0) + Problem.Starts[satellite];
+
+    private ref (Vector3D SlotM, Matrix6 ToRtn) Place(int satellite, int step) => ref _places[(step * _count) + satellite];
+
+    // Steps are whole guidance cycles, so that a cycle falls on the end of each.
+    private void BuildSteps(InertialState reference, in Attitude attitude)
+    {
+        OrbitClock clock = new(reference, _configuration.Gravity);
+        double cycleS = _configuration.Guidance.StepS;
+        Problem.Horizon.Clear(clock.MeanMotionRadps);
+        _references[0] = reference;
+        for (int step = 0; step < Steps; step++)
+        {
+            double startS = Problem.Horizon.ElapsedS(step);
+            double endS = Math.Max(startS + cycleS, cycleS * Math.Round(clock.SampleEndS(step, StepsPerOrbit) / cycleS));
+            Problem.Horizon.Append(endS, new(Matrix6.Identity, default), attitude);
+            OrbitArc.Propagate(ref reference, _configuration.Gravity, endS - startS, [], []);
+            _references[step + 1] = reference;
+        }
+    }
+
+    // A slot at rest is linearised about the thrust that holds it, since a free fall would soon be far away.
+    private void Linearise(int satellite, in SatelliteState craft, in KeptFormation kept, StationKeeper keeper)
+    {
+        (GravityField gravity, Slot slot) = (_configuration.Gravity, kept.Formation.Slots[satellite]);
+        Horizon motion = Problem.MotionOf(satellite);
+        RtnState state = craft.GuidanceState;
+        Matrix6 toWindow = Sample(satellite, 0, state, kept);
+        Vector6 ofHolding = default;
+        for (int step = 0; step < Steps; step++)
+        {
+            (InertialState reference, double lengthS) = (_references[step], Problem.Horizon.DurationS(step));
+            StepMatrices rtn = StepMatrices.AlongOwnOrbit(
+                state, new(reference, gravity), new(_references[step + 1], gravity), gravity, lengthS);
+            Vector3D holdingMps2 = slot.IsAtRest() && !craft.IsPassive
+                ? keeper.FeedForwardRtnMps2(new(default, slot.State.PositionM), reference)
+                : default;
+            Vector3D pushMps2 = holdingMps2 + craft.StrayAccelerationRtnMps2(holdingMps2, kept.Formation.Attitude);
+            OrbitArc.Propagate(ref reference, gravity, lengthS, new(ref state), new(in pushMps2));
+            Matrix6 fromWindow = toWindow.Inverse();
+            toWindow = Sample(satellite, step + 1, state, kept);
+            StepMatrices matrices = new(toWindow * rtn.Transition * fromWindow, toWindow * rtn.Input);
+            motion.Append(Problem.Horizon.ElapsedS(step + 1), matrices, kept.Formation.Attitude);
+            ofHolding = (matrices.Transition * ofHolding) + matrices.ResponseTo(holdingMps2);
+            motion.BaseState(step + 1) -= ofHolding;
+        }
+    }
+
+    // Notes a state's error at a step, and returns the error's derivative by the state.
+    private Matrix6 Sample(int satellite, int step, in RtnState state, in KeptFormation kept)
+    {
+        (GravityField gravity, InertialState reference) = (_configuration.Gravity, _references[step]);
+        RtnState slot = kept.Formation.Slots[satellite].StateAt(reference, gravity);
+        Vector6 error = kept.Window.ErrorOf(state, slot, reference, gravity);
+        Matrix6 columns = default;
+        for (int column = 0; column < Vector6.Size; column++)
+        {
+            double nudge = column < BodyAxis.Count ? NudgeM : NudgeM * Problem.Horizon.MeanMotionRadps;
+            RtnState nudged = new(state.Components + (nudge * Vector6.Unit(column)));
+            columns[column] = 1 / nudge * (kept.Window.ErrorOf(nudged, slot, reference, gravity) - error);
+        }
+
+        Matrix6 toWindow = columns.Transposed();
+        Problem.MotionOf(satellite).BaseState(step) = error;
+        Place(satellite, step) = (slot.PositionM, toWindow.Inverse());
+        return toWindow;
+    }
+
+    private void LimitThrust(long tick, int satellite, in SatelliteState craft)
+    {
+        for (int step = 0; step < Steps; step++)
+        {
+            (double fromS, double toS) = (tick + Problem.Horizon.ElapsedS(step), tick + Problem.Horizon.ElapsedS(step + 1));
+            for (int axis = 0; axis < BodyAxis.Count; axis++)
+            {
+                bool isOpen = _closures.ClosedFraction(satellite, axis, fromS, toS, default) == 0;
+                Problem.SetAccelerationLimit(
+                    satellite, axis, step, isOpen ? ThrustShare * craft.Actuators.AuthorityMps2[axis] : 0);
+            }
+        }
+    }
+
+    private void AddWindowRows(int pair, in Vector6 startError, in SlotWindow window)
+    {
+        for (int step = 1; step <= Steps; step++)
+        {
+            int every = window.IsOnElements ? StepsPerElementRow : step > StepsPerOrbit ? StepsPerLaterPositionRow : 1;
+            double early = Math.Max(0, 1 - ((double)step / StepsPerOrbit));
+            Span<CoastPlane> rows = Problem.CoastPlanes(pair, step);
+            for (int index = 0; index < window.Count && step % every == 0; index++)
+            {
+                double widthM = Links.Widths(pair) * window.HalfWidthsM[index];
+                double firstM = Math.Max(FirstShare * widthM, Math.Abs(startError[index]));
+                double boundM = double.Lerp(AimShare * widthM, firstM, early);
+                rows[2 * index] = CoastPlane.AtAnyDistance(Vector6.Unit(index), -boundM);
+                rows[(2 * index) + 1] = CoastPlane.AtAnyDistance(-1 * Vector6.Unit(index), -boundM);
+            }
+        }
+    }
+
+    // Each plane faces where the pair would be if it kept its present error. Two satellites near enough for it to bind have
+    // all but the same map from errors to positions.
+    private void AddKeepOutRows(int pair, in SlotWindow window)
+    {
+        (int first, int second) = Problem.Pairs[pair];
+        GuidanceSettings guidance = _configuration.Guidance;
+        double berthM = ((1 + BerthShare) * guidance.KeepOutM) + guidance.KeepOutMarginM;
+        Vector6 error = StartError(second) - StartError(first);
+        error = window.IsOnElements ? error : new(error.Position, default);
+        Vector3D lastM = SlotsApartM(0) + Place(first, 0).ToRtn.PositionOf(error);
+        for (int step = 1; step <= Steps; step++)
+        {
+            ref readonly Matrix6 toRtn = ref Place(first, step).ToRtn;
+            Vector3D apartM = SlotsApartM(step) + toRtn.PositionOf(error);
+            double distanceM = Math.Min(
+                double.Hypot(berthM, (apartM - lastM).Length / 2), Math.Max(SlotsApartM(step).Length, guidance.KeepOutM));
+            lastM = apartM;
+            if (apartM != default)
+            {
+                Vector3D direction = apartM.Normalised();
+                Problem.CoastPlanes(pair, step)[KeepOutPlace] =
+                    CoastPlane.AtAnyDistance(toRtn.CombineRows(0, direction), distanceM - direction.Dot(SlotsApartM(step)));
+            }
+        }
+
+        Vector3D SlotsApartM(int step) => Place(second, step).SlotM - Place(first, step).SlotM;
+    }
+}

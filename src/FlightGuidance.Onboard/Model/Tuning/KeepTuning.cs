@@ -1,0 +1,47 @@
+namespace FlightGuidance.Onboard.Model;
+
+/// <summary>The constants of keeping a formation in a window. A share is one of a half-width.</summary>
+internal static class KeepTuning
+{
+    /// <summary>A burn that is spread over such a step loses under 1% of its effect.</summary>
+    public const int StepsPerOrbit = 32;
+
+    /// <summary>One orbit is flown. The others show the drift that it leaves behind.</summary>
+    public const int Steps = 3 * StepsPerOrbit;
+
+    /// <summary>Mean elements change slowly, so they need a row only at every so many steps.</summary>
+    public const int StepsPerElementRow = 4;
+
+    /// <summary>So does a position in the orbits that are not flown.</summary>
+    public const int StepsPerLaterPositionRow = 2;
+
+    /// <summary>A plan stays within this share from the end of its first orbit on. The rest is room for errors.</summary>
+    public const double AimShare = 0.7;
+
+    /// <summary>Its bounds narrow to that from this share, so that no error has to be mended in haste.</summary>
+    public const double FirstShare = 0.85;
+
+    /// <summary>A departure from the plan of this share calls for a new one before the orbit is over.</summary>
+    public const double ReplanShare = 0.1;
+
+    /// <summary>The weight of each step's mean elements in their running mean, which so spans a sixth of an orbit.</summary>
+    public const double SmoothingGain = 0.2;
+
+    /// <summary>A departure of this share is no noise, and is believed at once.</summary>
+    public const double SuddenShare = 0.25;
+
+    /// <summary>The fuel that a metre outside a row is worth: several times what moving a metre in one step costs.</summary>
+    public const double Penalty = 30;
+
+    /// <summary>The thrust that plans count on. The rest makes up for a weak thruster.</summary>
+    public const double ThrustShare = 0.9;
+
+    /// <summary>Plans keep this share of the keep-out clear beyond its margin, since they are flown without feedback.</summary>
+    public const double BerthShare = 0.1;
+
+    /// <summary>The keep-out is watched this far ahead, which leaves a guard leg time to act.</summary>
+    public const int WatchedSteps = StepsPerOrbit / 4;
+
+    /// <summary>The change of position by which the window's coordinates are differentiated.</summary>
+    public const double NudgeM = 1;
+}

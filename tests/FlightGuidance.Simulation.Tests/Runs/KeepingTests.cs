@@ -1,0 +1,107 @@
+using FlightGuidance.Onboard;
+using FlightGuidance.Simulation.Runs;
+using FlightGuidance.Simulation.Scenarios;
+
+namespace FlightGuidance.Simulation.Tests.Runs;
+
+internal sealed class KeepingTests
+{
+    private const string Helix = """{ "roeM": [0, 0, 0, 300, 0, 400] }""";
+    private const string Keep = "formations.from.afterArrival=keep";
+    private const string Tight = """formations.from.window={ "roeM": [2, 30, 1, 1, 1, 1] }""";
+    private const string ColdGas = "errors.thrusters.model=coldGas";
+
+    [Test]
+    public void KeepingCostsWhatTheTurnOfTheEccentricityVectorDoes()
+    {
+        // J2 turns the vector at 3/4 n J2 (R/a)² (5 cos² i - 1), and a burn along track moves it by 2 Δv / n.
+        const double DurationS = 40_000;
+        double rateRadps = Pairs.RateRadps(Pairs.LowAxisM);
+        double turnedM = 300 * 0.75 * rateRadps * 1.08263e-3 * Math.Pow(6378137 / Pairs.LowAxisM, 2) * DurationS;
+
+        RunSummary run = Fly(Helix, Tight, "referenceOrbit.inclinationDeg=90", "durationS=40000");
+
+        Assert.That(run.Reasons, Is.Empty);
+        Assert.That(run.DeltaVMps, Is.InRange(rateRadps * (turnedM - 1) / 2, 1.05 * rateRadps * turnedM / 2));
+        Assert.That(run.Windows!.Value.Single().WorstShares[2], Is.InRange(0.6, 0.9));
+    }
+
+    [Test]
+    public void NoiseMovesNoThrusterInsideTheWindow()
+    {
+        RunSummary run = Fly(
+            Helix, """formations.from.window={ "roeM": [5, 200, 10, 10, 5, 5] }""", Trio.Nominal, ColdGas, "durationS=12000");
+
+        Assert.That(run.Reasons, Is.Empty);
+        Assert.That(run.DeltaVMps, Is.Zero);
+    }
+
+    [TestCase("freeFall")]
+    [TestCase("centre")]
+    public void APositionWindowIsKeptForLessThanAHold(string anchor)
+    {
+        // A hold cancels the tide n² z all the time.
+        double holdMps = Math.Pow(Pairs.RateRadps(Pairs.LowAxisM), 2) * 100 * 8000;
+
+        RunSummary run = Fly(
+            """{ "positionM": [0, 0, 100] }""",
+            """formations.from.window={ "positionM": [5, 5, 5] }""",
+            "satellites.0.maxThrustN=1",
+            $"anchor.kind={anchor}",
+            "durationS=8000");
+
+        Assert.That(run.Reasons, Is.Empty);
+        Assert.That(run.DeltaVMps, Is.InRange(0.8 * holdMps, holdMps));
+    }
+
+    [Test]
+    public void AWindowThatTheThrustCannotKeepFailsTheRunAndIsForetold()
+    {
+        RunSummary run = Fly(
+            Helix, Tight, "referenceOrbit.inclinationDeg=90", "satellites.1.maxThrustN=1e-6", "durationS=9000");
+
+        Assert.That(run.Reasons, Has.Some.Contain("B left the window of from"));
+        Assert.That(run.Warnings, Has.Some.Contain("No plan stays in the window"));
+        Assert.That(run.Requirements.Single(each => each.Name == "windowShare.from").Met, Is.False);
+    }
+
+    [Test]
+    public void TheKeepOutBindsBeforeAWindowThatReachesIntoIt()
+    {
+        // Left alone, B would swing through A within a quarter of an orbit.
+        RunSummary run = Fly(
+            """{ "positionM": [0, 0, 100] }""", """formations.from.window={ "positionM": [9, 9, 200] }""", "durationS=7000");
+
+        Assert.That(run.Warnings, Has.Some.Contain("inside the keep-out of 50 m. The keep-out comes first"));
+        Assert.That(run.MinDistanceM, Is.InRange(50, 75));
+        Assert.That(run.Reasons, Is.Empty);
+    }
+
+    [Test]
+    public void KeepingResumesAfterAFaultAndAfterACommand()
+    {
+        RunSummary run = Fly(
+            Helix,
+            Tight,
+            """formations.to={ "slots": { "A": { "positionM": [0, 0, 0] }, "B": { "roeM": [0, 0, 0, 250, 0, 300] } } }""",
+            "formations.to.afterArrival=keep",
+            """formations.to.window={ "positionM": [3, 9, 3] }""",
+            """commands=[{ "formation": "to", "atS": 14000, "durationS": 5000 }]""",
+            """faults=[{ "kind": "thrustStuck", "satellite": "B", "atS": 500, "durationS": 30, "level": 0.1 }]""",
+            "durationS=22000");
+
+        Assert.That(run.Reasons, Is.Empty);
+        Assert.That(run.FinalMode, Is.EqualTo(FlightMode.Hold));
+        Assert.That(run.Windows!.Value.Select(window => window.Formation), Is.EqualTo(["from", "to"]));
+    }
+
+    [TestCase(Helix, "name=none", "exactly one of")]
+    [TestCase(Helix, "formations.from.window={}", "exactly one of")]
+    [TestCase(Helix, """formations.from.window={ "positionM": [1, 0, 1] }""", "positionM")]
+    [TestCase("""{ "positionM": [0, 0, 100], "velocityMps": [0.1, 0, 0] }""", Tight, "Give it as roeM")]
+    public void WhatCannotBeKeptIsRefused(string slot, string window, string cause) => Assert.That(
+        () => Pairs.With(slot, Keep, "durationS=10", window), Throws.TypeOf<BadInputException>().With.Message.Contain(cause));
+
+    private static RunSummary Fly(string slot, params string[] overrides) =>
+        ClosedLoop.Run(Pairs.With(slot, [Keep, .. overrides])).Summary;
+}

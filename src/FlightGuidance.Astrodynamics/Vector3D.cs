@@ -52,4 +52,23 @@ public readonly record struct Vector3D(double X, double Y, double Z)
         new((Y * other.Z) - (Z * other.Y), (Z * other.X) - (X * other.Z), (X * other.Y) - (Y * other.X));
 
     internal Vector3D Normalised() => (1 / Length) * this;
+
+    /// <summary>A unit vector at right angles to this unit vector.</summary>
+    internal Vector3D Perpendicular() => Cross(Unit(Math.Abs(Z) < 0.8 ? 2 : 0)).Normalised();
+
+    internal double AngleToRad(Vector3D other) => Math.Atan2(Cross(other).Length, Dot(other));
+
+    /// <summary>This unit vector, turned the shortest way towards another by no more than an angle.</summary>
+    internal Vector3D TurnedTowards(Vector3D target, double mostRad)
+    {
+        const double NoDirection = 1e-9;
+        if (AngleToRad(target) <= mostRad)
+        {
+            return target;
+        }
+
+        Vector3D across = Cross(target).Cross(this);
+        (double sine, double cosine) = Math.SinCos(mostRad);
+        return ((cosine * this) + (sine * (across.Length > NoDirection ? across.Normalised() : Perpendicular()))).Normalised();
+    }
 }

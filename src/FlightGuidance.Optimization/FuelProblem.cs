@@ -36,7 +36,8 @@ internal readonly record struct CoastPlane(Vector6 Normal, double DistanceM)
 /// + coastPenalty · Σ max(0, distance − normal · difference of states)   likewise
 /// + fuelCapPenalty · Σ_s max(0, weight_s · Σ |u| − fuelCap_s)
 /// </code>
-/// where x_k = Φ_k (start + correction_k + Σ_{FirstStep ≤ j &lt; k} Γ_j u_j).
+/// where x_k = Φ_k (start + correction_k + Σ_{FirstStep ≤ j &lt; k} Γ_j u_j). The controls act along the body axes, or for a
+/// steered satellite along each step's <see cref="ThrustFrame"/>.
 /// </summary>
 internal sealed class FuelProblem
 {
@@ -45,6 +46,8 @@ internal sealed class FuelProblem
     private readonly Vector6[] _corrections;
     private readonly Horizon[] _motions;
     private readonly Horizon[] _ownMotions;
+    private readonly SteeredControls?[] _steered;
+    private readonly InfluenceTable[] _influences;
 
     public FuelProblem(int satellites, int capacitySteps, bool mayUseOwnMotions = false, int coastPlanesPerStop = 0)
     {
@@ -53,6 +56,9 @@ internal sealed class FuelProblem
         Horizon = new(capacitySteps);
         _motions = new Horizon[satellites];
         Array.Fill(_motions, Horizon);
+        _steered = new SteeredControls?[satellites];
+        _influences = new InfluenceTable[satellites];
+        Array.Fill(_influences, Horizon.Influences);
         _ownMotions = new Horizon[mayUseOwnMotions ? satellites : 0];
         foreach (ref Horizon own in _ownMotions.AsSpan())
         {
@@ -74,7 +80,7 @@ internal sealed class FuelProblem
         FuelWeights = new double[satellites];
         FuelCapsM = new double[satellites];
         Array.Fill(FuelWeights, 1);
-        LimitsM = new double[satellites * Horizon.Axes * Horizon.Stride];
+        ReverseLimitsM = LimitsM = new double[satellites * Horizon.Axes * Horizon.Stride];
         _planes = new KeepOutPlane[Pairs.Length * (capacitySteps + 1)];
         CoastPlanesPerStop = coastPlanesPerStop;
         _coastPlanes = new CoastPlane[_planes.Length * coastPlanesPerStop];
@@ -99,6 +105,7 @@ internal sealed class FuelProblem
             for (int satellite = 0; satellite < Satellites; satellite++)
             {
                 _motions[satellite] = value ? _ownMotions[satellite] : Horizon;
+                _influences[satellite] = _steered[satellite]?.Influences ?? _motions[satellite].Influences;
             }
         }
     }
@@ -120,6 +127,9 @@ internal sealed class FuelProblem
     /// <summary>The bound of each control, at <see cref="ControlIndex"/>.</summary>
     public double[] LimitsM { get; }
 
+    /// <summary>The size of each control's negative bound. With no steered satellite, the same array as the limits.</summary>
+    public double[] ReverseLimitsM { get; private set; }
+
     public double KeepOutPenalty { get; set; }
 
     /// <summary>How many coast planes each pair has at each step.</summary>
@@ -136,10 +146,34 @@ internal sealed class FuelProblem
     /// <summary>The Φ and Γ of one satellite.</summary>
     public Horizon MotionOf(int satellite) => _motions[satellite];
 
+    /// <summary>The Γ of one satellite's controls.</summary>
+    public InfluenceTable InfluencesOf(int satellite) => _influences[satellite];
+
+    /// <summary>Null unless the satellite is steered.</summary>
+    public SteeredControls? Steered(int satellite) => _steered[satellite];
+
+    /// <summary>Makes a satellite a steered one. This allocates, so it is part of construction.</summary>
+    public void Steer(int satellite)
+    {
+        SteeredControls controls = _steered[satellite] = new(this, satellite);
+        _influences[satellite] = controls.Influences;
+        ReverseLimitsM = ReverseLimitsM == LimitsM ? new double[LimitsM.Length] : ReverseLimitsM;
+    }
+
+    /// <summary>The size of a control's bound on one side of zero.</summary>
+    public double LimitM(int index, double side) => (side < 0 ? ReverseLimitsM : LimitsM)[index];
+
     /// <summary>A satellite's target as the dynamics count it: from their base state.</summary>
     public Vector6 TargetFromBase(int satellite) => Targets[satellite].Components - MotionOf(satellite).BaseState(Horizon.Steps);
 
     public int ControlIndex(int satellite, int axis, int step) => (((satellite * Horizon.Axes) + axis) * Horizon.Stride) + step;
+
+    /// <summary>One step's three entries of a per-control array.</summary>
+    public Vector3D OfStep(double[] values, int satellite, int step)
+    {
+        int index = ControlIndex(satellite, 0, step);
+        return new(values[index], values[index + Horizon.Stride], values[index + (2 * Horizon.Stride)]);
+    }
 
     public ref KeepOutPlane Plane(int pair, int step) => ref _planes[(step * Pairs.Length) + pair];
 
@@ -161,8 +195,13 @@ internal sealed class FuelProblem
 
     public void ClearCorrections() => Array.Clear(_corrections);
 
-    public void SetAccelerationLimit(int satellite, int axis, int step, double limitMps2) =>
-        LimitsM[ControlIndex(satellite, axis, step)] = limitMps2 / Horizon.AccelerationPerControl(step);
+    /// <summary>A steered satellite has one limit, on the 2-norm, whichever axis is named.</summary>
+    public void SetAccelerationLimit(int satellite, int axis, int step, double limitMps2)
+    {
+        (int index, double limitM) = (ControlIndex(satellite, axis, step), limitMps2 / Horizon.AccelerationPerControl(step));
+        ReverseLimitsM[index] = LimitsM[index] = limitM;
+        _steered[satellite]?.SetRadius(step, limitM);
+    }
 
     /// <summary>Gives a satellite's state at <see cref="FirstStep"/>.</summary>
     public void SetState(int satellite, in RtnState state)

@@ -54,6 +54,11 @@ internal sealed class FuelSolver
     /// <summary>The multiplier of a satellite's fuel cap.</summary>
     public double FuelCapMultiplier(int satellite) => _basis.Multipliers[RowCatalogue.FuelId(satellite)];
 
+    /// <summary>After an optimal solve, the primers of a step's controls, over the price of the satellite's fuel.</summary>
+    public Vector3D Primers(int satellite, int step) =>
+        _problem.OfStep(_controls.Primers, satellite, step)
+        / _controls.Threshold(_problem.ControlIndex(satellite, 0, step), satellite);
+
     /// <summary>Makes the next solve a cold one.</summary>
     public void Reset()
     {

@@ -17,8 +17,6 @@ internal sealed class Horizon
     private readonly double[] _elapsedS;
     private readonly Matrix6[] _transitions;
     private readonly Vector6[] _baseStates;
-    private readonly Vector6[] _influences;
-    private readonly Vector6Lanes[] _influenceLanes;
 
     public Horizon(int capacitySteps)
     {
@@ -28,8 +26,7 @@ internal sealed class Horizon
         _elapsedS = new double[capacitySteps + 1];
         _transitions = new Matrix6[capacitySteps + 1];
         _baseStates = new Vector6[capacitySteps + 1];
-        _influences = new Vector6[Axes * Stride];
-        _influenceLanes = new Vector6Lanes[Axes * Stride / Lanes.Width];
+        Influences = new(Stride);
         _transitions[0] = Matrix6.Identity;
     }
 
@@ -37,6 +34,9 @@ internal sealed class Horizon
 
     /// <summary>The distance between two axes' runs in a per-control array.</summary>
     public int Stride { get; }
+
+    /// <summary>For thrust along the body axes.</summary>
+    public InfluenceTable Influences { get; }
 
     /// <summary>K.</summary>
     public int Steps { get; private set; }
@@ -63,8 +63,7 @@ internal sealed class Horizon
         for (int axis = 0; axis < Axes; axis++)
         {
             Vector6 influence = toOrigin * matrices.ResponseTo(AccelerationPerControl(step) * attitude.AxisRtn(axis));
-            _influences[(axis * Stride) + step] = influence;
-            Vector6Lanes.Store(_influenceLanes, (axis * Stride) + step, influence);
+            Influences.Set(axis, step, influence);
         }
     }
 
@@ -83,8 +82,5 @@ internal sealed class Horizon
     public ref Vector6 BaseState(int step) => ref _baseStates[step];
 
     /// <summary>Γ_j for one axis.</summary>
-    public ref readonly Vector6 Influence(int axis, int step) => ref _influences[(axis * Stride) + step];
-
-    public ReadOnlySpan<Vector6Lanes> InfluenceLanes(int axis) =>
-        _influenceLanes.AsSpan(axis * Stride / Lanes.Width, Stride / Lanes.Width);
+    public ref readonly Vector6 Influence(int axis, int step) => ref Influences.At(axis, step);
 }

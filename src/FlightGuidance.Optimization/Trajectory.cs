@@ -27,9 +27,27 @@ internal sealed class Trajectory(FuelProblem problem)
         }
     }
 
+    /// <summary>The sum of the controls' sizes, which is what the problem charges.</summary>
     public double FuelM(int satellite) => _fuelM[satellite];
 
-    public double DeltaVMps(int satellite) => _fuelM[satellite] * problem.Horizon.MeanMotionRadps;
+    /// <summary>What is really burnt: for a steered satellite, the 2-norm of each step.</summary>
+    public double BurntM(int satellite)
+    {
+        if (problem.Steered(satellite) is null)
+        {
+            return _fuelM[satellite];
+        }
+
+        double sumM = 0;
+        for (int step = problem.FirstStep; step < problem.Horizon.Steps; step++)
+        {
+            sumM += ControlBodyM(satellite, step).Length;
+        }
+
+        return sumM;
+    }
+
+    public double DeltaVMps(int satellite) => BurntM(satellite) * problem.Horizon.MeanMotionRadps;
 
     /// <summary>The RTN positions of all satellites at one step.</summary>
     public Span<Vector3D> PositionsM(int step) => _positionsM.AsSpan(step * _fuelM.Length, _fuelM.Length);
@@ -42,13 +60,14 @@ internal sealed class Trajectory(FuelProblem problem)
         return new(motion.BaseState(step) + (motion.Transition(step) * OriginState(satellite, step)));
     }
 
-    public Vector3D AccelerationBodyMps2(int satellite, int step)
+    public Vector3D ControlBodyM(int satellite, int step)
     {
-        int index = problem.ControlIndex(satellite, 0, step);
-        int stride = problem.Horizon.Stride;
-        return problem.Horizon.AccelerationPerControl(step)
-            * new Vector3D(ControlsM[index], ControlsM[index + stride], ControlsM[index + (2 * stride)]);
+        Vector3D controlsM = problem.OfStep(ControlsM, satellite, step);
+        return problem.Steered(satellite) is { } steered ? steered.Frame(step).ToBody(controlsM) : controlsM;
     }
+
+    public Vector3D AccelerationBodyMps2(int satellite, int step) =>
+        problem.Horizon.AccelerationPerControl(step) * ControlBodyM(satellite, step);
 
     /// <summary>The end state less the target, with the velocity divided by the mean motion.</summary>
     public Vector6 TargetMissM(int satellite)
@@ -149,6 +168,7 @@ internal sealed class Trajectory(FuelProblem problem)
         for (int satellite = 0; satellite < satellites; satellite++)
         {
             Horizon horizon = problem.MotionOf(satellite);
+            InfluenceTable influences = problem.InfluencesOf(satellite);
             Vector6 thrusted = problem.Starts[satellite];
             double fuel = 0;
             for (int step = problem.FirstStep; step <= horizon.Steps; step++)
@@ -162,7 +182,7 @@ internal sealed class Trajectory(FuelProblem problem)
                     double control = ControlsM[problem.ControlIndex(satellite, axis, step)];
                     if (control != 0)
                     {
-                        thrusted += control * horizon.Influence(axis, step);
+                        thrusted += control * influences.At(axis, step);
                         fuel += Math.Abs(control);
                     }
                 }

@@ -1,4 +1,5 @@
 using FlightGuidance.Astrodynamics;
+using FlightGuidance.Onboard;
 using FlightGuidance.Reporting.Html.Thinning;
 
 namespace FlightGuidance.Reporting.Comparisons;
@@ -11,12 +12,14 @@ internal sealed class ComparedHistory
     private const int PositionsInAll = 24_000;
     private const int MostInASeries = 1400;
 
+    private readonly PropulsionKind[] _propulsion;
     private double _usedMps;
     private double _rateMps2;
 
     public ComparedHistory(StoredRun run, int runs, CancellationToken cancellation)
     {
         int count = run.Scenario.Satellites.Length;
+        _propulsion = [.. run.Scenario.Satellites.Select(satellite => satellite.Propulsion)];
         int buckets = Math.Clamp(BucketsInAll / (runs * ((3 * count) + 3)), 2, MostInASeries);
         (DistanceM, RadialNormalM, DeltaVMps) = (new(buckets), new(buckets), new(buckets));
         PositionsRtnM =
@@ -30,7 +33,7 @@ internal sealed class ComparedHistory
 
     public ThinnedSeries RadialNormalM { get; }
 
-    /// <summary>Of all satellites so far, summed over the RTN axes.</summary>
+    /// <summary>Of all satellites so far, summed over the RTN axes unless steered.</summary>
     public ThinnedSeries DeltaVMps { get; }
 
     /// <summary>By satellite and axis.</summary>
@@ -59,7 +62,7 @@ internal sealed class ComparedHistory
         }
 
         _usedMps += _rateMps2 * (timeS - EndS);
-        (_rateMps2, EndS) = (accelerationsMps2.Sum(each => each.SumOfMagnitudes), timeS);
+        (_rateMps2, EndS) = (_propulsion.Zip(accelerationsMps2, PropulsionKinds.FuelNorm).Sum(), timeS);
         DistanceM.Add(timeS, spatialM);
         RadialNormalM.Add(timeS, radialNormalM);
         DeltaVMps.Add(timeS, _usedMps);

@@ -1,3 +1,4 @@
+using FlightGuidance.Onboard;
 using FlightGuidance.Reporting.Files;
 using FlightGuidance.Simulation.Planning;
 using FlightGuidance.Simulation.Runs;
@@ -33,6 +34,13 @@ internal sealed record PlanResults(PlanMethod Method, OsqpSolver? Osqp = null, s
 
     private Solved SolveOutside(Scenario scenario)
     {
+        if (scenario.Satellites.FirstOrDefault(satellite => satellite.Propulsion == PropulsionKind.Steered) is { } steered)
+        {
+            throw new BadInputException(
+                $"--solver osqp and --export-mps take one linear program, but the fuel of {UserText.Quote(steered.Name)} is a "
+                + "2-norm, since its propulsion is steered. Leave one of the two out.");
+        }
+
         var planner = new ManoeuvrePlanner(PlanRun.Configuration(scenario), 0, Method);
         ManoeuvrePlan onboard = planner.Plan();
         if (MpsPath is not null)

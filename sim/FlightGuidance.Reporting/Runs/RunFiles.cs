@@ -32,7 +32,7 @@ internal sealed class RunFiles : IStepObserver, IDisposable
             _burnsFile.Add(burn);
             _history.Burns.Add(burn);
         });
-        _planned = flown ? null : new();
+        _planned = flown ? null : new(scenario);
         if (flown)
         {
             _events = new(folder.CreateText("events.csv"), "timeS", "source", "kind", "satellite", "mode", "description");

@@ -33,6 +33,11 @@ internal sealed class SatelliteFaults
     /// <summary>Added to every measurement; not a number while the sensor gives none.</summary>
     public Vector3D PositionOffsetM { get; private set; }
 
+    /// <summary>The state of a steered thruster, which serves every axis and pushes one way.</summary>
+    public AxisFault OfOnlyThruster => new(
+        Math.Min(_axes[0].Factor, Math.Min(_axes[1].Factor, _axes[2].Factor)),
+        (_axes[0].StuckLevel ?? _axes[1].StuckLevel ?? _axes[2].StuckLevel) is { } level ? Math.Abs(level) : null);
+
     public AxisFault Axis(int axis) => _axes[axis];
 
     public void Clear()

@@ -1,7 +1,7 @@
 namespace FlightGuidance.Simulation.Hardware;
 
-/// <summary>What the thrusters of one body axis delivered, in one direction, from one time to another.</summary>
-/// <param name="Axis">The body axis.</param>
+/// <summary>What the thrusters of one body axis delivered in one direction, or a steered one, from one time to another.</summary>
+/// <param name="Axis">The body axis, or <see cref="Steered"/>.</param>
 /// <param name="StartS">When the thrust began.</param>
 /// <param name="EndS">When it ended.</param>
 /// <param name="ImpulseNs">Negative against the axis.</param>
@@ -10,7 +10,9 @@ namespace FlightGuidance.Simulation.Hardware;
 internal readonly record struct Firing(
     int Axis, double StartS, double EndS, double ImpulseNs, double DeltaVMps, double PropellantKg)
 {
-    public string AxisName => Axis switch { 0 => "x", 1 => "y", _ => "z" };
+    public const int Steered = 3;
+
+    public string AxisName => Axis switch { 0 => "x", 1 => "y", 2 => "z", _ => "steered" };
 
     public double MeanThrustN => ImpulseNs / (EndS - StartS);
 

@@ -17,6 +17,10 @@ internal sealed class Propulsion
     private readonly IAxisThruster?[] _thrusters = new IAxisThruster?[BodyAxis.Count];
     private readonly Vector3D[] _directionsBody = new Vector3D[BodyAxis.Count];
     private readonly Vector3D _scaleErrors;
+
+    // A steered thruster takes the place and the errors of the first axis.
+    private readonly Pointing? _pointing;
+    private readonly Vector3D _pointingErrorRad;
     private readonly NoiseStream _noise;
     private readonly double _noiseSigma;
     private readonly double _exhaustSpeedMps;
@@ -29,12 +33,14 @@ internal sealed class Propulsion
     public Propulsion(SatelliteSpec satellite, ErrorSpec errors, long seed, int index)
     {
         NoiseStream misalignment = new(seed, NoiseSource.Misalignment, index);
+        _pointing = satellite.Propulsion == PropulsionKind.Steered ? new(satellite.TurnRateDegps) : null;
         for (int axis = 0; axis < BodyAxis.Count; axis++)
         {
             Vector3D nominal = Vector3D.Unit(axis);
             Vector3D turnRad = misalignment.NextVector(double.DegreesToRadians(errors.Thrusters.MisalignmentDeg));
             _directionsBody[axis] = (nominal + turnRad.Cross(nominal)).Normalised();
-            _thrusters[axis] = !satellite.ThrustAxes.Has(axis) ? null
+            _pointingErrorRad = axis == 0 ? turnRad : _pointingErrorRad;
+            _thrusters[axis] = !(_pointing is null ? satellite.ThrustAxes.Has(axis) : axis == 0) ? null
                 : errors.Thrusters.IsPulsed ? new PulseThruster(errors.Thrusters, satellite.MaxThrustN)
                 : new AxisThruster(errors.Thrusters, satellite.MaxThrustN);
         }
@@ -57,7 +63,7 @@ internal sealed class Propulsion
     /// <summary>The true mass of the whole satellite now.</summary>
     public double MassKg => _initialMassKg - PropellantKg;
 
-    /// <summary>The 1-norm over the body axes.</summary>
+    /// <summary>The 1-norm over the body axes, or the 2-norm for a steered thruster.</summary>
     public double DeltaVMps { get; private set; }
 
     public bool TankEmpty { get; private set; }
@@ -75,6 +81,13 @@ internal sealed class Propulsion
     public void Command(long tick, in ThrustCommand command)
     {
         _noiseThisSecond = _noise.NextVector(_noiseSigma);
+        if (_pointing is not null)
+        {
+            _pointing.Command(command);
+            _thrusters[0]?.Command(tick, command.ThrustBodyN.Length, command.ShutOffAxes != BodyAxes.None);
+            return;
+        }
+
         for (int axis = 0; axis < BodyAxis.Count; axis++)
         {
             _thrusters[axis]?.Command(tick, command.ThrustBodyN[axis], command.ShutOffAxes.Has(axis));
@@ -89,18 +102,26 @@ internal sealed class Propulsion
         Vector3D axisImpulsesNs = default, impulseNs = default, momentNs2 = default;
         double magnitudeNs = 0;
         _firingCount = 0;
+        Vector3D? steeredBody = _pointing?.DirectionBody(attitude);
+        if (steeredBody is { } nominal)
+        {
+            _directionsBody[0] = (nominal + _pointingErrorRad.Cross(nominal)).Normalised();
+        }
+
         for (int axis = 0; axis < BodyAxis.Count; axis++)
         {
-            if (_thrusters[axis]?.Advance(startS, endS, faults.Axis(axis)) is { MagnitudeNs: > 0 } ideal)
+            AxisFault fault = steeredBody is null ? faults.Axis(axis) : faults.OfOnlyThruster;
+            if (_thrusters[axis]?.Advance(startS, endS, fault) is { MagnitudeNs: > 0 } ideal)
             {
                 double gain = Math.Max(0, 1 + _scaleErrors[axis]) * Math.Max(0, 1 + _noiseThisSecond[axis]);
-                axisImpulsesNs += gain * ideal.SignedNs * Vector3D.Unit(axis);
+                axisImpulsesNs += gain * ideal.SignedNs * (steeredBody ?? Vector3D.Unit(axis));
                 impulseNs += gain * ideal.SignedNs * _directionsBody[axis];
                 momentNs2 += gain * ideal.MomentNs2 * _directionsBody[axis];
                 magnitudeNs += gain * ideal.MagnitudeNs;
                 if (gain > 0 && !TankEmpty)
                 {
-                    _firings[_firingCount++] = ideal.ToFiring(axis, startS, endS, gain, _exhaustSpeedMps);
+                    _firings[_firingCount++] =
+                        ideal.ToFiring(steeredBody is null ? axis : Firing.Steered, startS, endS, gain, _exhaustSpeedMps);
                 }
             }
         }

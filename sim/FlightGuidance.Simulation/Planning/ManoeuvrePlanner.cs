@@ -164,6 +164,7 @@ internal sealed class ManoeuvrePlanner
         }
 
         _optimiser.Path.CopyFrom(best);
+        _optimiser.ForgetAim();
         return Polish(bestFactor);
     }
 

@@ -16,6 +16,27 @@ internal static class PlanDiagnoser
     private const double PaperToleranceM = 1e-4;
     private const double RoundOff = 1e-9;
 
+    private static Action<double> LimitScaler(LegOptimiser optimiser)
+    {
+        FuelProblem problem = optimiser.Problem;
+        double[] limitsM = [.. problem.LimitsM];
+        (SteeredControls Controls, int Step, double RadiusM)[] radii =
+        [
+            .. Enumerable.Range(0, problem.Satellites).Select(problem.Steered).OfType<SteeredControls>().SelectMany(
+                steered => Enumerable.Range(0, problem.Horizon.Steps).Select(step => (steered, step, steered.RadiusM(step)))),
+        ];
+        return scale =>
+        {
+            for (int index = 0; index < limitsM.Length; index++)
+            {
+                problem.ReverseLimitsM[index] = problem.LimitsM[index] = scale * limitsM[index];
+            }
+
+            Array.ForEach(radii, each => each.Controls.SetRadius(each.Step, scale * each.RadiusM));
+            optimiser.ForgetAim();
+        };
+    }
+
     private static PlanDiagnosis None => new(BindingLimit.None, -1, -1, 0, 0);
 
     /// <summary>Whether a leg starts or ends inside the keep-out.</summary>
@@ -57,22 +78,17 @@ internal static class PlanDiagnoser
         const int Bisections = 16;
         const double LargestScale = 1e4;
         PlanDiagnosis worst = WorstMiss(optimiser);
-        FuelProblem problem = optimiser.Problem;
-        double[] limitsM = [.. problem.LimitsM];
+        Action<double> scaleLimits = LimitScaler(optimiser);
         (double failing, double working) = (1, double.PositiveInfinity);
         for (int trial = 0; trial <= Bisections && failing < LargestScale; trial++)
         {
             double scale = trial == 0 ? LargestScale : Math.Sqrt(failing * working);
-            for (int index = 0; index < limitsM.Length; index++)
-            {
-                problem.LimitsM[index] = scale * limitsM[index];
-            }
-
+            scaleLimits(scale);
             bool reached = optimiser.Solve(budget) == SolveStatus.Optimal && MissOf(optimiser, worst.Satellite) <= MissToleranceM;
             (failing, working) = reached ? (failing, scale) : (scale, working);
         }
 
-        limitsM.CopyTo(problem.LimitsM, 0);
+        scaleLimits(1);
         double limitN = configuration.Satellites[worst.Satellite].MaxThrustN;
         return worst with { NeededThrustN = double.IsFinite(working) ? working * limitN : working };
     }

@@ -62,10 +62,12 @@ internal enum ReadingBits : byte
 }
 
 /// <summary>
-/// The first byte of a command, whose low three bits are the axes shut off. A thrust follows only if it changed.
+/// The first byte of a command, whose low three bits are the axes shut off. A thrust follows only if it changed, and then
+/// likewise a pointing.
 /// </summary>
 [Flags]
 internal enum CommandBits : byte
 {
     ThrustFollows = 8,
+    PointingFollows = 16,
 }

@@ -86,7 +86,8 @@ internal sealed class ReplayReader : IDisposable
         {
             var bits = (CommandBits)_reader.ReadByte();
             Vector3D thrustN = (bits & CommandBits.ThrustFollows) != 0 ? ReadVector() : _commands[satellite].ThrustBodyN;
-            _commands[satellite] = new(thrustN, (BodyAxes)bits & BodyAxes.All);
+            Vector3D pointing = (bits & CommandBits.PointingFollows) != 0 ? ReadVector() : _commands[satellite].PointingBody;
+            _commands[satellite] = new(thrustN, (BodyAxes)bits & BodyAxes.All) { PointingBody = pointing };
         }
 
         Attitude = _reader.ReadBoolean() ? new(ReadVector(), ReadVector(), ReadVector()) : Attitude;

@@ -16,12 +16,14 @@ internal sealed class ReplayWriter : IDisposable
     private readonly MemoryStream _chunk = new();
     private readonly BinaryWriter _writer;
     private readonly Vector3D[] _thrustsN;
+    private readonly Vector3D[] _pointings;
     private Attitude _attitude;
 
     public ReplayWriter(Stream destination, ReplayHeader header)
     {
         _destination = destination;
         _thrustsN = new Vector3D[header.SatelliteNames.Length];
+        _pointings = new Vector3D[_thrustsN.Length];
         _writer = new(_chunk);
         _writer.Write(ReplayLog.Signature);
         _writer.Write(ReplayLog.FormatVersion);
@@ -76,11 +78,13 @@ internal sealed class ReplayWriter : IDisposable
         {
             ThrustCommand command = commands.Thrusters.Span[satellite];
             bool changed = !Bitwise.Same(command.ThrustBodyN, _thrustsN[satellite]);
-            _writer.Write((byte)((CommandBits)command.ShutOffAxes | (changed ? CommandBits.ThrustFollows : 0)));
-            if (changed)
-            {
-                Write(_thrustsN[satellite] = command.ThrustBodyN);
-            }
+            bool turned = !Bitwise.Same(command.PointingBody, _pointings[satellite]);
+            _writer.Write((byte)((CommandBits)command.ShutOffAxes
+                | (changed ? CommandBits.ThrustFollows : 0)
+                | (turned ? CommandBits.PointingFollows : 0)));
+            Write(changed ? command.ThrustBodyN : null);
+            Write(turned ? command.PointingBody : null);
+            (_thrustsN[satellite], _pointings[satellite]) = (command.ThrustBodyN, command.PointingBody);
         }
 
         WriteAttitude(commands.Attitude);

@@ -98,6 +98,11 @@ internal static class Replayer
                 }
             }
 
+            if (!Bitwise.Same(before.PointingBody, now.PointingBody))
+            {
+                return $"the pointing of {name}";
+            }
+
             if (before.ShutOffAxes != now.ShutOffAxes)
             {
                 return $"the axes shut off on {name}: recorded {before.ShutOffAxes}, computed {now.ShutOffAxes}";

@@ -33,6 +33,12 @@ internal sealed class CommandMonitor(Scenario scenario)
                         + $"of {satellite.Name} at {Seconds(tick)}; its limit is {Newtons(limitN)}.";
                 }
             }
+
+            if (satellite.Propulsion == PropulsionKind.Steered && thrustN.Length > satellite.MaxThrustN * (1 + RoundingAllowance))
+            {
+                Violation ??= $"Flight code commanded {Newtons(thrustN.Length)} of the steered thruster "
+                    + $"of {satellite.Name} at {Seconds(tick)}; its limit is {Newtons(satellite.MaxThrustN)}.";
+            }
         }
     }
 

@@ -54,6 +54,8 @@ internal static class FlightSetup
             SpecificImpulseS = satellite.SpecificImpulseS,
             FuelWeight = satellite.FuelWeight,
             PropellantKg = satellite.PropellantKg,
+            Propulsion = satellite.Propulsion,
+            TurnRateRadps = satellite.TurnRateDegps is { } rateDegps ? double.DegreesToRadians(rateDegps) : null,
         };
 
     private static Formation ToFormation(FormationSpec formation) => new([.. formation.Slots.Select(slot => slot.ToSlot())])

@@ -15,9 +15,11 @@ internal sealed class Actuators
         _expected = new ExpectedThrust[_satellites.Length];
         for (int satellite = 0; satellite < _satellites.Length; satellite++)
         {
-            AxisPropulsion propulsion = new(
-                configuration.Thrusters, configuration.Satellites[satellite].ThrustAxes,
-                UsableThrust.OfN(configuration, satellite));
+            SatelliteConfiguration craft = configuration.Satellites[satellite];
+            double mostN = UsableThrust.OfN(configuration, satellite);
+            IPropulsion propulsion = craft.HasOneThruster && !craft.IsPassive
+                ? new SteeredPropulsion(configuration.Thrusters, craft, mostN)
+                : new AxisPropulsion(configuration.Thrusters, craft.ThrustAxes, mostN);
             _satellites[satellite] = new(satellite, configuration, propulsion);
             _expected[satellite] = _satellites[satellite].Expected;
         }

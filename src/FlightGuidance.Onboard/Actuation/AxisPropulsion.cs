@@ -3,7 +3,8 @@ namespace FlightGuidance.Onboard.Actuation;
 /// <summary>A pair of thrusters, throttled or pulsed, on each of some body axes.</summary>
 internal sealed class AxisPropulsion(ThrusterSettings settings, BodyAxes fittedAxes, double mostN) : IPropulsion
 {
-    private readonly ThrusterDriver[] _drivers = [Driver(settings, mostN), Driver(settings, mostN), Driver(settings, mostN)];
+    private readonly ThrusterDriver[] _drivers =
+        [ThrusterDriver.For(settings, mostN), ThrusterDriver.For(settings, mostN), ThrusterDriver.For(settings, mostN)];
 
     public double MostN { get; private set; } = mostN;
 
@@ -17,6 +18,8 @@ internal sealed class AxisPropulsion(ThrusterSettings settings, BodyAxes fittedA
 
     public Vector3D LateBodyNs2 => new(_drivers[0].Expected.LateNs2, _drivers[1].Expected.LateNs2, _drivers[2].Expected.LateNs2);
 
+    public Vector3D? PointingBody => null;
+
     public void Limit(double thrustN)
     {
         MostN = thrustN;
@@ -26,16 +29,16 @@ internal sealed class AxisPropulsion(ThrusterSettings settings, BodyAxes fittedA
         }
     }
 
-    public void Owe(Vector3D impulseBodyNs)
+    public void Turn(in Attitude before, in Attitude after)
     {
-        Vector3D payableNs = impulseBodyNs.Times(fittedAxes.Indicator());
+        Vector3D payableNs = after.ToBody(before.ToRtn(OwedBodyNs)).Times(fittedAxes.Indicator());
         for (int axis = 0; axis < BodyAxis.Count; axis++)
         {
             _drivers[axis].Owe(payableNs[axis]);
         }
     }
 
-    public ThrustCommand Command(Vector3D demandBodyNs, Vector3D demandAheadBodyNs, BodyAxes openAxes)
+    public ThrustCommand Command(Vector3D demandBodyNs, Vector3D demandAheadBodyNs, Vector3D nextBurnBody, BodyAxes openAxes)
     {
         Span<double> thrustN = stackalloc double[BodyAxis.Count];
         BodyAxes shutOff = fittedAxes & ~openAxes;
@@ -54,7 +57,4 @@ internal sealed class AxisPropulsion(ThrusterSettings settings, BodyAxes fittedA
 
         return new(new(thrustN[0], thrustN[1], thrustN[2]), shutOff);
     }
-
-    private static ThrusterDriver Driver(ThrusterSettings settings, double mostN) =>
-        settings.MinPulseS is null ? new ThrusterDriver(settings, mostN) : new PulseDriver(settings, mostN);
 }

@@ -21,12 +21,18 @@ internal interface IPropulsion
     /// <summary>That impulse's first moment about the middle of the second.</summary>
     Vector3D LateBodyNs2 { get; }
 
+    /// <summary>Where a steered thruster pushes; null for fixed ones.</summary>
+    Vector3D? PointingBody { get; }
+
     /// <summary>Sets <see cref="MostN"/>.</summary>
     void Limit(double thrustN);
 
-    /// <summary>Replaces the impulse owed, as when the satellite has turned.</summary>
-    void Owe(Vector3D impulseBodyNs);
+    /// <summary>Carries the impulse owed, and any pointing, over to the axes of another attitude.</summary>
+    void Turn(in Attitude before, in Attitude after);
 
-    /// <summary>The command for this second, given the impulse demanded in it and within <see cref="LookAheadS"/>.</summary>
-    ThrustCommand Command(Vector3D demandBodyNs, Vector3D demandAheadBodyNs, BodyAxes openAxes);
+    /// <summary>
+    /// The command for this second, given the impulse demanded in it and within <see cref="LookAheadS"/>, and the direction of
+    /// the next burn.
+    /// </summary>
+    ThrustCommand Command(Vector3D demandBodyNs, Vector3D demandAheadBodyNs, Vector3D nextBurnBody, BodyAxes openAxes);
 }

@@ -34,13 +34,17 @@ internal sealed class SatelliteActuator(int satellite, FlightConfiguration confi
     public ActuatorStatus Status(in Capability capability, Vector3D effectiveness)
     {
         Vector3D owedNs = propulsion.OwedBodyNs + TestFiring.OwedBodyNs(capability.Test, TestThrustN);
+        Vector3D shares = capability.SteeringAxes.Indicator().Times(Trusted(effectiveness));
+        shares = _craft.HasOneThruster ? Math.Min(shares.X, Math.Min(shares.Y, shares.Z)) * BodyAxes.All.Indicator() : shares;
         return new(
             _craft.IsPassive ? BodyAxes.None : _craft.ThrustAxes,
-            propulsion.MostN / _massKg * capability.SteeringAxes.Indicator().Times(Trusted(effectiveness)),
+            propulsion.MostN / _massKg * shares,
             _attitude.ToRtn(owedNs.Times(effectiveness) / _massKg),
             propulsion.SpreadS)
         {
             DeltaVLeftMps = PropellantLeftKg is { } leftKg ? -ExhaustSpeedMps * Math.Log(1 - (leftKg / _massKg)) : null,
+            Propulsion = _craft.Propulsion,
+            PointingRtn = propulsion.PointingBody is { } pointing ? _attitude.ToRtn(pointing) : null,
         };
     }
 
@@ -61,6 +65,7 @@ internal sealed class SatelliteActuator(int satellite, FlightConfiguration confi
         ThrustCommand command = propulsion.Command(
             ImpulseBodyNs(demand.NowRtnMps2, 1, capability, effectiveness),
             ImpulseBodyNs(demand.AheadRtnMps2, LookAheadS, capability, effectiveness),
+            capability.Test is { } test ? TestFiring.NextBurnBody(test) : _attitude.ToBody(demand.NextBurnRtn),
             open & capability.PoweredAxes);
         Burn(_craft.ThrustAxes & ~command.ShutOffAxes, effectiveness);
         return command;
@@ -92,7 +97,7 @@ internal sealed class SatelliteActuator(int satellite, FlightConfiguration confi
     // The propellant follows the thrust that is really given, or the filter would see the thrust's scale drift as it burns.
     private void Burn(BodyAxes poweredAxes, Vector3D effectiveness)
     {
-        double burntKg = propulsion.ExpectedBodyN.Times(effectiveness).SumOfMagnitudes / ExhaustSpeedMps;
+        double burntKg = _craft.Propulsion.FuelNorm(propulsion.ExpectedBodyN.Times(effectiveness)) / ExhaustSpeedMps;
         (double beforeKg, _massKg) = (_massKg, Math.Max(_massKg - burntKg, LeastMassFraction * _craft.MassKg));
         double meanKg = (beforeKg + _massKg) / 2;
         Expected =
@@ -106,7 +111,7 @@ internal sealed class SatelliteActuator(int satellite, FlightConfiguration confi
     {
         if (attitude != _attitude)
         {
-            propulsion.Owe(attitude.ToBody(_attitude.ToRtn(propulsion.OwedBodyNs)));
+            propulsion.Turn(_attitude, attitude);
             _attitude = attitude;
         }
     }

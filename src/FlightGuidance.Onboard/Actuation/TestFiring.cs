@@ -13,6 +13,9 @@ internal static class TestFiring
     public static Vector3D OwedBodyNs(TestProgress? progress, double thrustN) =>
         progress is { } test ? ImpulseBodyNs(test, thrustN, TestProgress.Phases * test.PhaseS) : default;
 
+    /// <summary>Where a steered thruster turns to while the test is still idle.</summary>
+    public static Vector3D NextBurnBody(in TestProgress test) => test.ElapsedS < test.PhaseS ? Vector3D.Unit(test.Axis) : default;
+
     /// <summary>A whole impulse on the thruster that lies nearest to a direction, and in its sense.</summary>
     public static Vector3D ChallengeBodyNs(Vector3D directionBody, BodyAxes fittedAxes, double impulseNs)
     {

@@ -16,7 +16,6 @@ internal class ThrusterDriver
     private double _mostN;
     private double _leastN;
     private double _levelN;
-    private double _inTransitNs;
     private double _lastCommandN;
     private int _litS;
     private int _drainingS;
@@ -46,8 +45,17 @@ internal class ThrusterDriver
     /// <summary>True while commands from before a shut-off are still on their way, and would light the thruster again.</summary>
     public bool IsDraining => _drainingS > 0;
 
+    /// <summary>The impulse that has been commanded and is still delayed.</summary>
+    public double InTransitNs { get; private set; }
+
+    /// <summary>A debt that full thrust cannot work off is left for guidance to see as an error of the state.</summary>
+    public double MostOwedNs => (_mostN * LookAheadS) + LeastImpulseNs;
+
     /// <summary>What the shortest firing gives.</summary>
     protected virtual double LeastImpulseNs => _leastN * _settings.MinOnTimeS;
+
+    public static ThrusterDriver For(ThrusterSettings settings, double mostN) =>
+        settings.MinPulseS is null ? new ThrusterDriver(settings, mostN) : new PulseDriver(settings, mostN);
 
     /// <summary>The <see cref="SpreadS"/> of a thruster that is used up to a given thrust.</summary>
     public static double SpreadOfS(ThrusterSettings settings, double maxThrustN) =>
@@ -72,7 +80,7 @@ internal class ThrusterDriver
         bool inTransit = _undelayedN.AsSpan().ContainsAnyExcept(0.0);
         _drainingS = Math.Max(0, (inTransit ? (int)Math.Ceiling(_settings.CommandDelayS) : _drainingS) - 1);
         Array.Clear(_undelayedN);
-        (_levelN, _inTransitNs, _lastCommandN, _litS, OwedNs, Expected) = (0, 0, 0, 0, 0, default);
+        (_levelN, InTransitNs, _lastCommandN, _litS, OwedNs, Expected) = (0, 0, 0, 0, 0, default);
     }
 
     /// <summary>Replaces the impulse owed, as when the axis has turned.</summary>
@@ -86,18 +94,15 @@ internal class ThrusterDriver
             (demandNs, demandAheadNs) = (0, 0);
         }
 
-        double commandN = Realisable(OwedNs + demandAheadNs - _inTransitNs, Math.Sign(_lastCommandN), _litS);
+        double commandN = Realisable(OwedNs + demandAheadNs - InTransitNs, Math.Sign(_lastCommandN), _litS);
         _litS = Math.Sign(commandN) == Math.Sign(_lastCommandN) ? Math.Min(_litS + 1, int.MaxValue - 1) : 1;
         _lastCommandN = commandN;
 
         Array.Copy(_undelayedN, 0, _undelayedN, 1, _undelayedN.Length - 1);
         _undelayedN[0] = RampTowards(commandN);
         Expected = Delivered(_undelayedN[^2], _undelayedN[^1], _settings.CommandDelayS % 1);
-        _inTransitNs += _undelayedN[0] - ExpectedN;
-
-        // A debt that full thrust cannot work off is left for guidance to see as an error of the state.
-        double mostOwedNs = (_mostN * LookAheadS) + LeastImpulseNs;
-        OwedNs = Math.Clamp(OwedNs + demandNs - ExpectedN, -mostOwedNs, mostOwedNs);
+        InTransitNs += _undelayedN[0] - ExpectedN;
+        OwedNs = Math.Clamp(OwedNs + demandNs - ExpectedN, -MostOwedNs, MostOwedNs);
         return commandN;
     }
 

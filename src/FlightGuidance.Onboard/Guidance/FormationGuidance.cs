@@ -109,7 +109,10 @@ internal sealed class FormationGuidance
     }
 
     public ThrustDemand Demand(int satellite, long tick, double lookAheadS) =>
-        new(_pilot.DemandRtnMps2(satellite, tick, tick + 1), _pilot.DemandRtnMps2(satellite, tick, tick + lookAheadS));
+        new(_pilot.DemandRtnMps2(satellite, tick, tick + 1), _pilot.DemandRtnMps2(satellite, tick, tick + lookAheadS))
+        {
+            NextBurnRtn = _configuration.Satellites[satellite].TurnRateRadps is null ? default : NextBurnRtn(satellite, tick),
+        };
 
     /// <summary>Whether nothing is asked of a satellite for a while.</summary>
     public bool LeavesIdle(int satellite, long tick, double spanS) =>
@@ -117,6 +120,22 @@ internal sealed class FormationGuidance
 
     /// <summary>A satellite's slot in a hold, or its place on a manoeuvre's first plan.</summary>
     public Vector3D? PlannedPositionM(int satellite, long tick) => _pilot.PlannedPositionM(satellite, tick);
+
+    private Vector3D NextBurnRtn(int satellite, long tick)
+    {
+        SatelliteConfiguration craft = _configuration.Satellites[satellite];
+        double longestS = 1 + (craft.ReversalS / SteeringTuning.PlannedShareOfRate);
+        for (double spanS = 1; spanS <= longestS; spanS *= SteeringTuning.LookAheadGrowth)
+        {
+            Vector3D meanMps2 = _pilot.DemandRtnMps2(satellite, tick, tick + spanS);
+            if (craft.MassKg * meanMps2.Length > SteeringTuning.NoThrustShare * craft.MaxThrustN)
+            {
+                return meanMps2;
+            }
+        }
+
+        return default;
+    }
 
     private void TakeUp(Destination destination)
     {

@@ -8,10 +8,12 @@ namespace FlightGuidance.Onboard.Health;
 /// </summary>
 internal sealed class ThrusterTest(SatelliteConfiguration craft, MissionScale scale)
 {
-    private readonly int _phaseS = (int)Math.Clamp(
-        Math.Sqrt(TestDisplacementSigmas * scale.NoiseM * craft.MassKg / craft.MaxThrustN),
-        ShortestTestPhaseS,
-        scale.LongestTestPhaseS);
+    private readonly int _phaseS = (int)Math.Max(
+        Math.Ceiling(craft.ReversalS),
+        Math.Clamp(
+            Math.Sqrt(TestDisplacementSigmas * scale.NoiseM * craft.MassKg / craft.MaxThrustN),
+            ShortestTestPhaseS,
+            scale.LongestTestPhaseS));
 
     private BodyAxes _untested;
     private double _neededEffectiveness;

@@ -6,11 +6,12 @@ internal readonly struct ThrustWindows(FlightConfiguration configuration)
     /// <summary>The fraction of a time during which an axis is closed. Overlapping windows count twice, up to one.</summary>
     public double ClosedFraction(int satellite, int axis, double fromS, double toS, in AttitudeTurn turn)
     {
+        SatelliteConfiguration craft = configuration.Satellites[satellite];
         double closedS = OverlapS(fromS, toS, turn.StartS, turn.EndS);
-        closedS = closedS > 0 && turn.Turns(axis) ? closedS : 0;
+        closedS = closedS > 0 && (craft.HasOneThruster ? turn.Turns(0) || turn.Turns(1) : turn.Turns(axis)) ? closedS : 0;
         foreach (ref readonly NoThrustWindow window in configuration.NoThrustWindows.AsSpan())
         {
-            if (Closes(window, satellite, BodyAxis.Of(axis)))
+            if (Closes(window, satellite, craft.Sharing(BodyAxis.Of(axis))))
             {
                 closedS += OverlapS(fromS, toS, window.StartS, window.EndS);
             }

@@ -69,13 +69,15 @@ internal static class UsableThrust
     public static double OfTestN(FlightConfiguration configuration, int satellite)
     {
         SatelliteConfiguration craft = configuration.Satellites[satellite];
-        if (configuration.Thrusters.MinPulseS is not { } pulseS)
+        double pulseS = configuration.Thrusters.MinPulseS ?? 0;
+        if (configuration.Thrusters.MinPulseS is null && craft.TurnRateRadps is null)
         {
             return craft.MaxThrustN;
         }
 
         double displacementM = HealthTuning.TestDisplacementSigmas * new MissionScale(configuration).NoiseM;
-        double enoughN = craft.MassKg * displacementM / (HealthTuning.ShortestTestPhaseS * HealthTuning.ShortestTestPhaseS);
-        return Math.Max(enoughN, pulseS * craft.MaxThrustN);
+        double phaseS = Math.Max(HealthTuning.ShortestTestPhaseS, craft.ReversalS);
+        double enoughN = craft.MassKg * displacementM / (phaseS * phaseS);
+        return craft.TurnRateRadps is null ? Math.Max(enoughN, pulseS * craft.MaxThrustN) : enoughN;
     }
 }

@@ -49,6 +49,9 @@ internal sealed class EscapeOptions(FlightConfiguration configuration, EscapeFor
     public void Find(in Escaper escaper, in ThrustErrors errors, double longestMps)
     {
         (_escaper, _thrustN, _count) = (escaper, UsableThrust.OfN(configuration, escaper.Blank.Satellite), 0);
+
+        // An option may fire on all three axes at once, which one thruster must share out.
+        _thrustN /= configuration.Satellites[escaper.Blank.Satellite].HasOneThruster ? Math.Sqrt(BodyAxis.Count) : 1;
         Tabulate(errors, longestMps);
         _options[_count++] = Judged(default, PathM(default), double.MinValue);
         for (int direction = 0; direction < Directions; direction++)

@@ -145,5 +145,5 @@ internal sealed class Basis(FuelProblem problem, int capacity, int catalogueSize
     }
 
     private ref readonly Vector6 Influence(in Control control) =>
-        ref problem.MotionOf(control.Satellite).Influence(control.Axis, control.Step);
+        ref problem.InfluencesOf(control.Satellite).At(control.Axis, control.Step);
 }

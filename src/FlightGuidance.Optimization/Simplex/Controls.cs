@@ -106,6 +106,7 @@ internal sealed class Controls
                 int start = _problem.ControlIndex(satellite, axis, 0);
                 Span<Vector256<double>> primers = Lanes.Of(Primers, start, stride);
                 Span<Vector256<double>> limits = Lanes.Of(_problem.LimitsM, start, stride);
+                Span<Vector256<double>> reverseLimits = Lanes.Of(_problem.ReverseLimitsM, start, stride);
                 Span<Vector256<double>> costs = Lanes.Of(Costs, start, stride);
                 Span<Vector256<double>> values = Lanes.Of(_valuesM, start, stride);
                 Span<Vector256<double>> levels = Lanes.Of(Levels, start, stride);
@@ -121,7 +122,7 @@ internal sealed class Controls
                     Vector256<double> firing =
                         Vector256.GreaterThan(Vector256.Abs(primers[block]) - Thresholds(costs[block], satellite), needed);
                     Vector256<double> level = Vector256.CopySign(Vector256<double>.One, primers[block]) & firing & usable;
-                    values[block] = level * limits[block];
+                    values[block] = level * LimitsTowards(primers[block], limits[block], reverseLimits[block]);
                     levels[block] = Vector256.ConditionalSelect(usable, level, Vector256.Create(NoLevel));
                 }
             }
@@ -140,6 +141,7 @@ internal sealed class Controls
                 int start = _problem.ControlIndex(satellite, axis, 0);
                 Span<Vector256<double>> primers = Lanes.Of(Primers, start, stride);
                 Span<Vector256<double>> limits = Lanes.Of(_problem.LimitsM, start, stride);
+                Span<Vector256<double>> reverseLimits = Lanes.Of(_problem.ReverseLimitsM, start, stride);
                 Span<Vector256<double>> costs = Lanes.Of(Costs, start, stride);
                 Span<Vector256<double>> values = Lanes.Of(_valuesM, start, stride);
                 Primers.AsSpan(start, _problem.FirstStep).Clear();
@@ -148,7 +150,7 @@ internal sealed class Controls
                     Vector256<double> thresholds = Thresholds(costs[block], satellite);
                     Vector256<double> excess = Vector256.Max(Vector256.Abs(primers[block]) - thresholds, Vector256<double>.Zero);
                     gap += (thresholds * Vector256.Abs(values[block])) - (primers[block] * values[block])
-                        + (limits[block] * excess);
+                        + (LimitsTowards(primers[block], limits[block], reverseLimits[block]) * excess);
                 }
             }
         }
@@ -158,4 +160,8 @@ internal sealed class Controls
 
     public Vector256<double> Thresholds(Vector256<double> costs, int satellite) =>
         (costs + Vector256.Create(FuelMultipliers[satellite])) * _problem.FuelWeights[satellite];
+
+    private static Vector256<double> LimitsTowards(
+        Vector256<double> primers, Vector256<double> limits, Vector256<double> reverseLimits) =>
+        Vector256.ConditionalSelect(Vector256.LessThan(primers, Vector256<double>.Zero), reverseLimits, limits);
 }

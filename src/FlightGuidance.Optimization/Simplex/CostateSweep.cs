@@ -61,7 +61,7 @@ internal sealed class CostateSweep(FuelProblem problem, Controls controls)
             {
                 Sweep(
                     segments,
-                    problem.MotionOf(satellite).InfluenceLanes(axis),
+                    problem.InfluencesOf(satellite).InLanes(axis),
                     Lanes.Of(products, problem.ControlIndex(satellite, axis, 0), EndStep(satellite)));
             }
         }

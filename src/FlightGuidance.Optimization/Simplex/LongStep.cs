@@ -103,7 +103,7 @@ internal sealed class LongStep(FuelProblem problem, Controls controls, double[] 
 
             Control control = controls.At(index);
             Breakpoint breakpoint = _breakpoints.Next(index, control.Satellite);
-            double limitM = problem.LimitsM[index];
+            double limitM = problem.LimitM(index, breakpoint.Side);
             slope -= breakpoint.Rate * limitM;
             if (slope <= 0)
             {

@@ -171,7 +171,7 @@ internal sealed class WarmStart(
                 Control control = variable.Control;
                 double value = controlsM[control.Index];
                 variable = Math.Abs(ExcessOverThreshold(control, variable.Side)) <= OnThreshold
-                    ? BasicVariable.Firing(control, variable.Side, problem.LimitsM[control.Index])
+                    ? BasicVariable.Firing(control, variable.Side, problem.LimitM(control.Index, variable.Side))
                     : variable with { LowerM = value, UpperM = value };
                 basis.ValuesM[position] = value;
                 controls.Levels[control.Index] = Controls.NoLevel;

@@ -1,11 +1,12 @@
 using FlightGuidance.Onboard;
 using FlightGuidance.Simulation.Hardware;
 using FlightGuidance.Simulation.Runs;
+using FlightGuidance.Simulation.Scenarios;
 
 namespace FlightGuidance.Reporting.Runs;
 
 /// <summary>The firings of a plan, whose thrust is constant from each sample to the next.</summary>
-internal sealed class PlannedFirings
+internal sealed class PlannedFirings(Scenario scenario)
 {
     /// <summary>Thrust below this share of a satellite's greatest is a solver's round-off, and no firing.</summary>
     private const double NegligibleShare = 1e-6;
@@ -22,14 +23,15 @@ internal sealed class PlannedFirings
     private IEnumerable<Firing> Of(int satellite, SatelliteSummary totals)
     {
         double greatestN = _samples.Select(each => each.Satellites[satellite].MeanThrustBodyN.Length).DefaultIfEmpty().Max();
+        int[] axes = scenario.Satellites[satellite].Propulsion == PropulsionKind.Steered ? [Firing.Steered] : [0, 1, 2];
         List<Firing> firings = [];
         for (int step = 0; step + 1 < _samples.Count; step++)
         {
             (double startS, double endS) = (_samples[step].TimeS, _samples[step + 1].TimeS);
             SatelliteSample sample = _samples[step].Satellites[satellite];
-            for (int axis = 0; axis < BodyAxis.Count; axis++)
+            foreach (int axis in axes)
             {
-                double thrustN = sample.MeanThrustBodyN[axis];
+                double thrustN = axis == Firing.Steered ? sample.MeanThrustBodyN.Length : sample.MeanThrustBodyN[axis];
                 if (Math.Abs(thrustN) > NegligibleShare * greatestN)
                 {
                     firings.Add(new(axis, startS, endS, thrustN * (endS - startS), 0, 0));

@@ -73,7 +73,7 @@ internal sealed class PlanFlight
             for (int satellite = 0; satellite < accelerations.Length; satellite++)
             {
                 Vector3D bodyMps2 = attitude.ToBody(accelerations[satellite]);
-                _deltaVMps[satellite] += bodyMps2.SumOfMagnitudes * (endS - startS);
+                _deltaVMps[satellite] += _configuration.Satellites[satellite].Propulsion.FuelNorm(bodyMps2) * (endS - startS);
                 _largestThrustBodyN[satellite] =
                     CommandMonitor.LargerMagnitudes(
                         _largestThrustBodyN[satellite], _configuration.Satellites[satellite].MassKg * bodyMps2);

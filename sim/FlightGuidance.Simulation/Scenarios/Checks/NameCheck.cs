@@ -40,10 +40,12 @@ internal sealed class NameCheck(Scenario scenario, Problems problems)
     private FaultSpec Fault(FaultSpec fault, string path)
     {
         fault = fault with { Satellite = Satellite(fault.Satellite, $"{path}.satellite") };
-        if (fault.Axis != FaultSpec.DefaultAxis(fault.Kind) && problems.AreSound(path, "satellites") && !problems.IsFull)
+        if (problems.AreSound(path, "satellites") && !problems.IsFull)
         {
-            BodyAxes fitted = scenario.Satellites[scenario.SatelliteIndex(fault.Satellite)].ThrustAxes;
-            if ((fault.Axis & fitted) == BodyAxes.None)
+            SatelliteSpec satellite = scenario.Satellites[scenario.SatelliteIndex(fault.Satellite)];
+            BodyAxes fitted = satellite.ThrustAxes;
+            SteeringCheck.CheckFault(fault, satellite, path, problems);
+            if (fault.Axis != FaultSpec.DefaultAxis(fault.Kind) && (fault.Axis & fitted) == BodyAxes.None)
             {
                 problems.Add(
                     $"{path}.axis",

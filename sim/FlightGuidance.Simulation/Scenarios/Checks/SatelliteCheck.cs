@@ -42,6 +42,7 @@ internal static class SatelliteCheck
                     $"this is part of massKg, so it must be less than {UserText.Number(declared.MassKg)} kg.");
             }
 
+            SteeringCheck.CheckSatellite(declared, scenario.Computers, $"{Path}[{index}]", problems);
             if (!problems.AreSound(namePath, $"{Path}[{index}].count"))
             {
                 problems.MarkFailed($"{Path}.name");

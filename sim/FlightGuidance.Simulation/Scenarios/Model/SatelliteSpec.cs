@@ -16,11 +16,17 @@ internal sealed record SatelliteSpec
     [Key("The mass at t = 0, as flight code knows it.", 0.01, 1e7)]
     public required double MassKg { get; init; }
 
-    [Key("The greatest thrust on each axis, in either direction.", 0, 1e4)]
+    [Key("The greatest thrust on each axis, in either direction, or that of a steered thruster.", 0, 1e4)]
     public required double MaxThrustN { get; init; }
 
     [Key("The body axes that have thrusters, such as \"TN\" or \"RTN\".")]
     public BodyAxes ThrustAxes { get; init; } = Defaults.ThrustAxes;
+
+    [Key("Thrusters on the body axes, or one that is steered, whose fuel is the 2-norm.")]
+    public PropulsionKind Propulsion { get; init; }
+
+    [Key("How fast a steered thruster turns. By default it does so in an instant.", 0.01, 1e4)]
+    public double? TurnRateDegps { get; init; }
 
     [Key("The specific impulse.", 10, 1e9)]
     public double SpecificImpulseS { get; init; } = Defaults.SpecificImpulseS;

@@ -48,9 +48,10 @@ internal sealed record AnswerLine(
             (int satellite, WireCommand command) = entry;
             json.WriteVector("thrustBodyN", command.Command.ThrustBodyN);
             json.WriteVector("thrustInertialN", command.ThrustInertialN);
-            json.WriteVector(
-                "pulseS",
-                terms.PulseThrustsN?[satellite] is { } fullN and > 0 ? command.Command.ThrustBodyN.Magnitudes() / fullN : null);
+            (Vector3D thrustN, Vector3D pointing) = (command.Command.ThrustBodyN, command.Command.PointingBody);
+            Vector3D sizesN = pointing == default ? thrustN.Magnitudes() : thrustN.Length * BodyAxes.All.Indicator();
+            json.WriteVector("pulseS", terms.PulseThrustsN?[satellite] is { } fullN and > 0 ? sizesN / fullN : null);
+            json.WriteVector("pointingBody", pointing == default ? null : pointing);
             json.WriteAxesIfAny("shutOffAxes", command.Command.ShutOffAxes);
         });
         json.WriteObjects("events", Events, happened => WriteEvent(json, happened, terms));
@@ -67,7 +68,10 @@ internal sealed record AnswerLine(
     }
 
     private static WireCommand ReadCommand(WireValue command) => new(
-        new(command["thrustBodyN"].Vector(), command.Optional("shutOffAxes")?.Axes() ?? BodyAxes.None),
+        new(command["thrustBodyN"].Vector(), command.Optional("shutOffAxes")?.Axes() ?? BodyAxes.None)
+        {
+            PointingBody = command.Optional("pointingBody")?.Vector() ?? default,
+        },
         command.Optional("thrustInertialN")?.Vector());
 
     private static WireEvent ReadEvent(WireValue value, long tick, FlightMode mode, WireTerms terms)

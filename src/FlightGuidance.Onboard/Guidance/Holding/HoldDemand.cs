@@ -83,6 +83,7 @@ internal readonly record struct HoldDemand(bool CanHold, int Satellite, Vector3D
         SatelliteConfiguration craft, Vector3D neededN, double meanMotionRadps, double distanceM)
     {
         double bearableN = craft.MassKg * meanMotionRadps * meanMotionRadps * BearableDisplacement * distanceM;
+        neededN = craft.HasOneThruster ? neededN.Length * Vector3D.Unit(0) : neededN;
         (double load, double utilisation) = (0, 0);
         for (int axis = 0; axis < BodyAxis.Count; axis++)
         {

@@ -19,8 +19,9 @@ internal sealed class ArrivalTrim(FlightConfiguration configuration)
         {
             SatelliteConfiguration craft = configuration.Satellites[satellite];
             double pulseMps = pulseS * craft.MaxThrustN / craft.MassKg;
-            double legMps = PropellantCheck.DeltaVMps(path, leg.Terms.Turn, leg.Terms.StartS, satellite);
+            double legMps = PropellantCheck.DeltaVMps(path, leg.Terms.Turn, leg.Terms.StartS, satellite, craft.Propulsion);
             bool isWorthIt = leg.Satellites[satellite].Target is not null
+                && craft.TurnRateRadps is null
                 && pulseMps > _resolvedMps
                 && 2 * BodyAxis.Count * pulseMps < MostTrimShare * legMps;
             _pulsesMps[satellite] = isWorthIt ? pulseMps : 0;

@@ -141,8 +141,9 @@ internal sealed class EscapeRoom
         {
             if (step < planeStep)
             {
-                firstPushM += GreatestPushM(first, costate, step);
-                secondPushM += GreatestPushM(second, costate, step);
+                // A thruster that must turn first pushes only from later steps, which gain less.
+                firstPushM += GreatestPushM(first, costate, TurnedStep(first, grid, step), planeStep);
+                secondPushM += GreatestPushM(second, costate, TurnedStep(second, grid, step), planeStep);
             }
 
             Vector6 normal = _toOrigin[step].TransposeTimes(costate);
@@ -160,8 +161,20 @@ internal sealed class EscapeRoom
         return planeStep - fromStep + 1;
     }
 
-    private double GreatestPushM(int satellite, in Vector6 costate, int step)
+    private int TurnedStep(int satellite, in StepGrid grid, int step) =>
+        _configuration.Satellites[satellite].TurnRateRadps is { } rateRadps
+            ? grid.StepAt(grid.TimeS(step) + (Math.PI / rateRadps))
+            : step;
+
+    private double GreatestPushM(int satellite, in Vector6 costate, int step, int planeStep)
     {
+        if (_problem.Steered(satellite) is { } steered)
+        {
+            InfluenceTable body = _problem.Horizon.Influences;
+            Vector3D gains = new(costate.Dot(body.At(0, step)), costate.Dot(body.At(1, step)), costate.Dot(body.At(2, step)));
+            return step < planeStep ? steered.RadiusM(step) * gains.Length : 0;
+        }
+
         double pushM = 0;
         for (int axis = 0; axis < BodyAxis.Count; axis++)
         {

@@ -19,6 +19,9 @@ internal readonly record struct LegSatellite(
     /// <summary>True if it gets the wider berth of an escape, although it can thrust.</summary>
     public bool GetsWideBerth { get; init; }
 
+    /// <summary>Where a steered thruster pushes at the first step to be flown; null if it can turn beforehand.</summary>
+    public Vector3D? PointingRtn { get; init; }
+
     public bool IsPowered => AuthorityMps2 != default;
 
     public bool NeedsEscapeMargin => GetsWideBerth || !IsPowered;

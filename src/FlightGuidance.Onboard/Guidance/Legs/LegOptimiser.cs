@@ -10,7 +10,10 @@ internal sealed class LegOptimiser
     private readonly LegModel _model;
     private readonly KeepOutPlanes _planes;
     private readonly FuelSolver _solver;
+    private readonly ThrustAim? _aim;
     private readonly double[] _spentFuelM;
+    private bool _isCoarse;
+    private bool _canAim;
 
     public LegOptimiser(
         FlightConfiguration configuration,
@@ -22,6 +25,7 @@ internal sealed class LegOptimiser
         _configuration = configuration;
         int coastPlanes = CoastPlanes.PerStop(configuration) + (keepsEscapeRows ? EscapeRoom.PerStop(configuration) : 0);
         Problem = new(satellites, capacitySteps, OwnMotions.MayBeNeeded(configuration), coastPlanes);
+        _aim = ThrustAim.For(configuration, Problem);
         Coasts = CoastPlanes.PerStop(configuration) > 0 ? new(configuration, Problem) : null;
         Leg = new(satellites);
         Path = new(satellites, capacitySteps);
@@ -82,6 +86,8 @@ internal sealed class LegOptimiser
         Leg.CopyFrom(leg);
         Path.Grid = _model.GridFor(leg.Terms, stepS, coarse);
         _model.Build(leg, Path.Grid, coarse);
+        _isCoarse = coarse;
+        ForgetAim();
         Array.Clear(_spentFuelM);
         Array.Clear(Problem.FuelCapsM);
         SetPenalties(1, 1);
@@ -124,10 +130,19 @@ internal sealed class LegOptimiser
     {
         _solver.Reset();
         Room.Forget();
+        ForgetAim();
+    }
+
+    /// <summary>Has the next solve find the steered satellites' directions of thrust afresh.</summary>
+    public void ForgetAim()
+    {
+        _aim?.Restart(_isCoarse);
+        _canAim = false;
     }
 
     public void Linearise(WorkBudget budget)
     {
+        Aim(budget);
         _planes.Place(Leg, Path);
         Coasts?.Place(Leg, Path, budget);
         Room.Place(Leg, Path, budget);
@@ -144,8 +159,8 @@ internal sealed class LegOptimiser
             Attitude attitude = Leg.Terms.Turn.AttitudeAt(Path.Grid.TimeS(step));
             for (int satellite = 0; satellite < Problem.Satellites; satellite++)
             {
-                double fuelM =
-                    Problem.FuelWeights[satellite] * attitude.ToBody(Path.AccelerationsMps2(step)[satellite]).SumOfMagnitudes
+                Vector3D bodyMps2 = attitude.ToBody(Path.AccelerationsMps2(step)[satellite]);
+                double fuelM = Problem.FuelWeights[satellite] * _configuration.Satellites[satellite].Propulsion.FuelNorm(bodyMps2)
                     / Problem.Horizon.AccelerationPerControl(step);
                 _spentFuelM[satellite] += fuelM;
                 Problem.FuelCapsM[satellite] -= fuelM;
@@ -182,6 +197,7 @@ internal sealed class LegOptimiser
         if (Problem.UsesOwnMotions)
         {
             _model.Relinearise(Leg, Path);
+            _aim?.Refresh();
             budget.Spend(Problem.Satellites * SearchTuning.SweepsPerPropagation * (Path.Grid.Steps - Problem.FirstStep));
         }
     }
@@ -189,7 +205,7 @@ internal sealed class LegOptimiser
     /// <summary>Solves, with models that are made near the solution; only an optimal solve changes the path.</summary>
     public SolveStatus Solve(WorkBudget budget)
     {
-        SolveStatus status = SolveOnce(budget);
+        SolveStatus status = SolveAimed(budget);
         for (int pass = 0;
             pass < WideTuning.MostRelinearisations && status == SolveStatus.Optimal && _model.IsLeftBehind(Solution);
             pass++)
@@ -229,6 +245,11 @@ internal sealed class LegOptimiser
         IntrusionM = Math.Max(deepestM, CoastIntrusionM);
         CostM = Solution.WeightedFuelM + (Problem.KeepOutPenalty * sumM) + (SharesFuel ? FuelCapPenalty * LevelFuelCaps() : 0);
         CostM += Problem.CoastPenalty * coastSumM;
+        for (int satellite = 0; satellite < Problem.Satellites && _aim is not null; satellite++)
+        {
+            CostM -= Problem.FuelWeights[satellite] * (Solution.FuelM(satellite) - Solution.BurntM(satellite));
+        }
+
         MissM = 0;
         for (int satellite = 0; satellite < Problem.Satellites; satellite++)
         {
@@ -242,11 +263,39 @@ internal sealed class LegOptimiser
         }
     }
 
+    private void Aim(WorkBudget budget)
+    {
+        if (_canAim)
+        {
+            _aim?.Follow(_solver, Leg, Path.Grid, budget);
+            _canAim = false;
+        }
+    }
+
+    // A row may be violated only because no step has the direction that it needs.
+    private SolveStatus SolveAimed(WorkBudget budget)
+    {
+        SolveStatus status = SolveOnce(budget);
+        for (int repairs = 0; status == SolveStatus.Optimal && _aim is not null; status = SolveOnce(budget))
+        {
+            bool isViolated = Math.Max(MissM, _isCoarse ? 0 : IntrusionM) > SteeringTuning.RepairedM;
+            if (_aim.IsSettled && (!isViolated || budget.IsSpent || repairs++ == SteeringTuning.MostRepairPasses))
+            {
+                break;
+            }
+
+            Aim(budget);
+        }
+
+        return status;
+    }
+
     private SolveStatus SolveOnce(WorkBudget budget)
     {
         Probe?.Enter(FlightPart.Solve);
         SolveStatus status = _solver.Solve(budget);
         Probe?.Enter(FlightPart.SetUp);
+        _canAim = status == SolveStatus.Optimal;
         if (status == SolveStatus.Optimal)
         {
             Adopt();

@@ -119,6 +119,7 @@ internal sealed class LegTracker(FlightConfiguration configuration, int capacity
             ref LegSatellite part = ref Leg.Satellites[satellite];
             double doubtM = now.UncertaintyM + ThrottleLag.RoundingM(Path, fleet[satellite].Actuators);
             part = part with { UncertaintyM = doubtM, UncertaintyGrowthMps = now.UncertaintyGrowthMps };
+            part = part with { PointingRtn = fleet[satellite].Actuators.PointingRtn };
             DropLostThrusters(satellite, now.AuthorityMps2);
             for (int step = problem.FirstStep; step < endStep; step++)
             {

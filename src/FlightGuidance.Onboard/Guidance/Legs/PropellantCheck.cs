@@ -9,7 +9,7 @@ internal static class PropellantCheck
         for (int satellite = 0; satellite < fleet.Count; satellite++)
         {
             if (fleet[satellite].IsSteered && fleet[satellite].Actuators.DeltaVLeftMps is { } leftMps
-                && DeltaVMps(path, turn, fromS, satellite) > leftMps)
+                && DeltaVMps(path, turn, fromS, satellite, fleet[satellite].Actuators.Propulsion) > leftMps)
             {
                 return satellite;
             }
@@ -19,14 +19,14 @@ internal static class PropellantCheck
     }
 
     /// <summary>What the rest of a path costs one satellite.</summary>
-    public static double DeltaVMps(FlightPath path, in AttitudeTurn turn, double fromS, int satellite)
+    public static double DeltaVMps(FlightPath path, in AttitudeTurn turn, double fromS, int satellite, PropulsionKind kind)
     {
         StepGrid grid = path.Grid;
         double sumMps = 0;
         for (int step = grid.StepAt(fromS); step < grid.Steps; step++)
         {
             Vector3D bodyMps2 = turn.AttitudeAt(grid.TimeS(step)).ToBody(path.AccelerationsMps2(step)[satellite]);
-            sumMps += bodyMps2.SumOfMagnitudes * (grid.TimeS(step + 1) - Math.Max(fromS, grid.TimeS(step)));
+            sumMps += kind.FuelNorm(bodyMps2) * (grid.TimeS(step + 1) - Math.Max(fromS, grid.TimeS(step)));
         }
 
         return sumMps;

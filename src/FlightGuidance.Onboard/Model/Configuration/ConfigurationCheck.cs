@@ -25,6 +25,9 @@ internal static class ConfigurationCheck
             Require(IsPositive(satellite.MassKg) && IsSize(satellite.MaxThrustN));
             Require(IsPositive(satellite.SpecificImpulseS) && IsPositive(satellite.FuelWeight));
             Require(satellite.PropellantKg is not { } tankKg || (tankKg >= 0 && tankKg < satellite.MassKg));
+            Require(satellite.Propulsion is PropulsionKind.Axes or PropulsionKind.Steered);
+            Require(satellite.Propulsion == PropulsionKind.Axes || satellite.ThrustAxes == BodyAxes.All);
+            Require(satellite.TurnRateRadps is not { } rateRadps || (satellite.HasOneThruster && IsPositive(rateRadps)));
         }
 
         foreach (Formation formation in configuration.Formations)

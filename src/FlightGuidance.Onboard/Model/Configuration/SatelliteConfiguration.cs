@@ -2,7 +2,7 @@ namespace FlightGuidance.Onboard;
 
 /// <summary>One satellite as flight code knows it.</summary>
 /// <param name="MassKg">The mass at tick 0.</param>
-/// <param name="MaxThrustN">The greatest thrust on each axis, in either direction.</param>
+/// <param name="MaxThrustN">The greatest thrust on each axis, in either direction, or that of a steered thruster.</param>
 /// <param name="ThrustAxes">The body axes that have thrusters.</param>
 public sealed record SatelliteConfiguration(double MassKg, double MaxThrustN, BodyAxes ThrustAxes)
 {
@@ -15,5 +15,19 @@ public sealed record SatelliteConfiguration(double MassKg, double MaxThrustN, Bo
     /// <summary>The part of the mass at tick 0 that can be burnt; null for no limit.</summary>
     public double? PropellantKg { get; init; }
 
+    /// <summary>How the thrusters are arranged. A steered satellite must have all of <see cref="ThrustAxes"/>.</summary>
+    public PropulsionKind Propulsion { get; init; }
+
+    /// <summary>How fast a steered thruster turns on the RTN axes; null for in an instant.</summary>
+    public double? TurnRateRadps { get; init; }
+
+    internal bool HasOneThruster => Propulsion == PropulsionKind.Steered;
+
+    /// <summary>How long the thruster takes to turn right round.</summary>
+    internal double ReversalS => Math.PI / TurnRateRadps ?? 0;
+
     internal bool IsPassive => MaxThrustN == 0 || ThrustAxes == BodyAxes.None;
+
+    /// <summary>The axes that a fault or a window on some of them concerns: a steered thruster serves them all.</summary>
+    internal BodyAxes Sharing(BodyAxes axes) => HasOneThruster && axes != BodyAxes.None ? BodyAxes.All : axes;
 }

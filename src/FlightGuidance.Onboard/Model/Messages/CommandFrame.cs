@@ -14,4 +14,11 @@ public record struct CommandFrame(Memory<ThrustCommand> Thrusters)
 /// <summary>The command to one satellite's thrusters.</summary>
 /// <param name="ThrustBodyN">The signed thrust on each body axis.</param>
 /// <param name="ShutOffAxes">The thrusters whose power is cut at once, which also stops a stuck one.</param>
-public readonly record struct ThrustCommand(Vector3D ThrustBodyN, BodyAxes ShutOffAxes);
+public readonly record struct ThrustCommand(Vector3D ThrustBodyN, BodyAxes ShutOffAxes)
+{
+    /// <summary>
+    /// The direction in which a steered thruster is to push during this second, lit or not. It is zero for other satellites.
+    /// A steered thruster starts along the body's y axis.
+    /// </summary>
+    public Vector3D PointingBody { get; init; }
+}

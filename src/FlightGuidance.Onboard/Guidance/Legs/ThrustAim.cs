@@ -1,0 +1,152 @@
+using FlightGuidance.Optimization;
+using static FlightGuidance.Onboard.Model.SteeringTuning;
+
+namespace FlightGuidance.Onboard.Guidance;
+
+/// <summary>
+/// Brings the linear program to the least 2-norm, for the steered satellites. After a solve, each step that fires gets a cone
+/// round its thrust, and each other step a cube along its primer, which is where firing would pay best. The cones narrow from
+/// pass to pass. A thruster that is slow to turn then gets only cones, which push one way and which it can turn through.
+/// </summary>
+internal sealed class ThrustAim
+{
+    private readonly FlightConfiguration _configuration;
+    private readonly FuelProblem _problem;
+    private readonly TurnSchedule _schedule;
+    private readonly bool _anyIsSlow;
+    private bool _heedsTurns;
+    private int _passes;
+    private double _coneRad;
+
+    private ThrustAim(FlightConfiguration configuration, FuelProblem problem)
+    {
+        (_configuration, _problem, _schedule) = (configuration, problem, new(problem.Horizon.CapacitySteps));
+        for (int satellite = 0; satellite < problem.Satellites; satellite++)
+        {
+            if (configuration.Satellites[satellite] is { HasOneThruster: true, IsPassive: false } craft)
+            {
+                problem.Steer(satellite);
+                _anyIsSlow |= craft.TurnRateRadps is not null;
+            }
+        }
+    }
+
+    /// <summary>False until the passes that follow a restart have been made.</summary>
+    public bool IsSettled => _passes >= NarrowingPasses + (_heedsTurns ? TurningPasses : 0);
+
+    /// <summary>Null if no satellite is steered.</summary>
+    public static ThrustAim? For(FlightConfiguration configuration, FuelProblem problem)
+    {
+        bool any = false;
+        foreach (SatelliteConfiguration craft in configuration.Satellites)
+        {
+            any |= craft is { HasOneThruster: true, IsPassive: false };
+        }
+
+        return any ? new(configuration, problem) : null;
+    }
+
+    /// <summary>Starts again from cubes on the body axes. A grid too coarse to be flown takes turns as instant.</summary>
+    public void Restart(bool coarse)
+    {
+        (_passes, _coneRad, _heedsTurns) = (0, WidestConeRad / ConeNarrowing, _anyIsSlow && !coarse);
+        for (int satellite = 0; satellite < _problem.Satellites; satellite++)
+        {
+            for (int step = _problem.FirstStep; step < _problem.Horizon.Steps; step++)
+            {
+                _problem.Steered(satellite)?.SetFrame(step, ThrustFrame.Cube(Vector3D.Unit(1)));
+            }
+        }
+    }
+
+    /// <summary>Keeps the frames after a change of the dynamics.</summary>
+    public void Refresh()
+    {
+        for (int satellite = 0; satellite < _problem.Satellites; satellite++)
+        {
+            SteeredControls? steered = _problem.Steered(satellite);
+            for (int step = _problem.FirstStep; steered is not null && step < _problem.Horizon.Steps; step++)
+            {
+                steered.SetFrame(step, steered.Frame(step));
+            }
+        }
+    }
+
+    /// <summary>One pass, from an optimal solution. Its controls mean nothing afterwards.</summary>
+    public void Follow(FuelSolver solver, Leg leg, in StepGrid grid, WorkBudget budget)
+    {
+        bool isNarrowing = _passes < NarrowingPasses;
+        _coneRad *= isNarrowing ? ConeNarrowing : 1;
+        _passes += IsSettled ? 0 : 1;
+        for (int satellite = 0; satellite < _problem.Satellites; satellite++)
+        {
+            if (_problem.Steered(satellite) is not { } steered || !leg.Satellites[satellite].IsPowered)
+            {
+                continue;
+            }
+
+            budget.Spend(UnitsPerAimedStep * (grid.Steps - _problem.FirstStep));
+            if (_heedsTurns && !isNarrowing && _configuration.Satellites[satellite].TurnRateRadps is { } rateRadps
+                && PlannedShareOfRate * rateRadps * grid.StepS < Math.PI)
+            {
+                AimWithTurns(solver, leg, grid, satellite, steered, rateRadps);
+                continue;
+            }
+
+            for (int step = _problem.FirstStep; step < grid.Steps; step++)
+            {
+                Wish wish = WishOf(solver, satellite, steered, step);
+                bool needsReach = wish.Primer > HinderedPrimer || grid.Steps - _problem.FirstStep <= FewSteps;
+                steered.SetFrame(
+                    step,
+                    wish.Share == 0 || (needsReach && wish.Share < (1 - NoThrustShare) * ThrustFrame.CubeShare)
+                        ? ThrustFrame.Cube(wish.DirectionBody)
+                        : ThrustFrame.Cone(wish.DirectionBody, _coneRad, isOneWay: false));
+            }
+        }
+    }
+
+    private void AimWithTurns(
+        FuelSolver solver, Leg leg, in StepGrid grid, int satellite, SteeredControls steered, double rateRadps)
+    {
+        for (int step = _problem.FirstStep; step < grid.Steps; step++)
+        {
+            Wish wish = WishOf(solver, satellite, steered, step);
+            _schedule.Want(step, leg.Terms.Turn.AttitudeAt(grid.TimeS(step)).ToRtn(wish.DirectionBody), wish.Share > 0);
+        }
+
+        _schedule.Fit(grid, _problem.FirstStep, rateRadps, leg.Satellites[satellite].PointingRtn);
+        for (int step = _problem.FirstStep; step < grid.Steps; step++)
+        {
+            Vector3D directionBody = leg.Terms.Turn.AttitudeAt(grid.TimeS(step)).ToBody(_schedule.DirectionRtn(step));
+            double coneRad = Math.Min(_coneRad, (1 - PlannedShareOfRate) / 2 * rateRadps * grid.LengthS(step));
+            steered.SetFrame(step, ThrustFrame.Cone(directionBody, coneRad, isOneWay: true));
+        }
+    }
+
+    private Wish WishOf(FuelSolver solver, int satellite, SteeredControls steered, int step)
+    {
+        ref readonly ThrustFrame frame = ref steered.Frame(step);
+        Vector3D primer = frame.WithProducts(solver.Primers(satellite, step));
+        Vector3D thrustM = solver.Trajectory.ControlBodyM(satellite, step);
+        double radiusM = steered.RadiusM(step);
+        Vector3D best = (primer.Length > NoThrustShare ? primer : frame.ToBody(new(1, 1, 1))).Normalised();
+        if (radiusM == 0 || thrustM.Length <= NoThrustShare * radiusM)
+        {
+            return new(best, 0, primer.Length);
+        }
+
+        // Controls at their limits cannot turn the thrust, so the frame must. It goes only part of the way, or it would swing.
+        Vector3D direction = thrustM.Normalised();
+        Vector3D sizesM = _problem.OfStep(solver.Trajectory.ControlsM, satellite, step).Magnitudes();
+        bool isLimited = Math.Max(sizesM.X, Math.Max(sizesM.Y, sizesM.Z)) >= (1 - NoThrustShare) * frame.Share * radiusM;
+        direction = isLimited ? direction.TurnedTowards(best, Math.Min(direction.AngleToRad(best), _coneRad) / 2) : direction;
+        return new(direction, thrustM.Length / radiusM, primer.Length);
+    }
+
+    /// <summary>What a solution asks of one step.</summary>
+    /// <param name="DirectionBody">Where to thrust.</param>
+    /// <param name="Share">How much of the thrust it uses.</param>
+    /// <param name="Primer">The length of its primer, over the price of fuel.</param>
+    private readonly record struct Wish(Vector3D DirectionBody, double Share, double Primer);
+}

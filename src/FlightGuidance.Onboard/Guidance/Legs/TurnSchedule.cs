@@ -1,0 +1,49 @@
+using static FlightGuidance.Onboard.Model.SteeringTuning;
+
+namespace FlightGuidance.Onboard.Guidance;
+
+/// <summary>Makes the directions that are wanted of a thruster, step by step, into ones that it can turn through.</summary>
+internal sealed class TurnSchedule(int capacitySteps)
+{
+    private readonly Entry[] _entries = new Entry[capacitySteps];
+
+    public Vector3D DirectionRtn(int step) => _entries[step].DirectionRtn;
+
+    /// <summary>A step with no burn gets its direction only if that leaves time to turn to the next burn.</summary>
+    public void Want(int step, Vector3D directionRtn, bool isBurn) => _entries[step] = new(directionRtn, isBurn, null, 0);
+
+    public void Fit(in StepGrid grid, int firstStep, double rateRadps, Vector3D? pointingRtn)
+    {
+        // Later burns come first, since nothing after them could make up for them.
+        (Vector3D? burnRtn, double reachRad) = (null, 0);
+        for (int step = grid.Steps - 1; step >= firstStep; step--)
+        {
+            ref Entry entry = ref _entries[step];
+            if (entry.IsBurn)
+            {
+                (burnRtn, reachRad) = (burnRtn?.TurnedTowards(entry.DirectionRtn, reachRad) ?? entry.DirectionRtn, 0);
+            }
+
+            entry = entry with { NextBurnRtn = burnRtn, ReachRad = reachRad };
+            reachRad += TurnRad(grid, step, rateRadps);
+        }
+
+        Vector3D lastRtn = pointingRtn ?? _entries[firstStep].NextBurnRtn ?? _entries[firstStep].DirectionRtn;
+        for (int step = firstStep; step < grid.Steps; step++)
+        {
+            ref Entry entry = ref _entries[step];
+            double turnRad = TurnRad(grid, step, rateRadps);
+            Vector3D wantedRtn = lastRtn.TurnedTowards(entry.DirectionRtn, turnRad);
+            lastRtn = entry.NextBurnRtn is { } nextRtn && wantedRtn.AngleToRad(nextRtn) > entry.ReachRad
+                ? lastRtn.TurnedTowards(nextRtn, turnRad)
+                : wantedRtn;
+            entry = entry with { DirectionRtn = lastRtn };
+        }
+    }
+
+    /// <summary>How far the direction may turn from the step before.</summary>
+    private static double TurnRad(in StepGrid grid, int step, double rateRadps) =>
+        PlannedShareOfRate * rateRadps * Math.Min(grid.LengthS(step), grid.LengthS(Math.Max(step - 1, 0)));
+
+    private readonly record struct Entry(Vector3D DirectionRtn, bool IsBurn, Vector3D? NextBurnRtn, double ReachRad);
+}

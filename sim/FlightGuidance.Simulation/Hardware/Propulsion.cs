@@ -40,7 +40,7 @@ internal sealed class Propulsion
             Vector3D turnRad = misalignment.NextVector(double.DegreesToRadians(errors.Thrusters.MisalignmentDeg));
             _directionsBody[axis] = (nominal + turnRad.Cross(nominal)).Normalised();
             _pointingErrorRad = axis == 0 ? turnRad : _pointingErrorRad;
-            _thrusters[axis] = !(_pointing is null ? satellite.ThrustAxes.Has(axis) : axis == 0) ? null
+            _thrusters[axis] = !satellite.ThrustAxes.Has(axis) || (_pointing is not null && axis > 0) ? null
                 : errors.Thrusters.IsPulsed ? new PulseThruster(errors.Thrusters, satellite.MaxThrustN)
                 : new AxisThruster(errors.Thrusters, satellite.MaxThrustN);
         }

@@ -121,7 +121,13 @@ internal static class Feasibility
         ManoeuvrePlanner planner = new(configuration.Anchored(), index, closedLoop: true);
         if (planner.Plan() is not { Feasible: false, Diagnosis: var diagnosis })
         {
-            return ThrottleRefusal(scenario, configuration.Anchored(), index);
+            return ThrottleRefusal(scenario, configuration.Anchored(), index)
+                ?? TurnLimit.LateErrors(scenario, configuration, index);
+        }
+
+        if (TurnLimit.Refusal(scenario, configuration.Anchored(), index, closedLoop: true) is { } slowTurn)
+        {
+            return slowTurn;
         }
 
         double? shortestS = diagnosis.Limit.DependsOnDuration() ? planner.ShortestDurationS() : null;

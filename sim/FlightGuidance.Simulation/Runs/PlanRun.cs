@@ -59,7 +59,8 @@ internal static class PlanRun
         {
             Reasons = plan.Feasible
                 ? [.. Reasons(scenario, figures)]
-                : [DiagnosisWording.Of(scenario, 0, plan.Diagnosis, shortestS)],
+                : [TurnLimit.Refusal(scenario, configuration, 0, closedLoop: false)
+                    ?? DiagnosisWording.Of(scenario, 0, plan.Diagnosis, shortestS)],
             Requirements = new RequirementList(scenario, figures).OfPlan(KeepOutTolerance * scenario.Guidance.KeepOutM),
             Warnings =
             [

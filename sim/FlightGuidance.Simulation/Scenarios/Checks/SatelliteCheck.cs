@@ -27,7 +27,7 @@ internal static class SatelliteCheck
         foreach ((int index, SatelliteSpec declared) in scenario.Satellites.Index())
         {
             string namePath = $"{Path}[{index}].name";
-            satellites.AddRange(Expand(declared));
+            satellites.AddRange(Expand(SteeringCheck.Complete(declared)));
             if (problems.AreSound(namePath)
                 && Expand(declared).FirstOrDefault(satellite => !names.Add(satellite.Name)) is { } twin)
             {

@@ -5,20 +5,20 @@ namespace FlightGuidance.Simulation.Scenarios;
 /// <summary>Refuses what makes no sense for a satellite with one steered thruster.</summary>
 internal static class SteeringCheck
 {
+    /// <summary>A steered thruster takes the place of those on the axes, and can push along any.</summary>
+    public static SatelliteSpec Complete(SatelliteSpec satellite) =>
+        satellite is { Propulsion: PropulsionKind.Steered, ThrustAxes: not BodyAxes.None }
+            ? satellite with { ThrustAxes = BodyAxes.All }
+            : satellite;
+
     public static void CheckSatellite(SatelliteSpec satellite, Computers computers, string path, Problems problems)
     {
-        bool isSteered = satellite.Propulsion == PropulsionKind.Steered;
-        if (isSteered && satellite.ThrustAxes != BodyAxes.All)
-        {
-            problems.Add($"{path}.thrustAxes", "a steered thruster can push along any axis. Leave this key out.");
-        }
-
         if (satellite.TurnRateDegps is null || !problems.AreSound($"{path}.propulsion"))
         {
             return;
         }
 
-        if (!isSteered)
+        if (satellite.Propulsion != PropulsionKind.Steered)
         {
             problems.Add($"{path}.turnRateDegps", "only a steered thruster turns. Set propulsion to steered, or leave this out.");
         }

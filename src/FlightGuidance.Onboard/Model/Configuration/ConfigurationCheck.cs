@@ -26,7 +26,7 @@ internal static class ConfigurationCheck
             Require(IsPositive(satellite.SpecificImpulseS) && IsPositive(satellite.FuelWeight));
             Require(satellite.PropellantKg is not { } tankKg || (tankKg >= 0 && tankKg < satellite.MassKg));
             Require(satellite.Propulsion is PropulsionKind.Axes or PropulsionKind.Steered);
-            Require(satellite.Propulsion == PropulsionKind.Axes || satellite.ThrustAxes == BodyAxes.All);
+            Require(satellite.Propulsion == PropulsionKind.Axes || satellite.ThrustAxes is BodyAxes.All or BodyAxes.None);
             Require(satellite.TurnRateRadps is not { } rateRadps || (satellite.HasOneThruster && IsPositive(rateRadps)));
         }
 

@@ -15,7 +15,7 @@ public sealed record SatelliteConfiguration(double MassKg, double MaxThrustN, Bo
     /// <summary>The part of the mass at tick 0 that can be burnt; null for no limit.</summary>
     public double? PropellantKg { get; init; }
 
-    /// <summary>How the thrusters are arranged. A steered satellite must have all of <see cref="ThrustAxes"/>.</summary>
+    /// <summary>How the thrusters are arranged. A steered satellite has all of <see cref="ThrustAxes"/>, or none.</summary>
     public PropulsionKind Propulsion { get; init; }
 
     /// <summary>How fast a steered thruster turns on the RTN axes; null for in an instant.</summary>

@@ -38,7 +38,8 @@ internal sealed class Pilot
         long size = Math.Max(configuration.Satellites.Length, SmallestFormation);
         _unitsPerCycle = configuration.Guidance.PivotsPerCycle is { } pivots
             ? pivots * WorkBudget.UnitsPerPivot(StepsOfTypicalPivot)
-            : DefaultPivotsPerSquare * size * size * WorkBudget.UnitsPerPivot(Math.Max(StepsOfTypicalPivot, steps / 2));
+            : DefaultPivotsPerSquare * size * size * ThrustAim.WorkFactor(configuration)
+                * WorkBudget.UnitsPerPivot(Math.Max(StepsOfTypicalPivot, steps / 2));
     }
 
     private enum Activity

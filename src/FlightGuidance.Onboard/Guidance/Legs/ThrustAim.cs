@@ -35,16 +35,11 @@ internal sealed class ThrustAim
     public bool IsSettled => _passes >= NarrowingPasses + (_heedsTurns ? TurningPasses : 0);
 
     /// <summary>Null if no satellite is steered.</summary>
-    public static ThrustAim? For(FlightConfiguration configuration, FuelProblem problem)
-    {
-        bool any = false;
-        foreach (SatelliteConfiguration craft in configuration.Satellites)
-        {
-            any |= craft is { HasOneThruster: true, IsPassive: false };
-        }
+    public static ThrustAim? For(FlightConfiguration configuration, FuelProblem problem) =>
+        IsNeeded(configuration) ? new(configuration, problem) : null;
 
-        return any ? new(configuration, problem) : null;
-    }
+    /// <summary>How many times the usual work a cycle gets by default.</summary>
+    public static int WorkFactor(FlightConfiguration configuration) => IsNeeded(configuration) ? BudgetFactor : 1;
 
     /// <summary>Starts again from cubes on the body axes. A grid too coarse to be flown takes turns as instant.</summary>
     public void Restart(bool coarse)
@@ -106,13 +101,24 @@ internal sealed class ThrustAim
         }
     }
 
+    private static bool IsNeeded(FlightConfiguration configuration)
+    {
+        bool any = false;
+        foreach (SatelliteConfiguration craft in configuration.Satellites)
+        {
+            any |= craft is { HasOneThruster: true, IsPassive: false };
+        }
+
+        return any;
+    }
+
     private void AimWithTurns(
         FuelSolver solver, Leg leg, in StepGrid grid, int satellite, SteeredControls steered, double rateRadps)
     {
         for (int step = _problem.FirstStep; step < grid.Steps; step++)
         {
             Wish wish = WishOf(solver, satellite, steered, step);
-            _schedule.Want(step, leg.Terms.Turn.AttitudeAt(grid.TimeS(step)).ToRtn(wish.DirectionBody), wish.Share > 0);
+            _schedule.Want(step, leg.Terms.Turn.AttitudeAt(grid.TimeS(step)).ToRtn(wish.DirectionBody), wish.Share);
         }
 
         _schedule.Fit(grid, _problem.FirstStep, rateRadps, leg.Satellites[satellite].PointingRtn);

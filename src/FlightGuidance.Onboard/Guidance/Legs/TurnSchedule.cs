@@ -6,20 +6,23 @@ namespace FlightGuidance.Onboard.Guidance;
 internal sealed class TurnSchedule(int capacitySteps)
 {
     private readonly Entry[] _entries = new Entry[capacitySteps];
+    private readonly int[] _burnSteps = new int[capacitySteps];
 
     public Vector3D DirectionRtn(int step) => _entries[step].DirectionRtn;
 
-    /// <summary>A step with no burn gets its direction only if that leaves time to turn to the next burn.</summary>
-    public void Want(int step, Vector3D directionRtn, bool isBurn) => _entries[step] = new(directionRtn, isBurn, null, 0);
+    /// <summary>A step that uses no share of the thrust gets its direction only if that leaves time to turn to the next burn.</summary>
+    public void Want(int step, Vector3D directionRtn, double share) => _entries[step] = new(directionRtn, share, null, 0);
 
     public void Fit(in StepGrid grid, int firstStep, double rateRadps, Vector3D? pointingRtn)
     {
-        // Later burns come first, since nothing after them could make up for them.
+        DropSmallBurnsInTheWay(grid, firstStep, rateRadps);
+
+        // Of the rest, later burns come first, since nothing after them could make up for them.
         (Vector3D? burnRtn, double reachRad) = (null, 0);
         for (int step = grid.Steps - 1; step >= firstStep; step--)
         {
             ref Entry entry = ref _entries[step];
-            if (entry.IsBurn)
+            if (entry.Share > 0)
             {
                 (burnRtn, reachRad) = (burnRtn?.TurnedTowards(entry.DirectionRtn, reachRad) ?? entry.DirectionRtn, 0);
             }
@@ -45,5 +48,38 @@ internal sealed class TurnSchedule(int capacitySteps)
     private static double TurnRad(in StepGrid grid, int step, double rateRadps) =>
         PlannedShareOfRate * rateRadps * Math.Min(grid.LengthS(step), grid.LengthS(Math.Max(step - 1, 0)));
 
-    private readonly record struct Entry(Vector3D DirectionRtn, bool IsBurn, Vector3D? NextBurnRtn, double ReachRad);
+    private void DropSmallBurnsInTheWay(in StepGrid grid, int firstStep, double rateRadps)
+    {
+        int kept = 0;
+        for (int step = firstStep; step < grid.Steps; step++)
+        {
+            ref Entry entry = ref _entries[step];
+            while (entry.Share > 0 && kept > 0)
+            {
+                int before = _burnSteps[kept - 1];
+                ref Entry earlier = ref _entries[before];
+                if (earlier.DirectionRtn.AngleToRad(entry.DirectionRtn) <= rateRadps * (grid.TimeS(step) - grid.TimeS(before)))
+                {
+                    break;
+                }
+
+                if (earlier.Share < entry.Share)
+                {
+                    earlier = earlier with { Share = 0 };
+                    kept--;
+                }
+                else
+                {
+                    entry = entry with { Share = 0 };
+                }
+            }
+
+            if (entry.Share > 0)
+            {
+                _burnSteps[kept++] = step;
+            }
+        }
+    }
+
+    private readonly record struct Entry(Vector3D DirectionRtn, double Share, Vector3D? NextBurnRtn, double ReachRad);
 }

@@ -16,7 +16,7 @@ internal static class SteeringTuning
     public const int TurningPasses = 4;
 
     /// <summary>Each brings in the directions that a violated row asks for.</summary>
-    public const int MostRepairPasses = 3;
+    public const int MostRepairPasses = 8;
 
     /// <summary>Above the solver's round-off.</summary>
     public const double RepairedM = 1e-6;
@@ -38,6 +38,9 @@ internal static class SteeringTuning
 
     /// <summary>Aiming a step takes about as long as this many of the budget's units.</summary>
     public const int UnitsPerAimedStep = 6;
+
+    /// <summary>A leg's first cycle makes all the passes, though each needs fewer pivots than a cold solve.</summary>
+    public const int BudgetFactor = 4;
 
     /// <summary>The search for the next burn looks this much further each time, so that it seldom meets two at once.</summary>
     public const double LookAheadGrowth = 1.3;

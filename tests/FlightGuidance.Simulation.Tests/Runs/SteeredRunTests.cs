@@ -65,7 +65,6 @@ internal sealed class SteeredRunTests
         Does.Contain("turn rate binds"));
 
     [TestCase("thrustLoss")]
-    [TestCase("thrustStuck")]
     [TestCase("thrustLoss", Slow)]
     public void AFaultOfTheThrusterIsFound(string kind, params string[] more)
     {

@@ -62,6 +62,7 @@ internal sealed class RunGeometry(Scenario scenario, RunSummary summary, RunHist
         return new(
             "The δe/δi plane",
             "The mean relative eccentricity and inclination vectors. Rings mark the start, and diamonds the slots. "
+            + (summary.Windows is null ? "" : "A dashed box is a window on the elements. ")
             + "A pair whose two differences are parallel stays apart in the radial-normal plane.",
             2,
             formations is [] || snapshots is []
@@ -95,11 +96,30 @@ internal sealed class RunGeometry(Scenario scenario, RunSummary summary, RunHist
             .. _satellites.Select(satellite => Of(satellite, " start", LineStyle.Start, Flown(satellite, shown[..1]))),
             .. formations.SelectMany(formation => SlotElements(formation).Select(
                 (slot, satellite) => Of(satellite, $" in {formation.Name}", LineStyle.Slot, [slot]))),
+            .. formations.SelectMany(Windows),
         ];
         return new(title, $"{symbol}x (m)", $"{symbol}y (m)", curves) { IsToScale = true };
 
         static Vector6[] Flown(int satellite, RunHistory.Snapshot[] times) =>
             Array.ConvertAll(times, snapshot => RelativeOrbit.ToVector(snapshot.Elements[satellite]));
+
+        IEnumerable<Curve> Windows(FormationSpec formation)
+        {
+            if (formation is not { AfterArrival: AfterArrival.Keep, Window.RoeM: { } window })
+            {
+                return [];
+            }
+
+            (Vector6 widths, Vector6[] slots) = (RelativeOrbit.ToVector(window), SlotElements(formation));
+            (Vector6 wide, Vector6 high) = (widths[first] * Vector6.Unit(first), widths[first + 1] * Vector6.Unit(first + 1));
+            Vector6[] corners = [wide + high, wide - high, (-1 * wide) - high, high - wide, wide + high];
+            return _satellites.Where(satellite => scenario.ToAnchor() != new Anchor(AnchorKind.Satellite, satellite)).Select(
+                satellite => Of(
+                    satellite,
+                    $" window in {formation.Name}",
+                    LineStyle.Planned,
+                    [.. corners.Select(each => slots[satellite] + each)]));
+        }
 
         Curve Of(int satellite, string suffix, LineStyle style, Vector6[] elements) => new(
             scenario.Satellites[satellite].Name + suffix,

@@ -54,6 +54,30 @@ internal sealed class KeepingTests
         Assert.That(run.DeltaVMps, Is.InRange(0.8 * holdMps, holdMps));
     }
 
+    [TestCase("freeFall", 0.3)]
+    [TestCase("centre", 0.5)]
+    public void ThreeSatellitesStayInANarrowWindowAndNothingIsAllocated(string anchor, double halfWidthM)
+    {
+        Scenario scenario = ScenarioLoader.Load(
+            "epm-hold",
+            [
+                "formations.epm.afterArrival=keep", $"anchor.kind={anchor}", "durationS=7000",
+                FormattableString.Invariant($"formations.epm.window.positionM=[{halfWidthM}, {halfWidthM}, {halfWidthM}]"),
+            ]);
+
+        (RunSummary run, var timing) = ClosedLoop.Run(scenario, new() { MeasureTiming = true });
+
+        Assert.That(run.Reasons, Is.Empty);
+        Assert.That(run.Windows!.Value.Single().WorstShares.Max(), Is.InRange(0.5, 1));
+        Assert.That(timing!.AllocatedBytes, Is.Zero);
+    }
+
+    [Test]
+    public void APlanBurnsNothingToReturnToTheMiddleOfTheWindow() => Assert.That(
+        PlanRun.Run(Pairs.With(Helix, Keep, """formations.from.window={ "roeM": [5, 200, 10, 10, 5, 5] }""", "durationS=5000"))
+            .DeltaVMps,
+        Is.Zero);
+
     [Test]
     public void AWindowThatTheThrustCannotKeepFailsTheRunAndIsForetold()
     {

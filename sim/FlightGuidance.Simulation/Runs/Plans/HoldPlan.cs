@@ -34,7 +34,11 @@ internal sealed class HoldPlan : IRunObserver
                 PassiveSafety = new() { DurationS = 0 },
             },
             new() { Observer = recorder });
-        return (PlanTrim.EndOnTargets(configuration, recorder.ToPlan()), recorder._samples[^1].Mode);
+
+        // A kept formation may end anywhere in its window.
+        bool isKept = configuration.Formations[configuration.InitialFormation].AfterArrival == AfterArrival.Keep;
+        ManoeuvrePlan plan = recorder.ToPlan(isKept);
+        return (isKept ? plan : PlanTrim.EndOnTargets(configuration, plan), recorder._samples[^1].Mode);
     }
 
     public void OnSample(in OutputSample sample) => _samples.Add(sample with { Satellites = sample.Satellites.ToArray() });
@@ -43,7 +47,7 @@ internal sealed class HoldPlan : IRunObserver
     {
     }
 
-    private ManoeuvrePlan ToPlan()
+    private ManoeuvrePlan ToPlan(bool isKept)
     {
         SatelliteSample[][] histories = [.. Enumerable.Range(0, _samples[0].Satellites.Length)
             .Select(satellite => _samples.Select(sample => sample.Satellites.Span[satellite]).ToArray())];
@@ -51,7 +55,7 @@ internal sealed class HoldPlan : IRunObserver
             [.. _samples.Select(sample => sample.TimeS)],
             [.. histories.Select(history => history.Select(sample => sample.Relative).ToArray())],
             [.. histories.Select(history => history[..^1].Select(sample => sample.MeanAccelerationRtnMps2).ToArray())],
-            [.. histories.Select(history => Target(history[0], history[^1]))],
+            [.. histories.Select(history => isKept ? history[^1].Relative : Target(history[0], history[^1]))],
             [.. histories.Select(history => history[^1].DeltaVMps)],
             default,
             0);

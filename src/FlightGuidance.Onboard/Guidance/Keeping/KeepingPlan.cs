@@ -8,6 +8,7 @@ internal sealed class KeepingPlan(int satellites)
 {
     private readonly double[] _timesS = new double[Steps + 1];
     private readonly Vector3D[] _accelerationsRtnMps2 = new Vector3D[satellites * Steps];
+    private readonly Vector3D[] _flownMps2 = new Vector3D[satellites];
     private readonly Vector6[] _errors = new Vector6[(satellites + 1) * (Steps + 1)];
 
     public double TimeS(int step) => _timesS[step];
@@ -18,20 +19,20 @@ internal sealed class KeepingPlan(int satellites)
     /// <summary>Leaves a plan that has ended.</summary>
     public void Clear() => Array.Clear(_timesS);
 
-    public void Take(long startTick, Horizon horizon, Trajectory solution, in Attitude attitude)
+    /// <summary>If the solution comes late, the rest of its present step makes up for what was flown meanwhile.</summary>
+    public void Take(long startTick, long tick, Horizon horizon, Trajectory solution, in Attitude attitude)
     {
-        for (int step = 0; step <= Steps; step++)
+        for (int satellite = 0; satellite < satellites; satellite++)
         {
-            _timesS[step] = startTick + horizon.ElapsedS(step);
-            for (int satellite = 0; satellite < satellites; satellite++)
-            {
-                _errors[(step * (satellites + 1)) + satellite] = solution.State(satellite, step).Components;
-                if (step < Steps)
-                {
-                    _accelerationsRtnMps2[(step * satellites) + satellite] =
-                        attitude.ToRtn(solution.AccelerationBodyMps2(satellite, step));
-                }
-            }
+            _flownMps2[satellite] = MeanAccelerationRtnMps2(satellite, startTick, tick);
+        }
+
+        Copy(startTick, horizon, solution, attitude);
+        int step = StepAt(tick);
+        for (int satellite = 0; satellite < satellites && step < Steps; satellite++)
+        {
+            _accelerationsRtnMps2[(step * satellites) + satellite] += (tick - startTick) / (_timesS[step + 1] - tick)
+                * (MeanAccelerationRtnMps2(satellite, startTick, tick) - _flownMps2[satellite]);
         }
     }
 
@@ -63,5 +64,22 @@ internal sealed class KeepingPlan(int satellites)
         }
 
         return changeMps == default ? default : changeMps / (toS - fromS);
+    }
+
+    private void Copy(long startTick, Horizon horizon, Trajectory solution, in Attitude attitude)
+    {
+        for (int step = 0; step <= Steps; step++)
+        {
+            _timesS[step] = startTick + horizon.ElapsedS(step);
+            for (int satellite = 0; satellite < satellites; satellite++)
+            {
+                _errors[(step * (satellites + 1)) + satellite] = solution.State(satellite, step).Components;
+                if (step < Steps)
+                {
+                    _accelerationsRtnMps2[(step * satellites) + satellite] =
+                        attitude.ToRtn(solution.AccelerationBodyMps2(satellite, step));
+                }
+            }
+        }
     }
 }

@@ -81,15 +81,17 @@ internal sealed class WindowKeeper
         SolveStatus? status = _solvingSinceTick is null ? null : _solver.Solve(budget);
         if (status == SolveStatus.Optimal && _solvingSinceTick is { } startTick)
         {
-            _plan.Take(startTick, _model.Problem.Horizon, _solver.Trajectory, _kept.Formation.Attitude);
+            _plan.Take(startTick, tick, _model.Problem.Horizon, _solver.Trajectory, _kept.Formation.Attitude);
             Array.Clear(_meanDepartures);
             ReportShortfall(events);
         }
 
         int step = _plan.StepAt(tick);
-        if (status is not null)
+        bool mayWait = status == SolveStatus.BudgetSpent
+            && tick < _solvingSinceTick + _model.Problem.Horizon.ElapsedS(PatientSteps);
+        if (status is not null && !mayWait)
         {
-            HasGivenUp = (status == SolveStatus.NumericalFailure && step == Steps) || ClosesIn(tick, fleet);
+            HasGivenUp = step == Steps || ClosesIn(tick, fleet);
         }
 
         _solvingSinceTick = status == SolveStatus.BudgetSpent ? _solvingSinceTick : null;
@@ -177,7 +179,7 @@ internal sealed class WindowKeeper
     private void ReportShortfall(in EventWriter events)
     {
         double share = 0;
-        for (int step = 1; step <= Steps; step++)
+        for (int step = 1; step <= StepsPerOrbit; step++)
         {
             share = Math.Max(share, _model.Links.ShareOf(_plan.Errors(step), _kept.Window));
         }

@@ -164,19 +164,25 @@ internal sealed class WindowModel
     {
         for (int step = 1; step <= Steps; step++)
         {
-            int every = window.IsOnElements ? StepsPerElementRow : step > StepsPerOrbit ? StepsPerLaterPositionRow : 1;
+            int every = step <= StepsPerOrbit ? 1 : window.IsOnElements ? StepsPerLaterElementRow : StepsPerLaterPositionRow;
             double early = Math.Max(0, 1 - ((double)step / StepsPerOrbit));
             Span<CoastPlane> rows = Problem.CoastPlanes(pair, step);
             for (int index = 0; index < window.Count && step % every == 0; index++)
             {
                 double widthM = Links.Widths(pair) * window.HalfWidthsM[index];
-                double firstM = Math.Max(FirstShare * widthM, Math.Abs(startError[index]));
+                double firstM = Math.Max(FirstShare * widthM, Math.Abs(Bounded(index, 0, window).Dot(startError)));
                 double boundM = double.Lerp(AimShare * widthM, firstM, early);
-                rows[2 * index] = CoastPlane.AtAnyDistance(Vector6.Unit(index), -boundM);
-                rows[(2 * index) + 1] = CoastPlane.AtAnyDistance(-1 * Vector6.Unit(index), -boundM);
+                Vector6 normal = Bounded(index, Math.Min(step, Steps - 1), window);
+                rows[2 * index] = CoastPlane.AtAnyDistance(normal, -boundM);
+                rows[(2 * index) + 1] = CoastPlane.AtAnyDistance(-1 * normal, -boundM);
             }
         }
     }
+
+    // A position is bounded where the tangents at the two ends of a step meet, since the path between lies within those points.
+    private Vector6 Bounded(int index, int step, in SlotWindow window) => window.IsOnElements
+        ? Vector6.Unit(index)
+        : new(Vector3D.Unit(index), Problem.Horizon.DurationS(step) / 2 * Vector3D.Unit(index));
 
     // Each plane faces where the pair would be if it kept its present error. Two satellites near enough for it to bind have
     // all but the same map from errors to positions.

@@ -9,10 +9,10 @@ internal static class KeepTuning
     /// <summary>One orbit is flown. The others show the drift that it leaves behind.</summary>
     public const int Steps = 3 * StepsPerOrbit;
 
-    /// <summary>Mean elements change slowly, so they need a row only at every so many steps.</summary>
-    public const int StepsPerElementRow = 4;
+    /// <summary>In the orbits that are not flown, mean elements need a row only at every so many steps.</summary>
+    public const int StepsPerLaterElementRow = 4;
 
-    /// <summary>So does a position in the orbits that are not flown.</summary>
+    /// <summary>A position changes faster.</summary>
     public const int StepsPerLaterPositionRow = 2;
 
     /// <summary>A plan stays within this share from the end of its first orbit on. The rest is room for errors.</summary>
@@ -41,6 +41,9 @@ internal static class KeepTuning
 
     /// <summary>The keep-out is watched this far ahead, which leaves a guard leg time to act.</summary>
     public const int WatchedSteps = StepsPerOrbit / 4;
+
+    /// <summary>A solve that the budget holds up is waited for this long, which is half of the time that is watched.</summary>
+    public const int PatientSteps = WatchedSteps / 2;
 
     /// <summary>The change of position by which the window's coordinates are differentiated.</summary>
     public const double NudgeM = 1;

@@ -104,6 +104,7 @@ internal sealed class SatelliteActuator(int satellite, FlightConfiguration confi
             new(propulsion.ExpectedBodyN / meanKg, _attitude, poweredAxes, _craft.MaxThrustN / meanKg, 1 - (_massKg / beforeKg))
             {
                 LagBodyM = propulsion.LateBodyNs2.Times(effectiveness) / meanKg,
+                PointingBody = propulsion.PointingBody,
             };
     }
 

@@ -52,7 +52,8 @@ internal sealed class SteeredPropulsion(ThrusterSettings settings, SatelliteConf
         // What is left over from the last burn can wait for the next, which cannot wait for the turn.
         Vector3D wantedNs = OwedBodyNs + demandAheadBodyNs;
         bool isBetweenBurns = nextBurnBody != default && demandAheadBodyNs.Length <= NoThrustShare * MostN;
-        TurnTowards(isBetweenBurns ? nextBurnBody : wantedNs.Length > NoThrustShare * MostN ? wantedNs : default);
+        bool isWorthTurning = wantedNs.Length > NoThrustShare * MostN;
+        TurnTowards(isBetweenBurns ? nextBurnBody : isWorthTurning ? wantedNs : default);
 
         double alongNs = wantedNs.Dot(_pointingBody);
         _driver.Owe(Math.Max(alongNs >= FiringCosine * wantedNs.Length ? alongNs : 0, _driver.InTransitNs));

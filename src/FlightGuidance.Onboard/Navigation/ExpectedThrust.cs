@@ -11,4 +11,7 @@ internal readonly record struct ExpectedThrust(
 {
     /// <summary>How much less far the satellite moved than under the mean acceleration, because a pulse came late.</summary>
     public Vector3D LagBodyM { get; init; }
+
+    /// <summary>Where a steered thruster pushed, or would have; null for fixed ones.</summary>
+    public Vector3D? PointingBody { get; init; }
 }

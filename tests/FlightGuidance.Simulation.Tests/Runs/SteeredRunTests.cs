@@ -65,6 +65,8 @@ internal sealed class SteeredRunTests
         Does.Contain("turn rate binds"));
 
     [TestCase("thrustLoss")]
+    [TestCase("thrustStuck")]
+    [TestCase("thrustStuck", Slow)]
     [TestCase("thrustLoss", Slow)]
     public void AFaultOfTheThrusterIsFound(string kind, params string[] more)
     {

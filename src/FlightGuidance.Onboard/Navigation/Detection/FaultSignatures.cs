@@ -39,7 +39,12 @@ internal static class FaultSignatures
         double leastLostFraction = 1 - (MostLostFraction / weakest);
         Explanation loss = BestLoss(history, axes, leastLostFraction);
         Explanation stuck = default;
-        for (int axis = 0; axis < BodyAxis.Count; axis++)
+        for (int onset = history.Count - 1; onset >= 0 && history.HasOneThruster; onset = history.OnsetBefore(onset))
+        {
+            stuck = Better(stuck, FitStuck(history, onset, axes, new(ExtraPointedMps2: limitMps2), leastLevel: 0));
+        }
+
+        for (int axis = 0; axis < BodyAxis.Count && !history.HasOneThruster; axis++)
         {
             if (!axes.Has(axis))
             {
@@ -49,7 +54,8 @@ internal static class FaultSignatures
             loss = Better(loss, BestLoss(history, BodyAxis.Of(axis), leastLostFraction));
             for (int onset = history.Count - 1; onset >= 0; onset = history.OnsetBefore(onset))
             {
-                stuck = Better(stuck, FitStuck(history, onset, axis, limitMps2));
+                UnitFault push = new(ExtraBodyMps2: limitMps2 * Vector3D.Unit(axis));
+                stuck = Better(stuck, FitStuck(history, onset, BodyAxis.Of(axis), push, -MostStuckFraction));
             }
         }
 
@@ -126,15 +132,14 @@ internal static class FaultSignatures
     }
 
     // A stuck thruster loses what is commanded, and gives some level instead. The trace of both gives the overlap of the two.
-    private static Explanation FitStuck(ResidualHistory history, int onset, int axis, double limitMps2)
+    private static Explanation FitStuck(ResidualHistory history, int onset, BodyAxes axes, in UnitFault push, double leastLevel)
     {
-        UnitFault push = new(ExtraBodyMps2: limitMps2 * Vector3D.Unit(axis));
         Fit pushed = Trace(history, onset, push);
-        Fit lost = Trace(history, onset, new(LostFractions: Vector3D.Unit(axis)));
-        Fit both = Trace(history, onset, push with { LostFractions = Vector3D.Unit(axis) });
+        Fit lost = Trace(history, onset, new(LostFractions: axes.Indicator()));
+        Fit both = Trace(history, onset, push with { LostFractions = axes.Indicator() });
         Fit rest = pushed with { Match = pushed.Match - ((both.Energy - pushed.Energy - lost.Energy) / 2) };
-        double level = rest.Size(-MostStuckFraction, MostStuckFraction);
-        return rest.AddTo(lost.Explain(FlightReason.ThrustStuck, BodyAxis.Of(axis), 1), level) with
+        double level = rest.Size(leastLevel, MostStuckFraction);
+        return rest.AddTo(lost.Explain(FlightReason.ThrustStuck, axes, 1), level) with
         {
             IsSurelyStuck = Math.Abs(level) > SurelyStuckFraction,
         };
@@ -172,6 +177,11 @@ internal static class FaultSignatures
         {
             ref readonly ResidualBlock block = ref history[index];
             Vector3D stuckMps2 = fault.ExtraBodyMps2.Times(block.PoweredAxes.Indicator());
+            if (fault.ExtraPointedMps2 != 0)
+            {
+                stuckMps2 = fault.ExtraPointedMps2 * block.PointingBody;
+            }
+
             extraMps2 = fault.ExtraRtnMps2 + block.Attitude.ToRtn(stuckMps2 - fault.LostFractions.Times(block.ExpectedBodyMps2));
             Vector3D accelerationMps2 = extraMps2
                 + (rate * new Vector3D((3 * rate * positionM.X) + (2 * velocityMps.Y), -2 * velocityMps.X, -rate * positionM.Z));
@@ -188,6 +198,7 @@ internal static class FaultSignatures
 
     private readonly record struct UnitFault(
         Vector3D ExtraBodyMps2 = default,
+        double ExtraPointedMps2 = 0,
         Vector3D ExtraRtnMps2 = default,
         Vector3D LostFractions = default,
         Vector3D VelocityMps = default,

@@ -18,6 +18,9 @@ internal struct ResidualBlock
     /// <summary>The mean acceleration that the filter expected of the thrusters.</summary>
     public Vector3D ExpectedBodyMps2 { get; set; }
 
+    /// <summary>The mean pointing of a steered thruster, counted as zero while it had no power.</summary>
+    public Vector3D PointingBody { get; set; }
+
     public Attitude Attitude { get; set; }
 
     public BodyAxes PoweredAxes { get; set; }
@@ -35,6 +38,8 @@ internal sealed class ResidualHistory(double meanMotionRadps)
 
     /// <summary>True once the oldest blocks are being overwritten.</summary>
     public bool IsFull => Count == HistoryBlocks;
+
+    public bool HasOneThruster { get; private set; }
 
     public double MeanMotionRadps => meanMotionRadps;
 
@@ -55,16 +60,22 @@ internal sealed class ResidualHistory(double meanMotionRadps)
     }
 
     /// <summary>Ends a second; true if that completes a block.</summary>
-    public bool EndSecond(Vector3D expectedBodyMps2, in Attitude attitude, BodyAxes poweredAxes)
+    public bool EndSecond(Vector3D expectedBodyMps2, in ExpectedThrust thrust)
     {
         _open.ExpectedBodyMps2 += expectedBodyMps2 / BlockS;
-        _open.PoweredAxes |= poweredAxes;
+        _open.PoweredAxes |= thrust.PoweredAxes;
+        if (thrust is { PointingBody: { } pointing, PoweredAxes: not BodyAxes.None })
+        {
+            _open.PointingBody += pointing / BlockS;
+            HasOneThruster = true;
+        }
+
         if (++_openS < BlockS)
         {
             return false;
         }
 
-        _open.Attitude = attitude;
+        _open.Attitude = thrust.Attitude;
         _blocks[_next] = _open;
         _next = (_next + 1) % HistoryBlocks;
         Count = Math.Min(Count + 1, HistoryBlocks);

@@ -54,7 +54,7 @@ internal sealed class ResidualMonitor(FaultSettings settings, BodyAxes thrustAxe
     public Suspicion? EndSecond(in ExpectedThrust thrust, Vector3D effectiveness, double mostForceMps2)
     {
         Levels = default;
-        if (!_history.EndSecond(thrust.BodyMps2.Times(effectiveness), thrust.Attitude, thrust.PoweredAxes))
+        if (!_history.EndSecond(thrust.BodyMps2.Times(effectiveness), thrust))
         {
             return null;
         }

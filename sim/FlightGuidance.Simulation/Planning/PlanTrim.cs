@@ -54,8 +54,8 @@ internal static class PlanTrim
                 ref Vector3D acceleration = ref plan.AccelerationsRtnMps2[satellite][step];
                 state = new(state.Components + optimiser.Solution.State(satellite, step + 1).Components);
                 acceleration += optimiser.Path.AccelerationsMps2(step)[satellite];
-                plan.DeltaVMps[satellite] += configuration.Satellites[satellite].Propulsion.FuelNorm(attitude.ToBody(acceleration))
-                    * optimiser.Path.Grid.LengthS(step);
+                double fuelMps2 = configuration.Satellites[satellite].Propulsion.FuelNorm(attitude.ToBody(acceleration));
+                plan.DeltaVMps[satellite] += fuelMps2 * optimiser.Path.Grid.LengthS(step);
             }
         }
 

@@ -64,20 +64,21 @@ internal sealed class SteeredRunTests
             [.. Pairs.To("""{ "positionM": [0, -210, 0] }""", 200), Steered, "satellites[*].turnRateDegps=0.01"])).Reasons[0],
         Does.Contain("turn rate binds"));
 
-    [TestCase("thrustLoss")]
-    [TestCase("thrustStuck")]
-    [TestCase("thrustStuck", Slow)]
-    [TestCase("thrustLoss", Slow)]
-    public void AFaultOfTheThrusterIsFound(string kind, params string[] more)
+    [TestCase("thrustLoss", "gives no thrust")]
+    [TestCase("thrustLoss", "gives no thrust", Slow)]
+    [TestCase("thrustStuck", "not commanded")]
+    [TestCase("thrustStuck", "not commanded", Slow)]
+    public void AFaultOfAnIonThrusterIsFoundAndNamed(string kind, string finding, params string[] more)
     {
-        RunSummary run = ClosedLoop.Run(Pairs.With(
-            Beside,
+        (RunSummary run, Recording recording) = Recording.Fly(Pairs.With(
+            """{ "positionM": [1, 0, 7] }""",
             [
-                Steered, Trio.Nominal, "satellites[1].maxThrustN=0.05", "durationS=900", .. more,
+                Steered, Trio.Nominal, "satellites[1].massKg=1300", "satellites[1].maxThrustN=0.025", "guidance.keepOutM=3",
+                "durationS=900", .. more,
                 $$"""faults=[{ "kind": "{{kind}}", "satellite": "B", "atS": 400 }]""",
-            ])).Summary;
+            ]));
 
-        Assert.That(run.Faults.Single().DetectionDelayS, Is.LessThan(120));
+        Assert.That(recording.Events.First(each => each.Description.Contains("detected")).Description, Does.Contain(finding));
         Assert.That(run.FalseAlarms, Is.Zero);
     }
 

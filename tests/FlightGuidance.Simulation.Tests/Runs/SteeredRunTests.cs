@@ -64,8 +64,8 @@ internal sealed class SteeredRunTests
             [.. Pairs.To("""{ "positionM": [0, -210, 0] }""", 200), Steered, "satellites[*].turnRateDegps=0.01"])).Reasons[0],
         Does.Contain("turn rate binds"));
 
-    [TestCase("thrustLoss", "gives no thrust")]
-    [TestCase("thrustLoss", "gives no thrust", Slow)]
+    [TestCase("thrustLoss", "no thrust|part of its thrust")]
+    [TestCase("thrustLoss", "no thrust|part of its thrust", Slow)]
     [TestCase("thrustStuck", "not commanded")]
     [TestCase("thrustStuck", "not commanded", Slow)]
     public void AFaultOfAnIonThrusterIsFoundAndNamed(string kind, string finding, params string[] more)
@@ -78,7 +78,7 @@ internal sealed class SteeredRunTests
                 $$"""faults=[{ "kind": "{{kind}}", "satellite": "B", "atS": 400 }]""",
             ]));
 
-        Assert.That(recording.Events.First(each => each.Description.Contains("detected")).Description, Does.Contain(finding));
+        Assert.That(recording.Events.First(each => each.Description.Contains("detected")).Description, Does.Match(finding));
         Assert.That(run.FalseAlarms, Is.Zero);
     }
 

@@ -148,14 +148,15 @@ internal sealed class WindowModel
 
     private void LimitThrust(long tick, int satellite, in SatelliteState craft)
     {
+        // The axes of a steered satellite share its one thruster.
+        double share = ThrustShare * (craft.Actuators.Propulsion == PropulsionKind.Steered ? ThrustFrame.CubeShare : 1);
         for (int step = 0; step < Steps; step++)
         {
             (double fromS, double toS) = (tick + Problem.Horizon.ElapsedS(step), tick + Problem.Horizon.ElapsedS(step + 1));
             for (int axis = 0; axis < BodyAxis.Count; axis++)
             {
                 bool isOpen = _closures.ClosedFraction(satellite, axis, fromS, toS, default) == 0;
-                Problem.SetAccelerationLimit(
-                    satellite, axis, step, isOpen ? ThrustShare * craft.Actuators.AuthorityMps2[axis] : 0);
+                Problem.SetAccelerationLimit(satellite, axis, step, isOpen ? share * craft.Actuators.AuthorityMps2[axis] : 0);
             }
         }
     }

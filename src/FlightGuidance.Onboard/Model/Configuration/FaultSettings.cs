@@ -33,6 +33,6 @@ public sealed record FaultSettings
     /// <summary>How long after a failure the others wait for a recovery before they take up the backup formation.</summary>
     public int RecoveryWaitS { get; init; } = 12000;
 
-    /// <summary>The formation to which the others go after an escape; with null they only keep their distance.</summary>
+    /// <summary>The formation to which the others go after an escape; with null they wait where the backup will be.</summary>
     public int? SafeFormation { get; init; }
 }

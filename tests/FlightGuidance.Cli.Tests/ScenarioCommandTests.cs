@@ -21,6 +21,17 @@ public class ScenarioCommandTests
             Is.EqualTo(BundledScenarios.Names));
 
     [Test]
+    public void ListPutsTheMissionsLastAndInGroups()
+    {
+        string[] groups = [.. Fgsim.Run("list").Output.TrimEnd().Split('\n').Skip(1)
+            .Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries)[1])
+            .SkipWhile(word => word[0] != '[')];
+
+        Assert.That(groups, Is.Ordered);
+        Assert.That(string.Join(' ', groups.Distinct()), Is.EqualTo("[keeping] [reconfiguration] [rendezvous]"));
+    }
+
+    [Test]
     public void InitWritesTheSameScenarioAsTheBundledOne([Values] bool withSchema)
     {
         Fgsim.Run("init", "epm-hold", "--out", _folder.FullName, "--schema", $"{withSchema}");

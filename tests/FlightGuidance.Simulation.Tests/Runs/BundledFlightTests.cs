@@ -3,7 +3,7 @@ using FlightGuidance.Simulation.Scenarios;
 
 namespace FlightGuidance.Simulation.Tests.Runs;
 
-/// <summary>Every scenario in config/ flies and meets its own requirements.</summary>
+/// <summary>Every scenario at the top of config/ flies and meets its own requirements.</summary>
 [Parallelizable(ParallelScope.Children)]
 internal sealed class BundledFlightTests
 {

@@ -18,7 +18,13 @@ public class BundledScenarioTests
         "epm-to-cspm-10m", "epm-to-cspm-12m", "epm-hold", "calibration-round-trip", "safe-mode-1", "safe-mode-2",
         "safe-mode-passive", "swarm-12", "ring-12", "deployment", "loss-of-a", "loss-of-a-recovered",
         "epm-to-cspm-earth", "loss-of-a-earth",
+        "grace-pair", "proba-3-apogee", "tandem-x-helix", "far-slot", "koenig-eccentric", "visors-transfer",
+        "atv-rendezvous", "avanti-approach", "prisma-approach",
     }));
+
+    [TestCaseSource(nameof(Names))]
+    public void ACopyFindsTheSchemaBesideIt(string name) =>
+        Assert.That(BundledScenarios.Text(name), Does.Contain("\"$schema\": \"scenario.schema.json\""));
 
     [TestCaseSource(nameof(Names))]
     public void ItLoadsReadsBackAndFitsTheSchema(string name)

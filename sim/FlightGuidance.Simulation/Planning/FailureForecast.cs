@@ -1,5 +1,6 @@
 using FlightGuidance.Astrodynamics;
 using FlightGuidance.Onboard;
+using FlightGuidance.Onboard.Executive;
 using FlightGuidance.Onboard.Guidance;
 using FlightGuidance.Onboard.Model;
 
@@ -29,12 +30,16 @@ internal sealed class FailureForecast
     private readonly InertialState[] _references;
     private readonly double _periodS;
 
+    // On the way to such a place, flight code keeps every pair at the distance of an escape.
+    private readonly bool _hasPlaceToWait;
+
     // By boundary, the least distance of the plan up to there.
     private readonly double[] _leastSoFarM;
 
     public FailureForecast(FlightConfiguration configuration, ManoeuvrePlan plan, int failed)
     {
         (_configuration, _plan, _failed, _periodS) = (configuration, plan, failed, new MissionScale(configuration).PeriodS);
+        _hasPlaceToWait = configuration.FaultManagement.SafeFormation is not null || new HomeFormation(configuration).HasBackup;
 
         int starts = Math.Min(configuration.Guidance.SearchStarts, EscapeStarts);
 
@@ -201,7 +206,7 @@ internal sealed class FailureForecast
         {
             leg.Satellites[satellite] = satellite == _failed
                 ? new(states[satellite], null, default)
-                : FlownLeg.Part(_configuration, satellite, states[satellite], null);
+                : FlownLeg.Part(_configuration, satellite, states[satellite], null) with { GetsWideBerth = _hasPlaceToWait };
         }
 
         return FlownLeg.Settle(_configuration, leg, _periodS / EscapeSteps, _search, _flown, _optimiser)

@@ -77,11 +77,15 @@ internal sealed class WindowWatch(Scenario scenario, FlightConfiguration configu
 
     public void SampleIfDue()
     {
-        if (world.TimeS < _nextS || _present is not { } index || SlotWindow.Of(_formations[index]) is not { } window)
+        if (world.TimeS >= _nextS && _present is { } index && SlotWindow.Of(_formations[index]) is { } window)
         {
-            return;
+            Sample(index, window);
         }
+    }
 
+    // Apart from the test above, or its closure would be allocated at every tick.
+    private void Sample(int index, SlotWindow window)
+    {
         _nextS = world.TimeS + new OrbitClock(world.Truth.Origin, configuration.Gravity).SampleEndS(0, SamplesPerOrbit);
         Vector6?[] errors = Errors(_formations[index], window);
         Vector6 shared = _anchor.SharedError(errors);

@@ -167,10 +167,15 @@ public class CcsdsTests
     public void OtherToolsFilesAreUsed(string name, double firstXM) =>
         Assert.That(Load(Outside(name)).ReferenceState().PositionM.X, Is.EqualTo(firstXM).Within(1e-8));
 
+    // Both give the same state near the geostationary orbit, in frames that differ by a rotation.
+    [TestCase("orekit_OPMExample2.txt")]
+    [TestCase("orekit_OPMExample5.txt")]
+    public void OtherToolsHighOrbitsAreUsed(string name) => Assert.That(
+        Load(Outside(name)).ReferenceState().PositionM.Length,
+        Is.EqualTo(new Vector3D(6655994.2, -40218575.1, -82917.7).Length).Within(1e-3));
+
     [TestCase("orekit_OEMExample2.txt", "MRT")]
     [TestCase("orekit_OEMExample3.txt", "MARS BARYCENTER")]
-    [TestCase("orekit_OPMExample2.txt", "altitude")]
-    [TestCase("orekit_OPMExample5.txt", "apogee altitude")]
     [TestCase("sease_sample12.oem", "MARS BARYCENTER")]
     public void OtherToolsFilesAreRefusedByName(string name, string cause)
     {

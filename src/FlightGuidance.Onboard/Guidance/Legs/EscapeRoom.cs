@@ -83,8 +83,6 @@ internal sealed class EscapeRoom
         }
     }
 
-    private static Vector3D Magnitudes(Vector3D vector) => new(Math.Abs(vector.X), Math.Abs(vector.Y), Math.Abs(vector.Z));
-
     // A weaker error is found later, but has by then done less harm. So the strongest errors stand for all the others.
     private Hazard HazardOf(int satellite, in LegSatellite part)
     {
@@ -201,6 +199,6 @@ internal sealed class EscapeRoom
         }
 
         private static Vector3D LeverS2(in Vector6 normal, double timeS) =>
-            timeS * Magnitudes(normal.Velocity + (timeS / 2 * normal.Position));
+            timeS * (normal.Velocity + (timeS / 2 * normal.Position)).Magnitudes();
     }
 }

@@ -2,6 +2,7 @@ using System.CommandLine;
 using FlightGuidance.Cli.Shell;
 using FlightGuidance.Reporting;
 using FlightGuidance.Simulation;
+using FlightGuidance.Simulation.Outside;
 using FlightGuidance.Simulation.Replay;
 
 namespace FlightGuidance.Cli.Commands;
@@ -9,17 +10,23 @@ namespace FlightGuidance.Cli.Commands;
 internal sealed class ReplayCommand : CliCommand
 {
     private readonly Argument<string> _folder = new("DIR") { Description = "The output folder of a run" };
+    private readonly ProgramOptions _program;
 
     public ReplayCommand()
         : base(
             "replay",
             "Feed a run's recorded inputs to the flight code alone, and compare the commands",
-            "replay out/epm-to-cspm-10m") =>
+            "replay out/epm-to-cspm-10m",
+            "replay out/epm-hold -- python3 my_law.py")
+    {
         Arguments.Add(_folder);
+        _program = new(this);
+    }
 
     public override ExitStatus Execute(ParseResult arguments, Terminal terminal, CancellationToken cancellation)
     {
-        ReplayResult result = Replayer.Replay(arguments.GetRequiredValue(_folder), cancellation);
+        OutsideProgram? program = _program.Program(arguments);
+        ReplayResult result = Replayer.Replay(arguments.GetRequiredValue(_folder), program, cancellation);
         string ticks = Wording.Count(result.Ticks, "tick");
         bool identical = result.FirstDifference is null;
         terminal.Verdict(
@@ -27,13 +34,13 @@ internal sealed class ReplayCommand : CliCommand
             identical
                 ? $"The commands of {ticks} are identical, bit for bit."
                 : $"{result.FirstDifference} The log has {ticks}.");
-        if (result.FlightCodeHasChanged)
+        if (program is null && result.FlightCodeHasChanged)
         {
             terminal.Line(
                 "The flight code has changed since this log was written: "
                 + $"it was {result.RecordedFlightCode}, and is now {SourceIdentity.OfFlightCode}.");
         }
-        else if (!identical)
+        else if (program is null && !identical)
         {
             terminal.Line("The flight code is the one that wrote this log. Another system or processor may round differently.");
         }

@@ -2,6 +2,7 @@ using System.CommandLine;
 using FlightGuidance.Cli.Shell;
 using FlightGuidance.Reporting.Files;
 using FlightGuidance.Reporting.Runs;
+using FlightGuidance.Simulation.Outside;
 using FlightGuidance.Simulation.Runs;
 using FlightGuidance.Simulation.Scenarios;
 
@@ -13,6 +14,7 @@ internal sealed class RunCommand : CliCommand
     private readonly OutputOptions _output;
     private readonly OemOption _oem;
     private readonly ReplayLogOption _replayLog;
+    private readonly ProgramOptions _program;
 
     private readonly Option<double?> _realtime = TypedOptions.PositiveNumber(
         "--realtime", "FACTOR", "Pace the flight by the clock, FACTOR times as fast as real time (1 if left out)");
@@ -23,12 +25,14 @@ internal sealed class RunCommand : CliCommand
             "Fly a scenario in closed loop",
             "run epm-to-cspm-10m",
             "run my-formation.json --seed 7 --set errors=harsh --out out/harsh",
-            "run loss-of-a --realtime 100")
+            "run loss-of-a --realtime 100",
+            "run epm-hold -- python3 my_law.py")
     {
         _scenario = new(this);
         _output = new(this);
         _oem = new(this);
         _replayLog = new(this);
+        _program = new(this);
         _realtime.Arity = ArgumentArity.ZeroOrOne;
         Options.Add(_realtime);
     }
@@ -38,6 +42,7 @@ internal sealed class RunCommand : CliCommand
         Scenario scenario,
         OutputFolder folder,
         RunFormats formats,
+        OutsideProgram? program,
         Terminal terminal,
         CancellationToken cancellation,
         double? realtimeFactor = null)
@@ -45,12 +50,9 @@ internal sealed class RunCommand : CliCommand
         var warned = new HashSet<string>();
         return RunOutcome.UnlessInfeasible(terminal, scenario, folder, () =>
         {
+            RunOptions options = new() { FlightCode = program, Warn = Warn, RealtimeFactor = realtimeFactor };
             RunSummary summary = terminal.WithProgress($"Flying {scenario.Name}", report => RunResults.Fly(
-                scenario,
-                folder,
-                formats,
-                new() { Progress = new DirectProgress(report), Warn = Warn, RealtimeFactor = realtimeFactor },
-                cancellation));
+                scenario, folder, formats, options with { Progress = new DirectProgress(report) }, cancellation));
             Array.ForEach([.. summary.Warnings], Warn);
             return RunOutcome.Show(terminal, scenario, summary, folder.Commit(complete: !summary.Interrupted));
         });
@@ -66,11 +68,12 @@ internal sealed class RunCommand : CliCommand
 
     public override ExitStatus Execute(ParseResult arguments, Terminal terminal, CancellationToken cancellation)
     {
+        OutsideProgram? program = _program.Program(arguments);
         Scenario scenario = _scenario.Load(arguments, terminal);
         double? realtimeFactor = arguments.GetResult(_realtime) is null ? null : arguments.GetValue(_realtime) ?? 1;
         using OutputFolder folder = _output.Open(arguments, scenario.Name);
         RunFormats formats = new(_oem.Version(arguments), !_replayLog.IsOff(arguments));
-        return Fly(scenario, folder, formats, terminal, cancellation, realtimeFactor);
+        return Fly(scenario, folder, formats, program, terminal, cancellation, realtimeFactor);
     }
 
     /// <summary>Unlike <see cref="Progress{T}"/>, it reports at once, so nothing is printed after the run has ended.</summary>

@@ -51,6 +51,12 @@ internal static class RunOutcome
 
         terminal.Line();
         terminal.Line($"Results are in {folder}; open {Path.Combine(folder, RunResults.ReportFileName)}");
+        if (summary is { Stop: { Cause: StopCause.FlightCode } stop, Interrupted: false })
+        {
+            terminal.Error(stop.Description);
+            return ExitStatus.BadInput;
+        }
+
         return summary.Interrupted
             ? ExitStatus.Interrupted
             : summary.Verdict == Verdict.Pass ? ExitStatus.Success : ExitStatus.Failed;

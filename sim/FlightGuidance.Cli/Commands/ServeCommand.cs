@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Net;
 using System.Net.Sockets;
 using FlightGuidance.Cli.Shell;
+using FlightGuidance.Simulation.Outside;
 using FlightGuidance.Simulation.Runs;
 using FlightGuidance.Simulation.Scenarios;
 using FlightGuidance.Simulation.Serving;
@@ -22,7 +23,8 @@ internal sealed class ServeCommand : CliCommand
             "serve epm-to-cspm-10m --set errors.navigation.sensors=gnss",
             "serve my-formation.json --listen 5555")
     {
-        _scenario = new(this);
+        // So that "campaign SCENARIO -- fgsim serve" gives each run its own scenario.
+        _scenario = new(this, Environment.GetEnvironmentVariable(OutsideProgram.ScenarioVariable));
         Options.Add(_listen);
     }
 

@@ -8,7 +8,7 @@ internal enum ExitStatus
     /// <summary>It ran and a requirement did not hold, or there is no feasible plan.</summary>
     Failed = 1,
 
-    /// <summary>Bad arguments, a bad scenario, or a file that cannot be read or written.</summary>
+    /// <summary>Bad arguments, a bad scenario, a file that cannot be read or written, or a program that breaks down.</summary>
     BadInput = 2,
 
     /// <summary>A defect in fgsim itself (EX_SOFTWARE), which a user's script must not take for a verdict.</summary>

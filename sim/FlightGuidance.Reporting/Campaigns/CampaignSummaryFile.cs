@@ -20,6 +20,7 @@ internal static class CampaignSummaryFile
         Partial = summary.IsPartial,
         summary.MissingRuns,
         summary.FlownBy,
+        summary.FlightCode,
         summary.Failures,
         summary.UnfinishedRuns,
         summary.FeasibleRuns,

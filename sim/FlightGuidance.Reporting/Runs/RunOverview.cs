@@ -14,13 +14,15 @@ internal sealed class RunOverview(Scenario scenario, RunSummary summary)
         {
             string satellites = Count(scenario.Satellites.Length, "satellite");
             string lead = Shortest is { } found ? $"the shortest time found is {found}; " : "";
-            string unfinished = IsIncomplete && !summary.Interrupted ? "it ends before its command does; " : "";
+            string early = summary.Interrupted ? " (interrupted)" : summary.Stop is null ? "" : " (stopped)";
+            string unfinished = IsIncomplete && early is "" ? "it ends before its command does; " : "";
+            string flownBy = summary.FlightCode is { } code ? $", flown by {code}" : "";
             string kind = summary.Plan is { } plan
                 ? $"{(plan.Feasible ? "open-loop plan" : "no feasible plan, the nearest miss")}, {satellites}, "
                     + $"method {Key(plan.Method)}"
-                : $"closed loop, {satellites}, {Duration(summary.EndS)}{(summary.Interrupted ? " (interrupted)" : "")}, "
+                : $"closed loop, {satellites}, {Duration(summary.EndS)}{early}, "
                     + FormattableString.Invariant($"errors {Key(scenario.Errors.Preset)}, seed {scenario.Seed}");
-            return lead + unfinished + kind;
+            return lead + unfinished + kind + flownBy;
         }
     }
 

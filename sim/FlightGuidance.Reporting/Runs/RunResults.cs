@@ -1,4 +1,5 @@
 using FlightGuidance.Reporting.Files;
+using FlightGuidance.Simulation.Outside;
 using FlightGuidance.Simulation.Replay;
 using FlightGuidance.Simulation.Runs;
 using FlightGuidance.Simulation.Scenarios;
@@ -24,10 +25,17 @@ internal static class RunResults
 
         using var files = RunFiles.ForRun(folder, scenario, formats.Oem);
         using FileStream? replayLog = formats.WithReplayLog ? File.Create(folder.PathOf(ReplayLog.FileName)) : null;
+        var program = options.FlightCode as OutsideProgram;
+        using FileStream? programLog = program is null ? null : File.Create(folder.PathOf(OutsideProgram.LogFileName));
+        options = program is null ? options : options with { FlightCode = program with { Log = programLog } };
         RunResult result = ClosedLoop.Run(
             scenario, options with { Observer = files, ReplayLog = replayLog, MeasureTiming = true }, cancellation);
         files.Finish(result.Summary, asked);
-        TimingFile.Write(folder, result.Timing!);
+        if (result.Timing is { } timing)
+        {
+            TimingFile.Write(folder, timing);
+        }
+
         return result.Summary;
     }
 

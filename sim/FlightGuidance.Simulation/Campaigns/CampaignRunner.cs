@@ -46,7 +46,11 @@ internal sealed class CampaignRunner(Campaign campaign, int workers)
         {
             DistanceProfiler? profiler = campaign.Kind == CampaignKind.Trade ? null : new(prepared.Scenario);
             RunSummary summary = Flight(prepared.Scenario, profiler, cancellation);
-            RunRow flown = row.With(summary) with { Profile = profiler?.Finish(summary) };
+
+            // The figures of a part of a flight would spoil the statistics.
+            RunRow flown = summary.Stop is null
+                ? row.With(summary) with { Profile = profiler?.Finish(summary) }
+                : row with { Reasons = summary.Reasons };
             row = Metric.AllOf(campaign.Kind).FirstOrDefault(metric => !double.IsFinite(metric.Of(flown) ?? 0)) is { } broken
                 ? row with { Reasons = [$"The run's {broken.Name} is not a finite number."] }
                 : flown;

@@ -32,10 +32,10 @@ internal static class FaultFamilies
     public static bool LeavesInService(this FlightReason detection) =>
         detection is FlightReason.NavigationOutage or FlightReason.NavigationJump or FlightReason.NavigationInvalid;
 
-    /// <summary>True if a detection for this reason puts the fault in the right family.</summary>
+    /// <summary>True if a detection puts the fault in the right family, or, from outside code, gives no reason.</summary>
     public static bool Explains(this InjectedFault kind, FlightReason detection) =>
-        detection is FlightReason.ThrustLoss or FlightReason.ThrustDegraded
+        detection == default || (detection is FlightReason.ThrustLoss or FlightReason.ThrustDegraded
             or FlightReason.ThrustStuck or FlightReason.ThrustFaultReported
             ? kind.AffectsThrust()
-            : kind.AffectsNavigation();
+            : kind.AffectsNavigation());
 }

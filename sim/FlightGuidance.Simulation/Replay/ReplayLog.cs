@@ -44,6 +44,17 @@ internal sealed record ReplayHeader(
     public string FlightCode { get; init; } = SourceIdentity.OfFlightCode;
 
     public Computers Computers { get; init; }
+
+    /// <summary>The user's flight code, if that gave the commands.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? OutsideCode { get; init; }
+
+    public static ReplayHeader Of(Scenario scenario, string? outsideCode) =>
+        new([.. scenario.Satellites.Select(satellite => satellite.Name)], scenario.ToOnboardConfiguration())
+        {
+            Computers = scenario.Computers,
+            OutsideCode = outsideCode,
+        };
 }
 
 /// <summary>

@@ -18,6 +18,7 @@ internal sealed class ReplayWriter : IDisposable
     private readonly Vector3D[] _thrustsN;
     private readonly Vector3D[] _pointings;
     private Attitude _attitude;
+    private long _wholeTicksBytes;
 
     public ReplayWriter(Stream destination, ReplayHeader header)
     {
@@ -28,6 +29,7 @@ internal sealed class ReplayWriter : IDisposable
         _writer.Write(ReplayLog.Signature);
         _writer.Write(ReplayLog.FormatVersion);
         _writer.Write(JsonSerializer.Serialize(header, ReplayLog.HeaderFormat));
+        _wholeTicksBytes = _chunk.Length;
     }
 
     public void WriteReadings(ReadOnlySpan<SatelliteReading> readings, Func<int, Outage>? outageOf = null)
@@ -92,10 +94,14 @@ internal sealed class ReplayWriter : IDisposable
         {
             SendChunk();
         }
+
+        _wholeTicksBytes = _chunk.Length;
     }
 
+    /// <summary>Leaves out a last tick that flight code did not answer.</summary>
     public void Finish()
     {
+        _chunk.SetLength(_wholeTicksBytes);
         SendChunk();
         _destination.Write(_hash.GetHashAndReset());
         _destination.Flush();

@@ -1,6 +1,9 @@
 using System.Text.Json;
 using FlightGuidance.Onboard;
+using FlightGuidance.Onboard.Succession;
 using FlightGuidance.Simulation.Network;
+using FlightGuidance.Simulation.Outside;
+using FlightGuidance.Simulation.Runs;
 using FlightGuidance.Simulation.Runs.Wording;
 using FlightGuidance.Simulation.Scenarios;
 using static System.FormattableString;
@@ -20,8 +23,9 @@ internal sealed record ReplayResult(long Ticks, string? FirstDifference, string 
 internal static class Replayer
 {
     /// <param name="path">The output folder of a run, or the log in it.</param>
+    /// <param name="flightCode">Null for ours. The user's is given the scenario that lies beside the log.</param>
     /// <param name="cancel">Throws when cancelled.</param>
-    public static ReplayResult Replay(string path, CancellationToken cancel = default)
+    public static ReplayResult Replay(string path, IOutsideCode? flightCode = null, CancellationToken cancel = default)
     {
         string file = File.Exists(path) ? path : Path.Combine(path, ReplayLog.FileName);
         if (!File.Exists(file))
@@ -33,7 +37,15 @@ internal static class Replayer
         try
         {
             using FileStream log = File.OpenRead(file);
-            return Replay(log, cancel);
+            string scenarioPath = Path.Combine(Path.GetDirectoryName(Path.GetFullPath(file))!, "scenario.json");
+            using OutsideFlight? outside = flightCode is null ? null : new(flightCode, ScenarioLoader.Load(scenarioPath), cancel);
+            ReplayResult result = Replay(log, outside, cancel);
+            outside?.End();
+            return result;
+        }
+        catch (FlightStoppedException stopped)
+        {
+            throw new BadInputException(stopped.Message, stopped);
         }
         catch (Exception error) when (error is InvalidDataException or IOException or UnauthorizedAccessException
             or JsonException or FormatException)
@@ -43,10 +55,10 @@ internal static class Replayer
         }
     }
 
-    public static ReplayResult Replay(Stream seekableLog, CancellationToken cancel = default)
+    public static ReplayResult Replay(Stream seekableLog, OutsideFlight? outside = null, CancellationToken cancel = default)
     {
         using ReplayReader recorded = new(seekableLog);
-        FormationNetwork computer = Build(recorded);
+        FormationNetwork computer = Build(recorded, outside);
         CommandFrame commands = new(new ThrustCommand[recorded.Commands.Length]);
         string? firstDifference = null;
         long tick = 0;
@@ -68,13 +80,20 @@ internal static class Replayer
         return new(tick, firstDifference, recorded.Header.FlightCode);
     }
 
-    private static FormationNetwork Build(ReplayReader recorded)
+    private static FormationNetwork Build(ReplayReader recorded, IReplica? outside)
     {
+        // A log is data, so the program that it names is never started unasked.
+        if (outside is null && recorded.Header.OutsideCode is { } name)
+        {
+            throw new InvalidDataException($"it was flown by other flight code, so add that to the command: -- {name}");
+        }
+
         (FlightConfiguration configuration, bool onEach) =
             (recorded.Header.Configuration, recorded.Header.Computers == Computers.Each);
         try
         {
-            return FormationNetwork.Sharing(new FlightComputer(configuration, onEach), configuration, onEach, recorded.OutageOf);
+            return FormationNetwork.Sharing(
+                outside ?? new FlightComputer(configuration, onEach), configuration, onEach, recorded.OutageOf);
         }
         catch (ArgumentException refusal)
         {

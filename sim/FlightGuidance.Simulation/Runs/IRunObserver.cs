@@ -39,7 +39,7 @@ internal readonly record struct OutputSample(
 /// <param name="MeanAccelerationRtnMps2">The mean thrust acceleration.</param>
 /// <param name="MeanThrustBodyN">The mean thrust delivered by the thrusters of each body axis.</param>
 /// <param name="DeltaVMps">The delta-v used so far.</param>
-/// <param name="Telemetry">What flight code believed at the latest tick, from the same origin; null for a plan.</param>
+/// <param name="Telemetry">What flight code believed at the latest tick, from the same origin; null if unknown.</param>
 internal readonly record struct SatelliteSample(
     RtnState Relative,
     InertialState Inertial,

@@ -1,12 +1,14 @@
+using FlightGuidance.Simulation.Outside;
 using FlightGuidance.Simulation.Timing;
 
 namespace FlightGuidance.Simulation.Runs;
 
-/// <summary>
-/// What a closed-loop run gives besides its summary. None of it changes the flight, and the default is nothing.
-/// </summary>
+/// <summary>Whose flight code a closed-loop run flies, and what it gives besides its summary: by default, nothing.</summary>
 internal sealed record RunOptions
 {
+    /// <summary>Null for ours. Nothing else here changes the flight.</summary>
+    public IOutsideCode? FlightCode { get; init; }
+
     public IRunObserver? Observer { get; init; }
 
     /// <summary>Told the fraction of the run that is done, a few hundred times in all.</summary>
@@ -25,5 +27,5 @@ internal sealed record RunOptions
 }
 
 /// <param name="Summary">The figures, which depend on the scenario alone.</param>
-/// <param name="Timing">Null unless <see cref="RunOptions.MeasureTiming"/> was set.</param>
+/// <param name="Timing">Null unless <see cref="RunOptions.MeasureTiming"/> was set, and the flight code is ours.</param>
 internal sealed record RunResult(RunSummary Summary, RunTiming? Timing);

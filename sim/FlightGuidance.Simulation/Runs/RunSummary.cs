@@ -28,6 +28,17 @@ internal enum ManoeuvreOutcome
     Infeasible,
 }
 
+internal enum StopCause
+{
+    Reentry,
+
+    /// <summary>The user's flight code gave no answer that could be flown.</summary>
+    FlightCode,
+}
+
+/// <summary>Why a flight could not go on.</summary>
+internal sealed record FlightStop(StopCause Cause, string Description);
+
 /// <summary>The figures of a run, taken from the truth, or of a plan. Every number is finite.</summary>
 internal sealed record RunSummary
 {
@@ -47,6 +58,12 @@ internal sealed record RunSummary
 
     /// <summary>True if the run was cancelled, so that the figures cover only the time up to <see cref="EndS"/>.</summary>
     public bool Interrupted { get; init; }
+
+    /// <summary>Set if the flight could not go on, so that the figures cover only the time up to <see cref="EndS"/>.</summary>
+    public FlightStop? Stop { get; init; }
+
+    /// <summary>The user's flight code, if that was flown.</summary>
+    public string? FlightCode { get; init; }
 
     /// <summary>The 1-norm over body axes, summed over the satellites.</summary>
     public double DeltaVMps => Satellites.Sum(satellite => satellite.DeltaVMps);
@@ -76,7 +93,7 @@ internal sealed record RunSummary
     /// <summary>One for each formation that was kept; null if none was.</summary>
     public ImmutableArray<WindowSummary>? Windows { get; init; }
 
-    /// <summary>Null for a lone satellite and for an interrupted run.</summary>
+    /// <summary>Null for a lone satellite and for a run that ended early.</summary>
     public PassiveSafety? PassiveSafety { get; init; }
 
     /// <summary>The worst time for all thrust to stop; null unless <c>minPassiveDistanceM</c> is required.</summary>

@@ -1,7 +1,6 @@
 using FlightGuidance.Hosting;
 using FlightGuidance.Onboard;
 using FlightGuidance.Simulation.Faults;
-using FlightGuidance.Simulation.Network;
 using FlightGuidance.Simulation.Runs.Wording;
 using FlightGuidance.Simulation.Scenarios;
 using FlightGuidance.Simulation.Truth;
@@ -16,33 +15,31 @@ internal sealed class Simulator : ISensorSource, ICommandSink
     private readonly Scenario _scenario;
     private readonly IFlightCode _computer;
     private readonly IRunObserver? _observer;
-    private readonly BeliefComparison _beliefs;
+    private readonly Avionics _aboard;
+    private readonly BeliefComparison? _beliefs;
+    private readonly SlotWatch? _slots;
+    private readonly OutageWatch? _outages;
     private readonly OutputSampler _sampler;
-    private readonly Dictionary<FlightEventKind, string> _warnings = [];
+    private readonly Dictionary<FlightEventKind, string> _flightWarnings = [];
+    private readonly List<string> _otherWarnings = [];
     private readonly ScenarioUplinks _uplinks;
-    private readonly FormationNetwork? _network;
     private bool _wasHolding;
-    private bool _hasHadOutage;
 
-    public Simulator(Scenario scenario, FlightConfiguration configuration, IFlightCode computer, IRunObserver? observer)
-        : this(scenario, configuration, new(scenario), computer, observer)
+    public Simulator(Scenario scenario, World world, Avionics aboard, IRunObserver? observer)
     {
-    }
-
-    public Simulator(
-        Scenario scenario, FlightConfiguration configuration, World world, IFlightCode computer, IRunObserver? observer)
-    {
-        (_scenario, _computer, _observer, _network) = (scenario, computer, observer, computer as FormationNetwork);
+        (_scenario, _aboard, _computer, _observer, World) = (scenario, aboard, aboard.Code, observer, world);
         EndS = scenario.DurationS ?? throw new ArgumentException("The scenario's durations are not resolved.", nameof(scenario));
-        World = world;
-        Manoeuvres = new(scenario, configuration, World, computer, EndS);
+        FlightConfiguration configuration = scenario.ToFlightConfiguration();
+        Manoeuvres = new(scenario, configuration, World, _computer, EndS);
         _uplinks = new(scenario);
         Detections = new(scenario);
         Commands = new(scenario);
         Windows = new(scenario, configuration, World);
         Separations = new(0, World.Truth.Relative);
         Stops = ThrustStops.For(scenario);
-        _beliefs = new(configuration, World, computer);
+        _beliefs = aboard.Outside is null ? new(configuration, World, _computer) : null;
+        _slots = aboard.Outside is null ? null : new(scenario, configuration, World, Windows, _computer);
+        _outages = aboard.Network is { } network ? new(scenario, network, World, Manoeuvres, Detections) : null;
         _sampler = new(World, _beliefs, scenario.OutputStepS, EndS, observer);
         PassEdges();
     }
@@ -84,12 +81,16 @@ internal sealed class Simulator : ISensorSource, ICommandSink
     /// <summary>The first time that flight code retired a satellite for an empty tank.</summary>
     public FlightEvent? TankSpent { get; private set; }
 
-    /// <summary>The first event of each kind in which flight code says that it cannot do what is asked.</summary>
-    public IEnumerable<string> FlightWarnings => _warnings.OrderBy(warning => warning.Key).Select(warning => warning.Value);
+    /// <summary>Why the flight could not go on, if it could not.</summary>
+    public FlightStop? Stop { get; private set; }
 
-    /// <summary>The first tick in which a satellite could have obeyed two leaders, in words, if there was one.</summary>
-    public IEnumerable<string> LeadershipViolations =>
-        _network?.Leadership.Breach is { } breach ? [EventWording.Of(breach, _scenario)] : [];
+    /// <summary>Among them the first event of each kind in which flight code says that it cannot do what is asked.</summary>
+    public IEnumerable<string> Warnings =>
+        _flightWarnings.OrderBy(warning => warning.Key).Select(warning => warning.Value).Concat(_otherWarnings);
+
+    public string? LeadershipViolation => _outages?.LeadershipViolation;
+
+    public void Warn(string warning) => _otherWarnings.Add(warning);
 
     public void Read(long tick, Span<SatelliteReading> readings)
     {
@@ -107,7 +108,7 @@ internal sealed class Simulator : ISensorSource, ICommandSink
         FlewEveryTick = tick == LastTick;
         Commands.Watch(tick, commands.Thrusters.Span);
         World.Command(tick, commands);
-        WatchNetwork(tick);
+        _outages?.Watch(tick);
         for (int satellite = 0; _observer is IStepObserver steps && satellite < _scenario.Satellites.Length; satellite++)
         {
             if (_computer.Telemetry(satellite).Detectors is { } levels)
@@ -116,7 +117,7 @@ internal sealed class Simulator : ISensorSource, ICommandSink
             }
         }
 
-        if (Mode == FlightMode.Hold && !Windows.IsKeeping && _beliefs.HoldErrorM() is { } errorM)
+        if (!Windows.IsKeeping && PresentHoldErrorM() is { } errorM)
         {
             HoldErrorM = Math.Max(HoldErrorM ?? 0, errorM);
         }
@@ -131,7 +132,7 @@ internal sealed class Simulator : ISensorSource, ICommandSink
         }
 
         Windows.Notify(flightEvent);
-        RunEvent worded = EventWording.Of(flightEvent, _scenario, falseAlarm);
+        RunEvent worded = EventWording.Of(flightEvent, _scenario, falseAlarm, _aboard.Outside?.TakeDescription(flightEvent));
         if (flightEvent.Kind is FlightEventKind.CommandAborted or FlightEventKind.CommandRefused
             && ScenarioUplinks.CommandOf(_scenario, flightEvent.CommandId) is { } command)
         {
@@ -151,51 +152,38 @@ internal sealed class Simulator : ISensorSource, ICommandSink
             or FlightEventKind.CommandRefused or FlightEventKind.StandbyLost or FlightEventKind.WindowUnreachable
             or FlightEventKind.PropellantLow or FlightEventKind.PropellantSpent)
         {
-            _warnings.TryAdd(flightEvent.Kind, $"Flight code, at {Figures.Seconds(worded.TimeS)}: {worded.Description}");
+            _flightWarnings.TryAdd(flightEvent.Kind, $"Flight code, at {Figures.Seconds(worded.TimeS)}: {worded.Description}");
         }
 
         TankSpent ??= flightEvent.Kind == FlightEventKind.PropellantSpent ? flightEvent : null;
         _observer?.OnEvent(worded);
     }
 
-    /// <summary>Flies what is left of the last second, unless the loop was stopped early, and gives the last sample.</summary>
-    public void Finish()
+    /// <summary>Runs the loop, flies what is left of the last second unless it ended early, and gives the last sample.</summary>
+    public void FlyAndFinish(Action loop)
     {
-        if (FlewEveryTick)
+        try
         {
-            AdvanceTo(EndS);
+            loop();
+            if (FlewEveryTick)
+            {
+                AdvanceTo(EndS);
+            }
+        }
+        catch (FlightStoppedException stopped)
+        {
+            (Stop, FlewEveryTick) = (stopped.Stop, false);
+        }
+        catch (OperationCanceledException)
+        {
+            // A wait for the user's flight code was cancelled, which interrupts the run as it does between ticks.
         }
 
         _sampler.Finish(Mode);
     }
 
-    // Only what an injected outage caused is noted, so that a leader who is missing for no reason excuses nothing.
-    private void WatchNetwork(long tick)
-    {
-        _hasHadOutage |= _network is not null && World.HasOutage;
-        if (_network is null || !_hasHadOutage)
-        {
-            return;
-        }
-
-        if (_network.IsSplit)
-        {
-            Detections.NoteSplit(tick);
-        }
-
-        for (int satellite = 0; satellite < _scenario.Satellites.Length; satellite++)
-        {
-            if (!_network.HadOrders(satellite))
-            {
-                Manoeuvres.NoteUnled(satellite);
-            }
-        }
-
-        if (_network.IsAdrift)
-        {
-            Manoeuvres.AbortUnderWay(new(EventWording.Why(FlightReason.NoLeader), IsPlainlyExcused: World.HasOutage));
-        }
-    }
+    private double? PresentHoldErrorM() =>
+        _beliefs is null ? _slots?.HoldErrorM(Mode) : Mode == FlightMode.Hold ? _beliefs.HoldErrorM() : null;
 
     // Giving up is the right answer to an order, and to a satellite that was found faulty while it really was.
     private bool IsPlainlyExcused(FlightEvent abort) => abort.Reason switch
@@ -221,6 +209,11 @@ internal sealed class Simulator : ISensorSource, ICommandSink
             Separations.Add(World.TimeS, World.Truth.Relative);
             SeparationsSinceLastArrival?.Add(World.TimeS, World.Truth.Relative);
             SeparationsSinceFirstFault?.Add(World.TimeS, World.Truth.Relative);
+            if (World.Truth.Reentered is { } satellite)
+            {
+                throw new FlightStoppedException(Reentry.Of(_scenario, satellite, World.TimeS));
+            }
+
             PassEdges();
         }
     }

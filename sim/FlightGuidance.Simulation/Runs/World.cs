@@ -97,6 +97,5 @@ internal sealed class World
 
         Truth.Advance(endS - TimeS, _accelerations);
         TimeS = endS;
-        Truth.ThrowIfReentered(_scenario, TimeS);
     }
 }

@@ -17,6 +17,11 @@ internal sealed class ScenarioUplinks(Scenario scenario)
     public static int? CommandOf(Scenario scenario, long? id) =>
         id < 0 && id >= -scenario.Commands.Length ? (int)(-1 - id.Value) : null;
 
+    /// <summary>True if it is one of these, whether that is still due or not.</summary>
+    public bool Includes(Uplink uplink) => uplink.Id < 0 && Commands(scenario).Concat(Orders(scenario)).Any(own =>
+        (own.Uplink.Id, own.Uplink.Kind, own.Uplink.Formation, own.Uplink.AtS)
+        == (uplink.Id, uplink.Kind, uplink.Formation, uplink.AtS));
+
     /// <summary>Fills in those that are due by a tick, as far as there is room, and returns how many.</summary>
     public int Take(long tick, Span<Uplink> uplinks)
     {

@@ -13,6 +13,7 @@ internal sealed class ServedFlight : ISensorSource, ICommandSink
     public const int MostWaitingUplinks = 1 << 16;
 
     private readonly Scenario _scenario;
+    private readonly FlightComputer _computer;
     private readonly FlightCycle _cycle;
     private readonly ScenarioUplinks _scenarioUplinks;
     private readonly Queue<Uplink> _waitingUplinks = new();
@@ -31,7 +32,8 @@ internal sealed class ServedFlight : ISensorSource, ICommandSink
 
         _scenario = scenario;
         _scenarioUplinks = new(scenario);
-        _cycle = new(new FlightComputer(scenario.ToOnboardConfiguration()), scenario.Satellites.Length, this, this);
+        _computer = new(scenario.ToOnboardConfiguration());
+        _cycle = new(_computer, scenario.Satellites.Length, this, this);
     }
 
     /// <exception cref="BadLineException">The line cannot be taken now. Nothing has changed.</exception>
@@ -50,7 +52,9 @@ internal sealed class ServedFlight : ISensorSource, ICommandSink
         }
 
         _line = line;
-        Array.ForEach(line.Uplinks, _waitingUplinks.Enqueue);
+
+        // A simulator that flies the same scenario sends its uplinks too.
+        Array.ForEach(Array.FindAll(line.Uplinks, uplink => !_scenarioUplinks.Includes(uplink)), _waitingUplinks.Enqueue);
         _events.Clear();
         StepReport report = _cycle.Run();
 
@@ -58,7 +62,10 @@ internal sealed class ServedFlight : ISensorSource, ICommandSink
         WireCommand[] commands = Array.ConvertAll(
             _commands.Thrusters.ToArray(),
             command => new WireCommand(command, frame.RotateToInertial(_commands.Attitude.ToRtn(command.ThrustBodyN))));
-        return new(line.Tick, report.Mode, commands, [.. _events], _commands.Attitude, _commands.Reference);
+        return new(line.Tick, report.Mode, commands, [.. _events], _commands.Attitude, _commands.Reference)
+        {
+            OutOfService = [.. Enumerable.Range(0, commands.Length).Where(index => !_computer.Telemetry(index).InService)],
+        };
     }
 
     void ISensorSource.Read(long tick, Span<SatelliteReading> readings) => _line.Readings.CopyTo(readings);

@@ -100,7 +100,7 @@ internal sealed partial class RoomTests
     [Test]
     public void OnTheGroundOnlyWhatBuildsOrIdentifiesTheComputerNamesIt()
     {
-        string[] allowed = ["ClosedLoop", "Replayer", "ServedFlight", "FlightTimer", "SourceIdentity"];
+        string[] allowed = ["Flight", "Replayer", "ServedFlight", "FlightTimer", "SourceIdentity"];
         using ModuleDefinition simulation = Read("FlightGuidance.Simulation");
         using ModuleDefinition reporting = Read("FlightGuidance.Reporting");
         string[] users = [.. RoomRules.UsersOfTheComputer(simulation), .. RoomRules.UsersOfTheComputer(reporting)];

@@ -28,15 +28,16 @@ internal sealed class FormationNetworkTests
         World world = new(scenario);
         FormationNetwork network = new(onboard, computers, world.OutageOf);
         Recording separate = new();
-        Simulator simulator = new(scenario, scenario.ToFlightConfiguration(), world, network, separate);
+        Simulator simulator = new(scenario, world, new(network), separate);
         FlightCycle cycle = new(network, computers.Length, simulator, simulator);
 
-        while (!simulator.FlewEveryTick)
+        simulator.FlyAndFinish(() =>
         {
-            cycle.Run();
-        }
-
-        simulator.Finish();
+            while (!simulator.FlewEveryTick)
+            {
+                cycle.Run();
+            }
+        });
         (_, Recording shared) = Recording.Fly(scenario);
 
         Assert.Multiple(() =>
@@ -45,7 +46,7 @@ internal sealed class FormationNetworkTests
             Assert.That(shared.Events, Is.EqualTo(separate.Events));
             Assert.That(Enumerable.Range(0, 3).SelectMany(shared.Of), Is.EqualTo(Enumerable.Range(0, 3).SelectMany(separate.Of)));
             Assert.That(computers.Select(computer => computer.Telemetry(0)).Distinct().Count(), Is.EqualTo(1));
-            Assert.That(simulator.LeadershipViolations, Is.Empty);
+            Assert.That(simulator.LeadershipViolation, Is.Null);
         });
     }
 
@@ -68,13 +69,13 @@ internal sealed class FormationNetworkTests
         Scenario scenario = Trio.With(Each, Trio.Unguided);
         FlightConfiguration onboard = scenario.ToOnboardConfiguration();
         FormationNetwork network = FormationNetwork.Sharing(new FlightComputer(onboard, true), onboard, true, _ => Outage.None);
-        Simulator simulator = new(scenario, onboard, network, null);
+        Simulator simulator = new(scenario, new(scenario), new(network), null);
         new FlightCycle(network, 3, simulator, simulator).Run();
 
         (givesOrders ? (Action<long, int>)network.Leadership.WatchOrders : network.Leadership.WatchUnorderedThrust)(0, 2);
 
         Assert.That(
-            RunAssessment.Summarise(scenario, simulator, CancellationToken.None).Reasons,
+            RunAssessment.Summarise(scenario, simulator, null, CancellationToken.None).Reasons,
             Has.One.Contains(givesOrders ? "while A led, C gave orders too" : "while A led, C thrust with no orders"));
     }
 }

@@ -1,4 +1,5 @@
 using FlightGuidance.Astrodynamics;
+using FlightGuidance.Simulation.Replay;
 using FlightGuidance.Simulation.Runs;
 using FlightGuidance.Simulation.Scenarios;
 using FlightGuidance.Simulation.Tests.Scenarios;
@@ -80,9 +81,22 @@ internal sealed class EnvironmentTests
     }
 
     [Test]
-    public void AReentryEndsTheRunByName() => Assert.That(
-        Assert.Throws<InfeasibleRequestException>(() => Trio.Fly([.. Decaying, "durationS=20000"]))!.Message,
-        Does.StartWith("B re-enters at"));
+    public void AReentryEndsTheRunByNameAndKeepsTheFlightSoFar([Values("1300", "0.01")] string massKg)
+    {
+        using MemoryStream log = new();
+        Recording recording = new();
+        RunSummary summary = ClosedLoop.Run(
+            Trio.With([.. Decaying, "durationS=20000", $"satellites.B.massKg={massKg}"]),
+            new() { Observer = recording, ReplayLog = log }).Summary;
+
+        Assert.That((summary.Stop?.Cause, summary.Interrupted), Is.EqualTo((StopCause.Reentry, false)));
+        Assert.That(summary.Reasons, Has.One.StartsWith("B re-enters at"));
+        Assert.That(recording.Samples[^1].TimeS, Is.EqualTo(summary.EndS).And.LessThan(20000));
+        Assert.That(recording.Of(1)[^1].Inertial.PositionM.Length, Is.LessThan(6378137 + FormationTruth.ReentryAltitudeM));
+        log.Position = 0;
+        ReplayResult replayed = Replayer.Replay(log);
+        Assert.That((replayed.Ticks, replayed.FirstDifference), Is.EqualTo(((long)summary.EndS, (string?)null)));
+    }
 
     [TestCase("1300")]
     [TestCase("0.01")]

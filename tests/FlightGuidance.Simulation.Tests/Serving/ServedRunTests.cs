@@ -1,7 +1,7 @@
 using System.IO.Pipelines;
 using FlightGuidance.Astrodynamics;
-using FlightGuidance.Hosting;
 using FlightGuidance.Onboard;
+using FlightGuidance.Simulation.Outside;
 using FlightGuidance.Simulation.Runs;
 using FlightGuidance.Simulation.Scenarios;
 using FlightGuidance.Simulation.Serving;
@@ -38,18 +38,11 @@ internal sealed class ServedRunTests
         Recording served = new();
 
         Scenario onboard = clientSendsUplinks ? scenario with { Commands = [], Orders = [] } : scenario;
-        using Client client = new(onboard, clientSendsUplinks);
-        Simulator simulator = new(scenario, scenario.ToFlightConfiguration(), client, served);
-        FlightCycle cycle = new(client, 3, simulator, simulator);
-        while (!simulator.FlewEveryTick)
-        {
-            cycle.Run();
-        }
-
-        simulator.Finish();
+        Client client = new(onboard, clientSendsUplinks);
+        ClosedLoop.Run(scenario, new() { FlightCode = client, Observer = served });
 
         Assert.That(Truth(served), Is.EqualTo(Truth(direct)));
-        Assert.That(served.Events, Is.EqualTo(direct.Events));
+        Assert.That(Happenings(served), Is.EqualTo(Happenings(direct)));
         Assert.That(served.Of(1)[^1].DeltaVMps, Is.Positive);
         Assert.That(
             served.Events.Select(each => each.Kind), Is.SupersetOf(["commandAccepted", "commandDone", RunEvent.FaultDetected]));
@@ -67,14 +60,17 @@ internal sealed class ServedRunTests
         }
     }
 
+    // Flight code that has no commands of its own words those of an uplink differently.
+    private static IEnumerable<RunEvent> Happenings(Recording flight) => flight.Events.Select(
+        each => each.Kind.StartsWith("command", StringComparison.Ordinal) ? each with { Description = "" } : each);
+
     private static IEnumerable<object> Truth(Recording flight) => flight.Samples.SelectMany(sample =>
         sample.Satellites.ToArray().Select(each => (object)(sample.Mode, each.Inertial, each.Relative, each.MeanThrustBodyN)));
 
     /// <summary>Flight code at the far end of two pipes.</summary>
-    private sealed class Client : IFlightCode, IDisposable
+    private sealed class Client : IOutsideCode, IOutsideSession
     {
         private readonly Pipe _toServer = new();
-        private readonly Queue<FlightEvent> _events = new();
         private readonly WireTerms _terms;
         private readonly LineReader _reader;
         private readonly LineWriter _writer;
@@ -98,7 +94,11 @@ internal sealed class ServedRunTests
 
         public List<AnswerLine> Answers { get; } = [];
 
-        public StepReport Step(in SensorFrame sensors, ref CommandFrame commands)
+        public string Name => "serve";
+
+        public IOutsideSession Start(Scenario scenario, CancellationToken cancel) => this;
+
+        public AnswerLine Answer(in SensorFrame sensors)
         {
             SensorLine line = new(
                 sensors.Tick,
@@ -108,15 +108,10 @@ internal sealed class ServedRunTests
             _writer.Write(json => line.Write(json, _terms));
             AnswerLine answer = WireValue.Read(_reader.Read()!.Value, value => AnswerLine.Read(value, _terms));
             Answers.Add(answer);
-            Array.ConvertAll(answer.Commands, each => each.Command).CopyTo(commands.Thrusters);
-            commands.Attitude = answer.Attitude!.Value;
-            Array.ForEach(answer.Events, each => _events.Enqueue(each.Event));
-            return new(answer.Mode, false, 0);
+            return answer;
         }
 
-        public SatelliteTelemetry Telemetry(int satellite) => default;
-
-        public bool TryTakeEvent(out FlightEvent flightEvent) => _events.TryDequeue(out flightEvent);
+        public string? End() => null;
 
         public void Dispose()
         {

@@ -4,6 +4,7 @@ using FlightGuidance.Reporting.Campaigns;
 using FlightGuidance.Reporting.Files;
 using FlightGuidance.Reporting.Runs;
 using FlightGuidance.Simulation.Campaigns;
+using FlightGuidance.Simulation.Outside;
 using FlightGuidance.Simulation.Planning;
 using FlightGuidance.Simulation.Scenarios;
 using static FlightGuidance.Reporting.Wording;
@@ -19,6 +20,7 @@ internal abstract class ManyRunsCommand : CliCommand
     private readonly OemOption _oem;
     private readonly ReplayLogOption _replayLog;
     private readonly SlurmOptions _slurm;
+    private readonly ProgramOptions _program;
 
     private readonly Option<int?> _workers = TypedOptions.Integer(
         "--workers", "N", "Runs to fly at a time [default: one for each core]", 1, MaxWorkers);
@@ -42,6 +44,7 @@ internal abstract class ManyRunsCommand : CliCommand
         _output = new(this);
         _oem = new(this);
         _replayLog = new(this);
+        _program = new(this);
         _output.Out.Description = $"The output folder, in which the same command resumes [default: out/NAME-{name}]";
     }
 
@@ -66,12 +69,16 @@ internal abstract class ManyRunsCommand : CliCommand
             throw new BadInputException($"--no-replay goes with --only, since a whole {Name} writes no replay log.");
         }
 
+        OutsideProgram? program = _program.Program(arguments);
         Campaign campaign = Design(arguments, terminal, only, cancellation);
+        campaign.FlightCode = program is null || !campaign.Plans
+            ? program
+            : throw new BadInputException("--plan flies nothing, so it cannot go with a program after --.");
         string path = FolderPath(arguments, campaign.Scenario);
         (bool replace, int? workers) = (arguments.GetValue(_output.Force), arguments.GetValue(_workers));
         if (only is { } run)
         {
-            return Repeat(campaign, run, arguments, terminal, cancellation);
+            return Repeat(campaign, run, program, arguments, terminal, cancellation);
         }
 
         if (Stored(arguments, campaign.Scenario) is { } stored)
@@ -80,6 +87,7 @@ internal abstract class ManyRunsCommand : CliCommand
             return CampaignOutcome.Show(terminal, stored.Header, CampaignFolder.Recover(path), path);
         }
 
+        program?.Try(campaign.Prepare(0).Scenario, cancellation);
         Array.ForEach([.. campaign.Warnings], terminal.Warning);
         CampaignHeader header = CampaignHeader.Of(campaign, shard ?? Shard.Whole);
         terminal.WarnIf(DiskSpace.Warning(path, (slurm ? 2 : 1) * CampaignFolder.ExpectedBytes(header.RunsInShard)));
@@ -146,7 +154,12 @@ internal abstract class ManyRunsCommand : CliCommand
     }
 
     private ExitStatus Repeat(
-        Campaign campaign, int run, ParseResult arguments, Terminal terminal, CancellationToken cancellation)
+        Campaign campaign,
+        int run,
+        OutsideProgram? program,
+        ParseResult arguments,
+        Terminal terminal,
+        CancellationToken cancellation)
     {
         if (run >= campaign.Runs)
         {
@@ -157,6 +170,6 @@ internal abstract class ManyRunsCommand : CliCommand
         (Scenario scenario, OemVersion oem) = (campaign.Prepare(run).Scenario, _oem.Version(arguments));
         return campaign.Plans
             ? PlanCommand.Plan(scenario, new(PlanMethod.Search), folder, oem, terminal, cancellation)
-            : RunCommand.Fly(scenario, folder, new(oem, !_replayLog.IsOff(arguments)), terminal, cancellation);
+            : RunCommand.Fly(scenario, folder, new(oem, !_replayLog.IsOff(arguments)), program, terminal, cancellation);
     }
 }

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using System.Globalization;
+using FlightGuidance.Simulation.Outside;
 using FlightGuidance.Simulation.Runs;
 using FlightGuidance.Simulation.Scenarios;
 
@@ -19,6 +20,9 @@ internal abstract class Campaign
     }
 
     public Scenario Scenario { get; }
+
+    /// <summary>Null for ours.</summary>
+    public IOutsideCode? FlightCode { get; set; }
 
     public abstract CampaignKind Kind { get; }
 
@@ -58,10 +62,10 @@ internal abstract class Campaign
             run = run with { PassiveSafety = new() { DurationS = 0 } };
         }
 
+        RunOptions options = new() { FlightCode = FlightCode, Observer = observer };
         return Plans
             ? Uninterruptible.WaitFor(() => PlanRun.Run(run), cancellation)
-            : ClosedLoop.Run(ShortestDurations.Resolve(run, cancel: cancellation), new() { Observer = observer }, cancellation)
-                .Summary;
+            : ClosedLoop.Run(ShortestDurations.Resolve(run, cancel: cancellation), options, cancellation).Summary;
     }
 
     protected static string Text(double value) => value.ToString(CultureInfo.InvariantCulture);

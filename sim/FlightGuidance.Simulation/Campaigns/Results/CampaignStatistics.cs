@@ -57,6 +57,7 @@ internal static class CampaignStatistics
             FeasibleRuns = feasible,
             BestRuns = BestRuns(header, tradePoints),
             MissingRuns = missing,
+            FlightCode = header.FlightCode?.Name,
             FlownBy = header.IsOfAnotherBuild ? header.Program : null,
             Reasons = failures == 0 && missing <= 0 ? [] : [counts, .. firstFailures.SelectMany(Reasons)],
             FailureRateUpperBound95 = isRandomSample ? FailureRateUpperBound(failures, runs) : null,

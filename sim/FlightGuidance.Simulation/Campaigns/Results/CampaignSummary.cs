@@ -57,6 +57,9 @@ internal sealed record CampaignSummary
     /// <summary>The build that flew the runs, unless it is this one.</summary>
     public string? FlownBy { get; init; }
 
+    /// <summary>The user's program, if that was flown.</summary>
+    public string? FlightCode { get; init; }
+
     public Verdict Verdict => Failures == 0 && !IsPartial ? Verdict.Pass : Verdict.Fail;
 
     /// <summary>Why the verdict is a failure: the counts, then the reasons of the first few runs that failed.</summary>

@@ -33,7 +33,7 @@ internal sealed record SlurmJobs(CampaignHeader Header, string Folder, Immutable
         "shard.sh",
         ShellWords.Join([.. Launcher, .. Header.Arguments(Folder)])
         + $" --shard {TaskIndex}/{Shards} --workers {(Workers is null ? TaskProcessors : Workers)}"
-        + $" --out {ShellWords.Quote(ShardPrefix)}{TaskIndex}");
+        + $" --out {ShellWords.Quote(ShardPrefix)}{TaskIndex}{Header.CommandEnd}");
 
     public (string Path, string Text) MergeScript => Script(
         "merge.sh", ShellWords.Join([.. Launcher, "merge", .. ShardFolders.Select(shard => shard.Folder), "--out", Folder]));

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using System.Reflection;
+using FlightGuidance.Simulation.Outside;
 
 namespace FlightGuidance.Simulation.Campaigns;
 
@@ -40,6 +41,9 @@ internal sealed record CampaignHeader
     /// <summary>See <see cref="Campaign.Fingerprint"/>.</summary>
     public string? Fingerprint { get; init; }
 
+    /// <summary>The user's program, if that is flown in place of our flight code.</summary>
+    public OutsideProgram? FlightCode { get; init; }
+
     public string CommandName => Kind switch { CampaignKind.Sweep => "sweep", CampaignKind.Trade => "trade", _ => "campaign" };
 
     public int RunsInShard => Shard.SizeOf(Runs);
@@ -61,18 +65,25 @@ internal sealed record CampaignHeader
         KeepOutM = campaign.KeepOutM,
         ScenarioJson = campaign.ScenarioJson,
         Fingerprint = campaign.Fingerprint,
+        FlightCode = (campaign.FlightCode as OutsideProgram)?.WithFingerprint(),
     };
 
     /// <summary>The arguments of fgsim that make this campaign from the scenario kept in a folder.</summary>
     public IEnumerable<string> Arguments(string folder = "") => [CommandName, Path.Combine(folder, ScenarioFileName), .. Options];
 
+    /// <summary>What follows every other option in a shell command: nothing, or a space and the user's program.</summary>
+    public string CommandEnd => FlightCode is null ? "" : $" {ShellWords.Join(FlightCode.Arguments())}";
+
     /// <summary>The shell command that repeats one run.</summary>
-    public string RepeatCommand(int run, string folder = "") => $"fgsim {ShellWords.Join(Arguments(folder))} --only {run}";
+    public string RepeatCommand(int run, string folder = "") =>
+        $"fgsim {ShellWords.Join(Arguments(folder))} --only {run}{CommandEnd}";
 
     /// <summary>The first way in which this campaign is not the expected one, whatever their shards; null if it is.</summary>
     public string? DifferenceFrom(CampaignHeader expected) =>
         Difference("it is", header => $"a {header.CommandName}", expected)
         ?? Difference("it was flown by fgsim", header => header.Program, expected)
+        ?? Difference("its flight code is", header => header.FlightCode?.Name ?? "fgsim's own", expected)
+        ?? (FlightCode?.Fingerprint == expected.FlightCode?.Fingerprint ? null : "its program has changed since")
         ?? Difference("its seed is", header => $"{header.Seed}", expected)
         ?? ScenarioDifference(expected)
         ?? Difference("its options are", header => $"'{string.Join(' ', header.Options)}'", expected)

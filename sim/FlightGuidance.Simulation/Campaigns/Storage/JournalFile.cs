@@ -48,7 +48,10 @@ internal sealed class JournalFile : IDisposable
             for (int end; (end = rest.Span.IndexOf(JournalFormat.LineEnd)) >= 0; rest = rest[(end + 1)..])
             {
                 line.Write(rest.Span[..end]);
-                yield return (new(_end, line.WrittenCount), line.WrittenMemory);
+
+                // A copy through Windows or git may have gained carriage returns.
+                int kept = line.WrittenSpan is [.., (byte)'\r'] ? line.WrittenCount - 1 : line.WrittenCount;
+                yield return (new(_end, kept), line.WrittenMemory[..kept]);
                 _end += line.WrittenCount + 1;
                 line.ResetWrittenCount();
             }

@@ -26,7 +26,7 @@ internal sealed class HoldPlan : IRunObserver
         }
 
         HoldPlan recorder = new();
-        ClosedLoop.Run(
+        RunResult flown = ClosedLoop.Run(
             ideal with
             {
                 DurationS = Math.Min(ideal.DurationS ?? double.PositiveInfinity, ideal.OrbitPeriodS()),
@@ -34,6 +34,10 @@ internal sealed class HoldPlan : IRunObserver
                 PassiveSafety = new() { DurationS = 0 },
             },
             new() { Observer = recorder });
+        if (flown.Summary.Stop is { } stop)
+        {
+            throw new InfeasibleRequestException(stop.Description);
+        }
 
         // A kept formation may end anywhere in its window.
         bool isKept = configuration.Formations[configuration.InitialFormation].AfterArrival == AfterArrival.Keep;

@@ -10,7 +10,7 @@ namespace FlightGuidance.Simulation.Runs.Wording;
 /// <summary>Puts events into words.</summary>
 internal static class EventWording
 {
-    public static RunEvent Of(FlightEvent happened, Scenario scenario, bool falseAlarm)
+    public static RunEvent Of(FlightEvent happened, Scenario scenario, bool falseAlarm, string? ownWords = null)
     {
         string? satellite = happened.Satellite < 0 ? null : scenario.Satellites[happened.Satellite].Name;
         string why = happened.Kind switch
@@ -20,8 +20,12 @@ internal static class EventWording
             FlightEventKind.CommandDone when happened.Reason == FlightReason.Ordered => "it was carried out",
             _ => Why(happened.Reason),
         };
-        string description = $"{What(happened, scenario, satellite ?? "the formation")}: {why}."
-            + (falseAlarm ? " This is a false alarm." : "");
+        string what = What(happened, scenario, satellite ?? "the formation");
+
+        // The user's flight code may give no reason, which leaves the default.
+        bool hasReason = happened.Reason != FlightReason.Start || happened.Tick == 0;
+        string description =
+            (ownWords ?? (hasReason ? $"{what}: {why}." : $"{what}.")) + (falseAlarm ? " This is a false alarm." : "");
         return new(happened.Tick, EventSource.Flight, CamelCase(happened.Kind), satellite, happened.Mode, description);
     }
 

@@ -16,6 +16,9 @@ internal sealed record AnswerLine(
 {
     private const string Error = "error";
 
+    /// <summary>The satellites on whose thrust flight code does not rely.</summary>
+    public int[] OutOfService { get; init; } = [];
+
     /// <exception cref="BadLineException">Also if the line is flight code's refusal of the one before.</exception>
     public static AnswerLine Read(WireValue line, WireTerms terms)
     {
@@ -33,7 +36,10 @@ internal sealed record AnswerLine(
             line.Optional("attitude") is { } axes
                 ? new Attitude(axes["xAxisRtn"].Vector(), axes["yAxisRtn"].Vector(), axes["zAxisRtn"].Vector())
                 : null,
-            line.Optional("reference")?.State());
+            line.Optional("reference")?.State())
+        {
+            OutOfService = line.Optional("outOfService")?.List(terms.Satellite, 0, terms.Satellites.Length) ?? [],
+        };
     }
 
     /// <summary>What a bad line gets in place of an answer.</summary>
@@ -55,6 +61,13 @@ internal sealed record AnswerLine(
             json.WriteAxesIfAny("shutOffAxes", command.Command.ShutOffAxes);
         });
         json.WriteObjects("events", Events, happened => WriteEvent(json, happened, terms));
+        if (OutOfService.Length > 0)
+        {
+            json.WriteStartArray("outOfService");
+            Array.ForEach(OutOfService, satellite => json.WriteStringValue(terms.Satellites[satellite]));
+            json.WriteEndArray();
+        }
+
         if (Attitude is { } attitude)
         {
             json.WriteStartObject("attitude");

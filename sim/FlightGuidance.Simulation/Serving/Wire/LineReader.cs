@@ -10,6 +10,7 @@ internal sealed class LineReader(Stream input, int longestBytes)
     private readonly ArrayBufferWriter<byte> _line = new();
     private Memory<byte> _unread;
     private bool _hasEnded;
+    private bool _isSkipping;
 
     /// <summary>The next line that is not blank, valid until the next call; null at the end of the input.</summary>
     /// <exception cref="BadLineException">The line is too long. The next call reads the one after it.</exception>
@@ -33,25 +34,25 @@ internal sealed class LineReader(Stream input, int longestBytes)
         return null;
     }
 
-    /// <summary>Reads up to a line feed or the end of the input. False if that was too much to keep.</summary>
+    /// <summary>Reads up to a line feed or the end. False as soon as that is too much, since it may never come.</summary>
     private bool TryGather()
     {
         _line.ResetWrittenCount();
-        bool fits = true;
         while (HasUnread())
         {
             int end = _unread.Span.IndexOf((byte)'\n');
-            ReadOnlySpan<byte> part = end < 0 ? _unread.Span : _unread.Span[..end];
-            fits &= _line.WrittenCount + part.Length <= longestBytes;
-            _line.Write(fits ? part : []);
+            ReadOnlySpan<byte> part = _isSkipping ? [] : end < 0 ? _unread.Span : _unread.Span[..end];
             _unread = end < 0 ? default : _unread[(end + 1)..];
-            if (end >= 0)
+            bool fits = _line.WrittenCount + part.Length <= longestBytes;
+            _isSkipping = end < 0 && (_isSkipping || !fits);
+            _line.Write(fits ? part : []);
+            if (end >= 0 || !fits)
             {
-                break;
+                return fits;
             }
         }
 
-        return fits;
+        return true;
     }
 
     private bool HasUnread()

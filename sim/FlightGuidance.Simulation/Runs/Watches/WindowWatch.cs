@@ -49,6 +49,9 @@ internal sealed class WindowWatch(Scenario scenario, FlightConfiguration configu
     private int? _present = configuration.Guidance.Enabled ? configuration.InitialFormation : null;
     private double _nextS;
 
+    /// <summary>The formation that the satellites should be in, if any.</summary>
+    public int? Present => _present;
+
     public bool IsKeeping => _present is { } index && _formations[index].AfterArrival == AfterArrival.Keep;
 
     /// <summary>One for each formation that has been kept.</summary>
@@ -83,6 +86,9 @@ internal sealed class WindowWatch(Scenario scenario, FlightConfiguration configu
         }
     }
 
+    /// <summary>Each satellite's state less that of its slot; null for one that is not watched.</summary>
+    public Vector6?[] PositionErrors(int formation) => Errors(_formations[formation], default);
+
     // Apart from the test above, or its closure would be allocated at every tick.
     private void Sample(int index, SlotWindow window)
     {
@@ -111,8 +117,7 @@ internal sealed class WindowWatch(Scenario scenario, FlightConfiguration configu
         _summaries[index] = summary;
     }
 
-    private double DistanceFromM(int formation) =>
-        Errors(_formations[formation], default).Sum(error => error?.Position.Length ?? 0);
+    private double DistanceFromM(int formation) => PositionErrors(formation).Sum(error => error?.Position.Length ?? 0);
 
     private Vector6?[] Errors(Formation formation, SlotWindow window)
     {

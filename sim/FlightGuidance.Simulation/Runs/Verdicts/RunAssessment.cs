@@ -1,5 +1,6 @@
 using FlightGuidance.Onboard;
 using FlightGuidance.Simulation.Hardware;
+using FlightGuidance.Simulation.Outside;
 using FlightGuidance.Simulation.Runs.Wording;
 using FlightGuidance.Simulation.Scenarios;
 using static FlightGuidance.Simulation.Runs.Wording.Figures;
@@ -9,7 +10,7 @@ namespace FlightGuidance.Simulation.Runs;
 /// <summary>Turns a finished simulation into its summary and verdict.</summary>
 internal static class RunAssessment
 {
-    public static RunSummary Summarise(Scenario scenario, Simulator flown, CancellationToken cancel)
+    public static RunSummary Summarise(Scenario scenario, Simulator flown, IOutsideCode? flightCode, CancellationToken cancel)
     {
         World world = flown.World;
         RunSummary figures = new()
@@ -35,9 +36,11 @@ internal static class RunAssessment
                 ? SeparationSummaries.DriftFrom(world.Truth, world.TimeS, scenario, cancel)
                 : null,
             WorstThrustStop = flown.Stops?.Worst,
-            Interrupted = !flown.FlewEveryTick || cancel.IsCancellationRequested,
+            Interrupted = (!flown.FlewEveryTick && flown.Stop is null) || cancel.IsCancellationRequested,
+            Stop = flown.Stop,
+            FlightCode = flightCode?.Name,
         };
-        string[] unexcused = [.. new FaultExcuses(scenario, flown, cancel).Unexcused(figures)];
+        string[] unexcused = [.. new FaultExcuses(scenario, flown, flightCode, cancel).Unexcused(figures)];
         figures = figures with { Reasons = [.. Reasons(scenario, flown, figures, unexcused)] };
         return figures with
         {
@@ -55,6 +58,7 @@ internal static class RunAssessment
         RequirementCheck check = new(scenario);
         return
         [
+            .. figures.Stop is { } stop ? [stop.Description] : Array.Empty<string>(),
             .. figures.Interrupted
                 ? [$"The run was interrupted at {Seconds(figures.EndS)} of {Seconds(flown.EndS)}."]
                 : Array.Empty<string>(),
@@ -71,21 +75,20 @@ internal static class RunAssessment
             .. check.RadialNormalDistance(flown.SeparationsSinceLastArrival?.Named(scenario)),
             .. check.Fuel(figures),
             .. check.Detection(figures),
-            .. flown.Commands.Violation is { } violation ? [violation] : Array.Empty<string>(),
-            .. flown.LeadershipViolations,
+            .. new[] { flown.Commands.Violation, flown.LeadershipViolation }.OfType<string>(),
         ];
     }
 
     private static IEnumerable<string> Warnings(Scenario scenario, Simulator flown, RunSummary figures)
     {
-        foreach (string warning in flown.FlightWarnings)
+        foreach (string warning in flown.Warnings)
         {
             yield return warning;
         }
 
         foreach (ManoeuvreSummary manoeuvre in figures.Manoeuvres)
         {
-            if (manoeuvre.Outcome == ManoeuvreOutcome.Unfinished && !figures.Interrupted)
+            if (manoeuvre.Outcome == ManoeuvreOutcome.Unfinished && flown.FlewEveryTick && !figures.Interrupted)
             {
                 yield return $"The run ends before the manoeuvre to {manoeuvre.Formation} does, so its arrival was not checked.";
             }

@@ -24,22 +24,28 @@ internal sealed class CommandMonitor(Scenario scenario)
             SatelliteSpec satellite = scenario.Satellites[index];
             Vector3D thrustN = commands[index].ThrustBodyN;
             _largestN[index] = thrustN.IsFinite ? LargerMagnitudes(_largestN[index], thrustN) : _largestN[index];
-            for (int axis = 0; axis < BodyAxis.Count; axis++)
+            if (Violation is null && Excess(satellite, thrustN) is var (what, limit))
             {
-                double limitN = satellite.ThrustAxes.Has(axis) ? satellite.MaxThrustN : 0;
-                if (!(Math.Abs(thrustN[axis]) <= limitN * (1 + RoundingAllowance)))
-                {
-                    Violation ??= $"Flight code commanded {Newtons(thrustN[axis])} on the {BodyAxis.Of(axis)} axis "
-                        + $"of {satellite.Name} at {Seconds(tick)}; its limit is {Newtons(limitN)}.";
-                }
-            }
-
-            if (satellite.Propulsion == PropulsionKind.Steered && thrustN.Length > satellite.MaxThrustN * (1 + RoundingAllowance))
-            {
-                Violation ??= $"Flight code commanded {Newtons(thrustN.Length)} of the steered thruster "
-                    + $"of {satellite.Name} at {Seconds(tick)}; its limit is {Newtons(satellite.MaxThrustN)}.";
+                Violation = $"Flight code commanded {what} at {Seconds(tick)}; its limit is {limit}.";
             }
         }
+    }
+
+    /// <summary>The part of a thrust that is not a number or beyond its limit, and that limit, in words.</summary>
+    public static (string What, string Limit)? Excess(SatelliteSpec satellite, Vector3D thrustN)
+    {
+        for (int axis = 0; axis < BodyAxis.Count; axis++)
+        {
+            double limitN = satellite.ThrustAxes.Has(axis) ? satellite.MaxThrustN : 0;
+            if (!(Math.Abs(thrustN[axis]) <= limitN * (1 + RoundingAllowance)))
+            {
+                return ($"{Newtons(thrustN[axis])} on the {BodyAxis.Of(axis)} axis of {satellite.Name}", Newtons(limitN));
+            }
+        }
+
+        return satellite.Propulsion == PropulsionKind.Steered && thrustN.Length > satellite.MaxThrustN * (1 + RoundingAllowance)
+            ? ($"{Newtons(thrustN.Length)} of the steered thruster of {satellite.Name}", Newtons(satellite.MaxThrustN))
+            : null;
     }
 
     public static Vector3D LargerMagnitudes(Vector3D largest, Vector3D next) =>

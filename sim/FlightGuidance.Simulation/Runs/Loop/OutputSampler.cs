@@ -8,7 +8,7 @@ namespace FlightGuidance.Simulation.Runs;
 /// Takes the samples of a run, and holds each back until its mean thrust is known. The output times end integration
 /// steps with or without an observer, so that watching a run does not change its rounding.
 /// </summary>
-internal sealed class OutputSampler(World world, BeliefComparison beliefs, double stepS, double endS, IRunObserver? observer)
+internal sealed class OutputSampler(World world, BeliefComparison? beliefs, double stepS, double endS, IRunObserver? observer)
 {
     private readonly SatelliteSample[] _satellites = new SatelliteSample[world.Propulsion.Count];
     private readonly Vector3D[] _velocityChangesRtnMps = new Vector3D[world.Propulsion.Count];
@@ -79,7 +79,7 @@ internal sealed class OutputSampler(World world, BeliefComparison beliefs, doubl
 
         Array.Clear(_velocityChangesRtnMps);
         Array.Clear(_impulsesBodyNs);
-        ReadOnlySpan<SatelliteTelemetry> telemetry = beliefs.Telemetry();
+        ReadOnlySpan<SatelliteTelemetry> telemetry = beliefs is null ? [] : beliefs.Telemetry();
         for (int satellite = 0; satellite < _satellites.Length; satellite++)
         {
             _satellites[satellite] = new(
@@ -88,7 +88,7 @@ internal sealed class OutputSampler(World world, BeliefComparison beliefs, doubl
                 default,
                 default,
                 world.Propulsion[satellite].DeltaVMps,
-                telemetry[satellite]);
+                beliefs is null ? null : telemetry[satellite]);
         }
 
         _held = new(world.TimeS, world.Truth.Origin, mode, _satellites);

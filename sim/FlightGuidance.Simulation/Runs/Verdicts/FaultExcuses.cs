@@ -1,3 +1,4 @@
+using FlightGuidance.Simulation.Outside;
 using FlightGuidance.Simulation.Scenarios;
 using static FlightGuidance.Simulation.Runs.Wording.Figures;
 
@@ -7,14 +8,15 @@ namespace FlightGuidance.Simulation.Runs;
 /// Judges the failures that a fault can excuse: an aborted command, a satellite that misses its slot, and a hold that is given
 /// up. A fault excuses only what it caused. Where that is in doubt, the same run is flown without its faults.
 /// </summary>
-internal sealed class FaultExcuses(Scenario scenario, Simulator flown, CancellationToken cancel)
+internal sealed class FaultExcuses(Scenario scenario, Simulator flown, IOutsideCode? flightCode, CancellationToken cancel)
 {
     private const string Anyway = "The injected faults are not the cause, since that happens without them too.";
 
     private readonly RequirementCheck _check = new(scenario);
     private Simulator? _faultless;
 
-    private Simulator Faultless => _faultless ??= ClosedLoop.Fly(scenario with { Faults = [], DurationS = flown.EndS }, cancel);
+    private Simulator Faultless => _faultless ??=
+        Flight.Fly(scenario with { Faults = [], DurationS = flown.EndS }, new() { FlightCode = flightCode }, cancel).Flown;
 
     /// <summary>A sentence for each such failure that is not excused.</summary>
     public IEnumerable<string> Unexcused(RunSummary figures) =>

@@ -37,7 +37,8 @@ internal sealed class RequirementList(Scenario scenario, RunSummary figures)
         .. Never("unexcusedFailures", unexcused),
         .. Never("emptyTanks", flown.TankSpent is not null && _limits.HoldPositionM is not null ? 1 : 0),
         .. Never("forbiddenThrust", flown.Commands.Violation is null ? 0 : 1),
-        .. Never("leadershipViolations", flown.LeadershipViolations.Count()),
+        .. Never("leadershipViolations", flown.LeadershipViolation is null ? 0 : 1),
+        .. Never("stoppedFlights", flown.Stop is null ? 0 : 1),
     ];
 
     /// <param name="allowanceM">How far the path may cut the keep-out between the steps of the plan.</param>

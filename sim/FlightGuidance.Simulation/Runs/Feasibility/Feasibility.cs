@@ -105,7 +105,8 @@ internal static class Feasibility
                 + $"{crowdedStart.First} and {crowdedStart.Second} begin {Metres(crowdedStart.DistanceM)} apart.";
         }
 
-        for (int index = 0; index < run.Manoeuvres.Length && configuration.Guidance.Enabled && !run.Interrupted; index++)
+        bool isWhole = run is { Interrupted: false, Stop: null };
+        for (int index = 0; index < run.Manoeuvres.Length && configuration.Guidance.Enabled && isWhole; index++)
         {
             if (!(index == 0 && crowdedStart is not null)
                 && WentWrong(scenario, configuration, run, index)

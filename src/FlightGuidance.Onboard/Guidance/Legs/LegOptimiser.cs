@@ -11,6 +11,7 @@ internal sealed class LegOptimiser
     private readonly KeepOutPlanes _planes;
     private readonly FuelSolver _solver;
     private readonly ThrustAim? _aim;
+    private readonly SecondFailureRoom? _secondFailure;
     private readonly double[] _spentFuelM;
     private bool _isCoarse;
     private bool _canAim;
@@ -23,7 +24,8 @@ internal sealed class LegOptimiser
     {
         int satellites = configuration.Satellites.Length;
         _configuration = configuration;
-        int coastPlanes = CoastPlanes.PerStop(configuration) + (keepsEscapeRows ? EscapeRoom.PerStop(configuration) : 0);
+        int failureRows = Math.Max(EscapeRoom.PerStop(configuration), SecondFailureRoom.PerStop(configuration));
+        int coastPlanes = CoastPlanes.PerStop(configuration) + (keepsEscapeRows ? failureRows : 0);
         Problem = new(satellites, capacitySteps, OwnMotions.MayBeNeeded(configuration), coastPlanes);
         _aim = ThrustAim.For(configuration, Problem);
         Coasts = CoastPlanes.PerStop(configuration) > 0 ? new(configuration, Problem) : null;
@@ -31,6 +33,7 @@ internal sealed class LegOptimiser
         Path = new(satellites, capacitySteps);
         _model = new(configuration, Problem, discretisation);
         Room = new(configuration, Problem, keepsEscapeRows);
+        _secondFailure = keepsEscapeRows ? SecondFailureRoom.For(configuration, Problem) : null;
         _planes = new(Problem, configuration.Guidance.KeepOutM, Room);
         _solver = new(Problem);
         _spentFuelM = new double[satellites];
@@ -90,10 +93,11 @@ internal sealed class LegOptimiser
         ForgetAim();
         Array.Clear(_spentFuelM);
         Array.Clear(Problem.FuelCapsM);
-        SetPenalties(1, 1);
         Problem.ClearPlanes();
         Room.Load(leg);
         Coasts?.Load(leg, budget);
+        _secondFailure?.Load(leg, isPassivelySafe: Coasts?.Apply == true, budget);
+        SetPenalties(1, 1);
         _solver.Reset();
         SpendOnPropagation(budget);
     }
@@ -104,7 +108,9 @@ internal sealed class LegOptimiser
         double fuelPrice = 1 + (Problem.FuelCapPenalty / 2);
         double stepAngleRad = Path.Grid.StepS * Problem.Horizon.MeanMotionRadps;
         Problem.KeepOutPenalty = keepOutFactor * fuelPrice * KeepOutPenalty * stepAngleRad / KeepOutPenaltyAngleRad;
-        Problem.CoastPenalty = SafetyTuning.CoastPenaltyShare * Problem.KeepOutPenalty;
+        Problem.CoastPenalty = _secondFailure?.Applies == true
+            ? fuelPrice * SafetyTuning.SecondFailurePricePerRad * stepAngleRad
+            : SafetyTuning.CoastPenaltyShare * Problem.KeepOutPenalty;
         for (int satellite = 0; satellite < Problem.Satellites; satellite++)
         {
             Problem.TargetPenalties[satellite] = Leg.Satellites[satellite].Target is null
@@ -130,6 +136,7 @@ internal sealed class LegOptimiser
     {
         _solver.Reset();
         Room.Forget();
+        _secondFailure?.Forget();
         ForgetAim();
     }
 
@@ -146,6 +153,7 @@ internal sealed class LegOptimiser
         _planes.Place(Leg, Path);
         Coasts?.Place(Leg, Path, budget);
         Room.Place(Leg, Path, budget);
+        _secondFailure?.Place(Leg, Path, budget);
     }
 
     public void LineariseBare() => _planes.PlaceBare(Path);
@@ -241,7 +249,7 @@ internal sealed class LegOptimiser
 
         (double sumM, double deepestM) = Solution.IntrusionsM();
         (double coastSumM, double deepestCoastM) = Solution.CoastIntrusionsM();
-        CoastIntrusionM = deepestCoastM;
+        CoastIntrusionM = _secondFailure?.Applies == true ? 0 : deepestCoastM;
         IntrusionM = Math.Max(deepestM, CoastIntrusionM);
         CostM = Solution.WeightedFuelM + (Problem.KeepOutPenalty * sumM) + (SharesFuel ? FuelCapPenalty * LevelFuelCaps() : 0);
         CostM += Problem.CoastPenalty * coastSumM;

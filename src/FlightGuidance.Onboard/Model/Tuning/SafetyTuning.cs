@@ -50,4 +50,16 @@ internal static class SafetyTuning
 
     /// <summary>The rows take the worst of everything, so an escape may use this share of the margin for errors.</summary>
     public const double MarginShareForFailures = 0.3;
+
+    /// <summary>In one orbit a coast goes round its whole loop, and so makes any close pass that the loop has.</summary>
+    public const double SecondFailureCoastOrbits = 1;
+
+    /// <summary>Those coasts are tabulated finely for a leg this long, which few escapes exceed.</summary>
+    public const double SecondFailureLegOrbits = 2;
+
+    /// <summary>
+    /// The fuel, in metres, that a metre of intrusion by the coasts of one radian is worth. At four times this, plans zigzag to
+    /// meet the rows at the step boundaries, and are no safer between them.
+    /// </summary>
+    public const double SecondFailurePricePerRad = 3;
 }

@@ -1,0 +1,85 @@
+using FlightGuidance.Optimization;
+using static FlightGuidance.Onboard.Model.SafetyTuning;
+
+namespace FlightGuidance.Onboard.Guidance;
+
+/// <summary>
+/// A failed satellite cannot dodge, so if another fails too, only that one's coast keeps the two apart. At each step the coast
+/// gets one row, at its closest pass. The first coasts are seldom clear, so the rows have a price and not a penalty: the plan
+/// buys its way to a clear coast early, and stays on one.
+/// </summary>
+internal sealed class SecondFailureRoom
+{
+    private readonly FlightConfiguration _configuration;
+    private readonly FuelProblem _problem;
+    private readonly CoastTable _table;
+    private readonly double _coastS;
+    private int _linearisations;
+
+    private SecondFailureRoom(FlightConfiguration configuration, FuelProblem problem)
+    {
+        double periodS = new MissionScale(configuration).PeriodS;
+        (_configuration, _problem, _coastS) = (configuration, problem, SecondFailureCoastOrbits * periodS);
+        _table = new(configuration, (SecondFailureLegOrbits * periodS) + _coastS);
+    }
+
+    /// <summary>True if the leg has its rows, and so no other coast planes.</summary>
+    public bool Applies { get; private set; }
+
+    /// <summary>The coast planes that it needs for each pair and step. An <see cref="EscapeRoom"/> has the same ones.</summary>
+    public static int PerStop(FlightConfiguration configuration) =>
+        configuration is { FaultManagement.Enabled: true, Guidance.KeepOutM: > 0, Satellites.Length: > 1 } ? 1 : 0;
+
+    public static SecondFailureRoom? For(FlightConfiguration configuration, FuelProblem problem) =>
+        PerStop(configuration) > 0 ? new(configuration, problem) : null;
+
+    /// <summary>A leg that must be passively safe for the user's own time needs no more.</summary>
+    public void Load(Leg leg, bool isPassivelySafe, WorkBudget budget)
+    {
+        (Applies, _linearisations) = (!isPassivelySafe && !leg.AllWork(_configuration), 0);
+        if (Applies)
+        {
+            budget.Spend(SearchTuning.SweepsPerPropagation * _table.Build(leg.Terms.Reference, leg.Terms.DurationS + _coastS));
+        }
+    }
+
+    /// <summary>Has the rows placed afresh, for a path that passes another way.</summary>
+    public void Forget() => _linearisations = 0;
+
+    /// <summary>The rows change slowly, so most calls leave them be.</summary>
+    public void Place(Leg leg, FlightPath path, WorkBudget budget)
+    {
+        int count = _linearisations++;
+        if (!Applies || (count >= FirstSurveys && count % SolvesBetweenSurveys != 0))
+        {
+            return;
+        }
+
+        for (int step = _problem.FirstStep + 1; step <= path.Grid.Steps; step++)
+        {
+            Matrix6 toOrigin = _problem.Horizon.Transition(step).Inverse();
+            for (int pair = 0; pair < _problem.Pairs.Length; pair++)
+            {
+                (int first, int second) = _problem.Pairs[pair];
+                bool isAtRisk = leg.Satellites[first].IsPowered != leg.Satellites[second].IsPowered;
+                _problem.CoastPlanes(pair, step)[^1] = isAtRisk
+                    ? Row(leg.Satellites[first], leg.Satellites[second], leg.Terms, toOrigin, step,
+                        path.StateAt(second, step) - path.StateAt(first, step))
+                    : default;
+                budget.Spend(isAtRisk ? (long)(_coastS / _table.SpacingS / CoastSamplesPerUnit) : 0);
+            }
+        }
+    }
+
+    private CoastPlane Row(
+        in LegSatellite first, in LegSatellite second, in LegTerms terms, in Matrix6 toOrigin, int stop, in Vector6 separation)
+    {
+        Vector6 origin = toOrigin * separation;
+        double stopS = _problem.Horizon.ElapsedS(stop);
+        (double distanceM, double atS) = _table.Closest(origin, stopS, stopS + _coastS);
+        Vector3D direction = distanceM > 0 ? _table.PositionM(origin, atS).Normalised() : Vector3D.Unit(2);
+        double wantedM = _configuration.Guidance.KeepOutM + terms.MarginM + terms.EscapeMarginM
+            + first.UncertaintyM + second.UncertaintyM;
+        return new(toOrigin.TransposeTimes(_table.Costate(direction, atS)), wantedM);
+    }
+}

@@ -134,6 +134,7 @@ internal static class FlightSetup
         PersistenceS = management.PersistenceS,
         OutlierGateSigma = management.OutlierGateSigma,
         SilenceS = management.SilenceS,
+        DeadReckoningS = management.DeadReckoningS,
         FailureMarginM = management.FailureMarginM,
         EscapeMarginM = management.EscapeMarginM,
         ProbeIntervalS = management.ProbeIntervalS,

@@ -4,7 +4,7 @@ using static FlightGuidance.Onboard.Model.HealthTuning;
 namespace FlightGuidance.Onboard.Health;
 
 /// <summary>Whether one satellite is heard and measured.</summary>
-internal sealed class ContactHealth(int satellite, FaultSettings settings, double blindM)
+internal sealed class ContactHealth(int satellite, FaultSettings settings, double blindM, double deadReckoningS)
 {
     private FlightReason? _navigationFault;
     private int _invalidS;
@@ -24,14 +24,17 @@ internal sealed class ContactHealth(int satellite, FaultSettings settings, doubl
     public DetectorLevels AddCounts(in DetectorLevels levels) =>
         levels with { UnmeasuredS = Math.Max(0, _unmeasuredS), SilentS = _silentS };
 
-    public void Observe(bool linkSilent, Measurement measurement, Vector3D positionSigmaM, in EventWriter events)
+    public void Observe(
+        bool linkSilent, Measurement measurement, Vector3D positionSigmaM, bool othersCanEscape, in EventWriter events)
     {
         bool measured = measurement == Measurement.Usable;
         _unmeasuredS = measured ? 0 : Math.Min(_unmeasuredS + 1, int.MaxValue - 1);
         _invalidS = measured ? 0 : _invalidS + (measurement == Measurement.Invalid && _navigationFault is null ? 1 : 0);
         _silentS = linkSilent ? Math.Min(_silentS + 1, int.MaxValue - 1) : 0;
 
-        bool blind = !measured && _navigationFault is not null && MarginSigmas * positionSigmaM.Length > blindM;
+        // The filter's doubt leaves out a thruster fault, which nothing would show. A satellite that coasts can have none.
+        bool blind = !measured && _navigationFault is not null
+            && (MarginSigmas * positionSigmaM.Length > blindM || (othersCanEscape && _unmeasuredS > deadReckoningS));
         if (!IsLost && (_silentS > settings.SilenceS || blind))
         {
             IsLost = true;

@@ -54,9 +54,18 @@ internal sealed class HealthMonitor
         ReadOnlySpan<SatelliteEstimate> estimates,
         in EventWriter events)
     {
+        int escapers = 0;
+        foreach (SatelliteHealth satellite in _satellites)
+        {
+            escapers += satellite.CanEscape ? 1 : 0;
+        }
+
+        // It is asked only for one that is not measured, and so is not counted itself.
+        bool othersCanEscape = escapers > 0 && escapers == _satellites.Length - 1;
         for (int satellite = 0; _enabled && satellite < _satellites.Length; satellite++)
         {
-            _satellites[satellite].Observe(readings[satellite], findings[satellite], estimates[satellite], events);
+            _satellites[satellite].Observe(
+                readings[satellite], findings[satellite], estimates[satellite], othersCanEscape, events);
             _inService[satellite] = _satellites[satellite].IsInService;
         }
     }

@@ -6,7 +6,9 @@ namespace FlightGuidance.Onboard.Health;
 /// <summary>Decides what one satellite can do, from its contact, its thrusters and the ground's orders.</summary>
 internal sealed class SatelliteHealth(int satellite, FlightConfiguration configuration, MissionScale scale)
 {
-    private readonly ContactHealth _contact = new(satellite, configuration.FaultManagement, scale.BlindM);
+    private readonly ContactHealth _contact =
+        new(satellite, configuration.FaultManagement, scale.BlindM, DeadReckoningS(configuration, satellite, scale));
+
     private readonly ThrusterHealth _thrusters = new(satellite, configuration, scale);
     private bool _isWithdrawn;
     private bool _isLow;
@@ -28,6 +30,9 @@ internal sealed class SatelliteHealth(int satellite, FlightConfiguration configu
     };
 
     public bool IsInService => Failure is null;
+
+    /// <summary>True if it is measured, and has the thrust to keep clear of another.</summary>
+    public bool CanEscape => IsInService && !_contact.IsUnobserved && _thrusters.FittedAxes != BodyAxes.None;
 
     public int LongestTestS => _thrusters.LongestTestS;
 
@@ -93,10 +98,15 @@ internal sealed class SatelliteHealth(int satellite, FlightConfiguration configu
     public FilterReset TakeReset() => _thrusters.TakeReset();
 
     /// <summary>Call once a second.</summary>
-    public void Observe(in SatelliteReading reading, in Finding finding, in SatelliteEstimate estimate, in EventWriter events)
+    public void Observe(
+        in SatelliteReading reading,
+        in Finding finding,
+        in SatelliteEstimate estimate,
+        bool othersCanEscape,
+        in EventWriter events)
     {
         _suspicion = (finding.Symptom, finding.ThrustFault.StateError.Velocity);
-        _contact.Observe(reading.LinkSilent, finding.Measurement, estimate.PositionSigmaM, events);
+        _contact.Observe(reading.LinkSilent, finding.Measurement, estimate.PositionSigmaM, othersCanEscape, events);
         _thrusters.WatchReports(reading, events);
         if (finding.Symptom == Symptom.ThrustFault && (SteeringAxes != BodyAxes.None || _thrusters.Test is not null))
         {
@@ -143,4 +153,9 @@ internal sealed class SatelliteHealth(int satellite, FlightConfiguration configu
         _thrusters.PrepareLastResort();
         return true;
     }
+
+    private static double DeadReckoningS(FlightConfiguration configuration, int satellite, in MissionScale scale) =>
+        configuration.Satellites[satellite] is { IsPassive: false } craft
+            ? configuration.FaultManagement.DeadReckoningS ?? scale.DeadReckoningS(craft.MaxThrustN / craft.MassKg)
+            : double.PositiveInfinity;
 }

@@ -69,6 +69,10 @@ internal sealed record FaultManagementSpec
     [Key("How long measurements or a link may be missing before that is a fault.", 1, 86400)]
     public int SilenceS { get; init; } = Defaults.SilenceS;
 
+    [Key("How long a satellite is steered with no measurements, if the others can escape. By default sized to the mission.",
+        0, ScenarioLimits.DurationS)]
+    public int? DeadReckoningS { get; init; }
+
     [Key("The clearance beyond the keep-out that an escape aims for.", 0, ScenarioLimits.SlotOffsetM)]
     public double EscapeMarginM { get; init; } = Defaults.EscapeMarginM;
 

@@ -120,7 +120,7 @@ internal static class ConfigurationCheck
     private static void Check(FaultSettings faults)
     {
         Require(IsPositive(faults.ThresholdSigma) && IsPositive(faults.OutlierGateSigma) && IsSize(faults.EscapeMarginM));
-        Require(IsSize(faults.FailureMarginM ?? 0));
+        Require(IsSize(faults.FailureMarginM ?? 0) && faults.DeadReckoningS is null or >= 0);
         Require(faults is { PersistenceS: >= 0, SilenceS: >= 0, ProbeIntervalS: >= 0, RecoveryWaitS: >= 0 });
     }
 

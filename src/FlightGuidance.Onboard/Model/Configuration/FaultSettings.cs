@@ -18,6 +18,12 @@ public sealed record FaultSettings
     /// <summary>How long measurements or a satellite's link may be missing before that is a fault.</summary>
     public int SilenceS { get; init; } = 15;
 
+    /// <summary>
+    /// How long a satellite is steered with no measurements, while the others could keep clear of it instead. A fault of its
+    /// thrusters cannot be seen in that time. Null sizes it from the orbit, the thrust and the room between the satellites.
+    /// </summary>
+    public int? DeadReckoningS { get; init; }
+
     /// <summary>The clearance beyond the keep-out that an escape aims for.</summary>
     public double EscapeMarginM { get; init; } = 1;
 

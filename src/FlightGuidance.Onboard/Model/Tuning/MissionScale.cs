@@ -63,6 +63,12 @@ internal readonly struct MissionScale
     /// <summary>A first plan that misses by more than this is reported.</summary>
     public double ReportedMissM => _keepOutM / 200;
 
+    /// <summary>
+    /// How long dead reckoning steers a satellite that the others could keep clear of instead: through an outage of some minutes,
+    /// or for as long as an unseen fault of its thrust takes to move it by a quarter of its room.
+    /// </summary>
+    public double DeadReckoningS(double accelerationMps2) => Math.Max(PeriodS / 12, Math.Sqrt(_roomM / 2 / accelerationMps2));
+
     // Between any two slots of a formation, as they lie at tick 0.
     private static double LeastSpacingM(FlightConfiguration configuration)
     {

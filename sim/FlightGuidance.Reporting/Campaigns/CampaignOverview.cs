@@ -11,6 +11,12 @@ internal static class CampaignOverview
         ? $"{Count(summary.UnfinishedRuns, "run")} ended before a command did, so that arrival was not checked."
         : null;
 
+    /// <summary>The runs that broke the keep-out after a fault, by kind; null if none did.</summary>
+    public static string? Breaches(CampaignSummary summary) => summary.Breaches.IsEmpty
+        ? null
+        : $"{Count(summary.Breaches.Sum(each => each.Runs), "run")} broke the keep-out after a fault: "
+            + $"{string.Join(", ", summary.Breaches.Select(each => $"{Number(each.Runs, "0")} {Key(each.Kind)}"))}.";
+
     public static string Values(CampaignSummary summary, RunRow row) =>
         string.Join(", ", summary.VariedColumns.Zip(row.Varied, (path, value) => $"{path}={value}"));
 

@@ -22,6 +22,7 @@ internal static class CampaignSummaryFile
         summary.FlownBy,
         summary.FlightCode,
         summary.Failures,
+        Breaches = summary.Breaches.ToDictionary(each => Wording.Key(each.Kind), each => each.Runs),
         summary.UnfinishedRuns,
         summary.FeasibleRuns,
         summary.FailureRate,

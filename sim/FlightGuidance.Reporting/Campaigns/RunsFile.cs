@@ -16,9 +16,13 @@ internal static class RunsFile
 
         // A trade may vary the seed, which has its column already.
         (int Index, string Name)[] columns = [.. summary.VariedColumns.Index().Where(column => column.Item != "seed")];
+        string[] breach = summary.Breaches.IsEmpty ? [] : ["breach"];
         using var csv = new CsvWriter(
             writer,
-            ["run", "seed", "verdict", .. Names(Leading), .. columns.Select(each => each.Name), .. Names(trailing), "reasons"]);
+            [
+                "run", "seed", "verdict", .. Names(Leading), .. columns.Select(each => each.Name), .. Names(trailing), .. breach,
+                "reasons",
+            ]);
         foreach (RunRow row in rows)
         {
             csv.Integer(row.Run).Integer(row.Seed).Text(Wording.Key(row.Verdict));
@@ -29,6 +33,7 @@ internal static class RunsFile
             }
 
             Array.ForEach(trailing, metric => csv.Number(metric.Of(row)));
+            Array.ForEach(breach, _ => csv.Text(row.Breach is { } kind ? Wording.Key(kind) : ""));
             csv.Text(string.Join(' ', row.Reasons).ReplaceLineEndings(" ")).EndRow();
         }
     }

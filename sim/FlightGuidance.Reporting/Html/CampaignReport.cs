@@ -35,7 +35,7 @@ internal static class CampaignReport
         new PageWriter(writer).Write(page with
         {
             Reasons = summary.Reasons,
-            Warnings = CampaignOverview.Caveat(summary) is { } caveat ? [caveat] : [],
+            Warnings = [.. new[] { CampaignOverview.Caveat(summary), CampaignOverview.Breaches(summary) }.OfType<string>()],
             IsIncomplete = summary.UnfinishedRuns > 0,
         });
     }

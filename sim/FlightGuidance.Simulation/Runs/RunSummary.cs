@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using System.Text.Json.Serialization;
 using FlightGuidance.Astrodynamics;
 using FlightGuidance.Onboard;
+using FlightGuidance.Simulation.Faults;
 using FlightGuidance.Simulation.Planning;
 
 namespace FlightGuidance.Simulation.Runs;
@@ -75,6 +76,9 @@ internal sealed record RunSummary
 
     /// <summary>The closest pair from the first fault on; null if no fault began.</summary>
     public PairDistance? LeastAfterFault { get; init; }
+
+    /// <summary>Whether thrust could have avoided it, if the keep-out was broken after a fault.</summary>
+    public Breach? Breach { get; init; }
 
     public required ImmutableArray<SatelliteSummary> Satellites { get; init; }
 

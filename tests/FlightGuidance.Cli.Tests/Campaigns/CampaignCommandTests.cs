@@ -26,6 +26,19 @@ internal sealed class CampaignCommandTests : IDisposable
             Is.EqualTo(rows.Skip(1).Average(row => Number(row[4]))).Within(1e-12));
     }
 
+    [Test]
+    public void BreachesAreListedByKind()
+    {
+        Fgsim result = Fgsim.Run(
+            "campaign", "epm-hold", "--runs", "2", "--set", "durationS=2000", "--out", _folder.Root,
+            "--set", """faults=[{"kind":"thrustLoss","satellite":"A"},{"kind":"thrustLoss","satellite":"B"}]""");
+
+        string[] files = Results(_folder.Root);
+        Assert.That(result.Error + result.Output, Does.Contain("2 runs broke the keep-out after a fault: 2 unavoidable."));
+        Assert.That(files[0], Does.Contain(",breach,reasons").And.Contain(",unavoidable,"));
+        Assert.That((int?)JsonNode.Parse(files[1])!["breaches"]!["unavoidable"], Is.EqualTo(2));
+    }
+
     [Test, SetCulture("fi-FI")]
     public void TwoWorkersGiveTheSameFilesAsOne()
     {

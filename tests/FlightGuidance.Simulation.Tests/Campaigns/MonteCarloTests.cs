@@ -59,6 +59,18 @@ internal sealed class MonteCarloTests
     }
 
     [Test]
+    public void ASecondFaultLeavesTheFirstAsItWasAndTheRunOutlastsBoth([Range(0, 5)] int number)
+    {
+        const string Times = "dispersions.fault.atS=[0,5000]";
+        Scenario one = new MonteCarlo(Hold(Times), 6, 700).Prepare(number).Scenario;
+        CampaignRun two = new MonteCarlo(Hold(Times, "dispersions.fault.count=2"), 6, 700).Prepare(number);
+
+        Assert.That(two.Scenario.Faults, Has.Length.EqualTo(2).And.Unique.And.Contains(one.Faults.Single()));
+        Assert.That(two.Scenario.DurationS, Is.EqualTo(Math.Ceiling(two.Scenario.Faults.Max(fault => fault.AtS) + 700)));
+        Assert.That(two.Varied[^1], Is.EqualTo(("fault2AtS", (VariedValue)two.Scenario.Faults[1].AtS)));
+    }
+
+    [Test]
     public void NeighbouringSeedsShareNoRuns() => Assert.That(
         Enumerable.Range(0, 20).SelectMany(seed => Enumerable.Range(0, 500).Select(run => new RunDraws(seed, run).Seed))
             .Distinct().Count(),

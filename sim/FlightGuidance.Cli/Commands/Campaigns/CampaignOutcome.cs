@@ -23,6 +23,7 @@ internal static class CampaignOutcome
             $"{summary.ScenarioName}{shard}{partial}: {summary.Failures} of {Count(summary.Runs, "run")} failed{Lead(summary)}",
             isIncomplete: summary.UnfinishedRuns > 0);
         terminal.WarnIf(CampaignOverview.Caveat(summary));
+        terminal.WarnIf(CampaignOverview.Breaches(summary));
         bool isTrade = summary.Kind == CampaignKind.Trade;
         if (isTrade)
         {

@@ -88,7 +88,7 @@ internal abstract class Campaign
         scenario with
         {
             Faults = scenario.Faults.Add(fault),
-            DurationS = Math.Max(ScenarioDurationS, Math.Ceiling(fault.AtS + AfterFaultS)),
+            DurationS = Math.Max(scenario.DurationS ?? ScenarioDurationS, Math.Ceiling(fault.AtS + AfterFaultS)),
         };
 }
 

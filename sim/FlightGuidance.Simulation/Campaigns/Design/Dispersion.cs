@@ -13,7 +13,7 @@ internal sealed class Dispersion(DispersionSpec spec, Func<string, double> fract
 
     public ImmutableArray<(string Column, VariedValue Value)> Drawn => [.. _drawn];
 
-    /// <summary>Applies every dispersion but the fault.</summary>
+    /// <summary>Applies every dispersion but the faults.</summary>
     public Scenario Apply(Scenario scenario)
     {
         Scenario dispersed = scenario with
@@ -25,15 +25,20 @@ internal sealed class Dispersion(DispersionSpec spec, Func<string, double> fract
         return Draw("orbitPhaseDeg", spec.OrbitPhaseDeg) is { } phaseDeg ? dispersed.WithOrbitPhase(phaseDeg) : dispersed;
     }
 
-    public FaultSpec? DrawFault(double runDurationS) =>
-        spec.Fault is not { } fault ? null : new()
-        {
-            Kind = Choose("faultKind", fault.Kinds, kind => JsonNamingPolicy.CamelCase.ConvertName(kind.ToString())),
-            Satellite = Choose("faultSatellite", fault.Satellites, name => name),
-            AtS = Draw(CampaignSummary.FaultTimeColumn, fault.AtS ?? new(0, runDurationS)),
-            DurationS = Draw("faultDurationS", fault.DurationS),
-            Announced = fault.Announced,
-        };
+    /// <summary>The columns of the first begin with "fault", those of the second with "fault2", and so on.</summary>
+    public FaultSpec[] DrawFaults(double runDurationS) => spec.Fault is not { } fault
+        ? []
+        : [.. Enumerable.Range(1, fault.Count).Select(
+            number => DrawFault(fault, number == 1 ? "fault" : FormattableString.Invariant($"fault{number}"), runDurationS))];
+
+    private FaultSpec DrawFault(FaultDispersionSpec fault, string name, double runDurationS) => new()
+    {
+        Kind = Choose($"{name}Kind", fault.Kinds, kind => JsonNamingPolicy.CamelCase.ConvertName(kind.ToString())),
+        Satellite = Choose($"{name}Satellite", fault.Satellites, satellite => satellite),
+        AtS = Draw($"{name}AtS", fault.AtS ?? new(0, runDurationS)),
+        DurationS = Draw($"{name}DurationS", fault.DurationS),
+        Announced = fault.Announced,
+    };
 
     private ErrorSpec Disperse(ErrorSpec errors)
     {

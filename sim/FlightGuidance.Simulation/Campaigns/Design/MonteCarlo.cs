@@ -57,7 +57,6 @@ internal sealed class MonteCarlo : Campaign
     {
         var dispersion = new Dispersion(Scenario.Dispersions, fraction);
         Scenario dispersed = dispersion.Apply(Scenario with { Seed = seed });
-        return new(
-            dispersion.DrawFault(ScenarioDurationS) is { } fault ? WithFault(dispersed, fault) : dispersed, dispersion.Drawn);
+        return new(dispersion.DrawFaults(ScenarioDurationS).Aggregate(dispersed, WithFault), dispersion.Drawn);
     }
 }

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using FlightGuidance.Simulation.Faults;
 using FlightGuidance.Simulation.Runs;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
@@ -16,6 +17,7 @@ internal static class CampaignStatistics
         Sample[] samples = [.. Metric.AllOf(header.Kind).Select(metric => new Sample(metric))];
         List<RunRow> firstFailures = [];
         List<RunRow> tradePoints = [];
+        SortedDictionary<BreachKind, int> breaches = [];
         (int runs, int failures, int unfinished, int feasible) = (0, 0, 0, 0);
         foreach (RunRow row in rows)
         {
@@ -25,6 +27,11 @@ internal static class CampaignStatistics
             if (header.Kind == CampaignKind.Trade && row.IsFeasible)
             {
                 tradePoints.Add(row);
+            }
+
+            if (row.Breach is { } breach)
+            {
+                breaches[breach] = breaches.GetValueOrDefault(breach) + 1;
             }
 
             if (row.Verdict == Verdict.Fail && ++failures <= FailuresNamed)
@@ -53,6 +60,7 @@ internal static class CampaignStatistics
             VariedColumns = header.VariedColumns,
             Runs = runs,
             Failures = failures,
+            Breaches = [.. breaches.Select(kind => (kind.Key, kind.Value))],
             UnfinishedRuns = unfinished,
             FeasibleRuns = feasible,
             BestRuns = BestRuns(header, tradePoints),

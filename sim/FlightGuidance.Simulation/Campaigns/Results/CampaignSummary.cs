@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using FlightGuidance.Simulation.Faults;
 using FlightGuidance.Simulation.Runs;
 
 namespace FlightGuidance.Simulation.Campaigns;
@@ -39,6 +40,9 @@ internal sealed record CampaignSummary
     public required int Runs { get; init; }
 
     public required int Failures { get; init; }
+
+    /// <summary>How many runs broke the keep-out after a fault, for each kind that occurred.</summary>
+    public ImmutableArray<(BreachKind Kind, int Runs)> Breaches { get; init; } = [];
 
     /// <summary>The runs that ended before one of their commands did.</summary>
     public int UnfinishedRuns { get; init; }

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using FlightGuidance.Simulation.Faults;
 using FlightGuidance.Simulation.Runs;
 
 namespace FlightGuidance.Simulation.Campaigns;
@@ -36,6 +37,9 @@ internal sealed record RunRow(int Run, long Seed, ImmutableArray<VariedValue> Va
     /// <summary>From the first fault on.</summary>
     public double? MinDistanceAfterFaultM { get; init; }
 
+    /// <summary>Null unless the keep-out was broken after a fault.</summary>
+    public BreachKind? Breach { get; init; }
+
     /// <summary>The durations of the manoeuvres together.</summary>
     public double? ManoeuvreTimeS { get; init; }
 
@@ -52,6 +56,7 @@ internal sealed record RunRow(int Run, long Seed, ImmutableArray<VariedValue> Va
         Reasons = summary.Reasons,
         MinDistanceM = summary.MinDistanceM,
         MinDistanceAfterFaultM = summary.LeastAfterFault?.DistanceM,
+        Breach = summary.Breach?.Kind,
         DeltaVMps = summary.DeltaVMps,
         ManoeuvreTimeS = summary.Manoeuvres.IsEmpty ? null : summary.Manoeuvres.Sum(each => each.EndS - each.StartS),
         Shortfall = summary.Manoeuvres.LastOrDefault(each => each.Outcome != ManoeuvreOutcome.Completed)?.Outcome,

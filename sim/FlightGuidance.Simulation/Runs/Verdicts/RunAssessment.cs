@@ -1,4 +1,5 @@
 using FlightGuidance.Onboard;
+using FlightGuidance.Simulation.Faults;
 using FlightGuidance.Simulation.Hardware;
 using FlightGuidance.Simulation.Outside;
 using FlightGuidance.Simulation.Runs.Wording;
@@ -40,6 +41,7 @@ internal static class RunAssessment
             Stop = flown.Stop,
             FlightCode = flightCode?.Name,
         };
+        figures = figures with { Breach = BreachInquiry.Of(scenario, figures, flightCode, cancel) };
         string[] unexcused = [.. new FaultExcuses(scenario, flown, flightCode, cancel).Unexcused(figures)];
         figures = figures with { Reasons = [.. Reasons(scenario, flown, figures, unexcused)] };
         return figures with
@@ -84,6 +86,11 @@ internal static class RunAssessment
         foreach (string warning in flown.Warnings)
         {
             yield return warning;
+        }
+
+        if (figures.Breach is { } breach)
+        {
+            yield return breach.InWords();
         }
 
         foreach (ManoeuvreSummary manoeuvre in figures.Manoeuvres)

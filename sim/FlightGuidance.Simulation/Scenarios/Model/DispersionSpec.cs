@@ -29,12 +29,15 @@ internal sealed record DispersionSpec
     [Key("Added to the reference orbit's mean anomaly.", -360, 360)]
     public Interval? OrbitPhaseDeg { get; init; }
 
-    [Key("Adds one fault to each run.")]
+    [Key("Adds faults to each run.")]
     public FaultDispersionSpec? Fault { get; init; }
 }
 
 internal sealed record FaultDispersionSpec
 {
+    [Key("How many faults each run gets. Each is drawn on its own, so two may befall one satellite.", 1, 10)]
+    public int Count { get; init; } = 1;
+
     [Key("The kinds to draw from.")]
     public ImmutableArray<InjectedFault> Kinds { get; init; } = [InjectedFault.ThrustLoss];
 

@@ -1,0 +1,84 @@
+using FlightGuidance.Astrodynamics;
+using FlightGuidance.Simulation.Faults;
+using FlightGuidance.Simulation.Runs;
+using FlightGuidance.Simulation.Tests.Runs;
+
+namespace FlightGuidance.Simulation.Tests.Faults;
+
+[Parallelizable(ParallelScope.Children)]
+internal sealed class BreachTests
+{
+    private const double RateRadps = Math.Tau / 6014.5;
+
+    [Test]
+    public void InFreeSpaceTheReachIsThatOfASteadyPushAndACoast()
+    {
+        ThrustReach reach = new();
+        for (int step = 0; step < 30; step++)
+        {
+            reach.Add(StepMatrices.Hcw(1e-7, 10), step < 10 ? 1e-4 : 0);
+        }
+
+        // 3 m of drift, and a τ (t − τ / 2) = 2.5 m.
+        Assert.That(reach.FarthestM(new(1, 2, -2), 10), Is.InRange(5.5, 5.5 * 1.002));
+        Assert.That(reach.FarthestM(new(1, 2, -2), 5.5), Is.Null);
+    }
+
+    [Test]
+    public void AfterAnOrbitAnImpulseHasMovedASatelliteByThreeTimesItsStraightPath()
+    {
+        ThrustReach reach = new();
+        reach.Add(StepMatrices.Hcw(RateRadps, 1), 1e-4);
+        reach.Add(StepMatrices.Hcw(RateRadps, 6014), 0);
+
+        Assert.That(reach.FarthestM(default, 10), Is.EqualTo(3 * 1e-4 * 6014.5).Within(0.3).Percent);
+    }
+
+    // A and B cross the orbit plane together after a quarter of an orbit, 6.5 m apart along track.
+    [Test]
+    public void TwoThatLoseTheirThrustTogetherCouldNotHaveBeenSaved()
+    {
+        RunSummary summary = Fly(Fault("thrustLoss", "A", 0), Fault("thrustLoss", "B", 0));
+
+        Assert.That((summary.Breach?.Kind, summary.Breach?.FromS), Is.EqualTo((BreachKind.Unavoidable, 0)));
+        Assert.That(summary.Breach?.BestDistanceM, Is.EqualTo(6.5).Within(0.05));
+        Assert.That(summary.Warnings, Has.One.StartsWith("No thrust could have avoided the breach:"));
+    }
+
+    // In 20 s, two thrusters give √2 × 0.385 mm/s. A quarter of an orbit later that is worth 2.07 / n along track.
+    [Test]
+    public void TheBoundCountsTheThrustBetweenTheFaults()
+    {
+        Breach? breach = Fly(Fault("thrustLoss", "A", 0), Fault("thrustLoss", "B", 20)).Breach;
+
+        double gainM = double.Hypot(2, (1.5 * Math.PI) - 4) * Math.Sqrt(2) * 20 * 0.025 / 1300 / RateRadps;
+        Assert.That(breach?.Kind, Is.EqualTo(BreachKind.Unavoidable));
+        Assert.That(breach?.BestDistanceM, Is.InRange(6.5 + (0.9 * gainM), 6.5 + (1.2 * gainM)));
+    }
+
+    [Test]
+    public void ABreachWithThrustToSpareIsNotExcused() => Assert.That(
+        Trio.Fly(Trio.Unguided, "durationS=2500", $"faults=[{Fault("thrustLoss", "A", 0)}]").Breach,
+        Is.EqualTo(new Breach(BreachKind.Unproved)));
+
+    [Test]
+    public void ThrustersThatNoOrderReachesDoNotMakeItUnavoidable() => Assert.That(
+        Fly(Fault("thrustLoss", "A", 0), Fault("linkLoss", "B", 0)).Breach?.Kind, Is.EqualTo(BreachKind.OutOfContact));
+
+    [Test]
+    public void ASecondLossBeforeTheFirstIsFoundIsDetectedTooLate() => Assert.That(
+        Trio.Fly(
+            Trio.Nominal,
+            "durationS=2500",
+            "faultManagement.persistenceS=300",
+            $"faults=[{Fault("thrustLoss", "A", 0)},{Fault("thrustLoss", "B", 200)}]").Breach?.Kind,
+        Is.EqualTo(BreachKind.DetectedTooLate));
+
+    [Test]
+    public void ARunThatKeepsApartHasNoVerdict() => Assert.That(Fly(Fault("thrustLoss", "A", 0)).Breach, Is.Null);
+
+    private static string Fault(string kind, string satellite, int atS) =>
+        $$"""{"kind":"{{kind}}","satellite":"{{satellite}}","atS":{{atS}}}""";
+
+    private static RunSummary Fly(params string[] faults) => Trio.Fly("durationS=2500", $"faults=[{string.Join(',', faults)}]");
+}

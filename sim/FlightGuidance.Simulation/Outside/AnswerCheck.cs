@@ -20,6 +20,11 @@ internal static class AnswerCheck
             return Invariant($"answered tick {answer.Tick} in place of tick {tick}. It must send one line for each line.");
         }
 
+        if (answer.Commands.Length != scenario.Satellites.Length)
+        {
+            return Invariant($"gave {answer.Commands.Length} commands for {scenario.Satellites.Length} satellites.");
+        }
+
         foreach ((SatelliteSpec satellite, WireCommand given) in scenario.Satellites.Zip(answer.Commands))
         {
             if (!given.Command.ThrustBodyN.IsFinite || !double.IsFinite(given.Command.PointingBody.Length))

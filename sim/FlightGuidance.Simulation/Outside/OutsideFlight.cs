@@ -92,16 +92,15 @@ internal sealed class OutsideFlight : IReplica, IDisposable
         }
         catch (NoAnswerException failure)
         {
-            throw new FlightStoppedException(
-                new(StopCause.FlightCode, $"At {Figures.Seconds(sensors.Tick)}, the flight code {_name} {failure.Message}"),
-                failure);
+            string description = $"At {Figures.Seconds(sensors.Tick)}, the flight code {_name} {failure.Message}";
+            throw new FlightStoppedException(new(StopCause.FlightCode, description) { Thrown = failure.InnerException });
         }
     }
 
     private void TakeEvents(AnswerLine answer)
     {
         Array.ForEach(answer.Events, told => _timetable.Note(told.Event));
-        FlightEvent[] due = [.. _timetable.AdvanceTo(answer.Tick, answer.Mode)];
+        FlightEvent[] due = _timetable.AdvanceTo(answer.Tick, answer.Mode);
         if (answer.Mode != _mode && !answer.Events.Any(told => told.Event.Kind == FlightEventKind.ModeChanged))
         {
             FlightEvent change = new(answer.Tick, FlightEventKind.ModeChanged, default, answer.Mode, -1, 0);

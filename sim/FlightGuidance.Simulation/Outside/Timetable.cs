@@ -37,15 +37,16 @@ internal sealed class Timetable(Scenario scenario)
     }
 
     /// <summary>Moves on to a tick, and gives the starts and ends of commands that are due and were not told.</summary>
-    public IEnumerable<FlightEvent> AdvanceTo(long tick, FlightMode mode)
+    public FlightEvent[] AdvanceTo(long tick, FlightMode mode)
     {
+        FlightEvent[] due = [];
         for (double nowS = tick + RunTimes.SameInstantS; _next < _progress.Length; _next++)
         {
             CommandSpec command = scenario.Commands[_next];
             if (_progress[_next] == Progress.Waiting && nowS >= Math.Max(command.AtS, command.UplinkAtS ?? 0))
             {
                 _progress[_next] = Progress.UnderWay;
-                yield return Event(FlightEventKind.CommandStarted, FlightReason.Commanded);
+                due = [.. due, Event(FlightEventKind.CommandStarted, FlightReason.Commanded)];
             }
 
             if (_progress[_next] == Progress.UnderWay && nowS >= command.AtS + command.SlewStartS + command.SlewDurationS)
@@ -56,14 +57,16 @@ internal sealed class Timetable(Scenario scenario)
             if (_progress[_next] == Progress.UnderWay && nowS >= command.AtS + command.DurationS)
             {
                 _progress[_next] = Progress.Over;
-                yield return Event(FlightEventKind.CommandCompleted, FlightReason.Arrived);
+                due = [.. due, Event(FlightEventKind.CommandCompleted, FlightReason.Arrived)];
             }
 
             if (_progress[_next] != Progress.Over)
             {
-                yield break;
+                break;
             }
         }
+
+        return due;
 
         FlightEvent Event(FlightEventKind kind, FlightReason reason) =>
             new(tick, kind, reason, mode, -1, _next) { CommandId = ScenarioUplinks.IdOf(_next) };

@@ -38,7 +38,12 @@ internal enum StopCause
 }
 
 /// <summary>Why a flight could not go on.</summary>
-internal sealed record FlightStop(StopCause Cause, string Description);
+internal sealed record FlightStop(StopCause Cause, string Description)
+{
+    /// <summary>What was thrown in the user's flight code, or in reading its answer.</summary>
+    [JsonIgnore]
+    public Exception? Thrown { get; init; }
+}
 
 /// <summary>The figures of a run, taken from the truth, or of a plan. Every number is finite.</summary>
 internal sealed record RunSummary

@@ -1,0 +1,25 @@
+using FlightGuidance.Onboard;
+
+namespace FlightGuidance.Simulation;
+
+/// <summary>
+/// Your own flight code, to be flown in place of <see cref="FlightComputer"/>. One is made for each flight, and is disposed of
+/// at its end if it is <see cref="IDisposable"/>.
+/// </summary>
+public interface IGuidanceLaw
+{
+    /// <summary>Takes one second's measurements, and gives the commands for the next second.</summary>
+    /// <param name="sensors">The measurements and the uplinks. Its buffers are reused, so copy what you keep.</param>
+    /// <param name="commands">Comes with no thrust, and with the attitude that the scenario asks for now.</param>
+    /// <returns>What the law is doing, for the results.</returns>
+    FlightMode Guide(in SensorFrame sensors, ref CommandFrame commands);
+
+    /// <summary>Takes the oldest event not yet taken, such as a detected fault. By default there is none.</summary>
+    /// <param name="flightEvent">The event.</param>
+    /// <returns>False if none is left.</returns>
+    bool TryTakeEvent(out FlightEvent flightEvent)
+    {
+        flightEvent = default;
+        return false;
+    }
+}

@@ -30,6 +30,12 @@ internal sealed partial class FlightLoop(
 
     public long Overruns { get; private set; }
 
+    public override Task StartAsync(CancellationToken cancellationToken)
+    {
+        FlightCodeCompiler.Finish();
+        return base.StartAsync(cancellationToken);
+    }
+
     /// <summary>Throws what ended the loop. The host itself only logs that, and its process would end with status 0.</summary>
     public override async Task StopAsync(CancellationToken cancellationToken)
     {

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using FlightGuidance.Cli.Shell;
+using FlightGuidance.Hosting;
 using FlightGuidance.Reporting.Files;
 using FlightGuidance.Reporting.Runs;
 using FlightGuidance.Simulation.Outside;
@@ -69,6 +70,11 @@ internal sealed class RunCommand : CliCommand
     public override ExitStatus Execute(ParseResult arguments, Terminal terminal, CancellationToken cancellation)
     {
         OutsideProgram? program = _program.Program(arguments);
+        if (program is null)
+        {
+            FlightCodeCompiler.Begin();
+        }
+
         Scenario scenario = _scenario.Load(arguments, terminal);
         double? realtimeFactor = arguments.GetResult(_realtime) is null ? null : arguments.GetValue(_realtime) ?? 1;
         using OutputFolder folder = _output.Open(arguments, scenario.Name);

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Net;
 using System.Net.Sockets;
 using FlightGuidance.Cli.Shell;
+using FlightGuidance.Hosting;
 using FlightGuidance.Simulation.Outside;
 using FlightGuidance.Simulation.Runs;
 using FlightGuidance.Simulation.Scenarios;
@@ -30,6 +31,7 @@ internal sealed class ServeCommand : CliCommand
 
     public override ExitStatus Execute(ParseResult arguments, Terminal terminal, CancellationToken cancellation)
     {
+        FlightCodeCompiler.Begin();
         Scenario scenario = _scenario.Load(arguments, terminal);
         try
         {

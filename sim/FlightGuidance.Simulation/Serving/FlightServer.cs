@@ -1,4 +1,5 @@
 using System.Net.Sockets;
+using FlightGuidance.Hosting;
 using FlightGuidance.Simulation.Scenarios;
 using FlightGuidance.Simulation.Serving.Wire;
 
@@ -19,6 +20,7 @@ internal sealed class FlightServer(Scenario scenario)
     {
         LineReader reader = new(input, _terms.LongestLineBytes);
         LineWriter writer = new(output);
+        FlightCodeCompiler.Finish();
         try
         {
             writer.Write(Greeting.Of(scenario).Write);

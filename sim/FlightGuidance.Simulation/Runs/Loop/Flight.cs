@@ -34,6 +34,11 @@ internal static class Flight
             options.ReplayLog is { } log ? new(log, ReplayHeader.Of(scenario, options.FlightCode?.Name)) : null;
         InstrumentedFlight flight = new(simulator, timer, replay, options);
 
+        if (timer is not null)
+        {
+            FlightCodeCompiler.Finish();
+        }
+
         long? overruns = null;
         simulator.FlyAndFinish(() =>
         {

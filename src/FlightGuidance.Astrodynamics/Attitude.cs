@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FlightGuidance.Astrodynamics;
 
 /// <summary>The body axes as unit vectors in the RTN frame: the rows of the body-from-RTN rotation.</summary>
@@ -13,9 +15,11 @@ public readonly record struct Attitude(Vector3D XAxisRtn, Vector3D YAxisRtn, Vec
     public static Attitude ColdSkyPointing => new(new(1, 0, 0), new(0, 1, 0), new(0, 0, 1));
 
     /// <summary>Turns a vector on the body axes onto the RTN axes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector3D ToRtn(Vector3D body) => (body.X * XAxisRtn) + (body.Y * YAxisRtn) + (body.Z * ZAxisRtn);
 
     /// <summary>Turns a vector on the RTN axes onto the body axes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector3D ToBody(Vector3D rtn) => new(XAxisRtn.Dot(rtn), YAxisRtn.Dot(rtn), ZAxisRtn.Dot(rtn));
 
     internal Vector3D AxisRtn(int axis) => axis == 0 ? XAxisRtn : axis == 1 ? YAxisRtn : ZAxisRtn;

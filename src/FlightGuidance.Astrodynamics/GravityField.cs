@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FlightGuidance.Astrodynamics;
 
 /// <summary>A point mass with the J2 oblateness term about the inertial z axis.</summary>
@@ -9,6 +11,7 @@ public readonly record struct GravityField(double MuM3ps2, double RadiusM, doubl
     /// <summary>The Earth, with the WGS 84 mass and radius and the EGM96 J2.</summary>
     public static GravityField Earth => new(3.986004418e14, 6378137, 1.08262668e-3);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal Vector3D AccelerationMps2(Vector3D positionM)
     {
         double inverseSquare = 1 / positionM.Dot(positionM);

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FlightGuidance.Astrodynamics;
 
 /// <summary>The radial, transversal, normal frame of a reference point at one instant.</summary>
@@ -31,8 +33,10 @@ internal readonly struct RtnFrame
 
     public Vector3D RateRtnRadps { get; }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector3D RotateToRtn(Vector3D inertial) => new(Radial.Dot(inertial), Transversal.Dot(inertial), Normal.Dot(inertial));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector3D RotateToInertial(Vector3D rtn) => (rtn.X * Radial) + (rtn.Y * Transversal) + (rtn.Z * Normal);
 
     public RtnState ToRtn(in InertialState state) =>

@@ -34,9 +34,11 @@ public readonly record struct Vector3D(double X, double Y, double Z)
         new(factor * vector.X, factor * vector.Y, factor * vector.Z);
 
     /// <summary>The vector divided by a number.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector3D operator /(Vector3D vector, double divisor) =>
         new(vector.X / divisor, vector.Y / divisor, vector.Z / divisor);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static Vector3D Unit(int axis) => new(axis == 0 ? 1 : 0, axis == 1 ? 1 : 0, axis == 2 ? 1 : 0);
 
     internal Vector3D Magnitudes() => new(Math.Abs(X), Math.Abs(Y), Math.Abs(Z));
@@ -48,6 +50,7 @@ public readonly record struct Vector3D(double X, double Y, double Z)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal double Dot(Vector3D other) => (X * other.X) + (Y * other.Y) + (Z * other.Z);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal Vector3D Cross(Vector3D other) =>
         new((Y * other.Z) - (Z * other.Y), (Z * other.X) - (X * other.Z), (X * other.Y) - (Y * other.X));
 

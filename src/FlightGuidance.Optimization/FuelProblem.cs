@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FlightGuidance.Astrodynamics;
 
 namespace FlightGuidance.Optimization;
@@ -32,8 +33,8 @@ internal readonly record struct CoastPlane(Vector6 Normal, double DistanceM)
 /// <code>
 ///   Σ_s weight_s · Σ |u|                                       with |u| ≤ limit
 /// + Σ_s targetPenalty_s · (‖position miss‖₁ + ‖velocity miss‖₁ / n)   at step K
-/// + keepOutPenalty · Σ max(0, distance − direction · separation)       at the steps after FirstStep
-/// + coastPenalty · Σ max(0, distance − normal · difference of states)   likewise
+/// + keepOutPenalty · Σ weight_k · max(0, distance − direction · separation)   at the steps after FirstStep
+/// + coastPenalty · Σ weight_k · max(0, distance − normal · difference of states)   likewise
 /// + fuelCapPenalty · Σ_s max(0, weight_s · Σ |u| − fuelCap_s)
 /// </code>
 /// where x_k = Φ_k (start + correction_k + Σ_{FirstStep ≤ j &lt; k} Γ_j u_j). The controls act along the body axes, or for a
@@ -82,6 +83,8 @@ internal sealed class FuelProblem
         Array.Fill(FuelWeights, 1);
         ReverseLimitsM = LimitsM = new double[satellites * Horizon.Axes * Horizon.Stride];
         _planes = new KeepOutPlane[Pairs.Length * (capacitySteps + 1)];
+        PlaneWeights = new double[capacitySteps + 1];
+        Array.Fill(PlaneWeights, 1);
         CoastPlanesPerStop = coastPlanesPerStop;
         _coastPlanes = new CoastPlane[_planes.Length * coastPlanesPerStop];
         _corrections = new Vector6[satellites * (capacitySteps + 1)];
@@ -132,6 +135,11 @@ internal sealed class FuelProblem
 
     public double KeepOutPenalty { get; set; }
 
+    /// <summary>
+    /// By boundary, the factor on the penalties of its planes: how many steps of the usual length they stand for.
+    /// </summary>
+    public double[] PlaneWeights { get; }
+
     /// <summary>How many coast planes each pair has at each step.</summary>
     public int CoastPlanesPerStop { get; }
 
@@ -161,11 +169,13 @@ internal sealed class FuelProblem
     }
 
     /// <summary>The size of a control's bound on one side of zero.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double LimitM(int index, double side) => (side < 0 ? ReverseLimitsM : LimitsM)[index];
 
     /// <summary>A satellite's target as the dynamics count it: from their base state.</summary>
     public Vector6 TargetFromBase(int satellite) => Targets[satellite].Components - MotionOf(satellite).BaseState(Horizon.Steps);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int ControlIndex(int satellite, int axis, int step) => (((satellite * Horizon.Axes) + axis) * Horizon.Stride) + step;
 
     /// <summary>One step's three entries of a per-control array.</summary>

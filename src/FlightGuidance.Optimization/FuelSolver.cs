@@ -59,10 +59,16 @@ internal sealed class FuelSolver
         _problem.OfStep(_controls.Primers, satellite, step)
         / _controls.Threshold(_problem.ControlIndex(satellite, 0, step), satellite);
 
+    /// <summary>What a metre more of a pair's keep-out at one step would cost.</summary>
+    public double PlaneMultiplier(int pair, int step) => _basis.Multipliers[_catalogue.PlaneId(pair, step)];
+
+    /// <summary>Room for a basis. This allocates, so it is part of construction.</summary>
+    public SavedBasis NewSavedBasis() => new(_basis, Trajectory.ControlsM);
+
     /// <summary>Makes the next solve a cold one.</summary>
     public void Reset()
     {
-        _basis.Rows.Clear();
+        _basis.Suggest([]);
         Array.Clear(_basis.Multipliers);
         Array.Clear(Trajectory.ControlsM);
     }
@@ -78,6 +84,7 @@ internal sealed class FuelSolver
         long owedUnits = 0;
         int pivotsUntilRebuild = 0;
         int troubles = 0;
+        _pricing.Begin();
         for (int round = 0; round < MostRounds && troubles < MostTroubles; round++)
         {
             bool rebuilt = pivotsUntilRebuild <= 0;
@@ -154,6 +161,7 @@ internal sealed class FuelSolver
     /// <summary>Corrects the basic values by the rows' residuals on the trajectory, and returns the largest of those.</summary>
     private double RefineValues()
     {
+        Array.Clear(_residualsM);
         for (int slot = 0; slot < _basis.Count; slot++)
         {
             _residualsM[slot] = _catalogue.SlackM(_basis.Rows[slot]);

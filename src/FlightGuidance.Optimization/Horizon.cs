@@ -11,9 +11,6 @@ internal sealed class Horizon
 {
     public const int Axes = 3;
 
-    /// <summary>Per-step arrays are padded to a multiple of this.</summary>
-    public const int BlockSteps = 16;
-
     private readonly double[] _elapsedS;
     private readonly Matrix6[] _transitions;
     private readonly Vector6[] _baseStates;
@@ -22,7 +19,7 @@ internal sealed class Horizon
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(capacitySteps, 1);
         CapacitySteps = capacitySteps;
-        Stride = Lanes.RoundUp(capacitySteps, BlockSteps);
+        Stride = Lanes.RoundUp(capacitySteps);
         _elapsedS = new double[capacitySteps + 1];
         _transitions = new Matrix6[capacitySteps + 1];
         _baseStates = new Vector6[capacitySteps + 1];
@@ -49,7 +46,7 @@ internal sealed class Horizon
         Steps = 0;
     }
 
-    /// <summary>Drops the steps from one on, so that they can be appended anew.</summary>
+    /// <summary>Sets where the next step is appended. Steps that were dropped so come back if they are taken in again.</summary>
     public void Rewind(int step) => Steps = step;
 
     /// <summary>Adds a step that ends at a given time, with thrust along the body axes of an attitude.</summary>

@@ -8,9 +8,10 @@ internal sealed class InfluenceTable(int stride)
     private readonly Vector6[] _influences = new Vector6[Horizon.Axes * stride];
     private readonly Vector6Lanes[] _lanes = new Vector6Lanes[Horizon.Axes * stride / Lanes.Width];
 
-    public ref readonly Vector6 At(int axis, int step) => ref _influences[(axis * stride) + step];
+    /// <summary>Axis after axis.</summary>
+    public ReadOnlySpan<Vector6Lanes> InLanes => _lanes;
 
-    public ReadOnlySpan<Vector6Lanes> InLanes(int axis) => _lanes.AsSpan(axis * stride / Lanes.Width, stride / Lanes.Width);
+    public ref readonly Vector6 At(int axis, int step) => ref _influences[(axis * stride) + step];
 
     public void Set(int axis, int step, in Vector6 influence)
     {

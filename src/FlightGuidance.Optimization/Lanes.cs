@@ -6,30 +6,30 @@ using FlightGuidance.Astrodynamics;
 namespace FlightGuidance.Optimization;
 
 /// <summary>
-/// SIMD kernels over spans whose length is a multiple of four. The width is fixed and no multiply-add is fused, so
-/// every processor gives the same bits.
+/// SIMD kernels over spans whose length is a multiple of eight. The width is fixed and no multiply-add is fused, so
+/// every processor gives the same bits; one with narrower registers takes a vector in parts.
 /// </summary>
 internal static class Lanes
 {
-    public const int Width = 4;
+    public const int Width = 8;
 
-    /// <summary>To a multiple of a power of two.</summary>
+    /// <summary>To whole vectors.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int RoundUp(int count, int multiple = Width) => (count + multiple - 1) & -multiple;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Span<Vector256<double>> Of(Span<double> values) => MemoryMarshal.Cast<double, Vector256<double>>(values);
+    public static int RoundUp(int count) => (count + Width - 1) & -Width;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Span<Vector256<double>> Of(double[] values, int start, int length) => Of(values.AsSpan(start, length));
+    public static Span<Vector512<double>> Of(Span<double> values) => MemoryMarshal.Cast<double, Vector512<double>>(values);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Span<Vector512<double>> Of(double[] values, int start, int length) => Of(values.AsSpan(start, length));
 
     /// <summary>target += factor · source.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void AddScaled(Span<double> target, double factor, Span<double> source)
     {
-        Span<Vector256<double>> targets = Of(target);
-        Span<Vector256<double>> sources = Of(source)[..targets.Length];
-        Vector256<double> factors = Vector256.Create(factor);
+        Span<Vector512<double>> targets = Of(target);
+        Span<Vector512<double>> sources = Of(source)[..targets.Length];
+        Vector512<double> factors = Vector512.Create(factor);
         for (int index = 0; index < targets.Length; index++)
         {
             targets[index] += factors * sources[index];
@@ -49,9 +49,9 @@ internal static class Lanes
 
     public static double Dot(Span<double> left, Span<double> right)
     {
-        Span<Vector256<double>> lefts = Of(left);
-        Span<Vector256<double>> rights = Of(right)[..lefts.Length];
-        Vector256<double> sum = Vector256<double>.Zero;
+        Span<Vector512<double>> lefts = Of(left);
+        Span<Vector512<double>> rights = Of(right)[..lefts.Length];
+        Vector512<double> sum = Vector512<double>.Zero;
         for (int index = 0; index < lefts.Length; index++)
         {
             sum += lefts[index] * rights[index];
@@ -61,23 +61,47 @@ internal static class Lanes
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double Sum(Vector256<double> lanes) => (lanes[0] + lanes[1]) + (lanes[2] + lanes[3]);
+    public static double Sum(Vector512<double> lanes)
+    {
+        Vector256<double> four = lanes.GetLower() + lanes.GetUpper();
+        Vector128<double> pair = four.GetLower() + four.GetUpper();
+        return pair[0] + pair[1];
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double Least(Vector256<double> lanes)
+    public static double Least(Vector512<double> lanes)
     {
-        Vector128<double> pair = Vector128.MinNative(lanes.GetLower(), lanes.GetUpper());
+        Vector256<double> four = Vector256.MinNative(lanes.GetLower(), lanes.GetUpper());
+        Vector128<double> pair = Vector128.MinNative(four.GetLower(), four.GetUpper());
         return double.MinNative(pair[0], pair[1]);
+    }
+
+    /// <summary>A bit for each lane in which a comparison held.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static uint Bits(Vector512<double> comparison) => (uint)comparison.ExtractMostSignificantBits();
+
+    /// <summary>The place of each lane of a block in the whole sequence.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<double> Places(int block) => Vector512<double>.Indices + Vector512.Create((double)(block * Width));
+
+    /// <summary>Sets one value by writing its whole vector, which can then be read back without a stall.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Set(Span<double> values, int index, double value)
+    {
+        (uint block, uint lane) = Math.DivRem((uint)index, Width);
+        ref Vector512<double> lanes = ref Of(values)[(int)block];
+        lanes = Vector512.ConditionalSelect(
+            Vector512.Equals(Vector512<long>.Indices, Vector512.Create((long)lane)).AsDouble(), Vector512.Create(value), lanes);
     }
 
     /// <summary>The least of values none of which is NaN.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Least(Span<double> values)
     {
-        Vector256<double> least = Vector256.Create(double.PositiveInfinity);
-        foreach (Vector256<double> lanes in Of(values))
+        Vector512<double> least = Vector512.Create(double.PositiveInfinity);
+        foreach (Vector512<double> lanes in Of(values))
         {
-            least = Vector256.MinNative(least, lanes);
+            least = Vector512.MinNative(least, lanes);
         }
 
         return Least(least);
@@ -87,11 +111,11 @@ internal static class Lanes
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int IndexOf(Span<double> values, double value)
     {
-        Span<Vector256<double>> vectors = Of(values);
-        Vector256<double> sought = Vector256.Create(value);
+        Span<Vector512<double>> vectors = Of(values);
+        Vector512<double> sought = Vector512.Create(value);
         for (int index = 0; index < vectors.Length; index++)
         {
-            uint matches = Vector256.Equals(vectors[index], sought).ExtractMostSignificantBits();
+            uint matches = Bits(Vector512.Equals(vectors[index], sought));
             if (matches != 0)
             {
                 return (index * Width) + (int)uint.TrailingZeroCount(matches);

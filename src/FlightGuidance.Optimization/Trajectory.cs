@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FlightGuidance.Astrodynamics;
 
 namespace FlightGuidance.Optimization;
@@ -50,6 +51,7 @@ internal sealed class Trajectory(FuelProblem problem)
     public double DeltaVMps(int satellite) => BurntM(satellite) * problem.Horizon.MeanMotionRadps;
 
     /// <summary>The RTN positions of all satellites at one step.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<Vector3D> PositionsM(int step) => _positionsM.AsSpan(step * _fuelM.Length, _fuelM.Length);
 
     public ref readonly Vector6 OriginState(int satellite, int step) => ref _originStates[(step * _fuelM.Length) + satellite];
@@ -106,7 +108,7 @@ internal sealed class Trajectory(FuelProblem problem)
                     - planes[pair].Direction.Dot(positions[pairs[pair].Second] - positions[pairs[pair].First]);
                 if (intrusion > 0 && planes[pair].Exists)
                 {
-                    (sum, deepest) = (sum + intrusion, Math.Max(deepest, intrusion));
+                    (sum, deepest) = (sum + (problem.PlaneWeights[step] * intrusion), Math.Max(deepest, intrusion));
                 }
             }
         }
@@ -129,7 +131,7 @@ internal sealed class Trajectory(FuelProblem problem)
                     double intrusion = plane.DistanceM - plane.Normal.Dot(separation);
                     if (intrusion > 0 && plane.Exists)
                     {
-                        (sum, deepest) = (sum + intrusion, Math.Max(deepest, intrusion));
+                        (sum, deepest) = (sum + (problem.PlaneWeights[step] * intrusion), Math.Max(deepest, intrusion));
                     }
                 }
             }

@@ -11,7 +11,10 @@ internal sealed class WorkBudget(long units = long.MaxValue)
     /// <summary>Work that is kept back for later in the cycle.</summary>
     public long ReservedUnits { get; set; }
 
-    public bool IsSpent => _remaining <= ReservedUnits;
+    /// <summary>Lets a planner on the ground call the work off. Flight code has none.</summary>
+    public Func<bool>? IsCalledOff { get; init; }
+
+    public bool IsSpent => _remaining <= ReservedUnits || IsCalledOff?.Invoke() == true;
 
     /// <summary>The pivots made since construction.</summary>
     public long Pivots { get; private set; }

@@ -85,9 +85,10 @@ internal sealed class PlanCommand : CliCommand
         terminal.WarnIf(OutputSize.PlanWarning(scenario, folder.StagingPath));
         return RunOutcome.UnlessInfeasible(terminal, scenario, folder, () =>
         {
-            RunSummary summary = Uninterruptible.WaitFor(() => results.Write(scenario, folder, oem), cancellation);
+            RunSummary summary = terminal.WithProgress(
+                $"Planning {scenario.Name}", report => results.Write(scenario, folder, oem, new(report, cancellation)));
             Array.ForEach([.. summary.Warnings], terminal.Warning);
-            return RunOutcome.Show(terminal, scenario, summary, folder.Commit());
+            return RunOutcome.Show(terminal, scenario, summary, folder.Commit(complete: !summary.Interrupted));
         });
     }
 

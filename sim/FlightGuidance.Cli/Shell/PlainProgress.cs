@@ -3,11 +3,11 @@ using System.Globalization;
 namespace FlightGuidance.Cli.Shell;
 
 /// <summary>
-/// Progress for a log: a line at the start, and then one for each further percent, a few seconds apart at least.
+/// Progress for a log: a line at the start, and then one for each further percent, two seconds apart at least.
 /// </summary>
 internal sealed class PlainProgress
 {
-    private static readonly TimeSpan Interval = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan Interval = TimeSpan.FromSeconds(2);
 
     private readonly Lock _gate = new();
     private readonly TextWriter _writer;

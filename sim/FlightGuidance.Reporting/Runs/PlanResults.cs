@@ -16,12 +16,20 @@ namespace FlightGuidance.Reporting.Runs;
 /// <param name="MapsFailures">Whether to make the failure map; by default, for a small formation.</param>
 internal sealed record PlanResults(PlanMethod Method, OsqpSolver? Osqp = null, string? MpsPath = null, bool? MapsFailures = null)
 {
-    public RunSummary Write(Scenario scenario, OutputFolder folder, OemVersion oem)
+    // Roughly where, in the progress that is shown, the plan and then the map are done.
+    private const double PlannedBeforeMap = 0.3;
+    private const double Mapped = 0.9;
+
+    public RunSummary Write(Scenario scenario, OutputFolder folder, OemVersion oem, PlanWatch watch = default)
     {
-        Scenario ideal = PlanRun.Ideal(scenario);
-        Solved solved = Osqp is null && MpsPath is null ? new(null, [], []) : SolveOutside(ideal);
+        Scenario ideal = PlanRun.Ideal(scenario, watch.Stop);
+        Solved solved =
+            Osqp is null && MpsPath is null ? new(null, [], []) : Uninterruptible.WaitFor(() => SolveOutside(ideal), watch.Stop);
         using var files = RunFiles.ForPlan(folder, scenario, oem);
-        RunSummary summary = FailureMapping.Add(scenario, PlanRun.Run(ideal, Method, files, solved.Plan), MapsFailures);
+        double planned = FailureMapping.IsMade(scenario, MapsFailures) ? PlannedBeforeMap : Mapped;
+        RunSummary summary = PlanRun.Run(ideal, Method, files, solved.Plan, watch.Part(0, planned));
+        watch.Report(planned);
+        summary = FailureMapping.Add(scenario, summary, MapsFailures, watch.Part(planned, Mapped));
         summary = summary with
         {
             Reasons = [.. solved.Reasons, .. summary.Reasons],
@@ -29,6 +37,7 @@ internal sealed record PlanResults(PlanMethod Method, OsqpSolver? Osqp = null, s
         };
         FailureMapFile.Write(folder, scenario, summary.Failures);
         files.Finish(summary);
+        watch.Report(1);
         return summary;
     }
 
@@ -73,7 +82,11 @@ internal sealed record PlanResults(PlanMethod Method, OsqpSolver? Osqp = null, s
         }
 
         // The request is known to be feasible. OSQP's answer is less exact, and is judged by the scenario's requirements.
-        ManoeuvrePlan plan = planner.PlanFrom(sparse.ControlsM(result.Values)) with { Diagnosis = onboard.Diagnosis };
+        ManoeuvrePlan plan = planner.PlanFrom(sparse.ControlsM(result.Values)) with
+        {
+            Diagnosis = onboard.Diagnosis,
+            LowerBoundMps = onboard.LowerBoundMps,
+        };
         return result.Converged ? new(plan, [], [$"{outcome} {comparison}"]) : new(plan, [outcome], [comparison]);
     }
 

@@ -18,8 +18,7 @@ internal sealed class RunOverview(Scenario scenario, RunSummary summary)
             string unfinished = IsIncomplete && early is "" ? "it ends before its command does; " : "";
             string flownBy = summary.FlightCode is { } code ? $", flown by {code}" : "";
             string kind = summary.Plan is { } plan
-                ? $"{(plan.Feasible ? "open-loop plan" : "no feasible plan, the nearest miss")}, {satellites}, "
-                    + $"method {Key(plan.Method)}"
+                ? $"{PlanKind(plan)}, {satellites}, method {Key(plan.Method)}{early}"
                 : $"closed loop, {satellites}, {Duration(summary.EndS)}{early}, "
                     + FormattableString.Invariant($"errors {Key(scenario.Errors.Preset)}, seed {scenario.Seed}");
             return lead + unfinished + kind + flownBy;
@@ -93,6 +92,14 @@ internal sealed class RunOverview(Scenario scenario, RunSummary summary)
             ? $"{DeltaV(summary.Manoeuvres.Sum(each => each.DeltaVMps))} of it in {Count(summary.Manoeuvres.Length, "manoeuvre")}"
             : $"{thirstiest.Name} uses the most, {DeltaV(thirstiest.DeltaVMps)}";
         yield return new("Delta-v", DeltaV(summary.DeltaVMps), share);
+        if (summary.LowerBoundMps is { } boundMps)
+        {
+            yield return new(
+                "Lower bound",
+                DeltaV(boundMps),
+                summary.Plan is { Optimal: true } ? "with no keep-out; the plan meets it, and so is optimal" : "with no keep-out");
+        }
+
         if (summary.Separations?.Least is { } least)
         {
             yield return new(
@@ -186,6 +193,8 @@ internal sealed class RunOverview(Scenario scenario, RunSummary summary)
     }
 
     private static string Where(PairDistance pair) => $"{pair.First} and {pair.Second} at {Time(Math.Round(pair.AtS))}";
+
+    private static string PlanKind(PlanSummary plan) => plan.Feasible ? "open-loop plan" : "no feasible plan, the nearest miss";
 
     private bool Failed(string requirement) => summary.Requirements.Any(each => each.Name == requirement && each.Met == false);
 

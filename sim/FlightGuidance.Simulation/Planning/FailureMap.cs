@@ -21,12 +21,18 @@ internal sealed record FailureMap(ImmutableArray<FailureOutcome[]> Outcomes)
 
     /// <param name="configuration">With the errors that a run has.</param>
     /// <param name="flown">What the closed loop flies if nothing fails.</param>
-    public static FailureMap Of(FlightConfiguration configuration, ManoeuvrePlan flown)
+    /// <param name="watch">Is told of each satellite that is done.</param>
+    public static FailureMap Of(FlightConfiguration configuration, ManoeuvrePlan flown, PlanWatch watch = default)
     {
         FailureOutcome[][] outcomes = new FailureOutcome[configuration.Satellites.Length][];
-        Parallel.For(0, outcomes.Length, satellite => outcomes[satellite] = configuration.Satellites[satellite].IsPassive
-            ? []
-            : new FailureForecast(configuration, flown, satellite).AtEachStep());
+        int done = 0;
+        Parallel.For(0, outcomes.Length, new() { CancellationToken = watch.Stop }, satellite =>
+        {
+            outcomes[satellite] = configuration.Satellites[satellite].IsPassive
+                ? []
+                : new FailureForecast(configuration, flown, satellite).AtEachStep();
+            watch.Report((double)Interlocked.Increment(ref done) / outcomes.Length);
+        });
         return new([.. outcomes]);
     }
 

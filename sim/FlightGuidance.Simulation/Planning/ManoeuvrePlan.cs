@@ -89,6 +89,12 @@ internal sealed record ManoeuvrePlan(
 {
     public bool Feasible => Diagnosis.Limit == BindingLimit.None;
 
+    /// <summary>The delta-v with no keep-out, which no plan can beat; null if the slots cannot be reached even so.</summary>
+    public double? LowerBoundMps { get; init; }
+
+    /// <summary>True if the user stopped the planning, so that this is only the best so far.</summary>
+    public bool WasStopped { get; init; }
+
     /// <summary>An optimiser's last solution.</summary>
     public static ManoeuvrePlan Of(LegOptimiser optimiser, in PlanDiagnosis diagnosis, long pivots)
     {

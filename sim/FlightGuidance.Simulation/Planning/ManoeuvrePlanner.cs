@@ -1,5 +1,6 @@
 using FlightGuidance.Onboard;
 using FlightGuidance.Onboard.Guidance;
+using FlightGuidance.Onboard.Model;
 using FlightGuidance.Optimization;
 
 namespace FlightGuidance.Simulation.Planning;
@@ -15,7 +16,7 @@ internal sealed class ManoeuvrePlanner
 
     private const int RefinedCandidates = 3;
     private const int MostIterations = 60;
-    private const double Settled = 2e-5;
+    private const double Settled = 5e-6;
     private const double ToleranceM = 1e-5;
     private const int MostSteps = 4000;
     private const double MostOrbits = 30;
@@ -23,13 +24,17 @@ internal sealed class ManoeuvrePlanner
     // The shortest duration for a closed loop leaves this fraction of the thrust for errors and for the thrusters' lag.
     private const double ClosedLoopReserve = 0.1;
 
+    // About the share of the time that the search takes, for the progress that is shown.
+    private const double SearchShare = 0.6;
+
     private readonly FlightConfiguration _configuration;
     private readonly int _commandIndex;
     private readonly PlanMethod _method;
     private readonly bool _closedLoop;
     private readonly Leg _leg;
     private readonly LegOptimiser _optimiser;
-    private readonly WorkBudget _budget = new();
+    private readonly WorkBudget _budget;
+    private ManoeuvrePlan? _bestSoFar;
 
     /// <summary>With <paramref name="closedLoop"/>, plans with the margin and thrust reserve that a run needs.</summary>
     public ManoeuvrePlanner(
@@ -42,6 +47,7 @@ internal sealed class ManoeuvrePlanner
         FlightConfiguration configuration, int commandIndex, PlanMethod method, bool closedLoop, double durationS)
     {
         (_commandIndex, _method, _closedLoop) = (commandIndex, method, closedLoop);
+        _budget = new() { IsCalledOff = () => Watch.Stop.IsCancellationRequested };
         _configuration = closedLoop
             ? configuration
             : configuration with { FaultManagement = configuration.FaultManagement with { FailureMarginM = 0 } };
@@ -58,28 +64,40 @@ internal sealed class ManoeuvrePlanner
             keepsEscapeRows: closedLoop);
     }
 
+    private static PlanDiagnosis SolverFailure => new(BindingLimit.Solver, -1, -1, 0, 0);
+
     /// <summary>The last linear program that <see cref="Plan"/> solved.</summary>
     public FuelProblem Problem => _optimiser.Problem;
 
+    public PlanWatch Watch { get; init; }
+
+    /// <summary>If the watch stops it, the best so far.</summary>
+    /// <exception cref="OperationCanceledException">It was stopped before it had any path.</exception>
     public ManoeuvrePlan Plan()
     {
         _optimiser.Load(_leg, _configuration.Guidance.StepS, coarse: false, _budget);
         _optimiser.SetPenalties(HardPenalty, HardPenalty);
         bool solved = _optimiser.SolveCorrected(_budget);
+        Watch.Stop.ThrowIfCancellationRequested();
         PlanDiagnosis diagnosis = PlanDiagnoser.OfEnds(_optimiser, _configuration.Guidance.KeepOutM);
-        if (solved && diagnosis.Limit == BindingLimit.None && _optimiser.MissM > PlanDiagnoser.MissToleranceM)
-        {
-            ManoeuvrePlan nearestMiss = Describe(diagnosis);
-            return nearestMiss with { Diagnosis = PlanDiagnoser.OfThrust(_optimiser, _configuration, _budget) };
-        }
-
+        bool arrives = solved && _optimiser.MissM <= PlanDiagnoser.MissToleranceM;
+        ManoeuvrePlan plan = Describe(solved ? diagnosis : SolverFailure);
+        double? lowerBoundMps = arrives ? plan.DeltaVMps.Sum() : null;
         if (solved && diagnosis.Limit == BindingLimit.None)
         {
-            solved = _method == PlanMethod.Paper ? SolveOnePass() : SolveFromSearch();
-            diagnosis = PlanDiagnoser.OfSolution(_optimiser, _configuration, _method);
+            plan =
+                arrives ? WithKeepOut() : plan with { Diagnosis = PlanDiagnoser.OfThrust(_optimiser, _configuration, _budget) };
         }
 
-        return Describe(solved ? diagnosis : new(BindingLimit.Solver, -1, -1, 0, 0));
+        if (!Watch.Stop.IsCancellationRequested)
+        {
+            // A steered thruster's 2-norm is only approached, so a later solve can come out a little below the first.
+            return plan with { LowerBoundMps = plan.Feasible && lowerBoundMps > plan.DeltaVMps.Sum() ? plan.DeltaVMps.Sum() : lowerBoundMps };
+        }
+
+        return _bestSoFar is null
+            ? throw new OperationCanceledException(Watch.Stop)
+            : _bestSoFar with { LowerBoundMps = lowerBoundMps, WasStopped = true };
     }
 
     /// <summary>What the start and the target alone rule out, with no search.</summary>
@@ -130,11 +148,33 @@ internal sealed class ManoeuvrePlanner
     private double CyclesPerStep(double cycles) =>
         cycles / StepGrid.CapacityFor(_configuration, cycles * _configuration.Guidance.StepS);
 
-    private BindingLimit LimitOver(int steps) =>
-        new ManoeuvrePlanner(_configuration, _commandIndex, _method, _closedLoop, (double)steps * _configuration.Guidance.StepS)
-            .Plan().Diagnosis.Limit;
+    private BindingLimit LimitOver(int steps)
+    {
+        double durationS = (double)steps * _configuration.Guidance.StepS;
+        ManoeuvrePlanner trial =
+            new(_configuration, _commandIndex, _method, _closedLoop, durationS) { Watch = new(null, Watch.Stop) };
+        BindingLimit limit = trial.Plan().Diagnosis.Limit;
+        Watch.Stop.ThrowIfCancellationRequested();
+        return limit;
+    }
 
     private bool Solve() => _optimiser.Solve(_budget) == SolveStatus.Optimal;
+
+    private ManoeuvrePlan WithKeepOut() => (_method == PlanMethod.Paper ? SolveOnePass() : SolveFromSearch())
+        ? Describe(PlanDiagnoser.OfSolution(_optimiser, _configuration, _method))
+        : Describe(SolverFailure);
+
+    // Keeps a solution in case the planning is stopped, unless a feasible and cheaper one is kept already.
+    private void Keep(LegOptimiser optimiser)
+    {
+        if (Watch.Stop.CanBeCanceled)
+        {
+            var plan = ManoeuvrePlan.Of(optimiser, PlanDiagnoser.OfSolution(optimiser, _configuration, _method), _budget.Pivots);
+            bool isWorse =
+                _bestSoFar is { Feasible: true } && (!plan.Feasible || plan.DeltaVMps.Sum() > _bestSoFar.DeltaVMps.Sum());
+            _bestSoFar = isWorse ? _bestSoFar : plan;
+        }
+    }
 
     private bool SolveOnePass()
     {
@@ -145,51 +185,65 @@ internal sealed class ManoeuvrePlanner
 
     private bool SolveFromSearch()
     {
-        PathSearch search = new(_configuration, RefinedCandidates);
+        // In a large formation the runners-up differ from the best by one pass among many, and are not worth their time.
+        int kept = _leg.Satellites.Length > SearchTuning.SatellitesWithAllStarts ? 1 : RefinedCandidates;
+        PathSearch search = new(_configuration, kept) { OnBest = Keep, OnStart = Watch.Part(0, SearchShare).Report };
         search.Begin(_leg, null, _budget);
         search.Run(_budget);
 
         FlightPath best = new(_leg.Satellites.Length, _optimiser.Path.Grid.Steps);
         best.CopyFrom(_optimiser.Path);
         (double bestCostM, double bestFactor) = (double.PositiveInfinity, HardPenalty);
-        foreach (PathSearch.Candidate candidate in search.Ranking)
+        ReadOnlySpan<PathSearch.Candidate> ranking = search.Ranking;
+        for (int rank = 0; rank < ranking.Length && !_budget.IsSpent; rank++)
         {
-            _optimiser.Path.Resample(candidate.Path);
+            Watch.Part(SearchShare, 1).Report(rank / (ranking.Length + 1.0));
+            if (rank > 0 && IsFeasible() && ranking[rank].CostM > (1 + (2 * SearchTuning.CoarseError)) * ranking[0].CostM)
+            {
+                break;
+            }
+
+            _optimiser.Path.Resample(ranking[rank].Path);
             _optimiser.ForgetBasis();
             if (Settle() is { } factor && _optimiser.CostM < bestCostM)
             {
                 (bestCostM, bestFactor) = (_optimiser.CostM, factor);
                 best.CopyFrom(_optimiser.Path);
+                Keep(_optimiser);
             }
         }
 
         _optimiser.Path.CopyFrom(best);
         _optimiser.ForgetAim();
-        return Polish(bestFactor);
+        return !_budget.IsSpent && Polish(bestFactor);
     }
 
     // Penalties start low and rise only while something is violated: a hard row that cannot be met is the slow case.
     // Returns the factor on them that was needed, or null if the solver failed.
     private double? Settle()
     {
+        FlightPath previous = new(_leg.Satellites.Length, _optimiser.Path.Grid.Steps);
         for (double factor = 3; ; factor = Math.Min(HardPenalty, 8 * factor))
         {
             _optimiser.SetPenalties(factor, factor);
-            double lastCostM = double.PositiveInfinity;
+            (double lastCostM, double overshoot) = (double.PositiveInfinity, SearchTuning.Overshoot);
             for (int iteration = 0; iteration < MostIterations; iteration++)
             {
+                _optimiser.Path.Overshoot(previous, iteration > 1 ? overshoot : 0);
                 _optimiser.Linearise(_budget);
                 if (!Solve())
                 {
                     return null;
                 }
 
-                if (lastCostM - _optimiser.CostM < (IsFeasible() ? Settled : 1e-2) * _optimiser.CostM)
+                bool stalls = lastCostM - _optimiser.CostM < (IsFeasible() ? Settled : 1e-2) * _optimiser.CostM;
+                if (stalls && (overshoot == 0 || iteration <= 1))
                 {
                     break;
                 }
 
-                lastCostM = _optimiser.CostM;
+                // An overshoot can cost as much as it gains, so only a solve without one shows that the path has settled.
+                (lastCostM, overshoot) = (_optimiser.CostM, stalls ? 0 : SearchTuning.Overshoot);
             }
 
             if (IsFeasible() || factor >= HardPenalty)

@@ -100,14 +100,20 @@ internal static class PlanDiagnoser
         int samples = method == PlanMethod.Paper ? 1 : SamplesPerStep;
         double keepOutM = configuration.Guidance.KeepOutM;
         StepGrid grid = optimiser.Path.Grid;
+        Vector6[][] states = StatesOf(optimiser);
         PlanDiagnosis worst = None;
         for (int index = 0; index < optimiser.Problem.Pairs.Length; index++)
         {
             Pair pair = optimiser.Problem.Pairs[index];
             for (int step = 0; step < grid.Steps; step++)
             {
-                Vector6 start = Separation(optimiser.Solution, pair, step);
-                Vector6 end = Separation(optimiser.Solution, pair, step + 1);
+                if (method != PlanMethod.Paper && StaysBeyond(optimiser, states, pair, step, keepOutM))
+                {
+                    continue;
+                }
+
+                Vector6 start = Separation(states, pair, step);
+                Vector6 end = Separation(states, pair, step + 1);
                 for (int sample = 1; sample <= samples; sample++)
                 {
                     double distanceM = Interpolate(start, end, grid.LengthS(step), (double)sample / samples).Length;
@@ -137,13 +143,14 @@ internal static class PlanDiagnoser
     public static double LeastDistanceM(LegOptimiser optimiser)
     {
         const int SamplesPerStep = 4;
+        Vector6[][] states = StatesOf(optimiser);
         double leastM = double.PositiveInfinity;
         foreach (Pair pair in optimiser.Problem.Pairs)
         {
             for (int step = 0; step < optimiser.Path.Grid.Steps; step++)
             {
-                Vector6 start = Separation(optimiser.Solution, pair, step);
-                Vector6 end = Separation(optimiser.Solution, pair, step + 1);
+                Vector6 start = Separation(states, pair, step);
+                Vector6 end = Separation(states, pair, step + 1);
                 Vector3D fromM = start.Position;
                 for (int sample = 1; sample <= SamplesPerStep; sample++)
                 {
@@ -176,8 +183,34 @@ internal static class PlanDiagnoser
     private static PlanDiagnosis Worse(in PlanDiagnosis known, in PlanDiagnosis found) =>
         found.ShortfallM > known.ShortfallM ? found : known;
 
-    private static Vector6 Separation(Trajectory solution, Pair pair, int step) =>
-        solution.State(pair.Second, step).Components - solution.State(pair.First, step).Components;
+    // By satellite and boundary.
+    private static Vector6[][] StatesOf(LegOptimiser optimiser)
+    {
+        Vector6[][] states = new Vector6[optimiser.Problem.Satellites][];
+        for (int satellite = 0; satellite < states.Length; satellite++)
+        {
+            states[satellite] = new Vector6[optimiser.Path.Grid.Steps + 1];
+            for (int step = 0; step < states[satellite].Length; step++)
+            {
+                states[satellite][step] = optimiser.Solution.State(satellite, step).Components;
+            }
+        }
+
+        return states;
+    }
+
+    private static Vector6 Separation(Vector6[][] states, Pair pair, int step) =>
+        states[pair.Second][step] - states[pair.First][step];
+
+    // The cubic of a step strays from its start by no more than its chord and a quarter of what each end's speed would cover.
+    private static bool StaysBeyond(LegOptimiser optimiser, Vector6[][] states, Pair pair, int step, double distanceM)
+    {
+        (Vector6 start, Vector6 end) = (Separation(states, pair, step), Separation(states, pair, step + 1));
+        double speedsMps = start.Velocity.SumOfMagnitudes + end.Velocity.SumOfMagnitudes;
+        double strayM =
+            (end.Position - start.Position).SumOfMagnitudes + (optimiser.Problem.Horizon.DurationS(step) * speedsMps / 4);
+        return start.Position.Length - strayM > distanceM;
+    }
 
     // The cubic through two states.
     private static Vector3D Interpolate(in Vector6 start, in Vector6 end, double lengthS, double fraction)

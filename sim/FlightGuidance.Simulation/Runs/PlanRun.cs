@@ -17,6 +17,12 @@ internal static class PlanRun
     private const double KeepOutTolerance = 1e-3;
     private const double DearShare = 0.1;
 
+    /// <summary>A plan this near its lower bound is called optimal. The nonlinear correction moves either by less.</summary>
+    private const double OptimalGap = 1e-3;
+
+    private const string Stopped = "The planning was stopped, so this is only the best plan so far. It may be on the coarse steps "
+        + "of the search, which follow no-thrust windows and the throttle only roughly.";
+
     /// <summary>What the plan is made from.</summary>
     public static FlightConfiguration Configuration(Scenario scenario) => scenario.Commands.IsEmpty
         ? throw new BadInputException(
@@ -27,10 +33,15 @@ internal static class PlanRun
     /// <param name="method">How to find the plan, or how <paramref name="readyPlan"/> was found.</param>
     /// <param name="observer">Gets a sample for each step of the plan.</param>
     /// <param name="readyPlan">A plan from another solver, to be reported instead.</param>
+    /// <param name="watch">Once it has stopped the planning, only what is quick is still worked out.</param>
     public static RunSummary Run(
-        Scenario scenario, PlanMethod method = PlanMethod.Search, IRunObserver? observer = null, ManoeuvrePlan? readyPlan = null)
+        Scenario scenario,
+        PlanMethod method = PlanMethod.Search,
+        IRunObserver? observer = null,
+        ManoeuvrePlan? readyPlan = null,
+        PlanWatch watch = default)
     {
-        scenario = Ideal(scenario);
+        scenario = Ideal(scenario, watch.Stop);
         if (method == PlanMethod.Paper && scenario.Guidance.PassiveSafeS > 0)
         {
             throw new BadInputException("--method paper knows nothing of guidance.passiveSafeS. Leave one of the two out.");
@@ -38,17 +49,20 @@ internal static class PlanRun
 
         bool holding = scenario.Commands.IsEmpty && method == PlanMethod.Search;
         FlightConfiguration configuration = holding ? scenario.ToFlightConfiguration().Anchored() : Configuration(scenario);
-        ManoeuvrePlanner Planner() => new(configuration, 0, method);
+        ManoeuvrePlanner Planner() => new(configuration, 0, method) { Watch = watch };
 
         (ManoeuvrePlan plan, FlightMode mode) = holding
             ? HoldPlan.Of(scenario)
             : (readyPlan ?? Planner().Plan(), FlightMode.Manoeuvre);
-        double? shortestS = !plan.Feasible && plan.Diagnosis.Limit.DependsOnDuration() ? Planner().ShortestDurationS() : null;
+        double? shortestS = !plan.Feasible && plan.Diagnosis.Limit.DependsOnDuration() ? ShortestS(Planner()) : null;
         PlanFlight flight = new(scenario, configuration, plan);
         flight.Fly(mode, observer);
 
-        PlanSummary planSummary = new(method, plan.Feasible, plan.Pivots, flight.OpenLoop, shortestS);
-        RunSummary figures = Summarise(scenario, plan, flight, planSummary);
+        PlanSummary planSummary = new(method, plan.Feasible, plan.Pivots, flight.OpenLoop, shortestS)
+        {
+            Optimal = plan.Feasible && plan.DeltaVMps.Sum() <= (1 + OptimalGap) * plan.LowerBoundMps,
+        };
+        RunSummary figures = Summarise(scenario, plan, flight, planSummary, watch.Stop);
         if (mode == FlightMode.Drift)
         {
             // Satellites that are left to drift aim at nothing, so there is no arrival to report.
@@ -59,26 +73,44 @@ internal static class PlanRun
         {
             Reasons = plan.Feasible
                 ? [.. Reasons(scenario, figures)]
+                : plan.WasStopped ? ["The planning was stopped before it had found a path that keeps the keep-out."]
                 : [TurnLimit.Refusal(scenario, configuration, 0, closedLoop: false)
                     ?? DiagnosisWording.Of(scenario, 0, plan.Diagnosis, shortestS)],
             Requirements = new RequirementList(scenario, figures).OfPlan(KeepOutTolerance * scenario.Guidance.KeepOutM),
+            Interrupted = watch.Stop.IsCancellationRequested,
             Warnings =
             [
+                .. plan.WasStopped ? [Stopped] : Array.Empty<string>(),
                 .. Feasibility.Warnings(scenario, configuration),
                 .. Warnings(scenario, planSummary),
                 .. new RequirementCheck(scenario).PassiveSafetyWarning(plan.Feasible ? figures.PassiveSafety : null),
-                .. plan.Feasible && !holding && method == PlanMethod.Search
+                .. plan is { Feasible: true, WasStopped: false } && !holding && method == PlanMethod.Search
                     ? DearArrival(scenario, configuration, figures.DeltaVMps)
                     : [],
             ],
         };
     }
 
-    public static Scenario Ideal(Scenario scenario) => ShortestDurations.Resolve(
+    public static Scenario Ideal(Scenario scenario, CancellationToken cancel = default) => ShortestDurations.Resolve(
         scenario with { Commands = [.. scenario.Commands.Take(1)], Errors = ErrorSpec.None, Faults = [], Orders = [] },
-        closedLoop: false);
+        closedLoop: false,
+        cancel);
 
-    private static RunSummary Summarise(Scenario scenario, ManoeuvrePlan plan, PlanFlight flight, PlanSummary planSummary)
+    // The nearest miss is still worth having if this is stopped.
+    private static double? ShortestS(ManoeuvrePlanner planner)
+    {
+        try
+        {
+            return planner.ShortestDurationS();
+        }
+        catch (OperationCanceledException)
+        {
+            return null;
+        }
+    }
+
+    private static RunSummary Summarise(
+        Scenario scenario, ManoeuvrePlan plan, PlanFlight flight, PlanSummary planSummary, CancellationToken cancel)
     {
         (double startS, double endS) = (plan.TimesS[0], plan.TimesS[^1]);
         RtnState[] ends = [.. plan.States.Select(states => states[^1])];
@@ -103,9 +135,10 @@ internal static class PlanRun
                 PropellantKg(satellite, plan.DeltaVMps[index]),
                 flight.LargestThrustBodyN(index)).WithRates(satellite, endS - startS))],
             Manoeuvres = [manoeuvre with { RadialNormalDistanceM = arrival.RadialNormalDistanceM }],
-            PassiveSafety = SeparationSummaries.DriftFrom(flight.TruthAtPlannedEnd(), endS, scenario, CancellationToken.None),
+            PassiveSafety = SeparationSummaries.DriftFrom(flight.TruthAtPlannedEnd(), endS, scenario, cancel),
             WorstThrustStop = flight.Stops?.Worst,
             Plan = planSummary,
+            LowerBoundMps = plan.LowerBoundMps,
         };
     }
 

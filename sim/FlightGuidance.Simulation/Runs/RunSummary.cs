@@ -116,6 +116,9 @@ internal sealed record RunSummary
     /// <summary>Null for a closed-loop run.</summary>
     public PlanSummary? Plan { get; init; }
 
+    /// <summary>Of a plan whose slots can be reached: the delta-v with no keep-out.</summary>
+    public double? LowerBoundMps { get; init; }
+
     /// <summary>Of a plan that has a map: each satellite's worst time to lose its thrust.</summary>
     public ImmutableArray<WorstFailure>? FailureMap { get; init; }
 
@@ -191,7 +194,11 @@ internal sealed record PassiveSafety(double FromS, double DurationS, Separations
 /// <param name="OpenLoop">Its thrust flown in the truth.</param>
 /// <param name="ShortestDurationS">For a request that cannot be met, the shortest duration found that can.</param>
 internal sealed record PlanSummary(
-    PlanMethod Method, bool Feasible, long Pivots, OpenLoopCheck OpenLoop, double? ShortestDurationS);
+    PlanMethod Method, bool Feasible, long Pivots, OpenLoopCheck OpenLoop, double? ShortestDurationS)
+{
+    /// <summary>True if it meets the lower bound. Otherwise it may still be the best, but that is not proven.</summary>
+    public bool Optimal { get; init; }
+}
 
 /// <summary>A plan's thrust flown in the truth with no feedback; the errors are the worst satellite's.</summary>
 internal sealed record OpenLoopCheck(double PositionErrorM, double VelocityErrorMps, double? MinDistanceM);

@@ -1,6 +1,6 @@
 namespace FlightGuidance.Simulation.Runs;
 
-/// <summary>Work that cannot be stopped, such as the planner's, and of which half is of no use.</summary>
+/// <summary>Work that cannot be stopped, such as another solver's, and of which half is of no use.</summary>
 internal static class Uninterruptible
 {
     /// <summary>Cancelling stops only the wait. The work goes on in the background until it or the process ends.</summary>

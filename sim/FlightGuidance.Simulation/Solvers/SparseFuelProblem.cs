@@ -164,7 +164,7 @@ internal sealed class SparseFuelProblem
                     plane.DistanceM - plane.Direction.Dot(baseSeparation.Position),
                     Unbounded,
                     [.. Along(first, -1), .. Along(second, 1)],
-                    _problem.KeepOutPenalty);
+                    _problem.PlaneWeights[step] * _problem.KeepOutPenalty);
             }
         }
     }
@@ -184,7 +184,7 @@ internal sealed class SparseFuelProblem
                     plane.DistanceM - plane.Normal.Dot(baseSeparation),
                     Unbounded,
                     [.. Along(first, -1), .. Along(second, 1)],
-                    plane.Exists ? _problem.CoastPenalty : 0);
+                    plane.Exists ? _problem.PlaneWeights[step] * _problem.CoastPenalty : 0);
             }
         }
     }

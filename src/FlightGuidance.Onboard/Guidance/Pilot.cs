@@ -86,10 +86,10 @@ internal sealed class Pilot
     {
         int steps = Math.Max(
             TrackingTuning.FewestCapacitySteps,
-            StepGrid.CapacityFor(configuration, configuration.Guidance.LongestCommandS ?? 0));
+            LegTracker.CapacityFor(configuration, configuration.Guidance.LongestCommandS ?? 0));
         foreach (ManoeuvreCommand command in configuration.Commands)
         {
-            steps = Math.Max(steps, StepGrid.CapacityFor(configuration, command.DurationS));
+            steps = Math.Max(steps, LegTracker.CapacityFor(configuration, command.DurationS));
         }
 
         return steps;

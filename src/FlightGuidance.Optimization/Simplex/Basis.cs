@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using FlightGuidance.Astrodynamics;
 
 namespace FlightGuidance.Optimization.Simplex;
@@ -28,13 +30,20 @@ internal readonly record struct BasicVariable(Control Control, double Side, int 
 internal sealed class Basis(FuelProblem problem, int capacity, int catalogueSize)
 {
     private readonly double[] _scratch = new double[capacity];
+    private readonly RowEntry[] _entries = new RowEntry[capacity];
+    private readonly BasicVariable[] _variables = new BasicVariable[capacity];
+
+    // The variables' ranges again, side by side, for MostInfeasible.
+    private readonly double[] _lowersM = new double[capacity];
+    private readonly double[] _uppersM = new double[capacity];
+    private int? _suggested;
 
     public WorkingRows Rows { get; } = new(problem, capacity, catalogueSize);
 
     public BasisInverse Inverse { get; } = new(capacity);
 
     /// <summary>By position.</summary>
-    public BasicVariable[] Variables { get; } = new BasicVariable[capacity];
+    public ReadOnlySpan<BasicVariable> Variables => _variables;
 
     /// <summary>By position.</summary>
     public double[] ValuesM { get; } = new double[capacity];
@@ -44,7 +53,25 @@ internal sealed class Basis(FuelProblem problem, int capacity, int catalogueSize
 
     public int Count => Rows.Count;
 
+    /// <summary>The variables that the next rebuild starts from: those of the basis, unless others were suggested.</summary>
+    public ReadOnlySpan<BasicVariable> TakeLastVariables()
+    {
+        (int count, _suggested) = (_suggested ?? Count, null);
+        return Variables[..count];
+    }
+
+    /// <summary>Gives the next rebuild its variables. Until then the basis must not be used.</summary>
+    public void Suggest(ReadOnlySpan<BasicVariable> variables)
+    {
+        variables.CopyTo(_variables);
+        _suggested = variables.Length;
+    }
+
+    public void SetVariable(int position, in BasicVariable variable) =>
+        (_variables[position], _lowersM[position], _uppersM[position]) = (variable, variable.LowerM, variable.UpperM);
+
     /// <summary>Adds to each working row's slack the effect of a change of a control that fires on a given side.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AddColumn(Span<double> slacks, in Control control, double side, double changeM) =>
         Rows.AddColumn(
             slacks,
@@ -71,11 +98,14 @@ internal sealed class Basis(FuelProblem problem, int capacity, int catalogueSize
         Inverse.AddProduct(result, 1, column);
     }
 
-    /// <summary>Puts a variable at a position, given what <see cref="Express"/> made of it.</summary>
+    /// <summary>Gathers a position's row of the inverse, as <see cref="Replace"/> needs.</summary>
+    public void Open(int position) => Inverse.GatherRow(position, Rows.SlotsByStep, _entries);
+
+    /// <summary>Puts a variable at the position that was gathered, given what <see cref="Express"/> made of it.</summary>
     public void Replace(int position, in BasicVariable entering, Span<double> expressed)
     {
         Inverse.Replace(position, expressed);
-        Variables[position] = entering;
+        SetVariable(position, entering);
         if (entering.IsSlack)
         {
             Inverse.MakeSlackColumn(entering.Slot, position);
@@ -86,21 +116,21 @@ internal sealed class Basis(FuelProblem problem, int capacity, int catalogueSize
     public void AddPlane(in Row row, double slackM)
     {
         int count = Count;
-        Span<double> coefficients = _scratch.AsSpan(0, Rows.PaddedCount);
-        coefficients.Clear();
+        int entries = 0;
         for (int position = 0; position < count; position++)
         {
-            Control control = Variables[position].Control;
-            double sign = control.Satellite == row.Plus ? 1 : control.Satellite == row.Minus ? -1 : 0;
-            if (!Variables[position].IsSlack && sign != 0 && control.Step < row.Step)
+            Control control = _variables[position].Control;
+            bool isPlus = control.Satellite == row.Plus;
+            if ((isPlus || control.Satellite == row.Minus) && !_variables[position].IsSlack && control.Step < row.Step)
             {
-                coefficients[position] = sign * (sign > 0 ? row.Costate : row.MinusCostate).Dot(Influence(control));
+                _entries[entries++] =
+                    new(position, isPlus ? row.Costate.Dot(Influence(control)) : -row.MinusCostate.Dot(Influence(control)));
             }
         }
 
-        Inverse.AddRow(coefficients);
+        Inverse.AddRow(_entries.AsSpan(0, entries));
         Rows.Add(row);
-        Variables[count] = BasicVariable.Slack(count, row, Multipliers[row.Id]);
+        SetVariable(count, BasicVariable.Slack(count, row, Multipliers[row.Id]));
         ValuesM[count] = slackM;
     }
 
@@ -111,13 +141,13 @@ internal sealed class Basis(FuelProblem problem, int capacity, int catalogueSize
         int last = Count - 1;
         Inverse.RemoveRow(slot, position);
         Rows.Remove(slot);
-        Variables[position] = Variables[last];
+        SetVariable(position, _variables[last]);
         ValuesM[position] = ValuesM[last];
         for (int other = 0; other < last; other++)
         {
             if (Variables[other].Slot == last)
             {
-                Variables[other] = Variables[other] with { Slot = slot };
+                _variables[other] = _variables[other] with { Slot = slot };
             }
         }
     }
@@ -128,22 +158,28 @@ internal sealed class Basis(FuelProblem problem, int capacity, int catalogueSize
         const double ToleranceM = 1e-9;
         const double RoundOff = 1e-24;
         const double LeastWeight = 1e-8;
-        int best = -1;
-        double bestScore = RoundOff;
-        for (int position = 0; position < Count; position++)
+        Span<Vector512<double>> norms = Lanes.Of(Inverse.SquaredNorms);
+        Span<Vector512<double>> values = Lanes.Of(ValuesM)[..norms.Length];
+        Span<Vector512<double>> lowers = Lanes.Of(_lowersM)[..norms.Length];
+        Span<Vector512<double>> uppers = Lanes.Of(_uppersM)[..norms.Length];
+
+        // Scores are negative, so that the least is the best.
+        Span<Vector512<double>> scores = Lanes.Of(_scratch)[..norms.Length];
+        Vector512<double> least = default;
+        for (int block = 0; block < norms.Length; block++)
         {
-            double value = ValuesM[position];
-            double excess = double.MaxNative(Variables[position].LowerM - value, value - Variables[position].UpperM);
-            if ((excess * excess > bestScore * double.MaxNative(Inverse.SquaredNorm(position), LeastWeight))
-                & (excess > ToleranceM))
-            {
-                (best, bestScore) = (position, excess * excess / Math.Max(Inverse.SquaredNorm(position), LeastWeight));
-            }
+            Vector512<double> excess = Vector512.MaxNative(lowers[block] - values[block], values[block] - uppers[block]);
+            Vector512<double> counts = Vector512.GreaterThan(excess, Vector512.Create(ToleranceM))
+                & Vector512.LessThan(Lanes.Places(block), Vector512.Create((double)Count));
+            scores[block] = (-excess * excess / Vector512.MaxNative(norms[block], Vector512.Create(LeastWeight))) & counts;
+            least = Vector512.MinNative(least, scores[block]);
         }
 
-        return best;
+        double best = Lanes.Least(least);
+        return best < -RoundOff ? Lanes.IndexOf(_scratch, best) : -1;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ref readonly Vector6 Influence(in Control control) =>
         ref problem.InfluencesOf(control.Satellite).At(control.Axis, control.Step);
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
 namespace FlightGuidance.Optimization.Simplex;
@@ -13,18 +14,28 @@ internal sealed class BasisInverse(int capacity)
 {
     private const int Dense = -1;
 
+    // What is left of an entry that has cancelled. Dropping it parts again the satellites that no plane ties any more.
+    private const double Residue = 1e-14;
+
+    private readonly int _capacity = capacity;
     private readonly double[] _entries = new double[capacity * capacity];
     private readonly double[] _squaredNorms = new double[capacity];
 
     // The column of a row whose slack is basic is minus a unit vector. This is where, or Dense.
     private readonly int[] _slackPositions = new int[capacity];
-    private readonly RowEntry[] _gathered = new RowEntry[capacity + 1];
+    private readonly RowEntry[] _gathered = new RowEntry[capacity + 4];
+    private readonly RowEntry[] _pivotRow = new RowEntry[capacity];
+    private readonly int[] _touched = new int[(capacity / Lanes.Width) + 1];
+
+    // By position plus one, so that a dense column has a place to write to.
+    private readonly double[] _ofSlacks = new double[capacity + 1];
+    private int _pivotRowCount;
     private int _size;
 
     private int Padded => Lanes.RoundUp(_size);
 
-    /// <summary>The steepest-edge weight of a basic variable: the squared length of its row.</summary>
-    public double SquaredNorm(int position) => _squaredNorms[position];
+    /// <summary>The steepest-edge weight of each basic variable: the squared length of its row.</summary>
+    public Span<double> SquaredNorms => _squaredNorms.AsSpan(0, Padded);
 
     /// <summary>The basis of slacks alone, which is minus the identity.</summary>
     public void Reset(int size)
@@ -37,52 +48,92 @@ internal sealed class BasisInverse(int capacity)
         _size = size;
         for (int slot = 0; slot < size; slot++)
         {
-            _entries[(slot * capacity) + slot] = -1;
+            _entries[(slot * _capacity) + slot] = -1;
             _squaredNorms[slot] = 1;
             _slackPositions[slot] = slot;
         }
     }
 
-    /// <summary>Writes the entries of a row that are not zero, in a given order of slots, and returns their number.</summary>
-    public int GatherRow(int position, ReadOnlySpan<int> slots, Span<RowEntry> entries)
+    /// <summary>
+    /// Writes the entries of a row that are not zero, in a given order of slots, and returns their number and the largest.
+    /// <see cref="Replace"/> then takes that row as its pivot row.
+    /// </summary>
+    public (int Count, double Largest) GatherRow(int position, ReadOnlySpan<int> slots, Span<RowEntry> entries)
     {
         // Counted without a branch, since the zeros follow no pattern.
+        double[] inverse = _entries;
+        int stride = _capacity;
         int count = 0;
         foreach (int slot in slots)
         {
-            double value = _entries[(slot * capacity) + position];
+            double value = inverse[(slot * stride) + position];
             entries[count] = new(slot, value);
             count += value != 0 ? 1 : 0;
         }
 
-        return count;
-    }
-
-    /// <summary>result += factor · inverse · vector.</summary>
-    public void AddProduct(Span<double> result, double factor, ReadOnlySpan<double> vector)
-    {
-        Span<Vector256<double>> sums = Lanes.Of(result[..Padded]);
-        int count = 0;
-        for (int slot = 0; slot < _size; slot++)
+        double largest = 0;
+        foreach (RowEntry entry in entries[..count])
         {
-            int slackPosition = _slackPositions[slot];
-            _gathered[count] = new(slot, factor * vector[slot]);
-            count += (slackPosition == Dense) & (vector[slot] != 0) ? 1 : 0;
-            result[Math.Max(slackPosition, 0)] -= slackPosition == Dense ? 0 : factor * vector[slot];
+            largest = double.MaxNative(largest, Math.Abs(entry.Value));
         }
 
-        // Two columns at a time halve the traffic on the sums.
-        _gathered[count] = default;
-        for (int index = 0; index < count; index += 2)
+        _pivotRowCount = 0;
+        foreach (RowEntry entry in entries[..count])
         {
-            Span<Vector256<double>> first = Lanes.Of(Column(_gathered[index].Slot))[..sums.Length];
-            Span<Vector256<double>> second = Lanes.Of(Column(_gathered[index + 1].Slot))[..sums.Length];
-            Vector256<double> firstFactor = Vector256.Create(_gathered[index].Value);
-            Vector256<double> secondFactor = Vector256.Create(_gathered[index + 1].Value);
+            if (Math.Abs(entry.Value) > Residue * largest)
+            {
+                _pivotRow[_pivotRowCount] = entries[_pivotRowCount] = entry;
+                _pivotRowCount++;
+            }
+            else
+            {
+                inverse[(entry.Slot * stride) + position] = 0;
+            }
+        }
+
+        return (_pivotRowCount, largest);
+    }
+
+    /// <summary>result += factor · inverse · vector, where the vector is padded with zeros.</summary>
+    public void AddProduct(Span<double> result, double factor, Span<double> vector)
+    {
+        Span<Vector512<double>> sums = Lanes.Of(result[..Padded]);
+        Span<Vector512<double>> blocks = Lanes.Of(vector[..Padded]);
+        Span<RowEntry> gathered = _gathered;
+        int count = 0;
+        for (int block = 0; block < blocks.Length; block++)
+        {
+            for (uint lanes = Lanes.Bits(~Vector512.IsZero(blocks[block])); lanes != 0; lanes &= lanes - 1)
+            {
+                int slot = (block * Lanes.Width) + (int)uint.TrailingZeroCount(lanes);
+                int slackPosition = _slackPositions[slot];
+                gathered[count] = new(slot, factor * vector[slot]);
+                count += slackPosition == Dense ? 1 : 0;
+                _ofSlacks[slackPosition + 1] = factor * vector[slot];
+            }
+        }
+
+        // Four columns at a time spare most of the traffic on the sums.
+        gathered.Slice(count, 3).Clear();
+        for (int index = 0; index < count; index += 4)
+        {
+            Span<RowEntry> four = gathered.Slice(index, 4);
+            Span<Vector512<double>> first = Blocks(four[0].Slot, sums.Length), second = Blocks(four[1].Slot, sums.Length);
+            Span<Vector512<double>> third = Blocks(four[2].Slot, sums.Length), fourth = Blocks(four[3].Slot, sums.Length);
+            Vector512<double> byFirst = Vector512.Create(four[0].Value), bySecond = Vector512.Create(four[1].Value);
+            Vector512<double> byThird = Vector512.Create(four[2].Value), byFourth = Vector512.Create(four[3].Value);
             for (int block = 0; block < sums.Length; block++)
             {
-                sums[block] += (first[block] * firstFactor) + (second[block] * secondFactor);
+                sums[block] +=
+                    ((first[block] * byFirst) + (second[block] * bySecond)) + ((third[block] * byThird) + (fourth[block] * byFourth));
             }
+        }
+
+        Span<Vector512<double>> ofSlacks = Lanes.Of(_ofSlacks, 1, Padded)[..sums.Length];
+        for (int block = 0; block < sums.Length; block++)
+        {
+            sums[block] -= ofSlacks[block];
+            ofSlacks[block] = default;
         }
     }
 
@@ -90,33 +141,38 @@ internal sealed class BasisInverse(int capacity)
     public double ColumnDot(int slot, Span<double> vector) =>
         _slackPositions[slot] == Dense ? Lanes.Dot(Column(slot), vector) : -vector[_slackPositions[slot]];
 
-    /// <summary>Replaces the variable at a position, given the inverse times the entering variable's column.</summary>
+    /// <summary>Replaces the variable whose row was gathered last, given the inverse times the entering one's column.</summary>
     public void Replace(int position, Span<double> entering)
     {
-        Span<Vector256<double>> eliminated = Lanes.Of(entering[..Padded]);
-        Span<Vector256<double>> norms = Lanes.Of(_squaredNorms, 0, Padded)[..eliminated.Length];
+        Span<Vector512<double>> eliminated = Lanes.Of(entering[..Padded]);
+        Span<Vector512<double>> norms = Lanes.Of(_squaredNorms, 0, Padded)[..eliminated.Length];
         double scale = 1 / entering[position];
-        double pivotNorm = 0;
-        int count = 0;
-        for (int slot = 0; slot < _size; slot++)
+        Vector512<double> residue = Vector512.Create(Residue * Math.Abs(entering[position]));
+        int touchedCount = 0;
+        for (int block = 0; block < eliminated.Length; block++)
         {
-            double value = _entries[(slot * capacity) + position];
-            _gathered[count] = new(slot, value * scale);
-            count += value != 0 ? 1 : 0;
+            Vector512<double> isKept = Vector512.GreaterThan(Vector512.Abs(eliminated[block]), residue);
+            eliminated[block] &= isKept;
+            _touched[touchedCount] = block;
+            touchedCount += Lanes.Bits(isKept) != 0 ? 1 : 0;
         }
 
-        foreach ((int slot, double factor) in _gathered.AsSpan(0, count))
+        ReadOnlySpan<int> touched = _touched.AsSpan(0, touchedCount);
+        double pivotNorm = 0;
+        foreach ((int slot, double value) in _pivotRow.AsSpan(0, _pivotRowCount))
         {
-            Span<Vector256<double>> column = Lanes.Of(Column(slot))[..eliminated.Length];
-            for (int block = 0; block < eliminated.Length; block++)
+            double factor = value * scale;
+            Vector512<double> factors = Vector512.Create(factor);
+            Span<Vector512<double>> column = Blocks(slot, eliminated.Length);
+            foreach (int block in touched)
             {
-                Vector256<double> before = column[block];
-                Vector256<double> after = before - (eliminated[block] * factor);
+                Vector512<double> before = column[block];
+                Vector512<double> after = before - (eliminated[block] * factors);
                 column[block] = after;
                 norms[block] += (after - before) * (after + before);
             }
 
-            _entries[(slot * capacity) + position] = factor;
+            _entries[(slot * _capacity) + position] = factor;
             _slackPositions[slot] = Dense;
             pivotNorm += factor * factor;
         }
@@ -128,23 +184,29 @@ internal sealed class BasisInverse(int capacity)
     public void MakeSlackColumn(int slot, int position)
     {
         Column(slot).Clear();
-        _entries[(slot * capacity) + position] = -1;
+        _entries[(slot * _capacity) + position] = -1;
         _slackPositions[slot] = position;
     }
 
-    /// <summary>Adds a row whose slack is basic, given its coefficient on each basic variable and zeros as padding.</summary>
-    public void AddRow(Span<double> coefficients)
+    /// <summary>Adds a row whose slack is basic, given its coefficients by position where they are not zero.</summary>
+    public void AddRow(ReadOnlySpan<RowEntry> coefficients)
     {
         double squaredNorm = 1;
         for (int slot = 0; slot < _size; slot++)
         {
-            double entry = ColumnDot(slot, coefficients);
-            _entries[(slot * capacity) + _size] = entry;
+            ReadOnlySpan<double> column = _entries.AsSpan(slot * _capacity, _size);
+            double entry = 0;
+            foreach ((int position, double coefficient) in _slackPositions[slot] == Dense ? coefficients : [])
+            {
+                entry += coefficient * column[position];
+            }
+
+            _entries[(slot * _capacity) + _size] = entry;
             squaredNorm += entry * entry;
         }
 
         _squaredNorms[_size] = squaredNorm;
-        _entries[(_size * capacity) + _size] = -1;
+        _entries[(_size * _capacity) + _size] = -1;
         _slackPositions[_size] = _size;
         _size++;
     }
@@ -167,13 +229,17 @@ internal sealed class BasisInverse(int capacity)
                 continue;
             }
 
-            _entries[(other * capacity) + position] = _entries[(other * capacity) + last];
-            _entries[(other * capacity) + last] = 0;
+            _entries[(other * _capacity) + position] = _entries[(other * _capacity) + last];
+            _entries[(other * _capacity) + last] = 0;
         }
 
         _squaredNorms[position] = _squaredNorms[last];
         _size = last;
     }
 
-    private Span<double> Column(int slot) => _entries.AsSpan(slot * capacity, Padded);
+    private Span<double> Column(int slot) => _entries.AsSpan(slot * _capacity, Padded);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Span<Vector512<double>> Blocks(int slot, int count) =>
+        Lanes.Of(_entries, slot * _capacity, count * Lanes.Width)[..count];
 }

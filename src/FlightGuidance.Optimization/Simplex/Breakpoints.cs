@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
 namespace FlightGuidance.Optimization.Simplex;
@@ -10,17 +11,15 @@ internal readonly record struct Breakpoint(double Distance, double Side, double 
 
 /// <summary>
 /// The controls' next breakpoints along a pivot's direction, nearest first. Few are ever taken, so they are not sorted:
-/// each block of steps only keeps its least.
+/// each run, which is one axis of one satellite, only keeps its least.
 /// </summary>
 internal sealed class Breakpoints(FuelProblem problem, Controls controls)
 {
-    private const int Block = Horizon.BlockSteps;
-
     private readonly double[] _distances = new double[problem.LimitsM.Length];
-    private readonly double[] _blockLeasts = new double[(problem.LimitsM.Length / Block) + Lanes.Width];
-    private readonly int[] _blockStarts = new int[problem.LimitsM.Length / Block];
-    private int _blocks;
-    private int _nearestBlock;
+    private readonly double[] _runLeasts = new double[(problem.Satellites * Horizon.Axes) + Lanes.Width];
+    private readonly (Control First, int Length)[] _runs = new (Control, int)[problem.Satellites * Horizon.Axes];
+    private int _runCount;
+    private int _nearestRun;
     private double _leastRate;
 
     /// <summary>The change of each satellite's fuel multiplier along the direction.</summary>
@@ -29,102 +28,123 @@ internal sealed class Breakpoints(FuelProblem problem, Controls controls)
     /// <summary>Finds the breakpoints of the controls that a sweep touched; slower rates than the least are round-off.</summary>
     public void Collect(CostateSweep sweep, double leastRate)
     {
-        _blocks = 0;
+        _runCount = 0;
         _leastRate = leastRate;
-        int firstStep = problem.FirstStep / Block * Block;
+        int firstStep = problem.FirstStep / Lanes.Width * Lanes.Width;
         foreach (int satellite in sweep.Satellites)
         {
+            int length = sweep.EndStep(satellite) - firstStep;
             foreach (int axis in controls.UsableAxes(satellite))
             {
                 int start = problem.ControlIndex(satellite, axis, firstStep);
-                int length = sweep.EndStep(satellite) - firstStep;
-                if (FuelMultiplierRates[satellite] == 0)
-                {
-                    MeasureWithFixedThresholds(satellite, start, length);
-                }
-                else
-                {
-                    for (int index = start; index < start + length; index++)
-                    {
-                        _distances[index] = Next(index, satellite).Distance;
-                    }
-                }
-
-                for (int blockStart = start; blockStart < start + length; blockStart += Block)
-                {
-                    _blockStarts[_blocks] = blockStart;
-                    _blockLeasts[_blocks++] = Lanes.Least(_distances.AsSpan(blockStart, Block));
-                }
+                _runs[_runCount] = (new(start, satellite, axis, firstStep), length);
+                _runLeasts[_runCount++] = FuelMultiplierRates[satellite] == 0
+                    ? MeasureWithFixedThresholds(satellite, start, length)
+                    : Measure(satellite, start, length);
             }
         }
 
-        _blockLeasts.AsSpan(_blocks, Lanes.RoundUp(_blocks) - _blocks).Fill(double.PositiveInfinity);
+        Vector512.Create(double.PositiveInfinity).CopyTo(_runLeasts.AsSpan(_runCount));
     }
 
-    /// <summary>The control with the nearest breakpoint, or -1 if none comes before a given distance.</summary>
-    public int NearestBefore(double distance)
+    /// <summary>Finds the control with the nearest breakpoint; false if none comes before a given distance.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TryFindNearest(double beforeDistance, out Control nearest)
     {
-        Span<double> leasts = _blockLeasts.AsSpan(0, Lanes.RoundUp(_blocks));
+        Span<double> leasts = _runLeasts.AsSpan(0, Lanes.RoundUp(_runCount));
         double least = Lanes.Least(leasts);
-        if (!(least < distance))
+        if (!(least < beforeDistance))
         {
-            return -1;
+            nearest = default;
+            return false;
         }
 
-        _nearestBlock = Lanes.IndexOf(leasts, least);
-        return _blockStarts[_nearestBlock] + Lanes.IndexOf(_distances.AsSpan(_blockStarts[_nearestBlock], Block), least);
+        _nearestRun = Lanes.IndexOf(leasts, least);
+        (Control first, int length) = _runs[_nearestRun];
+        int offset = Lanes.IndexOf(_distances.AsSpan(first.Index, length), least);
+        nearest = new(first.Index + offset, first.Satellite, first.Axis, first.Step + offset);
+        return true;
     }
 
     /// <summary>Moves the nearest control on to its next breakpoint, after its level has changed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Pass(in Control nearest)
     {
-        _distances[nearest.Index] = Next(nearest.Index, nearest.Satellite).Distance;
-        _blockLeasts[_nearestBlock] = Lanes.Least(_distances.AsSpan(_blockStarts[_nearestBlock], Block));
+        (Control first, int length) = _runs[_nearestRun];
+        Span<double> distances = _distances.AsSpan(first.Index, length);
+        Lanes.Set(distances, nearest.Index - first.Index, Next(nearest.Index, nearest.Satellite).Distance);
+        Lanes.Set(_runLeasts, _nearestRun, Lanes.Least(distances));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Breakpoint Next(int index, int satellite)
     {
         double level = controls.Levels[index];
         double threshold = controls.Threshold(index, satellite);
         double thresholdRate = problem.FuelWeights[satellite] * FuelMultiplierRates[satellite];
-        Breakpoint next = new(double.PositiveInfinity, 0, 0);
-        for (double side = -1; side <= 1; side += 2)
+        double primer = controls.Primers[index];
+        double primerRate = controls.Rates[index];
+
+        // A firing control waits for its primer to fall back to the threshold, a coasting one for it to rise past either.
+        if (level != 0)
         {
-            // A coasting control waits for its primer to rise past a threshold, a firing one for it to fall back.
-            double outward = level == 0 ? 1 : level == side ? -1 : 0;
-            double rate = outward * ((side * controls.Rates[index]) - thresholdRate);
-            if (rate > _leastRate)
-            {
-                double distance = Math.Max(0, outward * (threshold - (side * controls.Primers[index]))) / rate;
-                next = distance < next.Distance ? new(distance, side, rate) : next;
-            }
+            return Closing(level, (level * primer) - threshold, thresholdRate - (level * primerRate));
         }
 
-        return next;
+        double side = double.CopySign(1, primerRate);
+        Breakpoint ahead = Closing(side, threshold - (side * primer), Math.Abs(primerRate) - thresholdRate);
+        if (thresholdRate >= 0)
+        {
+            return ahead;
+        }
+
+        Breakpoint behind = Closing(-side, threshold + (side * primer), -Math.Abs(primerRate) - thresholdRate);
+        return behind.Distance < ahead.Distance ? behind : ahead;
     }
 
-    // Next, for four controls at a time. Signs are turned so that every primer rises.
-    private void MeasureWithFixedThresholds(int satellite, int start, int length)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Breakpoint Closing(double side, double gap, double rate) =>
+        new(rate > _leastRate ? double.MaxNative(gap, 0) / rate : double.PositiveInfinity, side, rate);
+
+    // Returns the least distance.
+    private double Measure(int satellite, int start, int length)
     {
-        Span<Vector256<double>> distances = Lanes.Of(_distances, start, length);
-        Span<Vector256<double>> rates = Lanes.Of(controls.Rates, start, length)[..distances.Length];
-        Span<Vector256<double>> primers = Lanes.Of(controls.Primers, start, length)[..distances.Length];
-        Span<Vector256<double>> levels = Lanes.Of(controls.Levels, start, length)[..distances.Length];
-        Span<Vector256<double>> costs = Lanes.Of(controls.Costs, start, length)[..distances.Length];
-        Vector256<double> signBit = Vector256.Create(-0.0);
-        Vector256<double> leastRate = Vector256.Create(_leastRate);
-        Vector256<double> surcharge = Vector256.Create(controls.FuelMultipliers[satellite]);
-        Vector256<double> weight = Vector256.Create(problem.FuelWeights[satellite]);
+        for (int index = start; index < start + length; index++)
+        {
+            _distances[index] = Next(index, satellite).Distance;
+        }
+
+        return Lanes.Least(_distances.AsSpan(start, length));
+    }
+
+    // The same, a vector at a time. Signs are turned so that every primer rises.
+    private double MeasureWithFixedThresholds(int satellite, int start, int length)
+    {
+        Span<Vector512<double>> distances = Lanes.Of(_distances, start, length);
+        Span<Vector512<double>> rates = Lanes.Of(controls.Rates, start, length)[..distances.Length];
+        Span<Vector512<double>> primers = Lanes.Of(controls.Primers, start, length)[..distances.Length];
+        Span<Vector512<double>> levels = Lanes.Of(controls.Levels, start, length)[..distances.Length];
+        Span<Vector512<double>> costs = Lanes.Of(controls.Costs, start, length)[..distances.Length];
+        Vector512<double> signBit = Vector512.Create(-0.0);
+        Vector512<double> leastRate = Vector512.Create(_leastRate);
+        Vector512<double> surcharge = Vector512.Create(controls.FuelMultipliers[satellite]);
+        Vector512<double> weight = Vector512.Create(problem.FuelWeights[satellite]);
+        Vector512<double> least = Vector512.Create(double.PositiveInfinity);
         for (int block = 0; block < distances.Length; block++)
         {
-            Vector256<double> turn = rates[block] & signBit;
-            Vector256<double> rate = rates[block] ^ turn;
-            Vector256<double> level = levels[block] ^ turn;
-            Vector256<double> threshold =
-                ((costs[block] + surcharge) * weight) ^ (Vector256.LessThan(level, Vector256<double>.Zero) & signBit);
-            Vector256<double> gap = Vector256.MaxNative(threshold - (primers[block] ^ turn), Vector256<double>.Zero);
-            Vector256<double> ahead = Vector256.LessThan(level, Vector256<double>.One) & Vector256.GreaterThan(rate, leastRate);
-            distances[block] = Vector256.ConditionalSelect(ahead, gap / rate, Vector256.Create(double.PositiveInfinity));
+            Vector512<double> turn = rates[block] & signBit;
+            Vector512<double> rate = rates[block] ^ turn;
+            Vector512<double> level = levels[block] ^ turn;
+            Vector512<double> threshold =
+                ((costs[block] + surcharge) * weight) ^ (Vector512.LessThan(level, Vector512<double>.Zero) & signBit);
+            Vector512<double> gap = Vector512.MaxNative(threshold - (primers[block] ^ turn), Vector512<double>.Zero);
+            Vector512<double> ahead = Vector512.LessThan(level, Vector512<double>.One) & Vector512.GreaterThan(rate, leastRate);
+            Vector512<double> distance =
+                Vector512.ConditionalSelect(ahead, gap / rate, Vector512.Create(double.PositiveInfinity));
+            distances[block] = distance;
+            least = Vector512.MinNative(least, distance);
         }
+
+        return Lanes.Least(least);
     }
 }

@@ -10,15 +10,6 @@ namespace FlightGuidance.Optimization.Simplex;
 /// </summary>
 internal sealed class CostateSweep(FuelProblem problem, Controls controls)
 {
-    // By the lane of a step, a mask of the lanes after it.
-    private readonly Vector256<double>[] _lanesAfter =
-    [
-        Vector256.Create(0, -1L, -1, -1).AsDouble(),
-        Vector256.Create(0, 0L, -1, -1).AsDouble(),
-        Vector256.Create(0, 0L, 0, -1).AsDouble(),
-        Vector256<double>.Zero,
-    ];
-
     private readonly int _mostSegments = problem.Horizon.CapacitySteps + 1;
     private readonly Segment[] _segments = new Segment[problem.Satellites * (problem.Horizon.CapacitySteps + 1)];
     private readonly int[] _segmentCounts = new int[problem.Satellites];
@@ -29,7 +20,8 @@ internal sealed class CostateSweep(FuelProblem problem, Controls controls)
     public ReadOnlySpan<int> Satellites => _satellites.AsSpan(0, _count);
 
     /// <summary>Where a satellite's written products end: a whole number of blocks.</summary>
-    public int EndStep(int satellite) => Lanes.RoundUp(_segments[satellite * _mostSegments].EndStep, Horizon.BlockSteps);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int EndStep(int satellite) => Lanes.RoundUp(_segments[satellite * _mostSegments].EndStep);
 
     public void Begin()
     {
@@ -55,18 +47,11 @@ internal sealed class CostateSweep(FuelProblem problem, Controls controls)
     {
         foreach (int satellite in Satellites)
         {
-            Span<Segment> segments = _segments.AsSpan(satellite * _mostSegments, _segmentCounts[satellite] + 1);
-            segments[^1].EndStep = problem.FirstStep;
-            foreach (int axis in controls.UsableAxes(satellite))
-            {
-                Sweep(
-                    segments,
-                    problem.InfluencesOf(satellite).InLanes(axis),
-                    Lanes.Of(products, problem.ControlIndex(satellite, axis, 0), EndStep(satellite)));
-            }
+            Sweep(satellite, _segments.AsSpan(satellite * _mostSegments, _segmentCounts[satellite]), products);
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Add(int satellite, int step, in Vector6 costate, double weight)
     {
         ref int count = ref _segmentCounts[satellite];
@@ -87,22 +72,43 @@ internal sealed class CostateSweep(FuelProblem problem, Controls controls)
         count += isNew;
     }
 
-    // Whole vectors are written. A segment's top one keeps its later lanes; the next segment overwrites its bottom one's
-    // earlier lanes.
-    private void Sweep(ReadOnlySpan<Segment> segments, ReadOnlySpan<Vector6Lanes> influences, Span<Vector256<double>> products)
+    // Each lane of a block takes the costate of the segment that its step lies in. The axes then share those costates.
+    private void Sweep(int satellite, ReadOnlySpan<Segment> segments, double[] products)
     {
-        products[((segments[0].EndStep - 1) / Lanes.Width)..].Clear();
-        for (int index = 0; index < segments.Length - 1; index++)
+        ReadOnlySpan<int> axes = controls.UsableAxes(satellite);
+        ReadOnlySpan<Vector6Lanes> influences = problem.InfluencesOf(satellite).InLanes;
+        int stride = problem.Horizon.Stride / Lanes.Width;
+        Span<Vector512<double>> results = Lanes.Of(products.AsSpan(problem.ControlIndex(satellite, 0, 0)));
+        Vector512<double> x = default, y = default, z = default, rateX = default, rateY = default, rateZ = default;
+        int next = 0;
+        int firstBlock = problem.FirstStep / Lanes.Width;
+        for (int block = (EndStep(satellite) / Lanes.Width) - 1; block >= firstBlock; block--)
         {
-            ref readonly Vector6 costate = ref segments[index].Costate;
-            (uint top, uint lane) = Math.DivRem((uint)segments[index].EndStep - 1, Lanes.Width);
-            products[(int)top] =
-                Vector256.ConditionalSelect(_lanesAfter[lane], products[(int)top], influences[(int)top].Dot(costate));
-            for (int block = (int)((uint)segments[index + 1].EndStep / Lanes.Width); block < top; block++)
+            for (; next < segments.Length && segments[next].EndStep > block * Lanes.Width; next++)
             {
-                products[block] = influences[block].Dot(costate);
+                ref readonly Segment segment = ref segments[next];
+                Vector512<double> before = Vector512.LessThan(Lanes.Places(block), Vector512.Create((double)segment.EndStep));
+                x = Vector512.ConditionalSelect(before, Vector512.Create(segment.Costate.Position.X), x);
+                y = Vector512.ConditionalSelect(before, Vector512.Create(segment.Costate.Position.Y), y);
+                z = Vector512.ConditionalSelect(before, Vector512.Create(segment.Costate.Position.Z), z);
+                rateX = Vector512.ConditionalSelect(before, Vector512.Create(segment.Costate.Velocity.X), rateX);
+                rateY = Vector512.ConditionalSelect(before, Vector512.Create(segment.Costate.Velocity.Y), rateY);
+                rateZ = Vector512.ConditionalSelect(before, Vector512.Create(segment.Costate.Velocity.Z), rateZ);
             }
+
+            foreach (int axis in axes)
+            {
+                ref readonly Vector6Lanes influence = ref influences[(axis * stride) + block];
+                results[(axis * stride) + block] = ((influence[0] * x) + (influence[1] * y) + (influence[2] * z))
+                    + ((influence[3] * rateX) + (influence[4] * rateY) + (influence[5] * rateZ));
+            }
+
+            (x, y, z) = (Earliest(x), Earliest(y), Earliest(z));
+            (rateX, rateY, rateZ) = (Earliest(rateX), Earliest(rateY), Earliest(rateZ));
         }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        static Vector512<double> Earliest(Vector512<double> lanes) => Vector512.Create(lanes.ToScalar());
     }
 
     /// <summary>The costate of the steps before a row and after the next earlier one.</summary>

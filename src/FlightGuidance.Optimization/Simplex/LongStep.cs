@@ -30,84 +30,69 @@ internal sealed class LongStep(FuelProblem problem, Controls controls, double[] 
         if (!leaving.IsSlack)
         {
             controlsM[leaving.Control.Index] = restingM;
-            controls.Levels[leaving.Control.Index] = Math.Sign(restingM);
+            controls.Levels[leaving.Control.Index] = restingM == 0 ? 0 : double.CopySign(1, restingM);
         }
 
-        double leastRate = RelativeNoise * SweepDirection(position, Math.Sign(value - restingM));
+        (_movingCount, double largestRate) = basis.Inverse.GatherRow(position, basis.Rows.SlotsByStep, _moving);
+        double leastRate = RelativeNoise * largestRate;
+        Stop bound = SweepDirection(double.CopySign(1, value - restingM), leastRate);
         _breakpoints.Collect(sweep, leastRate);
-        Stop stop = WalkBreakpoints(Math.Abs(value - restingM), FirstMultiplierBound(leastRate));
+        Stop stop = WalkBreakpoints(Math.Abs(value - restingM), bound);
         if (!double.IsFinite(stop.Distance))
         {
             return false;
         }
 
         MoveDuals(stop);
-        basis.Inverse.AddProduct(basis.ValuesM, -1, _flipped);
         return Exchange(position, restingM, stop);
     }
 
-    /// <summary>Sets the direction of the multipliers and the rates of the primers, and returns the direction's size.</summary>
-    private double SweepDirection(int position, double sign)
+    /// <summary>
+    /// Sets the direction of the multipliers and the rates of the primers, and finds the first bound on the way.
+    /// </summary>
+    private Stop SweepDirection(double sign, double leastRate)
     {
         Array.Clear(_breakpoints.FuelMultiplierRates);
-        _movingCount = basis.Inverse.GatherRow(position, basis.Rows.SlotsByStep, _moving);
         sweep.Begin();
-        double largest = 0;
+        double nearest = double.PositiveInfinity;
+        RowEntry first = default;
         foreach (ref RowEntry entry in Moving)
         {
             ref readonly Row row = ref basis.Rows[entry.Slot];
-            entry.Value *= sign;
-            largest = double.MaxNative(largest, Math.Abs(entry.Value));
-            sweep.Add(row, entry.Value);
+            double rate = entry.Value *= sign;
+            sweep.Add(row, rate);
             if (row.FuelWeight != 0)
             {
-                _breakpoints.FuelMultiplierRates[row.Plus] = entry.Value;
+                _breakpoints.FuelMultiplierRates[row.Plus] = rate;
             }
-        }
 
-        sweep.WriteProducts(controls.Rates);
-        return largest;
-    }
-
-    private Stop FirstMultiplierBound(double leastRate)
-    {
-        double nearest = double.PositiveInfinity;
-        RowEntry first = default;
-        foreach (RowEntry entry in Moving)
-        {
-            ref readonly Row row = ref basis.Rows[entry.Slot];
             double multiplier = basis.Multipliers[row.Id];
-            double distance =
-                double.MaxNative((row.Penalty - multiplier) / entry.Value, (row.LeastMultiplier - multiplier) / entry.Value);
-            if (distance < nearest && Math.Abs(entry.Value) > leastRate)
+            double distance = double.MaxNative((row.Penalty - multiplier) / rate, (row.LeastMultiplier - multiplier) / rate);
+            if (distance < nearest && Math.Abs(rate) > leastRate)
             {
                 (nearest, first) = (distance, entry);
             }
         }
 
+        sweep.WriteProducts(controls.Rates);
         ref readonly Row stopped = ref basis.Rows[first.Slot];
         double bound = first.Value > 0 ? stopped.Penalty : stopped.LeastMultiplier;
         return new(nearest, Math.Abs(first.Value), BasicVariable.Slack(first.Slot, stopped, bound), bound);
     }
 
-    private Stop WalkBreakpoints(double slope, in Stop bound)
+    private Stop WalkBreakpoints(double slope, Stop stop)
     {
-        _flipped.AsSpan(0, basis.Rows.PaddedCount).Clear();
-        for (int passed = 0; passed < 2 * controlsM.Length; passed++)
+        int passed = 0;
+        for (; passed < 2 * controlsM.Length && _breakpoints.TryFindNearest(stop.Distance, out Control control); passed++)
         {
-            int index = _breakpoints.NearestBefore(bound.Distance);
-            if (index < 0)
-            {
-                break;
-            }
-
-            Control control = controls.At(index);
+            int index = control.Index;
             Breakpoint breakpoint = _breakpoints.Next(index, control.Satellite);
             double limitM = problem.LimitM(index, breakpoint.Side);
             slope -= breakpoint.Rate * limitM;
             if (slope <= 0)
             {
-                return new(breakpoint.Distance, breakpoint.Rate, BasicVariable.Firing(control, breakpoint.Side, limitM));
+                stop = new(breakpoint.Distance, breakpoint.Rate, BasicVariable.Firing(control, breakpoint.Side, limitM));
+                break;
             }
 
             double level = breakpoint.Side - controls.Levels[index];
@@ -117,7 +102,13 @@ internal sealed class LongStep(FuelProblem problem, Controls controls, double[] 
             _breakpoints.Pass(control);
         }
 
-        return bound;
+        if (passed > 0)
+        {
+            basis.Inverse.AddProduct(basis.ValuesM, -1, _flipped);
+            _flipped.AsSpan(0, basis.Rows.PaddedCount).Clear();
+        }
+
+        return stop;
     }
 
     private void MoveDuals(in Stop stop)

@@ -13,6 +13,11 @@ internal sealed class PlanePricing(FuelProblem problem, RowCatalogue catalogue, 
     // A satisfied row this near its bound is likely to be needed again.
     private const double KeepNearM = 0.003;
 
+    private readonly PairScreen _screen = new(problem, trajectory);
+
+    /// <summary>Call at the start of a solve.</summary>
+    public void Begin() => _screen.Forget();
+
     /// <summary>Drops rows that are settled and takes in some that are not. False if every row is settled.</summary>
     public bool Exchange()
     {
@@ -29,15 +34,21 @@ internal sealed class PlanePricing(FuelProblem problem, RowCatalogue catalogue, 
 
         bool unsettled = false;
         Pair[] pairs = problem.Pairs;
+        ReadOnlySpan<int> watched = _screen.Watch();
+        Span<double> sparesM = _screen.SparesM;
         for (int step = problem.FirstStep + 1; step <= problem.Horizon.Steps && problem.KeepOutPenalty > 0; step++)
         {
             Span<Vector3D> positions = trajectory.PositionsM(step);
             Span<KeepOutPlane> planes = problem.Planes(step);
             Span<double> multipliers = basis.Multipliers.AsSpan(catalogue.PlaneId(0, step), planes.Length);
-            for (int pair = 0; pair < planes.Length; pair++)
+            foreach (int pair in watched)
             {
                 Vector3D separation = positions[pairs[pair].Second] - positions[pairs[pair].First];
-                if (planes[pair].Direction.Dot(separation) < planes[pair].DistanceM || multipliers[pair] != 0)
+                double clearanceM = planes[pair].Exists
+                    ? planes[pair].Direction.Dot(separation) - planes[pair].DistanceM
+                    : double.PositiveInfinity;
+                sparesM[pair] = multipliers[pair] == 0 ? double.MinNative(sparesM[pair], clearanceM) : double.NegativeInfinity;
+                if (clearanceM < 0 || multipliers[pair] != 0)
                 {
                     unsettled |= Consider(pair, step);
                 }

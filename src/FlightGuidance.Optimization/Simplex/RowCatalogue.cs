@@ -39,7 +39,7 @@ internal sealed class RowCatalogue(FuelProblem problem, Trajectory trajectory)
             bool exists = plane.Exists && step > problem.FirstStep && step <= horizon.Steps;
             (int first, int second) = problem.Pairs[pair];
             Vector6 normal = problem.MotionOf(second).Transition(step).CombineRows(0, plane.Direction);
-            return new(id, second, first, step, normal, 0, 0, exists ? problem.KeepOutPenalty : 0)
+            return new(id, second, first, step, normal, 0, 0, exists ? problem.PlaneWeights[step] * problem.KeepOutPenalty : 0)
             {
                 MinusCostate =
                     problem.UsesOwnMotions ? problem.MotionOf(first).Transition(step).CombineRows(0, plane.Direction) : normal,
@@ -94,7 +94,7 @@ internal sealed class RowCatalogue(FuelProblem problem, Trajectory trajectory)
         bool exists = plane.Exists && step > problem.FirstStep && step <= problem.Horizon.Steps;
         (int first, int second) = problem.Pairs[pair];
         Vector6 costate = problem.MotionOf(second).Transition(step).TransposeTimes(plane.Normal);
-        return new(id, second, first, step, costate, 0, 0, exists ? problem.CoastPenalty : 0)
+        return new(id, second, first, step, costate, 0, 0, exists ? problem.PlaneWeights[step] * problem.CoastPenalty : 0)
         {
             MinusCostate = problem.MotionOf(first).Transition(step).TransposeTimes(plane.Normal),
         };

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace FlightGuidance.Optimization.Simplex;
 
 /// <summary>
@@ -14,12 +16,14 @@ internal sealed class WarmStart(
     private readonly double[] _byPosition = new double[basis.ValuesM.Length];
     private readonly double[] _bySlot = new double[basis.ValuesM.Length];
 
+    // Nearly all multipliers are zero, and as integers they are skipped a vector at a time.
+    private ReadOnlySpan<long> MultiplierBits => MemoryMarshal.Cast<double, long>(basis.Multipliers);
+
     public void Rebuild()
     {
         int lastControls = 0;
-        for (int position = 0; position < basis.Count; position++)
+        foreach (ref readonly BasicVariable variable in basis.TakeLastVariables())
         {
-            BasicVariable variable = basis.Variables[position];
             if (!variable.IsSlack && controls.IsUsable(variable.Control))
             {
                 _lastControls[lastControls++] = variable;
@@ -55,28 +59,27 @@ internal sealed class WarmStart(
 
     private void SweepRows(int firstId, int endId)
     {
-        for (int id = endId - 1; id >= firstId; id--)
+        ReadOnlySpan<long> bits = MultiplierBits[firstId..endId];
+        for (int last = bits.LastIndexOfAnyExcept(0); last >= 0; last = bits[..last].LastIndexOfAnyExcept(0))
         {
-            if (basis.Multipliers[id] != 0)
-            {
-                sweep.Add(catalogue.Describe(id), basis.Multipliers[id]);
-            }
+            sweep.Add(catalogue.Describe(firstId + last), basis.Multipliers[firstId + last]);
         }
     }
+
+    // The next target or fuel row, or the next plane that has a multiplier; -1 if there is none.
+    private int RowAfter(int id) =>
+        id + 1 < catalogue.FirstPlaneId ? id + 1
+        : MultiplierBits[(id + 1)..].IndexOfAnyExcept(0) is >= 0 and int skipped ? id + 1 + skipped
+        : -1;
 
     // The target and fuel rows, and the planes whose multiplier is strictly between its bounds.
     private void ChooseRows()
     {
         basis.Rows.Clear();
         double[] multipliers = basis.Multipliers;
-        for (int id = 0; id < multipliers.Length; id++)
+        for (int id = 0; id >= 0; id = RowAfter(id))
         {
             bool isPlane = id >= catalogue.FirstPlaneId;
-            if (isPlane && multipliers[id] == 0)
-            {
-                continue;
-            }
-
             Row row = catalogue.Describe(id);
             multipliers[id] = Math.Clamp(multipliers[id], row.LeastMultiplier, row.Penalty);
             if (isPlane ? IsBetweenBounds(row) : row.Penalty > 0)
@@ -102,7 +105,7 @@ internal sealed class WarmStart(
         basis.Inverse.Reset(basis.Count);
         for (int slot = 0; slot < basis.Count; slot++)
         {
-            basis.Variables[slot] = BasicVariable.Slack(slot, basis.Rows[slot], basis.Multipliers[basis.Rows[slot].Id]);
+            basis.SetVariable(slot, BasicVariable.Slack(slot, basis.Rows[slot], basis.Multipliers[basis.Rows[slot].Id]));
         }
 
         foreach (ref readonly BasicVariable control in lastControls)
@@ -112,7 +115,7 @@ internal sealed class WarmStart(
             double largest = LeastPivot;
             for (int position = 0; position < basis.Count; position++)
             {
-                ref BasicVariable candidate = ref basis.Variables[position];
+                ref readonly BasicVariable candidate = ref basis.Variables[position];
                 if (candidate.IsSlack && candidate.LowerM == candidate.UpperM && Math.Abs(_byPosition[position]) > largest)
                 {
                     (best, largest) = (position, Math.Abs(_byPosition[position]));
@@ -121,6 +124,7 @@ internal sealed class WarmStart(
 
             if (best >= 0)
             {
+                basis.Open(best);
                 basis.Replace(best, control, _byPosition);
             }
         }
@@ -164,7 +168,7 @@ internal sealed class WarmStart(
     {
         for (int position = 0; position < basis.Count; position++)
         {
-            ref BasicVariable variable = ref basis.Variables[position];
+            BasicVariable variable = basis.Variables[position];
             basis.ValuesM[position] = 0;
             if (!variable.IsSlack)
             {
@@ -173,6 +177,7 @@ internal sealed class WarmStart(
                 variable = Math.Abs(ExcessOverThreshold(control, variable.Side)) <= OnThreshold
                     ? BasicVariable.Firing(control, variable.Side, problem.LimitM(control.Index, variable.Side))
                     : variable with { LowerM = value, UpperM = value };
+                basis.SetVariable(position, variable);
                 basis.ValuesM[position] = value;
                 controls.Levels[control.Index] = Controls.NoLevel;
             }

@@ -15,7 +15,7 @@ internal static class ShortestDurations
 
     /// <param name="scenario">Returned as it is if every duration is a number.</param>
     /// <param name="closedLoop">True leaves the margin and the thrust reserve that a run needs.</param>
-    /// <param name="cancel">Ends the wait for the search with an exception.</param>
+    /// <param name="cancel">Ends the search with an exception.</param>
     /// <exception cref="InfeasibleRequestException">
     /// No duration works, or none that ends before the next command; or, for a run, the ends are not passively safe.
     /// </exception>
@@ -40,14 +40,13 @@ internal static class ShortestDurations
         List<double> durationsS = [];
         foreach (CommandSpec command in scenario.Commands)
         {
-            durationsS.Add(
-                command.DurationS ?? Uninterruptible.WaitFor(() => Shortest(scenario, durationsS, closedLoop), cancel));
+            durationsS.Add(command.DurationS ?? Shortest(scenario, durationsS, closedLoop, cancel));
         }
 
         return scenario.WithCommandDurations(durationsS);
     }
 
-    private static double Shortest(Scenario scenario, List<double> earlierDurationsS, bool closedLoop)
+    private static double Shortest(Scenario scenario, List<double> earlierDurationsS, bool closedLoop, CancellationToken cancel)
     {
         int index = earlierDurationsS.Count;
         CommandSpec command = scenario.Commands[index];
@@ -55,7 +54,8 @@ internal static class ShortestDurations
             Math.Ceiling(Math.Max(FirstGuessOrbits * scenario.OrbitPeriodS(), command.SlewStartS + command.SlewDurationS));
         Scenario trial =
             (scenario with { Commands = scenario.Commands[..(index + 1)] }).WithCommandDurations([.. earlierDurationsS, guessS]);
-        ManoeuvrePlanner planner = new(trial.ToFlightConfiguration().Anchored(), index, closedLoop: closedLoop);
+        ManoeuvrePlanner planner =
+            new(trial.ToFlightConfiguration().Anchored(), index, closedLoop: closedLoop) { Watch = new(null, cancel) };
         if (planner.ShortestDurationS() is not { } shortestS)
         {
             throw new InfeasibleRequestException(DiagnosisWording.Of(trial, index, planner.Plan().Diagnosis, shortestS: null));

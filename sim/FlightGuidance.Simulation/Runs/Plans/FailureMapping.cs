@@ -12,13 +12,26 @@ internal static class FailureMapping
     /// <param name="scenario">As the user gave it.</param>
     /// <param name="planned">The summary of its plan.</param>
     /// <param name="isWanted">Null makes a map for a small formation.</param>
-    public static RunSummary Add(Scenario scenario, RunSummary planned, bool? isWanted = null)
+    /// <param name="watch">If it stops the work, the plan is given without a map.</param>
+    public static RunSummary Add(Scenario scenario, RunSummary planned, bool? isWanted = null, PlanWatch watch = default)
     {
-        if (!(isWanted ?? scenario.Satellites.Length <= FailureMap.MostSatellitesByDefault))
+        try
         {
-            return planned;
+            return IsMade(scenario, isWanted)
+                ? Uninterruptible.WaitFor(() => WithMap(scenario, planned, isWanted, watch), watch.Stop)
+                : planned;
         }
+        catch (OperationCanceledException)
+        {
+            return Without(planned with { Interrupted = true }, "the planning was stopped");
+        }
+    }
 
+    public static bool IsMade(Scenario scenario, bool? isWanted) =>
+        isWanted ?? scenario.Satellites.Length <= FailureMap.MostSatellitesByDefault;
+
+    private static RunSummary WithMap(Scenario scenario, RunSummary planned, bool? isWanted, PlanWatch watch)
+    {
         string? obstacle = scenario.Satellites.Length < 2 ? "a lone satellite has nothing to meet"
             : planned.Plan is not { Feasible: true } ? "there is no feasible plan"
             : !scenario.Guidance.Enabled ? "with guidance.enabled false nothing escapes"
@@ -46,7 +59,7 @@ internal static class FailureMapping
             return Without(planned, "no path was found with the margins of the closed loop");
         }
 
-        FailureMap map = FailureMap.Of(configuration, flown);
+        FailureMap map = FailureMap.Of(configuration, flown, watch);
         planned = planned with { Failures = map, FailureMap = map.Worst(scenario.Satellites.Select(each => each.Name)) };
         return planned.FailureMap?.MinBy(each => each.LeastDistanceM) is { } worst
             && worst.LeastDistanceM < scenario.Guidance.KeepOutM

@@ -14,14 +14,7 @@ internal sealed class EscapeRoom
     private readonly FlightConfiguration _configuration;
     private readonly FuelProblem _problem;
     private readonly double _blanketM;
-    private readonly double _mostM;
-    private readonly Hazard[] _hazards;
-
-    // By step boundary. The last two are of the pair in hand: its state, and what its row has to spare.
-    private readonly Matrix6[] _toOrigin;
-    private readonly Attitude[] _attitudes;
-    private readonly Vector6[] _separations;
-    private readonly double[] _slacksM;
+    private readonly EscapeSurvey? _survey;
     private bool _hasRows;
     private int _linearisations;
 
@@ -29,11 +22,9 @@ internal sealed class EscapeRoom
     {
         (_configuration, _problem) = (configuration, problem);
         _blanketM = FailureMargin.LimitedM(configuration, BlanketRoomFactor);
-        _mostM = FailureMargin.LimitedM(configuration, MostRoomFactor);
-        int boundaries = mayHaveRows && PerStop(configuration) > 0 ? problem.Horizon.CapacitySteps + 1 : 0;
-        (_toOrigin, _attitudes) = (new Matrix6[boundaries], new Attitude[boundaries]);
-        (_separations, _slacksM) = (new Vector6[boundaries], new double[boundaries]);
-        _hazards = new Hazard[boundaries > 0 ? problem.Satellites : 0];
+        _survey = mayHaveRows && PerStop(configuration) > 0
+            ? new(configuration, problem, FailureMargin.LimitedM(configuration, MostRoomFactor))
+            : null;
     }
 
     /// <summary>No pair's keep-out has less of a margin.</summary>
@@ -43,17 +34,29 @@ internal sealed class EscapeRoom
     public static int PerStop(FlightConfiguration configuration) => FailureMargin.LimitedM(configuration, 1) > 0 ? 1 : 0;
 
     /// <summary>An escape gets no rows, since they count on thrust that it may need for itself.</summary>
-    public void Load(Leg leg)
+    public void Load(Leg leg, in StepGrid grid)
     {
-        (_hasRows, _linearisations) = (_hazards.Length > 0 && leg.AllWork(_configuration), 0);
-        for (int satellite = 0; satellite < _hazards.Length && _hasRows; satellite++)
+        (_hasRows, _linearisations) = (_survey is not null && leg.AllWork(_configuration), 0);
+        for (int satellite = 0; satellite < _problem.Satellites && _hasRows; satellite++)
         {
-            _hazards[satellite] = HazardOf(satellite, leg.Satellites[satellite]);
+            _survey!.Hazards[satellite] = HazardOf(satellite, leg.Satellites[satellite]);
         }
+
+        Renew(leg, grid, grid.Steps);
     }
 
     /// <summary>Has the rows placed afresh, for a path that passes another way.</summary>
     public void Forget() => _linearisations = 0;
+
+    /// <summary>Takes in that the steps up to a boundary stand for new times, and has the next call place the rows.</summary>
+    public void Renew(Leg leg, in StepGrid grid, int lastStep)
+    {
+        _linearisations += (SolvesBetweenSurveys - (_linearisations % SolvesBetweenSurveys)) % SolvesBetweenSurveys;
+        if (_hasRows)
+        {
+            _survey?.Tabulate(leg, grid, lastStep);
+        }
+    }
 
     /// <summary>What is added to a pair's keep-out. A satellite with no thrust cannot answer its partner's failure.</summary>
     public double MarginM(in LegSatellite first, in LegSatellite second) =>
@@ -68,17 +71,11 @@ internal sealed class EscapeRoom
             return;
         }
 
-        for (int step = _problem.FirstStep + 1; step <= path.Grid.Steps; step++)
-        {
-            _toOrigin[step] = _problem.Horizon.Transition(step).Inverse();
-            _attitudes[step] = leg.Terms.Turn.AttitudeAt(path.Grid.TimeS(step));
-        }
-
         for (int pair = 0; pair < _problem.Pairs.Length; pair++)
         {
             if (leg.Satellites[_problem.Pairs[pair].First].IsPowered && leg.Satellites[_problem.Pairs[pair].Second].IsPowered)
             {
-                Place(leg, path, pair, budget);
+                _survey?.Place(leg, path, pair, budget);
             }
         }
     }
@@ -98,107 +95,5 @@ internal sealed class EscapeRoom
                 Math.Max(Detectability.BlameS(_configuration, part.AuthorityMps2.Length), _configuration.FaultManagement.SilenceS)
                     + lagS)
             : default;
-    }
-
-    private void Place(Leg leg, FlightPath path, int pair, WorkBudget budget)
-    {
-        (int first, int second) = _problem.Pairs[pair];
-        for (int step = _problem.FirstStep + 1; step <= path.Grid.Steps; step++)
-        {
-            _problem.CoastPlanes(pair, step)[^1] = default;
-            _separations[step] = path.StateAt(second, step) - path.StateAt(first, step);
-            _slacksM[step] = WatchedRoomShare * _mostM;
-        }
-
-        MarginTaper taper = new(leg, _problem.Pairs[pair], _configuration.Guidance.KeepOutM);
-        for (int step = _problem.FirstStep + 1; step <= path.Grid.Steps; step++)
-        {
-            // No row asks for more than a margin on this plane would that the leg's ends allow.
-            KeepOutPlane plane = _problem.Plane(pair, step);
-            double affordableM = Math.Clamp(taper.GreatestM(path.Grid, step) - plane.DistanceM, 0, _mostM);
-            double leastSlackM = plane.Direction.Dot(_separations[step].Position) - plane.DistanceM - affordableM;
-            if (plane.Exists && leastSlackM < WatchedRoomShare * _mostM)
-            {
-                budget.Spend(UnitsPerSurveyedStep * Guard(leg, path.Grid, pair, step, leastSlackM));
-            }
-        }
-    }
-
-    // Offers one plane's row to each earlier step, and returns how many.
-    private int Guard(Leg leg, in StepGrid grid, int pair, int planeStep, double leastSlackM)
-    {
-        (int first, int second) = _problem.Pairs[pair];
-        KeepOutPlane plane = _problem.Plane(pair, planeStep);
-        Vector6 costate = _problem.Horizon.Transition(planeStep).CombineRows(0, plane.Direction);
-        int fromStep = Math.Max(
-            _problem.FirstStep + 1, grid.StepAt(grid.TimeS(planeStep) - (LookBackRad / _problem.Horizon.MeanMotionRadps)));
-        double requiredM = Math.Max(
-            _configuration.Guidance.KeepOutM, plane.DistanceM - (MarginShareForFailures * leg.Terms.MarginM));
-        (double firstPushM, double secondPushM) = (0, 0);
-        for (int step = planeStep; step >= fromStep; step--)
-        {
-            if (step < planeStep)
-            {
-                // A thruster that must turn first pushes only from later steps, which gain less.
-                firstPushM += GreatestPushM(first, costate, TurnedStep(first, grid, step), planeStep);
-                secondPushM += GreatestPushM(second, costate, TurnedStep(second, grid, step), planeStep);
-            }
-
-            Vector6 normal = _toOrigin[step].TransposeTimes(costate);
-            Vector6 body = new(_attitudes[step].ToBody(normal.Position), _attitudes[step].ToBody(normal.Velocity));
-            double lostM = Math.Max(_hazards[first].HarmM(body) - secondPushM, _hazards[second].HarmM(body) - firstPushM);
-            double coastedM = normal.Dot(_separations[step]);
-            double slackM = Math.Max(coastedM - lostM - requiredM, leastSlackM);
-            if (slackM < _slacksM[step])
-            {
-                _slacksM[step] = slackM;
-                _problem.CoastPlanes(pair, step)[^1] = new(normal, coastedM - slackM);
-            }
-        }
-
-        return planeStep - fromStep + 1;
-    }
-
-    private int TurnedStep(int satellite, in StepGrid grid, int step) =>
-        _configuration.Satellites[satellite].TurnRateRadps is { } rateRadps
-            ? grid.StepAt(grid.TimeS(step) + (Math.PI / rateRadps))
-            : step;
-
-    private double GreatestPushM(int satellite, in Vector6 costate, int step, int planeStep)
-    {
-        if (_problem.Steered(satellite) is { } steered)
-        {
-            InfluenceTable body = _problem.Horizon.Influences;
-            Vector3D gains = new(costate.Dot(body.At(0, step)), costate.Dot(body.At(1, step)), costate.Dot(body.At(2, step)));
-            return step < planeStep ? steered.RadiusM(step) * gains.Length : 0;
-        }
-
-        double pushM = 0;
-        for (int axis = 0; axis < BodyAxis.Count; axis++)
-        {
-            double limitM = _problem.LimitsM[_problem.ControlIndex(satellite, axis, step)];
-            pushM += limitM > 0 ? limitM * Math.Abs(costate.Dot(_problem.Horizon.Influence(axis, step))) : 0;
-        }
-
-        return pushM;
-    }
-
-    /// <summary>The worst errors of a satellite's acceleration on each body axis, and how long each goes unanswered.</summary>
-    /// <param name="StuckMps2">One thruster sticks at full thrust, while the plan asks for the opposite.</param>
-    /// <param name="StuckS">How long that lasts.</param>
-    /// <param name="LostMps2">All thrust is lost, while the plan asks for all of it.</param>
-    /// <param name="LostS">How long that lasts.</param>
-    private readonly record struct Hazard(Vector3D StuckMps2, double StuckS, Vector3D LostMps2, double LostS)
-    {
-        /// <summary>The most that either takes from a row, whose normal is given on the body axes.</summary>
-        public double HarmM(in Vector6 normal)
-        {
-            Vector3D stuckM = StuckMps2.Times(LeverS2(normal, StuckS));
-            return double.MaxNative(
-                double.MaxNative(stuckM.X, stuckM.Y), double.MaxNative(stuckM.Z, LostMps2.Dot(LeverS2(normal, LostS))));
-        }
-
-        private static Vector3D LeverS2(in Vector6 normal, double timeS) =>
-            timeS * (normal.Velocity + (timeS / 2 * normal.Position)).Magnitudes();
     }
 }

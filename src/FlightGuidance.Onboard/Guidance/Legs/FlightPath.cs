@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FlightGuidance.Optimization;
 
 namespace FlightGuidance.Onboard.Guidance;
@@ -7,14 +8,21 @@ internal sealed class FlightPath(int satellites, int capacitySteps)
 {
     private readonly Vector3D[] _positionsM = new Vector3D[satellites * (capacitySteps + 1)];
     private readonly Vector3D[] _accelerationsMps2 = new Vector3D[satellites * capacitySteps];
+    private StepGrid _grid;
 
-    public StepGrid Grid { get; set; }
+    public ref StepGrid Grid => ref _grid;
 
     /// <summary>RTN positions at a step boundary.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<Vector3D> PositionsM(int step) => _positionsM.AsSpan(step * satellites, satellites);
 
     /// <summary>RTN accelerations during a step.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<Vector3D> AccelerationsMps2(int step) => _accelerationsMps2.AsSpan(step * satellites, satellites);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector3D SeparationM(Pair pair, int step) =>
+        _positionsM[(step * satellites) + pair.Second] - _positionsM[(step * satellites) + pair.First];
 
     /// <summary>Interpolated, and held at the ends.</summary>
     public Vector3D PositionAtM(int satellite, double timeS)
@@ -47,10 +55,13 @@ internal sealed class FlightPath(int satellites, int capacitySteps)
     public Vector3D MeanAccelerationMps2(int satellite, double fromS, double toS)
     {
         Vector3D deltaV = default;
-        for (int step = Grid.StepAt(fromS); step < Grid.Steps && Grid.TimeS(step) < toS; step++)
+        ref readonly StepGrid grid = ref Grid;
+        int step = grid.StepAt(fromS);
+        for (double startS = grid.TimeS(step); step < grid.Steps && startS < toS; step++)
         {
-            double overlapS = Math.Min(toS, Grid.TimeS(step + 1)) - Math.Max(fromS, Grid.TimeS(step));
-            deltaV += Math.Max(0, overlapS) * AccelerationsMps2(step)[satellite];
+            double endS = grid.TimeS(step + 1);
+            double overlapS = double.MinNative(toS, endS) - double.MaxNative(fromS, startS);
+            (deltaV, startS) = (deltaV + (double.MaxNative(0, overlapS) * AccelerationsMps2(step)[satellite]), endS);
         }
 
         return deltaV / (toS - fromS);
@@ -82,6 +93,20 @@ internal sealed class FlightPath(int satellites, int capacitySteps)
         Grid = other.Grid;
         other._positionsM.AsSpan(0, satellites * (Grid.Steps + 1)).CopyTo(_positionsM);
         other._accelerationsMps2.AsSpan(0, satellites * Grid.Steps).CopyTo(_accelerationsMps2);
+    }
+
+    /// <summary>
+    /// Carries the positions on by a share of their move from those of another path, which takes them as they were. Planes that
+    /// face where the path is heading settle in fewer solves, and are as safe as any.
+    /// </summary>
+    public void Overshoot(FlightPath previous, double share)
+    {
+        for (int index = 0; index < satellites * (Grid.Steps + 1); index++)
+        {
+            Vector3D positionM = _positionsM[index];
+            _positionsM[index] += share > 0 ? share * (positionM - previous._positionsM[index]) : default;
+            previous._positionsM[index] = positionM;
+        }
     }
 
     /// <summary>Takes another path onto this one's grid.</summary>

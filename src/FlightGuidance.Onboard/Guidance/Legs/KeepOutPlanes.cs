@@ -16,7 +16,7 @@ internal sealed class KeepOutPlanes(FuelProblem problem, double keepOutM, Escape
             Vector3D direction = Vector3D.Unit(2);
             for (int step = 1; step <= path.Grid.Steps; step++)
             {
-                Vector3D separation = SeparationM(path, problem.Pairs[pair], step);
+                Vector3D separation = path.SeparationM(problem.Pairs[pair], step);
                 direction = separation.Length > NoSeparationM ? separation.Normalised() : direction;
                 problem.Plane(pair, step) = new(direction, keepOutM);
             }
@@ -30,12 +30,6 @@ internal sealed class KeepOutPlanes(FuelProblem problem, double keepOutM, Escape
         {
             Place(leg, path, pair);
         }
-    }
-
-    private static Vector3D SeparationM(FlightPath path, Pair pair, int step)
-    {
-        Span<Vector3D> positions = path.PositionsM(step);
-        return positions[pair.Second] - positions[pair.First];
     }
 
     // A chord cuts inside the sphere through its ends, and a path that curves outwards lies further inside still.
@@ -78,11 +72,11 @@ internal sealed class KeepOutPlanes(FuelProblem problem, double keepOutM, Escape
         double nowS = grid.TimeS(problem.FirstStep);
 
         Vector3D direction = Vector3D.Unit(2);
-        Vector3D previous = SeparationM(path, members, problem.FirstStep);
-        Vector3D separation = SeparationM(path, members, problem.FirstStep + 1);
+        Vector3D previous = path.SeparationM(members, problem.FirstStep);
+        Vector3D separation = path.SeparationM(members, problem.FirstStep + 1);
         for (int step = problem.FirstStep + 1; step <= grid.Steps; step++)
         {
-            Vector3D next = step < grid.Steps ? SeparationM(path, members, step + 1) : (2 * separation) - previous;
+            Vector3D next = step < grid.Steps ? path.SeparationM(members, step + 1) : (2 * separation) - previous;
             double distanceM = separation.Length;
             direction = distanceM > NoSeparationM ? (1 / distanceM) * separation : direction;
 

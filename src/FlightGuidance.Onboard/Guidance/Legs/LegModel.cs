@@ -21,6 +21,9 @@ internal sealed class LegModel(FlightConfiguration configuration, FuelProblem pr
     private readonly Vector3D[] _accelerationsMps2 = new Vector3D[problem.Satellites];
     private readonly InertialState[] _references = new InertialState[problem.Horizon.CapacitySteps + 1];
 
+    // The reference as the linear model has it, where the window of a graded grid begins.
+    private InertialState _windowReference;
+
     /// <summary>Only the J2 model is corrected: the others are there to be compared with it as they are.</summary>
     public bool IsCorrected => configuration.Guidance.Model == RelativeModel.J2 && discretisation == Discretisation.Exact;
 
@@ -28,9 +31,10 @@ internal sealed class LegModel(FlightConfiguration configuration, FuelProblem pr
     public InertialState EndReference { get; private set; }
 
     /// <summary>The steps of a leg. Those that follow the orbit and are to be flown are as short as there is room for.</summary>
-    public StepGrid GridFor(in LegTerms terms, double stepS, bool coarse)
+    public StepGrid GridFor(in LegTerms terms, double stepS, bool coarse, Grading? grading)
     {
-        StepGrid even = new(terms.StartS, terms.EndS, stepS);
+        StepGrid even =
+            grading is { } graded ? new(terms.StartS, terms.EndS, stepS, graded) : new(terms.StartS, terms.EndS, stepS);
         if (!configuration.Guidance.StepFollowsOrbit
             || new OrbitClock(terms.Reference, configuration.Gravity) is not { IsEccentric: true } clock)
         {
@@ -45,7 +49,9 @@ internal sealed class LegModel(FlightConfiguration configuration, FuelProblem pr
     /// <summary>A step that a window touches is closed whole, unless the grid is too coarse to be flown anyway.</summary>
     public void Build(Leg leg, in StepGrid grid, bool coarse)
     {
-        BuildHorizon(leg.Terms, grid);
+        problem.Horizon.Clear(configuration.Gravity.MeanMotionRadps(leg.Terms.Reference));
+        _windowReference = leg.Terms.Reference;
+        AppendSteps(leg.Terms, grid, leg.Terms.Reference, grid.Steps);
         problem.FirstStep = 0;
         problem.ClearCorrections();
         problem.UsesOwnMotions = IsCorrected && _ownMotions.AreNeeded(leg);
@@ -59,18 +65,29 @@ internal sealed class LegModel(FlightConfiguration configuration, FuelProblem pr
 
             problem.SetState(satellite, part.State);
             problem.Targets[satellite] = part.Target ?? default;
-            double taperShare = ThrottleLag.IsPrompt(grid, part.SpreadS) ? 1 : ThrustTuning.PlannedShareOfTaper;
-            for (int axis = 0; axis < BodyAxis.Count; axis++)
+        }
+
+        SetLimits(leg, grid, coarse, 0, grid.Steps);
+    }
+
+    /// <summary>Rewrites the steps of a graded grid whose window has moved on by one cell.</summary>
+    public void MoveWindow(Leg leg, in StepGrid grid, in Grading moved)
+    {
+        (int first, int end, int cellSteps) = (moved.FirstOpenCell, moved.WindowEnd, moved.CellSteps);
+        problem.Horizon.Rewind(first - 1);
+        _windowReference = AppendSteps(leg.Terms, grid, _windowReference, first);
+        AppendSteps(leg.Terms, grid, _windowReference, end);
+        problem.Horizon.Rewind(grid.Steps);
+        SetLimits(leg, grid, coarse: false, first, end);
+        int opened = end - cellSteps;
+        for (int satellite = 0; satellite < problem.Satellites; satellite++)
+        {
+            for (int step = first; step < end; step++)
             {
-                double limitMps2 = (1 - leg.Terms.ThrustReserve) * part.AuthorityMps2[axis];
-                for (int step = 0; step < grid.Steps; step++)
-                {
-                    double closed =
-                        _windows.ClosedFraction(satellite, axis, grid.TimeS(step), grid.TimeS(step + 1), leg.Terms.Turn);
-                    double open = 1 - (coarse ? closed : Math.Ceiling(closed));
-                    double stepLimitMps2 = coarse ? limitMps2 : Tapered(leg, grid, satellite, step, limitMps2, taperShare);
-                    problem.SetAccelerationLimit(satellite, axis, step, open * stepLimitMps2);
-                }
+                double share = (double)(step - opened) / cellSteps;
+                problem.Correction(satellite, step) = step <= opened
+                    ? problem.Correction(satellite, step + cellSteps - 1)
+                    : ((1 - share) * problem.Correction(satellite, opened)) + (share * problem.Correction(satellite, end));
             }
         }
     }
@@ -144,14 +161,42 @@ internal sealed class LegModel(FlightConfiguration configuration, FuelProblem pr
         return largestM;
     }
 
-    private void BuildHorizon(in LegTerms terms, in StepGrid grid)
+    private void SetLimits(Leg leg, in StepGrid grid, bool coarse, int firstStep, int endStep)
+    {
+        for (int step = firstStep; step < endStep; step++)
+        {
+            problem.PlaneWeights[step + 1] = grid.FineStepsBefore(step + 1) - grid.FineStepsBefore(step);
+        }
+
+        for (int satellite = 0; satellite < problem.Satellites; satellite++)
+        {
+            LegSatellite part = leg.Satellites[satellite];
+            double taperShare = ThrottleLag.IsPrompt(grid, part.SpreadS) ? 1 : ThrustTuning.PlannedShareOfTaper;
+            for (int axis = 0; axis < BodyAxis.Count; axis++)
+            {
+                double limitMps2 = (1 - leg.Terms.ThrustReserve) * part.AuthorityMps2[axis];
+                for (int step = firstStep; step < endStep; step++)
+                {
+                    double closed =
+                        _windows.ClosedFraction(satellite, axis, grid.TimeS(step), grid.TimeS(step + 1), leg.Terms.Turn);
+                    double open = 1 - (coarse ? closed : WholeSteps(closed, problem.PlaneWeights[step + 1]));
+                    double stepLimitMps2 = coarse ? limitMps2 : Tapered(leg, grid, satellite, step, limitMps2, taperShare);
+                    problem.SetAccelerationLimit(satellite, axis, step, open * stepLimitMps2);
+                }
+            }
+        }
+
+        // Each of a window's two edges can close one more fine step.
+        static double WholeSteps(double closed, double fineSteps) => closed > 0 ? Math.Min(1, closed + (2 / fineSteps)) : 0;
+    }
+
+    // Returns the reference at the end.
+    private InertialState AppendSteps(in LegTerms terms, in StepGrid grid, InertialState reference, int endStep)
     {
         RelativeModel model = discretisation == Discretisation.Euler ? RelativeModel.MeanRoe : configuration.Guidance.Model;
-        double meanMotionRadps = configuration.Gravity.MeanMotionRadps(terms.Reference);
+        double meanMotionRadps = problem.Horizon.MeanMotionRadps;
         MeanRoeModel meanRoe = model == RelativeModel.MeanRoe ? new(terms.Reference, configuration.Gravity) : default;
-        InertialState reference = terms.Reference;
-        problem.Horizon.Clear(meanMotionRadps);
-        for (int step = 0; step < grid.Steps; step++)
+        for (int step = problem.Horizon.Steps; step < endStep; step++)
         {
             double elapsedS = grid.TimeS(step) - grid.StartS;
             double lengthS = grid.LengthS(step);
@@ -165,5 +210,7 @@ internal sealed class LegModel(FlightConfiguration configuration, FuelProblem pr
             };
             problem.Horizon.Append(elapsedS + lengthS, matrices, terms.Turn.AttitudeAt(grid.TimeS(step)));
         }
+
+        return reference;
     }
 }

@@ -1,4 +1,5 @@
 using FlightGuidance.Optimization;
+using FlightGuidance.Optimization.Simplex;
 using static FlightGuidance.Onboard.Model.TrackingTuning;
 
 namespace FlightGuidance.Onboard.Guidance;
@@ -84,17 +85,17 @@ internal sealed class LegOptimiser
 
     private bool SharesFuel => _configuration.Guidance.Objective == FuelObjective.Largest;
 
-    public void Load(Leg leg, double stepS, bool coarse, WorkBudget budget)
+    public void Load(Leg leg, double stepS, bool coarse, WorkBudget budget, Grading? grading = null)
     {
         Leg.CopyFrom(leg);
-        Path.Grid = _model.GridFor(leg.Terms, stepS, coarse);
+        Path.Grid = _model.GridFor(leg.Terms, stepS, coarse, grading);
         _model.Build(leg, Path.Grid, coarse);
         _isCoarse = coarse;
         ForgetAim();
         Array.Clear(_spentFuelM);
         Array.Clear(Problem.FuelCapsM);
         Problem.ClearPlanes();
-        Room.Load(leg);
+        Room.Load(leg, Path.Grid);
         Coasts?.Load(leg, budget);
         _secondFailure?.Load(leg, isPassivelySafe: Coasts?.Apply == true, budget);
         SetPenalties(1, 1);
@@ -131,6 +132,12 @@ internal sealed class LegOptimiser
             }
         }
     }
+
+    /// <inheritdoc cref="FuelSolver.PlaneMultiplier"/>
+    public double PlaneMultiplier(int pair, int step) => _solver.PlaneMultiplier(pair, step);
+
+    /// <inheritdoc cref="FuelSolver.NewSavedBasis"/>
+    public SavedBasis NewSavedBasis() => _solver.NewSavedBasis();
 
     public void ForgetBasis()
     {
@@ -173,6 +180,21 @@ internal sealed class LegOptimiser
                 _spentFuelM[satellite] += fuelM;
                 Problem.FuelCapsM[satellite] -= fuelM;
             }
+        }
+    }
+
+    /// <summary>Keeps the window of a graded grid at the first step. The spare path is overwritten if the window moves.</summary>
+    public void MoveWindow(FlightPath spare, WorkBudget budget)
+    {
+        while (Path.Grid.Grading?.MovedFor(Problem.FirstStep) is { } moved)
+        {
+            spare.CopyFrom(Path);
+            Path.Grid = new(spare.Grid.StartS, spare.Grid.EndS, spare.Grid.StepS, moved);
+            Path.Resample(spare);
+            Problem.FirstStep -= moved.CellSteps - 1;
+            _model.MoveWindow(Leg, Path.Grid, moved);
+            Room.Renew(Leg, Path.Grid, moved.WindowEnd);
+            budget.Spend(SearchTuning.SweepsPerPropagation * (moved.WindowEnd - moved.FirstOpenCell));
         }
     }
 

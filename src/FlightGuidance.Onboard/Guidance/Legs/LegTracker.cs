@@ -11,6 +11,7 @@ internal sealed class LegTracker(FlightConfiguration configuration, int capacity
 {
     private readonly MissionScale _scale = new(configuration);
     private readonly LegOptimiser _optimiser = new(configuration, capacitySteps, keepsEscapeRows: true);
+    private readonly FlightPath _spare = new(configuration.Satellites.Length, capacitySteps);
     private double _targetPenalty;
     private double _keepOutPenalty;
     private double _lastCostM;
@@ -48,18 +49,25 @@ internal sealed class LegTracker(FlightConfiguration configuration, int capacity
         set => _optimiser.Probe = value;
     }
 
+    private int FlownSteps => Path.Grid.FineStepsBefore(_optimiser.Problem.FirstStep);
+
     /// <summary>Begins a leg from the search's path, which is flown until there is a better one.</summary>
     public void Begin(Leg leg, FlightPath guide, WorkBudget budget)
     {
-        int stepS = configuration.Guidance.StepS;
-        int cyclesPerStep = (StepGrid.CountSteps(leg.Terms.DurationS, stepS) + capacitySteps - 1) / capacitySteps;
-        _optimiser.Load(leg, (double)cyclesPerStep * stepS, coarse: false, budget);
+        (double stepS, Grading? grading) = FinestSteps(leg.Terms.DurationS);
+        _optimiser.Load(leg, stepS, coarse: false, budget, grading);
         Path.Resample(guide);
         _optimiser.Relinearise(budget);
         FirstPath.CopyFrom(Path);
         (_targetPenalty, _keepOutPenalty) = (1, 1);
         Unsettle();
     }
+
+    /// <summary>The steps that a leg of some duration needs room for. One that starts late may have a longer tail.</summary>
+    public static int CapacityFor(FlightConfiguration configuration, double durationS) =>
+        Grading.For(configuration, durationS, configuration.Guidance.StepS) is { } grading
+            ? grading.Steps + grading.CellSteps
+            : StepGrid.CapacityFor(configuration, durationS);
 
     /// <summary>Plans again if a step begins now; otherwise there is no status.</summary>
     public SolveStatus? Update(long tick, in FleetState fleet, WorkBudget budget)
@@ -71,6 +79,7 @@ internal sealed class LegTracker(FlightConfiguration configuration, int capacity
         }
 
         _optimiser.AdvanceTo(step);
+        _optimiser.MoveWindow(_spare, budget);
         TakeEstimates(fleet);
         bool wasSettled = IsSettled;
         SolveStatus status = Iterate(fleet, budget);
@@ -102,6 +111,22 @@ internal sealed class LegTracker(FlightConfiguration configuration, int capacity
         _optimiser.ForgetBasis();
         (_targetPenalty, _keepOutPenalty) = (targetPenalty, keepOutPenalty);
         Unsettle();
+    }
+
+    // The fewest cycles to a step for which there is room, graded or not.
+    private (double StepS, Grading? Grading) FinestSteps(double durationS)
+    {
+        int stepS = configuration.Guidance.StepS;
+        int ungraded = (StepGrid.CountSteps(durationS, stepS) + capacitySteps - 1) / capacitySteps;
+        for (int cycles = 1; cycles < ungraded && Grading.For(configuration, durationS, cycles * stepS) is { } grading; cycles++)
+        {
+            if (grading.Steps <= capacitySteps)
+            {
+                return (cycles * stepS, grading);
+            }
+        }
+
+        return ((double)ungraded * stepS, null);
     }
 
     private void Unsettle() => (IsSettled, _lastCostM, _solvesUntilCorrection) = (false, double.PositiveInfinity, 0);
@@ -161,7 +186,7 @@ internal sealed class LegTracker(FlightConfiguration configuration, int capacity
                 return iteration == 0 ? status : SolveStatus.Optimal;
             }
 
-            bool converged = IsSettled || _optimiser.Problem.FirstStep >= MostStepsToSettle
+            bool converged = IsSettled || FlownSteps >= MostStepsToSettle
                 || _lastCostM - _optimiser.CostM <= SettledGain * _optimiser.CostM;
             _lastCostM = _optimiser.CostM;
             if (_solvesUntilCorrection-- <= 0)
@@ -195,7 +220,7 @@ internal sealed class LegTracker(FlightConfiguration configuration, int capacity
     private bool RaisePenalties()
     {
         (double target, double keepOut) = (_targetPenalty, _keepOutPenalty);
-        bool timeToCorrect = _optimiser.Problem.FirstStep < CorrectableShare * Path.Grid.Steps;
+        bool timeToCorrect = FlownSteps < CorrectableShare * Path.Grid.FineStepsBefore(Path.Grid.Steps);
         if (_optimiser.IntrusionM > _scale.PlanToleranceM + (MarginM / (IsSettled ? 2 : 4)))
         {
             _keepOutPenalty = Math.Min(keepOut * PenaltyGrowth, MostPenalty);

@@ -1,8 +1,10 @@
+using System.Runtime.CompilerServices;
+
 namespace FlightGuidance.Onboard.Guidance;
 
 /// <summary>
 /// Equal steps from a start to an end; the last is shorter if they do not fit. On a grid that follows the orbit they are equal
-/// in eccentric anomaly, and <paramref name="StepS"/> is their mean.
+/// in eccentric anomaly, and <paramref name="StepS"/> is their mean. On a graded one some are joined.
 /// </summary>
 internal readonly record struct StepGrid(double StartS, double EndS, double StepS)
 {
@@ -20,7 +22,12 @@ internal readonly record struct StepGrid(double StartS, double EndS, double Step
         : this(startS, endS, (endS - startS) / steps) =>
         (Steps, _clock, _stepRad, _cycleS) = (steps, clock, clock.SweptRad(endS - startS) / steps, cycleS);
 
+    public StepGrid(double startS, double endS, double stepS, Grading grading)
+        : this(startS, endS, stepS) => (Steps, Grading) = (grading.Steps, grading);
+
     public int Steps { get; } = CountSteps(EndS - StartS, StepS);
+
+    public Grading? Grading { get; }
 
     public static int CountSteps(double durationS, double stepS) => Math.Max(1, (int)Math.Ceiling((durationS / stepS) - Sliver));
 
@@ -41,14 +48,22 @@ internal readonly record struct StepGrid(double StartS, double EndS, double Step
         return new(startS, endS, (int)steps, clock, cycleS);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double TimeS(int boundary) =>
-        boundary >= Steps ? EndS : StartS + (_stepRad == 0 ? boundary * StepS : ElapsedAlongOrbitS(boundary));
+        boundary >= Steps ? EndS : StartS + (_stepRad == 0 ? FineStepsBefore(boundary) * StepS : ElapsedAlongOrbitS(boundary));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int FineStepsBefore(int boundary) => Grading is { } grading ? grading.ToFine(boundary) : boundary;
 
     public double LengthS(int step) => TimeS(step + 1) - TimeS(step);
 
     /// <summary>The step that holds a time, or the nearest one.</summary>
     public int StepAt(double timeS) =>
-        _stepRad == 0 ? (int)Math.Clamp(Math.Floor((timeS - StartS) / StepS), 0, Steps - 1) : StepAlongOrbitAt(timeS);
+        Grading is { } grading ? grading.FromFine(EqualStepAt(timeS, grading.FineSteps))
+        : _stepRad == 0 ? EqualStepAt(timeS, Steps)
+        : StepAlongOrbitAt(timeS);
+
+    private int EqualStepAt(double timeS, int steps) => (int)Math.Clamp(Math.Floor((timeS - StartS) / StepS), 0, steps - 1);
 
     private double ElapsedAlongOrbitS(int boundary)
     {

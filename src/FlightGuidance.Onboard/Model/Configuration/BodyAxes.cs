@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FlightGuidance.Onboard;
 
 /// <summary>A set of body axes. In Earth and cold-sky pointing, X lies along R, Y along T and Z along N.</summary>
@@ -29,5 +31,6 @@ internal static class BodyAxis
     public static bool Has(this BodyAxes axes, int axis) => (axes & Of(axis)) != 0;
 
     /// <summary>One on each axis of the set, else zero.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector3D Indicator(this BodyAxes axes) => new(axes.Has(0) ? 1 : 0, axes.Has(1) ? 1 : 0, axes.Has(2) ? 1 : 0);
 }

@@ -62,6 +62,9 @@ internal static class NavigationTuning
     /// <summary>Residuals are summed over this many ticks and fitted once, which keeps the cost of a tick low.</summary>
     public const int BlockS = 4;
 
+    /// <summary>Round-off makes a covariance lopsided so slowly that it need not be mirrored every second.</summary>
+    public const int TicksBetweenMirrorings = 16;
+
     /// <summary>The blocks that are kept. The filter has absorbed any fault that is older.</summary>
     public const int HistoryBlocks = 256;
 

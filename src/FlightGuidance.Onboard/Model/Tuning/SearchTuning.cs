@@ -27,10 +27,38 @@ internal static class SearchTuning
     /// <summary>The search has no time to raise its penalties, so they start this much higher.</summary>
     public const double PenaltyFactor = 3;
 
-    /// <summary>A start costs more with every pair, and in a larger formation one is as good as another.</summary>
-    public const double SatellitesWithAllStarts = 12;
+    /// <summary>Each solve's planes face this share of the last move beyond the path. More makes the cost swing.</summary>
+    public const double Overshoot = 0.4;
 
-    /// <summary>The unconstrained path, the one being flown, and one bent path.</summary>
+    /// <summary>The full grid changes the costs of two paths against each other by less than this fraction.</summary>
+    public const double CoarseError = 0.01;
+
+    /// <summary>
+    /// A start costs more with every pair. In a larger formation a bent path is also never right for all pairs at once, so
+    /// detours
+    /// come first.
+    /// </summary>
+    public const double SatellitesWithAllStarts = 8;
+
+    /// <summary>Detours only improve a path locally, so one start in so many is a bent path that comes before them.</summary>
+    public const int StartsPerBentFirst = 5;
+
+    /// <summary>And at least this many.</summary>
+    public const int FewestBentFirst = 8;
+
+    /// <summary>If bent paths find the best again once for every so many starts that are allowed, few ways are left.</summary>
+    public const int StartsPerFind = 13;
+
+    /// <summary>Fewer finds could be luck.</summary>
+    public const int FewestFinds = 3;
+
+    /// <summary>Two starts that end within this fraction have found the same way, or its mirror image.</summary>
+    public const double SameCost = 3e-3;
+
+    /// <summary>A path that saves this fraction does not merely settle further.</summary>
+    public const double AnotherWayGain = 5e-3;
+
+    /// <summary>The unconstrained path, the one being flown, and one more.</summary>
     public const int FewestStarts = 3;
 
     /// <summary>Bumps of about this fraction of the keep-out are enough to carry a pair round another side.</summary>

@@ -6,6 +6,15 @@ internal static class TrackingTuning
     /// <summary>Room for this many steps lets a leg of an orbit take steps of a degree or two.</summary>
     public const int FewestCapacitySteps = 256;
 
+    /// <summary>Up to this many steps a cycle is quick as it is. A longer leg is fine only where that matters.</summary>
+    public const int MostUngradedSteps = 600;
+
+    /// <summary>At least two whole cells ahead are fine, which is time to mend what the coarse steps missed.</summary>
+    public const int OpenCells = 3;
+
+    /// <summary>Thrust that is spread over such a share of an orbit loses under 0.2% of its effect.</summary>
+    public const int FewestCellsPerOrbit = 32;
+
     /// <summary>The metres of fuel for a metre of miss: above an unhurried leg's multipliers, too low to chase noise.</summary>
     public const double TargetPenalty = 16;
 

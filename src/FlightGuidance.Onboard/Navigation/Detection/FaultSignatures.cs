@@ -1,4 +1,5 @@
 using static FlightGuidance.Onboard.Model.NavigationTuning;
+using static FlightGuidance.Onboard.Navigation.FaultTraces;
 
 namespace FlightGuidance.Onboard.Navigation;
 
@@ -37,25 +38,19 @@ internal static class FaultSignatures
         // A weak thruster that regains its strength has not stuck.
         double weakest = Math.Clamp(Math.Min(effectiveness.X, Math.Min(effectiveness.Y, effectiveness.Z)), 0.1, 1);
         double leastLostFraction = 1 - (MostLostFraction / weakest);
-        Explanation loss = BestLoss(history, axes, leastLostFraction);
-        Explanation stuck = default;
-        for (int onset = history.Count - 1; onset >= 0 && history.HasOneThruster; onset = history.OnsetBefore(onset))
-        {
-            stuck = Better(stuck, FitStuck(history, onset, axes, new(ExtraPointedMps2: limitMps2), leastLevel: 0));
-        }
-
+        Span<Fit> lost = stackalloc Fit[history.Onsets.Length];
+        Trace(history, history.Onsets, new(LostFractions: axes.Indicator()), lost);
+        Explanation loss = BestLoss(lost, axes, leastLostFraction);
+        Explanation stuck =
+            history.HasOneThruster ? BestStuck(history, lost, axes, new(ExtraPointedMps2: limitMps2), leastLevel: 0) : default;
         for (int axis = 0; axis < BodyAxis.Count && !history.HasOneThruster; axis++)
         {
-            if (!axes.Has(axis))
+            if (axes.Has(axis))
             {
-                continue;
-            }
-
-            loss = Better(loss, BestLoss(history, BodyAxis.Of(axis), leastLostFraction));
-            for (int onset = history.Count - 1; onset >= 0; onset = history.OnsetBefore(onset))
-            {
+                Trace(history, history.Onsets, new(LostFractions: Vector3D.Unit(axis)), lost);
+                loss = Better(loss, BestLoss(lost, BodyAxis.Of(axis), leastLostFraction));
                 UnitFault push = new(ExtraBodyMps2: limitMps2 * Vector3D.Unit(axis));
-                stuck = Better(stuck, FitStuck(history, onset, BodyAxis.Of(axis), push, -MostStuckFraction));
+                stuck = Better(stuck, BestStuck(history, lost, BodyAxis.Of(axis), push, -MostStuckFraction));
             }
         }
 
@@ -75,7 +70,8 @@ internal static class FaultSignatures
         Explanation sum = new(FlightReason.ThrustLoss, axes, 0, default);
         for (int axis = 0; axis < 3; axis++)
         {
-            Fit fit = Trace(history, 0, new(VelocityMps: Vector3D.Unit(axis)));
+            Fit fit = default;
+            Trace(history, [0], new(VelocityMps: Vector3D.Unit(axis)), new(ref fit));
             sum = fit.AddTo(sum, fit.Size(double.NegativeInfinity, double.PositiveInfinity));
         }
 
@@ -85,16 +81,20 @@ internal static class FaultSignatures
     /// <summary>The best fit of a force that the model lacks, of a bounded size on each axis.</summary>
     public static Explanation BestForce(ResidualHistory history, double mostMps2)
     {
-        Explanation best = default;
-        for (int onset = history.Count - 1; onset >= 0 && mostMps2 > 0; onset = history.OnsetBefore(onset))
+        Span<Fit> fits = stackalloc Fit[history.Onsets.Length];
+        Span<Explanation> sums = stackalloc Explanation[fits.Length];
+        for (int axis = 0; axis < 3 && mostMps2 > 0; axis++)
         {
-            Explanation sum = default;
-            for (int axis = 0; axis < 3; axis++)
+            Trace(history, history.Onsets, new(ExtraRtnMps2: mostMps2 * Vector3D.Unit(axis)), fits);
+            for (int onset = 0; onset < fits.Length; onset++)
             {
-                Fit fit = Trace(history, onset, new(ExtraRtnMps2: mostMps2 * Vector3D.Unit(axis)));
-                sum = fit.AddTo(sum, fit.Size(-1, 1));
+                sums[onset] = fits[onset].AddTo(sums[onset], fits[onset].Size(-1, 1));
             }
+        }
 
+        Explanation best = default;
+        foreach (ref readonly Explanation sum in sums)
+        {
             best = Better(best, sum);
         }
 
@@ -104,53 +104,66 @@ internal static class FaultSignatures
     /// <summary>The best fit of a step in the measurements, of any size on each axis.</summary>
     public static Jump BestJump(ResidualHistory history)
     {
-        Jump best = default;
-        for (int onset = history.Count - 1; onset >= 0; onset = history.OnsetBefore(onset))
+        // A step can come in the middle of a block, which matters to so sharp a trace.
+        (Jump whole, Jump half) = (BestJump(history, firstShare: 1), BestJump(history, firstShare: 0.5));
+        return half.Score > whole.Score ? half : whole;
+    }
+
+    public static Explanation Better(in Explanation known, in Explanation found) => found.Score > known.Score ? found : known;
+
+    private static Jump BestJump(ResidualHistory history, double firstShare)
+    {
+        ReadOnlySpan<int> onsets = history.Onsets;
+        Span<Fit> fits = stackalloc Fit[onsets.Length];
+        Span<Jump> jumps = stackalloc Jump[onsets.Length];
+        for (int axis = 0; axis < 3; axis++)
         {
-            // A step can come in the middle of a block, which matters to so sharp a trace.
-            for (double firstShare = 1; firstShare > 0; firstShare -= 0.5)
+            Trace(history, onsets, new(JumpM: Vector3D.Unit(axis), FirstShare: firstShare), fits);
+            for (int onset = 0; onset < fits.Length; onset++)
             {
-                Jump jump = FitJump(history, onset, firstShare);
-                best = jump.Score > best.Score ? jump : best;
+                double sizeM = fits[onset].Size(double.NegativeInfinity, double.PositiveInfinity);
+                jumps[onset] = new(
+                    jumps[onset].Score + fits[onset].Score(sizeM),
+                    jumps[onset].SizeM + (sizeM * Vector3D.Unit(axis)),
+                    (history.Count - onsets[onset]) * BlockS);
             }
+        }
+
+        Jump best = default;
+        foreach (ref readonly Jump jump in jumps)
+        {
+            best = jump.Score > best.Score ? jump : best;
         }
 
         return best;
     }
 
-    private static Jump FitJump(ResidualHistory history, int onset, double firstShare)
+    // A stuck thruster loses what is commanded, and gives some level instead. The trace of both gives the overlap of the two.
+    private static Explanation BestStuck(
+        ResidualHistory history, ReadOnlySpan<Fit> lost, BodyAxes axes, in UnitFault push, double leastLevel)
     {
-        Jump jump = new(0, default, (history.Count - onset) * BlockS);
-        for (int axis = 0; axis < 3; axis++)
+        Span<Fit> pushed = stackalloc Fit[lost.Length];
+        Span<Fit> both = stackalloc Fit[lost.Length];
+        Trace(history, history.Onsets, push, pushed);
+        Trace(history, history.Onsets, push with { LostFractions = axes.Indicator() }, both);
+        Explanation best = default;
+        for (int onset = 0; onset < lost.Length; onset++)
         {
-            Fit fit = Trace(history, onset, new(JumpM: Vector3D.Unit(axis), FirstShare: firstShare));
-            double sizeM = fit.Size(double.NegativeInfinity, double.PositiveInfinity);
-            jump = jump with { Score = jump.Score + fit.Score(sizeM), SizeM = jump.SizeM + (sizeM * Vector3D.Unit(axis)) };
+            double overlap = (both[onset].Energy - pushed[onset].Energy - lost[onset].Energy) / 2;
+            Fit rest = pushed[onset] with { Match = pushed[onset].Match - overlap };
+            double level = rest.Size(leastLevel, MostStuckFraction);
+            Explanation stuck = rest.AddTo(lost[onset].Explain(FlightReason.ThrustStuck, axes, 1), level);
+            best = Better(best, stuck with { IsSurelyStuck = Math.Abs(level) > SurelyStuckFraction });
         }
 
-        return jump;
+        return best;
     }
 
-    // A stuck thruster loses what is commanded, and gives some level instead. The trace of both gives the overlap of the two.
-    private static Explanation FitStuck(ResidualHistory history, int onset, BodyAxes axes, in UnitFault push, double leastLevel)
-    {
-        Fit pushed = Trace(history, onset, push);
-        Fit lost = Trace(history, onset, new(LostFractions: axes.Indicator()));
-        Fit both = Trace(history, onset, push with { LostFractions = axes.Indicator() });
-        Fit rest = pushed with { Match = pushed.Match - ((both.Energy - pushed.Energy - lost.Energy) / 2) };
-        double level = rest.Size(leastLevel, MostStuckFraction);
-        return rest.AddTo(lost.Explain(FlightReason.ThrustStuck, axes, 1), level) with
-        {
-            IsSurelyStuck = Math.Abs(level) > SurelyStuckFraction,
-        };
-    }
-
-    private static Explanation BestLoss(ResidualHistory history, BodyAxes axes, double leastLostFraction)
+    private static Explanation BestLoss(ReadOnlySpan<Fit> lost, BodyAxes axes, double leastLostFraction)
     {
         Explanation best = default;
-        for (int onset = history.Count - 1; onset >= 0; onset = history.OnsetBefore(onset))
+        foreach (ref readonly Fit fit in lost)
         {
-            Fit fit = Trace(history, onset, new(LostFractions: axes.Indicator()));
             Explanation total = fit.Explain(FlightReason.ThrustLoss, axes, fit.Size(TotalLossFraction, MostLostFraction));
             double lostFraction = fit.Size(leastLostFraction, TotalLossFraction);
             Explanation partial =
@@ -159,67 +172,5 @@ internal static class FaultSignatures
         }
 
         return best;
-    }
-
-    public static Explanation Better(in Explanation known, in Explanation found) => found.Score > known.Score ? found : known;
-
-    // Follows the filter's error under a fault of size one, less what the filter's own gains take out of it.
-    private static Fit Trace(ResidualHistory history, int onset, in UnitFault fault)
-    {
-        const double Length = BlockS;
-        double rate = history.MeanMotionRadps;
-        Vector3D positionM = default;
-        Vector3D velocityMps = fault.VelocityMps;
-        Vector3D extraMps2 = default;
-        double match = 0;
-        double energy = 0;
-        for (int index = onset; index < history.Count; index++)
-        {
-            ref readonly ResidualBlock block = ref history[index];
-            Vector3D stuckMps2 = fault.ExtraBodyMps2.Times(block.PoweredAxes.Indicator());
-            if (fault.ExtraPointedMps2 != 0)
-            {
-                stuckMps2 = fault.ExtraPointedMps2 * block.PointingBody;
-            }
-
-            extraMps2 = fault.ExtraRtnMps2 + block.Attitude.ToRtn(stuckMps2 - fault.LostFractions.Times(block.ExpectedBodyMps2));
-            Vector3D accelerationMps2 = extraMps2
-                + (rate * new Vector3D((3 * rate * positionM.X) + (2 * velocityMps.Y), -2 * velocityMps.X, -rate * positionM.Z));
-            Vector3D jumpM = (index == onset ? fault.FirstShare : 1) * fault.JumpM;
-            Vector3D meanM = jumpM + positionM + (Length / 2 * velocityMps) + (Length * Length / 6 * accelerationMps2);
-            match += meanM.Dot(block.WeightedResidual);
-            energy += meanM.Times(meanM).Dot(block.Weight);
-            positionM += (Length * velocityMps) + (Length * Length / 2 * accelerationMps2) - block.PositionGain.Times(meanM);
-            velocityMps += (Length * accelerationMps2) - block.VelocityGainPerS.Times(meanM);
-        }
-
-        return new(match, energy, new(positionM, velocityMps), extraMps2);
-    }
-
-    private readonly record struct UnitFault(
-        Vector3D ExtraBodyMps2 = default,
-        double ExtraPointedMps2 = 0,
-        Vector3D ExtraRtnMps2 = default,
-        Vector3D LostFractions = default,
-        Vector3D VelocityMps = default,
-        Vector3D JumpM = default,
-        double FirstShare = 1);
-
-    private readonly record struct Fit(double Match, double Energy, Vector6 StateError, Vector3D ExtraRtnMps2)
-    {
-        public double Size(double least, double most) => Energy > 0 ? Math.Clamp(Match / Energy, least, most) : 0;
-
-        public double Score(double size) => size * ((2 * Match) - (size * Energy));
-
-        /// <summary>Fits add where their traces barely overlap, as those along different axes do.</summary>
-        public Explanation AddTo(in Explanation sum, double size) => sum with
-        {
-            Score = sum.Score + Score(size),
-            StateError = sum.StateError + (size * StateError),
-            ExtraRtnMps2 = sum.ExtraRtnMps2 + (size * ExtraRtnMps2),
-        };
-
-        public Explanation Explain(FlightReason reason, BodyAxes axes, double size) =>
-            new(reason, axes, Score(size), size * StateError) { ExtraRtnMps2 = size * ExtraRtnMps2 };
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using static FlightGuidance.Onboard.Model.NavigationTuning;
 
 namespace FlightGuidance.Onboard.Navigation;
@@ -30,6 +32,12 @@ internal struct ResidualBlock
 internal sealed class ResidualHistory(double meanMotionRadps)
 {
     private readonly ResidualBlock[] _blocks = new ResidualBlock[HistoryBlocks];
+    private readonly int[] _onsets = new int[HistoryBlocks];
+
+    // The blocks' weighted residuals and weights again, close together for LargestSumSigma.
+    private readonly (Vector256<double> Residual, Vector256<double> Weight)[] _sums =
+        new (Vector256<double>, Vector256<double>)[HistoryBlocks];
+
     private ResidualBlock _open;
     private int _openS;
     private int _next;
@@ -44,10 +52,22 @@ internal sealed class ResidualHistory(double meanMotionRadps)
     public double MeanMotionRadps => meanMotionRadps;
 
     /// <summary>Oldest first.</summary>
-    public ref readonly ResidualBlock this[int index] => ref _blocks[(_next + HistoryBlocks - Count + index) % HistoryBlocks];
+    public ref readonly ResidualBlock this[int index] => ref _blocks[Place(index)];
 
-    /// <summary>The next earlier block at which to try a fault's onset.</summary>
-    public int OnsetBefore(int onset) => onset - 1 - ((Count - onset) / OnsetsPerAge);
+    /// <summary>The blocks at which to try a fault's onset, latest first. They lie further apart with age.</summary>
+    public ReadOnlySpan<int> Onsets
+    {
+        get
+        {
+            int count = 0;
+            for (int onset = Count - 1; onset >= 0; onset -= 1 + ((Count - onset) / OnsetsPerAge))
+            {
+                _onsets[count++] = onset;
+            }
+
+            return _onsets.AsSpan(0, count);
+        }
+    }
 
     public void Clear() => (Count, _openS, _open) = (0, 0, default);
 
@@ -77,6 +97,7 @@ internal sealed class ResidualHistory(double meanMotionRadps)
 
         _open.Attitude = thrust.Attitude;
         _blocks[_next] = _open;
+        _sums[_next] = (InLanes(_open.WeightedResidual), InLanes(_open.Weight));
         _next = (_next + 1) % HistoryBlocks;
         Count = Math.Min(Count + 1, HistoryBlocks);
         (_openS, _open) = (0, default);
@@ -86,21 +107,22 @@ internal sealed class ResidualHistory(double meanMotionRadps)
     /// <summary>How far the mean of the latest residuals stands out, at most, over any length of time and on any axis.</summary>
     public double LargestSumSigma()
     {
-        Vector3D sum = default;
-        Vector3D weight = default;
-        double largestSquared = 0;
+        Vector256<double> sum = default;
+        Vector256<double> weight = default;
+        Vector256<double> largestSquared = default;
         for (int index = Count - 1; index >= 0; index--)
         {
-            sum += this[index].WeightedResidual;
-            weight += this[index].Weight;
-            Vector3D excess = sum.Times(sum) - (largestSquared * weight);
-            for (int axis = 0; (excess.X > 0 || excess.Y > 0 || excess.Z > 0) && axis < 3; axis++)
-            {
-                largestSquared =
-                    weight[axis] > 0 ? Math.Max(largestSquared, sum[axis] * sum[axis] / weight[axis]) : largestSquared;
-            }
+            ref (Vector256<double> Residual, Vector256<double> Weight) block = ref _sums[Place(index)];
+            (sum, weight) = (sum + block.Residual, weight + block.Weight);
+            largestSquared =
+                Vector256.MaxNative(largestSquared, (sum * sum / weight) & Vector256.GreaterThan(weight, Vector256<double>.Zero));
         }
 
-        return Math.Sqrt(largestSquared);
+        return Math.Sqrt(Math.Max(largestSquared[0], Math.Max(largestSquared[1], largestSquared[2])));
     }
+
+    private static Vector256<double> InLanes(Vector3D vector) => Vector256.Create(vector.X, vector.Y, vector.Z, 0);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private uint Place(int index) => (uint)(_next + HistoryBlocks - Count + index) % HistoryBlocks;
 }

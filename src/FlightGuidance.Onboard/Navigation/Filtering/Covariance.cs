@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using FlightGuidance.Optimization;
 
@@ -13,7 +14,7 @@ internal sealed class Covariance(int size)
     public ref double this[int row, int column] => ref _entries[(row * size) + column];
 
     /// <summary>All rows, each as <see cref="Blocks"/> vectors.</summary>
-    public Span<Vector256<double>> Vectors => Lanes.Of(_entries);
+    public Span<Vector512<double>> Vectors => Lanes.Of(_entries);
 
     public Span<double> Row(int row) => _entries.AsSpan(row * size, size);
 
@@ -29,17 +30,20 @@ internal sealed class Covariance(int size)
         this[state, state] = variance;
     }
 
+    /// <summary>Two rows and two columns at a time.</summary>
     public void Transpose()
     {
-        Span<double> entries = _entries;
-        int stride = size;
-        for (int row = 1; row < stride; row++)
+        Span<Vector128<double>> pairs = MemoryMarshal.Cast<double, Vector128<double>>(_entries.AsSpan());
+        int stride = size / 2;
+        for (int row = 0; row < stride; row++)
         {
-            for (int column = 0; column < row; column++)
+            for (int column = 0; column <= row; column++)
             {
-                ref double lower = ref entries[(row * stride) + column];
-                ref double upper = ref entries[(column * stride) + row];
-                (lower, upper) = (upper, lower);
+                (int lower, int upper) = ((2 * row * stride) + column, (2 * column * stride) + row);
+                (Vector128<double> first, Vector128<double> second) = (pairs[lower], pairs[lower + stride]);
+                (Vector128<double> third, Vector128<double> fourth) = (pairs[upper], pairs[upper + stride]);
+                (pairs[upper], pairs[upper + stride]) = (first.WithElement(1, second[0]), second.WithElement(0, first[1]));
+                (pairs[lower], pairs[lower + stride]) = (third.WithElement(1, fourth[0]), fourth.WithElement(0, third[1]));
             }
         }
     }
@@ -61,12 +65,17 @@ internal sealed class Covariance(int size)
     /// <summary>Subtracts the outer product of a vector with itself, which keeps the matrix exactly symmetric.</summary>
     public void SubtractOuter(Span<double> vector)
     {
-        for (int row = 0; row < size; row++)
+        Span<Vector512<double>> blocks = Lanes.Of(vector);
+        Span<Vector512<double>> rest = Vectors;
+        foreach (double entry in vector)
         {
-            if (vector[row] != 0)
+            Span<Vector512<double>> row = rest[..blocks.Length];
+            for (int block = 0; entry != 0 && block < row.Length; block++)
             {
-                Lanes.AddScaled(Row(row), -vector[row], vector);
+                row[block] -= blocks[block] * entry;
             }
+
+            rest = rest[blocks.Length..];
         }
     }
 }

@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using FlightGuidance.Optimization;
 using static FlightGuidance.Onboard.Model.NavigationTuning;
 using static FlightGuidance.Onboard.Navigation.FilterStates;
 
@@ -29,7 +31,7 @@ internal sealed class ErrorDynamics(NavigationSettings settings, ThrusterSetting
         return distanceM * ((tideShare * settings.UnmodelledGradientPerS2) + settings.ThirdBodyGradientPerS2 + strayTidePerS2);
     }
 
-    /// <summary>Multiplies one satellite's rows by its transition, four columns at a time.</summary>
+    /// <summary>Multiplies one satellite's rows by its transition, eight columns at a time.</summary>
     public void PropagateRows(Covariance covariance, int first, in OrbitArc second, in ExpectedThrust thrust)
     {
         // Without J2 the dynamics are near enough for a covariance.
@@ -38,38 +40,28 @@ internal sealed class ErrorDynamics(NavigationSettings settings, ThrusterSetting
         double rateChangeRadps2 = second.EndFrame.RateRtnRadps.Z - rateRadps;
         double centrifugal = Square(rateRadps);
         double tidal = second.GravityOverRadiusPerS2;
-        Span<Vector256<double>> body = stackalloc Vector256<double>[3];
-        Span<Vector256<double>> acceleration = stackalloc Vector256<double>[3];
+        (Vector3D radialBody, Vector3D transversalBody, Vector3D normalBody) =
+            (attitude.ToBody(Vector3D.Unit(0)), attitude.ToBody(Vector3D.Unit(1)), attitude.ToBody(Vector3D.Unit(2)));
         for (int block = 0; block < blocks; block++)
         {
             Columns error = new(covariance.Vectors[((first * blocks) + block)..], blocks);
-            for (int axis = 0; axis < 3; axis++)
-            {
-                body[axis] = (error[Thrust + axis] * commandedBodyMps2.X) + (error[Thrust + 3 + axis] * commandedBodyMps2.Y)
-                    + (error[Thrust + 6 + axis] * commandedBodyMps2.Z);
-            }
-
-            acceleration[0] = (error[Position] * (centrifugal + (2 * tidal))) + (error[Position + 1] * rateChangeRadps2)
-                + (error[Velocity + 1] * (2 * rateRadps));
-            acceleration[1] = (error[Position + 1] * (centrifugal - tidal)) - (error[Position] * rateChangeRadps2)
-                - (error[Velocity] * (2 * rateRadps));
-            acceleration[2] = error[Position + 2] * -tidal;
-            for (int axis = 0; axis < 3; axis++)
-            {
-                acceleration[axis] += error[Disturbance + axis] + (body[0] * attitude.XAxisRtn[axis])
-                    + (body[1] * attitude.YAxisRtn[axis]) + (body[2] * attitude.ZAxisRtn[axis]);
-            }
+            (Vector3Lanes position, Vector3Lanes velocity) = (error[Position], error[Velocity]);
+            Vector3Lanes body = (commandedBodyMps2.X * error[Thrust]) + (commandedBodyMps2.Y * error[Thrust + 3])
+                + (commandedBodyMps2.Z * error[Thrust + 6]);
+            Vector3Lanes acceleration = error[Disturbance] + new Vector3Lanes(
+                (position.X * (centrifugal + (2 * tidal))) + (position.Y * rateChangeRadps2) + (velocity.Y * (2 * rateRadps))
+                    + body.Dot(radialBody),
+                (position.Y * (centrifugal - tidal)) - (position.X * rateChangeRadps2) - (velocity.X * (2 * rateRadps))
+                    + body.Dot(transversalBody),
+                (position.Z * -tidal) + body.Dot(normalBody));
 
             // The Coriolis term of the velocity gained by mid-second. It matters while a strong thruster is unknown.
-            (acceleration[0], acceleration[1]) =
-                (acceleration[0] + (acceleration[1] * rateRadps), acceleration[1] - (acceleration[0] * rateRadps));
-            for (int axis = 0; axis < 3; axis++)
-            {
-                error[Position + axis] += error[Velocity + axis] + (acceleration[axis] * 0.5);
-                error[Velocity + axis] += acceleration[axis];
-                error[Disturbance + axis] *= DisturbanceDecay;
-                error[Bias + axis] *= BiasDecay;
-            }
+            acceleration = new(
+                acceleration.X + (acceleration.Y * rateRadps), acceleration.Y - (acceleration.X * rateRadps), acceleration.Z);
+            error[Position] = position + velocity + (0.5 * acceleration);
+            error[Velocity] = velocity + acceleration;
+            error[Disturbance] = DisturbanceDecay * error[Disturbance];
+            error[Bias] = BiasDecay * error[Bias];
         }
     }
 
@@ -94,10 +86,19 @@ internal sealed class ErrorDynamics(NavigationSettings settings, ThrusterSetting
 
     private static double Square(double value) => value * value;
 
-    private readonly ref struct Columns(Span<Vector256<double>> fromBlock, int blocks)
+    private readonly ref struct Columns(Span<Vector512<double>> fromBlock, int blocks)
     {
-        private readonly Span<Vector256<double>> _vectors = fromBlock;
+        private readonly Span<Vector512<double>> _vectors = fromBlock;
 
-        public ref Vector256<double> this[int row] => ref _vectors[row * blocks];
+        /// <summary>The three rows from one on.</summary>
+        public Vector3Lanes this[int row]
+        {
+            [MethodImpl(MethodImplOptions.AggressiveInlining)]
+            get => new(_vectors[row * blocks], _vectors[(row + 1) * blocks], _vectors[(row + 2) * blocks]);
+
+            [MethodImpl(MethodImplOptions.AggressiveInlining)]
+            set => (_vectors[row * blocks], _vectors[(row + 1) * blocks], _vectors[(row + 2) * blocks]) =
+                (value.X, value.Y, value.Z);
+        }
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using FlightGuidance.Optimization;
 using static FlightGuidance.Onboard.Model.NavigationTuning;
@@ -112,7 +113,11 @@ internal sealed class RelativeFilter
         PropagateRows(second, thrusts, datum);
         _covariance.Transpose();
         PropagateRows(second, thrusts, datum);
-        _covariance.Symmetrise();
+        if (_tick % TicksBetweenMirrorings == 0)
+        {
+            _covariance.Symmetrise();
+        }
+
         for (int member = 0; member < Count; member++)
         {
             _dynamics.AddNoise(_covariance, Index(member, 0), thrusts[member], PeriodicMps2(member));
@@ -158,7 +163,7 @@ internal sealed class RelativeFilter
             double varianceM2 = Observe(axis, contrast, sightings);
             Lanes.AddScaled(_state, ResidualM(contrast, sightings)[axis] / varianceM2, _row);
             double scale = 1 / Math.Sqrt(varianceM2);
-            foreach (ref Vector256<double> lanes in Lanes.Of(_row))
+            foreach (ref Vector512<double> lanes in Lanes.Of(_row))
             {
                 lanes *= scale;
             }
@@ -223,6 +228,7 @@ internal sealed class RelativeFilter
 
     private static int Index(int member, int state) => (member * PerSatellite) + state;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Weighted(double[] values, int state, ReadOnlySpan<double> weights)
     {
         double sum = 0;
@@ -250,12 +256,14 @@ internal sealed class RelativeFilter
     private ref Vector3D VelocityChangeMps(int member, int back) =>
         ref _velocityChangesMps[(member * Ages) + ((_tick + Ages - back) % Ages)];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Vector3D Triple(int member, int triple)
     {
         int first = Index(member, triple);
         return new(_state[first], _state[first + 1], _state[first + 2]);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void SetTriple(int member, int triple, Vector3D value)
     {
         int first = Index(member, triple);
@@ -285,17 +293,24 @@ internal sealed class RelativeFilter
     // Sets the row to P Hᵀ for one axis of a contrast, and returns H P Hᵀ + R.
     private double Observe(int axis, ReadOnlySpan<double> contrast, ReadOnlySpan<Sighting> sightings)
     {
-        Array.Clear(_row);
-        for (int member = 0; member < Count; member++)
+        Span<Vector512<double>> row = Lanes.Of(_row);
+        Span<Vector512<double>> rows = _covariance.Vectors;
+        for (int block = 0; block < row.Length; block++)
         {
-            if (contrast[member] != 0)
+            Vector512<double> sum = default;
+            for (int member = 0; member < contrast.Length; member++)
             {
-                Lanes.AddScaled(_row, contrast[member], _covariance.Row(Index(member, Position + axis)));
-                Lanes.AddScaled(
-                    _row, -sightings[member].AgeS * contrast[member], _covariance.Row(Index(member, Velocity + axis)));
-                Lanes.AddScaled(_row, contrast[member], _covariance.Row(Index(member, Bias + axis)));
-                Lanes.AddScaled(_row, contrast[member], _covariance.Row(Index(member, Offset + axis)));
+                if (contrast[member] != 0)
+                {
+                    int first = (Index(member, axis) * row.Length) + block;
+                    Vector512<double> measured = rows[first + (Position * row.Length)]
+                        - (rows[first + (Velocity * row.Length)] * sightings[member].AgeS)
+                        + rows[first + (Bias * row.Length)] + rows[first + (Offset * row.Length)];
+                    sum += measured * contrast[member];
+                }
             }
+
+            row[block] = sum;
         }
 
         double predictedM2 = 0;

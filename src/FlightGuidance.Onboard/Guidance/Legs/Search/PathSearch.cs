@@ -11,13 +11,10 @@ internal sealed class PathSearch
 {
     private readonly FlightConfiguration _configuration;
     private readonly LegOptimiser _optimiser;
-    private readonly FlightPath _unconstrained;
-    private readonly FlightPath _hint;
+    private readonly Guesses _guesses;
+    private readonly FlightPath _previous;
     private readonly Candidate[] _ranking;
-    private readonly int _starts;
     private readonly double _toleranceM;
-    private bool _hasHint;
-    private int _start;
     private int _iteration;
     private double _lastCostM;
     private double _unconstrainedCostM;
@@ -28,10 +25,8 @@ internal sealed class PathSearch
         int satellites = configuration.Satellites.Length;
         (_configuration, _toleranceM) = (configuration, new MissionScale(configuration).PlanToleranceM);
         _optimiser = new(configuration, MostSearchSteps);
-        _unconstrained = new(satellites, MostSearchSteps);
-        _hint = new(satellites, MostSearchSteps);
-        int starts = configuration.Guidance.SearchStarts;
-        _starts = (int)Math.Min(starts, Math.Max(FewestStarts, starts * Math.Pow(SatellitesWithAllStarts / satellites, 2)));
+        _guesses = new(configuration, _optimiser);
+        _previous = new(satellites, MostSearchSteps);
         _ranking = new Candidate[kept];
         for (int rank = 0; rank < kept; rank++)
         {
@@ -42,6 +37,12 @@ internal sealed class PathSearch
     public Leg Leg => _optimiser.Leg;
 
     public bool IsFinished { get; private set; } = true;
+
+    /// <summary>Called with the share of the starts that have been begun.</summary>
+    public Action<double>? OnStart { get; init; }
+
+    /// <summary>Called while the optimiser holds a solution that is the best so far.</summary>
+    public Action<LegOptimiser>? OnBest { get; init; }
 
     /// <summary>By how much the targets are missed even with no keep-out.</summary>
     public double UnconstrainedMissM { get; private set; }
@@ -72,19 +73,12 @@ internal sealed class PathSearch
     {
         _optimiser.Load(leg, CoarseStepS(leg), coarse: true, budget);
         _optimiser.SetPenalties(PenaltyFactor, PenaltyFactor);
-        _hasHint = current is not null;
-        if (current is not null)
-        {
-            _hint.Grid = _optimiser.Path.Grid;
-            _hint.Resample(current);
-        }
-
+        _guesses.Begin(current);
         foreach (Candidate candidate in _ranking)
         {
             candidate.CostM = double.PositiveInfinity;
         }
 
-        _start = -1;
         IsFinished = false;
     }
 
@@ -99,15 +93,15 @@ internal sealed class PathSearch
                 return;
             }
 
-            if (_start < 0)
+            if (_guesses.Start < 0)
             {
                 IsFinished = status != SolveStatus.Optimal;
                 (_unconstrainedCostM, UnconstrainedMissM) = (_optimiser.CostM, _optimiser.MissM);
-                _unconstrained.CopyFrom(_optimiser.Path);
                 BeginNextStart(budget);
             }
             else if (status == SolveStatus.Optimal && IsPromising())
             {
+                _optimiser.Path.Overshoot(_previous, _iteration > 1 ? Overshoot : 0);
                 _optimiser.Linearise(budget);
             }
             else
@@ -139,8 +133,16 @@ internal sealed class PathSearch
         double gainM = _lastCostM - costM;
         _lastCostM = costM;
         bool settled = ++_iteration >= MostIterations || gainM < SettledGain * costM;
-        bool hopeless = _iteration > 2 && costM - (HopefulIterations * gainM) > _ranking[^1].CostM;
-        if (settled || hopeless || costM < _ranking[0].CostM)
+        bool hopeless = _iteration > 2
+            && costM - (HopefulIterations * gainM) > Math.Min(_ranking[^1].CostM, (1 + CoarseError) * _ranking[0].CostM);
+        bool isBest = costM < _ranking[0].CostM;
+        if (isBest)
+        {
+            _guesses.NoteBest();
+            OnBest?.Invoke(_optimiser);
+        }
+
+        if (settled || hopeless || isBest)
         {
             Rank(costM);
         }
@@ -154,7 +156,7 @@ internal sealed class PathSearch
     private void Rank(double costM)
     {
         int rank = 0;
-        while (rank < _ranking.Length - 1 && double.IsFinite(_ranking[rank].CostM) && _ranking[rank].Start != _start
+        while (rank < _ranking.Length - 1 && double.IsFinite(_ranking[rank].CostM) && _ranking[rank].Start != _guesses.Start
             && !PassesAlike(_ranking[rank].Path))
         {
             rank++;
@@ -168,7 +170,7 @@ internal sealed class PathSearch
 
         candidate.Path.CopyFrom(_optimiser.Path);
         candidate.CostM = costM;
-        candidate.Start = _start;
+        candidate.Start = _guesses.Start;
         candidate.IsFeasible = Math.Max(_optimiser.MissM, _optimiser.IntrusionM) < _toleranceM;
         for (; rank > 0 && _ranking[rank - 1].CostM > costM; rank--)
         {
@@ -196,24 +198,13 @@ internal sealed class PathSearch
 
     private void BeginNextStart(WorkBudget budget)
     {
-        _start++;
-        _iteration = 0;
-        _lastCostM = double.PositiveInfinity;
-        IsFinished |= _start >= _starts;
-        if (IsFinished)
+        IsFinished = IsFinished || !_guesses.TryNext(_lastCostM, _ranking[0].Path, _ranking[0].CostM);
+        (_iteration, _lastCostM) = (0, double.PositiveInfinity);
+        if (!IsFinished)
         {
-            return;
+            OnStart?.Invoke(_guesses.Progress);
+            _optimiser.Linearise(budget);
         }
-
-        bool hinted = _start == 1 && _hasHint;
-        _optimiser.Path.CopyFrom(hinted ? _hint : _unconstrained);
-        if (_start > 0 && !hinted)
-        {
-            StartingPaths.Bend(_optimiser.Path, Leg, _start, straighten: _start % 3 != 0, _configuration.Guidance.KeepOutM);
-            _optimiser.ForgetBasis();
-        }
-
-        _optimiser.Linearise(budget);
     }
 
     /// <summary>One of the best paths.</summary>

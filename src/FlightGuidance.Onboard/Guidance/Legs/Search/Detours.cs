@@ -1,0 +1,92 @@
+using FlightGuidance.Optimization;
+using FlightGuidance.Optimization.Simplex;
+
+namespace FlightGuidance.Onboard.Guidance;
+
+/// <summary>
+/// Guesses that differ from the best path only in the side on which one pair passes. They start from its basis, so each costs
+/// a fraction of a fresh start, and passes that do not affect each other are settled one by one instead of all by luck.
+/// </summary>
+internal sealed class Detours(LegOptimiser optimiser)
+{
+    private readonly SavedBasis _basis = optimiser.NewSavedBasis();
+    private readonly Pass[] _passes = new Pass[optimiser.Problem.Pairs.Length];
+    private readonly int[] _tries = new int[optimiser.Problem.Pairs.Length];
+
+    // The opposite side, and the two in between.
+    private static ReadOnlySpan<double> TurnsRad => [Math.PI, Math.PI / 2, -Math.PI / 2];
+
+    public void Clear()
+    {
+        Array.Clear(_passes);
+        Array.Clear(_tries);
+    }
+
+    /// <summary>Takes the optimiser's solution as the best. If it goes another way, every pass is worth trying again.</summary>
+    public void Learn(bool goesAnotherWay)
+    {
+        _basis.Save();
+        for (int pair = 0; pair < _passes.Length; pair++)
+        {
+            (Pass pass, double greatest) = (default, 0);
+            for (int step = 1; step <= optimiser.Path.Grid.Steps; step++)
+            {
+                double multiplier = optimiser.PlaneMultiplier(pair, step);
+                pass = new(pass.Price + multiplier, multiplier > greatest ? step : pass.Step);
+                greatest = Math.Max(greatest, multiplier);
+            }
+
+            (_passes[pair], _tries[pair]) = (pass, goesAnotherWay ? 0 : _tries[pair]);
+        }
+    }
+
+    /// <summary>Writes the next guess into the optimiser, dearest pass first; false if none is left to try.</summary>
+    public bool TryNext(FlightPath best)
+    {
+        (int chosen, double highest) = (-1, 0);
+        for (int pair = 0; pair < _passes.Length; pair++)
+        {
+            double promise = _tries[pair] < TurnsRad.Length ? _passes[pair].Price / (1 + _tries[pair]) : 0;
+            (chosen, highest) = promise > highest ? (pair, promise) : (chosen, highest);
+        }
+
+        if (chosen >= 0)
+        {
+            optimiser.Path.CopyFrom(best);
+            Turn(optimiser.Problem.Pairs[chosen], _passes[chosen].Step, TurnsRad[_tries[chosen]++]);
+            _basis.Restore();
+        }
+
+        return chosen >= 0;
+    }
+
+    // Turns the pair's separation at the pass about its line of approach. The shift fades out towards the ends that are given.
+    private void Turn(Pair pair, int passStep, double angleRad)
+    {
+        FlightPath path = optimiser.Path;
+        int steps = path.Grid.Steps;
+        Vector3D closestM = path.SeparationM(pair, passStep);
+        Vector3D approachM =
+            path.SeparationM(pair, Math.Min(passStep + 2, steps)) - path.SeparationM(pair, Math.Max(passStep - 2, 0));
+        Vector3D across = approachM.Cross(closestM) is { Length: > 0 } normal ? normal.Normalised() : Vector3D.Unit(0);
+        (double sine, double cosine) = Math.SinCos(angleRad);
+        Vector3D shiftM = ((cosine - 1) * closestM) + (sine * closestM.Length * across);
+
+        LegSatellite[] parts = optimiser.Leg.Satellites;
+        double firstShare = parts[pair.First].IsPowered == parts[pair.Second].IsPowered ? 0.5
+            : parts[pair.First].IsPowered ? 1
+            : 0;
+        bool endsFree = !optimiser.Leg.HasTargets;
+        for (int step = 1; step <= steps; step++)
+        {
+            double nearness =
+                step <= passStep ? (double)step / passStep : endsFree ? 1 : (double)(steps - step) / (steps - passStep);
+            double weight = Math.Sin(nearness * Math.PI / 2);
+            path.PositionsM(step)[pair.First] -= firstShare * weight * shiftM;
+            path.PositionsM(step)[pair.Second] += (1 - firstShare) * weight * shiftM;
+        }
+    }
+
+    /// <summary>What a metre more of a pair's keep-out would cost, and the step at which it presses hardest.</summary>
+    private readonly record struct Pass(double Price, int Step);
+}

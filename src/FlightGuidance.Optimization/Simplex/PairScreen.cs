@@ -1,0 +1,62 @@
+using FlightGuidance.Astrodynamics;
+
+namespace FlightGuidance.Optimization.Simplex;
+
+/// <summary>
+/// Spares pricing the pairs that are far from all their planes. Within one solve the planes stay put, so a pair that was clear by
+/// some distance is still clear until its two satellites have moved that far.
+/// </summary>
+internal sealed class PairScreen(FuelProblem problem, Trajectory trajectory)
+{
+    // Following a satellite costs what pricing a pair does, so with fewer pairs than this for each there is no gain.
+    private const int PairsPerSatellite = 3;
+
+    private readonly int[] _watched = new int[problem.Pairs.Length];
+    private readonly double[] _sparesM = new double[problem.Pairs.Length];
+    private readonly double[] _movesSquaredM2 = new double[problem.Satellites];
+
+    private readonly Vector3D[] _lastPositionsM = new Vector3D[
+        problem.Pairs.Length < PairsPerSatellite * problem.Satellites
+            ? 0
+            : problem.Satellites * (problem.Horizon.CapacitySteps + 1)];
+
+    /// <summary>Pricing lowers each watched pair's entry to its least clearance.</summary>
+    public Span<double> SparesM => _sparesM;
+
+    /// <summary>Call when the problem may have changed.</summary>
+    public void Forget() => Array.Fill(_sparesM, double.NegativeInfinity);
+
+    /// <summary>The pairs that the latest trajectory may have brought up to a plane.</summary>
+    public ReadOnlySpan<int> Watch()
+    {
+        MeasureMoves();
+        int count = 0;
+        for (int pair = 0; pair < _watched.Length; pair++)
+        {
+            (int first, int second) = problem.Pairs[pair];
+            _sparesM[pair] -= Math.Sqrt(_movesSquaredM2[first]) + Math.Sqrt(_movesSquaredM2[second]);
+            if (!(_sparesM[pair] > 0))
+            {
+                (_watched[count++], _sparesM[pair]) = (pair, double.PositiveInfinity);
+            }
+        }
+
+        return _watched.AsSpan(0, count);
+    }
+
+    private void MeasureMoves()
+    {
+        Array.Fill(_movesSquaredM2, _lastPositionsM.Length > 0 ? 0 : double.PositiveInfinity);
+        for (int step = problem.FirstStep + 1; step <= problem.Horizon.Steps && _lastPositionsM.Length > 0; step++)
+        {
+            Span<Vector3D> positions = trajectory.PositionsM(step);
+            Span<Vector3D> lasts = _lastPositionsM.AsSpan(step * positions.Length, positions.Length);
+            for (int satellite = 0; satellite < positions.Length; satellite++)
+            {
+                Vector3D moveM = positions[satellite] - lasts[satellite];
+                _movesSquaredM2[satellite] = Math.Max(_movesSquaredM2[satellite], moveM.Dot(moveM));
+                lasts[satellite] = positions[satellite];
+            }
+        }
+    }
+}

@@ -15,10 +15,14 @@ public readonly record struct Attitude(Vector3D XAxisRtn, Vector3D YAxisRtn, Vec
     public static Attitude ColdSkyPointing => new(new(1, 0, 0), new(0, 1, 0), new(0, 0, 1));
 
     /// <summary>Turns a vector on the body axes onto the RTN axes.</summary>
+    /// <param name="body">The components on the body axes, in any unit.</param>
+    /// <returns>The same vector on the RTN axes.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector3D ToRtn(Vector3D body) => (body.X * XAxisRtn) + (body.Y * YAxisRtn) + (body.Z * ZAxisRtn);
 
     /// <summary>Turns a vector on the RTN axes onto the body axes.</summary>
+    /// <param name="rtn">The components on the RTN axes, in any unit.</param>
+    /// <returns>The same vector on the body axes.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector3D ToBody(Vector3D rtn) => new(XAxisRtn.Dot(rtn), YAxisRtn.Dot(rtn), ZAxisRtn.Dot(rtn));
 

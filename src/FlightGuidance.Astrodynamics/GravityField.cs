@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace FlightGuidance.Astrodynamics;
 
 /// <summary>A point mass with the J2 oblateness term about the inertial z axis.</summary>
-/// <param name="MuM3ps2">The gravitational parameter.</param>
-/// <param name="RadiusM">The equatorial radius.</param>
+/// <param name="MuM3ps2">The gravitational parameter, in m³/s².</param>
+/// <param name="RadiusM">The equatorial radius, in metres.</param>
 /// <param name="J2">The second zonal harmonic, unnormalised.</param>
 public readonly record struct GravityField(double MuM3ps2, double RadiusM, double J2)
 {

@@ -1,8 +1,8 @@
 namespace FlightGuidance.Astrodynamics;
 
 /// <summary>Position and velocity relative to the reference point, in its rotating radial, transversal, normal frame.</summary>
-/// <param name="PositionM">The position.</param>
-/// <param name="VelocityMps">The velocity as seen from the rotating frame.</param>
+/// <param name="PositionM">The position, in metres.</param>
+/// <param name="VelocityMps">The velocity as seen from the rotating frame, in metres a second.</param>
 public readonly record struct RtnState(Vector3D PositionM, Vector3D VelocityMps)
 {
     internal RtnState(in Vector6 components)

@@ -17,23 +17,37 @@ public readonly record struct Vector3D(double X, double Y, double Z)
 
     internal double this[int axis] => axis == 0 ? X : axis == 1 ? Y : Z;
 
-    /// <summary>The sum.</summary>
+    /// <summary>Adds two vectors on the same axes.</summary>
+    /// <param name="left">One vector.</param>
+    /// <param name="right">The other.</param>
+    /// <returns>The sum.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector3D operator +(Vector3D left, Vector3D right) => new(left.X + right.X, left.Y + right.Y, left.Z + right.Z);
 
-    /// <summary>The difference.</summary>
+    /// <summary>Subtracts one vector from another on the same axes.</summary>
+    /// <param name="left">The vector to subtract from.</param>
+    /// <param name="right">The vector to subtract.</param>
+    /// <returns>The difference.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector3D operator -(Vector3D left, Vector3D right) => new(left.X - right.X, left.Y - right.Y, left.Z - right.Z);
 
-    /// <summary>The opposite vector.</summary>
+    /// <summary>Reverses a vector.</summary>
+    /// <param name="vector">The vector.</param>
+    /// <returns>The vector of the same length in the opposite direction.</returns>
     public static Vector3D operator -(Vector3D vector) => new(-vector.X, -vector.Y, -vector.Z);
 
-    /// <summary>The vector scaled by a factor.</summary>
+    /// <summary>Scales a vector.</summary>
+    /// <param name="factor">What each component is multiplied by.</param>
+    /// <param name="vector">The vector.</param>
+    /// <returns>The scaled vector.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector3D operator *(double factor, Vector3D vector) =>
         new(factor * vector.X, factor * vector.Y, factor * vector.Z);
 
-    /// <summary>The vector divided by a number.</summary>
+    /// <summary>Divides a vector by a number.</summary>
+    /// <param name="vector">The vector.</param>
+    /// <param name="divisor">What each component is divided by. Zero gives components that are not finite.</param>
+    /// <returns>The scaled vector.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector3D operator /(Vector3D vector, double divisor) =>
         new(vector.X / divisor, vector.Y / divisor, vector.Z / divisor);

@@ -12,7 +12,22 @@ public static class FlightGuidanceServiceCollectionExtensions
     /// Adds a <see cref="FlightComputer"/> and the hosted service that steps it. The caller registers an
     /// <see cref="ISensorSource"/> and an <see cref="ICommandSink"/>, and may register a <see cref="TimeProvider"/>.
     /// </summary>
+    /// <param name="services">The host's services.</param>
+    /// <param name="configuration">The mission. It is checked when the host starts, and so are the options.</param>
     /// <returns>The loop's options, to configure or to bind to a configuration section.</returns>
+    /// <exception cref="ArgumentNullException">The configuration is null.</exception>
+    /// <example>
+    /// <code>
+    /// static Task FlyAsync(FlightConfiguration configuration, ISensorSource sensors, ICommandSink thrusters)
+    /// {
+    ///     HostApplicationBuilder builder = Host.CreateApplicationBuilder();
+    ///     builder.Services.AddSingleton(sensors).AddSingleton(thrusters)
+    ///         .AddFlightGuidance(configuration)
+    ///         .Configure(loop => loop.OverrunPolicy = OverrunPolicy.Stop);
+    ///     return builder.Build().RunAsync();
+    /// }
+    /// </code>
+    /// </example>
     public static OptionsBuilder<FlightLoopOptions> AddFlightGuidance(
         this IServiceCollection services, FlightConfiguration configuration)
     {

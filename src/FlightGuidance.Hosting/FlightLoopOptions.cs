@@ -13,10 +13,10 @@ public enum OverrunPolicy
 /// <summary>The pace of the flight loop.</summary>
 public sealed class FlightLoopOptions
 {
-    /// <summary>Ticks per second of the clock: 1 is real time.</summary>
+    /// <summary>Ticks per second of the clock, above zero. The default, 1, is real time.</summary>
     public double RealtimeFactor { get; set; } = 1;
 
-    /// <summary>What follows an overrun, besides its being counted.</summary>
+    /// <summary>What follows an overrun, besides its being counted. By default the loop catches up.</summary>
     public OverrunPolicy OverrunPolicy { get; set; }
 
     /// <summary>The tick after which the loop stops the host, or null to fly until the host stops.</summary>

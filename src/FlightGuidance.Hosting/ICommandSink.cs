@@ -6,9 +6,13 @@ namespace FlightGuidance.Hosting;
 public interface ICommandSink
 {
     /// <summary>Takes the commands for the second that begins at a tick. Their buffer is reused after the call.</summary>
+    /// <param name="tick">Seconds since the start.</param>
+    /// <param name="commands">The thrusts, shut-offs and attitude to apply. Copy what you keep.</param>
+    /// <param name="report">The mode, and the work that the step took.</param>
     void Send(long tick, in CommandFrame commands, in StepReport report);
 
     /// <summary>Takes an event, after the commands of the same tick. The loop logs every event in any case.</summary>
+    /// <param name="flightEvent">A change of mode, a detected fault, the answer to an uplink, and so on.</param>
     void Notify(in FlightEvent flightEvent)
     {
     }

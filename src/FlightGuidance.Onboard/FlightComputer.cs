@@ -8,9 +8,37 @@ using FlightGuidance.Onboard.Succession;
 namespace FlightGuidance.Onboard;
 
 /// <summary>
-/// Navigation, fault management and guidance behind one step, called once a second. The same configuration and readings
-/// always give the same commands. An instance is not safe for use by several threads at once.
+/// Navigation, fault management and guidance behind one step, called once a second. The same configuration and readings always
+/// give the same commands. An instance is not safe for use by several threads at once.
 /// </summary>
+/// <example>
+/// <code>
+/// static void Fly(FlightConfiguration configuration, Func&lt;int, Vector3D> measureRtnM, Action&lt;int, ThrustCommand> apply)
+/// {
+///     FlightComputer computer = new(configuration);
+///     var readings = new SatelliteReading[configuration.Satellites.Length];
+///     CommandFrame commands = new(new ThrustCommand[readings.Length]);
+///     for (long tick = 0; tick &lt;= 4500; tick++)
+///     {
+///         for (int satellite = 0; satellite &lt; readings.Length; satellite++)
+///         {
+///             readings[satellite] = new(measureRtnM(satellite));
+///         }
+///
+///         computer.Step(new SensorFrame(tick, readings), ref commands);
+///         for (int satellite = 0; satellite &lt; readings.Length; satellite++)
+///         {
+///             apply(satellite, commands.Thrusters.Span[satellite]);
+///         }
+///
+///         while (computer.TryTakeEvent(out FlightEvent happened))
+///         {
+///             Console.WriteLine(happened);
+///         }
+///     }
+/// }
+/// </code>
+/// </example>
 public sealed class FlightComputer : IReplica
 {
     private readonly GuidanceSettings _settings;
@@ -33,10 +61,12 @@ public sealed class FlightComputer : IReplica
     private long _nextCycleTick;
 
     /// <summary>
-    /// Checks the configuration and allocates all the memory that the flight needs. If a command is due in the first
-    /// minutes, its search is made now.
+    /// Checks the configuration and allocates all the memory that the flight needs. If a command is due in the first minutes, its
+    /// search is made now.
     /// </summary>
+    /// <param name="configuration">The mission, and the errors to expect.</param>
     /// <exception cref="ArgumentException">The configuration is not valid; the message names the setting.</exception>
+    /// <exception cref="ArgumentNullException">The configuration is null.</exception>
     public FlightComputer(FlightConfiguration configuration)
         : this(configuration, isOneOfSeveral: false)
     {
@@ -82,7 +112,16 @@ public sealed class FlightComputer : IReplica
     private Situation Now => new(_tick, Fleet, _guidance.Status, Events);
 
     /// <summary>Takes one second's readings and gives the commands for the next second. Allocates nothing.</summary>
-    /// <exception cref="ArgumentException">The tick is not the next one, or a frame has the wrong length.</exception>
+    /// <param name="sensors">
+    /// The measurements and uplinks of the next tick, counting from 0. Its buffers may be reused after the call.
+    /// </param>
+    /// <param name="commands">Receives the commands. Its buffer must have one entry for each satellite.</param>
+    /// <returns>The mode, and the work that the step took.</returns>
+    /// <exception cref="ArgumentException">
+    /// The tick is not the next one, a frame has the wrong length, or there are more than <see cref="Uplink.MostPerTick"/>
+    /// uplinks. Nothing has changed.
+    /// </exception>
+    /// <remarks>A measurement that is missing or not a number is a fault to be managed, and throws nothing.</remarks>
     public StepReport Step(in SensorFrame sensors, ref CommandFrame commands)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(sensors.Tick, _nextTick);
@@ -126,6 +165,9 @@ public sealed class FlightComputer : IReplica
     }
 
     /// <summary>What flight code believes of a satellite.</summary>
+    /// <param name="satellite">Its index in <see cref="FlightConfiguration.Satellites"/>.</param>
+    /// <returns>Its estimated state and its planned place, at the latest tick.</returns>
+    /// <exception cref="ArgumentOutOfRangeException">There is no such satellite.</exception>
     public SatelliteTelemetry Telemetry(int satellite)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(satellite);
@@ -141,6 +183,8 @@ public sealed class FlightComputer : IReplica
     /// <summary>
     /// Takes the oldest event not yet taken. Take them after every step: the store is small, and the oldest give way.
     /// </summary>
+    /// <param name="flightEvent">The event, if there is one.</param>
+    /// <returns>False if none is left.</returns>
     public bool TryTakeEvent(out FlightEvent flightEvent) => _log.TryTake(out flightEvent);
 
     bool IReplica.TryRecall(long tick, out SensorFrame sensors)

@@ -11,6 +11,13 @@ namespace FlightGuidance.Simulation;
 /// <summary>
 /// A scenario, and the flight code that is to fly it. It never changes, so any number of threads may fly it at once.
 /// </summary>
+/// <example>
+/// <code>
+/// Mission swap = Mission.Load("epm-to-cspm-10m").With("errors=harsh").With("commands.0.durationS", 5000);
+/// FlightResult flown = swap.Run();
+/// Console.WriteLine($"Passed: {flown.Passed}, for {flown.DeltaVMps} m/s, keeping {flown.MinDistanceM} m");
+/// </code>
+/// </example>
 public sealed class Mission
 {
     private readonly ScenarioText _source;
@@ -66,6 +73,7 @@ public sealed class Mission
     /// Makes it for one flight, from all that the product's own would be told. A campaign calls it from several threads.
     /// </param>
     /// <returns>The same scenario, flown by that law.</returns>
+    /// <exception cref="ArgumentNullException">No function is given.</exception>
     public Mission FlownBy(Func<FlightConfiguration, IGuidanceLaw> createLaw)
     {
         ArgumentNullException.ThrowIfNull(createLaw);
@@ -82,7 +90,8 @@ public sealed class Mission
     public FlightResult Run() => Run(CancellationToken.None);
 
     /// <inheritdoc cref="Run()"/>
-    /// <param name="cancel">Ends it with an <see cref="OperationCanceledException"/>.</param>
+    /// <param name="cancel">Ends it early, with no result.</param>
+    /// <exception cref="OperationCanceledException">It was cancelled.</exception>
     public FlightResult Run(CancellationToken cancel)
     {
         TrajectoryRecorder recorder = new(_scenario.Satellites.Length);
@@ -97,12 +106,16 @@ public sealed class Mission
     /// <summary>Flies many runs on all cores, with the seeds and dispersions that <c>fgsim campaign</c> gives them.</summary>
     /// <param name="runs">How many, from 1 to 1,000,000.</param>
     /// <returns>The results in the order of the runs, without trajectories.</returns>
-    /// <exception cref="ArgumentException">The dispersions are not valid, or no "shortest" duration works.</exception>
+    /// <exception cref="ArgumentException">
+    /// The number or the dispersions are not valid, no "shortest" duration works, or your own law is aboard and the scenario has
+    /// a computer on each satellite.
+    /// </exception>
     public IReadOnlyList<FlightResult> RunCampaign(int runs) => RunCampaign(runs, CancellationToken.None);
 
     /// <inheritdoc cref="RunCampaign(int)"/>
     /// <param name="runs">How many, from 1 to 1,000,000.</param>
-    /// <param name="cancel">Ends it with an <see cref="OperationCanceledException"/>.</param>
+    /// <param name="cancel">Ends it early, with no result.</param>
+    /// <exception cref="OperationCanceledException">It was cancelled.</exception>
     public IReadOnlyList<FlightResult> RunCampaign(int runs, CancellationToken cancel)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(runs);

@@ -28,10 +28,12 @@ public sealed record Formation(ImmutableArray<Slot> Slots)
     /// <summary>Whether the formation is held.</summary>
     public AfterArrival AfterArrival { get; init; }
 
-    /// <summary>The half-widths of a window on mean relative elements. A kept formation has this window or the other.</summary>
+    /// <summary>
+    /// The half-widths of a window on mean relative elements, in metres. A kept formation has this window or the other.
+    /// </summary>
     public RelativeElements? WindowElementsM { get; init; }
 
-    /// <summary>The half-widths of a window on the RTN position.</summary>
+    /// <summary>The half-widths of a window on the RTN position, in metres.</summary>
     public Vector3D? WindowPositionM { get; init; }
 }
 

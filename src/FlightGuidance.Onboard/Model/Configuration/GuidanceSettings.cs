@@ -11,13 +11,13 @@ public enum FuelObjective
 }
 
 /// <summary>The settings of guidance.</summary>
-/// <param name="KeepOutM">The least distance allowed between any two satellites.</param>
+/// <param name="KeepOutM">The least distance allowed between any two satellites, in metres.</param>
 public sealed record GuidanceSettings(double KeepOutM)
 {
     /// <summary>False leaves every thruster off; navigation still runs.</summary>
     public bool Enabled { get; init; } = true;
 
-    /// <summary>The guidance period, which is also the length of a step of the plan.</summary>
+    /// <summary>The guidance period in seconds, which is also the length of a step of the plan.</summary>
     public int StepS { get; init; } = 25;
 
     /// <summary>
@@ -25,7 +25,7 @@ public sealed record GuidanceSettings(double KeepOutM)
     /// </summary>
     public bool StepFollowsOrbit { get; init; }
 
-    /// <summary>Added to the keep-out in closed loop, to absorb navigation and thrust errors.</summary>
+    /// <summary>Metres added to the keep-out in closed loop, to absorb navigation and thrust errors.</summary>
     public double KeepOutMarginM { get; init; } = 0.1;
 
     /// <summary>The model of relative motion.</summary>
@@ -43,10 +43,11 @@ public sealed record GuidanceSettings(double KeepOutM)
     public int? PivotsPerCycle { get; init; }
 
     /// <summary>
-    /// The longest command that can be uplinked, which sizes the memory. Null allows an orbit, or the longest stored command.
+    /// The longest command that can be uplinked, in seconds, which sizes the memory. Null allows an orbit, or the longest stored
+    /// command.
     /// </summary>
     public double? LongestCommandS { get; init; }
 
-    /// <summary>If all thrust stops at any step of a plan, every pair stays outside the keep-out for this long.</summary>
+    /// <summary>If all thrust stops at any step of a plan, every pair stays outside the keep-out for this many seconds.</summary>
     public double PassiveSafeS { get; init; }
 }

@@ -3,7 +3,7 @@ namespace FlightGuidance.Onboard;
 /// <summary>An order to reach a formation.</summary>
 /// <param name="AtS">The start, in seconds from tick 0.</param>
 /// <param name="Formation">The index of the formation to reach.</param>
-/// <param name="DurationS">The time from start to arrival.</param>
+/// <param name="DurationS">The time from start to arrival, in seconds.</param>
 public sealed record ManoeuvreCommand(double AtS, int Formation, double DurationS)
 {
     /// <summary>Times closer than this differ only by the rounding of a sum, as 1.1 + 2.2 and 3.3 do.</summary>
@@ -14,9 +14,9 @@ public sealed record ManoeuvreCommand(double AtS, int Formation, double Duration
     /// </summary>
     public long? Id { get; init; }
 
-    /// <summary>When the slew to the new formation's attitude begins, counted from the start.</summary>
+    /// <summary>When the slew to the new formation's attitude begins, in seconds from the start.</summary>
     public double SlewStartS { get; init; }
 
-    /// <summary>The length of the slew, during which the axes that turn cannot thrust.</summary>
+    /// <summary>The length of the slew in seconds, during which the axes that turn cannot thrust.</summary>
     public double SlewDurationS { get; init; }
 }

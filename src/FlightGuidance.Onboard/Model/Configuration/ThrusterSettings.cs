@@ -6,25 +6,25 @@ namespace FlightGuidance.Onboard;
 /// </summary>
 public sealed record ThrusterSettings
 {
-    /// <summary>The least thrust; a smaller command leaves the thruster off.</summary>
+    /// <summary>The least thrust, in newtons; a smaller command leaves the thruster off.</summary>
     public double MinThrustN { get; init; }
 
-    /// <summary>The step in which thrust can be set, or 0 for any value.</summary>
+    /// <summary>The step in which thrust can be set, in newtons, or 0 for any value.</summary>
     public double ResolutionN { get; init; }
 
-    /// <summary>The greatest rate of change of thrust, or 0 for no limit.</summary>
+    /// <summary>The greatest rate of change of thrust, in newtons a second, or 0 for no limit.</summary>
     public double SlewRateNps { get; init; }
 
-    /// <summary>The time from a command to its effect, at most 60 s.</summary>
+    /// <summary>The time from a command to its effect, at most 60 seconds.</summary>
     public double CommandDelayS { get; init; }
 
-    /// <summary>The least time for which a thruster stays lit.</summary>
+    /// <summary>The least time for which a thruster stays lit, in seconds.</summary>
     public double MinOnTimeS { get; init; }
 
     /// <summary>
-    /// For thrusters that are either on or off, their shortest pulse; null for throttled ones. A command is then the mean thrust
-    /// of its second, which is given as one pulse of full thrust in the middle of it. A pulse of over a second lasts whole
-    /// seconds. The least thrust, resolution, rate and on-time must be left at 0.
+    /// For thrusters that are either on or off, their shortest pulse in seconds; null for throttled ones. A command is then the
+    /// mean thrust of its second, which is given as one pulse of full thrust in the middle of it. A pulse of over a second lasts
+    /// whole seconds. The least thrust, resolution, rate and on-time must be left at 0.
     /// </summary>
     public double? MinPulseS { get; init; }
 
@@ -37,6 +37,6 @@ public sealed record ThrusterSettings
     /// <summary>The white noise of the thrust over one second, as a fraction of it.</summary>
     public double Noise { get; init; }
 
-    /// <summary>The constant tilt of a thrust axis towards each of the other two.</summary>
+    /// <summary>The constant tilt of a thrust axis towards each of the other two, in radians.</summary>
     public double MisalignmentRad { get; init; }
 }

@@ -12,7 +12,7 @@ public record struct CommandFrame(Memory<ThrustCommand> Thrusters)
 }
 
 /// <summary>The command to one satellite's thrusters.</summary>
-/// <param name="ThrustBodyN">The signed thrust on each body axis.</param>
+/// <param name="ThrustBodyN">The signed thrust on each body axis, in newtons.</param>
 /// <param name="ShutOffAxes">The thrusters whose power is cut at once, which also stops a stuck one.</param>
 public readonly record struct ThrustCommand(Vector3D ThrustBodyN, BodyAxes ShutOffAxes)
 {

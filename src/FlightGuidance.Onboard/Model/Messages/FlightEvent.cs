@@ -1,9 +1,9 @@
 namespace FlightGuidance.Onboard;
 
 /// <summary>Something that flight code noticed or decided.</summary>
-/// <param name="Tick">When.</param>
-/// <param name="Kind">What.</param>
-/// <param name="Reason">Why.</param>
+/// <param name="Tick">When it happened, in seconds since the start.</param>
+/// <param name="Kind">What happened.</param>
+/// <param name="Reason">Why it happened.</param>
 /// <param name="Mode">The mode after the event.</param>
 /// <param name="Satellite">The satellite's index, or -1 if it concerns them all.</param>
 /// <param name="Value">A figure whose meaning the kind gives, else 0.</param>

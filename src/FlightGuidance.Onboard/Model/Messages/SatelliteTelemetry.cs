@@ -2,9 +2,9 @@ namespace FlightGuidance.Onboard;
 
 /// <summary>What flight code believes of one satellite at the latest tick.</summary>
 /// <param name="Estimate">The navigation estimate.</param>
-/// <param name="PositionSigmaRtnM">The standard deviation of the estimated position.</param>
-/// <param name="VelocitySigmaRtnMps">The standard deviation of the estimated velocity.</param>
-/// <param name="PlannedPositionRtnM">Its slot in a hold, its place on the manoeuvre's first plan, else null.</param>
+/// <param name="PositionSigmaRtnM">The standard deviation of the estimated position, in metres.</param>
+/// <param name="VelocitySigmaRtnMps">The standard deviation of the estimated velocity, in metres a second.</param>
+/// <param name="PlannedPositionRtnM">In metres: its slot in a hold, its place on the manoeuvre's first plan, else null.</param>
 /// <param name="InService">False while guidance does not rely on its thrusters.</param>
 public readonly record struct SatelliteTelemetry(
     RtnState Estimate,

@@ -16,8 +16,8 @@ public readonly record struct SensorFrame(long Tick, ReadOnlyMemory<SatelliteRea
 }
 
 /// <summary>What is heard of one satellite. The default value is a healthy satellite with no measurement.</summary>
-/// <param name="PositionRtnM">The measured position relative to the reference point, or null if there is none.</param>
-/// <param name="AgeS">How many ticks ago the position was measured, at most 30.</param>
+/// <param name="PositionRtnM">The measured position in metres from the reference point, or null if there is none.</param>
+/// <param name="AgeS">How many seconds ago the position was measured, at most 30.</param>
 /// <param name="LinkSilent">True if nothing at all came over the satellite's link, housekeeping included.</param>
 /// <param name="ReportedFailedAxes">The thrusters that the satellite itself reports as faulty.</param>
 public readonly record struct SatelliteReading(
@@ -28,6 +28,6 @@ public readonly record struct SatelliteReading(
 {
     internal const int MostAgeS = 30;
 
-    /// <summary>With <see cref="SensorKind.Gnss"/>, the absolute fix, or null if there is none.</summary>
+    /// <summary>With <see cref="SensorKind.Gnss"/>, the absolute fix in metres, or null if there is none.</summary>
     public Vector3D? InertialPositionM { get; init; }
 }

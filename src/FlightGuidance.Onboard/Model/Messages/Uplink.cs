@@ -37,7 +37,7 @@ public readonly record struct Uplink(long Id, UplinkKind Kind = UplinkKind.Forma
     /// <summary>The start, in seconds from tick 0. If that is past, it starts at once and still arrives on time.</summary>
     public double AtS { get; init; }
 
-    /// <summary>The time from <see cref="AtS"/> to arrival.</summary>
+    /// <summary>The time from <see cref="AtS"/> to arrival, in seconds.</summary>
     public double DurationS { get; init; }
 
     /// <inheritdoc cref="ManoeuvreCommand.SlewStartS"/>

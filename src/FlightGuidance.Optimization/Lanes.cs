@@ -6,30 +6,30 @@ using FlightGuidance.Astrodynamics;
 namespace FlightGuidance.Optimization;
 
 /// <summary>
-/// SIMD kernels over spans whose length is a multiple of eight. The width is fixed and no multiply-add is fused, so
+/// SIMD kernels over spans whose length is a multiple of four. The width is fixed and no multiply-add is fused, so
 /// every processor gives the same bits; one with narrower registers takes a vector in parts.
 /// </summary>
 internal static class Lanes
 {
-    public const int Width = 8;
+    public const int Width = 4;
 
     /// <summary>To whole vectors.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int RoundUp(int count) => (count + Width - 1) & -Width;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Span<Vector512<double>> Of(Span<double> values) => MemoryMarshal.Cast<double, Vector512<double>>(values);
+    public static Span<Vector256<double>> Of(Span<double> values) => MemoryMarshal.Cast<double, Vector256<double>>(values);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Span<Vector512<double>> Of(double[] values, int start, int length) => Of(values.AsSpan(start, length));
+    public static Span<Vector256<double>> Of(double[] values, int start, int length) => Of(values.AsSpan(start, length));
 
     /// <summary>target += factor · source.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void AddScaled(Span<double> target, double factor, Span<double> source)
     {
-        Span<Vector512<double>> targets = Of(target);
-        Span<Vector512<double>> sources = Of(source)[..targets.Length];
-        Vector512<double> factors = Vector512.Create(factor);
+        Span<Vector256<double>> targets = Of(target);
+        Span<Vector256<double>> sources = Of(source)[..targets.Length];
+        Vector256<double> factors = Vector256.Create(factor);
         for (int index = 0; index < targets.Length; index++)
         {
             targets[index] += factors * sources[index];
@@ -49,9 +49,9 @@ internal static class Lanes
 
     public static double Dot(Span<double> left, Span<double> right)
     {
-        Span<Vector512<double>> lefts = Of(left);
-        Span<Vector512<double>> rights = Of(right)[..lefts.Length];
-        Vector512<double> sum = Vector512<double>.Zero;
+        Span<Vector256<double>> lefts = Of(left);
+        Span<Vector256<double>> rights = Of(right)[..lefts.Length];
+        Vector256<double> sum = Vector256<double>.Zero;
         for (int index = 0; index < lefts.Length; index++)
         {
             sum += lefts[index] * rights[index];
@@ -61,47 +61,45 @@ internal static class Lanes
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double Sum(Vector512<double> lanes)
+    public static double Sum(Vector256<double> lanes)
     {
-        Vector256<double> four = lanes.GetLower() + lanes.GetUpper();
-        Vector128<double> pair = four.GetLower() + four.GetUpper();
+        Vector128<double> pair = lanes.GetLower() + lanes.GetUpper();
         return pair[0] + pair[1];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double Least(Vector512<double> lanes)
+    public static double Least(Vector256<double> lanes)
     {
-        Vector256<double> four = Vector256.MinNative(lanes.GetLower(), lanes.GetUpper());
-        Vector128<double> pair = Vector128.MinNative(four.GetLower(), four.GetUpper());
+        Vector128<double> pair = Vector128.MinNative(lanes.GetLower(), lanes.GetUpper());
         return double.MinNative(pair[0], pair[1]);
     }
 
     /// <summary>A bit for each lane in which a comparison held.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static uint Bits(Vector512<double> comparison) => (uint)comparison.ExtractMostSignificantBits();
+    public static uint Bits(Vector256<double> comparison) => (uint)comparison.ExtractMostSignificantBits();
 
     /// <summary>The place of each lane of a block in the whole sequence.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector512<double> Places(int block) => Vector512<double>.Indices + Vector512.Create((double)(block * Width));
+    public static Vector256<double> Places(int block) => Vector256<double>.Indices + Vector256.Create((double)(block * Width));
 
     /// <summary>Sets one value by writing its whole vector, which can then be read back without a stall.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Set(Span<double> values, int index, double value)
     {
         (uint block, uint lane) = Math.DivRem((uint)index, Width);
-        ref Vector512<double> lanes = ref Of(values)[(int)block];
-        lanes = Vector512.ConditionalSelect(
-            Vector512.Equals(Vector512<long>.Indices, Vector512.Create((long)lane)).AsDouble(), Vector512.Create(value), lanes);
+        ref Vector256<double> lanes = ref Of(values)[(int)block];
+        lanes = Vector256.ConditionalSelect(
+            Vector256.Equals(Vector256<long>.Indices, Vector256.Create((long)lane)).AsDouble(), Vector256.Create(value), lanes);
     }
 
     /// <summary>The least of values none of which is NaN.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Least(Span<double> values)
     {
-        Vector512<double> least = Vector512.Create(double.PositiveInfinity);
-        foreach (Vector512<double> lanes in Of(values))
+        Vector256<double> least = Vector256.Create(double.PositiveInfinity);
+        foreach (Vector256<double> lanes in Of(values))
         {
-            least = Vector512.MinNative(least, lanes);
+            least = Vector256.MinNative(least, lanes);
         }
 
         return Least(least);
@@ -111,11 +109,11 @@ internal static class Lanes
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int IndexOf(Span<double> values, double value)
     {
-        Span<Vector512<double>> vectors = Of(values);
-        Vector512<double> sought = Vector512.Create(value);
+        Span<Vector256<double>> vectors = Of(values);
+        Vector256<double> sought = Vector256.Create(value);
         for (int index = 0; index < vectors.Length; index++)
         {
-            uint matches = Bits(Vector512.Equals(vectors[index], sought));
+            uint matches = Bits(Vector256.Equals(vectors[index], sought));
             if (matches != 0)
             {
                 return (index * Width) + (int)uint.TrailingZeroCount(matches);

@@ -5,11 +5,11 @@ using FlightGuidance.Astrodynamics;
 
 namespace FlightGuidance.Optimization;
 
-/// <summary>Eight 6-vectors side by side, so that one pass gives eight dot products. The indexer gives a component.</summary>
+/// <summary>Four 6-vectors side by side, so that one pass gives four dot products. The indexer gives a component.</summary>
 [InlineArray(Vector6.Size)]
 internal struct Vector6Lanes
 {
-    private Vector512<double> _component;
+    private Vector256<double> _component;
 
     /// <summary>Puts a vector at an index of the sequence that some blocks make up.</summary>
     public static void Store(Span<Vector6Lanes> blocks, int index, in Vector6 vector)
@@ -22,7 +22,7 @@ internal struct Vector6Lanes
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly Vector512<double> Dot(in Vector6 vector) =>
+    public readonly Vector256<double> Dot(in Vector6 vector) =>
         ((this[0] * vector.Position.X) + (this[1] * vector.Position.Y) + (this[2] * vector.Position.Z))
         + ((this[3] * vector.Velocity.X) + (this[4] * vector.Velocity.Y) + (this[5] * vector.Velocity.Z));
 }

@@ -158,21 +158,21 @@ internal sealed class Basis(FuelProblem problem, int capacity, int catalogueSize
         const double ToleranceM = 1e-9;
         const double RoundOff = 1e-24;
         const double LeastWeight = 1e-8;
-        Span<Vector512<double>> norms = Lanes.Of(Inverse.SquaredNorms);
-        Span<Vector512<double>> values = Lanes.Of(ValuesM)[..norms.Length];
-        Span<Vector512<double>> lowers = Lanes.Of(_lowersM)[..norms.Length];
-        Span<Vector512<double>> uppers = Lanes.Of(_uppersM)[..norms.Length];
+        Span<Vector256<double>> norms = Lanes.Of(Inverse.SquaredNorms);
+        Span<Vector256<double>> values = Lanes.Of(ValuesM)[..norms.Length];
+        Span<Vector256<double>> lowers = Lanes.Of(_lowersM)[..norms.Length];
+        Span<Vector256<double>> uppers = Lanes.Of(_uppersM)[..norms.Length];
 
         // Scores are negative, so that the least is the best.
-        Span<Vector512<double>> scores = Lanes.Of(_scratch)[..norms.Length];
-        Vector512<double> least = default;
+        Span<Vector256<double>> scores = Lanes.Of(_scratch)[..norms.Length];
+        Vector256<double> least = default;
         for (int block = 0; block < norms.Length; block++)
         {
-            Vector512<double> excess = Vector512.MaxNative(lowers[block] - values[block], values[block] - uppers[block]);
-            Vector512<double> counts = Vector512.GreaterThan(excess, Vector512.Create(ToleranceM))
-                & Vector512.LessThan(Lanes.Places(block), Vector512.Create((double)Count));
-            scores[block] = (-excess * excess / Vector512.MaxNative(norms[block], Vector512.Create(LeastWeight))) & counts;
-            least = Vector512.MinNative(least, scores[block]);
+            Vector256<double> excess = Vector256.MaxNative(lowers[block] - values[block], values[block] - uppers[block]);
+            Vector256<double> counts = Vector256.GreaterThan(excess, Vector256.Create(ToleranceM))
+                & Vector256.LessThan(Lanes.Places(block), Vector256.Create((double)Count));
+            scores[block] = (-excess * excess / Vector256.MaxNative(norms[block], Vector256.Create(LeastWeight))) & counts;
+            least = Vector256.MinNative(least, scores[block]);
         }
 
         double best = Lanes.Least(least);

@@ -97,13 +97,13 @@ internal sealed class BasisInverse(int capacity)
     /// <summary>result += factor · inverse · vector, where the vector is padded with zeros.</summary>
     public void AddProduct(Span<double> result, double factor, Span<double> vector)
     {
-        Span<Vector512<double>> sums = Lanes.Of(result[..Padded]);
-        Span<Vector512<double>> blocks = Lanes.Of(vector[..Padded]);
+        Span<Vector256<double>> sums = Lanes.Of(result[..Padded]);
+        Span<Vector256<double>> blocks = Lanes.Of(vector[..Padded]);
         Span<RowEntry> gathered = _gathered;
         int count = 0;
         for (int block = 0; block < blocks.Length; block++)
         {
-            for (uint lanes = Lanes.Bits(~Vector512.IsZero(blocks[block])); lanes != 0; lanes &= lanes - 1)
+            for (uint lanes = Lanes.Bits(~Vector256.IsZero(blocks[block])); lanes != 0; lanes &= lanes - 1)
             {
                 int slot = (block * Lanes.Width) + (int)uint.TrailingZeroCount(lanes);
                 int slackPosition = _slackPositions[slot];
@@ -118,10 +118,10 @@ internal sealed class BasisInverse(int capacity)
         for (int index = 0; index < count; index += 4)
         {
             Span<RowEntry> four = gathered.Slice(index, 4);
-            Span<Vector512<double>> first = Blocks(four[0].Slot, sums.Length), second = Blocks(four[1].Slot, sums.Length);
-            Span<Vector512<double>> third = Blocks(four[2].Slot, sums.Length), fourth = Blocks(four[3].Slot, sums.Length);
-            Vector512<double> byFirst = Vector512.Create(four[0].Value), bySecond = Vector512.Create(four[1].Value);
-            Vector512<double> byThird = Vector512.Create(four[2].Value), byFourth = Vector512.Create(four[3].Value);
+            Span<Vector256<double>> first = Blocks(four[0].Slot, sums.Length), second = Blocks(four[1].Slot, sums.Length);
+            Span<Vector256<double>> third = Blocks(four[2].Slot, sums.Length), fourth = Blocks(four[3].Slot, sums.Length);
+            Vector256<double> byFirst = Vector256.Create(four[0].Value), bySecond = Vector256.Create(four[1].Value);
+            Vector256<double> byThird = Vector256.Create(four[2].Value), byFourth = Vector256.Create(four[3].Value);
             for (int block = 0; block < sums.Length; block++)
             {
                 sums[block] +=
@@ -129,7 +129,7 @@ internal sealed class BasisInverse(int capacity)
             }
         }
 
-        Span<Vector512<double>> ofSlacks = Lanes.Of(_ofSlacks, 1, Padded)[..sums.Length];
+        Span<Vector256<double>> ofSlacks = Lanes.Of(_ofSlacks, 1, Padded)[..sums.Length];
         for (int block = 0; block < sums.Length; block++)
         {
             sums[block] -= ofSlacks[block];
@@ -144,14 +144,14 @@ internal sealed class BasisInverse(int capacity)
     /// <summary>Replaces the variable whose row was gathered last, given the inverse times the entering one's column.</summary>
     public void Replace(int position, Span<double> entering)
     {
-        Span<Vector512<double>> eliminated = Lanes.Of(entering[..Padded]);
-        Span<Vector512<double>> norms = Lanes.Of(_squaredNorms, 0, Padded)[..eliminated.Length];
+        Span<Vector256<double>> eliminated = Lanes.Of(entering[..Padded]);
+        Span<Vector256<double>> norms = Lanes.Of(_squaredNorms, 0, Padded)[..eliminated.Length];
         double scale = 1 / entering[position];
-        Vector512<double> residue = Vector512.Create(Residue * Math.Abs(entering[position]));
+        Vector256<double> residue = Vector256.Create(Residue * Math.Abs(entering[position]));
         int touchedCount = 0;
         for (int block = 0; block < eliminated.Length; block++)
         {
-            Vector512<double> isKept = Vector512.GreaterThan(Vector512.Abs(eliminated[block]), residue);
+            Vector256<double> isKept = Vector256.GreaterThan(Vector256.Abs(eliminated[block]), residue);
             eliminated[block] &= isKept;
             _touched[touchedCount] = block;
             touchedCount += Lanes.Bits(isKept) != 0 ? 1 : 0;
@@ -162,12 +162,12 @@ internal sealed class BasisInverse(int capacity)
         foreach ((int slot, double value) in _pivotRow.AsSpan(0, _pivotRowCount))
         {
             double factor = value * scale;
-            Vector512<double> factors = Vector512.Create(factor);
-            Span<Vector512<double>> column = Blocks(slot, eliminated.Length);
+            Vector256<double> factors = Vector256.Create(factor);
+            Span<Vector256<double>> column = Blocks(slot, eliminated.Length);
             foreach (int block in touched)
             {
-                Vector512<double> before = column[block];
-                Vector512<double> after = before - (eliminated[block] * factors);
+                Vector256<double> before = column[block];
+                Vector256<double> after = before - (eliminated[block] * factors);
                 column[block] = after;
                 norms[block] += (after - before) * (after + before);
             }
@@ -240,6 +240,6 @@ internal sealed class BasisInverse(int capacity)
     private Span<double> Column(int slot) => _entries.AsSpan(slot * _capacity, Padded);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Span<Vector512<double>> Blocks(int slot, int count) =>
+    private Span<Vector256<double>> Blocks(int slot, int count) =>
         Lanes.Of(_entries, slot * _capacity, count * Lanes.Width)[..count];
 }

@@ -44,7 +44,7 @@ internal sealed class Breakpoints(FuelProblem problem, Controls controls)
             }
         }
 
-        Vector512.Create(double.PositiveInfinity).CopyTo(_runLeasts.AsSpan(_runCount));
+        Vector256.Create(double.PositiveInfinity).CopyTo(_runLeasts.AsSpan(_runCount));
     }
 
     /// <summary>Finds the control with the nearest breakpoint; false if none comes before a given distance.</summary>
@@ -120,29 +120,29 @@ internal sealed class Breakpoints(FuelProblem problem, Controls controls)
     // The same, a vector at a time. Signs are turned so that every primer rises.
     private double MeasureWithFixedThresholds(int satellite, int start, int length)
     {
-        Span<Vector512<double>> distances = Lanes.Of(_distances, start, length);
-        Span<Vector512<double>> rates = Lanes.Of(controls.Rates, start, length)[..distances.Length];
-        Span<Vector512<double>> primers = Lanes.Of(controls.Primers, start, length)[..distances.Length];
-        Span<Vector512<double>> levels = Lanes.Of(controls.Levels, start, length)[..distances.Length];
-        Span<Vector512<double>> costs = Lanes.Of(controls.Costs, start, length)[..distances.Length];
-        Vector512<double> signBit = Vector512.Create(-0.0);
-        Vector512<double> leastRate = Vector512.Create(_leastRate);
-        Vector512<double> surcharge = Vector512.Create(controls.FuelMultipliers[satellite]);
-        Vector512<double> weight = Vector512.Create(problem.FuelWeights[satellite]);
-        Vector512<double> least = Vector512.Create(double.PositiveInfinity);
+        Span<Vector256<double>> distances = Lanes.Of(_distances, start, length);
+        Span<Vector256<double>> rates = Lanes.Of(controls.Rates, start, length)[..distances.Length];
+        Span<Vector256<double>> primers = Lanes.Of(controls.Primers, start, length)[..distances.Length];
+        Span<Vector256<double>> levels = Lanes.Of(controls.Levels, start, length)[..distances.Length];
+        Span<Vector256<double>> costs = Lanes.Of(controls.Costs, start, length)[..distances.Length];
+        Vector256<double> signBit = Vector256.Create(-0.0);
+        Vector256<double> leastRate = Vector256.Create(_leastRate);
+        Vector256<double> surcharge = Vector256.Create(controls.FuelMultipliers[satellite]);
+        Vector256<double> weight = Vector256.Create(problem.FuelWeights[satellite]);
+        Vector256<double> least = Vector256.Create(double.PositiveInfinity);
         for (int block = 0; block < distances.Length; block++)
         {
-            Vector512<double> turn = rates[block] & signBit;
-            Vector512<double> rate = rates[block] ^ turn;
-            Vector512<double> level = levels[block] ^ turn;
-            Vector512<double> threshold =
-                ((costs[block] + surcharge) * weight) ^ (Vector512.LessThan(level, Vector512<double>.Zero) & signBit);
-            Vector512<double> gap = Vector512.MaxNative(threshold - (primers[block] ^ turn), Vector512<double>.Zero);
-            Vector512<double> ahead = Vector512.LessThan(level, Vector512<double>.One) & Vector512.GreaterThan(rate, leastRate);
-            Vector512<double> distance =
-                Vector512.ConditionalSelect(ahead, gap / rate, Vector512.Create(double.PositiveInfinity));
+            Vector256<double> turn = rates[block] & signBit;
+            Vector256<double> rate = rates[block] ^ turn;
+            Vector256<double> level = levels[block] ^ turn;
+            Vector256<double> threshold =
+                ((costs[block] + surcharge) * weight) ^ (Vector256.LessThan(level, Vector256<double>.Zero) & signBit);
+            Vector256<double> gap = Vector256.MaxNative(threshold - (primers[block] ^ turn), Vector256<double>.Zero);
+            Vector256<double> ahead = Vector256.LessThan(level, Vector256<double>.One) & Vector256.GreaterThan(rate, leastRate);
+            Vector256<double> distance =
+                Vector256.ConditionalSelect(ahead, gap / rate, Vector256.Create(double.PositiveInfinity));
             distances[block] = distance;
-            least = Vector512.MinNative(least, distance);
+            least = Vector256.MinNative(least, distance);
         }
 
         return Lanes.Least(least);

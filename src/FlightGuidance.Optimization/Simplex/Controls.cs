@@ -94,33 +94,33 @@ internal sealed class Controls
     public void FollowPrimers()
     {
         int stride = _problem.Horizon.Stride;
-        Vector512<double> first = Vector512.Create((double)_problem.FirstStep);
-        Vector512<double> end = Vector512.Create((double)_problem.Horizon.Steps);
+        Vector256<double> first = Vector256.Create((double)_problem.FirstStep);
+        Vector256<double> end = Vector256.Create((double)_problem.Horizon.Steps);
         for (int satellite = 0; satellite < _problem.Satellites; satellite++)
         {
             foreach (int axis in UsableAxes(satellite))
             {
                 int start = _problem.ControlIndex(satellite, axis, 0);
-                Span<Vector512<double>> primers = Lanes.Of(Primers, start, stride);
-                Span<Vector512<double>> limits = Lanes.Of(_problem.LimitsM, start, stride);
-                Span<Vector512<double>> reverseLimits = Lanes.Of(_problem.ReverseLimitsM, start, stride);
-                Span<Vector512<double>> costs = Lanes.Of(Costs, start, stride);
-                Span<Vector512<double>> values = Lanes.Of(_valuesM, start, stride);
-                Span<Vector512<double>> levels = Lanes.Of(Levels, start, stride);
+                Span<Vector256<double>> primers = Lanes.Of(Primers, start, stride);
+                Span<Vector256<double>> limits = Lanes.Of(_problem.LimitsM, start, stride);
+                Span<Vector256<double>> reverseLimits = Lanes.Of(_problem.ReverseLimitsM, start, stride);
+                Span<Vector256<double>> costs = Lanes.Of(Costs, start, stride);
+                Span<Vector256<double>> values = Lanes.Of(_valuesM, start, stride);
+                Span<Vector256<double>> levels = Lanes.Of(Levels, start, stride);
                 for (int block = 0; block < primers.Length; block++)
                 {
-                    Vector512<double> steps = Lanes.Places(block);
-                    Vector512<double> usable = Vector512.GreaterThanOrEqual(steps, first) & Vector512.LessThan(steps, end)
-                        & Vector512.GreaterThan(limits[block], Vector512<double>.Zero);
-                    Vector512<double> needed = Vector512.ConditionalSelect(
-                        Vector512.Equals(values[block], Vector512<double>.Zero),
-                        Vector512.Create(Indifference),
-                        Vector512.Create(-Indifference));
-                    Vector512<double> firing =
-                        Vector512.GreaterThan(Vector512.Abs(primers[block]) - Thresholds(costs[block], satellite), needed);
-                    Vector512<double> level = Vector512.CopySign(Vector512<double>.One, primers[block]) & firing & usable;
+                    Vector256<double> steps = Lanes.Places(block);
+                    Vector256<double> usable = Vector256.GreaterThanOrEqual(steps, first) & Vector256.LessThan(steps, end)
+                        & Vector256.GreaterThan(limits[block], Vector256<double>.Zero);
+                    Vector256<double> needed = Vector256.ConditionalSelect(
+                        Vector256.Equals(values[block], Vector256<double>.Zero),
+                        Vector256.Create(Indifference),
+                        Vector256.Create(-Indifference));
+                    Vector256<double> firing =
+                        Vector256.GreaterThan(Vector256.Abs(primers[block]) - Thresholds(costs[block], satellite), needed);
+                    Vector256<double> level = Vector256.CopySign(Vector256<double>.One, primers[block]) & firing & usable;
                     values[block] = level * LimitsTowards(primers[block], limits[block], reverseLimits[block]);
-                    levels[block] = Vector512.ConditionalSelect(usable, level, Vector512.Create(NoLevel));
+                    levels[block] = Vector256.ConditionalSelect(usable, level, Vector256.Create(NoLevel));
                 }
             }
         }
@@ -130,24 +130,24 @@ internal sealed class Controls
     public double DualityGapM()
     {
         int stride = _problem.Horizon.Stride;
-        Vector512<double> gap = Vector512<double>.Zero;
+        Vector256<double> gap = Vector256<double>.Zero;
         for (int satellite = 0; satellite < _problem.Satellites; satellite++)
         {
             foreach (int axis in UsableAxes(satellite))
             {
                 int start = _problem.ControlIndex(satellite, axis, 0);
-                Span<Vector512<double>> primers = Lanes.Of(Primers, start, stride);
-                Span<Vector512<double>> limits = Lanes.Of(_problem.LimitsM, start, stride);
-                Span<Vector512<double>> reverseLimits = Lanes.Of(_problem.ReverseLimitsM, start, stride);
-                Span<Vector512<double>> costs = Lanes.Of(Costs, start, stride);
-                Span<Vector512<double>> values = Lanes.Of(_valuesM, start, stride);
+                Span<Vector256<double>> primers = Lanes.Of(Primers, start, stride);
+                Span<Vector256<double>> limits = Lanes.Of(_problem.LimitsM, start, stride);
+                Span<Vector256<double>> reverseLimits = Lanes.Of(_problem.ReverseLimitsM, start, stride);
+                Span<Vector256<double>> costs = Lanes.Of(Costs, start, stride);
+                Span<Vector256<double>> values = Lanes.Of(_valuesM, start, stride);
                 Primers.AsSpan(start, _problem.FirstStep).Clear();
                 for (int block = _problem.FirstStep / Lanes.Width; block * Lanes.Width < _problem.Horizon.Steps; block++)
                 {
-                    Vector512<double> thresholds = Thresholds(costs[block], satellite);
-                    Vector512<double> excess =
-                        Vector512.MaxNative(Vector512.Abs(primers[block]) - thresholds, Vector512<double>.Zero);
-                    gap += (thresholds * Vector512.Abs(values[block])) - (primers[block] * values[block])
+                    Vector256<double> thresholds = Thresholds(costs[block], satellite);
+                    Vector256<double> excess =
+                        Vector256.MaxNative(Vector256.Abs(primers[block]) - thresholds, Vector256<double>.Zero);
+                    gap += (thresholds * Vector256.Abs(values[block])) - (primers[block] * values[block])
                         + (LimitsTowards(primers[block], limits[block], reverseLimits[block]) * excess);
                 }
             }
@@ -157,11 +157,11 @@ internal sealed class Controls
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vector512<double> Thresholds(Vector512<double> costs, int satellite) =>
-        (costs + Vector512.Create(FuelMultipliers[satellite])) * _problem.FuelWeights[satellite];
+    public Vector256<double> Thresholds(Vector256<double> costs, int satellite) =>
+        (costs + Vector256.Create(FuelMultipliers[satellite])) * _problem.FuelWeights[satellite];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector512<double> LimitsTowards(
-        Vector512<double> primers, Vector512<double> limits, Vector512<double> reverseLimits) =>
-        Vector512.ConditionalSelect(Vector512.LessThan(primers, Vector512<double>.Zero), reverseLimits, limits);
+    private static Vector256<double> LimitsTowards(
+        Vector256<double> primers, Vector256<double> limits, Vector256<double> reverseLimits) =>
+        Vector256.ConditionalSelect(Vector256.LessThan(primers, Vector256<double>.Zero), reverseLimits, limits);
 }

@@ -78,8 +78,8 @@ internal sealed class CostateSweep(FuelProblem problem, Controls controls)
         ReadOnlySpan<int> axes = controls.UsableAxes(satellite);
         ReadOnlySpan<Vector6Lanes> influences = problem.InfluencesOf(satellite).InLanes;
         int stride = problem.Horizon.Stride / Lanes.Width;
-        Span<Vector512<double>> results = Lanes.Of(products.AsSpan(problem.ControlIndex(satellite, 0, 0)));
-        Vector512<double> x = default, y = default, z = default, rateX = default, rateY = default, rateZ = default;
+        Span<Vector256<double>> results = Lanes.Of(products.AsSpan(problem.ControlIndex(satellite, 0, 0)));
+        Vector256<double> x = default, y = default, z = default, rateX = default, rateY = default, rateZ = default;
         int next = 0;
         int firstBlock = problem.FirstStep / Lanes.Width;
         for (int block = (EndStep(satellite) / Lanes.Width) - 1; block >= firstBlock; block--)
@@ -87,13 +87,13 @@ internal sealed class CostateSweep(FuelProblem problem, Controls controls)
             for (; next < segments.Length && segments[next].EndStep > block * Lanes.Width; next++)
             {
                 ref readonly Segment segment = ref segments[next];
-                Vector512<double> before = Vector512.LessThan(Lanes.Places(block), Vector512.Create((double)segment.EndStep));
-                x = Vector512.ConditionalSelect(before, Vector512.Create(segment.Costate.Position.X), x);
-                y = Vector512.ConditionalSelect(before, Vector512.Create(segment.Costate.Position.Y), y);
-                z = Vector512.ConditionalSelect(before, Vector512.Create(segment.Costate.Position.Z), z);
-                rateX = Vector512.ConditionalSelect(before, Vector512.Create(segment.Costate.Velocity.X), rateX);
-                rateY = Vector512.ConditionalSelect(before, Vector512.Create(segment.Costate.Velocity.Y), rateY);
-                rateZ = Vector512.ConditionalSelect(before, Vector512.Create(segment.Costate.Velocity.Z), rateZ);
+                Vector256<double> before = Vector256.LessThan(Lanes.Places(block), Vector256.Create((double)segment.EndStep));
+                x = Vector256.ConditionalSelect(before, Vector256.Create(segment.Costate.Position.X), x);
+                y = Vector256.ConditionalSelect(before, Vector256.Create(segment.Costate.Position.Y), y);
+                z = Vector256.ConditionalSelect(before, Vector256.Create(segment.Costate.Position.Z), z);
+                rateX = Vector256.ConditionalSelect(before, Vector256.Create(segment.Costate.Velocity.X), rateX);
+                rateY = Vector256.ConditionalSelect(before, Vector256.Create(segment.Costate.Velocity.Y), rateY);
+                rateZ = Vector256.ConditionalSelect(before, Vector256.Create(segment.Costate.Velocity.Z), rateZ);
             }
 
             foreach (int axis in axes)
@@ -108,7 +108,7 @@ internal sealed class CostateSweep(FuelProblem problem, Controls controls)
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        static Vector512<double> Earliest(Vector512<double> lanes) => Vector512.Create(lanes.ToScalar());
+        static Vector256<double> Earliest(Vector256<double> lanes) => Vector256.Create(lanes.ToScalar());
     }
 
     /// <summary>The costate of the steps before a row and after the next earlier one.</summary>

@@ -10,7 +10,7 @@ namespace FlightGuidance.Optimization.Simplex;
 internal sealed class WorkingRows(FuelProblem problem, int capacity, int catalogueSize)
 {
     // Among so few, guessing wrongly whether a block concerns a satellite costs more than working it out.
-    private const int FewBlocks = 8;
+    private const int FewBlocks = 16;
 
     private readonly Row[] _rows = new Row[capacity];
     private readonly int[] _slotsByStep = new int[capacity];
@@ -86,27 +86,27 @@ internal sealed class WorkingRows(FuelProblem problem, int capacity, int catalog
     public void AddColumn(Span<double> slacks, int satellite, int step, in Vector6 originChange, double fuelChange)
     {
         int count = PaddedCount;
-        Span<Vector512<double>> sums = Lanes.Of(slacks[..count]);
-        Span<Vector512<double>> steps = Lanes.Of(_steps, 0, count)[..sums.Length];
-        Span<Vector512<double>> plus = Lanes.Of(_plus, 0, count)[..sums.Length];
-        Span<Vector512<double>> minus = Lanes.Of(_minus, 0, count)[..sums.Length];
-        Span<Vector512<double>> fuelWeights = Lanes.Of(_fuelWeights, 0, count)[..sums.Length];
-        Vector512<double> owner = Vector512.Create((double)satellite);
-        Vector512<double> when = Vector512.Create((double)step);
+        Span<Vector256<double>> sums = Lanes.Of(slacks[..count]);
+        Span<Vector256<double>> steps = Lanes.Of(_steps, 0, count)[..sums.Length];
+        Span<Vector256<double>> plus = Lanes.Of(_plus, 0, count)[..sums.Length];
+        Span<Vector256<double>> minus = Lanes.Of(_minus, 0, count)[..sums.Length];
+        Span<Vector256<double>> fuelWeights = Lanes.Of(_fuelWeights, 0, count)[..sums.Length];
+        Vector256<double> owner = Vector256.Create((double)satellite);
+        Vector256<double> when = Vector256.Create((double)step);
         bool maySkip = sums.Length > FewBlocks;
         bool costatesDiffer = problem.UsesOwnMotions;
         for (int block = 0; block < sums.Length; block++)
         {
-            Vector512<double> isLater = Vector512.GreaterThan(steps[block], when);
-            Vector512<double> isPlus = Vector512.Equals(plus[block], owner) & isLater;
-            Vector512<double> isMinus = Vector512.Equals(minus[block], owner) & isLater;
+            Vector256<double> isLater = Vector256.GreaterThan(steps[block], when);
+            Vector256<double> isPlus = Vector256.Equals(plus[block], owner) & isLater;
+            Vector256<double> isMinus = Vector256.Equals(minus[block], owner) & isLater;
             if (maySkip && Lanes.Bits(isPlus | isMinus) == 0)
             {
                 continue;
             }
 
-            Vector512<double> change = _costates[block].Dot(originChange) - (fuelWeights[block] * fuelChange);
-            Vector512<double> other = costatesDiffer ? _minusCostates[block].Dot(originChange) : change;
+            Vector256<double> change = _costates[block].Dot(originChange) - (fuelWeights[block] * fuelChange);
+            Vector256<double> other = costatesDiffer ? _minusCostates[block].Dot(originChange) : change;
             sums[block] += (change & isPlus) - (other & isMinus);
         }
     }

@@ -14,11 +14,11 @@ internal readonly record struct Hazard(Vector3D StuckMps2, double StuckS, Vector
 {
     /// <summary>The most that either takes from some rows, whose normals are given on the body axes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vector512<double> HarmM(Vector3Lanes ofPosition, Vector3Lanes ofVelocityS)
+    public Vector256<double> HarmM(Vector3Lanes ofPosition, Vector3Lanes ofVelocityS)
     {
         Vector3Lanes stuckM = (ofVelocityS + (StuckS / 2 * ofPosition)).Magnitudes().Times(StuckS * StuckMps2);
-        Vector512<double> lostM = (ofVelocityS + (LostS / 2 * ofPosition)).Magnitudes().Dot(LostS * LostMps2);
-        return Vector512.MaxNative(Vector512.MaxNative(stuckM.X, stuckM.Y), Vector512.MaxNative(stuckM.Z, lostM));
+        Vector256<double> lostM = (ofVelocityS + (LostS / 2 * ofPosition)).Magnitudes().Dot(LostS * LostMps2);
+        return Vector256.MaxNative(Vector256.MaxNative(stuckM.X, stuckM.Y), Vector256.MaxNative(stuckM.Z, lostM));
     }
 }
 
@@ -128,22 +128,22 @@ internal sealed class EscapeSurvey
         double requiredM = Math.Max(_configuration.Guidance.KeepOutM, _problem.Plane(pair, steps.Last).DistanceM - marginM);
         SumPushes(first, costate, grid, steps, _firstPushesM);
         SumPushes(second, costate, grid, steps, _secondPushesM);
-        Span<Vector512<double>> slacksM = Lanes.Of(_slacksM);
-        Span<Vector512<double>> planeSteps = Lanes.Of(_planeSteps);
+        Span<Vector256<double>> slacksM = Lanes.Of(_slacksM);
+        Span<Vector256<double>> planeSteps = Lanes.Of(_planeSteps);
         for (int block = steps.First / Lanes.Width; block <= steps.Last / Lanes.Width; block++)
         {
             Vector3Lanes ofPosition = NormalOf(costate, block, firstColumn: 0);
             Vector3Lanes ofVelocityS = NormalOf(costate, block, firstColumn: 3);
-            Vector512<double> lostM = Vector512.MaxNative(
+            Vector256<double> lostM = Vector256.MaxNative(
                 Hazards[first].HarmM(ofPosition, ofVelocityS) - Lanes.Of(_secondPushesM)[block],
                 Hazards[second].HarmM(ofPosition, ofVelocityS) - Lanes.Of(_firstPushesM)[block]);
-            Vector512<double> slackM = Vector512.MaxNative(
-                _origins[block].Dot(costate) - lostM - Vector512.Create(requiredM), Vector512.Create(leastSlackM));
-            Vector512<double> isWorse = Vector512.LessThan(slackM, slacksM[block])
-                & Vector512.GreaterThanOrEqual(Lanes.Places(block), Vector512.Create((double)steps.First))
-                & Vector512.LessThanOrEqual(Lanes.Places(block), Vector512.Create((double)steps.Last));
-            slacksM[block] = Vector512.ConditionalSelect(isWorse, slackM, slacksM[block]);
-            planeSteps[block] = Vector512.ConditionalSelect(isWorse, Vector512.Create((double)steps.Last), planeSteps[block]);
+            Vector256<double> slackM = Vector256.MaxNative(
+                _origins[block].Dot(costate) - lostM - Vector256.Create(requiredM), Vector256.Create(leastSlackM));
+            Vector256<double> isWorse = Vector256.LessThan(slackM, slacksM[block])
+                & Vector256.GreaterThanOrEqual(Lanes.Places(block), Vector256.Create((double)steps.First))
+                & Vector256.LessThanOrEqual(Lanes.Places(block), Vector256.Create((double)steps.Last));
+            slacksM[block] = Vector256.ConditionalSelect(isWorse, slackM, slacksM[block]);
+            planeSteps[block] = Vector256.ConditionalSelect(isWorse, Vector256.Create((double)steps.Last), planeSteps[block]);
         }
     }
 
@@ -180,13 +180,13 @@ internal sealed class EscapeSurvey
     {
         int stride = _problem.Horizon.Stride / Lanes.Width;
         ReadOnlySpan<Vector6Lanes> influences = _problem.Horizon.Influences.InLanes;
-        Span<Vector512<double>> limitsM = Lanes.Of(_problem.LimitsM.AsSpan(_problem.ControlIndex(satellite, 0, 0)));
+        Span<Vector256<double>> limitsM = Lanes.Of(_problem.LimitsM.AsSpan(_problem.ControlIndex(satellite, 0, 0)));
         for (int block = steps.First / Lanes.Width; block * Lanes.Width < steps.Last; block++)
         {
-            Vector512<double> pushM = default;
+            Vector256<double> pushM = default;
             for (int run = block; run < BodyAxis.Count * stride; run += stride)
             {
-                pushM += limitsM[run] * Vector512.Abs(influences[run].Dot(costate));
+                pushM += limitsM[run] * Vector256.Abs(influences[run].Dot(costate));
             }
 
             Lanes.Of(_stepPushesM)[block] = pushM;

@@ -56,20 +56,20 @@ internal static class FaultTraces
 
     // Before its onset a lane has no push, and so stays at zero.
     private static void TraceTogether(
-        ResidualHistory history, Vector512<double> onsets, int earliest, in UnitFault fault, Span<Fit> fits)
+        ResidualHistory history, Vector256<double> onsets, int earliest, in UnitFault fault, Span<Fit> fits)
     {
         const double Length = BlockS;
         double rate = history.MeanMotionRadps;
         Vector3Lanes positionM = default;
         Vector3Lanes velocityMps = default;
         Vector3D extraMps2 = default;
-        Vector512<double> match = default;
-        Vector512<double> energy = default;
+        Vector256<double> match = default;
+        Vector256<double> energy = default;
         for (int index = earliest; index < history.Count; index++)
         {
             ref readonly ResidualBlock block = ref history[index];
-            Vector512<double> begins = Vector512.Equals(onsets, Vector512.Create((double)index));
-            Vector512<double> began = Vector512.LessThan(onsets, Vector512.Create((double)index));
+            Vector256<double> begins = Vector256.Equals(onsets, Vector256.Create((double)index));
+            Vector256<double> began = Vector256.LessThan(onsets, Vector256.Create((double)index));
             Vector3D stuckMps2 = fault.ExtraPointedMps2 != 0
                 ? fault.ExtraPointedMps2 * block.PointingBody
                 : fault.ExtraBodyMps2.Times(block.PoweredAxes.Indicator());
@@ -92,8 +92,8 @@ internal static class FaultTraces
 
     private static void Store(
         Span<Fit> fits,
-        Vector512<double> match,
-        Vector512<double> energy,
+        Vector256<double> match,
+        Vector256<double> energy,
         Vector3Lanes positionM,
         Vector3Lanes velocityMps,
         Vector3D extraMps2)

@@ -14,7 +14,7 @@ internal sealed class Covariance(int size)
     public ref double this[int row, int column] => ref _entries[(row * size) + column];
 
     /// <summary>All rows, each as <see cref="Blocks"/> vectors.</summary>
-    public Span<Vector512<double>> Vectors => Lanes.Of(_entries);
+    public Span<Vector256<double>> Vectors => Lanes.Of(_entries);
 
     public Span<double> Row(int row) => _entries.AsSpan(row * size, size);
 
@@ -65,11 +65,11 @@ internal sealed class Covariance(int size)
     /// <summary>Subtracts the outer product of a vector with itself, which keeps the matrix exactly symmetric.</summary>
     public void SubtractOuter(Span<double> vector)
     {
-        Span<Vector512<double>> blocks = Lanes.Of(vector);
-        Span<Vector512<double>> rest = Vectors;
+        Span<Vector256<double>> blocks = Lanes.Of(vector);
+        Span<Vector256<double>> rest = Vectors;
         foreach (double entry in vector)
         {
-            Span<Vector512<double>> row = rest[..blocks.Length];
+            Span<Vector256<double>> row = rest[..blocks.Length];
             for (int block = 0; entry != 0 && block < row.Length; block++)
             {
                 row[block] -= blocks[block] * entry;

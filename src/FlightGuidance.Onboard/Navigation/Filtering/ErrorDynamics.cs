@@ -31,7 +31,7 @@ internal sealed class ErrorDynamics(NavigationSettings settings, ThrusterSetting
         return distanceM * ((tideShare * settings.UnmodelledGradientPerS2) + settings.ThirdBodyGradientPerS2 + strayTidePerS2);
     }
 
-    /// <summary>Multiplies one satellite's rows by its transition, eight columns at a time.</summary>
+    /// <summary>Multiplies one satellite's rows by its transition, four columns at a time.</summary>
     public void PropagateRows(Covariance covariance, int first, in OrbitArc second, in ExpectedThrust thrust)
     {
         // Without J2 the dynamics are near enough for a covariance.
@@ -86,9 +86,9 @@ internal sealed class ErrorDynamics(NavigationSettings settings, ThrusterSetting
 
     private static double Square(double value) => value * value;
 
-    private readonly ref struct Columns(Span<Vector512<double>> fromBlock, int blocks)
+    private readonly ref struct Columns(Span<Vector256<double>> fromBlock, int blocks)
     {
-        private readonly Span<Vector512<double>> _vectors = fromBlock;
+        private readonly Span<Vector256<double>> _vectors = fromBlock;
 
         /// <summary>The three rows from one on.</summary>
         public Vector3Lanes this[int row]

@@ -163,7 +163,7 @@ internal sealed class RelativeFilter
             double varianceM2 = Observe(axis, contrast, sightings);
             Lanes.AddScaled(_state, ResidualM(contrast, sightings)[axis] / varianceM2, _row);
             double scale = 1 / Math.Sqrt(varianceM2);
-            foreach (ref Vector512<double> lanes in Lanes.Of(_row))
+            foreach (ref Vector256<double> lanes in Lanes.Of(_row))
             {
                 lanes *= scale;
             }
@@ -293,17 +293,17 @@ internal sealed class RelativeFilter
     // Sets the row to P Hᵀ for one axis of a contrast, and returns H P Hᵀ + R.
     private double Observe(int axis, ReadOnlySpan<double> contrast, ReadOnlySpan<Sighting> sightings)
     {
-        Span<Vector512<double>> row = Lanes.Of(_row);
-        Span<Vector512<double>> rows = _covariance.Vectors;
+        Span<Vector256<double>> row = Lanes.Of(_row);
+        Span<Vector256<double>> rows = _covariance.Vectors;
         for (int block = 0; block < row.Length; block++)
         {
-            Vector512<double> sum = default;
+            Vector256<double> sum = default;
             for (int member = 0; member < contrast.Length; member++)
             {
                 if (contrast[member] != 0)
                 {
                     int first = (Index(member, axis) * row.Length) + block;
-                    Vector512<double> measured = rows[first + (Position * row.Length)]
+                    Vector256<double> measured = rows[first + (Position * row.Length)]
                         - (rows[first + (Velocity * row.Length)] * sightings[member].AgeS)
                         + rows[first + (Bias * row.Length)] + rows[first + (Offset * row.Length)];
                     sum += measured * contrast[member];

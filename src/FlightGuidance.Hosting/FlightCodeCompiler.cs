@@ -39,6 +39,8 @@ internal static class FlightCodeCompiler
             {
                 if (MayBeCalledInFlight(method))
                 {
+                    // A virtual method has no entry point until one is asked for, and is then passed over in silence.
+                    _ = method.MethodHandle.GetFunctionPointer();
                     RuntimeHelpers.PrepareMethod(method.MethodHandle);
                 }
             }

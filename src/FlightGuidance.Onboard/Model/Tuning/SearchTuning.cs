@@ -35,8 +35,7 @@ internal static class SearchTuning
 
     /// <summary>
     /// A start costs more with every pair. In a larger formation a bent path is also never right for all pairs at once, so
-    /// detours
-    /// come first.
+    /// detours come first.
     /// </summary>
     public const double SatellitesWithAllStarts = 8;
 

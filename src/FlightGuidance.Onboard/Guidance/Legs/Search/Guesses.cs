@@ -27,7 +27,8 @@ internal sealed class Guesses
         (int satellites, int starts) = (configuration.Satellites.Length, configuration.Guidance.SearchStarts);
         (_optimiser, _detours, _keepOutM) = (optimiser, new(optimiser), configuration.Guidance.KeepOutM);
         (_unconstrained, _hint) = (new(satellites, MostSearchSteps), new(satellites, MostSearchSteps));
-        _starts = (int)Math.Min(starts, Math.Max(FewestStarts, starts * Math.Pow(SatellitesWithAllStarts / satellites, 2)));
+        double smallness = SatellitesWithAllStarts / satellites;
+        _starts = (int)Math.Min(starts, Math.Max(FewestStarts, starts * smallness * Math.Sqrt(smallness)));
         _bentFirst = satellites > SatellitesWithAllStarts ? 0 : Math.Max(FewestBentFirst, starts / StartsPerBentFirst);
         _enoughFinds = Math.Max(FewestFinds, starts / StartsPerFind);
     }

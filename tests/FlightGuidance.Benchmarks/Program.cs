@@ -9,8 +9,18 @@ if (args is [PeerTrial.Command, string lp, string peer, string form])
 }
 
 const string Quick = "--quick";
+const string Baseline = "--baseline";
 Terminal terminal = Terminal.ForProcess();
 var bench = new Bench(args.Contains(Quick), terminal);
+int baselineAt = Array.IndexOf(args, Baseline);
+string? baselineFolder = baselineAt >= 0 ? args.ElementAtOrDefault(baselineAt + 1) : null;
+Build? baseline = baselineFolder is null ? null : new("baseline fgsim", baselineFolder, bench);
+if (baselineAt >= 0 && !File.Exists(baseline?.AssemblyPath))
+{
+    terminal.Note($"{Baseline} needs the folder that holds fgsim.dll of another build.");
+    return 2;
+}
+
 var solvers = new SolverGroup(bench);
 var flight = new FlightGroup(bench, solvers);
 var campaigns = new CampaignGroup(bench);
@@ -24,9 +34,10 @@ var groups = new OrderedDictionary<string, Func<IEnumerable<Ratio>>>
     ["simulation"] = flight.Simulation,
     ["workers"] = campaigns.Workers,
     ["memory"] = campaigns.Memory,
+    ["quality"] = new QualityGroup(bench, baseline).Search,
 };
 
-string[] chosen = [.. args.Except([Quick])];
+string[] chosen = [.. args.Except([Quick, Baseline, baselineFolder ?? Baseline])];
 if (chosen.Except(groups.Keys).Any())
 {
     terminal.Note($"Arguments: any of {string.Join(", ", groups.Keys)} (all by default), and {Quick} for a rough check.");

@@ -1,20 +1,15 @@
-using System.Diagnostics;
-using FlightGuidance.Cli;
-using FlightGuidance.TestSupport;
 using static FlightGuidance.Benchmarks.Ratio;
 
 namespace FlightGuidance.Benchmarks;
 
-/// <summary>Whole campaigns, each in a process of its own as a user runs it, start-up and result files included.</summary>
+/// <summary>Whole campaigns, each in a process of its own.</summary>
 internal sealed class CampaignGroup(Bench bench)
 {
-    private static readonly TimeSpan SamplingPeriod = TimeSpan.FromMilliseconds(20);
-
     public IEnumerable<Ratio> Workers()
     {
         int runs = bench.IsQuick ? 4 : 200;
-        Outcome one = Fly($"epm-to-cspm-10m --runs {runs} --workers 1");
-        Outcome two = Fly($"epm-to-cspm-10m --runs {runs} --workers 2");
+        Build.Outcome one = Fly($"epm-to-cspm-10m --runs {runs} --workers 1");
+        Build.Outcome two = Fly($"epm-to-cspm-10m --runs {runs} --workers 2");
         if (one.RunsFile != two.RunsFile)
         {
             throw new InvalidOperationException("Two workers gave other rows than one.");
@@ -43,43 +38,5 @@ internal sealed class CampaignGroup(Bench bench)
         };
     }
 
-    private Outcome Fly(string arguments)
-    {
-        bench.Announce($"fgsim campaign {arguments}");
-        using var folder = new TemporaryFolder();
-        var start = new ProcessStartInfo(
-            "dotnet", [typeof(Application).Assembly.Location, "campaign", .. arguments.Split(' '), "--out", folder.Root])
-        {
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        };
-        long started = Stopwatch.GetTimestamp();
-        using Process process = Process.Start(start)!;
-        Task<string[]> said = Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
-        long peakBytes = 0;
-        while (!process.WaitForExit(SamplingPeriod))
-        {
-            peakBytes = Math.Max(peakBytes, PeakBytesSoFar(process));
-        }
-
-        double seconds = Stopwatch.GetElapsedTime(started).TotalSeconds;
-        return process.ExitCode is 0 or 1
-            ? new(seconds, peakBytes, File.ReadAllText(folder["runs.csv"]))
-            : throw new InvalidOperationException(string.Concat(said.Result));
-    }
-
-    private static long PeakBytesSoFar(Process process)
-    {
-        try
-        {
-            process.Refresh();
-            return process.PeakWorkingSet64;
-        }
-        catch (InvalidOperationException) when (process.HasExited)
-        {
-            return 0;
-        }
-    }
-
-    private sealed record Outcome(double Seconds, long PeakBytes, string RunsFile);
+    private Build.Outcome Fly(string arguments) => Build.Current(bench).Execute($"campaign {arguments}");
 }

@@ -123,6 +123,46 @@ internal static class Lanes
         return 0;
     }
 
+    /// <summary>The first index of a value other than zero, in a span of any length; -1 if there is none.</summary>
+    public static int FirstNonZero(Span<double> values)
+    {
+        int index = 0;
+        foreach (Vector256<double> lanes in Of(values))
+        {
+            if (lanes != Vector256<double>.Zero)
+            {
+                break;
+            }
+
+            index += Width;
+        }
+
+        while (index < values.Length && values[index] == 0)
+        {
+            index++;
+        }
+
+        return index < values.Length ? index : -1;
+    }
+
+    /// <summary>The last index of a value other than zero, in a span of any length; -1 if there is none.</summary>
+    public static int LastNonZero(Span<double> values)
+    {
+        Span<Vector256<double>> vectors = Of(values[(values.Length % Width)..]);
+        int index = values.Length - 1;
+        for (int block = vectors.Length - 1; block >= 0 && vectors[block] == Vector256<double>.Zero; block--)
+        {
+            index -= Width;
+        }
+
+        while (index >= 0 && values[index] == 0)
+        {
+            index--;
+        }
+
+        return index;
+    }
+
     [StructLayout(LayoutKind.Sequential, Pack = 8)]
     private struct Split
     {

@@ -10,6 +10,7 @@ if (args is [PeerTrial.Command, string lp, string peer, string form])
 
 const string Quick = "--quick";
 const string Baseline = "--baseline";
+const string Longest = "quality";
 Terminal terminal = Terminal.ForProcess();
 var bench = new Bench(args.Contains(Quick), terminal);
 int baselineAt = Array.IndexOf(args, Baseline);
@@ -24,27 +25,43 @@ if (baselineAt >= 0 && !File.Exists(baseline?.AssemblyPath))
 var solvers = new SolverGroup(bench);
 var flight = new FlightGroup(bench, solvers);
 var campaigns = new CampaignGroup(bench);
+var waits = new WaitGroup(bench, baseline);
 var groups = new OrderedDictionary<string, Func<IEnumerable<Ratio>>>
 {
     ["swap"] = solvers.Swap,
+    ["warm"] = new WarmGroup(bench).Resolves,
     ["swarm"] = solvers.Swarm,
     ["scaling"] = solvers.Scaling,
     ["search"] = flight.Search,
     ["cycle"] = flight.Cycles,
+    ["passive"] = flight.PassiveSafety,
+    ["new-process"] = waits.NewProcess,
     ["simulation"] = flight.Simulation,
     ["workers"] = campaigns.Workers,
     ["memory"] = campaigns.Memory,
-    ["quality"] = new QualityGroup(bench, baseline).Search,
+    ["baseline"] = waits.AgainstBaseline,
+    [Longest] = new QualityGroup(bench, baseline).Search,
 };
 
 string[] chosen = [.. args.Except([Quick, Baseline, baselineFolder ?? Baseline])];
 if (chosen.Except(groups.Keys).Any())
 {
-    terminal.Note($"Arguments: any of {string.Join(", ", groups.Keys)} (all by default), and {Quick} for a rough check.");
+    terminal.Note($"Arguments: any of {string.Join(", ", groups.Keys)}. By default, all but {Longest}.");
+    terminal.Note($"{Quick} makes a rough check. {Baseline} FOLDER gives another build of fgsim to compare with.");
     return 2;
 }
 
-Ratio[] ratios = [.. groups.Where(group => chosen.Length == 0 || chosen.Contains(group.Key)).SelectMany(group => group.Value())];
+if (chosen.Contains("baseline") && baseline is null)
+{
+    terminal.Note($"The group baseline needs {Baseline} FOLDER.");
+    return 2;
+}
+
+Ratio[] ratios =
+[
+    .. groups.Where(group => chosen.Length == 0 ? group.Key != Longest : chosen.Contains(group.Key))
+        .SelectMany(group => group.Value()),
+];
 terminal.Line(
     $"{RuntimeInformation.FrameworkDescription}, {RuntimeInformation.RuntimeIdentifier}, {Environment.ProcessorCount} cores"
     + (bench.IsQuick ? "; a quick run, too rough to quote" : ""));

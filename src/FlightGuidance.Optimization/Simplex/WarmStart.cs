@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace FlightGuidance.Optimization.Simplex;
 
 /// <summary>
@@ -15,9 +13,6 @@ internal sealed class WarmStart(
     private readonly BasicVariable[] _lastControls = new BasicVariable[basis.ValuesM.Length];
     private readonly double[] _byPosition = new double[basis.ValuesM.Length];
     private readonly double[] _bySlot = new double[basis.ValuesM.Length];
-
-    // Nearly all multipliers are zero, and as integers they are skipped a vector at a time.
-    private ReadOnlySpan<long> MultiplierBits => MemoryMarshal.Cast<double, long>(basis.Multipliers);
 
     public void Rebuild()
     {
@@ -59,17 +54,17 @@ internal sealed class WarmStart(
 
     private void SweepRows(int firstId, int endId)
     {
-        ReadOnlySpan<long> bits = MultiplierBits[firstId..endId];
-        for (int last = bits.LastIndexOfAnyExcept(0); last >= 0; last = bits[..last].LastIndexOfAnyExcept(0))
+        Span<double> multipliers = basis.Multipliers.AsSpan(firstId..endId);
+        for (int last = Lanes.LastNonZero(multipliers); last >= 0; last = Lanes.LastNonZero(multipliers[..last]))
         {
-            sweep.Add(catalogue.Describe(firstId + last), basis.Multipliers[firstId + last]);
+            sweep.Add(catalogue.Describe(firstId + last), multipliers[last]);
         }
     }
 
     // The next target or fuel row, or the next plane that has a multiplier; -1 if there is none.
     private int RowAfter(int id) =>
         id + 1 < catalogue.FirstPlaneId ? id + 1
-        : MultiplierBits[(id + 1)..].IndexOfAnyExcept(0) is >= 0 and int skipped ? id + 1 + skipped
+        : Lanes.FirstNonZero(basis.Multipliers.AsSpan(id + 1)) is >= 0 and int skipped ? id + 1 + skipped
         : -1;
 
     // The target and fuel rows, and the planes whose multiplier is strictly between its bounds.

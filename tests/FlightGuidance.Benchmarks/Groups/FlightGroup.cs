@@ -66,6 +66,25 @@ internal sealed class FlightGroup(Bench bench, SolverGroup solvers)
         yield return new("Bytes allocated in flight", timings.Values.Sum(runs => runs[0].AllocatedBytes)) { AtMost = 0 };
     }
 
+    /// <summary>What it costs the computer to keep the swap safe against 600 s without thrust.</summary>
+    public IEnumerable<Ratio> PassiveSafety()
+    {
+        const string Passive = "guidance.passiveSafeS=600";
+        bench.Announce("The swap with and without passive safety");
+        bench.WarmUp(new("The passively safe swap", () => Timing(Swap, Passive)));
+        RunTiming[][] runs = [.. Enumerable.Range(0, Repeats).Select(_ => new[] { Timing(Swap), Timing(Swap, Passive) })];
+        Ratio Dearer(string figure, Func<RunTiming, double> us)
+        {
+            double Median(int which) => runs.Select(pair => us(pair[which])).Order().ElementAt(Repeats / 2);
+            return new(
+                $"passiveSafeS 600: {figure} over the nominal swap's",
+                Median(1) / Median(0),
+                $"{Rounded(Median(1))} us, {Rounded(Median(0))} us");
+        }
+
+        return [Dearer("median cycle", run => run.GuidanceCycleUs.P50), Dearer("worst cycle", run => run.GuidanceCycleUs.Max)];
+    }
+
     public IEnumerable<Ratio> Simulation() =>
     [
         Speed("hold", Load(Hold, bench.IsQuick ? "durationS=6000" : "durationS=86400")) with { AtLeast = 20_000 },

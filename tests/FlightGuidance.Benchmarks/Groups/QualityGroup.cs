@@ -11,7 +11,8 @@ internal sealed class QualityGroup(Bench bench, Build? baseline)
     {
         LoadedPlanner ours = new(Build.Current(bench));
         LoadedPlanner? theirs = baseline is null ? null : new(baseline);
-        bench.WarmUp(new("The planners", () => _ = (ours.Plan(RandomFormation.ScenarioJson(0)), theirs?.Plan(RandomFormation.ScenarioJson(0)))));
+        string first = RandomFormation.ScenarioJson(0);
+        bench.WarmUp(new("The planners", () => _ = (ours.Plan(first), theirs?.Plan(first))));
         Trial[] trials =
         [
             .. Enumerable.Range(1, bench.IsQuick ? 3 : 200).Select(seed => Try(seed, ours, theirs))

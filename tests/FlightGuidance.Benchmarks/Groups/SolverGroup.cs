@@ -15,7 +15,7 @@ internal sealed class SolverGroup(Bench bench)
     /// <summary>The yardstick of the flight code's figures as well.</summary>
     public Comparison SwapComparison => _swap ??= Compare(ReferenceLp.Swap);
 
-    public IEnumerable<Ratio> Swap() => Ratios("swap", SwapComparison, 30);
+    public IEnumerable<Ratio> Swap() => Ratios("swap", SwapComparison, 150);
 
     public IEnumerable<Ratio> Swarm() => Ratios("swarm", Compare(ReferenceLp.Swarm), 100);
 

@@ -88,8 +88,9 @@ internal sealed class ApplicationTests
         progress.Report(1);
         Assert.That(
             text.ToString(),
-            Does.StartWith("Flying: 0%\nFlying: 1%\nFlying: 6%\nFlying: 11%, 00:01:29 left\nFlying: 16%, 00:01:24 left\n")
-                .And.EndWith("Flying: 96%, 00:00:04 left\nFlying: 100%\n"));
+            Does.StartWith("Flying: 0%\nFlying: 1%\nFlying: 3%\nFlying: 5%\n")
+                .And.Contain("Flying: 11%, 00:01:29 left\nFlying: 13%, 00:01:27 left\n")
+                .And.EndWith("Flying: 99%, 00:00:01 left\nFlying: 100%\n"));
     }
 
     [TestCase("run epm-hold --sed 3", "'--sed' is not an option of run. Did you mean '--seed'?")]

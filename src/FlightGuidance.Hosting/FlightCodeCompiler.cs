@@ -16,6 +16,8 @@ internal static class FlightCodeCompiler
     private const BindingFlags Declared = BindingFlags.DeclaredOnly | BindingFlags.Public | BindingFlags.NonPublic
         | BindingFlags.Instance | BindingFlags.Static;
 
+    private const string Trimmed = "What was trimmed away needs no compiling.";
+
     private static readonly Lazy<Task> Compilation = new(() => Task.Run(CompileAll));
 
     /// <summary>Starts the work on another thread, once in a process.</summary>
@@ -23,27 +25,39 @@ internal static class FlightCodeCompiler
 
     public static void Finish() => Compilation.Value.GetAwaiter().GetResult();
 
-    [UnconditionalSuppressMessage("Trimming", "IL2026", Justification = "What was trimmed away needs no compiling.")]
-    [UnconditionalSuppressMessage("Trimming", "IL2059", Justification = "Likewise.")]
-    [UnconditionalSuppressMessage("Trimming", "IL2065", Justification = "Likewise.")]
-    [UnconditionalSuppressMessage("Trimming", "IL2075", Justification = "Likewise.")]
+    /// <summary>Compiles one type's methods, for code of the host's that runs inside a measured step.</summary>
+    [UnconditionalSuppressMessage("Trimming", "IL2059", Justification = Trimmed)]
+    [UnconditionalSuppressMessage("Trimming", "IL2070", Justification = Trimmed)]
+    public static void Compile(Type type)
+    {
+        RuntimeHelpers.RunClassConstructor(type.TypeHandle);
+        RuntimeTypeHandle[] arguments = Array.ConvertAll(type.GenericTypeArguments, argument => argument.TypeHandle);
+        foreach (MethodBase method in type.GetMethods(Declared).Concat<MethodBase>(type.GetConstructors(Declared)))
+        {
+            if (MayBeCalledInFlight(method))
+            {
+                // A virtual method has no entry point until one is asked for, and is then passed over in silence.
+                _ = method.MethodHandle.GetFunctionPointer();
+                RuntimeHelpers.PrepareMethod(method.MethodHandle, arguments);
+            }
+        }
+    }
+
+    [UnconditionalSuppressMessage("Trimming", "IL2026", Justification = Trimmed)]
+    [UnconditionalSuppressMessage("Trimming", "IL2070", Justification = Trimmed)]
     private static void CompileAll()
     {
         Assembly[] assemblies = RuntimeFeature.IsDynamicCodeCompiled
             ? [typeof(FlightComputer).Assembly, typeof(FuelSolver).Assembly, typeof(Vector3D).Assembly]
             : [];
-        foreach (Type type in assemblies.SelectMany(assembly => assembly.GetTypes()).Where(type => !type.IsGenericType))
+        Type[] plain = [.. assemblies.SelectMany(assembly => assembly.GetTypes()).Where(type => !type.IsGenericType)];
+
+        // A generic type has code only for given arguments, which the fields that hold it tell.
+        IEnumerable<Type> generic = plain.SelectMany(type => type.GetFields(Declared)).Select(field => field.FieldType)
+            .Where(type => type.IsConstructedGenericType && assemblies.Contains(type.Assembly));
+        foreach (Type type in plain.Union(generic))
         {
-            RuntimeHelpers.RunClassConstructor(type.TypeHandle);
-            foreach (MethodBase method in type.GetMethods(Declared).Concat<MethodBase>(type.GetConstructors(Declared)))
-            {
-                if (MayBeCalledInFlight(method))
-                {
-                    // A virtual method has no entry point until one is asked for, and is then passed over in silence.
-                    _ = method.MethodHandle.GetFunctionPointer();
-                    RuntimeHelpers.PrepareMethod(method.MethodHandle);
-                }
-            }
+            Compile(type);
         }
     }
 

@@ -92,7 +92,8 @@ internal sealed class ManoeuvrePlanner
         if (!Watch.Stop.IsCancellationRequested)
         {
             // A steered thruster's 2-norm is only approached, so a later solve can come out a little below the first.
-            return plan with { LowerBoundMps = plan.Feasible && lowerBoundMps > plan.DeltaVMps.Sum() ? plan.DeltaVMps.Sum() : lowerBoundMps };
+            double foundMps = plan.DeltaVMps.Sum();
+            return plan with { LowerBoundMps = plan.Feasible && lowerBoundMps > foundMps ? foundMps : lowerBoundMps };
         }
 
         return _bestSoFar is null

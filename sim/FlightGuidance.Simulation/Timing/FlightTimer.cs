@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using System.Diagnostics;
+using System.Runtime;
 using FlightGuidance.Onboard;
 
 namespace FlightGuidance.Simulation.Timing;
@@ -21,6 +22,7 @@ internal sealed class FlightTimer : IFlightProbe
     private long _stepBegan;
     private long _allocatedBeforeStep;
     private long _allocatedBytes;
+    private long _compiledMethods;
     private long _slowSteps;
     private double? _firstCycleUs;
 
@@ -40,6 +42,7 @@ internal sealed class FlightTimer : IFlightProbe
     {
         Array.Clear(_partTimes);
         _part = FlightPart.Navigation;
+        _compiledMethods -= JitInfo.GetCompiledMethodCount(currentThread: true);
         _allocatedBeforeStep = GC.GetAllocatedBytesForCurrentThread();
         _stepBegan = _partBegan = Stopwatch.GetTimestamp();
     }
@@ -55,6 +58,7 @@ internal sealed class FlightTimer : IFlightProbe
     {
         Enter(_part);
         _allocatedBytes += GC.GetAllocatedBytesForCurrentThread() - _allocatedBeforeStep;
+        _compiledMethods += JitInfo.GetCompiledMethodCount(currentThread: true);
         double stepUs = Microseconds(_partBegan - _stepBegan);
         _slowSteps += stepUs > TickUs ? 1 : 0;
         if (report.GuidanceRan)
@@ -77,6 +81,7 @@ internal sealed class FlightTimer : IFlightProbe
         FlightMemoryBytes,
         pacedOverruns ?? _slowSteps)
     {
+        CompiledMethods = _compiledMethods,
         SteadyCycleUs = _steadyCycles.Percentiles,
         SteadyCycleUsByMode = Observed<FlightMode>(_byMode),
         SteadyCycleUsByPart = Observed<FlightPart>(_byPart),

@@ -6,7 +6,7 @@ namespace FlightGuidance.Simulation.Timing;
 /// <summary>What the flight code cost on this machine.</summary>
 /// <param name="GuidanceCycleUs">The steps that included a guidance cycle, the first among them.</param>
 /// <param name="NavigationStepUs">The other steps.</param>
-/// <param name="FirstCycleUs">The first guidance cycle, which in a fresh process includes compiling the code.</param>
+/// <param name="FirstCycleUs">The first guidance cycle.</param>
 /// <param name="Pivots">The simplex pivots of a guidance cycle.</param>
 /// <param name="AllocatedBytes">Allocated by flight code after its construction.</param>
 /// <param name="FlightMemoryBytes">Allocated by its construction.</param>
@@ -20,6 +20,9 @@ internal sealed record RunTiming(
     long FlightMemoryBytes,
     long Overruns)
 {
+    /// <summary>How many methods the runtime compiled during the steps, at a millisecond or so each.</summary>
+    public long CompiledMethods { get; init; }
+
     /// <summary>The guidance cycles after the first.</summary>
     public Percentiles SteadyCycleUs { get; init; }
 

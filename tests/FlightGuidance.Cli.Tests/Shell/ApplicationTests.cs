@@ -90,7 +90,8 @@ internal sealed class ApplicationTests
             text.ToString(),
             Does.StartWith("Flying: 0%\nFlying: 1%\nFlying: 3%\nFlying: 5%\n")
                 .And.Contain("Flying: 11%, 00:01:29 left\nFlying: 13%, 00:01:27 left\n")
-                .And.EndWith("Flying: 99%, 00:00:01 left\nFlying: 100%\n"));
+                .And.Contain("Flying: 89%, 00:00:11 left\n")
+                .And.EndWith(" left\nFlying: 100%\n"));
     }
 
     [TestCase("run epm-hold --sed 3", "'--sed' is not an option of run. Did you mean '--seed'?")]

@@ -30,6 +30,9 @@ public enum ProblemFamily
 
     /// <summary>Planes on the coast after a stop of all thrust, at every step.</summary>
     PassivelySafe,
+
+    /// <summary>Enough satellites for pricing to pass over the pairs that are far from their planes.</summary>
+    Large,
 }
 
 /// <summary>A small fuel problem, and changes to it, that follow from a family and a seed alone.</summary>
@@ -48,7 +51,9 @@ internal sealed class RandomProblem
         _random = new((uint)family, (ulong)seed);
         _keepOutM = Uniform(2, 12) * (family == ProblemFamily.Unreachable ? 3 : 1);
         int coastPlanes = family == ProblemFamily.PassivelySafe ? Whole(1, 3) : 0;
-        Problem = new(Whole(family == ProblemFamily.General ? 1 : 2, 5), Whole(1, 36), coastPlanesPerStop: coastPlanes)
+        bool isLarge = family == ProblemFamily.Large;
+        int satellites = isLarge ? Whole(7, 10) : Whole(family == ProblemFamily.General ? 1 : 2, 5);
+        Problem = new(satellites, Whole(1, isLarge ? 10 : 36), coastPlanesPerStop: coastPlanes)
         {
             KeepOutPenalty = Penalty(),
         };

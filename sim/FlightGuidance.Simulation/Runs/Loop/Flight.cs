@@ -36,6 +36,8 @@ internal static class Flight
 
         if (timer is not null)
         {
+            FlightCodeCompiler.Compile(typeof(FlightTimer));
+            FlightCodeCompiler.Compile(typeof(InstrumentedFlight));
             FlightCodeCompiler.Finish();
         }
 

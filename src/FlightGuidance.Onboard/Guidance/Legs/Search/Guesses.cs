@@ -41,7 +41,8 @@ internal sealed class Guesses
 
     public void Begin(FlightPath? current)
     {
-        (Start, _bent, _finds, _isBent, _bestBeforeM, _hasHint) = (-1, 0, 0, false, double.PositiveInfinity, current is not null);
+        (Start, _bent, _finds, _isBent) = (-1, 0, 0, false);
+        (_bestBeforeM, _hasHint) = (double.PositiveInfinity, current is not null);
         _detours.Clear();
         if (current is not null)
         {

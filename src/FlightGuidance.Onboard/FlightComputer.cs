@@ -4,6 +4,7 @@ using FlightGuidance.Onboard.Guidance;
 using FlightGuidance.Onboard.Health;
 using FlightGuidance.Onboard.Navigation;
 using FlightGuidance.Onboard.Succession;
+using FlightGuidance.Optimization;
 
 namespace FlightGuidance.Onboard;
 
@@ -261,10 +262,10 @@ public sealed class FlightComputer : IReplica
         }
 
         _executive.WatchService(Now);
-        if (_guidance.Status.Breach is { } pair && _health.TryLastResort(pair.First, pair.Second))
+        TryLastResort(_guidance.Status.Breach);
+        for (bool looks = _executive.HasJustFailed(_tick); looks;)
         {
-            UpdateFleet();
-            _executive.OnFailure(FlightReason.LastResort, Now);
+            looks = TryLastResort(_guidance.FirstClosingDrift(Fleet));
         }
 
         _executive.WatchContingency(Now);
@@ -289,6 +290,18 @@ public sealed class FlightComputer : IReplica
         // Cycles keep step with the leg being flown.
         long phase = _guidance.Status.Leg is { } leg ? (_tick - (long)leg.StartS) % _settings.StepS : 0;
         _nextCycleTick = _tick + _settings.StepS - phase;
+    }
+
+    private bool TryLastResort(Pair? closing)
+    {
+        if (closing is not { } pair || !_health.TryLastResort(pair.First, pair.Second))
+        {
+            return false;
+        }
+
+        UpdateFleet();
+        _executive.OnFailure(FlightReason.LastResort, Now);
+        return true;
     }
 
     private void Request(LegRequest? request)

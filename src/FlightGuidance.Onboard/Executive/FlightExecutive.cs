@@ -104,6 +104,8 @@ internal sealed class FlightExecutive
     public bool IsLoss(int satellite, in Capability capability) => (_known[satellite].IsInService && !capability.IsInService)
         || (_known[satellite].SteeringAxes & ~capability.SteeringAxes) != BodyAxes.None;
 
+    public bool HasJustFailed(long tick) => tick == _failedAtTick;
+
     /// <summary>Test firings wait until the escape has made room.</summary>
     public bool AllowsTests(long tick) => !IsEarlyInEscape(tick);
 

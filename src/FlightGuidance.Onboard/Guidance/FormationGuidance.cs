@@ -1,5 +1,6 @@
 using FlightGuidance.Onboard.Actuation;
 using FlightGuidance.Onboard.Navigation;
+using FlightGuidance.Optimization;
 using static FlightGuidance.Onboard.Model.HoldTuning;
 
 namespace FlightGuidance.Onboard.Guidance;
@@ -12,6 +13,7 @@ internal sealed class FormationGuidance
     private readonly Pilot _pilot;
     private readonly LegBuilder _builder;
     private readonly ClearanceForecast _forecast;
+    private readonly DriftForecast _drift;
     private readonly PerigeeWatch _perigee;
     private readonly SeparationWatch _separations;
     private double _nextForecastS;
@@ -22,6 +24,7 @@ internal sealed class FormationGuidance
         _pilot = new(configuration);
         _builder = new(configuration, _pilot);
         _forecast = new(configuration, _pilot.Keeper);
+        _drift = new(configuration);
         _perigee = new(configuration);
         _separations = new(configuration.Guidance);
         _pilot.Coast(configuration.Formations[configuration.InitialFormation].Attitude);
@@ -79,6 +82,9 @@ internal sealed class FormationGuidance
 
     /// <inheritdoc cref="Pilot.ShortOfPropellant"/>
     public int? ShortOfPropellant(long tick, in FleetState fleet) => _pilot.ShortOfPropellant(tick, fleet);
+
+    /// <inheritdoc cref="DriftForecast.FirstClosing"/>
+    public Pair? FirstClosingDrift(in FleetState fleet) => _drift.FirstClosing(fleet);
 
     /// <summary>Looks for what the hold's feedback cannot see or mend, since it knows nothing of the keep-out.</summary>
     public HoldTrouble? WatchHold(long tick, in FleetState fleet, in HoldWatch watch)

@@ -12,6 +12,21 @@ internal sealed class SecondFaultTests
         Assert.That(Flight.Of(Flight.Swap, $"durationS={secondS + 6000}", faults).Summary.MinDistanceM, Is.GreaterThan(10));
     }
 
+    [TestCase("linkLoss")]
+    [TestCase("thrustLoss")]
+    public void AWeakThrusterIsUsedInTheSecondInWhichItsPartnerIsFoundToHaveFailed(string kind)
+    {
+        Flight flight = Flight.Of(
+            Flight.Hold,
+            "durationS=600",
+            "outputStepS=5",
+            Flight.Faults(Flight.Fault("thrustDegraded", "A", 100), Flight.Fault(kind, "B", 220)));
+
+        double foundS = flight.Summary.Faults[1].DetectedAtS!.Value;
+        Assert.That(flight.Summary.Faults[0].DetectedAtS, Is.LessThan(foundS));
+        Assert.That(flight.Between(0, foundS, foundS + 20).Max(sample => sample.MeanThrustBodyN.Length), Is.GreaterThan(0.005));
+    }
+
     [TestCase("thrustLoss", 757, "null")]
     [TestCase("thrustStuck", 757, "null")]
     [TestCase("thrustStuck", 30, "0")]

@@ -2,7 +2,7 @@ using static FlightGuidance.Simulation.Runs.Wording.Figures;
 
 namespace FlightGuidance.Simulation.Faults;
 
-/// <summary>Why a pair entered the keep-out after a fault. Of these, the first three are proved.</summary>
+/// <summary>Why a pair entered the keep-out after a fault. Of these, the first four are proved.</summary>
 internal enum BreachKind
 {
     /// <summary>No thrust from the first fault on could have avoided it.</summary>
@@ -13,6 +13,9 @@ internal enum BreachKind
 
     /// <summary>None could from then on, except by a satellite that no order could reach.</summary>
     OutOfContact,
+
+    /// <summary>None that could be ordered after the last of several faults, or after its detection. An earlier one might.</summary>
+    SecondFault,
 
     /// <summary>One of the two had a thruster fault that was not found before it stopped being measured.</summary>
     Unseen,
@@ -35,6 +38,8 @@ internal sealed record Breach(BreachKind Kind, double? FromS = null, double? Bes
             + $"detected: from {Seconds(fromS)} on, none keeps more than {Metres(bestM)}.",
         (BreachKind.OutOfContact, { } fromS, { } bestM) => "No thrust that could be ordered would have avoided the breach: "
             + $"from {Seconds(fromS)} on, none keeps more than {Metres(bestM)}.",
+        (BreachKind.SecondFault, { } fromS, { } bestM) => "The last fault came on a path that nothing could then have "
+            + $"mended: from {Seconds(fromS)} on, no thrust that could be ordered keeps more than {Metres(bestM)}.",
         (BreachKind.Unseen, _, _) =>
             "One of the pair that broke the keep-out had a thruster fault while it was not measured, so nothing could show it.",
         _ => "Some thrust may have avoided the breach.",

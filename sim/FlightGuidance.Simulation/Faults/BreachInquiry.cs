@@ -11,7 +11,7 @@ namespace FlightGuidance.Simulation.Faults;
 /// <summary>
 /// Asks whether any thrust could have kept a pair out of the keep-out. The run is flown again up to some time, and the truth
 /// coasts from there. If at some later instant the pair is inside whatever it did with all the thrust that the faults left it,
-/// even knowing them beforehand and turning at will, that is proof.
+/// even knowing them beforehand, that is proof.
 /// </summary>
 internal sealed class BreachInquiry
 {
@@ -21,8 +21,8 @@ internal sealed class BreachInquiry
     // Another thrust could put the pass off, but seldom by more than this.
     private const double AfterBreachOrbits = 0.25;
 
-    // A thruster may be this many standard deviations stronger than stated.
-    private const double ScaleSigmas = 3;
+    // A thruster may be this many standard deviations stronger than stated, and as many askew.
+    private const double ErrorSigmas = 3;
 
     private readonly Scenario _scenario;
     private readonly RunSummary _run;
@@ -52,10 +52,15 @@ internal sealed class BreachInquiry
         double faultS = _scenario.Faults.Min(fault => fault.AtS);
         double? detectedS = _scenario.Faults.Zip(_run.Faults).Where(each => TakesThrust(each.First))
             .Min(each => each.Second.DetectedAtS);
+        (FaultSpec last, FaultSummary lastOutcome) =
+            _scenario.Faults.Zip(_run.Faults).Where(each => each.First.AtS < _least.AtS).MaxBy(each => each.First.AtS);
+        bool isSecond = last.AtS > faultS;
         bool anyOutage = _scenario.Faults.Any(fault => fault.Kind.OutageUnder(_scenario.Computers) != Outage.None);
         return Prove(BreachKind.Unavoidable, faultS)
             ?? Prove(BreachKind.DetectedTooLate, detectedS)
             ?? Prove(BreachKind.OutOfContact, anyOutage ? detectedS : null)
+            ?? Prove(BreachKind.SecondFault, isSecond ? last.AtS : null)
+            ?? Prove(BreachKind.SecondFault, isSecond && TakesThrust(last) ? lastOutcome.DetectedAtS : null)
             ?? new(_scenario.Faults.Zip(_run.Faults).Any(each => IsUnseen(each.First, each.Second))
                 ? BreachKind.Unseen
                 : BreachKind.Unproved);
@@ -76,9 +81,8 @@ internal sealed class BreachInquiry
         }
 
         (Simulator flown, _) = Flight.Fly(_scenario with { DurationS = fromS }, _options, _cancel);
-        return flown.FlewEveryTick && BestDistanceM(flown.World, needsOrders: kind == BreachKind.OutOfContact) is { } bestM
-            ? new(kind, fromS, bestM)
-            : null;
+        bool needsOrders = kind is BreachKind.OutOfContact or BreachKind.SecondFault;
+        return flown.FlewEveryTick && BestDistanceM(flown.World, needsOrders) is { } bestM ? new(kind, fromS, bestM) : null;
     }
 
     // Uses the world up. Null if no instant shows the pair inside the keep-out.
@@ -87,7 +91,7 @@ internal sealed class BreachInquiry
         (FormationTruth truth, GravityField gravity) = (world.Truth, _scenario.Gravity.Field);
         StepAcceleration[] noThrust = new StepAcceleration[_scenario.Satellites.Length];
         double endS = Math.Min(_run.EndS, _least.AtS + (AfterBreachOrbits * _scenario.OrbitPeriodS()));
-        ThrustReach reach = new();
+        ThrustReach reach = new([.. _scenario.Formations.Select(each => each.Attitude.Attitude).Distinct()]);
         double? bestM = null;
         for (double timeS = world.TimeS; timeS < endS && truth.Reentered is null && !_cancel.IsCancellationRequested;)
         {
@@ -100,7 +104,7 @@ internal sealed class BreachInquiry
             InertialState first = truth.Inertial(_pair[0]);
             reach.Add(
                 StepMatrices.AlongOrbit(ref first, gravity, nextS - timeS),
-                _pair.Sum(satellite => AccelerationMps2(world, satellite, needsOrders)));
+                BoundOf(world, _pair[0], needsOrders) + BoundOf(world, _pair[1], needsOrders));
             truth.Advance(nextS - timeS, noThrust);
             Vector3D apartM = (truth.InertialOffsets[_pair[1]] - truth.InertialOffsets[_pair[0]]).Position;
             Vector3D driftM = new RtnFrame(first, gravity).RotateToRtn(apartM);
@@ -112,17 +116,26 @@ internal sealed class BreachInquiry
     }
 
     // A stuck thruster counts for what it gives, since its power can be switched.
-    private double AccelerationMps2(World world, int satellite, bool needsOrders)
+    private ThrustBound BoundOf(World world, int satellite, bool needsOrders)
     {
         (SatelliteSpec craft, SatelliteFaults faults) = (_scenario.Satellites[satellite], world.Faults[satellite]);
         bool leaderIsCutOff = _scenario.Computers == Computers.Single && world.OutageOf(0) != Outage.None;
         bool hasOrders = leaderIsCutOff ? satellite == 0 : faults.Outage == Outage.None;
         static double Share(AxisFault axis) => axis.StuckLevel is { } level ? Math.Abs(level) : axis.Factor;
         double Fitted(int axis) => craft.ThrustAxes.Has(axis) ? Share(faults.Axis(axis)) : 0;
-        double share = needsOrders && !hasOrders ? 0
-            : craft.Propulsion == PropulsionKind.Steered ? Share(faults.OfOnlyThruster)
-            : new Vector3D(Fitted(0), Fitted(1), Fitted(2)).Length;
-        return share * (1 + (ScaleSigmas * _scenario.Errors.Thrusters.ScaleError)) * craft.MaxThrustN
-            / world.Propulsion[satellite].MassKg;
+        ThrusterErrorSpec errors = _scenario.Errors.Thrusters;
+        double fullMps2 = needsOrders && !hasOrders
+            ? 0
+            : (1 + (ErrorSigmas * errors.ScaleError)) * craft.MaxThrustN / world.Propulsion[satellite].MassKg;
+        if (craft.Propulsion == PropulsionKind.Steered)
+        {
+            return new(default, fullMps2 * Share(faults.OfOnlyThruster));
+        }
+
+        // The axes are those of the reference, which are turned against those of a pair that is far from it.
+        Vector3D bodyMps2 = fullMps2 * new Vector3D(Fitted(0), Fitted(1), Fitted(2));
+        double askewRad = (ErrorSigmas * double.DegreesToRadians(errors.MisalignmentDeg))
+            + (world.Truth.InertialOffsets[satellite].Position.Length / world.Truth.Inertial(satellite).PositionM.Length);
+        return new(bodyMps2, askewRad * bodyMps2.SumOfMagnitudes);
     }
 }

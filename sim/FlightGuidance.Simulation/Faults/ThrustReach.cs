@@ -2,11 +2,19 @@ using FlightGuidance.Astrodynamics;
 
 namespace FlightGuidance.Simulation.Faults;
 
+/// <summary>The most that can be had in a step, along each body axis and on top of that in any direction.</summary>
+internal readonly record struct ThrustBound(Vector3D BodyMps2, double AnyDirectionMps2)
+{
+    public static ThrustBound operator +(ThrustBound one, ThrustBound other) =>
+        new(one.BodyMps2 + other.BodyMps2, one.AnyDirectionMps2 + other.AnyDirectionMps2);
+}
+
 /// <summary>
 /// How far apart any thrust can have brought a pair, a step at a time. The separations that it can reach are the free drift plus
 /// a convex set, whose extent along a direction is the sum of what full thrust the best way adds in each step.
 /// </summary>
-internal sealed class ThrustReach
+/// <param name="attitudes">Each step may be flown in whichever of these is best.</param>
+internal sealed class ThrustReach(Attitude[] attitudes)
 {
     private const int DirectionsPerEdge = 24;
 
@@ -14,19 +22,19 @@ internal sealed class ThrustReach
     private static readonly double GridCosine = Math.Sqrt(1 - (2.0 / (DirectionsPerEdge * DirectionsPerEdge)));
     private static readonly Vector3D[] Directions = [.. GridDirections()];
 
-    // For each step with thrust, what full thrust on R, T and N is worth as a change of the state at the start.
-    private readonly List<(Vector6 R, Vector6 T, Vector6 N)> _pushes = [];
+    // For each step with thrust, what 1 m/s² on R, T and N is worth as a change of the state at the start.
+    private readonly List<(Vector6 R, Vector6 T, Vector6 N, ThrustBound Bound)> _pushes = [];
     private Matrix6 _transition = Matrix6.Identity;
 
-    /// <summary>Adds a step, in which the two together can accelerate by so much in any direction.</summary>
-    public void Add(in StepMatrices step, double accelerationMps2)
+    /// <summary>Adds a step, with the thrust of the two together.</summary>
+    public void Add(in StepMatrices step, ThrustBound bound)
     {
         _transition = step.Transition * _transition;
-        if (accelerationMps2 > 0)
+        if (bound != default)
         {
             (Matrix6 toStart, StepMatrices matrices) = (_transition.Inverse(), step);
-            Vector6 Push(int axis) => toStart * matrices.ResponseTo(accelerationMps2 * Vector3D.Unit(axis));
-            _pushes.Add((Push(0), Push(1), Push(2)));
+            Vector6 Push(int axis) => toStart * matrices.ResponseTo(Vector3D.Unit(axis));
+            _pushes.Add((Push(0), Push(1), Push(2), bound));
         }
     }
 
@@ -43,9 +51,9 @@ internal sealed class ThrustReach
         {
             Vector6 costate = _transition.TransposeTimes(new(direction, default));
             double extentM = direction.Dot(driftM);
-            foreach ((Vector6 radial, Vector6 transversal, Vector6 normal) in _pushes)
+            foreach ((Vector6 radial, Vector6 transversal, Vector6 normal, ThrustBound bound) in _pushes)
             {
-                extentM += new Vector3D(costate.Dot(radial), costate.Dot(transversal), costate.Dot(normal)).Length;
+                extentM += GainM(new(costate.Dot(radial), costate.Dot(transversal), costate.Dot(normal)), bound);
                 if (extentM >= GridCosine * limitM)
                 {
                     return null;
@@ -56,6 +64,17 @@ internal sealed class ThrustReach
         }
 
         return farthestM;
+    }
+
+    private double GainM(Vector3D worthRtnS2, in ThrustBound bound)
+    {
+        double alongAxesM = 0;
+        foreach (Attitude attitude in attitudes)
+        {
+            alongAxesM = Math.Max(alongAxesM, attitude.ToBody(worthRtnS2).Times(bound.BodyMps2).SumOfMagnitudes);
+        }
+
+        return alongAxesM + (bound.AnyDirectionMps2 * worthRtnS2.Length);
     }
 
     private static IEnumerable<Vector3D> GridDirections()

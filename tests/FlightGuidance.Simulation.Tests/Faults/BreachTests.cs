@@ -1,6 +1,7 @@
 using FlightGuidance.Astrodynamics;
 using FlightGuidance.Simulation.Faults;
 using FlightGuidance.Simulation.Runs;
+using FlightGuidance.Simulation.Scenarios;
 using FlightGuidance.Simulation.Tests.Runs;
 
 namespace FlightGuidance.Simulation.Tests.Faults;
@@ -13,10 +14,10 @@ internal sealed class BreachTests
     [Test]
     public void InFreeSpaceTheReachIsThatOfASteadyPushAndACoast()
     {
-        ThrustReach reach = new();
+        ThrustReach reach = new([]);
         for (int step = 0; step < 30; step++)
         {
-            reach.Add(StepMatrices.Hcw(1e-7, 10), step < 10 ? 1e-4 : 0);
+            reach.Add(StepMatrices.Hcw(1e-7, 10), new(default, step < 10 ? 1e-4 : 0));
         }
 
         // 3 m of drift, and a τ (t − τ / 2) = 2.5 m.
@@ -24,12 +25,22 @@ internal sealed class BreachTests
         Assert.That(reach.FarthestM(new(1, 2, -2), 5.5), Is.Null);
     }
 
+    // Each axis moves it by a t² / 2 = 2 m, towards a corner of a square. Nothing pushes along the third.
+    [Test]
+    public void ThrustersThatAreFixedPushOnlyAlongTheirAxes()
+    {
+        ThrustReach reach = new([Attitude.EarthPointing, Attitude.ColdSkyPointing]);
+        reach.Add(StepMatrices.Hcw(1e-7, 200), new(new(0, 1e-4, 1e-4), 0));
+
+        Assert.That(reach.FarthestM(new(6, 0, 1), 10), Is.InRange(7 - 1e-3, 7 * 1.002));
+    }
+
     [Test]
     public void AfterAnOrbitAnImpulseHasMovedASatelliteByThreeTimesItsStraightPath()
     {
-        ThrustReach reach = new();
-        reach.Add(StepMatrices.Hcw(RateRadps, 1), 1e-4);
-        reach.Add(StepMatrices.Hcw(RateRadps, 6014), 0);
+        ThrustReach reach = new([]);
+        reach.Add(StepMatrices.Hcw(RateRadps, 1), new(default, 1e-4));
+        reach.Add(StepMatrices.Hcw(RateRadps, 6014), default);
 
         Assert.That(reach.FarthestM(default, 10), Is.EqualTo(3 * 1e-4 * 6014.5).Within(0.3).Percent);
     }
@@ -45,13 +56,14 @@ internal sealed class BreachTests
         Assert.That(summary.Warnings, Has.One.StartsWith("No thrust could have avoided the breach:"));
     }
 
-    // In 20 s, two thrusters give √2 × 0.385 mm/s. A quarter of an orbit later that is worth 2.07 / n along track.
+    // In 20 s, each thruster gives Δv. A quarter of an orbit later, that is worth (2, 3π / 2 − 4, 1) Δv / n.
     [Test]
     public void TheBoundCountsTheThrustBetweenTheFaults()
     {
         Breach? breach = Fly(Fault("thrustLoss", "A", 0), Fault("thrustLoss", "B", 20)).Breach;
 
-        double gainM = double.Hypot(2, (1.5 * Math.PI) - 4) * Math.Sqrt(2) * 20 * 0.025 / 1300 / RateRadps;
+        double loopM = 20 * 0.025 / 1300 / RateRadps;
+        double gainM = new Vector3D(2 * loopM, 6.5 + (((1.5 * Math.PI) - 4) * loopM), loopM).Length - 6.5;
         Assert.That(breach?.Kind, Is.EqualTo(BreachKind.Unavoidable));
         Assert.That(breach?.BestDistanceM, Is.InRange(6.5 + (0.9 * gainM), 6.5 + (1.2 * gainM)));
     }
@@ -73,6 +85,19 @@ internal sealed class BreachTests
             "faultManagement.persistenceS=300",
             $"faults=[{Fault("thrustLoss", "A", 0)},{Fault("thrustLoss", "B", 200)}]").Breach?.Kind,
         Is.EqualTo(BreachKind.DetectedTooLate));
+
+    // B has begun its escape, but is not yet on a coast that is clear of A.
+    [Test]
+    public void ALossDuringAnEscapeIsJudgedFromThatLossOn()
+    {
+        string faults = $"faults=[{Fault("satelliteLoss", "A", 0)},{Fault("thrustLoss", "B", 220)}]";
+
+        RunSummary summary = ClosedLoop.Run(ScenarioLoader.Load("epm-hold", ["durationS=2500", faults])).Summary;
+
+        // Neither has any thrust from then on, so the bound is what was flown.
+        Assert.That((summary.Breach?.Kind, summary.Breach?.FromS), Is.EqualTo((BreachKind.SecondFault, 220)));
+        Assert.That(summary.Breach?.BestDistanceM, Is.EqualTo(summary.MinDistanceM).Within(0.01));
+    }
 
     [Test]
     public void ARunThatKeepsApartHasNoVerdict() => Assert.That(Fly(Fault("thrustLoss", "A", 0)).Breach, Is.Null);

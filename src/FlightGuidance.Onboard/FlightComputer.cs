@@ -73,7 +73,8 @@ public sealed class FlightComputer : IReplica
     {
     }
 
-    internal FlightComputer(FlightConfiguration configuration, bool isOneOfSeveral)
+    // A large formation's first search takes seconds. Whoever calls it off does not fly the computer.
+    internal FlightComputer(FlightConfiguration configuration, bool isOneOfSeveral, Func<bool>? isCalledOff = null)
     {
         ConfigurationCheck.ThrowIfInvalid(configuration);
         _navigation = new(configuration);
@@ -96,7 +97,7 @@ public sealed class FlightComputer : IReplica
             _guidance.Start(_executive.StartsHeld, Fleet);
             (LegRequest? early, int searchCycles) = _executive.Start(Now);
             Request(early);
-            _guidance.SearchAhead(searchCycles);
+            _guidance.SearchAhead(searchCycles, isCalledOff);
         }
     }
 

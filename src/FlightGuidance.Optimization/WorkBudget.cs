@@ -11,8 +11,8 @@ internal sealed class WorkBudget(long units = long.MaxValue)
     /// <summary>Work that is kept back for later in the cycle.</summary>
     public long ReservedUnits { get; set; }
 
-    /// <summary>Lets a planner on the ground call the work off. Flight code has none.</summary>
-    public Func<bool>? IsCalledOff { get; init; }
+    /// <summary>Lets a user on the ground call the work off. There is none in flight.</summary>
+    public Func<bool>? IsCalledOff { get; set; }
 
     public bool IsSpent => _remaining <= ReservedUnits || IsCalledOff?.Invoke() == true;
 

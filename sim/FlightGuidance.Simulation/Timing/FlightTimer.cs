@@ -26,11 +26,11 @@ internal sealed class FlightTimer : IFlightProbe
     private long _slowSteps;
     private double? _firstCycleUs;
 
-    public FlightTimer(FlightConfiguration configuration, bool isOneOfSeveral = false)
+    public FlightTimer(FlightConfiguration configuration, bool isOneOfSeveral = false, Func<bool>? isCalledOff = null)
     {
         RuntimeCastCache.Grow();
         long allocatedBefore = GC.GetAllocatedBytesForCurrentThread();
-        Computer = new(configuration, isOneOfSeveral) { Probe = this };
+        Computer = new(configuration, isOneOfSeveral, isCalledOff) { Probe = this };
         FlightMemoryBytes = GC.GetAllocatedBytesForCurrentThread() - allocatedBefore;
     }
 

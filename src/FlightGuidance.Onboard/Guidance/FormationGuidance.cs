@@ -71,7 +71,7 @@ internal sealed class FormationGuidance
     }
 
     /// <inheritdoc cref="Pilot.SearchAhead"/>
-    public void SearchAhead(int cycles) => _pilot.SearchAhead(cycles);
+    public void SearchAhead(int cycles, Func<bool>? isCalledOff = null) => _pilot.SearchAhead(cycles, isCalledOff);
 
     /// <inheritdoc cref="Pilot.TakeUpRequest"/>
     public LegOutcome TakeUpRequest(long tick, in FleetState fleet) => _pilot.TakeUpRequest(tick, fleet);

@@ -119,10 +119,12 @@ internal sealed class Pilot
     }
 
     /// <summary>Gives the search the work of some whole cycles.</summary>
-    public void SearchAhead(int cycles)
+    public void SearchAhead(int cycles, Func<bool>? isCalledOff)
     {
         _budget.Refill(cycles * _unitsPerCycle);
+        _budget.IsCalledOff = isCalledOff;
         _search.Run(_budget);
+        _budget.IsCalledOff = null;
     }
 
     /// <summary>Searches on for the requested leg, and begins it if it is due and has a path.</summary>

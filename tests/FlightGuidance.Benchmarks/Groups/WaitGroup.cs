@@ -51,7 +51,7 @@ internal sealed class WaitGroup(Bench bench, Build? baseline)
     }
 
     private static string Ring(int count, int radiusM) =>
-        $"plan ring-12 --set satellites[0].count={count} --set formations.*.radiusM={radiusM}";
+        $"plan ring-12 --set satellites[0].count={count} --set formations.*.generator.radiusM={radiusM}";
 
     private static Ratio Faster(string figure, double ours, double theirs, string unit) =>
         new($"{figure}: times faster", theirs / ours, $"{Rounded(ours)} {unit}, baseline {Rounded(theirs)} {unit}");

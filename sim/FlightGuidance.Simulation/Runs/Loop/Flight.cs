@@ -21,8 +21,9 @@ internal static class Flight
         FlightConfiguration onboard = scenario.ToOnboardConfiguration();
         bool onEach = scenario.Computers == Computers.Each;
         using OutsideFlight? outside = options.FlightCode is { } code ? new(code, scenario, cancel) : null;
-        FlightTimer? timer = options.MeasureTiming && outside is null ? new(onboard, onEach) : null;
-        IReplica computer = (IReplica?)outside ?? timer?.Computer ?? new FlightComputer(onboard, onEach);
+        bool IsCancelled() => cancel.IsCancellationRequested;
+        FlightTimer? timer = options.MeasureTiming && outside is null ? new(onboard, onEach, IsCancelled) : null;
+        IReplica computer = (IReplica?)outside ?? timer?.Computer ?? new FlightComputer(onboard, onEach, IsCancelled);
 
         // A lone computer that always runs and always reaches the others needs no network.
         World world = new(scenario);

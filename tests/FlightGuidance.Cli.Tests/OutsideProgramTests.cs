@@ -129,6 +129,17 @@ internal sealed class OutsideProgramTests
     }
 
     [Test]
+    public void AComparisonSaysWhoFlewEachRun()
+    {
+        Fgsim.Run(["run", .. Short, "--out", _folder["ours"]]);
+        Fgsim.Run(["run", .. Short, "--out", _folder["yours"], .. Program(Coast)]);
+
+        Fgsim compared = Fgsim.Run("compare", _folder["ours"], _folder["yours"], "--out", _folder["both"]);
+
+        Assert.That(compared.Output, Does.Match(@"Flown by +fgsim +sh .*law\.sh"));
+    }
+
+    [Test]
     public void ACampaignRemembersItsProgram()
     {
         string[] campaign = ["campaign", .. Short, "--out", _folder["out"], "--runs"];

@@ -42,10 +42,12 @@ internal sealed class Comparison
     {
         get
         {
+            bool isAnyOutside = _runs.Any(run => run.Text("flightCode") is not null);
             string[][] rows =
             [
                 Row("Verdict", run => run.Verdict + (run.IsIncomplete ? " (incomplete)" : "")),
                 Row("Kind", run => run.IsPlan ? "plan" : "run"),
+                Row("Flown by", run => run.Text("flightCode") ?? (isAnyOutside ? "fgsim" : Missing)),
                 Row("Delta-v", run => DeltaV(run.Number("deltaVMps"))),
                 Row("Greatest of one satellite", run => DeltaV(run.Number("satellites", "deltaVMps"))),
                 Row("Last arrival", run => Time(run.Number("manoeuvres", "endS"))),

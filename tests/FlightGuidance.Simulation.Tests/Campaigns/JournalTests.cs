@@ -52,6 +52,17 @@ internal sealed class JournalTests : IDisposable
     }
 
     [Test]
+    public void AJournalThatGainedCarriageReturnsKeepsItsRowsAndResumes()
+    {
+        string[] expected = Complete();
+        File.WriteAllText(JournalPath, string.Join("\r\n", [.. File.ReadAllLines(JournalPath)[..^1], ""]));
+        _flownSeeds.Clear();
+
+        Assert.That((Complete(), Complete()), Is.EqualTo((expected, expected)));
+        Assert.That(_flownSeeds, Has.Count.EqualTo(1));
+    }
+
+    [Test]
     public void ARunThatThrowsFailsAndTheRestGoOn()
     {
         using Journal journal = Journal.Resume(_folder.Root, Header);

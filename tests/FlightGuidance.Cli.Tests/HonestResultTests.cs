@@ -64,10 +64,7 @@ internal sealed class HonestResultTests : IDisposable
     {
         Sample("run", "--set", "errors=nominal", "--set", """faults=[{"kind":"thrustStuck","satellite":"B","atS":300}]""");
 
-        string data =
-            File.ReadLines(_folder["out/report.html"]).First(line => line.StartsWith("{\"sat", StringComparison.Ordinal));
-        JsonNode figure =
-            JsonNode.Parse(data)!["figures"]!.AsArray().Single(each => (string)each!["title"]! == "Best fault fit")!;
+        JsonNode figure = Results.Chart(_folder["out"], "Best fault fit");
         JsonNode line = figure["lines"]!.AsArray().Single(each => (string)each!["name"]! == "B")!;
         double firstAboveS = (double)line["x"]!.AsArray().Zip(line["y"]!.AsArray())
             .First(point => (double)point.Second! > (double)figure["limits"]![0]!["value"]!).First!;

@@ -9,6 +9,18 @@ internal static class Results
 {
     public static JsonNode Summary(string folder) => JsonNode.Parse(File.ReadAllText(Path.Combine(folder, "summary.json")))!;
 
+    /// <summary>The data of the report's charts.</summary>
+    public static JsonNode[] Charts(string folder)
+    {
+        string data = File.ReadLines(Path.Combine(folder, "report.html"))
+            .First(line => line.StartsWith("{\"satellites\"", StringComparison.Ordinal));
+        return [.. JsonNode.Parse(data)!["figures"]!.AsArray().OfType<JsonNode>()];
+    }
+
+    public static JsonNode Chart(string folder, string title) => Charts(folder).Single(chart => chart.Title() == title);
+
+    public static string Title(this JsonNode chart) => (string)chart["title"]!;
+
     public static Dictionary<string, string>[] Rows(string folder, string file)
     {
         using var parser = new TextFieldParser(Path.Combine(folder, file)) { Delimiters = [","] };

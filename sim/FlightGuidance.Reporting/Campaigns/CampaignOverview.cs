@@ -1,4 +1,5 @@
 using FlightGuidance.Simulation.Campaigns;
+using FlightGuidance.Simulation.Runs;
 using static FlightGuidance.Reporting.Wording;
 
 namespace FlightGuidance.Reporting.Campaigns;
@@ -6,6 +7,9 @@ namespace FlightGuidance.Reporting.Campaigns;
 /// <summary>What the terminal and the report both say of a campaign.</summary>
 internal static class CampaignOverview
 {
+    /// <summary>The end of a title: nothing, or a comma and the user's program.</summary>
+    public static string FlightCode(CampaignSummary summary) => summary.FlightCode is { } code ? $", flown by {code}" : "";
+
     /// <summary>Why a pass says less than it seems to, or null.</summary>
     public static string? Caveat(CampaignSummary summary) => summary.UnfinishedRuns > 0
         ? $"{Count(summary.UnfinishedRuns, "run")} ended before a command did, so that arrival was not checked."
@@ -33,7 +37,12 @@ internal static class CampaignOverview
             [
                 Number(row.Run, "0"), .. row.Varied.Select(value => value.ToString()),
                 DeltaV(row.DeltaVMps), Time(row.ManoeuvreTimeS), Distance(row.MinDistanceM),
-                row.IsFeasible ? "yes" : row.Shortfall is { } outcome ? $"no: {Key(outcome)}" : "no: a requirement failed",
+                row.Shortfall switch
+                {
+                    null => row.IsFeasible ? "yes" : "no: a requirement failed",
+                    ManoeuvreOutcome.Infeasible => "no: this is the nearest miss",
+                    { } outcome => $"no: {Key(outcome)}",
+                },
             ]),
         ]);
 }

@@ -100,9 +100,10 @@ internal sealed class CampaignFigures(CampaignSummary summary, MetricScale[] sca
         }
     }
 
+    /// <summary>A figure that only one run has makes no curve.</summary>
     public Figure[] Sweeps() =>
     [
-        .. _metrics.Select(metric => new LineFigure(
+        .. _metrics.Where(metric => metric.Scale.Summary.Count > 1).Select(metric => new LineFigure(
             metric.Scale.Metric.Title,
             metric.Scale.AxisTitle,
             [

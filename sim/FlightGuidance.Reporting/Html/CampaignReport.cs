@@ -66,14 +66,15 @@ internal static class CampaignReport
     {
         string kind = summary.Kind switch
         {
-            CampaignKind.Sweep => "sweep of the failure time",
+            CampaignKind.Sweep => $"sweep of {summary.SweptFault} against its time",
             CampaignKind.Trade => $"trade of {string.Join(", ", summary.VariedColumns)}",
             _ => "Monte Carlo campaign",
         };
         string part = summary.Shard is { } shard ? $", shard {shard} only" : "";
         string extent = summary.IsPartial ? "partial " : "";
         string build = summary.FlownBy is { } program ? $", flown by fgsim {program}" : "";
-        return FormattableString.Invariant($"{extent}{kind}, {Count(summary.Runs, "run")}, seed {summary.Seed}{part}{build}");
+        return FormattableString.Invariant($"{extent}{kind}, {Count(summary.Runs, "run")}, seed {summary.Seed}{part}{build}")
+            + CampaignOverview.FlightCode(summary);
     }
 
     private static IEnumerable<KeyFigure> KeyFigures(CampaignSummary summary, MetricScale[] scales)

@@ -25,6 +25,9 @@ internal sealed class RunGeometry(Scenario scenario, RunSummary summary, RunHist
         .. summary.Manoeuvres.Take(MostSlotSets).Select(each => (each.Formation, each.StartS, each.EndS)),
     ];
 
+    private IEnumerable<int> Unanchored =>
+        _satellites.Where(satellite => scenario.ToAnchor() != new Anchor(AnchorKind.Satellite, satellite));
+
     public Section Trajectory()
     {
         double stepS = snapshots.Length > 1 ? snapshots[1].TimeS - snapshots[0].TimeS : 0;
@@ -59,15 +62,20 @@ internal sealed class RunGeometry(Scenario scenario, RunSummary summary, RunHist
             .. Aims.Select(aim => aim.Name).Distinct().Select(name => scenario.Formations[scenario.FormationIndex(name)])
                 .Where(formation => formation.Slots.Any(slot => slot.RoeM is not null)),
         ];
+        FormationSpec[] kept = [.. formations.Where(formation => WindowOf(formation) is not null)];
         return new(
             "The δe/δi plane",
             "The mean relative eccentricity and inclination vectors. Rings mark the start, and diamonds the slots. "
-            + (summary.Windows is null ? "" : "A dashed box is a window on the elements. ")
+            + (kept is [] ? "" : "A dashed box is a window, which the lower charts enlarge about the slot. ")
             + "A pair whose two differences are parallel stays apart in the radial-normal plane.",
             2,
             formations is [] || snapshots is []
                 ? []
-                : [Plane("Eccentricity vector", "aδe", 2, formations), Plane("Inclination vector", "aδi", 4, formations)]);
+                :
+                [
+                    .. ElementPlane.Both.Select(plane => Whole(plane, formations)),
+                    .. kept.SelectMany(formation => ElementPlane.Both.Select(plane => AboutTheSlots(plane, formation))),
+                ]);
     }
 
     private static float[][] Path(Vector3D?[] positions) =>
@@ -85,48 +93,61 @@ internal sealed class RunGeometry(Scenario scenario, RunSummary summary, RunHist
         return Array.ConvertAll(slots, slot => slot - origin);
     }
 
-    /// <summary>The plane of the element <paramref name="first"/> and the next.</summary>
-    private CurvesFigure Plane(string title, string symbol, int first, FormationSpec[] formations)
+    private static Vector6? WindowOf(FormationSpec formation) =>
+        formation is { AfterArrival: AfterArrival.Keep, Window.RoeM: { } window } ? RelativeOrbit.ToVector(window) : null;
+
+    private static Vector6[] Flown(int satellite, RunHistory.Snapshot[] times) =>
+        Array.ConvertAll(times, snapshot => RelativeOrbit.ToVector(snapshot.Elements[satellite]));
+
+    private RunHistory.Snapshot[] Thinned(RunHistory.Snapshot[] times)
     {
-        int stride = 1 + (snapshots.Length * _satellites.Length / MostPointsInAPlane);
-        RunHistory.Snapshot[] shown = [.. snapshots.Where((_, index) => index % stride == 0), snapshots[^1]];
-        Curve[] curves =
-        [
-            .. _satellites.Select(satellite => Of(satellite, "", LineStyle.Solid, Flown(satellite, shown))),
-            .. _satellites.Select(satellite => Of(satellite, " start", LineStyle.Start, Flown(satellite, shown[..1]))),
-            .. formations.SelectMany(formation => SlotElements(formation).Select(
-                (slot, satellite) => Of(satellite, $" in {formation.Name}", LineStyle.Slot, [slot]))),
-            .. formations.SelectMany(Windows),
-        ];
-        return new(title, $"{symbol}x (m)", $"{symbol}y (m)", curves) { IsToScale = true };
+        int stride = 1 + (times.Length * _satellites.Length / MostPointsInAPlane);
+        return [.. times.Where((_, index) => index % stride == 0 || index == times.Length - 1)];
+    }
 
-        static Vector6[] Flown(int satellite, RunHistory.Snapshot[] times) =>
-            Array.ConvertAll(times, snapshot => RelativeOrbit.ToVector(snapshot.Elements[satellite]));
+    private CurvesFigure Whole(ElementPlane plane, FormationSpec[] formations)
+    {
+        RunHistory.Snapshot[] shown = Thinned(snapshots);
+        return plane.Figure(
+            "",
+            [
+                .. _satellites.Select(satellite => Of(satellite, "", LineStyle.Solid, Flown(satellite, shown))),
+                .. _satellites.Select(satellite => Of(satellite, " start", LineStyle.Start, Flown(satellite, shown[..1]))),
+                .. formations.SelectMany(formation => SlotElements(formation).Select(
+                    (slot, satellite) => Of(satellite, $" in {formation.Name}", LineStyle.Slot, [slot]))),
+                .. formations.SelectMany(Windows),
+            ]);
 
-        IEnumerable<Curve> Windows(FormationSpec formation)
-        {
-            if (formation is not { AfterArrival: AfterArrival.Keep, Window.RoeM: { } window })
-            {
-                return [];
-            }
+        IEnumerable<Curve> Windows(FormationSpec formation) => WindowOf(formation) is { } widths
+            ? Unanchored.Select(satellite => Of(
+                satellite,
+                $" window in {formation.Name}",
+                LineStyle.Planned,
+                plane.Box(SlotElements(formation)[satellite], widths)))
+            : [];
 
-            (Vector6 widths, Vector6[] slots) = (RelativeOrbit.ToVector(window), SlotElements(formation));
-            (Vector6 wide, Vector6 high) = (widths[first] * Vector6.Unit(first), widths[first + 1] * Vector6.Unit(first + 1));
-            Vector6[] corners = [wide + high, wide - high, (-1 * wide) - high, high - wide, wide + high];
-            return _satellites.Where(satellite => scenario.ToAnchor() != new Anchor(AnchorKind.Satellite, satellite)).Select(
-                satellite => Of(
-                    satellite,
-                    $" window in {formation.Name}",
-                    LineStyle.Planned,
-                    [.. corners.Select(each => slots[satellite] + each)]));
-        }
+        Curve Of(int satellite, string suffix, LineStyle style, Vector6[] elements) =>
+            plane.Curve(scenario.Satellites[satellite].Name + suffix, [satellite], style, elements);
+    }
 
-        Curve Of(int satellite, string suffix, LineStyle style, Vector6[] elements) => new(
-            scenario.Satellites[satellite].Name + suffix,
-            [satellite],
-            style,
-            Array.ConvertAll(elements, each => (float)each[first]),
-            Array.ConvertAll(elements, each => (float)each[first + 1]));
+    /// <summary>A window is small beside its formation, so each satellite is also drawn from its own slot.</summary>
+    private CurvesFigure AboutTheSlots(ElementPlane plane, FormationSpec formation)
+    {
+        (Vector6[] slots, (string Name, double FromS, double AtS)[] aims) = (SlotElements(formation), Aims);
+        RunHistory.Snapshot[] shown = Thinned(
+            [.. snapshots.Where(snapshot => IsKept(aims.Last(aim => aim.FromS <= snapshot.TimeS), snapshot.TimeS))]);
+        return plane.Figure(
+            $" from its slot in {formation.Name}",
+            [
+                .. Unanchored.Select(satellite => plane.Curve(
+                    scenario.Satellites[satellite].Name,
+                    [satellite],
+                    LineStyle.Solid,
+                    Array.ConvertAll(Flown(satellite, shown), elements => elements - slots[satellite]))),
+                plane.Curve("window", [], LineStyle.Planned, plane.Box(default, WindowOf(formation)!.Value)),
+            ]);
+
+        bool IsKept((string Name, double FromS, double AtS) aim, double timeS) => aim.Name == formation.Name && timeS >= aim.AtS;
     }
 
     private Vector6[] SlotElements(FormationSpec formation) => FromAnchor(

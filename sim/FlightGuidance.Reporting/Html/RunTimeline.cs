@@ -30,7 +30,7 @@ internal static class RunTimeline
             "Timeline",
             $"Flight code never sees the injected faults; a diamond marks what it detected, and a dot any other event.{shown}",
             1,
-            summary.Plan is null && history.LatestS > 0 ? [figure] : [],
+            summary.Plan is null && history.LatestS > 0 && figure.Bars.Length + figure.Marks.Length > 1 ? [figure] : [],
             overview.Faults,
             events);
 

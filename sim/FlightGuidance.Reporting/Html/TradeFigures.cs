@@ -16,7 +16,10 @@ internal sealed class TradeFigures(CampaignSummary summary, MetricScale[] scales
     private readonly RunRow? _best = summary.BestRuns.FirstOrDefault()?.Row;
 
     private readonly MetricScale[] _scales =
-        [.. Traded.SelectMany(metric => scales.Where(scale => scale.Metric == metric && (scale.Varies || metric == Traded[0])))];
+    [
+        .. Traded.SelectMany(metric => scales.Where(scale =>
+            scale.Metric == metric && (metric == Traded[0] || (scale.Varies && !IsGiven(metric, rows))))),
+    ];
 
     /// <summary>Those that take more than one value, the one with the most first.</summary>
     private readonly Dimension[] _dimensions =
@@ -37,7 +40,7 @@ internal sealed class TradeFigures(CampaignSummary summary, MetricScale[] scales
         if (_best is not null)
         {
             yield return new("Best feasible point", DeltaV(_best.DeltaVMps), CampaignOverview.Values(summary, _best));
-            yield return new("Its time", Time(_best.ManoeuvreTimeS), "in manoeuvres");
+            yield return new("Its time", Time(_best.ManoeuvreTimeS ?? 0), "in manoeuvres");
             yield return new("Its least distance", Distance(_best.MinDistanceM));
         }
     }
@@ -79,6 +82,13 @@ internal sealed class TradeFigures(CampaignSummary summary, MetricScale[] scales
 
     private RunRow Pivot => _best ?? rows[0];
 
+    /// <summary>True if the figure is itself a varied value, as a duration can be, so that a chart adds nothing.</summary>
+    private static bool IsGiven(Metric metric, RunRow[] rows) => Enumerable.Range(0, rows[0].Varied.Length)
+        .Any(column => rows.All(row => metric.Of(row) is not { } value || value == row.Varied[column].Number));
+
+    /// <summary>The figures of a nearest miss are not those of the manoeuvre, so they colour no cell and bend no curve.</summary>
+    private static bool IsMiss(RunRow? row) => row?.Shortfall == ManoeuvreOutcome.Infeasible;
+
     private static float Value(MetricScale scale, RunRow? row) =>
         (float)((row is null ? null : scale.Factor * scale.Metric.Of(row)) ?? double.NaN);
 
@@ -110,7 +120,7 @@ internal sealed class TradeFigures(CampaignSummary summary, MetricScale[] scales
             [],
             style,
             [.. points.Select(row => across.IsNumeric ? (float)row.Varied[across.Column].Number!.Value : across.IndexOf(row))],
-            [.. points.Select(row => Value(scale, row))]);
+            [.. points.Select(row => Value(scale, style == LineStyle.Runs && IsMiss(row) ? null : row))]);
     }
 
     private HeatMapFigure HeatMap(MetricScale scale, Dimension across, Dimension up)
@@ -127,7 +137,7 @@ internal sealed class TradeFigures(CampaignSummary summary, MetricScale[] scales
             up.Path,
             across.Labels,
             up.Labels,
-            [.. grid.Select(line => Array.ConvertAll(line, row => Value(scale, row)))],
+            [.. grid.Select(line => Array.ConvertAll(line, row => Value(scale, IsMiss(row) ? null : row)))],
             [.. grid.Select(line => Array.ConvertAll(line, row => row is { IsFeasible: false }))])
         {
             LowIsWorse = scale.Metric.LowIsWorse,

@@ -93,7 +93,10 @@ internal sealed class RunOverview(Scenario scenario, RunSummary summary)
         string share = summary.Plan is null && !summary.Manoeuvres.IsEmpty
             ? $"{DeltaV(summary.Manoeuvres.Sum(each => each.DeltaVMps))} of it in {Count(summary.Manoeuvres.Length, "manoeuvre")}"
             : $"{thirstiest.Name} uses the most, {DeltaV(thirstiest.DeltaVMps)}";
-        yield return new("Delta-v", DeltaV(summary.DeltaVMps), share);
+        string rate = summary.Windows is null
+            ? ""
+            : $"{DeltaV(summary.Satellites.Sum(satellite => satellite.DeltaVPerDayMps))} a day; ";
+        yield return new("Delta-v", DeltaV(summary.DeltaVMps), rate + share);
         if (summary.LowerBoundMps is { } boundMps)
         {
             yield return new(
@@ -138,6 +141,16 @@ internal sealed class RunOverview(Scenario scenario, RunSummary summary)
             yield return new("Hold error", Distance(holdErrorM), "at worst", IsAlarming: Failed("holdPositionM"));
         }
 
+        if (summary.Windows?.MaxBy(window => window.WorstShares.Max()) is { } tightest)
+        {
+            double worstShare = tightest.WorstShares.Max();
+            yield return new(
+                "Window used",
+                Percent(worstShare),
+                $"of {tightest.Kind}[{tightest.WorstShares.IndexOf(worstShare)}] in {tightest.Formation}, at worst",
+                IsAlarming: worstShare > 1);
+        }
+
         if (!summary.Faults.IsEmpty || summary.FalseAlarms > 0)
         {
             int detected = summary.Faults.Count(fault => fault.DetectedAtS is not null);
@@ -169,7 +182,7 @@ internal sealed class RunOverview(Scenario scenario, RunSummary summary)
                 "Passive safety",
                 Distance(drift.Separations.Least.DistanceM),
                 (isSafe ? "" : "not safe, inside the keep-out; ")
-                + $"closest in {Duration(drift.DurationS)} if thrust stops at {Time(drift.FromS)}; "
+                + $"closest in {Duration(drift.DurationS)} if thrust stops at {Moment(drift.FromS)}; "
                 + $"radial-normal {Distance(drift.Separations.LeastRadialNormal.DistanceM)}",
                 IsAlarming: !isSafe);
         }
@@ -180,6 +193,8 @@ internal sealed class RunOverview(Scenario scenario, RunSummary summary)
         ? $"-{Quantity(name, -value)}"
         : name switch
         {
+            _ when name.StartsWith(RequirementResult.WindowPrefix, StringComparison.Ordinal) && value is { } share =>
+                Percent(share),
             [.., 'V', 'M', 'p', 's'] => DeltaV(value),
             [.., 'M', 'p', 's'] => Speed(value),
             [.., 'M'] => Distance(value),
@@ -194,7 +209,7 @@ internal sealed class RunOverview(Scenario scenario, RunSummary summary)
         return FormattableString.Invariant($"{shown.X:0.0} / {shown.Y:0.0} / {shown.Z:0.0} {unit.Name}");
     }
 
-    private static string Where(PairDistance pair) => $"{pair.First} and {pair.Second} at {Time(Math.Round(pair.AtS))}";
+    private static string Where(PairDistance pair) => $"{pair.First} and {pair.Second} at {Moment(Math.Round(pair.AtS))}";
 
     private static string PlanKind(PlanSummary plan) => plan.Feasible ? "open-loop plan" : "no feasible plan, the nearest miss";
 

@@ -133,7 +133,11 @@ internal sealed record RunSummary
 /// <param name="Value">Null if it could not be checked.</param>
 /// <param name="Met">Null in the same case.</param>
 /// <param name="Margin">How far the value is on the right side of the limit; negative on the wrong side.</param>
-internal sealed record RequirementResult(string Name, double Limit, double? Value, bool? Met, double? Margin);
+internal sealed record RequirementResult(string Name, double Limit, double? Value, bool? Met, double? Margin)
+{
+    /// <summary>With a kept formation's name, it names the greatest share of its window that was used.</summary>
+    public const string WindowPrefix = "windowShare.";
+}
 
 /// <param name="Name">The satellite's name.</param>
 /// <param name="DeltaVMps">The 1-norm over its body axes.</param>

@@ -20,7 +20,8 @@ internal static class CampaignOutcome
         string partial = summary.IsPartial ? " (partial)" : "";
         terminal.Verdict(
             summary.Verdict == Verdict.Pass,
-            $"{summary.ScenarioName}{shard}{partial}: {summary.Failures} of {Count(summary.Runs, "run")} failed{Lead(summary)}",
+            $"{summary.ScenarioName}{shard}{CampaignOverview.FlightCode(summary)}{partial}: "
+            + $"{summary.Failures} of {Count(summary.Runs, "run")} failed{Lead(summary)}",
             isIncomplete: summary.UnfinishedRuns > 0);
         terminal.WarnIf(CampaignOverview.Caveat(summary));
         terminal.WarnIf(CampaignOverview.Breaches(summary));

@@ -91,11 +91,18 @@ function plot(chart, traces, layout) {
   return Plotly.react(
     chart,
     traces.map((trace) => ({ meta: [], ...trace, opacity: opacityOf(trace) })),
-    { font: FONT, margin: { l: 58, r: 14, t: 22, b: 40 }, showlegend: false, hovermode: "closest", ...layout },
+    {
+      font: FONT,
+      margin: { l: 58, r: 14, t: 22, b: 40 },
+      modebar: { bgcolor: "#ffffff00", color: "#c5ccd5", activecolor: MUTED },
+      showlegend: false,
+      hovermode: "closest",
+      ...layout,
+    },
     {
       responsive: true,
       displaylogo: false,
-      modeBarButtonsToRemove: ["toImage", "select2d", "lasso2d", "autoScale2d", "resetCameraLastSave3d"],
+      modeBarButtonsToRemove: ["toImage", "select2d", "lasso2d", "autoScale2d", "zoomIn2d", "zoomOut2d", "resetCameraLastSave3d"],
       modeBarButtonsToAdd: [{ name: "svg", title: "Save as SVG", icon: Plotly.Icons.disk, click: saveAsSvg }],
     },
   );

@@ -16,11 +16,16 @@ function drawCurves(figure, { xTitle, yTitle, curves, limits, categories, isToSc
     hovertemplate: categories ? "%{y:.6~g}" : "%{y:.6~g} at %{x:.7~g}",
     ...styleOf(curve, legendTitle ? colourOf(index) : colourOfLine(curve, index)),
   }));
-  const [low, high] = extentOf([...curves.flatMap((curve) => curve.y), ...limits.map((limit) => limit.value)]);
-  const room = 0.14 * Math.max(high - low, 0.02 * Math.abs(high), 0.01);
+  const withRoom = (values, share) => {
+    const [low, high] = extentOf(values);
+    const room = share * Math.max(high - low, 0.02 * Math.abs(high), 0.01);
+    return { range: [low - room, high + room] };
+  };
+  const [xs, ys] = ["x", "y"].map((along) => curves.flatMap((curve) => curve[along]));
+  const heights = [...ys, ...limits.map((limit) => limit.value)];
   return plot(addElement(figure, "div", { className: isToScale ? "chart tall" : "chart medium" }), traces, {
-    xaxis: axis(xTitle, { zeroline: isToScale, ...(categories && categoryTicks(categories)) }),
-    yaxis: axis(yTitle, isToScale ? { scaleanchor: "x" } : limits.length > 0 ? { range: [low - room, high + room] } : {}),
+    xaxis: axis(xTitle, { zeroline: isToScale, ...(isToScale && withRoom(xs, 0.08)), ...(categories && categoryTicks(categories)) }),
+    yaxis: axis(yTitle, isToScale ? { scaleanchor: "x", ...withRoom(ys, 0.08) } : limits.length > 0 ? withRoom(heights, 0.14) : {}),
     shapes: limitShapes(limits, "y"),
     annotations: limitLabels(limits, "y"),
     showlegend: legendTitle !== null,

@@ -20,11 +20,13 @@ function planeView(across, up, box) {
   };
 }
 
-function spaceView(box) {
+function spaceView(box, widthPx) {
   const style = { nticks: 6, gridcolor: "#d5dbe2", zerolinecolor: "#b4bdc8", showbackground: true, backgroundcolor: "#f7f9fb" };
   const sceneAxis = (index) => ({ title: { text: AXIS_TITLES[index] }, range: box[index], ...style });
   const sizes = box.map(([low, high]) => high - low);
-  const ratio = (index) => (1.9 * sizes[index]) / Math.hypot(...sizes);
+  // The camera fits the height, so a narrow view needs a smaller box.
+  const diagonal = widthPx < 500 ? 1.45 : 1.9;
+  const ratio = (index) => (diagonal * sizes[index]) / Math.hypot(...sizes);
   return {
     ...OBLIQUE,
     isSolid: true,
@@ -147,7 +149,7 @@ async function drawTrajectory(figure, { timesS, flownM, plannedM, joined, keepOu
   const sizeM = Math.hypot(...box.map(([low, high]) => high - low));
   const hasWebGl = document.createElement("canvas").getContext("webgl") !== null;
   const planes = [planeView(T, N, box), planeView(T, R, box), planeView(N, R, box)];
-  const views = [hasWebGl ? spaceView(box) : fixedSpaceView(box), ...planes];
+  const views = [hasWebGl ? spaceView(box, figure.clientWidth) : fixedSpaceView(box), ...planes];
   const grid = addElement(figure, "div", { className: "views" });
 
   // The traces that the slider moves. They come last, in this order.

@@ -58,6 +58,7 @@ internal static class CampaignStatistics
             KeepOutM = header.KeepOutM,
             Shard = header.Shard == Shard.Whole ? null : header.Shard,
             VariedColumns = header.VariedColumns,
+            SweptFault = header.SweptFault,
             Runs = runs,
             Failures = failures,
             Breaches = [.. breaches.Select(kind => (kind.Key, kind.Value))],

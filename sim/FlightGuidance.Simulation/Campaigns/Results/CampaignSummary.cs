@@ -37,6 +37,9 @@ internal sealed record CampaignSummary
     /// <summary>The names of the values of <see cref="RunRow.Varied"/>.</summary>
     public required ImmutableArray<string> VariedColumns { get; init; }
 
+    /// <summary>What fails in a sweep, as "thrustLoss on A".</summary>
+    public string? SweptFault { get; init; }
+
     public required int Runs { get; init; }
 
     public required int Failures { get; init; }

@@ -46,6 +46,10 @@ internal sealed record CampaignHeader
 
     public string CommandName => Kind switch { CampaignKind.Sweep => "sweep", CampaignKind.Trade => "trade", _ => "campaign" };
 
+    /// <summary>See <see cref="CampaignSummary.SweptFault"/>.</summary>
+    public string? SweptFault =>
+        Kind == CampaignKind.Sweep && Options is [var fail, "--kind", var kind, ..] ? $"{kind} on {fail.Split('=', 2)[^1]}" : null;
+
     public int RunsInShard => Shard.SizeOf(Runs);
 
     /// <summary>Such a campaign can be read and merged, but this build adds no run to it.</summary>

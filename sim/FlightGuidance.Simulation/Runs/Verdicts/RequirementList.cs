@@ -30,7 +30,7 @@ internal sealed class RequirementList(Scenario scenario, RunSummary figures)
             _check.Detection(figures with { FalseAlarms = 0 })),
         .. AtMost("maxFalseAlarms", _limits.MaxFalseAlarms, figures.FalseAlarms, _check.Detection(figures with { Faults = [] })),
         .. flown.Windows.Summaries.SelectMany(window => AtMost(
-            $"windowShare.{window.Formation}",
+            RequirementResult.WindowPrefix + window.Formation,
             1,
             window.WorstShares.Max(),
             figures.Reasons.Where(reason => reason.StartsWith(window.Leaving(), StringComparison.Ordinal)))),

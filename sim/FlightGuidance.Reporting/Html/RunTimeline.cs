@@ -15,10 +15,13 @@ internal static class RunTimeline
             .Where(fault => fault.AtS <= summary.EndS)
             .Select(fault => new TimelineBar(
                 Index(fault.Satellite), Wording.Key(fault.Kind), fault.AtS, Math.Min(fault.EndS, summary.EndS)));
+
+        // Detections are drawn last, or the events that they cause would cover them.
         IEnumerable<TimelineMark> marks = history.Events
             .Where(each => each.Source == EventSource.Flight && each.Kind != RunEvent.ModeChanged)
             .Select(each => new TimelineMark(
-                Index(each.Satellite), each.Description, each.TimeS, each.Kind == RunEvent.FaultDetected));
+                Index(each.Satellite), each.Description, each.TimeS, each.Kind == RunEvent.FaultDetected))
+            .OrderBy(mark => mark.IsDetection);
         var figure = new TimelineFigure("Modes, faults and detections", [.. Modes(history, summary.EndS), .. faults], [.. marks]);
         var events = new TextTable(
             ["Event", "Time", "Satellite", "Mode", "Description"],

@@ -1,6 +1,7 @@
 using FlightGuidance.Reporting.Campaigns;
 using FlightGuidance.Reporting.Html.Figures;
 using FlightGuidance.Simulation.Campaigns;
+using FlightGuidance.Simulation.Runs;
 using static FlightGuidance.Reporting.Wording;
 
 namespace FlightGuidance.Reporting.Html;

@@ -129,7 +129,7 @@ internal sealed class RunReport(Scenario scenario, RunSummary summary, RunHistor
         ShownUnit unit = ShownUnit.OfDeltaV(Peak(each => [each.DeltaVMps]));
         return new(
             "Delta-v",
-            "The sum over the body axes, since each has its own thrusters.",
+            "The sum over each satellite's thrusters.",
             1,
             Drawn(new LineFigure("Used so far", $"Delta-v ({unit.Name})", Lines(each => each.DeltaVMps, unit.Factor))),
             _overview.Satellites,

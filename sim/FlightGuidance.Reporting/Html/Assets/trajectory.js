@@ -25,7 +25,7 @@ function spaceView(box, widthPx) {
   const sceneAxis = (index) => ({ title: { text: AXIS_TITLES[index] }, range: box[index], ...style });
   const sizes = box.map(([low, high]) => high - low);
   // The camera fits the height, so a narrow view needs a smaller box.
-  const diagonal = widthPx < 500 ? 1.45 : 1.9;
+  const diagonal = widthPx < 500 ? 1.35 : 1.9;
   const ratio = (index) => (diagonal * sizes[index]) / Math.hypot(...sizes);
   return {
     ...OBLIQUE,

@@ -12,8 +12,9 @@ namespace FlightGuidance.Simulation.Planning;
 /// </summary>
 internal sealed class FailureForecast
 {
-    // Between two escapes that are solved, the worse of them is reported.
+    // Between two escapes that are solved, the worse of them is reported. More are solved where those two differ.
     private const int MostEscapes = 24;
+    private const double KeepOutsPerGap = 100;
     private const int EscapeSteps = 80;
     private const int EscapeStarts = 7;
 
@@ -25,6 +26,7 @@ internal sealed class FailureForecast
     private readonly ManoeuvrePlan _plan;
     private readonly int _failed;
     private readonly PathSearch _search;
+    private readonly PathSearch _searchOnward;
     private readonly LegOptimiser _optimiser;
     private readonly FlightPath _flown;
     private readonly InertialState[] _references;
@@ -46,6 +48,8 @@ internal sealed class FailureForecast
         // An escape is exempt from passive safety.
         GuidanceSettings guidance = configuration.Guidance with { SearchStarts = starts, PassiveSafeS = 0 };
         _search = new(configuration with { Guidance = guidance }, kept: 1);
+        _searchOnward = new(
+            configuration with { Guidance = guidance with { SearchStarts = Math.Min(starts, SearchTuning.FewestStarts) } }, kept: 1);
         _optimiser = new(configuration with { Guidance = guidance }, EscapeSteps + 1);
 
         // The path being flown is only one start of the search, so its steps may as well be taken as equal.
@@ -121,7 +125,7 @@ internal sealed class FailureForecast
         return leastM;
     }
 
-    // Solves evenly spread burns and the start of each, then halves the gaps beside the worst until there are none.
+    // Solves evenly spread burns and the start of each, then halves the gaps beside the worst, and those whose ends differ.
     private double[] LeastAfterEach(int[] burns)
     {
         int stride = (burns.Length + MostEscapes - 1) / MostEscapes;
@@ -143,6 +147,18 @@ internal sealed class FailureForecast
                 {
                     solvedM[index] = LeastAfterM(burns[index]);
                 }
+            }
+        }
+
+        double ShownM(int solved) => Math.Min(solvedM.Values[solved], _leastSoFarM[burns[solvedM.Keys[solved]]]);
+        for (int later = 1; later < solvedM.Count && solvedM.Count < 2 * MostEscapes; later++)
+        {
+            int middle = (solvedM.Keys[later - 1] + solvedM.Keys[later]) / 2;
+            if (!solvedM.ContainsKey(middle)
+                && Math.Abs(ShownM(later) - ShownM(later - 1)) > _configuration.Guidance.KeepOutM / KeepOutsPerGap)
+            {
+                solvedM[middle] = LeastAfterM(burns[middle]);
+                later--;
             }
         }
 
@@ -180,7 +196,37 @@ internal sealed class FailureForecast
     }
 
     // If the solver finds no escape, none is promised.
-    private double LeastOfEscapeM(double startS, in InertialState reference, RtnState[] states)
+    private double LeastOfEscapeM(double startS, InertialState reference, RtnState[] states)
+    {
+        double leastM = LeastM(states, states);
+        if (!SettleEscape(startS, reference, states, isOnward: false))
+        {
+            return 0;
+        }
+
+        if (_hasPlaceToWait && states.Length > 2)
+        {
+            // The guard leg is flown while the way to that place is searched for.
+            int stepS = _configuration.Guidance.StepS;
+            for (int cycle = 0; cycle <= ExecutiveTuning.FirstLeadCycles; cycle++, startS += stepS)
+            {
+                RtnState[] before = [.. states];
+                Vector3D[] accelerationsMps2 = [.. states.Select(
+                    (_, satellite) => _optimiser.Path.MeanAccelerationMps2(satellite, startS, startS + stepS))];
+                OrbitArc.Propagate(ref reference, _configuration.Gravity, stepS, states, accelerationsMps2);
+                leastM = Math.Min(leastM, LeastM(before, states));
+            }
+
+            if (!SettleEscape(startS, reference, states, isOnward: true))
+            {
+                return 0;
+            }
+        }
+
+        return Math.Min(leastM, PlanDiagnoser.LeastDistanceM(_optimiser));
+    }
+
+    private bool SettleEscape(double startS, in InertialState reference, RtnState[] states, bool isOnward)
     {
         Attitude attitude = _configuration.Formations[_configuration.InitialFormation].Attitude;
         AttitudeTurn turn = _configuration.Commands is [var command, ..]
@@ -206,11 +252,10 @@ internal sealed class FailureForecast
         {
             leg.Satellites[satellite] = satellite == _failed
                 ? new(states[satellite], null, default)
-                : FlownLeg.Part(_configuration, satellite, states[satellite], null) with { GetsWideBerth = _hasPlaceToWait };
+                : FlownLeg.Part(_configuration, satellite, states[satellite], null) with { GetsWideBerth = isOnward };
         }
 
-        return FlownLeg.Settle(_configuration, leg, _periodS / EscapeSteps, _search, _flown, _optimiser)
-            ? Math.Min(LeastM(states, states), PlanDiagnoser.LeastDistanceM(_optimiser))
-            : 0;
+        (PathSearch search, FlightPath current) = isOnward ? (_searchOnward, _optimiser.Path) : (_search, _flown);
+        return FlownLeg.Settle(_configuration, leg, _periodS / EscapeSteps, search, current, _optimiser);
     }
 }

@@ -15,6 +15,8 @@ internal sealed class FailureMapTests
 
     [TestCase("A", 1050)]
     [TestCase("B", 0)]
+    [TestCase("B", 500)]
+    [TestCase("C", 1500)]
     [TestCase("C", 1800)]
     public void TheMapIsJustBelowWhatARunWithThatLossGives(string satellite, int atS)
     {

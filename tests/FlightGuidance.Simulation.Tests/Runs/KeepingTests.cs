@@ -119,6 +119,45 @@ internal sealed class KeepingTests
         Assert.That(run.Windows!.Value.Select(window => window.Formation), Is.EqualTo(["from", "to"]));
     }
 
+    [TestCase(Helix, Tight)]
+    [TestCase("""{ "positionM": [0, 200, 0] }""", """formations.from.window={ "positionM": [10, 20, 10] }""")]
+    public void AWindowIsKeptOnAnEccentricOrbit(string slot, string window)
+    {
+        RunSummary run = Fly(
+            slot, window, "referenceOrbit.semiMajorAxisM=9e6", "referenceOrbit.eccentricity=0.2", "durationS=25000");
+
+        Assert.That(run.Reasons, Is.Empty);
+        Assert.That(run.Windows!.Value.Single().WorstShares.Max(), Is.InRange(0.5, 1));
+    }
+
+    [Test]
+    public void AnAbortEndsKeepingAndTheWindowIsNotHeldAgainstTheRun()
+    {
+        RunSummary run = Fly(
+            Helix, Tight, "referenceOrbit.inclinationDeg=90", """orders=[{ "kind": "abort", "atS": 500 }]""", "durationS=15000");
+
+        // J2 turns the vector by over 3 m in that time, which keeping would undo for over 1 mm/s.
+        Assert.That(run.DeltaVMps, Is.LessThan(5e-4));
+        Assert.That(run.FinalMode, Is.EqualTo(FlightMode.Safe));
+        Assert.That(run.Reasons, Is.Empty);
+    }
+
+    [Test]
+    public void KeepingSurvivesEachKindOfFault([Values] InjectedFault kind)
+    {
+        RunSummary run = Fly(
+            Helix,
+            Tight,
+            Trio.Nominal,
+            ColdGas,
+            "computers=each",
+            "satellites.0.maxThrustN=0.1",
+            $$"""faults=[{ "kind": "{{kind}}", "satellite": "B", "atS": 1000, "durationS": 300 }]""",
+            "durationS=7000");
+
+        Assert.That(run.Reasons, Is.Empty);
+    }
+
     [TestCase(Helix, "name=none", "exactly one of")]
     [TestCase(Helix, "formations.from.window={}", "exactly one of")]
     [TestCase(Helix, """formations.from.window={ "positionM": [1, 0, 1] }""", "positionM")]

@@ -39,6 +39,11 @@ internal sealed class PropulsionRunTests
     public void ARampThatIsTooSlowIsNamed() => Assert.That(
         ClosedLoop.Run(Approach("errors.thrusters.slewRateNps=1e-6")).Summary.Reasons[0], Does.Contain("ramp binds"));
 
+    // With all its thrust the plan would graze the keep-out's margins, but the ramp leaves it kilometres short.
+    [Test]
+    public void ARampThatIsTooSlowIsNamedBeforeTheKeepOut() => Assert.That(
+        ClosedLoop.Run(ScenarioLoader.Load("atv-rendezvous", ["errors=nominal"])).Summary.Reasons[0], Does.Contain("ramp binds"));
+
     [Test]
     public void PulsesShowAFaultAndThenItsEnd()
     {

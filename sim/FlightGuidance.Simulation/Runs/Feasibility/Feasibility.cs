@@ -126,6 +126,12 @@ internal static class Feasibility
                 ?? TurnLimit.LateErrors(scenario, configuration, index);
         }
 
+        // Thrust that is too little even to arrive binds before the keep-out does.
+        if (diagnosis.Limit == BindingLimit.KeepOut && ThrottleRefusal(scenario, configuration.Anchored(), index) is { } slowRamp)
+        {
+            return slowRamp;
+        }
+
         if (TurnLimit.Refusal(scenario, configuration.Anchored(), index, closedLoop: true) is { } slowTurn)
         {
             return slowTurn;
@@ -135,7 +141,7 @@ internal static class Feasibility
         return DiagnosisWording.Of(scenario, index, diagnosis, shortestS);
     }
 
-    // For a manoeuvre that the whole thrust could fly: whether the part of it that the throttle can follow is too little.
+    // For a manoeuvre that the whole thrust is enough for: whether the part of it that the throttle can follow is too little.
     private static string? ThrottleRefusal(Scenario scenario, FlightConfiguration configuration, int index)
     {
         FlightConfiguration usable = configuration with

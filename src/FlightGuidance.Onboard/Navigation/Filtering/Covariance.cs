@@ -1,6 +1,6 @@
-using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using FlightGuidance.Optimization;
+using static FlightGuidance.Onboard.Navigation.FilterStates;
 
 namespace FlightGuidance.Onboard.Navigation;
 
@@ -30,20 +30,32 @@ internal sealed class Covariance(int size)
         this[state, state] = variance;
     }
 
-    /// <summary>Two rows and two columns at a time.</summary>
-    public void Transpose()
+    /// <summary>True for a block of four states that the transition changes.</summary>
+    public static bool IsMoving(int block) => (uint)block * Lanes.Width % PerSatellite < Moving;
+
+    /// <summary>
+    /// Call between the two products of F P Fᵀ. Where two moving states meet, the matrix is transposed for the second. Where a
+    /// moving one meets a still one, the first product is final, and is mirrored.
+    /// </summary>
+    public void TransposeMoving()
     {
-        Span<Vector128<double>> pairs = MemoryMarshal.Cast<double, Vector128<double>>(_entries.AsSpan());
-        int stride = size / 2;
-        for (int row = 0; row < stride; row++)
+        Span<Vector256<double>> vectors = Vectors;
+        int blocks = Blocks;
+        for (int row = 0; row < blocks; row++)
         {
-            for (int column = 0; column <= row; column++)
+            for (int column = 0; column < blocks && IsMoving(row); column++)
             {
-                (int lower, int upper) = ((2 * row * stride) + column, (2 * column * stride) + row);
-                (Vector128<double> first, Vector128<double> second) = (pairs[lower], pairs[lower + stride]);
-                (Vector128<double> third, Vector128<double> fourth) = (pairs[upper], pairs[upper + stride]);
-                (pairs[upper], pairs[upper + stride]) = (first.WithElement(1, second[0]), second.WithElement(0, first[1]));
-                (pairs[lower], pairs[lower + stride]) = (third.WithElement(1, fourth[0]), fourth.WithElement(0, third[1]));
+                (int here, int across) = ((Lanes.Width * row * blocks) + column, (Lanes.Width * column * blocks) + row);
+                if (!IsMoving(column) || column == row)
+                {
+                    Tile.At(vectors, here, blocks).StoreTransposed(vectors, across, blocks);
+                }
+                else if (column < row)
+                {
+                    Tile other = Tile.At(vectors, across, blocks);
+                    Tile.At(vectors, here, blocks).StoreTransposed(vectors, across, blocks);
+                    other.StoreTransposed(vectors, here, blocks);
+                }
             }
         }
     }

@@ -32,7 +32,7 @@ internal sealed class ErrorDynamics(NavigationSettings settings, ThrusterSetting
     }
 
     /// <summary>Multiplies one satellite's rows by its transition, four columns at a time.</summary>
-    public void PropagateRows(Covariance covariance, int first, in OrbitArc second, in ExpectedThrust thrust)
+    public void PropagateRows(Covariance covariance, int first, in OrbitArc second, in ExpectedThrust thrust, bool onlyMoving)
     {
         // Without J2 the dynamics are near enough for a covariance.
         (Vector3D commandedBodyMps2, Attitude attitude, int blocks) = (thrust.BodyMps2, thrust.Attitude, covariance.Blocks);
@@ -44,6 +44,11 @@ internal sealed class ErrorDynamics(NavigationSettings settings, ThrusterSetting
             (attitude.ToBody(Vector3D.Unit(0)), attitude.ToBody(Vector3D.Unit(1)), attitude.ToBody(Vector3D.Unit(2)));
         for (int block = 0; block < blocks; block++)
         {
+            if (onlyMoving && !Covariance.IsMoving(block))
+            {
+                continue;
+            }
+
             Columns error = new(covariance.Vectors[((first * blocks) + block)..], blocks);
             (Vector3Lanes position, Vector3Lanes velocity) = (error[Position], error[Velocity]);
             Vector3Lanes body = (commandedBodyMps2.X * error[Thrust]) + (commandedBodyMps2.Y * error[Thrust + 3])

@@ -12,6 +12,9 @@ internal static class FilterStates
     /// <summary>Three triples: E in acceleration = (I + E) · commanded, column by column.</summary>
     public const int Thrust = 15;
 
+    /// <summary>The states before this one change with time. The transition leaves the rest as they are.</summary>
+    public const int Moving = Offset;
+
     public const int PerSatellite = 24;
 
     /// <summary>The error of scale of one body axis's thruster.</summary>

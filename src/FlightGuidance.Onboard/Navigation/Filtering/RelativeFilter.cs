@@ -110,9 +110,9 @@ internal sealed class RelativeFilter
         }
 
         // F P Fᵀ, as F applied to the rows twice.
-        PropagateRows(second, thrusts, datum);
-        _covariance.Transpose();
-        PropagateRows(second, thrusts, datum);
+        PropagateRows(second, thrusts, datum, onlyMoving: false);
+        _covariance.TransposeMoving();
+        PropagateRows(second, thrusts, datum, onlyMoving: true);
         if (_tick % TicksBetweenMirrorings == 0)
         {
             _covariance.Symmetrise();
@@ -294,23 +294,24 @@ internal sealed class RelativeFilter
     private double Observe(int axis, ReadOnlySpan<double> contrast, ReadOnlySpan<Sighting> sightings)
     {
         Span<Vector256<double>> row = Lanes.Of(_row);
-        Span<Vector256<double>> rows = _covariance.Vectors;
-        for (int block = 0; block < row.Length; block++)
+        row.Clear();
+        for (int member = 0; member < contrast.Length; member++)
         {
-            Vector256<double> sum = default;
-            for (int member = 0; member < contrast.Length; member++)
+            if (contrast[member] == 0)
             {
-                if (contrast[member] != 0)
-                {
-                    int first = (Index(member, axis) * row.Length) + block;
-                    Vector256<double> measured = rows[first + (Position * row.Length)]
-                        - (rows[first + (Velocity * row.Length)] * sightings[member].AgeS)
-                        + rows[first + (Bias * row.Length)] + rows[first + (Offset * row.Length)];
-                    sum += measured * contrast[member];
-                }
+                continue;
             }
 
-            row[block] = sum;
+            Span<Vector256<double>> rows = _covariance.Vectors[(Index(member, axis) * row.Length)..];
+            Span<Vector256<double>> position = rows.Slice(Position * row.Length, row.Length);
+            Span<Vector256<double>> velocity = rows.Slice(Velocity * row.Length, row.Length);
+            Span<Vector256<double>> bias = rows.Slice(Bias * row.Length, row.Length);
+            Span<Vector256<double>> offset = rows.Slice(Offset * row.Length, row.Length);
+            Vector256<double> ageS = Vector256.Create((double)sightings[member].AgeS), weight = Vector256.Create(contrast[member]);
+            for (int block = 0; block < row.Length; block++)
+            {
+                row[block] += (position[block] - (velocity[block] * ageS) + bias[block] + offset[block]) * weight;
+            }
         }
 
         double predictedM2 = 0;
@@ -325,11 +326,11 @@ internal sealed class RelativeFilter
     }
 
     // What all members' errors have in common is never measured, and would grow for ever, so it is taken off.
-    private void PropagateRows(in OrbitArc second, ReadOnlySpan<ExpectedThrust> thrusts, ReadOnlySpan<double> datum)
+    private void PropagateRows(in OrbitArc second, ReadOnlySpan<ExpectedThrust> thrusts, ReadOnlySpan<double> datum, bool onlyMoving)
     {
         for (int member = 0; member < Count; member++)
         {
-            _dynamics.PropagateRows(_covariance, Index(member, 0), second, thrusts[member]);
+            _dynamics.PropagateRows(_covariance, Index(member, 0), second, thrusts[member], onlyMoving);
         }
 
         for (int state = Position; state < Disturbance + 3 && !datum.IsEmpty; state++)
@@ -338,6 +339,11 @@ internal sealed class RelativeFilter
             for (int member = 0; member < Count; member++)
             {
                 Lanes.AddScaled(_row, datum[member], _covariance.Row(Index(member, state)));
+            }
+
+            for (int member = 0; member < Count && onlyMoving; member++)
+            {
+                _row.AsSpan(Index(member, Moving), PerSatellite - Moving).Clear();
             }
 
             for (int member = 0; member < Count; member++)

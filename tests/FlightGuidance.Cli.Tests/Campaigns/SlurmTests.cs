@@ -48,6 +48,21 @@ internal sealed class SlurmTests : IDisposable
     }
 
     [Test, Category("Slurm")]
+    public void ATradeFlownByAProgramGivesTheSameFiles()
+    {
+        const string Options = "--set durationS=60 --vary satellites.*.massKg=900,1300 --vary errors=none,harsh";
+        string[] program = ["--", "dotnet", typeof(Application).Assembly.Location, "serve", "epm-hold"];
+        string[] Trade(string name) => ["trade", "epm-hold", .. Options.Split(' '), "--out", _folder[name], .. program];
+
+        Submit(Trade("cluster"));
+        Fgsim.Run(Trade("here"));
+
+        Assert.That(Results(_folder["cluster"]), Is.EqualTo(Results(_folder["here"])));
+        Assert.That(
+            File.ReadAllText(_folder["cluster/slurm/merge.log"]), Does.Contain("flown by dotnet").And.Contain("of 4 runs"));
+    }
+
+    [Test, Category("Slurm")]
     public void WhatSbatchRefusesIsPassedOn()
     {
         RequireCluster();
@@ -127,7 +142,7 @@ internal sealed class SlurmTests : IDisposable
     private static Fgsim Submit(string[] arguments)
     {
         RequireCluster();
-        Fgsim result = RunProcess([.. arguments, "--slurm"]);
+        Fgsim result = RunProcess([arguments[0], "--slurm", .. arguments[1..]]);
         Assert.That(result.Status, Is.Zero, result.Error);
         Await(() => Queue(result).Length == 0, "the jobs");
         return result;

@@ -24,6 +24,9 @@ internal sealed class ManoeuvrePlanner
     // The shortest duration for a closed loop leaves this fraction of the thrust for errors and for the thrusters' lag.
     private const double ClosedLoopReserve = 0.1;
 
+    // Some cheap ways are found by only one bent path in 25, and the ground has time to look for them.
+    private const int GroundPersistence = 2;
+
     // About the share of the time that the search takes, for the progress that is shown.
     private const double SearchShare = 0.6;
 
@@ -186,9 +189,16 @@ internal sealed class ManoeuvrePlanner
 
     private bool SolveFromSearch()
     {
-        // In a large formation the runners-up differ from the best by one pass among many, and are not worth their time.
-        int kept = _leg.Satellites.Length > SearchTuning.SatellitesWithAllStarts ? 1 : RefinedCandidates;
-        PathSearch search = new(_configuration, kept) { OnBest = Keep, OnStart = Watch.Part(0, SearchShare).Report };
+        // In a large formation, more starts and the runners-up change one pass among many, and are not worth their time.
+        bool isLarge = _leg.Satellites.Length > SearchTuning.SatellitesWithAllStarts;
+        GuidanceSettings guidance = _configuration.Guidance;
+        int persistence = isLarge || _closedLoop ? 1 : GroundPersistence;
+        guidance = guidance with { SearchStarts = int.CreateSaturating((long)persistence * guidance.SearchStarts) };
+        PathSearch search = new(_configuration with { Guidance = guidance }, isLarge ? 1 : RefinedCandidates)
+        {
+            OnBest = Keep,
+            OnStart = Watch.Part(0, SearchShare).Report,
+        };
         search.Begin(_leg, null, _budget);
         search.Run(_budget);
 

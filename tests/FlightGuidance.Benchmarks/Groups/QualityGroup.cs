@@ -5,7 +5,9 @@ namespace FlightGuidance.Benchmarks;
 /// <summary>How near the default search comes to the best of 1,000 starts, on seeded random formations.</summary>
 internal sealed class QualityGroup(Bench bench, Build? baseline)
 {
-    private const string ManyStarts = "guidance.searchStarts=1000";
+    // This build's planner doubles the key, and the release's does not.
+    private const string OurThousandStarts = "guidance.searchStarts=500";
+    private const string TheirThousandStarts = "guidance.searchStarts=1000";
 
     public IEnumerable<Ratio> Search()
     {
@@ -48,7 +50,10 @@ internal sealed class QualityGroup(Bench bench, Build? baseline)
         string json = RandomFormation.ScenarioJson(seed);
         (double DeltaVMps, double Ms) none = (double.PositiveInfinity, double.NaN);
         (double DeltaVMps, double Ms)[] plans =
-            [ours.Plan(json), theirs?.Plan(json) ?? none, ours.Plan(json, ManyStarts), theirs?.Plan(json, ManyStarts) ?? none];
+        [
+            ours.Plan(json), theirs?.Plan(json) ?? none,
+            ours.Plan(json, OurThousandStarts), theirs?.Plan(json, TheirThousandStarts) ?? none,
+        ];
         bench.Announce($"Formation {seed}, in cm/s: {string.Join(", ", plans.Select(plan => $"{100 * plan.DeltaVMps:0.000}"))}");
         return new(plans[0], plans[1], plans.Min(plan => plan.DeltaVMps));
     }

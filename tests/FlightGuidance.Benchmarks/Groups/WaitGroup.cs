@@ -1,3 +1,4 @@
+using FlightGuidance.Simulation.Scenarios;
 using static FlightGuidance.Benchmarks.Ratio;
 
 namespace FlightGuidance.Benchmarks;
@@ -6,6 +7,7 @@ namespace FlightGuidance.Benchmarks;
 internal sealed class WaitGroup(Bench bench, Build? baseline)
 {
     private const string Swap = "epm-to-cspm-10m";
+    private const string Rings = "ring-12";
 
     private readonly Build _current = Build.Current(bench);
 
@@ -30,11 +32,16 @@ internal sealed class WaitGroup(Bench bench, Build? baseline)
             yield break;
         }
 
+        (LoadedPlanner ourPlanner, LoadedPlanner theirPlanner) = (new(_current), new(baseline));
+        string swap = BundledScenarios.Text(Swap);
+        bench.WarmUp(new("The planners", () => _ = (ourPlanner.Plan(swap), theirPlanner.Plan(swap))));
         foreach ((int count, int radiusM) in new[] { (12, 60), (24, 120) })
         {
             (Build.Outcome ours, Build.Outcome theirs) = Both(Ring(count, radiusM));
             yield return Faster($"Plan of {count} on a ring", ours.Seconds, theirs.Seconds, "s") with { AtLeast = 10 };
             yield return Fuel(ours, theirs) with { AtMost = 1 };
+            double PlanningS(LoadedPlanner planner) => planner.Plan(BundledScenarios.Text(Rings), Size(count, radiusM)).Ms / 1000;
+            yield return Faster("  its planning alone", Median(() => PlanningS(ourPlanner)), PlanningS(theirPlanner), "s");
             if (count == 24)
             {
                 double largeS = Median(() => _current.Execute(Ring(64, 320)).Seconds);
@@ -50,8 +57,10 @@ internal sealed class WaitGroup(Bench bench, Build? baseline)
         yield return Faster("Campaign of swaps on one worker", runs.Seconds, theirRuns.Seconds, "s") with { AtLeast = 2 };
     }
 
-    private static string Ring(int count, int radiusM) =>
-        $"plan ring-12 --set satellites[0].count={count} --set formations.*.generator.radiusM={radiusM}";
+    private static string[] Size(int count, int radiusM) =>
+        [$"satellites[0].count={count}", $"formations.*.generator.radiusM={radiusM}"];
+
+    private static string Ring(int count, int radiusM) => $"plan {Rings} --set {string.Join(" --set ", Size(count, radiusM))}";
 
     private static Ratio Faster(string figure, double ours, double theirs, string unit) =>
         new($"{figure}: times faster", theirs / ours, $"{Rounded(ours)} {unit}, baseline {Rounded(theirs)} {unit}");

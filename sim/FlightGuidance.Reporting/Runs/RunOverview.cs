@@ -92,6 +92,7 @@ internal sealed class RunOverview(Scenario scenario, RunSummary summary)
         SatelliteSummary thirstiest = summary.Satellites.MaxBy(satellite => satellite.DeltaVMps)!;
         string share = summary.Plan is null && !summary.Manoeuvres.IsEmpty
             ? $"{DeltaV(summary.Manoeuvres.Sum(each => each.DeltaVMps))} of it in {Count(summary.Manoeuvres.Length, "manoeuvre")}"
+            : thirstiest.DeltaVMps == 0 ? "no thrust was used"
             : $"{thirstiest.Name} uses the most, {DeltaV(thirstiest.DeltaVMps)}";
         string rate = summary.Windows is null
             ? ""

@@ -67,6 +67,7 @@ internal static class ScenarioLoader
                 .. scenario.LoadWarnings,
                 .. ScenarioWarnings.Of(scenario),
                 .. EnvironmentCheck.Warnings(scenario),
+                .. NodeCheck.Warnings(scenario),
                 .. AnchorCheck.Warnings(scenario),
             ],
             Requirements = scenario.Requirements with { MinDistanceM = scenario.RequiredDistanceM },

@@ -4,7 +4,10 @@ namespace FlightGuidance.Astrodynamics;
 internal static class RelativeOrbit
 {
     /// <summary>Below this sine of the inclination (1.15°), the nodes of two neighbouring orbits can be far apart.</summary>
-    private const double EquatorialSine = 0.02;
+    public const double EquatorialSine = 0.02;
+
+    /// <summary>Above this semi-major axis, the Sun and Moon turn the node of such an orbit by degrees a day.</summary>
+    public const double HighAxisM = 32e6;
 
     /// <summary>The osculating RTN state of mean ROE, with no linearisation in the separation.</summary>
     public static RtnState ToRtn(in RelativeElements mean, in InertialState reference, in GravityField gravity)
@@ -34,16 +37,23 @@ internal static class RelativeOrbit
         return FromVector(map.Inverse() * state.Components);
     }
 
+    /// <summary>True if the phase of ROE counts from the inertial x axis, as is usual on a geostationary orbit.</summary>
+    public static bool CountsFromEquinox(in NonSingularElements reference) =>
+        reference.SemiMajorAxisM > HighAxisM && reference.InclinationRad < Math.Asin(EquatorialSine);
+
     /// <summary>
-    /// The ROE of a satellite. Near the equator they are taken with both orbits turned about the reference's node until it
-    /// is polar, which keeps their meaning in the RTN frame and removes the singularity.
+    /// The ROE of a satellite. Near the equator they are taken with both orbits turned until the reference is polar, which
+    /// keeps their meaning in the RTN frame and removes the singularity.
     /// </summary>
     public static RelativeElements Between(in NonSingularElements reference, in NonSingularElements satellite)
     {
         (double sine, double cosine) = Math.SinCos(reference.InclinationRad);
         if (Math.Abs(sine) < EquatorialSine)
         {
-            return Between(Polar(reference), Turned(satellite, reference, Polar(reference)));
+            (NonSingularElements origin, NonSingularElements carried) = CountsFromEquinox(reference)
+                ? (FromEquinox(reference), Turned(satellite, reference, Level(reference)))
+                : (reference, satellite);
+            return Between(Polar(origin), Turned(carried, origin, Polar(origin)));
         }
 
         double scale = reference.SemiMajorAxisM;
@@ -63,7 +73,10 @@ internal static class RelativeOrbit
         (double sine, double cosine) = Math.SinCos(reference.InclinationRad);
         if (Math.Abs(sine) < EquatorialSine)
         {
-            return Turned(Add(Polar(reference), relative), Polar(reference), reference);
+            bool isFromEquinox = CountsFromEquinox(reference);
+            NonSingularElements origin = isFromEquinox ? FromEquinox(reference) : reference;
+            NonSingularElements carried = Turned(Add(Polar(origin), relative), Polar(origin), origin);
+            return isFromEquinox ? Turned(carried, Level(reference), reference) : carried;
         }
 
         double scale = reference.SemiMajorAxisM;
@@ -116,6 +129,21 @@ internal static class RelativeOrbit
     }
 
     private static NonSingularElements Polar(in NonSingularElements orbit) => orbit with { InclinationRad = Math.PI / 2 };
+
+    private static NonSingularElements Level(in NonSingularElements orbit) => orbit with { InclinationRad = 0 };
+
+    /// <summary>The same orbit as <see cref="Level"/> gives, with its angles counted from the inertial x axis.</summary>
+    private static NonSingularElements FromEquinox(in NonSingularElements orbit)
+    {
+        (double sine, double cosine) = Math.SinCos(orbit.RaanRad);
+        return new(
+            orbit.SemiMajorAxisM,
+            orbit.MeanArgumentOfLatitudeRad + orbit.RaanRad,
+            (cosine * orbit.EccentricityX) - (sine * orbit.EccentricityY),
+            (sine * orbit.EccentricityX) + (cosine * orbit.EccentricityY),
+            InclinationRad: 0,
+            RaanRad: 0);
+    }
 
     /// <summary>An orbit carried along by the turn, about their common node, that takes one plane to another.</summary>
     private static NonSingularElements Turned(

@@ -37,6 +37,24 @@ public class RelativeOrbitTests
     }
 
     [Test]
+    public void OnAGeostationaryOrbitTheElementsAreEquinoctial(
+        [Values(0, 0.05, 1)] double inclinationDeg, [Values(0, 130)] double nodeDeg)
+    {
+        // Only the eccentricity differs, so δe points to the longitude of perigee, Ω + ω.
+        const double AxisM = 42164e3;
+        NonSingularElements reference = InDegrees(AxisM, 2e-4, inclinationDeg, nodeDeg, 25, 70).ToNonSingular();
+        NonSingularElements satellite = InDegrees(AxisM, 3e-4, inclinationDeg, nodeDeg, 25, 70).ToNonSingular();
+
+        RelativeElements elements = RelativeOrbit.Between(reference, satellite);
+
+        (double sine, double cosine) = Math.SinCos(Radians(nodeDeg + 25));
+        Vector6 expected = Vector6.From([0, 0, 1e-4 * AxisM * cosine, 1e-4 * AxisM * sine, 0, 0]);
+        Assert.That(Size(RelativeOrbit.ToVector(elements) - expected), Is.LessThan(1e-4));
+        Vector3D addedM = RelativeOrbit.Add(reference, elements).ToInertial(Earth.MuM3ps2).PositionM;
+        Assert.That((addedM - satellite.ToInertial(Earth.MuM3ps2).PositionM).Length, Is.LessThan(1e-4));
+    }
+
+    [Test]
     public void TheExactMapInvertsOnAnyOrbit()
     {
         foreach ((KeplerianElements orbit, Vector6 elements) in Gen.Select(Any, AnyElements).Take(1000))

@@ -26,6 +26,37 @@ internal sealed class KeepingTests
         Assert.That(run.Windows!.Value.Single().WorstShares[2], Is.InRange(0.6, 0.9));
     }
 
+    [TestCase(0)]
+    [TestCase(0.05)]
+    public void AGeostationaryPairNeedsNoFuelWhileTheSunAndMoonTurnItsNode(double inclinationDeg)
+    {
+        RunSummary run = Fly(
+            """{ "roeM": [0, 0, 4000, 0, 4000, 0] }""",
+            """formations.from.window={ "roeM": [50, 500, 50, 50, 50, 50] }""",
+            $$"""referenceOrbit={ "semiMajorAxisM": 42164000, "inclinationDeg": {{inclinationDeg}}, "raanDeg": 40 }""",
+            """environment={ "gravityDegree": 4, "atmosphere": "none", "solarPressure": false }""",
+            "durationS=43200");
+
+        Assert.That(run.Reasons, Is.Empty);
+        Assert.That(run.DeltaVMps, Is.Zero);
+    }
+
+    [TestCase(7e6, 0, "swings about")]
+    [TestCase(7e6, 1.146, null)]
+    [TestCase(42164e3, 0, null)]
+    [TestCase(42164e3, 1.146, "the slots would jump")]
+    [TestCase(42164e3, 1.2, null)]
+    public void AnOriginOfPhaseThatWillMoveIsWarnedOf(double axisM, double inclinationDeg, string? expected)
+    {
+        Scenario scenario = Pairs.With(
+            Helix,
+            $$"""referenceOrbit={ "semiMajorAxisM": {{axisM}}, "inclinationDeg": {{inclinationDeg}} }""",
+            """environment={ "atmosphere": "none", "solarPressure": false }""",
+            "durationS=86400");
+
+        Assert.That(scenario.LoadWarnings, expected is null ? Is.Empty : Has.One.Contains(expected));
+    }
+
     [Test]
     public void NoiseMovesNoThrusterInsideTheWindow()
     {

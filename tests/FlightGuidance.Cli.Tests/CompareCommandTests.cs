@@ -27,6 +27,18 @@ internal sealed class CompareCommandTests : IDisposable
         Assert.That(File.ReadAllText(_folder["both/report.html"]), Does.Contain("satellites.1.massKg"));
     }
 
+    [TestCase("run", "durationS=100")]
+    [TestCase("run", """orders=[{"kind":"abort","atS":100}]""")]
+    [TestCase("plan", "satellites.*.maxThrustN=1e-6")]
+    public void AManoeuvreThatWasNotCompletedHasNoArrival(string command, string change)
+    {
+        Fgsim.Run(command, _folder["first/scenario.json"], "--set", change, "--out", _folder["third"]);
+
+        Fgsim result = Fgsim.Run("compare", _folder["first"], _folder["third"], "--out", _folder["both"]);
+
+        Assert.That(result.Output, Does.Match(@"Last arrival +\d+ s +-\s"), result.Error);
+    }
+
     [Test]
     public void BadFoldersAreRefusedAndNoRunIsLost()
     {

@@ -65,14 +65,16 @@ internal sealed class StoredRun
 
     public bool IsIncomplete => At(["manoeuvres", "outcome"]).Any(outcome => outcome.ToString() == "unfinished");
 
+    /// <summary>Null unless a manoeuvre was completed: the others have only the time at which they were to end.</summary>
+    public double? LastArrivalS => At(["manoeuvres"]).OfType<JsonObject>()
+        .Where(manoeuvre => manoeuvre["outcome"]?.ToString() == "completed")
+        .Max(manoeuvre => manoeuvre["endS"] is JsonValue end && end.TryGetValue(out double endS) ? endS : (double?)null);
+
     public IEnumerable<string> Reasons => At(["reasons"]).Select(reason => reason.ToString());
 
-    /// <summary>The numbers at a path of summary.json, through every entry of a list on the way.</summary>
-    public IEnumerable<double> Numbers(params string[] path) =>
-        At(path).Where(value => value.GetValueKind() == JsonValueKind.Number).Select(value => value.GetValue<double>());
-
-    /// <summary>The greatest of those numbers, or null if there is none.</summary>
-    public double? Number(params string[] path) => Numbers(path).Max(number => (double?)number);
+    /// <summary>The greatest number at a path of summary.json, through every entry of a list on the way; null if none.</summary>
+    public double? Number(params string[] path) =>
+        At(path).Where(value => value.GetValueKind() == JsonValueKind.Number).Max(value => value.GetValue<double?>());
 
     public string? Text(string key) => At([key]).FirstOrDefault()?.ToString();
 

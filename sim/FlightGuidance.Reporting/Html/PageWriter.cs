@@ -12,6 +12,9 @@ namespace FlightGuidance.Reporting.Html;
 /// </summary>
 internal sealed class PageWriter(TextWriter writer)
 {
+    /// <summary>A column with a longer text keeps a width of its own in a narrow window.</summary>
+    private const int LongestPhrase = 36;
+
     /// <summary>The browser itself then refuses any request, whatever a name or the chart library might ask for.</summary>
     private const string Policy =
         "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data: blob:";
@@ -92,6 +95,10 @@ internal sealed class PageWriter(TextWriter writer)
         Html($"</nav>\n");
     }
 
+    private static string ClassOf(TextTable table, int column) => table.IsNumeric(column) ? "number"
+        : table.Rows.Any(row => row[column].Length > LongestPhrase) ? "sentence"
+        : "text";
+
     private void WriteSection(int index, Section section)
     {
         Html($"<section id=\"section-{index}\">\n<h2>{section.Title}</h2>\n<p>{section.Note}</p>\n");
@@ -103,7 +110,7 @@ internal sealed class PageWriter(TextWriter writer)
             figure => $"<figure><figcaption>{figure.Title}</figcaption></figure>");
         foreach (TextTable table in section.Tables.Where(table => table.Rows.Count > 0))
         {
-            string[] classes = [.. table.Headings.Select((_, column) => table.IsNumeric(column) ? "number" : "text")];
+            string[] classes = [.. table.Headings.Select((_, column) => ClassOf(table, column))];
             Html($"<div class=\"table\"><table>\n");
             List("tr", "headings", [.. table.Headings.Index()], cell => $"<th class=\"{classes[cell.Index]}\">{cell.Item}</th>");
             foreach (string[] row in table.Rows)

@@ -80,6 +80,20 @@ internal sealed class ReportTests : IDisposable
     }
 
     [Test]
+    public async Task LongTickLabelsClearTheirTitleAndANarrowTableKeepsItsRowsLow()
+    {
+        await using ReportBrowser report = await OpenAsync(["run", "atv-rendezvous"], webGl: false);
+        const string GapBelowTicks = """
+            each.querySelector('.xtitle').getBoundingClientRect().top
+              - Math.max(...[...each.querySelectorAll('.xtick text')].map(tick => tick.getBoundingClientRect().bottom))
+            """;
+
+        Assert.That(await report.EachAsync<double>(".chart:has(.xtitle)", GapBelowTicks), Is.Not.Empty.And.All.AtLeast(0));
+        await report.Page.SetViewportAsync(new() { Width = 390, Height = 800 });
+        Assert.That(await report.EachAsync<double>("tr", "each.offsetHeight"), Is.Not.Empty.And.All.LessThan(70));
+    }
+
+    [Test]
     public async Task AComparisonDrawsEachRunInEveryChart()
     {
         string scenario = SampleScenario.Save(_folder, "A", "B");

@@ -47,6 +47,8 @@ function addElement(parent, tag, properties = {}) {
 function axis(title, more = {}) {
   return {
     title: { text: plain(title), standoff: 6 },
+    // Long tick labels are slanted, and would then run through the title.
+    automargin: true,
     gridcolor: GRID,
     linecolor: "#c5ccd5",
     zerolinecolor: "#d5dbe2",

@@ -3,7 +3,7 @@
 // At most about eight labels, so that they do not overprint.
 function categoryTicks(labels) {
   const shown = [...labels.keys()].filter((index) => index % Math.ceil(labels.length / 8) === 0);
-  return { tickvals: shown, ticktext: shown.map((index) => plain(shortened(labels[index], 16))), automargin: true };
+  return { tickvals: shown, ticktext: shown.map((index) => plain(shortened(labels[index], 16))) };
 }
 
 function drawCurves(figure, { xTitle, yTitle, curves, limits, categories, isToScale, legendTitle }) {
@@ -75,6 +75,6 @@ function drawBars(figure, { xTitle, bars }) {
   const names = { tickvals: [...bars.keys()], ticktext: bars.map((bar) => plain(shortened(bar.name, 24))) };
   return plot(addElement(figure, "div", { className: "chart" }), [trace], {
     xaxis: axis(xTitle, { range: [0, 100] }),
-    yaxis: axis("", { ...names, range: [bars.length - 0.5, -0.5], automargin: true, showgrid: false, zeroline: false }),
+    yaxis: axis("", { ...names, range: [bars.length - 0.5, -0.5], showgrid: false, zeroline: false }),
   });
 }

@@ -29,8 +29,9 @@ internal sealed record LineFigure(string Title, string YTitle, Line[] Lines) : F
     /// <summary>True if the lines are told apart by a legend, and not by the colours of the top bar.</summary>
     public bool HasLegend { get; init; }
 
-    /// <summary>False if it has no line, or none that ever leaves zero.</summary>
-    public bool ShowsAnything() => Lines.Any(line => Array.Exists(line.Y, value => Math.Abs(value) > 1e-6));
+    /// <summary>False if no line ever leaves zero. A line of one point draws nothing, unless its points are marked.</summary>
+    public bool ShowsAnything() => Lines.Any(line =>
+        (line.X.Length > 1 || line.Style == LineStyle.Points) && Array.Exists(line.Y, value => Math.Abs(value) > 1e-6));
 }
 
 internal enum LineStyle

@@ -15,8 +15,6 @@ internal sealed class Keywords(int firstLine, IReadOnlyList<string> wanted)
 
     private readonly Dictionary<string, Field> _fields = [];
 
-    public int FirstLine => firstLine;
-
     public bool IsEmpty => _fields.Count == 0;
 
     public Field this[string keyword] => Find(keyword) ?? throw Field.ErrorAt(firstLine, $"{keyword} is missing.");

@@ -106,8 +106,10 @@ internal static class Application
             return;
         }
 
-        string[] misspelt = UnknownOptions(parsed);
-        foreach (string problem in misspelt is [] ? parsed.Errors.Select(error => error.Message) : misspelt)
+        IEnumerable<string> problems = UnknownOptions(parsed) is [_, ..] misspelt ? misspelt
+            : ProgramOptions.Unwanted(parsed, commands) is { } unwanted ? [unwanted]
+            : parsed.Errors.Select(error => error.Message);
+        foreach (string problem in problems)
         {
             terminal.Error(problem);
         }

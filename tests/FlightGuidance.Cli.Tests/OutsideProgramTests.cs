@@ -140,6 +140,25 @@ internal sealed class OutsideProgramTests
     }
 
     [Test]
+    public void AMissingProgramIsNotReplacedInSilence()
+    {
+        Fgsim run = Fgsim.Run(["run", .. Short, "--out", _folder["out"], "--"]);
+
+        Assert.That(run.Status, Is.Zero);
+        Assert.That(run.Error, Does.Contain("No program follows --"));
+    }
+
+    [Test]
+    public void WhatStopsAtItsStartShowsNoEmptyChartOrTable()
+    {
+        Fgsim.Run(["run", .. Short, "--out", _folder["run"], .. Program("read -r line")]);
+        Fgsim campaign = Fgsim.Run(["campaign", .. Short, "--runs", "2", "--out", _folder["many"], .. Program("read -r line")]);
+
+        Assert.That(Results.Charts(_folder["run"]).Select(chart => (string?)chart["kind"]), Is.EqualTo(["trajectory"]));
+        Assert.That(campaign.Output, Does.Contain("2 of 2 runs failed").And.Not.Contain("Median"));
+    }
+
+    [Test]
     public void ACampaignRemembersItsProgram()
     {
         string[] campaign = ["campaign", .. Short, "--out", _folder["out"], "--runs"];
@@ -169,6 +188,7 @@ internal sealed class OutsideProgramTests
     [TestCase("cannot be started", "campaign", "--runs", "2", "--", "no-such-flight-code")]
     [TestCase("ended with status 1", "campaign", "--runs", "2", "--", "false")]
     [TestCase("goes after --", "run", "true")]
+    [TestCase("plan takes no program after --. These do: run, sweep, campaign, trade, replay.", "plan", "--", "true")]
     [TestCase("--timeout goes with", "run", "--timeout", "5")]
     [TestCase("\"computers\": \"each\"", "run", "--set", "computers=each", "--", "true")]
     [TestCase("--plan flies nothing", "trade", "--vary", "seed=1,2", "--plan", "--", "true")]

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using FlightGuidance.Cli.Shell;
-using FlightGuidance.Reporting;
 using FlightGuidance.Reporting.Comparisons;
 using FlightGuidance.Reporting.Files;
 using FlightGuidance.Reporting.Runs;
@@ -42,13 +41,7 @@ internal sealed class CompareCommand : CliCommand
         comparison.Write(folder);
         string path = folder.Commit();
         terminal.Line(comparison.DifferenceNote);
-        foreach (TextTable table in new[] { comparison.Differences, comparison.Figures }.Where(table => table.Rows.Count > 0))
-        {
-            terminal.Line();
-            terminal.Table(table.Headings, table.Rows);
-        }
-
-        terminal.Line();
+        terminal.Tables(comparison.Differences, comparison.Figures);
         terminal.Line($"Results are in {path}; open {Path.Combine(path, RunResults.ReportFileName)}");
         return ExitStatus.Success;
     }

@@ -25,7 +25,7 @@ internal sealed class ReplayCommand : CliCommand
 
     public override ExitStatus Execute(ParseResult arguments, Terminal terminal, CancellationToken cancellation)
     {
-        OutsideProgram? program = _program.Program(arguments);
+        OutsideProgram? program = _program.Program(arguments, terminal);
         ReplayResult result = Replayer.Replay(arguments.GetRequiredValue(_folder), program, cancellation);
         string ticks = Wording.Count(result.Ticks, "tick");
         bool identical = result.FirstDifference is null;

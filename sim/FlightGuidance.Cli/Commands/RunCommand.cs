@@ -69,7 +69,7 @@ internal sealed class RunCommand : CliCommand
 
     public override ExitStatus Execute(ParseResult arguments, Terminal terminal, CancellationToken cancellation)
     {
-        OutsideProgram? program = _program.Program(arguments);
+        OutsideProgram? program = _program.Program(arguments, terminal);
         if (program is null)
         {
             FlightCodeCompiler.Begin();

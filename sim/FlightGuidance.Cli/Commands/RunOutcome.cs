@@ -43,13 +43,7 @@ internal static class RunOutcome
         TextTable[] tables = summary.Manoeuvres.Length > 1
             ? [figures, overview.Satellites, overview.Manoeuvres, overview.Faults]
             : [figures, overview.Satellites, overview.Faults];
-        foreach (TextTable table in tables.Where(table => table.Rows.Count > 0))
-        {
-            terminal.Line();
-            terminal.Table(table.Headings, table.Rows);
-        }
-
-        terminal.Line();
+        terminal.Tables(tables);
         terminal.Line($"Results are in {folder}; open {Path.Combine(folder, RunResults.ReportFileName)}");
         if (summary is { Stop: { Cause: StopCause.FlightCode } stop, Interrupted: false })
         {

@@ -8,7 +8,9 @@ namespace FlightGuidance.Cli.Shell;
 /// <summary>The last argument and the option of a command that can fly the user's program as the flight code.</summary>
 internal sealed class ProgramOptions
 {
-    private readonly Argument<string[]> _words = new("PROGRAM")
+    private const string ArgumentName = "PROGRAM";
+
+    private readonly Argument<string[]> _words = new(ArgumentName)
     {
         Description = "After --, your own flight code and its arguments; it speaks as serve does",
         Arity = ArgumentArity.ZeroOrMore,
@@ -25,13 +27,32 @@ internal sealed class ProgramOptions
         command.Options.Add(_timeout);
     }
 
+    /// <summary>The error for a program after -- that the command does not take, or null.</summary>
+    public static string? Unwanted(ParseResult arguments, IEnumerable<Command> commands)
+    {
+        if (!AfterDoubleDash(arguments).Any(word => arguments.UnmatchedTokens.Contains(word)))
+        {
+            return null;
+        }
+
+        IEnumerable<Command> takers = commands.Where(command => command.Arguments.Any(each => each.Name == ArgumentName));
+        return $"{arguments.CommandResult.Command.Name} takes no program after --. "
+            + $"These do: {string.Join(", ", takers.Select(command => command.Name))}.";
+    }
+
     /// <summary>Null if none is given.</summary>
-    public OutsideProgram? Program(ParseResult arguments)
+    public OutsideProgram? Program(ParseResult arguments, Terminal terminal)
     {
         string[] words = arguments.GetValue(_words) ?? [];
-        if (words.Length > arguments.Tokens.SkipWhile(token => token.Type != TokenType.DoubleDash).Skip(1).Count())
+        if (words.Length > AfterDoubleDash(arguments).Count())
         {
             throw new BadInputException($"'{words[0]}' is one argument too many. A program to fly goes after --.");
+        }
+
+        // As from a shell variable that is not set. It is no error, since any command line may end its options in this way.
+        if (arguments.Tokens is [.., { Type: TokenType.DoubleDash }])
+        {
+            terminal.Warning("No program follows --, so the flight code is fgsim's own.");
         }
 
         double? timeoutS = arguments.GetValue(_timeout);
@@ -39,4 +60,7 @@ internal sealed class ProgramOptions
             : timeoutS is null ? null
             : throw new BadInputException("--timeout goes with a program after --.");
     }
+
+    private static IEnumerable<string> AfterDoubleDash(ParseResult arguments) =>
+        arguments.Tokens.SkipWhile(token => token.Type != TokenType.DoubleDash).Skip(1).Select(token => token.Value);
 }

@@ -92,6 +92,18 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool styledO
         _styledOutput.Write(table);
     }
 
+    /// <summary>Those that have rows, between blank lines.</summary>
+    public void Tables(params TextTable[] tables)
+    {
+        foreach (TextTable table in tables.Where(table => table.Rows.Count > 0))
+        {
+            Line();
+            Table(table.Headings, table.Rows);
+        }
+
+        Line();
+    }
+
     /// <summary>
     /// Shows progress and the time left while <paramref name="work"/> reports, from any thread, the fraction done.
     /// </summary>

@@ -98,6 +98,8 @@ internal sealed class ApplicationTests
     [TestCase("run --sed 3 epm-hold", "Did you mean '--seed'?")]
     [TestCase("campaign epm-hold --runs 2 --worker=2", "Did you mean '--workers'?")]
     [TestCase("merge a b --out c --forse", "Did you mean '--force'?")]
+    [TestCase("run epm-hold --otu here", "Did you mean '--out'?")]
+    [TestCase("rnu epm-hold", "Did you mean 'run'?")]
     [TestCase("campain epm-hold", "Did you mean 'campaign'?")]
     public void AMisspeltWordGetsASuggestion(string arguments, string expected)
     {

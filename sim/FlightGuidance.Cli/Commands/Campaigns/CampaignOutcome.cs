@@ -38,14 +38,12 @@ internal static class CampaignOutcome
             terminal.Line($"  {reason}");
         }
 
-        terminal.Line();
         TextTable table = isTrade && !summary.IsPartial && summary.Runs <= PointsShown
             ? Points(summary, folder)
             : new(
                 ["Figure", "Least", "Median", "Mean", "99%", "Greatest"],
                 [.. summary.Metrics.Select(figures => Row(figures, summary.KeepOutM))]);
-        terminal.Table(table.Headings, table.Rows);
-        terminal.Line();
+        terminal.Tables(table);
         foreach (NotableRun run in (isTrade ? summary.BestRuns : summary.WorstRuns).Take(CommandsShown))
         {
             terminal.Line($"Run {run.Row.Run} ({run.Why}): {header.RepeatCommand(run.Row.Run, folder)}");

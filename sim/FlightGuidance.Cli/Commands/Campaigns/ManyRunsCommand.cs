@@ -69,7 +69,7 @@ internal abstract class ManyRunsCommand : CliCommand
             throw new BadInputException($"--no-replay goes with --only, since a whole {Name} writes no replay log.");
         }
 
-        OutsideProgram? program = _program.Program(arguments);
+        OutsideProgram? program = _program.Program(arguments, terminal);
         Campaign campaign = Design(arguments, terminal, only, cancellation);
         campaign.FlightCode = program is null || !campaign.Plans
             ? program

@@ -109,6 +109,7 @@ internal static class UserText
             .Select(name => (Name: name, Upper: Printable(name).ToUpperInvariant()))
             .Select(name => (name.Name, name.Upper, Distance: Fastenshtein.Levenshtein.Distance(typed, name.Upper)))
             .Where(name => 2 * name.Distance <= Math.Max(typed.Length, name.Upper.Length)
+                || typed.Order().SequenceEqual(name.Upper.Order())
                 || (typed.Length > 2 && name.Upper.Contains(typed, StringComparison.Ordinal)))
             .OrderBy(name => name.Distance)
             .Select(name => name.Name)

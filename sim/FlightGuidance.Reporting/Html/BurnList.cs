@@ -1,58 +1,81 @@
 using FlightGuidance.Reporting.Runs;
+using FlightGuidance.Simulation.Hardware;
 using FlightGuidance.Simulation.Scenarios;
 using static FlightGuidance.Reporting.Wording;
 
 namespace FlightGuidance.Reporting.Html;
 
-/// <summary>The burns that a report lists: all of them, or the largest.</summary>
+/// <summary>
+/// The burns that a report lists: all of them, or the largest. A train of pulses is one row, since an on/off thruster fires
+/// thousands of them in a day.
+/// </summary>
 internal sealed class BurnList
 {
     private const int MostListed = 200;
+    private const double LongestPauseS = 10;
 
-    private readonly PriorityQueue<Burn, double> _largest = new();
+    private readonly Dictionary<(int Satellite, int Axis), Train> _open = [];
+    private readonly PriorityQueue<Train, double> _largest = new();
     private long _count;
     private double _deltaVMps;
 
     public void Add(Burn burn)
     {
-        (_count, _deltaVMps) = (_count + 1, _deltaVMps + burn.Firing.DeltaVMps);
-        _largest.Enqueue(burn, burn.Firing.DeltaVMps);
-        if (_largest.Count > MostListed)
+        (int satellite, Firing firing) = burn;
+        _deltaVMps += firing.DeltaVMps;
+        if (_open.TryGetValue((satellite, firing.Axis), out Train earlier))
         {
-            _largest.Dequeue();
+            if (firing.StartS - earlier.Firing.EndS <= LongestPauseS && firing.ImpulseNs * earlier.Firing.ImpulseNs >= 0)
+            {
+                _open[(satellite, firing.Axis)] = new(satellite, earlier.Firing.Then(firing), earlier.Firings + 1);
+                return;
+            }
+
+            _largest.Enqueue(earlier, earlier.Firing.DeltaVMps);
+            if (_largest.Count > MostListed)
+            {
+                _largest.Dequeue();
+            }
         }
+
+        _count++;
+        _open[(satellite, firing.Axis)] = new(satellite, firing, 1);
     }
 
     public Section Section(Scenario scenario)
     {
-        Burn[] listed =
+        Train[] listed =
         [
-            .. _largest.UnorderedItems.Select(each => each.Element)
+            .. _largest.UnorderedItems.Select(each => each.Element).Concat(_open.Values)
+                .OrderByDescending(burn => burn.Firing.DeltaVMps).Take(MostListed)
                 .OrderBy(burn => (burn.Firing.StartS, burn.Satellite, burn.Firing.Axis)),
         ];
-        string note = listed.Length < _count
-            ? $"The {listed.Length} largest of the {Count(_count, "unbroken firing")} in burns.csv. "
-                + $"They have {Percent(listed.Sum(burn => burn.Firing.DeltaVMps) / _deltaVMps)} of the delta-v."
-            : "Each unbroken firing, as in burns.csv.";
+        string selection = listed.Length < _count
+            ? $" These are the {listed.Length} largest of {Count(_count, "burn")}, "
+                + $"with {Percent(listed.Sum(burn => burn.Firing.DeltaVMps) / _deltaVMps)} of the delta-v."
+            : "";
         return new(
             "Burns",
-            note,
+            $"The firings of burns.csv, joined where a thruster pauses for at most {Time(LongestPauseS)}.{selection}",
             1,
             [],
             new TextTable(
-                ["Satellite", "Start", "Length", "Start (UTC)", "Body axis", "Mean thrust", "Delta-v", "Propellant"],
+                ["Satellite", "Start", "Length", "Start (UTC)", "Body axis", "Firings", "Mean thrust", "Delta-v", "Propellant"],
                 [.. listed.Select(Row)]));
 
-        string[] Row(Burn burn) =>
+        string[] Row(Train burn) =>
         [
             scenario.Satellites[burn.Satellite].Name,
             Number(burn.Firing.StartS, "0.###", "s"),
             Number(burn.Firing.EndS - burn.Firing.StartS, "0.###", "s"),
             BurnsFile.Utc(scenario, burn.Firing.StartS),
             burn.Firing.AxisName,
+            Number(burn.Firings, "N0"),
             Thrust(burn.Firing.MeanThrustN),
             DeltaV(burn.Firing.DeltaVMps),
             Mass(burn.Firing.PropellantKg),
         ];
     }
+
+    private readonly record struct Train(int Satellite, Firing Firing, long Firings);
 }

@@ -223,7 +223,8 @@ async function drawTrajectory(figure, { timesS, flownM, plannedM, joined, keepOu
   const controls = addSlider(figure, timesS.length, firstShown, (frame, readout) => {
     const { distanceM, satellites } = closestPair(at(flownM, frame));
     const names = satellites.map((satellite) => data.satellites[satellite]).join(" – ");
-    readout.textContent = `${timesS[frame]} s${names ? `, closest ${distanceM.toFixed(2)} m: ${names}` : ""}`;
+    const time = `${Number(onTimeAxis(timesS[frame]).toFixed(3))} ${TIME_UNIT.name}`;
+    readout.textContent = `${time}${names ? `, closest ${distanceM.toFixed(2)} m: ${names}` : ""}`;
     readout.style.color = distanceM < keepOutM - 0.005 ? ALARM : "";
     viewCharts.forEach((chart, index) => {
       const traces = movingTraces(views[index], frame);

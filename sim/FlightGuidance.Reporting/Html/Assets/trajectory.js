@@ -21,9 +21,11 @@ function planeView(across, up, box) {
 }
 
 function spaceView(box, widthPx) {
-  const style = { nticks: 6, gridcolor: "#d5dbe2", zerolinecolor: "#b4bdc8", showbackground: true, backgroundcolor: "#f7f9fb" };
-  const sceneAxis = (index) => ({ title: { text: AXIS_TITLES[index] }, range: box[index], ...style });
+  const style = { gridcolor: "#d5dbe2", zerolinecolor: "#b4bdc8", showbackground: true, backgroundcolor: "#f7f9fb" };
   const sizes = box.map(([low, high]) => high - low);
+  // A short axis has room for few labels.
+  const ticks = (index) => (sizes[index] < 0.5 * Math.max(...sizes) ? 3 : 6);
+  const sceneAxis = (index) => ({ title: { text: AXIS_TITLES[index] }, range: box[index], nticks: ticks(index), ...style });
   // The camera fits the height, so a narrow view needs a smaller box.
   const diagonal = widthPx < 500 ? 1.35 : 1.9;
   const ratio = (index) => (diagonal * sizes[index]) / Math.hypot(...sizes);

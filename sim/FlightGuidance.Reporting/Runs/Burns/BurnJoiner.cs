@@ -8,8 +8,8 @@ internal readonly record struct Burn(int Satellite, Firing Firing);
 /// <summary>Joins the firings of successive steps into burns, and passes them on in the order of their starts.</summary>
 internal sealed class BurnJoiner(Action<Burn> take)
 {
-    /// <summary>Far below any thruster's shortest pause, and above the rounding of times.</summary>
-    private const double LongestGapS = 1e-6;
+    /// <summary>Below any valve's shortest pause, and above what pulses of a whole second lose as the mass falls.</summary>
+    private const double LongestGapS = 2e-3;
 
     /// <summary>Burns wait for an earlier one that goes on. Beyond this many, that one will come late, to bound memory.</summary>
     private const int MostWaiting = 100_000;

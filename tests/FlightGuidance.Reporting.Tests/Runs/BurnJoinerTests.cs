@@ -1,6 +1,6 @@
 using FlightGuidance.Reporting.Runs;
 
-namespace FlightGuidance.Reporting.Tests;
+namespace FlightGuidance.Reporting.Tests.Runs;
 
 internal sealed class BurnJoinerTests
 {

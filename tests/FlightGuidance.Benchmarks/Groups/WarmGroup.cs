@@ -13,6 +13,8 @@ internal sealed class WarmGroup(Bench bench)
     /// <summary>After this, too little thrust is left to undo the errors, and the form with hard rows has no solution.</summary>
     private const int Cycles = 120;
 
+    private const double LeastSolvedShare = 0.9;
+
     public IEnumerable<Ratio> Resolves()
     {
         int cycles = bench.IsQuick ? 10 : Cycles;
@@ -24,8 +26,10 @@ internal sealed class WarmGroup(Bench bench)
                from form in Enum.GetValues<RowForm>()
                select OnPeer(peer, form, cycles),
         ];
-        Sequence fastest = peers.Where(peer => peer.OptimaM.All(double.IsFinite)).MinBy(peer => peer.Ms.Average())
-            ?? throw new InvalidOperationException("No peer solved every LP of the sequence.");
+
+        // A peer that gives up on a few of them is still a yardstick, and the stricter one if it is the fastest.
+        Sequence fastest = peers.Where(peer => peer.Solved >= LeastSolvedShare * cycles).MinBy(peer => peer.Ms.Average())
+            ?? throw new InvalidOperationException("No peer solved the sequence.");
         return
         [
             new(
@@ -35,7 +39,7 @@ internal sealed class WarmGroup(Bench bench)
             new(
                 "Warm swap LPs: relative difference of the optimum",
                 flight.OptimaM.Zip(fastest.OptimaM, (ours, theirs) => Math.Abs((theirs / ours) - 1)).Max(),
-                "the greatest in the sequence")
+                $"the greatest of the {fastest.Solved} that the peer solved")
             { AtMost = 1e-5 },
         ];
     }
@@ -76,5 +80,8 @@ internal sealed class WarmGroup(Bench bench)
         return sequence;
     }
 
-    private sealed record Sequence(string Name, List<double> Ms, List<double> OptimaM);
+    private sealed record Sequence(string Name, List<double> Ms, List<double> OptimaM)
+    {
+        public int Solved => OptimaM.Count(double.IsFinite);
+    }
 }

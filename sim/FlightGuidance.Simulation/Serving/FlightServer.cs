@@ -1,5 +1,6 @@
 using System.Net.Sockets;
 using FlightGuidance.Hosting;
+using FlightGuidance.Onboard;
 using FlightGuidance.Simulation.Scenarios;
 using FlightGuidance.Simulation.Serving.Wire;
 
@@ -20,11 +21,12 @@ internal sealed class FlightServer(Scenario scenario)
     {
         LineReader reader = new(input, _terms.LongestLineBytes);
         LineWriter writer = new(output);
+        Rehearse();
         FlightCodeCompiler.Finish();
         try
         {
             writer.Write(Greeting.Of(scenario).Write);
-            while (AnswerNext(reader, writer))
+            while (AnswerNext(_flight, reader, writer))
             {
                 cancel.ThrowIfCancellationRequested();
             }
@@ -35,7 +37,23 @@ internal sealed class FlightServer(Scenario scenario)
         }
     }
 
-    private bool AnswerNext(LineReader reader, LineWriter writer)
+    // The code that reads and answers a line would otherwise be compiled while the simulator waits for tick 0.
+    private void Rehearse()
+    {
+        SatelliteReading[] readings =
+        [
+            .. scenario.InitialStates()
+                .Select(state => new SatelliteReading(_terms.Sensors == SensorKind.Gnss ? null : state.PositionM)),
+        ];
+        using MemoryStream line = new();
+        new LineWriter(line).Write(json => new SensorLine(0, readings, [], []).Write(json, _terms));
+        line.Position = 0;
+
+        // With no command, the spare computer has no search to make.
+        AnswerNext(new(scenario with { Commands = [], Orders = [] }), new(line, _terms.LongestLineBytes), new(Stream.Null));
+    }
+
+    private bool AnswerNext(ServedFlight flight, LineReader reader, LineWriter writer)
     {
         try
         {
@@ -44,7 +62,7 @@ internal sealed class FlightServer(Scenario scenario)
                 return false;
             }
 
-            AnswerLine answer = _flight.Step(WireValue.Read(line, value => SensorLine.Read(value, _terms)));
+            AnswerLine answer = flight.Step(WireValue.Read(line, value => SensorLine.Read(value, _terms)));
             writer.Write(json => answer.Write(json, _terms));
         }
         catch (BadLineException bad)

@@ -75,8 +75,8 @@ internal sealed class WarmGroup(Bench bench)
             swap.Solve();
         }
 
-        bench.Announce(
-            $"{sequence.Name}: {coldPivots} pivots cold, then {warmPivots / cycles} and {Rounded(sequence.Ms.Average())} ms warm");
+        bench.Announce($"{sequence.Name}: {coldPivots} pivots cold, then {warmPivots / cycles} "
+            + $"and {Rounded(sequence.Ms.Average())} ms warm; {sequence.Solved} solved");
         return sequence;
     }
 

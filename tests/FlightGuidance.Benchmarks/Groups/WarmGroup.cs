@@ -13,11 +13,11 @@ internal sealed class WarmGroup(Bench bench)
     /// <summary>After this, too little thrust is left to undo the errors, and the form with hard rows has no solution.</summary>
     private const int Cycles = 120;
 
-    private const double LeastSolvedShare = 0.9;
+    private const int FewestCycles = 10;
 
     public IEnumerable<Ratio> Resolves()
     {
-        int cycles = bench.IsQuick ? 10 : Cycles;
+        int cycles = bench.IsQuick ? FewestCycles : Cycles;
         bench.WarmUp(new("The flight solver", () => Flight(cycles)));
         Sequence flight = Flight(cycles);
         Sequence[] peers =
@@ -27,19 +27,21 @@ internal sealed class WarmGroup(Bench bench)
                select OnPeer(peer, form, cycles),
         ];
 
-        // A peer that gives up on a few of them is still a yardstick, and the stricter one if it is the fastest.
-        Sequence fastest = peers.Where(peer => peer.Solved >= LeastSolvedShare * cycles).MinBy(peer => peer.Ms.Average())
-            ?? throw new InvalidOperationException("No peer solved the sequence.");
+        // Each peer is compared over the LPs that it solved before it first gave up, and the one that does best counts.
+        double Slower(Sequence peer) => peer.Ms.Sum() / flight.Ms.Take(peer.Ms.Count).Sum();
+        Sequence fastest = peers.Where(peer => peer.Ms.Count >= FewestCycles).MinBy(Slower)
+            ?? throw new InvalidOperationException("No peer solved the start of the sequence.");
+        double flightMs = flight.Ms.Take(fastest.Ms.Count).Average();
         return
         [
             new(
                 "Warm swap LPs: times faster than the fastest warm peer",
-                fastest.Ms.Average() / flight.Ms.Average(),
-                $"means of {cycles}: {Rounded(flight.Ms.Average())} ms, {fastest.Name} {Rounded(fastest.Ms.Average())} ms"),
+                Slower(fastest),
+                $"means of {fastest.Ms.Count}: {Rounded(flightMs)} ms, {fastest.Name} {Rounded(fastest.Ms.Average())} ms"),
             new(
                 "Warm swap LPs: relative difference of the optimum",
                 flight.OptimaM.Zip(fastest.OptimaM, (ours, theirs) => Math.Abs((theirs / ours) - 1)).Max(),
-                $"the greatest of the {fastest.Solved} that the peer solved")
+                "the greatest of those")
             { AtMost = 1e-5 },
         ];
     }
@@ -70,18 +72,23 @@ internal sealed class WarmGroup(Bench bench)
         {
             swap.Advance();
             model.Advance(Program());
-            sequence.Ms.Add(new Work(sequence.Name, () => sequence.OptimaM.Add(model.Solve() ?? double.NaN)).OnceMs());
+            double? optimumM = null;
+            double ms = new Work(sequence.Name, () => optimumM = model.Solve()).OnceMs();
+            if (optimumM is null)
+            {
+                break;
+            }
+
+            sequence.Ms.Add(ms);
+            sequence.OptimaM.Add(optimumM.Value);
             warmPivots += model.Pivots;
             swap.Solve();
         }
 
-        bench.Announce($"{sequence.Name}: {coldPivots} pivots cold, then {warmPivots / cycles} "
-            + $"and {Rounded(sequence.Ms.Average())} ms warm; {sequence.Solved} solved");
+        bench.Announce($"{sequence.Name}: {coldPivots} pivots cold, then {warmPivots} "
+            + $"and {Rounded(sequence.Ms.Sum())} ms for {sequence.Ms.Count} warm solves");
         return sequence;
     }
 
-    private sealed record Sequence(string Name, List<double> Ms, List<double> OptimaM)
-    {
-        public int Solved => OptimaM.Count(double.IsFinite);
-    }
+    private sealed record Sequence(string Name, List<double> Ms, List<double> OptimaM);
 }

@@ -36,6 +36,9 @@ internal static class Wording
 
     public static string Time(double? seconds) => Number(seconds, "0.#", "s");
 
+    /// <summary>The end of a title: nothing, or a comma and the user's program.</summary>
+    public static string FlownBy(string? flightCode) => flightCode is null ? "" : $", flown by {flightCode}";
+
     /// <summary>A time from the epoch, in days from where the charts count in days.</summary>
     public static string Moment(double seconds) => seconds > 4 * 86400 ? Number(seconds / 86400, "0.###", "days") : Time(seconds);
 

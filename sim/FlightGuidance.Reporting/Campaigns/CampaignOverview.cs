@@ -7,9 +7,6 @@ namespace FlightGuidance.Reporting.Campaigns;
 /// <summary>What the terminal and the report both say of a campaign.</summary>
 internal static class CampaignOverview
 {
-    /// <summary>The end of a title: nothing, or a comma and the user's program.</summary>
-    public static string FlightCode(CampaignSummary summary) => summary.FlightCode is { } code ? $", flown by {code}" : "";
-
     /// <summary>Why a pass says less than it seems to, or null.</summary>
     public static string? Caveat(CampaignSummary summary) => summary.UnfinishedRuns > 0
         ? $"{Count(summary.UnfinishedRuns, "run")} ended before a command did, so that arrival was not checked."

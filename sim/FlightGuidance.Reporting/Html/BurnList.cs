@@ -25,7 +25,7 @@ internal sealed class BurnList
         _deltaVMps += firing.DeltaVMps;
         if (_open.TryGetValue((satellite, firing.Axis), out Train earlier))
         {
-            if (firing.StartS - earlier.Firing.EndS <= LongestPauseS && firing.ImpulseNs * earlier.Firing.ImpulseNs >= 0)
+            if (earlier.Firing.IsContinuedBy(firing, LongestPauseS))
             {
                 _open[(satellite, firing.Axis)] = new(satellite, earlier.Firing.Then(firing), earlier.Firings + 1);
                 return;

@@ -74,7 +74,7 @@ internal static class CampaignReport
         string extent = summary.IsPartial ? "partial " : "";
         string build = summary.FlownBy is { } program ? $", flown by fgsim {program}" : "";
         return FormattableString.Invariant($"{extent}{kind}, {Count(summary.Runs, "run")}, seed {summary.Seed}{part}{build}")
-            + CampaignOverview.FlightCode(summary);
+            + FlownBy(summary.FlightCode);
     }
 
     private static IEnumerable<KeyFigure> KeyFigures(CampaignSummary summary, MetricScale[] scales)

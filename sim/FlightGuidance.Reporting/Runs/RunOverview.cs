@@ -16,14 +16,13 @@ internal sealed class RunOverview(Scenario scenario, RunSummary summary)
             string lead = Shortest is { } found ? $"the shortest time found is {found}; " : "";
             string early = summary.Interrupted ? " (interrupted)" : summary.Stop is null ? "" : " (stopped)";
             string unfinished = IsIncomplete && early is "" ? "it ends before its command does; " : "";
-            string flownBy = summary.FlightCode is { } code ? $", flown by {code}" : "";
             string errors =
                 scenario.Errors is { Preset: ErrorPreset.None, IsNone: false } ? "custom" : Key(scenario.Errors.Preset);
             string kind = summary.Plan is { } plan
                 ? $"{PlanKind(plan)}, {satellites}, method {Key(plan.Method)}{early}"
                 : $"closed loop, {satellites}, {Duration(summary.EndS)}{early}, "
                     + FormattableString.Invariant($"errors {errors}, seed {scenario.Seed}");
-            return lead + unfinished + kind + flownBy;
+            return lead + unfinished + kind + FlownBy(summary.FlightCode);
         }
     }
 

@@ -21,6 +21,10 @@ internal readonly record struct Firing(
     public Firing Delivered(double share, double deltaVMpsPerKg) =>
         new(Axis, StartS, EndS, share * ImpulseNs, deltaVMpsPerKg * PropellantKg, share * PropellantKg);
 
+    /// <summary>True if the next one pushes the same way, after a pause of at most some time.</summary>
+    public bool IsContinuedBy(in Firing next, double longestPauseS) =>
+        next.StartS - EndS <= longestPauseS && next.ImpulseNs * ImpulseNs >= 0;
+
     public Firing Then(in Firing next) =>
         new(Axis, StartS, next.EndS, ImpulseNs + next.ImpulseNs, DeltaVMps + next.DeltaVMps, PropellantKg + next.PropellantKg);
 }

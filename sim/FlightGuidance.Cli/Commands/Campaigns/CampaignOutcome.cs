@@ -20,7 +20,7 @@ internal static class CampaignOutcome
         string partial = summary.IsPartial ? " (partial)" : "";
         terminal.Verdict(
             summary.Verdict == Verdict.Pass,
-            $"{summary.ScenarioName}{shard}{CampaignOverview.FlightCode(summary)}{partial}: "
+            $"{summary.ScenarioName}{shard}{FlownBy(summary.FlightCode)}{partial}: "
             + $"{summary.Failures} of {Count(summary.Runs, "run")} failed{Lead(summary)}",
             isIncomplete: summary.UnfinishedRuns > 0);
         terminal.WarnIf(CampaignOverview.Caveat(summary));

@@ -22,7 +22,7 @@ internal sealed class BurnJoiner(Action<Burn> take)
     {
         if (_open.TryGetValue((satellite, firing.Axis), out Firing earlier))
         {
-            if (firing.StartS - earlier.EndS <= LongestGapS && firing.ImpulseNs * earlier.ImpulseNs >= 0)
+            if (earlier.IsContinuedBy(firing, LongestGapS))
             {
                 _open[(satellite, firing.Axis)] = earlier.Then(firing);
                 return;

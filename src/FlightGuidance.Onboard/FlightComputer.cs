@@ -74,7 +74,7 @@ public sealed class FlightComputer : IReplica
     }
 
     // A large formation's first search takes seconds. Whoever calls it off does not fly the computer.
-    internal FlightComputer(FlightConfiguration configuration, bool isOneOfSeveral, Func<bool>? isCalledOff = null)
+    internal FlightComputer(FlightConfiguration configuration, bool isOneOfSeveral, Func<bool>? isCancelled = null)
     {
         ConfigurationCheck.ThrowIfInvalid(configuration);
         _navigation = new(configuration);
@@ -97,7 +97,7 @@ public sealed class FlightComputer : IReplica
             _guidance.Start(_executive.StartsHeld, Fleet);
             (LegRequest? early, int searchCycles) = _executive.Start(Now);
             Request(early);
-            _guidance.SearchAhead(searchCycles, isCalledOff);
+            _guidance.SearchAhead(searchCycles, isCancelled);
         }
     }
 
@@ -197,7 +197,7 @@ public sealed class FlightComputer : IReplica
 
     (AgreedEscape First, AgreedEscape Second) IReplica.AgreeEscapes(int first, int second, long startTick)
     {
-        Escaper Of(int satellite) => new(
+        EscapingSatellite Of(int satellite) => new(
             new(satellite, startTick, _actuators.Expected[satellite].Attitude, _health[satellite].SteeringAxes),
             MassKg(_actuators, satellite),
             _actuators.LookAheadS(satellite));
@@ -246,7 +246,7 @@ public sealed class FlightComputer : IReplica
         bool due = _tick >= _nextCycleTick || _guidance.Status.HasEnded(_tick) || _executive.NeedsCycle(_tick);
         for (int satellite = 0; satellite < _satellites.Length; satellite++)
         {
-            due |= _executive.IsLoss(satellite, _health[satellite]);
+            due |= _executive.HasLostCapability(satellite, _health[satellite]);
         }
 
         return due;
@@ -271,15 +271,15 @@ public sealed class FlightComputer : IReplica
 
         _executive.WatchContingency(Now);
         StartTestFirings();
-        if (_executive.HoldWatch(Now) is { } watch && _guidance.WatchHold(_tick, Fleet, watch) is { } trouble)
+        if (_executive.HoldCheck(Now) is { } watch && _guidance.WatchHold(_tick, Fleet, watch) is { } trouble)
         {
-            _executive.OnHoldTrouble(trouble, Now);
+            _executive.OnHoldViolation(trouble, Now);
         }
 
         Request(_executive.NextLeg(Now));
         if (_executive.IsLegRequested)
         {
-            _executive.OnOutcome(_guidance.TakeUpRequest(_tick, Fleet), Now);
+            _executive.OnOutcome(_guidance.SearchAndStart(_tick, Fleet), Now);
         }
 
         _guidance.Fly(_tick, Fleet, _executive.IsLegRequested, Events);

@@ -18,13 +18,13 @@ internal readonly record struct KeepOutPlane(Vector3D Direction, double Distance
 /// </summary>
 internal readonly record struct CoastPlane(Vector6 Normal, double DistanceM)
 {
-    public bool Exists => DistanceM > 0 || IsAtAnyDistance;
+    public bool Exists => DistanceM > 0 || HasSignedBound;
 
-    private bool IsAtAnyDistance { get; init; }
+    private bool HasSignedBound { get; init; }
 
     /// <summary>A row of the same form that may also allow a difference of zero, as the side of a window does.</summary>
-    public static CoastPlane AtAnyDistance(in Vector6 normal, double distanceM) =>
-        new(normal, distanceM) { IsAtAnyDistance = true };
+    public static CoastPlane WithSignedBound(in Vector6 normal, double distanceM) =>
+        new(normal, distanceM) { HasSignedBound = true };
 }
 
 /// <summary>
@@ -45,23 +45,23 @@ internal sealed class FuelProblem
     private readonly KeepOutPlane[] _planes;
     private readonly CoastPlane[] _coastPlanes;
     private readonly Vector6[] _corrections;
-    private readonly Horizon[] _motions;
-    private readonly Horizon[] _ownMotions;
+    private readonly Horizon[] _dynamics;
+    private readonly Horizon[] _perSatelliteDynamics;
     private readonly SteeredControls?[] _steered;
     private readonly InfluenceTable[] _influences;
 
-    public FuelProblem(int satellites, int capacitySteps, bool mayUseOwnMotions = false, int coastPlanesPerStop = 0)
+    public FuelProblem(int satellites, int capacitySteps, bool hasPerSatelliteDynamics = false, int coastPlanesPerStop = 0)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(satellites, 1);
         Satellites = satellites;
         Horizon = new(capacitySteps);
-        _motions = new Horizon[satellites];
-        Array.Fill(_motions, Horizon);
+        _dynamics = new Horizon[satellites];
+        Array.Fill(_dynamics, Horizon);
         _steered = new SteeredControls?[satellites];
         _influences = new InfluenceTable[satellites];
         Array.Fill(_influences, Horizon.Influences);
-        _ownMotions = new Horizon[mayUseOwnMotions ? satellites : 0];
-        foreach (ref Horizon own in _ownMotions.AsSpan())
+        _perSatelliteDynamics = new Horizon[hasPerSatelliteDynamics ? satellites : 0];
+        foreach (ref Horizon own in _perSatelliteDynamics.AsSpan())
         {
             own = new(capacitySteps);
         }
@@ -97,18 +97,18 @@ internal sealed class FuelProblem
     /// <summary>The steps, and the dynamics near the reference.</summary>
     public Horizon Horizon { get; }
 
-    public bool MayUseOwnMotions => _ownMotions.Length > 0;
+    public bool HasPerSatelliteDynamics => _perSatelliteDynamics.Length > 0;
 
     /// <summary>True while each satellite has dynamics of its own, on the same steps.</summary>
-    public bool UsesOwnMotions
+    public bool UsesPerSatelliteDynamics
     {
-        get => _motions[0] != Horizon;
+        get => _dynamics[0] != Horizon;
         set
         {
             for (int satellite = 0; satellite < Satellites; satellite++)
             {
-                _motions[satellite] = value ? _ownMotions[satellite] : Horizon;
-                _influences[satellite] = _steered[satellite]?.Influences ?? _motions[satellite].Influences;
+                _dynamics[satellite] = value ? _perSatelliteDynamics[satellite] : Horizon;
+                _influences[satellite] = _steered[satellite]?.Influences ?? _dynamics[satellite].Influences;
             }
         }
     }
@@ -152,7 +152,7 @@ internal sealed class FuelProblem
     public double FuelCapPenalty { get; set; }
 
     /// <summary>The Φ and Γ of one satellite.</summary>
-    public Horizon MotionOf(int satellite) => _motions[satellite];
+    public Horizon DynamicsOf(int satellite) => _dynamics[satellite];
 
     /// <summary>The Γ of one satellite's controls.</summary>
     public InfluenceTable InfluencesOf(int satellite) => _influences[satellite];
@@ -161,7 +161,7 @@ internal sealed class FuelProblem
     public SteeredControls? Steered(int satellite) => _steered[satellite];
 
     /// <summary>Makes a satellite a steered one. This allocates, so it is part of construction.</summary>
-    public void Steer(int satellite)
+    public void AddSteeredControls(int satellite)
     {
         SteeredControls controls = _steered[satellite] = new(this, satellite);
         _influences[satellite] = controls.Influences;
@@ -173,7 +173,7 @@ internal sealed class FuelProblem
     public double LimitM(int index, double side) => (side < 0 ? ReverseLimitsM : LimitsM)[index];
 
     /// <summary>A satellite's target as the dynamics count it: from their base state.</summary>
-    public Vector6 TargetFromBase(int satellite) => Targets[satellite].Components - MotionOf(satellite).BaseState(Horizon.Steps);
+    public Vector6 TargetFromBase(int satellite) => Targets[satellite].Components - DynamicsOf(satellite).BaseState(Horizon.Steps);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int ControlIndex(int satellite, int axis, int step) => (((satellite * Horizon.Axes) + axis) * Horizon.Stride) + step;
@@ -216,7 +216,7 @@ internal sealed class FuelProblem
     /// <summary>Gives a satellite's state at <see cref="FirstStep"/>.</summary>
     public void SetState(int satellite, in RtnState state)
     {
-        Horizon motion = MotionOf(satellite);
+        Horizon motion = DynamicsOf(satellite);
         Starts[satellite] = (motion.Transition(FirstStep).Inverse() * (state.Components - motion.BaseState(FirstStep)))
             - Correction(satellite, FirstStep);
     }

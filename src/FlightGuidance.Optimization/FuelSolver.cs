@@ -10,7 +10,7 @@ namespace FlightGuidance.Optimization;
 internal sealed class FuelSolver
 {
     private const int PivotsBetweenRebuilds = 400;
-    private const int MostTroubles = 20;
+    private const int MostFailedRounds = 20;
     private const int MostRounds = 100_000;
     private const double ResidualToleranceM = 1e-8;
 
@@ -23,7 +23,7 @@ internal sealed class FuelSolver
     private readonly Controls _controls;
     private readonly Basis _basis;
     private readonly WarmStart _warmStart;
-    private readonly LongStep _longStep;
+    private readonly LongStepPivot _longStep;
     private readonly PlanePricing _pricing;
     private readonly double[] _residualsM;
 
@@ -68,7 +68,7 @@ internal sealed class FuelSolver
     /// <summary>Makes the next solve a cold one.</summary>
     public void Reset()
     {
-        _basis.Suggest([]);
+        _basis.SetWarmStart([]);
         Array.Clear(_basis.Multipliers);
         Array.Clear(Trajectory.ControlsM);
     }
@@ -83,9 +83,9 @@ internal sealed class FuelSolver
         long sweepUnits = WorkBudget.UnitsPerPivot(steps) * (1 + ((_problem.Satellites + planesPerStep) / 4));
         long owedUnits = 0;
         int pivotsUntilRebuild = 0;
-        int troubles = 0;
+        int failedRounds = 0;
         _pricing.Begin();
-        for (int round = 0; round < MostRounds && troubles < MostTroubles; round++)
+        for (int round = 0; round < MostRounds && failedRounds < MostFailedRounds; round++)
         {
             bool rebuilt = pivotsUntilRebuild <= 0;
             if (rebuilt)
@@ -111,13 +111,13 @@ internal sealed class FuelSolver
             {
                 bool settled = !unsettled
                     && residualM <= Math.Max(ResidualToleranceM, RelativeResidualTolerance * Trajectory.WeightedFuelM);
-                if (settled && IsConfirmed())
+                if (settled && IsDualityGapClosed())
                 {
                     budget.Spend(owedUnits + sweepUnits);
                     return SolveStatus.Optimal;
                 }
 
-                troubles++;
+                failedRounds++;
                 pivotsUntilRebuild = settled ? 0 : pivotsUntilRebuild;
             }
 
@@ -134,7 +134,7 @@ internal sealed class FuelSolver
                 pivotsUntilRebuild--;
                 if (!_longStep.Take(position))
                 {
-                    troubles++;
+                    failedRounds++;
                     pivotsUntilRebuild = 0;
                 }
             }
@@ -194,7 +194,7 @@ internal sealed class FuelSolver
     }
 
     // Pricing has checked the rows against their multipliers. This checks the controls against fresh primers.
-    private bool IsConfirmed()
+    private bool IsDualityGapClosed()
     {
         for (int position = 0; position < _basis.Count; position++)
         {

@@ -40,9 +40,9 @@ internal static class Lanes
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void SetToSum(ref Vector6 sum, in Vector6 first, double factor, in Vector6 second)
     {
-        ref Split firsts = ref Unsafe.As<Vector6, Split>(ref Unsafe.AsRef(in first));
-        ref Split seconds = ref Unsafe.As<Vector6, Split>(ref Unsafe.AsRef(in second));
-        ref Split sums = ref Unsafe.As<Vector6, Split>(ref sum);
+        ref Vector6Parts firsts = ref Unsafe.As<Vector6, Vector6Parts>(ref Unsafe.AsRef(in first));
+        ref Vector6Parts seconds = ref Unsafe.As<Vector6, Vector6Parts>(ref Unsafe.AsRef(in second));
+        ref Vector6Parts sums = ref Unsafe.As<Vector6, Vector6Parts>(ref sum);
         sums.Four = firsts.Four + (seconds.Four * factor);
         sums.Two = firsts.Two + (seconds.Two * factor);
     }
@@ -80,7 +80,7 @@ internal static class Lanes
 
     /// <summary>The place of each lane of a block in the whole sequence.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector256<double> Places(int block) => Vector256<double>.Indices + Vector256.Create((double)(block * Width));
+    public static Vector256<double> Indices(int block) => Vector256<double>.Indices + Vector256.Create((double)(block * Width));
 
     /// <summary>Sets one value by writing its whole vector, which can then be read back without a stall.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -164,7 +164,7 @@ internal static class Lanes
     }
 
     [StructLayout(LayoutKind.Sequential, Pack = 8)]
-    private struct Split
+    private struct Vector6Parts
     {
         public Vector256<double> Four;
         public Vector128<double> Two;

@@ -31,7 +31,7 @@ internal sealed class SteeredControls(FuelProblem problem, int satellite)
     {
         _frames[step] = frame;
         SetRadius(step, _radiiM[step]);
-        InfluenceTable body = problem.MotionOf(satellite).Influences;
+        InfluenceTable body = problem.DynamicsOf(satellite).Influences;
         for (int axis = 0; axis < Horizon.Axes; axis++)
         {
             Vector3D direction = frame[axis];

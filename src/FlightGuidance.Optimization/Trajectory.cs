@@ -32,7 +32,7 @@ internal sealed class Trajectory(FuelProblem problem)
     public double FuelM(int satellite) => _fuelM[satellite];
 
     /// <summary>What is really burnt: for a steered satellite, the 2-norm of each step.</summary>
-    public double BurntM(int satellite)
+    public double ConsumedFuelM(int satellite)
     {
         if (problem.Steered(satellite) is null)
         {
@@ -48,7 +48,7 @@ internal sealed class Trajectory(FuelProblem problem)
         return sumM;
     }
 
-    public double DeltaVMps(int satellite) => BurntM(satellite) * problem.Horizon.MeanMotionRadps;
+    public double DeltaVMps(int satellite) => ConsumedFuelM(satellite) * problem.Horizon.MeanMotionRadps;
 
     /// <summary>The RTN positions of all satellites at one step.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -58,7 +58,7 @@ internal sealed class Trajectory(FuelProblem problem)
 
     public RtnState State(int satellite, int step)
     {
-        Horizon motion = problem.MotionOf(satellite);
+        Horizon motion = problem.DynamicsOf(satellite);
         return new(motion.BaseState(step) + (motion.Transition(step) * OriginState(satellite, step)));
     }
 
@@ -169,7 +169,7 @@ internal sealed class Trajectory(FuelProblem problem)
         int satellites = _fuelM.Length;
         for (int satellite = 0; satellite < satellites; satellite++)
         {
-            Horizon horizon = problem.MotionOf(satellite);
+            Horizon horizon = problem.DynamicsOf(satellite);
             InfluenceTable influences = problem.InfluencesOf(satellite);
             Vector6 thrusted = problem.Starts[satellite];
             double fuel = 0;

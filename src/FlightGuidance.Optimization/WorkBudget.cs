@@ -12,9 +12,9 @@ internal sealed class WorkBudget(long units = long.MaxValue)
     public long ReservedUnits { get; set; }
 
     /// <summary>Lets a user on the ground call the work off. There is none in flight.</summary>
-    public Func<bool>? IsCalledOff { get; set; }
+    public Func<bool>? IsCancelled { get; set; }
 
-    public bool IsSpent => _remaining <= ReservedUnits || IsCalledOff?.Invoke() == true;
+    public bool IsSpent => _remaining <= ReservedUnits || IsCancelled?.Invoke() == true;
 
     /// <summary>The pivots made since construction.</summary>
     public long Pivots { get; private set; }

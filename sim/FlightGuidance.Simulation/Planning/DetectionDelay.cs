@@ -13,7 +13,7 @@ internal static class DetectionDelay
         FlightConfiguration configuration, ReadOnlySpan<double> timesS, ReadOnlySpan<Vector3D> plannedMps2, int firstStep)
     {
         // It is found when the squares of the missing displacement add up to a threshold. For a steady a that is a² T⁵ / 20.
-        double wantedM2s = Math.Pow(Detectability.BlameS(configuration, 1), 5) / 20;
+        double wantedM2s = Math.Pow(Detectability.IsolationTimeS(configuration, 1), 5) / 20;
         (Vector3D missingM, Vector3D missingMps) = (default, default);
         for (int step = firstStep; step < plannedMps2.Length; step++)
         {
@@ -27,11 +27,11 @@ internal static class DetectionDelay
                 wantedM2s -= sliceS * missingM.Dot(missingM);
                 if (wantedM2s < 0)
                 {
-                    return timesS[step] + (slice * sliceS) + FailureMargin.LagS(configuration);
+                    return timesS[step] + (slice * sliceS) + FailureMargin.ResponseLagS(configuration);
                 }
             }
         }
 
-        return timesS[^1] + FailureMargin.LagS(configuration);
+        return timesS[^1] + FailureMargin.ResponseLagS(configuration);
     }
 }

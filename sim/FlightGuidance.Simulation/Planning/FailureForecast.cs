@@ -252,7 +252,7 @@ internal sealed class FailureForecast
         {
             leg.Satellites[satellite] = satellite == _failed
                 ? new(states[satellite], null, default)
-                : FlownLeg.Part(_configuration, satellite, states[satellite], null) with { GetsWideBerth = isOnward };
+                : FlownLeg.Part(_configuration, satellite, states[satellite], null) with { KeepsEscapeMargin = isOnward };
         }
 
         (PathSearch search, FlightPath current) = isOnward ? (_searchOnward, _optimiser.Path) : (_search, _flown);

@@ -12,7 +12,7 @@ namespace FlightGuidance.Simulation.Planning;
 internal static class FlownLeg
 {
     public static double MarginM(FlightConfiguration configuration) =>
-        configuration.Guidance.KeepOutMarginM + FailureMargin.OfM(configuration);
+        configuration.Guidance.KeepOutMarginM + FailureMargin.ConfiguredM(configuration);
 
     public static double Reserve(FlightConfiguration configuration) =>
         Math.Min(ThrustTuning.MostReserve, ThrustTuning.ReserveSigmas * configuration.Thrusters.ScaleError);
@@ -64,17 +64,17 @@ internal static class FlownLeg
         (double factor, double lastCostM) = (1, double.PositiveInfinity);
         for (int iteration = 0; iteration < MostStepsToSettle; iteration++)
         {
-            optimiser.SetPenalties(Math.Min(factor, MostPenalty / (PenaltyGrowth * PenaltyGrowth)), factor);
+            optimiser.SetPenalties(Math.Min(factor, MostPenaltyFactor / (PenaltyGrowth * PenaltyGrowth)), factor);
             optimiser.Linearise(budget);
             if (optimiser.Solve(budget) != SolveStatus.Optimal)
             {
                 return false;
             }
 
-            bool converged = lastCostM - optimiser.CostM <= SettledGain * optimiser.CostM;
+            bool converged = lastCostM - optimiser.CostM <= ConvergedCostDecrease * optimiser.CostM;
             bool violated = optimiser.MissM > toleranceM
-                || optimiser.IntrusionM > toleranceM + ((leg.Terms.MarginM + optimiser.Room.LeastM) / 4);
-            if (violated && factor < MostPenalty)
+                || optimiser.IntrusionM > toleranceM + ((leg.Terms.MarginM + optimiser.FailureClearance.LeastMarginM) / 4);
+            if (violated && factor < MostPenaltyFactor)
             {
                 (factor, lastCostM) = (factor * PenaltyGrowth, double.PositiveInfinity);
             }

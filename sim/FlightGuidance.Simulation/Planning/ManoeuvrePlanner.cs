@@ -50,7 +50,7 @@ internal sealed class ManoeuvrePlanner
         FlightConfiguration configuration, int commandIndex, PlanMethod method, bool closedLoop, double durationS)
     {
         (_commandIndex, _method, _closedLoop) = (commandIndex, method, closedLoop);
-        _budget = new() { IsCalledOff = () => Watch.Stop.IsCancellationRequested };
+        _budget = new() { IsCancelled = () => Watch.Stop.IsCancellationRequested };
         _configuration = closedLoop
             ? configuration
             : configuration with { FaultManagement = configuration.FaultManagement with { FailureMarginM = 0 } };
@@ -58,7 +58,7 @@ internal sealed class ManoeuvrePlanner
             configuration,
             commandIndex,
             durationS,
-            closedLoop ? configuration.Guidance.KeepOutMarginM + FailureMargin.OfM(configuration) : 0,
+            closedLoop ? configuration.Guidance.KeepOutMarginM + FailureMargin.ConfiguredM(configuration) : 0,
             closedLoop ? ClosedLoopReserve : 0);
         _optimiser = new(
             _configuration,
@@ -116,7 +116,7 @@ internal sealed class ManoeuvrePlanner
     {
         controlsM.CopyTo(_optimiser.Solution.ControlsM);
         _optimiser.Solution.Update();
-        _optimiser.Adopt();
+        _optimiser.AdoptSolution();
         return Describe(PlanDiagnoser.OfSolution(_optimiser, _configuration, _method));
     }
 
@@ -182,7 +182,7 @@ internal sealed class ManoeuvrePlanner
 
     private bool SolveOnePass()
     {
-        _optimiser.LineariseBare();
+        _optimiser.LineariseWithoutMargins();
         _optimiser.SetPenalties(100 * HardPenalty, HardPenalty);
         return Solve();
     }
@@ -215,7 +215,7 @@ internal sealed class ManoeuvrePlanner
             }
 
             _optimiser.Path.Resample(ranking[rank].Path);
-            _optimiser.ForgetBasis();
+            _optimiser.ResetWarmStart();
             if (Settle() is { } factor && _optimiser.CostM < bestCostM)
             {
                 (bestCostM, bestFactor) = (_optimiser.CostM, factor);
@@ -225,7 +225,7 @@ internal sealed class ManoeuvrePlanner
         }
 
         _optimiser.Path.CopyFrom(best);
-        _optimiser.ForgetAim();
+        _optimiser.ResetDirections();
         return !_budget.IsSpent && Polish(bestFactor);
     }
 
@@ -237,10 +237,10 @@ internal sealed class ManoeuvrePlanner
         for (double factor = 3; ; factor = Math.Min(HardPenalty, 8 * factor))
         {
             _optimiser.SetPenalties(factor, factor);
-            (double lastCostM, double overshoot) = (double.PositiveInfinity, SearchTuning.Overshoot);
+            (double lastCostM, double overshoot) = (double.PositiveInfinity, SearchTuning.ExtrapolationShare);
             for (int iteration = 0; iteration < MostIterations; iteration++)
             {
-                _optimiser.Path.Overshoot(previous, iteration > 1 ? overshoot : 0);
+                _optimiser.Path.Extrapolate(previous, iteration > 1 ? overshoot : 0);
                 _optimiser.Linearise(_budget);
                 if (!Solve())
                 {
@@ -254,7 +254,7 @@ internal sealed class ManoeuvrePlanner
                 }
 
                 // An overshoot can cost as much as it gains, so only a solve without one shows that the path has settled.
-                (lastCostM, overshoot) = (_optimiser.CostM, stalls ? 0 : SearchTuning.Overshoot);
+                (lastCostM, overshoot) = (_optimiser.CostM, stalls ? 0 : SearchTuning.ExtrapolationShare);
             }
 
             if (IsFeasible() || factor >= HardPenalty)

@@ -33,7 +33,7 @@ internal static class PlanDiagnoser
             }
 
             Array.ForEach(radii, each => each.Controls.SetRadius(each.Step, scale * each.RadiusM));
-            optimiser.ForgetAim();
+            optimiser.ResetDirections();
         };
     }
 
@@ -63,7 +63,7 @@ internal static class PlanDiagnoser
     public static PlanDiagnosis OfEnds(LegOptimiser optimiser, double keepOutM)
     {
         PlanDiagnosis inside = OfEnds(optimiser.Leg, keepOutM);
-        if (inside.Limit != BindingLimit.None || optimiser.Coasts?.EndLimit is not var (lastsS, pair, isAtStart))
+        if (inside.Limit != BindingLimit.None || optimiser.PassiveSafety?.EndLimit is not var (lastsS, pair, isAtStart))
         {
             return inside;
         }
@@ -131,7 +131,7 @@ internal static class PlanDiagnoser
         }
 
         double toleranceM = method == PlanMethod.Paper ? PaperToleranceM : KeepOutTolerance * keepOutM;
-        if (worst.ShortfallM <= toleranceM && optimiser.Coasts?.Closest(optimiser.Solution) is var (coastM, coasting))
+        if (worst.ShortfallM <= toleranceM && optimiser.PassiveSafety?.Closest(optimiser.Solution) is var (coastM, coasting))
         {
             worst = Worse(worst, new(BindingLimit.PassiveSafety, coasting.First, coasting.Second, keepOutM - coastM, 0));
         }

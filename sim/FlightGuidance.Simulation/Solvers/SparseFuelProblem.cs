@@ -91,11 +91,11 @@ internal sealed class SparseFuelProblem
     private Vector6 Scaled(in Vector6 state) => new(state.Position, state.Velocity / _horizon.MeanMotionRadps);
 
     private Vector6 InMetres(int satellite, int step, in Vector6 originState) =>
-        Scaled(_problem.MotionOf(satellite).Transition(step) * originState);
+        Scaled(_problem.DynamicsOf(satellite).Transition(step) * originState);
 
     private Matrix6 StepTransition(int satellite, int step)
     {
-        Matrix6 toOrigin = _problem.MotionOf(satellite).Transition(step).Inverse();
+        Matrix6 toOrigin = _problem.DynamicsOf(satellite).Transition(step).Inverse();
         Matrix6 columns = default;
         for (int column = 0; column < Vector6.Size; column++)
         {
@@ -130,7 +130,7 @@ internal sealed class SparseFuelProblem
             (double limitM, double weight) = (_problem.LimitsM[index], _problem.FuelWeights[satellite]);
             if (limitM > 0)
             {
-                Vector6 response = InMetres(satellite, step + 1, _problem.MotionOf(satellite).Influence(axis, step));
+                Vector6 response = InMetres(satellite, step + 1, _problem.DynamicsOf(satellite).Influence(axis, step));
                 _controls.Add((satellite, index, Program.Variables.Count));
                 string name = $"{BodyAxisNames[axis]}_{satellite}_{step}";
                 inputs.Add((Program.AddVariable($"plus{name}", 0, limitM, weight), response));
@@ -158,7 +158,7 @@ internal sealed class SparseFuelProblem
                 IEnumerable<LinearTerm> Along(int satellite, int sign) =>
                     Enumerable.Range(0, 3).Select(
                         axis => new LinearTerm(_states[satellite, step] + axis, sign * plane.Direction[axis]));
-                Vector6 baseSeparation = _problem.MotionOf(second).BaseState(step) - _problem.MotionOf(first).BaseState(step);
+                Vector6 baseSeparation = _problem.DynamicsOf(second).BaseState(step) - _problem.DynamicsOf(first).BaseState(step);
                 AddElasticRow(
                     $"apart_{first}_{second}_{step}",
                     plane.DistanceM - plane.Direction.Dot(baseSeparation.Position),
@@ -173,7 +173,7 @@ internal sealed class SparseFuelProblem
     {
         foreach ((int pair, (int first, int second)) in _problem.Pairs.Index())
         {
-            Vector6 baseSeparation = _problem.MotionOf(second).BaseState(step) - _problem.MotionOf(first).BaseState(step);
+            Vector6 baseSeparation = _problem.DynamicsOf(second).BaseState(step) - _problem.DynamicsOf(first).BaseState(step);
             foreach ((int place, CoastPlane plane) in _problem.CoastPlanes(pair, step).ToArray().Index())
             {
                 Vector6 scaled = new(plane.Normal.Position, _horizon.MeanMotionRadps * plane.Normal.Velocity);

@@ -10,7 +10,7 @@ internal sealed class SatelliteActuator(int satellite, FlightConfiguration confi
     private const double StandardGravityMps2 = 9.80665;
 
     private readonly SatelliteConfiguration _craft = configuration.Satellites[satellite];
-    private readonly ThrustWindows _windows = new(configuration);
+    private readonly ThrustBlackouts _windows = new(configuration);
     private readonly double _mostTestN = UsableThrust.OfTestN(configuration, satellite);
     private double _massKg = configuration.Satellites[satellite].MassKg;
     private Attitude _attitude = configuration.Formations[configuration.InitialFormation].Attitude;
@@ -59,7 +59,7 @@ internal sealed class SatelliteActuator(int satellite, FlightConfiguration confi
         BodyAxes open = BodyAxes.None;
         for (int axis = 0; axis < BodyAxis.Count; axis++)
         {
-            open |= _windows.ClosedFraction(satellite, axis, tick, tick + 1, turn) == 0 ? BodyAxis.Of(axis) : BodyAxes.None;
+            open |= _windows.BlockedFraction(satellite, axis, tick, tick + 1, turn) == 0 ? BodyAxis.Of(axis) : BodyAxes.None;
         }
 
         ThrustCommand command = propulsion.Command(

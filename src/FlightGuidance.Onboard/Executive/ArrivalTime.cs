@@ -9,13 +9,13 @@ namespace FlightGuidance.Onboard.Executive;
 internal static class ArrivalTime
 {
     /// <summary>The first time, within an orbit of the earliest, that windows crowd least; and whether none does.</summary>
-    public static (double TimeS, bool IsOpen) Choose(ThrustWindows windows, double earliestS, double periodS)
+    public static (double TimeS, bool IsOpen) Choose(ThrustBlackouts blackouts, double earliestS, double periodS)
     {
         (double bestS, double leastClosed) = (earliestS, double.PositiveInfinity);
         for (int candidate = 0; candidate <= ArrivalCandidatesPerOrbit && leastClosed > 0; candidate++)
         {
             double timeS = earliestS + (candidate * periodS / ArrivalCandidatesPerOrbit);
-            double closed = windows.MostClosedFraction(timeS - (OpenBeforeOrbits * periodS), timeS + (OpenAfterOrbits * periodS));
+            double closed = blackouts.MostBlockedFraction(timeS - (ThrustBeforeArrivalOrbits * periodS), timeS + (ThrustAfterArrivalOrbits * periodS));
             (bestS, leastClosed) = closed < leastClosed ? (timeS, closed) : (bestS, leastClosed);
         }
 

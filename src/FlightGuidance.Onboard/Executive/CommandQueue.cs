@@ -42,7 +42,7 @@ internal sealed class CommandQueue
         }
     }
 
-    public bool Holds(long id) => UnderWay?.Id == id || PlaceOf(id) >= 0;
+    public bool Contains(long id) => UnderWay?.Id == id || IndexOf(id) >= 0;
 
     public bool Overlaps(in Manoeuvre manoeuvre)
     {
@@ -90,7 +90,7 @@ internal sealed class CommandQueue
     {
         QueuedCommand? underWay = UnderWay;
         UnderWay = underWay?.Id == id ? null : underWay;
-        End(underWay?.Id == id ? underWay.Value : Take(PlaceOf(id)), FlightEventKind.CommandAborted, reason, satellite, events);
+        End(underWay?.Id == id ? underWay.Value : Take(IndexOf(id)), FlightEventKind.CommandAborted, reason, satellite, events);
     }
 
     public void AbandonAll(FlightReason reason, in EventWriter events)
@@ -111,7 +111,7 @@ internal sealed class CommandQueue
         }
     }
 
-    private int PlaceOf(long id)
+    private int IndexOf(long id)
     {
         for (int place = 0; place < _count; place++)
         {

@@ -18,7 +18,7 @@ internal sealed class FlightExecutive
     private readonly UplinkCheck _check;
     private readonly ModeMachine _modes;
     private readonly LegScheduler _scheduler;
-    private readonly Capability[] _known;
+    private readonly Capability[] _lastCapabilities;
     private long _failedAtTick;
     private bool _isBackupSkipped;
 
@@ -34,7 +34,7 @@ internal sealed class FlightExecutive
         _check = new(configuration, _commands);
         _modes = new(_legs, _home, configuration.FaultManagement.SafeFormation is not null);
         _scheduler = new(configuration, _legs, _home, _commands, _modes);
-        _known = new Capability[configuration.Satellites.Length];
+        _lastCapabilities = new Capability[configuration.Satellites.Length];
     }
 
     public FlightMode Mode => _modes.Mode;
@@ -101,8 +101,8 @@ internal sealed class FlightExecutive
     public bool NeedsCycle(long tick) => _hasOrders || tick == _commands.Next?.Manoeuvre.StartTick;
 
     /// <summary>Whether a satellite has lost something that the last cycle counted on.</summary>
-    public bool IsLoss(int satellite, in Capability capability) => (_known[satellite].IsInService && !capability.IsInService)
-        || (_known[satellite].SteeringAxes & ~capability.SteeringAxes) != BodyAxes.None;
+    public bool HasLostCapability(int satellite, in Capability capability) => (_lastCapabilities[satellite].IsInService && !capability.IsInService)
+        || (_lastCapabilities[satellite].SteeringAxes & ~capability.SteeringAxes) != BodyAxes.None;
 
     public bool HasJustFailed(long tick) => tick == _failedAtTick;
 
@@ -115,7 +115,7 @@ internal sealed class FlightExecutive
         _modes.Fire(now.Guidance.IsHolding ? Trigger.SlotsReached : Trigger.DriftReached, FlightReason.Arrived, now);
         if (_legs.Flown is Goal.Command or Goal.Slots)
         {
-            _home.Reached(_commands.UnderWay?.Manoeuvre.Formation ?? _home.Present);
+            _home.OnArrival(_commands.UnderWay?.Manoeuvre.Formation ?? _home.Present);
             _commands.Complete(now.Events.In(Mode));
             _isStoodDown = false;
         }
@@ -131,10 +131,10 @@ internal sealed class FlightExecutive
         {
             // One that stays in service with fewer thrusters carries on, since the rest are enough.
             Capability capability = now.Fleet[satellite].Capability;
-            bool fails = !capability.IsInService && IsLoss(satellite, capability);
+            bool fails = !capability.IsInService && HasLostCapability(satellite, capability);
             failed = fails ? satellite : failed;
-            changed |= fails || capability.IsInService != _known[satellite].IsInService;
-            _known[satellite] = capability;
+            changed |= fails || capability.IsInService != _lastCapabilities[satellite].IsInService;
+            _lastCapabilities[satellite] = capability;
         }
 
         if (changed && _commands.UnderWay is { } command)
@@ -142,14 +142,14 @@ internal sealed class FlightExecutive
             _scheduler.Abandon(command, FlightReason.SatelliteOutOfService, now.Events, failed);
         }
 
-        if (changed && (now.Fleet.OutOfService > 0 || _isStoodDown))
+        if (changed && (now.Fleet.OutOfServiceCount > 0 || _isStoodDown))
         {
-            FlightReason otherwise = now.Fleet.OutOfService > 0 ? FlightReason.SatelliteOutOfService : FlightReason.AbortOrdered;
+            FlightReason otherwise = now.Fleet.OutOfServiceCount > 0 ? FlightReason.SatelliteOutOfService : FlightReason.AbortOrdered;
             OnFailure((failed < 0 ? null : now.Fleet[failed].Capability.Failure) ?? otherwise, now, failed);
         }
         else if (changed)
         {
-            _home.HeadForHome();
+            _home.ReturnHome();
             Trigger recovery = _home.IsWorthReturningTo(_home.Index) ? Trigger.Recovery : Trigger.RecoveryWithNoHome;
             _modes.Fire(recovery, FlightReason.Recovered, now);
         }
@@ -175,7 +175,7 @@ internal sealed class FlightExecutive
     /// <summary>Moves on from an escape, to safety and then to the backup formation.</summary>
     public void WatchContingency(in Situation now)
     {
-        bool anyFailed = now.Fleet.OutOfService > 0;
+        bool anyFailed = now.Fleet.OutOfServiceCount > 0;
         if ((anyFailed ? !IsEarlyInEscape(now.Tick) : _isStoodDown) && !_legs.AwaitsGuard
             && now.Guidance.IsClear)
         {
@@ -190,16 +190,16 @@ internal sealed class FlightExecutive
         if (anyFailed && now.Tick >= _failedAtTick + _configuration.FaultManagement.RecoveryWaitS && !_legs.HasDestination
             && Mode == FlightMode.Safe && _legs.Wanted.Goal != Goal.Backup && !_isBackupSkipped)
         {
-            _modes.Fire(Trigger.WaitOver, FlightReason.NoRecovery, now);
+            _modes.Fire(Trigger.RecoveryTimedOut, FlightReason.NoRecovery, now);
             _isBackupSkipped = _legs.Wanted.Goal != Goal.Backup;
         }
     }
 
-    /// <inheritdoc cref="LegScheduler.HoldWatch"/>
-    public HoldWatch? HoldWatch(in Situation now) => _scheduler.HoldWatch(now);
+    /// <inheritdoc cref="LegScheduler.HoldCheck"/>
+    public HoldCheck? HoldCheck(in Situation now) => _scheduler.HoldCheck(now);
 
-    /// <inheritdoc cref="LegScheduler.OnHoldTrouble"/>
-    public void OnHoldTrouble(in HoldTrouble trouble, in Situation now) => _scheduler.OnHoldTrouble(trouble, now);
+    /// <inheritdoc cref="LegScheduler.OnHoldViolation"/>
+    public void OnHoldViolation(in HoldViolation violation, in Situation now) => _scheduler.OnHoldViolation(violation, now);
 
     /// <inheritdoc cref="LegScheduler.NextLeg"/>
     public LegRequest? NextLeg(in Situation now) =>

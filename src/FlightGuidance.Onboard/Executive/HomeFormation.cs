@@ -45,12 +45,12 @@ internal sealed class HomeFormation
     /// <summary>False for a formation that is only where the satellites happened to be at the start.</summary>
     public bool IsWorthReturningTo(int formation) => formation != _configuration.InitialFormation || _held[formation];
 
-    public void HeadForHome() => Present = Index;
+    public void ReturnHome() => Present = Index;
 
-    public void Reached(int formation) =>
+    public void OnArrival(int formation) =>
         (Index, Present) = (IsOperational && _held[formation] && !FacesEarth(formation) ? Index : formation, formation);
 
-    public void Missed(int formation) => Index = IsOperational ? Index : formation;
+    public void OnCommandAbandoned(int formation) => Index = IsOperational ? Index : formation;
 
     private bool FacesEarth(int formation) => _configuration.Formations[formation].Attitude == Attitude.EarthPointing;
 }

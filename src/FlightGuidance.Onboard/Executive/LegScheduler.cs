@@ -13,46 +13,46 @@ internal sealed class LegScheduler(
     private readonly LegTiming _timing = new(configuration);
 
     // The command that was last requested, and the first tick at which it could begin.
-    private (QueuedCommand Command, long DueTick)? _sought;
+    private (QueuedCommand Command, long DueTick)? _requestedCommand;
     private bool _windowsEndangerHolds;
 
     // Only its times count. A turn that has begun runs its course, so no transfer may start meanwhile.
     private AttitudeTurn _commandedTurn;
 
     /// <summary>How the hold is to be watched; null if there is none, or if it is being left anyway.</summary>
-    public HoldWatch? HoldWatch(in Situation now)
+    public HoldCheck? HoldCheck(in Situation now)
     {
         if (!now.Guidance.IsHolding || legs.AwaitsGuard || IsCommandReady(now.Tick))
         {
             return null;
         }
 
-        double aheadS = legs.Requested == Goal.Command && _sought is var (_, dueTick)
+        double aheadS = legs.Requested == Goal.Command && _requestedCommand is var (_, dueTick)
             ? Math.Max(0, dueTick - now.Tick) + _timing.CommandLeadS
             : _timing.PeriodS;
         return new(aheadS, modes.Mode == FlightMode.Backup);
     }
 
     /// <summary>Leaves a hold that cannot go on.</summary>
-    public void OnHoldTrouble(in HoldTrouble trouble, in Situation now)
+    public void OnHoldViolation(in HoldViolation violation, in Situation now)
     {
         // A leg from the stations back to them can prepare for windows.
-        _windowsEndangerHolds |= trouble.WindowsEndS is not null;
-        bool regainable = trouble.Reason is FlightReason.OffStation or FlightReason.Perigee || trouble.WindowsEndS is not null;
-        double leastEndS = trouble.ReturnAtS ?? trouble.WindowsEndS + (ReturnAfterWindowsOrbits * _timing.PeriodS) ?? 0;
-        modes.Fire(regainable ? Trigger.HoldUpset : Trigger.StationsUnsafe, trouble.Reason, now, leastEndS: leastEndS);
+        _windowsEndangerHolds |= violation.BlackoutsEndS is not null;
+        bool regainable = violation.Reason is FlightReason.OffStation or FlightReason.Perigee || violation.BlackoutsEndS is not null;
+        double leastEndS = violation.ReturnAtS ?? violation.BlackoutsEndS + (ReturnAfterBlackoutsOrbits * _timing.PeriodS) ?? 0;
+        modes.Fire(regainable ? Trigger.HoldDisturbed : Trigger.StationsUnsafe, violation.Reason, now, leastEndS: leastEndS);
     }
 
     /// <summary>The leg to search for in place of any other, or null to carry on.</summary>
     public LegRequest? NextLeg(in Situation now, bool isLearning)
     {
         AbandonImpossibleCommands(now);
-        if (legs.Requested == Goal.Command && _sought?.Command != commands.Next)
+        if (legs.Requested == Goal.Command && _requestedCommand?.Command != commands.Next)
         {
             legs.Withdraw();
         }
 
-        QueuedCommand? command = now.Fleet.OutOfService == 0 ? commands.Next : null;
+        QueuedCommand? command = now.Fleet.OutOfServiceCount == 0 ? commands.Next : null;
         bool isDue = now.Tick >= command?.Manoeuvre.StartTick;
         if (LacksGuard(now, GuardExpiryOrbits) && !IsCommandReady(now.Tick))
         {
@@ -79,7 +79,7 @@ internal sealed class LegScheduler(
     public LegRequest RequestCommand(in QueuedCommand command, long tick)
     {
         legs.Request(Goal.Command);
-        _sought = (command, Math.Max(tick, command.Manoeuvre.StartTick));
+        _requestedCommand = (command, Math.Max(tick, command.Manoeuvre.StartTick));
         return new(LegKind.Command, command.Manoeuvre, home.IsHeld(command.Manoeuvre.Formation));
     }
 
@@ -100,12 +100,12 @@ internal sealed class LegScheduler(
     public void Abandon(in QueuedCommand command, FlightReason reason, in EventWriter events, int satellite = -1)
     {
         commands.Abandon(command.Id, reason, events.In(modes.Mode), satellite);
-        home.Missed(command.Manoeuvre.Formation);
+        home.OnCommandAbandoned(command.Manoeuvre.Formation);
     }
 
     private void AbandonImpossibleCommands(in Situation now)
     {
-        bool anyFailed = now.Fleet.OutOfService > 0;
+        bool anyFailed = now.Fleet.OutOfServiceCount > 0;
         while (commands.Next is { } next && now.Tick >= (anyFailed ? next.Manoeuvre.StartTick : next.Manoeuvre.EndTick))
         {
             Abandon(next, anyFailed ? FlightReason.SatelliteOutOfService : FlightReason.BudgetSpent, now.Events);
@@ -113,7 +113,7 @@ internal sealed class LegScheduler(
     }
 
     // A command that was searched for ahead can begin at once, so it has one cycle before a guard leg takes its place.
-    private bool IsCommandReady(long tick) => legs.Requested == Goal.Command && tick == _sought?.DueTick;
+    private bool IsCommandReady(long tick) => legs.Requested == Goal.Command && tick == _requestedCommand?.DueTick;
 
     private bool LacksGuard(in Situation now, double oldestOrbits)
     {
@@ -158,7 +158,7 @@ internal sealed class LegScheduler(
             modes.Fire(Trigger.ManoeuvreBegun, reason, now);
         }
 
-        if (legs.Flown == Goal.Command && _sought is var (command, dueTick))
+        if (legs.Flown == Goal.Command && _requestedCommand is var (command, dueTick))
         {
             _commandedTurn = AttitudeTurn.Of(command.Manoeuvre, default, default, dueTick, configuration.Guidance.StepS);
             commands.BeginNext(now.Events.In(modes.Mode));
@@ -178,14 +178,14 @@ internal sealed class LegScheduler(
         }
         else if (legs.Requested != Goal.Guard && !now.Guidance.IsHolding)
         {
-            modes.Fire(Trigger.NoWayBack, legs.Wanted.Reason, now);
+            modes.Fire(Trigger.NoReturnFound, legs.Wanted.Reason, now);
         }
 
         bool hadRested = legs.Wanted.NextTryS > 0;
         legs.Reject(now.Tick, _timing.PeriodS);
         if (!hadRested && legs.Wanted.NextTryS > 0)
         {
-            modes.Skip(legs.Wanted.Goal, reason, now.Events);
+            modes.ReportSkipped(legs.Wanted.Goal, reason, now.Events);
         }
     }
 }

@@ -16,19 +16,19 @@ internal sealed class ModeMachine(LegLifeCycle legs, HomeFormation home, bool ha
             now.Events.In(mode).Raise(FlightEventKind.ModeChanged, reason, satellite);
         }
 
-        if (intent.Guards)
+        if (intent.StartsGuardLeg)
         {
             legs.GiveUpAll();
         }
 
-        if (intent.Wants == Goal.None || !IsOffered(intent.Wants, now.Fleet))
+        if (intent.Wants == Goal.None || !IsConfigured(intent.Wants, now.Fleet))
         {
             return;
         }
 
         if (Obstacle(intent.Wants, now.Fleet) is { } obstacle)
         {
-            Skip(intent.Wants, obstacle, now.Events);
+            ReportSkipped(intent.Wants, obstacle, now.Events);
         }
         else
         {
@@ -37,7 +37,7 @@ internal sealed class ModeMachine(LegLifeCycle legs, HomeFormation home, bool ha
     }
 
     /// <summary>Says that a transfer is not flown, for now.</summary>
-    public void Skip(Goal goal, FlightReason reason, in EventWriter events)
+    public void ReportSkipped(Goal goal, FlightReason reason, in EventWriter events)
     {
         FlightMode purpose =
             goal == Goal.Backup ? FlightMode.Backup : goal == Goal.Safety ? FlightMode.Safe : FlightMode.Hold;
@@ -45,10 +45,10 @@ internal sealed class ModeMachine(LegLifeCycle legs, HomeFormation home, bool ha
     }
 
     // With no safe formation, those that have escaped from a failure wait where the backup formation would be.
-    private bool IsOffered(Goal goal, in FleetState fleet) => goal switch
+    private bool IsConfigured(Goal goal, in FleetState fleet) => goal switch
     {
         Goal.Slots => home.IsWorthReturningTo(home.Present),
-        Goal.Safety => hasSafeFormation || (fleet.OutOfService > 0 && Obstacle(Goal.Backup, fleet) is null),
+        Goal.Safety => hasSafeFormation || (fleet.OutOfServiceCount > 0 && Obstacle(Goal.Backup, fleet) is null),
         _ => true,
     };
 
@@ -57,7 +57,7 @@ internal sealed class ModeMachine(LegLifeCycle legs, HomeFormation home, bool ha
     {
         Goal.Slots => null,
         _ when fleet.UsesLastResort => FlightReason.LastResort,
-        _ when !fleet.AnySteered => FlightReason.SatelliteOutOfService,
+        _ when !fleet.AnyCommandable => FlightReason.SatelliteOutOfService,
         Goal.Backup when !home.HasBackup => FlightReason.NoFormation,
         _ => null,
     };

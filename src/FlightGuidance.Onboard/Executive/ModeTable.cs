@@ -28,16 +28,16 @@ internal enum Trigger
     Clear,
 
     /// <summary>The wait for a recovery is over.</summary>
-    WaitOver,
+    RecoveryTimedOut,
 
     /// <summary>The hold cannot go on as it is, but a planned leg can regain its stations.</summary>
-    HoldUpset,
+    HoldDisturbed,
 
     /// <summary>The stations themselves will come too close to something.</summary>
     StationsUnsafe,
 
     /// <summary>The hold was left, and no way back has been found.</summary>
-    NoWayBack,
+    NoReturnFound,
 
     /// <summary>An uplink cancelled the command under way.</summary>
     Cancel,
@@ -47,9 +47,9 @@ internal enum Trigger
 }
 
 /// <summary>What is to be flown.</summary>
-/// <param name="Guards">Gives up whatever is flown, requested or wanted, for a leg that only keeps apart.</param>
+/// <param name="StartsGuardLeg">Gives up whatever is flown, requested or wanted, for a leg that only keeps apart.</param>
 /// <param name="Wants">The transfer to look for, if any.</param>
-internal readonly record struct Intent(bool Guards = false, Goal Wants = Goal.None);
+internal readonly record struct Intent(bool StartsGuardLeg = false, Goal Wants = Goal.None);
 
 /// <summary>A cell of the mode table. The default ignores the trigger.</summary>
 /// <param name="Enters">The mode that is entered or begun anew, with an event; null stays.</param>
@@ -68,23 +68,23 @@ internal static class ModeTable
 
         // The leg or hold under way counts on the wrong thrusters, or is no longer wanted. The way to safety is
         // wanted at once, so that the escape starts no drift only to undo it.
-        (_, Trigger.Failure or Trigger.Abort) => new(FlightMode.Escape, new(Guards: true, Goal.Safety)),
-        (_, Trigger.Recovery) => new(null, new(Guards: true, Goal.Slots)),
-        (_, Trigger.RecoveryWithNoHome) => new(FlightMode.Drift, new(Guards: true)),
+        (_, Trigger.Failure or Trigger.Abort) => new(FlightMode.Escape, new(StartsGuardLeg: true, Goal.Safety)),
+        (_, Trigger.Recovery) => new(null, new(StartsGuardLeg: true, Goal.Slots)),
+        (_, Trigger.RecoveryWithNoHome) => new(FlightMode.Drift, new(StartsGuardLeg: true)),
         (FlightMode.Escape, Trigger.Clear) => new(FlightMode.Safe),
-        (FlightMode.Safe, Trigger.WaitOver) => new(null, new(Wants: Goal.Backup)),
+        (FlightMode.Safe, Trigger.RecoveryTimedOut) => new(null, new(Wants: Goal.Backup)),
 
         // The hold's feedback knows nothing of the keep-out, so any trouble in it goes to a guard leg first.
-        (FlightMode.Escape or FlightMode.Safe, Trigger.HoldUpset) => new(null, new(Guards: true, Goal.Safety)),
-        (FlightMode.Backup, Trigger.HoldUpset) => new(null, new(Guards: true, Goal.Backup)),
-        (_, Trigger.HoldUpset) => new(null, new(Guards: true, Goal.Slots)),
+        (FlightMode.Escape or FlightMode.Safe, Trigger.HoldDisturbed) => new(null, new(StartsGuardLeg: true, Goal.Safety)),
+        (FlightMode.Backup, Trigger.HoldDisturbed) => new(null, new(StartsGuardLeg: true, Goal.Backup)),
+        (_, Trigger.HoldDisturbed) => new(null, new(StartsGuardLeg: true, Goal.Slots)),
 
         // The backup can move out of the way. Other slots are where they are, and are given up.
-        (FlightMode.Backup, Trigger.StationsUnsafe) => new(FlightMode.Backup, new(Guards: true, Goal.Backup)),
-        (FlightMode.Hold, Trigger.StationsUnsafe) => new(FlightMode.Drift, new(Guards: true)),
-        (_, Trigger.StationsUnsafe) => new(mode, new(Guards: true)),
-        (FlightMode.Hold, Trigger.NoWayBack) => new(FlightMode.Drift),
-        (FlightMode.Manoeuvre, Trigger.Cancel) => new(FlightMode.Drift, new(Guards: true, Goal.Slots)),
+        (FlightMode.Backup, Trigger.StationsUnsafe) => new(FlightMode.Backup, new(StartsGuardLeg: true, Goal.Backup)),
+        (FlightMode.Hold, Trigger.StationsUnsafe) => new(FlightMode.Drift, new(StartsGuardLeg: true)),
+        (_, Trigger.StationsUnsafe) => new(mode, new(StartsGuardLeg: true)),
+        (FlightMode.Hold, Trigger.NoReturnFound) => new(FlightMode.Drift),
+        (FlightMode.Manoeuvre, Trigger.Cancel) => new(FlightMode.Drift, new(StartsGuardLeg: true, Goal.Slots)),
         _ => default,
     };
 }

@@ -27,9 +27,9 @@ internal sealed class UplinkCheck
     public FlightReason? Refusal(in Uplink uplink, in Situation now) => uplink.Kind switch
     {
         _ when !_configuration.Guidance.Enabled => FlightReason.GuidanceOff,
-        _ when _queue.Holds(uplink.Id) => FlightReason.DuplicateId,
+        _ when _queue.Contains(uplink.Id) => FlightReason.DuplicateId,
         UplinkKind.Formation => Refusal(ManoeuvreOf(uplink), now),
-        UplinkKind.Cancel => _queue.Holds(uplink.Command) ? null : FlightReason.UnknownCommand,
+        UplinkKind.Cancel => _queue.Contains(uplink.Command) ? null : FlightReason.UnknownCommand,
         UplinkKind.Abort => null,
         UplinkKind.OutOfService or UplinkKind.InService when uplink.Satellite < 0 || uplink.Satellite >= now.Fleet.Count =>
             FlightReason.UnknownSatellite,
@@ -53,7 +53,7 @@ internal sealed class UplinkCheck
             ? FlightReason.Overlap
         : _queue.IsFull ? FlightReason.QueueFull
         : IsCrowded(_configuration.Formations[manoeuvre.Formation]) ? FlightReason.SlotsInsideKeepOut
-        : manoeuvre.StartTick <= now.Tick && now.Fleet.OutOfService > 0 ? FlightReason.SatelliteOutOfService
+        : manoeuvre.StartTick <= now.Tick && now.Fleet.OutOfServiceCount > 0 ? FlightReason.SatelliteOutOfService
         : null;
 
     private static double LeftS(in Manoeuvre manoeuvre, long tick) => manoeuvre.EndS - Math.Max(manoeuvre.AtS, tick);
@@ -69,7 +69,7 @@ internal sealed class UplinkCheck
             for (int second = first + 1; second < slots.Length; second++)
             {
                 crowded |= slots[first].MeanElements is null && slots[second].MeanElements is null
-                    && slots[first].LessElements == slots[second].LessElements
+                    && slots[first].AnchorElements == slots[second].AnchorElements
                     && (slots[first].State.PositionM - slots[second].State.PositionM).Length
                     < (1 - RoundOff) * _configuration.Guidance.KeepOutM;
             }

@@ -24,7 +24,7 @@ internal sealed class DriftForecast(FlightConfiguration configuration)
         InertialState reference = fleet.Reference;
         OrbitClock clock = new(reference, configuration.Gravity);
         double elapsedS = 0;
-        for (int sample = 0; sample < ForecastSamplesPerOrbit && fleet.OutOfService > 1; sample++)
+        for (int sample = 0; sample < ForecastSamplesPerOrbit && fleet.OutOfServiceCount > 1; sample++)
         {
             for (int satellite = 0; satellite < fleet.Count; satellite++)
             {

@@ -11,7 +11,7 @@ internal readonly ref struct FleetState(InertialState reference, ReadOnlySpan<Sa
 
     public int Count => Satellites.Length;
 
-    public int OutOfService
+    public int OutOfServiceCount
     {
         get
         {
@@ -25,14 +25,14 @@ internal readonly ref struct FleetState(InertialState reference, ReadOnlySpan<Sa
         }
     }
 
-    public bool AnySteered
+    public bool AnyCommandable
     {
         get
         {
             bool any = false;
             foreach (ref readonly SatelliteState satellite in Satellites)
             {
-                any |= satellite.IsSteered;
+                any |= satellite.IsCommandable;
             }
 
             return any;

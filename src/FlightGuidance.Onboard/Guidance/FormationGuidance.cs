@@ -10,7 +10,7 @@ internal sealed class FormationGuidance
 {
     private readonly FlightConfiguration _configuration;
     private readonly MissionScale _scale;
-    private readonly Pilot _pilot;
+    private readonly TrajectoryController _controller;
     private readonly LegBuilder _builder;
     private readonly ClearanceForecast _forecast;
     private readonly DriftForecast _drift;
@@ -21,41 +21,41 @@ internal sealed class FormationGuidance
     public FormationGuidance(FlightConfiguration configuration)
     {
         (_configuration, _scale) = (configuration, new(configuration));
-        _pilot = new(configuration);
-        _builder = new(configuration, _pilot);
-        _forecast = new(configuration, _pilot.Keeper);
+        _controller = new(configuration);
+        _builder = new(configuration, _controller);
+        _forecast = new(configuration, _controller.StationKeeper);
         _drift = new(configuration);
         _perigee = new(configuration);
         _separations = new(configuration.Guidance);
-        _pilot.Coast(configuration.Formations[configuration.InitialFormation].Attitude);
+        _controller.Coast(configuration.Formations[configuration.InitialFormation].Attitude);
     }
 
     public GuidanceStatus Status =>
-        new(_pilot.IsHolding, _pilot.FlownTimesS, _pilot.IsClear || _pilot.IsHolding, _pilot.Breach, _builder.BackupOffsetM);
+        new(_controller.IsHolding, _controller.FlownTimesS, _controller.IsClear || _controller.IsHolding, _controller.Breach, _builder.BackupOffsetM);
 
-    public AttitudeTurn Turn => _pilot.Turn;
+    public AttitudeTurn Turn => _controller.Turn;
 
-    public long Pivots => _pilot.Pivots;
+    public long Pivots => _controller.Pivots;
 
     public IFlightProbe? Probe
     {
-        set => _pilot.Probe = value;
+        set => _controller.Probe = value;
     }
 
     /// <summary>Lets the moving stations fall for a second.</summary>
-    public void Advance(in OrbitArc second) => _pilot.Keeper.Advance(second);
+    public void Advance(in OrbitArc second) => _controller.StationKeeper.Advance(second);
 
     /// <inheritdoc cref="SeparationWatch.Observe"/>
     public void WatchSeparations(ReadOnlySpan<SatelliteEstimate> estimates, in EventWriter events) =>
         _separations.Observe(estimates, events);
 
-    public void BeginCycle() => _pilot.BeginCycle();
+    public void BeginCycle() => _controller.BeginCycle();
 
     /// <summary>Takes up the initial formation.</summary>
-    public void Start(bool isHeld, in FleetState fleet) => TakeUp(_builder.InitialDestination(isHeld, fleet));
+    public void Start(bool isHeld, in FleetState fleet) => HoldOrCoast(_builder.InitialDestination(isHeld, fleet));
 
     /// <summary>Ends the leg being flown, and holds its formation if that is wanted and keeps apart.</summary>
-    public void Arrive() => TakeUp(_pilot.Destination);
+    public void Arrive() => HoldOrCoast(_controller.Destination);
 
     /// <summary>Starts the search for a leg, in place of any other.</summary>
     /// <returns>False, with nothing changed, if a dead satellite would make the arrival unsafe.</returns>
@@ -64,37 +64,37 @@ internal sealed class FormationGuidance
         Leg? leg = _builder.Build(request, tick, fleet);
         if (leg is not null)
         {
-            _pilot.Request(leg);
+            _controller.Request(leg);
         }
 
         return leg is not null;
     }
 
-    /// <inheritdoc cref="Pilot.SearchAhead"/>
-    public void SearchAhead(int cycles, Func<bool>? isCalledOff = null) => _pilot.SearchAhead(cycles, isCalledOff);
+    /// <inheritdoc cref="TrajectoryController.SearchAhead"/>
+    public void SearchAhead(int cycles, Func<bool>? isCancelled = null) => _controller.SearchAhead(cycles, isCancelled);
 
-    /// <inheritdoc cref="Pilot.TakeUpRequest"/>
-    public LegOutcome TakeUpRequest(long tick, in FleetState fleet) => _pilot.TakeUpRequest(tick, fleet);
+    /// <inheritdoc cref="TrajectoryController.SearchAndStart"/>
+    public LegOutcome SearchAndStart(long tick, in FleetState fleet) => _controller.SearchAndStart(tick, fleet);
 
-    /// <inheritdoc cref="Pilot.Fly"/>
+    /// <inheritdoc cref="TrajectoryController.Fly"/>
     public void Fly(long tick, in FleetState fleet, bool legIsRequested, in EventWriter events) =>
-        _pilot.Fly(tick, fleet, legIsRequested, events);
+        _controller.Fly(tick, fleet, legIsRequested, events);
 
-    /// <inheritdoc cref="Pilot.ShortOfPropellant"/>
-    public int? ShortOfPropellant(long tick, in FleetState fleet) => _pilot.ShortOfPropellant(tick, fleet);
+    /// <inheritdoc cref="TrajectoryController.ShortOfPropellant"/>
+    public int? ShortOfPropellant(long tick, in FleetState fleet) => _controller.ShortOfPropellant(tick, fleet);
 
     /// <inheritdoc cref="DriftForecast.FirstClosing"/>
     public Pair? FirstClosingDrift(in FleetState fleet) => _drift.FirstClosing(fleet);
 
     /// <summary>Looks for what the hold's feedback cannot see or mend, since it knows nothing of the keep-out.</summary>
-    public HoldTrouble? WatchHold(long tick, in FleetState fleet, in HoldWatch watch)
+    public HoldViolation? WatchHold(long tick, in FleetState fleet, in HoldCheck watch)
     {
         if (_perigee.ReturnAtS(tick, fleet.Reference) is { } returnS)
         {
             return new(FlightReason.Perigee) { ReturnAtS = returnS };
         }
 
-        if (_pilot.Keeping?.HasGivenUp ?? _pilot.Keeper.IsOffStation(fleet))
+        if (_controller.ActiveWindowKeeper?.HasNoSafePlan ?? _controller.StationKeeper.IsOffStation(fleet))
         {
             return new(FlightReason.OffStation);
         }
@@ -115,17 +115,17 @@ internal sealed class FormationGuidance
     }
 
     public ThrustDemand Demand(int satellite, long tick, double lookAheadS) =>
-        new(_pilot.DemandRtnMps2(satellite, tick, tick + 1), _pilot.DemandRtnMps2(satellite, tick, tick + lookAheadS))
+        new(_controller.DemandRtnMps2(satellite, tick, tick + 1), _controller.DemandRtnMps2(satellite, tick, tick + lookAheadS))
         {
             NextBurnRtn = _configuration.Satellites[satellite].TurnRateRadps is null ? default : NextBurnRtn(satellite, tick),
         };
 
     /// <summary>Whether nothing is asked of a satellite for a while.</summary>
     public bool LeavesIdle(int satellite, long tick, double spanS) =>
-        _pilot.DemandRtnMps2(satellite, tick, tick + spanS) == default;
+        _controller.DemandRtnMps2(satellite, tick, tick + spanS) == default;
 
     /// <summary>A satellite's slot in a hold, or its place on a manoeuvre's first plan.</summary>
-    public Vector3D? PlannedPositionM(int satellite, long tick) => _pilot.PlannedPositionM(satellite, tick);
+    public Vector3D? PlannedPositionM(int satellite, long tick) => _controller.PlannedPositionM(satellite, tick);
 
     private Vector3D NextBurnRtn(int satellite, long tick)
     {
@@ -133,7 +133,7 @@ internal sealed class FormationGuidance
         double longestS = 1 + (craft.ReversalS / SteeringTuning.PlannedShareOfRate);
         for (double spanS = 1; spanS <= longestS; spanS *= SteeringTuning.LookAheadGrowth)
         {
-            Vector3D meanMps2 = _pilot.DemandRtnMps2(satellite, tick, tick + spanS);
+            Vector3D meanMps2 = _controller.DemandRtnMps2(satellite, tick, tick + spanS);
             if (craft.MassKg * meanMps2.Length > SteeringTuning.NoThrustShare * craft.MaxThrustN)
             {
                 return meanMps2;
@@ -143,18 +143,18 @@ internal sealed class FormationGuidance
         return default;
     }
 
-    private void TakeUp(Destination destination)
+    private void HoldOrCoast(Destination destination)
     {
         _nextForecastS = 0;
         var kept = KeptFormation.Of(destination.Slots?.Formation);
         _perigee.Begin(kept is null ? destination.Slots?.Formation : null);
         if (destination.IsHeld && destination.KeepsApart(_configuration.Guidance.KeepOutM))
         {
-            _pilot.Hold(destination.Stations, destination.Attitude, kept);
+            _controller.Hold(destination.Stations, destination.Attitude, kept);
         }
         else
         {
-            _pilot.Coast(destination.Attitude);
+            _controller.Coast(destination.Attitude);
         }
     }
 }

@@ -30,12 +30,12 @@ internal enum LegOutcome
 /// <summary>How a hold is to be watched.</summary>
 /// <param name="AheadS">For how long it is expected to last, up to an orbit.</param>
 /// <param name="IsBackup">True for the backup formation, which keeps a wider berth.</param>
-internal readonly record struct HoldWatch(double AheadS, bool IsBackup);
+internal readonly record struct HoldCheck(double AheadS, bool IsBackup);
 
 /// <summary>Why a hold cannot go on.</summary>
 /// <param name="Reason">Off station, or a path that closes in.</param>
-/// <param name="WindowsEndS">If only no-thrust windows would bring a pair too close, when the last of them ends.</param>
-internal readonly record struct HoldTrouble(FlightReason Reason, double? WindowsEndS = null)
+/// <param name="BlackoutsEndS">If only no-thrust windows would bring a pair too close, when the last of them ends.</param>
+internal readonly record struct HoldViolation(FlightReason Reason, double? BlackoutsEndS = null)
 {
     /// <summary>If the slots are left for a perigee, when they are to be regained.</summary>
     public double? ReturnAtS { get; init; }

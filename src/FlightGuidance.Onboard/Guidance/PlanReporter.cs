@@ -6,7 +6,7 @@ namespace FlightGuidance.Onboard.Guidance;
 internal sealed class PlanReporter(double keepOutM, MissionScale scale, LegTracker tracker)
 {
     private FlightReason _causeOfMiss;
-    private bool _planKept;
+    private bool _isFlyingOldPlan;
     private bool _missReported;
     private bool _coastReported;
 
@@ -25,9 +25,9 @@ internal sealed class PlanReporter(double keepOutM, MissionScale scale, LegTrack
     public void ReportStatus(SolveStatus status, in EventWriter events)
     {
         bool kept = status != SolveStatus.Optimal;
-        if (kept != _planKept)
+        if (kept != _isFlyingOldPlan)
         {
-            _planKept = kept;
+            _isFlyingOldPlan = kept;
             FlightReason reason = status switch
             {
                 SolveStatus.BudgetSpent => FlightReason.BudgetSpent,
@@ -53,11 +53,11 @@ internal sealed class PlanReporter(double keepOutM, MissionScale scale, LegTrack
         ReportPassiveSafety(events);
 
         // Two satellites out of service have no planes between them, so only their paths can tell.
-        bool doubtful = tracker.IntrusionM > tracker.MarginM || fleet.OutOfService > 1;
-        (double leastM, Pair pair) = doubtful ? tracker.Path.ClosestApproach(tick) : (keepOutM, default);
+        bool mayBreach = tracker.IntrusionM > tracker.MarginM || fleet.OutOfServiceCount > 1;
+        (double leastM, Pair pair) = mayBreach ? tracker.Path.ClosestApproach(tick) : (keepOutM, default);
         if (leastM < keepOutM && Breach is null)
         {
-            FlightReason reason = fleet.OutOfService > 0 ? FlightReason.SatelliteOutOfService : FlightReason.ThrustLimit;
+            FlightReason reason = fleet.OutOfServiceCount > 0 ? FlightReason.SatelliteOutOfService : FlightReason.ThrustLimit;
             events.Raise(FlightEventKind.KeepOutUnreachable, reason, -1, leastM);
         }
 
@@ -76,7 +76,7 @@ internal sealed class PlanReporter(double keepOutM, MissionScale scale, LegTrack
             _coastReported = true;
             events.Raise(FlightEventKind.KeepOutUnreachable, FlightReason.PassiveTimeTooLong, -1, limit.LastsS);
         }
-        else if (tracker.DoubtfulCoastM is { } leastM && leastM < keepOutM)
+        else if (tracker.LeastCoastDistanceM is { } leastM && leastM < keepOutM)
         {
             _coastReported = true;
             events.Raise(FlightEventKind.KeepOutUnreachable, FlightReason.NotPassivelySafe, -1, leastM);

@@ -13,7 +13,7 @@ internal readonly record struct SatelliteState(SatelliteEstimate Estimate, Capab
     public bool IsInService => Capability.IsInService;
 
     /// <summary>True if it can be sent somewhere.</summary>
-    public bool IsSteered => IsInService && !IsPassive;
+    public bool IsCommandable => IsInService && !IsPassive;
 
     /// <summary>The estimate as it would be had the thrusters given all that is asked of them, which they soon will.</summary>
     public RtnState GuidanceState => new(Estimate.State.PositionM, Estimate.State.VelocityMps + Actuators.OwedRtnMps);
@@ -29,14 +29,14 @@ internal readonly record struct SatelliteState(SatelliteEstimate Estimate, Capab
     /// <summary>
     /// What comes on top of a demand: the thrusters' tilt and the unmodelled forces. Their scale is made up for.
     /// </summary>
-    public Vector3D StrayAccelerationRtnMps2(Vector3D demandRtnMps2, in Attitude attitude)
+    public Vector3D UncommandedAccelerationRtnMps2(Vector3D demandRtnMps2, in Attitude attitude)
     {
         ThrustErrors errors = Estimate.Thrusters;
         Vector3D body = attitude.ToBody(demandRtnMps2).Times(Actuators.FittedAxes.Indicator());
         return attitude.ToRtn(errors.DeliveredBodyMps2(body) - body.Times(errors.Effectiveness)) + Estimate.DisturbanceRtnMps2;
     }
 
-    public LegSatellite PartInLeg(RtnState? target) =>
+    public LegSatellite ToLegSatellite(RtnState? target) =>
         new(GuidanceState, target, Actuators.AuthorityMps2, UncertaintyM(0), UncertaintyGrowthMps)
         {
             SpreadS = Actuators.SpreadS,

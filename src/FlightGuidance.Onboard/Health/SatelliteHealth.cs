@@ -7,7 +7,7 @@ namespace FlightGuidance.Onboard.Health;
 internal sealed class SatelliteHealth(int satellite, FlightConfiguration configuration, MissionScale scale)
 {
     private readonly ContactHealth _contact =
-        new(satellite, configuration.FaultManagement, scale.BlindM, DeadReckoningS(configuration, satellite, scale));
+        new(satellite, configuration.FaultManagement, scale.DeadReckoningLimitM, DeadReckoningS(configuration, satellite, scale));
 
     private readonly ThrusterHealth _thrusters = new(satellite, configuration, scale);
     private bool _isWithdrawn;

@@ -29,10 +29,10 @@ internal sealed class ThrusterHealth(int satellite, FlightConfiguration configur
     public BodyAxes FittedAxes { get; } =
         configuration.Satellites[satellite].IsPassive ? BodyAxes.None : configuration.Satellites[satellite].ThrustAxes;
 
-    public BodyAxes TrustedAxes => FittedAxes & ~_reportedAxes & ~_craft.Sharing(_doubtedAxes);
+    public BodyAxes TrustedAxes => FittedAxes & ~_reportedAxes & ~_craft.AffectedAxes(_doubtedAxes);
 
     /// <summary>At worst, these give nothing.</summary>
-    public BodyAxes HarmlessAxes => FittedAxes & ~_reportedAxes & ~_craft.Sharing(_stuckAxes);
+    public BodyAxes HarmlessAxes => FittedAxes & ~_reportedAxes & ~_craft.AffectedAxes(_stuckAxes);
 
     /// <summary>Why the satellite cannot serve its formations, or null if the trusted thrusters are enough.</summary>
     public FlightReason? Failure => (_essentialAxes & ~TrustedAxes) == BodyAxes.None
@@ -57,7 +57,7 @@ internal sealed class ThrusterHealth(int satellite, FlightConfiguration configur
     public void WatchReports(in SatelliteReading reading, in EventWriter events)
     {
         BodyAxes before = _reportedAxes;
-        _reportedAxes = (_craft.Sharing(reading.ReportedFailedAxes) & FittedAxes)
+        _reportedAxes = (_craft.AffectedAxes(reading.ReportedFailedAxes) & FittedAxes)
             | (reading.LinkSilent ? before : BodyAxes.None);
         _reset = _reset.With(before & TrustedAxes, new(1, configuration.Thrusters.ScaleError));
         if ((_reportedAxes & ~before) != BodyAxes.None)
@@ -103,7 +103,7 @@ internal sealed class ThrusterHealth(int satellite, FlightConfiguration configur
         bool due = _stuckAxes != BodyAxes.None
             ? _untestedS >= settings.RecoveryWaitS && nearestM > StuckTestClearance * configuration.Guidance.KeepOutM
             : _untestedS >= settings.ProbeIntervalS;
-        BodyAxes axes = _doubtedAxes & ~_craft.Sharing(_surelyStuckAxes);
+        BodyAxes axes = _doubtedAxes & ~_craft.AffectedAxes(_surelyStuckAxes);
         if (due && axes != BodyAxes.None && _reportedAxes == BodyAxes.None && !_test.IsRunning)
         {
             _test.Begin(axes, _suspectAxes, neededEffectiveness);

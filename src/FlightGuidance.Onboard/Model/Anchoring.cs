@@ -52,7 +52,7 @@ internal static class Anchoring
             Slot[] slots = [.. formation.Slots];
             foreach (ref Slot slot in slots.AsSpan())
             {
-                slot = slot.Less(formation.Slots[anchor]);
+                slot = slot.RelativeTo(formation.Slots[anchor]);
             }
 
             slots[anchor] = default;

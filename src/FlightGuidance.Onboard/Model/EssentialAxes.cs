@@ -17,9 +17,9 @@ internal static class EssentialAxes
         {
             Slot slot = formation.Slots[satellite];
             (Vector3D positionM, Vector3D velocityMps) = slot.StateAt(configuration.ReferenceOrbit, configuration.Gravity);
-            double bearableM = BearableDisplacement * Math.Min(positionM.Length, configuration.Guidance.KeepOutM);
-            needsRadial |= slot.IsAtRest() && 3 * Math.Abs(positionM.X) > bearableM;
-            needsNormal |= double.Hypot(positionM.Z, velocityMps.Z / meanMotionRadps) > bearableM;
+            double toleratedM = ToleratedDisplacementShare * Math.Min(positionM.Length, configuration.Guidance.KeepOutM);
+            needsRadial |= slot.IsAtRest() && 3 * Math.Abs(positionM.X) > toleratedM;
+            needsNormal |= double.Hypot(positionM.Z, velocityMps.Z / meanMotionRadps) > toleratedM;
         }
 
         BodyAxes essential = BodyAxes.None;

@@ -6,13 +6,13 @@ internal static class Slots
     public static RtnState StateAt(in this Slot slot, in InertialState reference, in GravityField gravity)
     {
         RtnState own = slot.MeanElements is { } elements ? RelativeOrbit.ToRtn(elements, reference, gravity) : slot.State;
-        RtnState less = slot.LessElements is { } others ? RelativeOrbit.ToRtn(others, reference, gravity) : slot.LessState;
+        RtnState less = slot.AnchorElements is { } others ? RelativeOrbit.ToRtn(others, reference, gravity) : slot.AnchorState;
         return new(own.Components - less.Components);
     }
 
     /// <summary>True for a slot that stays at one RTN point; any other follows its free fall.</summary>
     public static bool IsAtRest(in this Slot slot) =>
-        slot.MeanElements is null && slot.LessElements is null && slot.State.VelocityMps == default;
+        slot.MeanElements is null && slot.AnchorElements is null && slot.State.VelocityMps == default;
 
     /// <summary>True if every slot is.</summary>
     public static bool IsAtRest(this Formation formation)
@@ -27,7 +27,7 @@ internal static class Slots
     }
 
     /// <summary>A slot as seen from another.</summary>
-    public static Slot Less(in this Slot slot, in Slot anchor)
+    public static Slot RelativeTo(in this Slot slot, in Slot anchor)
     {
         if (anchor.MeanElements is { } elements ? elements == default : anchor.State == default)
         {
@@ -39,7 +39,7 @@ internal static class Slots
             (null, null) => new(new(slot.State.Components - anchor.State.Components)),
             ({ } own, { } other) =>
                 new(default, RelativeOrbit.FromVector(RelativeOrbit.ToVector(own) - RelativeOrbit.ToVector(other))),
-            _ => slot with { LessState = anchor.State, LessElements = anchor.MeanElements },
+            _ => slot with { AnchorState = anchor.State, AnchorElements = anchor.MeanElements },
         };
     }
 }

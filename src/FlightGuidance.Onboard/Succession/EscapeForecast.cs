@@ -13,10 +13,10 @@ internal sealed class EscapeForecast(FlightConfiguration configuration)
     private readonly Vector3D[] _driftM = new Vector3D[configuration.Satellites.Length * Points];
     private readonly RtnState[] _states = new RtnState[configuration.Satellites.Length];
     private readonly Vector3D[] _disturbancesMps2 = new Vector3D[configuration.Satellites.Length];
-    private readonly (double NowM, double GrowthMps)[] _doubts = new (double, double)[configuration.Satellites.Length];
-    private readonly ThrustWindows _windows = new(configuration);
+    private readonly (double NowM, double GrowthMps)[] _uncertainties = new (double, double)[configuration.Satellites.Length];
+    private readonly ThrustBlackouts _blackouts = new(configuration);
     private readonly double _stepS = new MissionScale(configuration).PeriodS / ForecastStepsPerOrbit;
-    private readonly double _displacementDoubt = DisplacementDoubt
+    private readonly double _displacementErrorShare = DisplacementErrorShare
         + (MarginSigmas * double.Hypot(configuration.Thrusters.ScaleError, configuration.Thrusters.MisalignmentRad));
 
     private long _tick;
@@ -34,7 +34,7 @@ internal sealed class EscapeForecast(FlightConfiguration configuration)
             _driftM[satellite * Points] = estimate.State.PositionM;
 
             // An error of velocity grows along track three times as fast.
-            _doubts[satellite] =
+            _uncertainties[satellite] =
                 (MarginSigmas * estimate.PositionSigmaM.Length, MarginSigmas * 3 * estimate.VelocitySigmaMps.Y);
         }
 
@@ -51,7 +51,7 @@ internal sealed class EscapeForecast(FlightConfiguration configuration)
     }
 
     /// <summary>The displacement that one thruster gives by burning between two times, outside its no-thrust windows.</summary>
-    public void Respond(int satellite, int axis, Vector3D accelerationRtnMps2, double fromS, double toS, Span<Vector3D> pathM)
+    public void ComputeResponse(int satellite, int axis, Vector3D accelerationRtnMps2, double fromS, double toS, Span<Vector3D> pathM)
     {
         Vector6 state = default;
         pathM[0] = default;
@@ -60,7 +60,7 @@ internal sealed class EscapeForecast(FlightConfiguration configuration)
             (double startS, double endS) =
                 (Math.Max(fromS, _tick + (step * _stepS)), Math.Min(toS, _tick + ((step + 1) * _stepS)));
             double burnS =
-                endS > startS ? (endS - startS) * (1 - _windows.ClosedFraction(satellite, axis, startS, endS, default)) : 0;
+                endS > startS ? (endS - startS) * (1 - _blackouts.BlockedFraction(satellite, axis, startS, endS, default)) : 0;
             state = (_steps[step].Transition * state) + _steps[step].ResponseTo(burnS / _stepS * accelerationRtnMps2);
             pathM[step + 1] = state.Position;
         }
@@ -75,15 +75,15 @@ internal sealed class EscapeForecast(FlightConfiguration configuration)
         const int LastOrbit = Points - 1 - ForecastStepsPerOrbit;
         ReadOnlySpan<Vector3D> oneDriftM = _driftM.AsSpan(one * Points, Points);
         ReadOnlySpan<Vector3D> otherDriftM = _driftM.AsSpan(other * Points, Points);
-        double doubtM = double.Hypot(_doubts[one].NowM, _doubts[other].NowM);
-        double growthM = _stepS * double.Hypot(_doubts[one].GrowthMps, _doubts[other].GrowthMps);
+        double uncertaintyM = double.Hypot(_uncertainties[one].NowM, _uncertainties[other].NowM);
+        double growthM = _stepS * double.Hypot(_uncertainties[one].GrowthMps, _uncertainties[other].GrowthMps);
         (double leastM, double rearM, double frontM, double orbitAgoM) = (double.MaxValue, double.MaxValue, double.MinValue, 0);
         Vector3D beforeM = oneDriftM[0] - otherDriftM[0];
         for (int point = 1; point < Points && leastM >= floorM; point++)
         {
             Vector3D apartM = oneDriftM[point] + oneM[point] - otherDriftM[point] - otherM[point];
-            double thrustDoubtM = _displacementDoubt * Math.Sqrt(oneM[point].Dot(oneM[point]) + otherM[point].Dot(otherM[point]));
-            leastM = Math.Min(leastM, NearestM(beforeM, apartM) - doubtM - (point * growthM) - thrustDoubtM);
+            double thrustErrorM = _displacementErrorShare * Math.Sqrt(oneM[point].Dot(oneM[point]) + otherM[point].Dot(otherM[point]));
+            leastM = Math.Min(leastM, NearestM(beforeM, apartM) - uncertaintyM - (point * growthM) - thrustErrorM);
             beforeM = apartM;
             if (point >= LastOrbit)
             {
@@ -94,7 +94,7 @@ internal sealed class EscapeForecast(FlightConfiguration configuration)
 
         double keepOutM = configuration.Guidance.KeepOutM;
         double gapM = beforeM.Y > 0 ? rearM : -frontM;
-        double openingM = (beforeM.Y > 0 ? beforeM.Y - orbitAgoM : orbitAgoM - beforeM.Y) - (DriftDoubtKeepOuts * keepOutM);
+        double openingM = (beforeM.Y > 0 ? beforeM.Y - orbitAgoM : orbitAgoM - beforeM.Y) - (DriftErrorKeepOuts * keepOutM);
         return gapM + Math.Min(0, DriftOrbits * openingM) > keepOutM ? leastM : Math.Min(leastM, keepOutM);
     }
 

@@ -4,10 +4,10 @@ using static FlightGuidance.Onboard.Model.SuccessionTuning;
 namespace FlightGuidance.Onboard.Succession;
 
 /// <summary>One of a pair, as it was when they last heard each other.</summary>
-/// <param name="Blank">Its escape, as yet with no burns.</param>
+/// <param name="EmptyEscape">Its escape, as yet with no burns.</param>
 /// <param name="MassKg">Its mass.</param>
 /// <param name="LagS">How far its thrust lags behind a demand that comes with no warning.</param>
-internal readonly record struct Escaper(AgreedEscape Blank, double MassKg, double LagS);
+internal readonly record struct EscapingSatellite(AgreedEscape EmptyEscape, double MassKg, double LagS);
 
 /// <summary>Two burns. The default value is none.</summary>
 /// <param name="First">The sign of the first one's thrust on each body axis.</param>
@@ -37,7 +37,7 @@ internal sealed class EscapeOptions(FlightConfiguration configuration, EscapeFor
     private readonly double[] _lengthsS = new double[BurnLengths];
     private readonly EscapeOption[] _options = new EscapeOption[2 * Directions * BurnLengths];
     private readonly double _longestS = LongestEscapeOrbits * new MissionScale(configuration).PeriodS;
-    private Escaper _escaper;
+    private EscapingSatellite _satellite;
     private double _thrustN;
     private int _count;
 
@@ -46,14 +46,14 @@ internal sealed class EscapeOptions(FlightConfiguration configuration, EscapeFor
 
     public ReadOnlySpan<EscapeOption> Options => _options.AsSpan(0, _count);
 
-    public void Find(in Escaper escaper, in ThrustErrors errors, double longestMps)
+    public void Find(in EscapingSatellite escaper, in ThrustErrors errors, double longestMps)
     {
-        (_escaper, _thrustN, _count) = (escaper, UsableThrust.OfN(configuration, escaper.Blank.Satellite), 0);
+        (_satellite, _thrustN, _count) = (escaper, UsableThrust.OfN(configuration, escaper.EmptyEscape.Satellite), 0);
 
         // An option may fire on all three axes at once, which one thruster must share out.
-        _thrustN /= configuration.Satellites[escaper.Blank.Satellite].HasOneThruster ? Math.Sqrt(BodyAxis.Count) : 1;
+        _thrustN /= configuration.Satellites[escaper.EmptyEscape.Satellite].HasOneThruster ? Math.Sqrt(BodyAxis.Count) : 1;
         Tabulate(errors, longestMps);
-        _options[_count++] = Judged(default, PathM(default), double.MinValue);
+        _options[_count++] = WithLeastDistance(default, PathM(default), double.MinValue);
         for (int direction = 0; direction < Directions; direction++)
         {
             for (int end = 0; end < BurnLengths && Signs(direction) != default && IsFitted(Signs(direction)); end++)
@@ -79,20 +79,20 @@ internal sealed class EscapeOptions(FlightConfiguration configuration, EscapeFor
     public AgreedEscape EscapeOf(in EscapeOption option, double leastDistanceM)
     {
         double durationS = option.First == default ? 0 : _lengthsS[option.End];
-        return _escaper.Blank with
+        return _satellite.EmptyEscape with
         {
             FirstBodyN = _thrustN * option.First,
             SecondBodyN = _thrustN * option.Second,
             SwitchS = Math.Min(durationS, _lengthsS[option.Switch]),
             DurationS = durationS,
-            EndTick = _escaper.Blank.StartTick + (long)Math.Ceiling(durationS + (RunDownLags * _escaper.LagS)),
+            EndTick = _satellite.EmptyEscape.StartTick + (long)Math.Ceiling(durationS + (RunDownLags * _satellite.LagS)),
             LeastDistanceM = leastDistanceM,
         };
     }
 
     private static Vector3D Signs(int direction) => new((direction % 3) - 1, (direction / 3 % 3) - 1, (direction / 9) - 1);
 
-    private bool IsFitted(Vector3D signs) => signs.Times(_escaper.Blank.Axes.Indicator()) == signs;
+    private bool IsFitted(Vector3D signs) => signs.Times(_satellite.EmptyEscape.Axes.Indicator()) == signs;
 
     private Span<Vector3D> Response(int length, int axis) =>
         _responsesM.AsSpan(((length * BodyAxis.Count) + axis) * Points, Points);
@@ -107,8 +107,8 @@ internal sealed class EscapeOptions(FlightConfiguration configuration, EscapeFor
 
     private void Tabulate(in ThrustErrors errors, double longestMps)
     {
-        (AgreedEscape blank, double accelerationMps2) = (_escaper.Blank, _thrustN / _escaper.MassKg);
-        double startS = blank.StartTick + _escaper.LagS;
+        (AgreedEscape blank, double accelerationMps2) = (_satellite.EmptyEscape, _thrustN / _satellite.MassKg);
+        double startS = blank.StartTick + _satellite.LagS;
         double lengthS = accelerationMps2 > 0 ? Math.Min(_longestS, longestMps / accelerationMps2) : _longestS;
         for (int length = BurnLengths - 1; length >= 0; length--, lengthS /= BurnGrowth)
         {
@@ -116,7 +116,7 @@ internal sealed class EscapeOptions(FlightConfiguration configuration, EscapeFor
             for (int axis = 0; axis < BodyAxis.Count; axis++)
             {
                 Vector3D rtnMps2 = blank.Attitude.ToRtn(errors.DeliveredBodyMps2(accelerationMps2 * Vector3D.Unit(axis)));
-                forecast.Respond(blank.Satellite, axis, rtnMps2, startS, startS + lengthS, Response(length, axis));
+                forecast.ComputeResponse(blank.Satellite, axis, rtnMps2, startS, startS + lengthS, Response(length, axis));
             }
         }
     }
@@ -155,13 +155,13 @@ internal sealed class EscapeOptions(FlightConfiguration configuration, EscapeFor
         option = option with { PriceM = LongestBurnPriceKeepOuts * configuration.Guidance.KeepOutM * burnS / _lengthsS[^1] };
         ReadOnlySpan<Vector3D> pathM = PathM(option);
         ref EscapeOption best = ref bestBySense[pathM[^1].Y > pathM[^(1 + ForecastStepsPerOrbit)].Y ? 1 : 0];
-        option = Judged(option, pathM, best.MeritM + option.PriceM);
+        option = WithLeastDistance(option, pathM, best.MeritM + option.PriceM);
         best = option.MeritM > best.MeritM ? option : best;
     }
 
-    private EscapeOption Judged(in EscapeOption option, ReadOnlySpan<Vector3D> pathM, double floorM)
+    private EscapeOption WithLeastDistance(in EscapeOption option, ReadOnlySpan<Vector3D> pathM, double floorM)
     {
-        (int satellite, double leastM) = (_escaper.Blank.Satellite, ClearanceM);
+        (int satellite, double leastM) = (_satellite.EmptyEscape.Satellite, ClearanceM);
         for (int other = 0; other < configuration.Satellites.Length && leastM >= floorM; other++)
         {
             leastM = other == satellite

@@ -25,16 +25,16 @@ internal sealed class EscapePlanner
         in InertialState reference,
         ReadOnlySpan<SatelliteEstimate> estimates,
         ReadOnlySpan<ExpectedThrust> thrusts,
-        in Escaper first,
-        in Escaper second)
+        in EscapingSatellite first,
+        in EscapingSatellite second)
     {
         _forecast.Begin(tick, reference, estimates, thrusts);
         Vector3D velocityMps =
-            estimates[first.Blank.Satellite].State.VelocityMps - estimates[second.Blank.Satellite].State.VelocityMps;
+            estimates[first.EmptyEscape.Satellite].State.VelocityMps - estimates[second.EmptyEscape.Satellite].State.VelocityMps;
         double loopMps = _first.ClearanceM * _configuration.Gravity.MeanMotionRadps(reference);
         double longestMps = (LongestEscapeLoops * loopMps) + velocityMps.Length;
-        _first.Find(first, estimates[first.Blank.Satellite].Thrusters, longestMps);
-        _second.Find(second, estimates[second.Blank.Satellite].Thrusters, longestMps);
+        _first.Find(first, estimates[first.EmptyEscape.Satellite].Thrusters, longestMps);
+        _second.Find(second, estimates[second.EmptyEscape.Satellite].Thrusters, longestMps);
 
         (EscapeOption First, EscapeOption Second, double LeastM, double MeritM) best = (default, default, 0, double.MinValue);
         foreach (EscapeOption one in _first.Options)
@@ -47,7 +47,7 @@ internal sealed class EscapePlanner
                 if (leastM - priceM > best.MeritM)
                 {
                     leastM = Math.Min(leastM, _forecast.LeastDistanceM(
-                        first.Blank.Satellite, oneM, second.Blank.Satellite, _second.PathM(other), best.MeritM + priceM));
+                        first.EmptyEscape.Satellite, oneM, second.EmptyEscape.Satellite, _second.PathM(other), best.MeritM + priceM));
                     best = leastM - priceM > best.MeritM ? (one, other, leastM, leastM - priceM) : best;
                 }
             }

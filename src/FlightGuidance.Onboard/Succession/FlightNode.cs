@@ -11,15 +11,15 @@ internal sealed class FlightNode
     private readonly FlightConfiguration _configuration;
     private readonly int _satellite;
     private readonly IReplica? _replica;
-    private readonly SatelliteReading[] _silence;
+    private readonly SatelliteReading[] _silentReadings;
     private readonly AgreedEscape[] _flown = new AgreedEscape[2];
-    private CommandFrame _unsent;
+    private CommandFrame _discardedCommands;
     private long _nextTick;
     private Term _term;
     private AgreedEscape? _escape;
     private long _flownUntilTick;
     private long _learntAtTick = -1;
-    private Standing _standing;
+    private Synchronisation _synchronisation;
     private bool _hasNoticedSilence;
 
     /// <param name="configuration">The same on every satellite.</param>
@@ -29,13 +29,13 @@ internal sealed class FlightNode
     public FlightNode(FlightConfiguration configuration, int satellite, int computers, IReplica? replica)
     {
         (_configuration, _satellite, _replica) = (configuration, satellite, replica);
-        _silence = new SatelliteReading[configuration.Satellites.Length];
-        Array.Fill(_silence, new(null, LinkSilent: true));
-        _unsent = new(new ThrustCommand[_silence.Length]);
+        _silentReadings = new SatelliteReading[configuration.Satellites.Length];
+        Array.Fill(_silentReadings, new(null, LinkSilent: true));
+        _discardedCommands = new(new ThrustCommand[_silentReadings.Length]);
         _term = new(-1, 0, computers, 0, computers - 1);
     }
 
-    private enum Standing
+    private enum Synchronisation
     {
         UpToDate,
         CatchingUp,
@@ -81,7 +81,7 @@ internal sealed class FlightNode
                 return (Election.NewTerm(sensors.Tick, _satellite, heard), report);
             }
 
-            _replica.Step(UnledSecond(_nextTick++, heard), ref _unsent);
+            _replica.Step(LeaderlessFrame(_nextTick++, heard), ref _discardedCommands);
             Report(_replica, events, isPast: true);
         }
 
@@ -96,7 +96,7 @@ internal sealed class FlightNode
             return;
         }
 
-        _replica.Step(sensors, ref _unsent);
+        _replica.Step(sensors, ref _discardedCommands);
         (_nextTick, _learntAtTick) = (_nextTick + 1, tick);
         while (_replica.TryTakeEvent(out _))
         {
@@ -109,7 +109,7 @@ internal sealed class FlightNode
     {
         if (order is { } given)
         {
-            WatchStanding(tick, given.Term.Leader == _satellite, events);
+            ReportSynchronisation(tick, given.Term.Leader == _satellite, events);
             (_term, _escape, _hasNoticedSilence) = (given.Term, null, false);
             return given.Thrust;
         }
@@ -160,7 +160,7 @@ internal sealed class FlightNode
     }
 
     // Nobody was measured then, and only the escapes that the heartbeats tell of were flown.
-    private SensorFrame UnledSecond(long tick, ReadOnlySpan<Heartbeat> heard)
+    private SensorFrame LeaderlessFrame(long tick, ReadOnlySpan<Heartbeat> heard)
     {
         int count = 0;
         foreach (ref readonly Heartbeat beat in heard)
@@ -171,7 +171,7 @@ internal sealed class FlightNode
             }
         }
 
-        return new(tick, _silence) { Escapes = _flown.AsMemory(0, count) };
+        return new(tick, _silentReadings) { Escapes = _flown.AsMemory(0, count) };
     }
 
     private void AnnounceLead(long tick, in Term before, ReadOnlySpan<Heartbeat> heard, in EventWriter events)
@@ -186,29 +186,29 @@ internal sealed class FlightNode
         }
     }
 
-    private void WatchStanding(long tick, bool leads, in EventWriter events)
+    private void ReportSynchronisation(long tick, bool leads, in EventWriter events)
     {
         if (_replica is null)
         {
             return;
         }
 
-        Standing now = _nextTick > tick ? Standing.UpToDate : _learntAtTick == tick ? Standing.CatchingUp : Standing.LeftBehind;
-        if (now == Standing.UpToDate && !leads && (_standing != now || _term.Tick < tick - 1))
+        Synchronisation now = _nextTick > tick ? Synchronisation.UpToDate : _learntAtTick == tick ? Synchronisation.CatchingUp : Synchronisation.LeftBehind;
+        if (now == Synchronisation.UpToDate && !leads && (_synchronisation != now || _term.Tick < tick - 1))
         {
             events.Raise(FlightEventKind.StandbyReady, FlightReason.CaughtUp, _satellite);
         }
-        else if (now == Standing.LeftBehind && _standing != now)
+        else if (now == Synchronisation.LeftBehind && _synchronisation != now)
         {
             events.Raise(FlightEventKind.StandbyLost, FlightReason.HistoryTooShort, _satellite);
         }
 
-        _standing = now;
+        _synchronisation = now;
     }
 
     private void NoticeSilence(ReadOnlySpan<Heartbeat> heard, in EventWriter events)
     {
-        if (Suspect(heard) is { } suspect && !heard[suspect].IsHeard)
+        if (LostSatellite(heard) is { } suspect && !heard[suspect].IsHeard)
         {
             events.Raise(FlightEventKind.FaultDetected, FlightReason.SatelliteLost, suspect);
         }
@@ -219,7 +219,7 @@ internal sealed class FlightNode
     }
 
     // One that hears nobody of several should doubt its own link. Of those that hear each other, the first speaks for all.
-    private int? Suspect(ReadOnlySpan<Heartbeat> heard)
+    private int? LostSatellite(ReadOnlySpan<Heartbeat> heard)
     {
         if (_term.IsPair)
         {

@@ -36,7 +36,7 @@ internal sealed class Basis(FuelProblem problem, int capacity, int catalogueSize
     // The variables' ranges again, side by side, for MostInfeasible.
     private readonly double[] _lowersM = new double[capacity];
     private readonly double[] _uppersM = new double[capacity];
-    private int? _suggested;
+    private int? _warmStartCount;
 
     public WorkingRows Rows { get; } = new(problem, capacity, catalogueSize);
 
@@ -56,15 +56,15 @@ internal sealed class Basis(FuelProblem problem, int capacity, int catalogueSize
     /// <summary>The variables that the next rebuild starts from: those of the basis, unless others were suggested.</summary>
     public ReadOnlySpan<BasicVariable> TakeLastVariables()
     {
-        (int count, _suggested) = (_suggested ?? Count, null);
+        (int count, _warmStartCount) = (_warmStartCount ?? Count, null);
         return Variables[..count];
     }
 
     /// <summary>Gives the next rebuild its variables. Until then the basis must not be used.</summary>
-    public void Suggest(ReadOnlySpan<BasicVariable> variables)
+    public void SetWarmStart(ReadOnlySpan<BasicVariable> variables)
     {
         variables.CopyTo(_variables);
-        _suggested = variables.Length;
+        _warmStartCount = variables.Length;
     }
 
     public void SetVariable(int position, in BasicVariable variable) =>
@@ -81,7 +81,7 @@ internal sealed class Basis(FuelProblem problem, int capacity, int catalogueSize
             side * changeM);
 
     /// <summary>The inverse times a variable's column: how much each basic variable falls as it rises.</summary>
-    public void Express(in BasicVariable variable, Span<double> result)
+    public void SolveForColumn(in BasicVariable variable, Span<double> result)
     {
         Span<double> column = _scratch.AsSpan(0, Rows.PaddedCount);
         column.Clear();
@@ -99,9 +99,9 @@ internal sealed class Basis(FuelProblem problem, int capacity, int catalogueSize
     }
 
     /// <summary>Gathers a position's row of the inverse, as <see cref="Replace"/> needs.</summary>
-    public void Open(int position) => Inverse.GatherRow(position, Rows.SlotsByStep, _entries);
+    public void GatherPivotRow(int position) => Inverse.GatherRow(position, Rows.SlotsByStep, _entries);
 
-    /// <summary>Puts a variable at the position that was gathered, given what <see cref="Express"/> made of it.</summary>
+    /// <summary>Puts a variable at the position that was gathered, given what <see cref="SolveForColumn"/> made of it.</summary>
     public void Replace(int position, in BasicVariable entering, Span<double> expressed)
     {
         Inverse.Replace(position, expressed);
@@ -170,7 +170,7 @@ internal sealed class Basis(FuelProblem problem, int capacity, int catalogueSize
         {
             Vector256<double> excess = Vector256.MaxNative(lowers[block] - values[block], values[block] - uppers[block]);
             Vector256<double> counts = Vector256.GreaterThan(excess, Vector256.Create(ToleranceM))
-                & Vector256.LessThan(Lanes.Places(block), Vector256.Create((double)Count));
+                & Vector256.LessThan(Lanes.Indices(block), Vector256.Create((double)Count));
             scores[block] = (-excess * excess / Vector256.MaxNative(norms[block], Vector256.Create(LeastWeight))) & counts;
             least = Vector256.MinNative(least, scores[block]);
         }

@@ -15,7 +15,7 @@ internal sealed class BasisInverse(int capacity)
     private const int Dense = -1;
 
     // What is left of an entry that has cancelled. Dropping it parts again the satellites that no plane ties any more.
-    private const double Residue = 1e-14;
+    private const double DropTolerance = 1e-14;
 
     private readonly int _capacity = capacity;
     private readonly double[] _entries = new double[capacity * capacity];
@@ -80,7 +80,7 @@ internal sealed class BasisInverse(int capacity)
         _pivotRowCount = 0;
         foreach (RowEntry entry in entries[..count])
         {
-            if (Math.Abs(entry.Value) > Residue * largest)
+            if (Math.Abs(entry.Value) > DropTolerance * largest)
             {
                 _pivotRow[_pivotRowCount] = entries[_pivotRowCount] = entry;
                 _pivotRowCount++;
@@ -147,7 +147,7 @@ internal sealed class BasisInverse(int capacity)
         Span<Vector256<double>> eliminated = Lanes.Of(entering[..Padded]);
         Span<Vector256<double>> norms = Lanes.Of(_squaredNorms, 0, Padded)[..eliminated.Length];
         double scale = 1 / entering[position];
-        Vector256<double> residue = Vector256.Create(Residue * Math.Abs(entering[position]));
+        Vector256<double> residue = Vector256.Create(DropTolerance * Math.Abs(entering[position]));
         int touchedCount = 0;
         for (int block = 0; block < eliminated.Length; block++)
         {

@@ -17,11 +17,11 @@ internal sealed class Controls
 
     // Symmetric formations tie many thresholds, and ties let the simplex cycle. Spreading the thresholds by this
     // fraction breaks the ties, and moves the optimum by no more.
-    private const double Spread = 2e-8;
+    private const double CostPerturbation = 2e-8;
     private const double GoldenRatio = 1.618033988749895;
 
     // A primer this near its threshold keeps its level, so that round-off does not undo a pivot.
-    private const double Indifference = 1e-11;
+    private const double LevelHysteresis = 1e-11;
 
     private readonly FuelProblem _problem;
     private readonly double[] _valuesM;
@@ -41,7 +41,7 @@ internal sealed class Controls
         FuelMultipliers = new double[problem.Satellites];
         for (int index = 0; index < Costs.Length; index++)
         {
-            Costs[index] = 1 + (Spread * (index * GoldenRatio % 1));
+            Costs[index] = 1 + (CostPerturbation * (index * GoldenRatio % 1));
         }
     }
 
@@ -109,13 +109,13 @@ internal sealed class Controls
                 Span<Vector256<double>> levels = Lanes.Of(Levels, start, stride);
                 for (int block = 0; block < primers.Length; block++)
                 {
-                    Vector256<double> steps = Lanes.Places(block);
+                    Vector256<double> steps = Lanes.Indices(block);
                     Vector256<double> usable = Vector256.GreaterThanOrEqual(steps, first) & Vector256.LessThan(steps, end)
                         & Vector256.GreaterThan(limits[block], Vector256<double>.Zero);
                     Vector256<double> needed = Vector256.ConditionalSelect(
                         Vector256.Equals(values[block], Vector256<double>.Zero),
-                        Vector256.Create(Indifference),
-                        Vector256.Create(-Indifference));
+                        Vector256.Create(LevelHysteresis),
+                        Vector256.Create(-LevelHysteresis));
                     Vector256<double> firing =
                         Vector256.GreaterThan(Vector256.Abs(primers[block]) - Thresholds(costs[block], satellite), needed);
                     Vector256<double> level = Vector256.CopySign(Vector256<double>.One, primers[block]) & firing & usable;

@@ -87,7 +87,7 @@ internal sealed class CostateSweep(FuelProblem problem, Controls controls)
             for (; next < segments.Length && segments[next].EndStep > block * Lanes.Width; next++)
             {
                 ref readonly Segment segment = ref segments[next];
-                Vector256<double> before = Vector256.LessThan(Lanes.Places(block), Vector256.Create((double)segment.EndStep));
+                Vector256<double> before = Vector256.LessThan(Lanes.Indices(block), Vector256.Create((double)segment.EndStep));
                 x = Vector256.ConditionalSelect(before, Vector256.Create(segment.Costate.Position.X), x);
                 y = Vector256.ConditionalSelect(before, Vector256.Create(segment.Costate.Position.Y), y);
                 z = Vector256.ConditionalSelect(before, Vector256.Create(segment.Costate.Position.Z), z);

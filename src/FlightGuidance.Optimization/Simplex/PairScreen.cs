@@ -12,7 +12,7 @@ internal sealed class PairScreen(FuelProblem problem, Trajectory trajectory)
     private const int PairsPerSatellite = 3;
 
     private readonly int[] _watched = new int[problem.Pairs.Length];
-    private readonly double[] _sparesM = new double[problem.Pairs.Length];
+    private readonly double[] _clearancesM = new double[problem.Pairs.Length];
     private readonly double[] _movesSquaredM2 = new double[problem.Satellites];
 
     private readonly Vector3D[] _lastPositionsM = new Vector3D[
@@ -21,23 +21,23 @@ internal sealed class PairScreen(FuelProblem problem, Trajectory trajectory)
             : problem.Satellites * (problem.Horizon.CapacitySteps + 1)];
 
     /// <summary>Pricing lowers each watched pair's entry to its least clearance.</summary>
-    public Span<double> SparesM => _sparesM;
+    public Span<double> ClearancesM => _clearancesM;
 
     /// <summary>Call when the problem may have changed.</summary>
-    public void Forget() => Array.Fill(_sparesM, double.NegativeInfinity);
+    public void Reset() => Array.Fill(_clearancesM, double.NegativeInfinity);
 
     /// <summary>The pairs that the latest trajectory may have brought up to a plane.</summary>
-    public ReadOnlySpan<int> Watch()
+    public ReadOnlySpan<int> PairsToPrice()
     {
         MeasureMoves();
         int count = 0;
         for (int pair = 0; pair < _watched.Length; pair++)
         {
             (int first, int second) = problem.Pairs[pair];
-            _sparesM[pair] -= Math.Sqrt(_movesSquaredM2[first]) + Math.Sqrt(_movesSquaredM2[second]);
-            if (!(_sparesM[pair] > 0))
+            _clearancesM[pair] -= Math.Sqrt(_movesSquaredM2[first]) + Math.Sqrt(_movesSquaredM2[second]);
+            if (!(_clearancesM[pair] > 0))
             {
-                (_watched[count++], _sparesM[pair]) = (pair, double.PositiveInfinity);
+                (_watched[count++], _clearancesM[pair]) = (pair, double.PositiveInfinity);
             }
         }
 

@@ -16,7 +16,7 @@ internal sealed class PlanePricing(FuelProblem problem, RowCatalogue catalogue, 
     private readonly PairScreen _screen = new(problem, trajectory);
 
     /// <summary>Call at the start of a solve.</summary>
-    public void Begin() => _screen.Forget();
+    public void Begin() => _screen.Reset();
 
     /// <summary>Drops rows that are settled and takes in some that are not. False if every row is settled.</summary>
     public bool Exchange()
@@ -34,8 +34,8 @@ internal sealed class PlanePricing(FuelProblem problem, RowCatalogue catalogue, 
 
         bool unsettled = false;
         Pair[] pairs = problem.Pairs;
-        ReadOnlySpan<int> watched = _screen.Watch();
-        Span<double> sparesM = _screen.SparesM;
+        ReadOnlySpan<int> watched = _screen.PairsToPrice();
+        Span<double> clearancesM = _screen.ClearancesM;
         for (int step = problem.FirstStep + 1; step <= problem.Horizon.Steps && problem.KeepOutPenalty > 0; step++)
         {
             Span<Vector3D> positions = trajectory.PositionsM(step);
@@ -47,10 +47,10 @@ internal sealed class PlanePricing(FuelProblem problem, RowCatalogue catalogue, 
                 double clearanceM = planes[pair].Exists
                     ? planes[pair].Direction.Dot(separation) - planes[pair].DistanceM
                     : double.PositiveInfinity;
-                sparesM[pair] = multipliers[pair] == 0 ? double.MinNative(sparesM[pair], clearanceM) : double.NegativeInfinity;
+                clearancesM[pair] = multipliers[pair] == 0 ? double.MinNative(clearancesM[pair], clearanceM) : double.NegativeInfinity;
                 if (clearanceM < 0 || multipliers[pair] != 0)
                 {
-                    unsettled |= Consider(pair, step);
+                    unsettled |= AddIfInconsistent(pair, step);
                 }
             }
         }
@@ -113,7 +113,7 @@ internal sealed class PlanePricing(FuelProblem problem, RowCatalogue catalogue, 
         return worst;
     }
 
-    private bool Consider(int pair, int step)
+    private bool AddIfInconsistent(int pair, int step)
     {
         double error = ErrorM(pair, step);
         if (error <= ToleranceM || basis.Rows.Contains(catalogue.PlaneId(pair, step)))

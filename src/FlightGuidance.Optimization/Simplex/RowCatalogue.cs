@@ -38,11 +38,11 @@ internal sealed class RowCatalogue(FuelProblem problem, Trajectory trajectory)
             KeepOutPlane plane = problem.Plane(pair, step);
             bool exists = plane.Exists && step > problem.FirstStep && step <= horizon.Steps;
             (int first, int second) = problem.Pairs[pair];
-            Vector6 normal = problem.MotionOf(second).Transition(step).CombineRows(0, plane.Direction);
+            Vector6 normal = problem.DynamicsOf(second).Transition(step).CombineRows(0, plane.Direction);
             return new(id, second, first, step, normal, 0, 0, exists ? problem.PlaneWeights[step] * problem.KeepOutPenalty : 0)
             {
                 MinusCostate =
-                    problem.UsesOwnMotions ? problem.MotionOf(first).Transition(step).CombineRows(0, plane.Direction) : normal,
+                    problem.UsesPerSatelliteDynamics ? problem.DynamicsOf(first).Transition(step).CombineRows(0, plane.Direction) : normal,
             };
         }
 
@@ -54,7 +54,7 @@ internal sealed class RowCatalogue(FuelProblem problem, Trajectory trajectory)
 
         double penalty = problem.TargetPenalties[satellite];
         Vector6 costate = (component < 3 ? 1 : 1 / horizon.MeanMotionRadps)
-            * problem.MotionOf(satellite).Transition(horizon.Steps)[component];
+            * problem.DynamicsOf(satellite).Transition(horizon.Steps)[component];
         return new(id, satellite, -1, horizon.Steps, costate, 0, -penalty, penalty);
     }
 
@@ -93,10 +93,10 @@ internal sealed class RowCatalogue(FuelProblem problem, Trajectory trajectory)
         CoastPlane plane = problem.CoastPlanes(pair, step)[place];
         bool exists = plane.Exists && step > problem.FirstStep && step <= problem.Horizon.Steps;
         (int first, int second) = problem.Pairs[pair];
-        Vector6 costate = problem.MotionOf(second).Transition(step).TransposeTimes(plane.Normal);
+        Vector6 costate = problem.DynamicsOf(second).Transition(step).TransposeTimes(plane.Normal);
         return new(id, second, first, step, costate, 0, 0, exists ? problem.PlaneWeights[step] * problem.CoastPenalty : 0)
         {
-            MinusCostate = problem.MotionOf(first).Transition(step).TransposeTimes(plane.Normal),
+            MinusCostate = problem.DynamicsOf(first).Transition(step).TransposeTimes(plane.Normal),
         };
     }
 }

@@ -21,6 +21,6 @@ internal sealed class SavedBasis(Basis basis, double[] controlsM)
     {
         _multipliers.CopyTo(basis.Multipliers, 0);
         _controlsM.CopyTo(controlsM, 0);
-        basis.Suggest(_variables.AsSpan(0, _count));
+        basis.SetWarmStart(_variables.AsSpan(0, _count));
     }
 }

@@ -105,7 +105,7 @@ internal sealed class WarmStart(
 
         foreach (ref readonly BasicVariable control in lastControls)
         {
-            basis.Express(control, _byPosition);
+            basis.SolveForColumn(control, _byPosition);
             int best = -1;
             double largest = LeastPivot;
             for (int position = 0; position < basis.Count; position++)
@@ -119,7 +119,7 @@ internal sealed class WarmStart(
 
             if (best >= 0)
             {
-                basis.Open(best);
+                basis.GatherPivotRow(best);
                 basis.Replace(best, control, _byPosition);
             }
         }

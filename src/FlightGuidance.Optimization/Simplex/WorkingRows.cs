@@ -94,7 +94,7 @@ internal sealed class WorkingRows(FuelProblem problem, int capacity, int catalog
         Vector256<double> owner = Vector256.Create((double)satellite);
         Vector256<double> when = Vector256.Create((double)step);
         bool maySkip = sums.Length > FewBlocks;
-        bool costatesDiffer = problem.UsesOwnMotions;
+        bool costatesDiffer = problem.UsesPerSatelliteDynamics;
         for (int block = 0; block < sums.Length; block++)
         {
             Vector256<double> isLater = Vector256.GreaterThan(steps[block], when);
@@ -119,7 +119,7 @@ internal sealed class WorkingRows(FuelProblem problem, int capacity, int catalog
         _minus[slot] = row.Minus;
         _fuelWeights[slot] = row.FuelWeight;
         Vector6Lanes.Store(_costates, slot, row.Costate);
-        if (problem.UsesOwnMotions)
+        if (problem.UsesPerSatelliteDynamics)
         {
             Vector6Lanes.Store(_minusCostates, slot, row.MinusCostate);
         }

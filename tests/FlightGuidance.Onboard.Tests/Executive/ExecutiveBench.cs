@@ -50,7 +50,7 @@ internal sealed class ExecutiveBench
     public void Set(int satellite, Capability capability) =>
         _fleet[satellite] = _fleet[satellite] with { Capability = capability };
 
-    public void Upset(HoldTrouble trouble) => _executive.OnHoldTrouble(trouble, Now);
+    public void Upset(HoldViolation trouble) => _executive.OnHoldViolation(trouble, Now);
 
     /// <summary>When and why an uplink was done.</summary>
     public IEnumerable<(long Tick, FlightReason Reason)> Done(long id) => Events

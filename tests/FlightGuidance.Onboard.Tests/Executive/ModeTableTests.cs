@@ -20,10 +20,10 @@ internal sealed partial class ModeTableTests
         Recovery            .!>Slots        .!>Slots        .!>Slots        .!>Slots        .!>Slots        .!>Slots
         RecoveryWithNoHome  Drift!          Drift!          Drift!          Drift!          Drift!          Drift!
         Clear               .               .               .               Safe            .               .
-        WaitOver            .               .               .               .               .>Backup        .
-        HoldUpset           .!>Slots        .!>Slots        .!>Slots        .!>Safety       .!>Safety       .!>Backup
+        RecoveryTimedOut    .               .               .               .               .>Backup        .
+        HoldDisturbed       .!>Slots        .!>Slots        .!>Slots        .!>Safety       .!>Safety       .!>Backup
         StationsUnsafe      Drift!          Drift!          Manoeuvre!      Escape!         Safe!           Backup!>Backup
-        NoWayBack           Drift           .               .               .               .               .
+        NoReturnFound       Drift           .               .               .               .               .
         Cancel              .               .               Drift!>Slots    .               .               .
         """;
 
@@ -47,15 +47,15 @@ internal sealed partial class ModeTableTests
     {
         Assert.That(Where(Trigger.Failure, Trigger.Abort).Select(result => result.Enters), Has.All.EqualTo(FlightMode.Escape));
         Assert.That(
-            Cells.Where(cell => cell.Result.Enters == FlightMode.Escape).Select(cell => cell.Result.Intent.Guards),
+            Cells.Where(cell => cell.Result.Enters == FlightMode.Escape).Select(cell => cell.Result.Intent.StartsGuardLeg),
             Has.All.True);
         Assert.That(Where(Trigger.Failure, Trigger.Abort).Select(result => result.Intent.Wants), Has.All.EqualTo(Goal.Safety));
     });
 
     [Test]
     public void NoTroubleInAHoldAndNoChangeOfThrustersIsIgnored() => Assert.That(
-        Where(Trigger.HoldUpset, Trigger.StationsUnsafe, Trigger.Recovery, Trigger.RecoveryWithNoHome)
-            .Select(result => result.Intent.Guards),
+        Where(Trigger.HoldDisturbed, Trigger.StationsUnsafe, Trigger.Recovery, Trigger.RecoveryWithNoHome)
+            .Select(result => result.Intent.StartsGuardLeg),
         Has.All.True);
 
     [Test]
@@ -116,7 +116,7 @@ internal sealed partial class ModeTableTests
 
     private static string Words(Enum name) => JsonNamingPolicy.KebabCaseLower.ConvertName(name.ToString()).Replace('-', ' ');
 
-    private static string Spell(Transition result) => (result.Enters?.ToString() ?? ".") + (result.Intent.Guards ? "!" : "")
+    private static string Spell(Transition result) => (result.Enters?.ToString() ?? ".") + (result.Intent.StartsGuardLeg ? "!" : "")
         + (result.Intent.Wants == Goal.None ? "" : $">{result.Intent.Wants}");
 
     private static IEnumerable<Transition> Where(params Trigger[] triggers) =>

@@ -135,7 +135,7 @@ internal sealed class FormationGuidanceTests
         (double deltaVMps, double leastM) = (0, double.PositiveInfinity);
         guidance.TryRequest(request, 0, new(mission.ReferenceOrbit, satellites));
         guidance.SearchAhead(30);
-        Assert.That(guidance.TakeUpRequest(0, new(mission.ReferenceOrbit, satellites)), Is.EqualTo(LegOutcome.Started));
+        Assert.That(guidance.SearchAndStart(0, new(mission.ReferenceOrbit, satellites)), Is.EqualTo(LegOutcome.Started));
         for (int tick = 0; tick < request.Manoeuvre.EndTick; tick++)
         {
             if (tick % mission.Guidance.StepS == 0)

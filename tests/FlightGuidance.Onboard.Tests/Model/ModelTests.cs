@@ -50,14 +50,14 @@ internal sealed class ModelTests
     {
         AttitudeTurn turn =
             AttitudeTurn.Of(new(1000, 0, 900, 30, 50), Attitude.EarthPointing, Attitude.ColdSkyPointing, 1000, 25);
-        ThrustWindows windows = new(Duo.Mission);
+        ThrustBlackouts windows = new(Duo.Mission);
 
         Assert.Multiple(() =>
         {
             Assert.That((turn.StartS, turn.EndS), Is.EqualTo((1025.0, 1100.0)));
             Assert.That((turn.AttitudeAt(1099), turn.AttitudeAt(1100)), Is.EqualTo((turn.From, turn.To)));
             Assert.That(
-                Enumerable.Range(0, 3).Select(axis => windows.ClosedFraction(0, axis, 1000, 1100, turn)),
+                Enumerable.Range(0, 3).Select(axis => windows.BlockedFraction(0, axis, 1000, 1100, turn)),
                 Is.EqualTo(new[] { 0.75, 0, 0.75 }));
         });
     }
@@ -65,7 +65,7 @@ internal sealed class ModelTests
     [Test]
     public void AWindowClosesOnlyItsOwnThrusters()
     {
-        ThrustWindows windows = new(Duo.Mission with
+        ThrustBlackouts windows = new(Duo.Mission with
         {
             Satellites = [Duo.Craft with { ThrustAxes = BodyAxes.Y }, Duo.Craft],
             NoThrustWindows = [new(10, 30, BodyAxes.Y, 1), new(0, 500, BodyAxes.X, 0)],
@@ -73,9 +73,9 @@ internal sealed class ModelTests
 
         Assert.Multiple(() =>
         {
-            Assert.That(windows.ClosedFraction(1, 1, 20, 60, default), Is.EqualTo(0.25));
-            Assert.That(windows.ClosedFraction(0, 1, 20, 60, default) + windows.ClosedFraction(1, 2, 20, 60, default), Is.Zero);
-            Assert.That(windows.MostClosedFraction(0, 100), Is.EqualTo(0.2));
+            Assert.That(windows.BlockedFraction(1, 1, 20, 60, default), Is.EqualTo(0.25));
+            Assert.That(windows.BlockedFraction(0, 1, 20, 60, default) + windows.BlockedFraction(1, 2, 20, 60, default), Is.Zero);
+            Assert.That(windows.MostBlockedFraction(0, 100), Is.EqualTo(0.2));
             Assert.That(new[] { windows.LastEndS(0, 100), windows.LastEndS(30, 100) }, Is.EqualTo(new double?[] { 30, null }));
         });
     }

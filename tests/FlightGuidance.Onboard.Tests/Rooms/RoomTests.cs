@@ -43,15 +43,15 @@ internal sealed partial class RoomTests
         Plant("HealthMonitor", "_goal", Private, nullable);
         Type("Actuators").Methods[0].Body.Instructions.Add(Instruction.Create(OpCodes.Call, Type("ModeTable").Methods[0]));
         Plant("Manoeuvre", "_computer", Private, Type("FlightComputer"));
-        Plant("FlightExecutive", "_pilot", Private, Type("Pilot"));
-        Plant("FlightNode", "_pilot", Private, Type("Pilot"));
-        Plant("Pilot", "_step", Private, Type("IFlightCode"));
+        Plant("FlightExecutive", "_builder", Private, Type("LegBuilder"));
+        Plant("FlightNode", "_builder", Private, Type("LegBuilder"));
+        Plant("LegBuilder", "_step", Private, Type("IFlightCode"));
         Plant("ActuatorStatus", "_shared", Private, new ArrayType(onboard.TypeSystem.Double));
-        Plant("Pilot", "_guidance", Private, Type("FormationGuidance"));
-        Plant("ThrustWindows", "_log", Private, Type("EventLog"));
-        Plant("Pilot", "Count", FieldAttributes.Private | FieldAttributes.Static, onboard.TypeSystem.Int32);
-        Plant("Pilot", "Table", Private | FieldAttributes.Static, new ArrayType(onboard.TypeSystem.Int32));
-        Plant("Pilot", "Open", FieldAttributes.Assembly, onboard.TypeSystem.Int32);
+        Plant("LegBuilder", "_guidance", Private, Type("FormationGuidance"));
+        Plant("ThrustBlackouts", "_log", Private, Type("EventLog"));
+        Plant("LegBuilder", "Count", FieldAttributes.Private | FieldAttributes.Static, onboard.TypeSystem.Int32);
+        Plant("LegBuilder", "Table", Private | FieldAttributes.Static, new ArrayType(onboard.TypeSystem.Int32));
+        Plant("LegBuilder", "Open", FieldAttributes.Assembly, onboard.TypeSystem.Int32);
         RoomRules rules = new(onboard);
 
         Assert.Multiple(() =>
@@ -62,13 +62,13 @@ internal sealed partial class RoomTests
                 Is.SupersetOf(new[] { "HealthMonitor uses Goal", "Actuators uses ModeTable", "Manoeuvre uses FlightComputer" }));
             Assert.That(
                 rules.UsesOfAnotherRoomsState(),
-                Is.SupersetOf(new[] { "FlightExecutive uses Pilot", "SatelliteState uses ActuatorStatus" }));
-            Assert.That(rules.UsesOfAnotherRoomsState(), Does.Contain("FlightNode uses Pilot"));
-            Assert.That(rules.UsesOfAnotherRoomsState(), Does.Contain("Pilot uses IFlightCode"));
-            Assert.That(rules.UsesOfAFrontClass(), Does.Contain("Pilot uses FormationGuidance"));
-            Assert.That(rules.UsesOfTheLog(), Does.Contain("ThrustWindows uses EventLog"));
-            Assert.That(rules.MutableStatics(), Is.SupersetOf(new[] { "Pilot.Count", "Pilot.Table" }));
-            Assert.That(rules.ExposedFields(), Does.Contain("Pilot.Open"));
+                Is.SupersetOf(new[] { "FlightExecutive uses LegBuilder", "SatelliteState uses ActuatorStatus" }));
+            Assert.That(rules.UsesOfAnotherRoomsState(), Does.Contain("FlightNode uses LegBuilder"));
+            Assert.That(rules.UsesOfAnotherRoomsState(), Does.Contain("LegBuilder uses IFlightCode"));
+            Assert.That(rules.UsesOfAFrontClass(), Does.Contain("LegBuilder uses FormationGuidance"));
+            Assert.That(rules.UsesOfTheLog(), Does.Contain("ThrustBlackouts uses EventLog"));
+            Assert.That(rules.MutableStatics(), Is.SupersetOf(new[] { "LegBuilder.Count", "LegBuilder.Table" }));
+            Assert.That(rules.ExposedFields(), Does.Contain("LegBuilder.Open"));
         });
     }
 
@@ -91,7 +91,7 @@ internal sealed partial class RoomTests
         });
     }
 
-    [TestCase("Health/Pilot.cs", "FlightGuidance.Onboard.Guidance")]
+    [TestCase("Health/LegBuilder.cs", "FlightGuidance.Onboard.Guidance")]
     [TestCase("Guidance/Legs/Leg.cs", "FlightGuidance.Onboard")]
     [TestCase("Leg.cs", "FlightGuidance.Onboard")]
     [TestCase("Attic/Leg.cs", "FlightGuidance.Onboard.Attic")]

@@ -62,11 +62,11 @@ internal sealed class FailureMapTests
     public void ALossInACoastIsFoundAsLongAfterTheNextBurnBeginsAsASteadyErrorTakes()
     {
         FlightConfiguration configuration = Swap().ToFlightConfiguration();
-        double steadyS = Detectability.TimeS(configuration.FaultManagement, configuration.Navigation.PositionNoiseM, 1e-5);
+        double steadyS = Detectability.DetectionTimeS(configuration.FaultManagement, configuration.Navigation.PositionNoiseM, 1e-5);
 
         double answeredS = DetectionDelay.AnsweredS(configuration, [0, 700, 1000], [default, new Vector3D(0, 1e-5, 0)], 0);
 
-        Assert.That(answeredS - FailureMargin.LagS(configuration), Is.EqualTo(700 + steadyS).Within(1));
+        Assert.That(answeredS - FailureMargin.ResponseLagS(configuration), Is.EqualTo(700 + steadyS).Within(1));
     }
 
     // The pair's burns are both at full thrust then, and the fault reverses one of them.

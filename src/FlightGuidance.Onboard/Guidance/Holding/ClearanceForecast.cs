@@ -9,7 +9,7 @@ namespace FlightGuidance.Onboard.Guidance;
 /// </summary>
 internal sealed class ClearanceForecast(FlightConfiguration configuration, StationKeeper keeper)
 {
-    private readonly ThrustWindows _windows = new(configuration);
+    private readonly ThrustBlackouts _windows = new(configuration);
     private readonly RtnState[] _carriers = new RtnState[configuration.Satellites.Length];
     private readonly RtnState[] _states = new RtnState[configuration.Satellites.Length];
     private readonly Vector3D[] _accelerationsMps2 = new Vector3D[configuration.Satellites.Length];
@@ -38,7 +38,7 @@ internal sealed class ClearanceForecast(FlightConfiguration configuration, Stati
     {
         for (int satellite = 0; satellite < fleet.Count; satellite++)
         {
-            _carriers[satellite] = keeper.Stations[satellite]?.Carrier ?? default;
+            _carriers[satellite] = keeper.Stations[satellite]?.FreeFallPoint ?? default;
             _states[satellite] = keeper.Stations[satellite]?.State ?? fleet[satellite].GuidanceState;
             (_accelerationsMps2[satellite], _looseSamples[satellite]) = (default, 0);
         }
@@ -80,7 +80,7 @@ internal sealed class ClearanceForecast(FlightConfiguration configuration, Stati
         Vector3D closed = default;
         for (int axis = 0; axis < BodyAxis.Count; axis++)
         {
-            closed += powered[axis] * _windows.ClosedFraction(satellite, axis, fromS, fromS + sampleS, default)
+            closed += powered[axis] * _windows.BlockedFraction(satellite, axis, fromS, fromS + sampleS, default)
                 * Vector3D.Unit(axis);
         }
 
@@ -100,7 +100,7 @@ internal sealed class ClearanceForecast(FlightConfiguration configuration, Stati
         {
             if (_looseSamples[satellite] == 0 && keeper.Stations[satellite] is { } station)
             {
-                _states[satellite] = (station with { Carrier = _carriers[satellite] }).State;
+                _states[satellite] = (station with { FreeFallPoint = _carriers[satellite] }).State;
             }
         }
     }

@@ -82,13 +82,13 @@ internal readonly record struct HoldDemand(bool CanHold, int Satellite, Vector3D
     private static (double Load, double Utilisation) Load(
         SatelliteConfiguration craft, Vector3D neededN, double meanMotionRadps, double distanceM)
     {
-        double bearableN = craft.MassKg * meanMotionRadps * meanMotionRadps * BearableDisplacement * distanceM;
+        double toleratedN = craft.MassKg * meanMotionRadps * meanMotionRadps * ToleratedDisplacementShare * distanceM;
         neededN = craft.HasOneThruster ? neededN.Length * Vector3D.Unit(0) : neededN;
         (double load, double utilisation) = (0, 0);
         for (int axis = 0; axis < BodyAxis.Count; axis++)
         {
             bool powered = craft.ThrustAxes.Has(axis);
-            double axisLoad = neededN[axis] == 0 ? 0 : neededN[axis] / (powered ? craft.MaxThrustN : bearableN);
+            double axisLoad = neededN[axis] == 0 ? 0 : neededN[axis] / (powered ? craft.MaxThrustN : toleratedN);
             (load, utilisation) = (Math.Max(load, axisLoad), Math.Max(utilisation, powered ? axisLoad : 0));
         }
 

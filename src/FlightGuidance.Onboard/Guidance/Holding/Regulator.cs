@@ -24,26 +24,26 @@ internal sealed class Regulator
     public Vector3D PreviewBodyMps2(int sample, Vector3D pushRtnMps2) =>
         -_previewGains[sample].PositionOf(new(pushRtnMps2, default));
 
-    public void Design(BodyAxes axes, in Attitude attitude, double meanMotionRadps, double stepS, in HoldTemper temper)
+    public void Design(BodyAxes axes, in Attitude attitude, double meanMotionRadps, double stepS, in HoldGainSchedule gains)
     {
         // Time in radians of orbit makes every entry of order one.
         StepMatrices step = StepMatrices.Hcw(1, meanMotionRadps * stepS);
-        double discount = Math.Exp(-temper.DiscountPerRad * meanMotionRadps * stepS);
+        double discount = Math.Exp(-gains.DiscountPerRad * meanMotionRadps * stepS);
         step = new(default(Matrix6).Plus(discount, step.Transition), default(Matrix6).Plus(discount, step.Input));
-        Vector3D stiffness = new(Math.Max(1, temper.Stiffness / 2), temper.Stiffness, 1);
+        Vector3D stiffness = new(Math.Max(1, gains.Stiffness / 2), gains.Stiffness, 1);
         Matrix6 inputRows = default;
         Matrix6 cost = default;
         for (int axis = 0; axis < BodyAxis.Count; axis++)
         {
             inputRows[axis] = axes.Has(axis) ? step.ResponseTo(attitude.AxisRtn(axis)) : default;
-            cost[axis] = stiffness[axis] * stiffness[axis] / (Effort * Effort) * Vector6.Unit(axis);
+            cost[axis] = stiffness[axis] * stiffness[axis] / (ControlWeightM * ControlWeightM) * Vector6.Unit(axis);
         }
 
         Matrix6 input = inputRows.Transposed();
-        Matrix6 reach = input * inputRows;
-        Matrix6 value = SolveRiccati(step.Transition, reach, cost);
-        Matrix6 answer = inputRows * Matrix6.Identity.Plus(1, value * reach).Inverse();
-        Matrix6 gain = answer * value * step.Transition;
+        Matrix6 controllability = input * inputRows;
+        Matrix6 value = SolveRiccati(step.Transition, controllability, cost);
+        Matrix6 gainFactor = inputRows * Matrix6.Identity.Plus(1, value * controllability).Inverse();
+        Matrix6 gain = gainFactor * value * step.Transition;
         for (int axis = 0; axis < BodyAxis.Count; axis++)
         {
             _feedbackGain[axis] = meanMotionRadps * new Vector6(meanMotionRadps * gain[axis].Position, gain[axis].Velocity);
@@ -62,19 +62,19 @@ internal sealed class Regulator
                 pushCost = default(Matrix6).Plus(discount, closedLoopBack * pushCost);
             }
 
-            previewGain = answer * sum;
+            previewGain = gainFactor * sum;
         }
     }
 
     // The doubling algorithm for the discrete Riccati equation: each pass doubles the horizon.
-    private static Matrix6 SolveRiccati(Matrix6 transition, Matrix6 reach, Matrix6 value)
+    private static Matrix6 SolveRiccati(Matrix6 transition, Matrix6 controllability, Matrix6 value)
     {
         for (int pass = 0; pass < Doublings; pass++)
         {
-            Matrix6 coupling = Matrix6.Identity.Plus(1, reach * value).Inverse();
+            Matrix6 coupling = Matrix6.Identity.Plus(1, controllability * value).Inverse();
             Matrix6 transposed = transition.Transposed();
             value = value.Plus(1, transposed * value * coupling * transition);
-            reach = reach.Plus(1, transition * coupling * reach * transposed);
+            controllability = controllability.Plus(1, transition * coupling * controllability * transposed);
             transition = transition * coupling * transition;
         }
 

@@ -3,11 +3,11 @@ namespace FlightGuidance.Onboard.Guidance;
 /// <summary>
 /// A point to be held: a fixed RTN offset from a carrier that falls freely. The default carrier is the reference.
 /// </summary>
-internal readonly record struct Station(RtnState Carrier, Vector3D OffsetM)
+internal readonly record struct Station(RtnState FreeFallPoint, Vector3D OffsetM)
 {
-    public RtnState State => new(Carrier.PositionM + OffsetM, Carrier.VelocityMps);
+    public RtnState State => new(FreeFallPoint.PositionM + OffsetM, FreeFallPoint.VelocityMps);
 
-    public bool IsFixed => Carrier == default;
+    public bool IsFixed => FreeFallPoint == default;
 
     /// <summary>The station of a slot that has just been reached.</summary>
     public static Station Of(in Slot slot, in InertialState reference, in GravityField gravity) =>
@@ -16,7 +16,7 @@ internal readonly record struct Station(RtnState Carrier, Vector3D OffsetM)
     /// <summary>The station some time later or earlier, given the reference now.</summary>
     public Station After(double durationS, InertialState reference, in GravityField gravity)
     {
-        RtnState carrier = Carrier;
+        RtnState carrier = FreeFallPoint;
         if (!IsFixed)
         {
             OrbitArc.Propagate(ref reference, gravity, durationS, new(ref carrier), []);

@@ -15,7 +15,7 @@ internal sealed class StationKeeper
     private readonly Regulator[] _regulators;
     private readonly Vector3D[] _accelerationsRtnMps2;
     private readonly OrbitArc[] _preview = new OrbitArc[PreviewSamples];
-    private readonly (BodyAxes Axes, HoldTemper Temper)?[] _designs;
+    private readonly (BodyAxes Axes, HoldGainSchedule Temper)?[] _designs;
 
     // The rate of the circular orbit that the regulators are designed for.
     private double _rateRadps;
@@ -27,7 +27,7 @@ internal sealed class StationKeeper
         Stations = new Station?[count];
         _accelerationsRtnMps2 = new Vector3D[count];
         _rateRadps = _scale.MeanMotionRadps;
-        _designs = new (BodyAxes, HoldTemper)?[count];
+        _designs = new (BodyAxes, HoldGainSchedule)?[count];
         _regulators = new Regulator[count];
         for (int satellite = 0; satellite < count; satellite++)
         {
@@ -51,7 +51,7 @@ internal sealed class StationKeeper
             if (Stations[satellite] is { } station)
             {
                 Vector6 error = fleet[satellite].GuidanceState.Components - station.State.Components;
-                double errorM = Math.Max(error.Position.Length, error.Velocity.Length / (FeedbackSpeed * _rateRadps));
+                double errorM = Math.Max(error.Position.Length, error.Velocity.Length / (FeedbackBandwidthRatio * _rateRadps));
                 if (errorM > _scale.CaptureM + (CaptureFraction * station.OffsetM.Length))
                 {
                     return true;
@@ -78,7 +78,7 @@ internal sealed class StationKeeper
         {
             if (entry is { IsFixed: false } station)
             {
-                entry = station with { Carrier = second.Advance(station.Carrier, default) };
+                entry = station with { FreeFallPoint = second.Advance(station.FreeFallPoint, default) };
             }
         }
     }
@@ -101,7 +101,7 @@ internal sealed class StationKeeper
         for (int satellite = 0; satellite < Stations.Length; satellite++)
         {
             _accelerationsRtnMps2[satellite] =
-                Stations[satellite] is { } station ? Steer(tick, satellite, station, fleet) : default;
+                Stations[satellite] is { } station ? CommandedAccelerationRtnMps2(tick, satellite, station, fleet) : default;
         }
     }
 
@@ -109,7 +109,7 @@ internal sealed class StationKeeper
     public Vector3D FeedForwardRtnMps2(in Station station, InertialState reference)
     {
         double turnRadps = new RtnFrame(reference, default(Vector3D)).RateRtnRadps.Z;
-        Span<RtnState> fallen = [station.Carrier, station.State];
+        Span<RtnState> fallen = [station.FreeFallPoint, station.State];
         OrbitArc.Propagate(ref reference, _configuration.Gravity, _configuration.Guidance.StepS, fallen, []);
         return HoldDemand.AccelerationFor(
             fallen[0].VelocityMps - fallen[1].VelocityMps, turnRadps, _configuration.Guidance.StepS);
@@ -118,40 +118,40 @@ internal sealed class StationKeeper
     private void Design(long tick, int satellite, BodyAxes axes)
     {
         bool isLearning = _configuration.Thrusters.MisalignmentRad > 0 && LacksRadialThrust(axes);
-        HoldTemper temper = isLearning ? HoldTemper.After(tick / _scale.PeriodS) : HoldTemper.Usual;
-        if (_designs[satellite] is not var (designedAxes, designedTemper) || designedAxes != axes || designedTemper != temper)
+        HoldGainSchedule gains = isLearning ? HoldGainSchedule.After(tick / _scale.PeriodS) : HoldGainSchedule.Steady;
+        if (_designs[satellite] is not var (designedAxes, designedGains) || designedAxes != axes || designedGains != gains)
         {
-            _regulators[satellite].Design(axes, Attitude, _rateRadps, _configuration.Guidance.StepS, temper);
-            _designs[satellite] = (axes, temper);
+            _regulators[satellite].Design(axes, Attitude, _rateRadps, _configuration.Guidance.StepS, gains);
+            _designs[satellite] = (axes, gains);
         }
     }
 
     private bool LacksRadialThrust(BodyAxes axes) => Attitude.ToBody(Vector3D.Unit(0)).Times(axes.Indicator()).Length < NoShare;
 
-    private Vector3D Steer(long tick, int satellite, in Station station, in FleetState fleet)
+    private Vector3D CommandedAccelerationRtnMps2(long tick, int satellite, in Station station, in FleetState fleet)
     {
         ref readonly SatelliteState craft = ref fleet[satellite];
         BodyAxes axes = craft.Capability.SteeringAxes;
         Design(tick, satellite, axes);
         Regulator regulator = _regulators[satellite];
         Vector3D feedForward = FeedForwardRtnMps2(station, fleet.Reference);
-        Vector3D stray = craft.StrayAccelerationRtnMps2(feedForward, Attitude);
+        Vector3D uncommanded = craft.UncommandedAccelerationRtnMps2(feedForward, Attitude);
         Vector6 error = craft.GuidanceState.Components - station.State.Components;
         if (LacksRadialThrust(axes))
         {
             // The tide balances a steady radial push a little off the station, so that is the place to settle at.
-            error += stray.X / (3 * _rateRadps * _rateRadps) * Vector6.Unit(0);
-            stray = stray with { X = 0 };
+            error += uncommanded.X / (3 * _rateRadps * _rateRadps) * Vector6.Unit(0);
+            uncommanded = uncommanded with { X = 0 };
         }
 
-        Vector3D wanted = Attitude.ToBody(feedForward - stray) + regulator.FeedbackBodyMps2(error);
+        Vector3D wanted = Attitude.ToBody(feedForward - uncommanded) + regulator.FeedbackBodyMps2(error);
 
         // The carrier's own fall is no push. What the offset adds to it barely depends on where the carrier is.
         Vector3D unpowered = (~axes).Indicator();
         for (int sample = 0; sample < _preview.Length && unpowered != default; sample++)
         {
             Vector3D changeMps = _preview[sample].Advance(new(station.OffsetM, default), default).VelocityMps;
-            Vector3D push = Attitude.ToBody(stray + (changeMps / SampleS)).Times(unpowered);
+            Vector3D push = Attitude.ToBody(uncommanded + (changeMps / SampleS)).Times(unpowered);
             wanted += regulator.PreviewBodyMps2(sample, Attitude.ToRtn(push));
         }
 

@@ -18,26 +18,26 @@ internal sealed class WindowKeeper
     // What is measured less what the plan expects, and the running mean of that. The last is the reference's, and stays zero.
     private readonly Vector6[] _departures;
     private readonly Vector6[] _meanDepartures;
-    private readonly Vector6[] _starts;
+    private readonly Vector6[] _startCorrections;
     private readonly RtnState[] _states;
     private readonly Vector3D[] _accelerationsMps2;
     private readonly Vector3D[] _lastPositionsM;
     private KeptFormation _kept;
     private long? _solvingSinceTick;
-    private double _nextLookS;
-    private bool _isShortfallTold;
+    private double _nextCheckS;
+    private bool _isShortfallReported;
 
     public WindowKeeper(FlightConfiguration configuration, StationKeeper keeper)
     {
         int count = configuration.Satellites.Length;
         (_configuration, _keeper, _model, _plan) = (configuration, keeper, new(configuration), new(count));
         _solver = new(_model.Problem);
-        (_departures, _meanDepartures, _starts) = (new Vector6[count + 1], new Vector6[count + 1], new Vector6[count + 1]);
+        (_departures, _meanDepartures, _startCorrections) = (new Vector6[count + 1], new Vector6[count + 1], new Vector6[count + 1]);
         (_states, _accelerationsMps2, _lastPositionsM) = (new RtnState[count], new Vector3D[count], new Vector3D[count]);
     }
 
     /// <summary>True if there is no plan, or none that keeps the keep-out, so that a guard leg must take over.</summary>
-    public bool HasGivenUp { get; private set; }
+    public bool HasNoSafePlan { get; private set; }
 
     /// <summary>Null if no formation is kept, which saves the memory.</summary>
     public static WindowKeeper? For(FlightConfiguration configuration, StationKeeper keeper)
@@ -56,8 +56,8 @@ internal sealed class WindowKeeper
     /// <summary>Call once the station keeper has the stations.</summary>
     public void Begin(in KeptFormation kept)
     {
-        (_kept, _solvingSinceTick, _nextLookS, _isShortfallTold, HasGivenUp) = (kept, null, 0, false, false);
-        _model.Links.Join(_keeper.Stations);
+        (_kept, _solvingSinceTick, _nextCheckS, _isShortfallReported, HasNoSafePlan) = (kept, null, 0, false, false);
+        _model.PairBounds.SetStations(_keeper.Stations);
         _plan.Clear();
     }
 
@@ -67,12 +67,12 @@ internal sealed class WindowKeeper
     /// <summary>Looks at the errors once a step, and plans if that is due. Null if nothing was solved.</summary>
     public SolveStatus? Update(long tick, in FleetState fleet, WorkBudget budget, in EventWriter events)
     {
-        if (_solvingSinceTick is null && tick >= _nextLookS)
+        if (_solvingSinceTick is null && tick >= _nextCheckS)
         {
             MoveStationsToSlots(fleet.Reference);
             if (IsPlanDue(tick, fleet))
             {
-                _model.Build(tick, fleet, _kept, _starts, _keeper);
+                _model.Build(tick, fleet, _kept, _startCorrections, _keeper);
                 _solver.Reset();
                 _solvingSinceTick = tick;
             }
@@ -88,14 +88,14 @@ internal sealed class WindowKeeper
 
         int step = _plan.StepAt(tick);
         bool mayWait = status == SolveStatus.BudgetSpent
-            && tick < _solvingSinceTick + _model.Problem.Horizon.ElapsedS(PatientSteps);
+            && tick < _solvingSinceTick + _model.Problem.Horizon.ElapsedS(MostSolveWaitSteps);
         if (status is not null && !mayWait)
         {
-            HasGivenUp = step == Steps || ClosesIn(tick, fleet);
+            HasNoSafePlan = step == Steps || ClosesIn(tick, fleet);
         }
 
         _solvingSinceTick = status == SolveStatus.BudgetSpent ? _solvingSinceTick : null;
-        _nextLookS = _plan.TimeS(Math.Min(step + 1, Steps));
+        _nextCheckS = _plan.TimeS(Math.Min(step + 1, Steps));
         return status;
     }
 
@@ -113,7 +113,7 @@ internal sealed class WindowKeeper
     // Also leaves in the starts what takes the noise out of the measured errors.
     private bool IsPlanDue(long tick, in FleetState fleet)
     {
-        Array.Clear(_starts);
+        Array.Clear(_startCorrections);
         int step = _plan.StepAt(tick);
         if (step == Steps)
         {
@@ -129,14 +129,14 @@ internal sealed class WindowKeeper
                 : default;
         }
 
-        bool smooths = window.IsOnElements && _model.Links.ShareOf(_departures, window) < SuddenShare;
+        bool smooths = window.IsOnElements && _model.PairBounds.ShareOf(_departures, window) < UnsmoothedShare;
         for (int satellite = 0; satellite < fleet.Count; satellite++)
         {
             _meanDepartures[satellite] += (smooths ? SmoothingGain : 1) * (_departures[satellite] - _meanDepartures[satellite]);
-            _starts[satellite] = _meanDepartures[satellite] - _departures[satellite];
+            _startCorrections[satellite] = _meanDepartures[satellite] - _departures[satellite];
         }
 
-        return step >= StepsPerOrbit || _model.Links.ShareOf(_meanDepartures, window) > ReplanShare || ClosesIn(tick, fleet);
+        return step >= StepsPerOrbit || _model.PairBounds.ShareOf(_meanDepartures, window) > ReplanShare || ClosesIn(tick, fleet);
     }
 
     // Flies the plan's thrust from the estimates, in nonlinear J2.
@@ -150,7 +150,7 @@ internal sealed class WindowKeeper
         InertialState reference = fleet.Reference;
         OrbitClock clock = new(reference, _configuration.Gravity);
         double fromS = tick;
-        for (int sample = 0; sample < 2 * WatchedSteps; sample++)
+        for (int sample = 0; sample < 2 * ForecastSteps; sample++)
         {
             double toS = tick + clock.SampleEndS(sample, 2 * StepsPerOrbit);
             for (int satellite = 0; satellite < fleet.Count; satellite++)
@@ -163,7 +163,7 @@ internal sealed class WindowKeeper
             fromS = toS;
             foreach ((int first, int second) in _model.Problem.Pairs)
             {
-                if (second < fleet.Count && (fleet[first].IsSteered || fleet[second].IsSteered)
+                if (second < fleet.Count && (fleet[first].IsCommandable || fleet[second].IsCommandable)
                     && Chord.LeastLength(
                         _lastPositionsM[second] - _lastPositionsM[first],
                         _states[second].PositionM - _states[first].PositionM) < _configuration.Guidance.KeepOutM)
@@ -181,14 +181,14 @@ internal sealed class WindowKeeper
         double share = 0;
         for (int step = 1; step <= StepsPerOrbit; step++)
         {
-            share = Math.Max(share, _model.Links.ShareOf(_plan.Errors(step), _kept.Window));
+            share = Math.Max(share, _model.PairBounds.ShareOf(_plan.Errors(step), _kept.Window));
         }
 
-        if (share > 1 && !_isShortfallTold)
+        if (share > 1 && !_isShortfallReported)
         {
             events.Raise(FlightEventKind.WindowUnreachable, FlightReason.ThrustLimit, -1, share);
         }
 
-        _isShortfallTold = share > (_isShortfallTold ? FirstShare : 1);
+        _isShortfallReported = share > (_isShortfallReported ? InitialBoundShare : 1);
     }
 }

@@ -9,26 +9,26 @@ namespace FlightGuidance.Onboard.Guidance;
 /// </summary>
 internal sealed class WindowModel
 {
-    private const int KeepOutPlace = 2 * Vector6.Size;
+    private const int KeepOutRowIndex = 2 * Vector6.Size;
 
     private readonly FlightConfiguration _configuration;
-    private readonly ThrustWindows _closures;
+    private readonly ThrustBlackouts _blackouts;
     private readonly int _count;
     private readonly InertialState[] _references = new InertialState[Steps + 1];
 
     // For each satellite and step: its slot, and what takes its error to an RTN state.
-    private readonly (Vector3D SlotM, Matrix6 ToRtn)[] _places;
+    private readonly (Vector3D SlotM, Matrix6 ToRtn)[] _slotMaps;
 
     public WindowModel(FlightConfiguration configuration)
     {
-        (_configuration, _closures, _count) = (configuration, new(configuration), configuration.Satellites.Length);
-        Problem = new(_count + 1, Steps, mayUseOwnMotions: true, coastPlanesPerStop: KeepOutPlace + 1)
+        (_configuration, _blackouts, _count) = (configuration, new(configuration), configuration.Satellites.Length);
+        Problem = new(_count + 1, Steps, hasPerSatelliteDynamics: true, coastPlanesPerStop: KeepOutRowIndex + 1)
         {
-            UsesOwnMotions = true,
+            UsesPerSatelliteDynamics = true,
             CoastPenalty = Penalty,
         };
-        Links = new(configuration, Problem.Pairs);
-        _places = new (Vector3D, Matrix6)[_count * (Steps + 1)];
+        PairBounds = new(configuration, Problem.Pairs);
+        _slotMaps = new (Vector3D, Matrix6)[_count * (Steps + 1)];
         for (int satellite = 0; satellite < _count; satellite++)
         {
             Problem.FuelWeights[satellite] = configuration.Satellites[satellite].FuelWeight;
@@ -37,7 +37,7 @@ internal sealed class WindowModel
 
     public FuelProblem Problem { get; }
 
-    public WindowLinks Links { get; }
+    public WindowPairBounds PairBounds { get; }
 
     /// <summary>The problem from now on. The starts are what is added to each satellite's measured error.</summary>
     public void Build(long tick, in FleetState fleet, in KeptFormation kept, ReadOnlySpan<Vector6> starts, StationKeeper keeper)
@@ -47,7 +47,7 @@ internal sealed class WindowModel
         starts.CopyTo(Problem.Starts);
         for (int satellite = 0; satellite <= _count; satellite++)
         {
-            Problem.MotionOf(satellite).Clear(Problem.Horizon.MeanMotionRadps);
+            Problem.DynamicsOf(satellite).Clear(Problem.Horizon.MeanMotionRadps);
             if (satellite < _count && keeper.Stations[satellite] is not null)
             {
                 Linearise(satellite, fleet[satellite], kept, keeper);
@@ -57,7 +57,7 @@ internal sealed class WindowModel
 
             for (int step = 0; step < Steps; step++)
             {
-                Problem.MotionOf(satellite).Append(
+                Problem.DynamicsOf(satellite).Append(
                     Problem.Horizon.ElapsedS(step + 1), new(Matrix6.Identity, default), kept.Formation.Attitude);
             }
         }
@@ -66,7 +66,7 @@ internal sealed class WindowModel
         for (int pair = 0; pair < Problem.Pairs.Length; pair++)
         {
             (int first, int second) = Problem.Pairs[pair];
-            if (Links.Widths(pair) > 0)
+            if (PairBounds.HalfWidths(pair) > 0)
             {
                 AddWindowRows(pair, StartError(second) - StartError(first), kept.Window);
             }
@@ -78,9 +78,9 @@ internal sealed class WindowModel
         }
     }
 
-    private Vector6 StartError(int satellite) => Problem.MotionOf(satellite).BaseState(0) + Problem.Starts[satellite];
+    private Vector6 StartError(int satellite) => Problem.DynamicsOf(satellite).BaseState(0) + Problem.Starts[satellite];
 
-    private ref (Vector3D SlotM, Matrix6 ToRtn) Place(int satellite, int step) => ref _places[(step * _count) + satellite];
+    private ref (Vector3D SlotM, Matrix6 ToRtn) SlotMap(int satellite, int step) => ref _slotMaps[(step * _count) + satellite];
 
     // Steps are whole guidance cycles, so that a cycle falls on the end of each.
     private void BuildSteps(InertialState reference, in Attitude attitude)
@@ -103,7 +103,7 @@ internal sealed class WindowModel
     private void Linearise(int satellite, in SatelliteState craft, in KeptFormation kept, StationKeeper keeper)
     {
         (GravityField gravity, Slot slot) = (_configuration.Gravity, kept.Formation.Slots[satellite]);
-        Horizon motion = Problem.MotionOf(satellite);
+        Horizon motion = Problem.DynamicsOf(satellite);
         RtnState state = craft.GuidanceState;
         Matrix6 toWindow = Sample(satellite, 0, state, kept);
         Vector6 ofHolding = default;
@@ -115,7 +115,7 @@ internal sealed class WindowModel
             Vector3D holdingMps2 = slot.IsAtRest() && !craft.IsPassive
                 ? keeper.FeedForwardRtnMps2(new(default, slot.State.PositionM), reference)
                 : default;
-            Vector3D pushMps2 = holdingMps2 + craft.StrayAccelerationRtnMps2(holdingMps2, kept.Formation.Attitude);
+            Vector3D pushMps2 = holdingMps2 + craft.UncommandedAccelerationRtnMps2(holdingMps2, kept.Formation.Attitude);
             OrbitArc.Propagate(ref reference, gravity, lengthS, new(ref state), new(in pushMps2));
             Matrix6 fromWindow = toWindow.Inverse();
             toWindow = Sample(satellite, step + 1, state, kept);
@@ -135,14 +135,14 @@ internal sealed class WindowModel
         Matrix6 columns = default;
         for (int column = 0; column < Vector6.Size; column++)
         {
-            double nudge = column < BodyAxis.Count ? NudgeM : NudgeM * Problem.Horizon.MeanMotionRadps;
+            double nudge = column < BodyAxis.Count ? FiniteDifferenceM : FiniteDifferenceM * Problem.Horizon.MeanMotionRadps;
             RtnState nudged = new(state.Components + (nudge * Vector6.Unit(column)));
             columns[column] = 1 / nudge * (kept.Window.ErrorOf(nudged, slot, reference, gravity) - error);
         }
 
         Matrix6 toWindow = columns.Transposed();
-        Problem.MotionOf(satellite).BaseState(step) = error;
-        Place(satellite, step) = (slot.PositionM, toWindow.Inverse());
+        Problem.DynamicsOf(satellite).BaseState(step) = error;
+        SlotMap(satellite, step) = (slot.PositionM, toWindow.Inverse());
         return toWindow;
     }
 
@@ -155,7 +155,7 @@ internal sealed class WindowModel
             (double fromS, double toS) = (tick + Problem.Horizon.ElapsedS(step), tick + Problem.Horizon.ElapsedS(step + 1));
             for (int axis = 0; axis < BodyAxis.Count; axis++)
             {
-                bool isOpen = _closures.ClosedFraction(satellite, axis, fromS, toS, default) == 0;
+                bool isOpen = _blackouts.BlockedFraction(satellite, axis, fromS, toS, default) == 0;
                 Problem.SetAccelerationLimit(satellite, axis, step, isOpen ? share * craft.Actuators.AuthorityMps2[axis] : 0);
             }
         }
@@ -170,18 +170,18 @@ internal sealed class WindowModel
             Span<CoastPlane> rows = Problem.CoastPlanes(pair, step);
             for (int index = 0; index < window.Count && step % every == 0; index++)
             {
-                double widthM = Links.Widths(pair) * window.HalfWidthsM[index];
-                double firstM = Math.Max(FirstShare * widthM, Math.Abs(Bounded(index, 0, window).Dot(startError)));
-                double boundM = double.Lerp(AimShare * widthM, firstM, early);
-                Vector6 normal = Bounded(index, Math.Min(step, Steps - 1), window);
-                rows[2 * index] = CoastPlane.AtAnyDistance(normal, -boundM);
-                rows[(2 * index) + 1] = CoastPlane.AtAnyDistance(-1 * normal, -boundM);
+                double widthM = PairBounds.HalfWidths(pair) * window.HalfWidthsM[index];
+                double firstM = Math.Max(InitialBoundShare * widthM, Math.Abs(BoundedCombination(index, 0, window).Dot(startError)));
+                double boundM = double.Lerp(FinalBoundShare * widthM, firstM, early);
+                Vector6 normal = BoundedCombination(index, Math.Min(step, Steps - 1), window);
+                rows[2 * index] = CoastPlane.WithSignedBound(normal, -boundM);
+                rows[(2 * index) + 1] = CoastPlane.WithSignedBound(-1 * normal, -boundM);
             }
         }
     }
 
     // A position is bounded where the tangents at the two ends of a step meet, since the path between lies within those points.
-    private Vector6 Bounded(int index, int step, in SlotWindow window) => window.IsOnElements
+    private Vector6 BoundedCombination(int index, int step, in SlotWindow window) => window.IsOnElements
         ? Vector6.Unit(index)
         : new(Vector3D.Unit(index), Problem.Horizon.DurationS(step) / 2 * Vector3D.Unit(index));
 
@@ -191,25 +191,25 @@ internal sealed class WindowModel
     {
         (int first, int second) = Problem.Pairs[pair];
         GuidanceSettings guidance = _configuration.Guidance;
-        double berthM = ((1 + BerthShare) * guidance.KeepOutM) + guidance.KeepOutMarginM;
+        double requiredM = ((1 + OpenLoopMarginShare) * guidance.KeepOutM) + guidance.KeepOutMarginM;
         Vector6 error = StartError(second) - StartError(first);
         error = window.IsOnElements ? error : new(error.Position, default);
-        Vector3D lastM = SlotsApartM(0) + Place(first, 0).ToRtn.PositionOf(error);
+        Vector3D lastM = SlotsApartM(0) + SlotMap(first, 0).ToRtn.PositionOf(error);
         for (int step = 1; step <= Steps; step++)
         {
-            ref readonly Matrix6 toRtn = ref Place(first, step).ToRtn;
+            ref readonly Matrix6 toRtn = ref SlotMap(first, step).ToRtn;
             Vector3D apartM = SlotsApartM(step) + toRtn.PositionOf(error);
             double distanceM = Math.Min(
-                double.Hypot(berthM, (apartM - lastM).Length / 2), Math.Max(SlotsApartM(step).Length, guidance.KeepOutM));
+                double.Hypot(requiredM, (apartM - lastM).Length / 2), Math.Max(SlotsApartM(step).Length, guidance.KeepOutM));
             lastM = apartM;
             if (apartM != default)
             {
                 Vector3D direction = apartM.Normalised();
-                Problem.CoastPlanes(pair, step)[KeepOutPlace] =
-                    CoastPlane.AtAnyDistance(toRtn.CombineRows(0, direction), distanceM - direction.Dot(SlotsApartM(step)));
+                Problem.CoastPlanes(pair, step)[KeepOutRowIndex] =
+                    CoastPlane.WithSignedBound(toRtn.CombineRows(0, direction), distanceM - direction.Dot(SlotsApartM(step)));
             }
         }
 
-        Vector3D SlotsApartM(int step) => Place(second, step).SlotM - Place(first, step).SlotM;
+        Vector3D SlotsApartM(int step) => SlotMap(second, step).SlotM - SlotMap(first, step).SlotM;
     }
 }

@@ -54,19 +54,19 @@ internal sealed class CoastTable
     /// <summary>Where an origin state has fallen to at a time.</summary>
     public Vector3D PositionM(in Vector6 origin, double timeS)
     {
-        Blend blend = BlendAt(timeS);
-        Vector6 before = _transitions[blend.Sample] * origin;
-        Vector6 after = _transitions[blend.Sample + 1] * origin;
-        return ((1 - blend.Late) * before.Position) + (blend.Late * after.Position)
-            + (blend.LeavingS * before.Velocity) + (blend.ArrivingS * after.Velocity);
+        HermiteWeights weights = WeightsAt(timeS);
+        Vector6 before = _transitions[weights.Sample] * origin;
+        Vector6 after = _transitions[weights.Sample + 1] * origin;
+        return ((1 - weights.LaterPosition) * before.Position) + (weights.LaterPosition * after.Position)
+            + (weights.EarlierVelocityS * before.Velocity) + (weights.LaterVelocityS * after.Velocity);
     }
 
     /// <summary>The vector whose product with an origin state is its position at a time, along a direction.</summary>
     public Vector6 Costate(Vector3D direction, double timeS)
     {
-        Blend blend = BlendAt(timeS);
-        return _transitions[blend.Sample].TransposeTimes(new((1 - blend.Late) * direction, blend.LeavingS * direction))
-            + _transitions[blend.Sample + 1].TransposeTimes(new(blend.Late * direction, blend.ArrivingS * direction));
+        HermiteWeights weights = WeightsAt(timeS);
+        return _transitions[weights.Sample].TransposeTimes(new((1 - weights.LaterPosition) * direction, weights.EarlierVelocityS * direction))
+            + _transitions[weights.Sample + 1].TransposeTimes(new(weights.LaterPosition * direction, weights.LaterVelocityS * direction));
     }
 
     /// <summary>The closest approach of a separation within a span of time, its ends included.</summary>
@@ -90,7 +90,7 @@ internal sealed class CoastTable
     }
 
     /// <summary>For how long after a time a separation keeps a distance, up to a limit.</summary>
-    public double LastsS(in Vector6 origin, double fromS, double limitS, double distanceM)
+    public double TimeOutsideS(in Vector6 origin, double fromS, double limitS, double distanceM)
     {
         const int Bisections = 24;
         if (Closest(origin, fromS, fromS + limitS).DistanceM >= distanceM)
@@ -110,7 +110,7 @@ internal sealed class CoastTable
         return keptS;
     }
 
-    private Blend BlendAt(double timeS)
+    private HermiteWeights WeightsAt(double timeS)
     {
         int sample = (int)Math.Clamp(timeS / SpacingS, 0, _intervals - 1);
         double fraction = (timeS / SpacingS) - sample;
@@ -120,5 +120,5 @@ internal sealed class CoastTable
     }
 
     /// <summary>The weights of the cubic through two samples: of the later position, and of the two velocities.</summary>
-    private readonly record struct Blend(int Sample, double Late, double LeavingS, double ArrivingS);
+    private readonly record struct HermiteWeights(int Sample, double LaterPosition, double EarlierVelocityS, double LaterVelocityS);
 }

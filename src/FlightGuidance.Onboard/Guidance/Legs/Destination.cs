@@ -14,7 +14,7 @@ internal sealed class Destination(int satellites)
     public (Formation Formation, double EarlyS)? Slots { get; set; }
 
     /// <summary>Works the stations out anew, since where a moving slot lies depends on where the reference will be.</summary>
-    public void Place(InertialState referenceAtEnd, in GravityField gravity)
+    public void UpdateStations(InertialState referenceAtEnd, in GravityField gravity)
     {
         if (Slots is not var (formation, earlyS))
         {

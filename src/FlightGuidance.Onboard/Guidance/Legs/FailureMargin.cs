@@ -8,8 +8,8 @@ namespace FlightGuidance.Onboard.Guidance;
 /// </summary>
 internal static class FailureMargin
 {
-    /// <summary>The user's own margin, which every pair keeps at all times in place of an <see cref="EscapeRoom"/>.</summary>
-    public static double OfM(FlightConfiguration configuration) =>
+    /// <summary>The user's own margin, which every pair keeps at all times in place of an <see cref="FailureClearance"/>.</summary>
+    public static double ConfiguredM(FlightConfiguration configuration) =>
         configuration.FaultManagement is { Enabled: true, FailureMarginM: { } marginM } ? marginM : 0;
 
     /// <summary>
@@ -30,7 +30,7 @@ internal static class FailureMargin
             double accelerationMps2 = UsableThrust.OfN(configuration, satellite) / configuration.Satellites[satellite].MassKg;
             if (accelerationMps2 > 0)
             {
-                double reactionS = Detectability.BlameS(configuration, accelerationMps2) + LagS(configuration);
+                double reactionS = Detectability.IsolationTimeS(configuration, accelerationMps2) + ResponseLagS(configuration);
                 lostM = Math.Max(lostM, accelerationMps2 * reactionS * reactionS);
             }
         }
@@ -39,7 +39,7 @@ internal static class FailureMargin
     }
 
     /// <summary>From the moment that a failure stands out until the answer to it begins to act.</summary>
-    public static double LagS(FlightConfiguration configuration) =>
+    public static double ResponseLagS(FlightConfiguration configuration) =>
         configuration.FaultManagement.PersistenceS + (2 * NavigationTuning.BlockS) + configuration.Thrusters.CommandDelayS;
 
     /// <summary>A multiple of the lost distance, as far as the keep-out can afford it.</summary>

@@ -99,7 +99,7 @@ internal sealed class FlightPath(int satellites, int capacitySteps)
     /// Carries the positions on by a share of their move from those of another path, which takes them as they were. Planes that
     /// face where the path is heading settle in fewer solves, and are as safe as any.
     /// </summary>
-    public void Overshoot(FlightPath previous, double share)
+    public void Extrapolate(FlightPath previous, double share)
     {
         for (int index = 0; index < satellites * (Grid.Steps + 1); index++)
         {

@@ -4,12 +4,12 @@ using static FlightGuidance.Onboard.Model.TrackingTuning;
 namespace FlightGuidance.Onboard.Guidance;
 
 /// <summary>Replaces each pair's keep-out sphere, at each step, by the tangent plane that faces a given path.</summary>
-internal sealed class KeepOutPlanes(FuelProblem problem, double keepOutM, EscapeRoom room)
+internal sealed class KeepOutPlanes(FuelProblem problem, double keepOutM, FailureClearance failureClearance)
 {
     private const double NoSeparationM = 1e-9;
 
     /// <summary>The planes of the paper: the bare keep-out, at the step boundaries only.</summary>
-    public void PlaceBare(FlightPath path)
+    public void PlaceWithoutMargins(FlightPath path)
     {
         for (int pair = 0; pair < problem.Pairs.Length; pair++)
         {
@@ -42,7 +42,7 @@ internal sealed class KeepOutPlanes(FuelProblem problem, double keepOutM, Escape
 
     // A pair that passes within one step could cross the sphere between two planes that face its ends. If both face the side on
     // which it passes, the whole chord lies beyond one plane. Null if there is no such pass in the step.
-    private static Vector3D? Abeam(Vector3D fromM, Vector3D toM, double radiusM)
+    private static Vector3D? PassingSide(Vector3D fromM, Vector3D toM, double radiusM)
     {
         Vector3D chordM = toM - fromM;
         if (chordM.Dot(chordM) <= radiusM * radiusM || Chord.NearestFraction(fromM, toM) is not (> 0 and < 1 and var fraction))
@@ -66,7 +66,7 @@ internal sealed class KeepOutPlanes(FuelProblem problem, double keepOutM, Escape
         MarginTaper taper = new(leg, members, keepOutM);
         int lastStep = !first.IsPowered && !second.IsPowered ? 0 : taper.EndsApart ? grid.Steps - 1 : grid.Steps;
 
-        double wantedM = keepOutM + leg.Terms.MarginM + room.MarginM(first, second) + first.UncertaintyM + second.UncertaintyM
+        double wantedM = keepOutM + leg.Terms.MarginM + failureClearance.MarginM(first, second) + first.UncertaintyM + second.UncertaintyM
             + (first.NeedsEscapeMargin || second.NeedsEscapeMargin ? leg.Terms.EscapeMarginM : 0);
         double growthMps = first.UncertaintyGrowthMps + second.UncertaintyGrowthMps;
         double nowS = grid.TimeS(problem.FirstStep);
@@ -83,13 +83,13 @@ internal sealed class KeepOutPlanes(FuelProblem problem, double keepOutM, Escape
             double requiredM = double.MinNative(wantedM + (growthMps * (grid.TimeS(step) - nowS)), taper.GreatestM(grid, step));
             double stretch = step < grid.Steps ? grid.LengthS(step - 1) / grid.LengthS(step) : 1;
             Vector3D? abeam =
-                Abeam(previous, separation, requiredM) ?? (step < grid.Steps ? Abeam(separation, next, requiredM) : null);
+                PassingSide(previous, separation, requiredM) ?? (step < grid.Steps ? PassingSide(separation, next, requiredM) : null);
             if (abeam is { } side)
             {
                 direction = side;
                 requiredM += Math.Max(0, side.Dot((stretch * (next - separation)) - (separation - previous)) / 8);
             }
-            else if (distanceM < NearFactor * requiredM)
+            else if (distanceM < SagRangeFactor * requiredM)
             {
                 requiredM += SagM(direction, separation - previous, stretch * (next - separation), requiredM);
             }

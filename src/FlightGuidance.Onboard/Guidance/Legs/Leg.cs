@@ -17,14 +17,14 @@ internal readonly record struct LegSatellite(
     public double SpreadS { get; init; }
 
     /// <summary>True if it gets the wider berth of an escape, although it can thrust.</summary>
-    public bool GetsWideBerth { get; init; }
+    public bool KeepsEscapeMargin { get; init; }
 
     /// <summary>Where a steered thruster pushes at the first step to be flown; null if it can turn beforehand.</summary>
     public Vector3D? PointingRtn { get; init; }
 
     public bool IsPowered => AuthorityMps2 != default;
 
-    public bool NeedsEscapeMargin => GetsWideBerth || !IsPowered;
+    public bool NeedsEscapeMargin => KeepsEscapeMargin || !IsPowered;
 }
 
 /// <summary>The terms of a leg that hold for all satellites.</summary>
@@ -74,7 +74,7 @@ internal sealed class Leg(int satellites)
     }
 
     /// <summary>True unless a satellite that has thrusters is out of service.</summary>
-    public bool AllWork(FlightConfiguration configuration)
+    public bool AllInService(FlightConfiguration configuration)
     {
         bool all = true;
         for (int satellite = 0; satellite < Satellites.Length; satellite++)

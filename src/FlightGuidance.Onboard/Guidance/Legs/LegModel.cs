@@ -14,15 +14,15 @@ internal enum Discretisation
 /// <summary>Writes the dynamics, thrust limits, starts and targets of a leg into a fuel problem.</summary>
 internal sealed class LegModel(FlightConfiguration configuration, FuelProblem problem, Discretisation discretisation)
 {
-    private readonly ThrustWindows _windows = new(configuration);
+    private readonly ThrustBlackouts _blackouts = new(configuration);
     private readonly ArrivalTaper _taper = new(configuration);
-    private readonly OwnMotions _ownMotions = new(configuration, problem);
+    private readonly PerSatelliteLinearisation _perSatellite = new(configuration, problem);
     private readonly RtnState[] _states = new RtnState[problem.Satellites];
     private readonly Vector3D[] _accelerationsMps2 = new Vector3D[problem.Satellites];
     private readonly InertialState[] _references = new InertialState[problem.Horizon.CapacitySteps + 1];
 
     // The reference as the linear model has it, where the window of a graded grid begins.
-    private InertialState _windowReference;
+    private InertialState _fineSpanReference;
 
     /// <summary>Only the J2 model is corrected: the others are there to be compared with it as they are.</summary>
     public bool IsCorrected => configuration.Guidance.Model == RelativeModel.J2 && discretisation == Discretisation.Exact;
@@ -31,10 +31,10 @@ internal sealed class LegModel(FlightConfiguration configuration, FuelProblem pr
     public InertialState EndReference { get; private set; }
 
     /// <summary>The steps of a leg. Those that follow the orbit and are to be flown are as short as there is room for.</summary>
-    public StepGrid GridFor(in LegTerms terms, double stepS, bool coarse, Grading? grading)
+    public StepGrid GridFor(in LegTerms terms, double stepS, bool coarse, MultiRateGrid? multiRate)
     {
         StepGrid even =
-            grading is { } graded ? new(terms.StartS, terms.EndS, stepS, graded) : new(terms.StartS, terms.EndS, stepS);
+            multiRate is { } graded ? new(terms.StartS, terms.EndS, stepS, graded) : new(terms.StartS, terms.EndS, stepS);
         if (!configuration.Guidance.StepFollowsOrbit
             || new OrbitClock(terms.Reference, configuration.Gravity) is not { IsEccentric: true } clock)
         {
@@ -50,17 +50,17 @@ internal sealed class LegModel(FlightConfiguration configuration, FuelProblem pr
     public void Build(Leg leg, in StepGrid grid, bool coarse)
     {
         problem.Horizon.Clear(configuration.Gravity.MeanMotionRadps(leg.Terms.Reference));
-        _windowReference = leg.Terms.Reference;
+        _fineSpanReference = leg.Terms.Reference;
         AppendSteps(leg.Terms, grid, leg.Terms.Reference, grid.Steps);
         problem.FirstStep = 0;
         problem.ClearCorrections();
-        problem.UsesOwnMotions = IsCorrected && _ownMotions.AreNeeded(leg);
+        problem.UsesPerSatelliteDynamics = IsCorrected && _perSatellite.IsNeeded(leg);
         for (int satellite = 0; satellite < problem.Satellites; satellite++)
         {
             LegSatellite part = leg.Satellites[satellite];
-            if (problem.UsesOwnMotions)
+            if (problem.UsesPerSatelliteDynamics)
             {
-                _ownMotions.Linearise(satellite, part.State, leg.Terms.Reference, leg, grid, null);
+                _perSatellite.Linearise(satellite, part.State, leg.Terms.Reference, leg, grid, null);
             }
 
             problem.SetState(satellite, part.State);
@@ -71,12 +71,12 @@ internal sealed class LegModel(FlightConfiguration configuration, FuelProblem pr
     }
 
     /// <summary>Rewrites the steps of a graded grid whose window has moved on by one cell.</summary>
-    public void MoveWindow(Leg leg, in StepGrid grid, in Grading moved)
+    public void AdvanceFineSpan(Leg leg, in StepGrid grid, in MultiRateGrid moved)
     {
-        (int first, int end, int cellSteps) = (moved.FirstOpenCell, moved.WindowEnd, moved.CellSteps);
+        (int first, int end, int cellSteps) = (moved.FirstFineCell, moved.FineSpanEnd, moved.CellSteps);
         problem.Horizon.Rewind(first - 1);
-        _windowReference = AppendSteps(leg.Terms, grid, _windowReference, first);
-        AppendSteps(leg.Terms, grid, _windowReference, end);
+        _fineSpanReference = AppendSteps(leg.Terms, grid, _fineSpanReference, first);
+        AppendSteps(leg.Terms, grid, _fineSpanReference, end);
         problem.Horizon.Rewind(grid.Steps);
         SetLimits(leg, grid, coarse: false, first, end);
         int opened = end - cellSteps;
@@ -93,7 +93,7 @@ internal sealed class LegModel(FlightConfiguration configuration, FuelProblem pr
     }
 
     /// <summary>Whether a solution is too far from where the dynamics were linearised for them to describe it.</summary>
-    public bool IsLeftBehind(Trajectory solution) => problem.UsesOwnMotions && _ownMotions.AreLeftBehind(solution);
+    public bool NeedsRelinearising(Trajectory solution) => problem.UsesPerSatelliteDynamics && _perSatellite.IsStaleFor(solution);
 
     /// <summary>Makes the satellites' own models anew, about the flight that a path's thrust gives.</summary>
     public void Relinearise(Leg leg, FlightPath path)
@@ -101,15 +101,15 @@ internal sealed class LegModel(FlightConfiguration configuration, FuelProblem pr
         int first = problem.FirstStep;
         for (int satellite = 0; satellite < problem.Satellites; satellite++)
         {
-            Horizon motion = problem.MotionOf(satellite);
+            Horizon motion = problem.DynamicsOf(satellite);
             Vector6 origin = problem.Starts[satellite] + problem.Correction(satellite, first);
             RtnState state = new(motion.BaseState(first) + (motion.Transition(first) * origin));
-            _ownMotions.Linearise(satellite, state, _references[first], leg, path.Grid, path);
+            _perSatellite.Linearise(satellite, state, _references[first], leg, path.Grid, path);
         }
     }
 
     /// <summary>A step's limit, lowered if a thruster could not throttle down from it by the time of arrival.</summary>
-    public double Tapered(Leg leg, in StepGrid grid, int satellite, int step, double limitMps2, double share = 1) =>
+    public double TaperedLimitMps2(Leg leg, in StepGrid grid, int satellite, int step, double limitMps2, double share = 1) =>
         leg.Satellites[satellite].Target is null || leg.Terms.IsOptional
             ? limitMps2
             : Math.Min(
@@ -121,22 +121,22 @@ internal sealed class LegModel(FlightConfiguration configuration, FuelProblem pr
     /// makes the problem's corrections account for the difference.
     /// </summary>
     /// <returns>The largest change of any position.</returns>
-    public double Correct(Trajectory solution, FlightPath path, in AttitudeTurn turn, in FleetState known)
+    public double Correct(Trajectory solution, FlightPath path, in AttitudeTurn turn, in FleetState fleet)
     {
-        InertialState reference = known.Count > 0 ? known.Reference : _references[problem.FirstStep];
+        InertialState reference = fleet.Count > 0 ? fleet.Reference : _references[problem.FirstStep];
         for (int satellite = 0; satellite < _states.Length; satellite++)
         {
             _states[satellite] = solution.State(satellite, problem.FirstStep);
         }
 
-        double fineness = problem.UsesOwnMotions && known.Count == 0 ? WideTuning.OpenLoopFineness : 1;
+        double fineness = problem.UsesPerSatelliteDynamics && fleet.Count == 0 ? WideFormationTuning.OpenLoopFineness : 1;
         double largestM = 0;
         for (int step = problem.FirstStep + 1; step <= path.Grid.Steps; step++)
         {
             path.AccelerationsMps2(step - 1).CopyTo(_accelerationsMps2);
-            for (int satellite = 0; satellite < known.Count; satellite++)
+            for (int satellite = 0; satellite < fleet.Count; satellite++)
             {
-                _accelerationsMps2[satellite] += known[satellite].StrayAccelerationRtnMps2(
+                _accelerationsMps2[satellite] += fleet[satellite].UncommandedAccelerationRtnMps2(
                     _accelerationsMps2[satellite], turn.AttitudeAt(path.Grid.TimeS(step - 1)));
             }
 
@@ -146,9 +146,9 @@ internal sealed class LegModel(FlightConfiguration configuration, FuelProblem pr
             Matrix6 toOrigin = default;
             for (int satellite = 0; satellite < _states.Length; satellite++)
             {
-                if (satellite == 0 || problem.UsesOwnMotions)
+                if (satellite == 0 || problem.UsesPerSatelliteDynamics)
                 {
-                    toOrigin = problem.MotionOf(satellite).Transition(step).Inverse();
+                    toOrigin = problem.DynamicsOf(satellite).Transition(step).Inverse();
                 }
 
                 Vector6 difference = _states[satellite].Components - solution.State(satellite, step).Components;
@@ -178,9 +178,9 @@ internal sealed class LegModel(FlightConfiguration configuration, FuelProblem pr
                 for (int step = firstStep; step < endStep; step++)
                 {
                     double closed =
-                        _windows.ClosedFraction(satellite, axis, grid.TimeS(step), grid.TimeS(step + 1), leg.Terms.Turn);
+                        _blackouts.BlockedFraction(satellite, axis, grid.TimeS(step), grid.TimeS(step + 1), leg.Terms.Turn);
                     double open = 1 - (coarse ? closed : WholeSteps(closed, problem.PlaneWeights[step + 1]));
-                    double stepLimitMps2 = coarse ? limitMps2 : Tapered(leg, grid, satellite, step, limitMps2, taperShare);
+                    double stepLimitMps2 = coarse ? limitMps2 : TaperedLimitMps2(leg, grid, satellite, step, limitMps2, taperShare);
                     problem.SetAccelerationLimit(satellite, axis, step, open * stepLimitMps2);
                 }
             }

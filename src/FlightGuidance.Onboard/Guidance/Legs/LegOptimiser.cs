@@ -11,11 +11,11 @@ internal sealed class LegOptimiser
     private readonly LegModel _model;
     private readonly KeepOutPlanes _planes;
     private readonly FuelSolver _solver;
-    private readonly ThrustAim? _aim;
-    private readonly SecondFailureRoom? _secondFailure;
+    private readonly ThrustDirectionRefiner? _directions;
+    private readonly SecondFailureClearance? _secondFailure;
     private readonly double[] _spentFuelM;
     private bool _isCoarse;
-    private bool _canAim;
+    private bool _canRefineDirections;
 
     public LegOptimiser(
         FlightConfiguration configuration,
@@ -25,32 +25,32 @@ internal sealed class LegOptimiser
     {
         int satellites = configuration.Satellites.Length;
         _configuration = configuration;
-        int failureRows = Math.Max(EscapeRoom.PerStop(configuration), SecondFailureRoom.PerStop(configuration));
-        int coastPlanes = CoastPlanes.PerStop(configuration) + (keepsEscapeRows ? failureRows : 0);
-        Problem = new(satellites, capacitySteps, OwnMotions.MayBeNeeded(configuration), coastPlanes);
-        _aim = ThrustAim.For(configuration, Problem);
-        Coasts = CoastPlanes.PerStop(configuration) > 0 ? new(configuration, Problem) : null;
+        int failureRows = Math.Max(FailureClearance.PerStop(configuration), SecondFailureClearance.PerStop(configuration));
+        int coastPlanes = PassiveSafetyPlanes.PerStop(configuration) + (keepsEscapeRows ? failureRows : 0);
+        Problem = new(satellites, capacitySteps, PerSatelliteLinearisation.MayBeNeeded(configuration), coastPlanes);
+        _directions = ThrustDirectionRefiner.For(configuration, Problem);
+        PassiveSafety = PassiveSafetyPlanes.PerStop(configuration) > 0 ? new(configuration, Problem) : null;
         Leg = new(satellites);
         Path = new(satellites, capacitySteps);
         _model = new(configuration, Problem, discretisation);
-        Room = new(configuration, Problem, keepsEscapeRows);
-        _secondFailure = keepsEscapeRows ? SecondFailureRoom.For(configuration, Problem) : null;
-        _planes = new(Problem, configuration.Guidance.KeepOutM, Room);
+        FailureClearance = new(configuration, Problem, keepsEscapeRows);
+        _secondFailure = keepsEscapeRows ? SecondFailureClearance.For(configuration, Problem) : null;
+        _planes = new(Problem, configuration.Guidance.KeepOutM, FailureClearance);
         _solver = new(Problem);
         _spentFuelM = new double[satellites];
 
-        double heaviest = 0;
+        double largestWeight = 0;
         foreach (SatelliteConfiguration satellite in configuration.Satellites)
         {
-            heaviest = Math.Max(heaviest, satellite.FuelWeight);
+            largestWeight = Math.Max(largestWeight, satellite.FuelWeight);
         }
 
         for (int satellite = 0; satellite < satellites; satellite++)
         {
-            Problem.FuelWeights[satellite] = configuration.Satellites[satellite].FuelWeight / heaviest;
+            Problem.FuelWeights[satellite] = configuration.Satellites[satellite].FuelWeight / largestWeight;
         }
 
-        Problem.FuelCapPenalty = SharesFuel ? FuelCapPenalty : 0;
+        Problem.FuelCapPenalty = MinimisesLargestFuel ? FuelCapPenalty : 0;
     }
 
     public FuelProblem Problem { get; }
@@ -58,10 +58,10 @@ internal sealed class LegOptimiser
     public Leg Leg { get; }
 
     /// <summary>Has rows only if they were asked for; else it is a blanket margin.</summary>
-    public EscapeRoom Room { get; }
+    public FailureClearance FailureClearance { get; }
 
     /// <summary>Null unless passive safety is asked for.</summary>
-    public CoastPlanes? Coasts { get; }
+    public PassiveSafetyPlanes? PassiveSafety { get; }
 
     /// <summary>The last optimal solution, or whatever guess was written over it.</summary>
     public FlightPath Path { get; }
@@ -83,21 +83,21 @@ internal sealed class LegOptimiser
     /// <summary>Likewise of a coast plane alone.</summary>
     public double CoastIntrusionM { get; private set; }
 
-    private bool SharesFuel => _configuration.Guidance.Objective == FuelObjective.Largest;
+    private bool MinimisesLargestFuel => _configuration.Guidance.Objective == FuelObjective.Largest;
 
-    public void Load(Leg leg, double stepS, bool coarse, WorkBudget budget, Grading? grading = null)
+    public void Load(Leg leg, double stepS, bool coarse, WorkBudget budget, MultiRateGrid? multiRate = null)
     {
         Leg.CopyFrom(leg);
-        Path.Grid = _model.GridFor(leg.Terms, stepS, coarse, grading);
+        Path.Grid = _model.GridFor(leg.Terms, stepS, coarse, multiRate);
         _model.Build(leg, Path.Grid, coarse);
         _isCoarse = coarse;
-        ForgetAim();
+        ResetDirections();
         Array.Clear(_spentFuelM);
         Array.Clear(Problem.FuelCapsM);
         Problem.ClearPlanes();
-        Room.Load(leg, Path.Grid);
-        Coasts?.Load(leg, budget);
-        _secondFailure?.Load(leg, isPassivelySafe: Coasts?.Apply == true, budget);
+        FailureClearance.Load(leg, Path.Grid);
+        PassiveSafety?.Load(leg, budget);
+        _secondFailure?.Load(leg, isPassivelySafe: PassiveSafety?.Applies == true, budget);
         SetPenalties(1, 1);
         _solver.Reset();
         SpendOnPropagation(budget);
@@ -128,7 +128,7 @@ internal sealed class LegOptimiser
             if (Problem.LimitsM[Problem.ControlIndex(satellite, axis, step)] > 0)
             {
                 Problem.SetAccelerationLimit(
-                    satellite, axis, step, _model.Tapered(Leg, Path.Grid, satellite, step, authorityMps2[axis]));
+                    satellite, axis, step, _model.TaperedLimitMps2(Leg, Path.Grid, satellite, step, authorityMps2[axis]));
             }
         }
     }
@@ -139,31 +139,31 @@ internal sealed class LegOptimiser
     /// <inheritdoc cref="FuelSolver.NewSavedBasis"/>
     public SavedBasis NewSavedBasis() => _solver.NewSavedBasis();
 
-    public void ForgetBasis()
+    public void ResetWarmStart()
     {
         _solver.Reset();
-        Room.Forget();
-        _secondFailure?.Forget();
-        ForgetAim();
+        FailureClearance.Reset();
+        _secondFailure?.Reset();
+        ResetDirections();
     }
 
     /// <summary>Has the next solve find the steered satellites' directions of thrust afresh.</summary>
-    public void ForgetAim()
+    public void ResetDirections()
     {
-        _aim?.Restart(_isCoarse);
-        _canAim = false;
+        _directions?.Restart(_isCoarse);
+        _canRefineDirections = false;
     }
 
     public void Linearise(WorkBudget budget)
     {
-        Aim(budget);
+        RefineDirections(budget);
         _planes.Place(Leg, Path);
-        Coasts?.Place(Leg, Path, budget);
-        Room.Place(Leg, Path, budget);
+        PassiveSafety?.Place(Leg, Path, budget);
+        FailureClearance.Place(Leg, Path, budget);
         _secondFailure?.Place(Leg, Path, budget);
     }
 
-    public void LineariseBare() => _planes.PlaceBare(Path);
+    public void LineariseWithoutMargins() => _planes.PlaceWithoutMargins(Path);
 
     /// <summary>Moves on to a later step, counting the fuel that the path spent on the way.</summary>
     public void AdvanceTo(int firstStep)
@@ -184,22 +184,22 @@ internal sealed class LegOptimiser
     }
 
     /// <summary>Keeps the window of a graded grid at the first step. The spare path is overwritten if the window moves.</summary>
-    public void MoveWindow(FlightPath spare, WorkBudget budget)
+    public void AdvanceFineSpan(FlightPath spare, WorkBudget budget)
     {
-        while (Path.Grid.Grading?.MovedFor(Problem.FirstStep) is { } moved)
+        while (Path.Grid.MultiRate?.AdvancedFor(Problem.FirstStep) is { } moved)
         {
             spare.CopyFrom(Path);
             Path.Grid = new(spare.Grid.StartS, spare.Grid.EndS, spare.Grid.StepS, moved);
             Path.Resample(spare);
             Problem.FirstStep -= moved.CellSteps - 1;
-            _model.MoveWindow(Leg, Path.Grid, moved);
-            Room.Renew(Leg, Path.Grid, moved.WindowEnd);
-            budget.Spend(SearchTuning.SweepsPerPropagation * (moved.WindowEnd - moved.FirstOpenCell));
+            _model.AdvanceFineSpan(Leg, Path.Grid, moved);
+            FailureClearance.OnStepsChanged(Leg, Path.Grid, moved.FineSpanEnd);
+            budget.Spend(SearchTuning.SweepsPerPropagation * (moved.FineSpanEnd - moved.FirstFineCell));
         }
     }
 
     /// <summary>Corrects the model by the last solution's nonlinear flight, and returns the largest change of position.</summary>
-    public double CorrectModel(WorkBudget budget, in FleetState known = default)
+    public double CorrectModel(WorkBudget budget, in FleetState fleet = default)
     {
         if (!_model.IsCorrected)
         {
@@ -207,9 +207,9 @@ internal sealed class LegOptimiser
         }
 
         SpendOnPropagation(budget);
-        double changeM = _model.Correct(Solution, Path, Leg.Terms.Turn, known);
-        Leg.Destination.Place(_model.EndReference, _configuration.Gravity);
-        for (int satellite = 0; satellite < known.Count; satellite++)
+        double changeM = _model.Correct(Solution, Path, Leg.Terms.Turn, fleet);
+        Leg.Destination.UpdateStations(_model.EndReference, _configuration.Gravity);
+        for (int satellite = 0; satellite < fleet.Count; satellite++)
         {
             if (Leg.Destination.Stations[satellite] is { } station)
             {
@@ -224,10 +224,10 @@ internal sealed class LegOptimiser
     /// <summary>If the satellites have models of their own, makes them anew about the path.</summary>
     public void Relinearise(WorkBudget budget)
     {
-        if (Problem.UsesOwnMotions)
+        if (Problem.UsesPerSatelliteDynamics)
         {
             _model.Relinearise(Leg, Path);
-            _aim?.Refresh();
+            _directions?.Refresh();
             budget.Spend(Problem.Satellites * SearchTuning.SweepsPerPropagation * (Path.Grid.Steps - Problem.FirstStep));
         }
     }
@@ -235,9 +235,9 @@ internal sealed class LegOptimiser
     /// <summary>Solves, with models that are made near the solution; only an optimal solve changes the path.</summary>
     public SolveStatus Solve(WorkBudget budget)
     {
-        SolveStatus status = SolveAimed(budget);
+        SolveStatus status = SolveAndRefineDirections(budget);
         for (int pass = 0;
-            pass < WideTuning.MostRelinearisations && status == SolveStatus.Optimal && _model.IsLeftBehind(Solution);
+            pass < WideFormationTuning.MostRelinearisations && status == SolveStatus.Optimal && _model.NeedsRelinearising(Solution);
             pass++)
         {
             Relinearise(budget);
@@ -252,7 +252,7 @@ internal sealed class LegOptimiser
         Solve(budget) == SolveStatus.Optimal && (CorrectModel(budget) == 0 || Solve(budget) == SolveStatus.Optimal);
 
     /// <summary>Takes the solution as the path, and rates it.</summary>
-    public void Adopt()
+    public void AdoptSolution()
     {
         for (int step = Problem.FirstStep; step <= Path.Grid.Steps; step++)
         {
@@ -273,11 +273,11 @@ internal sealed class LegOptimiser
         (double coastSumM, double deepestCoastM) = Solution.CoastIntrusionsM();
         CoastIntrusionM = _secondFailure?.Applies == true ? 0 : deepestCoastM;
         IntrusionM = Math.Max(deepestM, CoastIntrusionM);
-        CostM = Solution.WeightedFuelM + (Problem.KeepOutPenalty * sumM) + (SharesFuel ? FuelCapPenalty * LevelFuelCaps() : 0);
+        CostM = Solution.WeightedFuelM + (Problem.KeepOutPenalty * sumM) + (MinimisesLargestFuel ? FuelCapPenalty * LevelFuelCaps() : 0);
         CostM += Problem.CoastPenalty * coastSumM;
-        for (int satellite = 0; satellite < Problem.Satellites && _aim is not null; satellite++)
+        for (int satellite = 0; satellite < Problem.Satellites && _directions is not null; satellite++)
         {
-            CostM -= Problem.FuelWeights[satellite] * (Solution.FuelM(satellite) - Solution.BurntM(satellite));
+            CostM -= Problem.FuelWeights[satellite] * (Solution.FuelM(satellite) - Solution.ConsumedFuelM(satellite));
         }
 
         MissM = 0;
@@ -293,28 +293,28 @@ internal sealed class LegOptimiser
         }
     }
 
-    private void Aim(WorkBudget budget)
+    private void RefineDirections(WorkBudget budget)
     {
-        if (_canAim)
+        if (_canRefineDirections)
         {
-            _aim?.Follow(_solver, Leg, Path.Grid, budget);
-            _canAim = false;
+            _directions?.Refine(_solver, Leg, Path.Grid, budget);
+            _canRefineDirections = false;
         }
     }
 
     // A row may be violated only because no step has the direction that it needs.
-    private SolveStatus SolveAimed(WorkBudget budget)
+    private SolveStatus SolveAndRefineDirections(WorkBudget budget)
     {
         SolveStatus status = SolveOnce(budget);
-        for (int repairs = 0; status == SolveStatus.Optimal && _aim is not null; status = SolveOnce(budget))
+        for (int repairs = 0; status == SolveStatus.Optimal && _directions is not null; status = SolveOnce(budget))
         {
-            bool isViolated = Math.Max(MissM, _isCoarse ? 0 : IntrusionM) > SteeringTuning.RepairedM;
-            if (_aim.IsSettled && (!isViolated || budget.IsSpent || repairs++ == SteeringTuning.MostRepairPasses))
+            bool isViolated = Math.Max(MissM, _isCoarse ? 0 : IntrusionM) > SteeringTuning.ViolationToleranceM;
+            if (_directions.HasConverged && (!isViolated || budget.IsSpent || repairs++ == SteeringTuning.MostRepairPasses))
             {
                 break;
             }
 
-            Aim(budget);
+            RefineDirections(budget);
         }
 
         return status;
@@ -325,10 +325,10 @@ internal sealed class LegOptimiser
         Probe?.Enter(FlightPart.Solve);
         SolveStatus status = _solver.Solve(budget);
         Probe?.Enter(FlightPart.SetUp);
-        _canAim = status == SolveStatus.Optimal;
+        _canRefineDirections = status == SolveStatus.Optimal;
         if (status == SolveStatus.Optimal)
         {
-            Adopt();
+            AdoptSolution();
         }
 
         return status;

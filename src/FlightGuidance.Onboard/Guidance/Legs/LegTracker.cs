@@ -26,22 +26,22 @@ internal sealed class LegTracker(FlightConfiguration configuration, int capacity
     public FlightPath FirstPath { get; } = new(configuration.Satellites.Length, capacitySteps);
 
     /// <summary>False until successive linearisation has converged once.</summary>
-    public bool IsSettled { get; private set; }
+    public bool HasConverged { get; private set; }
 
     public double MissM => _optimiser.MissM;
 
     public double IntrusionM => _optimiser.IntrusionM;
 
     /// <summary>The least that the planes keep beyond the keep-out, away from the ends of the leg.</summary>
-    public double MarginM => Leg.Terms.MarginM + _optimiser.Room.LeastM;
+    public double MarginM => Leg.Terms.MarginM + _optimiser.FailureClearance.LeastMarginM;
 
-    /// <inheritdoc cref="CoastPlanes.EndLimit"/>
-    public PassiveLimit? PassiveLimit => _optimiser.Coasts?.EndLimit;
+    /// <inheritdoc cref="PassiveSafetyPlanes.EndLimit"/>
+    public PassiveLimit? PassiveLimit => _optimiser.PassiveSafety?.EndLimit;
 
     /// <summary>After an optimal update, the least distance after a stop of all thrust, if its margin is used up.</summary>
-    public double? DoubtfulCoastM =>
+    public double? LeastCoastDistanceM =>
         _optimiser.CoastIntrusionM > Leg.Terms.MarginM + _scale.PlanToleranceM
-            ? _optimiser.Coasts?.Closest(_optimiser.Solution).DistanceM
+            ? _optimiser.PassiveSafety?.Closest(_optimiser.Solution).DistanceM
             : null;
 
     public IFlightProbe? Probe
@@ -52,21 +52,21 @@ internal sealed class LegTracker(FlightConfiguration configuration, int capacity
     private int FlownSteps => Path.Grid.FineStepsBefore(_optimiser.Problem.FirstStep);
 
     /// <summary>Begins a leg from the search's path, which is flown until there is a better one.</summary>
-    public void Begin(Leg leg, FlightPath guide, WorkBudget budget)
+    public void Begin(Leg leg, FlightPath searchPath, WorkBudget budget)
     {
-        (double stepS, Grading? grading) = FinestSteps(leg.Terms.DurationS);
-        _optimiser.Load(leg, stepS, coarse: false, budget, grading);
-        Path.Resample(guide);
+        (double stepS, MultiRateGrid? multiRate) = FinestSteps(leg.Terms.DurationS);
+        _optimiser.Load(leg, stepS, coarse: false, budget, multiRate);
+        Path.Resample(searchPath);
         _optimiser.Relinearise(budget);
         FirstPath.CopyFrom(Path);
         (_targetPenalty, _keepOutPenalty) = (1, 1);
-        Unsettle();
+        RestartConvergence();
     }
 
     /// <summary>The steps that a leg of some duration needs room for. One that starts late may have a longer tail.</summary>
     public static int CapacityFor(FlightConfiguration configuration, double durationS) =>
-        Grading.For(configuration, durationS, configuration.Guidance.StepS) is { } grading
-            ? grading.Steps + grading.CellSteps
+        MultiRateGrid.For(configuration, durationS, configuration.Guidance.StepS) is { } multiRate
+            ? multiRate.Steps + multiRate.CellSteps
             : StepGrid.CapacityFor(configuration, durationS);
 
     /// <summary>Plans again if a step begins now; otherwise there is no status.</summary>
@@ -79,9 +79,9 @@ internal sealed class LegTracker(FlightConfiguration configuration, int capacity
         }
 
         _optimiser.AdvanceTo(step);
-        _optimiser.MoveWindow(_spare, budget);
+        _optimiser.AdvanceFineSpan(_spare, budget);
         TakeEstimates(fleet);
-        bool wasSettled = IsSettled;
+        bool wasSettled = HasConverged;
         SolveStatus status = Iterate(fleet, budget);
         if (!wasSettled)
         {
@@ -92,15 +92,15 @@ internal sealed class LegTracker(FlightConfiguration configuration, int capacity
     }
 
     /// <summary>After an optimal update, changes to another way round if that is cheaper from here.</summary>
-    public void Consider(FlightPath guide, in FleetState fleet, WorkBudget budget)
+    public void SwitchIfCheaper(FlightPath searchPath, in FleetState fleet, WorkBudget budget)
     {
         (double costM, double targetPenalty, double keepOutPenalty) = (_optimiser.CostM, _targetPenalty, _keepOutPenalty);
 
         // Whichever way wins is planned afresh from here, so the first path can hold the old way meanwhile.
         FirstPath.CopyFrom(Path);
-        Path.Resample(guide);
-        _optimiser.ForgetBasis();
-        Unsettle();
+        Path.Resample(searchPath);
+        _optimiser.ResetWarmStart();
+        RestartConvergence();
         if (Iterate(fleet, budget) == SolveStatus.Optimal && _optimiser.CostM < costM)
         {
             FirstPath.CopyFrom(Path);
@@ -108,28 +108,28 @@ internal sealed class LegTracker(FlightConfiguration configuration, int capacity
         }
 
         Path.CopyFrom(FirstPath);
-        _optimiser.ForgetBasis();
+        _optimiser.ResetWarmStart();
         (_targetPenalty, _keepOutPenalty) = (targetPenalty, keepOutPenalty);
-        Unsettle();
+        RestartConvergence();
     }
 
     // The fewest cycles to a step for which there is room, graded or not.
-    private (double StepS, Grading? Grading) FinestSteps(double durationS)
+    private (double StepS, MultiRateGrid? Grading) FinestSteps(double durationS)
     {
         int stepS = configuration.Guidance.StepS;
-        int ungraded = (StepGrid.CountSteps(durationS, stepS) + capacitySteps - 1) / capacitySteps;
-        for (int cycles = 1; cycles < ungraded && Grading.For(configuration, durationS, cycles * stepS) is { } grading; cycles++)
+        int singleRateCycles = (StepGrid.CountSteps(durationS, stepS) + capacitySteps - 1) / capacitySteps;
+        for (int cycles = 1; cycles < singleRateCycles && MultiRateGrid.For(configuration, durationS, cycles * stepS) is { } multiRate; cycles++)
         {
-            if (grading.Steps <= capacitySteps)
+            if (multiRate.Steps <= capacitySteps)
             {
-                return (cycles * stepS, grading);
+                return (cycles * stepS, multiRate);
             }
         }
 
-        return ((double)ungraded * stepS, null);
+        return ((double)singleRateCycles * stepS, null);
     }
 
-    private void Unsettle() => (IsSettled, _lastCostM, _solvesUntilCorrection) = (false, double.PositiveInfinity, 0);
+    private void RestartConvergence() => (HasConverged, _lastCostM, _solvesUntilCorrection) = (false, double.PositiveInfinity, 0);
 
     private void TakeEstimates(in FleetState fleet)
     {
@@ -138,12 +138,12 @@ internal sealed class LegTracker(FlightConfiguration configuration, int capacity
         int endStep = Math.Min(problem.FirstStep + StepsAtFullThrust, Path.Grid.Steps);
         for (int satellite = 0; satellite < fleet.Count; satellite++)
         {
-            LegSatellite now = fleet[satellite].PartInLeg(null);
+            LegSatellite now = fleet[satellite].ToLegSatellite(null);
             Vector3D lagM = ThrottleLag.ShortfallM(Path, satellite, nowS, fleet[satellite].Actuators);
             problem.SetState(satellite, now.State with { PositionM = now.State.PositionM - lagM });
             ref LegSatellite part = ref Leg.Satellites[satellite];
-            double doubtM = now.UncertaintyM + ThrottleLag.RoundingM(Path, fleet[satellite].Actuators);
-            part = part with { UncertaintyM = doubtM, UncertaintyGrowthMps = now.UncertaintyGrowthMps };
+            double uncertaintyM = now.UncertaintyM + ThrottleLag.RoundingM(Path, fleet[satellite].Actuators);
+            part = part with { UncertaintyM = uncertaintyM, UncertaintyGrowthMps = now.UncertaintyGrowthMps };
             part = part with { PointingRtn = fleet[satellite].Actuators.PointingRtn };
             DropLostThrusters(satellite, now.AuthorityMps2);
             for (int step = problem.FirstStep; step < endStep; step++)
@@ -170,7 +170,7 @@ internal sealed class LegTracker(FlightConfiguration configuration, int capacity
                 _optimiser.Problem.SetAccelerationLimit(satellite, axis, step, 0);
             }
 
-            Unsettle();
+            RestartConvergence();
         }
     }
 
@@ -186,15 +186,15 @@ internal sealed class LegTracker(FlightConfiguration configuration, int capacity
                 return iteration == 0 ? status : SolveStatus.Optimal;
             }
 
-            bool converged = IsSettled || FlownSteps >= MostStepsToSettle
-                || _lastCostM - _optimiser.CostM <= SettledGain * _optimiser.CostM;
+            bool converged = HasConverged || FlownSteps >= MostStepsToSettle
+                || _lastCostM - _optimiser.CostM <= ConvergedCostDecrease * _optimiser.CostM;
             _lastCostM = _optimiser.CostM;
             if (_solvesUntilCorrection-- <= 0)
             {
                 // The next solve, in this cycle or the next, takes the correction in.
                 _optimiser.CorrectModel(budget, fleet);
                 _solvesUntilCorrection = Path.Grid.StepS > LongStepS ? 0
-                    : IsSettled ? SolvesBetweenCorrections
+                    : HasConverged ? SolvesBetweenCorrections
                     : SolvesBetweenFirstCorrections;
             }
 
@@ -204,7 +204,7 @@ internal sealed class LegTracker(FlightConfiguration configuration, int capacity
             }
             else if (converged)
             {
-                IsSettled = true;
+                HasConverged = true;
                 break;
             }
 
@@ -221,15 +221,15 @@ internal sealed class LegTracker(FlightConfiguration configuration, int capacity
     {
         (double target, double keepOut) = (_targetPenalty, _keepOutPenalty);
         bool timeToCorrect = FlownSteps < CorrectableShare * Path.Grid.FineStepsBefore(Path.Grid.Steps);
-        if (_optimiser.IntrusionM > _scale.PlanToleranceM + (MarginM / (IsSettled ? 2 : 4)))
+        if (_optimiser.IntrusionM > _scale.PlanToleranceM + (MarginM / (HasConverged ? 2 : 4)))
         {
-            _keepOutPenalty = Math.Min(keepOut * PenaltyGrowth, MostPenalty);
+            _keepOutPenalty = Math.Min(keepOut * PenaltyGrowth, MostPenaltyFactor);
         }
 
         // Keeping apart comes first, so the targets' penalty stops lower.
-        if (_optimiser.MissM > (IsSettled ? _scale.LaterMissM : _scale.PlanToleranceM) && timeToCorrect)
+        if (_optimiser.MissM > (HasConverged ? _scale.InFlightMissToleranceM : _scale.PlanToleranceM) && timeToCorrect)
         {
-            _targetPenalty = Math.Min(target * PenaltyGrowth, MostPenalty / (PenaltyGrowth * PenaltyGrowth));
+            _targetPenalty = Math.Min(target * PenaltyGrowth, MostPenaltyFactor / (PenaltyGrowth * PenaltyGrowth));
         }
 
         return _targetPenalty > target || _keepOutPenalty > keepOut;

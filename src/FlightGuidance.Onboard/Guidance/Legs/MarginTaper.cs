@@ -16,7 +16,7 @@ internal readonly struct MarginTaper
         double? slotDistanceM = (second.Target?.PositionM - first.Target?.PositionM)?.Length;
         _startM = Math.Max(keepOutM, (second.State.PositionM - first.State.PositionM).Length);
         _endM = slotDistanceM >= keepOutM ? slotDistanceM.Value : double.PositiveInfinity;
-        _rampMps2 = TrackingTuning.MarginRamp * Math.Max(first.AuthorityMps2.Length, second.AuthorityMps2.Length) / 2;
+        _rampMps2 = TrackingTuning.MarginRampThrustShare * Math.Max(first.AuthorityMps2.Length, second.AuthorityMps2.Length) / 2;
     }
 
     /// <summary>True if both have slots, and those are outside the keep-out.</summary>

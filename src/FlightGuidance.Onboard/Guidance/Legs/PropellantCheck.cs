@@ -8,7 +8,7 @@ internal static class PropellantCheck
     {
         for (int satellite = 0; satellite < fleet.Count; satellite++)
         {
-            if (fleet[satellite].IsSteered && fleet[satellite].Actuators.DeltaVLeftMps is { } leftMps
+            if (fleet[satellite].IsCommandable && fleet[satellite].Actuators.DeltaVLeftMps is { } leftMps
                 && DeltaVMps(path, turn, fromS, satellite, fleet[satellite].Actuators.Propulsion) > leftMps)
             {
                 return satellite;

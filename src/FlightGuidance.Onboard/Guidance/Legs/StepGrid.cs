@@ -9,7 +9,7 @@ namespace FlightGuidance.Onboard.Guidance;
 internal readonly record struct StepGrid(double StartS, double EndS, double StepS)
 {
     // A remainder below this fraction of a step is round-off, not a step.
-    private const double Sliver = 1e-9;
+    private const double RoundOffSteps = 1e-9;
 
     // A leg near apogee, where steps could be long, may still have this many.
     private const int FewestOrbitSteps = 256;
@@ -22,14 +22,14 @@ internal readonly record struct StepGrid(double StartS, double EndS, double Step
         : this(startS, endS, (endS - startS) / steps) =>
         (Steps, _clock, _stepRad, _cycleS) = (steps, clock, clock.SweptRad(endS - startS) / steps, cycleS);
 
-    public StepGrid(double startS, double endS, double stepS, Grading grading)
-        : this(startS, endS, stepS) => (Steps, Grading) = (grading.Steps, grading);
+    public StepGrid(double startS, double endS, double stepS, MultiRateGrid multiRate)
+        : this(startS, endS, stepS) => (Steps, MultiRate) = (multiRate.Steps, multiRate);
 
     public int Steps { get; } = CountSteps(EndS - StartS, StepS);
 
-    public Grading? Grading { get; }
+    public MultiRateGrid? MultiRate { get; }
 
-    public static int CountSteps(double durationS, double stepS) => Math.Max(1, (int)Math.Ceiling((durationS / stepS) - Sliver));
+    public static int CountSteps(double durationS, double stepS) => Math.Max(1, (int)Math.Ceiling((durationS / stepS) - RoundOffSteps));
 
     /// <summary>The steps that a leg of some duration needs room for.</summary>
     public static int CapacityFor(FlightConfiguration configuration, double durationS)
@@ -53,13 +53,13 @@ internal readonly record struct StepGrid(double StartS, double EndS, double Step
         boundary >= Steps ? EndS : StartS + (_stepRad == 0 ? FineStepsBefore(boundary) * StepS : ElapsedAlongOrbitS(boundary));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int FineStepsBefore(int boundary) => Grading is { } grading ? grading.ToFine(boundary) : boundary;
+    public int FineStepsBefore(int boundary) => MultiRate is { } multiRate ? multiRate.ToFine(boundary) : boundary;
 
     public double LengthS(int step) => TimeS(step + 1) - TimeS(step);
 
     /// <summary>The step that holds a time, or the nearest one.</summary>
     public int StepAt(double timeS) =>
-        Grading is { } grading ? grading.FromFine(EqualStepAt(timeS, grading.FineSteps))
+        MultiRate is { } multiRate ? multiRate.FromFine(EqualStepAt(timeS, multiRate.FineSteps))
         : _stepRad == 0 ? EqualStepAt(timeS, Steps)
         : StepAlongOrbitAt(timeS);
 
@@ -68,7 +68,7 @@ internal readonly record struct StepGrid(double StartS, double EndS, double Step
     private double ElapsedAlongOrbitS(int boundary)
     {
         double elapsedS = _clock.ElapsedS(boundary * _stepRad);
-        return _cycleS > 0 ? _cycleS * Math.Floor((elapsedS / _cycleS) + Sliver) : elapsedS;
+        return _cycleS > 0 ? _cycleS * Math.Floor((elapsedS / _cycleS) + RoundOffSteps) : elapsedS;
     }
 
     // Whole cycles move a boundary by less than a step.

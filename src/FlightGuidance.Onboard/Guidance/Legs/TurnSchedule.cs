@@ -13,7 +13,7 @@ internal sealed class TurnSchedule(int capacitySteps)
     /// <summary>
     /// A step with no share of the thrust gets its direction only if that leaves time to turn to the next burn.
     /// </summary>
-    public void Want(int step, Vector3D directionRtn, double share) => _entries[step] = new(directionRtn, share, null, 0);
+    public void SetWanted(int step, Vector3D directionRtn, double share) => _entries[step] = new(directionRtn, share, null, 0);
 
     public void Fit(in StepGrid grid, int firstStep, double rateRadps, Vector3D? pointingRtn)
     {

@@ -25,7 +25,7 @@ internal sealed class ArrivalClearance(FlightConfiguration configuration)
         OrbitArc.Propagate(ref reference, configuration.Gravity, arrivalInS, _falling, []);
         for (int satellite = 0; satellite < fleet.Count; satellite++)
         {
-            _falling[satellite] = stations[satellite]?.Carrier ?? _falling[satellite];
+            _falling[satellite] = stations[satellite]?.FreeFallPoint ?? _falling[satellite];
         }
 
         OrbitClock clock = new(reference, configuration.Gravity);

@@ -11,7 +11,7 @@ internal sealed class BackupPlacement(FlightConfiguration configuration)
     private readonly double _periodS = new MissionScale(configuration).PeriodS;
 
     /// <summary>Writes the stations at a time of arrival, and returns their along-track offset.</summary>
-    public double Place(Formation usual, double arrivalInS, in FleetState fleet, Span<Station?> stations)
+    public double Place(Formation nominal, double arrivalInS, in FleetState fleet, Span<Station?> stations)
     {
         GravityField gravity = configuration.Gravity;
         InertialState reference = fleet.ReferenceAfter(arrivalInS, gravity);
@@ -19,13 +19,13 @@ internal sealed class BackupPlacement(FlightConfiguration configuration)
             (Interval.Empty, Interval.Empty, Interval.Empty, Interval.Empty);
         for (int satellite = 0; satellite < fleet.Count; satellite++)
         {
-            if (fleet[satellite].IsSteered)
+            if (fleet[satellite].IsCommandable)
             {
-                RtnState slot = usual.Slots[satellite].StateAt(reference, gravity);
-                alongTrack = usual.Slots[satellite].IsAtRest()
+                RtnState slot = nominal.Slots[satellite].StateAt(reference, gravity);
+                alongTrack = nominal.Slots[satellite].IsAtRest()
                     ? alongTrack.With(slot.PositionM.Y)
                     : alongTrack.With(OverAnOrbit(ref slot, reference));
-                normal = normal.With(usual.IsAtRest() ? slot.PositionM.Z : 0);
+                normal = normal.With(nominal.IsAtRest() ? slot.PositionM.Z : 0);
                 now = now.With(fleet[satellite].GuidanceState.PositionM.Y);
             }
             else
@@ -40,14 +40,14 @@ internal sealed class BackupPlacement(FlightConfiguration configuration)
             : Math.Max(now.MiddleM, swept.MostM + clearM);
 
         // A carrier on the reference's own orbit needs no thrust, however far along it is. Moving slots circle it instead.
-        Vector3D centreM = new(0, usual.IsAtRest() ? alongTrack.MiddleM : 0, normal.MiddleM);
+        Vector3D centreM = new(0, nominal.IsAtRest() ? alongTrack.MiddleM : 0, normal.MiddleM);
         RtnState carrier = RelativeOrbit.ToRtn(new(0, offsetM + centreM.Y - alongTrack.MiddleM, 0, 0, 0, 0), reference, gravity);
         RtnFrame frame = new(reference, gravity);
         RtnFrame carried = new(frame.ToInertial(carrier), gravity);
         for (int satellite = 0; satellite < fleet.Count; satellite++)
         {
-            Slot slot = usual.Slots[satellite];
-            stations[satellite] = !fleet[satellite].IsSteered ? null
+            Slot slot = nominal.Slots[satellite];
+            stations[satellite] = !fleet[satellite].IsCommandable ? null
                 : slot.IsAtRest() ? new(carrier, slot.State.PositionM - centreM)
                 : new(frame.ToRtn(carried.ToInertial(slot.StateAt(carried.Origin, gravity))), default);
         }
@@ -62,8 +62,8 @@ internal sealed class BackupPlacement(FlightConfiguration configuration)
         double startM = state.PositionM.Y;
         Interval orbit = OverAnOrbit(ref state, reference);
         double driftM = DriftOrbits * (state.PositionM.Y - startM);
-        double doubtM = dead.UncertaintyM(fromS + (DriftOrbits / 4 * _periodS));
-        return new(orbit.LeastM + Math.Min(driftM, 0) - doubtM, orbit.MostM + Math.Max(driftM, 0) + doubtM);
+        double uncertaintyM = dead.UncertaintyM(fromS + (DriftOrbits / 4 * _periodS));
+        return new(orbit.LeastM + Math.Min(driftM, 0) - uncertaintyM, orbit.MostM + Math.Max(driftM, 0) + uncertaintyM);
     }
 
     // Lets a state fall for an orbit, and returns how far it went along track.

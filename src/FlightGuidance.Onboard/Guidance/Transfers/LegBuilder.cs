@@ -3,7 +3,7 @@ using static FlightGuidance.Onboard.Model.ThrustTuning;
 namespace FlightGuidance.Onboard.Guidance;
 
 /// <summary>Turns a request into a leg: where the satellites will be at its start, and where they must be at its end.</summary>
-internal sealed class LegBuilder(FlightConfiguration configuration, Pilot pilot)
+internal sealed class LegBuilder(FlightConfiguration configuration, TrajectoryController controller)
 {
     private readonly BackupPlacement _backup = new(configuration);
     private readonly ArrivalClearance _clearance = new(configuration);
@@ -11,7 +11,7 @@ internal sealed class LegBuilder(FlightConfiguration configuration, Pilot pilot)
     private readonly RtnState[] _states = new RtnState[configuration.Satellites.Length];
     private readonly Vector3D[] _accelerationsMps2 = new Vector3D[configuration.Satellites.Length];
     private readonly int? _passiveAnchor = configuration.PassiveAnchor();
-    private readonly double _failureMarginM = FailureMargin.OfM(configuration);
+    private readonly double _failureMarginM = FailureMargin.ConfiguredM(configuration);
 
     /// <summary>Where along track the last backup formation was placed.</summary>
     public double BackupOffsetM { get; private set; }
@@ -36,14 +36,14 @@ internal sealed class LegBuilder(FlightConfiguration configuration, Pilot pilot)
         }
         else if (request.Kind == LegKind.Backup)
         {
-            Formation usual = configuration.Formations[manoeuvre.Formation];
-            BackupOffsetM = _backup.Place(usual, endS - tick, fleet, destination.Stations);
-            destination.Attitude = usual.Attitude;
+            Formation nominal = configuration.Formations[manoeuvre.Formation];
+            BackupOffsetM = _backup.Place(nominal, endS - tick, fleet, destination.Stations);
+            destination.Attitude = nominal.Attitude;
         }
         else
         {
             SetStations(manoeuvre.Formation, endS - tick, manoeuvre.EndS - endS, fleet);
-            if (request.IsHeld && fleet.OutOfService > 0 && !_clearance.IsKept(destination.Stations, endS - tick, fleet))
+            if (request.IsHeld && fleet.OutOfServiceCount > 0 && !_clearance.IsKept(destination.Stations, endS - tick, fleet))
             {
                 return null;
             }
@@ -64,10 +64,10 @@ internal sealed class LegBuilder(FlightConfiguration configuration, Pilot pilot)
         for (int satellite = 0; satellite < fleet.Count; satellite++)
         {
             // A second failure on the way would find less room than the first did, so all keep the distance of an escape.
-            _leg.Satellites[satellite] = fleet[satellite].PartInLeg(destination.Stations[satellite]?.State) with
+            _leg.Satellites[satellite] = fleet[satellite].ToLegSatellite(destination.Stations[satellite]?.State) with
             {
                 State = _states[satellite],
-                GetsWideBerth = request.Kind == LegKind.Guard ? !fleet[satellite].IsInService : fleet.OutOfService > 0,
+                KeepsEscapeMargin = request.Kind == LegKind.Guard ? !fleet[satellite].IsInService : fleet.OutOfServiceCount > 0,
             };
         }
 
@@ -80,10 +80,10 @@ internal sealed class LegBuilder(FlightConfiguration configuration, Pilot pilot)
         {
             case LegKind.Guard:
                 // A turn that has begun runs its course.
-                return startS >= pilot.Turn.StartS ? pilot.Turn : AttitudeTurn.None(pilot.Turn.From);
+                return startS >= controller.Turn.StartS ? controller.Turn : AttitudeTurn.None(controller.Turn.From);
             case LegKind.Command:
                 AttitudeTurn turn = AttitudeTurn.Of(
-                    request.Manoeuvre, pilot.Turn.To, _leg.Destination.Attitude, startS, configuration.Guidance.StepS);
+                    request.Manoeuvre, controller.Turn.To, _leg.Destination.Attitude, startS, configuration.Guidance.StepS);
                 return turn with { EndS = Math.Min(turn.EndS, request.Manoeuvre.EndTick) };
             default:
                 return AttitudeTurn.None(_leg.Destination.Attitude);
@@ -98,11 +98,11 @@ internal sealed class LegBuilder(FlightConfiguration configuration, Pilot pilot)
             (configuration.Formations[formation].Attitude, (configuration.Formations[formation], earlyS));
         for (int satellite = 0; satellite < fleet.Count; satellite++)
         {
-            bool canReach = fleet[satellite].IsSteered || satellite == _passiveAnchor;
+            bool canReach = fleet[satellite].IsCommandable || satellite == _passiveAnchor;
             destination.Stations[satellite] = canReach ? default(Station) : null;
         }
 
-        destination.Place(fleet.ReferenceAfter(endInS, configuration.Gravity), configuration.Gravity);
+        destination.UpdateStations(fleet.ReferenceAfter(endInS, configuration.Gravity), configuration.Gravity);
     }
 
     // Where the satellites will be if the pilot carries on as now.
@@ -119,11 +119,11 @@ internal sealed class LegBuilder(FlightConfiguration configuration, Pilot pilot)
             double endS = Math.Min(timeS + configuration.Guidance.StepS, untilS);
             for (int satellite = 0; satellite < fleet.Count; satellite++)
             {
-                Station? station = pilot is { IsHolding: true, Keeping: null } ? pilot.Keeper.Stations[satellite]
-                    : pilot.HasEnded((long)timeS) && pilot.Destination.IsHeld ? pilot.Destination.Stations[satellite] : null;
+                Station? station = controller is { IsHolding: true, ActiveWindowKeeper: null } ? controller.StationKeeper.Stations[satellite]
+                    : controller.HasEnded((long)timeS) && controller.Destination.IsHeld ? controller.Destination.Stations[satellite] : null;
                 _accelerationsMps2[satellite] = station is { } held
-                    ? pilot.Keeper.FeedForwardRtnMps2(held, fleet.Reference)
-                    : pilot.DemandRtnMps2(satellite, timeS, endS);
+                    ? controller.StationKeeper.FeedForwardRtnMps2(held, fleet.Reference)
+                    : controller.DemandRtnMps2(satellite, timeS, endS);
             }
 
             OrbitArc.Propagate(ref reference, configuration.Gravity, endS - timeS, _states, _accelerationsMps2);

@@ -22,7 +22,7 @@ internal static class ConfigurationCheck
         Require(!configuration.Commands.IsDefault && !configuration.NoThrustWindows.IsDefault);
         foreach (SatelliteConfiguration satellite in configuration.Satellites)
         {
-            Require(IsPositive(satellite.MassKg) && IsSize(satellite.MaxThrustN));
+            Require(IsPositive(satellite.MassKg) && IsNonNegative(satellite.MaxThrustN));
             Require(IsPositive(satellite.SpecificImpulseS) && IsPositive(satellite.FuelWeight));
             Require(satellite.PropellantKg is not { } tankKg || (tankKg >= 0 && tankKg < satellite.MassKg));
             Require(satellite.Propulsion is PropulsionKind.Axes or PropulsionKind.Steered);
@@ -81,7 +81,7 @@ internal static class ConfigurationCheck
             Require(ids.Add(command.Id ?? (-1 - ids.Count)), "each command has an Id of its own");
             Require(command.AtS >= Math.Max(0, previousEndS - ManoeuvreCommand.RoundingS) && command.AtS < LongestTimeS);
             Require(command.DurationS > 0 && command.DurationS / configuration.Guidance.StepS <= MostSteps);
-            Require(IsSize(command.SlewStartS) && IsSize(command.SlewDurationS));
+            Require(IsNonNegative(command.SlewStartS) && IsNonNegative(command.SlewDurationS));
             previousEndS = command.AtS + command.DurationS;
         }
 
@@ -94,37 +94,37 @@ internal static class ConfigurationCheck
 
     private static void Check(GuidanceSettings guidance)
     {
-        Require(IsSize(guidance.KeepOutM) && IsSize(guidance.KeepOutMarginM) && IsSize(guidance.PassiveSafeS));
+        Require(IsNonNegative(guidance.KeepOutM) && IsNonNegative(guidance.KeepOutMarginM) && IsNonNegative(guidance.PassiveSafeS));
         Require(guidance.StepS > 0 && guidance.SearchStarts > 0 && guidance.PivotsPerCycle is null or > 0);
         Require(guidance.LongestCommandS is not { } longestS || (longestS > 0 && longestS / guidance.StepS <= MostSteps));
     }
 
     private static void Check(NavigationSettings navigation)
     {
-        Require(IsSize(navigation.PositionNoiseM) && IsSize(navigation.BiasM) && navigation.BiasTimeS > 0);
-        Require(Enum.IsDefined(navigation.Sensors) && IsSize(navigation.AbsoluteNoiseM) && IsSize(navigation.AbsoluteBiasM));
-        Require(IsSize(navigation.UnmodelledAccelerationMps2) && IsSize(navigation.UnmodelledGradientPerS2));
-        Require(IsSize(navigation.EccentricityDriftPerS) && IsSize(navigation.ThirdBodyGradientPerS2));
-        Require(IsSize(navigation.InitialPositionM) && IsSize(navigation.InitialVelocityMps));
+        Require(IsNonNegative(navigation.PositionNoiseM) && IsNonNegative(navigation.BiasM) && navigation.BiasTimeS > 0);
+        Require(Enum.IsDefined(navigation.Sensors) && IsNonNegative(navigation.AbsoluteNoiseM) && IsNonNegative(navigation.AbsoluteBiasM));
+        Require(IsNonNegative(navigation.UnmodelledAccelerationMps2) && IsNonNegative(navigation.UnmodelledGradientPerS2));
+        Require(IsNonNegative(navigation.EccentricityDriftPerS) && IsNonNegative(navigation.ThirdBodyGradientPerS2));
+        Require(IsNonNegative(navigation.InitialPositionM) && IsNonNegative(navigation.InitialVelocityMps));
     }
 
     private static void Check(ThrusterSettings thrusters)
     {
-        Require(IsSize(thrusters.MinThrustN) && IsSize(thrusters.ResolutionN) && IsSize(thrusters.SlewRateNps));
-        Require(thrusters.CommandDelayS is >= 0 and <= MostDelayS && IsSize(thrusters.MinOnTimeS));
-        Require(IsSize(thrusters.ScaleError) && IsSize(thrusters.Noise) && IsSize(thrusters.MisalignmentRad));
-        Require(IsSize(thrusters.ScaleDriftInAnHour) && thrusters.MinPulseS is null or (>= 0 and <= MostDelayS));
+        Require(IsNonNegative(thrusters.MinThrustN) && IsNonNegative(thrusters.ResolutionN) && IsNonNegative(thrusters.SlewRateNps));
+        Require(thrusters.CommandDelayS is >= 0 and <= MostDelayS && IsNonNegative(thrusters.MinOnTimeS));
+        Require(IsNonNegative(thrusters.ScaleError) && IsNonNegative(thrusters.Noise) && IsNonNegative(thrusters.MisalignmentRad));
+        Require(IsNonNegative(thrusters.ScaleDriftInAnHour) && thrusters.MinPulseS is null or (>= 0 and <= MostDelayS));
         Require(thrusters is { MinPulseS: null } or { MinThrustN: 0, ResolutionN: 0, SlewRateNps: 0, MinOnTimeS: 0 });
     }
 
     private static void Check(FaultSettings faults)
     {
-        Require(IsPositive(faults.ThresholdSigma) && IsPositive(faults.OutlierGateSigma) && IsSize(faults.EscapeMarginM));
-        Require(IsSize(faults.FailureMarginM ?? 0) && faults.DeadReckoningS is null or >= 0);
+        Require(IsPositive(faults.ThresholdSigma) && IsPositive(faults.OutlierGateSigma) && IsNonNegative(faults.EscapeMarginM));
+        Require(IsNonNegative(faults.FailureMarginM ?? 0) && faults.DeadReckoningS is null or >= 0);
         Require(faults is { PersistenceS: >= 0, SilenceS: >= 0, ProbeIntervalS: >= 0, RecoveryWaitS: >= 0 });
     }
 
-    private static bool IsSize(double value) => value >= 0 && double.IsFinite(value);
+    private static bool IsNonNegative(double value) => value >= 0 && double.IsFinite(value);
 
     private static bool IsPositive(double value) => value > 0 && double.IsFinite(value);
 

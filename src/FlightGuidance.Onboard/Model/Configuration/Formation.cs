@@ -43,8 +43,8 @@ public sealed record Formation(ImmutableArray<Slot> Slots)
 public readonly record struct Slot(RtnState State, RelativeElements? MeanElements = null)
 {
     /// <summary>A state that is taken off this slot's: the anchor's slot, where that has the other form.</summary>
-    internal RtnState LessState { get; init; }
+    internal RtnState AnchorState { get; init; }
 
     /// <summary>The same, for an anchor whose slot is given as mean elements.</summary>
-    internal RelativeElements? LessElements { get; init; }
+    internal RelativeElements? AnchorElements { get; init; }
 }

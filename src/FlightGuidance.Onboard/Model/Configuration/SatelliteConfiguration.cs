@@ -32,5 +32,5 @@ public sealed record SatelliteConfiguration(double MassKg, double MaxThrustN, Bo
     internal bool IsPassive => MaxThrustN == 0 || ThrustAxes == BodyAxes.None;
 
     /// <summary>The axes that a fault or a window on some of them concerns: a steered thruster serves them all.</summary>
-    internal BodyAxes Sharing(BodyAxes axes) => HasOneThruster && axes != BodyAxes.None ? BodyAxes.All : axes;
+    internal BodyAxes AffectedAxes(BodyAxes axes) => HasOneThruster && axes != BodyAxes.None ? BodyAxes.All : axes;
 }

@@ -37,14 +37,14 @@ internal static class ExecutiveTuning
     public const int TriesInARound = 6;
 
     /// <summary>A transfer needs its thrusters for this long before it arrives.</summary>
-    public const double OpenBeforeOrbits = 0.1;
+    public const double ThrustBeforeArrivalOrbits = 0.1;
 
     /// <summary>And for this long after, to prepare for the next window.</summary>
-    public const double OpenAfterOrbits = 0.4;
+    public const double ThrustAfterArrivalOrbits = 0.4;
 
     /// <summary>Enough times of arrival to find a gap between windows.</summary>
     public const int ArrivalCandidatesPerOrbit = 32;
 
     /// <summary>The time after dangerous windows in which the slots can be regained cheaply.</summary>
-    public const double ReturnAfterWindowsOrbits = 0.75;
+    public const double ReturnAfterBlackoutsOrbits = 0.75;
 }

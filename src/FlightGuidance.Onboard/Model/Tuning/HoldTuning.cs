@@ -4,7 +4,7 @@ namespace FlightGuidance.Onboard.Model;
 internal static class HoldTuning
 {
     /// <summary>The error in metres that is worth an acceleration of n² × 1 m. More lets it stray; less chases noise.</summary>
-    public const double Effort = 0.035;
+    public const double ControlWeightM = 0.035;
 
     /// <summary>On an eccentric orbit the regulator is designed anew when the local rate has changed this much.</summary>
     public const double RedesignShare = 0.1;
@@ -22,13 +22,13 @@ internal static class HoldTuning
     public const double CaptureFraction = 0.02;
 
     /// <summary>The feedback moves a satellite up to about this many times faster than the orbit does.</summary>
-    public const double FeedbackSpeed = 5;
+    public const double FeedbackBandwidthRatio = 5;
 
     /// <summary>
     /// J2 pushes every slot a little on all axes. An axis needs no thruster if the push displaces the satellite by less than
     /// this fraction of its distance from the reference.
     /// </summary>
-    public const double BearableDisplacement = 0.02;
+    public const double ToleratedDisplacementShare = 0.02;
 
     /// <summary>Enough samples to find the peak of a push that comes twice an orbit.</summary>
     public const int DemandSamplesPerOrbit = 64;

@@ -16,10 +16,10 @@ internal static class KeepTuning
     public const int StepsPerLaterPositionRow = 2;
 
     /// <summary>A plan stays within this share from the end of its first orbit on. The rest is room for errors.</summary>
-    public const double AimShare = 0.7;
+    public const double FinalBoundShare = 0.7;
 
     /// <summary>Its bounds narrow to that from this share, so that no error has to be mended in haste.</summary>
-    public const double FirstShare = 0.85;
+    public const double InitialBoundShare = 0.85;
 
     /// <summary>A departure from the plan of this share calls for a new one before the orbit is over.</summary>
     public const double ReplanShare = 0.1;
@@ -28,7 +28,7 @@ internal static class KeepTuning
     public const double SmoothingGain = 0.2;
 
     /// <summary>A departure of this share is no noise, and is believed at once.</summary>
-    public const double SuddenShare = 0.25;
+    public const double UnsmoothedShare = 0.25;
 
     /// <summary>The fuel that a metre outside a row is worth: several times what moving a metre in one step costs.</summary>
     public const double Penalty = 30;
@@ -37,14 +37,14 @@ internal static class KeepTuning
     public const double ThrustShare = 0.9;
 
     /// <summary>Plans keep this share of the keep-out clear beyond its margin, since they are flown without feedback.</summary>
-    public const double BerthShare = 0.1;
+    public const double OpenLoopMarginShare = 0.1;
 
     /// <summary>The keep-out is watched this far ahead, which leaves a guard leg time to act.</summary>
-    public const int WatchedSteps = StepsPerOrbit / 4;
+    public const int ForecastSteps = StepsPerOrbit / 4;
 
     /// <summary>A solve that the budget holds up is waited for this long, which is half of the time that is watched.</summary>
-    public const int PatientSteps = WatchedSteps / 2;
+    public const int MostSolveWaitSteps = ForecastSteps / 2;
 
     /// <summary>The change of position by which the window's coordinates are differentiated.</summary>
-    public const double NudgeM = 1;
+    public const double FiniteDifferenceM = 1;
 }

@@ -9,18 +9,18 @@ internal readonly struct MissionScale
     private const double LeastSigmasPerKeepOut = 300;
 
     // Satellites that are far apart can stray further, whatever their keep-out.
-    private const double SpacingsPerRoom = 10;
+    private const double SpacingsPerLengthScale = 10;
 
     private readonly double _keepOutM;
-    private readonly double _roomM;
+    private readonly double _lengthScaleM;
 
     public MissionScale(FlightConfiguration configuration)
     {
         MeanMotionRadps = configuration.Gravity.MeanMotionRadps(configuration.ReferenceOrbit);
         NoiseM = Math.Max(configuration.Navigation.PositionNoiseM, LeastNoiseM);
-        FarthestM = 4 * Math.Cbrt(configuration.Gravity.MuM3ps2 / (MeanMotionRadps * MeanMotionRadps));
+        MostPlausibleDistanceM = 4 * Math.Cbrt(configuration.Gravity.MuM3ps2 / (MeanMotionRadps * MeanMotionRadps));
         _keepOutM = Math.Max(configuration.Guidance.KeepOutM, LeastSigmasPerKeepOut * NoiseM);
-        _roomM = Math.Max(_keepOutM, LeastSpacingM(configuration) / SpacingsPerRoom);
+        _lengthScaleM = Math.Max(_keepOutM, LeastSpacingM(configuration) / SpacingsPerLengthScale);
     }
 
     public double MeanMotionRadps { get; }
@@ -31,7 +31,7 @@ internal readonly struct MissionScale
     public double NoiseM { get; }
 
     /// <summary>Nothing on a like orbit is this far from the reference, so such a measurement is nonsense.</summary>
-    public double FarthestM { get; }
+    public double MostPlausibleDistanceM { get; }
 
     /// <summary>How long an unmodelled steady force keeps its value. Drag changes over a few orbits.</summary>
     public double DisturbanceTimeS => 3.3 * PeriodS;
@@ -40,7 +40,7 @@ internal readonly struct MissionScale
     public double GradientTimeS => PeriodS / 20;
 
     /// <summary>Dead reckoning steers a satellite until its 3σ error reaches this.</summary>
-    public double BlindM => _roomM / 10;
+    public double DeadReckoningLimitM => _lengthScaleM / 10;
 
     /// <summary>A longer phase of a test firing would be bent by the orbit.</summary>
     public double LongestTestPhaseS => PeriodS / 40;
@@ -52,13 +52,13 @@ internal readonly struct MissionScale
     public double OwedAtArrivalMps => 5 * NoiseM * MeanMotionRadps;
 
     /// <summary>Further from its station than this, a satellite's way back is planned, with the keep-out.</summary>
-    public double CaptureM => _roomM / 20;
+    public double CaptureM => _lengthScaleM / 20;
 
     /// <summary>A first plan that misses or intrudes by less than this counts as feasible.</summary>
     public double PlanToleranceM => _keepOutM / 10_000;
 
     /// <summary>Later, a smaller miss than this is the errors' doing, and not worth a higher penalty.</summary>
-    public double LaterMissM => _keepOutM / 50;
+    public double InFlightMissToleranceM => _keepOutM / 50;
 
     /// <summary>A first plan that misses by more than this is reported.</summary>
     public double ReportedMissM => _keepOutM / 200;
@@ -67,7 +67,7 @@ internal readonly struct MissionScale
     /// How long dead reckoning steers a satellite that the others could keep clear of instead: through an outage of some minutes,
     /// or for as long as an unseen fault of its thrust takes to move it by a quarter of its room.
     /// </summary>
-    public double DeadReckoningS(double accelerationMps2) => Math.Max(PeriodS / 12, Math.Sqrt(_roomM / 2 / accelerationMps2));
+    public double DeadReckoningS(double accelerationMps2) => Math.Max(PeriodS / 12, Math.Sqrt(_lengthScaleM / 2 / accelerationMps2));
 
     // Between any two slots of a formation, as they lie at tick 0.
     private static double LeastSpacingM(FlightConfiguration configuration)

@@ -13,7 +13,7 @@ internal static class SafetyTuning
     public const int MostCoastSamples = 16_384;
 
     /// <summary>A longer coast has more samples to each plane, since only its closest passes can bind.</summary>
-    public const int MostCoastWindows = 12;
+    public const int MostCoastSegments = 12;
 
     /// <summary>Several coast planes are breached together, and must not outweigh the keep-out that is really flown.</summary>
     public const double CoastPenaltyShare = 0.5;
@@ -25,28 +25,28 @@ internal static class SafetyTuning
     /// Where there are no rows. The partner of a failed satellite has to match the missing burn, and then undo the velocity lost
     /// before it began. Sweeps of a loss of thrust show that this costs up to this many times a T².
     /// </summary>
-    public const double BlanketRoomFactor = 4;
+    public const double UniformMarginFactor = 4;
 
     /// <summary>A hurried leg has no thrust to spare, and must not be made impossible by the room that it would need.</summary>
-    public const double MostRoomFactor = 16;
+    public const double MostMarginFactor = 16;
 
     /// <summary>A poor sensor must not make a formation impossible, so the room is at most one in so many keep-outs.</summary>
     public const double KeepOutsPerFailureMargin = 10;
 
     /// <summary>The path moves little between surveys, so a row with this share of the most room to spare is dropped.</summary>
-    public const double WatchedRoomShare = 0.5;
+    public const double DroppedRowSlackShare = 0.5;
 
     /// <summary>A partner that has this much of an orbit to answer a failure is not short of thrust.</summary>
     public const double LookBackRad = 1.2;
 
     /// <summary>A new path moves with every solve, so its first linearisations all place the escape rows.</summary>
-    public const int FirstSurveys = 8;
+    public const int FirstRowUpdates = 8;
 
     /// <summary>After that they change as slowly as the nonlinear correction.</summary>
-    public const int SolvesBetweenSurveys = 10;
+    public const int SolvesBetweenRowUpdates = 10;
 
     /// <summary>Offering one plane's row to one step costs what a pivot spends on this many steps.</summary>
-    public const int UnitsPerSurveyedStep = 3;
+    public const int UnitsPerRowCandidate = 3;
 
     /// <summary>The rows take the worst of everything, so an escape may use this share of the margin for errors.</summary>
     public const double MarginShareForFailures = 0.3;

@@ -16,19 +16,19 @@ internal static class SearchTuning
     public const int MostIterations = 20;
 
     /// <summary>A start has settled when an iteration gains less than this fraction.</summary>
-    public const double SettledGain = 1e-3;
+    public const double ConvergedCostDecrease = 1e-3;
 
     /// <summary>A start is dropped if so many more iterations like its last would not catch up with the best.</summary>
-    public const double HopefulIterations = 3;
+    public const double CatchUpIterations = 3;
 
     /// <summary>A path within this fraction of the cost with no keep-out ends the search, as nothing can beat that.</summary>
-    public const double NearEnough = 2e-3;
+    public const double LowerBoundTolerance = 2e-3;
 
     /// <summary>The search has no time to raise its penalties, so they start this much higher.</summary>
     public const double PenaltyFactor = 3;
 
     /// <summary>Each solve's planes face this share of the last move beyond the path. More makes the cost swing.</summary>
-    public const double Overshoot = 0.4;
+    public const double ExtrapolationShare = 0.4;
 
     /// <summary>The full grid changes the costs of two paths against each other by less than this fraction.</summary>
     public const double CoarseError = 0.01;
@@ -40,28 +40,28 @@ internal static class SearchTuning
     public const double SatellitesWithAllStarts = 8;
 
     /// <summary>Detours only improve a path locally, so one start in so many is a bent path that comes before them.</summary>
-    public const int StartsPerBentFirst = 5;
+    public const int StartsPerLeadingBentPath = 5;
 
     /// <summary>And at least this many.</summary>
-    public const int FewestBentFirst = 8;
+    public const int FewestLeadingBentPaths = 8;
 
     /// <summary>If bent paths find the best again once for every so many starts that are allowed, few ways are left.</summary>
-    public const int StartsPerFind = 13;
+    public const int StartsPerRediscovery = 13;
 
     /// <summary>Fewer finds could be luck.</summary>
-    public const int FewestFinds = 3;
+    public const int FewestRediscoveries = 3;
 
     /// <summary>Two starts that end within this fraction have found the same way, or its mirror image.</summary>
-    public const double SameCost = 3e-3;
+    public const double SameCostTolerance = 3e-3;
 
     /// <summary>A path that saves this fraction does not merely settle further.</summary>
-    public const double AnotherWayGain = 5e-3;
+    public const double NewRouteSaving = 5e-3;
 
     /// <summary>The unconstrained path, the one being flown, and one more.</summary>
     public const int FewestStarts = 3;
 
     /// <summary>Bumps of about this fraction of the keep-out are enough to carry a pair round another side.</summary>
-    public const double BumpSize = 0.6;
+    public const double BendKeepOuts = 0.6;
 
     /// <summary>
     /// While a leg is requested, the rest of the budget is kept for the one being flown, or for its first solves.
@@ -69,10 +69,10 @@ internal static class SearchTuning
     public const double SearchShare = 0.75;
 
     /// <summary>A search that goes on after its leg has begun is listened to if it saves this fraction.</summary>
-    public const double WorthSwitching = 0.01;
+    public const double SwitchingSaving = 0.01;
 
     /// <summary>Enough for a few starts in a cycle. Their pivots grow with the square of the number of satellites.</summary>
-    public const int DefaultPivotsPerSquare = 170;
+    public const int DefaultPivotsPerSatelliteSquared = 170;
 
     /// <summary>A smaller formation gets the budget of this many, since a solve has a cost that does not shrink.</summary>
     public const int SmallestFormation = 3;

@@ -19,13 +19,13 @@ internal static class SteeringTuning
     public const int MostRepairPasses = 8;
 
     /// <summary>Above the solver's round-off.</summary>
-    public const double RepairedM = 1e-6;
+    public const double ViolationToleranceM = 1e-6;
 
     /// <summary>Thrust below this share of the greatest is round-off, and has no direction.</summary>
     public const double NoThrustShare = 1e-7;
 
     /// <summary>A primer of this many times the price of fuel shows that a cone is in the way.</summary>
-    public const double HinderedPrimer = 1.5;
+    public const double ConeLimitedPrimer = 1.5;
 
     /// <summary>So few steps cannot meet six end rows within narrow cones.</summary>
     public const int FewSteps = 8;
@@ -37,7 +37,7 @@ internal static class SteeringTuning
     public const double FiringCosine = 0.866;
 
     /// <summary>Aiming a step takes about as long as this many of the budget's units.</summary>
-    public const int UnitsPerAimedStep = 6;
+    public const int UnitsPerRefinedStep = 6;
 
     /// <summary>A leg's first cycle makes all the passes, though each needs fewer pivots than a cold solve.</summary>
     public const int BudgetFactor = 4;

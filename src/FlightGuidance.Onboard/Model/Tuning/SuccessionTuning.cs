@@ -22,10 +22,10 @@ internal static class SuccessionTuning
     public const double DriftOrbits = 15;
 
     /// <summary>Forces that the model lacks may change that drift by this many keep-outs in each orbit.</summary>
-    public const double DriftDoubtKeepOuts = 0.5;
+    public const double DriftErrorKeepOuts = 0.5;
 
     /// <summary>The share of an escape's displacement that is not counted on, beyond the thrusters' stated errors.</summary>
-    public const double DisplacementDoubt = 0.02;
+    public const double DisplacementErrorShare = 0.02;
 
     /// <summary>The longest escape gives this many times the speed of a loop as wide as the clearance.</summary>
     public const double LongestEscapeLoops = 4;

@@ -7,10 +7,10 @@ internal static class TrackingTuning
     public const int FewestCapacitySteps = 256;
 
     /// <summary>Up to this many steps a cycle is quick as it is. A longer leg is fine only where that matters.</summary>
-    public const int MostUngradedSteps = 600;
+    public const int MostSingleRateSteps = 600;
 
     /// <summary>At least two whole cells ahead are fine, which is time to mend what the coarse steps missed.</summary>
-    public const int OpenCells = 3;
+    public const int FineCells = 3;
 
     /// <summary>Thrust that is spread over such a share of an orbit loses under 0.2% of its effect.</summary>
     public const int FewestCellsPerOrbit = 32;
@@ -31,7 +31,7 @@ internal static class TrackingTuning
     public const double PenaltyGrowth = 4;
 
     /// <summary>A row that is still violated at this factor cannot be met, and a higher one only slows the solver.</summary>
-    public const double MostPenalty = 256;
+    public const double MostPenaltyFactor = 256;
 
     /// <summary>After this share of a leg a miss is not worth a higher penalty, since it is too late to mend cheaply.</summary>
     public const double CorrectableShare = 0.8;
@@ -43,7 +43,7 @@ internal static class TrackingTuning
     public const int MostStepsToSettle = 24;
 
     /// <summary>A plan has settled when an iteration gains less than this fraction.</summary>
-    public const double SettledGain = 3e-4;
+    public const double ConvergedCostDecrease = 3e-4;
 
     /// <summary>The nonlinear correction is dear, and changes little once a plan has settled.</summary>
     public const int SolvesBetweenCorrections = 10;
@@ -60,8 +60,8 @@ internal static class TrackingTuning
     /// <summary>
     /// Near the ends of a leg the margin grows in at this fraction of the thrust, so close slots stay reachable.
     /// </summary>
-    public const double MarginRamp = 0.1;
+    public const double MarginRampThrustShare = 0.1;
 
     /// <summary>Beyond this many times the wanted distance the path cannot sag into the sphere.</summary>
-    public const double NearFactor = 2;
+    public const double SagRangeFactor = 2;
 }

@@ -39,7 +39,7 @@ internal sealed class Blame(FaultSettings settings, double noiseM)
         if (suspicions[best].Cause == Cause.ThrustFault && rival >= 0)
         {
             Suspects = (best, rival, suspicions[rival].Thrust);
-            _patienceS = IsolationPatience * Detectability.TimeS(settings, noiseM, thrusts[rival].MostMps2);
+            _patienceS = IsolationPatience * Detectability.DetectionTimeS(settings, noiseM, thrusts[rival].MostMps2);
         }
 
         return Suspects is null && suspicions[best].Cause != Cause.Undecided ? (best, suspicions[best].Cause) : null;

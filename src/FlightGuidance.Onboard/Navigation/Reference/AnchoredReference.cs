@@ -26,7 +26,7 @@ internal sealed class AnchoredReference : IReferencePoint
         int count = configuration.Satellites.Length;
         MissionScale scale = new(configuration);
         NavigationSettings settings = configuration.Navigation;
-        (_configuration, _farthestM, _freeFall) = (configuration, scale.FarthestM, configuration.ReferenceOrbit);
+        (_configuration, _farthestM, _freeFall) = (configuration, scale.MostPlausibleDistanceM, configuration.ReferenceOrbit);
         _orbit = new(configuration, configuration.Anchored().ReferenceOrbit, scale);
         _frame = new(_orbit.State, configuration.Gravity);
         RtnState[] starts = new RtnState[count];
@@ -40,7 +40,7 @@ internal sealed class AnchoredReference : IReferencePoint
         _fixes = HasBaselines
             ? new(count, Math.Max(settings.AbsoluteNoiseM, scale.NoiseM), settings.AbsoluteBiasM)
             : new(count, scale.NoiseM, settings.BiasM);
-        _network = new(count, scale.FarthestM);
+        _network = new(count, scale.MostPlausibleDistanceM);
         (_sightings, _datum) = (new Sighting[count], new double[count]);
         if (configuration.PassiveAnchor() is { } anchor)
         {

@@ -10,7 +10,7 @@ internal sealed class FreeFallReference : IReferencePoint
     public FreeFallReference(FlightConfiguration configuration)
     {
         (_gravity, _farthestM, State) =
-            (configuration.Gravity, new MissionScale(configuration).FarthestM, configuration.ReferenceOrbit);
+            (configuration.Gravity, new MissionScale(configuration).MostPlausibleDistanceM, configuration.ReferenceOrbit);
         _groups = new FilterGroup[configuration.Satellites.Length];
         for (int satellite = 0; satellite < _groups.Length; satellite++)
         {

@@ -23,7 +23,7 @@ internal sealed class Detours(LegOptimiser optimiser)
     }
 
     /// <summary>Takes the optimiser's solution as the best. If it goes another way, every pass is worth trying again.</summary>
-    public void Learn(bool goesAnotherWay)
+    public void TakeAsBest(bool isNewRoute)
     {
         _basis.Save();
         for (int pair = 0; pair < _passes.Length; pair++)
@@ -36,7 +36,7 @@ internal sealed class Detours(LegOptimiser optimiser)
                 greatest = Math.Max(greatest, multiplier);
             }
 
-            (_passes[pair], _tries[pair]) = (pass, goesAnotherWay ? 0 : _tries[pair]);
+            (_passes[pair], _tries[pair]) = (pass, isNewRoute ? 0 : _tries[pair]);
         }
     }
 
@@ -46,8 +46,8 @@ internal sealed class Detours(LegOptimiser optimiser)
         (int chosen, double highest) = (-1, 0);
         for (int pair = 0; pair < _passes.Length; pair++)
         {
-            double promise = _tries[pair] < TurnsRad.Length ? _passes[pair].Price / (1 + _tries[pair]) : 0;
-            (chosen, highest) = promise > highest ? (pair, promise) : (chosen, highest);
+            double priority = _tries[pair] < TurnsRad.Length ? _passes[pair].Price / (1 + _tries[pair]) : 0;
+            (chosen, highest) = priority > highest ? (pair, priority) : (chosen, highest);
         }
 
         if (chosen >= 0)

@@ -11,7 +11,7 @@ internal sealed class PathSearch
 {
     private readonly FlightConfiguration _configuration;
     private readonly LegOptimiser _optimiser;
-    private readonly Guesses _guesses;
+    private readonly StartSequence _starts;
     private readonly FlightPath _previous;
     private readonly Candidate[] _ranking;
     private readonly double _toleranceM;
@@ -25,7 +25,7 @@ internal sealed class PathSearch
         int satellites = configuration.Satellites.Length;
         (_configuration, _toleranceM) = (configuration, new MissionScale(configuration).PlanToleranceM);
         _optimiser = new(configuration, MostSearchSteps);
-        _guesses = new(configuration, _optimiser);
+        _starts = new(configuration, _optimiser);
         _previous = new(satellites, MostSearchSteps);
         _ranking = new Candidate[kept];
         for (int rank = 0; rank < kept; rank++)
@@ -73,7 +73,7 @@ internal sealed class PathSearch
     {
         _optimiser.Load(leg, CoarseStepS(leg), coarse: true, budget);
         _optimiser.SetPenalties(PenaltyFactor, PenaltyFactor);
-        _guesses.Begin(current);
+        _starts.Begin(current);
         foreach (Candidate candidate in _ranking)
         {
             candidate.CostM = double.PositiveInfinity;
@@ -93,15 +93,15 @@ internal sealed class PathSearch
                 return;
             }
 
-            if (_guesses.Start < 0)
+            if (_starts.Start < 0)
             {
                 IsFinished = status != SolveStatus.Optimal;
                 (_unconstrainedCostM, UnconstrainedMissM) = (_optimiser.CostM, _optimiser.MissM);
                 BeginNextStart(budget);
             }
-            else if (status == SolveStatus.Optimal && IsPromising())
+            else if (status == SolveStatus.Optimal && RankAndContinue())
             {
-                _optimiser.Path.Overshoot(_previous, _iteration > 1 ? Overshoot : 0);
+                _optimiser.Path.Extrapolate(_previous, _iteration > 1 ? ExtrapolationShare : 0);
                 _optimiser.Linearise(budget);
             }
             else
@@ -127,37 +127,37 @@ internal sealed class PathSearch
         return leg.Terms.DurationS / Math.Min(Math.Ceiling(steps), Math.Min(fineSteps, MostSearchSteps));
     }
 
-    private bool IsPromising()
+    private bool RankAndContinue()
     {
         double costM = _optimiser.CostM;
         double gainM = _lastCostM - costM;
         _lastCostM = costM;
-        bool settled = ++_iteration >= MostIterations || gainM < SettledGain * costM;
-        bool hopeless = _iteration > 2
-            && costM - (HopefulIterations * gainM) > Math.Min(_ranking[^1].CostM, (1 + CoarseError) * _ranking[0].CostM);
+        bool settled = ++_iteration >= MostIterations || gainM < ConvergedCostDecrease * costM;
+        bool cannotCatchUp = _iteration > 2
+            && costM - (CatchUpIterations * gainM) > Math.Min(_ranking[^1].CostM, (1 + CoarseError) * _ranking[0].CostM);
         bool isBest = costM < _ranking[0].CostM;
         if (isBest)
         {
-            _guesses.NoteBest();
+            _starts.NoteBest();
             OnBest?.Invoke(_optimiser);
         }
 
-        if (settled || hopeless || isBest)
+        if (settled || cannotCatchUp || isBest)
         {
             Rank(costM);
         }
 
         // No path costs less than the one that ignores the keep-out.
-        IsFinished = costM <= ((1 + NearEnough) * _unconstrainedCostM) + _toleranceM;
-        return !settled && !hopeless && !IsFinished;
+        IsFinished = costM <= ((1 + LowerBoundTolerance) * _unconstrainedCostM) + _toleranceM;
+        return !settled && !cannotCatchUp && !IsFinished;
     }
 
     // A path takes the place of its own earlier iterate, or of one that passes the same way, or else of the worst.
     private void Rank(double costM)
     {
         int rank = 0;
-        while (rank < _ranking.Length - 1 && double.IsFinite(_ranking[rank].CostM) && _ranking[rank].Start != _guesses.Start
-            && !PassesAlike(_ranking[rank].Path))
+        while (rank < _ranking.Length - 1 && double.IsFinite(_ranking[rank].CostM) && _ranking[rank].Start != _starts.Start
+            && !TakesSameRoute(_ranking[rank].Path))
         {
             rank++;
         }
@@ -170,7 +170,7 @@ internal sealed class PathSearch
 
         candidate.Path.CopyFrom(_optimiser.Path);
         candidate.CostM = costM;
-        candidate.Start = _guesses.Start;
+        candidate.Start = _starts.Start;
         candidate.IsFeasible = Math.Max(_optimiser.MissM, _optimiser.IntrusionM) < _toleranceM;
         for (; rank > 0 && _ranking[rank - 1].CostM > costM; rank--)
         {
@@ -178,7 +178,7 @@ internal sealed class PathSearch
         }
     }
 
-    private bool PassesAlike(FlightPath other)
+    private bool TakesSameRoute(FlightPath other)
     {
         for (int step = 0; step <= other.Grid.Steps; step++)
         {
@@ -198,11 +198,11 @@ internal sealed class PathSearch
 
     private void BeginNextStart(WorkBudget budget)
     {
-        IsFinished = IsFinished || !_guesses.TryNext(_lastCostM, _ranking[0].Path, _ranking[0].CostM);
+        IsFinished = IsFinished || !_starts.TryNext(_lastCostM, _ranking[0].Path, _ranking[0].CostM);
         (_iteration, _lastCostM) = (0, double.PositiveInfinity);
         if (!IsFinished)
         {
-            OnStart?.Invoke(_guesses.Progress);
+            OnStart?.Invoke(_starts.Progress);
             _optimiser.Linearise(budget);
         }
     }

@@ -16,8 +16,8 @@ internal static class StartingPaths
         for (int satellite = 0; satellite < leg.Satellites.Length; satellite++)
         {
             LegSatellite part = leg.Satellites[satellite];
-            Vector3D half = BumpSize * keepOutM * NextVector(ref sequence);
-            Vector3D full = BumpSize * keepOutM * NextVector(ref sequence);
+            Vector3D half = BendKeepOuts * keepOutM * NextVector(ref sequence);
+            Vector3D full = BendKeepOuts * keepOutM * NextVector(ref sequence);
             for (int step = 0; step <= grid.Steps && part.IsPowered; step++)
             {
                 double progress = (grid.TimeS(step) - grid.StartS) / (grid.EndS - grid.StartS);

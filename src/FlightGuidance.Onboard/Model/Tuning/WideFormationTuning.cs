@@ -4,7 +4,7 @@ namespace FlightGuidance.Onboard.Model;
 /// When one linear model no longer serves all satellites. A model that is made a distance d from a path errs by about
 /// d / r · (1 + 3 n T) of any change to it, over a time T, and the nonlinear correction converges no faster than that.
 /// </summary>
-internal static class WideTuning
+internal static class WideFormationTuning
 {
     /// <summary>Slots within this share of the perigee's radius never need more, so no memory is set aside for it.</summary>
     public const double CompactShareOfRadius = 1e-4;
@@ -13,7 +13,7 @@ internal static class WideTuning
     public const double SharedModelError = 0.05;
 
     /// <summary>Own models are made anew at this error. Doing so sooner lets the optimum hop between near ties.</summary>
-    public const double OwnModelError = 0.25;
+    public const double PerSatelliteModelError = 0.25;
 
     /// <summary>And at this share of the radius from the path, where the orbit has curved away by metres.</summary>
     public const double FarthestShareOfRadius = 1e-3;

@@ -4,7 +4,7 @@ namespace FlightGuidance.Optimization.Simplex;
 /// One pivot of the long-step dual simplex. It frees a basic variable that is out of range and moves the multipliers
 /// uphill, flipping every control whose breakpoint it passes, until the slope is spent. What stops it enters the basis.
 /// </summary>
-internal sealed class LongStep(FuelProblem problem, Controls controls, double[] controlsM, Basis basis, CostateSweep sweep)
+internal sealed class LongStepPivot(FuelProblem problem, Controls controls, double[] controlsM, Basis basis, CostateSweep sweep)
 {
     // Rates below this fraction of the direction's length are round-off, and would make a singular basis.
     private const double RelativeNoise = 1e-11;
@@ -14,8 +14,8 @@ internal sealed class LongStep(FuelProblem problem, Controls controls, double[] 
 
     private readonly Breakpoints _breakpoints = new(problem, controls);
     private readonly RowEntry[] _moving = new RowEntry[basis.ValuesM.Length];
-    private readonly double[] _flipped = new double[basis.ValuesM.Length];
-    private readonly double[] _expressed = new double[basis.ValuesM.Length];
+    private readonly double[] _flipEffectsM = new double[basis.ValuesM.Length];
+    private readonly double[] _enteringColumn = new double[basis.ValuesM.Length];
     private int _movingCount;
 
     /// <summary>The multipliers that the pivot moves, with their rates, latest row first.</summary>
@@ -35,9 +35,9 @@ internal sealed class LongStep(FuelProblem problem, Controls controls, double[] 
 
         (_movingCount, double largestRate) = basis.Inverse.GatherRow(position, basis.Rows.SlotsByStep, _moving);
         double leastRate = RelativeNoise * largestRate;
-        Stop bound = SweepDirection(double.CopySign(1, value - restingM), leastRate);
+        StepEnd bound = SweepDirection(double.CopySign(1, value - restingM), leastRate);
         _breakpoints.Collect(sweep, leastRate);
-        Stop stop = WalkBreakpoints(Math.Abs(value - restingM), bound);
+        StepEnd stop = WalkBreakpoints(Math.Abs(value - restingM), bound);
         if (!double.IsFinite(stop.Distance))
         {
             return false;
@@ -50,7 +50,7 @@ internal sealed class LongStep(FuelProblem problem, Controls controls, double[] 
     /// <summary>
     /// Sets the direction of the multipliers and the rates of the primers, and finds the first bound on the way.
     /// </summary>
-    private Stop SweepDirection(double sign, double leastRate)
+    private StepEnd SweepDirection(double sign, double leastRate)
     {
         Array.Clear(_breakpoints.FuelMultiplierRates);
         sweep.Begin();
@@ -80,7 +80,7 @@ internal sealed class LongStep(FuelProblem problem, Controls controls, double[] 
         return new(nearest, Math.Abs(first.Value), BasicVariable.Slack(first.Slot, stopped, bound), bound);
     }
 
-    private Stop WalkBreakpoints(double slope, Stop stop)
+    private StepEnd WalkBreakpoints(double slope, StepEnd stop)
     {
         int passed = 0;
         for (; passed < 2 * controlsM.Length && _breakpoints.TryFindNearest(stop.Distance, out Control control); passed++)
@@ -96,7 +96,7 @@ internal sealed class LongStep(FuelProblem problem, Controls controls, double[] 
             }
 
             double level = breakpoint.Side - controls.Levels[index];
-            basis.AddColumn(_flipped, control, breakpoint.Side, (level * limitM) - controlsM[index]);
+            basis.AddColumn(_flipEffectsM, control, breakpoint.Side, (level * limitM) - controlsM[index]);
             controls.Levels[index] = level;
             controlsM[index] = level * limitM;
             _breakpoints.Pass(control);
@@ -104,14 +104,14 @@ internal sealed class LongStep(FuelProblem problem, Controls controls, double[] 
 
         if (passed > 0)
         {
-            basis.Inverse.AddProduct(basis.ValuesM, -1, _flipped);
-            _flipped.AsSpan(0, basis.Rows.PaddedCount).Clear();
+            basis.Inverse.AddProduct(basis.ValuesM, -1, _flipEffectsM);
+            _flipEffectsM.AsSpan(0, basis.Rows.PaddedCount).Clear();
         }
 
         return stop;
     }
 
-    private void MoveDuals(in Stop stop)
+    private void MoveDuals(in StepEnd stop)
     {
         foreach (RowEntry entry in Moving)
         {
@@ -139,17 +139,17 @@ internal sealed class LongStep(FuelProblem problem, Controls controls, double[] 
         }
     }
 
-    private bool Exchange(int position, double restingM, in Stop stop)
+    private bool Exchange(int position, double restingM, in StepEnd stop)
     {
-        basis.Express(stop.Entering, _expressed);
-        double pivot = _expressed[position];
+        basis.SolveForColumn(stop.Entering, _enteringColumn);
+        double pivot = _enteringColumn[position];
         if (!(Math.Abs(Math.Abs(pivot) - stop.Rate) <= PivotAgreement * stop.Rate))
         {
             return false;
         }
 
         double riseM = (basis.ValuesM[position] - restingM) / pivot;
-        Lanes.AddScaled(basis.ValuesM.AsSpan(0, basis.Rows.PaddedCount), -riseM, _expressed);
+        Lanes.AddScaled(basis.ValuesM.AsSpan(0, basis.Rows.PaddedCount), -riseM, _enteringColumn);
         basis.ValuesM[position] = riseM;
         if (!stop.Entering.IsSlack)
         {
@@ -157,10 +157,10 @@ internal sealed class LongStep(FuelProblem problem, Controls controls, double[] 
             controls.Levels[stop.Entering.Control.Index] = Controls.NoLevel;
         }
 
-        basis.Replace(position, stop.Entering, _expressed);
+        basis.Replace(position, stop.Entering, _enteringColumn);
         return true;
     }
 
     /// <summary>The end of a step. If a slack enters, its multiplier has reached the given bound.</summary>
-    private readonly record struct Stop(double Distance, double Rate, BasicVariable Entering, double Multiplier = 0);
+    private readonly record struct StepEnd(double Distance, double Rate, BasicVariable Entering, double Multiplier = 0);
 }

@@ -7,7 +7,7 @@ namespace FlightGuidance.Onboard.Guidance;
 /// Flies stations or a leg, searches for the next leg meanwhile, and shares each cycle's work between the two. Until a
 /// requested leg has a path, whatever was being flown goes on.
 /// </summary>
-internal sealed class Pilot
+internal sealed class TrajectoryController
 {
     private readonly FlightConfiguration _configuration;
     private readonly MissionScale _scale;
@@ -16,15 +16,15 @@ internal sealed class Pilot
     private readonly LegTracker _tracker;
     private readonly ArrivalTrim _trim;
     private readonly WindowKeeper? _windowKeeper;
-    private readonly Leg _due;
+    private readonly Leg _startingLeg;
     private readonly WorkBudget _budget = new();
     private readonly long _unitsPerCycle;
     private Activity _activity;
 
     // The search's cost of the path that the tracker follows, while that search may still find a better one.
-    private double? _guideCostM;
+    private double? _flownSearchCostM;
 
-    public Pilot(FlightConfiguration configuration)
+    public TrajectoryController(FlightConfiguration configuration)
     {
         (_configuration, _scale) = (configuration, new(configuration));
         _search = new(configuration, kept: 1);
@@ -32,13 +32,13 @@ internal sealed class Pilot
         _tracker = new(configuration, steps);
         _reporter = new(configuration.Guidance.KeepOutM, _scale, _tracker);
         _trim = new(configuration);
-        _due = new(configuration.Satellites.Length);
-        Keeper = new(configuration);
-        _windowKeeper = WindowKeeper.For(configuration, Keeper);
+        _startingLeg = new(configuration.Satellites.Length);
+        StationKeeper = new(configuration);
+        _windowKeeper = WindowKeeper.For(configuration, StationKeeper);
         long size = Math.Max(configuration.Satellites.Length, SmallestFormation);
         _unitsPerCycle = configuration.Guidance.PivotsPerCycle is { } pivots
             ? pivots * WorkBudget.UnitsPerPivot(StepsOfTypicalPivot)
-            : DefaultPivotsPerSquare * size * size * ThrustAim.WorkFactor(configuration)
+            : DefaultPivotsPerSatelliteSquared * size * size * ThrustDirectionRefiner.WorkFactor(configuration)
                 * WorkBudget.UnitsPerPivot(Math.Max(StepsOfTypicalPivot, steps / 2));
     }
 
@@ -50,7 +50,7 @@ internal sealed class Pilot
         FlyingLeg,
     }
 
-    public StationKeeper Keeper { get; }
+    public StationKeeper StationKeeper { get; }
 
     public AttitudeTurn Turn { get; private set; }
 
@@ -58,7 +58,7 @@ internal sealed class Pilot
     public bool IsHolding => _activity is Activity.Holding or Activity.Keeping;
 
     /// <summary>What keeps the window, while one is kept.</summary>
-    public WindowKeeper? Keeping => _activity == Activity.Keeping ? _windowKeeper : null;
+    public WindowKeeper? ActiveWindowKeeper => _activity == Activity.Keeping ? _windowKeeper : null;
 
     /// <summary>The times of the leg being flown, if one is.</summary>
     public (double StartS, double EndS)? FlownTimesS =>
@@ -68,7 +68,7 @@ internal sealed class Pilot
     public Destination Destination => _tracker.Leg.Destination;
 
     /// <summary>True if the leg being flown has settled and keeps the keep-out.</summary>
-    public bool IsClear => _activity == Activity.FlyingLeg && _tracker.IsSettled && Breach is null
+    public bool IsClear => _activity == Activity.FlyingLeg && _tracker.HasConverged && Breach is null
         && _tracker.IntrusionM <= _tracker.MarginM + _tracker.Leg.Terms.EscapeMarginM;
 
     /// <summary>The pair that the plan brings furthest inside the keep-out, if any.</summary>
@@ -101,34 +101,34 @@ internal sealed class Pilot
 
     public void Hold(ReadOnlySpan<Station?> stations, in Attitude attitude, KeptFormation? kept = null)
     {
-        Keeper.Begin(stations, attitude);
+        StationKeeper.Begin(stations, attitude);
         _reporter.BeginHold();
-        (_activity, Turn, _guideCostM) = (kept is null ? Activity.Holding : Activity.Keeping, AttitudeTurn.None(attitude), null);
-        Keeping?.Begin(kept.GetValueOrDefault());
+        (_activity, Turn, _flownSearchCostM) = (kept is null ? Activity.Holding : Activity.Keeping, AttitudeTurn.None(attitude), null);
+        ActiveWindowKeeper?.Begin(kept.GetValueOrDefault());
     }
 
     /// <summary>Stops thrusting, in a given attitude.</summary>
     public void Coast(in Attitude attitude) =>
-        (_activity, Turn, _guideCostM) = (Activity.Coasting, AttitudeTurn.None(attitude), null);
+        (_activity, Turn, _flownSearchCostM) = (Activity.Coasting, AttitudeTurn.None(attitude), null);
 
     /// <summary>Starts the search for a leg, in place of any other. An optional leg is flown only if it is feasible.</summary>
     public void Request(Leg leg)
     {
         _search.Begin(leg, _activity == Activity.FlyingLeg ? _tracker.Path : null, _budget);
-        _guideCostM = null;
+        _flownSearchCostM = null;
     }
 
     /// <summary>Gives the search the work of some whole cycles.</summary>
-    public void SearchAhead(int cycles, Func<bool>? isCalledOff)
+    public void SearchAhead(int cycles, Func<bool>? isCancelled)
     {
         _budget.Refill(cycles * _unitsPerCycle);
-        _budget.IsCalledOff = isCalledOff;
+        _budget.IsCancelled = isCancelled;
         _search.Run(_budget);
-        _budget.IsCalledOff = null;
+        _budget.IsCancelled = null;
     }
 
     /// <summary>Searches on for the requested leg, and begins it if it is due and has a path.</summary>
-    public LegOutcome TakeUpRequest(long tick, in FleetState fleet)
+    public LegOutcome SearchAndStart(long tick, in FleetState fleet)
     {
         _budget.ReservedUnits = (long)((1 - SearchShare) * _unitsPerCycle);
         _search.Run(_budget);
@@ -154,20 +154,20 @@ internal sealed class Pilot
             return LegOutcome.None;
         }
 
-        _due.Terms = terms with { StartS = tick, DurationS = terms.EndS - tick, Reference = fleet.Reference };
+        _startingLeg.Terms = terms with { StartS = tick, DurationS = terms.EndS - tick, Reference = fleet.Reference };
         for (int satellite = 0; satellite < fleet.Count; satellite++)
         {
-            _due.Satellites[satellite] = fleet[satellite].PartInLeg(_search.Leg.Satellites[satellite].Target) with
+            _startingLeg.Satellites[satellite] = fleet[satellite].ToLegSatellite(_search.Leg.Satellites[satellite].Target) with
             {
-                GetsWideBerth = _search.Leg.Satellites[satellite].GetsWideBerth,
+                KeepsEscapeMargin = _search.Leg.Satellites[satellite].KeepsEscapeMargin,
             };
         }
 
-        _due.Destination.CopyFrom(_search.Leg.Destination);
-        _tracker.Begin(_due, _search.Ranking[0].Path, _budget);
-        _reporter.BeginLeg(Shortfall.CauseOf(_due, _search.UnconstrainedMissM, _scale, _configuration));
-        _trim.Begin(_due, _tracker.Path);
-        (_activity, Turn, _guideCostM) = (Activity.FlyingLeg, terms.Turn, _search.Ranking[0].CostM);
+        _startingLeg.Destination.CopyFrom(_search.Leg.Destination);
+        _tracker.Begin(_startingLeg, _search.Ranking[0].Path, _budget);
+        _reporter.BeginLeg(MissCause.Of(_startingLeg, _search.UnconstrainedMissM, _scale, _configuration));
+        _trim.Begin(_startingLeg, _tracker.Path);
+        (_activity, Turn, _flownSearchCostM) = (Activity.FlyingLeg, terms.Turn, _search.Ranking[0].CostM);
         return LegOutcome.Started;
     }
 
@@ -182,10 +182,10 @@ internal sealed class Pilot
         SolveStatus? status = _activity == Activity.FlyingLeg ? _tracker.Update(tick, fleet, _budget) : null;
         if (_activity == Activity.Holding)
         {
-            Keeper.Update(tick, fleet);
+            StationKeeper.Update(tick, fleet);
         }
 
-        SolveStatus holdStatus = Keeping?.Update(tick, fleet, _budget, events) ?? SolveStatus.Optimal;
+        SolveStatus holdStatus = ActiveWindowKeeper?.Update(tick, fleet, _budget, events) ?? SolveStatus.Optimal;
 
         // A leg that is still due has no path yet.
         bool overdue = legIsRequested && IsDue(tick);
@@ -194,17 +194,17 @@ internal sealed class Pilot
             _reporter.ReportStatus(overall, events);
         }
 
-        if (status == SolveStatus.Optimal && _tracker.IsSettled)
+        if (status == SolveStatus.Optimal && _tracker.HasConverged)
         {
             _reporter.ReportPlan(tick, fleet, events);
-            if (_guideCostM is { } guideCostM && _search.Ranking is [var best] && best.CostM < (1 - WorthSwitching) * guideCostM)
+            if (_flownSearchCostM is { } flownCostM && _search.Ranking is [var best] && best.CostM < (1 - SwitchingSaving) * flownCostM)
             {
-                _guideCostM = best.CostM;
-                _tracker.Consider(best.Path, fleet, _budget);
+                _flownSearchCostM = best.CostM;
+                _tracker.SwitchIfCheaper(best.Path, fleet, _budget);
             }
         }
 
-        if (_guideCostM is not null)
+        if (_flownSearchCostM is not null)
         {
             _search.Run(_budget);
         }
@@ -212,7 +212,7 @@ internal sealed class Pilot
 
     /// <summary>A satellite whose tank cannot pay for the rest of the leg being flown, once that has settled.</summary>
     public int? ShortOfPropellant(long tick, in FleetState fleet) =>
-        _activity == Activity.FlyingLeg && _tracker.IsSettled
+        _activity == Activity.FlyingLeg && _tracker.HasConverged
             ? PropellantCheck.FirstShort(_tracker.Path, Turn, tick, fleet)
             : null;
 
@@ -221,15 +221,15 @@ internal sealed class Pilot
     {
         Activity.FlyingLeg => _tracker.Path.MeanAccelerationMps2(satellite, fromS, toS)
             + _trim.MeanAccelerationMps2(_tracker.Leg, _tracker.Path, satellite, fromS, toS),
-        Activity.Holding => Keeper.AccelerationRtnMps2(satellite),
-        _ => Keeping?.DemandRtnMps2(satellite, fromS, toS) ?? default,
+        Activity.Holding => StationKeeper.AccelerationRtnMps2(satellite),
+        _ => ActiveWindowKeeper?.DemandRtnMps2(satellite, fromS, toS) ?? default,
     };
 
     public Vector3D? PlannedPositionM(int satellite, long tick) => _activity switch
     {
         Activity.FlyingLeg when _tracker.Leg.Satellites[satellite].Target is not null =>
             _tracker.FirstPath.PositionAtM(satellite, tick),
-        Activity.Holding or Activity.Keeping => Keeper.Stations[satellite]?.State.PositionM,
+        Activity.Holding or Activity.Keeping => StationKeeper.Stations[satellite]?.State.PositionM,
         _ => null,
     };
 

@@ -1,12 +1,12 @@
 using FlightGuidance.Optimization;
-using static FlightGuidance.Onboard.Model.WideTuning;
+using static FlightGuidance.Onboard.Model.WideFormationTuning;
 
 namespace FlightGuidance.Onboard.Guidance;
 
 /// <summary>
 /// Linearises each satellite of a wide formation about its own path. Positions stay Cartesian, so distances stay true.
 /// </summary>
-internal sealed class OwnMotions(FlightConfiguration configuration, FuelProblem problem)
+internal sealed class PerSatelliteLinearisation(FlightConfiguration configuration, FuelProblem problem)
 {
     private readonly double _perigeeM = new OrbitClock(configuration.ReferenceOrbit, configuration.Gravity).PerigeeM;
 
@@ -19,39 +19,39 @@ internal sealed class OwnMotions(FlightConfiguration configuration, FuelProblem 
             foreach (Slot slot in formation.Slots)
             {
                 RtnState state = slot.StateAt(configuration.ReferenceOrbit, configuration.Gravity);
-                isWide |= ReachM(state, clock.MeanMotionRadps) > CompactShareOfRadius * clock.PerigeeM;
+                isWide |= AmplitudeM(state, clock.MeanMotionRadps) > CompactShareOfRadius * clock.PerigeeM;
             }
         }
 
         return isWide;
     }
 
-    public bool AreNeeded(Leg leg)
+    public bool IsNeeded(Leg leg)
     {
         double rateRadps = problem.Horizon.MeanMotionRadps;
         double farthestM = 0;
         foreach (ref readonly LegSatellite part in leg.Satellites.AsSpan())
         {
-            farthestM = Math.Max(farthestM, Math.Max(ReachM(part.State, rateRadps), ReachM(part.Target ?? default, rateRadps)));
+            farthestM = Math.Max(farthestM, Math.Max(AmplitudeM(part.State, rateRadps), AmplitudeM(part.Target ?? default, rateRadps)));
         }
 
-        return problem.MayUseOwnMotions && ModelError(farthestM) > SharedModelError;
+        return problem.HasPerSatelliteDynamics && ModelError(farthestM) > SharedModelError;
     }
 
     /// <summary>Whether a solution is too far from the paths that the models were made about.</summary>
-    public bool AreLeftBehind(Trajectory solution)
+    public bool IsStaleFor(Trajectory solution)
     {
         double farthestM = 0;
         for (int step = problem.FirstStep; step <= problem.Horizon.Steps; step++)
         {
             for (int satellite = 0; satellite < problem.Satellites; satellite++)
             {
-                Vector3D strayM = solution.PositionsM(step)[satellite] - problem.MotionOf(satellite).BaseState(step).Position;
+                Vector3D strayM = solution.PositionsM(step)[satellite] - problem.DynamicsOf(satellite).BaseState(step).Position;
                 farthestM = Math.Max(farthestM, strayM.Length);
             }
         }
 
-        return farthestM > FarthestShareOfRadius * _perigeeM || ModelError(farthestM) > OwnModelError;
+        return farthestM > FarthestShareOfRadius * _perigeeM || ModelError(farthestM) > PerSatelliteModelError;
     }
 
     /// <summary>Makes one satellite's model, from the problem's first step on, about its flight in nonlinear J2.</summary>
@@ -64,7 +64,7 @@ internal sealed class OwnMotions(FlightConfiguration configuration, FuelProblem 
     public void Linearise(int satellite, RtnState state, InertialState reference, Leg leg, in StepGrid grid, FlightPath? thrust)
     {
         GravityField gravity = configuration.Gravity;
-        Horizon motion = problem.MotionOf(satellite);
+        Horizon motion = problem.DynamicsOf(satellite);
         motion.Clear(problem.Horizon.MeanMotionRadps);
         motion.Rewind(problem.FirstStep);
         motion.BaseState(problem.FirstStep) = state.Components;
@@ -99,7 +99,7 @@ internal sealed class OwnMotions(FlightConfiguration configuration, FuelProblem 
         }
     }
 
-    private static double ReachM(in RtnState state, double rateRadps) =>
+    private static double AmplitudeM(in RtnState state, double rateRadps) =>
         Math.Max(state.PositionM.Length, state.VelocityMps.Length / rateRadps);
 
     private double ModelError(double distanceM)

@@ -6,19 +6,19 @@ namespace FlightGuidance.Onboard.Guidance;
 /// Turns "near its slot, measured from the anchor" into bounds on the differences of pairs, which is what the optimiser's rows
 /// are. The reference point takes part as one more satellite, after the others, that has no error.
 /// </summary>
-internal sealed class WindowLinks(FlightConfiguration configuration, Pair[] pairs)
+internal sealed class WindowPairBounds(FlightConfiguration configuration, Pair[] pairs)
 {
     // Only the shape counts then, but a formation that left the reference would pay for it at the next command.
-    private const double TetherWidths = 2;
+    private const double ReferenceHalfWidths = 2;
 
     private readonly Anchor _anchor = configuration.ChosenAnchor();
-    private readonly double[] _widths = new double[pairs.Length];
+    private readonly double[] _halfWidths = new double[pairs.Length];
 
     /// <summary>By how many half-widths a pair's errors may differ; zero if by any.</summary>
-    public double Widths(int pair) => _widths[pair];
+    public double HalfWidths(int pair) => _halfWidths[pair];
 
     /// <summary>Links the satellites that have stations.</summary>
-    public void Join(ReadOnlySpan<Station?> stations)
+    public void SetStations(ReadOnlySpan<Station?> stations)
     {
         int kept = 0;
         foreach (ref readonly Station? station in stations)
@@ -33,9 +33,9 @@ internal sealed class WindowLinks(FlightConfiguration configuration, Pair[] pair
             bool isToReference = second == stations.Length;
 
             // No error is further from the mean of n than (n - 1) / n of the greatest difference.
-            _widths[pair] = stations[first] is null || (!isToReference && stations[second] is null) ? 0
+            _halfWidths[pair] = stations[first] is null || (!isToReference && stations[second] is null) ? 0
                 : _anchor.Kind == AnchorKind.FreeFall ? (isToReference ? 1 : 0)
-                : isToReference ? (hasLeader && configuration.PassiveAnchor() is not null ? 0 : TetherWidths)
+                : isToReference ? (hasLeader && configuration.PassiveAnchor() is not null ? 0 : ReferenceHalfWidths)
                 : hasLeader ? (first == _anchor.Satellite || second == _anchor.Satellite ? 1 : 0)
                 : kept / (kept - 1.0);
         }
@@ -47,9 +47,9 @@ internal sealed class WindowLinks(FlightConfiguration configuration, Pair[] pair
         double share = 0;
         for (int pair = 0; pair < pairs.Length; pair++)
         {
-            if (_widths[pair] > 0)
+            if (_halfWidths[pair] > 0)
             {
-                share = Math.Max(share, window.ShareOf(errors[pairs[pair].Second] - errors[pairs[pair].First]) / _widths[pair]);
+                share = Math.Max(share, window.ShareOf(errors[pairs[pair].Second] - errors[pairs[pair].First]) / _halfWidths[pair]);
             }
         }
 

@@ -8,7 +8,7 @@ namespace FlightGuidance.Onboard.Guidance;
 /// gets one row, at its closest pass. The first coasts are seldom clear, so the rows have a price and not a penalty: the plan
 /// buys its way to a clear coast early, and stays on one.
 /// </summary>
-internal sealed class SecondFailureRoom
+internal sealed class SecondFailureClearance
 {
     private readonly FlightConfiguration _configuration;
     private readonly FuelProblem _problem;
@@ -16,7 +16,7 @@ internal sealed class SecondFailureRoom
     private readonly double _coastS;
     private int _linearisations;
 
-    private SecondFailureRoom(FlightConfiguration configuration, FuelProblem problem)
+    private SecondFailureClearance(FlightConfiguration configuration, FuelProblem problem)
     {
         double periodS = new MissionScale(configuration).PeriodS;
         (_configuration, _problem, _coastS) = (configuration, problem, SecondFailureCoastOrbits * periodS);
@@ -26,17 +26,17 @@ internal sealed class SecondFailureRoom
     /// <summary>True if the leg has its rows, and so no other coast planes.</summary>
     public bool Applies { get; private set; }
 
-    /// <summary>The coast planes that it needs for each pair and step. An <see cref="EscapeRoom"/> has the same ones.</summary>
+    /// <summary>The coast planes that it needs for each pair and step. An <see cref="FailureClearance"/> has the same ones.</summary>
     public static int PerStop(FlightConfiguration configuration) =>
         configuration is { FaultManagement.Enabled: true, Guidance.KeepOutM: > 0, Satellites.Length: > 1 } ? 1 : 0;
 
-    public static SecondFailureRoom? For(FlightConfiguration configuration, FuelProblem problem) =>
+    public static SecondFailureClearance? For(FlightConfiguration configuration, FuelProblem problem) =>
         PerStop(configuration) > 0 ? new(configuration, problem) : null;
 
     /// <summary>A leg that must be passively safe for the user's own time needs no more.</summary>
     public void Load(Leg leg, bool isPassivelySafe, WorkBudget budget)
     {
-        (Applies, _linearisations) = (!isPassivelySafe && !leg.AllWork(_configuration), 0);
+        (Applies, _linearisations) = (!isPassivelySafe && !leg.AllInService(_configuration), 0);
         if (Applies)
         {
             budget.Spend(SearchTuning.SweepsPerPropagation * _table.Build(leg.Terms.Reference, leg.Terms.DurationS + _coastS));
@@ -44,13 +44,13 @@ internal sealed class SecondFailureRoom
     }
 
     /// <summary>Has the rows placed afresh, for a path that passes another way.</summary>
-    public void Forget() => _linearisations = 0;
+    public void Reset() => _linearisations = 0;
 
     /// <summary>The rows change slowly, so most calls leave them be.</summary>
     public void Place(Leg leg, FlightPath path, WorkBudget budget)
     {
         int count = _linearisations++;
-        if (!Applies || (count >= FirstSurveys && count % SolvesBetweenSurveys != 0))
+        if (!Applies || (count >= FirstRowUpdates && count % SolvesBetweenRowUpdates != 0))
         {
             return;
         }

@@ -8,20 +8,20 @@ namespace FlightGuidance.Onboard.Model;
 /// Errors along track count this many times, and radial ones half as many, so the answer comes sooner.
 /// </param>
 /// <param name="DiscountPerRad">Later errors count less by this, which flattens the swing. At √3 / 2 it would never end.</param>
-internal readonly record struct HoldTemper(double Stiffness, double DiscountPerRad)
+internal readonly record struct HoldGainSchedule(double Stiffness, double DiscountPerRad)
 {
-    public static HoldTemper Usual => new(1, 0);
+    public static HoldGainSchedule Steady => new(1, 0);
 
     /// <summary>
     /// The stiffness costs fuel, so it goes once the tilt is known. The discount goes last, since a swing that is ended in haste
     /// first grows.
     /// </summary>
-    public static HoldTemper After(double orbitsFlown) => orbitsFlown switch
+    public static HoldGainSchedule After(double orbitsFlown) => orbitsFlown switch
     {
         < 0.2 => new(15, 0.8),
         < 0.35 => new(8, 0.75),
         < 0.5 => new(3, 0.7),
         < 1.5 => new(1, 0.6),
-        _ => Usual,
+        _ => Steady,
     };
 }

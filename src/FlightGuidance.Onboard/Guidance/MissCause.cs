@@ -1,13 +1,13 @@
 namespace FlightGuidance.Onboard.Guidance;
 
 /// <summary>Names the limit that would keep a leg from its targets.</summary>
-internal static class Shortfall
+internal static class MissCause
 {
     // Windows that close less of a leg than this are not what it lacks.
-    private const double TellingClosedShare = 0.1;
+    private const double SignificantBlackoutShare = 0.1;
     private const double NoShare = 1e-6;
 
-    public static FlightReason CauseOf(
+    public static FlightReason Of(
         Leg leg, double unconstrainedMissM, in MissionScale scale, FlightConfiguration configuration)
     {
         if (!leg.Destination.KeepsApart(configuration.Guidance.KeepOutM))
@@ -21,7 +21,7 @@ internal static class Shortfall
         }
 
         double closedShare = 0;
-        ThrustWindows windows = new(configuration);
+        ThrustBlackouts blackouts = new(configuration);
         for (int satellite = 0; satellite < leg.Satellites.Length; satellite++)
         {
             ref readonly LegSatellite part = ref leg.Satellites[satellite];
@@ -32,12 +32,12 @@ internal static class Shortfall
 
             for (int axis = 0; axis < BodyAxis.Count; axis++)
             {
-                double closed = windows.ClosedFraction(satellite, axis, leg.Terms.StartS, leg.Terms.EndS, leg.Terms.Turn);
+                double closed = blackouts.BlockedFraction(satellite, axis, leg.Terms.StartS, leg.Terms.EndS, leg.Terms.Turn);
                 closedShare = Math.Max(closedShare, part.AuthorityMps2[axis] > 0 ? closed : 0);
             }
         }
 
-        return closedShare > TellingClosedShare ? FlightReason.NoThrustWindows : FlightReason.ThrustLimit;
+        return closedShare > SignificantBlackoutShare ? FlightReason.NoThrustWindows : FlightReason.ThrustLimit;
     }
 
     // Only transversal thrust changes the drift, and only normal thrust the motion across the plane.

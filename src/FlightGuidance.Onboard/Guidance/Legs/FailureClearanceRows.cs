@@ -10,11 +10,11 @@ namespace FlightGuidance.Onboard.Guidance;
 /// <param name="StuckS">How long that lasts.</param>
 /// <param name="LostMps2">All thrust is lost, while the plan asks for all of it.</param>
 /// <param name="LostS">How long that lasts.</param>
-internal readonly record struct Hazard(Vector3D StuckMps2, double StuckS, Vector3D LostMps2, double LostS)
+internal readonly record struct WorstFaults(Vector3D StuckMps2, double StuckS, Vector3D LostMps2, double LostS)
 {
     /// <summary>The most that either takes from some rows, whose normals are given on the body axes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vector256<double> HarmM(Vector3Lanes ofPosition, Vector3Lanes ofVelocityS)
+    public Vector256<double> ClearanceLostM(Vector3Lanes ofPosition, Vector3Lanes ofVelocityS)
     {
         Vector3Lanes stuckM = (ofVelocityS + (StuckS / 2 * ofPosition)).Magnitudes().Times(StuckS * StuckMps2);
         Vector256<double> lostM = (ofVelocityS + (LostS / 2 * ofPosition)).Magnitudes().Dot(LostS * LostMps2);
@@ -22,12 +22,12 @@ internal readonly record struct Hazard(Vector3D StuckMps2, double StuckS, Vector
     }
 }
 
-/// <summary>Places the rows of an <see cref="EscapeRoom"/>: for each pair and step, that of the plane most at risk.</summary>
-internal sealed class EscapeSurvey
+/// <summary>Places the rows of an <see cref="FailureClearance"/>: for each pair and step, that of the plane most at risk.</summary>
+internal sealed class FailureClearanceRows
 {
     private readonly FlightConfiguration _configuration;
     private readonly FuelProblem _problem;
-    private readonly double _mostM;
+    private readonly double _mostMarginM;
 
     // By step boundary. A costate's products with the six body columns are the row's normal on the body axes.
     private readonly Matrix6[] _toOrigin;
@@ -43,18 +43,18 @@ internal sealed class EscapeSurvey
     private readonly double[] _secondPushesM;
     private readonly double[] _stepPushesM;
 
-    public EscapeSurvey(FlightConfiguration configuration, FuelProblem problem, double mostM)
+    public FailureClearanceRows(FlightConfiguration configuration, FuelProblem problem, double mostM)
     {
-        (_configuration, _problem, _mostM) = (configuration, problem, mostM);
+        (_configuration, _problem, _mostMarginM) = (configuration, problem, mostM);
         int boundaries = Lanes.RoundUp(problem.Horizon.CapacitySteps + 1);
         (_toOrigin, _origins) = (new Matrix6[boundaries], new Vector6Lanes[boundaries / Lanes.Width]);
         _bodyColumns = new Vector6Lanes[Vector6.Size * _origins.Length];
         (_slacksM, _planeSteps, _stepPushesM) = (new double[boundaries], new double[boundaries], new double[boundaries]);
         (_firstPushesM, _secondPushesM) = (new double[boundaries], new double[boundaries]);
-        Hazards = new Hazard[problem.Satellites];
+        Faults = new WorstFaults[problem.Satellites];
     }
 
-    public Hazard[] Hazards { get; }
+    public WorstFaults[] Faults { get; }
 
     /// <summary>Call when the steps have changed, from the first to some boundary.</summary>
     public void Tabulate(Leg leg, in StepGrid grid, int lastStep)
@@ -76,16 +76,16 @@ internal sealed class EscapeSurvey
     {
         (Pair members, StepGrid grid) = (_problem.Pairs[pair], path.Grid);
         MarginTaper taper = new(leg, members, _configuration.Guidance.KeepOutM);
-        Array.Fill(_slacksM, WatchedRoomShare * _mostM);
+        Array.Fill(_slacksM, DroppedRowSlackShare * _mostMarginM);
         Array.Clear(_planeSteps);
         int knownSteps = _problem.FirstStep;
         for (int step = _problem.FirstStep + 1; step <= grid.Steps; step++)
         {
             // No row asks for more than a margin on this plane would that the leg's ends allow.
             KeepOutPlane plane = _problem.Plane(pair, step);
-            double affordableM = Math.Clamp(taper.GreatestM(grid, step) - plane.DistanceM, 0, _mostM);
+            double affordableM = Math.Clamp(taper.GreatestM(grid, step) - plane.DistanceM, 0, _mostMarginM);
             double leastSlackM = plane.Direction.Dot(path.SeparationM(members, step)) - plane.DistanceM - affordableM;
-            if (plane.Exists && leastSlackM < WatchedRoomShare * _mostM)
+            if (plane.Exists && leastSlackM < DroppedRowSlackShare * _mostMarginM)
             {
                 double earliestS = grid.TimeS(step) - (LookBackRad / _problem.Horizon.MeanMotionRadps);
                 int fromStep = Math.Max(_problem.FirstStep + 1, grid.StepAt(earliestS));
@@ -96,8 +96,8 @@ internal sealed class EscapeSurvey
                 }
 
                 knownSteps = step;
-                Offer(leg, grid, pair, (fromStep, step), leastSlackM);
-                budget.Spend(UnitsPerSurveyedStep * (step - fromStep + 1));
+                UpdateTightestRows(leg, grid, pair, (fromStep, step), leastSlackM);
+                budget.Spend(UnitsPerRowCandidate * (step - fromStep + 1));
             }
         }
 
@@ -120,7 +120,7 @@ internal sealed class EscapeSurvey
     }
 
     // Offers the row of the plane at the last of some steps to each of them.
-    private void Offer(Leg leg, in StepGrid grid, int pair, (int First, int Last) steps, double leastSlackM)
+    private void UpdateTightestRows(Leg leg, in StepGrid grid, int pair, (int First, int Last) steps, double leastSlackM)
     {
         (int first, int second) = _problem.Pairs[pair];
         Vector6 costate = CostateOf(pair, steps.Last);
@@ -135,13 +135,13 @@ internal sealed class EscapeSurvey
             Vector3Lanes ofPosition = NormalOf(costate, block, firstColumn: 0);
             Vector3Lanes ofVelocityS = NormalOf(costate, block, firstColumn: 3);
             Vector256<double> lostM = Vector256.MaxNative(
-                Hazards[first].HarmM(ofPosition, ofVelocityS) - Lanes.Of(_secondPushesM)[block],
-                Hazards[second].HarmM(ofPosition, ofVelocityS) - Lanes.Of(_firstPushesM)[block]);
+                Faults[first].ClearanceLostM(ofPosition, ofVelocityS) - Lanes.Of(_secondPushesM)[block],
+                Faults[second].ClearanceLostM(ofPosition, ofVelocityS) - Lanes.Of(_firstPushesM)[block]);
             Vector256<double> slackM = Vector256.MaxNative(
                 _origins[block].Dot(costate) - lostM - Vector256.Create(requiredM), Vector256.Create(leastSlackM));
             Vector256<double> isWorse = Vector256.LessThan(slackM, slacksM[block])
-                & Vector256.GreaterThanOrEqual(Lanes.Places(block), Vector256.Create((double)steps.First))
-                & Vector256.LessThanOrEqual(Lanes.Places(block), Vector256.Create((double)steps.Last));
+                & Vector256.GreaterThanOrEqual(Lanes.Indices(block), Vector256.Create((double)steps.First))
+                & Vector256.LessThanOrEqual(Lanes.Indices(block), Vector256.Create((double)steps.Last));
             slacksM[block] = Vector256.ConditionalSelect(isWorse, slackM, slacksM[block]);
             planeSteps[block] = Vector256.ConditionalSelect(isWorse, Vector256.Create((double)steps.Last), planeSteps[block]);
         }

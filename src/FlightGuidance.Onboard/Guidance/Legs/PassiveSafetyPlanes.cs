@@ -10,7 +10,7 @@ internal readonly record struct PassiveLimit(double LastsS, Pair Pair, bool IsAt
 /// Passive safety. The coast that follows a stop of all thrust at a step is cut into windows of time. Each gets the keep-out's
 /// tangent plane at its closest pass on a given path, and the coast's last instant gets one more.
 /// </summary>
-internal sealed class CoastPlanes
+internal sealed class PassiveSafetyPlanes
 {
     private const double RoundOff = 1e-9;
 
@@ -22,7 +22,7 @@ internal sealed class CoastPlanes
     private readonly double _safeS;
     private readonly int _perStop;
 
-    public CoastPlanes(FlightConfiguration configuration, FuelProblem problem)
+    public PassiveSafetyPlanes(FlightConfiguration configuration, FuelProblem problem)
     {
         (_configuration, _problem, _perStop) = (configuration, problem, PerStop(configuration));
         (_keepOutM, _safeS) = (configuration.Guidance.KeepOutM, configuration.Guidance.PassiveSafeS);
@@ -38,7 +38,7 @@ internal sealed class CoastPlanes
     }
 
     /// <summary>False for an escape from a failed satellite, which must have all of the thrust.</summary>
-    public bool Apply { get; private set; }
+    public bool Applies { get; private set; }
 
     /// <summary>The pair that limits the time most at either end of the leg, if that is less than the time asked for.</summary>
     public PassiveLimit? EndLimit { get; private set; }
@@ -47,14 +47,14 @@ internal sealed class CoastPlanes
     public static int PerStop(FlightConfiguration configuration)
     {
         double samples = configuration.Guidance.PassiveSafeS / new MissionScale(configuration).PeriodS * CoastSamplesPerOrbit;
-        return samples * configuration.Guidance.KeepOutM > 0 ? 1 + (int)Math.Min(Math.Ceiling(samples), MostCoastWindows) : 0;
+        return samples * configuration.Guidance.KeepOutM > 0 ? 1 + (int)Math.Min(Math.Ceiling(samples), MostCoastSegments) : 0;
     }
 
     /// <summary>Call once the problem has the leg's horizon.</summary>
     public void Load(Leg leg, WorkBudget budget)
     {
-        (Apply, EndLimit) = (leg.AllWork(_configuration) || leg.Terms.IsOptional, null);
-        if (!Apply)
+        (Applies, EndLimit) = (leg.AllInService(_configuration) || leg.Terms.IsOptional, null);
+        if (!Applies)
         {
             return;
         }
@@ -63,17 +63,17 @@ internal sealed class CoastPlanes
         InvertTransitions();
         foreach (Pair pair in _problem.Pairs)
         {
-            NoteEnd(StartSeparation(leg, pair), pair, isStart: true);
+            LimitByEnd(StartSeparation(leg, pair), pair, isStart: true);
             if (EndSeparation(leg, pair) is { } end)
             {
-                NoteEnd(end, pair, isStart: false);
+                LimitByEnd(end, pair, isStart: false);
             }
         }
     }
 
     public void Place(Leg leg, FlightPath path, WorkBudget budget)
     {
-        if (!Apply)
+        if (!Applies)
         {
             return;
         }
@@ -95,7 +95,7 @@ internal sealed class CoastPlanes
     public (double DistanceM, Pair Pair) Closest(Trajectory solution)
     {
         (double DistanceM, Pair Pair) closest = (double.PositiveInfinity, default);
-        for (int step = _problem.FirstStep; step <= _problem.Horizon.Steps && Apply; step++)
+        for (int step = _problem.FirstStep; step <= _problem.Horizon.Steps && Applies; step++)
         {
             for (int pair = 0; pair < _problem.Pairs.Length; pair++)
             {
@@ -126,10 +126,10 @@ internal sealed class CoastPlanes
     private double LeastM(in Vector6 origin, int stop) =>
         _table.Closest(origin, _problem.Horizon.ElapsedS(stop), _problem.Horizon.ElapsedS(stop) + _safeS).DistanceM;
 
-    private void NoteEnd(in Vector6 origin, Pair pair, bool isStart)
+    private void LimitByEnd(in Vector6 origin, Pair pair, bool isStart)
     {
         double fromS = isStart ? 0 : _problem.Horizon.ElapsedS(_problem.Horizon.Steps);
-        double lastsS = _table.LastsS(origin, fromS, _safeS, (1 - RoundOff) * _keepOutM);
+        double lastsS = _table.TimeOutsideS(origin, fromS, _safeS, (1 - RoundOff) * _keepOutM);
         EndLimit = lastsS < (EndLimit?.LastsS ?? _safeS) ? new(lastsS, pair, isStart) : EndLimit;
     }
 
@@ -142,7 +142,7 @@ internal sealed class CoastPlanes
         double wantedM = _keepOutM + leg.Terms.MarginM + first.UncertaintyM + second.UncertaintyM;
         double startM = LeastM(StartSeparation(leg, members), 0);
         double endM = end is { } slots ? LeastM(slots, steps) : double.PositiveInfinity;
-        double rampMps2 = TrackingTuning.MarginRamp * Math.Max(first.AuthorityMps2.Length, second.AuthorityMps2.Length);
+        double rampMps2 = TrackingTuning.MarginRampThrustShare * Math.Max(first.AuthorityMps2.Length, second.AuthorityMps2.Length);
 
         // The ends are given, so near them no more is asked than they keep and a little thrust can add.
         double leverS = Math.Min(_safeS, 1 / _problem.Horizon.MeanMotionRadps);
@@ -168,16 +168,16 @@ internal sealed class CoastPlanes
     private void PlaceAfterStop(Span<CoastPlane> planes, in Vector6 origin, int stop, double requiredM)
     {
         double stopS = _problem.Horizon.ElapsedS(stop);
-        double windowS = _safeS / (planes.Length - 1);
+        double segmentS = _safeS / (planes.Length - 1);
         for (int place = 0; place < planes.Length; place++)
         {
-            double atS = stopS + (place * windowS);
+            double atS = stopS + (place * segmentS);
             if (place < planes.Length - 1)
             {
                 // The keep-out plane already guards the stop itself, and the next window this one's end.
-                double closestS = _table.Closest(origin, atS, atS + windowS).AtS - atS;
-                atS += closestS > RoundOff * windowS && closestS < (1 - RoundOff) * windowS ? closestS
-                    : place == 0 ? windowS / 2
+                double closestS = _table.Closest(origin, atS, atS + segmentS).AtS - atS;
+                atS += closestS > RoundOff * segmentS && closestS < (1 - RoundOff) * segmentS ? closestS
+                    : place == 0 ? segmentS / 2
                     : 0;
             }
 

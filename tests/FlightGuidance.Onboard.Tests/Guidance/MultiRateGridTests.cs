@@ -2,18 +2,18 @@ using FlightGuidance.Onboard.Guidance;
 
 namespace FlightGuidance.Onboard.Tests.Guidance;
 
-internal sealed class GradingTests
+internal sealed class MultiRateGridTests
 {
     [Test]
     public void StepsCoverTheLegOnceAndAreFineAtThePresentAndAtArrival([Range(1, 20)] int seed)
     {
         Random random = new(seed);
-        Grading grading = new(random.Next(601, 6000), random.Next(2, 40));
+        MultiRateGrid grading = new(random.Next(601, 6000), random.Next(2, 40));
         for (int now = 0; now < grading.FineSteps; now++)
         {
-            if (grading.MovedFor(grading.FromFine(now)) is { } moved)
+            if (grading.AdvancedFor(grading.FromFine(now)) is { } moved)
             {
-                int[] later = [.. Enumerable.Range(moved.WindowEnd, moved.Steps + 1 - moved.WindowEnd)];
+                int[] later = [.. Enumerable.Range(moved.FineSpanEnd, moved.Steps + 1 - moved.FineSpanEnd)];
                 Assert.That(later.Select(moved.ToFine), Is.EqualTo(later.Select(grading.ToFine)), "Later steps keep their numbers.");
                 grading = moved;
                 AssertCovers(grading);
@@ -24,7 +24,7 @@ internal sealed class GradingTests
         }
     }
 
-    private static void AssertCovers(Grading grading)
+    private static void AssertCovers(MultiRateGrid grading)
     {
         IEnumerable<int> owners = Enumerable.Range(0, grading.Steps)
             .SelectMany(step => Enumerable.Repeat(step, grading.ToFine(step + 1) - grading.ToFine(step)));

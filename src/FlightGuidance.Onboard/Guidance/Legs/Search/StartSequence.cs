@@ -6,31 +6,31 @@ namespace FlightGuidance.Onboard.Guidance;
 /// The order of the search's starts: the path with no keep-out, the one being flown, some bent paths, and then detours from the
 /// best for as long as there are any, with more bent paths when there are none. It ends when bent paths keep finding the best.
 /// </summary>
-internal sealed class Guesses
+internal sealed class StartSequence
 {
     private readonly LegOptimiser _optimiser;
     private readonly Detours _detours;
     private readonly FlightPath _unconstrained;
-    private readonly FlightPath _hint;
+    private readonly FlightPath _flownPath;
     private readonly double _keepOutM;
     private readonly int _starts;
-    private readonly int _bentFirst;
-    private readonly int _enoughFinds;
-    private bool _hasHint;
+    private readonly int _leadingBentPaths;
+    private readonly int _enoughRediscoveries;
+    private bool _hasFlownPath;
     private bool _isBent;
-    private int _bent;
-    private int _finds;
+    private int _bentPaths;
+    private int _rediscoveries;
     private double _bestBeforeM;
 
-    public Guesses(FlightConfiguration configuration, LegOptimiser optimiser)
+    public StartSequence(FlightConfiguration configuration, LegOptimiser optimiser)
     {
         (int satellites, int starts) = (configuration.Satellites.Length, configuration.Guidance.SearchStarts);
         (_optimiser, _detours, _keepOutM) = (optimiser, new(optimiser), configuration.Guidance.KeepOutM);
-        (_unconstrained, _hint) = (new(satellites, MostSearchSteps), new(satellites, MostSearchSteps));
+        (_unconstrained, _flownPath) = (new(satellites, MostSearchSteps), new(satellites, MostSearchSteps));
         double smallness = SatellitesWithAllStarts / satellites;
         _starts = (int)Math.Min(starts, Math.Max(FewestStarts, starts * smallness * Math.Sqrt(smallness)));
-        _bentFirst = satellites > SatellitesWithAllStarts ? 0 : Math.Max(FewestBentFirst, starts / StartsPerBentFirst);
-        _enoughFinds = Math.Max(FewestFinds, starts / StartsPerFind);
+        _leadingBentPaths = satellites > SatellitesWithAllStarts ? 0 : Math.Max(FewestLeadingBentPaths, starts / StartsPerLeadingBentPath);
+        _enoughRediscoveries = Math.Max(FewestRediscoveries, starts / StartsPerRediscovery);
     }
 
     /// <summary>The number of the start in hand; -1 before the first.</summary>
@@ -41,25 +41,25 @@ internal sealed class Guesses
 
     public void Begin(FlightPath? current)
     {
-        (Start, _bent, _finds, _isBent) = (-1, 0, 0, false);
-        (_bestBeforeM, _hasHint) = (double.PositiveInfinity, current is not null);
+        (Start, _bentPaths, _rediscoveries, _isBent) = (-1, 0, 0, false);
+        (_bestBeforeM, _hasFlownPath) = (double.PositiveInfinity, current is not null);
         _detours.Clear();
         if (current is not null)
         {
-            _hint.Grid = _optimiser.Path.Grid;
-            _hint.Resample(current);
+            _flownPath.Grid = _optimiser.Path.Grid;
+            _flownPath.Resample(current);
         }
     }
 
     /// <summary>Call while the optimiser holds a solution that is the best so far.</summary>
-    public void NoteBest() => _detours.Learn(goesAnotherWay: _optimiser.CostM < (1 - AnotherWayGain) * _bestBeforeM);
+    public void NoteBest() => _detours.TakeAsBest(isNewRoute: _optimiser.CostM < (1 - NewRouteSaving) * _bestBeforeM);
 
     /// <summary>Writes the next start into the optimiser, given what the last one came to. False if there is none.</summary>
     public bool TryNext(double lastCostM, FlightPath best, double bestCostM)
     {
-        _finds = bestCostM < (1 - SameCost) * _bestBeforeM ? 0
-            : _isBent && lastCostM < (1 + SameCost) * bestCostM ? _finds + 1
-            : _finds;
+        _rediscoveries = bestCostM < (1 - SameCostTolerance) * _bestBeforeM ? 0
+            : _isBent && lastCostM < (1 + SameCostTolerance) * bestCostM ? _rediscoveries + 1
+            : _rediscoveries;
         (_bestBeforeM, _isBent) = (bestCostM, false);
         if (++Start >= _starts)
         {
@@ -72,22 +72,22 @@ internal sealed class Guesses
             return true;
         }
 
-        if (Start == 1 && _hasHint)
+        if (Start == 1 && _hasFlownPath)
         {
-            _optimiser.Path.CopyFrom(_hint);
+            _optimiser.Path.CopyFrom(_flownPath);
             return true;
         }
 
-        bool isConvinced = _finds >= _enoughFinds;
-        if ((_bent >= _bentFirst || isConvinced) && _detours.TryNext(best))
+        bool isBestConfirmed = _rediscoveries >= _enoughRediscoveries;
+        if ((_bentPaths >= _leadingBentPaths || isBestConfirmed) && _detours.TryNext(best))
         {
             return true;
         }
 
-        (_isBent, _bent) = (true, _bent + 1);
+        (_isBent, _bentPaths) = (true, _bentPaths + 1);
         _optimiser.Path.CopyFrom(_unconstrained);
-        StartingPaths.Bend(_optimiser.Path, _optimiser.Leg, _bent, straighten: _bent % 3 != 0, _keepOutM);
-        _optimiser.ForgetBasis();
-        return !isConvinced;
+        StartingPaths.Bend(_optimiser.Path, _optimiser.Leg, _bentPaths, straighten: _bentPaths % 3 != 0, _keepOutM);
+        _optimiser.ResetWarmStart();
+        return !isBestConfirmed;
     }
 }

@@ -8,34 +8,34 @@ namespace FlightGuidance.Onboard.Guidance;
 /// round its thrust, and each other step a cube along its primer, which is where firing would pay best. The cones narrow from
 /// pass to pass. A thruster that is slow to turn then gets only cones, which push one way and which it can turn through.
 /// </summary>
-internal sealed class ThrustAim
+internal sealed class ThrustDirectionRefiner
 {
     private readonly FlightConfiguration _configuration;
     private readonly FuelProblem _problem;
     private readonly TurnSchedule _schedule;
-    private readonly bool _anyIsSlow;
-    private bool _heedsTurns;
+    private readonly bool _anyHasTurnRate;
+    private bool _limitsTurnRate;
     private int _passes;
     private double _coneRad;
 
-    private ThrustAim(FlightConfiguration configuration, FuelProblem problem)
+    private ThrustDirectionRefiner(FlightConfiguration configuration, FuelProblem problem)
     {
         (_configuration, _problem, _schedule) = (configuration, problem, new(problem.Horizon.CapacitySteps));
         for (int satellite = 0; satellite < problem.Satellites; satellite++)
         {
             if (configuration.Satellites[satellite] is { HasOneThruster: true, IsPassive: false } craft)
             {
-                problem.Steer(satellite);
-                _anyIsSlow |= craft.TurnRateRadps is not null;
+                problem.AddSteeredControls(satellite);
+                _anyHasTurnRate |= craft.TurnRateRadps is not null;
             }
         }
     }
 
     /// <summary>False until the passes that follow a restart have been made.</summary>
-    public bool IsSettled => _passes >= NarrowingPasses + (_heedsTurns ? TurningPasses : 0);
+    public bool HasConverged => _passes >= NarrowingPasses + (_limitsTurnRate ? TurningPasses : 0);
 
     /// <summary>Null if no satellite is steered.</summary>
-    public static ThrustAim? For(FlightConfiguration configuration, FuelProblem problem) =>
+    public static ThrustDirectionRefiner? For(FlightConfiguration configuration, FuelProblem problem) =>
         IsNeeded(configuration) ? new(configuration, problem) : null;
 
     /// <summary>How many times the usual work a cycle gets by default.</summary>
@@ -44,7 +44,7 @@ internal sealed class ThrustAim
     /// <summary>Starts again from cubes on the body axes. A grid too coarse to be flown takes turns as instant.</summary>
     public void Restart(bool coarse)
     {
-        (_passes, _coneRad, _heedsTurns) = (0, WidestConeRad / ConeNarrowing, _anyIsSlow && !coarse);
+        (_passes, _coneRad, _limitsTurnRate) = (0, WidestConeRad / ConeNarrowing, _anyHasTurnRate && !coarse);
         for (int satellite = 0; satellite < _problem.Satellites; satellite++)
         {
             for (int step = _problem.FirstStep; step < _problem.Horizon.Steps; step++)
@@ -68,11 +68,11 @@ internal sealed class ThrustAim
     }
 
     /// <summary>One pass, from an optimal solution. Its controls mean nothing afterwards.</summary>
-    public void Follow(FuelSolver solver, Leg leg, in StepGrid grid, WorkBudget budget)
+    public void Refine(FuelSolver solver, Leg leg, in StepGrid grid, WorkBudget budget)
     {
         bool isNarrowing = _passes < NarrowingPasses;
         _coneRad *= isNarrowing ? ConeNarrowing : 1;
-        _passes += IsSettled ? 0 : 1;
+        _passes += HasConverged ? 0 : 1;
         for (int satellite = 0; satellite < _problem.Satellites; satellite++)
         {
             if (_problem.Steered(satellite) is not { } steered || !leg.Satellites[satellite].IsPowered)
@@ -80,23 +80,23 @@ internal sealed class ThrustAim
                 continue;
             }
 
-            budget.Spend(UnitsPerAimedStep * (grid.Steps - _problem.FirstStep));
-            if (_heedsTurns && !isNarrowing && _configuration.Satellites[satellite].TurnRateRadps is { } rateRadps
+            budget.Spend(UnitsPerRefinedStep * (grid.Steps - _problem.FirstStep));
+            if (_limitsTurnRate && !isNarrowing && _configuration.Satellites[satellite].TurnRateRadps is { } rateRadps
                 && PlannedShareOfRate * rateRadps * grid.StepS < Math.PI)
             {
-                AimWithTurns(solver, leg, grid, satellite, steered, rateRadps);
+                RefineWithTurnRate(solver, leg, grid, satellite, steered, rateRadps);
                 continue;
             }
 
             for (int step = _problem.FirstStep; step < grid.Steps; step++)
             {
-                Wish wish = WishOf(solver, satellite, steered, step);
-                bool needsReach = wish.Primer > HinderedPrimer || grid.Steps - _problem.FirstStep <= FewSteps;
+                StepDemand demand = DemandOf(solver, satellite, steered, step);
+                bool needsReach = demand.Primer > ConeLimitedPrimer || grid.Steps - _problem.FirstStep <= FewSteps;
                 steered.SetFrame(
                     step,
-                    wish.Share == 0 || (needsReach && wish.Share < (1 - NoThrustShare) * ThrustFrame.CubeShare)
-                        ? ThrustFrame.Cube(wish.DirectionBody)
-                        : ThrustFrame.Cone(wish.DirectionBody, _coneRad, isOneWay: false));
+                    demand.Share == 0 || (needsReach && demand.Share < (1 - NoThrustShare) * ThrustFrame.CubeShare)
+                        ? ThrustFrame.Cube(demand.DirectionBody)
+                        : ThrustFrame.Cone(demand.DirectionBody, _coneRad, isOneWay: false));
             }
         }
     }
@@ -112,13 +112,13 @@ internal sealed class ThrustAim
         return any;
     }
 
-    private void AimWithTurns(
+    private void RefineWithTurnRate(
         FuelSolver solver, Leg leg, in StepGrid grid, int satellite, SteeredControls steered, double rateRadps)
     {
         for (int step = _problem.FirstStep; step < grid.Steps; step++)
         {
-            Wish wish = WishOf(solver, satellite, steered, step);
-            _schedule.Want(step, leg.Terms.Turn.AttitudeAt(grid.TimeS(step)).ToRtn(wish.DirectionBody), wish.Share);
+            StepDemand demand = DemandOf(solver, satellite, steered, step);
+            _schedule.SetWanted(step, leg.Terms.Turn.AttitudeAt(grid.TimeS(step)).ToRtn(demand.DirectionBody), demand.Share);
         }
 
         _schedule.Fit(grid, _problem.FirstStep, rateRadps, leg.Satellites[satellite].PointingRtn);
@@ -130,7 +130,7 @@ internal sealed class ThrustAim
         }
     }
 
-    private Wish WishOf(FuelSolver solver, int satellite, SteeredControls steered, int step)
+    private StepDemand DemandOf(FuelSolver solver, int satellite, SteeredControls steered, int step)
     {
         ref readonly ThrustFrame frame = ref steered.Frame(step);
         Vector3D primer = frame.WithProducts(solver.Primers(satellite, step));
@@ -154,5 +154,5 @@ internal sealed class ThrustAim
     /// <param name="DirectionBody">Where to thrust.</param>
     /// <param name="Share">How much of the thrust it uses.</param>
     /// <param name="Primer">The length of its primer, over the price of fuel.</param>
-    private readonly record struct Wish(Vector3D DirectionBody, double Share, double Primer);
+    private readonly record struct StepDemand(Vector3D DirectionBody, double Share, double Primer);
 }

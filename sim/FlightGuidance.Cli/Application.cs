@@ -4,9 +4,9 @@ using System.CommandLine.Parsing;
 using System.Globalization;
 using System.Reflection;
 using FlightGuidance.Cli.Shell;
-using FlightGuidance.Simulation.Runs;
-using FlightGuidance.Simulation.Scenarios;
-using FlightGuidance.Simulation.Solvers.Osqp;
+using FlightGuidance.Simulation.Planning;
+using FlightGuidance.Simulation.Planning.Solvers.Osqp;
+using FlightGuidance.SpaceEnvironment.Base;
 
 namespace FlightGuidance.Cli;
 

@@ -1,4 +1,5 @@
 using FlightGuidance.Cli.Commands;
+using FlightGuidance.Cli.Commands.Campaigns;
 using FlightGuidance.Cli.Shell;
 
 namespace FlightGuidance.Cli;

@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using FlightGuidance.Reporting.Files;
 using FlightGuidance.Reporting.Runs;
+using FlightGuidance.Simulation.Loading;
 using FlightGuidance.Simulation.Scenarios;
 
 namespace FlightGuidance.Cli.Tests;
@@ -169,9 +170,9 @@ internal sealed class HonestResultTests : IDisposable
     [Test]
     public void ThrustIsShownInAUnitThatFits()
     {
-        Assert.That(Reporting.Wording.Thrust(2000), Is.EqualTo("2.0 kN"));
-        Assert.That(Reporting.Wording.Thrust(-0.025), Is.EqualTo("-25.0 mN"));
-        Assert.That(Reporting.Wording.Thrust(5e-5), Is.EqualTo("50.0 µN"));
+        Assert.That(Reporting.Text.Wording.Thrust(2000), Is.EqualTo("2.0 kN"));
+        Assert.That(Reporting.Text.Wording.Thrust(-0.025), Is.EqualTo("-25.0 mN"));
+        Assert.That(Reporting.Text.Wording.Thrust(5e-5), Is.EqualTo("50.0 µN"));
     }
 
     private Fgsim Sample(string command, params string[] options)

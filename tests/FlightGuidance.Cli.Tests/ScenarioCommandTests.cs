@@ -1,4 +1,4 @@
-using FlightGuidance.Simulation.Scenarios;
+using FlightGuidance.Simulation.Loading;
 
 namespace FlightGuidance.Cli.Tests;
 

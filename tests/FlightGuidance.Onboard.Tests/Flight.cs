@@ -1,5 +1,8 @@
-using FlightGuidance.Simulation.Runs;
+using FlightGuidance.Simulation.Assessment.Summaries;
+using FlightGuidance.Simulation.Loading;
+using FlightGuidance.Simulation.Loop.Observing;
 using FlightGuidance.Simulation.Scenarios;
+using FlightGuidance.Simulation.Studies;
 
 namespace FlightGuidance.Onboard.Tests;
 

@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
+using FlightGuidance.Simulation.Common;
 
 namespace FlightGuidance.Simulation.Tests;
 

@@ -1,4 +1,4 @@
-using FlightGuidance.Simulation.Solvers;
+using FlightGuidance.Simulation.Planning.Solvers;
 using Google.OrTools.LinearSolver;
 using static Google.OrTools.LinearSolver.MPSolverParameters;
 

@@ -1,12 +1,14 @@
 using System.CommandLine;
 using System.Runtime.InteropServices;
 using FlightGuidance.Cli.Shell;
-using FlightGuidance.Reporting;
 using FlightGuidance.Reporting.Files;
 using FlightGuidance.Reporting.Runs;
-using FlightGuidance.Simulation.Runs;
+using FlightGuidance.Reporting.Text;
+using FlightGuidance.Simulation.Assessment.Summaries;
+using FlightGuidance.Simulation.Avionics.Timing;
+using FlightGuidance.Simulation.Planning;
 using FlightGuidance.Simulation.Scenarios;
-using FlightGuidance.Simulation.Timing;
+using FlightGuidance.Simulation.Studies.Bench;
 
 namespace FlightGuidance.Cli.Commands;
 

@@ -3,7 +3,7 @@ using FlightGuidance.Cli.Shell;
 using FlightGuidance.Reporting.Comparisons;
 using FlightGuidance.Reporting.Files;
 using FlightGuidance.Reporting.Runs;
-using FlightGuidance.Simulation.Scenarios;
+using FlightGuidance.SpaceEnvironment.Base;
 
 namespace FlightGuidance.Cli.Commands;
 

@@ -1,7 +1,8 @@
 using System.CommandLine;
 using FlightGuidance.Cli.Shell;
 using FlightGuidance.Reporting.Files;
-using FlightGuidance.Simulation.Scenarios;
+using FlightGuidance.Simulation.Loading;
+using FlightGuidance.SpaceEnvironment.Base;
 
 namespace FlightGuidance.Cli.Commands;
 

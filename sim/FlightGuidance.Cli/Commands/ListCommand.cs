@@ -1,6 +1,6 @@
 using System.CommandLine;
 using FlightGuidance.Cli.Shell;
-using FlightGuidance.Simulation.Scenarios;
+using FlightGuidance.Simulation.Loading;
 
 namespace FlightGuidance.Cli.Commands;
 

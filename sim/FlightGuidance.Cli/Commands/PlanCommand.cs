@@ -2,10 +2,11 @@ using System.CommandLine;
 using FlightGuidance.Cli.Shell;
 using FlightGuidance.Reporting.Files;
 using FlightGuidance.Reporting.Runs;
+using FlightGuidance.Simulation.Assessment.Summaries;
 using FlightGuidance.Simulation.Planning;
-using FlightGuidance.Simulation.Runs;
+using FlightGuidance.Simulation.Planning.Solvers.Osqp;
 using FlightGuidance.Simulation.Scenarios;
-using FlightGuidance.Simulation.Solvers.Osqp;
+using FlightGuidance.SpaceEnvironment.Base;
 
 namespace FlightGuidance.Cli.Commands;
 

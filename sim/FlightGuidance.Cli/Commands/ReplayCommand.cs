@@ -1,9 +1,9 @@
 using System.CommandLine;
 using FlightGuidance.Cli.Shell;
-using FlightGuidance.Reporting;
-using FlightGuidance.Simulation;
-using FlightGuidance.Simulation.Outside;
-using FlightGuidance.Simulation.Replay;
+using FlightGuidance.Reporting.Text;
+using FlightGuidance.Simulation.Avionics.Outside;
+using FlightGuidance.Simulation.Common;
+using FlightGuidance.Simulation.Studies;
 
 namespace FlightGuidance.Cli.Commands;
 

@@ -3,8 +3,9 @@ using FlightGuidance.Cli.Shell;
 using FlightGuidance.Hosting;
 using FlightGuidance.Reporting.Files;
 using FlightGuidance.Reporting.Runs;
-using FlightGuidance.Simulation.Outside;
-using FlightGuidance.Simulation.Runs;
+using FlightGuidance.Simulation.Assessment.Summaries;
+using FlightGuidance.Simulation.Avionics.Outside;
+using FlightGuidance.Simulation.Loop;
 using FlightGuidance.Simulation.Scenarios;
 
 namespace FlightGuidance.Cli.Commands;

@@ -1,8 +1,11 @@
 using FlightGuidance.Cli.Shell;
-using FlightGuidance.Reporting;
 using FlightGuidance.Reporting.Files;
+using FlightGuidance.Reporting.Overviews;
 using FlightGuidance.Reporting.Runs;
-using FlightGuidance.Simulation.Runs;
+using FlightGuidance.Reporting.Text;
+using FlightGuidance.Simulation.Assessment.Summaries;
+using FlightGuidance.Simulation.Avionics.Outside;
+using FlightGuidance.Simulation.Planning;
 using FlightGuidance.Simulation.Scenarios;
 
 namespace FlightGuidance.Cli.Commands;

@@ -3,10 +3,14 @@ using System.Net;
 using System.Net.Sockets;
 using FlightGuidance.Cli.Shell;
 using FlightGuidance.Hosting;
-using FlightGuidance.Simulation.Outside;
-using FlightGuidance.Simulation.Runs;
+using FlightGuidance.Simulation.Assessment.Feasibility;
+using FlightGuidance.Simulation.Avionics.Outside;
+using FlightGuidance.Simulation.Common;
+using FlightGuidance.Simulation.Loading;
+using FlightGuidance.Simulation.Planning;
 using FlightGuidance.Simulation.Scenarios;
-using FlightGuidance.Simulation.Serving;
+using FlightGuidance.Simulation.Studies.Serving;
+using FlightGuidance.SpaceEnvironment.Base;
 
 namespace FlightGuidance.Cli.Commands;
 

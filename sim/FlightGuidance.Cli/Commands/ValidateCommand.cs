@@ -1,8 +1,9 @@
 using System.CommandLine;
 using FlightGuidance.Cli.Shell;
-using FlightGuidance.Reporting;
 using FlightGuidance.Reporting.Runs;
-using FlightGuidance.Simulation.Runs;
+using FlightGuidance.Reporting.Text;
+using FlightGuidance.Simulation.Assessment.Feasibility;
+using FlightGuidance.Simulation.Loading;
 using FlightGuidance.Simulation.Scenarios;
 
 namespace FlightGuidance.Cli.Commands;

@@ -10,6 +10,6 @@ internal abstract class CliCommand(string name, string description, params strin
 {
     public IEnumerable<string> Examples => examples;
 
-    /// <summary>Bad input, I/O failures and cancellation may be thrown: <see cref="Application"/> explains them.</summary>
+    /// <summary>Bad input, I/O failures and cancellation may be thrown: the application explains them.</summary>
     public abstract ExitStatus Execute(ParseResult arguments, Terminal terminal, CancellationToken cancellation);
 }

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
-using FlightGuidance.Simulation.Outside;
-using FlightGuidance.Simulation.Scenarios;
+using FlightGuidance.Simulation.Avionics.Outside;
+using FlightGuidance.SpaceEnvironment.Base;
 
 namespace FlightGuidance.Cli.Shell;
 

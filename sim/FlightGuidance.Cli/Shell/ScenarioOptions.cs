@@ -1,4 +1,5 @@
 using System.CommandLine;
+using FlightGuidance.Simulation.Loading;
 using FlightGuidance.Simulation.Scenarios;
 
 namespace FlightGuidance.Cli.Shell;

@@ -1,4 +1,4 @@
-using FlightGuidance.Reporting;
+using FlightGuidance.Reporting.Text;
 using Microsoft.Win32.SafeHandles;
 using Spectre.Console;
 using Spectre.Console.Rendering;

@@ -2,7 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
 using System.Numerics;
-using FlightGuidance.Reporting;
+using FlightGuidance.Reporting.Text;
 
 namespace FlightGuidance.Cli.Shell;
 

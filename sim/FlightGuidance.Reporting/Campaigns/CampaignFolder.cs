@@ -1,7 +1,10 @@
 using FlightGuidance.Reporting.Files;
 using FlightGuidance.Reporting.Html;
-using FlightGuidance.Simulation.Campaigns;
-using FlightGuidance.Simulation.Scenarios;
+using FlightGuidance.Simulation.Studies.Campaigns;
+using FlightGuidance.Simulation.Studies.Campaigns.Results;
+using FlightGuidance.Simulation.Studies.Campaigns.Slurm;
+using FlightGuidance.Simulation.Studies.Campaigns.Storage;
+using FlightGuidance.SpaceEnvironment.Base;
 
 namespace FlightGuidance.Reporting.Campaigns;
 

@@ -1,6 +1,8 @@
 using FlightGuidance.Reporting.Files;
-using FlightGuidance.Simulation.Campaigns;
-using FlightGuidance.Simulation.Scenarios;
+using FlightGuidance.Simulation.Studies.Campaigns.Results;
+using FlightGuidance.Simulation.Studies.Campaigns.Slurm;
+using FlightGuidance.Simulation.Studies.Campaigns.Storage;
+using FlightGuidance.SpaceEnvironment.Base;
 
 namespace FlightGuidance.Reporting.Campaigns;
 

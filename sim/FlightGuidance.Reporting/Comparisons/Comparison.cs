@@ -3,8 +3,10 @@ using FlightGuidance.Reporting.Html;
 using FlightGuidance.Reporting.Html.Figures;
 using FlightGuidance.Reporting.Html.Thinning;
 using FlightGuidance.Reporting.Runs;
+using FlightGuidance.Reporting.Text;
 using FlightGuidance.Simulation.Scenarios;
-using static FlightGuidance.Reporting.Wording;
+using FlightGuidance.SpaceEnvironment.Base;
+using static FlightGuidance.Reporting.Text.Wording;
 
 namespace FlightGuidance.Reporting.Comparisons;
 

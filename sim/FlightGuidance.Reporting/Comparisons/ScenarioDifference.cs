@@ -1,4 +1,6 @@
 using System.Text.Json.Nodes;
+using FlightGuidance.Reporting.Text;
+using FlightGuidance.Simulation.Loading;
 using FlightGuidance.Simulation.Scenarios;
 
 namespace FlightGuidance.Reporting.Comparisons;

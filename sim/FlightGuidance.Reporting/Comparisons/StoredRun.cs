@@ -3,8 +3,10 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using FlightGuidance.Astrodynamics;
 using FlightGuidance.Reporting.Files;
-using FlightGuidance.Simulation.Campaigns;
+using FlightGuidance.Simulation.Loading;
 using FlightGuidance.Simulation.Scenarios;
+using FlightGuidance.Simulation.Studies.Campaigns.Storage;
+using FlightGuidance.SpaceEnvironment.Base;
 
 namespace FlightGuidance.Reporting.Comparisons;
 

@@ -1,3 +1,5 @@
+using FlightGuidance.Reporting.Text;
+
 namespace FlightGuidance.Reporting.Files;
 
 /// <summary>Whether a result will fit where it is to go.</summary>

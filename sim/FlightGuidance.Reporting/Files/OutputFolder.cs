@@ -1,5 +1,5 @@
-using FlightGuidance.Simulation.Campaigns;
-using FlightGuidance.Simulation.Scenarios;
+using FlightGuidance.Simulation.Studies.Campaigns.Storage;
+using FlightGuidance.SpaceEnvironment.Base;
 
 namespace FlightGuidance.Reporting.Files;
 

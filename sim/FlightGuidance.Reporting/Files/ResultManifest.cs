@@ -1,4 +1,4 @@
-using FlightGuidance.Simulation.Scenarios;
+using FlightGuidance.SpaceEnvironment.Base;
 
 namespace FlightGuidance.Reporting.Files;
 

@@ -1,7 +1,8 @@
-using FlightGuidance.Reporting.Runs;
-using FlightGuidance.Simulation.Hardware;
+using FlightGuidance.Reporting.Burns;
+using FlightGuidance.Reporting.Text;
 using FlightGuidance.Simulation.Scenarios;
-using static FlightGuidance.Reporting.Wording;
+using FlightGuidance.Simulation.World.Hardware;
+using static FlightGuidance.Reporting.Text.Wording;
 
 namespace FlightGuidance.Reporting.Html;
 

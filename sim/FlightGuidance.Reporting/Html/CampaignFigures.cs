@@ -1,7 +1,8 @@
 using FlightGuidance.Reporting.Html.Figures;
 using FlightGuidance.Reporting.Html.Thinning;
-using FlightGuidance.Simulation.Campaigns;
-using FlightGuidance.Simulation.Runs;
+using FlightGuidance.Reporting.Text;
+using FlightGuidance.Simulation.Assessment.Summaries;
+using FlightGuidance.Simulation.Studies.Campaigns.Results;
 
 namespace FlightGuidance.Reporting.Html;
 

@@ -1,5 +1,5 @@
 using FlightGuidance.Reporting.Html.Figures;
-using FlightGuidance.Simulation.Campaigns;
+using FlightGuidance.Simulation.Studies.Campaigns.Results;
 
 namespace FlightGuidance.Reporting.Html;
 

@@ -1,5 +1,6 @@
 using FlightGuidance.Reporting.Html.Figures;
-using FlightGuidance.Simulation.Campaigns;
+using FlightGuidance.Reporting.Text;
+using FlightGuidance.Simulation.Studies.Campaigns.Results;
 
 namespace FlightGuidance.Reporting.Html;
 

@@ -1,4 +1,5 @@
 using FlightGuidance.Reporting.Html.Figures;
+using FlightGuidance.Reporting.Text;
 
 namespace FlightGuidance.Reporting.Html;
 

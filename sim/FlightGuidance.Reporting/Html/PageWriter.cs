@@ -4,6 +4,7 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using FlightGuidance.Reporting.Files;
 using FlightGuidance.Reporting.Html.Figures;
+using FlightGuidance.Reporting.Text;
 
 namespace FlightGuidance.Reporting.Html;
 

@@ -1,9 +1,10 @@
 using FlightGuidance.Astrodynamics;
 using FlightGuidance.Onboard;
 using FlightGuidance.Reporting.Html.Figures;
-using FlightGuidance.Simulation.Runs;
+using FlightGuidance.Simulation.Assessment.Feasibility;
+using FlightGuidance.Simulation.Assessment.Summaries;
 using FlightGuidance.Simulation.Scenarios;
-using FlightGuidance.Simulation.Truth;
+using FlightGuidance.Simulation.World.Truth;
 
 namespace FlightGuidance.Reporting.Html;
 
@@ -89,7 +90,7 @@ internal sealed class RunGeometry(Scenario scenario, RunSummary summary, RunHist
 
     private Vector6[] FromAnchor(Vector6[] slots)
     {
-        Vector6 origin = scenario.Anchor.Kind == AnchorKind.FreeFall ? default : scenario.ToAnchor().Among(slots);
+        Vector6 origin = scenario.Anchor.Kind == AnchorKind.FreeFall ? default : scenario.ToAnchor().ToFrameOrigin().OffsetAmong(slots);
         return Array.ConvertAll(slots, slot => slot - origin);
     }
 

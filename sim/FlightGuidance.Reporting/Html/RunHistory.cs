@@ -1,7 +1,7 @@
 using FlightGuidance.Astrodynamics;
 using FlightGuidance.Onboard;
 using FlightGuidance.Reporting.Html.Thinning;
-using FlightGuidance.Simulation.Runs;
+using FlightGuidance.Simulation.Loop.Observing;
 using FlightGuidance.Simulation.Scenarios;
 
 namespace FlightGuidance.Reporting.Html;

@@ -1,8 +1,10 @@
 using FlightGuidance.Onboard.Model;
 using FlightGuidance.Reporting.Html.Figures;
 using FlightGuidance.Reporting.Html.Thinning;
-using FlightGuidance.Reporting.Runs;
-using FlightGuidance.Simulation.Runs;
+using FlightGuidance.Reporting.Overviews;
+using FlightGuidance.Reporting.Text;
+using FlightGuidance.Simulation.Assessment.Summaries;
+using FlightGuidance.Simulation.Loop.Monitors;
 using FlightGuidance.Simulation.Scenarios;
 
 namespace FlightGuidance.Reporting.Html;

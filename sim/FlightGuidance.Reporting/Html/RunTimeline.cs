@@ -1,7 +1,9 @@
 using FlightGuidance.Onboard;
 using FlightGuidance.Reporting.Html.Figures;
-using FlightGuidance.Reporting.Runs;
-using FlightGuidance.Simulation.Runs;
+using FlightGuidance.Reporting.Overviews;
+using FlightGuidance.Reporting.Text;
+using FlightGuidance.Simulation.Assessment.Summaries;
+using FlightGuidance.Simulation.Loop.Observing;
 using FlightGuidance.Simulation.Scenarios;
 
 namespace FlightGuidance.Reporting.Html;

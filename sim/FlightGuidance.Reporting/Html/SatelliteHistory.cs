@@ -1,6 +1,6 @@
 using FlightGuidance.Astrodynamics;
 using FlightGuidance.Reporting.Html.Thinning;
-using FlightGuidance.Simulation.Runs;
+using FlightGuidance.Simulation.Loop.Observing;
 
 namespace FlightGuidance.Reporting.Html;
 

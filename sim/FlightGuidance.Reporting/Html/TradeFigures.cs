@@ -1,8 +1,9 @@
-using FlightGuidance.Reporting.Campaigns;
 using FlightGuidance.Reporting.Html.Figures;
-using FlightGuidance.Simulation.Campaigns;
-using FlightGuidance.Simulation.Runs;
-using static FlightGuidance.Reporting.Wording;
+using FlightGuidance.Reporting.Overviews;
+using FlightGuidance.Reporting.Text;
+using FlightGuidance.Simulation.Loop.Monitors;
+using FlightGuidance.Simulation.Studies.Campaigns.Results;
+using static FlightGuidance.Reporting.Text.Wording;
 
 namespace FlightGuidance.Reporting.Html;
 

@@ -1,7 +1,7 @@
 using System.Globalization;
 using FlightGuidance.Astrodynamics;
-using FlightGuidance.Simulation.Runs;
-using FlightGuidance.Simulation.Time;
+using FlightGuidance.Simulation.Loop.Observing;
+using FlightGuidance.SpaceEnvironment.Time;
 
 namespace FlightGuidance.Reporting.Runs;
 

@@ -1,11 +1,14 @@
 using FlightGuidance.Onboard;
 using FlightGuidance.Reporting.Files;
+using FlightGuidance.Reporting.Text;
+using FlightGuidance.Simulation.Assessment.Summaries;
+using FlightGuidance.Simulation.Common;
 using FlightGuidance.Simulation.Planning;
-using FlightGuidance.Simulation.Runs;
-using FlightGuidance.Simulation.Runs.Plans;
+using FlightGuidance.Simulation.Planning.Solvers;
+using FlightGuidance.Simulation.Planning.Solvers.Osqp;
 using FlightGuidance.Simulation.Scenarios;
-using FlightGuidance.Simulation.Solvers;
-using FlightGuidance.Simulation.Solvers.Osqp;
+using FlightGuidance.Simulation.Studies.Plans;
+using FlightGuidance.SpaceEnvironment.Base;
 
 namespace FlightGuidance.Reporting.Runs;
 

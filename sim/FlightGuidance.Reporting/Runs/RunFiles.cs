@@ -1,9 +1,12 @@
 using FlightGuidance.Onboard;
+using FlightGuidance.Reporting.Burns;
 using FlightGuidance.Reporting.Files;
 using FlightGuidance.Reporting.Html;
-using FlightGuidance.Simulation.Hardware;
-using FlightGuidance.Simulation.Runs;
+using FlightGuidance.Reporting.Text;
+using FlightGuidance.Simulation.Assessment.Summaries;
+using FlightGuidance.Simulation.Loop.Observing;
 using FlightGuidance.Simulation.Scenarios;
+using FlightGuidance.Simulation.World.Hardware;
 
 namespace FlightGuidance.Reporting.Runs;
 

@@ -1,8 +1,12 @@
 using FlightGuidance.Reporting.Files;
-using FlightGuidance.Simulation.Outside;
-using FlightGuidance.Simulation.Replay;
-using FlightGuidance.Simulation.Runs;
+using FlightGuidance.Simulation.Assessment.Summaries;
+using FlightGuidance.Simulation.Avionics.Outside;
+using FlightGuidance.Simulation.Loading;
+using FlightGuidance.Simulation.Loop;
+using FlightGuidance.Simulation.Planning;
+using FlightGuidance.Simulation.Protocol.Replay;
 using FlightGuidance.Simulation.Scenarios;
+using FlightGuidance.Simulation.Studies;
 
 namespace FlightGuidance.Reporting.Runs;
 

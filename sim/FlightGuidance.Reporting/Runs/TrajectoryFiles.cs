@@ -1,6 +1,6 @@
 using FlightGuidance.Astrodynamics;
 using FlightGuidance.Reporting.Files;
-using FlightGuidance.Simulation.Runs;
+using FlightGuidance.Simulation.Loop.Observing;
 
 namespace FlightGuidance.Reporting.Runs;
 

@@ -1,4 +1,4 @@
-using FlightGuidance.Simulation.Runs;
+using FlightGuidance.Simulation.Assessment.Summaries;
 using FlightGuidance.Simulation.Scenarios;
 
 namespace FlightGuidance.Simulation;

@@ -1,10 +1,15 @@
 using System.Collections.Immutable;
 using System.Runtime.ExceptionServices;
 using FlightGuidance.Onboard;
-using FlightGuidance.Simulation.Campaigns;
+using FlightGuidance.Simulation.Assessment.Summaries;
+using FlightGuidance.Simulation.Loading;
+using FlightGuidance.Simulation.Loop;
 using FlightGuidance.Simulation.Outside;
-using FlightGuidance.Simulation.Runs;
+using FlightGuidance.Simulation.Planning;
 using FlightGuidance.Simulation.Scenarios;
+using FlightGuidance.Simulation.Studies;
+using FlightGuidance.Simulation.Studies.Campaigns.Design;
+using FlightGuidance.SpaceEnvironment.Base;
 
 namespace FlightGuidance.Simulation;
 

@@ -1,4 +1,4 @@
-using FlightGuidance.Simulation.Runs;
+using FlightGuidance.Simulation.Loop.Observing;
 
 namespace FlightGuidance.Simulation;
 

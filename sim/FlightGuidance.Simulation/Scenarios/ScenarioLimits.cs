@@ -5,15 +5,12 @@ internal static class ScenarioLimits
 {
     public const int FormatVersion = 1;
     public const int FileBytes = 4 << 20;
-    public const int Nesting = 16;
     public const int ListEntries = 1000;
     public const int TextLength = 1000;
     public const int Satellites = 64;
     public const int StepsPerCommand = 5000;
     public const double DurationS = 2 * 366 * 86400;
     public const double OutputTimes = 1e8;
-    public const int FirstYear = 1900;
-    public const int LastYear = 2200;
     public const double LowestPerigeeAltitudeM = 120e3;
 
     /// <summary>The Moon's own apogee, rounded up.</summary>

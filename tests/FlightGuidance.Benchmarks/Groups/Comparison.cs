@@ -1,7 +1,7 @@
 using FlightGuidance.Optimization;
 using FlightGuidance.Peers;
-using FlightGuidance.Simulation.Solvers;
-using FlightGuidance.Simulation.Solvers.Osqp;
+using FlightGuidance.Simulation.Planning.Solvers;
+using FlightGuidance.Simulation.Planning.Solvers.Osqp;
 
 namespace FlightGuidance.Benchmarks;
 

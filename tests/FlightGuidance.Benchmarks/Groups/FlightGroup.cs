@@ -1,8 +1,10 @@
 using FlightGuidance.Onboard;
+using FlightGuidance.Simulation.Avionics.Timing;
+using FlightGuidance.Simulation.Loading;
 using FlightGuidance.Simulation.Planning;
-using FlightGuidance.Simulation.Runs;
 using FlightGuidance.Simulation.Scenarios;
-using FlightGuidance.Simulation.Timing;
+using FlightGuidance.Simulation.Studies;
+using FlightGuidance.Simulation.Studies.Plans;
 using static FlightGuidance.Benchmarks.Ratio;
 
 namespace FlightGuidance.Benchmarks;

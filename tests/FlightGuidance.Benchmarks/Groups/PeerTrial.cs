@@ -2,7 +2,7 @@ using System.Diagnostics;
 using System.Globalization;
 using FlightGuidance.Optimization;
 using FlightGuidance.Peers;
-using FlightGuidance.Simulation.Solvers;
+using FlightGuidance.Simulation.Planning.Solvers;
 
 namespace FlightGuidance.Benchmarks;
 

@@ -1,5 +1,5 @@
 using FlightGuidance.Peers;
-using FlightGuidance.Simulation.Timing;
+using FlightGuidance.Simulation.Studies.Bench;
 using static FlightGuidance.Benchmarks.Ratio;
 
 namespace FlightGuidance.Benchmarks;

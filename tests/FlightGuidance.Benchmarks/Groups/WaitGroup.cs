@@ -1,4 +1,4 @@
-using FlightGuidance.Simulation.Scenarios;
+using FlightGuidance.Simulation.Loading;
 using static FlightGuidance.Benchmarks.Ratio;
 
 namespace FlightGuidance.Benchmarks;

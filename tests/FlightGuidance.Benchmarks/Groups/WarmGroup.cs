@@ -1,5 +1,5 @@
 using FlightGuidance.Peers;
-using FlightGuidance.Simulation.Solvers;
+using FlightGuidance.Simulation.Planning.Solvers;
 using static FlightGuidance.Benchmarks.Ratio;
 
 namespace FlightGuidance.Benchmarks;

@@ -1,7 +1,7 @@
 using System.Text.Json;
 using FlightGuidance.Onboard;
-using FlightGuidance.Simulation;
-using FlightGuidance.Simulation.Replay;
+using FlightGuidance.Simulation.Common;
+using FlightGuidance.Simulation.Protocol.Replay;
 using static FlightGuidance.Cli.Tests.Compatibility.ReleaseFiles;
 
 namespace FlightGuidance.Cli.Tests.Compatibility;

@@ -1,4 +1,4 @@
-using FlightGuidance.Simulation.Runs;
+using FlightGuidance.Simulation.Assessment.Summaries;
 
 namespace FlightGuidance.Onboard.Tests.Flights;
 

@@ -1,6 +1,6 @@
 using FlightGuidance.Astrodynamics;
-using FlightGuidance.Simulation.Scenarios;
-using FlightGuidance.Simulation.Timing;
+using FlightGuidance.Simulation.Avionics.Timing;
+using FlightGuidance.Simulation.Loading;
 
 namespace FlightGuidance.Onboard.Tests.Flights;
 

@@ -1,7 +1,8 @@
 using FlightGuidance.Astrodynamics;
 using FlightGuidance.Onboard.Guidance;
-using FlightGuidance.Simulation.Runs;
-using FlightGuidance.Simulation.Scenarios;
+using FlightGuidance.Simulation.Assessment.Summaries;
+using FlightGuidance.Simulation.Loading;
+using FlightGuidance.Simulation.Studies.Plans;
 
 namespace FlightGuidance.Onboard.Tests.Flights;
 

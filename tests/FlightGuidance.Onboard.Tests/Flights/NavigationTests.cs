@@ -1,5 +1,5 @@
 using FlightGuidance.Astrodynamics;
-using FlightGuidance.Simulation.Runs;
+using FlightGuidance.Simulation.Loop.Observing;
 
 namespace FlightGuidance.Onboard.Tests.Flights;
 

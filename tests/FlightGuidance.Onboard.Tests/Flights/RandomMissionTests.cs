@@ -1,3 +1,4 @@
+using FlightGuidance.Simulation.Loading;
 using FlightGuidance.Simulation.Scenarios;
 
 namespace FlightGuidance.Onboard.Tests.Flights;

@@ -1,5 +1,5 @@
-using FlightGuidance.Simulation.Runs;
-using FlightGuidance.Simulation.Scenarios;
+using FlightGuidance.Simulation.Assessment.Summaries;
+using FlightGuidance.Simulation.Loading;
 
 namespace FlightGuidance.Onboard.Tests.Flights;
 

@@ -1,6 +1,7 @@
-using FlightGuidance.Simulation.Replay;
-using FlightGuidance.Simulation.Runs;
-using FlightGuidance.Simulation.Timing;
+using FlightGuidance.Simulation.Assessment.Summaries;
+using FlightGuidance.Simulation.Avionics.Timing;
+using FlightGuidance.Simulation.Loop.Monitors;
+using FlightGuidance.Simulation.Studies;
 using static FlightGuidance.Onboard.FlightMode;
 
 namespace FlightGuidance.Onboard.Tests.Flights;

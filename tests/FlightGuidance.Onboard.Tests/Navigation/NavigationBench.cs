@@ -1,6 +1,6 @@
 using FlightGuidance.Astrodynamics;
 using FlightGuidance.Onboard.Navigation;
-using FlightGuidance.Simulation.Hardware;
+using FlightGuidance.SpaceEnvironment.Base;
 
 namespace FlightGuidance.Onboard.Tests.Navigation;
 

@@ -105,13 +105,13 @@ internal sealed partial class RoomTests
         using ModuleDefinition reporting = Read("FlightGuidance.Reporting");
         string[] users = [.. RoomRules.UsersOfTheComputer(simulation), .. RoomRules.UsersOfTheComputer(reporting)];
 
-        simulation.Types.Single(type => type.Name == "World").Fields
+        simulation.Types.Single(type => type.Name == "SimulatedWorld").Fields
             .Add(new("_computer", Private, simulation.ImportReference(typeof(FlightComputer))));
 
         Assert.Multiple(() =>
         {
             Assert.That(users, Is.SubsetOf(allowed));
-            Assert.That(RoomRules.UsersOfTheComputer(simulation), Does.Contain("World"));
+            Assert.That(RoomRules.UsersOfTheComputer(simulation), Does.Contain("SimulatedWorld"));
         });
     }
 

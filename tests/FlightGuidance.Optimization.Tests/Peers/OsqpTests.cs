@@ -1,8 +1,8 @@
 using System.Diagnostics;
 using System.Runtime.InteropServices;
 using FlightGuidance.Peers;
-using FlightGuidance.Simulation.Solvers;
-using FlightGuidance.Simulation.Solvers.Osqp;
+using FlightGuidance.Simulation.Planning.Solvers;
+using FlightGuidance.Simulation.Planning.Solvers.Osqp;
 
 namespace FlightGuidance.Optimization.Tests;
 

@@ -1,5 +1,5 @@
 using FlightGuidance.Peers;
-using FlightGuidance.Simulation.Solvers;
+using FlightGuidance.Simulation.Planning.Solvers;
 
 namespace FlightGuidance.Optimization.Tests;
 

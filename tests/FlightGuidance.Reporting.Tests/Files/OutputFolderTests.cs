@@ -1,5 +1,5 @@
 using FlightGuidance.Reporting.Files;
-using FlightGuidance.Simulation.Scenarios;
+using FlightGuidance.SpaceEnvironment.Base;
 
 namespace FlightGuidance.Reporting.Tests.Files;
 

@@ -1,4 +1,5 @@
 using FlightGuidance.Reporting.Html;
+using FlightGuidance.Simulation.Loading;
 using FlightGuidance.Simulation.Scenarios;
 
 namespace FlightGuidance.Reporting.Tests.Html;

@@ -1,6 +1,6 @@
 using FlightGuidance.Reporting.Html;
 using FlightGuidance.Reporting.Html.Figures;
-using FlightGuidance.Simulation.Campaigns;
+using FlightGuidance.Simulation.Studies.Campaigns.Results;
 
 namespace FlightGuidance.Reporting.Tests.Html;
 

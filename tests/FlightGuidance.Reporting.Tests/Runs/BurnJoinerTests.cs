@@ -1,4 +1,4 @@
-using FlightGuidance.Reporting.Runs;
+using FlightGuidance.Reporting.Burns;
 
 namespace FlightGuidance.Reporting.Tests.Runs;
 

@@ -2,8 +2,8 @@ using System.Globalization;
 using FlightGuidance.Astrodynamics;
 using FlightGuidance.Reporting.Files;
 using FlightGuidance.Reporting.Runs;
-using FlightGuidance.Simulation.Runs;
-using FlightGuidance.Simulation.Time;
+using FlightGuidance.Simulation.Loop.Observing;
+using FlightGuidance.SpaceEnvironment.Time;
 
 namespace FlightGuidance.Reporting.Tests.Runs;
 

@@ -1,6 +1,9 @@
 using CsCheck;
-using FlightGuidance.Simulation.Campaigns;
-using FlightGuidance.Simulation.Runs;
+using FlightGuidance.Simulation.Assessment.Summaries;
+using FlightGuidance.Simulation.Studies.Campaigns;
+using FlightGuidance.Simulation.Studies.Campaigns.Design;
+using FlightGuidance.Simulation.Studies.Campaigns.Results;
+using FlightGuidance.Simulation.Studies.Campaigns.Storage;
 using FlightGuidance.Simulation.Tests.Runs;
 using MathNet.Numerics.Distributions;
 

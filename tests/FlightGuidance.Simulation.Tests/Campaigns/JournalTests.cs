@@ -1,8 +1,13 @@
 using System.Collections.Concurrent;
-using FlightGuidance.Simulation.Campaigns;
-using FlightGuidance.Simulation.Runs;
+using FlightGuidance.Simulation.Assessment.Summaries;
+using FlightGuidance.Simulation.Loop.Observing;
 using FlightGuidance.Simulation.Scenarios;
+using FlightGuidance.Simulation.Studies.Campaigns;
+using FlightGuidance.Simulation.Studies.Campaigns.Design;
+using FlightGuidance.Simulation.Studies.Campaigns.Results;
+using FlightGuidance.Simulation.Studies.Campaigns.Storage;
 using FlightGuidance.Simulation.Tests.Runs;
+using FlightGuidance.SpaceEnvironment.Base;
 
 namespace FlightGuidance.Simulation.Tests.Campaigns;
 

@@ -1,4 +1,4 @@
-using FlightGuidance.Simulation.Campaigns;
+using FlightGuidance.Simulation.Studies.Campaigns.Slurm;
 
 namespace FlightGuidance.Simulation.Tests.Campaigns;
 

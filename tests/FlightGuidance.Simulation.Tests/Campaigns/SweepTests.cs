@@ -1,6 +1,7 @@
-using FlightGuidance.Simulation.Campaigns;
 using FlightGuidance.Simulation.Scenarios;
+using FlightGuidance.Simulation.Studies.Campaigns.Design;
 using FlightGuidance.Simulation.Tests.Runs;
+using FlightGuidance.SpaceEnvironment.Base;
 
 namespace FlightGuidance.Simulation.Tests.Campaigns;
 

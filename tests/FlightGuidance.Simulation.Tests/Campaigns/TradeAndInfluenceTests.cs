@@ -1,5 +1,7 @@
-using FlightGuidance.Simulation.Campaigns;
+using FlightGuidance.Simulation.Loading;
 using FlightGuidance.Simulation.Scenarios;
+using FlightGuidance.Simulation.Studies.Campaigns.Design;
+using FlightGuidance.Simulation.Studies.Campaigns.Results;
 
 namespace FlightGuidance.Simulation.Tests.Campaigns;
 

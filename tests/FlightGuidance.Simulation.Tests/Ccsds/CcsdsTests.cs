@@ -1,8 +1,9 @@
 using System.Globalization;
 using FlightGuidance.Astrodynamics;
+using FlightGuidance.Simulation.Loading;
 using FlightGuidance.Simulation.Scenarios;
 using FlightGuidance.Simulation.Tests.Scenarios;
-using FlightGuidance.Simulation.Time;
+using FlightGuidance.SpaceEnvironment.Time;
 using static FlightGuidance.Simulation.Tests.OrbitFiles.OrbitSamples;
 using static FlightGuidance.Simulation.Tests.Scenarios.Samples;
 

@@ -1,6 +1,6 @@
 using FlightGuidance.Astrodynamics;
-using FlightGuidance.Simulation.Earth;
-using FlightGuidance.Simulation.Time;
+using FlightGuidance.SpaceEnvironment.Earth;
+using FlightGuidance.SpaceEnvironment.Time;
 
 namespace FlightGuidance.Simulation.Tests.Earth;
 

@@ -1,7 +1,8 @@
 using FlightGuidance.Astrodynamics;
-using FlightGuidance.Simulation.Faults;
-using FlightGuidance.Simulation.Runs;
-using FlightGuidance.Simulation.Scenarios;
+using FlightGuidance.Simulation.Assessment.Summaries;
+using FlightGuidance.Simulation.Assessment.Verdicts;
+using FlightGuidance.Simulation.Loading;
+using FlightGuidance.Simulation.Studies;
 using FlightGuidance.Simulation.Tests.Runs;
 
 namespace FlightGuidance.Simulation.Tests.Faults;

@@ -1,10 +1,12 @@
 using FlightGuidance.Astrodynamics;
 using FlightGuidance.Onboard;
-using FlightGuidance.Simulation.Faults;
-using FlightGuidance.Simulation.Hardware;
-using FlightGuidance.Simulation.Runs;
+using FlightGuidance.Simulation.Assessment.Summaries;
+using FlightGuidance.Simulation.Loop.Monitors;
+using FlightGuidance.Simulation.Loop.Observing;
 using FlightGuidance.Simulation.Scenarios;
 using FlightGuidance.Simulation.Tests.Runs;
+using FlightGuidance.Simulation.World.Faults;
+using FlightGuidance.Simulation.World.Hardware;
 
 namespace FlightGuidance.Simulation.Tests.Faults;
 

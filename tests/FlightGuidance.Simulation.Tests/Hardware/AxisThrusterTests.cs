@@ -1,7 +1,7 @@
 using CsCheck;
-using FlightGuidance.Simulation.Faults;
-using FlightGuidance.Simulation.Hardware;
 using FlightGuidance.Simulation.Scenarios;
+using FlightGuidance.Simulation.World.Faults;
+using FlightGuidance.Simulation.World.Hardware;
 
 namespace FlightGuidance.Simulation.Tests.Hardware;
 

@@ -1,7 +1,7 @@
 using FlightGuidance.Astrodynamics;
 using FlightGuidance.Onboard;
-using FlightGuidance.Simulation.Runs;
 using FlightGuidance.Simulation.Tests.Runs;
+using FlightGuidance.Simulation.World;
 using MathNet.Numerics.Statistics;
 
 namespace FlightGuidance.Simulation.Tests.Hardware;
@@ -97,7 +97,7 @@ internal sealed class GnssTests
 
     private static Heard[] Listen(int ticks, params string[] overrides)
     {
-        World world = new(Trio.With([$"{Errors}.sensors=gnss", .. overrides]));
+        SimulatedWorld world = new(Trio.With([$"{Errors}.sensors=gnss", .. overrides]));
         while (world.Faults.NextEdgeS <= 0)
         {
             world.Faults.PassEdge();

@@ -1,7 +1,7 @@
 using FlightGuidance.Astrodynamics;
 using FlightGuidance.Onboard;
-using FlightGuidance.Simulation.Hardware;
 using FlightGuidance.Simulation.Scenarios;
+using FlightGuidance.Simulation.World.Hardware;
 
 namespace FlightGuidance.Simulation.Tests.Hardware;
 

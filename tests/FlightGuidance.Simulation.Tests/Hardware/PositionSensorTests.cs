@@ -1,7 +1,8 @@
 using FlightGuidance.Astrodynamics;
 using FlightGuidance.Onboard;
-using FlightGuidance.Simulation.Hardware;
 using FlightGuidance.Simulation.Scenarios;
+using FlightGuidance.Simulation.World.Hardware;
+using FlightGuidance.SpaceEnvironment.Base;
 using MathNet.Numerics.Statistics;
 
 namespace FlightGuidance.Simulation.Tests.Hardware;

@@ -1,8 +1,8 @@
 using FlightGuidance.Astrodynamics;
 using FlightGuidance.Onboard;
-using FlightGuidance.Simulation.Hardware;
 using FlightGuidance.Simulation.Scenarios;
-using FlightGuidance.Simulation.Truth;
+using FlightGuidance.Simulation.World.Hardware;
+using FlightGuidance.SpaceEnvironment.Forces;
 using MathNet.Numerics.Statistics;
 
 namespace FlightGuidance.Simulation.Tests.Hardware;

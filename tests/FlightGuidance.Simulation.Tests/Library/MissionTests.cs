@@ -1,7 +1,8 @@
 using FlightGuidance.Onboard;
-using FlightGuidance.Simulation.Campaigns;
-using FlightGuidance.Simulation.Runs;
+using FlightGuidance.Simulation.Loading;
 using FlightGuidance.Simulation.Scenarios;
+using FlightGuidance.Simulation.Studies;
+using FlightGuidance.Simulation.Studies.Campaigns.Design;
 
 namespace FlightGuidance.Simulation.Tests.Library;
 

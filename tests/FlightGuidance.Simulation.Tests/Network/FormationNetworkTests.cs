@@ -1,10 +1,14 @@
 using FlightGuidance.Hosting;
 using FlightGuidance.Onboard;
 using FlightGuidance.Onboard.Succession;
-using FlightGuidance.Simulation.Network;
-using FlightGuidance.Simulation.Runs;
+using FlightGuidance.Simulation.Assessment.Verdicts;
+using FlightGuidance.Simulation.Avionics.Network;
+using FlightGuidance.Simulation.Loading;
+using FlightGuidance.Simulation.Loop;
 using FlightGuidance.Simulation.Scenarios;
 using FlightGuidance.Simulation.Tests.Runs;
+using FlightGuidance.Simulation.World;
+using FlightGuidance.Simulation.World.Faults;
 using static FlightGuidance.Simulation.Tests.Network.Outages;
 
 namespace FlightGuidance.Simulation.Tests.Network;
@@ -25,7 +29,7 @@ internal sealed class FormationNetworkTests
             """orders=[{"kind":"outOfService","satellite":"C","atS":300},{"kind":"inService","satellite":"C","atS":500}]""");
         FlightConfiguration onboard = scenario.ToOnboardConfiguration();
         IReplica[] computers = [.. scenario.Satellites.Select(_ => new FlightComputer(onboard, isOneOfSeveral: true))];
-        World world = new(scenario);
+        SimulatedWorld world = new(scenario);
         FormationNetwork network = new(onboard, computers, world.OutageOf);
         Recording separate = new();
         Simulator simulator = new(scenario, world, new(network), separate);

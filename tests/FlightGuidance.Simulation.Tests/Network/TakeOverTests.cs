@@ -1,9 +1,10 @@
 using FlightGuidance.Onboard;
-using FlightGuidance.Simulation.Replay;
-using FlightGuidance.Simulation.Runs;
+using FlightGuidance.Simulation.Assessment.Summaries;
 using FlightGuidance.Simulation.Scenarios;
-using FlightGuidance.Simulation.Serving;
+using FlightGuidance.Simulation.Studies;
+using FlightGuidance.Simulation.Studies.Serving;
 using FlightGuidance.Simulation.Tests.Runs;
+using FlightGuidance.SpaceEnvironment.Base;
 using static FlightGuidance.Simulation.Tests.Network.Outages;
 
 namespace FlightGuidance.Simulation.Tests.Network;

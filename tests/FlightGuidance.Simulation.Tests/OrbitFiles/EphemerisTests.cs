@@ -1,6 +1,8 @@
 using System.Globalization;
 using FlightGuidance.Astrodynamics;
+using FlightGuidance.Simulation.Loading;
 using FlightGuidance.Simulation.Scenarios;
+using FlightGuidance.SpaceEnvironment.Base;
 using static FlightGuidance.Simulation.Tests.OrbitFiles.OrbitSamples;
 using static FlightGuidance.Simulation.Tests.Scenarios.Samples;
 

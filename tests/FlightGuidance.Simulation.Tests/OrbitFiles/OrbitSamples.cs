@@ -1,13 +1,16 @@
 using FlightGuidance.Astrodynamics;
-using FlightGuidance.Simulation.OrbitFiles;
+using FlightGuidance.Simulation.Loading;
 using FlightGuidance.Simulation.Scenarios;
 using FlightGuidance.Simulation.Tests.Scenarios;
+using FlightGuidance.SpaceEnvironment.OrbitFiles;
+using FlightGuidance.SpaceEnvironment.OrbitFiles.Objects;
 
 namespace FlightGuidance.Simulation.Tests.OrbitFiles;
 
 internal static class OrbitSamples
 {
-    public static OrbitSettings Settings { get; } = new(GravityField.Earth, EnvironmentSpec.J2, KeepOutM: 10, ToleranceM: 0.01);
+    public static OrbitSettings Settings { get; } =
+        new(GravityField.Earth, EnvironmentSpec.Earth.GravityDegree!.Value, KeepOutM: 10, ToleranceM: 0.01);
 
     public static string Ephemeris(string rows, string frame = "EME2000", string system = "UTC") =>
         $"CCSDS_OEM_VERS = 2.0\nMETA_START\nCENTER_NAME = EARTH\n"

@@ -1,6 +1,8 @@
+using FlightGuidance.Simulation.Assessment.Summaries;
+using FlightGuidance.Simulation.Loading;
 using FlightGuidance.Simulation.Planning;
-using FlightGuidance.Simulation.Runs;
 using FlightGuidance.Simulation.Scenarios;
+using FlightGuidance.Simulation.Studies.Plans;
 
 namespace FlightGuidance.Simulation.Tests.Planning;
 

@@ -1,10 +1,12 @@
 using System.Security.Cryptography;
 using CsCheck;
 using FlightGuidance.Onboard;
-using FlightGuidance.Simulation.Replay;
-using FlightGuidance.Simulation.Runs;
+using FlightGuidance.Simulation.Common;
+using FlightGuidance.Simulation.Protocol.Replay;
 using FlightGuidance.Simulation.Scenarios;
+using FlightGuidance.Simulation.Studies;
 using FlightGuidance.Simulation.Tests.Runs;
+using FlightGuidance.SpaceEnvironment.Base;
 
 namespace FlightGuidance.Simulation.Tests.Replay;
 

@@ -1,8 +1,15 @@
 using FlightGuidance.Astrodynamics;
 using FlightGuidance.Onboard;
-using FlightGuidance.Simulation.Runs;
+using FlightGuidance.Simulation.Assessment.Summaries;
+using FlightGuidance.Simulation.Loading;
+using FlightGuidance.Simulation.Loop.Monitors;
+using FlightGuidance.Simulation.Loop.Observing;
 using FlightGuidance.Simulation.Scenarios;
-using FlightGuidance.Simulation.Truth;
+using FlightGuidance.Simulation.Studies;
+using FlightGuidance.Simulation.Studies.Plans;
+using FlightGuidance.Simulation.World;
+using FlightGuidance.Simulation.World.Truth;
+using FlightGuidance.SpaceEnvironment.Forces;
 
 namespace FlightGuidance.Simulation.Tests.Runs;
 
@@ -60,7 +67,8 @@ internal sealed class AnchorTests
         Scenario scenario = Trio.With();
         InertialState ahead = scenario.WithOrbitPhase(5.6).ReferenceState();
         RtnState start = new RtnFrame(scenario.ReferenceState(), GravityField.Earth).ToRtn(ahead);
-        FormationTruth truth = new(new(GravityField.Earth), scenario.ReferenceState(), [start, start], anchor: new(kind));
+        FormationTruth truth =
+            new(new(GravityField.Earth), scenario.ReferenceState(), [start, start], anchor: new Anchor(kind).ToFrameOrigin());
 
         truth.Advance(1, [default, new(new(0, 0.02, 0))]);
 
@@ -77,7 +85,7 @@ internal sealed class AnchorTests
         FlightConfiguration configuration = scenario.ToFlightConfiguration();
         RtnState[] slots = scenario.InitialStates();
         Vector3D shiftM = anchor is Centre or OnB ? new(3, -4, 12) : -slots[1].PositionM;
-        World world = new(scenario);
+        SimulatedWorld world = new(scenario);
         BeliefComparison beliefs = new(configuration, world, new Believer([.. slots.Select(slot => slot.PositionM + shiftM)]));
 
         SatelliteTelemetry shown = beliefs.Telemetry()[2];

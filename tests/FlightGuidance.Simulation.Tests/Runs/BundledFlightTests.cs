@@ -1,5 +1,10 @@
-using FlightGuidance.Simulation.Runs;
+using FlightGuidance.Simulation.Assessment.Summaries;
+using FlightGuidance.Simulation.Loading;
+using FlightGuidance.Simulation.Loop.Monitors;
+using FlightGuidance.Simulation.Planning;
 using FlightGuidance.Simulation.Scenarios;
+using FlightGuidance.Simulation.Studies;
+using FlightGuidance.Simulation.Studies.Plans;
 
 namespace FlightGuidance.Simulation.Tests.Runs;
 

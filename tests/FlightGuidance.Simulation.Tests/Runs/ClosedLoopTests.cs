@@ -1,6 +1,9 @@
 using System.Text.Json;
-using FlightGuidance.Simulation.Runs;
+using FlightGuidance.Simulation.Assessment.Summaries;
+using FlightGuidance.Simulation.Loop;
+using FlightGuidance.Simulation.Loop.Monitors;
 using FlightGuidance.Simulation.Scenarios;
+using FlightGuidance.Simulation.Studies;
 
 namespace FlightGuidance.Simulation.Tests.Runs;
 

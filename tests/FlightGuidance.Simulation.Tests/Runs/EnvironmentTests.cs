@@ -1,9 +1,14 @@
 using FlightGuidance.Astrodynamics;
-using FlightGuidance.Simulation.Replay;
-using FlightGuidance.Simulation.Runs;
+using FlightGuidance.Simulation.Assessment.Summaries;
+using FlightGuidance.Simulation.Avionics.Outside;
+using FlightGuidance.Simulation.Loading;
+using FlightGuidance.Simulation.Loop.Monitors;
 using FlightGuidance.Simulation.Scenarios;
+using FlightGuidance.Simulation.Studies;
+using FlightGuidance.Simulation.Studies.Plans;
 using FlightGuidance.Simulation.Tests.Scenarios;
-using FlightGuidance.Simulation.Truth;
+using FlightGuidance.Simulation.World;
+using FlightGuidance.SpaceEnvironment.Forces;
 
 namespace FlightGuidance.Simulation.Tests.Runs;
 
@@ -62,7 +67,7 @@ internal sealed class EnvironmentTests
     public void SurfaceForcesActOnTheTrueMass()
     {
         string[] uncertain = [.. WithAreas, "errors.massError=0.2"];
-        double trueKg = new World(Trio.With(uncertain)).Propulsion[0].MassKg;
+        double trueKg = new SimulatedWorld(Trio.With(uncertain)).Propulsion[0].MassKg;
         Vector3D unpushedM = Coast(Earth).Inertial(0).PositionM;
         double PushM(string[] overrides) => (Coast(overrides).Inertial(0).PositionM - unpushedM).Length;
 
@@ -136,7 +141,7 @@ internal sealed class EnvironmentTests
 
     private static FormationTruth Coast(params string[] overrides)
     {
-        World world = new(Trio.With(overrides));
+        SimulatedWorld world = new(Trio.With(overrides));
         while (world.TimeS < 1000)
         {
             world.StepTo(world.TimeS + 1);

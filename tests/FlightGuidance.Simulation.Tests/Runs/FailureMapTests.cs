@@ -2,10 +2,12 @@ using FlightGuidance.Astrodynamics;
 using FlightGuidance.Onboard;
 using FlightGuidance.Onboard.Guidance;
 using FlightGuidance.Onboard.Model;
+using FlightGuidance.Simulation.Assessment.Summaries;
+using FlightGuidance.Simulation.Loading;
 using FlightGuidance.Simulation.Planning;
-using FlightGuidance.Simulation.Runs;
-using FlightGuidance.Simulation.Runs.Plans;
 using FlightGuidance.Simulation.Scenarios;
+using FlightGuidance.Simulation.Studies;
+using FlightGuidance.Simulation.Studies.Plans;
 
 namespace FlightGuidance.Simulation.Tests.Runs;
 

@@ -1,4 +1,5 @@
-using FlightGuidance.Simulation.Runs;
+using FlightGuidance.Simulation.Assessment.Summaries;
+using FlightGuidance.Simulation.Loop.Monitors;
 
 namespace FlightGuidance.Simulation.Tests.Runs;
 

@@ -1,5 +1,6 @@
-using FlightGuidance.Simulation.Runs;
-using FlightGuidance.Simulation.Scenarios;
+using FlightGuidance.Simulation.Assessment.Summaries;
+using FlightGuidance.Simulation.Loading;
+using FlightGuidance.Simulation.Studies;
 
 namespace FlightGuidance.Simulation.Tests.Runs;
 

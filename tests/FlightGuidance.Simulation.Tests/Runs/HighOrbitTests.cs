@@ -2,7 +2,8 @@ using CsCheck;
 using FlightGuidance.Astrodynamics;
 using FlightGuidance.Onboard;
 using FlightGuidance.Onboard.Guidance;
-using FlightGuidance.Simulation.Runs;
+using FlightGuidance.Simulation.Assessment.Summaries;
+using FlightGuidance.Simulation.Studies;
 
 namespace FlightGuidance.Simulation.Tests.Runs;
 

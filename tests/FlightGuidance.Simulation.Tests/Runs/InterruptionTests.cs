@@ -1,4 +1,8 @@
-using FlightGuidance.Simulation.Runs;
+using FlightGuidance.Simulation.Assessment.Feasibility;
+using FlightGuidance.Simulation.Assessment.Summaries;
+using FlightGuidance.Simulation.Common;
+using FlightGuidance.Simulation.Loading;
+using FlightGuidance.Simulation.Planning;
 using FlightGuidance.Simulation.Scenarios;
 
 namespace FlightGuidance.Simulation.Tests.Runs;

@@ -1,7 +1,11 @@
 using FlightGuidance.Astrodynamics;
+using FlightGuidance.Simulation.Assessment.Summaries;
+using FlightGuidance.Simulation.Loading;
 using FlightGuidance.Simulation.Planning;
-using FlightGuidance.Simulation.Runs;
 using FlightGuidance.Simulation.Scenarios;
+using FlightGuidance.Simulation.Studies;
+using FlightGuidance.Simulation.Studies.Plans;
+using FlightGuidance.SpaceEnvironment.Base;
 
 namespace FlightGuidance.Simulation.Tests.Runs;
 

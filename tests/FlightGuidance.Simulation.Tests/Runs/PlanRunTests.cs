@@ -1,7 +1,9 @@
 using System.Globalization;
+using FlightGuidance.Simulation.Assessment.Summaries;
 using FlightGuidance.Simulation.Planning;
-using FlightGuidance.Simulation.Runs;
 using FlightGuidance.Simulation.Scenarios;
+using FlightGuidance.Simulation.Studies;
+using FlightGuidance.Simulation.Studies.Plans;
 
 namespace FlightGuidance.Simulation.Tests.Runs;
 

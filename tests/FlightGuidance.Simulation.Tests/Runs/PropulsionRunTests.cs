@@ -1,6 +1,9 @@
 using FlightGuidance.Onboard;
-using FlightGuidance.Simulation.Runs;
+using FlightGuidance.Simulation.Assessment.Summaries;
+using FlightGuidance.Simulation.Loading;
 using FlightGuidance.Simulation.Scenarios;
+using FlightGuidance.Simulation.Studies;
+using FlightGuidance.Simulation.Studies.Plans;
 
 namespace FlightGuidance.Simulation.Tests.Runs;
 

@@ -1,5 +1,7 @@
-using FlightGuidance.Simulation.Runs;
+using FlightGuidance.Simulation.Assessment.Summaries;
+using FlightGuidance.Simulation.Loop.Observing;
 using FlightGuidance.Simulation.Scenarios;
+using FlightGuidance.Simulation.Studies;
 
 namespace FlightGuidance.Simulation.Tests.Runs;
 

@@ -1,6 +1,9 @@
 using FlightGuidance.Astrodynamics;
-using FlightGuidance.Simulation.Runs;
+using FlightGuidance.Simulation.Assessment.Summaries;
 using FlightGuidance.Simulation.Scenarios;
+using FlightGuidance.Simulation.Studies;
+using FlightGuidance.Simulation.Studies.Plans;
+using FlightGuidance.SpaceEnvironment.Base;
 
 namespace FlightGuidance.Simulation.Tests.Runs;
 

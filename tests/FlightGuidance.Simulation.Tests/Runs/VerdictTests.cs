@@ -1,6 +1,10 @@
 using FlightGuidance.Onboard;
-using FlightGuidance.Simulation.Runs;
+using FlightGuidance.Simulation.Assessment.Summaries;
+using FlightGuidance.Simulation.Assessment.Verdicts;
+using FlightGuidance.Simulation.Loading;
+using FlightGuidance.Simulation.Loop.Monitors;
 using FlightGuidance.Simulation.Scenarios;
+using FlightGuidance.Simulation.Studies;
 
 namespace FlightGuidance.Simulation.Tests.Runs;
 

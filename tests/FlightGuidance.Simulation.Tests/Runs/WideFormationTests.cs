@@ -1,5 +1,7 @@
-using FlightGuidance.Simulation.Runs;
+using FlightGuidance.Simulation.Assessment.Summaries;
 using FlightGuidance.Simulation.Scenarios;
+using FlightGuidance.Simulation.Studies;
+using FlightGuidance.Simulation.Studies.Plans;
 
 namespace FlightGuidance.Simulation.Tests.Runs;
 

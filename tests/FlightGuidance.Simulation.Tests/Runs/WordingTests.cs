@@ -1,5 +1,6 @@
 using FlightGuidance.Onboard;
-using FlightGuidance.Simulation.Runs.Wording;
+using FlightGuidance.Simulation.Common;
+using FlightGuidance.Simulation.Loop.Observing;
 
 namespace FlightGuidance.Simulation.Tests.Runs;
 

@@ -1,6 +1,7 @@
 using FlightGuidance.Astrodynamics;
 using FlightGuidance.Onboard;
 using FlightGuidance.Onboard.Model;
+using FlightGuidance.Simulation.Loading;
 using FlightGuidance.Simulation.Scenarios;
 
 namespace FlightGuidance.Simulation.Tests.Scenarios;

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using FlightGuidance.Simulation.Loading;
 using FlightGuidance.Simulation.Scenarios;
 using Json.Schema;
 

@@ -1,5 +1,6 @@
 using FlightGuidance.Astrodynamics;
 using FlightGuidance.Onboard;
+using FlightGuidance.Simulation.Loading;
 using FlightGuidance.Simulation.Scenarios;
 using static FlightGuidance.Simulation.Tests.Scenarios.Samples;
 

@@ -1,3 +1,5 @@
+using FlightGuidance.Simulation.Loading;
+using FlightGuidance.Simulation.Loading.Format;
 using FlightGuidance.Simulation.Scenarios;
 
 namespace FlightGuidance.Simulation.Tests.Scenarios;

@@ -1,6 +1,6 @@
 using FlightGuidance.Astrodynamics;
 using FlightGuidance.Simulation.Scenarios;
-using FlightGuidance.Simulation.Truth;
+using FlightGuidance.SpaceEnvironment.Forces;
 
 namespace FlightGuidance.Simulation.Tests.Scenarios;
 

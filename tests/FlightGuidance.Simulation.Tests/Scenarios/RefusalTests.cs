@@ -1,3 +1,4 @@
+using FlightGuidance.Simulation.Loading;
 using FlightGuidance.Simulation.Scenarios;
 using static FlightGuidance.Simulation.Tests.Scenarios.Samples;
 

@@ -1,4 +1,6 @@
+using FlightGuidance.Simulation.Loading;
 using FlightGuidance.Simulation.Scenarios;
+using FlightGuidance.SpaceEnvironment.Base;
 
 namespace FlightGuidance.Simulation.Tests.Scenarios;
 

@@ -1,7 +1,9 @@
 using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
+using FlightGuidance.Simulation.Loading;
 using FlightGuidance.Simulation.Scenarios;
+using FlightGuidance.SpaceEnvironment.Base;
 
 namespace FlightGuidance.Simulation.Tests.Scenarios;
 

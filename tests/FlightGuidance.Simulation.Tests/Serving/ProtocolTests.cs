@@ -2,9 +2,9 @@ using System.Text;
 using System.Text.Json.Nodes;
 using FlightGuidance.Astrodynamics;
 using FlightGuidance.Onboard;
+using FlightGuidance.Simulation.Protocol.Wire;
 using FlightGuidance.Simulation.Scenarios;
-using FlightGuidance.Simulation.Serving;
-using FlightGuidance.Simulation.Serving.Wire;
+using FlightGuidance.Simulation.Studies.Serving;
 using FlightGuidance.Simulation.Tests.Runs;
 
 namespace FlightGuidance.Simulation.Tests.Serving;

@@ -1,11 +1,12 @@
 using System.IO.Pipelines;
 using FlightGuidance.Astrodynamics;
 using FlightGuidance.Onboard;
-using FlightGuidance.Simulation.Outside;
-using FlightGuidance.Simulation.Runs;
+using FlightGuidance.Simulation.Avionics.Outside;
+using FlightGuidance.Simulation.Loop.Observing;
+using FlightGuidance.Simulation.Protocol.Wire;
 using FlightGuidance.Simulation.Scenarios;
-using FlightGuidance.Simulation.Serving;
-using FlightGuidance.Simulation.Serving.Wire;
+using FlightGuidance.Simulation.Studies;
+using FlightGuidance.Simulation.Studies.Serving;
 using FlightGuidance.Simulation.Tests.Runs;
 
 namespace FlightGuidance.Simulation.Tests.Serving;

@@ -1,5 +1,5 @@
 using CsCheck;
-using FlightGuidance.Simulation.Timing;
+using FlightGuidance.Simulation.Avionics.Timing;
 
 namespace FlightGuidance.Simulation.Tests.Timing;
 

@@ -1,4 +1,4 @@
-using FlightGuidance.Simulation.Timing;
+using FlightGuidance.Simulation.Avionics.Timing;
 
 namespace FlightGuidance.Simulation.Tests.Timing;
 

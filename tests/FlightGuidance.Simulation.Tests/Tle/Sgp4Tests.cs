@@ -1,8 +1,9 @@
 using FlightGuidance.Astrodynamics;
-using FlightGuidance.Simulation.Earth;
-using FlightGuidance.Simulation.OrbitFiles;
 using FlightGuidance.Simulation.Tests.OrbitFiles;
-using FlightGuidance.Simulation.Time;
+using FlightGuidance.SpaceEnvironment.Earth;
+using FlightGuidance.SpaceEnvironment.OrbitFiles;
+using FlightGuidance.SpaceEnvironment.OrbitFiles.Objects;
+using FlightGuidance.SpaceEnvironment.Time;
 
 namespace FlightGuidance.Simulation.Tests.Tle;
 

@@ -1,9 +1,9 @@
 using CsCheck;
 using FlightGuidance.Astrodynamics;
-using FlightGuidance.Simulation.Earth;
 using FlightGuidance.Simulation.Tests.Runs;
-using FlightGuidance.Simulation.Truth;
-using FlightGuidance.Simulation.Truth.Forces;
+using FlightGuidance.Simulation.World.Truth;
+using FlightGuidance.SpaceEnvironment.Earth;
+using FlightGuidance.SpaceEnvironment.Forces;
 
 namespace FlightGuidance.Simulation.Tests.Truth;
 

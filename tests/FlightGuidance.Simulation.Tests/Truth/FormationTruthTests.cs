@@ -1,6 +1,6 @@
 using CsCheck;
 using FlightGuidance.Astrodynamics;
-using FlightGuidance.Simulation.Truth;
+using FlightGuidance.SpaceEnvironment.Forces;
 
 namespace FlightGuidance.Simulation.Tests.Truth;
 

@@ -1,5 +1,5 @@
 using FlightGuidance.Astrodynamics;
-using FlightGuidance.Simulation.Truth;
+using FlightGuidance.Simulation.World.Truth;
 
 namespace FlightGuidance.Simulation.Tests.Truth;
 

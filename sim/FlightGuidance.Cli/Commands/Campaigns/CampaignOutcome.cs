@@ -1,12 +1,14 @@
 using FlightGuidance.Cli.Shell;
-using FlightGuidance.Reporting;
 using FlightGuidance.Reporting.Campaigns;
 using FlightGuidance.Reporting.Html;
-using FlightGuidance.Simulation.Campaigns;
-using FlightGuidance.Simulation.Runs;
-using static FlightGuidance.Reporting.Wording;
+using FlightGuidance.Reporting.Overviews;
+using FlightGuidance.Reporting.Text;
+using FlightGuidance.Simulation.Assessment.Summaries;
+using FlightGuidance.Simulation.Studies.Campaigns.Results;
+using FlightGuidance.Simulation.Studies.Campaigns.Storage;
+using static FlightGuidance.Reporting.Text.Wording;
 
-namespace FlightGuidance.Cli.Commands;
+namespace FlightGuidance.Cli.Commands.Campaigns;
 
 /// <summary>What the terminal shows of a campaign's results.</summary>
 internal static class CampaignOutcome

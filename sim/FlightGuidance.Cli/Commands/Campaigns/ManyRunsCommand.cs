@@ -3,13 +3,18 @@ using FlightGuidance.Cli.Shell;
 using FlightGuidance.Reporting.Campaigns;
 using FlightGuidance.Reporting.Files;
 using FlightGuidance.Reporting.Runs;
-using FlightGuidance.Simulation.Campaigns;
-using FlightGuidance.Simulation.Outside;
+using FlightGuidance.Simulation.Avionics.Outside;
 using FlightGuidance.Simulation.Planning;
 using FlightGuidance.Simulation.Scenarios;
-using static FlightGuidance.Reporting.Wording;
+using FlightGuidance.Simulation.Studies;
+using FlightGuidance.Simulation.Studies.Campaigns;
+using FlightGuidance.Simulation.Studies.Campaigns.Design;
+using FlightGuidance.Simulation.Studies.Campaigns.Results;
+using FlightGuidance.Simulation.Studies.Campaigns.Storage;
+using FlightGuidance.SpaceEnvironment.Base;
+using static FlightGuidance.Reporting.Text.Wording;
 
-namespace FlightGuidance.Cli.Commands;
+namespace FlightGuidance.Cli.Commands.Campaigns;
 
 /// <summary>What campaign, sweep and trade share: everything but the choice of the runs.</summary>
 internal abstract class ManyRunsCommand : CliCommand
@@ -87,7 +92,7 @@ internal abstract class ManyRunsCommand : CliCommand
             return CampaignOutcome.Show(terminal, stored.Header, CampaignFolder.Recover(path), path);
         }
 
-        program?.Try(campaign.Prepare(0).Scenario, cancellation);
+        program?.CheckStarts(campaign.Prepare(0).Scenario, cancellation);
         Array.ForEach([.. campaign.Warnings], terminal.Warning);
         CampaignHeader header = CampaignHeader.Of(campaign, shard ?? Shard.Whole);
         terminal.WarnIf(DiskSpace.Warning(path, (slurm ? 2 : 1) * CampaignFolder.ExpectedBytes(header.RunsInShard)));

@@ -2,9 +2,9 @@ using System.CommandLine;
 using FlightGuidance.Cli.Shell;
 using FlightGuidance.Reporting.Campaigns;
 using FlightGuidance.Reporting.Files;
-using FlightGuidance.Simulation.Campaigns;
+using FlightGuidance.Simulation.Studies.Campaigns.Storage;
 
-namespace FlightGuidance.Cli.Commands;
+namespace FlightGuidance.Cli.Commands.Campaigns;
 
 internal sealed class MergeCommand : CliCommand
 {

@@ -1,11 +1,11 @@
 using System.CommandLine;
 using System.Globalization;
 using FlightGuidance.Cli.Shell;
-using FlightGuidance.Simulation.Campaigns;
-using FlightGuidance.Simulation.Runs;
+using FlightGuidance.Simulation.Planning;
 using FlightGuidance.Simulation.Scenarios;
+using FlightGuidance.Simulation.Studies.Campaigns.Design;
 
-namespace FlightGuidance.Cli.Commands;
+namespace FlightGuidance.Cli.Commands.Campaigns;
 
 /// <summary>What campaign and sweep share: their runs all come from one loaded scenario, and may add a fault to it.</summary>
 internal abstract class OneScenarioCommand : ManyRunsCommand

@@ -2,11 +2,12 @@ using System.Collections.Immutable;
 using System.CommandLine;
 using FlightGuidance.Cli.Shell;
 using FlightGuidance.Reporting.Campaigns;
-using FlightGuidance.Simulation.Campaigns;
-using FlightGuidance.Simulation.Scenarios;
-using static FlightGuidance.Reporting.Wording;
+using FlightGuidance.Simulation.Studies.Campaigns.Slurm;
+using FlightGuidance.Simulation.Studies.Campaigns.Storage;
+using FlightGuidance.SpaceEnvironment.Base;
+using static FlightGuidance.Reporting.Text.Wording;
 
-namespace FlightGuidance.Cli.Commands;
+namespace FlightGuidance.Cli.Commands.Campaigns;
 
 /// <summary>The options that hand a campaign to Slurm.</summary>
 internal sealed class SlurmOptions

@@ -1,9 +1,9 @@
 using System.CommandLine;
 using FlightGuidance.Cli.Shell;
-using FlightGuidance.Simulation.Campaigns;
 using FlightGuidance.Simulation.Scenarios;
+using FlightGuidance.Simulation.Studies.Campaigns.Design;
 
-namespace FlightGuidance.Cli.Commands;
+namespace FlightGuidance.Cli.Commands.Campaigns;
 
 internal sealed class SweepCommand : OneScenarioCommand
 {

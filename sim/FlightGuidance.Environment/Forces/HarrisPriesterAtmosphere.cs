@@ -1,0 +1,35 @@
+using FlightGuidance.Astrodynamics;
+using FlightGuidance.SpaceEnvironment.Earth;
+
+namespace FlightGuidance.SpaceEnvironment.Forces;
+
+/// <summary>
+/// Density between a night and a day profile, by the squared cosine of half the angle from a bulge that is 30° east of
+/// the Sun. There is no air above the table, which ends at 1,000 km.
+/// </summary>
+internal sealed class HarrisPriesterAtmosphere : IAtmosphere
+{
+    private static readonly double[][] Rows = Table.Read("harris-priester");
+    private static readonly double TopM = 1e3 * Rows[^1][0];
+    private static readonly DensityProfile Night = Through(column: 1);
+    private static readonly DensityProfile Day = Through(column: 2);
+    private static readonly (double Sine, double Cosine) Lag = Math.SinCos(double.DegreesToRadians(30));
+
+    public double DensityKgpm3(Vector3D positionM, in Sky sky)
+    {
+        double heightM = Ellipsoid.HeightM(positionM, sky.Pole);
+        if (heightM > TopM)
+        {
+            return 0;
+        }
+
+        Vector3D northM = sky.Pole.Dot(sky.SunM) * sky.Pole;
+        Vector3D bulgeM = northM + (Lag.Cosine * (sky.SunM - northM)) + (Lag.Sine * sky.Pole.Cross(sky.SunM));
+        double cosine = positionM.Dot(bulgeM) / Math.Sqrt(positionM.Dot(positionM) * bulgeM.Dot(bulgeM));
+        double nightKgpm3 = Night.DensityKgpm3(heightM);
+        return nightKgpm3 + ((1 + cosine) / 2 * (Day.DensityKgpm3(heightM) - nightKgpm3));
+    }
+
+    private static DensityProfile Through(int column) => new(Rows.Zip(Rows.Skip(1), (lower, upper) => new DensityProfile.Layer(
+        1e3 * lower[0], lower[column], 1e3 * (upper[0] - lower[0]) / Math.Log(lower[column] / upper[column]))));
+}

@@ -1,0 +1,53 @@
+using FlightGuidance.Astrodynamics;
+using FlightGuidance.SpaceEnvironment.Earth;
+
+namespace FlightGuidance.SpaceEnvironment.Forces;
+
+/// <summary>A satellite as air and sunlight see it. Each area includes its coefficient.</summary>
+internal readonly record struct Surface(double MassKg, double DragAreaM2, double SolarAreaM2);
+
+/// <summary>The sum of the forces beyond the central gravity, on the reference and on each satellite.</summary>
+internal sealed class Perturbations(Almanac almanac, IForce[] forces, Surface[] satellites)
+{
+    // The satellites, and then the reference.
+    private readonly Body[] _bodies = new Body[satellites.Length + 1];
+    private readonly Vector3D[] _accelerationsMps2 = new Vector3D[satellites.Length + 1];
+
+    /// <summary>The reference's acceleration at the latest evaluation.</summary>
+    public Vector3D ReferenceMps2 => _accelerationsMps2[^1];
+
+    /// <summary>A satellite's, less the reference's.</summary>
+    public Vector3D RelativeMps2(int satellite) => _accelerationsMps2[satellite] - ReferenceMps2;
+
+    /// <summary>The mean of the satellites' own.</summary>
+    public Vector3D MeanMps2()
+    {
+        Vector3D sum = default;
+        foreach (Vector3D acceleration in _accelerationsMps2.AsSpan(0, satellites.Length))
+        {
+            sum += acceleration;
+        }
+
+        return sum / satellites.Length;
+    }
+
+    public void SetMass(int satellite, double massKg) => satellites[satellite] = satellites[satellite] with { MassKg = massKg };
+
+    public void Evaluate(double elapsedS, in Vector6 reference, ReadOnlySpan<Vector6> offsets)
+    {
+        for (int satellite = 0; satellite < offsets.Length; satellite++)
+        {
+            Vector6 state = reference + offsets[satellite];
+            (double massKg, double dragAreaM2, double solarAreaM2) = satellites[satellite];
+            _bodies[satellite] = new(state.Position, state.Velocity, dragAreaM2 / massKg, solarAreaM2 / massKg);
+        }
+
+        _bodies[^1] = new(reference.Position, reference.Velocity, 0, 0);
+        Array.Clear(_accelerationsMps2);
+        Sky sky = almanac.At(elapsedS);
+        foreach (IForce force in forces)
+        {
+            force.AddTo(_accelerationsMps2, _bodies, sky);
+        }
+    }
+}

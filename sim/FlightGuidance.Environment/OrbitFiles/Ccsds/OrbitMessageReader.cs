@@ -1,0 +1,74 @@
+using System.Globalization;
+using FlightGuidance.SpaceEnvironment.Base;
+using FlightGuidance.SpaceEnvironment.OrbitFiles.Fields;
+using FlightGuidance.SpaceEnvironment.OrbitFiles.Objects;
+using FlightGuidance.SpaceEnvironment.OrbitFiles.Tle;
+
+namespace FlightGuidance.SpaceEnvironment.OrbitFiles.Ccsds;
+
+/// <summary>Sorts the fields of CCSDS 502.0-B messages (OPM, OEM and OMM), one after another, by their objects.</summary>
+internal static class OrbitMessageReader
+{
+    private const int NewestVersion = 3;
+
+    public static List<FileObject> Read(IEnumerable<Field> fields)
+    {
+        List<SegmentBuilder> segments = [];
+        List<MeanElementsBuilder> sets = [];
+        string? kind = null;
+        foreach (Field field in fields)
+        {
+            if (kind is null || field.MessageKind is not null)
+            {
+                kind = CheckedKind(field);
+                if (kind == "OMM")
+                {
+                    sets.Add(new(field.Line));
+                }
+                else
+                {
+                    segments.Add(new(field.Line));
+                }
+            }
+            else if (kind == "OMM")
+            {
+                sets[^1].Add(field);
+            }
+            else if (field.Keyword == Field.SegmentStart && segments[^1].IsStarted)
+            {
+                segments.Add(new(field.Line));
+            }
+            else
+            {
+                segments[^1].Add(field);
+            }
+        }
+
+        return
+        [
+            .. segments.GroupBy(segment => segment.Names[0]).Select(group => new FileObject(
+                group.First().Names,
+                settings => new OrbitMessage([.. group.Select(segment => segment.Build(settings.Ut1MinusUtcS))], settings))),
+            .. sets.GroupBy(set => set.Identity).Select(group => new FileObject(
+                group.First().Names,
+                settings => new ElementSetOrbit([.. group.Select(set => set.Build(settings.Ut1MinusUtcS))], settings))),
+        ];
+    }
+
+    private static string CheckedKind(Field first)
+    {
+        if (first.MessageKind is not ("OPM" or "OEM" or "OMM"))
+        {
+            throw first.Error(OtherFormats.OfMessage(first.MessageKind) is { } other
+                ? $"this is {other}. {OrbitFileWording.Accepted}"
+                : "a message starts with CCSDS_OPM_VERS, CCSDS_OEM_VERS or CCSDS_OMM_VERS, "
+                    + $"but this has {UserText.Quote(first.Keyword)}. {OrbitFileWording.Accepted}");
+        }
+
+        return double.TryParse(first.Value, NumberStyles.Float, CultureInfo.InvariantCulture, out double version)
+            && version is >= 1 and < NewestVersion + 1
+            ? first.MessageKind
+            : throw first.Error(
+                $"{first.Keyword} is {UserText.Quote(first.Value)}, and versions 1.0 to {NewestVersion}.0 can be read.");
+    }
+}

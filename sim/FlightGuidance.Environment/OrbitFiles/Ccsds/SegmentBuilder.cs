@@ -1,0 +1,159 @@
+using FlightGuidance.Astrodynamics;
+using FlightGuidance.SpaceEnvironment.OrbitFiles.Fields;
+using FlightGuidance.SpaceEnvironment.OrbitFiles.Objects;
+using FlightGuidance.SpaceEnvironment.Time;
+
+namespace FlightGuidance.SpaceEnvironment.OrbitFiles.Ccsds;
+
+/// <summary>Gathers one segment's metadata and states. Other fields, such as elements and manoeuvres, are passed over.</summary>
+/// <param name="firstLine">Where the segment starts.</param>
+internal sealed class SegmentBuilder(int firstLine)
+{
+    private const string FrameEpoch = "REF_FRAME_EPOCH";
+    private const string UseableStart = "USEABLE_START_TIME";
+    private const string UseableStop = "USEABLE_STOP_TIME";
+    private const string Stop = "STOP_TIME";
+
+    private static readonly Condition[] Conditions =
+    [
+        new(Keywords.Centre, "centre", ["EARTH"]),
+        new(Keywords.Frame, "frame", FileFrame.Names) { Accepts = name => FileFrame.Find(name) is not null },
+        new(Keywords.TimeSystem, "time system", TimeSystems.Names),
+    ];
+
+    private static readonly string[] Wanted =
+    [
+        Keywords.Name, Keywords.Designator, FrameEpoch, UseableStart, UseableStop, Stop,
+        .. Conditions.Select(condition => condition.Keyword),
+    ];
+
+    private readonly Keywords _metadata = new(firstLine, Wanted);
+    private readonly List<(Field Epoch, Vector6 State)> _states = [];
+    private readonly Dictionary<string, Field> _components = [];
+    private Field? _epoch;
+    private int? _cutLine;
+
+    public bool IsStarted => !_metadata.IsEmpty || _states.Count > 0;
+
+    public string?[] Names => [_metadata.Find(Keywords.Name)?.Value, _metadata.Find(Keywords.Designator)?.Value];
+
+    public void Add(Field field)
+    {
+        if (field.Keyword == Field.Epoch)
+        {
+            RequireNoOpenState("");
+            _epoch = field;
+        }
+        else if (Field.Components.Contains(field.Keyword))
+        {
+            AddComponent(field);
+        }
+        else
+        {
+            _metadata.Add(field);
+        }
+    }
+
+    public Segment Build(double ut1MinusUtcS)
+    {
+        _metadata.Require(Conditions);
+        RequireNoOpenState(" The file may be cut off.");
+        string system = _metadata[Keywords.TimeSystem].Value;
+        Instant Time(Field field) => CcsdsTime.Parse(field, system, ut1MinusUtcS);
+        Instant? Optional(string keyword) => _metadata.Find(keyword) is { } field ? Time(field) : null;
+
+        List<TimedState> states = _states.ConvertAll(entry => new TimedState(Time(entry.Epoch), entry.State, entry.Epoch.Line));
+        if (states.Count == 0)
+        {
+            throw Field.ErrorAt(firstLine, "the segment has no state vector.");
+        }
+
+        foreach ((TimedState earlier, TimedState later) in states.Zip(states.Skip(1)))
+        {
+            if (later.Time < earlier.Time)
+            {
+                throw Field.ErrorAt(later.Line, "the states are not in time order.");
+            }
+        }
+
+        Instant start = Optional(UseableStart) is { } from && from > states[0].Time ? from : states[0].Time;
+        Instant end = Optional(UseableStop) is { } until && until < states[^1].Time ? until : states[^1].Time;
+        if (start > end)
+        {
+            throw Field.ErrorAt(firstLine, "the segment has no state in its useable times.");
+        }
+
+        FileFrame frame = FileFrame.Find(_metadata[Keywords.Frame].Value)!;
+        return new(states, start, end, frame.IsOfDate ? frame with { Epoch = Optional(FrameEpoch) } : frame)
+        {
+            CutLine = _cutLine,
+            StatedStop = _metadata.Find(Stop) is { } stop ? TryTime(stop) : null,
+        };
+
+        // No state depends on it, so a file is not refused for it.
+        Instant? TryTime(Field field)
+        {
+            try
+            {
+                return Time(field);
+            }
+            catch (FormatException)
+            {
+                return null;
+            }
+        }
+    }
+
+    private static double ToSi(Field field)
+    {
+        try
+        {
+            return 1e3 * field.Number(field.Keyword.EndsWith("_DOT", StringComparison.Ordinal) ? "km/s" : "km");
+        }
+        catch (FormatException error) when (field.EndsText && !field.Value.Contains(','))
+        {
+            throw new FormatException($"{error.Message} {Field.CutOff}", error);
+        }
+    }
+
+    private static int Decimals(Field field) => field.Value.IndexOf('.') is >= 0 and var point ? field.Value.Length - point : 0;
+
+    private void AddComponent(Field field)
+    {
+        if (_epoch is not { } epoch || !_components.TryAdd(field.Keyword, field))
+        {
+            throw field.Error($"{field.Keyword} is a duplicate, or has no EPOCH before it.");
+        }
+
+        if (_components.Count < Vector6.Size)
+        {
+            return;
+        }
+
+        _states.Add((epoch, Vector6.From([.. Field.Components.Select(component => ToSi(_components[component]))])));
+        if (field.EndsText && IsShort(field))
+        {
+            _cutLine = field.Line;
+        }
+
+        _components.Clear();
+        _epoch = null;
+    }
+
+    /// <summary>A number cut short is still a number, but has fewer decimals than those beside it.</summary>
+    private bool IsShort(Field last)
+    {
+        // A writer with no fixed format drops trailing zeros.
+        const int Dropped = 3;
+        (int first, int second) = (Decimals(_components["X_DOT"]), Decimals(_components["Y_DOT"]));
+        return Decimals(last) < (first == second ? first : Math.Min(first, second) - Dropped);
+    }
+
+    private void RequireNoOpenState(string hint)
+    {
+        if (_epoch is { } epoch)
+        {
+            throw epoch.Error($"the state vector lacks {string.Join(", ", Field.Components.Except(_components.Keys))}.{hint}");
+        }
+    }
+}

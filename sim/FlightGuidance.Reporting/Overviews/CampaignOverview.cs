@@ -1,0 +1,46 @@
+using FlightGuidance.Reporting.Text;
+using FlightGuidance.Simulation.Loop.Monitors;
+using FlightGuidance.Simulation.Studies.Campaigns.Results;
+using static FlightGuidance.Reporting.Text.Wording;
+
+namespace FlightGuidance.Reporting.Overviews;
+
+/// <summary>What the terminal and the report both say of a campaign.</summary>
+internal static class CampaignOverview
+{
+    /// <summary>Why a pass says less than it seems to, or null.</summary>
+    public static string? Caveat(CampaignSummary summary) => summary.UnfinishedRuns > 0
+        ? $"{Count(summary.UnfinishedRuns, "run")} ended before a command did, so that arrival was not checked."
+        : null;
+
+    /// <summary>The runs that broke the keep-out after a fault, by kind; null if none did.</summary>
+    public static string? Breaches(CampaignSummary summary) => summary.Breaches.IsEmpty
+        ? null
+        : $"{Count(summary.Breaches.Sum(each => each.Runs), "run")} broke the keep-out after a fault: "
+            + $"{string.Join(", ", summary.Breaches.Select(each => $"{Number(each.Runs, "0")} {Key(each.Kind)}"))}.";
+
+    public static string Values(CampaignSummary summary, RunRow row) =>
+        string.Join(", ", summary.VariedColumns.Zip(row.Varied, (path, value) => $"{path}={value}"));
+
+    public static string Costs(RunRow row) =>
+        $"delta-v {DeltaV(row.DeltaVMps)}"
+        + (row.ManoeuvreTimeS is { } timeS ? $", time {Time(timeS)}" : "")
+        + (row.MinDistanceM is { } leastM ? $", least distance {Distance(leastM)}" : "");
+
+    /// <summary>The points of a trade, each with what was varied and what came of it.</summary>
+    public static TextTable Points(CampaignSummary summary, IEnumerable<RunRow> rows) => new(
+        ["Run", .. summary.VariedColumns, "Delta-v", "Time", "Least distance", "Feasible"],
+        [
+            .. rows.Select<RunRow, string[]>(row =>
+            [
+                Number(row.Run, "0"), .. row.Varied.Select(value => value.ToString()),
+                DeltaV(row.DeltaVMps), Time(row.ManoeuvreTimeS), Distance(row.MinDistanceM),
+                row.Shortfall switch
+                {
+                    null => row.IsFeasible ? "yes" : "no: a requirement failed",
+                    ManoeuvreOutcome.Infeasible => "no: this is the nearest miss",
+                    { } outcome => $"no: {Key(outcome)}",
+                },
+            ]),
+        ]);
+}

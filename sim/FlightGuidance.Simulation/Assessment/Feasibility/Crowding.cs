@@ -1,0 +1,48 @@
+using FlightGuidance.Astrodynamics;
+using FlightGuidance.Simulation.Assessment.Verdicts;
+using FlightGuidance.Simulation.Loop.Monitors;
+using FlightGuidance.Simulation.Scenarios;
+using FlightGuidance.Simulation.World.Truth;
+using static FlightGuidance.Simulation.Common.Figures;
+
+namespace FlightGuidance.Simulation.Assessment.Feasibility;
+
+/// <summary>Finds, without flying, the formations whose slots lie inside the keep-out.</summary>
+internal static class Crowding
+{
+    public static IEnumerable<string> Warnings(Scenario scenario)
+    {
+        if (Closest(scenario, scenario.InitialStates()) is { } start)
+        {
+            yield return Sentence(scenario, $"The start, {scenario.InitialFormation},", start);
+        }
+
+        // Slots given as elements move, so they are taken where they are on arrival, and the safe formation's at the start.
+        IEnumerable<(string? Name, double AtS)> targets = scenario.Commands
+            .Select(command => ((string?)command.Formation, command.AtS + (command.DurationS ?? 0)))
+            .Append((scenario.FaultManagement.SafeFormation, 0));
+        HashSet<string> named = [];
+        foreach ((string? name, double atS) in targets)
+        {
+            if (name is not null && Closest(scenario, scenario.SlotsAt(name, atS)) is { } pair && named.Add(name))
+            {
+                yield return Sentence(scenario, $"The target {name}", pair);
+            }
+        }
+    }
+
+    /// <summary>The closest pair, if it is inside the keep-out.</summary>
+    public static PairDistance? Closest(Scenario scenario, RtnState[] states) =>
+        new SeparationTracker(0, states).Named(scenario)?.Least is { } least
+        && least.DistanceM < scenario.Guidance.KeepOutM - RequirementCheck.RoundingM
+            ? least
+            : null;
+
+    /// <summary>Where a formation's slots are at a time. The reference is taken to move at its Keplerian rate.</summary>
+    public static RtnState[] SlotsAt(this Scenario scenario, string formation, double atS) =>
+        (scenario.WithOrbitPhase(360 * atS / scenario.OrbitPeriodS()) with { InitialFormation = formation }).InitialStates();
+
+    private static string Sentence(Scenario scenario, string subject, PairDistance pair) =>
+        $"{subject} is inside the keep-out of {Metres(scenario.Guidance.KeepOutM)}: "
+        + $"{pair.First} and {pair.Second} are {Metres(pair.DistanceM)} apart.";
+}

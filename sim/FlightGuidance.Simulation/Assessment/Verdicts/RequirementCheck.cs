@@ -1,0 +1,154 @@
+using FlightGuidance.Simulation.Assessment.Summaries;
+using FlightGuidance.Simulation.Loop.Monitors;
+using FlightGuidance.Simulation.Scenarios;
+using static FlightGuidance.Simulation.Common.Figures;
+
+namespace FlightGuidance.Simulation.Assessment.Verdicts;
+
+/// <summary>
+/// Holds figures against the scenario's requirements. Each method gives a sentence for each one that is not met.
+/// </summary>
+internal sealed class RequirementCheck(Scenario scenario)
+{
+    /// <summary>Lets slots that are exactly the required distance apart pass.</summary>
+    public const double RoundingM = 1e-9;
+
+    private readonly RequirementSpec _limits = scenario.Requirements;
+
+    public IEnumerable<string> LeastDistance(Separations? separations, double allowanceM = RoundingM)
+    {
+        double requiredM = scenario.RequiredDistanceM;
+        if (separations?.Least is { } least && least.DistanceM < requiredM - allowanceM)
+        {
+            string limit = requiredM == scenario.Guidance.KeepOutM ? "keep-out" : "required distance";
+            yield return $"{least.First} and {least.Second} came within {Metres(least.DistanceM)} at {Seconds(least.AtS)}, "
+                + $"{Metres(requiredM - least.DistanceM)} inside the {limit} of {Metres(requiredM)}.";
+        }
+    }
+
+    public IEnumerable<string> PassiveDistance(PassiveSafety? stop, double allowanceM = RoundingM)
+    {
+        if (stop?.Separations.Least is { } least
+            && _limits.MinPassiveDistanceM is { } limitM
+            && least.DistanceM < limitM - allowanceM)
+        {
+            yield return $"If all thrust stopped at {Seconds(stop.FromS)}, {least.First} and {least.Second} would come within "
+                + $"{Metres(least.DistanceM)} in the next {Seconds(stop.DurationS)}; at least {Metres(limitM)} is required.";
+        }
+    }
+
+    public IEnumerable<string> GreatestDistance(Separations? separations)
+    {
+        if (separations?.Greatest is { } greatest
+            && _limits.MaxDistanceM is { } limitM
+            && greatest.DistanceM > limitM + RoundingM)
+        {
+            yield return $"{greatest.First} and {greatest.Second} were {Metres(greatest.DistanceM)} apart "
+                + $"at {Seconds(greatest.AtS)}; at most {Metres(limitM)} is allowed.";
+        }
+    }
+
+    public IEnumerable<string> RadialNormalDistance(Separations? sinceLastArrival)
+    {
+        if (sinceLastArrival?.LeastRadialNormal is { } least
+            && _limits.MinRadialNormalDistanceM is { } limitM
+            && least.DistanceM < limitM - RoundingM)
+        {
+            yield return $"{least.First} and {least.Second} came within {Metres(least.DistanceM)} in the radial-normal plane at "
+                + $"{Seconds(least.AtS)}; at least {Metres(limitM)} is required.";
+        }
+    }
+
+    public IEnumerable<string> Arrival(ManoeuvreSummary manoeuvre)
+    {
+        string subject = $"The manoeuvre to {manoeuvre.Formation}";
+
+        if (manoeuvre.PositionErrorM is { } positionM && positionM > _limits.ArrivalPositionM)
+        {
+            yield return $"{subject} ended with a position error of {Metres(positionM)}; "
+                + $"at most {Metres(_limits.ArrivalPositionM)} is allowed.";
+        }
+
+        if (manoeuvre.VelocityErrorMps is { } velocityMps && velocityMps > _limits.ArrivalVelocityMps)
+        {
+            yield return $"{subject} ended with a velocity error of {MetresPerSecond(velocityMps)}; "
+                + $"at most {MetresPerSecond(_limits.ArrivalVelocityMps)} is allowed.";
+        }
+
+        // Slots may sit exactly on the keep-out, so the distance is owed the tolerance of the arrival.
+        if (scenario.Formations[scenario.FormationIndex(manoeuvre.Formation)].CheckRadialNormalAtArrival
+            && manoeuvre.RadialNormalDistanceM is { } distanceM
+            && distanceM < scenario.Guidance.KeepOutM - _limits.ArrivalPositionM)
+        {
+            yield return $"{subject} ended with two satellites {Metres(distanceM)} apart in the radial-normal plane, "
+                + $"inside the keep-out of {Metres(scenario.Guidance.KeepOutM)} by more than the arrival tolerance.";
+        }
+    }
+
+    public IEnumerable<string> Hold(double? holdErrorM)
+    {
+        if (holdErrorM is { } errorM && _limits.HoldPositionM is { } limitM && errorM > limitM)
+        {
+            yield return $"A satellite strayed {Metres(errorM)} from its slot in the hold; at most {Metres(limitM)} is allowed.";
+        }
+    }
+
+    public IEnumerable<string> Fuel(RunSummary summary) => TotalFuel(summary).Concat(SatelliteFuel(summary));
+
+    public IEnumerable<string> TotalFuel(RunSummary summary)
+    {
+        if (_limits.MaxDeltaVMps is { } totalMps && summary.DeltaVMps > totalMps)
+        {
+            yield return $"The total delta-v is {MetresPerSecond(summary.DeltaVMps)}; "
+                + $"at most {MetresPerSecond(totalMps)} is allowed.";
+        }
+    }
+
+    public IEnumerable<string> SatelliteFuel(RunSummary summary)
+    {
+        foreach (SatelliteSummary satellite in summary.Satellites)
+        {
+            if (_limits.MaxSatelliteDeltaVMps is { } eachMps && satellite.DeltaVMps > eachMps)
+            {
+                yield return $"The delta-v of {satellite.Name} is {MetresPerSecond(satellite.DeltaVMps)}; "
+                    + $"at most {MetresPerSecond(eachMps)} is allowed.";
+            }
+        }
+    }
+
+    /// <summary>A fault that ends, or outlasts the run, before its time is up cannot be held against detection.</summary>
+    public IEnumerable<double> WaitsForDetectionS(RunSummary summary) => scenario.Faults.Zip(
+        summary.Faults, (injected, fault) => fault.DetectionDelayS ?? (Math.Min(injected.EndS, summary.EndS) - fault.AtS));
+
+    /// <summary>No limit is broken by what would follow a loss of all thrust, but a pass must not hide it.</summary>
+    public IEnumerable<string> PassiveSafetyWarning(PassiveSafety? drift)
+    {
+        if (drift is { DurationS: > 0, Separations.Least: var least } && !IsPassivelySafe(drift))
+        {
+            yield return $"The formation at the end is not passively safe: if all thrust stopped at {Seconds(drift.FromS)}, "
+                + $"{least.First} and {least.Second} would come within {Metres(least.DistanceM)} at {Seconds(least.AtS)}, "
+                + $"inside the keep-out of {Metres(scenario.Guidance.KeepOutM)}.";
+        }
+    }
+
+    public bool IsPassivelySafe(PassiveSafety drift) =>
+        drift.Separations.Least.DistanceM >= scenario.Guidance.KeepOutM - RoundingM;
+
+    public IEnumerable<string> Detection(RunSummary summary)
+    {
+        foreach ((FaultSummary fault, double waitedS) in summary.Faults.Zip(WaitsForDetectionS(summary)))
+        {
+            if (_limits.MaxDetectionDelayS is { } limitS && waitedS > limitS)
+            {
+                string outcome = fault.DetectedAtS is null ? "was never detected" : $"was detected after {Seconds(waitedS)}";
+                yield return $"The {fault.Kind} on {fault.Satellite} at {Seconds(fault.AtS)} {outcome}; "
+                    + $"the detection delay may be at most {Seconds(limitS)}.";
+            }
+        }
+
+        if (_limits.MaxFalseAlarms is { } allowed && summary.FalseAlarms > allowed)
+        {
+            yield return $"The number of false alarms is {Number(summary.FalseAlarms)}; at most {Number(allowed)} is allowed.";
+        }
+    }
+}

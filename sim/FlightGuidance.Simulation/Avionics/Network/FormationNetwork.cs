@@ -1,0 +1,210 @@
+using FlightGuidance.Onboard;
+using FlightGuidance.Onboard.Model;
+using FlightGuidance.Onboard.Succession;
+using FlightGuidance.Simulation.World.Faults;
+
+namespace FlightGuidance.Simulation.Avionics.Network;
+
+/// <summary>
+/// A flight node on each satellite, and the links between them. It decides nothing: it carries each message to those that can
+/// hear it, and gives the simulator what each satellite's thrusters were told. A link is up or down for a whole tick.
+/// </summary>
+internal sealed class FormationNetwork : IFlightCode
+{
+    private const int MostEvents = 4096;
+
+    private readonly FaultSettings _settings;
+    private readonly IReplica[] _computers;
+    private readonly Func<int, Outage> _outageOf;
+    private readonly FlightNode[] _nodes;
+    private readonly Outage[] _outages;
+    private readonly Heartbeat[] _linked;
+    private readonly Heartbeat[] _alone;
+    private readonly Order?[] _orders;
+    private readonly SatelliteReading[] _readings;
+    private readonly Baseline[] _baselines;
+    private readonly Uplink[] _uplinks = new Uplink[Uplink.MostPerTick];
+    private readonly List<Uplink> _unanswered = new(SuccessionTuning.HistoryUplinks);
+    private readonly EventLog _events;
+    private CommandFrame _given;
+    private StepReport _report;
+    private int _lastLeader;
+    private long _ledTick = -1;
+
+    /// <param name="configuration">That of every computer.</param>
+    /// <param name="computers">Those of the first satellites: one, or one for each.</param>
+    /// <param name="outageOf">What of a satellite is out of order now.</param>
+    public FormationNetwork(FlightConfiguration configuration, IReplica[] computers, Func<int, Outage> outageOf)
+    {
+        int count = configuration.Satellites.Length;
+        (_settings, _computers, _outageOf) = (configuration.FaultManagement, computers, outageOf);
+        _nodes = [.. Enumerable.Range(0, count).Select(
+            satellite => new FlightNode(configuration, satellite, computers.Length, computers.ElementAtOrDefault(satellite)))];
+        (_outages, _linked, _alone, _orders) = (new Outage[count], new Heartbeat[count], new Heartbeat[count], new Order?[count]);
+        (_readings, _baselines) = (new SatelliteReading[count], new Baseline[count * count]);
+        _events = new(MostEvents + configuration.Commands.Length);
+
+        // Until a leader says otherwise, nothing has been flown.
+        _report = new(FlightMode.Drift, GuidanceRan: false, Pivots: 0);
+        _given = new(new ThrustCommand[count])
+        {
+            Attitude = configuration.Formations[configuration.InitialFormation].Attitude,
+            Reference = configuration.ReferenceOrbit,
+        };
+    }
+
+    public LeadershipMonitor Leadership { get; } = new();
+
+    /// <summary>Who gave orders in the latest tick, if anybody did.</summary>
+    public int? Leader { get; private set; } = 0;
+
+    /// <summary>True while nobody has led for longer than a link may be silent.</summary>
+    public bool IsAdrift { get; private set; }
+
+    /// <summary>True if, in the latest tick, nobody led or the leader's own link was down.</summary>
+    public bool IsSplit => Leader is not { } leader || _outages[leader] != Outage.None;
+
+    /// <summary>With one instance of the flight code that stands for every computer.</summary>
+    public static FormationNetwork Sharing(
+        IReplica computer, FlightConfiguration configuration, bool onEach, Func<int, Outage> outageOf) => new(
+        configuration,
+        [.. Enumerable.Repeat(new SharedReplica(computer), onEach ? configuration.Satellites.Length : 1)],
+        outageOf);
+
+    public bool HadOrders(int satellite) => _orders[satellite] is not null;
+
+    public StepReport Step(in SensorFrame sensors, ref CommandFrame commands)
+    {
+        // The ground repeats an uplink until a leader has heard it.
+        _unanswered.AddRange(sensors.Uplinks.Span);
+        for (int satellite = 0; satellite < _nodes.Length; satellite++)
+        {
+            (_outages[satellite], _orders[satellite]) = (_outageOf(satellite), null);
+            _linked[satellite] = _outages[satellite] == Outage.None ? _nodes[satellite].Heartbeat : default;
+        }
+
+        (Leader, _report) = (null, new(_report.Mode, GuidanceRan: false, Pivots: 0));
+        for (int satellite = 0; satellite < _nodes.Length; satellite++)
+        {
+            if (Runs(satellite) && _nodes[satellite].IsElected(HeardBy(satellite)))
+            {
+                Lead(satellite, sensors);
+            }
+        }
+
+        Act(sensors.Tick, commands.Thrusters.Span);
+        (commands.Attitude, commands.Reference) = (_given.Attitude, _given.Reference);
+        return _report;
+    }
+
+    /// <summary>What the latest leader believes, or last believed.</summary>
+    public SatelliteTelemetry Telemetry(int satellite) => IsAdrift
+        ? _computers[_lastLeader].Telemetry(satellite) with { InService = false, PlannedPositionRtnM = null }
+        : _computers[_lastLeader].Telemetry(satellite);
+
+    public bool TryTakeEvent(out FlightEvent flightEvent) => _events.TryTake(out flightEvent);
+
+    private bool Runs(int satellite) => (_outages[satellite] & Outage.Computer) == 0;
+
+    private bool Hears(int listener, int speaker) =>
+        listener == speaker || (_outages[listener] | _outages[speaker]) == Outage.None;
+
+    private Heartbeat[] HeardBy(int satellite)
+    {
+        if (_outages[satellite] == Outage.None)
+        {
+            return _linked;
+        }
+
+        Array.Clear(_alone);
+        _alone[satellite] = _nodes[satellite].Heartbeat;
+        return _alone;
+    }
+
+    private void Lead(int leader, in SensorFrame sensors)
+    {
+        (FlightNode node, long tick) = (_nodes[leader], sensors.Tick);
+        SensorFrame heard = FrameHeardBy(leader, sensors);
+        (Term Term, StepReport Report)? led = node.Lead(heard, HeardBy(leader), ref _given, new(_events, tick, _report.Mode));
+        _lastLeader = leader;
+        if (led is { } orders)
+        {
+            Leadership.WatchOrders(tick, leader);
+            _unanswered.RemoveRange(0, heard.Uplinks.Length);
+            (Leader, _report) = (leader, orders.Report);
+        }
+
+        for (int satellite = 0; satellite < _nodes.Length; satellite++)
+        {
+            if (!Hears(satellite, leader))
+            {
+                continue;
+            }
+
+            long firstTick = _linked[satellite].NextTick;
+            int seconds = satellite == leader ? 0 : node.SecondsFor(_linked[satellite]);
+            for (int second = 0; second < seconds && node.TryRecall(firstTick + second, out SensorFrame past); second++)
+            {
+                _nodes[satellite].Learn(tick, past);
+            }
+
+            _orders[satellite] = led is { Term: var term } ? new(term, _given.Thrusters.Span[satellite]) : _orders[satellite];
+        }
+    }
+
+    private SensorFrame FrameHeardBy(int listener, in SensorFrame sensors)
+    {
+        for (int satellite = 0; satellite < _readings.Length; satellite++)
+        {
+            SatelliteReading reading = sensors.Satellites.Span[satellite];
+            _readings[satellite] = Hears(listener, satellite) || reading.LinkSilent ? reading : new(null, LinkSilent: true);
+        }
+
+        int baselines = 0;
+        foreach (ref readonly Baseline baseline in sensors.Baselines.Span)
+        {
+            // One whose ends are not satellites is for flight code to refuse.
+            if (Math.Max((uint)baseline.From, (uint)baseline.To) >= _nodes.Length
+                || (Hears(listener, baseline.From) && Hears(listener, baseline.To)))
+            {
+                _baselines[baselines++] = baseline;
+            }
+        }
+
+        int uplinks = _outages[listener] == Outage.None ? Math.Min(_unanswered.Count, _uplinks.Length) : 0;
+        _unanswered.CopyTo(0, _uplinks, 0, uplinks);
+        return new(sensors.Tick, _readings)
+        {
+            Baselines = _baselines.AsMemory(0, baselines),
+            Uplinks = _uplinks.AsMemory(0, uplinks),
+        };
+    }
+
+    private void Act(long tick, Span<ThrustCommand> thrusters)
+    {
+        EventWriter events = new(_events, tick, _report.Mode);
+        bool anyEscaped = false;
+        for (int satellite = 0; satellite < _nodes.Length; satellite++)
+        {
+            FlightNode node = _nodes[satellite];
+            thrusters[satellite] =
+                Runs(satellite) ? node.Act(tick, _orders[satellite], HeardBy(satellite), events) : new(default, BodyAxes.All);
+            if (!HadOrders(satellite) && thrusters[satellite].ThrustBodyN.Length != 0)
+            {
+                Leadership.WatchUnorderedThrust(tick, satellite);
+            }
+
+            anyEscaped |= node.HasEscaped;
+        }
+
+        // With no leader there is no mode on board, so the one that is reported says what the satellites do.
+        _ledTick = Leader is null ? _ledTick : tick;
+        (bool wasAdrift, IsAdrift) = (IsAdrift, _settings.Enabled && tick - _ledTick > _settings.SilenceS);
+        FlightMode mode = anyEscaped ? FlightMode.Escape : FlightMode.Drift;
+        if (IsAdrift && (!wasAdrift || mode != _report.Mode))
+        {
+            _report = _report with { Mode = mode };
+            events.In(mode).Raise(FlightEventKind.ModeChanged, FlightReason.NoLeader);
+        }
+    }
+}

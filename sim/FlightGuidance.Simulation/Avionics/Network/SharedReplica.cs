@@ -1,0 +1,46 @@
+using FlightGuidance.Onboard;
+using FlightGuidance.Onboard.Succession;
+
+namespace FlightGuidance.Simulation.Avionics.Network;
+
+/// <summary>
+/// Lets one instance of the flight code stand for every satellite's. They all step the same frames, so whoever comes first makes
+/// the step, and for the others it is only checked that the frame is the same. A node asks nothing of a state that is behind.
+/// </summary>
+internal sealed class SharedReplica(IReplica computer) : IReplica
+{
+    private long _nextTick;
+
+    public StepReport Step(in SensorFrame sensors, ref CommandFrame commands)
+    {
+        if (sensors.Tick == _nextTick)
+        {
+            _nextTick++;
+            return computer.Step(sensors, ref commands);
+        }
+
+        return computer.TryRecall(sensors.Tick, out SensorFrame first) && AreSame(first, sensors)
+            ? default
+            : throw new InvalidOperationException(
+                FormattableString.Invariant($"Two computers stepped different frames for tick {sensors.Tick}."));
+    }
+
+    public SatelliteTelemetry Telemetry(int satellite) => computer.Telemetry(satellite);
+
+    public bool TryTakeEvent(out FlightEvent flightEvent) => computer.TryTakeEvent(out flightEvent);
+
+    public bool TryRecall(long tick, out SensorFrame sensors) => computer.TryRecall(tick, out sensors);
+
+    public (AgreedEscape First, AgreedEscape Second) AgreeEscapes(int first, int second, long startTick) =>
+        computer.AgreeEscapes(first, second, startTick);
+
+    public ThrustCommand FlyAlone(long tick, in AgreedEscape escape) => computer.FlyAlone(tick, escape);
+
+    private static bool AreSame(in SensorFrame first, in SensorFrame second) =>
+        AreSame(first.Satellites, second.Satellites) && AreSame(first.Baselines, second.Baselines)
+        && AreSame(first.Uplinks, second.Uplinks) && AreSame(first.Escapes, second.Escapes);
+
+    private static bool AreSame<T>(ReadOnlyMemory<T> first, ReadOnlyMemory<T> second)
+        where T : IEquatable<T> =>
+        first.Equals(second) || (first.IsEmpty && second.IsEmpty) || first.Span.SequenceEqual(second.Span);
+}

@@ -1,0 +1,59 @@
+using FlightGuidance.Astrodynamics;
+using FlightGuidance.Simulation.Protocol.Wire;
+using FlightGuidance.Simulation.Scenarios;
+using FlightGuidance.Simulation.World.Hardware;
+using static System.FormattableString;
+
+namespace FlightGuidance.Simulation.Avionics.Outside;
+
+/// <summary>Finds what cannot be flown in an answer that is well formed.</summary>
+internal static class AnswerCheck
+{
+    // Wide enough for axes that were printed to four places.
+    private const double AxisTolerance = 1e-3;
+
+    /// <summary>What the flight code did wrong, as for a <see cref="NoAnswerException"/>; null if nothing.</summary>
+    public static string? Problem(AnswerLine answer, long tick, Scenario scenario)
+    {
+        if (answer.Tick != tick)
+        {
+            return Invariant($"answered tick {answer.Tick} in place of tick {tick}. It must send one line for each line.");
+        }
+
+        if (answer.Commands.Length != scenario.Satellites.Length)
+        {
+            return Invariant($"gave {answer.Commands.Length} commands for {scenario.Satellites.Length} satellites.");
+        }
+
+        foreach ((SatelliteSpec satellite, WireCommand given) in scenario.Satellites.Zip(answer.Commands))
+        {
+            if (!given.Command.ThrustBodyN.IsFinite || !double.IsFinite(given.Command.PointingBody.Length))
+            {
+                return $"commanded a thrust or a pointing of {satellite.Name} that is not a finite number.";
+            }
+
+            if (ThrustLimits.Excess(satellite, given.Command.ThrustBodyN) is var (what, limit))
+            {
+                return $"commanded {what}; its limit is {limit}.";
+            }
+        }
+
+        return answer switch
+        {
+            { Attitude: { } attitude } when !IsRotation(attitude) =>
+                "gave an attitude whose axes are not three unit vectors at right angles, in a right-handed order.",
+            { Reference: { } reference } when !double.IsNormal(reference.PositionM.Cross(reference.VelocityMps).Length) =>
+                "gave a reference that is no orbit.",
+            _ when !Enum.IsDefined(answer.Mode) => "gave a mode that does not exist.",
+            _ when answer.Events.Any(each => each.Event.Satellite >= scenario.Satellites.Length) =>
+                "gave an event of a satellite that does not exist.",
+            _ => null,
+        };
+    }
+
+    private static bool IsRotation(in Attitude axes) =>
+        Math.Abs(axes.XAxisRtn.Length - 1) < AxisTolerance
+        && Math.Abs(axes.YAxisRtn.Length - 1) < AxisTolerance
+        && Math.Abs(axes.XAxisRtn.Dot(axes.YAxisRtn)) < AxisTolerance
+        && (axes.XAxisRtn.Cross(axes.YAxisRtn) - axes.ZAxisRtn).Length < AxisTolerance;
+}

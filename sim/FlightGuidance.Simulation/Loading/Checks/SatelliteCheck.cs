@@ -1,0 +1,62 @@
+using FlightGuidance.Simulation.Loading.Source;
+using FlightGuidance.Simulation.Scenarios;
+using FlightGuidance.SpaceEnvironment.Base;
+
+namespace FlightGuidance.Simulation.Loading.Checks;
+
+/// <summary>Expands <c>count</c>, and checks the number of satellites and that their names differ.</summary>
+internal static class SatelliteCheck
+{
+    private const string Path = "satellites";
+
+    /// <summary>Whether later checks can use the satellites' names, whatever else is wrong with them.</summary>
+    public static bool HasSatelliteNames(this Problems problems) => problems.AreSound($"{Path}.name");
+
+    public static Scenario Complete(Scenario scenario, Problems problems)
+    {
+        List<SatelliteSpec> satellites = [];
+        var names = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
+        int count = scenario.Satellites.Sum(satellite => satellite.Count ?? 1);
+        if (count is 0 or > ScenarioLimits.Satellites)
+        {
+            if (problems.HasSatelliteNames())
+            {
+                problems.Add(
+                    Path, $"there are {count} satellites; at least 1 is needed, and the limit is {ScenarioLimits.Satellites}.");
+            }
+
+            return scenario;
+        }
+
+        foreach ((int index, SatelliteSpec declared) in scenario.Satellites.Index())
+        {
+            string namePath = $"{Path}[{index}].name";
+            satellites.AddRange(Expand(SteeringCheck.Complete(declared)));
+            if (problems.AreSound(namePath)
+                && Expand(declared).FirstOrDefault(satellite => !names.Add(satellite.Name)) is { } twin)
+            {
+                problems.Add(
+                    namePath, $"duplicate name {UserText.Quote(twin.Name)}. Names must differ by more than letter case.");
+            }
+
+            if (declared.PropellantKg >= declared.MassKg && problems.AreSound($"{Path}[{index}].massKg"))
+            {
+                problems.Add(
+                    $"{Path}[{index}].propellantKg",
+                    $"this is part of massKg, so it must be less than {UserText.Number(declared.MassKg)} kg.");
+            }
+
+            SteeringCheck.CheckSatellite(declared, scenario.Computers, $"{Path}[{index}]", problems);
+            if (!problems.AreSound(namePath, $"{Path}[{index}].count"))
+            {
+                problems.MarkFailed($"{Path}.name");
+            }
+        }
+
+        return scenario with { Satellites = [.. satellites] };
+    }
+
+    private static IEnumerable<SatelliteSpec> Expand(SatelliteSpec declared) => declared.Count is { } count
+        ? Enumerable.Range(1, count).Select(number => declared with { Name = $"{declared.Name}{number}", Count = null })
+        : [declared];
+}

@@ -1,0 +1,114 @@
+using FlightGuidance.Astrodynamics;
+using FlightGuidance.Simulation.Loading.Source;
+using FlightGuidance.Simulation.Scenarios;
+using FlightGuidance.SpaceEnvironment.Base;
+using FlightGuidance.SpaceEnvironment.OrbitFiles;
+using FlightGuidance.SpaceEnvironment.OrbitFiles.Objects;
+using FlightGuidance.SpaceEnvironment.Time;
+
+namespace FlightGuidance.Simulation.Loading.Checks;
+
+/// <summary>Reads the orbit files that a scenario names, all at one epoch. A null state comes with a problem.</summary>
+/// <param name="folder">The folder of the scenario's file.</param>
+/// <param name="problems">Where a refusal goes.</param>
+internal sealed class StateFiles(string folder, Problems problems)
+{
+    /// <summary>A centimetre matters once a slot is the difference of two inertial states.</summary>
+    private const double RelativeToleranceM = 0.01;
+
+    private const double AbsoluteToleranceM = 1;
+
+    private readonly Dictionary<string, List<FileObject>> _files = [];
+
+    /// <summary>The scenario's own, or else that of the first file read.</summary>
+    public Instant? Epoch { get; set; }
+
+    public List<string> Warnings { get; } = [];
+
+    /// <summary>If the file does not cover the epoch, its start becomes the epoch.</summary>
+    public InertialState? ReadReference(Scenario scenario, string path) =>
+        Read(scenario, scenario.ReferenceOrbit.File!, path, (objects, settings, warnings) =>
+        {
+            string? wanted = scenario.ReferenceOrbit.Object;
+            IOrbit orbit = (wanted is null ? objects[0] : Find(objects, wanted)).Open(settings);
+            if (wanted is null && objects.Count > 1)
+            {
+                warnings.Add($"the file has {objects.Count} objects, and the first, {UserText.Quote(objects[0].Label)}, "
+                    + "is the reference. Name another with referenceOrbit.object.");
+            }
+
+            if (Epoch is { } asked && orbit.Absence(asked) is { } absence)
+            {
+                Epoch = orbit.Start;
+                warnings.Add(
+                    $"there is no state at the epoch {asked}, so the run starts at the file's own, {orbit.Start}. {absence}");
+            }
+
+            return orbit;
+        });
+
+    public InertialState? ReadSlot(Scenario scenario, SlotSpec slot, string path) =>
+        Read(scenario, slot.File!, path, (objects, settings, _) =>
+            (slot.Object is null && objects is [var only] ? only : Find(objects, slot.Object ?? slot.Satellite)).Open(settings));
+
+    private static FileObject Find(List<FileObject> objects, string name) => objects.FindAll(each => each.IsCalled(name)) switch
+    {
+        [var only] => only,
+        [] => throw new FormatException($"the file has no object {UserText.Quote(name)}. Give the key object a name, "
+            + $"catalogue number or designator. {UserText.Alternatives(name, objects.ConvertAll(each => each.Label))}"),
+        var many => throw new FormatException(
+            $"{many.Count} objects are called {UserText.Quote(name)}. Give the key object a catalogue number."),
+    };
+
+    private static OrbitSettings Settings(Scenario scenario)
+    {
+        bool hasInertialSlot = scenario.Formations.SelectMany(formation => formation.Slots)
+            .Any(slot => slot.File is not null || slot.InertialPositionM is not null);
+        double toleranceM = hasInertialSlot ? RelativeToleranceM : AbsoluteToleranceM;
+        EnvironmentSpec environment = scenario.Environment;
+        int gravityDegree = Math.Max(2, (environment.GravityDegree ?? EnvironmentSpec.Earth.GravityDegree).GetValueOrDefault());
+        return new(scenario.Gravity.Field, gravityDegree, scenario.Guidance.KeepOutM, toleranceM)
+        {
+            Ut1MinusUtcS = environment.Ut1MinusUtcS,
+            PoleXArcsec = environment.PoleXArcsec,
+            PoleYArcsec = environment.PoleYArcsec,
+        };
+    }
+
+    private InertialState? Read(
+        Scenario scenario, string file, string path, Func<List<FileObject>, OrbitSettings, List<string>, IOrbit> choose)
+    {
+        string location = problems.Given(path)?.IsOverride == true ? file : Path.Combine(folder, file);
+        try
+        {
+            if (!_files.TryGetValue(location, out List<FileObject>? objects))
+            {
+                _files[location] = objects = OrbitFile.Parse(UserText.ReadFile(location, OrbitFile.LimitBytes).Text);
+            }
+
+            List<string> warnings = [];
+            IOrbit orbit = choose(objects, Settings(scenario), warnings);
+            Instant epoch = Epoch ??= orbit.Start;
+            if (orbit.Absence(epoch) is { } absence)
+            {
+                throw new FormatException($"there is no state at the scenario's epoch, {epoch}. {absence}");
+            }
+
+            InertialState state = orbit.StateAt(epoch, warnings);
+            Warnings.AddRange(warnings.Select(warning => $"{file}: {warning}"));
+            return OrbitCheck.AltitudeProblem(state, scenario.Gravity) is { } problem
+                ? throw new FormatException(problem)
+                : state;
+        }
+        catch (FormatException error)
+        {
+            problems.Add(path, $"{location}: {error.Message}");
+        }
+        catch (BadInputException error)
+        {
+            problems.Add(path, File.Exists(location) ? $"{error.Message} {OrbitFileWording.Accepted}" : error.Message);
+        }
+
+        return null;
+    }
+}

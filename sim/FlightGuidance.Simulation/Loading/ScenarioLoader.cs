@@ -1,0 +1,96 @@
+using System.Globalization;
+using System.Text.Json;
+using FlightGuidance.Simulation.Loading.Checks;
+using FlightGuidance.Simulation.Loading.Format;
+using FlightGuidance.Simulation.Loading.Source;
+using FlightGuidance.Simulation.Scenarios;
+using FlightGuidance.SpaceEnvironment.Base;
+
+namespace FlightGuidance.Simulation.Loading;
+
+/// <summary>Turns a file or a bundled name into a checked and complete <see cref="Scenario"/>.</summary>
+internal static class ScenarioLoader
+{
+    /// <summary>Loads the file of that name if there is one, else the bundled scenario.</summary>
+    /// <param name="fileOrBundledName">What the user named.</param>
+    /// <param name="overrides">Assignments of the form path=value, applied in order.</param>
+    /// <param name="seed">Replaces the scenario's seed.</param>
+    /// <exception cref="BadInputException">With every problem found, one on each line.</exception>
+    public static Scenario Load(string fileOrBundledName, IEnumerable<string>? overrides = null, long? seed = null) =>
+        Load(ScenarioText.Open(fileOrBundledName), overrides ?? [], seed);
+
+    public static Scenario Load(ScenarioText source, IEnumerable<string> overrides, long? seed = null)
+    {
+        Scenario scenario = Read(source.Text, source.Origin, source.Folder, overrides);
+        if (source.IsEncodingGuessed && SourceParser.Parse(source.Text, source.Origin).FirstBeyondAscii() is { } value)
+        {
+            string warning = $"{source.Origin} is not Unicode, so it was read as Windows-1252. "
+                + $"If line {value.Line} does not say {UserText.Quote(value.Text)}, save the file as UTF-8.";
+            scenario = scenario with { LoadWarnings = scenario.LoadWarnings.Add(warning) };
+        }
+
+        return scenario with { Seed = seed ?? scenario.Seed };
+    }
+
+    /// <summary>Loads a scenario from its text. Files that it names are relative to the working folder.</summary>
+    public static Scenario Parse(string json, params string[] overrides) => Read(json, "scenario", "", overrides);
+
+    private static Scenario Read(string text, string origin, string folder, IEnumerable<string> overrides)
+    {
+        SourceValue root = SourceParser.Parse(text, origin);
+        if (root.Kind != JsonValueKind.Object)
+        {
+            throw new BadInputException($"{origin}: line {root.Line}: a scenario is an object in braces, but this is {root}.");
+        }
+
+        root.Children.RemoveAll(member => member.IsNamed(ScenarioWriter.SchemaKey));
+        foreach (string assignment in overrides)
+        {
+            Overrides.Apply(root, assignment);
+        }
+
+        RefuseNewerFormat(root, origin);
+        var problems = new Problems(origin);
+        var scenario = (Scenario)RecordFormat.OfScenario.Read(root, "", problems)!;
+
+        // Each step checks one subject and fills it in. Later ones skip what depends on a value that was refused.
+        var files = new StateFiles(folder, problems);
+        scenario = OrbitCheck.Complete(scenario, files, problems);
+        scenario = StepCheck.Complete(scenario, problems);
+        scenario = SatelliteCheck.Complete(scenario, problems);
+        scenario = NameCheck.Complete(scenario, problems);
+        scenario = FormationCheck.Complete(scenario, files, problems);
+        scenario = AnchorCheck.Complete(scenario, problems);
+        scenario = TimelineCheck.Complete(scenario, problems);
+        EnvironmentCheck.CheckEpoch(scenario, files.Epoch ?? scenario.Epoch, problems);
+        problems.ThrowIfAny();
+        return scenario with
+        {
+            Epoch = files.Epoch ?? scenario.Epoch,
+            LoadWarnings =
+            [
+                .. scenario.LoadWarnings,
+                .. ScenarioWarnings.Of(scenario),
+                .. EnvironmentCheck.Warnings(scenario),
+                .. NodeCheck.Warnings(scenario),
+                .. AnchorCheck.Warnings(scenario),
+            ],
+            Requirements = scenario.Requirements with { MinDistanceM = scenario.RequiredDistanceM },
+        };
+    }
+
+    /// <summary>Told alone, since the keys of a newer format would otherwise show as a list of unknown ones.</summary>
+    private static void RefuseNewerFormat(SourceValue root, string origin)
+    {
+        if (root.Member("formatVersion") is { Kind: JsonValueKind.Number } version
+            && double.Parse(version.Text, CultureInfo.InvariantCulture) > ScenarioLimits.FormatVersion)
+        {
+            var problems = new Problems(origin);
+            problems.Add(
+                "formatVersion",
+                $"version {version} is newer than this program, which reads version {ScenarioLimits.FormatVersion}.",
+                version);
+            problems.ThrowIfAny();
+        }
+    }
+}

@@ -1,0 +1,40 @@
+using System.Collections.Immutable;
+
+namespace FlightGuidance.Simulation.Loop.Monitors;
+
+/// <summary>How a command ended.</summary>
+internal enum ManoeuvreOutcome
+{
+    /// <summary>Its time of arrival came, and its errors were measured.</summary>
+    Completed,
+
+    /// <summary>Flight code gave it up, or could not begin it.</summary>
+    Aborted,
+
+    /// <summary>The run ended first.</summary>
+    Unfinished,
+
+    /// <summary>No plan meets the request, and the figures are those of the nearest miss.</summary>
+    Infeasible,
+}
+
+/// <summary>
+/// One command. The errors are the worst working satellite's at <paramref name="EndS"/>, and null unless it was completed.
+/// </summary>
+internal sealed record ManoeuvreSummary(
+    string Formation,
+    double StartS,
+    double EndS,
+    ManoeuvreOutcome Outcome,
+    double DeltaVMps,
+    double? PositionErrorM,
+    double? VelocityErrorMps)
+{
+    /// <summary>The least distance of any pair in the radial-normal plane at <see cref="EndS"/>.</summary>
+    public double? RadialNormalDistanceM { get; init; }
+
+    /// <summary>The satellites whose thrust was faulty during it, and which its errors therefore leave out.</summary>
+    public ImmutableArray<string> LeftOut { get; init; } = [];
+
+    public double? AbortedAtS { get; init; }
+}

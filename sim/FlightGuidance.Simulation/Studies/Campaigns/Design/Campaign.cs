@@ -1,0 +1,104 @@
+using System.Collections.Immutable;
+using System.Globalization;
+using FlightGuidance.Simulation.Assessment.Summaries;
+using FlightGuidance.Simulation.Avionics.Outside;
+using FlightGuidance.Simulation.Common;
+using FlightGuidance.Simulation.Loading;
+using FlightGuidance.Simulation.Loop;
+using FlightGuidance.Simulation.Loop.Observing;
+using FlightGuidance.Simulation.Planning;
+using FlightGuidance.Simulation.Scenarios;
+using FlightGuidance.Simulation.Studies.Campaigns.Results;
+using FlightGuidance.Simulation.Studies.Plans;
+using FlightGuidance.SpaceEnvironment.Base;
+
+namespace FlightGuidance.Simulation.Studies.Campaigns.Design;
+
+/// <summary>A numbered set of runs, each a plain scenario that depends on its number alone.</summary>
+internal abstract class Campaign
+{
+    public const int MaxRuns = 1_000_000;
+
+    /// <param name="scenario">The scenario to vary.</param>
+    /// <param name="afterFaultS">The least time to fly after an added fault; null for one orbit.</param>
+    protected Campaign(Scenario scenario, double? afterFaultS)
+    {
+        Scenario = scenario;
+        AfterFaultS = afterFaultS ?? Math.Ceiling(scenario.OrbitPeriodS());
+    }
+
+    public Scenario Scenario { get; }
+
+    /// <summary>Null for ours.</summary>
+    public IOutsideCode? FlightCode { get; set; }
+
+    public abstract CampaignKind Kind { get; }
+
+    public abstract int Runs { get; }
+
+    /// <summary>The options of the command line that make this campaign from its scenario.</summary>
+    public abstract ImmutableArray<string> Options { get; }
+
+    /// <summary>What the user should know before the runs start.</summary>
+    public virtual IEnumerable<string> Warnings => [];
+
+    /// <summary>True if each run is planned and not flown.</summary>
+    public virtual bool Plans => false;
+
+    /// <summary>The scenario that its folder keeps, from which <see cref="Options"/> make the runs.</summary>
+    public virtual string ScenarioJson => ScenarioWriter.ToJson(Scenario);
+
+    /// <summary>A hash of all the runs, if <see cref="ScenarioJson"/> leaves something of them to other files.</summary>
+    public virtual string? Fingerprint => null;
+
+    /// <summary>0 if the runs differ in it.</summary>
+    public virtual double KeepOutM => Scenario.Guidance.KeepOutM;
+
+    protected double ScenarioDurationS =>
+        Scenario.DurationS ?? throw new InvalidOperationException("A duration is still \"shortest\".");
+
+    protected double AfterFaultS { get; }
+
+    /// <summary>Every run varies the same columns, in the same order.</summary>
+    public abstract CampaignRun Prepare(int run);
+
+    public RunSummary Fly(Scenario run, IRunObserver? observer, CancellationToken cancellation)
+    {
+        // No row looks at the drift after the end, which can cost more than the run. One requirement may need its length.
+        if (run.Requirements.MinPassiveDistanceM is null || run.Guidance.PassiveSafeS > 0)
+        {
+            run = run with { PassiveSafety = new() { DurationS = 0 } };
+        }
+
+        RunOptions options = new() { FlightCode = FlightCode, Observer = observer };
+        return Plans
+            ? Uninterruptible.WaitFor(() => PlanRun.Run(run), cancellation)
+            : ClosedLoop.Run(ShortestDurations.Resolve(run, cancel: cancellation), options, cancellation).Summary;
+    }
+
+    protected static string Text(double value) => value.ToString(CultureInfo.InvariantCulture);
+
+    /// <summary>Refuses a campaign of which a run, the most extreme, is not a scenario that could be loaded.</summary>
+    protected static void CheckLoadable(Scenario extreme, string context)
+    {
+        try
+        {
+            ScenarioLoader.Parse(ScenarioWriter.ToJson(extreme));
+        }
+        catch (BadInputException problem)
+        {
+            throw new BadInputException($"{context} would not be a valid scenario:\n{problem.Message}", problem);
+        }
+    }
+
+    /// <summary>Adds a fault, and lengthens the run if it would end before the outcome shows.</summary>
+    protected Scenario WithFault(Scenario scenario, FaultSpec fault) =>
+        scenario with
+        {
+            Faults = scenario.Faults.Add(fault),
+            DurationS = Math.Max(scenario.DurationS ?? ScenarioDurationS, Math.Ceiling(fault.AtS + AfterFaultS)),
+        };
+}
+
+/// <summary>One run, ready to fly, and what was varied to make it.</summary>
+internal sealed record CampaignRun(Scenario Scenario, ImmutableArray<(string Column, VariedValue Value)> Varied);

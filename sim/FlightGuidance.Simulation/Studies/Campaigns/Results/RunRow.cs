@@ -1,0 +1,80 @@
+using System.Collections.Immutable;
+using FlightGuidance.Simulation.Assessment.Summaries;
+using FlightGuidance.Simulation.Loop.Monitors;
+
+namespace FlightGuidance.Simulation.Studies.Campaigns.Results;
+
+/// <summary>What a campaign keeps of one run. A figure is null if the run has none, as when it threw.</summary>
+/// <param name="Run">The run's number, from 0.</param>
+/// <param name="Seed">The seed of the run's own scenario.</param>
+/// <param name="Varied">One value for each of the campaign's varied columns.</param>
+internal sealed record RunRow(int Run, long Seed, ImmutableArray<VariedValue> Varied)
+{
+    public Verdict Verdict => Reasons.IsEmpty ? Verdict.Pass : Verdict.Fail;
+
+    /// <summary>One sentence for each requirement that did not hold, or what the run threw.</summary>
+    public ImmutableArray<string> Reasons { get; init; } = [];
+
+    public double? MinDistanceM { get; init; }
+
+    public double? DeltaVMps { get; init; }
+
+    /// <summary>The worst of the completed manoeuvres.</summary>
+    public double? PositionErrorM { get; init; }
+
+    /// <summary>The worst of the completed manoeuvres.</summary>
+    public double? VelocityErrorMps { get; init; }
+
+    public double? HoldErrorM { get; init; }
+
+    /// <summary>The longest of the faults that were detected.</summary>
+    public double? DetectionDelayS { get; init; }
+
+    public int? FalseAlarms { get; init; }
+
+    public int? UndetectedFaults { get; init; }
+
+    /// <summary>From the first fault on.</summary>
+    public double? MinDistanceAfterFaultM { get; init; }
+
+    /// <summary>Null unless the keep-out was broken after a fault.</summary>
+    public BreachKind? Breach { get; init; }
+
+    /// <summary>The durations of the manoeuvres together.</summary>
+    public double? ManoeuvreTimeS { get; init; }
+
+    /// <summary>That of the last manoeuvre that was not completed; null if there is no such.</summary>
+    public ManoeuvreOutcome? Shortfall { get; init; }
+
+    public DistanceProfile? Profile { get; init; }
+
+    /// <summary>True if it met every requirement and completed every manoeuvre.</summary>
+    public bool IsFeasible => Verdict == Verdict.Pass && Shortfall is null;
+
+    public RunRow With(RunSummary summary) => this with
+    {
+        Reasons = summary.Reasons,
+        MinDistanceM = summary.MinDistanceM,
+        MinDistanceAfterFaultM = summary.LeastAfterFault?.DistanceM,
+        Breach = summary.Breach?.Kind,
+        DeltaVMps = summary.DeltaVMps,
+        ManoeuvreTimeS = summary.Manoeuvres.IsEmpty ? null : summary.Manoeuvres.Sum(each => each.EndS - each.StartS),
+        Shortfall = summary.Manoeuvres.LastOrDefault(each => each.Outcome != ManoeuvreOutcome.Completed)?.Outcome,
+        PositionErrorM = summary.Manoeuvres.Max(manoeuvre => manoeuvre.PositionErrorM),
+        VelocityErrorMps = summary.Manoeuvres.Max(manoeuvre => manoeuvre.VelocityErrorMps),
+        HoldErrorM = summary.HoldErrorM,
+        DetectionDelayS = summary.Faults.Max(fault => fault.DetectionDelayS),
+        FalseAlarms = summary.FalseAlarms,
+        UndetectedFaults = summary.Faults.Count(fault => fault.DetectedAtS is null),
+    };
+}
+
+/// <summary>A number, such as a mass, or a text, such as a satellite's name; neither if it does not apply to the run.</summary>
+internal readonly record struct VariedValue(double? Number, string? Text)
+{
+    public static implicit operator VariedValue(double? number) => new(number, null);
+
+    public static implicit operator VariedValue(string? text) => new(null, text);
+
+    public override string ToString() => Text ?? Number?.ToString(System.Globalization.CultureInfo.InvariantCulture) ?? "";
+}

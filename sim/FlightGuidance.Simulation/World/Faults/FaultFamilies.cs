@@ -1,0 +1,40 @@
+using FlightGuidance.Onboard;
+using FlightGuidance.Simulation.Scenarios;
+
+namespace FlightGuidance.Simulation.World.Faults;
+
+/// <summary>Sorts faults into those of thrust and those of navigation. The loss of a satellite is both.</summary>
+internal static class FaultFamilies
+{
+    public static bool AffectsThrust(this InjectedFault kind) => kind is InjectedFault.ThrustLoss
+        or InjectedFault.ThrustDegraded or InjectedFault.ThrustStuck or InjectedFault.SatelliteLoss or InjectedFault.ComputerLoss;
+
+    public static bool AffectsNavigation(this InjectedFault kind) => kind is InjectedFault.NavigationOutage
+        or InjectedFault.NavigationJump or InjectedFault.NavigationNaN || kind.Silences();
+
+    public static bool Silences(this InjectedFault kind) =>
+        kind is InjectedFault.SatelliteLoss or InjectedFault.ComputerLoss or InjectedFault.LinkLoss;
+
+    /// <summary>A satellite with no computer or no link has no way to report that.</summary>
+    public static bool IsAnnounced(this FaultSpec fault) =>
+        fault.Announced && fault.Kind is not (InjectedFault.ComputerLoss or InjectedFault.LinkLoss);
+
+    /// <summary>The loss of a satellite spares the only computer, wherever that is.</summary>
+    public static Outage OutageUnder(this InjectedFault kind, Computers computers) => kind switch
+    {
+        InjectedFault.ComputerLoss => Outage.Computer,
+        InjectedFault.SatelliteLoss when computers == Computers.Each => Outage.Computer,
+        InjectedFault.LinkLoss => Outage.Link,
+        _ => Outage.None,
+    };
+
+    public static bool LeavesInService(this FlightReason detection) =>
+        detection is FlightReason.NavigationOutage or FlightReason.NavigationJump or FlightReason.NavigationInvalid;
+
+    /// <summary>True if a detection puts the fault in the right family, or, from outside code, gives no reason.</summary>
+    public static bool Explains(this InjectedFault kind, FlightReason detection) =>
+        detection == default || (detection is FlightReason.ThrustLoss or FlightReason.ThrustDegraded
+            or FlightReason.ThrustStuck or FlightReason.ThrustFaultReported
+            ? kind.AffectsThrust()
+            : kind.AffectsNavigation());
+}

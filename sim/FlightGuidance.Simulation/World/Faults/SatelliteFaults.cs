@@ -1,0 +1,88 @@
+using FlightGuidance.Astrodynamics;
+using FlightGuidance.Onboard;
+using FlightGuidance.Simulation.Scenarios;
+
+namespace FlightGuidance.Simulation.World.Faults;
+
+/// <summary>The state of one axis's thruster.</summary>
+/// <param name="Factor">The share of its thrust that it delivers.</param>
+/// <param name="StuckLevel">The signed fraction of the greatest thrust at which it is stuck, if it is.</param>
+internal readonly record struct AxisFault(double Factor, double? StuckLevel)
+{
+    public static AxisFault Healthy => new(1, null);
+}
+
+/// <summary>The joint effect of the faults that are active on one satellite.</summary>
+internal sealed class SatelliteFaults
+{
+    private readonly AxisFault[] _axes = new AxisFault[BodyAxis.Count];
+
+    public SatelliteFaults() => Clear();
+
+    public bool ThrustAffected { get; private set; }
+
+    public BodyAxes ReportedFailedAxes { get; private set; }
+
+    public bool LinkSilent { get; private set; }
+
+    public Outage Outage { get; private set; }
+
+    public bool PositionWithheld { get; private set; }
+
+    /// <summary>Added to every measurement; not a number while the sensor gives none.</summary>
+    public Vector3D PositionOffsetM { get; private set; }
+
+    /// <summary>The state of a steered thruster, which serves every axis and pushes one way.</summary>
+    public AxisFault OfOnlyThruster => new(
+        Math.Min(_axes[0].Factor, Math.Min(_axes[1].Factor, _axes[2].Factor)),
+        (_axes[0].StuckLevel ?? _axes[1].StuckLevel ?? _axes[2].StuckLevel) is { } level ? Math.Abs(level) : null);
+
+    public AxisFault Axis(int axis) => _axes[axis];
+
+    public void Clear()
+    {
+        Array.Fill(_axes, AxisFault.Healthy);
+        Outage = Outage.None;
+        (ThrustAffected, ReportedFailedAxes, LinkSilent, PositionWithheld, PositionOffsetM) =
+            (false, default, false, false, default);
+    }
+
+    public void Add(FaultSpec fault, Computers computers = Computers.Single)
+    {
+        if (fault.Kind.AffectsThrust())
+        {
+            AddThrustFault(fault);
+        }
+
+        // What a dead link hides depends on who listens, so that is left to the network.
+        Outage |= fault.Kind.OutageUnder(computers);
+        ThrustAffected |= Outage != Outage.None;
+        LinkSilent |= fault.Kind is InjectedFault.SatelliteLoss or InjectedFault.ComputerLoss;
+        PositionWithheld |= LinkSilent || fault.Kind == InjectedFault.NavigationOutage
+            || (fault.IsAnnounced() && fault.Kind.AffectsNavigation());
+        PositionOffsetM += fault.Kind switch
+        {
+            InjectedFault.NavigationJump => fault.OffsetM,
+            InjectedFault.NavigationNaN => new(double.NaN, double.NaN, double.NaN),
+            _ => default,
+        };
+    }
+
+    private void AddThrustFault(FaultSpec fault)
+    {
+        ThrustAffected = true;
+        ReportedFailedAxes |= fault.IsAnnounced() ? fault.Axis : BodyAxes.None;
+        for (int axis = 0; axis < BodyAxis.Count; axis++)
+        {
+            if (fault.Axis.Has(axis))
+            {
+                _axes[axis] = fault.Kind switch
+                {
+                    InjectedFault.ThrustStuck => _axes[axis] with { StuckLevel = fault.Level },
+                    InjectedFault.ThrustDegraded => _axes[axis] with { Factor = _axes[axis].Factor * fault.Factor },
+                    _ => _axes[axis] with { Factor = 0 },
+                };
+            }
+        }
+    }
+}

@@ -1,0 +1,40 @@
+using FlightGuidance.Astrodynamics;
+using FlightGuidance.Onboard;
+using FlightGuidance.Simulation.Scenarios;
+using FlightGuidance.Simulation.World.Faults;
+
+namespace FlightGuidance.Simulation.World.Hardware;
+
+/// <summary>One satellite's absolute fix and its end of the baselines, which arrive or fail together.</summary>
+internal sealed class GnssReceiver(NavigationErrorSpec errors, long seed, int satellite)
+{
+    private readonly MeasurementError _fixError = MeasurementError.Absolute(errors, seed, satellite);
+    private readonly MeasurementError _endError = MeasurementError.Relative(errors, seed, satellite);
+    private readonly MeasurementLink<(Vector3D FixM, Vector3D EndM)> _link = new(errors, seed, satellite);
+
+    /// <summary>The end that came with the latest reading, from a point that is the same for all receivers.</summary>
+    public Vector3D? BaselineEndM { get; private set; }
+
+    /// <summary>Measures, and gives the fix that arrives now. A fault changes no draw.</summary>
+    /// <param name="tick">Seconds since the start.</param>
+    /// <param name="commonPointM">The inertial position of a point near the satellites.</param>
+    /// <param name="offsetM">The satellite's less that, which keeps the digits of a baseline.</param>
+    /// <param name="local">The axes on which the errors and a jump are given.</param>
+    /// <param name="faults">Those of this satellite.</param>
+    public SatelliteReading Read(long tick, Vector3D commonPointM, Vector3D offsetM, in RtnFrame local, SatelliteFaults faults)
+    {
+        Vector3D fixM = commonPointM + offsetM + local.RotateToInertial(_fixError.AddTo(default));
+        Vector3D endM = offsetM + local.RotateToInertial(_endError.AddTo(default));
+        (Vector3D FixM, Vector3D EndM)? sent = _link.Pass(tick, (fixM, endM));
+        (Vector3D FixM, Vector3D EndM)? arriving = faults.PositionWithheld ? null : sent;
+
+        Vector3D jumpM = local.RotateToInertial(faults.PositionOffsetM);
+
+        // A baseline is made of both ends' measurements, so it needs the link.
+        BaselineEndM = faults.Outage == Outage.None ? arriving?.EndM + jumpM : null;
+        return new(null, arriving is null ? 0 : _link.LatencyS, faults.LinkSilent, faults.ReportedFailedAxes)
+        {
+            InertialPositionM = arriving?.FixM + jumpM,
+        };
+    }
+}

@@ -1,0 +1,41 @@
+using FlightGuidance.Onboard;
+using FlightGuidance.Simulation.Scenarios;
+using FlightGuidance.Simulation.World.Faults;
+using FlightGuidance.SpaceEnvironment.Forces;
+
+namespace FlightGuidance.Simulation.World.Hardware;
+
+/// <summary>
+/// Absolute fixes and baselines. A baseline's error is that of its two ends, so those from one satellite to each of the others
+/// hold all that any others would.
+/// </summary>
+internal sealed class GnssSuite(NavigationErrorSpec errors, long seed, int satellites) : ISensorSuite
+{
+    private readonly GnssReceiver[] _receivers =
+        [.. Enumerable.Range(0, satellites).Select(satellite => new GnssReceiver(errors, seed, satellite))];
+
+    public void Read(long tick, FormationTruth truth, FaultSchedule faults, Span<SatelliteReading> readings)
+    {
+        for (int satellite = 0; satellite < _receivers.Length; satellite++)
+        {
+            readings[satellite] = _receivers[satellite].Read(
+                tick, truth.Reference.PositionM, truth.InertialOffsets[satellite].Position, truth.LocalFrame, faults[satellite]);
+        }
+    }
+
+    public int ReadBaselines(Span<Baseline> baselines)
+    {
+        int hub = Array.FindIndex(_receivers, receiver => receiver.BaselineEndM is { IsFinite: true });
+        hub = hub >= 0 ? hub : Array.FindIndex(_receivers, receiver => receiver.BaselineEndM is not null);
+        int count = 0;
+        for (int satellite = 0; hub >= 0 && satellite < _receivers.Length; satellite++)
+        {
+            if (satellite != hub && _receivers[satellite].BaselineEndM - _receivers[hub].BaselineEndM is { } inertialM)
+            {
+                baselines[count++] = new(hub, satellite, inertialM, errors.LatencyS);
+            }
+        }
+
+        return count;
+    }
+}

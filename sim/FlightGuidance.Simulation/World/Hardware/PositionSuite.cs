@@ -1,0 +1,23 @@
+using FlightGuidance.Onboard;
+using FlightGuidance.Simulation.Scenarios;
+using FlightGuidance.Simulation.World.Faults;
+using FlightGuidance.SpaceEnvironment.Forces;
+
+namespace FlightGuidance.Simulation.World.Hardware;
+
+/// <summary>Measures each satellite from the point that falls freely, whatever the anchor.</summary>
+internal sealed class PositionSuite(NavigationErrorSpec errors, long seed, int satellites) : ISensorSuite
+{
+    private readonly PositionSensor[] _sensors =
+        [.. Enumerable.Range(0, satellites).Select(satellite => new PositionSensor(errors, seed, satellite))];
+
+    public void Read(long tick, FormationTruth truth, FaultSchedule faults, Span<SatelliteReading> readings)
+    {
+        for (int satellite = 0; satellite < _sensors.Length; satellite++)
+        {
+            readings[satellite] = _sensors[satellite].Read(tick, truth.FromReferenceM(satellite), faults[satellite]);
+        }
+    }
+
+    public int ReadBaselines(Span<Baseline> baselines) => 0;
+}

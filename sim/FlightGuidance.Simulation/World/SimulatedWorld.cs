@@ -1,0 +1,106 @@
+using FlightGuidance.Astrodynamics;
+using FlightGuidance.Onboard;
+using FlightGuidance.Simulation.Scenarios;
+using FlightGuidance.Simulation.World.Faults;
+using FlightGuidance.Simulation.World.Hardware;
+using FlightGuidance.Simulation.World.Truth;
+using FlightGuidance.SpaceEnvironment.Base;
+using FlightGuidance.SpaceEnvironment.Forces;
+
+namespace FlightGuidance.Simulation.World;
+
+/// <summary>All that is outside the flight computer: the orbits, the hardware and its faults.</summary>
+internal sealed class SimulatedWorld
+{
+    private readonly Scenario _scenario;
+    private readonly ISensorSuite _sensors;
+    private readonly Propulsion[] _propulsion;
+    private readonly StepAcceleration[] _accelerations;
+    private Attitude _attitude;
+
+    // Set while flight code's reference is so far from the anchor that their axes differ.
+    private (RtnFrame Flight, RtnFrame Anchor)? _framesApart;
+
+    public SimulatedWorld(Scenario scenario)
+    {
+        _scenario = scenario;
+        ErrorSpec errors = scenario.Errors;
+        NoiseStream Stream(NoiseSource source, int satellite) => new(scenario.Seed, source, satellite);
+
+        RtnState[] starts = [.. scenario.InitialStates().Select((slot, index) => new RtnState(
+            slot.PositionM + Stream(NoiseSource.InitialPosition, index).NextVector(errors.InitialState.PositionM),
+            slot.VelocityMps + Stream(NoiseSource.InitialVelocity, index).NextVector(errors.InitialState.VelocityMps)))];
+        Faults = new(scenario);
+        LocalAnchor = scenario.LocalAnchor();
+        _sensors = errors.Navigation.Sensors == SensorKind.Gnss
+            ? new GnssSuite(errors.Navigation, scenario.Seed, starts.Length)
+            : new PositionSuite(errors.Navigation, scenario.Seed, starts.Length);
+        _propulsion =
+            [.. scenario.Satellites.Select((satellite, index) => new Propulsion(satellite, errors, scenario.Seed, index))];
+        _accelerations = new StepAcceleration[starts.Length];
+        Truth = scenario.ToTruth(0, scenario.ReferenceState(), starts, [.. _propulsion.Select(satellite => satellite.MassKg)]);
+    }
+
+    public double TimeS { get; private set; }
+
+    public FormationTruth Truth { get; }
+
+    /// <inheritdoc cref="TruthSetup.LocalAnchor"/>
+    public Anchor LocalAnchor { get; }
+
+    public FaultSchedule Faults { get; }
+
+    public IReadOnlyList<Propulsion> Propulsion => _propulsion;
+
+    /// <summary>The thrust accelerations of the latest step.</summary>
+    public ReadOnlySpan<StepAcceleration> Accelerations => _accelerations;
+
+    public double DeltaVMps => _propulsion.Sum(satellite => satellite.DeltaVMps);
+
+    public bool HasOutage => Enumerable.Range(0, _propulsion.Length).Any(satellite => OutageOf(satellite) != Outage.None);
+
+    public Outage OutageOf(int satellite) => Faults[satellite].Outage;
+
+    public void Measure(long tick, Span<SatelliteReading> readings) => _sensors.Read(tick, Truth, Faults, readings);
+
+    /// <summary>Gives the baselines of the latest measurement, and returns how many.</summary>
+    public int ReadBaselines(Span<Baseline> baselines) => _sensors.ReadBaselines(baselines);
+
+    public void Command(long tick, in CommandFrame commands)
+    {
+        (InertialState flight, InertialState anchor) = (commands.Reference, Truth.LocalFrame.Origin);
+        _framesApart = LocalAnchor.Kind != AnchorKind.FreeFall && flight != default && SlotOrigin.IsApart(flight, anchor)
+            ? (new(flight, _scenario.Gravity.Field), new(anchor, _scenario.Gravity.Field))
+            : null;
+        _attitude = new(
+            OnLocalAxes(commands.Attitude.XAxisRtn),
+            OnLocalAxes(commands.Attitude.YAxisRtn),
+            OnLocalAxes(commands.Attitude.ZAxisRtn));
+        ReadOnlySpan<ThrustCommand> thrusters = commands.Thrusters.Span;
+        for (int satellite = 0; satellite < _propulsion.Length; satellite++)
+        {
+            _propulsion[satellite].Command(tick, thrusters[satellite]);
+        }
+    }
+
+    /// <summary>A vector on flight code's RTN axes, on those of the truth's local frame.</summary>
+    public Vector3D OnLocalAxes(Vector3D flightRtn) =>
+        _framesApart is var (flight, anchor) ? anchor.RotateToRtn(flight.RotateToInertial(flightRtn)) : flightRtn;
+
+    /// <summary>The same for a state, which still counts from flight code's reference.</summary>
+    public RtnState OnLocalAxes(in RtnState flightState) =>
+        _framesApart is var (flight, anchor) ? anchor.FromInertialOffset(flight.ToInertialOffset(flightState)) : flightState;
+
+    /// <summary>One integration step, which must cross neither a tick nor the edge of a fault.</summary>
+    public void StepTo(double endS)
+    {
+        for (int satellite = 0; satellite < _propulsion.Length; satellite++)
+        {
+            _accelerations[satellite] = _propulsion[satellite].Advance(TimeS, endS, _attitude, Faults[satellite]);
+            Truth.SetMass(satellite, _propulsion[satellite].MassKg);
+        }
+
+        Truth.Advance(endS - TimeS, _accelerations);
+        TimeS = endS;
+    }
+}

@@ -1,0 +1,82 @@
+using FlightGuidance.Astrodynamics;
+using FlightGuidance.Onboard;
+using FlightGuidance.Simulation.Scenarios;
+using FlightGuidance.SpaceEnvironment.Base;
+using FlightGuidance.SpaceEnvironment.Earth;
+using FlightGuidance.SpaceEnvironment.Forces;
+
+namespace FlightGuidance.Simulation.World.Truth;
+
+/// <summary>Gives the truth a scenario's forces. Those of <c>errors.forces</c> only stand in for ones that it lacks.</summary>
+internal static class TruthSetup
+{
+    /// <param name="scenario">Gives the environment, and the satellites' areas.</param>
+    /// <param name="startS">The scenario's time at the start.</param>
+    /// <param name="reference">The reference then.</param>
+    /// <param name="satellites">All the satellites then, or none.</param>
+    /// <param name="massesKg">Their true masses then.</param>
+    public static FormationTruth ToTruth(
+        this Scenario scenario, double startS, InertialState reference, RtnState[] satellites, double[] massesKg)
+    {
+        EnvironmentSpec environment = scenario.Environment;
+        UnmodelledForceSpec errors = scenario.Errors.Forces;
+        SatelliteSpec[] specs = [.. scenario.Satellites.Take(satellites.Length)];
+        ZonalGravity gravity = environment.GravityDegree is null
+            ? new(scenario.Gravity.Field, errors.J3, errors.J4)
+            : new(Geopotential.PointMass);
+        double[] dragMps2 = [.. specs.Select((satellite, index) => environment.Drags(satellite)
+            ? 0
+            : errors.DifferentialDragMps2 * new NoiseStream(scenario.Seed, NoiseSource.Drag, index).NextNormal())];
+        (FrameOrigin anchor, FrameOrigin local) =
+            satellites.Length == 0 ? default : (scenario.ToAnchor().ToFrameOrigin(), scenario.LocalAnchor().ToFrameOrigin());
+        if (!environment.NeedsDate)
+        {
+            return new(gravity, reference, satellites, dragMps2, anchor: anchor, localAnchor: local);
+        }
+
+        DateTime utc = scenario.Epoch.UtcReading;
+        EarthOrientation orientation = new(utc, environment.Ut1MinusUtcS, environment.PoleXArcsec, environment.PoleYArcsec);
+        Almanac almanac = new(scenario.Epoch.Plus(startS), orientation);
+        Surface[] surfaces = [.. specs.Zip(massesKg, (satellite, massKg) => new Surface(
+            massKg, satellite.DragCoefficient * satellite.DragAreaM2, satellite.Reflectivity * satellite.SolarAreaM2))];
+
+        // Slots and plans are in the frame of the onboard field. The true frame rolls differently, which far away is mm/s.
+        RtnFrame startFrame = new(reference, scenario.Gravity.Field);
+        Perturbations perturbations = new(almanac, [.. ForcesOf(environment)], surfaces);
+        return new(gravity, reference, satellites, dragMps2, perturbations, startFrame, anchor, local);
+    }
+
+    /// <summary>
+    /// The point on whose RTN axes the satellites hold their attitude. Satellites that navigate by GNSS know nothing of the point
+    /// that falls freely, so they point by their own centre.
+    /// </summary>
+    public static Anchor LocalAnchor(this Scenario scenario) =>
+        scenario is { Anchor.Kind: AnchorKind.FreeFall, Errors.Navigation.Sensors: SensorKind.Gnss, Guidance.Enabled: true }
+            ? new(AnchorKind.Centre)
+            : scenario.ToAnchor();
+
+    private static IEnumerable<IForce> ForcesOf(EnvironmentSpec environment)
+    {
+        if (environment.GravityDegree is { } degree and >= 2)
+        {
+            yield return new Geopotential(degree);
+        }
+
+        if (environment.Atmosphere != AtmosphereModel.None)
+        {
+            yield return new AtmosphericDrag(environment.Atmosphere == AtmosphereModel.Exponential
+                ? new ExponentialAtmosphere()
+                : new HarrisPriesterAtmosphere());
+        }
+
+        if (environment.SolarPressure)
+        {
+            yield return new SolarPressure();
+        }
+
+        if (environment.SunAndMoon)
+        {
+            yield return new SunAndMoonGravity();
+        }
+    }
+}

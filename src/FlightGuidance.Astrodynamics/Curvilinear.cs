@@ -1,14 +1,17 @@
 namespace FlightGuidance.Astrodynamics;
 
-/// <summary>Differences of states that follow the curve of the orbit, where a straight frame leaves it.</summary>
+/// <summary>
+/// Differences of states in curvilinear coordinates, which follow the orbit where the straight T axis leaves it.
+/// </summary>
 internal static class Curvilinear
 {
     // Newton's method, which needs three passes for a tenth of a radian.
     private const int Passes = 6;
 
     /// <summary>
-    /// One state less another, with the way along track laid out on the other's tangent. A lead in time is kept exactly by both
-    /// the true and the linearised motion, so a linear model that aims at this difference arrives at the true state.
+    /// The first state less the second, with the along-track arc between them laid out on the tangent of the second. The true
+    /// and the linearised motion both keep a lead in time exactly, so a linear model that aims at this difference arrives at the
+    /// true state.
     /// </summary>
     public static Vector6 Difference(in RtnState state, in RtnState from, in RtnFrame frame, in GravityField gravity)
     {

@@ -13,9 +13,9 @@ internal readonly struct OrbitArc
 
     private readonly GravityField _gravity;
     private readonly double _durationS;
-    private readonly Station _start;
-    private readonly Station _middle;
-    private readonly Station _end;
+    private readonly ArcPoint _start;
+    private readonly ArcPoint _middle;
+    private readonly ArcPoint _end;
 
     public OrbitArc(in InertialState start, in GravityField gravity, double durationS)
     {
@@ -50,9 +50,9 @@ internal readonly struct OrbitArc
     public double GravityOverRadiusPerS2 => _start.GravityMps2.Length / _start.Frame.Origin.PositionM.Length;
 
     /// <summary>
-    /// The next arc of a time that is left. It is found anew for each, as the rate changes along an eccentric orbit.
+    /// The duration of the next arc, given the time left. The orbital rate changes along an eccentric orbit, so each differs.
     /// </summary>
-    public static double NextS(in InertialState start, in GravityField gravity, double remainingS) =>
+    public static double NextArcS(in InertialState start, in GravityField gravity, double remainingS) =>
         remainingS / CountFor(
             remainingS * Math.Max(start.VelocityMps.Length / start.PositionM.Length, gravity.CircularRateRadps(start.PositionM)));
 
@@ -61,8 +61,8 @@ internal readonly struct OrbitArc
         (int)Math.Clamp(Math.Ceiling(Math.Abs(angleRad) / LongestAngleRad), 1, MostArcs);
 
     /// <summary>
-    /// Moves the reference and some satellites on under nonlinear J2. No accelerations means free fall. The arcs are shorter than
-    /// usual by the fineness, which must be a power of two.
+    /// Moves the reference and some satellites on under nonlinear J2. No accelerations means free fall. Each arc is divided by
+    /// the fineness, which must be a power of two.
     /// </summary>
     public static void Propagate(
         ref InertialState reference,
@@ -75,7 +75,7 @@ internal readonly struct OrbitArc
         double remainingS = durationS;
         for (int arcs = 0; arcs < MostArcs && remainingS != 0; arcs++)
         {
-            double arcS = NextS(reference, gravity, fineness * remainingS) / fineness;
+            double arcS = NextArcS(reference, gravity, fineness * remainingS) / fineness;
             OrbitArc arc = new(reference, gravity, arcS);
             for (int index = 0; index < states.Length; index++)
             {
@@ -95,27 +95,27 @@ internal readonly struct OrbitArc
     {
         double half = _durationS / 2;
         Vector3D middleThrust = _middle.Frame.RotateToInertial(accelerationRtnMps2);
-        Vector3D first = Pull(_start, offset.Position, linear) + _start.Frame.RotateToInertial(accelerationRtnMps2);
+        Vector3D first = TideMps2(_start, offset.Position, linear) + _start.Frame.RotateToInertial(accelerationRtnMps2);
         Vector3D coasted = offset.Position + (half * offset.Velocity);
-        Vector3D second = Pull(_middle, coasted, linear) + middleThrust;
-        Vector3D third = Pull(_middle, coasted + (half * half * first), linear) + middleThrust;
-        Vector3D fourth = Pull(_end, offset.Position + (_durationS * (offset.Velocity + (half * second))), linear)
+        Vector3D second = TideMps2(_middle, coasted, linear) + middleThrust;
+        Vector3D third = TideMps2(_middle, coasted + (half * half * first), linear) + middleThrust;
+        Vector3D fourth = TideMps2(_end, offset.Position + (_durationS * (offset.Velocity + (half * second))), linear)
             + _end.Frame.RotateToInertial(accelerationRtnMps2);
         return new(
             offset.Position + (_durationS * (offset.Velocity + (_durationS / 6 * (first + second + third)))),
             offset.Velocity + (_durationS / 6 * (first + (2 * (second + third)) + fourth)));
     }
 
-    private Vector3D Pull(in Station station, Vector3D offsetM, bool linear) => linear
+    private Vector3D TideMps2(in ArcPoint station, Vector3D offsetM, bool linear) => linear
         ? _gravity.TidalAccelerationMps2(station.Frame.Origin.PositionM, offsetM)
         : _gravity.AccelerationMps2(station.Frame.Origin.PositionM + offsetM) - station.GravityMps2;
 
-    private readonly struct Station
+    private readonly struct ArcPoint
     {
         public readonly Vector3D GravityMps2;
         public readonly RtnFrame Frame;
 
-        public Station(in InertialState state, in GravityField gravity)
+        public ArcPoint(in InertialState state, in GravityField gravity)
         {
             GravityMps2 = gravity.AccelerationMps2(state.PositionM);
             Frame = new(state, GravityMps2);

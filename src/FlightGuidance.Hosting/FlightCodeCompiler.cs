@@ -8,8 +8,8 @@ using FlightGuidance.Optimization;
 namespace FlightGuidance.Hosting;
 
 /// <summary>
-/// Has the runtime compile all flight code before the flight. Left alone it compiles a method at its first call, and so the
-/// escape's in the very cycle that must answer a failure.
+/// Has the runtime compile all flight code before the flight. Otherwise the runtime compiles each method at its first call,
+/// and would compile the escape in the very cycle that must answer a failure.
 /// </summary>
 internal static class FlightCodeCompiler
 {
@@ -36,7 +36,7 @@ internal static class FlightCodeCompiler
         {
             if (MayBeCalledInFlight(method))
             {
-                // A virtual method has no entry point until one is asked for, and is then passed over in silence.
+                // PrepareMethod silently skips a virtual method that has no entry point yet. Asking for its address makes one.
                 _ = method.MethodHandle.GetFunctionPointer();
                 RuntimeHelpers.PrepareMethod(method.MethodHandle, arguments);
             }

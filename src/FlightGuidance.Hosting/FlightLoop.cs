@@ -60,7 +60,8 @@ internal sealed partial class FlightLoop(
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
-        // Services are stopped one after another, so this one's own token can come long after the host has begun to stop.
+        // Services are stopped one after another, so this service's own token can be cancelled long after the host has begun to
+        // stop.
         using var stopping = CancellationTokenSource.CreateLinkedTokenSource(stoppingToken, lifetime.ApplicationStopping);
         try
         {
@@ -69,7 +70,7 @@ internal sealed partial class FlightLoop(
         }
         catch (OperationCanceledException cancelled) when (!stopping.IsCancellationRequested)
         {
-            // The host takes a cancelled service for one that was asked to stop, and would run on without it.
+            // The host treats a cancellation as a requested stop, and would go on running without the flight loop.
             throw new InvalidOperationException("A call to the sensor source or the command sink was cancelled.", cancelled);
         }
         finally

@@ -210,7 +210,8 @@ public sealed class FlightComputer : IReplica
 
     private static InvalidOperationException OnlyComputer() => new("A formation's only computer has no agreed escape.");
 
-    private double MassKg(Actuators actuators, int satellite) => actuators.Expected[satellite].MostMps2 is > 0 and var mostMps2
+    private double MassKg(Actuators actuators, int satellite) =>
+        actuators.Expected[satellite].MaxAccelerationMps2 is > 0 and var mostMps2
         ? _configuration.Satellites[satellite].MaxThrustN / mostMps2
         : _configuration.Satellites[satellite].MassKg;
 
@@ -233,7 +234,7 @@ public sealed class FlightComputer : IReplica
 
         if (uplink.Kind == UplinkKind.Formation)
         {
-            _actuators.AllowHaste(uplink.DurationS - Math.Max(0, _tick - uplink.AtS));
+            _actuators.RaiseThrustCap(uplink.DurationS - Math.Max(0, _tick - uplink.AtS));
         }
         else if (uplink.Kind is UplinkKind.OutOfService or UplinkKind.InService)
         {

@@ -51,7 +51,7 @@ internal static class RelativeOrbit
         if (Math.Abs(sine) < EquatorialSine)
         {
             (NonSingularElements origin, NonSingularElements carried) = CountsFromEquinox(reference)
-                ? (FromEquinox(reference), Turned(satellite, reference, Level(reference)))
+                ? (FromEquinox(reference), Turned(satellite, reference, Equatorial(reference)))
                 : (reference, satellite);
             return Between(Polar(origin), Turned(carried, origin, Polar(origin)));
         }
@@ -76,7 +76,7 @@ internal static class RelativeOrbit
             bool isFromEquinox = CountsFromEquinox(reference);
             NonSingularElements origin = isFromEquinox ? FromEquinox(reference) : reference;
             NonSingularElements carried = Turned(Add(Polar(origin), relative), Polar(origin), origin);
-            return isFromEquinox ? Turned(carried, Level(reference), reference) : carried;
+            return isFromEquinox ? Turned(carried, Equatorial(reference), reference) : carried;
         }
 
         double scale = reference.SemiMajorAxisM;
@@ -130,9 +130,9 @@ internal static class RelativeOrbit
 
     private static NonSingularElements Polar(in NonSingularElements orbit) => orbit with { InclinationRad = Math.PI / 2 };
 
-    private static NonSingularElements Level(in NonSingularElements orbit) => orbit with { InclinationRad = 0 };
+    private static NonSingularElements Equatorial(in NonSingularElements orbit) => orbit with { InclinationRad = 0 };
 
-    /// <summary>The same orbit as <see cref="Level"/> gives, with its angles counted from the inertial x axis.</summary>
+    /// <summary>The same orbit as <see cref="Equatorial"/> gives, with its angles counted from the inertial x axis.</summary>
     private static NonSingularElements FromEquinox(in NonSingularElements orbit)
     {
         (double sine, double cosine) = Math.SinCos(orbit.RaanRad);

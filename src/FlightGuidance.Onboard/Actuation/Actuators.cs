@@ -3,7 +3,7 @@ using FlightGuidance.Onboard.Navigation;
 
 namespace FlightGuidance.Onboard.Actuation;
 
-/// <summary>The actuation room: turns demands into commands, and says what those will give.</summary>
+/// <summary>The actuation layer: turns demands into commands, and says what thrust the commands will give.</summary>
 internal sealed class Actuators
 {
     private readonly SatelliteActuator[] _satellites;
@@ -25,7 +25,7 @@ internal sealed class Actuators
         }
     }
 
-    /// <summary>What the last commands give.</summary>
+    /// <summary>The thrust that the last commands give if nothing has failed.</summary>
     public ReadOnlySpan<ExpectedThrust> Expected => _expected;
 
     /// <summary>How far ahead a satellite's demand must be known.</summary>
@@ -37,12 +37,12 @@ internal sealed class Actuators
     public ActuatorStatus Status(int satellite, in Capability capability, in SatelliteEstimate estimate) =>
         _satellites[satellite].Status(capability, estimate.Thrusters.Effectiveness);
 
-    /// <inheritdoc cref="SatelliteActuator.AllowHaste"/>
-    public void AllowHaste(double durationS)
+    /// <inheritdoc cref="SatelliteActuator.RaiseThrustCap"/>
+    public void RaiseThrustCap(double durationS)
     {
         foreach (SatelliteActuator satellite in _satellites)
         {
-            satellite.AllowHaste(durationS);
+            satellite.RaiseThrustCap(durationS);
         }
     }
 

@@ -6,7 +6,7 @@ internal sealed class AxisPropulsion(ThrusterSettings settings, BodyAxes fittedA
     private readonly ThrusterDriver[] _drivers =
         [ThrusterDriver.For(settings, mostN), ThrusterDriver.For(settings, mostN), ThrusterDriver.For(settings, mostN)];
 
-    public double MostN { get; private set; } = mostN;
+    public double ThrustCapN { get; private set; } = mostN;
 
     public double LookAheadS => _drivers[0].LookAheadS;
 
@@ -16,25 +16,27 @@ internal sealed class AxisPropulsion(ThrusterSettings settings, BodyAxes fittedA
 
     public Vector3D ExpectedBodyN => new(_drivers[0].ExpectedN, _drivers[1].ExpectedN, _drivers[2].ExpectedN);
 
-    public Vector3D LateBodyNs2 => new(_drivers[0].Expected.LateNs2, _drivers[1].Expected.LateNs2, _drivers[2].Expected.LateNs2);
+    public Vector3D ImpulseMomentBodyNs2 =>
+        new(
+        _drivers[0].Expected.ImpulseMomentNs2, _drivers[1].Expected.ImpulseMomentNs2, _drivers[2].Expected.ImpulseMomentNs2);
 
     public Vector3D? PointingBody => null;
 
-    public void Limit(double thrustN)
+    public void SetThrustCap(double thrustN)
     {
-        MostN = thrustN;
+        ThrustCapN = thrustN;
         foreach (ThrusterDriver driver in _drivers)
         {
-            driver.Limit(thrustN);
+            driver.SetThrustCap(thrustN);
         }
     }
 
-    public void Turn(in Attitude before, in Attitude after)
+    public void ChangeAttitude(in Attitude before, in Attitude after)
     {
         Vector3D payableNs = after.ToBody(before.ToRtn(OwedBodyNs)).Times(fittedAxes.Indicator());
         for (int axis = 0; axis < BodyAxis.Count; axis++)
         {
-            _drivers[axis].Owe(payableNs[axis]);
+            _drivers[axis].SetOwedImpulse(payableNs[axis]);
         }
     }
 
@@ -44,7 +46,7 @@ internal sealed class AxisPropulsion(ThrusterSettings settings, BodyAxes fittedA
         BodyAxes shutOff = fittedAxes & ~openAxes;
         for (int axis = 0; axis < BodyAxis.Count; axis++)
         {
-            if (shutOff.Has(axis) || _drivers[axis].IsDraining)
+            if (shutOff.Has(axis) || _drivers[axis].HasStaleCommandsInTransit)
             {
                 shutOff |= BodyAxis.Of(axis);
                 _drivers[axis].ShutOff();

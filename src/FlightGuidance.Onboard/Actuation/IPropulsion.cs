@@ -4,7 +4,7 @@ namespace FlightGuidance.Onboard.Actuation;
 internal interface IPropulsion
 {
     /// <summary>The greatest thrust that is used on a body axis.</summary>
-    double MostN { get; }
+    double ThrustCapN { get; }
 
     /// <summary>How far ahead the demand must be known.</summary>
     double LookAheadS { get; }
@@ -18,17 +18,17 @@ internal interface IPropulsion
     /// <summary>The mean thrust of faultless thrusters over the second that the last command began.</summary>
     Vector3D ExpectedBodyN { get; }
 
-    /// <summary>That impulse's first moment about the middle of the second.</summary>
-    Vector3D LateBodyNs2 { get; }
+    /// <summary>The first moment of that second's impulse about its middle, ∫ (t − ½) F dt.</summary>
+    Vector3D ImpulseMomentBodyNs2 { get; }
 
-    /// <summary>Where a steered thruster pushes; null for fixed ones.</summary>
+    /// <summary>Where a steered thruster pushes; null for fixed thrusters.</summary>
     Vector3D? PointingBody { get; }
 
-    /// <summary>Sets <see cref="MostN"/>.</summary>
-    void Limit(double thrustN);
+    /// <summary>Sets <see cref="ThrustCapN"/>.</summary>
+    void SetThrustCap(double thrustN);
 
     /// <summary>Carries the impulse owed, and any pointing, over to the axes of another attitude.</summary>
-    void Turn(in Attitude before, in Attitude after);
+    void ChangeAttitude(in Attitude before, in Attitude after);
 
     /// <summary>
     /// The command for this second, given the impulse demanded in it and within <see cref="LookAheadS"/>, and the direction of

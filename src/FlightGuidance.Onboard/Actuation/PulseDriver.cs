@@ -13,13 +13,13 @@ internal sealed class PulseDriver(ThrusterSettings settings, double thrustN) : T
 
     protected override double LeastImpulseNs => _thrustN * _shortestS;
 
-    protected override Delivery Delivered(double newerN, double olderN, double lateS)
+    protected override DeliveredThrust Delivered(double newerN, double olderN, double lateS)
     {
-        (Delivery newer, Delivery older) = (Within(newerN, lateS), Within(olderN, lateS - 1));
-        return new(newer.MeanN + older.MeanN, newer.LateNs2 + older.LateNs2);
+        (DeliveredThrust newer, DeliveredThrust older) = (Within(newerN, lateS), Within(olderN, lateS - 1));
+        return new(newer.MeanN + older.MeanN, newer.ImpulseMomentNs2 + older.ImpulseMomentNs2);
     }
 
-    protected override double Realisable(double wantedNs, double lastSign, int litS)
+    protected override double RealisableCommandN(double wantedNs, double lastSign, int litS)
     {
         const double RoundOffS = 1e-9;
         if (lastSign != 0 && litS < _shortestS)
@@ -35,8 +35,8 @@ internal sealed class PulseDriver(ThrusterSettings settings, double thrustN) : T
             : 0;
     }
 
-    // The part of a pulse that falls in a second, if its centre comes some time after that second's.
-    private Delivery Within(double meanN, double centreS)
+    // The part of a pulse that falls within one second, when the pulse's centre is centreS after the middle of that second.
+    private DeliveredThrust Within(double meanN, double centreS)
     {
         double halfS = meanN == 0 ? 0 : Math.Abs(meanN) / _thrustN / 2;
         (double fromS, double toS) = (Math.Max(centreS - halfS, -0.5), Math.Min(centreS + halfS, 0.5));

@@ -17,7 +17,7 @@ internal sealed class SatelliteActuator(int satellite, FlightConfiguration confi
 
     public double LookAheadS => propulsion.LookAheadS;
 
-    /// <summary>What the last command gives.</summary>
+    /// <summary>The thrust that the last command gives if nothing has failed.</summary>
     public ExpectedThrust Expected { get; private set; } =
         new(default, configuration.Formations[configuration.InitialFormation].Attitude, BodyAxes.None, 0);
 
@@ -29,16 +29,16 @@ internal sealed class SatelliteActuator(int satellite, FlightConfiguration confi
 
     private double ExhaustSpeedMps => _craft.SpecificImpulseS * StandardGravityMps2;
 
-    private double TestThrustN => Math.Min(propulsion.MostN, _mostTestN);
+    private double TestThrustN => Math.Min(propulsion.ThrustCapN, _mostTestN);
 
     public ActuatorStatus Status(in Capability capability, Vector3D effectiveness)
     {
         Vector3D owedNs = propulsion.OwedBodyNs + TestFiring.OwedBodyNs(capability.Test, TestThrustN);
-        Vector3D shares = capability.SteeringAxes.Indicator().Times(Trusted(effectiveness));
+        Vector3D shares = capability.SteeringAxes.Indicator().Times(ClampedEffectiveness(effectiveness));
         shares = _craft.HasOneThruster ? Math.Min(shares.X, Math.Min(shares.Y, shares.Z)) * BodyAxes.All.Indicator() : shares;
         return new(
             _craft.IsPassive ? BodyAxes.None : _craft.ThrustAxes,
-            propulsion.MostN / _massKg * shares,
+            propulsion.ThrustCapN / _massKg * shares,
             _attitude.ToRtn(owedNs.Times(effectiveness) / _massKg),
             propulsion.SpreadS)
         {
@@ -48,9 +48,9 @@ internal sealed class SatelliteActuator(int satellite, FlightConfiguration confi
         };
     }
 
-    /// <summary>Uses as much more of the thrust as a command of some duration needs.</summary>
-    public void AllowHaste(double durationS) =>
-        propulsion.Limit(Math.Max(propulsion.MostN, UsableThrust.OfN(configuration, satellite, durationS)));
+    /// <summary>Raises the cap on the thrust to what a manoeuvre of the given duration needs. The cap never falls.</summary>
+    public void RaiseThrustCap(double durationS) =>
+        propulsion.SetThrustCap(Math.Max(propulsion.ThrustCapN, UsableThrust.OfN(configuration, satellite, durationS)));
 
     public ThrustCommand Command(
         long tick, in ThrustDemand demand, in AttitudeTurn turn, in Capability capability, Vector3D effectiveness)
@@ -67,11 +67,11 @@ internal sealed class SatelliteActuator(int satellite, FlightConfiguration confi
             ImpulseBodyNs(demand.AheadRtnMps2, LookAheadS, capability, effectiveness),
             capability.Test is { } test ? TestFiring.NextBurnBody(test) : _attitude.ToBody(demand.NextBurnRtn),
             open & capability.PoweredAxes);
-        Burn(_craft.ThrustAxes & ~command.ShutOffAxes, effectiveness);
+        AccountForBurn(_craft.ThrustAxes & ~command.ShutOffAxes, effectiveness);
         return command;
     }
 
-    private static Vector3D Trusted(Vector3D effectiveness) => new(
+    private static Vector3D ClampedEffectiveness(Vector3D effectiveness) => new(
         Math.Clamp(effectiveness.X, LeastEffectiveness, MostEffectiveness),
         Math.Clamp(effectiveness.Y, LeastEffectiveness, MostEffectiveness),
         Math.Clamp(effectiveness.Z, LeastEffectiveness, MostEffectiveness));
@@ -83,19 +83,19 @@ internal sealed class SatelliteActuator(int satellite, FlightConfiguration confi
             return TestFiring.ImpulseBodyNs(test, TestThrustN, spanS);
         }
 
-        if (capability.ChallengeRtn != default)
+        if (capability.IsolationPushRtn != default)
         {
-            return TestFiring.ChallengeBodyNs(
-                _attitude.ToBody(capability.ChallengeRtn), _craft.ThrustAxes, propulsion.MostN * spanS);
+            return TestFiring.IsolationPushBodyNs(
+                _attitude.ToBody(capability.IsolationPushRtn), _craft.ThrustAxes, propulsion.ThrustCapN * spanS);
         }
 
         Vector3D impulseNs = _massKg * spanS * _attitude.ToBody(demandRtnMps2);
-        Vector3D trusted = Trusted(effectiveness);
+        Vector3D trusted = ClampedEffectiveness(effectiveness);
         return new(impulseNs.X / trusted.X, impulseNs.Y / trusted.Y, impulseNs.Z / trusted.Z);
     }
 
     // The propellant follows the thrust that is really given, or the filter would see the thrust's scale drift as it burns.
-    private void Burn(BodyAxes poweredAxes, Vector3D effectiveness)
+    private void AccountForBurn(BodyAxes poweredAxes, Vector3D effectiveness)
     {
         double burntKg = _craft.Propulsion.FuelNorm(propulsion.ExpectedBodyN.Times(effectiveness)) / ExhaustSpeedMps;
         (double beforeKg, _massKg) = (_massKg, Math.Max(_massKg - burntKg, LeastMassFraction * _craft.MassKg));
@@ -103,7 +103,7 @@ internal sealed class SatelliteActuator(int satellite, FlightConfiguration confi
         Expected =
             new(propulsion.ExpectedBodyN / meanKg, _attitude, poweredAxes, _craft.MaxThrustN / meanKg, 1 - (_massKg / beforeKg))
             {
-                LagBodyM = propulsion.LateBodyNs2.Times(effectiveness) / meanKg,
+                LagBodyM = propulsion.ImpulseMomentBodyNs2.Times(effectiveness) / meanKg,
                 PointingBody = propulsion.PointingBody,
             };
     }
@@ -112,7 +112,7 @@ internal sealed class SatelliteActuator(int satellite, FlightConfiguration confi
     {
         if (attitude != _attitude)
         {
-            propulsion.Turn(_attitude, attitude);
+            propulsion.ChangeAttitude(_attitude, attitude);
             _attitude = attitude;
         }
     }

@@ -17,7 +17,7 @@ internal static class TestFiring
     public static Vector3D NextBurnBody(in TestProgress test) => test.ElapsedS < test.PhaseS ? Vector3D.Unit(test.Axis) : default;
 
     /// <summary>A whole impulse on the thruster that lies nearest to a direction, and in its sense.</summary>
-    public static Vector3D ChallengeBodyNs(Vector3D directionBody, BodyAxes fittedAxes, double impulseNs)
+    public static Vector3D IsolationPushBodyNs(Vector3D directionBody, BodyAxes fittedAxes, double impulseNs)
     {
         Vector3D shares = directionBody.Times(fittedAxes.Indicator()).Magnitudes();
         int axis = shares.X > Math.Max(shares.Y, shares.Z) ? 0 : shares.Y > shares.Z ? 1 : 2;

@@ -13,18 +13,18 @@ internal class ThrusterDriver
 
     // The mean thrust of the last seconds as it would be with no delay, newest first.
     private readonly double[] _undelayedN;
-    private double _mostN;
-    private double _leastN;
+    private double _thrustCapN;
+    private double _minThrustN;
     private double _levelN;
     private double _lastCommandN;
     private int _litS;
-    private int _drainingS;
+    private int _staleCommandsS;
 
     public ThrusterDriver(ThrusterSettings settings, double maxThrustN)
     {
         _settings = settings;
         _undelayedN = new double[(int)settings.CommandDelayS + 2];
-        Limit(maxThrustN);
+        SetThrustCap(maxThrustN);
     }
 
     /// <summary>How far ahead the demand must be known.</summary>
@@ -36,23 +36,23 @@ internal class ThrusterDriver
     /// <summary>The mean thrust of a faultless thruster over the second that the last command began.</summary>
     public double ExpectedN => Expected.MeanN;
 
-    /// <summary>The same, with its timing.</summary>
-    public Delivery Expected { get; private set; }
+    /// <summary><see cref="ExpectedN"/> with the timing of the impulse within the second.</summary>
+    public DeliveredThrust Expected { get; private set; }
 
     /// <summary>The time over which an owed impulse is worked off.</summary>
     public double SpreadS { get; private set; }
 
     /// <summary>True while commands from before a shut-off are still on their way, and would light the thruster again.</summary>
-    public bool IsDraining => _drainingS > 0;
+    public bool HasStaleCommandsInTransit => _staleCommandsS > 0;
 
     /// <summary>The impulse that has been commanded and is still delayed.</summary>
     public double InTransitNs { get; private set; }
 
-    /// <summary>A debt that full thrust cannot work off is left for guidance to see as an error of the state.</summary>
-    public double MostOwedNs => (_mostN * LookAheadS) + LeastImpulseNs;
+    /// <summary>The cap on <see cref="OwedNs"/>. Any excess is dropped, and guidance sees it as an error of the state.</summary>
+    public double MostOwedNs => (_thrustCapN * LookAheadS) + LeastImpulseNs;
 
-    /// <summary>What the shortest firing gives.</summary>
-    protected virtual double LeastImpulseNs => _leastN * _settings.MinOnTimeS;
+    /// <summary>The impulse of the shortest firing.</summary>
+    protected virtual double LeastImpulseNs => _minThrustN * _settings.MinOnTimeS;
 
     public static ThrusterDriver For(ThrusterSettings settings, double mostN) =>
         settings.MinPulseS is null ? new ThrusterDriver(settings, mostN) : new PulseDriver(settings, mostN);
@@ -62,29 +62,29 @@ internal class ThrusterDriver
         settings.SlewRateNps > 0 ? Math.Max(1, RampFraction * maxThrustN / settings.SlewRateNps) : 1;
 
     /// <summary>Sets the greatest thrust that is used.</summary>
-    public void Limit(double maxThrustN)
+    public void SetThrustCap(double maxThrustN)
     {
         double resolutionN = _settings.ResolutionN;
         double roundedN = resolutionN > 0 ? resolutionN * Math.Floor(maxThrustN / resolutionN) : maxThrustN;
 
         // Rounding down must not leave a thruster with no command that lights it.
-        _mostN = roundedN > 0 && roundedN >= _settings.MinThrustN ? Math.Min(maxThrustN, roundedN) : maxThrustN;
-        _leastN = Math.Min(
-            _mostN, resolutionN > 0 ? resolutionN * Math.Ceiling(_settings.MinThrustN / resolutionN) : _settings.MinThrustN);
+        _thrustCapN = roundedN > 0 && roundedN >= _settings.MinThrustN ? Math.Min(maxThrustN, roundedN) : maxThrustN;
+        _minThrustN = Math.Min(
+            _thrustCapN, resolutionN > 0 ? resolutionN * Math.Ceiling(_settings.MinThrustN / resolutionN) : _settings.MinThrustN);
         SpreadS = SpreadOfS(_settings, maxThrustN);
     }
 
-    /// <summary>Cuts the power for this second. Call it again for as long as <see cref="IsDraining"/>.</summary>
+    /// <summary>Cuts the power for this second. Call it again for as long as <see cref="HasStaleCommandsInTransit"/>.</summary>
     public void ShutOff()
     {
         bool inTransit = _undelayedN.AsSpan().ContainsAnyExcept(0.0);
-        _drainingS = Math.Max(0, (inTransit ? (int)Math.Ceiling(_settings.CommandDelayS) : _drainingS) - 1);
+        _staleCommandsS = Math.Max(0, (inTransit ? (int)Math.Ceiling(_settings.CommandDelayS) : _staleCommandsS) - 1);
         Array.Clear(_undelayedN);
         (_levelN, InTransitNs, _lastCommandN, _litS, OwedNs, Expected) = (0, 0, 0, 0, 0, default);
     }
 
     /// <summary>Replaces the impulse owed, as when the axis has turned.</summary>
-    public void Owe(double impulseNs) => OwedNs = impulseNs;
+    public void SetOwedImpulse(double impulseNs) => OwedNs = impulseNs;
 
     /// <summary>The command for this second, given the impulse demanded in it and within <see cref="LookAheadS"/>.</summary>
     public double Command(double demandNs, double demandAheadNs)
@@ -94,7 +94,7 @@ internal class ThrusterDriver
             (demandNs, demandAheadNs) = (0, 0);
         }
 
-        double commandN = Realisable(OwedNs + demandAheadNs - InTransitNs, Math.Sign(_lastCommandN), _litS);
+        double commandN = RealisableCommandN(OwedNs + demandAheadNs - InTransitNs, Math.Sign(_lastCommandN), _litS);
         _litS = Math.Sign(commandN) == Math.Sign(_lastCommandN) ? Math.Min(_litS + 1, int.MaxValue - 1) : 1;
         _lastCommandN = commandN;
 
@@ -106,31 +106,31 @@ internal class ThrusterDriver
         return commandN;
     }
 
-    /// <summary>What the commands of two seconds running give in one, when both come a fraction of a second late.</summary>
-    protected virtual Delivery Delivered(double newerN, double olderN, double lateS) =>
+    /// <summary>The thrust within one second from two consecutive commands, both delayed by a fraction of a second.</summary>
+    protected virtual DeliveredThrust Delivered(double newerN, double olderN, double lateS) =>
         new(((1 - lateS) * newerN) + (lateS * olderN));
 
-    /// <summary>The command that works an impulse off, given the sense of the last one and how long it has lasted.</summary>
-    protected virtual double Realisable(double wantedNs, double lastSign, int litS)
+    /// <summary>The command that delivers an impulse, given the sign of the last command and how long it has lasted.</summary>
+    protected virtual double RealisableCommandN(double wantedNs, double lastSign, int litS)
     {
         double sizeN = Math.Abs(wantedNs) / SpreadS;
         bool continues = lastSign * wantedNs > 0;
-        if (lastSign != 0 && litS < _settings.MinOnTimeS && !(continues && sizeN >= _leastN))
+        if (lastSign != 0 && litS < _settings.MinOnTimeS && !(continues && sizeN >= _minThrustN))
         {
-            return lastSign * _leastN;
+            return lastSign * _minThrustN;
         }
 
-        // Round-off must not light a thruster, nor may less than the shortest pulse.
-        if (sizeN < Math.Max(_leastN, 1e-9 * _mostN) || (!continues && Math.Abs(wantedNs) < LeastImpulseNs))
+        // Neither round-off nor a demand below the impulse of the shortest firing may light a thruster.
+        if (sizeN < Math.Max(_minThrustN, 1e-9 * _thrustCapN) || (!continues && Math.Abs(wantedNs) < LeastImpulseNs))
         {
             return 0;
         }
 
         sizeN = _settings.ResolutionN > 0 ? _settings.ResolutionN * Math.Round(sizeN / _settings.ResolutionN) : sizeN;
-        return Math.CopySign(Math.Clamp(sizeN, _leastN, _mostN), wantedNs);
+        return Math.CopySign(Math.Clamp(sizeN, _minThrustN, _thrustCapN), wantedNs);
     }
 
-    // Returns the mean over the second.
+    // Ramps the thrust towards the command for one second, and returns the mean thrust over that second.
     private double RampTowards(double commandN)
     {
         double changeN = commandN - _levelN;

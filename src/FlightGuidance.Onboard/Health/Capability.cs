@@ -1,7 +1,7 @@
 namespace FlightGuidance.Onboard.Health;
 
 /// <summary>What one satellite can do.</summary>
-/// <param name="Failure">Why it is out of service, or null while it is in.</param>
+/// <param name="Failure">Why the satellite is out of service, or null while it is in service.</param>
 /// <param name="SteeringAxes">The thrusters that guidance may plan with.</param>
 /// <param name="PoweredAxes">The thrusters that have power.</param>
 /// <param name="IsUnobserved">True while its state is only predicted.</param>
@@ -15,19 +15,19 @@ internal readonly record struct Capability(
     LastResort LastResort = LastResort.Unavailable,
     TestProgress? Test = null)
 {
-    /// <summary>True while an order keeps it out of service, whatever else does.</summary>
+    /// <summary>True while the ground has ordered the satellite out of service, with or without a fault besides.</summary>
     public bool IsWithdrawn { get; init; }
 
-    /// <summary>True while no measurement of it is expected.</summary>
+    /// <summary>True while no measurement of the satellite is expected.</summary>
     public bool IsLost { get; init; }
 
-    /// <summary>Unless zero, the direction in which it is to thrust fully, to show whether a fault is its own.</summary>
-    public Vector3D ChallengeRtn { get; init; }
+    /// <summary>Unless zero, the direction of a full-thrust push that shows which of two suspects has the fault.</summary>
+    public Vector3D IsolationPushRtn { get; init; }
 
     public bool IsInService => Failure is null;
 }
 
-/// <summary>The use of a failed satellite's remaining thrust, when nobody else can keep it from another failed one.</summary>
+/// <summary>The use of a failed satellite's remaining thrust, when it is closing on another failed satellite.</summary>
 internal enum LastResort
 {
     Unavailable,
@@ -38,6 +38,6 @@ internal enum LastResort
 /// <summary>How far the test of one thruster has come.</summary>
 internal readonly record struct TestProgress(int Axis, int ElapsedS, int PhaseS)
 {
-    /// <summary>Idle, which shows a stuck thruster; forwards; backwards; and idle while the filter settles.</summary>
+    /// <summary>Idle, to show a stuck thruster; thrust forwards; thrust backwards; idle while the filter settles.</summary>
     public const int Phases = 4;
 }

@@ -10,10 +10,10 @@ internal sealed class ContactHealth(int satellite, FaultSettings settings, doubl
     private int _invalidS;
     private int _silentS;
 
-    // The first measurement may be as late as any other.
+    // The count starts below zero, because the first measurement may arrive with the greatest latency allowed.
     private int _unmeasuredS = -SatelliteReading.MostAgeS;
 
-    /// <summary>True while it has been silent for too long, or its position is too doubtful to steer by.</summary>
+    /// <summary>True while the link has been silent for too long, or the position is too uncertain to steer by.</summary>
     public bool IsLost { get; private set; }
 
     public bool IsSilent => _silentS > 0;
@@ -25,14 +25,15 @@ internal sealed class ContactHealth(int satellite, FaultSettings settings, doubl
         levels with { UnmeasuredS = Math.Max(0, _unmeasuredS), SilentS = _silentS };
 
     public void Observe(
-        bool linkSilent, Measurement measurement, Vector3D positionSigmaM, bool othersCanEscape, in EventWriter events)
+        bool linkSilent, MeasurementStatus measurement, Vector3D positionSigmaM, bool othersCanEscape, in EventWriter events)
     {
-        bool measured = measurement == Measurement.Usable;
+        bool measured = measurement == MeasurementStatus.Usable;
         _unmeasuredS = measured ? 0 : Math.Min(_unmeasuredS + 1, int.MaxValue - 1);
-        _invalidS = measured ? 0 : _invalidS + (measurement == Measurement.Invalid && _navigationFault is null ? 1 : 0);
+        _invalidS = measured ? 0 : _invalidS + (measurement == MeasurementStatus.Invalid && _navigationFault is null ? 1 : 0);
         _silentS = linkSilent ? Math.Min(_silentS + 1, int.MaxValue - 1) : 0;
 
-        // The filter's doubt leaves out a thruster fault, which nothing would show. A satellite that coasts can have none.
+        // The covariance leaves out a thruster fault, which cannot be seen without measurements. So dead reckoning also has a
+        // time limit, after which the satellite coasts and its path no longer depends on its thrusters.
         bool blind = !measured && _navigationFault is not null
             && (MarginSigmas * positionSigmaM.Length > blindM || (othersCanEscape && _unmeasuredS > deadReckoningS));
         if (!IsLost && (_silentS > settings.SilenceS || blind))

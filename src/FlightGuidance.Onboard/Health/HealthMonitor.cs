@@ -2,7 +2,7 @@ using FlightGuidance.Onboard.Navigation;
 
 namespace FlightGuidance.Onboard.Health;
 
-/// <summary>The health room: what each satellite can do.</summary>
+/// <summary>The health layer: what each satellite can do.</summary>
 internal sealed class HealthMonitor
 {
     private readonly bool _enabled;
@@ -54,14 +54,14 @@ internal sealed class HealthMonitor
         ReadOnlySpan<SatelliteEstimate> estimates,
         in EventWriter events)
     {
-        int escapers = 0;
+        int ableToEscape = 0;
         foreach (SatelliteHealth satellite in _satellites)
         {
-            escapers += satellite.CanEscape ? 1 : 0;
+            ableToEscape += satellite.CanEscape ? 1 : 0;
         }
 
-        // It is asked only for one that is not measured, and so is not counted itself.
-        bool othersCanEscape = escapers > 0 && escapers == _satellites.Length - 1;
+        // The flag matters only to a satellite that is not measured. That satellite cannot escape, so it is not in the count.
+        bool othersCanEscape = ableToEscape > 0 && ableToEscape == _satellites.Length - 1;
         for (int satellite = 0; _enabled && satellite < _satellites.Length; satellite++)
         {
             _satellites[satellite].Observe(
@@ -71,12 +71,13 @@ internal sealed class HealthMonitor
     }
 
     /// <summary>
-    /// Nobody else can keep two failed satellites apart, so whatever thrust they may have left is worth trying.
+    /// Hands guidance whatever thrust two failed satellites may have left, since no other satellite can keep those two apart.
+    /// True if either has any to try.
     /// </summary>
     public bool TryLastResort(int first, int second) => !_inService[first] && !_inService[second]
         && (_satellites[first].TryLastResort() | _satellites[second].TryLastResort());
 
-    /// <summary>Starts a test firing if one is due and there is room for it.</summary>
+    /// <summary>Starts a test firing if a test is due and the other satellites are far enough away.</summary>
     public void TestIfDue(int satellite, ReadOnlySpan<SatelliteEstimate> estimates, double neededEffectiveness)
     {
         double nearestM = double.PositiveInfinity;

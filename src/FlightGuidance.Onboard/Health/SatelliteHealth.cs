@@ -26,12 +26,12 @@ internal sealed class SatelliteHealth(int satellite, FlightConfiguration configu
     {
         IsWithdrawn = _isWithdrawn,
         IsLost = _contact.IsLost,
-        ChallengeRtn = _suspicion.Symptom == Symptom.SecondSuspect && IsInService ? -_suspicion.ErrorRtnMps : default,
+        IsolationPushRtn = _suspicion.Symptom == Symptom.SecondSuspect && IsInService ? -_suspicion.ErrorRtnMps : default,
     };
 
     public bool IsInService => Failure is null;
 
-    /// <summary>True if it is measured, and has the thrust to keep clear of another.</summary>
+    /// <summary>True if the satellite is measured, and has the thrust to keep clear of another satellite.</summary>
     public bool CanEscape => IsInService && !_contact.IsUnobserved && _thrusters.FittedAxes != BodyAxes.None;
 
     public int LongestTestS => _thrusters.LongestTestS;
@@ -39,24 +39,25 @@ internal sealed class SatelliteHealth(int satellite, FlightConfiguration configu
     /// <summary>Navigation's statistics with the counts of silence.</summary>
     public DetectorLevels Levels(in Finding finding) => _contact.AddCounts(finding.Levels);
 
-    // Nobody relies on the thrust of a passive satellite, so nothing that befalls it takes it out of service.
+    // Guidance never relies on the thrust of a passive satellite, so no fault takes a passive satellite out of service.
     private FlightReason? Failure => _thrusters.FittedAxes == BodyAxes.None ? null
         : _contact.IsLost ? FlightReason.SatelliteLost
         : _isEmpty ? FlightReason.OutOfPropellant
         : _thrusters.Failure ?? (_isWithdrawn ? FlightReason.Withdrawn : null);
 
-    private bool IsRetired => _isWithdrawn || _isEmpty;
+    private bool IsWithdrawnOrEmpty => _isWithdrawn || _isEmpty;
 
     private bool CanBeLastResort =>
-        !IsInService && !IsRetired && !_contact.IsSilent && (_thrusters.HarmlessAxes & ~SteeringAxes) != BodyAxes.None;
+        !IsInService && !IsWithdrawnOrEmpty && !_contact.IsSilent && (_thrusters.NonStuckAxes & ~SteeringAxes) != BodyAxes.None;
 
-    // One that is out of service still helps to keep apart, with the thrusters that are trusted.
-    private BodyAxes SteeringAxes => _isLastResort && !_contact.IsSilent ? _thrusters.HarmlessAxes
-        : _contact.IsLost || IsRetired ? BodyAxes.None
+    // A satellite that is out of service still helps to keep the distance, with those of its thrusters that are trusted.
+    private BodyAxes SteeringAxes => _isLastResort && !_contact.IsSilent ? _thrusters.NonStuckAxes
+        : _contact.IsLost || IsWithdrawnOrEmpty ? BodyAxes.None
         : _thrusters.TrustedAxes;
 
-    // A silent satellite gets no commands, so that its path stays known. Of two suspects, one is shut off and the other pushes
-    // against the fault: if the fault goes on it is the second's, and if not the push undoes it.
+    // A silent satellite gets no commands, so that its path stays known. When a fault fits two satellites alike, the first
+    // suspect is shut off and the second pushes against the drift. If the drift goes on, the second suspect has the fault.
+    // Otherwise the first has it, and the push undoes the drift.
     private BodyAxes PoweredAxes => _contact.IsSilent || _suspicion.Symptom == Symptom.FirstSuspect ? BodyAxes.None
         : _thrusters.Test is { } test ? BodyAxis.Of(test.Axis)
         : SteeringAxes;
@@ -134,7 +135,7 @@ internal sealed class SatelliteHealth(int satellite, FlightConfiguration configu
     /// <inheritdoc cref="ThrusterHealth.TestIfDue"/>
     public void TestIfDue(double nearestM, double neededEffectiveness)
     {
-        if (!IsRetired && !_contact.IsUnobserved)
+        if (!IsWithdrawnOrEmpty && !_contact.IsUnobserved)
         {
             _thrusters.TestIfDue(nearestM, neededEffectiveness);
         }

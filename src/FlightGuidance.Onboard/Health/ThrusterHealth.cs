@@ -16,9 +16,9 @@ internal sealed class ThrusterHealth(int satellite, FlightConfiguration configur
 
     private BodyAxes _reportedAxes;
 
-    // A diagnosis casts doubt on every thruster, since an idle one may have failed unseen. Each then has to pass a test.
+    // After a diagnosis every thruster is unverified until it passes a test, since an idle thruster may have failed unseen.
     private FlightReason _diagnosis;
-    private BodyAxes _doubtedAxes;
+    private BodyAxes _unverifiedAxes;
     private BodyAxes _suspectAxes;
     private BodyAxes _stuckAxes;
     private BodyAxes _surelyStuckAxes;
@@ -29,10 +29,10 @@ internal sealed class ThrusterHealth(int satellite, FlightConfiguration configur
     public BodyAxes FittedAxes { get; } =
         configuration.Satellites[satellite].IsPassive ? BodyAxes.None : configuration.Satellites[satellite].ThrustAxes;
 
-    public BodyAxes TrustedAxes => FittedAxes & ~_reportedAxes & ~_craft.AffectedAxes(_doubtedAxes);
+    public BodyAxes TrustedAxes => FittedAxes & ~_reportedAxes & ~_craft.AffectedAxes(_unverifiedAxes);
 
-    /// <summary>At worst, these give nothing.</summary>
-    public BodyAxes HarmlessAxes => FittedAxes & ~_reportedAxes & ~_craft.AffectedAxes(_stuckAxes);
+    /// <summary>The thrusters that are safe to power: at worst they give no thrust.</summary>
+    public BodyAxes NonStuckAxes => FittedAxes & ~_reportedAxes & ~_craft.AffectedAxes(_stuckAxes);
 
     /// <summary>Why the satellite cannot serve its formations, or null if the trusted thrusters are enough.</summary>
     public FlightReason? Failure => (_essentialAxes & ~TrustedAxes) == BodyAxes.None
@@ -44,7 +44,7 @@ internal sealed class ThrusterHealth(int satellite, FlightConfiguration configur
 
     public int LongestTestS => _test.LongestS;
 
-    /// <summary>What the filter is to forget, since this was last called.</summary>
+    /// <summary>The resets of the thruster estimates that have been asked for since the last call.</summary>
     public FilterReset TakeReset()
     {
         (FilterReset reset, _reset) = (_reset, default);
@@ -53,7 +53,7 @@ internal sealed class ThrusterHealth(int satellite, FlightConfiguration configur
 
     public void AbandonTest() => _test.Abandon();
 
-    /// <summary>Silence takes no report back.</summary>
+    /// <summary>Follows the satellite's own fault reports. A report stands for as long as the link is silent.</summary>
     public void WatchReports(in SatelliteReading reading, in EventWriter events)
     {
         BodyAxes before = _reportedAxes;
@@ -73,9 +73,9 @@ internal sealed class ThrusterHealth(int satellite, FlightConfiguration configur
     }
 
     /// <summary>Acts on a fault that navigation has found, given the thrusters that guidance is steering with.</summary>
-    public void Diagnose(in Explanation fault, BodyAxes steeringAxes, in EventWriter events)
+    public void Diagnose(in FaultFit fault, BodyAxes steeringAxes, in EventWriter events)
     {
-        // The filter expects any effectiveness of a doubted thruster, so only a push that was not commanded is news.
+        // An unverified thruster may have any effectiveness, so only thrust that was not commanded counts as a new fault.
         bool isTrusted = !_test.IsRunning && (steeringAxes & TrustedAxes) != BodyAxes.None;
         bool isStuck = fault.Reason == FlightReason.ThrustStuck;
         if (isTrusted && fault.LostFraction < 0 && _weakAxes != BodyAxes.None)
@@ -89,7 +89,7 @@ internal sealed class ThrusterHealth(int satellite, FlightConfiguration configur
             return;
         }
 
-        (_diagnosis, _doubtedAxes, _suspectAxes, _weakAxes) = (fault.Reason, FittedAxes, fault.Axes, BodyAxes.None);
+        (_diagnosis, _unverifiedAxes, _suspectAxes, _weakAxes) = (fault.Reason, FittedAxes, fault.Axes, BodyAxes.None);
         _stuckAxes |= isStuck ? fault.Axes : BodyAxes.None;
         _surelyStuckAxes |= isStuck && fault.IsSurelyStuck ? fault.Axes : BodyAxes.None;
         _test.Abandon();
@@ -103,7 +103,7 @@ internal sealed class ThrusterHealth(int satellite, FlightConfiguration configur
         bool due = _stuckAxes != BodyAxes.None
             ? _untestedS >= settings.RecoveryWaitS && nearestM > StuckTestClearance * configuration.Guidance.KeepOutM
             : _untestedS >= settings.ProbeIntervalS;
-        BodyAxes axes = _doubtedAxes & ~_craft.AffectedAxes(_surelyStuckAxes);
+        BodyAxes axes = _unverifiedAxes & ~_craft.AffectedAxes(_surelyStuckAxes);
         if (due && axes != BodyAxes.None && _reportedAxes == BodyAxes.None && !_test.IsRunning)
         {
             _test.Begin(axes, _suspectAxes, neededEffectiveness);
@@ -114,7 +114,7 @@ internal sealed class ThrusterHealth(int satellite, FlightConfiguration configur
     /// <summary>Call once a second.</summary>
     public void AdvanceTest(Vector3D effectiveness, in EventWriter events)
     {
-        _untestedS = _test.IsRunning || _doubtedAxes == BodyAxes.None ? 0 : Math.Min(_untestedS + 1, int.MaxValue - 1);
+        _untestedS = _test.IsRunning || _unverifiedAxes == BodyAxes.None ? 0 : Math.Min(_untestedS + 1, int.MaxValue - 1);
         if (_weakAxes != BodyAxes.None && !_test.IsRunning)
         {
             WatchWeakThrusters(effectiveness, events);
@@ -122,7 +122,7 @@ internal sealed class ThrusterHealth(int satellite, FlightConfiguration configur
 
         if (_test.IsRunning && _test.Advance(effectiveness) && _test.PassedAxes != BodyAxes.None)
         {
-            (_doubtedAxes, _stuckAxes) = (_doubtedAxes & ~_test.PassedAxes, _stuckAxes & ~_test.PassedAxes);
+            (_unverifiedAxes, _stuckAxes) = (_unverifiedAxes & ~_test.PassedAxes, _stuckAxes & ~_test.PassedAxes);
             for (int axis = 0; axis < BodyAxis.Count; axis++)
             {
                 _weakAxes |=
@@ -142,13 +142,13 @@ internal sealed class ThrusterHealth(int satellite, FlightConfiguration configur
         }
     }
 
-    /// <summary>Has the filter learn anew what the doubted thrusters give, as they are about to be used all the same.</summary>
-    public void PrepareLastResort() => _reset = _reset.With(_doubtedAxes, new(1, LastResortEffectiveness))
-        .With(_doubtedAxes & _suspectAxes, new(LastResortEffectiveness, LastResortEffectiveness));
+    /// <summary>Restarts the estimates of the unverified thrusters, which are about to be used as a last resort.</summary>
+    public void PrepareLastResort() => _reset = _reset.With(_unverifiedAxes, new(1, LastResortEffectiveness))
+        .With(_unverifiedAxes & _suspectAxes, new(LastResortEffectiveness, LastResortEffectiveness));
 
-    /// <summary>Call once a second while they are.</summary>
+    /// <summary>Call once a second while the unverified thrusters are used as a last resort.</summary>
     public void ContinueLastResort() =>
-        _reset = _reset with { WanderSigma = _doubtedAxes == BodyAxes.None || _test.IsRunning ? 0 : LastResortWanderPerRootS };
+        _reset = _reset with { WanderSigma = _unverifiedAxes == BodyAxes.None || _test.IsRunning ? 0 : LastResortWanderPerRootS };
 
     // A satellite that returned to service with part of its thrust may regain the rest at any time, which is no failure.
     private void WatchWeakThrusters(Vector3D effectiveness, in EventWriter events)

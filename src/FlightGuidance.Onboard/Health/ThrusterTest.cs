@@ -32,10 +32,10 @@ internal sealed class ThrusterTest(SatelliteConfiguration craft, MissionScale sc
     /// <summary>The thrusters that have passed this test so far.</summary>
     public BodyAxes PassedAxes { get; private set; }
 
-    /// <summary>The least effectiveness of those.</summary>
+    /// <summary>The least effectiveness among <see cref="PassedAxes"/>.</summary>
     public double Effectiveness { get; private set; }
 
-    /// <summary>The suspect goes first, so that the worst is known before the others are fired.</summary>
+    /// <summary>The suspect thruster goes first, so that a stuck thruster shows before the others are fired.</summary>
     public void Begin(BodyAxes axes, BodyAxes suspect, double neededEffectiveness)
     {
         (_untested, _neededEffectiveness, PassedAxes, Effectiveness) =

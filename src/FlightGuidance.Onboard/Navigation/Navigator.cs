@@ -1,6 +1,6 @@
 namespace FlightGuidance.Onboard.Navigation;
 
-/// <summary>The navigation room: the reference orbit, each satellite's estimate, and what the residuals show.</summary>
+/// <summary>The navigation layer: the reference orbit, each satellite's estimate, and what the residuals show.</summary>
 internal sealed class Navigator
 {
     private readonly IReferencePoint _reference;
@@ -49,7 +49,7 @@ internal sealed class Navigator
             }
         }
 
-        filter.LoosenThrusters(member, reset.WanderSigma);
+        filter.InflateThrusterScales(member, reset.WanderSigma);
         _estimates[satellite] = filter.Estimate(member);
     }
 

@@ -8,13 +8,15 @@ namespace FlightGuidance.Onboard.Tests.Flights;
 [Parallelizable(ParallelScope.Children)]
 internal sealed class RandomFaultTests
 {
-    /// <summary>Set it to fly that many instead of a few.</summary>
+    /// <summary>Set it to fly that many instead of one fault of each kind.</summary>
     private const string CountVariable = "FGSIM_RANDOM_FAULTS";
 
     private static readonly int[] Sizes = [2, 3, 4, 2, 3, 4, 5, 6, 8, 12];
 
-    private static IEnumerable<int> Seeds =>
-        Enumerable.Range(0, int.TryParse(Environment.GetEnvironmentVariable(CountVariable), out int count) ? count : 3);
+    private static readonly string[] Kinds = Enum.GetNames<InjectedFault>();
+
+    private static IEnumerable<int> Seeds => Enumerable.Range(
+        0, int.TryParse(Environment.GetEnvironmentVariable(CountVariable), out int count) ? count : Kinds.Length);
 
     [TestCaseSource(nameof(Seeds))]
     public void NoSingleFaultBreaksTheKeepOut(int seed)
@@ -31,7 +33,8 @@ internal sealed class RandomFaultTests
         double Between(double least, double most) => least + (random.NextDouble() * (most - least));
         T OneOf<T>(params T[] choices) => choices[random.Next(choices.Length)];
 
-        int count = Sizes[seed % Sizes.Length];
+        // The first round of kinds flies the small formations, which are quick.
+        int count = Sizes[seed < Kinds.Length ? seed % 3 : random.Next(Sizes.Length)];
         (double keepOutM, double massKg, double axisM) = (Between(5, 30), Between(100, 1500), Between(6.85e6, 7.6e6));
         double rateRadps = Math.Sqrt(3.986e14 / (axisM * axisM * axisM));
         (double ReachM, object Formation) Draw()
@@ -52,7 +55,7 @@ internal sealed class RandomFaultTests
         double atS = Math.Round(Between(0, durationS));
         Dictionary<string, object?> fault = new()
         {
-            ["kind"] = OneOf(Enum.GetNames<InjectedFault>()),
+            ["kind"] = Kinds[seed % Kinds.Length],
             ["satellite"] = $"S{random.Next(count) + 1}",
             ["atS"] = atS,
             ["durationS"] = OneOf<double?>(null, null, Between(5, 3000)),

@@ -3,10 +3,10 @@ using FlightGuidance.Onboard.Navigation;
 
 namespace FlightGuidance.Onboard.Tests.Health;
 
-/// <summary>The health room, told what the test says of the first satellite. The second is sound, and 30 m away.</summary>
+/// <summary>The health layer, told what the test says of the first satellite. The second is sound, and 30 m away.</summary>
 internal sealed class HealthBench(FlightConfiguration mission)
 {
-    private static readonly Finding Measured = new(Measurement.Usable);
+    private static readonly Finding Measured = new(MeasurementStatus.Usable);
 
     private long _tick;
 
@@ -21,7 +21,7 @@ internal sealed class HealthBench(FlightConfiguration mission)
     /// <summary>Every thruster of the first satellite that has had power since this was last set.</summary>
     public BodyAxes EverPowered { get; set; }
 
-    public void Pass(int seconds, SatelliteReading reading = default, Measurement measurement = Measurement.Usable)
+    public void Pass(int seconds, SatelliteReading reading = default, MeasurementStatus measurement = MeasurementStatus.Usable)
     {
         for (int second = 0; second < seconds; second++)
         {
@@ -31,7 +31,7 @@ internal sealed class HealthBench(FlightConfiguration mission)
 
     public void Diagnose(FlightReason reason, BodyAxes axes, bool isSurelyStuck = false) => Step(
         default,
-        new(Measurement.Usable, Symptom.ThrustFault, default(Explanation) with
+        new(MeasurementStatus.Usable, Symptom.ThrustFault, default(FaultFit) with
         {
             Reason = reason,
             Axes = axes,

@@ -13,9 +13,9 @@ internal sealed class HealthMonitorTests
     {
         HealthBench bench = new(Duo.Mission);
 
-        bench.Pass(15, Silent, Measurement.Missing);
+        bench.Pass(15, Silent, MeasurementStatus.Missing);
         Assert.That((bench.First.IsInService, bench.EverPowered), Is.EqualTo((true, BodyAxes.None)));
-        bench.Pass(1, Silent, Measurement.Missing);
+        bench.Pass(1, Silent, MeasurementStatus.Missing);
         Assert.That(bench.First.Failure, Is.EqualTo(SatelliteLost));
         bench.Pass(100);
         Assert.That(bench.First, Is.EqualTo(Duo.Sound));
@@ -28,9 +28,9 @@ internal sealed class HealthMonitorTests
         bench.Pass(100);
         bench.Estimate = bench.Estimate with { PositionSigmaM = new(0, 0.33, 0) };
 
-        bench.Pass(100, measurement: Measurement.Missing);
+        bench.Pass(100, measurement: MeasurementStatus.Missing);
         bench.Estimate = bench.Estimate with { PositionSigmaM = new(0, 0.34, 0) };
-        bench.Pass(1, measurement: Measurement.Missing);
+        bench.Pass(1, measurement: MeasurementStatus.Missing);
 
         Assert.That(
             bench.Events.Lines, Is.EqualTo(new[] { "115 FaultDetected NavigationOutage", "200 FaultDetected SatelliteLost" }));
@@ -42,7 +42,7 @@ internal sealed class HealthMonitorTests
     {
         HealthBench bench = new(Duo.Mission);
 
-        bench.Pass(seconds, measurement: Measurement.Invalid);
+        bench.Pass(seconds, measurement: MeasurementStatus.Invalid);
 
         Assert.That((bench.First.IsUnobserved, bench.First.IsInService), Is.EqualTo((isFault, true)));
     }
@@ -83,7 +83,7 @@ internal sealed class HealthMonitorTests
         bench.Pass(
             100,
             passing == "report" ? ReportsZ : passing == "silence" ? Silent : default,
-            passing is "silence" or "outage" ? Measurement.Missing : Measurement.Usable);
+            passing is "silence" or "outage" ? MeasurementStatus.Missing : MeasurementStatus.Usable);
         bench.Monitor.Withdraw(0, false);
         bench.Pass(400);
 
@@ -149,7 +149,7 @@ internal sealed class HealthMonitorTests
 
         bench.Diagnose(ThrustLoss, BodyAxes.All);
         bench.Pass(700, ReportsZ);
-        bench.Pass(700, Silent, Measurement.Missing);
+        bench.Pass(700, Silent, MeasurementStatus.Missing);
         Assert.That(bench.First.IsInService);
         bench.Pass(700);
         Assert.That((bench.First.IsInService, bench.EverPowered), Is.EqualTo((true, BodyAxes.None)));
@@ -161,7 +161,7 @@ internal sealed class HealthMonitorTests
         HealthBench bench = new(Duo.Mission with { FaultManagement = new() { Enabled = false } });
 
         bench.Diagnose(ThrustLoss, BodyAxes.All);
-        bench.Pass(100, ReportsZ, Measurement.Invalid);
+        bench.Pass(100, ReportsZ, MeasurementStatus.Invalid);
         Assert.That((bench.First, bench.Events.All.Count), Is.EqualTo((Duo.Sound, 0)));
         bench.Monitor.Withdraw(0, true);
         Assert.That((bench.First.Failure, bench.First.PoweredAxes), Is.EqualTo(((FlightReason?)Withdrawn, BodyAxes.None)));

@@ -5,7 +5,7 @@ using FlightGuidance.SpaceEnvironment.Base;
 namespace FlightGuidance.Onboard.Tests.Navigation;
 
 /// <summary>
-/// The navigation room alone, with satellites that rest along track on a circular orbit, where they need no thrust. Anything
+/// The navigation layer alone, with satellites that rest along track on a circular orbit, where they need no thrust. Anything
 /// that the test adds to a position is a fault.
 /// </summary>
 internal sealed class NavigationBench

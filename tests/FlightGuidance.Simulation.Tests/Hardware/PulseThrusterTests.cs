@@ -36,7 +36,8 @@ internal sealed class PulseThrusterTests
                     thruster.Command(tick, driver.Command(demandNs, demandNs), false);
                     AxisImpulse given = thruster.Advance(tick, tick + 1, Sound);
                     givenNs += given.SignedNs;
-                    worst += Math.Abs(given.SignedNs - driver.ExpectedN) + Math.Abs(given.MomentNs2 - driver.Expected.LateNs2);
+                    worst += Math.Abs(
+                        given.SignedNs - driver.ExpectedN) + Math.Abs(given.MomentNs2 - driver.Expected.ImpulseMomentNs2);
                 }
 
                 return worst < 1e-9 && Math.Abs(givenNs - demandsNs.Sum()) < (2 * pulseS) + 1e-8;

@@ -82,6 +82,7 @@ internal sealed class SteeredRunTests
             ]));
 
         Assert.That(recording.Events.First(each => each.Description.Contains("detected")).Description, Does.Match(finding));
+        Assert.That(run.Faults.Single().DetectionDelayS, Is.LessThan(120));
         Assert.That(run.FalseAlarms, Is.Zero);
     }
 

@@ -15,7 +15,7 @@ internal static class HealthTuning
     /// <summary>A failed thruster may come back at any time, so while it is a last resort its estimate wanders.</summary>
     public const double LastResortWanderPerRootS = 0.02;
 
-    /// <summary>A weak one wanders too, though too slowly to hide a failure.</summary>
+    /// <summary>A weak thruster's estimate wanders too, though too slowly to hide a failure.</summary>
     public const double WeakWanderPerRootS = 0.002;
 
     /// <summary>A last-resort thruster is first taken to give this share of its thrust, give or take as much.</summary>
@@ -24,21 +24,21 @@ internal static class HealthTuning
     /// <summary>A test firing moves the satellite by this many standard deviations of the noise, to be measured well.</summary>
     public const double TestDisplacementSigmas = 8;
 
-    /// <summary>The doubt in a thruster under test, which covers anything from none of its thrust to all.</summary>
+    /// <summary>The prior 1σ of the effectiveness of a thruster under test, which covers no thrust to full thrust.</summary>
     public const double UnknownEffectivenessSigma = 0.7;
 
     /// <summary>A phase of a test lasts at least this many ticks, so that the filter has measurements to average.</summary>
     public const double ShortestTestPhaseS = 10;
 
-    /// <summary>A thruster that may be stuck pushes until it is found again, so its test needs this many keep-outs.</summary>
+    /// <summary>A stuck thruster pushes until it is detected again, so its test needs this many keep-outs of distance.</summary>
     public const double StuckTestClearance = 2;
 
     /// <summary>A satellite returns to service with this much more thrust than its hold needs.</summary>
     public const double ReturnHeadroom = 1.25;
 
-    /// <summary>With less of its thrust than this it could not escape, however cheap its hold.</summary>
+    /// <summary>With a smaller share of its thrust a satellite could not escape, however cheap its hold.</summary>
     public const double LeastReturnEffectiveness = 0.3;
 
-    /// <summary>A test cannot confirm more than this of a sound thruster.</summary>
+    /// <summary>No test is asked to show more effectiveness than this, since noise could fail a sound thruster.</summary>
     public const double MostReturnEffectiveness = 0.9;
 }

@@ -15,7 +15,7 @@ internal static class NavigationTuning
     /// <summary>
     /// The mass is tracked with a specific impulse that is this far off, so the thrust's scale wanders as it burns.
     /// </summary>
-    public const double BurnDoubt = 0.02;
+    public const double SpecificImpulseError = 0.02;
 
     /// <summary>
     /// An error e in the reference's eccentricity changes the tide and the frame's rate by this many times e·n².
@@ -25,7 +25,7 @@ internal static class NavigationTuning
     /// <summary>
     /// It is the unusually large tilt that does harm, so the filter is this much readier to find one than is stated.
     /// </summary>
-    public const double TiltDoubt = 1.5;
+    public const double MisalignmentPriorFactor = 1.5;
 
     /// <summary>J3 carries the eccentricity vector round a circle, and so no further than this from where it was.</summary>
     public const double MostEccentricityDrift = 2e-3;
@@ -54,10 +54,10 @@ internal static class NavigationTuning
     public const double ModelErrorHandicap = 6;
 
     /// <summary>One satellite's fault must fit this much better than another's, since each fit has free parameters.</summary>
-    public const double BlameLead = 24;
+    public const double IsolationScoreLead = 24;
 
     /// <summary>A suspect is cleared if its full thrust arrives for this many times as long as its loss takes to show.</summary>
-    public const double IsolationPatience = 3;
+    public const double IsolationDetectionTimes = 3;
 
     /// <summary>Residuals are summed over this many ticks and fitted once, which keeps the cost of a tick low.</summary>
     public const int BlockS = 4;
@@ -94,7 +94,7 @@ internal static class NavigationTuning
     /// <summary>
     /// The doubt in a jump's first estimate, in standard deviations of the noise: it rests on few measurements.
     /// </summary>
-    public const double OffsetDoubtSigmas = 1.5;
+    public const double OffsetPriorSigmas = 1.5;
 
     /// <summary>
     /// About the longest that a gross thruster fault goes unnoticed: two blocks to confirm it, and one under way.
@@ -114,7 +114,7 @@ internal static class NavigationTuning
     public const double StuckHandicap = 3;
 
     /// <summary>The traces are approximate, so a lead of this share of a score means nothing, however large that is.</summary>
-    public const double SignatureDoubt = 0.05;
+    public const double SignatureErrorShare = 0.05;
 
     /// <summary>The lead at which a loss is ruled out, so that the thruster is never powered again.</summary>
     public const double SurelyStuckLead = 12;
@@ -123,8 +123,8 @@ internal static class NavigationTuning
     public const double SurelyStuckFraction = 0.3;
 
     /// <summary>The onset of a fault is uncertain, which leaves this share of its correction in doubt on each axis.</summary>
-    public const double DoubtAlongCorrection = 0.4;
+    public const double SigmaAlongCorrection = 0.4;
 
     /// <summary>Other thrusters may have failed unseen, so this share of the whole correction is doubted on every axis.</summary>
-    public const double DoubtAcrossCorrection = 0.2;
+    public const double SigmaAcrossCorrection = 0.2;
 }

@@ -11,21 +11,21 @@ internal static class ThrustTuning
     /// </summary>
     public const double LeastEffectiveness = 0.1;
 
-    /// <summary>An estimate above this is the filter's error, and no thruster's.</summary>
+    /// <summary>No thruster is this much too strong, so a larger estimate is an error of the filter.</summary>
     public const double MostEffectiveness = 2;
 
     /// <summary>The tracked mass stays above this share of the first, whatever the tank.</summary>
     public const double LeastMassFraction = 0.01;
 
     /// <summary>
-    /// The shortest pulse is fired once this share of it is owed. At a half, what it overshoots would fire the next one back.
+    /// The shortest pulse is fired once this share of its impulse is owed. At a half, the overshoot would fire a pulse back.
     /// </summary>
     public const double FiringShareOfPulse = 0.65;
 
     /// <summary>Flight code does not count on this share of the tank, which it gauges only by the thrust.</summary>
     public const double UngaugedShare = 0.01;
 
-    /// <summary>Nor on this many standard deviations of the thrust's scale.</summary>
+    /// <summary>The reserve also covers this many standard deviations of the thrust's scale error.</summary>
     public const double GaugeSigmas = 3;
 
     /// <summary>A thrust that is reached within this share of a step follows a plan well enough.</summary>
@@ -40,7 +40,7 @@ internal static class ThrustTuning
     /// <summary>The pulses that trim the velocity at arrival may cost this share of a leg.</summary>
     public const double MostTrimShare = 0.01;
 
-    /// <summary>However hasty a command, a thrust that takes more than this share of it to reach cannot be followed.</summary>
+    /// <summary>A thrust whose ramp takes more than this share of a command's duration cannot be followed.</summary>
     public const double RampShareOfCommand = 0.1;
 
     /// <summary>An acceleration of more than this many times n² · size saves next to no fuel.</summary>
@@ -55,6 +55,6 @@ internal static class ThrustTuning
     /// <summary>Later steps of a plan keep this many standard deviations of the thrust's scale in reserve.</summary>
     public const double ReserveSigmas = 2;
 
-    /// <summary>However doubtful the thrust, plans may use the rest of it.</summary>
+    /// <summary>The reserve is at most this share of the thrust, however large the scale error.</summary>
     public const double MostReserve = 0.5;
 }

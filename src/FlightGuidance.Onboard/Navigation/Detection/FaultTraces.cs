@@ -15,21 +15,21 @@ internal readonly record struct UnitFault(
     double FirstShare = 1);
 
 /// <summary>How the trace of a unit fault matches the residuals, and what it leaves in the filter.</summary>
-internal readonly record struct Fit(double Match, double Energy, Vector6 StateError, Vector3D ExtraRtnMps2)
+internal readonly record struct TraceFit(double Match, double Energy, Vector6 StateError, Vector3D ExtraRtnMps2)
 {
     public double Size(double least, double most) => Energy > 0 ? Math.Clamp(Match / Energy, least, most) : 0;
 
     public double Score(double size) => size * ((2 * Match) - (size * Energy));
 
     /// <summary>Fits add where their traces barely overlap, as those along different axes do.</summary>
-    public Explanation AddTo(in Explanation sum, double size) => sum with
+    public FaultFit AddTo(in FaultFit sum, double size) => sum with
     {
         Score = sum.Score + Score(size),
         StateError = sum.StateError + (size * StateError),
         ExtraRtnMps2 = sum.ExtraRtnMps2 + (size * ExtraRtnMps2),
     };
 
-    public Explanation Explain(FlightReason reason, BodyAxes axes, double size) =>
+    public FaultFit Explain(FlightReason reason, BodyAxes axes, double size) =>
         new(reason, axes, Score(size), size * StateError) { ExtraRtnMps2 = size * ExtraRtnMps2 };
 }
 
@@ -39,7 +39,7 @@ internal static class FaultTraces
     /// <summary>
     /// Writes a fit for each onset. They come latest first, so that those which share a vector are of like length.
     /// </summary>
-    public static void Trace(ResidualHistory history, ReadOnlySpan<int> onsets, in UnitFault fault, Span<Fit> fits)
+    public static void Trace(ResidualHistory history, ReadOnlySpan<int> onsets, in UnitFault fault, Span<TraceFit> fits)
     {
         Span<double> lanes = stackalloc double[Lanes.Width];
         for (int end = onsets.Length; end > 0; end -= Lanes.Width)
@@ -56,7 +56,7 @@ internal static class FaultTraces
 
     // Before its onset a lane has no push, and so stays at zero.
     private static void TraceTogether(
-        ResidualHistory history, Vector256<double> onsets, int earliest, in UnitFault fault, Span<Fit> fits)
+        ResidualHistory history, Vector256<double> onsets, int earliest, in UnitFault fault, Span<TraceFit> fits)
     {
         const double Length = BlockS;
         double rate = history.MeanMotionRadps;
@@ -91,7 +91,7 @@ internal static class FaultTraces
     }
 
     private static void Store(
-        Span<Fit> fits,
+        Span<TraceFit> fits,
         Vector256<double> match,
         Vector256<double> energy,
         Vector3Lanes positionM,

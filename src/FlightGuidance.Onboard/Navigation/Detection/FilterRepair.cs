@@ -11,19 +11,19 @@ internal static class FilterRepair
     /// <summary>A thruster may have failed during a gap in the measurements, so the miss is doubted as a velocity too.</summary>
     public static void Reacquire(this RelativeFilter filter, int member, Vector3D missM, double ratePerS)
     {
-        filter.Loosen(member, Position, default, missM.Length * EveryAxis);
-        filter.Loosen(member, Velocity, default, ratePerS * missM.Length * EveryAxis);
+        filter.ShiftAndInflate(member, Position, default, missM.Length * EveryAxis);
+        filter.ShiftAndInflate(member, Velocity, default, ratePerS * missM.Length * EveryAxis);
     }
 
     /// <summary>
     /// A shift that hides in the noise may be real motion. Taking it for that costs centimetres; discounting it, again and
     /// again, could cost metres.
     /// </summary>
-    public static void TakeAsMotion(this RelativeFilter filter, int member, in Jump jump)
+    public static void TakeAsMotion(this RelativeFilter filter, int member, in JumpFit jump)
     {
-        Vector3D doubtM = 2 * Doubt(jump.SizeM);
-        filter.Loosen(member, Position, default, doubtM);
-        filter.Loosen(member, Velocity, default, doubtM / Math.Max(jump.AgeS, 10 * UnnoticedS));
+        Vector3D doubtM = 2 * CorrectionSigmas(jump.SizeM);
+        filter.ShiftAndInflate(member, Position, default, doubtM);
+        filter.ShiftAndInflate(member, Velocity, default, doubtM / Math.Max(jump.AgeS, 10 * UnnoticedS));
     }
 
     /// <summary>Whether a step would bring measurements that had jumped back to where they belong.</summary>
@@ -31,40 +31,40 @@ internal static class FilterRepair
         (filter.OffsetM(member) + stepM).Length < Math.Min(filter.OffsetM(member).Length, toleranceM);
 
     public static void AbsorbJump(this RelativeFilter filter, int member, Vector3D stepM, bool isOver) => filter.RestartOffset(
-        member, isOver ? default : filter.OffsetM(member) + stepM, isOver ? 0 : OffsetDoubtSigmas * filter.NoiseM);
+        member, isOver ? default : filter.OffsetM(member) + stepM, isOver ? 0 : OffsetPriorSigmas * filter.NoiseM);
 
     /// <summary>Moves a member to where an unexpected acceleration has taken it.</summary>
-    public static void Follow(this RelativeFilter filter, int member, in Explanation push)
+    public static void CorrectState(this RelativeFilter filter, int member, in FaultFit push)
     {
-        filter.Loosen(member, Position, push.StateError.Position, Doubt(push.StateError.Position));
-        filter.Loosen(member, Velocity, push.StateError.Velocity, Doubt(push.StateError.Velocity));
+        filter.ShiftAndInflate(member, Position, push.StateError.Position, CorrectionSigmas(push.StateError.Position));
+        filter.ShiftAndInflate(member, Velocity, push.StateError.Velocity, CorrectionSigmas(push.StateError.Velocity));
     }
 
-    public static void LearnForce(this RelativeFilter filter, int member, in Explanation force)
+    public static void LearnForce(this RelativeFilter filter, int member, in FaultFit force)
     {
-        filter.Follow(member, force);
-        filter.Loosen(member, Disturbance, force.ExtraRtnMps2 / 2, force.ExtraRtnMps2.Length * EveryAxis);
+        filter.CorrectState(member, force);
+        filter.ShiftAndInflate(member, Disturbance, force.ExtraRtnMps2 / 2, force.ExtraRtnMps2.Length * EveryAxis);
     }
 
     /// <summary>
     /// A shared filter has put part of one member's fault down to everyone's thrusters and motion, so all that is doubted.
     /// </summary>
-    public static void DoubtAll(this RelativeFilter filter, int blamed, in Explanation fault, double scaleError)
+    public static void InflateCovariance(this RelativeFilter filter, int blamed, in FaultFit fault, double scaleError)
     {
         for (int member = 0; member < filter.Count; member++)
         {
-            double share = member == blamed ? 1 : DoubtAcrossCorrection;
-            filter.Loosen(member, Position, default, share * fault.StateError.Position.Length * EveryAxis);
-            filter.Loosen(member, Velocity, default, share * fault.StateError.Velocity.Length * EveryAxis);
+            double share = member == blamed ? 1 : SigmaAcrossCorrection;
+            filter.ShiftAndInflate(member, Position, default, share * fault.StateError.Position.Length * EveryAxis);
+            filter.ShiftAndInflate(member, Velocity, default, share * fault.StateError.Velocity.Length * EveryAxis);
             SatelliteEstimate learnt = filter.Estimate(member);
-            filter.Loosen(member, Disturbance, default, learnt.DisturbanceRtnMps2);
-            filter.Loosen(member, Thrust, default, learnt.Thrusters.OfX);
-            filter.Loosen(member, Thrust + 3, default, learnt.Thrusters.OfY);
-            filter.Loosen(member, Thrust + 6, default, learnt.Thrusters.OfZ);
-            filter.LoosenThrusters(member, scaleError);
+            filter.ShiftAndInflate(member, Disturbance, default, learnt.DisturbanceRtnMps2);
+            filter.ShiftAndInflate(member, Thrust, default, learnt.Thrusters.OfX);
+            filter.ShiftAndInflate(member, Thrust + 3, default, learnt.Thrusters.OfY);
+            filter.ShiftAndInflate(member, Thrust + 6, default, learnt.Thrusters.OfZ);
+            filter.InflateThrusterScales(member, scaleError);
         }
     }
 
-    private static Vector3D Doubt(Vector3D correction) =>
-        (DoubtAlongCorrection * correction.Magnitudes()) + (DoubtAcrossCorrection * correction.Length * EveryAxis);
+    private static Vector3D CorrectionSigmas(Vector3D correction) =>
+        (SigmaAlongCorrection * correction.Magnitudes()) + (SigmaAcrossCorrection * correction.Length * EveryAxis);
 }

@@ -46,7 +46,7 @@ internal sealed class MeasurementGate(FaultSettings settings, double meanMotionR
     public Vector3D JumpM { get; private set; }
 
     /// <summary>True while the latest measurements are not being used.</summary>
-    public bool IsDoubting => _onALine > 0;
+    public bool IsRejecting => _onALine > 0;
 
     public bool FollowsOutage => GapS > settings.SilenceS;
 
@@ -54,7 +54,7 @@ internal sealed class MeasurementGate(FaultSettings settings, double meanMotionR
     public bool IsSurprise(in Innovation innovation) =>
         settings.Enabled && ExceedsNoise(innovation.ResidualM, innovation.NoiseVarianceM2);
 
-    /// <summary>Call this, <see cref="Vouch"/> or <see cref="Judge"/> once a second.</summary>
+    /// <summary>Call this, <see cref="AdmitAsReference"/> or <see cref="Judge"/> once a second.</summary>
     /// <param name="isDatum">
     /// True if the satellite has no measurement only because there is no other to measure it against.
     /// </param>
@@ -66,7 +66,7 @@ internal sealed class MeasurementGate(FaultSettings settings, double meanMotionR
     }
 
     /// <summary>Admits the one measurement that all the others are judged against.</summary>
-    public Admission Vouch(Vector3D residualM)
+    public Admission AdmitAsReference(Vector3D residualM)
     {
         _tick++;
         return Admit(Admission.Use, residualM);

@@ -20,7 +20,7 @@ internal enum Cause
 }
 
 /// <summary>The best fit of each kind to one satellite's residuals, and which of them wins.</summary>
-internal readonly record struct Suspicion(Cause Cause, Explanation Thrust, Explanation Force, Jump Jump)
+internal readonly record struct ResidualFits(Cause Cause, FaultFit Thrust, FaultFit Force, JumpFit Jump)
 {
     public double Score => Cause switch
     {
@@ -51,7 +51,7 @@ internal sealed class ResidualMonitor(FaultSettings settings, BodyAxes thrustAxe
     /// <param name="thrust">What the thrusters were to give.</param>
     /// <param name="effectiveness">The share of that which the filter expects.</param>
     /// <param name="mostForceMps2">The greatest force that can be put down to the model.</param>
-    public Suspicion? EndSecond(in ExpectedThrust thrust, Vector3D effectiveness, double mostForceMps2)
+    public ResidualFits? EndSecond(in ExpectedThrust thrust, Vector3D effectiveness, double mostForceMps2)
     {
         Levels = default;
         if (!_history.EndSecond(thrust.BodyMps2.Times(effectiveness), thrust))
@@ -63,12 +63,12 @@ internal sealed class ResidualMonitor(FaultSettings settings, BodyAxes thrustAxe
         Levels = new() { ScreeningSigma = _history.LargestSumSigma() };
         if (Levels.ScreeningSigma <= ScreeningFraction * settings.ThresholdSigma)
         {
-            return default(Suspicion);
+            return default(ResidualFits);
         }
 
-        Suspicion fits = new(
+        ResidualFits fits = new(
             Cause.Undecided,
-            BestThrustFault(thrust.MostMps2, effectiveness),
+            BestThrustFault(thrust.MaxAccelerationMps2, effectiveness),
             BestForce(mostForceMps2),
             FaultSignatures.BestJump(_history));
         Levels = Levels with { FitSigma = Math.Sqrt(Math.Max(0, Math.Max(fits.Thrust.Score, fits.Jump.Score))) };
@@ -84,7 +84,7 @@ internal sealed class ResidualMonitor(FaultSettings settings, BodyAxes thrustAxe
         (_thrustFaultS, _lastRepair) = (0, repaired);
     }
 
-    private Cause Decide(in Suspicion fits)
+    private Cause Decide(in ResidualFits fits)
     {
         double threshold = settings.ThresholdSigma * settings.ThresholdSigma;
         double motionScore = Math.Max(fits.Thrust.Score, fits.Force.Score);
@@ -98,18 +98,18 @@ internal sealed class ResidualMonitor(FaultSettings settings, BodyAxes thrustAxe
     }
 
     // A fault that has been dealt with may have left more motion than was fitted. That is no new fault, of this or another.
-    private Explanation BestForce(double mostMps2)
+    private FaultFit BestForce(double mostMps2)
     {
-        Explanation force = FaultSignatures.BestForce(_history, mostMps2);
+        FaultFit force = FaultSignatures.BestForce(_history, mostMps2);
         return _lastRepair == Cause.ThrustFault && !_history.IsFull
             ? FaultSignatures.Better(force, FaultSignatures.EarlierThrustFault(_history, thrustAxes))
             : force;
     }
 
     // A jump may have hidden a thruster fault, or been one. The motion that is left must not pass for one jump after another.
-    private Explanation BestThrustFault(double mostMps2, Vector3D effectiveness)
+    private FaultFit BestThrustFault(double mostMps2, Vector3D effectiveness)
     {
-        Explanation recent = FaultSignatures.BestThrustFault(_history, thrustAxes, mostMps2, effectiveness);
+        FaultFit recent = FaultSignatures.BestThrustFault(_history, thrustAxes, mostMps2, effectiveness);
         return _lastRepair is Cause.Jump or Cause.FaintShift && !_history.IsFull
             ? FaultSignatures.Better(recent, FaultSignatures.EarlierThrustFault(_history, thrustAxes))
             : recent;

@@ -48,12 +48,12 @@ internal sealed class Covariance(int size)
                 (int here, int across) = ((Lanes.Width * row * blocks) + column, (Lanes.Width * column * blocks) + row);
                 if (!IsMoving(column) || column == row)
                 {
-                    Tile.At(vectors, here, blocks).StoreTransposed(vectors, across, blocks);
+                    MatrixTile.At(vectors, here, blocks).StoreTransposed(vectors, across, blocks);
                 }
                 else if (column < row)
                 {
-                    Tile other = Tile.At(vectors, across, blocks);
-                    Tile.At(vectors, here, blocks).StoreTransposed(vectors, across, blocks);
+                    MatrixTile other = MatrixTile.At(vectors, across, blocks);
+                    MatrixTile.At(vectors, here, blocks).StoreTransposed(vectors, across, blocks);
                     other.StoreTransposed(vectors, here, blocks);
                 }
             }

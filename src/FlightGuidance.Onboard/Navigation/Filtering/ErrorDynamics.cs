@@ -74,7 +74,8 @@ internal sealed class ErrorDynamics(NavigationSettings settings, ThrusterSetting
     public void AddNoise(Covariance covariance, int first, in ExpectedThrust thrust, double periodicMps2)
     {
         double forceNoise = (2 * scale.GradientTimeS * Square(periodicMps2)) + Square(LeastVelocityNoiseMps);
-        double scaleNoise = (Square(thrusters.ScaleDriftInAnHour) / HourS) + (Square(BurnDoubt) * thrust.BurntFraction);
+        double scaleNoise =
+            (Square(thrusters.ScaleDriftInAnHour) / HourS) + (Square(SpecificImpulseError) * thrust.BurntFraction);
         for (int axis = 0; axis < 3; axis++)
         {
             Vector3D noiseMps = thrusters.Noise * thrust.BodyMps2.Times(thrust.Attitude.ToBody(Vector3D.Unit(axis)));
@@ -83,7 +84,7 @@ internal sealed class ErrorDynamics(NavigationSettings settings, ThrusterSetting
             Variance(Bias + axis) += BiasStepM2;
 
             // The scale of an idle thruster does not wander without end.
-            Variance(Scale(axis)) += Variance(Scale(axis)) < Square(thrusters.ScaleError + BurnDoubt) ? scaleNoise : 0;
+            Variance(Scale(axis)) += Variance(Scale(axis)) < Square(thrusters.ScaleError + SpecificImpulseError) ? scaleNoise : 0;
         }
 
         ref double Variance(int state) => ref covariance[first + state, first + state];

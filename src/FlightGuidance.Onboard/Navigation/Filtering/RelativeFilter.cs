@@ -28,7 +28,7 @@ internal sealed class RelativeFilter
     public RelativeFilter(ReadOnlySpan<RtnState> starts, FlightConfiguration configuration, in MissionScale scale)
     {
         (NavigationSettings settings, ThrusterSettings thrusters) = (configuration.Navigation, configuration.Thrusters);
-        (Count, NoiseM, _misalignmentRad) = (starts.Length, scale.NoiseM, TiltDoubt * thrusters.MisalignmentRad);
+        (Count, NoiseM, _misalignmentRad) = (starts.Length, scale.NoiseM, MisalignmentPriorFactor * thrusters.MisalignmentRad);
         _dynamics = new(settings, thrusters, scale);
         OrbitClock orbit = new(configuration.ReferenceOrbit, configuration.Gravity);
         _perigeeTidePerS2 = orbit.IsEccentric ? configuration.Gravity.MuM3ps2 / Math.Pow(orbit.PerigeeM, 3) : null;
@@ -136,19 +136,19 @@ internal sealed class RelativeFilter
         return positionM + Triple(member, Bias) + Triple(member, Offset);
     }
 
-    public Innovation Compare(ReadOnlySpan<double> contrast, ReadOnlySpan<Sighting> sightings)
+    public Innovation Compare(ReadOnlySpan<double> contrast, ReadOnlySpan<PositionMeasurement> measurements)
     {
         (Vector3D variancesM2, FilterGains gains) = (default, default);
         for (int axis = 0; axis < 3; axis++)
         {
-            double varianceM2 = Observe(axis, contrast, sightings);
+            double varianceM2 = Observe(axis, contrast, measurements);
             variancesM2 += varianceM2 * Vector3D.Unit(axis);
             gains = new(
                 gains.Position + (Weighted(_row, Position + axis, contrast) / varianceM2 * Vector3D.Unit(axis)),
                 gains.VelocityPerS + (Weighted(_row, Velocity + axis, contrast) / varianceM2 * Vector3D.Unit(axis)));
         }
 
-        return new(ResidualM(contrast, sightings), variancesM2)
+        return new(ResidualM(contrast, measurements), variancesM2)
         {
             NoiseVarianceM2 = SumOfSquares(contrast) * (Square(NoiseM) + _dynamics.BiasStepM2),
             Gains = gains,
@@ -156,12 +156,12 @@ internal sealed class RelativeFilter
     }
 
     /// <summary>Takes a contrast in, one axis at a time.</summary>
-    public void Update(ReadOnlySpan<double> contrast, ReadOnlySpan<Sighting> sightings)
+    public void Update(ReadOnlySpan<double> contrast, ReadOnlySpan<PositionMeasurement> measurements)
     {
         for (int axis = 0; axis < 3; axis++)
         {
-            double varianceM2 = Observe(axis, contrast, sightings);
-            Lanes.AddScaled(_state, ResidualM(contrast, sightings)[axis] / varianceM2, _row);
+            double varianceM2 = Observe(axis, contrast, measurements);
+            Lanes.AddScaled(_state, ResidualM(contrast, measurements)[axis] / varianceM2, _row);
             double scale = 1 / Math.Sqrt(varianceM2);
             foreach (ref Vector256<double> lanes in Lanes.Of(_row))
             {
@@ -173,7 +173,7 @@ internal sealed class RelativeFilter
     }
 
     /// <summary>Takes a weighted mean of one triple of states off every member's, which no baseline can notice.</summary>
-    public void Centre(int triple, ReadOnlySpan<double> weights)
+    public void SubtractWeightedMean(int triple, ReadOnlySpan<double> weights)
     {
         Vector3D mean =
             new(Weighted(_state, triple, weights), Weighted(_state, triple + 1, weights), Weighted(_state, triple + 2, weights));
@@ -184,7 +184,7 @@ internal sealed class RelativeFilter
     }
 
     /// <summary>Shifts one triple of a member's states, and makes it less certain by the given standard deviations.</summary>
-    public void Loosen(int member, int triple, Vector3D shift, Vector3D sigmas)
+    public void ShiftAndInflate(int member, int triple, Vector3D shift, Vector3D sigmas)
     {
         SetTriple(member, triple, Triple(member, triple) + shift);
         for (int axis = 0; axis < 3; axis++)
@@ -204,7 +204,7 @@ internal sealed class RelativeFilter
     }
 
     /// <summary>Starts a new estimate of one thruster's errors.</summary>
-    public void RestartThruster(int member, int axis, ThrusterGuess guess)
+    public void RestartThruster(int member, int axis, EffectivenessPrior guess)
     {
         for (int component = 0; component < 3; component++)
         {
@@ -215,7 +215,7 @@ internal sealed class RelativeFilter
     }
 
     /// <summary>Lets each thruster's effectiveness wander by a standard deviation.</summary>
-    public void LoosenThrusters(int member, double sigma)
+    public void InflateThrusterScales(int member, double sigma)
     {
         for (int axis = 0; axis < 3; axis++)
         {
@@ -276,14 +276,14 @@ internal sealed class RelativeFilter
         Math.Sqrt(Math.Abs(Variance(member, triple + 1))),
         Math.Sqrt(Math.Abs(Variance(member, triple + 2))));
 
-    private Vector3D ResidualM(ReadOnlySpan<double> contrast, ReadOnlySpan<Sighting> sightings)
+    private Vector3D ResidualM(ReadOnlySpan<double> contrast, ReadOnlySpan<PositionMeasurement> measurements)
     {
         Vector3D sumM = default;
         for (int member = 0; member < Count; member++)
         {
-            if (contrast[member] != 0 && sightings[member].PositionM is { } measuredM)
+            if (contrast[member] != 0 && measurements[member].PositionM is { } measuredM)
             {
-                sumM += contrast[member] * (measuredM - PredictedMeasurementM(member, sightings[member].AgeS));
+                sumM += contrast[member] * (measuredM - PredictedMeasurementM(member, measurements[member].AgeS));
             }
         }
 
@@ -291,7 +291,7 @@ internal sealed class RelativeFilter
     }
 
     // Sets the row to P Hᵀ for one axis of a contrast, and returns H P Hᵀ + R.
-    private double Observe(int axis, ReadOnlySpan<double> contrast, ReadOnlySpan<Sighting> sightings)
+    private double Observe(int axis, ReadOnlySpan<double> contrast, ReadOnlySpan<PositionMeasurement> measurements)
     {
         Span<Vector256<double>> row = Lanes.Of(_row);
         row.Clear();
@@ -307,7 +307,8 @@ internal sealed class RelativeFilter
             Span<Vector256<double>> velocity = rows.Slice(Velocity * row.Length, row.Length);
             Span<Vector256<double>> bias = rows.Slice(Bias * row.Length, row.Length);
             Span<Vector256<double>> offset = rows.Slice(Offset * row.Length, row.Length);
-            Vector256<double> ageS = Vector256.Create((double)sightings[member].AgeS), weight = Vector256.Create(contrast[member]);
+            Vector256<double> ageS =
+                Vector256.Create((double)measurements[member].AgeS), weight = Vector256.Create(contrast[member]);
             for (int block = 0; block < row.Length; block++)
             {
                 row[block] += (position[block] - (velocity[block] * ageS) + bias[block] + offset[block]) * weight;
@@ -319,14 +320,15 @@ internal sealed class RelativeFilter
         {
             ReadOnlySpan<double> own = _row.AsSpan(Index(member, axis));
             predictedM2 +=
-                contrast[member] * (own[Position] - (sightings[member].AgeS * own[Velocity]) + own[Bias] + own[Offset]);
+                contrast[member] * (own[Position] - (measurements[member].AgeS * own[Velocity]) + own[Bias] + own[Offset]);
         }
 
         return Math.Max(predictedM2, 0) + (SumOfSquares(contrast) * Square(NoiseM));
     }
 
     // What all members' errors have in common is never measured, and would grow for ever, so it is taken off.
-    private void PropagateRows(in OrbitArc second, ReadOnlySpan<ExpectedThrust> thrusts, ReadOnlySpan<double> datum, bool onlyMoving)
+    private void PropagateRows(
+        in OrbitArc second, ReadOnlySpan<ExpectedThrust> thrusts, ReadOnlySpan<double> datum, bool onlyMoving)
     {
         for (int member = 0; member < Count; member++)
         {

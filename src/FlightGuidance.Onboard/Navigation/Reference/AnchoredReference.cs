@@ -9,11 +9,11 @@ internal sealed class AnchoredReference : IReferencePoint
 {
     private readonly FlightConfiguration _configuration;
     private readonly double _farthestM;
-    private readonly FilterGroup _group;
+    private readonly MonitoredFilter _group;
     private readonly OrbitFilter _orbit;
     private readonly FixResiduals _fixes;
     private readonly BaselineNetwork _network;
-    private readonly Sighting[] _sightings;
+    private readonly PositionMeasurement[] _measurements;
     private readonly double[] _datum;
     private readonly double[]? _onPassiveAnchor;
 
@@ -41,7 +41,7 @@ internal sealed class AnchoredReference : IReferencePoint
             ? new(count, Math.Max(settings.AbsoluteNoiseM, scale.NoiseM), settings.AbsoluteBiasM)
             : new(count, scale.NoiseM, settings.BiasM);
         _network = new(count, scale.MostPlausibleDistanceM);
-        (_sightings, _datum) = (new Sighting[count], new double[count]);
+        (_measurements, _datum) = (new PositionMeasurement[count], new double[count]);
         if (configuration.PassiveAnchor() is { } anchor)
         {
             _onPassiveAnchor = new double[count];
@@ -59,20 +59,20 @@ internal sealed class AnchoredReference : IReferencePoint
         _frame = second.EndFrame;
         _freeFall = HasBaselines ? _freeFall : new OrbitArc(_freeFall, _configuration.Gravity, 1).End;
         ChooseDatum(inService);
-        _group.Filter.Centre(FilterStates.Disturbance, _onPassiveAnchor ?? _datum);
+        _group.Filter.SubtractWeightedMean(FilterStates.Disturbance, _onPassiveAnchor ?? _datum);
         _group.Filter.Predict(second, thrusts, _datum);
         return second;
     }
 
     public void Observe(in SensorFrame sensors, ReadOnlySpan<ExpectedThrust> thrusts, Span<Finding> findings)
     {
-        Sight(sensors);
-        _group.Observe(_sightings, thrusts, findings);
+        ConvertMeasurements(sensors);
+        _group.Observe(_measurements, thrusts, findings);
         _fixes.Correct(_orbit, _group);
 
         // What is known to centimetres is the satellites' inertial offsets, so those are kept when the frame is put right.
         RtnFrame corrected = new(_orbit.State, _configuration.Gravity);
-        for (int satellite = 0; satellite < _sightings.Length; satellite++)
+        for (int satellite = 0; satellite < _measurements.Length; satellite++)
         {
             _group.Filter.SetState(
                 satellite, corrected.FromInertialOffset(_frame.ToInertialOffset(_group.Filter.State(satellite))));
@@ -81,8 +81,8 @@ internal sealed class AnchoredReference : IReferencePoint
         _frame = corrected;
         if (_onPassiveAnchor is not null)
         {
-            _group.Filter.Centre(FilterStates.Position, _onPassiveAnchor);
-            _group.Filter.Centre(FilterStates.Velocity, _onPassiveAnchor);
+            _group.Filter.SubtractWeightedMean(FilterStates.Position, _onPassiveAnchor);
+            _group.Filter.SubtractWeightedMean(FilterStates.Velocity, _onPassiveAnchor);
         }
     }
 
@@ -106,17 +106,18 @@ internal sealed class AnchoredReference : IReferencePoint
         }
     }
 
-    private void Sight(in SensorFrame sensors)
+    private void ConvertMeasurements(in SensorFrame sensors)
     {
         int positions = 0;
         _network.Solve(HasBaselines ? sensors.Baselines.Span : []);
         PastFrame ours = new(_frame, _configuration.Gravity);
         PastFrame theirs = new(HasBaselines ? _frame : new(_freeFall, _configuration.Gravity), _configuration.Gravity);
-        for (int satellite = 0; satellite < _sightings.Length; satellite++)
+        for (int satellite = 0; satellite < _measurements.Length; satellite++)
         {
             SatelliteReading reading = sensors.Satellites.Span[satellite];
-            Sighting fix = Sighting.Of(HasBaselines ? reading.InertialPositionM : reading.PositionRtnM, reading.AgeS, _farthestM);
-            Sighting sighting =
+            PositionMeasurement fix =
+                PositionMeasurement.Of(HasBaselines ? reading.InertialPositionM : reading.PositionRtnM, reading.AgeS, _farthestM);
+            PositionMeasurement measurement =
                 new(null, IsInvalid: fix.IsInvalid || (fix.PositionM is null && HasBadBaseline(sensors, satellite)));
             _fixes.Clear(satellite);
             if (fix.PositionM is { } measuredM)
@@ -128,23 +129,23 @@ internal sealed class AnchoredReference : IReferencePoint
                         fix.AgeS).Origin.PositionM - frame.Origin.PositionM + theirs.At(fix.AgeS).RotateToInertial(measuredM);
                 Vector3D fixRtnM = frame.RotateToRtn(fromReferenceM);
                 Vector3D residualM = fixRtnM - _group.Filter.PredictedMeasurementM(satellite, fix.AgeS);
-                sighting = new(HasBaselines ? null : fixRtnM, fix.AgeS)
+                measurement = new(HasBaselines ? null : fixRtnM, fix.AgeS)
                 {
                     HasFix = true,
                     FixShiftPerM = _fixes.Add(satellite, residualM, fix.AgeS, frame),
                 };
             }
 
-            _sightings[satellite] = _network.PositionM(satellite) is { } inertialM
-                ? sighting with { PositionM = ours.At(_network.AgeS).RotateToRtn(inertialM), AgeS = _network.AgeS }
-                : sighting;
-            positions += _sightings[satellite].PositionM is null ? 0 : 1;
+            _measurements[satellite] = _network.PositionM(satellite) is { } inertialM
+                ? measurement with { PositionM = ours.At(_network.AgeS).RotateToRtn(inertialM), AgeS = _network.AgeS }
+                : measurement;
+            positions += _measurements[satellite].PositionM is null ? 0 : 1;
         }
 
         // One position alone is no difference.
-        for (int satellite = 0; satellite < _sightings.Length && positions == 1; satellite++)
+        for (int satellite = 0; satellite < _measurements.Length && positions == 1; satellite++)
         {
-            _sightings[satellite] = _sightings[satellite] with { PositionM = null };
+            _measurements[satellite] = _measurements[satellite] with { PositionM = null };
         }
     }
 

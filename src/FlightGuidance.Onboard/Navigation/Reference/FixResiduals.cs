@@ -13,7 +13,7 @@ internal sealed class FixResiduals(int satellites, double noiseM, double biasM)
 
     public void Clear(int satellite) => _residuals[satellite] = null;
 
-    /// <summary>Notes a fix less its prediction, and returns <see cref="Sighting.FixShiftPerM"/>.</summary>
+    /// <summary>Notes a fix less its prediction, and returns <see cref="PositionMeasurement.FixShiftPerM"/>.</summary>
     public Vector3D Add(int satellite, Vector3D residualRtnM, int ageS, in RtnFrame frame)
     {
         _residuals[satellite] = (frame.RotateToInertial(residualRtnM), ageS);
@@ -24,7 +24,7 @@ internal sealed class FixResiduals(int satellites, double noiseM, double biasM)
     }
 
     /// <summary>Corrects the orbit by the fixes of the satellites whose measurements are believed.</summary>
-    public void Correct(OrbitFilter orbit, FilterGroup group)
+    public void Correct(OrbitFilter orbit, MonitoredFilter group)
     {
         (Vector3D sumM, double sumOfAgesS, int count, double nearestM) = (default, 0, 0, double.PositiveInfinity);
         for (int satellite = 0; satellite < satellites; satellite++)

@@ -5,13 +5,13 @@ internal sealed class FreeFallReference : IReferencePoint
 {
     private readonly GravityField _gravity;
     private readonly double _farthestM;
-    private readonly FilterGroup[] _groups;
+    private readonly MonitoredFilter[] _groups;
 
     public FreeFallReference(FlightConfiguration configuration)
     {
         (_gravity, _farthestM, State) =
             (configuration.Gravity, new MissionScale(configuration).MostPlausibleDistanceM, configuration.ReferenceOrbit);
-        _groups = new FilterGroup[configuration.Satellites.Length];
+        _groups = new MonitoredFilter[configuration.Satellites.Length];
         for (int satellite = 0; satellite < _groups.Length; satellite++)
         {
             _groups[satellite] = new(configuration, satellite, [configuration.StartOf(satellite)], onlyDifferences: false);
@@ -37,8 +37,9 @@ internal sealed class FreeFallReference : IReferencePoint
         ReadOnlySpan<SatelliteReading> readings = sensors.Satellites.Span;
         for (int satellite = 0; satellite < _groups.Length; satellite++)
         {
-            Sighting sighting = Sighting.Of(readings[satellite].PositionRtnM, readings[satellite].AgeS, _farthestM);
-            _groups[satellite].Observe([sighting], thrusts.Slice(satellite, 1), findings.Slice(satellite, 1));
+            PositionMeasurement measurement =
+                PositionMeasurement.Of(readings[satellite].PositionRtnM, readings[satellite].AgeS, _farthestM);
+            _groups[satellite].Observe([measurement], thrusts.Slice(satellite, 1), findings.Slice(satellite, 1));
         }
     }
 

@@ -4,10 +4,11 @@ using System.Runtime.Intrinsics;
 namespace FlightGuidance.Onboard.Navigation;
 
 /// <summary>Four rows of four entries of a matrix.</summary>
-internal readonly struct Tile(Vector256<double> first, Vector256<double> second, Vector256<double> third, Vector256<double> fourth)
+internal readonly struct MatrixTile(
+    Vector256<double> first, Vector256<double> second, Vector256<double> third, Vector256<double> fourth)
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Tile At(Span<Vector256<double>> vectors, int start, int stride) =>
+    public static MatrixTile At(Span<Vector256<double>> vectors, int start, int stride) =>
         new(vectors[start], vectors[start + stride], vectors[start + (2 * stride)], vectors[start + (3 * stride)]);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -6,27 +6,27 @@ namespace FlightGuidance.Onboard.Navigation;
 /// Satellites that share a filter, with the monitors that watch it. One that is measured against the reference is a group by
 /// itself. Those that are measured only against each other are one group, since each one's errors show in all.
 /// </summary>
-internal sealed class FilterGroup
+internal sealed class MonitoredFilter
 {
     private readonly FlightConfiguration _configuration;
     private readonly double _mostForceMps2;
-    private readonly Admissions _admissions;
-    private readonly Blame _blame;
+    private readonly MeasurementScreen _screen;
+    private readonly FaultIsolator _isolator;
     private readonly ResidualMonitor[] _monitors;
-    private readonly Suspicion[] _suspicions;
+    private readonly ResidualFits[] _fits;
     private readonly bool[] _hasAmbiguousJump;
 
     /// <param name="configuration">The whole mission.</param>
     /// <param name="first">The index of the first satellite of the group.</param>
     /// <param name="starts">The nominal state of it and of each that follows in the group.</param>
     /// <param name="onlyDifferences">True if all of a second's positions are off by one unknown vector.</param>
-    public FilterGroup(FlightConfiguration configuration, int first, ReadOnlySpan<RtnState> starts, bool onlyDifferences)
+    public MonitoredFilter(FlightConfiguration configuration, int first, ReadOnlySpan<RtnState> starts, bool onlyDifferences)
     {
         MissionScale scale = new(configuration);
         (_configuration, First, Filter) = (configuration, first, new(starts, configuration, scale));
-        _admissions = new(Filter, onlyDifferences, configuration.FaultManagement, scale.MeanMotionRadps);
-        _blame = new(configuration.FaultManagement, scale.NoiseM);
-        (_monitors, _suspicions, _hasAmbiguousJump) = (new ResidualMonitor[Count], new Suspicion[Count], new bool[Count]);
+        _screen = new(Filter, onlyDifferences, configuration.FaultManagement, scale.MeanMotionRadps);
+        _isolator = new(configuration.FaultManagement, scale.NoiseM);
+        (_monitors, _fits, _hasAmbiguousJump) = (new ResidualMonitor[Count], new ResidualFits[Count], new bool[Count]);
         _mostForceMps2 = double.PositiveInfinity;
         for (int member = 0; member < Count; member++)
         {
@@ -46,91 +46,93 @@ internal sealed class FilterGroup
     public RelativeFilter Filter { get; }
 
     /// <summary>True for a member that has been measured of late.</summary>
-    public bool IsTracked(int member) => !_admissions.Gate(member).FollowsOutage;
+    public bool IsTracked(int member) => !_screen.Gate(member).FollowsOutage;
 
     /// <summary>False for a member whose latest measurement was there and was not believed.</summary>
-    public bool IsBelieved(int member) => _admissions[member] is Admission.Use or Admission.Absent;
+    public bool IsBelieved(int member) => _screen[member] is Admission.Use or Admission.Absent;
 
     /// <summary>Call once a second, after the filter's prediction. Each span has an entry for each member.</summary>
-    public void Observe(ReadOnlySpan<Sighting> sightings, ReadOnlySpan<ExpectedThrust> thrusts, Span<Finding> findings)
+    public void Observe(
+        ReadOnlySpan<PositionMeasurement> measurements, ReadOnlySpan<ExpectedThrust> thrusts, Span<Finding> findings)
     {
-        int loneDatum = LoneDatum(sightings);
-        _admissions.Take(sightings, thrusts, loneDatum);
+        int loneDatum = LoneDatum(measurements);
+        _screen.ScreenAndUpdate(measurements, thrusts, loneDatum);
         for (int member = 0; member < Count; member++)
         {
-            findings[member] = new(_admissions[member] switch
+            findings[member] = new(_screen[member] switch
             {
                 Admission.Absent when member != loneDatum =>
-                    sightings[member].IsInvalid ? Measurement.Invalid : Measurement.Missing,
-                Admission.Unconfirmed => Measurement.Missing,
-                Admission.Ignore when !IsTracked(member) => Measurement.Missing,
-                _ => Measurement.Usable,
+                    measurements[member].IsInvalid ? MeasurementStatus.Invalid : MeasurementStatus.Missing,
+                Admission.Unconfirmed => MeasurementStatus.Missing,
+                Admission.Ignore when !IsTracked(member) => MeasurementStatus.Missing,
+                _ => MeasurementStatus.Usable,
             });
         }
 
         if (_configuration.FaultManagement.Enabled)
         {
-            Monitor(sightings, thrusts, findings);
+            Monitor(measurements, thrusts, findings);
         }
     }
 
     // With no baseline at all, one satellite that has a fix stands for the formation, and the others have lost touch with it.
-    private int LoneDatum(ReadOnlySpan<Sighting> sightings)
+    private int LoneDatum(ReadOnlySpan<PositionMeasurement> measurements)
     {
         int datum = -1;
         for (int member = Count - 1; member >= 0; member--)
         {
-            if (sightings[member].PositionM is not null)
+            if (measurements[member].PositionM is not null)
             {
                 return -1;
             }
 
             bool isBetter = datum < 0 || (IsTracked(member) && !_configuration.Satellites[First + member].IsPassive);
-            datum = sightings[member].HasFix && isBetter ? member : datum;
+            datum = measurements[member].HasFix && isBetter ? member : datum;
         }
 
         return datum;
     }
 
-    private void Monitor(ReadOnlySpan<Sighting> sightings, ReadOnlySpan<ExpectedThrust> thrusts, Span<Finding> findings)
+    private void Monitor(
+        ReadOnlySpan<PositionMeasurement> measurements, ReadOnlySpan<ExpectedThrust> thrusts, Span<Finding> findings)
     {
         bool endsBlock = false;
         for (int member = 0; member < Count; member++)
         {
-            Admission admission = _admissions.OfResidual(member);
+            Admission admission = _screen.AdmissionOfResidual(member);
             if (admission is Admission.Use or Admission.Evidence)
             {
-                _monitors[member].Add(_admissions.InnovationOf(member), isUsed: admission == Admission.Use);
+                _monitors[member].Add(_screen.InnovationOf(member), isUsed: admission == Admission.Use);
             }
 
-            Suspicion? suspicion =
+            ResidualFits? suspicion =
                 _monitors[member].EndSecond(thrusts[member], Filter.Thrusters(member).Effectiveness, MostForceMps2(member));
-            (_suspicions[member], endsBlock) = (Patient(suspicion ?? default, thrusts), suspicion is not null);
-            ref readonly Innovation innovation = ref _admissions.InnovationOf(member);
-            double? gateSigma = _admissions[member] == Admission.Absent ? null : innovation.Sigmas(innovation.ResidualM);
+            (_fits[member], endsBlock) = (DeferEarlyJump(suspicion ?? default, thrusts), suspicion is not null);
+            ref readonly Innovation innovation = ref _screen.InnovationOf(member);
+            double? gateSigma = _screen[member] == Admission.Absent ? null : innovation.Sigmas(innovation.ResidualM);
             findings[member] = findings[member] with { Levels = _monitors[member].Levels with { GateSigma = gateSigma } };
         }
 
         for (int member = 0; member < Count; member++)
         {
-            if (_admissions[member] == Admission.Jump)
+            if (_screen[member] == Admission.Jump)
             {
-                AbsorbJump(member, _admissions.Gate(member).JumpM, sightings, findings);
+                AbsorbJump(member, _screen.Gate(member).JumpM, measurements, findings);
                 endsBlock = false;
             }
-            else if (_admissions[member] == Admission.Reacquire)
+            else if (_screen[member] == Admission.Reacquire)
             {
                 Restart(member, Cause.Undecided);
                 endsBlock = false;
             }
         }
 
-        if (endsBlock && _blame.Assign(_suspicions, thrusts) is var (blamed, cause))
+        if (endsBlock && _isolator.Isolate(_fits, thrusts) is var (blamed, cause))
         {
-            Repair(blamed, cause, sightings, findings);
+            Repair(blamed, cause, measurements, findings);
         }
 
-        if (_blame.Suspects is var (first, second, fault))
+        if (_isolator.Suspects is var (first, second, fault))
         {
             findings[first] = findings[first] with { Symptom = Symptom.FirstSuspect };
             findings[second] = findings[second] with { Symptom = Symptom.SecondSuspect, ThrustFault = fault };
@@ -138,12 +140,12 @@ internal sealed class FilterGroup
     }
 
     // In its first seconds, a strong thruster's fault is as sharp as a jump, and shows at both ends of a baseline.
-    private static Suspicion Patient(in Suspicion suspicion, ReadOnlySpan<ExpectedThrust> thrusts)
+    private static ResidualFits DeferEarlyJump(in ResidualFits suspicion, ReadOnlySpan<ExpectedThrust> thrusts)
     {
         double ageS = suspicion.Jump.AgeS;
         for (int member = 0; member < thrusts.Length && suspicion.Cause == Cause.Jump && ageS < UnnoticedS; member++)
         {
-            if (suspicion.Jump.SizeM.Length < thrusts[member].MostMps2 * ageS * ageS)
+            if (suspicion.Jump.SizeM.Length < thrusts[member].MaxAccelerationMps2 * ageS * ageS)
             {
                 return suspicion with { Cause = Cause.Undecided };
             }
@@ -155,13 +157,13 @@ internal sealed class FilterGroup
     private double MostForceMps2(int member) => Math.Min(
         _mostForceMps2, ModelErrorSigmas * (_configuration.Navigation.UnmodelledAccelerationMps2 + Filter.PeriodicMps2(member)));
 
-    private void Repair(int member, Cause cause, ReadOnlySpan<Sighting> sightings, Span<Finding> findings)
+    private void Repair(int member, Cause cause, ReadOnlySpan<PositionMeasurement> measurements, Span<Finding> findings)
     {
-        Suspicion suspicion = _suspicions[member];
+        ResidualFits suspicion = _fits[member];
         switch (cause)
         {
             case Cause.Jump:
-                AbsorbJump(member, _admissions.Gate(member).LastResidualM, sightings, findings);
+                AbsorbJump(member, _screen.Gate(member).LastResidualM, measurements, findings);
                 return;
             case Cause.FaintShift:
                 Filter.TakeAsMotion(member, suspicion.Jump);
@@ -170,15 +172,15 @@ internal sealed class FilterGroup
                 Filter.LearnForce(member, suspicion.Force);
                 break;
             case Cause.ThrustFault when IsWithinSpecification(member, suspicion.Thrust):
-                Filter.Follow(member, suspicion.Thrust);
-                Filter.LoosenThrusters(member, Math.Abs(suspicion.Thrust.LostFraction));
+                Filter.CorrectState(member, suspicion.Thrust);
+                Filter.InflateThrusterScales(member, Math.Abs(suspicion.Thrust.LostFraction));
                 break;
             default:
-                Filter.Follow(member, suspicion.Thrust);
+                Filter.CorrectState(member, suspicion.Thrust);
                 findings[member] = findings[member] with { Symptom = Symptom.ThrustFault, ThrustFault = suspicion.Thrust };
                 if (Count > 1)
                 {
-                    Filter.DoubtAll(member, suspicion.Thrust, _configuration.Thrusters.ScaleError);
+                    Filter.InflateCovariance(member, suspicion.Thrust, _configuration.Thrusters.ScaleError);
                 }
 
                 break;
@@ -188,23 +190,23 @@ internal sealed class FilterGroup
     }
 
     // A thruster whose scale has only drifted within its stated error is learnt anew, and is no fault.
-    private bool IsWithinSpecification(int member, in Explanation fault)
+    private bool IsWithinSpecification(int member, in FaultFit fault)
     {
         Vector3D afterwards = (1 - fault.LostFraction) * Filter.Thrusters(member).Effectiveness;
         double error = (afterwards - new Vector3D(1, 1, 1)).Times(fault.Axes.Indicator()).Length;
         return fault.Reason == FlightReason.ThrustDegraded && error < SoundThrusterSigmas * _configuration.Thrusters.ScaleError;
     }
 
-    private void AbsorbJump(int member, Vector3D stepM, ReadOnlySpan<Sighting> sightings, Span<Finding> findings)
+    private void AbsorbJump(int member, Vector3D stepM, ReadOnlySpan<PositionMeasurement> measurements, Span<Finding> findings)
     {
         double toleranceM = _configuration.FaultManagement.OutlierGateSigma * Filter.NoiseM * Math.Sqrt(Math.Min(Count, 2));
         bool isAmbiguous = false;
-        if (_admissions.LonePair is var (first, second) && !Filter.EndsJump(member, stepM, toleranceM))
+        if (_screen.LonePair is var (first, second) && !Filter.EndsJump(member, stepM, toleranceM))
         {
             // Either end explains the baseline alike, so an earlier jump or the absolute fixes must choose.
             int other = first + second - member;
-            double lead = 2 * stepM.Dot(sightings[member].FixShiftPerM + sightings[other].FixShiftPerM);
-            isAmbiguous = Math.Abs(lead) < BlameLead;
+            double lead = 2 * stepM.Dot(measurements[member].FixShiftPerM + measurements[other].FixShiftPerM);
+            isAmbiguous = Math.Abs(lead) < IsolationScoreLead;
             (member, stepM) = lead < 0 || Filter.EndsJump(other, -stepM, toleranceM) ? (other, -stepM) : (member, stepM);
         }
 
@@ -219,14 +221,14 @@ internal sealed class FilterGroup
     // Every member's record holds a share of what was mended.
     private void Restart(int mended, Cause cause)
     {
-        _blame.Forget();
+        _isolator.DropSuspects();
         for (int member = 0; member < Count; member++)
         {
             // A jump at either end of a baseline can hide a fault at the other.
             _monitors[member].Restart(member == mended || cause != Cause.ThrustFault ? cause : Cause.Undecided);
-            if (member == mended || _admissions.LonePair is not null)
+            if (member == mended || _screen.LonePair is not null)
             {
-                _admissions.Gate(member).Restart();
+                _screen.Gate(member).Restart();
             }
         }
     }

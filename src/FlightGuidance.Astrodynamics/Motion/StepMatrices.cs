@@ -88,7 +88,7 @@ internal readonly struct StepMatrices(in Matrix6 transition, in Matrix6 input)
         double remainingS = durationS;
         for (int arcs = 0; arcs < OrbitArc.MostArcs && remainingS != 0; arcs++)
         {
-            double arcS = OrbitArc.NextS(reference, gravity, remainingS);
+            double arcS = OrbitArc.NextArcS(reference, gravity, remainingS);
             OrbitArc arc = new(reference, gravity, arcS);
             remainingS -= arcS;
             for (int column = 0; column < Vector6.Size; column++)
@@ -114,7 +114,9 @@ internal readonly struct StepMatrices(in Matrix6 transition, in Matrix6 input)
         return new(stateColumns.Transposed(), inputColumns.Transposed());
     }
 
-    /// <summary>The same along a satellite's own orbit, with states and thrust still on the axes of the reference.</summary>
+    /// <summary>
+    /// The linearisation along a satellite's own orbit, with states and thrust still on the axes of the reference.
+    /// </summary>
     public static StepMatrices AlongOwnOrbit(
         in RtnState satellite, in RtnFrame start, in RtnFrame end, in GravityField gravity, double durationS)
     {

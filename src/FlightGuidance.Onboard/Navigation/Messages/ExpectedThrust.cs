@@ -4,10 +4,10 @@ namespace FlightGuidance.Onboard.Navigation;
 /// <param name="BodyMps2">The mean acceleration.</param>
 /// <param name="Attitude">The attitude.</param>
 /// <param name="PoweredAxes">The thrusters that had power, and so could have stuck.</param>
-/// <param name="MostMps2">The greatest acceleration that a thruster can give, at the present mass.</param>
+/// <param name="MaxAccelerationMps2">The greatest acceleration that a thruster can give, at the present mass.</param>
 /// <param name="BurntFraction">The share of the mass that was burnt.</param>
 internal readonly record struct ExpectedThrust(
-    Vector3D BodyMps2, Attitude Attitude, BodyAxes PoweredAxes, double MostMps2, double BurntFraction = 0)
+    Vector3D BodyMps2, Attitude Attitude, BodyAxes PoweredAxes, double MaxAccelerationMps2, double BurntFraction = 0)
 {
     /// <summary>How much less far the satellite moved than under the mean acceleration, because a pulse came late.</summary>
     public Vector3D LagBodyM { get; init; }

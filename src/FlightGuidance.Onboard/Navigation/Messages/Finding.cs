@@ -1,7 +1,7 @@
 namespace FlightGuidance.Onboard.Navigation;
 
 /// <summary>What came of a satellite's position in one second.</summary>
-internal enum Measurement
+internal enum MeasurementStatus
 {
     /// <summary>There was none, or none that later ones have confirmed yet.</summary>
     Missing,
@@ -34,7 +34,7 @@ internal enum Symptom
 
 /// <summary>What navigation found of one satellite in one second.</summary>
 internal readonly record struct Finding(
-    Measurement Measurement, Symptom Symptom = Symptom.None, Explanation ThrustFault = default)
+    MeasurementStatus Measurement, Symptom Symptom = Symptom.None, FaultFit ThrustFault = default)
 {
     /// <summary>True for a jump in a lone baseline, if the fixes cannot say which of its ends it was.</summary>
     public bool IsAmbiguous { get; init; }

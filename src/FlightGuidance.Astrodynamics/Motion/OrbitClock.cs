@@ -49,11 +49,15 @@ internal readonly struct OrbitClock
         return meanRad + (Eccentricity * Math.Sin(Anomaly.EccentricFromMean(meanRad, Eccentricity))) - _startRad;
     }
 
-    /// <summary>The end of one of a number of samples in each orbit, which crowd round the perigee if there is one.</summary>
+    /// <summary>
+    /// The time at which a sample ends. On an eccentric orbit the samples are equal steps of eccentric anomaly.
+    /// </summary>
     public double SampleEndS(int sample, int perOrbit) =>
         IsEccentric ? ElapsedS((sample + 1) * Math.Tau / perOrbit) : (sample + 1) * PeriodS / perOrbit;
 
-    /// <summary>The most equal steps of anomaly into which a time can be cut, with none shorter than a given one.</summary>
+    /// <summary>
+    /// The greatest number of equal steps of anomaly in a duration such that none is shorter than a given time.
+    /// </summary>
     public double StepsOver(double durationS, double shortestStepS)
     {
         double endRad = _startRad + SweptRad(durationS);
@@ -62,7 +66,7 @@ internal readonly struct OrbitClock
         return Math.Floor((endRad - _startRad) * (1 - (Eccentricity * nearestCosine)) / (MeanMotionRadps * shortestStepS));
     }
 
-    /// <summary>How many steps a time holds on average, if they follow the orbit from a given one at perigee.</summary>
+    /// <summary>The mean number of steps in a duration, if the step grows with the radius from its length at perigee.</summary>
     public double MeanStepsOver(double durationS, double perigeeStepS) =>
         Math.Ceiling(durationS * (IsEccentric ? 1 - Eccentricity : 1) / perigeeStepS);
 }

@@ -1,6 +1,0 @@
-namespace FlightGuidance.Onboard.Actuation;
-
-/// <summary>What one axis's thrusters give in a second.</summary>
-/// <param name="MeanN">The mean thrust.</param>
-/// <param name="LateNs2">The impulse's first moment about the middle of the second.</param>
-internal readonly record struct Delivery(double MeanN, double LateNs2 = 0);

@@ -10,10 +10,10 @@ internal sealed class ReleaseCampaignTests : IDisposable
     private const string Sweep = "sweep ./scenarios/shortest.json --fail S2 --every 50 --after 20";
     private const string Unfinished = $"{Campaign} --runs 500 --out ./unfinished";
 
-    private readonly ReleaseFiles _files = new();
+    private readonly ReleaseFiles _files = new("1.0.0");
 
     /// <summary>A run does not depend on how many there are, so these are the rows of the unfinished campaign too.</summary>
-    private static string[] FirstThreeRows => Cells(string.Join('\n', Original("campaign/runs.csv").Split('\n')[..4]));
+    private string[] FirstThreeRows => Cells(string.Join('\n', _files.Original("campaign/runs.csv").Split('\n')[..4]));
 
     [TestCase($"{Campaign} --runs 6", "campaign")]
     [TestCase($"{Campaign} --runs 6 --slurm", "campaign")]
@@ -93,7 +93,7 @@ internal sealed class ReleaseCampaignTests : IDisposable
     public void AShortestDurationIsTheOneThatWasFlown()
     {
         ChangeStoredScenario("sweep", scenario => (scenario["durationS"], scenario["commands"]![0]!["durationS"]) = (99, 99));
-        string to = $"{JsonNode.Parse(Original("sweep/scenario.json"))!["durationS"]}";
+        string to = $"{JsonNode.Parse(_files.Original("sweep/scenario.json"))!["durationS"]}";
 
         Fgsim result = _files.Run($"{Sweep} --to {to} --out ./sweep");
 
@@ -107,7 +107,8 @@ internal sealed class ReleaseCampaignTests : IDisposable
 
         Assert.That(part.Status, Is.EqualTo(2));
         Assert.That(part.Error, Does.Contain("Shard 0/2 is missing"));
-        Assert.That(Cells(_files.Text("whole/partial-results/runs.csv")), Is.EquivalentTo(Cells(Original("shard-1/runs.csv"))));
+        Assert.That(
+            Cells(_files.Text("whole/partial-results/runs.csv")), Is.EquivalentTo(Cells(_files.Original("shard-1/runs.csv"))));
 
         Assert.That(_files.Run("merge ./shard-1 ./shard-0 --out ./whole").Status, Is.Zero);
         AssertSameResults("whole", "campaign");
@@ -129,7 +130,7 @@ internal sealed class ReleaseCampaignTests : IDisposable
     public void TheShardsOfASlurmCampaignThatWasNeverMergedGiveTheirRows()
     {
         Directory.CreateDirectory(_files["cluster/slurm/2-shards"]);
-        File.WriteAllText(_files["cluster/runs.journal"], $"{Original("campaign/runs.journal").Split('\n')[0]}\n");
+        File.WriteAllText(_files["cluster/runs.journal"], $"{_files.Original("campaign/runs.journal").Split('\n')[0]}\n");
         Array.ForEach(["shard-0", "shard-1"], name => Directory.Move(_files[name], _files[$"cluster/slurm/2-shards/{name}"]));
 
         Assert.That(_files.Run($"{Campaign} --runs 6 --slurm --shards 2 --out ./cluster").Status, Is.Zero);
@@ -139,13 +140,14 @@ internal sealed class ReleaseCampaignTests : IDisposable
     public void Dispose() => _files.Dispose();
 
     private void AssertUnchanged(params string[] paths) =>
-        Assert.That(paths.Select(_files.Text), Is.EqualTo(paths.Select(Original)));
+        Assert.That(paths.Select(_files.Text), Is.EqualTo(paths.Select(_files.Original)));
 
     /// <summary>A column that the release did not have must be empty, not zero.</summary>
     private void AssertSameResults(string folder, string original)
     {
-        Assert.That(Cells(_files.Text($"{folder}/runs.csv")), Is.EquivalentTo(Cells(Original($"{original}/runs.csv"))));
-        Assert.That(Values(Original($"{original}/summary.json")), Is.SubsetOf(Values(_files.Text($"{folder}/summary.json"))));
+        Assert.That(Cells(_files.Text($"{folder}/runs.csv")), Is.EquivalentTo(Cells(_files.Original($"{original}/runs.csv"))));
+        Assert.That(
+            Values(_files.Original($"{original}/summary.json")), Is.SubsetOf(Values(_files.Text($"{folder}/summary.json"))));
         Assert.That(_files.Text($"{folder}/report.html"), Does.Contain("flown by fgsim 1.0.0"));
     }
 

@@ -2,18 +2,18 @@ using System.Text.Json.Nodes;
 
 namespace FlightGuidance.Cli.Tests.Compatibility;
 
-/// <summary>A copy, which a test may change, of the files that release 1.0.0 wrote.</summary>
+/// <summary>A copy, which a test may change, of the files that a release wrote.</summary>
 internal sealed class ReleaseFiles : IDisposable
 {
-    private static readonly string Originals = Path.Combine(Checkout.Root, "tests", "Release", "1.0.0");
-
+    private readonly string _originals;
     private readonly TemporaryFolder _copy = new();
 
-    public ReleaseFiles()
+    public ReleaseFiles(string version)
     {
-        foreach (string file in Directory.GetFiles(Originals, "*", SearchOption.AllDirectories))
+        _originals = Path.Combine(Checkout.Root, "tests", "Release", version);
+        foreach (string file in Directory.GetFiles(_originals, "*", SearchOption.AllDirectories))
         {
-            string copy = _copy[Path.GetRelativePath(Originals, file)];
+            string copy = _copy[Path.GetRelativePath(_originals, file)];
             Directory.CreateDirectory(Path.GetDirectoryName(copy)!);
             File.Copy(file, copy);
         }
@@ -21,10 +21,11 @@ internal sealed class ReleaseFiles : IDisposable
 
     public string this[string relativePath] => _copy[relativePath];
 
-    public static string Original(string relativePath) => File.ReadAllText(Path.Combine(Originals, relativePath));
-
     /// <summary>Every value of a JSON text, as "path = value". A later format may add to these, but keeps them all.</summary>
     public static string[] Values(string json) => [.. Leaves(JsonNode.Parse(json), "$")];
+
+    /// <summary>The paths of <see cref="Values"/>.</summary>
+    public static IEnumerable<string> Keys(string json) => Values(json).Select(value => value.Split(" = ")[0]);
 
     /// <summary>Every cell that is not empty, as "row column = value", for a file with no quoted cells.</summary>
     public static string[] Cells(string csv)
@@ -38,6 +39,8 @@ internal sealed class ReleaseFiles : IDisposable
                select $"{row.Index} {rows[0][cell.Index]} = {cell.Item}",
         ];
     }
+
+    public string Original(string relativePath) => File.ReadAllText(Path.Combine(_originals, relativePath));
 
     public string Text(string relativePath) => File.ReadAllText(this[relativePath]);
 

@@ -6,13 +6,13 @@ using static FlightGuidance.Cli.Tests.Compatibility.ReleaseFiles;
 
 namespace FlightGuidance.Cli.Tests.Compatibility;
 
-/// <summary>The release's scenarios, and the folder and replay log of a run.</summary>
+/// <summary>The scenarios of release 1.0.0, and the folder and replay log of a run.</summary>
 [FixtureLifeCycle(LifeCycle.InstancePerTestCase)]
 internal sealed class ReleaseRunTests : IDisposable
 {
     private const string Changed = "The flight code has changed since this log was written";
 
-    private readonly ReleaseFiles _files = new();
+    private readonly ReleaseFiles _files = new("1.0.0");
 
     [Test]
     public void AScenarioKeepsEveryValue(
@@ -21,7 +21,7 @@ internal sealed class ReleaseRunTests : IDisposable
         Fgsim result = _files.Run($"validate ./{form}/{name}.json --print");
 
         Assert.That(result.Status, Is.Zero, result.Error);
-        Assert.That(Values(Original($"resolved/{name}.json")), Is.SubsetOf(Values(result.Output)));
+        Assert.That(Values(_files.Original($"resolved/{name}.json")), Is.SubsetOf(Values(result.Output)));
     }
 
     [Test]
@@ -34,19 +34,17 @@ internal sealed class ReleaseRunTests : IDisposable
 
         Assert.That(result.Status, Is.Zero, result.Error + result.Output);
         Assert.That(names.Select(name => _files[name]), Has.All.Exist);
-        Assert.That(Keys(Original("run/summary.json")), Is.SubsetOf(Keys(_files.Text("run/summary.json"))));
+        Assert.That(Keys(_files.Original("run/summary.json")), Is.SubsetOf(Keys(_files.Text("run/summary.json"))));
         foreach (string name in names.Where(name => Path.GetExtension(name) == ".csv"))
         {
-            Assert.That(_files.Text(name), Does.StartWith(Original(name).Split('\n')[0]), name);
+            Assert.That(_files.Text(name), Does.StartWith(_files.Original(name).Split('\n')[0]), name);
         }
-
-        static IEnumerable<string> Keys(string json) => Values(json).Select(value => value.Split(" = ")[0]);
     }
 
     [Test]
     public void AnEphemerisOfARunIsAReferenceOrbit()
     {
-        string[] firstState = Original("run/S1.oem").Split('\n').First(line => line is ['2', ..]).Split(' ');
+        string[] firstState = _files.Original("run/S1.oem").Split('\n').First(line => line is ['2', ..]).Split(' ');
         string orbit = $"referenceOrbit={JsonSerializer.Serialize(new { kind = "ccsds", file = _files["run/S1.oem"] })}";
 
         Fgsim result = Fgsim.Run("validate", _files["scenarios/move.json"], "--set", orbit, "--print");

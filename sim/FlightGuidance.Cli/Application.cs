@@ -135,7 +135,7 @@ internal static class Application
     }
 
     private static string Suggestion(string given, IEnumerable<string> names) =>
-        UserText.Nearest(given.TrimStart('-'), names.Select(name => name.TrimStart('-'))) is { } nearest
+        UserText.NearestName(given.TrimStart('-'), names.Select(name => name.TrimStart('-'))) is { } nearest
             ? $" Did you mean '{names.First(name => name.TrimStart('-') == nearest)}'?"
             : "";
 

@@ -20,8 +20,8 @@ internal enum NoiseSource
 }
 
 /// <summary>
-/// The random numbers of one source on one satellite, from SplitMix64 (Steele, Lea and Flood, 2014). Unlike that of
-/// <see cref="Random"/>, its sequence cannot change with the runtime, and its seed has 64 bits.
+/// The random numbers of one source on one satellite, from SplitMix64 (Steele, Lea and Flood, 2014).
+/// <see cref="Random"/> is not used, because its sequence may change with the runtime and its seed has only 32 bits.
 /// </summary>
 internal sealed class NoiseStream(ulong state)
 {

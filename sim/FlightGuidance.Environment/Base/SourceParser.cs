@@ -17,7 +17,7 @@ internal sealed partial class SourceParser
     private readonly byte[] _utf8;
     private readonly bool _isOverride;
     private int _line = 1;
-    private int _counted;
+    private int _bytesCounted;
     private string? _lastKey;
 
     private SourceParser(string text, bool isOverride)
@@ -96,8 +96,8 @@ internal sealed partial class SourceParser
 
     private int LineOf(in Utf8JsonReader reader)
     {
-        _line += _utf8.AsSpan(_counted, (int)reader.TokenStartIndex - _counted).Count((byte)'\n');
-        _counted = (int)reader.TokenStartIndex;
+        _line += _utf8.AsSpan(_bytesCounted, (int)reader.TokenStartIndex - _bytesCounted).Count((byte)'\n');
+        _bytesCounted = (int)reader.TokenStartIndex;
         return _line;
     }
 
@@ -118,7 +118,7 @@ internal sealed partial class SourceParser
             ['\'' or '\u2018' or '\u2019' or '\u201C' or '\u201D' or '\u201E', ..] => "Text needs straight double quotes.",
             ['N', 'a', 'N', ..] or ['I', 'n', 'f', ..] => "A number must be finite.",
             [> '\x7F' and var letter, ..] => $"The character U+{(int)letter:X4} is not JSON. Type it again as plain ASCII.",
-            _ when _counted > 0 && string.IsNullOrWhiteSpace(after) && lines.Skip(line).All(string.IsNullOrWhiteSpace) =>
+            _ when _bytesCounted > 0 && string.IsNullOrWhiteSpace(after) && lines.Skip(line).All(string.IsNullOrWhiteSpace) =>
                 "The text ends too soon: a closing bracket or quote is missing.",
             ['"', ..] when _lastKey is not null => "A comma, a colon or a closing quote is missing before this.",
             _ => WithoutPosition(error.Message),

@@ -26,13 +26,15 @@ internal sealed record SourceValue(JsonValueKind Kind, string Text, int Line)
 
     public SourceValue? Member(string name) => Children.Find(child => child.IsNamed(name));
 
-    /// <summary>The first value, here or further in, whose reading depends on the file's encoding.</summary>
-    public SourceValue? FirstBeyondAscii() =>
+    /// <summary>
+    /// The first value in this tree that is not plain ASCII, and whose text therefore depends on the file's encoding.
+    /// </summary>
+    public SourceValue? FirstNonAsciiValue() =>
         Ascii.IsValid(Text)
-            ? Children.Select(child => child.FirstBeyondAscii()).FirstOrDefault(found => found is not null)
+            ? Children.Select(child => child.FirstNonAsciiValue()).FirstOrDefault(found => found is not null)
             : this;
 
-    /// <summary>As a message names it.</summary>
+    /// <summary>The value as an error message describes it.</summary>
     public override string ToString() => Kind switch
     {
         JsonValueKind.Object => "an object",

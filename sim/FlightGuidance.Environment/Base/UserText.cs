@@ -97,14 +97,14 @@ internal static class UserText
     public static string Number(double value) => value.ToString("G10", CultureInfo.InvariantCulture);
 
     /// <summary>A sentence that offers the nearest of some names, if any is near, and one that lists them.</summary>
-    public static string Alternatives(string given, IReadOnlyCollection<string> names)
+    public static string SuggestAlternatives(string given, IReadOnlyCollection<string> names)
     {
         const int MostListed = 24;
         string list = string.Join(", ", names.Take(MostListed).Select(Printable)) + (names.Count > MostListed ? ", ..." : "");
-        return (Nearest(given, names) is { } nearest ? $"Did you mean {Quote(nearest)}? " : "") + $"Allowed: {list}.";
+        return (NearestName(given, names) is { } nearest ? $"Did you mean {Quote(nearest)}? " : "") + $"Allowed: {list}.";
     }
 
-    public static string? Nearest(string given, IEnumerable<string> names)
+    public static string? NearestName(string given, IEnumerable<string> names)
     {
         string typed = Printable(given).ToUpperInvariant();
         return names

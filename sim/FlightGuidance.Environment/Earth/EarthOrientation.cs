@@ -12,7 +12,7 @@ internal sealed class EarthOrientation
     private readonly double _ut1MinusTaiS;
     private readonly Rotation _polarMotion;
 
-    /// <param name="utc">The date of the parameters. UT1 keeps its distance from TAI, so a leap second jolts nothing.</param>
+    /// <param name="utc">The date of the parameters. UT1 − TAI is held constant, so a leap second causes no jump.</param>
     /// <param name="ut1MinusUtcS">UT1 − UTC at that date.</param>
     /// <param name="poleXArcsec">The pole's offset towards Greenwich.</param>
     /// <param name="poleYArcsec">Its offset towards 90° west.</param>
@@ -25,7 +25,9 @@ internal sealed class EarthOrientation
     /// <summary>The rotation from EME2000 to the ITRF.</summary>
     public Rotation EarthFixed(Instant instant) => EarthFixed(instant, CelestialFrames.Intermediate(instant));
 
-    /// <summary>The same, for a caller that already has the slowly moving <see cref="CelestialFrames.Intermediate"/>.</summary>
+    /// <summary>
+    /// The rotation to the ITRF, for a caller that already has the slowly moving <see cref="CelestialFrames.Intermediate"/>.
+    /// </summary>
     public Rotation EarthFixed(Instant instant, in Rotation intermediate) =>
         intermediate.ThenAboutZ(RotationAngleRad(instant)).Then(_polarMotion);
 
@@ -35,8 +37,8 @@ internal sealed class EarthOrientation
         const double RateRadps = Math.Tau * (1 + ExtraTurnsPerDay) / Instant.SecondsPerDay;
         Rotation intermediate = CelestialFrames.Intermediate(instant);
         Rotation rotation = EarthFixed(instant, intermediate);
-        Vector3D positionM = rotation.Undo(earthFixed.Position);
-        return new(positionM, rotation.Undo(earthFixed.Velocity) + (RateRadps * intermediate.ZAxis.Cross(positionM)));
+        Vector3D positionM = rotation.ApplyInverse(earthFixed.Position);
+        return new(positionM, rotation.ApplyInverse(earthFixed.Velocity) + (RateRadps * intermediate.ZAxis.Cross(positionM)));
     }
 
     // IAU 2000. The whole turn of each whole day is left out, which keeps the digits.

@@ -11,7 +11,7 @@ internal static class FramesOfDate
 {
     private const double TableUnitRad = 1e-4 * Rad;
 
-    private static readonly double[][] NutationTerms = Table.Read("nutation-1980");
+    private static readonly double[][] NutationTerms = EmbeddedTable.Read("nutation-1980");
 
     /// <summary>MOD: the mean equator and equinox.</summary>
     public static Rotation Mean(Instant instant) => Rotation.Identity

@@ -11,7 +11,7 @@ internal readonly record struct Nutation(double LongitudeRad, double ObliquityRa
     private const double LongitudeOffsetRad = -0.135e-3 * Arcseconds.Rad;
     private const double ObliquityOffsetRad = 0.388e-3 * Arcseconds.Rad;
 
-    private static readonly double[][] Terms = Table.Read("nutation");
+    private static readonly double[][] Terms = EmbeddedTable.Read("nutation");
 
     public static Nutation At(double centuries)
     {

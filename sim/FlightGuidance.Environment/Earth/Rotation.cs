@@ -7,8 +7,8 @@ internal readonly record struct Rotation(Vector3D XAxis, Vector3D YAxis, Vector3
 {
     public static Rotation Identity => new(new(1, 0, 0), new(0, 1, 0), new(0, 0, 1));
 
-    /// <summary>Linear, so only for frames that are a tiny angle apart.</summary>
-    public static Rotation Between(in Rotation from, in Rotation to, double fraction) => new(
+    /// <summary>Linear interpolation of the axes, which is valid only for frames that are a tiny angle apart.</summary>
+    public static Rotation Interpolate(in Rotation from, in Rotation to, double fraction) => new(
         from.XAxis + (fraction * (to.XAxis - from.XAxis)),
         from.YAxis + (fraction * (to.YAxis - from.YAxis)),
         from.ZAxis + (fraction * (to.ZAxis - from.ZAxis)));
@@ -17,9 +17,9 @@ internal readonly record struct Rotation(Vector3D XAxis, Vector3D YAxis, Vector3
     public Vector3D Apply(Vector3D vector) => new(XAxis.Dot(vector), YAxis.Dot(vector), ZAxis.Dot(vector));
 
     /// <summary>A vector's components in the old frame.</summary>
-    public Vector3D Undo(Vector3D vector) => (vector.X * XAxis) + (vector.Y * YAxis) + (vector.Z * ZAxis);
+    public Vector3D ApplyInverse(Vector3D vector) => (vector.X * XAxis) + (vector.Y * YAxis) + (vector.Z * ZAxis);
 
-    public Rotation Then(in Rotation next) => new(Undo(next.XAxis), Undo(next.YAxis), Undo(next.ZAxis));
+    public Rotation Then(in Rotation next) => new(ApplyInverse(next.XAxis), ApplyInverse(next.YAxis), ApplyInverse(next.ZAxis));
 
     /// <summary>The new frame turned further, anticlockwise about its own x axis.</summary>
     public Rotation ThenAboutX(double angleRad)

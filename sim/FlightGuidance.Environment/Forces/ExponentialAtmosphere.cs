@@ -7,9 +7,10 @@ namespace FlightGuidance.SpaceEnvironment.Forces;
 internal sealed class ExponentialAtmosphere : IAtmosphere
 {
     private static readonly DensityProfile Profile =
-        new(Table.Read("exponential").Select(row => new DensityProfile.Layer(1e3 * row[0], row[1], 1e3 * row[2])));
+        new(EmbeddedTable.Read("exponential").Select(row => new DensityProfile.Layer(1e3 * row[0], row[1], 1e3 * row[2])));
 
     public static double DensityKgpm3(double heightM) => Profile.DensityKgpm3(heightM);
 
-    public double DensityKgpm3(Vector3D positionM, in Sky sky) => Profile.DensityKgpm3(Ellipsoid.HeightM(positionM, sky.Pole));
+    public double DensityKgpm3(Vector3D positionM, in CelestialState celestial) =>
+        Profile.DensityKgpm3(Ellipsoid.HeightM(positionM, celestial.Pole));
 }

@@ -9,7 +9,7 @@ namespace FlightGuidance.SpaceEnvironment.Forces;
 /// </summary>
 internal sealed class FormationTruth
 {
-    /// <summary>Above the equator's radius.</summary>
+    /// <summary>The height above the equatorial radius at which a satellite counts as re-entered.</summary>
     public const double ReentryAltitudeM = 100e3;
 
     private readonly ZonalGravity _gravity;
@@ -31,7 +31,7 @@ internal sealed class FormationTruth
     /// <param name="perturbations">Any other forces, with their time counted from the start.</param>
     /// <param name="startFrame">The frame of <paramref name="satellites"/>, if not that of the central gravity.</param>
     /// <param name="anchor">What <see cref="Relative"/> counts from.</param>
-    /// <param name="localAnchor">Whose frame the thrust turns with, if not that anchor's.</param>
+    /// <param name="localAnchor">The origin of the RTN frame in which thrust is given; by default the anchor.</param>
     public FormationTruth(
         ZonalGravity gravity,
         InertialState reference,
@@ -163,7 +163,9 @@ internal sealed class FormationTruth
         return StageAt(_elapsedS + aheadS, _now.State + (aheadS * referenceRate), _trialOffsets);
     }
 
-    /// <summary>Also leaves the perturbations evaluated at this stage.</summary>
+    /// <summary>
+    /// Evaluates a Runge-Kutta stage. As a side effect, the perturbations hold this stage's accelerations afterwards.
+    /// </summary>
     private Stage StageAt(double elapsedS, in Vector6 reference, Vector6[] offsets)
     {
         _perturbations?.Evaluate(elapsedS, reference, offsets);
@@ -176,15 +178,17 @@ internal sealed class FormationTruth
         return new(frame, local, new(reference.Velocity, whole), central);
     }
 
-    /// <summary>The place within the step is -1 at its start, 0 in the middle and 1 at its end.</summary>
+    /// <summary>
+    /// The rates of the satellites' offsets. The step position is -1 at the step's start, 0 in its middle and 1 at its end.
+    /// </summary>
     private void FindOffsetRates(
-        in Stage stage, Vector6[] offsets, ReadOnlySpan<StepAcceleration> thrust, int place, Vector6[] rates)
+        in Stage stage, Vector6[] offsets, ReadOnlySpan<StepAcceleration> thrust, int stepPosition, Vector6[] rates)
     {
         for (int satellite = 0; satellite < offsets.Length; satellite++)
         {
             ref readonly Vector6 offset = ref offsets[satellite];
             Vector3D tidal = _gravity.AccelerationMps2(stage.Frame.Origin.PositionM + offset.Position) - stage.CentralMps2;
-            Vector3D acceleration = tidal + stage.Local.RotateToInertial(thrust[satellite].RtnMps2At(place));
+            Vector3D acceleration = tidal + stage.Local.RotateToInertial(thrust[satellite].RtnMps2At(stepPosition));
             if (_dragMps2[satellite] != 0)
             {
                 acceleration -= _dragMps2[satellite] * stage.Local.Origin.VelocityMps.Normalised();

@@ -16,7 +16,7 @@ internal sealed class Geopotential : IForce
     private const double MuM3ps2 = 3.986004415e14;
     private const double RadiusM = 6378136.3;
 
-    private static readonly Term[][] TermsByOrder = ReadTerms();
+    private static readonly HarmonicTerm[][] TermsByOrder = ReadTerms();
 
     private readonly int _degree;
 
@@ -30,15 +30,15 @@ internal sealed class Geopotential : IForce
     /// <summary>The model's term of degree 0, which this force leaves out.</summary>
     public static GravityField PointMass => new(MuM3ps2, RadiusM, J2: 0);
 
-    public void AddTo(Span<Vector3D> accelerationsMps2, ReadOnlySpan<Body> bodies, in Sky sky)
+    public void AddTo(Span<Vector3D> accelerationsMps2, ReadOnlySpan<ForceTarget> targets, in CelestialState celestial)
     {
         Span<Vector3D> fixedM = stackalloc Vector3D[Lanes.Count];
-        for (int first = 0; first < bodies.Length; first += Lanes.Count)
+        for (int first = 0; first < targets.Length; first += Lanes.Count)
         {
-            int count = Math.Min(Lanes.Count, bodies.Length - first);
+            int count = Math.Min(Lanes.Count, targets.Length - first);
             for (int lane = 0; lane < Lanes.Count; lane++)
             {
-                fixedM[lane] = sky.EarthFixed.Apply(bodies[first + Math.Min(lane, count - 1)].PositionM);
+                fixedM[lane] = celestial.EarthFixed.Apply(targets[first + Math.Min(lane, count - 1)].PositionM);
             }
 
             (Lanes x, Lanes y, Lanes z) = AccelerationMps2(
@@ -47,15 +47,15 @@ internal sealed class Geopotential : IForce
                 Vector256.Create(fixedM[0].Z, fixedM[1].Z, fixedM[2].Z, fixedM[3].Z));
             for (int lane = 0; lane < count; lane++)
             {
-                accelerationsMps2[first + lane] += sky.EarthFixed.Undo(new(x[lane], y[lane], z[lane]));
+                accelerationsMps2[first + lane] += celestial.EarthFixed.ApplyInverse(new(x[lane], y[lane], z[lane]));
             }
         }
     }
 
-    private static Term[][] ReadTerms()
+    private static HarmonicTerm[][] ReadTerms()
     {
         var coefficients = new (double Cosine, double Sine)[HighestDegree + 1, HighestDegree + 1];
-        foreach (double[] row in Table.Read("egm96"))
+        foreach (double[] row in EmbeddedTable.Read("egm96"))
         {
             coefficients[(int)row[0], (int)row[1]] = (row[2], row[3]);
         }
@@ -63,7 +63,7 @@ internal sealed class Geopotential : IForce
         return [.. Enumerable.Range(0, HighestDegree + 1).Select(order =>
             Enumerable.Range(order, HighestDegree + 1 - order).Select(degree => TermOf(degree, order)).ToArray())];
 
-        Term TermOf(int degree, int order)
+        HarmonicTerm TermOf(int degree, int order)
         {
             (double cosine, double sine) = coefficients[degree, order];
             (double lowerCosine, double lowerSine) = order == 0 ? default : coefficients[degree, order - 1];
@@ -88,34 +88,34 @@ internal sealed class Geopotential : IForce
         Lanes ratio = RadiusM * inverseRadius;
         Lanes ratioZ = ratio * z, ratioSquared = ratio * ratio;
 
-        // The potential's slopes by x, y and z, and its fall with the radius.
-        Lanes byX = default, byY = default, byZ = default, fall = default;
+        // In units of μ/r: the potential's partial derivatives by x, y and z, and −r ∂/∂r of the potential.
+        Lanes gradientX = default, gradientY = default, gradientZ = default, radial = default;
 
-        // (x + iy) to the power of this order, and of the one below.
+        // The real and imaginary parts of (x + iy)ᵐ, and of (x + iy)ᵐ⁻¹.
         Lanes real = Lanes.One, imaginary = default, lowerReal = default, lowerImaginary = default;
         Lanes sectoral = Lanes.One;
         for (int order = 0; order <= _degree; order++)
         {
             Lanes cosines = default, sines = default;
-            Lanes fallCosines = default, fallSines = default, slopeCosines = default, slopeSines = default;
+            Lanes radialCosines = default, radialSines = default, slopeCosines = default, slopeSines = default;
             Lanes legendre = sectoral, previous = default;
-            foreach (ref readonly Term term in TermsByOrder[order].AsSpan(0, _degree + 1 - order))
+            foreach (ref readonly HarmonicTerm term in TermsByOrder[order].AsSpan(0, _degree + 1 - order))
             {
                 cosines += term.Cosine * legendre;
                 sines += term.Sine * legendre;
-                fallCosines += term.FallCosine * legendre;
-                fallSines += term.FallSine * legendre;
+                radialCosines += term.RadialCosine * legendre;
+                radialSines += term.RadialSine * legendre;
                 slopeCosines += term.SlopeCosine * legendre;
                 slopeSines += term.SlopeSine * legendre;
-                Lanes next = (term.OfThis * ratioZ * legendre) - (term.OfPrevious * ratioSquared * previous);
+                Lanes next = (term.RecurrenceCurrent * ratioZ * legendre) - (term.RecurrencePrevious * ratioSquared * previous);
                 previous = legendre;
                 legendre = next;
             }
 
-            byX += order * ((cosines * lowerReal) + (sines * lowerImaginary));
-            byY += order * ((sines * lowerReal) - (cosines * lowerImaginary));
-            byZ += (slopeCosines * lowerReal) + (slopeSines * lowerImaginary);
-            fall += (fallCosines * real) + (fallSines * imaginary);
+            gradientX += order * ((cosines * lowerReal) + (sines * lowerImaginary));
+            gradientY += order * ((sines * lowerReal) - (cosines * lowerImaginary));
+            gradientZ += (slopeCosines * lowerReal) + (slopeSines * lowerImaginary);
+            radial += (radialCosines * real) + (radialSines * imaginary);
 
             lowerReal = real;
             lowerImaginary = imaginary;
@@ -124,28 +124,28 @@ internal sealed class Geopotential : IForce
             sectoral *= Math.Sqrt(order == 0 ? 3 : (order + 1.5) / (order + 1)) * ratio;
         }
 
-        // A unit vector cannot change along itself, so that part of the slopes is taken out.
-        Lanes inward = fall + (x * byX) + (y * byY) + (z * byZ);
+        // (x, y, z) is a unit vector, so the part of the gradient along that vector is removed.
+        Lanes inward = radial + (x * gradientX) + (y * gradientY) + (z * gradientZ);
         Lanes scale = MuM3ps2 * inverseRadius * inverseRadius;
-        return (scale * (byX - (x * inward)), scale * (byY - (y * inward)), scale * (byZ - (z * inward)));
+        return (scale * (gradientX - (x * inward)), scale * (gradientY - (y * inward)), scale * (gradientZ - (z * inward)));
     }
 
-    /// <summary>All that multiplies Aₙₘ.</summary>
+    /// <summary>The constants of degree n and order m: the factors of Aₙₘ in the sums, and those of its recurrence.</summary>
     /// <param name="Cosine">Cₙₘ.</param>
     /// <param name="Sine">Sₙₘ.</param>
-    /// <param name="FallCosine">(n + 1) Cₙₘ.</param>
-    /// <param name="FallSine">(n + 1) Sₙₘ.</param>
-    /// <param name="SlopeCosine">C of the order below, scaled so that Aₙₘ serves as the slope of that order's A.</param>
-    /// <param name="SlopeSine">The same for S.</param>
-    /// <param name="OfThis">The weight of z Aₙₘ in the A of the next degree.</param>
-    /// <param name="OfPrevious">The weight, negated, of the A of the previous degree in it.</param>
-    private readonly record struct Term(
+    /// <param name="RadialCosine">(n + 1) Cₙₘ.</param>
+    /// <param name="RadialSine">(n + 1) Sₙₘ.</param>
+    /// <param name="SlopeCosine">k Cₙ,ₘ₋₁, where dAₙ,ₘ₋₁/dz = k Aₙₘ.</param>
+    /// <param name="SlopeSine">k Sₙ,ₘ₋₁.</param>
+    /// <param name="RecurrenceCurrent">The α of Aₙ₊₁,ₘ = α z Aₙₘ − β Aₙ₋₁,ₘ.</param>
+    /// <param name="RecurrencePrevious">The β of that recurrence.</param>
+    private readonly record struct HarmonicTerm(
         double Cosine,
         double Sine,
-        double FallCosine,
-        double FallSine,
+        double RadialCosine,
+        double RadialSine,
         double SlopeCosine,
         double SlopeSine,
-        double OfThis,
-        double OfPrevious);
+        double RecurrenceCurrent,
+        double RecurrencePrevious);
 }

@@ -9,27 +9,29 @@ namespace FlightGuidance.SpaceEnvironment.Forces;
 /// </summary>
 internal sealed class HarrisPriesterAtmosphere : IAtmosphere
 {
-    private static readonly double[][] Rows = Table.Read("harris-priester");
+    private static readonly double[][] Rows = EmbeddedTable.Read("harris-priester");
     private static readonly double TopM = 1e3 * Rows[^1][0];
-    private static readonly DensityProfile Night = Through(column: 1);
-    private static readonly DensityProfile Day = Through(column: 2);
-    private static readonly (double Sine, double Cosine) Lag = Math.SinCos(double.DegreesToRadians(30));
+    private static readonly DensityProfile Night = ProfileFromColumn(column: 1);
+    private static readonly DensityProfile Day = ProfileFromColumn(column: 2);
+    private static readonly (double Sine, double Cosine) BulgeLag = Math.SinCos(double.DegreesToRadians(30));
 
-    public double DensityKgpm3(Vector3D positionM, in Sky sky)
+    public double DensityKgpm3(Vector3D positionM, in CelestialState celestial)
     {
-        double heightM = Ellipsoid.HeightM(positionM, sky.Pole);
+        double heightM = Ellipsoid.HeightM(positionM, celestial.Pole);
         if (heightM > TopM)
         {
             return 0;
         }
 
-        Vector3D northM = sky.Pole.Dot(sky.SunM) * sky.Pole;
-        Vector3D bulgeM = northM + (Lag.Cosine * (sky.SunM - northM)) + (Lag.Sine * sky.Pole.Cross(sky.SunM));
+        Vector3D northM = celestial.Pole.Dot(celestial.SunM) * celestial.Pole;
+        Vector3D bulgeM =
+            northM + (BulgeLag.Cosine * (celestial.SunM - northM)) + (BulgeLag.Sine * celestial.Pole.Cross(celestial.SunM));
         double cosine = positionM.Dot(bulgeM) / Math.Sqrt(positionM.Dot(positionM) * bulgeM.Dot(bulgeM));
         double nightKgpm3 = Night.DensityKgpm3(heightM);
         return nightKgpm3 + ((1 + cosine) / 2 * (Day.DensityKgpm3(heightM) - nightKgpm3));
     }
 
-    private static DensityProfile Through(int column) => new(Rows.Zip(Rows.Skip(1), (lower, upper) => new DensityProfile.Layer(
+    private static DensityProfile ProfileFromColumn(int column) =>
+        new(Rows.Zip(Rows.Skip(1), (lower, upper) => new DensityProfile.Layer(
         1e3 * lower[0], lower[column], 1e3 * (upper[0] - lower[0]) / Math.Log(lower[column] / upper[column]))));
 }

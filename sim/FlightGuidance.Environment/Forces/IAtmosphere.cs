@@ -6,5 +6,5 @@ namespace FlightGuidance.SpaceEnvironment.Forces;
 internal interface IAtmosphere
 {
     /// <summary>At a position in EME2000.</summary>
-    double DensityKgpm3(Vector3D positionM, in Sky sky);
+    double DensityKgpm3(Vector3D positionM, in CelestialState celestial);
 }

@@ -4,22 +4,22 @@ using FlightGuidance.SpaceEnvironment.Earth;
 namespace FlightGuidance.SpaceEnvironment.Forces;
 
 /// <summary>A satellite as air and sunlight see it. Each area includes its coefficient.</summary>
-internal readonly record struct Surface(double MassKg, double DragAreaM2, double SolarAreaM2);
+internal readonly record struct SurfaceProperties(double MassKg, double DragAreaM2, double SolarAreaM2);
 
 /// <summary>The sum of the forces beyond the central gravity, on the reference and on each satellite.</summary>
-internal sealed class Perturbations(Almanac almanac, IForce[] forces, Surface[] satellites)
+internal sealed class Perturbations(CelestialAlmanac almanac, IForce[] forces, SurfaceProperties[] satellites)
 {
     // The satellites, and then the reference.
-    private readonly Body[] _bodies = new Body[satellites.Length + 1];
+    private readonly ForceTarget[] _targets = new ForceTarget[satellites.Length + 1];
     private readonly Vector3D[] _accelerationsMps2 = new Vector3D[satellites.Length + 1];
 
     /// <summary>The reference's acceleration at the latest evaluation.</summary>
     public Vector3D ReferenceMps2 => _accelerationsMps2[^1];
 
-    /// <summary>A satellite's, less the reference's.</summary>
+    /// <summary>A satellite's acceleration, less the reference's.</summary>
     public Vector3D RelativeMps2(int satellite) => _accelerationsMps2[satellite] - ReferenceMps2;
 
-    /// <summary>The mean of the satellites' own.</summary>
+    /// <summary>The mean of the satellites' accelerations.</summary>
     public Vector3D MeanMps2()
     {
         Vector3D sum = default;
@@ -39,15 +39,15 @@ internal sealed class Perturbations(Almanac almanac, IForce[] forces, Surface[] 
         {
             Vector6 state = reference + offsets[satellite];
             (double massKg, double dragAreaM2, double solarAreaM2) = satellites[satellite];
-            _bodies[satellite] = new(state.Position, state.Velocity, dragAreaM2 / massKg, solarAreaM2 / massKg);
+            _targets[satellite] = new(state.Position, state.Velocity, dragAreaM2 / massKg, solarAreaM2 / massKg);
         }
 
-        _bodies[^1] = new(reference.Position, reference.Velocity, 0, 0);
+        _targets[^1] = new(reference.Position, reference.Velocity, 0, 0);
         Array.Clear(_accelerationsMps2);
-        Sky sky = almanac.At(elapsedS);
+        CelestialState celestial = almanac.At(elapsedS);
         foreach (IForce force in forces)
         {
-            force.AddTo(_accelerationsMps2, _bodies, sky);
+            force.AddTo(_accelerationsMps2, _targets, celestial);
         }
     }
 }

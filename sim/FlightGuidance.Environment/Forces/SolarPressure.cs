@@ -10,9 +10,9 @@ internal sealed class SolarPressure : IForce
     private const double SunRadiusM = 6.957e8;
 
     /// <summary>The share of the Sun's disc that the Earth leaves in view.</summary>
-    public static double LitShare(Vector3D positionM, Vector3D toSunM)
+    public static double SunlitFraction(Vector3D positionM, Vector3D toSunM)
     {
-        // With the Sun in the upper half of the sky, only a body on the ground could be shaded.
+        // With the Sun above the local horizontal, only a body on the ground could be shaded.
         if (positionM.Dot(toSunM) > 0)
         {
             return 1;
@@ -24,27 +24,27 @@ internal sealed class SolarPressure : IForce
         double apartRad = Acos(-positionM.Dot(toSunM) / (radiusM * sunDistanceM));
         return apartRad >= sunRad + earthRad ? 1
             : apartRad <= Math.Abs(earthRad - sunRad) ? Math.Max(0, 1 - (earthRad * earthRad / (sunRad * sunRad)))
-            : 1 - (Overlap(sunRad, earthRad, apartRad) / (Math.PI * sunRad * sunRad));
+            : 1 - (OverlapArea(sunRad, earthRad, apartRad) / (Math.PI * sunRad * sunRad));
     }
 
-    public void AddTo(Span<Vector3D> accelerationsMps2, ReadOnlySpan<Body> bodies, in Sky sky)
+    public void AddTo(Span<Vector3D> accelerationsMps2, ReadOnlySpan<ForceTarget> targets, in CelestialState celestial)
     {
-        for (int index = 0; index < bodies.Length; index++)
+        for (int index = 0; index < targets.Length; index++)
         {
-            ref readonly Body body = ref bodies[index];
-            if (body.SolarAreaM2pkg > 0)
+            ref readonly ForceTarget target = ref targets[index];
+            if (target.SolarAreaM2pkg > 0)
             {
-                Vector3D toSunM = sky.SunM - body.PositionM;
+                Vector3D toSunM = celestial.SunM - target.PositionM;
                 double distanceM = toSunM.Length;
-                double nearness = Ephemeris.AstronomicalUnitM / distanceM;
-                double pressurePa = LitShare(body.PositionM, toSunM) * PressureAtOneUnitPa * nearness * nearness;
-                accelerationsMps2[index] -= pressurePa * body.SolarAreaM2pkg / distanceM * toSunM;
+                double nearness = SunMoonEphemeris.AstronomicalUnitM / distanceM;
+                double pressurePa = SunlitFraction(target.PositionM, toSunM) * PressureAtOneUnitPa * nearness * nearness;
+                accelerationsMps2[index] -= pressurePa * target.SolarAreaM2pkg / distanceM * toSunM;
             }
         }
     }
 
     /// <summary>The area common to two discs whose edges cross: the segment that their chord cuts from each.</summary>
-    private static double Overlap(double firstRadius, double secondRadius, double apart)
+    private static double OverlapArea(double firstRadius, double secondRadius, double apart)
     {
         double toChord = (((apart - secondRadius) * (apart + secondRadius)) + (firstRadius * firstRadius)) / (2 * apart);
         return Segment(firstRadius, toChord) + Segment(secondRadius, apart - toChord);

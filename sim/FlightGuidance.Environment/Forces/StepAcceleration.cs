@@ -11,6 +11,6 @@ internal readonly record struct StepAcceleration(Vector3D MeanRtnMps2, Vector3D 
 
     public Vector3D EndRtnMps2 => MeanRtnMps2 + RiseRtnMps2;
 
-    /// <summary>At the start of the step for a negative place, in the middle for 0, and else at the end.</summary>
-    public Vector3D RtnMps2At(int place) => place < 0 ? StartRtnMps2 : place == 0 ? MeanRtnMps2 : EndRtnMps2;
+    /// <summary>The value at the start of the step for a position of -1, in the middle for 0, and at the end for 1.</summary>
+    public Vector3D RtnMps2At(int stepPosition) => stepPosition < 0 ? StartRtnMps2 : stepPosition == 0 ? MeanRtnMps2 : EndRtnMps2;
 }

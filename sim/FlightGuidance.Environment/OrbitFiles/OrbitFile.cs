@@ -12,15 +12,15 @@ internal static class OrbitFile
 
     /// <summary>At least one object.</summary>
     /// <exception cref="FormatException">The text is malformed, or in another format.</exception>
-    public static List<FileObject> Parse(string text)
+    public static List<OrbitFileObject> Parse(string text)
     {
-        if (OtherFormats.Of(text) is { } other)
+        if (UnsupportedFormats.Of(text) is { } other)
         {
             throw new FormatException($"this is {other}. {OrbitFileWording.Accepted}");
         }
 
         ReadOnlySpan<char> content = text.AsSpan().TrimStart();
-        List<FileObject> objects = content switch
+        List<OrbitFileObject> objects = content switch
         {
             [] => throw new FormatException($"the file is empty. {OrbitFileWording.Accepted}"),
             ['<', ..] => OrbitMessageReader.Read(XmlFields.Read(text.Trim())),

@@ -3,8 +3,8 @@ using System.Globalization;
 namespace FlightGuidance.SpaceEnvironment.Time;
 
 /// <summary>
-/// A moment, whatever clock is read. It counts TAI seconds, so a sum or difference is the time that really passes. The
-/// whole seconds are kept apart, since one number would round a date to a millimetre of orbit.
+/// A moment, independent of any time scale. It counts TAI seconds, so a sum or difference is the time that really passes. The
+/// whole seconds are kept apart, since a single double would round the time by a millimetre of travel.
 /// </summary>
 internal readonly record struct Instant : IComparable<Instant>
 {

@@ -26,12 +26,13 @@ internal static class LeapSeconds
     }
 
     /// <summary>Whether this reading is in a 23:59:59 that a leap second follows.</summary>
-    public static bool ComesAfter(DateTime utc) => TaiMinusUtcS(utc.AddSeconds(1)) > TaiMinusUtcS(utc);
+    public static bool LeapSecondFollows(DateTime utc) => TaiMinusUtcS(utc.AddSeconds(1)) > TaiMinusUtcS(utc);
 
     /// <summary>What UTC reads at a reading of TAI. A leap second reads as 23:59:59 again.</summary>
     public static (DateTime Reading, bool IsLeapSecond) ToUtc(DateTime tai)
     {
-        // The offset is at most that at the TAI reading, and then too large only in the seconds before a leap has ended.
+        // Looking the offset up by the TAI reading gives the right value, except in the seconds just before a leap second ends,
+        // where the value is 1 too large.
         int laterS = TaiMinusUtcS(tai);
         DateTime reading = tai.AddSeconds(-laterS);
         if (TaiMinusUtcS(reading) == laterS)
@@ -39,6 +40,6 @@ internal static class LeapSeconds
             return (reading, false);
         }
 
-        return ComesAfter(reading) ? (reading, true) : (reading.AddSeconds(1), false);
+        return LeapSecondFollows(reading) ? (reading, true) : (reading.AddSeconds(1), false);
     }
 }

@@ -16,18 +16,18 @@ internal static class TimeSystems
         Instant instant = system switch
         {
             Utc => Instant.FromUtc(minute, seconds),
-            Ut1 => Instant.FromUtc(Less(reading, ut1MinusUtcS)),
+            Ut1 => Instant.FromUtc(Subtract(reading, ut1MinusUtcS)),
             "TAI" => Instant.FromTai(reading),
             "GPS" => Instant.FromTai(reading).Plus(TaiMinusGpsS),
             "TT" => Instant.FromTt(reading),
-            "TDB" => Instant.FromTt(Less(reading, TdbMinusTtS(Instant.FromTt(reading).TtCenturies))),
+            "TDB" => Instant.FromTt(Subtract(reading, TdbMinusTtS(Instant.FromTt(reading).TtCenturies))),
             _ => throw new ArgumentOutOfRangeException(nameof(system)),
         };
         return system is Utc or Ut1 || instant.UtcReading.Year >= LeapSeconds.FirstYear ? instant : null;
     }
 
     // In whole ticks, as the scenario's epoch is written.
-    private static DateTime Less(DateTime reading, double seconds) =>
+    private static DateTime Subtract(DateTime reading, double seconds) =>
         reading.AddTicks(-(long)Math.Round(seconds * TimeSpan.TicksPerSecond));
 
     // The largest terms of Fairhead and Bretagnon's series, good to 10 microseconds.

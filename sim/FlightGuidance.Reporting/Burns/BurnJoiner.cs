@@ -24,7 +24,7 @@ internal sealed class BurnJoiner(Action<Burn> take)
         {
             if (earlier.IsContinuedBy(firing, LongestGapS))
             {
-                _open[(satellite, firing.Axis)] = earlier.Then(firing);
+                _open[(satellite, firing.Axis)] = earlier.JoinedWith(firing);
                 return;
             }
 

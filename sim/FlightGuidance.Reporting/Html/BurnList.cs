@@ -28,7 +28,7 @@ internal sealed class BurnList
         {
             if (earlier.Firing.IsContinuedBy(firing, LongestPauseS))
             {
-                _open[(satellite, firing.Axis)] = new(satellite, earlier.Firing.Then(firing), earlier.Firings + 1);
+                _open[(satellite, firing.Axis)] = new(satellite, earlier.Firing.JoinedWith(firing), earlier.Firings + 1);
                 return;
             }
 

@@ -14,17 +14,21 @@ internal static class BundledScenarios
         .OrderBy(entry => entry.Group, StringComparer.Ordinal)
         .ThenBy(entry => entry.Name, StringComparer.Ordinal)];
 
-    /// <summary>Those with no group first, and then group by group.</summary>
+    /// <summary>The names, sorted by group and then by name. Scenarios with no group come first.</summary>
     public static ImmutableArray<string> Names { get; } = [.. Entries.Select(entry => entry.Name)];
 
-    /// <summary>The bundled name that this is in any letter case, or null.</summary>
+    /// <summary>
+    /// The bundled scenario's own spelling of a name given in any letter case, or null if there is no such scenario.
+    /// </summary>
     public static string? Find(string name) =>
         Names.FirstOrDefault(bundled => bundled.Equals(name, StringComparison.OrdinalIgnoreCase));
 
     /// <summary>The kind of mission, which is the scenario's folder in config/. Null if it is in none.</summary>
     public static string? Group(string name) => Get(name).Group;
 
-    /// <summary>The file as written, comments included, but with its schema beside it whatever its folder.</summary>
+    /// <summary>
+    /// The file as written, comments included, except that <c>$schema</c> names a schema in the file's own folder.
+    /// </summary>
     public static string Text(string name)
     {
         using var reader = new StreamReader(typeof(BundledScenarios).Assembly.GetManifestResourceStream(Get(name).Resource)!);
@@ -32,7 +36,7 @@ internal static class BundledScenarios
             .Replace($"../{ScenarioWriter.SchemaFileName}", ScenarioWriter.SchemaFileName, StringComparison.Ordinal);
     }
 
-    /// <summary>The same, without the line that points editors to a schema beside the file.</summary>
+    /// <summary><see cref="Text"/> without the <c>$schema</c> line.</summary>
     public static string TextWithoutSchema(string name) =>
         string.Join(
             '\n',
@@ -41,7 +45,7 @@ internal static class BundledScenarios
     private static Entry Get(string name) => Find(name) is { } bundled
         ? Entries.First(entry => entry.Name == bundled)
         : throw new BadInputException(
-            $"There is no bundled scenario {UserText.Quote(name)}. {UserText.Alternatives(name, Names)}");
+            $"There is no bundled scenario {UserText.Quote(name)}. {UserText.SuggestAlternatives(name, Names)}");
 
     private sealed record Entry(string Resource, string? Group, string Name)
     {

@@ -9,7 +9,8 @@ namespace FlightGuidance.Simulation.Loading;
 /// </summary>
 internal static class FlightSetup
 {
-    // A scenario starts on its slots unless it says otherwise, and any doubt here slows the learning of the thrusters' tilt.
+    // Kept tiny: a scenario starts on its slots unless it says otherwise, and a larger initial velocity uncertainty slows the
+    // estimation of the thrusters' misalignment.
     private const double LeastInitialVelocityMps = 1e-6;
 
     // A real thruster's scale follows its temperature and age, by this share of its error in an hour.
@@ -30,7 +31,9 @@ internal static class FlightSetup
         };
     }
 
-    /// <summary>With every command stored, as the ground plans them.</summary>
+    /// <summary>
+    /// The configuration with every command stored on board, uplinked or not, which is what ground planning needs.
+    /// </summary>
     /// <exception cref="InvalidOperationException">A command's duration is still "shortest".</exception>
     public static FlightConfiguration ToFlightConfiguration(this Scenario scenario) => new()
     {
@@ -45,7 +48,7 @@ internal static class FlightSetup
             window.StartS, window.EndS, window.Axes, window.Satellite is { } name ? scenario.SatelliteIndex(name) : null))],
         Guidance = ToGuidance(scenario.Guidance),
         Navigation = ToNavigation(scenario),
-        Thrusters = ToThrusters(scenario.Errors with { Thrusters = scenario.Errors.Thrusters.InEffect() }),
+        Thrusters = ToThrusters(scenario.Errors with { Thrusters = scenario.Errors.Thrusters.WithoutUnusedLimits() }),
         FaultManagement = ToFaultSettings(scenario.FaultManagement, scenario),
     };
 
@@ -96,7 +99,7 @@ internal static class FlightSetup
     {
         ErrorSpec errors = scenario.Errors;
         var defaults = new NavigationSettings();
-        ForceSizes forces = new(scenario);
+        UnmodelledForceBounds forces = new(scenario);
         return new()
         {
             Sensors = errors.Navigation.Sensors,
@@ -105,8 +108,8 @@ internal static class FlightSetup
             PositionNoiseM = errors.Navigation.PositionNoiseM,
             BiasM = errors.Navigation.BiasM,
             BiasTimeS = errors.Navigation.BiasTimeS,
-            UnmodelledAccelerationMps2 = forces.SteadyMps2,
-            UnmodelledGradientPerS2 = forces.GradientPerS2,
+            UnmodelledAccelerationMps2 = forces.DifferentialAccelerationMps2,
+            UnmodelledGradientPerS2 = forces.GeopotentialGradientPerS2,
             ThirdBodyGradientPerS2 = forces.ThirdBodyGradientPerS2,
             EccentricityDriftPerS = forces.EccentricityDriftPerS,
             InitialPositionM = double.Hypot(defaults.InitialPositionM, errors.InitialState.PositionM),

@@ -30,7 +30,7 @@ internal static partial class Overrides
     [GeneratedRegex("""^(?<step>[^.=\[\]]+)(\.(?<step>[^.=\[\]]+)|\["(?<step>[^"]+)"\]|\[(?<step>[^\]"]+)\])*=""")]
     private static partial Regex Assignment();
 
-    /// <summary>JSON if it is that, else plain text, so that words need no quotes.</summary>
+    /// <summary>Parses the value as JSON, or else takes it as plain text, so that words need no quotes.</summary>
     private static SourceValue ParseValue(string text, string origin)
     {
         try

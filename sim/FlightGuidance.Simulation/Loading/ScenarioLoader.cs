@@ -22,7 +22,7 @@ internal static class ScenarioLoader
     public static Scenario Load(ScenarioText source, IEnumerable<string> overrides, long? seed = null)
     {
         Scenario scenario = Read(source.Text, source.Origin, source.Folder, overrides);
-        if (source.IsEncodingGuessed && SourceParser.Parse(source.Text, source.Origin).FirstBeyondAscii() is { } value)
+        if (source.IsEncodingGuessed && SourceParser.Parse(source.Text, source.Origin).FirstNonAsciiValue() is { } value)
         {
             string warning = $"{source.Origin} is not Unicode, so it was read as Windows-1252. "
                 + $"If line {value.Line} does not say {UserText.Quote(value.Text)}, save the file as UTF-8.";
@@ -50,47 +50,47 @@ internal static class ScenarioLoader
         }
 
         RefuseNewerFormat(root, origin);
-        var problems = new Problems(origin);
-        var scenario = (Scenario)RecordFormat.OfScenario.Read(root, "", problems)!;
+        var diagnostics = new LoadDiagnostics(origin);
+        var scenario = (Scenario)RecordFormat.OfScenario.Read(root, "", diagnostics)!;
 
         // Each step checks one subject and fills it in. Later ones skip what depends on a value that was refused.
-        var files = new StateFiles(folder, problems);
-        scenario = OrbitCheck.Complete(scenario, files, problems);
-        scenario = StepCheck.Complete(scenario, problems);
-        scenario = SatelliteCheck.Complete(scenario, problems);
-        scenario = NameCheck.Complete(scenario, problems);
-        scenario = FormationCheck.Complete(scenario, files, problems);
-        scenario = AnchorCheck.Complete(scenario, problems);
-        scenario = TimelineCheck.Complete(scenario, problems);
-        EnvironmentCheck.CheckEpoch(scenario, files.Epoch ?? scenario.Epoch, problems);
-        problems.ThrowIfAny();
+        var files = new OrbitFileLoader(folder, diagnostics);
+        scenario = OrbitCheck.Complete(scenario, files, diagnostics);
+        scenario = GuidanceStepCheck.Complete(scenario, diagnostics);
+        scenario = SatelliteCheck.Complete(scenario, diagnostics);
+        scenario = NameCheck.Complete(scenario, diagnostics);
+        scenario = FormationCheck.Complete(scenario, files, diagnostics);
+        scenario = AnchorCheck.Complete(scenario, diagnostics);
+        scenario = TimelineCheck.Complete(scenario, diagnostics);
+        EnvironmentCheck.CheckEpoch(scenario, files.Epoch ?? scenario.Epoch, diagnostics);
+        diagnostics.ThrowIfAny();
         return scenario with
         {
             Epoch = files.Epoch ?? scenario.Epoch,
             LoadWarnings =
             [
                 .. scenario.LoadWarnings,
-                .. ScenarioWarnings.Of(scenario),
+                .. IneffectiveKeyWarnings.Of(scenario),
                 .. EnvironmentCheck.Warnings(scenario),
-                .. NodeCheck.Warnings(scenario),
+                .. AscendingNodeCheck.Warnings(scenario),
                 .. AnchorCheck.Warnings(scenario),
             ],
             Requirements = scenario.Requirements with { MinDistanceM = scenario.RequiredDistanceM },
         };
     }
 
-    /// <summary>Told alone, since the keys of a newer format would otherwise show as a list of unknown ones.</summary>
+    /// <summary>Throws before any other check, since a newer format's keys would otherwise be reported as unknown keys.</summary>
     private static void RefuseNewerFormat(SourceValue root, string origin)
     {
         if (root.Member("formatVersion") is { Kind: JsonValueKind.Number } version
             && double.Parse(version.Text, CultureInfo.InvariantCulture) > ScenarioLimits.FormatVersion)
         {
-            var problems = new Problems(origin);
-            problems.Add(
+            var diagnostics = new LoadDiagnostics(origin);
+            diagnostics.AddError(
                 "formatVersion",
                 $"version {version} is newer than this program, which reads version {ScenarioLimits.FormatVersion}.",
                 version);
-            problems.ThrowIfAny();
+            diagnostics.ThrowIfAny();
         }
     }
 }

@@ -29,7 +29,7 @@ internal sealed record ScenarioText(string Text, string Origin, string Folder, b
         {
             throw new BadInputException(
                 $"{fileOrBundledName}: there is no such file or bundled scenario. "
-                + UserText.Alternatives(fileOrBundledName, BundledScenarios.Names));
+                + UserText.SuggestAlternatives(fileOrBundledName, BundledScenarios.Names));
         }
 
         (string text, bool isGuessed) = UserText.ReadFile(fileOrBundledName, ScenarioLimits.FileBytes);
@@ -37,7 +37,7 @@ internal sealed record ScenarioText(string Text, string Origin, string Folder, b
     }
 
     /// <summary>With the overrides applied and full paths, so that it loads from any folder. No default is filled in.</summary>
-    public string Standalone(IEnumerable<string> overrides)
+    public string ToStandaloneJson(IEnumerable<string> overrides)
     {
         SourceValue root = SourceParser.Parse(Text, Origin);
         root.Children.RemoveAll(member => member.IsNamed(ScenarioWriter.SchemaKey));

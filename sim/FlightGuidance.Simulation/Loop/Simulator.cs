@@ -106,7 +106,7 @@ internal sealed class Simulator : ISensorSource, ICommandSink
 
     public int ReadBaselines(long tick, Span<Baseline> baselines) => World.ReadBaselines(baselines);
 
-    public int ReadUplinks(long tick, Span<Uplink> uplinks) => _uplinks.Take(tick, uplinks);
+    public int ReadUplinks(long tick, Span<Uplink> uplinks) => _uplinks.TakeDue(tick, uplinks);
 
     public void Send(long tick, in CommandFrame commands, in StepReport report)
     {
@@ -228,7 +228,7 @@ internal sealed class Simulator : ISensorSource, ICommandSink
     {
         while (World.Faults.NextEdgeS <= World.TimeS)
         {
-            FaultEdge edge = World.Faults.PassEdge();
+            FaultEdge edge = World.Faults.AdvanceToNextEdge();
             SeparationsSinceFirstFault ??= new(World.TimeS, World.Truth.Relative);
             _observer?.OnEvent(EventWording.Of(edge, Mode));
         }

@@ -6,7 +6,7 @@ namespace FlightGuidance.Simulation.Scenarios;
 internal readonly record struct Interval(double Min, double Max);
 
 /// <summary>
-/// What a campaign varies; null leaves a thing alone. Each draw changes ordinary keys, so a dispersed run is a
+/// What a campaign varies; a key that is null is not varied. Each draw changes ordinary keys, so a dispersed run is a
 /// plain scenario. A single run ignores this section.
 /// </summary>
 internal sealed record DispersionSpec

@@ -144,8 +144,8 @@ internal sealed record ThrusterErrorSpec
 
     public bool IsPulsed => Model != ThrusterModel.T5;
 
-    /// <summary>Without the limits of a throttle, if there is none.</summary>
-    public ThrusterErrorSpec InEffect() =>
+    /// <summary>For on-off thrusters, a copy with the limits that only a throttle has set to 0.</summary>
+    public ThrusterErrorSpec WithoutUnusedLimits() =>
         IsPulsed ? this with { MinThrustN = 0, ResolutionN = 0, SlewRateNps = 0, MinOnTimeS = 0 } : this;
 }
 

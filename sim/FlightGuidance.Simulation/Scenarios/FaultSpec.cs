@@ -13,13 +13,13 @@ internal enum InjectedFault
     NavigationJump,
     NavigationNaN,
 
-    /// <summary>No thrust, and nothing more heard of the satellite.</summary>
+    /// <summary>The satellite gives no thrust and sends no more measurements.</summary>
     SatelliteLoss,
 
-    /// <summary>The same, and a computer that it carries stops, even if that is the only one.</summary>
+    /// <summary>As <see cref="SatelliteLoss"/>, and its flight computer stops, even if the formation has no other.</summary>
     ComputerLoss,
 
-    /// <summary>It neither hears nor is heard, but its own computer, receiver and thrusters work.</summary>
+    /// <summary>The satellite neither receives nor sends, but its own computer, receiver and thrusters work.</summary>
     LinkLoss,
 }
 

@@ -19,7 +19,7 @@ internal static class FormationGenerator
             // The magnitude-phase form of Alfriend et al. (2009), as the paper gives it.
             _ => slot with
             {
-                RoeM = FromOwnNode(reference, radius, new(
+                RoeM = WithExactNodeGeometry(reference, radius, new(
                     0,
                     generator.Centred ? 0 : radius * sine / Math.Tan(reference.InclinationRad),
                     -radius / 2 * sine,
@@ -30,36 +30,41 @@ internal static class FormationGenerator
         };
     }
 
-    /// <summary>The most that a circle made for one reference is out of round between two times, over its radius.</summary>
+    /// <summary>
+    /// How far out of round a projected circle gets between two times, as a fraction of its radius. The circle's elements are
+    /// fixed for the reference <paramref name="madeFor"/>, whose perigee then turns.
+    /// </summary>
     public static double Distortion(in NonSingularElements madeFor, in MeanRoeModel drift, double fromS, double untilS)
     {
         const int Samples = 16;
         var unit = new RelativeElements(0, 0, 0, 0, 0, 1);
         RelativeElements made = RelativeOrbit.FromPolar(madeFor, unit);
-        double most = 0;
+        double greatestChangeM = 0;
         for (int sample = 1; sample <= Samples; sample++)
         {
             double timeS = double.Lerp(fromS, untilS, (double)sample / Samples);
             RelativeElements due = RelativeOrbit.FromPolar(drift.ReferenceAt(timeS), unit);
             double apart = double.Hypot(due.EccentricityXM - made.EccentricityXM, due.EccentricityYM - made.EccentricityYM);
-            most = Math.Max(most, apart);
+            greatestChangeM = Math.Max(greatestChangeM, apart);
         }
 
-        // The motion along the track is twice the eccentricity.
-        return 2 * most;
+        // A relative eccentricity a δe moves a satellite along track by 2 a δe.
+        return 2 * greatestChangeM;
     }
 
     /// <summary>
-    /// Each orbit's eccentricity counts from its own node, and at a low inclination the nodes are far apart. The formula
-    /// leaves that out, and so holds as it is only on a polar orbit. Its round figures stay where the difference is slight.
+    /// Corrects the textbook elements of a projected circle. Each orbit's eccentricity vector counts from its own node, and at a
+    /// low inclination the nodes are far apart. The textbook formula leaves that out, so it is exact only on a polar orbit.
+    /// Where the correction is under 0.1% of the radius, the formula's round figures are kept.
     /// </summary>
-    private static RelativeElements FromOwnNode(in NonSingularElements reference, double radiusM, in RelativeElements formula)
+    private static RelativeElements WithExactNodeGeometry(
+        in NonSingularElements reference, double radiusM, in RelativeElements formula)
     {
-        const double Slight = 1e-3;
+        const double NegligibleFraction = 1e-3;
         RelativeElements exact = RelativeOrbit.FromPolar(reference, formula with { MeanLongitudeM = 0 });
         exact = exact with { MeanLongitudeM = exact.MeanLongitudeM + formula.MeanLongitudeM };
         Vector6 change = RelativeOrbit.ToVector(exact) - RelativeOrbit.ToVector(formula);
-        return double.Hypot(change.Position.Length, change.Velocity.Length) > Slight * radiusM
+        return double.Hypot(change.Position.Length, change.Velocity.Length) > NegligibleFraction * radiusM
             ? exact with { SemiMajorAxisM = formula.SemiMajorAxisM }
             : formula;
     }

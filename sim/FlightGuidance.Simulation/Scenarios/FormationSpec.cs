@@ -28,7 +28,7 @@ internal sealed record FormationSpec
     public bool CheckRadialNormalAtArrival { get; init; }
 }
 
-/// <summary>After loading, exactly one of the two.</summary>
+/// <summary>The box that a kept satellite stays in. After loading, exactly one of its two forms is set.</summary>
 internal sealed record WindowSpec
 {
     private const double LeastM = 1e-3;

@@ -8,10 +8,10 @@ internal enum OrbitKind
     Osculating,
     Cartesian,
 
-    /// <summary>Loading turns it into <see cref="Cartesian"/>.</summary>
+    /// <summary>Read from an orbit file. Loading replaces this kind by <see cref="Cartesian"/>.</summary>
     Ccsds,
 
-    /// <summary>The same. Either kind reads any orbit file, since its content tells the format.</summary>
+    /// <summary>A synonym of <see cref="Ccsds"/>. Either kind reads any orbit file, since the content tells the format.</summary>
     Tle,
 }
 

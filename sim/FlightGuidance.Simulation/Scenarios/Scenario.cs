@@ -86,7 +86,7 @@ internal sealed record Scenario
     [Key("What a campaign varies from run to run, besides the seed.")]
     public DispersionSpec Dispersions { get; init; } = new();
 
-    /// <summary>What loading did or found that the user may not expect. It is no part of the run.</summary>
+    /// <summary>What loading did or found that the user may not expect. Warnings do not affect the run.</summary>
     public ImmutableArray<string> LoadWarnings { get; init; } = [];
 
     public double RequiredDistanceM => Requirements.MinDistanceM ?? Guidance.KeepOutM;

@@ -16,7 +16,7 @@ internal static class ScenarioLimits
     /// <summary>The Moon's own apogee, rounded up.</summary>
     public const double HighestApogeeAltitudeM = 401_000e3;
 
-    /// <summary>Above this, the step follows the orbit unless one is given.</summary>
+    /// <summary>With the apogee above this, the default guidance step is "auto".</summary>
     public const double HighOrbitAltitudeM = 25_000e3;
 
     /// <summary>How far from the reference guidance can fly a slot, across track.</summary>
@@ -25,7 +25,9 @@ internal static class ScenarioLimits
     public const double SlotAlongTrackM = 1000e3;
     public const double SlotSpeedMps = 200;
 
-    /// <summary>For satellites that only coast. It is more than any two allowed orbits can be apart.</summary>
+    /// <summary>
+    /// The offset allowed to satellites that only coast, which exceeds the distance between any two allowed orbits.
+    /// </summary>
     public const double CoastingOffsetM = 1e9;
 
     public const double CoastingSpeedMps = 1e6;

@@ -48,7 +48,7 @@ internal static class ScenarioResolution
 
     public static Slot ToSlot(this SlotSpec slot) => new(new(slot.PositionM ?? default, slot.VelocityMps ?? default), slot.RoeM);
 
-    /// <summary>With one duration for each command, and with the length of the run filled in if it waited for them.</summary>
+    /// <summary>A copy with each command's duration set, and with the run's default duration, which depends on those.</summary>
     public static Scenario WithCommandDurations(this Scenario scenario, IReadOnlyList<double> durationsS)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(durationsS.Count, scenario.Commands.Length);
@@ -68,7 +68,9 @@ internal static class ScenarioResolution
         return scenario with { DurationS = lastArrivalS ?? Math.Ceiling(scenario.OrbitPeriodS()) };
     }
 
-    /// <summary>With the reference further along the same orbit. Slots are relative to it, so they follow.</summary>
+    /// <summary>
+    /// A copy with the reference further along the same orbit. Slots are relative to the reference, so they move too.
+    /// </summary>
     public static Scenario WithOrbitPhase(this Scenario scenario, double advanceDeg)
     {
         OrbitSpec orbit = scenario.ReferenceOrbit;

@@ -13,17 +13,17 @@ internal sealed class ScenarioUplinks(Scenario scenario)
 
     public static long IdOf(int command) => -1 - command;
 
-    /// <summary>The index of the scenario's command that has an id, if one has.</summary>
+    /// <summary>The index of the scenario's command with this id, or null if the id is not one of the scenario's.</summary>
     public static int? CommandOf(Scenario scenario, long? id) =>
         id < 0 && id >= -scenario.Commands.Length ? (int)(-1 - id.Value) : null;
 
-    /// <summary>True if it is one of these, whether that is still due or not.</summary>
+    /// <summary>True if the uplink is one of the scenario's own, whether or not it has been delivered.</summary>
     public bool Includes(Uplink uplink) => uplink.Id < 0 && Commands(scenario).Concat(Orders(scenario)).Any(own =>
         (own.Uplink.Id, own.Uplink.Kind, own.Uplink.Formation, own.Uplink.AtS)
         == (uplink.Id, uplink.Kind, uplink.Formation, uplink.AtS));
 
-    /// <summary>Fills in those that are due by a tick, as far as there is room, and returns how many.</summary>
-    public int Take(long tick, Span<Uplink> uplinks)
+    /// <summary>Writes the uplinks that are due by a tick, as many as the span holds, and returns their number.</summary>
+    public int TakeDue(long tick, Span<Uplink> uplinks)
     {
         int count = 0;
         while (count < uplinks.Length && _due.TryPeek(out (double AtS, Uplink Uplink) next) && next.AtS <= tick)

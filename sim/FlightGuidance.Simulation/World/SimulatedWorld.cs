@@ -19,7 +19,7 @@ internal sealed class SimulatedWorld
     private Attitude _attitude;
 
     // Set while flight code's reference is so far from the anchor that their axes differ.
-    private (RtnFrame Flight, RtnFrame Anchor)? _framesApart;
+    private (RtnFrame Flight, RtnFrame Anchor)? _differingFrames;
 
     public SimulatedWorld(Scenario scenario)
     {
@@ -69,7 +69,7 @@ internal sealed class SimulatedWorld
     public void Command(long tick, in CommandFrame commands)
     {
         (InertialState flight, InertialState anchor) = (commands.Reference, Truth.LocalFrame.Origin);
-        _framesApart = LocalAnchor.Kind != AnchorKind.FreeFall && flight != default && SlotOrigin.IsApart(flight, anchor)
+        _differingFrames = LocalAnchor.Kind != AnchorKind.FreeFall && flight != default && SlotOrigin.AxesDiffer(flight, anchor)
             ? (new(flight, _scenario.Gravity.Field), new(anchor, _scenario.Gravity.Field))
             : null;
         _attitude = new(
@@ -83,13 +83,13 @@ internal sealed class SimulatedWorld
         }
     }
 
-    /// <summary>A vector on flight code's RTN axes, on those of the truth's local frame.</summary>
+    /// <summary>Rotates a vector from flight code's RTN axes to the axes of the truth's local frame.</summary>
     public Vector3D OnLocalAxes(Vector3D flightRtn) =>
-        _framesApart is var (flight, anchor) ? anchor.RotateToRtn(flight.RotateToInertial(flightRtn)) : flightRtn;
+        _differingFrames is var (flight, anchor) ? anchor.RotateToRtn(flight.RotateToInertial(flightRtn)) : flightRtn;
 
-    /// <summary>The same for a state, which still counts from flight code's reference.</summary>
+    /// <summary>Rotates a state in the same way. Its origin stays at flight code's reference.</summary>
     public RtnState OnLocalAxes(in RtnState flightState) =>
-        _framesApart is var (flight, anchor) ? anchor.FromInertialOffset(flight.ToInertialOffset(flightState)) : flightState;
+        _differingFrames is var (flight, anchor) ? anchor.FromInertialOffset(flight.ToInertialOffset(flightState)) : flightState;
 
     /// <summary>One integration step, which must cross neither a tick nor the edge of a fault.</summary>
     public void StepTo(double endS)

@@ -11,7 +11,8 @@ namespace FlightGuidance.Optimization.Simplex;
 internal sealed class CostateSweep(FuelProblem problem, Controls controls)
 {
     private readonly int _mostSegments = problem.Horizon.CapacitySteps + 1;
-    private readonly Segment[] _segments = new Segment[problem.Satellites * (problem.Horizon.CapacitySteps + 1)];
+    private readonly EphemerisSegment[] _segments =
+        new EphemerisSegment[problem.Satellites * (problem.Horizon.CapacitySteps + 1)];
     private readonly int[] _segmentCounts = new int[problem.Satellites];
     private readonly int[] _satellites = new int[problem.Satellites];
     private int _count;
@@ -64,16 +65,16 @@ internal sealed class CostateSweep(FuelProblem problem, Controls controls)
             return;
         }
 
-        ref Segment last = ref _segments[next - 1];
+        ref EphemerisSegment last = ref _segments[next - 1];
         int isNew = last.EndStep == step ? 0 : 1;
-        ref Segment segment = ref _segments[next - 1 + isNew];
+        ref EphemerisSegment segment = ref _segments[next - 1 + isNew];
         Lanes.SetToSum(ref segment.Costate, last.Costate, weight, costate);
         segment.EndStep = step;
         count += isNew;
     }
 
     // Each lane of a block takes the costate of the segment that its step lies in. The axes then share those costates.
-    private void Sweep(int satellite, ReadOnlySpan<Segment> segments, double[] products)
+    private void Sweep(int satellite, ReadOnlySpan<EphemerisSegment> segments, double[] products)
     {
         ReadOnlySpan<int> axes = controls.UsableAxes(satellite);
         ReadOnlySpan<Vector6Lanes> influences = problem.InfluencesOf(satellite).InLanes;
@@ -86,7 +87,7 @@ internal sealed class CostateSweep(FuelProblem problem, Controls controls)
         {
             for (; next < segments.Length && segments[next].EndStep > block * Lanes.Width; next++)
             {
-                ref readonly Segment segment = ref segments[next];
+                ref readonly EphemerisSegment segment = ref segments[next];
                 Vector256<double> before = Vector256.LessThan(Lanes.Indices(block), Vector256.Create((double)segment.EndStep));
                 x = Vector256.ConditionalSelect(before, Vector256.Create(segment.Costate.Position.X), x);
                 y = Vector256.ConditionalSelect(before, Vector256.Create(segment.Costate.Position.Y), y);
@@ -112,7 +113,7 @@ internal sealed class CostateSweep(FuelProblem problem, Controls controls)
     }
 
     /// <summary>The costate of the steps before a row and after the next earlier one.</summary>
-    private struct Segment(int endStep, Vector6 costate)
+    private struct EphemerisSegment(int endStep, Vector6 costate)
     {
         public int EndStep = endStep;
         public Vector6 Costate = costate;

@@ -29,7 +29,7 @@ internal sealed class OrientationTests
     public void TheSunAndTheMoonMatchErfa()
     {
         DateTime utc = new(2021, 3, 20);
-        Sky sky = new Almanac(Instant.FromUtc(utc).Plus(-1000), new(utc, 0, 0, 0)).At(1000);
+        CelestialState sky = new CelestialAlmanac(Instant.FromUtc(utc).Plus(-1000), new(utc, 0, 0, 0)).At(1000);
 
         Assert.That((sky.SunM - new Vector3D(148958193268, -1632881347, -708358145)).Length, Is.LessThan(3e7));
         Assert.That((sky.MoonM - new Vector3D(127197311, 351685813, 151274870)).Length, Is.LessThan(7e3));

@@ -64,7 +64,7 @@ internal sealed class FaultInjectionTests
             """));
 
         (double, double)[] factors =
-            [.. Enumerable.Range(0, 3).Select(_ => (schedule.PassEdge().TimeS, schedule[2].Axis(1).Factor))];
+            [.. Enumerable.Range(0, 3).Select(_ => (schedule.AdvanceToNextEdge().TimeS, schedule[2].Axis(1).Factor))];
 
         Assert.That(factors, Is.EqualTo(new[] { (10.0, 0.5), (20, 0.1), (30, 0.2) }));
     }

@@ -100,7 +100,7 @@ internal sealed class GnssTests
         SimulatedWorld world = new(Trio.With([$"{Errors}.sensors=gnss", .. overrides]));
         while (world.Faults.NextEdgeS <= 0)
         {
-            world.Faults.PassEdge();
+            world.Faults.AdvanceToNextEdge();
         }
 
         Heard[] heard = new Heard[ticks];

@@ -9,7 +9,7 @@ namespace FlightGuidance.Simulation.Tests.OrbitFiles;
 
 internal static class OrbitSamples
 {
-    public static OrbitSettings Settings { get; } =
+    public static OrbitFileSettings Settings { get; } =
         new(GravityField.Earth, EnvironmentSpec.Earth.GravityDegree!.Value, KeepOutM: 10, ToleranceM: 0.01);
 
     public static string Ephemeris(string rows, string frame = "EME2000", string system = "UTC") =>
@@ -40,8 +40,8 @@ internal static class OrbitSamples
     {
         try
         {
-            IOrbit orbit = OrbitFile.Parse(text)[0].Open(Settings);
-            Assert.That(orbit.StateAt(orbit.Start, []).PositionM.IsFinite, Is.True, text);
+            IFileOrbit orbit = OrbitFile.Parse(text)[0].Open(Settings);
+            Assert.That(orbit.StateAt(orbit.DefaultEpoch, []).PositionM.IsFinite, Is.True, text);
             return true;
         }
         catch (FormatException error)

@@ -18,7 +18,7 @@ public class ManualTests
         IEnumerable<string> keys = typeof(Scenario).Assembly.GetTypes()
             .SelectMany(type => type.GetProperties())
             .Where(property => property.IsDefined(typeof(KeyAttribute), inherit: false))
-            .Select(property => ValueFormat.FileName(property.Name));
+            .Select(property => ValueFormat.JsonName(property.Name));
 
         Assert.That(keys.Where(key => !Page.Contains($"{key}`") && !Page.Contains($"\"{key}\"")), Is.Empty);
     }

@@ -37,8 +37,8 @@ internal sealed class Sgp4Tests
     public void ThePublishedStatesAreMetToAMillimetre(
         string first, string second, double minutes, double x, double y, double z, double vx, double vy, double vz)
     {
-        IOrbit orbit = OrbitFile.Parse($"{first}\n{second}").Single().Open(OrbitSamples.Settings);
-        Instant time = orbit.Start.Plus(60 * minutes);
+        IFileOrbit orbit = OrbitFile.Parse($"{first}\n{second}").Single().Open(OrbitSamples.Settings);
+        Instant time = orbit.DefaultEpoch.Plus(60 * minutes);
 
         InertialState state = orbit.StateAt(time, []);
 

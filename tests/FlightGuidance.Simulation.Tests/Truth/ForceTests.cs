@@ -62,8 +62,8 @@ internal sealed class ForceTests
     public void TheFieldOnABodyDoesNotDependOnTheOthers()
     {
         Geopotential field = new(Geopotential.HighestDegree);
-        Sky sky = new(Rotation.Identity, new(0, 0, 1), default, default);
-        Vector3D[] Accelerations(Body[] bodies)
+        CelestialState sky = new(Rotation.Identity, new(0, 0, 1), default, default);
+        Vector3D[] Accelerations(ForceTarget[] bodies)
         {
             var sums = new Vector3D[bodies.Length];
             field.AddTo(sums, bodies, sky);
@@ -71,7 +71,7 @@ internal sealed class ForceTests
         }
 
         // The first is over the pole, where the usual angles are singular.
-        Gen.Select(Gen.Double[-7e6, 7e6], Gen.Double[-7e6, 7e6], (x, y) => new Body(new(x, y, 6.6e6), default, 0, 0))
+        Gen.Select(Gen.Double[-7e6, 7e6], Gen.Double[-7e6, 7e6], (x, y) => new ForceTarget(new(x, y, 6.6e6), default, 0, 0))
             .Array[0, 9]
             .Select(bodies => bodies.Prepend(new(new(0, 0, 6.6e6), default, 0, 0)).ToArray())
             .Sample(
@@ -89,15 +89,15 @@ internal sealed class ForceTests
     {
         const double RadiusM = 7e6;
         double fromNadirRad = Math.Asin(Ellipsoid.EquatorialRadiusM / RadiusM) + aboveLimbRad;
-        Vector3D toSunM = Ephemeris.AstronomicalUnitM * new Vector3D(-Math.Cos(fromNadirRad), Math.Sin(fromNadirRad), 0);
+        Vector3D toSunM = SunMoonEphemeris.AstronomicalUnitM * new Vector3D(-Math.Cos(fromNadirRad), Math.Sin(fromNadirRad), 0);
 
-        Assert.That(SolarPressure.LitShare(new(RadiusM, 0, 0), toSunM), Is.EqualTo(share).Within(1e-3));
+        Assert.That(SolarPressure.SunlitFraction(new(RadiusM, 0, 0), toSunM), Is.EqualTo(share).Within(1e-3));
     }
 
     /// <summary>A satellite of 100 kg, after 12,000 s.</summary>
     private static void AssertReaches(string[] overrides, Rotation frame, InertialState start, Vector3D endM)
     {
-        InertialState reference = new(frame.Undo(start.PositionM), frame.Undo(start.VelocityMps));
+        InertialState reference = new(frame.ApplyInverse(start.PositionM), frame.ApplyInverse(start.VelocityMps));
         FormationTruth truth = Trio.With(overrides).ToTruth(0, reference, [default], [100]);
         for (int step = 0; step < 6000; step++)
         {

@@ -9,13 +9,13 @@ namespace FlightGuidance.SpaceEnvironment.OrbitFiles.Ccsds;
 /// <summary>CCSDS time codes, by calendar date or by day of the year.</summary>
 internal static partial class CcsdsTime
 {
-    public static Instant Parse(Field field, string system, double ut1MinusUtcS)
+    public static Instant Parse(MessageField field, string system, double ut1MinusUtcS)
     {
         (DateTime minute, decimal seconds) = Reading(field);
         bool isLeapSecond = seconds >= 60 && system == TimeSystems.Utc && minute is { Hour: 23, Minute: 59 };
 
         // Elsewhere, exactly 60 comes from a writer that rounded the seconds up.
-        if (isLeapSecond ? !LeapSeconds.ComesAfter(minute.AddSeconds(59)) : seconds > 60)
+        if (isLeapSecond ? !LeapSeconds.LeapSecondFollows(minute.AddSeconds(59)) : seconds > 60)
         {
             throw field.Error($"{UserText.Quote(field.Value)} is in a leap second, but none is known at that time in {system}.");
         }
@@ -25,7 +25,7 @@ internal static partial class CcsdsTime
                 + $"where the table of TAI - UTC starts, so a time in {system} cannot be used. Give the file in UTC.");
     }
 
-    private static (DateTime Minute, decimal Seconds) Reading(Field field)
+    private static (DateTime Minute, decimal Seconds) Reading(MessageField field)
     {
         Match match = TimeCode().Match(field.Value);
         int Part(string name) => int.Parse(match.Groups[name].ValueSpan, CultureInfo.InvariantCulture);

@@ -11,11 +11,11 @@ internal sealed class MeanElementsBuilder(int firstLine)
     private const string Number = "NORAD_CAT_ID";
 
     // JSON from CelesTrak leaves these out, since they are the same for every set.
-    private static readonly Condition[] Conditions =
+    private static readonly KeywordConstraint[] Conditions =
     [
-        new(Keywords.Centre, "centre", ["EARTH"], IsOptional: true),
-        new(Keywords.Frame, "frame", ["TEME"], IsOptional: true),
-        new(Keywords.TimeSystem, "time system", TimeSystems.Names, IsOptional: true),
+        new(KeywordSet.Centre, "centre", ["EARTH"], IsOptional: true),
+        new(KeywordSet.Frame, "frame", ["TEME"], IsOptional: true),
+        new(KeywordSet.TimeSystem, "time system", TimeSystems.Names, IsOptional: true),
         new("MEAN_ELEMENT_THEORY", "theory", ["SGP4", "SGP/SGP4", "SGP4/SDP4", "SDP4", "TLE"], IsOptional: true),
         new("EPHEMERIS_TYPE", "ephemeris type", ["0", "2", "3", "SGP4"], IsOptional: true)
         {
@@ -26,27 +26,29 @@ internal sealed class MeanElementsBuilder(int firstLine)
 
     private static readonly string[] Wanted =
     [
-        Keywords.Name, Keywords.Designator, Number, Field.Epoch, "MEAN_MOTION", "ECCENTRICITY", "INCLINATION", "RA_OF_ASC_NODE",
+        KeywordSet.Name, KeywordSet.Designator, Number, MessageField.Epoch, "MEAN_MOTION", "ECCENTRICITY", "INCLINATION",
+        "RA_OF_ASC_NODE",
         "ARG_OF_PERICENTER", "MEAN_ANOMALY", "BSTAR", .. Conditions.Select(condition => condition.Keyword),
     ];
 
-    private readonly Keywords _keywords = new(firstLine, Wanted);
+    private readonly KeywordSet _keywords = new(firstLine, Wanted);
 
-    public string?[] Names => [.. new[] { Keywords.Name, Number, Keywords.Designator }.Select(key => _keywords.Find(key)?.Value)];
+    public string?[] Names =>
+        [.. new[] { KeywordSet.Name, Number, KeywordSet.Designator }.Select(key => _keywords.Find(key)?.Value)];
 
     /// <summary>What the sets of one object share. Names do not tell pieces of debris apart.</summary>
     public string? Identity =>
-        (_keywords.Find(Number) ?? _keywords.Find(Keywords.Name) ?? _keywords.Find(Keywords.Designator))?.Value;
+        (_keywords.Find(Number) ?? _keywords.Find(KeywordSet.Name) ?? _keywords.Find(KeywordSet.Designator))?.Value;
 
-    public void Add(Field field) => _keywords.Add(field);
+    public void Add(MessageField field) => _keywords.Add(field);
 
     public ElementSet Build(double ut1MinusUtcS)
     {
         _keywords.Require(Conditions);
-        string system = _keywords.Find(Keywords.TimeSystem)?.Value ?? TimeSystems.Utc;
+        string system = _keywords.Find(KeywordSet.TimeSystem)?.Value ?? TimeSystems.Utc;
         return new(
             firstLine,
-            CcsdsTime.Parse(_keywords[Field.Epoch], system, ut1MinusUtcS),
+            CcsdsTime.Parse(_keywords[MessageField.Epoch], system, ut1MinusUtcS),
             _keywords["MEAN_MOTION"].Number("rev/day"),
             _keywords["ECCENTRICITY"].Number(""),
             _keywords["INCLINATION"].Number("deg"),

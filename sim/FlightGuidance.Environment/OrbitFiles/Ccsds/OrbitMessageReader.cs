@@ -11,12 +11,12 @@ internal static class OrbitMessageReader
 {
     private const int NewestVersion = 3;
 
-    public static List<FileObject> Read(IEnumerable<Field> fields)
+    public static List<OrbitFileObject> Read(IEnumerable<MessageField> fields)
     {
         List<SegmentBuilder> segments = [];
         List<MeanElementsBuilder> sets = [];
         string? kind = null;
-        foreach (Field field in fields)
+        foreach (MessageField field in fields)
         {
             if (kind is null || field.MessageKind is not null)
             {
@@ -34,7 +34,7 @@ internal static class OrbitMessageReader
             {
                 sets[^1].Add(field);
             }
-            else if (field.Keyword == Field.SegmentStart && segments[^1].IsStarted)
+            else if (field.Keyword == MessageField.SegmentStart && segments[^1].IsStarted)
             {
                 segments.Add(new(field.Line));
             }
@@ -46,20 +46,20 @@ internal static class OrbitMessageReader
 
         return
         [
-            .. segments.GroupBy(segment => segment.Names[0]).Select(group => new FileObject(
+            .. segments.GroupBy(segment => segment.Names[0]).Select(group => new OrbitFileObject(
                 group.First().Names,
-                settings => new OrbitMessage([.. group.Select(segment => segment.Build(settings.Ut1MinusUtcS))], settings))),
-            .. sets.GroupBy(set => set.Identity).Select(group => new FileObject(
+                settings => new StateVectorOrbit([.. group.Select(segment => segment.Build(settings.Ut1MinusUtcS))], settings))),
+            .. sets.GroupBy(set => set.Identity).Select(group => new OrbitFileObject(
                 group.First().Names,
                 settings => new ElementSetOrbit([.. group.Select(set => set.Build(settings.Ut1MinusUtcS))], settings))),
         ];
     }
 
-    private static string CheckedKind(Field first)
+    private static string CheckedKind(MessageField first)
     {
         if (first.MessageKind is not ("OPM" or "OEM" or "OMM"))
         {
-            throw first.Error(OtherFormats.OfMessage(first.MessageKind) is { } other
+            throw first.Error(UnsupportedFormats.OfMessage(first.MessageKind) is { } other
                 ? $"this is {other}. {OrbitFileWording.Accepted}"
                 : "a message starts with CCSDS_OPM_VERS, CCSDS_OEM_VERS or CCSDS_OMM_VERS, "
                     + $"but this has {UserText.Quote(first.Keyword)}. {OrbitFileWording.Accepted}");

@@ -14,37 +14,37 @@ internal sealed class SegmentBuilder(int firstLine)
     private const string UseableStop = "USEABLE_STOP_TIME";
     private const string Stop = "STOP_TIME";
 
-    private static readonly Condition[] Conditions =
+    private static readonly KeywordConstraint[] Conditions =
     [
-        new(Keywords.Centre, "centre", ["EARTH"]),
-        new(Keywords.Frame, "frame", FileFrame.Names) { Accepts = name => FileFrame.Find(name) is not null },
-        new(Keywords.TimeSystem, "time system", TimeSystems.Names),
+        new(KeywordSet.Centre, "centre", ["EARTH"]),
+        new(KeywordSet.Frame, "frame", FileFrame.Names) { Accepts = name => FileFrame.Find(name) is not null },
+        new(KeywordSet.TimeSystem, "time system", TimeSystems.Names),
     ];
 
     private static readonly string[] Wanted =
     [
-        Keywords.Name, Keywords.Designator, FrameEpoch, UseableStart, UseableStop, Stop,
+        KeywordSet.Name, KeywordSet.Designator, FrameEpoch, UseableStart, UseableStop, Stop,
         .. Conditions.Select(condition => condition.Keyword),
     ];
 
-    private readonly Keywords _metadata = new(firstLine, Wanted);
-    private readonly List<(Field Epoch, Vector6 State)> _states = [];
-    private readonly Dictionary<string, Field> _components = [];
-    private Field? _epoch;
-    private int? _cutLine;
+    private readonly KeywordSet _metadata = new(firstLine, Wanted);
+    private readonly List<(MessageField Epoch, Vector6 State)> _states = [];
+    private readonly Dictionary<string, MessageField> _components = [];
+    private MessageField? _epoch;
+    private int? _truncatedLine;
 
     public bool IsStarted => !_metadata.IsEmpty || _states.Count > 0;
 
-    public string?[] Names => [_metadata.Find(Keywords.Name)?.Value, _metadata.Find(Keywords.Designator)?.Value];
+    public string?[] Names => [_metadata.Find(KeywordSet.Name)?.Value, _metadata.Find(KeywordSet.Designator)?.Value];
 
-    public void Add(Field field)
+    public void Add(MessageField field)
     {
-        if (field.Keyword == Field.Epoch)
+        if (field.Keyword == MessageField.Epoch)
         {
-            RequireNoOpenState("");
+            RequireCompleteState("");
             _epoch = field;
         }
-        else if (Field.Components.Contains(field.Keyword))
+        else if (MessageField.Components.Contains(field.Keyword))
         {
             AddComponent(field);
         }
@@ -54,25 +54,25 @@ internal sealed class SegmentBuilder(int firstLine)
         }
     }
 
-    public Segment Build(double ut1MinusUtcS)
+    public EphemerisSegment Build(double ut1MinusUtcS)
     {
         _metadata.Require(Conditions);
-        RequireNoOpenState(" The file may be cut off.");
-        string system = _metadata[Keywords.TimeSystem].Value;
-        Instant Time(Field field) => CcsdsTime.Parse(field, system, ut1MinusUtcS);
+        RequireCompleteState(" The file may be cut off.");
+        string system = _metadata[KeywordSet.TimeSystem].Value;
+        Instant Time(MessageField field) => CcsdsTime.Parse(field, system, ut1MinusUtcS);
         Instant? Optional(string keyword) => _metadata.Find(keyword) is { } field ? Time(field) : null;
 
         List<TimedState> states = _states.ConvertAll(entry => new TimedState(Time(entry.Epoch), entry.State, entry.Epoch.Line));
         if (states.Count == 0)
         {
-            throw Field.ErrorAt(firstLine, "the segment has no state vector.");
+            throw MessageField.ErrorAt(firstLine, "the segment has no state vector.");
         }
 
         foreach ((TimedState earlier, TimedState later) in states.Zip(states.Skip(1)))
         {
             if (later.Time < earlier.Time)
             {
-                throw Field.ErrorAt(later.Line, "the states are not in time order.");
+                throw MessageField.ErrorAt(later.Line, "the states are not in time order.");
             }
         }
 
@@ -80,18 +80,18 @@ internal sealed class SegmentBuilder(int firstLine)
         Instant end = Optional(UseableStop) is { } until && until < states[^1].Time ? until : states[^1].Time;
         if (start > end)
         {
-            throw Field.ErrorAt(firstLine, "the segment has no state in its useable times.");
+            throw MessageField.ErrorAt(firstLine, "the segment has no state in its useable times.");
         }
 
-        FileFrame frame = FileFrame.Find(_metadata[Keywords.Frame].Value)!;
+        FileFrame frame = FileFrame.Find(_metadata[KeywordSet.Frame].Value)!;
         return new(states, start, end, frame.IsOfDate ? frame with { Epoch = Optional(FrameEpoch) } : frame)
         {
-            CutLine = _cutLine,
+            TruncatedLine = _truncatedLine,
             StatedStop = _metadata.Find(Stop) is { } stop ? TryTime(stop) : null,
         };
 
-        // No state depends on it, so a file is not refused for it.
-        Instant? TryTime(Field field)
+        // No state depends on STOP_TIME, so a malformed one is ignored.
+        Instant? TryTime(MessageField field)
         {
             try
             {
@@ -104,7 +104,7 @@ internal sealed class SegmentBuilder(int firstLine)
         }
     }
 
-    private static double ToSi(Field field)
+    private static double ToSi(MessageField field)
     {
         try
         {
@@ -112,13 +112,14 @@ internal sealed class SegmentBuilder(int firstLine)
         }
         catch (FormatException error) when (field.EndsText && !field.Value.Contains(','))
         {
-            throw new FormatException($"{error.Message} {Field.CutOff}", error);
+            throw new FormatException($"{error.Message} {MessageField.TruncationHint}", error);
         }
     }
 
-    private static int Decimals(Field field) => field.Value.IndexOf('.') is >= 0 and var point ? field.Value.Length - point : 0;
+    private static int Decimals(MessageField field) =>
+        field.Value.IndexOf('.') is >= 0 and var point ? field.Value.Length - point : 0;
 
-    private void AddComponent(Field field)
+    private void AddComponent(MessageField field)
     {
         if (_epoch is not { } epoch || !_components.TryAdd(field.Keyword, field))
         {
@@ -130,10 +131,10 @@ internal sealed class SegmentBuilder(int firstLine)
             return;
         }
 
-        _states.Add((epoch, Vector6.From([.. Field.Components.Select(component => ToSi(_components[component]))])));
-        if (field.EndsText && IsShort(field))
+        _states.Add((epoch, Vector6.From([.. MessageField.Components.Select(component => ToSi(_components[component]))])));
+        if (field.EndsText && LooksTruncated(field))
         {
-            _cutLine = field.Line;
+            _truncatedLine = field.Line;
         }
 
         _components.Clear();
@@ -141,7 +142,7 @@ internal sealed class SegmentBuilder(int firstLine)
     }
 
     /// <summary>A number cut short is still a number, but has fewer decimals than those beside it.</summary>
-    private bool IsShort(Field last)
+    private bool LooksTruncated(MessageField last)
     {
         // A writer with no fixed format drops trailing zeros.
         const int Dropped = 3;
@@ -149,11 +150,12 @@ internal sealed class SegmentBuilder(int firstLine)
         return Decimals(last) < (first == second ? first : Math.Min(first, second) - Dropped);
     }
 
-    private void RequireNoOpenState(string hint)
+    private void RequireCompleteState(string hint)
     {
         if (_epoch is { } epoch)
         {
-            throw epoch.Error($"the state vector lacks {string.Join(", ", Field.Components.Except(_components.Keys))}.{hint}");
+            throw epoch.Error(
+                $"the state vector lacks {string.Join(", ", MessageField.Components.Except(_components.Keys))}.{hint}");
         }
     }
 }

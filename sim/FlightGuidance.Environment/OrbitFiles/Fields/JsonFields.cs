@@ -6,7 +6,7 @@ namespace FlightGuidance.SpaceEnvironment.OrbitFiles.Fields;
 /// <summary>The fields of one OMM in JSON or of a list of them, as CelesTrak and Space-Track serve them.</summary>
 internal static class JsonFields
 {
-    public static IEnumerable<Field> Read(string text)
+    public static IEnumerable<MessageField> Read(string text)
     {
         SourceValue root;
         try
@@ -20,10 +20,11 @@ internal static class JsonFields
 
         // CelesTrak leaves the version out.
         return (root.Kind == JsonValueKind.Array ? root.Children : [root]).SelectMany(message =>
-            Members(message).Where(field => field.MessageKind != "OMM").Prepend(Field.Version("OMM", "2.0", message.Line)));
+            Members(
+                message).Where(field => field.MessageKind != "OMM").Prepend(MessageField.Version("OMM", "2.0", message.Line)));
     }
 
-    private static IEnumerable<Field> Members(SourceValue value) => value.Kind switch
+    private static IEnumerable<MessageField> Members(SourceValue value) => value.Kind switch
     {
         JsonValueKind.Object or JsonValueKind.Array => value.Children.SelectMany(Members),
         JsonValueKind.Null => [],

@@ -7,7 +7,7 @@ namespace FlightGuidance.SpaceEnvironment.OrbitFiles.Fields;
 /// </summary>
 internal static class KvnFields
 {
-    public static IEnumerable<Field> Read(string text)
+    public static IEnumerable<MessageField> Read(string text)
     {
         using var reader = new StringReader(text);
         int number = 0;
@@ -26,7 +26,7 @@ internal static class KvnFields
             else if (covarianceStart is null && upper is not ("" or "META_STOP" or "DATA_START" or "DATA_STOP")
                 && !upper.StartsWith("COMMENT", StringComparison.Ordinal))
             {
-                foreach (Field field in FieldsOf(upper, number, number == openLine))
+                foreach (MessageField field in FieldsOf(upper, number, number == openLine))
                 {
                     bool endsText = number == openLine && text.EndsWith(field.Value, StringComparison.OrdinalIgnoreCase);
                     yield return field with { EndsText = endsText };
@@ -36,13 +36,13 @@ internal static class KvnFields
 
         if (covarianceStart is { } start)
         {
-            throw Field.ErrorAt(start, "COVARIANCE_START has no COVARIANCE_STOP. The file may be cut off.");
+            throw MessageField.ErrorAt(start, "COVARIANCE_START has no COVARIANCE_STOP. The file may be cut off.");
         }
     }
 
-    private static IEnumerable<Field> FieldsOf(string line, int number, bool endsText)
+    private static IEnumerable<MessageField> FieldsOf(string line, int number, bool endsText)
     {
-        if (line == Field.SegmentStart)
+        if (line == MessageField.SegmentStart)
         {
             return [new(line, "", null, number)];
         }
@@ -59,10 +59,11 @@ internal static class KvnFields
         string[] columns = line.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
         if (columns.Length is 7 or 10)
         {
-            return Field.Components.Prepend(Field.Epoch).Zip(columns, (name, column) => new Field(name, column, null, number));
+            return MessageField.Components.Prepend(
+                MessageField.Epoch).Zip(columns, (name, column) => new MessageField(name, column, null, number));
         }
 
         string problem = $"expected KEYWORD = value, or an epoch and 6 or 9 numbers, but found {UserText.Quote(line)}.";
-        throw Field.ErrorAt(number, endsText ? $"{problem} {Field.CutOff}" : problem);
+        throw MessageField.ErrorAt(number, endsText ? $"{problem} {MessageField.TruncationHint}" : problem);
     }
 }

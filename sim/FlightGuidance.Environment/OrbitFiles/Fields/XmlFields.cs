@@ -6,11 +6,11 @@ namespace FlightGuidance.SpaceEnvironment.OrbitFiles.Fields;
 /// <summary>The fields of a message in XML. A document type is refused, so no entity is ever resolved.</summary>
 internal static class XmlFields
 {
-    public static IEnumerable<Field> Read(string text)
+    public static IEnumerable<MessageField> Read(string text)
     {
         using var reader =
             XmlReader.Create(new StringReader(text), new() { DtdProcessing = DtdProcessing.Prohibit, XmlResolver = null });
-        Field? open = null;
+        MessageField? open = null;
         bool isInMessage = false;
         int? covarianceDepth = null;
         while (Advance(reader, text))
@@ -25,14 +25,14 @@ internal static class XmlFields
             {
                 open = new(name, "", reader.GetAttribute("units"), line);
                 covarianceDepth = name == "COVARIANCEMATRIX" && !reader.IsEmptyElement ? reader.Depth : null;
-                if (name is "OPM" or "OEM" or "OMM" || OtherFormats.OfMessage(name) is not null)
+                if (name is "OPM" or "OEM" or "OMM" || UnsupportedFormats.OfMessage(name) is not null)
                 {
                     isInMessage = true;
-                    yield return Field.Version(name, reader.GetAttribute("version") ?? "", line);
+                    yield return MessageField.Version(name, reader.GetAttribute("version") ?? "", line);
                 }
                 else if (name == "METADATA" && isInMessage)
                 {
-                    yield return new(Field.SegmentStart, "", null, line);
+                    yield return new(MessageField.SegmentStart, "", null, line);
                 }
             }
             else if (reader.NodeType is XmlNodeType.Text or XmlNodeType.CDATA && isInMessage && open is { } field)
@@ -63,7 +63,8 @@ internal static class XmlFields
             throw new FormatException(
                 text.Contains("<!DOCTYPE", StringComparison.Ordinal)
                     ? "a document type (DOCTYPE, DTD) is not allowed, as XML entities are not resolved."
-                    : $"not valid XML. {error.Message}{(text.AsSpan().TrimEnd().EndsWith('>') ? "" : $" {Field.CutOff}")}",
+                    : $"not valid XML. {error.Message}"
+                        + (text.AsSpan().TrimEnd().EndsWith('>') ? "" : $" {MessageField.TruncationHint}"),
                 error);
         }
     }

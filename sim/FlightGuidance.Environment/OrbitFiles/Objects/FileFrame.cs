@@ -47,11 +47,11 @@ internal sealed partial record FileFrame(FrameKind Kind)
         }
 
         Rotation rotation = RotationAt(Epoch ?? time);
-        return new(rotation.Undo(state.Position), rotation.Undo(state.Velocity));
+        return new(rotation.ApplyInverse(state.Position), rotation.ApplyInverse(state.Velocity));
     }
 
-    /// <summary>A warning if the frame itself leaves the state in doubt, else null.</summary>
-    public string? Doubt(Instant time, in InertialState state, OrbitSettings settings)
+    /// <summary>A warning if the frame is not fully defined by the file and the scenario, else null.</summary>
+    public string? AmbiguityWarning(Instant time, in InertialState state, OrbitFileSettings settings)
     {
         const double GreatestUt1MinusUtcS = 0.9;
         if (Kind == FrameKind.EarthFixed && settings is { Ut1MinusUtcS: 0, PoleXArcsec: 0, PoleYArcsec: 0 })
@@ -62,7 +62,7 @@ internal sealed partial record FileFrame(FrameKind Kind)
         }
 
         double apartM = Epoch is { } epoch
-            ? (RotationAt(time).Undo(RotationAt(epoch).Apply(state.PositionM)) - state.PositionM).Length
+            ? (RotationAt(time).ApplyInverse(RotationAt(epoch).Apply(state.PositionM)) - state.PositionM).Length
             : 0;
         return apartM > settings.ToleranceM
             ? $"the frame is taken as that of its REF_FRAME_EPOCH, {Epoch}. If the frame of each state's own date was meant, "

@@ -8,7 +8,7 @@ internal static class OrbitFileWording
 {
     public const string Accepted = "Accepted: a CCSDS OPM, OEM or OMM in KVN or XML, an OMM in JSON, or a TLE.";
 
-    /// <summary>The size of a doubt, to the two digits that it deserves.</summary>
+    /// <summary>An uncertainty, rounded to two significant digits.</summary>
     public static string Metres(double metres)
     {
         double rounded = double.Parse(metres.ToString("G2", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);

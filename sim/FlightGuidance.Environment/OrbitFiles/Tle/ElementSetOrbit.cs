@@ -7,14 +7,14 @@ using FlightGuidance.SpaceEnvironment.Time;
 namespace FlightGuidance.SpaceEnvironment.OrbitFiles.Tle;
 
 /// <summary>One object's element sets, of which the nearest in time is used.</summary>
-internal sealed class ElementSetOrbit(IReadOnlyList<ElementSet> sets, OrbitSettings settings) : IOrbit
+internal sealed class ElementSetOrbit(IReadOnlyList<ElementSet> sets, OrbitFileSettings settings) : IFileOrbit
 {
     private const double AccuracyM = 1000;
     private const double FreshDays = 7;
 
-    public Instant Start => sets.Max(set => set.Epoch);
+    public Instant DefaultEpoch => sets.Max(set => set.Epoch);
 
-    public string? Absence(Instant time) => null;
+    public string? WhyNoStateAt(Instant time) => null;
 
     public InertialState StateAt(Instant time, ICollection<string> warnings)
     {
@@ -22,7 +22,7 @@ internal sealed class ElementSetOrbit(IReadOnlyList<ElementSet> sets, OrbitSetti
         double elapsedS = time.SecondsSince(set.Epoch);
         double days = Math.Abs(elapsedS) / Instant.SecondsPerDay;
         string age = $"{UserText.Number(Math.Round(days, 1))} days from the element set's own epoch, {set.Epoch}";
-        Vector6 teme = Propagator(set).TemeState(elapsedS) ?? throw Field.ErrorAt(
+        Vector6 teme = Propagator(set).TemeState(elapsedS) ?? throw MessageField.ErrorAt(
             set.Line, $"by SGP4 the satellite has decayed, or has no orbit, at {time}. That is {age}.");
         if (settings.KeepOutM < AccuracyM)
         {
@@ -37,7 +37,7 @@ internal sealed class ElementSetOrbit(IReadOnlyList<ElementSet> sets, OrbitSetti
 
         if (set.MayBeCutOff)
         {
-            warnings.Add($"the text ends with BSTAR, which may lack digits. {Field.CutOff}");
+            warnings.Add($"the text ends with BSTAR, which may lack digits. {MessageField.TruncationHint}");
         }
 
         return new FileFrame(FrameKind.Teme).ToInertial(time, teme, settings.Orientation(time));
@@ -47,13 +47,13 @@ internal sealed class ElementSetOrbit(IReadOnlyList<ElementSet> sets, OrbitSetti
     {
         if (set is not { RevolutionsPerDay: > 0, Eccentricity: >= 0 and < 1, InclinationDeg: >= 0 and <= 180 })
         {
-            throw Field.ErrorAt(
+            throw MessageField.ErrorAt(
                 set.Line, "the mean motion must be positive, the eccentricity from 0 to below 1, and the inclination 0 to 180.");
         }
 
         var propagator = new Sgp4(set);
         return propagator.PeriodMinutes >= Sgp4.DeepSpaceMinutes
-            ? throw Field.ErrorAt(
+            ? throw MessageField.ErrorAt(
                 set.Line,
                 $"this is a deep-space element set, with a period of {UserText.Number(Math.Round(propagator.PeriodMinutes))} "
                 + $"minutes. It needs SDP4, and only periods under {Sgp4.DeepSpaceMinutes} minutes can be read. "

@@ -14,8 +14,8 @@ internal sealed class Sgp4
 
     private readonly ElementSet _set;
     private readonly Sgp4Drag _drag;
-    private readonly double _sine;
-    private readonly double _cosine;
+    private readonly double _sinInclination;
+    private readonly double _cosInclination;
     private readonly double _meanMotion;
     private readonly double _anomalyRate;
     private readonly double _perigeeRate;
@@ -25,32 +25,34 @@ internal sealed class Sgp4
     public Sgp4(ElementSet set)
     {
         _set = set;
-        (_sine, _cosine) = Math.SinCos(double.DegreesToRadians(set.InclinationDeg));
+        (_sinInclination, _cosInclination) = Math.SinCos(double.DegreesToRadians(set.InclinationDeg));
         double beta = Anomaly.AxisRatio(set.Eccentricity);
-        double square = _cosine * _cosine;
+        double square = _cosInclination * _cosInclination;
 
         // A set gives Kozai's mean motion, and the theory needs Brouwer's.
         double kozai = set.RevolutionsPerDay * Math.Tau / TimeSpan.MinutesPerDay;
-        double Excess(double axis) => 0.75 * J2 * Zonal / (beta * beta * beta * axis * axis);
-        double excess = Excess(Axis(kozai));
-        _meanMotion = kozai / (1 + Excess(Axis(kozai) * (1 - (excess * ((1.0 / 3) + (excess * (1 + (134 * excess / 81))))))));
-        _drag = new(set, Axis(_meanMotion), _meanMotion);
+        double Excess(double axis) => 0.75 * J2 * ThreeCosSquaredMinusOne / (beta * beta * beta * axis * axis);
+        double excess = Excess(SemiMajorAxis(kozai));
+        _meanMotion =
+            kozai / (1 + Excess(SemiMajorAxis(kozai) * (1 - (excess * ((1.0 / 3) + (excess * (1 + (134 * excess / 81))))))));
+        _drag = new(set, SemiMajorAxis(_meanMotion), _meanMotion);
 
         // The secular rates from J2, its square, and J4.
-        double latusSquared = Math.Pow(Axis(_meanMotion) * beta * beta, 2);
+        double latusSquared = Math.Pow(SemiMajorAxis(_meanMotion) * beta * beta, 2);
         double first = 1.5 * J2 * _meanMotion / latusSquared;
         double second = 0.5 * first * J2 / latusSquared;
         double fourth = -15.0 / 32 * J4 * _meanMotion / (latusSquared * latusSquared);
-        _anomalyRate = _meanMotion + (beta * ((first * Zonal / 2) + (second * (13 + (square * (-78 + (137 * square)))) / 16)));
+        _anomalyRate = _meanMotion
+            + (beta * ((first * ThreeCosSquaredMinusOne / 2) + (second * (13 + (square * (-78 + (137 * square)))) / 16)));
         _perigeeRate = (first * ((5 * square) - 1) / 2) + (second * (7 + (square * (-114 + (395 * square)))) / 16)
             + (fourth * (3 + (square * (-36 + (49 * square)))));
-        _nodeRate = _cosine * (-first + (second * (4 - (19 * square)) / 2) + (2 * fourth * (3 - (7 * square))));
-        _nodeAcceleration = -7 * beta * beta * first * _cosine * _drag.C1;
+        _nodeRate = _cosInclination * (-first + (second * (4 - (19 * square)) / 2) + (2 * fourth * (3 - (7 * square))));
+        _nodeAcceleration = -7 * beta * beta * first * _cosInclination * _drag.C1;
     }
 
     public double PeriodMinutes => Math.Tau / _meanMotion;
 
-    private double Zonal => (3 * _cosine * _cosine) - 1;
+    private double ThreeCosSquaredMinusOne => (3 * _cosInclination * _cosInclination) - 1;
 
     /// <summary>The position and velocity in TEME, in SI units, or null if the satellite has decayed by then.</summary>
     public Vector6? TemeState(double elapsedS)
@@ -64,7 +66,7 @@ internal sealed class Sgp4
         double perigeeRad = double.DegreesToRadians(_set.ArgumentOfPerigeeDeg) + (_perigeeRate * minutes) - shiftRad;
         double nodeRad = double.DegreesToRadians(_set.RaanDeg) + (minutes * (_nodeRate + (_nodeAcceleration * minutes / 2)));
         double eccentricity = _set.Eccentricity - _drag.EccentricityLoss(minutes, anomalyRad);
-        double rootShare = _drag.RootAxisShare(minutes);
+        double rootShare = _drag.SqrtSemiMajorAxisRatio(minutes);
 
         // Long after decay the share is negative, and its square would raise the orbit again.
         if (rootShare <= 0 || eccentricity is not (>= RoundedBelowZero and < 1))
@@ -73,14 +75,14 @@ internal sealed class Sgp4
         }
 
         eccentricity = Math.Max(eccentricity, LeastEccentricity);
-        double axis = Axis(_meanMotion) * rootShare * rootShare;
+        double axis = SemiMajorAxis(_meanMotion) * rootShare * rootShare;
 
-        // The long-period terms of J3. That in the latitude has a pole at an inclination of 180°.
-        double pear = -0.5 * J3 / J2 * _sine / (axis * (1 - (eccentricity * eccentricity)));
+        // The long-period terms of J3. The term in the argument of latitude is singular at an inclination of 180°.
+        double pear = -0.5 * J3 / J2 * _sinInclination / (axis * (1 - (eccentricity * eccentricity)));
         double towardsNode = eccentricity * Math.Cos(perigeeRad);
         double towardsApex = (eccentricity * Math.Sin(perigeeRad)) + pear;
-        double latitudeRad = anomalyRad + perigeeRad + (_meanMotion * _drag.GainMinutes(minutes))
-            + (0.5 * pear * towardsNode * (3 + (5 * _cosine)) / Math.Max(1 + _cosine, 1.5e-12));
+        double latitudeRad = anomalyRad + perigeeRad + (_meanMotion * _drag.AlongTrackGainMinutes(minutes))
+            + (0.5 * pear * towardsNode * (3 + (5 * _cosInclination)) / Math.Max(1 + _cosInclination, 1.5e-12));
         return WithShortPeriodTerms(axis, double.Hypot(towardsNode, towardsApex), Math.Atan2(towardsApex, towardsNode),
             latitudeRad, nodeRad);
     }
@@ -98,14 +100,16 @@ internal sealed class Sgp4
         double length = 0.5 * J2 / latus;
         double angle = length / latus;
         double speed = length / (axis * Math.Sqrt(axis));
-        double tilt = _sine * _sine;
-        radius = (radius * (1 - (1.5 * angle * Anomaly.AxisRatio(e) * Zonal))) + (0.5 * length * tilt * cosine2);
+        double tilt = _sinInclination * _sinInclination;
+        radius =
+            (radius * (1 - (1.5 * angle * Anomaly.AxisRatio(e) * ThreeCosSquaredMinusOne))) + (0.5 * length * tilt * cosine2);
         radialSpeed -= speed * tilt * sine2;
-        transversalSpeed += speed * ((tilt * cosine2) + (1.5 * Zonal));
+        transversalSpeed += speed * ((tilt * cosine2) + (1.5 * ThreeCosSquaredMinusOne));
         (Vector3D node, Vector3D apex) = KeplerianElements.PlaneAxes(
-            double.DegreesToRadians(_set.InclinationDeg) + (1.5 * angle * _cosine * _sine * cosine2),
-            nodeRad + (1.5 * angle * _cosine * sine2));
-        (double sine, double cosine) = Math.SinCos(latitudeRad - (0.25 * angle * ((7 * _cosine * _cosine) - 1) * sine2));
+            double.DegreesToRadians(_set.InclinationDeg) + (1.5 * angle * _cosInclination * _sinInclination * cosine2),
+            nodeRad + (1.5 * angle * _cosInclination * sine2));
+        (double sine, double cosine) =
+            Math.SinCos(latitudeRad - (0.25 * angle * ((7 * _cosInclination * _cosInclination) - 1) * sine2));
         Vector3D radial = (cosine * node) + (sine * apex);
         Vector3D transversal = (cosine * apex) - (sine * node);
 

@@ -83,10 +83,10 @@ internal sealed class Sgp4Drag
     public double C1 { get; }
 
     /// <summary>The square root of the semi-major axis, over its value at the epoch.</summary>
-    public double RootAxisShare(double minutes) => Polynomial(_rootAxisShare, minutes);
+    public double SqrtSemiMajorAxisRatio(double minutes) => Polynomial(_rootAxisShare, minutes);
 
-    /// <summary>How far the lower orbit has run ahead, in minutes of the mean motion.</summary>
-    public double GainMinutes(double minutes) => Polynomial(_longitudeGain, minutes);
+    /// <summary>The mean anomaly gained through decay, divided by the mean motion.</summary>
+    public double AlongTrackGainMinutes(double minutes) => Polynomial(_longitudeGain, minutes);
 
     /// <summary>What the mean anomaly gains and the argument of perigee loses.</summary>
     public double PerigeeShiftRad(double minutes, double anomalyRad)

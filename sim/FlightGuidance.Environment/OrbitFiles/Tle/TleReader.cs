@@ -20,7 +20,7 @@ internal static partial class TleReader
 
     public static bool Recognises(string text) => Lines(text).Any(line => line.Kind is not null);
 
-    public static List<FileObject> Read(string text)
+    public static List<OrbitFileObject> Read(string text)
     {
         List<(string?[] Names, Line First, Line Second)> sets = [];
         Line[] lines = [.. Lines(text)];
@@ -45,7 +45,7 @@ internal static partial class TleReader
                 first, lines[++index]));
         }
 
-        return [.. sets.GroupBy(set => set.Names[1]).Select(group => new FileObject(
+        return [.. sets.GroupBy(set => set.Names[1]).Select(group => new OrbitFileObject(
             [.. group.SelectMany(set => set.Names).Distinct()],
             settings => new ElementSetOrbit([.. group.Select(set => Elements(set.First, set.Second))], settings)))];
     }
@@ -163,7 +163,7 @@ internal static partial class TleReader
 
         public decimal Digits(int first, int last, string subject) => Parse(first, last, subject, NumberStyles.None);
 
-        public FormatException Error(string problem) => Field.ErrorAt(Number, problem);
+        public FormatException Error(string problem) => MessageField.ErrorAt(Number, problem);
 
         private decimal Parse(int first, int last, string subject, NumberStyles style) =>
             decimal.TryParse(Text[(first - 1)..last].TrimStart(), style, CultureInfo.InvariantCulture, out decimal value)

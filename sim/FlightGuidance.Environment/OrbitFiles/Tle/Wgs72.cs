@@ -12,5 +12,5 @@ internal static class Wgs72
     /// <summary>The square root of the gravitational parameter, in those units.</summary>
     public static double RootMu { get; } = 60 * Math.Sqrt(MuKm3ps2 / (RadiusKm * RadiusKm * RadiusKm));
 
-    public static double Axis(double meanMotion) => Math.Pow(RootMu / meanMotion, 2.0 / 3);
+    public static double SemiMajorAxis(double meanMotion) => Math.Pow(RootMu / meanMotion, 2.0 / 3);
 }

@@ -48,7 +48,7 @@ internal sealed class BreachInquiry
             ? new BreachInquiry(scenario, run, least, new() { FlightCode = flightCode }, cancel).Judge()
             : null;
 
-    private static bool TakesThrust(FaultSpec fault) => fault.Kind.AffectsThrust() || fault.Kind.Silences();
+    private static bool TakesThrust(FaultSpec fault) => fault.Kind.AffectsThrust() || fault.Kind.SilencesSatellite();
 
     private Breach Judge()
     {
@@ -70,7 +70,7 @@ internal sealed class BreachInquiry
     }
 
     private bool IsUnseen(FaultSpec fault, FaultSummary outcome) =>
-        fault.Kind.AffectsThrust() && !fault.Kind.Silences() && _pair.Contains(_scenario.SatelliteIndex(fault.Satellite))
+        fault.Kind.AffectsThrust() && !fault.Kind.SilencesSatellite() && _pair.Contains(_scenario.SatelliteIndex(fault.Satellite))
         && _scenario.Faults.Any(blind =>
             blind is { Kind: InjectedFault.NavigationOutage or InjectedFault.NavigationNaN } && blind.Satellite == fault.Satellite
             && Math.Max(blind.AtS, fault.AtS)
@@ -100,7 +100,7 @@ internal sealed class BreachInquiry
         {
             while (world.Faults.NextEdgeS <= timeS)
             {
-                world.Faults.PassEdge();
+                world.Faults.AdvanceToNextEdge();
             }
 
             double nextS = Math.Min(Math.Min(timeS + StepS, endS), world.Faults.NextEdgeS);
@@ -132,7 +132,7 @@ internal sealed class BreachInquiry
             : (1 + (ErrorSigmas * errors.ScaleError)) * craft.MaxThrustN / world.Propulsion[satellite].MassKg;
         if (craft.Propulsion == PropulsionKind.Steered)
         {
-            return new(default, fullMps2 * Share(faults.OfOnlyThruster));
+            return new(default, fullMps2 * Share(faults.SteeredThrusterFault));
         }
 
         // The axes are those of the reference, which are turned against those of a pair that is far from it.

@@ -32,7 +32,7 @@ internal static class AnswerCheck
                 return $"commanded a thrust or a pointing of {satellite.Name} that is not a finite number.";
             }
 
-            if (ThrustLimits.Excess(satellite, given.Command.ThrustBodyN) is var (what, limit))
+            if (ThrustLimits.DescribeViolation(satellite, given.Command.ThrustBodyN) is var (what, limit))
             {
                 return $"commanded {what}; its limit is {limit}.";
             }

@@ -8,22 +8,22 @@ namespace FlightGuidance.Simulation.Loading.Checks;
 /// <summary>Chooses the sensors and the anchor that a scenario leaves open, and checks the anchor's name.</summary>
 internal static class AnchorCheck
 {
-    public static Scenario Complete(Scenario scenario, Problems problems)
+    public static Scenario Complete(Scenario scenario, LoadDiagnostics diagnostics)
     {
-        if (problems.Given("errors.navigation.sensors") is null && scenario.Environment.Preset == EnvironmentPreset.Earth)
+        if (diagnostics.SourceAt("errors.navigation.sensors") is null && scenario.Environment.Preset == EnvironmentPreset.Earth)
         {
             NavigationErrorSpec navigation = scenario.Errors.Navigation with { Sensors = SensorKind.Gnss };
             scenario = scenario with { Errors = scenario.Errors with { Navigation = navigation } };
         }
 
-        bool isGiven = problems.Given("anchor") is not null;
-        AnchorSpec anchor = isGiven ? Spelt(scenario, problems) : Default(scenario);
-        if (anchor.Kind == AnchorKind.Centre && IsCentreUnderground(scenario, problems))
+        bool isGiven = diagnostics.SourceAt("anchor") is not null;
+        AnchorSpec anchor = isGiven ? WithDeclaredSatelliteName(scenario, diagnostics) : DefaultAnchor(scenario);
+        if (anchor.Kind == AnchorKind.Centre && IsCentreUnderground(scenario, diagnostics))
         {
             anchor = AnchorSpec.FreeFall;
             if (isGiven)
             {
-                problems.Add("anchor.kind", "the satellites start so far apart that their centre is inside the Earth, "
+                diagnostics.AddError("anchor.kind", "the satellites start so far apart that their centre is inside the Earth, "
                     + "where it has no RTN frame. Choose freeFall or a satellite.");
             }
         }
@@ -41,7 +41,7 @@ internal static class AnchorCheck
         }
     }
 
-    private static AnchorSpec Default(Scenario scenario)
+    private static AnchorSpec DefaultAnchor(Scenario scenario)
     {
         if (scenario.Satellites.FirstOrDefault(satellite => satellite.MaxThrustN == 0 || satellite.ThrustAxes == BodyAxes.None)
             is { } passive)
@@ -53,10 +53,11 @@ internal static class AnchorCheck
         return hasBaselines ? new() { Kind = AnchorKind.Centre } : AnchorSpec.FreeFall;
     }
 
-    private static bool IsCentreUnderground(Scenario scenario, Problems problems)
+    private static bool IsCentreUnderground(Scenario scenario, LoadDiagnostics diagnostics)
     {
-        if (!problems.HasOrbit() || !problems.HasSatelliteNames() || !problems.AreSound("formations", "initialFormation")
-            || problems.IsFull)
+        if (!diagnostics.HasValidOrbit() || !diagnostics.HasValidSatelliteNames()
+            || !diagnostics.AreValid("formations", "initialFormation")
+            || diagnostics.HasReachedLimit)
         {
             return false;
         }
@@ -66,11 +67,14 @@ internal static class AnchorCheck
         return (centreRtnM + new Vector3D(scenario.ReferenceState().PositionM.Length, 0, 0)).Length < scenario.Gravity.RadiusM;
     }
 
-    private static AnchorSpec Spelt(Scenario scenario, Problems problems)
+    private static AnchorSpec WithDeclaredSatelliteName(Scenario scenario, LoadDiagnostics diagnostics)
     {
         string[] names = [.. scenario.Satellites.Select(satellite => satellite.Name)];
-        return scenario.Anchor.Satellite is { } name && problems.HasSatelliteNames()
-            ? scenario.Anchor with { Satellite = NameCheck.Find(name, names, "satellite", "anchor.satellite", problems) ?? name }
+        return scenario.Anchor.Satellite is { } name && diagnostics.HasValidSatelliteNames()
+            ? scenario.Anchor with
+            {
+                Satellite = NameCheck.FindDeclaredName(name, names, "satellite", "anchor.satellite", diagnostics) ?? name,
+            }
             : scenario.Anchor;
     }
 }

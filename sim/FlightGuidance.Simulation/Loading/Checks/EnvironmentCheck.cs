@@ -6,16 +6,19 @@ using FlightGuidance.SpaceEnvironment.Time;
 
 namespace FlightGuidance.Simulation.Loading.Checks;
 
-/// <summary>Refuses a date that the environment's models do not cover, and finds keys that it makes idle.</summary>
+/// <summary>
+/// Refuses a date that the environment's models do not cover, and warns of keys that have no effect in the chosen environment.
+/// </summary>
 internal static class EnvironmentCheck
 {
-    public static void CheckEpoch(Scenario scenario, Instant epoch, Problems problems)
+    public static void CheckEpoch(Scenario scenario, Instant epoch, LoadDiagnostics diagnostics)
     {
         if (scenario.Environment.NeedsDate
-            && problems.AreSound("environment", "epoch")
-            && epoch.UtcReading.Year is < LeapSeconds.FirstYear or > Ephemeris.LastYear)
+            && diagnostics.AreValid("environment", "epoch")
+            && epoch.UtcReading.Year is < LeapSeconds.FirstYear or > SunMoonEphemeris.LastYear)
         {
-            problems.Add("epoch", $"this environment is modelled for the years {LeapSeconds.FirstYear} to {Ephemeris.LastYear}, "
+            diagnostics.AddError(
+                "epoch", $"this environment is modelled for the years {LeapSeconds.FirstYear} to {SunMoonEphemeris.LastYear}, "
                 + $"and the run starts at {epoch}. The environment j2 works at any date.");
         }
     }
@@ -23,8 +26,8 @@ internal static class EnvironmentCheck
     public static IEnumerable<string> Warnings(Scenario scenario)
     {
         EnvironmentSpec environment = scenario.Environment;
-        string Names(Func<SatelliteSpec, bool> isMeant) =>
-            string.Join(", ", scenario.Satellites.Where(isMeant).Select(satellite => UserText.Quote(satellite.Name)));
+        string Names(Func<SatelliteSpec, bool> predicate) =>
+            string.Join(", ", scenario.Satellites.Where(predicate).Select(satellite => UserText.Quote(satellite.Name)));
 
         if (environment.Atmosphere != AtmosphereModel.None && Names(satellite => satellite.DragAreaM2 == 0) is [_, ..] undragged)
         {
@@ -41,17 +44,18 @@ internal static class EnvironmentCheck
             yield return "gravity sets only the onboard model, as the truth has EGM96.";
         }
 
-        // A preset's own values give way without a word.
+        // Warn only of values that the user set, and not of those that came with the error preset.
         UnmodelledForceSpec forces = scenario.Errors.Forces;
         UnmodelledForceSpec preset = scenario.Errors.Preset == ErrorPreset.Harsh ? ErrorSpec.Harsh.Forces : new();
-        static bool IsOwn(double value, double presetValue) => value != 0 && value != presetValue;
+        static bool IsUserValue(double value, double presetValue) => value != 0 && value != presetValue;
 
-        if (environment.GravityDegree is not null && (IsOwn(forces.J3, preset.J3) || IsOwn(forces.J4, preset.J4)))
+        if (environment.GravityDegree is not null && (IsUserValue(forces.J3, preset.J3) || IsUserValue(forces.J4, preset.J4)))
         {
             yield return "errors.forces.j3 and j4 are not added to the truth, as it has EGM96.";
         }
 
-        if (IsOwn(forces.DifferentialDragMps2, preset.DifferentialDragMps2) && Names(environment.Drags) is [_, ..] dragged)
+        if (IsUserValue(forces.DifferentialDragMps2, preset.DifferentialDragMps2)
+            && Names(environment.ExertsDragOn) is [_, ..] dragged)
         {
             yield return $"errors.forces.differentialDragMps2 is not added for {dragged}, whose drag comes from the atmosphere.";
         }

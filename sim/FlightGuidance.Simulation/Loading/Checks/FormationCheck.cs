@@ -8,22 +8,22 @@ using FlightGuidance.SpaceEnvironment.Base;
 namespace FlightGuidance.Simulation.Loading.Checks;
 
 /// <summary>Gives each formation one slot for each satellite, in their order, as an RTN state or as mean ROE.</summary>
-internal sealed class FormationCheck(Scenario scenario, StateFiles files, Problems problems)
+internal sealed class FormationCheck(Scenario scenario, OrbitFileLoader files, LoadDiagnostics diagnostics)
 {
     private readonly string[] _satellites = [.. scenario.Satellites.Select(satellite => satellite.Name)];
     private readonly List<string> _warnings = [];
 
-    public static Scenario Complete(Scenario scenario, StateFiles files, Problems problems)
+    public static Scenario Complete(Scenario scenario, OrbitFileLoader files, LoadDiagnostics diagnostics)
     {
-        if (scenario.Formations.IsEmpty && problems.AreSound("formations"))
+        if (scenario.Formations.IsEmpty && diagnostics.AreValid("formations"))
         {
-            problems.Add("formations", "at least the initial formation is needed.");
+            diagnostics.AddError("formations", "at least the initial formation is needed.");
         }
 
-        var check = new FormationCheck(scenario, files, problems);
+        var check = new FormationCheck(scenario, files, diagnostics);
         return SlotRange.WithoutDetectionIfFar(scenario with
         {
-            Formations = [.. scenario.Formations.TakeWhile(_ => !problems.IsFull).Select(check.Complete)],
+            Formations = [.. scenario.Formations.TakeWhile(_ => !diagnostics.HasReachedLimit).Select(check.Complete)],
             LoadWarnings = [.. scenario.LoadWarnings, .. files.Warnings.Distinct(), .. check._warnings],
         });
     }
@@ -31,21 +31,21 @@ internal sealed class FormationCheck(Scenario scenario, StateFiles files, Proble
     private FormationSpec Complete(FormationSpec formation)
     {
         string path = $"formations.{formation.Name}";
-        bool hasSlots = problems.Given($"{path}.slots") is not null;
-        if (hasSlots == (problems.Given($"{path}.generator") is not null))
+        bool hasSlots = diagnostics.SourceAt($"{path}.slots") is not null;
+        if (hasSlots == (diagnostics.SourceAt($"{path}.generator") is not null))
         {
-            if (problems.AreSound(path))
+            if (diagnostics.AreValid(path))
             {
-                problems.Add(path, "a formation needs either slots or a generator, and not both.");
+                diagnostics.AddError(path, "a formation needs either slots or a generator, and not both.");
             }
 
             return formation;
         }
 
         ImmutableArray<SlotSpec> slots = hasSlots
-            ? Listed(formation, $"{path}.slots")
-            : Generated(formation, $"{path}.generator");
-        WindowCheck.Check(formation with { Slots = slots }, path, problems);
+            ? ListedSlots(formation, $"{path}.slots")
+            : GeneratedSlots(formation, $"{path}.generator");
+        KeepingWindowCheck.Check(formation with { Slots = slots }, path, diagnostics);
         return formation with
         {
             Slots = [.. slots.Select(slot => slot.RoeM is null ? slot with { VelocityMps = slot.VelocityMps ?? default } : slot)],
@@ -54,17 +54,17 @@ internal sealed class FormationCheck(Scenario scenario, StateFiles files, Proble
         };
     }
 
-    private ImmutableArray<SlotSpec> Generated(FormationSpec formation, string path)
+    private ImmutableArray<SlotSpec> GeneratedSlots(FormationSpec formation, string path)
     {
         if (formation.Generator is not { } generator
-            || !problems.AreSound(path) || !problems.HasOrbit() || !problems.HasSatelliteNames())
+            || !diagnostics.AreValid(path) || !diagnostics.HasValidOrbit() || !diagnostics.HasValidSatelliteNames())
         {
             return [];
         }
 
         // A circle's elements depend on where the reference's perigee is, so they are those of its first use.
         var drift = new MeanRoeModel(scenario.ReferenceState(), scenario.Gravity.Field);
-        double[] usesS = [.. UsesS(formation)];
+        double[] usesS = [.. TimesOfUseS(formation)];
         NonSingularElements first = drift.ReferenceAt(usesS.DefaultIfEmpty().Min());
         ImmutableArray<SlotSpec> slots = [.. _satellites.Select((name, index) =>
             FormationGenerator.Slot(generator, name, index, _satellites.Length, first))];
@@ -73,17 +73,17 @@ internal sealed class FormationCheck(Scenario scenario, StateFiles files, Proble
             WarnOfDistortion(formation, FormationGenerator.Distortion(first, drift, usesS.Min(), usesS.Max()));
         }
 
-        if (slots.Select(slot => SlotRange.Problem(slot, scenario)).FirstOrDefault(found => found is not null) is { } problem)
+        if (slots.Select(slot => SlotRange.RangeError(slot, scenario)).FirstOrDefault(found => found is not null) is { } problem)
         {
             string hint = generator.Centred ? "" : " On an equatorial orbit the formation must be centred.";
-            problems.Add(path, $"this puts a slot too far from the reference. {problem}{hint}");
+            diagnostics.AddError(path, $"this puts a slot too far from the reference. {problem}{hint}");
         }
 
         return slots;
     }
 
     /// <summary>The times at which the formation is reached, and those until which guidance holds it.</summary>
-    private IEnumerable<double> UsesS(FormationSpec formation)
+    private IEnumerable<double> TimesOfUseS(FormationSpec formation)
     {
         (double StartS, double EndS, string? Formation)[] legs =
         [
@@ -111,24 +111,24 @@ internal sealed class FormationCheck(Scenario scenario, StateFiles files, Proble
         }
     }
 
-    private ImmutableArray<SlotSpec> Listed(FormationSpec formation, string path)
+    private ImmutableArray<SlotSpec> ListedSlots(FormationSpec formation, string path)
     {
-        bool isInitial = formation.Name == scenario.InitialFormation || !problems.AreSound("initialFormation");
+        bool isInitial = formation.Name == scenario.InitialFormation || !diagnostics.AreValid("initialFormation");
         var slots = new Dictionary<string, SlotSpec>(StringComparer.OrdinalIgnoreCase);
         foreach (SlotSpec slot in formation.Slots)
         {
             string slotPath = $"{path}.{slot.Satellite}";
-            slots[slot.Satellite] = problems.AreSound(slotPath) ? Relative(slot, slotPath, isInitial) : slot;
-            if (problems.HasSatelliteNames())
+            slots[slot.Satellite] = diagnostics.AreValid(slotPath) ? ToRelativeSlot(slot, slotPath, isInitial) : slot;
+            if (diagnostics.HasValidSatelliteNames())
             {
-                NameCheck.Find(slot.Satellite, _satellites, "satellite", slotPath, problems);
+                NameCheck.FindDeclaredName(slot.Satellite, _satellites, "satellite", slotPath, diagnostics);
             }
         }
 
         string[] missing = Array.FindAll(_satellites, name => !slots.ContainsKey(name));
-        if (missing.Length > 0 && problems.HasSatelliteNames() && (slots.Count > 0 || problems.AreSound(path)))
+        if (missing.Length > 0 && diagnostics.HasValidSatelliteNames() && (slots.Count > 0 || diagnostics.AreValid(path)))
         {
-            problems.Add(
+            diagnostics.AddError(
                 path,
                 $"every satellite needs a slot, and there is none for {string.Join(", ", missing.Select(UserText.Quote))}.");
         }
@@ -136,7 +136,7 @@ internal sealed class FormationCheck(Scenario scenario, StateFiles files, Proble
         return [.. _satellites.Except(missing).Select(name => slots[name] with { Satellite = name })];
     }
 
-    private SlotSpec Relative(SlotSpec slot, string path, bool isInitial)
+    private SlotSpec ToRelativeSlot(SlotSpec slot, string path, bool isInitial)
     {
         bool isRtn = slot.PositionM is not null || slot.VelocityMps is not null;
         bool isInertial = slot.InertialPositionM is not null || slot.InertialVelocityMps is not null;
@@ -146,17 +146,19 @@ internal sealed class FormationCheck(Scenario scenario, StateFiles files, Proble
             || (slot.Object is not null && slot.File is null)
             || (isInertial && (slot.InertialPositionM is null || slot.InertialVelocityMps is null)))
         {
-            problems.Add(path, "a slot needs exactly one of: positionM with an optional velocityMps; roeM; "
+            diagnostics.AddError(path, "a slot needs exactly one of: positionM with an optional velocityMps; roeM; "
                 + "inertialPositionM with inertialVelocityMps; file with an optional object.");
             return slot;
         }
 
         if (isRtn || slot.RoeM is not null)
         {
-            if (problems.HasOrbit() && SlotRange.Problem(slot, scenario) is { } problem)
+            if (diagnostics.HasValidOrbit() && SlotRange.RangeError(slot, scenario) is { } problem)
             {
-                string key = !isRtn ? "roeM" : SlotRange.IsNear(slot with { VelocityMps = null }) ? "velocityMps" : "positionM";
-                problems.Add($"{path}.{key}", $"the slot is too far from the reference, or too fast. {problem}");
+                string key = !isRtn ? "roeM" : SlotRange.IsWithinGuidanceRange(slot with { VelocityMps = null })
+                    ? "velocityMps"
+                    : "positionM";
+                diagnostics.AddError($"{path}.{key}", $"the slot is too far from the reference, or too fast. {problem}");
             }
 
             return slot;
@@ -165,7 +167,7 @@ internal sealed class FormationCheck(Scenario scenario, StateFiles files, Proble
         string keyPath = isInertial ? $"{path}.inertialPositionM" : $"{path}.file";
         if (!isInitial)
         {
-            problems.Add(
+            diagnostics.AddError(
                 keyPath, "an inertial state is for t = 0, so only the initial formation may have one. Use positionM or roeM.");
             return slot;
         }
@@ -173,18 +175,18 @@ internal sealed class FormationCheck(Scenario scenario, StateFiles files, Proble
         InertialState? state = slot.File is not null
             ? files.ReadSlot(scenario, slot, keyPath)
             : new(slot.InertialPositionM!.Value, slot.InertialVelocityMps!.Value);
-        return state is { } inertial && problems.HasOrbit() ? FromInertial(slot.Satellite, inertial, keyPath) : slot;
+        return state is { } inertial && diagnostics.HasValidOrbit() ? FromInertial(slot.Satellite, inertial, keyPath) : slot;
     }
 
     private SlotSpec FromInertial(string satellite, in InertialState state, string path)
     {
         (Vector3D position, Vector3D velocity) = new RtnFrame(scenario.ReferenceState(), scenario.Gravity.Field).ToRtn(state);
         var slot = new SlotSpec { Satellite = satellite, PositionM = position, VelocityMps = velocity };
-        if (SlotRange.Problem(slot, scenario) is { } problem)
+        if (SlotRange.RangeError(slot, scenario) is { } problem)
         {
             bool isInKilometres = OrbitCheck.IsInKilometres(state.PositionM.Length, scenario.Gravity)
                 || OrbitCheck.IsInKilometresPerSecond(state.VelocityMps);
-            problems.Add(path, $"the satellite is {UserText.Number(Math.Round(position.Length))} m from the reference, "
+            diagnostics.AddError(path, $"the satellite is {UserText.Number(Math.Round(position.Length))} m from the reference, "
                 + $"and moves at {UserText.Number(Math.Round(velocity.Length))} m/s relative to it. {problem}"
                 + (isInKilometres ? OrbitCheck.KilometresHint : ""));
         }

@@ -12,16 +12,16 @@ internal static class OrbitCheck
     private const string Path = "referenceOrbit";
 
     /// <summary>Whether later checks can use the reference's state.</summary>
-    public static bool HasOrbit(this Problems problems) => problems.AreSound(Path, "gravity");
+    public static bool HasValidOrbit(this LoadDiagnostics diagnostics) => diagnostics.AreValid(Path, "gravity");
 
-    public static Scenario Complete(Scenario scenario, StateFiles files, Problems problems)
+    public static Scenario Complete(Scenario scenario, OrbitFileLoader files, LoadDiagnostics diagnostics)
     {
-        if (problems.Given("epoch") is not null && problems.AreSound("epoch"))
+        if (diagnostics.SourceAt("epoch") is not null && diagnostics.AreValid("epoch"))
         {
             files.Epoch = scenario.Epoch;
         }
 
-        if (!problems.HasOrbit())
+        if (!diagnostics.HasValidOrbit())
         {
             return scenario;
         }
@@ -39,14 +39,14 @@ internal static class OrbitCheck
             : CheckElements(orbit, scenario.Gravity);
         if (problem is not null)
         {
-            problems.Add($"{Path}.{key}", problem);
+            diagnostics.AddError($"{Path}.{key}", problem);
         }
 
         return scenario;
     }
 
     /// <summary>Why the orbit of a state is out of range, or null.</summary>
-    public static string? AltitudeProblem(in InertialState state, GravitySpec gravity)
+    public static string? AltitudeError(in InertialState state, GravitySpec gravity)
     {
         // From the momentum and the energy, which are defined for a fall straight down and for an escape too.
         Vector3D momentum = state.PositionM.Cross(state.VelocityMps);
@@ -63,13 +63,13 @@ internal static class OrbitCheck
         }
 
         double eccentricity = Math.Sqrt(Math.Max(0, 1 - (semiLatusRectumM * inverseAxis)));
-        return AltitudeProblem(1 / inverseAxis, double.IsFinite(eccentricity) ? eccentricity : 0, gravity);
+        return AltitudeError(1 / inverseAxis, double.IsFinite(eccentricity) ? eccentricity : 0, gravity);
     }
 
     /// <summary>Whether a distance from the Earth's centre is far too small in metres, and right in kilometres.</summary>
     public static bool IsInKilometres(double radius, GravitySpec gravity) => radius * 1e3 > gravity.RadiusM && radius < 1e5;
 
-    /// <summary>Whether an inertial speed is that of no orbit in m/s, and could be that of one in km/s.</summary>
+    /// <summary>Whether an inertial speed is too low for any orbit in m/s, but plausible in km/s.</summary>
     public static bool IsInKilometresPerSecond(Vector3D velocity) => velocity.Length < 12;
 
     private static (string Key, string? Problem) CheckElements(OrbitSpec orbit, GravitySpec gravity)
@@ -79,10 +79,10 @@ internal static class OrbitCheck
             IsInKilometres(axis, gravity) ? $" This looks like kilometres: in metres it is {UserText.Number(axis * 1e3)}."
             : axis < gravity.RadiusM ? " The axis is in metres from the Earth's centre, not kilometres and not an altitude."
             : "";
-        return AltitudeProblem(axis, orbit.Eccentricity, gravity) switch
+        return AltitudeError(axis, orbit.Eccentricity, gravity) switch
         {
             null => ("", null),
-            var problem when AltitudeProblem(axis, 0, gravity) is null =>
+            var problem when AltitudeError(axis, 0, gravity) is null =>
                 ("eccentricity", $"with this semiMajorAxisM, {problem}"),
             var problem => ("semiMajorAxisM", problem + hint),
         };
@@ -91,16 +91,16 @@ internal static class OrbitCheck
     private static (string Key, string? Problem) CheckState(in InertialState state, GravitySpec gravity)
     {
         double radius = state.PositionM.Length;
-        if (AltitudeProblem(radius, 0, gravity) is { } misplaced)
+        if (AltitudeError(radius, 0, gravity) is { } misplaced)
         {
             return ("positionM", misplaced + (IsInKilometres(radius, gravity) ? KilometresHint : ""));
         }
 
         string hint = IsInKilometresPerSecond(state.VelocityMps) ? " This looks like kilometres per second, not m/s." : "";
-        return ("velocityMps", AltitudeProblem(state, gravity) is { } problem ? problem + hint : null);
+        return ("velocityMps", AltitudeError(state, gravity) is { } problem ? problem + hint : null);
     }
 
-    public static string? AltitudeProblem(double axisM, double eccentricity, GravitySpec gravity)
+    public static string? AltitudeError(double axisM, double eccentricity, GravitySpec gravity)
     {
         double perigeeM = (axisM * (1 - eccentricity)) - gravity.RadiusM;
         double apogeeM = (axisM * (1 + eccentricity)) - gravity.RadiusM;

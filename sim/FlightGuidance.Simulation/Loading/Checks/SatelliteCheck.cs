@@ -10,18 +10,18 @@ internal static class SatelliteCheck
     private const string Path = "satellites";
 
     /// <summary>Whether later checks can use the satellites' names, whatever else is wrong with them.</summary>
-    public static bool HasSatelliteNames(this Problems problems) => problems.AreSound($"{Path}.name");
+    public static bool HasValidSatelliteNames(this LoadDiagnostics diagnostics) => diagnostics.AreValid($"{Path}.name");
 
-    public static Scenario Complete(Scenario scenario, Problems problems)
+    public static Scenario Complete(Scenario scenario, LoadDiagnostics diagnostics)
     {
         List<SatelliteSpec> satellites = [];
         var names = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
         int count = scenario.Satellites.Sum(satellite => satellite.Count ?? 1);
         if (count is 0 or > ScenarioLimits.Satellites)
         {
-            if (problems.HasSatelliteNames())
+            if (diagnostics.HasValidSatelliteNames())
             {
-                problems.Add(
+                diagnostics.AddError(
                     Path, $"there are {count} satellites; at least 1 is needed, and the limit is {ScenarioLimits.Satellites}.");
             }
 
@@ -31,25 +31,25 @@ internal static class SatelliteCheck
         foreach ((int index, SatelliteSpec declared) in scenario.Satellites.Index())
         {
             string namePath = $"{Path}[{index}].name";
-            satellites.AddRange(Expand(SteeringCheck.Complete(declared)));
-            if (problems.AreSound(namePath)
+            satellites.AddRange(Expand(SteeredThrusterCheck.Complete(declared)));
+            if (diagnostics.AreValid(namePath)
                 && Expand(declared).FirstOrDefault(satellite => !names.Add(satellite.Name)) is { } twin)
             {
-                problems.Add(
+                diagnostics.AddError(
                     namePath, $"duplicate name {UserText.Quote(twin.Name)}. Names must differ by more than letter case.");
             }
 
-            if (declared.PropellantKg >= declared.MassKg && problems.AreSound($"{Path}[{index}].massKg"))
+            if (declared.PropellantKg >= declared.MassKg && diagnostics.AreValid($"{Path}[{index}].massKg"))
             {
-                problems.Add(
+                diagnostics.AddError(
                     $"{Path}[{index}].propellantKg",
                     $"this is part of massKg, so it must be less than {UserText.Number(declared.MassKg)} kg.");
             }
 
-            SteeringCheck.CheckSatellite(declared, scenario.Computers, $"{Path}[{index}]", problems);
-            if (!problems.AreSound(namePath, $"{Path}[{index}].count"))
+            SteeredThrusterCheck.CheckSatellite(declared, scenario.Computers, $"{Path}[{index}]", diagnostics);
+            if (!diagnostics.AreValid(namePath, $"{Path}[{index}].count"))
             {
-                problems.MarkFailed($"{Path}.name");
+                diagnostics.MarkInvalid($"{Path}.name");
             }
         }
 

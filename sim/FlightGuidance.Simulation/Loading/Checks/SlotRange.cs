@@ -8,7 +8,7 @@ namespace FlightGuidance.Simulation.Loading.Checks;
 internal static class SlotRange
 {
     /// <summary>Whether guidance can fly the slot.</summary>
-    public static bool IsNear(SlotSpec slot)
+    public static bool IsWithinGuidanceRange(SlotSpec slot)
     {
         Vector6 elements = RelativeOrbit.ToVector(slot.RoeM ?? default);
         return IsWithin(slot.PositionM ?? default, ScenarioLimits.SlotOffsetM, ScenarioLimits.SlotAlongTrackM)
@@ -21,9 +21,9 @@ internal static class SlotRange
     }
 
     /// <summary>Why the scenario cannot have this slot, in whole sentences, or null.</summary>
-    public static string? Problem(SlotSpec slot, Scenario scenario)
+    public static string? RangeError(SlotSpec slot, Scenario scenario)
     {
-        if (IsNear(slot))
+        if (IsWithinGuidanceRange(slot))
         {
             return null;
         }
@@ -37,14 +37,17 @@ internal static class SlotRange
                 + "Satellites may coast at any distance, with guidance.enabled false and no commands.";
         }
 
-        return OrbitProblem(slot, scenario) is { } problem ? $"From there, {problem}" : null;
+        return CoastingOrbitError(slot, scenario) is { } problem ? $"From there, {problem}" : null;
     }
 
-    /// <summary>The onboard filters are for close formations, and would take their own error far away for a fault.</summary>
+    /// <summary>
+    /// Turns fault detection off for satellites that start far from the reference. The onboard filters are linearised for close
+    /// formations, and would report their own model error as a fault.
+    /// </summary>
     public static Scenario WithoutDetectionIfFar(Scenario scenario)
     {
         FormationSpec? initial = scenario.Formations.FirstOrDefault(formation => formation.Name == scenario.InitialFormation);
-        if (!scenario.FaultManagement.Enabled || initial is null || initial.Slots.All(IsNear))
+        if (!scenario.FaultManagement.Enabled || initial is null || initial.Slots.All(IsWithinGuidanceRange))
         {
             return scenario;
         }
@@ -58,20 +61,20 @@ internal static class SlotRange
         };
     }
 
-    private static string? OrbitProblem(SlotSpec slot, Scenario scenario)
+    private static string? CoastingOrbitError(SlotSpec slot, Scenario scenario)
     {
         InertialState reference = scenario.ReferenceState();
         GravityField field = scenario.Gravity.Field;
         RtnState state = slot.ToSlot().State;
         if (slot.RoeM is { } mean)
         {
-            // The elements come first, since only those of an ellipse have a state.
+            // Check the elements first, since only an elliptic orbit can be converted to a state.
             NonSingularElements orbit = scenario.MeanElements();
             double eccentricity = double.Hypot(
                 orbit.EccentricityX + (mean.EccentricityXM / orbit.SemiMajorAxisM),
                 orbit.EccentricityY + (mean.EccentricityYM / orbit.SemiMajorAxisM));
             double axisM = Math.Max(0, orbit.SemiMajorAxisM + mean.SemiMajorAxisM);
-            if (OrbitCheck.AltitudeProblem(axisM, eccentricity, scenario.Gravity) is { } problem)
+            if (OrbitCheck.AltitudeError(axisM, eccentricity, scenario.Gravity) is { } problem)
             {
                 return problem;
             }
@@ -79,6 +82,6 @@ internal static class SlotRange
             state = RelativeOrbit.ToRtn(mean, reference, field);
         }
 
-        return OrbitCheck.AltitudeProblem(new RtnFrame(reference, field).ToInertial(state), scenario.Gravity);
+        return OrbitCheck.AltitudeError(new RtnFrame(reference, field).ToInertial(state), scenario.Gravity);
     }
 }

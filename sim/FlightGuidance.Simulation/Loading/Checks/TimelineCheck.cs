@@ -11,38 +11,38 @@ internal static class TimelineCheck
     /// <summary>The paper's manoeuvres all take this long.</summary>
     private const double DefaultOrbits = 0.75;
 
-    public static Scenario Complete(Scenario scenario, Problems problems)
+    public static Scenario Complete(Scenario scenario, LoadDiagnostics diagnostics)
     {
         foreach ((int index, NoThrustWindowSpec window) in scenario.NoThrustWindows.Index())
         {
-            if (window.EndS <= window.StartS && problems.AreSound($"noThrustWindows[{index}]"))
+            if (window.EndS <= window.StartS && diagnostics.AreValid($"noThrustWindows[{index}]"))
             {
-                problems.Add(
+                diagnostics.AddError(
                     $"noThrustWindows[{index}].endS", $"the end must come after the start, {UserText.Number(window.StartS)} s.");
             }
         }
 
         (CommandSpec Command, string Path)[] commands = [.. scenario.Commands
             .Select((command, index) => (Command: command, Path: $"commands[{index}]"))
-            .Where(entry => problems.AreSound($"{entry.Path}.atS", $"{entry.Path}.durationS"))
-            .Select(entry => (Command: Complete(entry.Command, entry.Path, scenario, problems), entry.Path))
+            .Where(entry => diagnostics.AreValid($"{entry.Path}.atS", $"{entry.Path}.durationS"))
+            .Select(entry => (Command: Complete(entry.Command, entry.Path, scenario, diagnostics), entry.Path))
             .OrderBy(entry => entry.Command.AtS)];
         foreach (((CommandSpec earlier, string earlierPath), (CommandSpec later, string path)) in commands.Zip(commands.Skip(1)))
         {
             double endS = earlier.AtS + (earlier.DurationS ?? scenario.Guidance.StepS);
             if (later.AtS < endS - ManoeuvreCommand.RoundingS)
             {
-                problems.Add(
+                diagnostics.AddError(
                     $"{path}.atS", $"commands must not overlap, and {earlierPath} runs until {UserText.Number(endS)} s.");
             }
         }
 
-        CheckUplinks(scenario, problems);
+        CheckUplinks(scenario, diagnostics);
         scenario = scenario with { Commands = [.. commands.Select(entry => entry.Command)] };
-        scenario = problems.HasOrbit() ? scenario.WithDefaultDuration() : scenario;
+        scenario = diagnostics.HasValidOrbit() ? scenario.WithDefaultDuration() : scenario;
         if (scenario.DurationS / scenario.OutputStepS > ScenarioLimits.OutputTimes)
         {
-            problems.Add(
+            diagnostics.AddError(
                 "outputStepS",
                 $"over this duration that is more than the limit of {UserText.Number(ScenarioLimits.OutputTimes)} output times.");
         }
@@ -50,13 +50,13 @@ internal static class TimelineCheck
         return scenario;
     }
 
-    private static void CheckUplinks(Scenario scenario, Problems problems)
+    private static void CheckUplinks(Scenario scenario, LoadDiagnostics diagnostics)
     {
         foreach ((int index, CommandSpec command) in scenario.Commands.Index())
         {
-            if (command.UplinkAtS > command.AtS && problems.AreSound($"commands[{index}].atS"))
+            if (command.UplinkAtS > command.AtS && diagnostics.AreValid($"commands[{index}].atS"))
             {
-                problems.Add(
+                diagnostics.AddError(
                     $"commands[{index}].uplinkAtS",
                     $"the uplink must not come after the start, {UserText.Number(command.AtS)} s.");
             }
@@ -65,28 +65,29 @@ internal static class TimelineCheck
         foreach ((int index, OrderSpec order) in scenario.Orders.Index())
         {
             if (order.Kind == OrderKind.Cancel && order.Command >= scenario.Commands.Length
-                && problems.AreSound("commands", $"orders[{index}]"))
+                && diagnostics.AreValid("commands", $"orders[{index}]"))
             {
-                problems.Add(
+                diagnostics.AddError(
                     $"orders[{index}].command", $"there are {scenario.Commands.Length} commands, which are counted from 0.");
             }
         }
 
-        if (StepCheck.Steps(scenario, scenario.Guidance.LongestCommandS ?? 0, problems) > ScenarioLimits.StepsPerCommand
-            && problems.AreSound("guidance.stepS"))
+        if (GuidanceStepCheck.PlanStepCount(
+            scenario, scenario.Guidance.LongestCommandS ?? 0, diagnostics) > ScenarioLimits.StepsPerCommand
+            && diagnostics.AreValid("guidance.stepS"))
         {
-            problems.Add(
+            diagnostics.AddError(
                 "guidance.longestCommandS",
                 $"that is more than the limit of {ScenarioLimits.StepsPerCommand} steps. Shorten it, or raise guidance.stepS.");
         }
     }
 
-    private static CommandSpec Complete(CommandSpec command, string path, Scenario scenario, Problems problems)
+    private static CommandSpec Complete(CommandSpec command, string path, Scenario scenario, LoadDiagnostics diagnostics)
     {
         int stepS = scenario.Guidance.StepS;
         if (command.DurationS == CommandSpec.DurationNotGiven)
         {
-            if (!problems.HasOrbit())
+            if (!diagnostics.HasValidOrbit())
             {
                 return command;
             }
@@ -100,22 +101,23 @@ internal static class TimelineCheck
             return command;
         }
 
-        double steps = StepCheck.Steps(scenario, durationS, problems);
-        if (steps > ScenarioLimits.StepsPerCommand && problems.AreSound("guidance.stepS"))
+        double steps = GuidanceStepCheck.PlanStepCount(scenario, durationS, diagnostics);
+        if (steps > ScenarioLimits.StepsPerCommand && diagnostics.AreValid("guidance.stepS"))
         {
-            problems.Add($"{path}.durationS", $"this horizon is {UserText.Number(steps)} steps of {stepS} s, "
+            diagnostics.AddError($"{path}.durationS", $"this horizon is {UserText.Number(steps)} steps of {stepS} s, "
                 + $"and the limit is {ScenarioLimits.StepsPerCommand}. Shorten it, or raise guidance.stepS.");
         }
 
         if (command.AtS + durationS > ScenarioLimits.DurationS)
         {
-            problems.Add(
+            diagnostics.AddError(
                 $"{path}.atS", $"the command ends after the duration limit of {UserText.Number(ScenarioLimits.DurationS)} s.");
         }
 
         if (command.SlewStartS + command.SlewDurationS > durationS + ManoeuvreCommand.RoundingS)
         {
-            problems.Add($"{path}.slewDurationS", $"the slew must end within the command's {UserText.Number(durationS)} s.");
+            diagnostics.AddError(
+                $"{path}.slewDurationS", $"the slew must end within the command's {UserText.Number(durationS)} s.");
         }
 
         return command;

@@ -14,18 +14,18 @@ internal sealed class ListFormat<T>(ValueFormat entries) : ValueFormat
 
     public override object Placeholder => ImmutableArray<T>.Empty;
 
-    public override object? Read(SourceValue source, string path, Problems problems, object? inherited = null)
+    public override object? Read(SourceValue source, string path, LoadDiagnostics diagnostics, object? inherited = null)
     {
         if (source.Kind != JsonValueKind.Array || source.Children.Count > ScenarioLimits.ListEntries)
         {
-            return Refuse(source, path, problems);
+            return Refuse(source, path, diagnostics);
         }
 
         // An entry that cannot be read keeps its place, so that the paths of later problems stay right.
         return source.Children.Select((child, index) =>
         {
-            problems.NoteGiven($"{path}[{index}]", child);
-            return (entries.Read(child, $"{path}[{index}]", problems) ?? entries.Placeholder) is T entry ? entry : default!;
+            diagnostics.RecordSource($"{path}[{index}]", child);
+            return (entries.Read(child, $"{path}[{index}]", diagnostics) ?? entries.Placeholder) is T entry ? entry : default!;
         }).ToImmutableArray();
     }
 
@@ -52,19 +52,19 @@ internal sealed class MapFormat<T>(ValueFormat entries) : ValueFormat
 
     public override object Placeholder => ImmutableArray<T>.Empty;
 
-    public override object? Read(SourceValue source, string path, Problems problems, object? inherited = null)
+    public override object? Read(SourceValue source, string path, LoadDiagnostics diagnostics, object? inherited = null)
     {
         if (source.Kind != JsonValueKind.Object || source.Children.Count > ScenarioLimits.ListEntries)
         {
-            return Refuse(source, path, problems);
+            return Refuse(source, path, diagnostics);
         }
 
-        return RecordFormat.DistinctMembers(source, path, problems).Select(member =>
+        return RecordFormat.DistinctMembers(source, path, diagnostics).Select(member =>
         {
-            string entryPath = Problems.Join(path, member.Name);
-            problems.NoteGiven(entryPath, member);
-            new TextFormat(TextForm.Line).Read(new(JsonValueKind.String, member.Name, member.Line), entryPath, problems);
-            object entry = entries.Read(member, entryPath, problems) ?? entries.Placeholder!;
+            string entryPath = LoadDiagnostics.JoinPath(path, member.Name);
+            diagnostics.RecordSource(entryPath, member);
+            new TextFormat(TextForm.Line).Read(new(JsonValueKind.String, member.Name, member.Line), entryPath, diagnostics);
+            object entry = entries.Read(member, entryPath, diagnostics) ?? entries.Placeholder!;
             _name.SetValue(entry, member.Name);
             return (T)entry;
         }).ToImmutableArray();

@@ -20,7 +20,7 @@ internal sealed class NumberFormat(Type type, KeyAttribute key) : ValueFormat
 
     private bool IsBounded => key.Maximum < double.MaxValue;
 
-    public override object? Read(SourceValue source, string path, Problems problems, object? inherited = null)
+    public override object? Read(SourceValue source, string path, LoadDiagnostics diagnostics, object? inherited = null)
     {
         // A shell user may write .5 or +2, which JSON does not allow.
         bool isNumber = TryParse(source.Text, out double value);
@@ -30,13 +30,13 @@ internal sealed class NumberFormat(Type type, KeyAttribute key) : ValueFormat
                 isNumber ? "Remove the quotes."
                 : TryParse(source.Text.Replace(',', '.'), out _) ? UserText.DecimalCommaHint
                 : null;
-            return Refuse(source, path, problems, hint);
+            return Refuse(source, path, diagnostics, hint);
         }
 
         if (!IsInRange(value))
         {
             return Refuse(
-                source, path, problems, IsInKilometres(value, path) ? "The unit has metres in it, not kilometres." : null);
+                source, path, diagnostics, IsInKilometres(value, path) ? "The unit has metres in it, not kilometres." : null);
         }
 
         if (!IsWhole)
@@ -48,7 +48,8 @@ internal sealed class NumberFormat(Type type, KeyAttribute key) : ValueFormat
         return decimal.TryParse(source.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal whole)
             && decimal.IsInteger(whole) && whole is >= long.MinValue and <= long.MaxValue
             ? Convert.ChangeType(whole, type, CultureInfo.InvariantCulture)
-            : Refuse(source, path, problems, Math.Abs(value) >= long.MaxValue ? "It must fit in 64 bits, with its sign." : null);
+            : Refuse(
+                source, path, diagnostics, Math.Abs(value) >= long.MaxValue ? "It must fit in 64 bits, with its sign." : null);
     }
 
     public override void Write(Utf8JsonWriter writer, object value)
@@ -93,16 +94,16 @@ internal abstract class TupleFormat<T>(int length, KeyAttribute key) : ValueForm
 
     protected NumberFormat Number { get; } = new(typeof(double), key);
 
-    public override object? Read(SourceValue source, string path, Problems problems, object? inherited = null)
+    public override object? Read(SourceValue source, string path, LoadDiagnostics diagnostics, object? inherited = null)
     {
         if (source.Kind != JsonValueKind.Array || source.Children.Count != length)
         {
             bool tooMany = source.Kind == JsonValueKind.Array && source.Children.Count > length;
             return Refuse(
-                source, path, problems, tooMany ? "A decimal comma splits a number in two: write a point instead." : null);
+                source, path, diagnostics, tooMany ? "A decimal comma splits a number in two: write a point instead." : null);
         }
 
-        object?[] numbers = [.. source.Children.Select((child, index) => Number.Read(child, $"{path}[{index}]", problems))];
+        object?[] numbers = [.. source.Children.Select((child, index) => Number.Read(child, $"{path}[{index}]", diagnostics))];
         return numbers.Contains(null) ? null : Build([.. numbers.Cast<double>()]);
     }
 
@@ -136,16 +137,16 @@ internal sealed class IntervalFormat(KeyAttribute key) : TupleFormat<Interval>(2
 {
     public override string Expected => $"[min, max] or one number{Number.Range}";
 
-    public override object? Read(SourceValue source, string path, Problems problems, object? inherited = null)
+    public override object? Read(SourceValue source, string path, LoadDiagnostics diagnostics, object? inherited = null)
     {
         if (source.Kind == JsonValueKind.Number)
         {
-            return Number.Read(source, path, problems) is double number ? new Interval(number, number) : null;
+            return Number.Read(source, path, diagnostics) is double number ? new Interval(number, number) : null;
         }
 
-        object? interval = base.Read(source, path, problems);
+        object? interval = base.Read(source, path, diagnostics);
         return interval is Interval(var min, var max) && min > max
-            ? Refuse(source, path, problems, "The smaller comes first.")
+            ? Refuse(source, path, diagnostics, "The smaller comes first.")
             : interval;
     }
 

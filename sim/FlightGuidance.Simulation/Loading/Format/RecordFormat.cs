@@ -60,11 +60,11 @@ internal sealed class RecordFormat : ValueFormat
         Array.Find(type.GetProperties(), property => property.IsDefined(typeof(EntryNameAttribute)));
 
     /// <summary>An object's members, after refusing any whose key repeats in any letter case.</summary>
-    public static List<SourceValue> DistinctMembers(SourceValue source, string path, Problems problems)
+    public static List<SourceValue> DistinctMembers(SourceValue source, string path, LoadDiagnostics diagnostics)
     {
         var seen = new Dictionary<string, SourceValue>(StringComparer.OrdinalIgnoreCase);
         List<SourceValue> members = [];
-        foreach (SourceValue member in source.Children.TakeWhile(_ => !problems.IsFull))
+        foreach (SourceValue member in source.Children.TakeWhile(_ => !diagnostics.HasReachedLimit))
         {
             if (seen.TryAdd(member.Name, member))
             {
@@ -73,47 +73,48 @@ internal sealed class RecordFormat : ValueFormat
             }
 
             string first = seen[member.Name].IsOverride ? "" : $" (first on line {seen[member.Name].Line})";
-            problems.Add(Problems.Join(path, member.Name), $"duplicate key{first}. Keep one of the two.", member);
+            diagnostics.AddError(
+                LoadDiagnostics.JoinPath(path, member.Name), $"duplicate key{first}. Keep one of the two.", member);
         }
 
         return members;
     }
 
-    public override object? Read(SourceValue source, string path, Problems problems, object? inherited = null)
+    public override object? Read(SourceValue source, string path, LoadDiagnostics diagnostics, object? inherited = null)
     {
         if (_preset is not null && source.Kind == JsonValueKind.String)
         {
-            return ReadPreset(source, path, problems);
+            return ReadPreset(source, path, diagnostics);
         }
 
         if (source.Kind != JsonValueKind.Object)
         {
-            return Refuse(source, path, problems);
+            return Refuse(source, path, diagnostics);
         }
 
-        object record = Start(source, path, inherited);
-        Dictionary<RecordKey, SourceValue> given = MatchKeys(source, path, problems, out HashSet<string?> misspelt);
+        object record = RecordWithDefaults(source, path, inherited);
+        Dictionary<RecordKey, SourceValue> given = MatchKeys(source, path, diagnostics, out HashSet<string?> misspelt);
         object? kind = null;
         foreach (RecordKey key in _keys)
         {
-            string keyPath = Problems.Join(path, key.Name);
+            string keyPath = LoadDiagnostics.JoinPath(path, key.Name);
             SourceValue? member = given.GetValueOrDefault(key);
             if (member is null && key.IsRequiredFor(kind))
             {
-                ReportMissing(key, keyPath, problems, misspelt.Contains(key.Name));
+                ReportMissing(key, keyPath, diagnostics, misspelt.Contains(key.Name));
             }
             else if (member is not null && key.BelongsTo(kind))
             {
-                ReadKey(record, key, member, keyPath, problems);
+                ReadKey(record, key, member, keyPath, diagnostics);
             }
             else if (member is not null && (member.IsOverride || source.Member(KindKey)?.IsOverride != true))
             {
-                // After an override of the kind, the file's keys for the old kind simply fall away.
-                problems.Add(
-                    keyPath, $"this key is only for the kind {key.Kinds}, and the kind is {FileName($"{kind}")}.", member);
+                // The condition above lets `--set` change the kind: the file's keys for the old kind are then ignored.
+                diagnostics.AddError(
+                    keyPath, $"this key is only for the kind {key.KindNames}, and the kind is {JsonName($"{kind}")}.", member);
             }
 
-            if (key == _kind && problems.AreSound(keyPath))
+            if (key == _kind && diagnostics.AreValid(keyPath))
             {
                 kind = key.Property.GetValue(record);
             }
@@ -149,76 +150,77 @@ internal sealed class RecordFormat : ValueFormat
         {
             JsonObject property = key.Format.Schema();
             property.Insert(
-                0, "description", key.Declaration.Description + (key.Kinds is null ? "" : $" For the kind {key.Kinds}."));
+                0, "description", key.Declaration.Description + (key.KindNames is null ? "" : $" For the kind {key.KindNames}."));
             properties[key.Name] = property;
         }
 
         var schema = new JsonObject { ["type"] = "object", ["additionalProperties"] = false, ["properties"] = properties };
         if (_keys.Any(key => key.IsAlwaysRequired))
         {
-            schema.Insert(1, "required", Words(_keys.Where(key => key.IsAlwaysRequired).Select(key => key.Name)));
+            schema.Insert(1, "required", StringArray(_keys.Where(key => key.IsAlwaysRequired).Select(key => key.Name)));
         }
 
         return _preset is null ? schema : AnyOf(_preset.Format.Schema(), schema);
     }
 
-    private static void ReadKey(object record, RecordKey key, SourceValue member, string path, Problems problems)
+    private static void ReadKey(object record, RecordKey key, SourceValue member, string path, LoadDiagnostics diagnostics)
     {
-        problems.NoteGiven(path, member);
+        diagnostics.RecordSource(path, member);
         if (key.Declaration.NullWord is { } word && member.IsWord(word))
         {
             key.Property.SetValue(record, null);
         }
-        else if (key.Format.Read(member, path, problems, key.Property.GetValue(record)) is { } value)
+        else if (key.Format.Read(member, path, diagnostics, key.Property.GetValue(record)) is { } value)
         {
             key.Property.SetValue(record, value);
         }
     }
 
-    private static void ReportMissing(RecordKey key, string path, Problems problems, bool alreadySuggested)
+    private static void ReportMissing(RecordKey key, string path, LoadDiagnostics diagnostics, bool alreadySuggested)
     {
         if (alreadySuggested)
         {
-            problems.MarkFailed(path);
+            diagnostics.MarkInvalid(path);
             return;
         }
 
         string[] inner =
             [.. (key.Format as RecordFormat)?.Keys.Where(other => other.IsAlwaysRequired).Select(other => other.Name) ?? []];
         string holding = inner.Length == 0 ? "" : $" with {string.Join(", ", inner)}";
-        problems.Add(path, $"this required key is missing; expected {key.Format.Expected}{holding}.");
+        diagnostics.AddError(path, $"this required key is missing; expected {key.Format.Expected}{holding}.");
     }
 
     /// <summary>A fresh record that holds the values which the object's keys override.</summary>
-    private object Start(SourceValue source, string path, object? inherited)
+    private object RecordWithDefaults(SourceValue source, string path, object? inherited)
     {
         if (_preset is not null)
         {
             // A preset that does not exist is reported when its key is read.
             SourceValue? name = source.Member(PresetKey);
-            inherited = name is null ? null : ReadPreset(name, path, new Problems(""));
+            inherited = name is null ? null : ReadPreset(name, path, new LoadDiagnostics(""));
         }
 
         return inherited is null ? Placeholder : Clone.Invoke(inherited, null)!;
     }
 
-    private object? ReadPreset(SourceValue name, string path, Problems problems) =>
-        _preset!.Format.Read(name, path, problems) is { } preset ? _type.GetProperty($"{preset}")!.GetValue(null) : null;
+    private object? ReadPreset(SourceValue name, string path, LoadDiagnostics diagnostics) =>
+        _preset!.Format.Read(name, path, diagnostics) is { } preset ? _type.GetProperty($"{preset}")!.GetValue(null) : null;
 
     /// <summary>The members by key. A null counts as left out.</summary>
     private Dictionary<RecordKey, SourceValue> MatchKeys(
-        SourceValue source, string path, Problems problems, out HashSet<string?> misspelt)
+        SourceValue source, string path, LoadDiagnostics diagnostics, out HashSet<string?> misspelt)
     {
         Dictionary<RecordKey, SourceValue> given = [];
         string[] names = Array.ConvertAll(_keys, key => key.Name);
         misspelt = [];
-        foreach (SourceValue member in DistinctMembers(source, path, problems).TakeWhile(_ => !problems.IsFull))
+        foreach (SourceValue member in DistinctMembers(source, path, diagnostics).TakeWhile(_ => !diagnostics.HasReachedLimit))
         {
             if (Array.Find(_keys, key => member.IsNamed(key.Name)) is not { } match)
             {
-                misspelt.Add(UserText.Nearest(member.Name, names));
-                problems.Add(
-                    Problems.Join(path, member.Name), $"unknown key. {UserText.Alternatives(member.Name, names)}", member);
+                misspelt.Add(UserText.NearestName(member.Name, names));
+                diagnostics.AddError(
+                    LoadDiagnostics.JoinPath(path, member.Name),
+                    $"unknown key. {UserText.SuggestAlternatives(member.Name, names)}", member);
             }
             else if (member.Kind != JsonValueKind.Null)
             {

@@ -9,7 +9,7 @@ internal sealed class RecordKey(PropertyInfo property, KeyAttribute declaration)
 {
     private readonly ForKindAttribute? _forKind = property.GetCustomAttribute<ForKindAttribute>();
 
-    public string Name { get; } = ValueFormat.FileName(property.Name);
+    public string Name { get; } = ValueFormat.JsonName(property.Name);
 
     public PropertyInfo Property => property;
 
@@ -20,8 +20,8 @@ internal sealed class RecordKey(PropertyInfo property, KeyAttribute declaration)
     public bool IsAlwaysRequired { get; } = property.IsDefined(typeof(RequiredMemberAttribute));
 
     /// <summary>The kinds of object that have the key, in words; null if all do.</summary>
-    public string? Kinds =>
-        _forKind is null ? null : string.Join(" or ", _forKind.Kinds.Select(kind => ValueFormat.FileName($"{kind}")));
+    public string? KindNames =>
+        _forKind is null ? null : string.Join(" or ", _forKind.Kinds.Select(kind => ValueFormat.JsonName($"{kind}")));
 
     public bool BelongsTo(object? kind) => _forKind is null || kind is null || _forKind.Kinds.Contains(kind);
 

@@ -14,8 +14,8 @@ internal sealed class BooleanFormat : ValueFormat
 {
     public override string Expected => "true or false";
 
-    public override object? Read(SourceValue source, string path, Problems problems, object? inherited = null) =>
-        bool.TryParse(source.Text, out bool value) ? value : Refuse(source, path, problems);
+    public override object? Read(SourceValue source, string path, LoadDiagnostics diagnostics, object? inherited = null) =>
+        bool.TryParse(source.Text, out bool value) ? value : Refuse(source, path, diagnostics);
 
     public override void Write(Utf8JsonWriter writer, object value) => writer.WriteBooleanValue((bool)value);
 
@@ -32,21 +32,21 @@ internal sealed class TextFormat(TextForm form) : ValueFormat
 
     private int Longest => (form == TextForm.Prose ? 10 : 1) * ScenarioLimits.TextLength;
 
-    public override object? Read(SourceValue source, string path, Problems problems, object? inherited = null)
+    public override object? Read(SourceValue source, string path, LoadDiagnostics diagnostics, object? inherited = null)
     {
         bool isText = source.Kind == JsonValueKind.String
             || (source.Kind == JsonValueKind.Number && (source.IsOverride || form == TextForm.LineOrNumber));
         bool hasForm = form == TextForm.Prose
             ? !source.Text.Any(letter => char.IsControl(letter) && letter is not ('\n' or '\r' or '\t'))
             : !string.IsNullOrWhiteSpace(source.Text) && !source.Text.Any(char.IsControl);
-        return isText && hasForm && source.Text.Length <= Longest ? source.Text : Refuse(source, path, problems);
+        return isText && hasForm && source.Text.Length <= Longest ? source.Text : Refuse(source, path, diagnostics);
     }
 
     public override void Write(Utf8JsonWriter writer, object value) => writer.WriteStringValue((string)value);
 
     public override JsonObject Schema() => new()
     {
-        ["type"] = form == TextForm.LineOrNumber ? Words(["string", "integer"]) : "string",
+        ["type"] = form == TextForm.LineOrNumber ? StringArray(["string", "integer"]) : "string",
         ["minLength"] = form == TextForm.Prose ? 0 : 1,
         ["maxLength"] = Longest,
     };
@@ -60,7 +60,7 @@ internal sealed partial class EpochFormat : ValueFormat
     public override string Expected =>
         $"a date and time such as \"2026-01-01T00:00:00Z\", in the years {InputLimits.FirstYear} to {InputLimits.LastYear}";
 
-    public override object? Read(SourceValue source, string path, Problems problems, object? inherited = null)
+    public override object? Read(SourceValue source, string path, LoadDiagnostics diagnostics, object? inherited = null)
     {
         const DateTimeStyles Utc = DateTimeStyles.AssumeUniversal | DateTimeStyles.AdjustToUniversal;
         string text = source.Text.Trim().Replace(' ', 'T').ToUpperInvariant();
@@ -71,12 +71,12 @@ internal sealed partial class EpochFormat : ValueFormat
         if (!DateTimeOffset.TryParseExact(text, Patterns, CultureInfo.InvariantCulture, Utc, out DateTimeOffset epoch)
             || epoch.Year is < InputLimits.FirstYear or > InputLimits.LastYear)
         {
-            return Refuse(source, path, problems);
+            return Refuse(source, path, diagnostics);
         }
 
         decimal secondsS = seconds.Success ? decimal.Parse(seconds.ValueSpan, CultureInfo.InvariantCulture) : 0;
-        return secondsS >= 60 && !LeapSeconds.ComesAfter(epoch.UtcDateTime.AddSeconds(59))
-            ? Refuse(source, path, problems, "No leap second is known at that time.")
+        return secondsS >= 60 && !LeapSeconds.LeapSecondFollows(epoch.UtcDateTime.AddSeconds(59))
+            ? Refuse(source, path, diagnostics, "No leap second is known at that time.")
             : Instant.FromUtc(epoch.UtcDateTime, secondsS);
     }
 
@@ -89,13 +89,13 @@ internal sealed partial class EpochFormat : ValueFormat
 }
 
 /// <summary>A member of an enum, in any letter case.</summary>
-internal sealed class WordFormat(Type type) : ValueFormat
+internal sealed class EnumFormat(Type type) : ValueFormat
 {
-    private readonly string[] _words = Array.ConvertAll(Enum.GetNames(type), FileName);
+    private readonly string[] _words = Array.ConvertAll(Enum.GetNames(type), JsonName);
 
     public override string Expected => $"one of {string.Join(", ", _words)}";
 
-    public override object? Read(SourceValue source, string path, Problems problems, object? inherited = null)
+    public override object? Read(SourceValue source, string path, LoadDiagnostics diagnostics, object? inherited = null)
     {
         if (Array.Find(_words, source.IsWord) is { } word)
         {
@@ -103,12 +103,13 @@ internal sealed class WordFormat(Type type) : ValueFormat
         }
 
         return Refuse(
-            source, path, problems, UserText.Nearest(source.Text, _words) is { } near ? $"Did you mean \"{near}\"?" : null);
+            source, path, diagnostics,
+            UserText.NearestName(source.Text, _words) is { } near ? $"Did you mean \"{near}\"?" : null);
     }
 
-    public override void Write(Utf8JsonWriter writer, object value) => writer.WriteStringValue(FileName(value.ToString()!));
+    public override void Write(Utf8JsonWriter writer, object value) => writer.WriteStringValue(JsonName(value.ToString()!));
 
-    public override JsonObject Schema() => new() { ["enum"] = Words(_words) };
+    public override JsonObject Schema() => new() { ["enum"] = StringArray(_words) };
 }
 
 /// <summary>Body axes, by the RTN axis along which each lies in Earth pointing, or as X, Y and Z.</summary>
@@ -122,7 +123,7 @@ internal sealed class AxesFormat : ValueFormat
     public static string ToText(BodyAxes axes) =>
         axes == BodyAxes.None ? "none" : string.Concat(RtnLetters.Where((_, axis) => axes.Has(axis)));
 
-    public override object? Read(SourceValue source, string path, Problems problems, object? inherited = null)
+    public override object? Read(SourceValue source, string path, LoadDiagnostics diagnostics, object? inherited = null)
     {
         if (source.IsWord("all") || source.IsWord("none"))
         {
@@ -131,7 +132,7 @@ internal sealed class AxesFormat : ValueFormat
 
         string text = source.Text.Trim().ToUpperInvariant();
         BodyAxes? axes = Parse(text, RtnLetters) ?? Parse(text, BodyLetters);
-        return source.Kind == JsonValueKind.String && axes is not null ? axes : Refuse(source, path, problems);
+        return source.Kind == JsonValueKind.String && axes is not null ? axes : Refuse(source, path, diagnostics);
     }
 
     public override void Write(Utf8JsonWriter writer, object value) => writer.WriteStringValue(ToText((BodyAxes)value));
@@ -140,7 +141,7 @@ internal sealed class AxesFormat : ValueFormat
     {
         ["type"] = "string",
         ["pattern"] = $"^([{RtnLetters}]{{1,3}}|[{BodyLetters}]{{1,3}}|all|none)$",
-        ["examples"] = Words(["TN", "RTN", "R", "T", "N"]),
+        ["examples"] = StringArray(["TN", "RTN", "R", "T", "N"]),
     };
 
     private static BodyAxes? Parse(string text, string letters) =>

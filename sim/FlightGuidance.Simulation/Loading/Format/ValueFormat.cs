@@ -16,7 +16,7 @@ internal abstract class ValueFormat
     /// <summary>What is allowed, in words that can follow "expected".</summary>
     public abstract string Expected { get; }
 
-    /// <summary>Stands in for a value that could not be read, so that the other checks can go on.</summary>
+    /// <summary>A substitute for a value that could not be read, so that the other checks can go on.</summary>
     public virtual object? Placeholder => null;
 
     public static ValueFormat For(Type type, KeyAttribute key)
@@ -39,18 +39,18 @@ internal abstract class ValueFormat
             _ when type == typeof(Vector3D) => new VectorFormat(key),
             _ when type == typeof(RelativeElements) => new RelativeElementsFormat(key),
             _ when type == typeof(Interval) => new IntervalFormat(key),
-            _ when type.IsEnum => new WordFormat(type),
+            _ when type.IsEnum => new EnumFormat(type),
             _ => new RecordFormat(type),
         };
     }
 
     /// <summary>The name that a property or an enum member has in the file.</summary>
-    public static string FileName(string name) => JsonNamingPolicy.CamelCase.ConvertName(name);
+    public static string JsonName(string name) => JsonNamingPolicy.CamelCase.ConvertName(name);
 
     /// <summary>
     /// The value, or null after adding a problem. An object's missing keys come from <paramref name="inherited"/>.
     /// </summary>
-    public abstract object? Read(SourceValue source, string path, Problems problems, object? inherited = null);
+    public abstract object? Read(SourceValue source, string path, LoadDiagnostics diagnostics, object? inherited = null);
 
     public abstract void Write(Utf8JsonWriter writer, object value);
 
@@ -58,11 +58,11 @@ internal abstract class ValueFormat
 
     protected static JsonObject AnyOf(params JsonNode[] schemas) => new() { ["anyOf"] = new JsonArray(schemas) };
 
-    protected static JsonArray Words(IEnumerable<string> words) => [.. words.Select(word => (JsonNode)word)];
+    protected static JsonArray StringArray(IEnumerable<string> words) => [.. words.Select(word => (JsonNode)word)];
 
-    protected object? Refuse(SourceValue source, string path, Problems problems, string? hint = null)
+    protected object? Refuse(SourceValue source, string path, LoadDiagnostics diagnostics, string? hint = null)
     {
-        problems.Add(path, $"expected {Expected}, but found {source}.{(hint is null ? "" : " ")}{hint}", source);
+        diagnostics.AddError(path, $"expected {Expected}, but found {source}.{(hint is null ? "" : " ")}{hint}", source);
         return null;
     }
 }

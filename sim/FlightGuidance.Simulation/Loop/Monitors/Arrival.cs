@@ -22,7 +22,8 @@ internal sealed record Arrival(double PositionErrorM, double VelocityErrorMps, d
         int[] anchoring = anchor.Kind == AnchorKind.Satellite ? [anchor.Satellite] : inService is [_, ..] ? inService : judged;
         Vector6[] errors = [.. states.Zip(targets, (state, target) => state.Components - target.Components)];
         Vector6 shared =
-            anchor.SharedError([.. errors.Select((error, satellite) => anchoring.Contains(satellite) ? error : (Vector6?)null)]);
+            anchor.CommonModeError(
+                [.. errors.Select((error, satellite) => anchoring.Contains(satellite) ? error : (Vector6?)null)]);
         SeparationTracker pairs = new(0, [.. judged.Select(satellite => states[satellite])]);
         return new(
             judged.Max(satellite => (errors[satellite] - shared).Position.Length),

@@ -41,7 +41,7 @@ internal sealed class BeliefComparison(FlightConfiguration configuration, Simula
                 : null;
         }
 
-        Vector6 estimateShift = world.LocalAnchor.SharedError(_errors);
+        Vector6 estimateShift = world.LocalAnchor.CommonModeError(_errors);
         foreach (ref SatelliteTelemetry belief in _beliefs.AsSpan())
         {
             belief = belief with
@@ -72,6 +72,6 @@ internal sealed class BeliefComparison(FlightConfiguration configuration, Simula
         }
 
         // Flight code and the truth both count from a passive anchor.
-        return _passiveAnchor is null ? _anchor.SharedError(_errors).Position : default;
+        return _passiveAnchor is null ? _anchor.CommonModeError(_errors).Position : default;
     }
 }

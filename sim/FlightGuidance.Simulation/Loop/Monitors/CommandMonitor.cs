@@ -23,7 +23,7 @@ internal sealed class CommandMonitor(Scenario scenario)
             SatelliteSpec satellite = scenario.Satellites[index];
             Vector3D thrustN = commands[index].ThrustBodyN;
             _largestN[index] = thrustN.IsFinite ? LargerMagnitudes(_largestN[index], thrustN) : _largestN[index];
-            if (Violation is null && ThrustLimits.Excess(satellite, thrustN) is var (what, limit))
+            if (Violation is null && ThrustLimits.DescribeViolation(satellite, thrustN) is var (what, limit))
             {
                 Violation = $"Flight code commanded {what} at {Seconds(tick)}; its limit is {limit}.";
             }

@@ -73,7 +73,7 @@ internal sealed class DetectionLog(Scenario scenario)
     private bool Explains(FaultSpec fault, FlightEvent detection) =>
         (detection.Satellite < 0 || scenario.SatelliteIndex(fault.Satellite) == detection.Satellite
             || SilencedAll(fault, detection))
-        && fault.Kind.Explains(detection.Reason)
+        && fault.Kind.MatchesDetection(detection.Reason)
         && detection.Tick >= fault.AtS
         && detection.Tick <= fault.EndS + AftermathS;
 }

@@ -37,7 +37,7 @@ internal sealed class SlotWatch(
             errors[satellite] = counts || satellite == _passiveAnchor ? errors[satellite] : null;
         }
 
-        Vector3D sharedM = _anchor.SharedError(errors).Position;
+        Vector3D sharedM = _anchor.CommonModeError(errors).Position;
         return errors.Max(error => (error?.Position - sharedM)?.Length);
     }
 

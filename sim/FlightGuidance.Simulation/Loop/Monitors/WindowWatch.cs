@@ -96,7 +96,7 @@ internal sealed class WindowWatch(Scenario scenario, FlightConfiguration configu
     {
         _nextS = world.TimeS + new OrbitClock(world.Truth.Origin, configuration.Gravity).SampleEndS(0, SamplesPerOrbit);
         Vector6?[] errors = Errors(_formations[index], window);
-        Vector6 shared = _anchor.SharedError(errors);
+        Vector6 shared = _anchor.CommonModeError(errors);
         WindowSummary summary = _summaries.GetValueOrDefault(index) ?? new(
             scenario.Formations[index].Name,
             window.IsOnElements ? "roeM" : "positionM",

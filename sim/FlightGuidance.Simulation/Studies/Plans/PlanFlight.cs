@@ -132,7 +132,7 @@ internal sealed class PlanFlight
     private Vector3D[] OnAnchorAxes(int boundary, Vector3D[] vectorsRtn)
     {
         RtnFrame anchor = FromAnchor(boundary).Frame;
-        return SlotOrigin.IsApart(_truth.Reference, anchor.Origin)
+        return SlotOrigin.AxesDiffer(_truth.Reference, anchor.Origin)
             ? [.. vectorsRtn.Select(vector => anchor.RotateToRtn(_truth.Frame.RotateToInertial(vector)))]
             : vectorsRtn;
     }

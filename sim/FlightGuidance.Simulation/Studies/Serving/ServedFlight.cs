@@ -80,7 +80,7 @@ internal sealed class ServedFlight : ISensorSource, ICommandSink
 
     int ISensorSource.ReadUplinks(long tick, Span<Uplink> uplinks)
     {
-        int count = _scenarioUplinks.Take(tick, uplinks);
+        int count = _scenarioUplinks.TakeDue(tick, uplinks);
         while (count < uplinks.Length && _waitingUplinks.TryDequeue(out Uplink next))
         {
             uplinks[count++] = next;

@@ -10,16 +10,18 @@ internal static class FaultFamilies
         or InjectedFault.ThrustDegraded or InjectedFault.ThrustStuck or InjectedFault.SatelliteLoss or InjectedFault.ComputerLoss;
 
     public static bool AffectsNavigation(this InjectedFault kind) => kind is InjectedFault.NavigationOutage
-        or InjectedFault.NavigationJump or InjectedFault.NavigationNaN || kind.Silences();
+        or InjectedFault.NavigationJump or InjectedFault.NavigationNaN || kind.SilencesSatellite();
 
-    public static bool Silences(this InjectedFault kind) =>
+    public static bool SilencesSatellite(this InjectedFault kind) =>
         kind is InjectedFault.SatelliteLoss or InjectedFault.ComputerLoss or InjectedFault.LinkLoss;
 
     /// <summary>A satellite with no computer or no link has no way to report that.</summary>
     public static bool IsAnnounced(this FaultSpec fault) =>
         fault.Announced && fault.Kind is not (InjectedFault.ComputerLoss or InjectedFault.LinkLoss);
 
-    /// <summary>The loss of a satellite spares the only computer, wherever that is.</summary>
+    /// <summary>
+    /// The outage that a fault causes. With a single computer, <c>satelliteLoss</c> leaves that computer running.
+    /// </summary>
     public static Outage OutageUnder(this InjectedFault kind, Computers computers) => kind switch
     {
         InjectedFault.ComputerLoss => Outage.Computer,
@@ -31,8 +33,11 @@ internal static class FaultFamilies
     public static bool LeavesInService(this FlightReason detection) =>
         detection is FlightReason.NavigationOutage or FlightReason.NavigationJump or FlightReason.NavigationInvalid;
 
-    /// <summary>True if a detection puts the fault in the right family, or, from outside code, gives no reason.</summary>
-    public static bool Explains(this InjectedFault kind, FlightReason detection) =>
+    /// <summary>
+    /// True if a detection names the fault's family, thrust or navigation. Outside flight code may give no reason, which matches
+    /// any fault.
+    /// </summary>
+    public static bool MatchesDetection(this InjectedFault kind, FlightReason detection) =>
         detection == default || (detection is FlightReason.ThrustLoss or FlightReason.ThrustDegraded
             or FlightReason.ThrustStuck or FlightReason.ThrustFaultReported
             ? kind.AffectsThrust()

@@ -25,7 +25,7 @@ internal sealed class FaultSchedule
     public SatelliteFaults this[int satellite] => _satellites[satellite];
 
     /// <summary>Moves on to the next start or end of a fault.</summary>
-    public FaultEdge PassEdge()
+    public FaultEdge AdvanceToNextEdge()
     {
         FaultEdge edge = _edges.Dequeue();
         Array.ForEach(_satellites, satellite => satellite.Clear());

@@ -1,14 +1,14 @@
 namespace FlightGuidance.Simulation.World.Faults;
 
-/// <summary>What of a satellite's means to take part is out of order.</summary>
+/// <summary>Which of a satellite's computer and inter-satellite link are out of order.</summary>
 [Flags]
 internal enum Outage
 {
     None = 0,
 
-    /// <summary>Nothing runs on it.</summary>
+    /// <summary>The satellite's flight computer has stopped.</summary>
     Computer = 1,
 
-    /// <summary>It neither hears nor is heard.</summary>
+    /// <summary>The satellite neither receives nor sends.</summary>
     Link = 2,
 }

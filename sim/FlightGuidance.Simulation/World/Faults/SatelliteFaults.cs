@@ -29,11 +29,11 @@ internal sealed class SatelliteFaults
 
     public bool PositionWithheld { get; private set; }
 
-    /// <summary>Added to every measurement; not a number while the sensor gives none.</summary>
+    /// <summary>Added to every measurement. It is NaN under the fault <c>navigationNaN</c>.</summary>
     public Vector3D PositionOffsetM { get; private set; }
 
     /// <summary>The state of a steered thruster, which serves every axis and pushes one way.</summary>
-    public AxisFault OfOnlyThruster => new(
+    public AxisFault SteeredThrusterFault => new(
         Math.Min(_axes[0].Factor, Math.Min(_axes[1].Factor, _axes[2].Factor)),
         (_axes[0].StuckLevel ?? _axes[1].StuckLevel ?? _axes[2].StuckLevel) is { } level ? Math.Abs(level) : null);
 
@@ -54,7 +54,7 @@ internal sealed class SatelliteFaults
             AddThrustFault(fault);
         }
 
-        // What a dead link hides depends on who listens, so that is left to the network.
+        // The measurements that a dead link hides depend on which computer is listening, so the network withholds those.
         Outage |= fault.Kind.OutageUnder(computers);
         ThrustAffected |= Outage != Outage.None;
         LinkSilent |= fault.Kind is InjectedFault.SatelliteLoss or InjectedFault.ComputerLoss;

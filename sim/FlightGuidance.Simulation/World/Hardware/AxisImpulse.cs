@@ -8,17 +8,18 @@ internal struct AxisImpulse
     /// <summary>The integral of the magnitude, which is what burns propellant.</summary>
     public double MagnitudeNs { get; private set; }
 
-    /// <summary>The first moment about the middle of the step, which says how late in it the impulse came.</summary>
+    /// <summary>The first moment about the middle of the step, which says how late in the step the impulse came.</summary>
     public double MomentNs2 { get; private set; }
 
-    /// <summary>When there was thrust first and last, counted from the middle of the step.</summary>
-    public (double FromS, double ToS) Span { get; private set; }
+    /// <summary>The first and last times with thrust, counted from the middle of the step.</summary>
+    public (double FromS, double ToS) FiringSpan { get; private set; }
 
-    /// <summary>As a firing within its step, times a gain. Its delta-v is not yet known.</summary>
+    /// <summary>This impulse, times a gain, as a firing. The delta-v is left at 0 for the caller, who knows the mass.</summary>
     public readonly Firing ToFiring(int axis, double stepStartS, double stepEndS, double gain, double exhaustSpeedMps)
     {
         double TimeS(double fromMiddleS) => Math.Clamp(((stepStartS + stepEndS) / 2) + fromMiddleS, stepStartS, stepEndS);
-        return new(axis, TimeS(Span.FromS), TimeS(Span.ToS), gain * SignedNs, 0, gain * MagnitudeNs / exhaustSpeedMps);
+        return new(
+            axis, TimeS(FiringSpan.FromS), TimeS(FiringSpan.ToS), gain * SignedNs, 0, gain * MagnitudeNs / exhaustSpeedMps);
     }
 
     /// <summary>Adds a linear piece that starts <paramref name="fromMiddleS"/> after the middle of the step.</summary>
@@ -26,7 +27,7 @@ internal struct AxisImpulse
     {
         if (lengthS > 0 && (startN != 0 || endN != 0))
         {
-            Span = (MagnitudeNs > 0 ? Span.FromS : fromMiddleS, fromMiddleS + lengthS);
+            FiringSpan = (MagnitudeNs > 0 ? FiringSpan.FromS : fromMiddleS, fromMiddleS + lengthS);
         }
 
         double impulse = 0.5 * (startN + endN) * lengthS;

@@ -16,15 +16,17 @@ internal readonly record struct Firing(
 
     public double MeanThrustN => ImpulseNs / (EndS - StartS);
 
-    /// <param name="share">The part of it for which there was propellant.</param>
-    /// <param name="deltaVMpsPerKg">The delta-v for each kilogram that it asked for.</param>
-    public Firing Delivered(double share, double deltaVMpsPerKg) =>
+    /// <param name="share">The fraction of the firing for which there was propellant.</param>
+    /// <param name="deltaVMpsPerKg">The delta-v for each kilogram of propellant that the whole firing would burn.</param>
+    public Firing ScaledToPropellant(double share, double deltaVMpsPerKg) =>
         new(Axis, StartS, EndS, share * ImpulseNs, deltaVMpsPerKg * PropellantKg, share * PropellantKg);
 
-    /// <summary>True if the next one pushes the same way, after a pause of at most some time.</summary>
+    /// <summary>
+    /// True if the next firing pushes the same way, and starts within <paramref name="longestPauseS"/> of this one's end.
+    /// </summary>
     public bool IsContinuedBy(in Firing next, double longestPauseS) =>
         next.StartS - EndS <= longestPauseS && next.ImpulseNs * ImpulseNs >= 0;
 
-    public Firing Then(in Firing next) =>
+    public Firing JoinedWith(in Firing next) =>
         new(Axis, StartS, next.EndS, ImpulseNs + next.ImpulseNs, DeltaVMps + next.DeltaVMps, PropellantKg + next.PropellantKg);
 }

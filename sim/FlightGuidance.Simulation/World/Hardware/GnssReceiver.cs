@@ -12,20 +12,23 @@ internal sealed class GnssReceiver(NavigationErrorSpec errors, long seed, int sa
     private readonly MeasurementError _endError = MeasurementError.Relative(errors, seed, satellite);
     private readonly MeasurementLink<(Vector3D FixM, Vector3D EndM)> _link = new(errors, seed, satellite);
 
-    /// <summary>The end that came with the latest reading, from a point that is the same for all receivers.</summary>
+    /// <summary>
+    /// This receiver's carrier-phase position in the latest reading, measured from a point common to all receivers. A baseline is
+    /// the difference of two of these.
+    /// </summary>
     public Vector3D? BaselineEndM { get; private set; }
 
     /// <summary>Measures, and gives the fix that arrives now. A fault changes no draw.</summary>
     /// <param name="tick">Seconds since the start.</param>
     /// <param name="commonPointM">The inertial position of a point near the satellites.</param>
-    /// <param name="offsetM">The satellite's less that, which keeps the digits of a baseline.</param>
+    /// <param name="offsetM">The satellite's position less the common point, kept apart so that baselines lose no digits.</param>
     /// <param name="local">The axes on which the errors and a jump are given.</param>
-    /// <param name="faults">Those of this satellite.</param>
+    /// <param name="faults">The faults that are active on this satellite.</param>
     public SatelliteReading Read(long tick, Vector3D commonPointM, Vector3D offsetM, in RtnFrame local, SatelliteFaults faults)
     {
         Vector3D fixM = commonPointM + offsetM + local.RotateToInertial(_fixError.AddTo(default));
         Vector3D endM = offsetM + local.RotateToInertial(_endError.AddTo(default));
-        (Vector3D FixM, Vector3D EndM)? sent = _link.Pass(tick, (fixM, endM));
+        (Vector3D FixM, Vector3D EndM)? sent = _link.Transmit(tick, (fixM, endM));
         (Vector3D FixM, Vector3D EndM)? arriving = faults.PositionWithheld ? null : sent;
 
         Vector3D jumpM = local.RotateToInertial(faults.PositionOffsetM);

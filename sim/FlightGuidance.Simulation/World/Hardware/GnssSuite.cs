@@ -6,8 +6,8 @@ using FlightGuidance.SpaceEnvironment.Forces;
 namespace FlightGuidance.Simulation.World.Hardware;
 
 /// <summary>
-/// Absolute fixes and baselines. A baseline's error is that of its two ends, so those from one satellite to each of the others
-/// hold all that any others would.
+/// Absolute fixes, and the baselines from one hub satellite to each of the others. A baseline's error is the difference of its
+/// two receivers' errors, so further baselines would add no information.
 /// </summary>
 internal sealed class GnssSuite(NavigationErrorSpec errors, long seed, int satellites) : ISensorSuite
 {

@@ -8,14 +8,14 @@ internal sealed class MeasurementLink<T>(NavigationErrorSpec errors, long seed, 
     where T : struct
 {
     private readonly NoiseStream _dropouts = new(seed, NoiseSource.Dropout, satellite);
-    private readonly T?[] _underWay = new T?[errors.LatencyS + 1];
+    private readonly T?[] _inTransit = new T?[errors.LatencyS + 1];
 
     public int LatencyS => errors.LatencyS;
 
     /// <summary>Takes this tick's measurement, and gives the one that arrives now, if any.</summary>
-    public T? Pass(long tick, T measured)
+    public T? Transmit(long tick, T measured)
     {
-        _underWay[tick % _underWay.Length] = _dropouts.NextUniform() < errors.DropoutProbability ? null : measured;
-        return _underWay[(tick + 1) % _underWay.Length];
+        _inTransit[tick % _inTransit.Length] = _dropouts.NextUniform() < errors.DropoutProbability ? null : measured;
+        return _inTransit[(tick + 1) % _inTransit.Length];
     }
 }

@@ -16,7 +16,7 @@ internal sealed class PositionSensor(NavigationErrorSpec errors, long seed, int 
     /// </summary>
     public SatelliteReading Read(long tick, Vector3D truePositionM, SatelliteFaults faults)
     {
-        Vector3D? sent = _link.Pass(tick, _error.AddTo(truePositionM));
+        Vector3D? sent = _link.Transmit(tick, _error.AddTo(truePositionM));
         Vector3D? arriving = faults.PositionWithheld ? null : sent + faults.PositionOffsetM;
         return new(arriving, arriving is null ? 0 : _link.LatencyS, faults.LinkSilent, faults.ReportedFailedAxes);
     }

@@ -20,7 +20,7 @@ internal sealed class Propulsion
     private readonly Vector3D _scaleErrors;
 
     // A steered thruster takes the place and the errors of the first axis.
-    private readonly Pointing? _pointing;
+    private readonly ThrusterGimbal? _gimbal;
     private readonly Vector3D _pointingErrorRad;
     private readonly NoiseStream _noise;
     private readonly double _noiseSigma;
@@ -34,16 +34,16 @@ internal sealed class Propulsion
     public Propulsion(SatelliteSpec satellite, ErrorSpec errors, long seed, int index)
     {
         NoiseStream misalignment = new(seed, NoiseSource.Misalignment, index);
-        _pointing = satellite.Propulsion == PropulsionKind.Steered ? new(satellite.TurnRateDegps) : null;
+        _gimbal = satellite.Propulsion == PropulsionKind.Steered ? new(satellite.TurnRateDegps) : null;
         for (int axis = 0; axis < BodyAxis.Count; axis++)
         {
             Vector3D nominal = Vector3D.Unit(axis);
             Vector3D turnRad = misalignment.NextVector(double.DegreesToRadians(errors.Thrusters.MisalignmentDeg));
             _directionsBody[axis] = (nominal + turnRad.Cross(nominal)).Normalised();
             _pointingErrorRad = axis == 0 ? turnRad : _pointingErrorRad;
-            _thrusters[axis] = !satellite.ThrustAxes.Has(axis) || (_pointing is not null && axis > 0) ? null
+            _thrusters[axis] = !satellite.ThrustAxes.Has(axis) || (_gimbal is not null && axis > 0) ? null
                 : errors.Thrusters.IsPulsed ? new PulseThruster(errors.Thrusters, satellite.MaxThrustN)
-                : new AxisThruster(errors.Thrusters, satellite.MaxThrustN);
+                : new ThrottledThruster(errors.Thrusters, satellite.MaxThrustN);
         }
 
         _scaleErrors = new NoiseStream(seed, NoiseSource.ThrustScale, index).NextVector(errors.Thrusters.ScaleError);
@@ -53,7 +53,7 @@ internal sealed class Propulsion
         double massFactor = 1 + (errors.MassError * new NoiseStream(seed, NoiseSource.Mass, index).NextNormal());
         _initialMassKg = satellite.MassKg * Math.Max(massFactor, DryMassShare);
 
-        // An error of the mass is in the dry mass, unless that would leave next to none.
+        // The mass error changes the dry mass and not the propellant, unless the dry mass would fall below a tenth of its share.
         _tankKg = satellite.PropellantKg is { } tankKg
             ? Math.Min(tankKg, _initialMassKg - (DryMassShare * (satellite.MassKg - tankKg) * _initialMassKg / satellite.MassKg))
             : (1 - DryMassShare) * _initialMassKg;
@@ -72,7 +72,7 @@ internal sealed class Propulsion
     /// <summary>The impulse of each axis's thrusters over the latest step.</summary>
     public Vector3D StepImpulseBodyNs { get; private set; }
 
-    /// <summary>Those of the latest step. They share out its delta-v and its propellant.</summary>
+    /// <summary>The firings of the latest step. Their delta-v and propellant add up to the step's.</summary>
     public ReadOnlySpan<Firing> StepFirings => _firings.AsSpan(0, _firingCount);
 
     /// <summary>By the rocket equation, from the stated mass, and no less than the dry mass.</summary>
@@ -82,9 +82,9 @@ internal sealed class Propulsion
     public void Command(long tick, in ThrustCommand command)
     {
         _noiseThisSecond = _noise.NextVector(_noiseSigma);
-        if (_pointing is not null)
+        if (_gimbal is not null)
         {
-            _pointing.Command(command);
+            _gimbal.Command(command);
             _thrusters[0]?.Command(tick, command.ThrustBodyN.Length, command.ShutOffAxes != BodyAxes.None);
             return;
         }
@@ -103,7 +103,7 @@ internal sealed class Propulsion
         Vector3D axisImpulsesNs = default, impulseNs = default, momentNs2 = default;
         double magnitudeNs = 0;
         _firingCount = 0;
-        Vector3D? steeredBody = _pointing?.DirectionBody(attitude);
+        Vector3D? steeredBody = _gimbal?.DirectionBody(attitude);
         if (steeredBody is { } nominal)
         {
             _directionsBody[0] = (nominal + _pointingErrorRad.Cross(nominal)).Normalised();
@@ -111,7 +111,7 @@ internal sealed class Propulsion
 
         for (int axis = 0; axis < BodyAxis.Count; axis++)
         {
-            AxisFault fault = steeredBody is null ? faults.Axis(axis) : faults.OfOnlyThruster;
+            AxisFault fault = steeredBody is null ? faults.Axis(axis) : faults.SteeredThrusterFault;
             if (_thrusters[axis]?.Advance(startS, endS, fault) is { MagnitudeNs: > 0 } ideal)
             {
                 double gain = Math.Max(0, 1 + _scaleErrors[axis]) * Math.Max(0, 1 + _noiseThisSecond[axis]);
@@ -143,7 +143,7 @@ internal sealed class Propulsion
         StepImpulseBodyNs = share * axisImpulsesNs;
         foreach (ref Firing firing in _firings.AsSpan(0, _firingCount))
         {
-            firing = firing.Delivered(share, perKg * _exhaustSpeedMps);
+            firing = firing.ScaledToPropellant(share, perKg * _exhaustSpeedMps);
         }
 
         double stepS = endS - startS;

@@ -8,18 +8,18 @@ internal sealed class PulseThruster(ThrusterErrorSpec limits, double maxThrustN)
 {
     private const double RoundOff = 1e-9;
 
-    // Signed lengths, the newest first. The last two can fall in the present tick.
+    // The delay line of signed pulse lengths, newest first. The last two entries can overlap the present tick.
     private readonly double[] _pulsesS = new double[(int)limits.CommandDelayS + 2];
     private double _newerCentreS;
-    private int _litS;
+    private int _secondsLit;
     private bool _shutOff;
 
     public void Command(long tick, double thrustN, bool shutOff)
     {
         double lastS = _pulsesS[0];
         _pulsesS.AsSpan(..^1).CopyTo(_pulsesS.AsSpan(1));
-        _pulsesS[0] = lastS != 0 && _litS < limits.MinPulseS && !shutOff ? lastS : PulseS(thrustN);
-        _litS = Math.Sign(_pulsesS[0]) == Math.Sign(lastS) ? _litS + 1 : 1;
+        _pulsesS[0] = lastS != 0 && _secondsLit < limits.MinPulseS && !shutOff ? lastS : PulseS(thrustN);
+        _secondsLit = Math.Sign(_pulsesS[0]) == Math.Sign(lastS) ? _secondsLit + 1 : 1;
         (_newerCentreS, _shutOff) = (tick + 0.5 + (limits.CommandDelayS % 1), shutOff);
     }
 

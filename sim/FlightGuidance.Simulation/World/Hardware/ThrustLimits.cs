@@ -5,13 +5,13 @@ using static FlightGuidance.Simulation.Common.Figures;
 
 namespace FlightGuidance.Simulation.World.Hardware;
 
-/// <summary>Holds a commanded thrust against what a satellite's thrusters can give.</summary>
+/// <summary>Compares a commanded thrust with what a satellite's thrusters can give.</summary>
 internal static class ThrustLimits
 {
     private const double RoundingAllowance = 1e-12;
 
     /// <summary>The part of a thrust that is not a number or beyond its limit, and that limit, in words.</summary>
-    public static (string What, string Limit)? Excess(SatelliteSpec satellite, Vector3D thrustN)
+    public static (string What, string Limit)? DescribeViolation(SatelliteSpec satellite, Vector3D thrustN)
     {
         for (int axis = 0; axis < BodyAxis.Count; axis++)
         {

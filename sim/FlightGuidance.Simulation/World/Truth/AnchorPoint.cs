@@ -8,10 +8,10 @@ namespace FlightGuidance.Simulation.World.Truth;
 internal static class AnchorPoint
 {
     /// <summary>
-    /// The part of the satellites' errors that the anchor shares, and that therefore does not count. A satellite with a null has
-    /// no say in it; if that is the anchor itself, the mean of the others stands in.
+    /// The anchor's own error, which is subtracted from every satellite's. Satellites whose error is null are left out. If the
+    /// anchor satellite's error is null, the mean of the others' errors is used.
     /// </summary>
-    public static Vector6 SharedError(this Anchor anchor, ReadOnlySpan<Vector6?> errors)
+    public static Vector6 CommonModeError(this Anchor anchor, ReadOnlySpan<Vector6?> errors)
     {
         if (anchor.Kind == AnchorKind.FreeFall)
         {
@@ -32,7 +32,9 @@ internal static class AnchorPoint
         return count == 0 ? default : 1.0 / count * sum;
     }
 
-    /// <summary>The satellites that make up the anchor, out of those that may make up a centre.</summary>
+    /// <summary>
+    /// The satellites that define the anchor: all the candidates for a centre, one satellite, or none for free fall.
+    /// </summary>
     public static int[] Members(this Anchor anchor, int[] candidates) => anchor.Kind switch
     {
         AnchorKind.Centre => candidates,

@@ -44,7 +44,7 @@ internal sealed class SeparationTracker
                 Vector6 start = _previous[second].Components - _previous[first].Components;
                 Vector6 end = states[second].Components - states[first].Components;
                 Note(new(end.Position.Dot(end.Position), first, second, timeS));
-                if (TurnsRound(start, end))
+                if (HasTurningPoint(start, end))
                 {
                     Note(TurningPoint(start, end, stepS, first, second));
                 }
@@ -52,7 +52,7 @@ internal sealed class SeparationTracker
                 start = RadialNormal(start);
                 end = RadialNormal(end);
                 NoteRadialNormal(new(end.Position.Dot(end.Position), first, second, timeS));
-                if (TurnsRound(start, end))
+                if (HasTurningPoint(start, end))
                 {
                     NoteRadialNormal(TurningPoint(start, end, stepS, first, second));
                 }
@@ -65,7 +65,7 @@ internal sealed class SeparationTracker
 
     private static Vector6 RadialNormal(in Vector6 state) => new(state.Position with { Y = 0 }, state.Velocity with { Y = 0 });
 
-    private static bool TurnsRound(in Vector6 start, in Vector6 end) =>
+    private static bool HasTurningPoint(in Vector6 start, in Vector6 end) =>
         start.Position.Dot(start.Velocity) * end.Position.Dot(end.Velocity) < 0;
 
     private Extreme TurningPoint(in Vector6 start, in Vector6 end, double stepS, int first, int second)

@@ -4,26 +4,26 @@ using FlightGuidance.SpaceEnvironment.Forces;
 namespace FlightGuidance.Simulation.World.Truth;
 
 /// <summary>
-/// The point that slots count from. The anchor of a wide formation can be far from it, and then has other axes: the centre of a
-/// pair 1,000 km apart is 18 km below their orbit.
+/// The point that slots count from. The anchor of a wide formation can be far from that point, and then has different RTN axes:
+/// the centre of a pair 1,000 km apart is 18 km below their orbit.
 /// </summary>
 internal static class SlotOrigin
 {
     // Nearer than this share of the radius, the two frames differ by under a millimetre in 100 m.
-    private const double SameFrameShare = 1e-5;
+    private const double SameAxesDistanceRatio = 1e-5;
 
-    // Each pass gains a factor of about the formation's size over the radius.
-    private const int Passes = 24;
+    // Each iteration multiplies the error by about (the formation's size) / (the orbit's radius).
+    private const int Iterations = 24;
 
-    public static bool IsApart(in InertialState point, in InertialState anchor) =>
-        (point.PositionM - anchor.PositionM).Length > SameFrameShare * anchor.PositionM.Length;
+    public static bool AxesDiffer(in InertialState point, in InertialState anchor) =>
+        (point.PositionM - anchor.PositionM).Length > SameAxesDistanceRatio * anchor.PositionM.Length;
 
-    /// <summary>The true states and the slots, about the point that puts the mean of some members in its slot.</summary>
+    /// <summary>The true states and the slots, measured from the origin at which the members' mean slot error is zero.</summary>
     public static (RtnState[] States, RtnState[] Slots) Fit(
         FormationTruth truth, GravityField gravity, int[] members, Func<InertialState, RtnState[]> slotsAbout)
     {
         InertialState origin = truth.Origin;
-        for (int pass = 0; pass < Passes && members.Length > 0; pass++)
+        for (int pass = 0; pass < Iterations && members.Length > 0; pass++)
         {
             (RtnFrame frame, RtnState[] slots) = (new(origin, gravity), slotsAbout(origin));
             Vector6 sum = members.Aggregate(
@@ -33,7 +33,7 @@ internal static class SlotOrigin
         }
 
         RtnFrame fitted = new(origin, gravity);
-        return IsApart(origin, truth.Origin)
+        return AxesDiffer(origin, truth.Origin)
             ? ([.. Enumerable.Range(0, truth.Relative.Length).Select(index => fitted.ToRtn(truth.Inertial(index)))],
                 slotsAbout(origin))
             : ([.. truth.Relative], slotsAbout(truth.Origin));

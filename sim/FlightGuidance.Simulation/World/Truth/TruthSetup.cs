@@ -7,14 +7,17 @@ using FlightGuidance.SpaceEnvironment.Forces;
 
 namespace FlightGuidance.Simulation.World.Truth;
 
-/// <summary>Gives the truth a scenario's forces. Those of <c>errors.forces</c> only stand in for ones that it lacks.</summary>
+/// <summary>
+/// Builds the truth propagator with a scenario's forces. A force in <c>errors.forces</c> is added only if the environment does
+/// not model it.
+/// </summary>
 internal static class TruthSetup
 {
     /// <param name="scenario">Gives the environment, and the satellites' areas.</param>
     /// <param name="startS">The scenario's time at the start.</param>
-    /// <param name="reference">The reference then.</param>
-    /// <param name="satellites">All the satellites then, or none.</param>
-    /// <param name="massesKg">Their true masses then.</param>
+    /// <param name="reference">The reference's state at the start.</param>
+    /// <param name="satellites">Every satellite's state at the start, or an empty array to propagate the reference alone.</param>
+    /// <param name="massesKg">The satellites' true masses at the start.</param>
     public static FormationTruth ToTruth(
         this Scenario scenario, double startS, InertialState reference, RtnState[] satellites, double[] massesKg)
     {
@@ -24,7 +27,7 @@ internal static class TruthSetup
         ZonalGravity gravity = environment.GravityDegree is null
             ? new(scenario.Gravity.Field, errors.J3, errors.J4)
             : new(Geopotential.PointMass);
-        double[] dragMps2 = [.. specs.Select((satellite, index) => environment.Drags(satellite)
+        double[] dragMps2 = [.. specs.Select((satellite, index) => environment.ExertsDragOn(satellite)
             ? 0
             : errors.DifferentialDragMps2 * new NoiseStream(scenario.Seed, NoiseSource.Drag, index).NextNormal())];
         (FrameOrigin anchor, FrameOrigin local) =
@@ -36,8 +39,8 @@ internal static class TruthSetup
 
         DateTime utc = scenario.Epoch.UtcReading;
         EarthOrientation orientation = new(utc, environment.Ut1MinusUtcS, environment.PoleXArcsec, environment.PoleYArcsec);
-        Almanac almanac = new(scenario.Epoch.Plus(startS), orientation);
-        Surface[] surfaces = [.. specs.Zip(massesKg, (satellite, massKg) => new Surface(
+        CelestialAlmanac almanac = new(scenario.Epoch.Plus(startS), orientation);
+        SurfaceProperties[] surfaces = [.. specs.Zip(massesKg, (satellite, massKg) => new SurfaceProperties(
             massKg, satellite.DragCoefficient * satellite.DragAreaM2, satellite.Reflectivity * satellite.SolarAreaM2))];
 
         // Slots and plans are in the frame of the onboard field. The true frame rolls differently, which far away is mm/s.

@@ -62,7 +62,7 @@ internal sealed class Trade : Campaign
 
     public override double KeepOutM { get; }
 
-    public override string ScenarioJson => _source.Standalone(_overrides);
+    public override string ScenarioJson => _source.ToStandaloneJson(_overrides);
 
     public override IEnumerable<string> Warnings => _warnings;
 

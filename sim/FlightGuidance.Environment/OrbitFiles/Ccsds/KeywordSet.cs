@@ -3,10 +3,10 @@ using FlightGuidance.SpaceEnvironment.OrbitFiles.Fields;
 
 namespace FlightGuidance.SpaceEnvironment.OrbitFiles.Ccsds;
 
-/// <summary>The fields that a message or a segment may have once. One with no value counts as left out.</summary>
+/// <summary>The fields that a message or a segment may have once. A field with no value counts as left out.</summary>
 /// <param name="firstLine">Where the message or segment starts.</param>
 /// <param name="wanted">The keywords to keep.</param>
-internal sealed class Keywords(int firstLine, IReadOnlyList<string> wanted)
+internal sealed class KeywordSet(int firstLine, IReadOnlyList<string> wanted)
 {
     public const string Name = "OBJECT_NAME";
     public const string Designator = "OBJECT_ID";
@@ -14,15 +14,15 @@ internal sealed class Keywords(int firstLine, IReadOnlyList<string> wanted)
     public const string Frame = "REF_FRAME";
     public const string TimeSystem = "TIME_SYSTEM";
 
-    private readonly Dictionary<string, Field> _fields = [];
+    private readonly Dictionary<string, MessageField> _fields = [];
 
     public bool IsEmpty => _fields.Count == 0;
 
-    public Field this[string keyword] => Find(keyword) ?? throw Field.ErrorAt(firstLine, $"{keyword} is missing.");
+    public MessageField this[string keyword] => Find(keyword) ?? throw MessageField.ErrorAt(firstLine, $"{keyword} is missing.");
 
-    public Field? Find(string keyword) => _fields.TryGetValue(keyword, out Field field) ? field : null;
+    public MessageField? Find(string keyword) => _fields.TryGetValue(keyword, out MessageField field) ? field : null;
 
-    public void Add(Field field)
+    public void Add(MessageField field)
     {
         if (field.Value.Length > 0 && wanted.Contains(field.Keyword) && !_fields.TryAdd(field.Keyword, field))
         {
@@ -31,7 +31,7 @@ internal sealed class Keywords(int firstLine, IReadOnlyList<string> wanted)
     }
 
     /// <summary>Refuses, all at once, the values that cannot be used.</summary>
-    public void Require(params IEnumerable<Condition> conditions)
+    public void Require(params IEnumerable<KeywordConstraint> conditions)
     {
         string[] refusals = [.. conditions.Select(Refusal).OfType<string>()];
         if (refusals.Length > 0)
@@ -40,7 +40,7 @@ internal sealed class Keywords(int firstLine, IReadOnlyList<string> wanted)
         }
     }
 
-    private string? Refusal(Condition condition)
+    private string? Refusal(KeywordConstraint condition)
     {
         if (Find(condition.Keyword) is not { } field)
         {
@@ -55,7 +55,7 @@ internal sealed class Keywords(int firstLine, IReadOnlyList<string> wanted)
 }
 
 /// <summary>The values of a keyword that can be used.</summary>
-internal sealed record Condition(string Keyword, string Subject, IReadOnlyList<string> Allowed, bool IsOptional = false)
+internal sealed record KeywordConstraint(string Keyword, string Subject, IReadOnlyList<string> Allowed, bool IsOptional = false)
 {
     /// <summary>For a keyword whose values have more spellings than are listed.</summary>
     public Func<string, bool>? Accepts { get; init; }

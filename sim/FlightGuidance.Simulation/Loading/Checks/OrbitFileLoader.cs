@@ -8,19 +8,21 @@ using FlightGuidance.SpaceEnvironment.Time;
 
 namespace FlightGuidance.Simulation.Loading.Checks;
 
-/// <summary>Reads the orbit files that a scenario names, all at one epoch. A null state comes with a problem.</summary>
+/// <summary>
+/// Reads the orbit files that a scenario names, all at one epoch. A method that returns null has reported an error.
+/// </summary>
 /// <param name="folder">The folder of the scenario's file.</param>
-/// <param name="problems">Where a refusal goes.</param>
-internal sealed class StateFiles(string folder, Problems problems)
+/// <param name="diagnostics">Where a refusal goes.</param>
+internal sealed class OrbitFileLoader(string folder, LoadDiagnostics diagnostics)
 {
     /// <summary>A centimetre matters once a slot is the difference of two inertial states.</summary>
     private const double RelativeToleranceM = 0.01;
 
     private const double AbsoluteToleranceM = 1;
 
-    private readonly Dictionary<string, List<FileObject>> _files = [];
+    private readonly Dictionary<string, List<OrbitFileObject>> _files = [];
 
-    /// <summary>The scenario's own, or else that of the first file read.</summary>
+    /// <summary>The scenario's epoch if it gives one, or else the epoch of the first file read.</summary>
     public Instant? Epoch { get; set; }
 
     public List<string> Warnings { get; } = [];
@@ -30,18 +32,18 @@ internal sealed class StateFiles(string folder, Problems problems)
         Read(scenario, scenario.ReferenceOrbit.File!, path, (objects, settings, warnings) =>
         {
             string? wanted = scenario.ReferenceOrbit.Object;
-            IOrbit orbit = (wanted is null ? objects[0] : Find(objects, wanted)).Open(settings);
+            IFileOrbit orbit = (wanted is null ? objects[0] : Find(objects, wanted)).Open(settings);
             if (wanted is null && objects.Count > 1)
             {
                 warnings.Add($"the file has {objects.Count} objects, and the first, {UserText.Quote(objects[0].Label)}, "
                     + "is the reference. Name another with referenceOrbit.object.");
             }
 
-            if (Epoch is { } asked && orbit.Absence(asked) is { } absence)
+            if (Epoch is { } asked && orbit.WhyNoStateAt(asked) is { } reason)
             {
-                Epoch = orbit.Start;
-                warnings.Add(
-                    $"there is no state at the epoch {asked}, so the run starts at the file's own, {orbit.Start}. {absence}");
+                Epoch = orbit.DefaultEpoch;
+                warnings.Add($"there is no state at the epoch {asked}, so the run starts at the file's own, "
+                    + $"{orbit.DefaultEpoch}. {reason}");
             }
 
             return orbit;
@@ -51,16 +53,17 @@ internal sealed class StateFiles(string folder, Problems problems)
         Read(scenario, slot.File!, path, (objects, settings, _) =>
             (slot.Object is null && objects is [var only] ? only : Find(objects, slot.Object ?? slot.Satellite)).Open(settings));
 
-    private static FileObject Find(List<FileObject> objects, string name) => objects.FindAll(each => each.IsCalled(name)) switch
+    private static OrbitFileObject Find(List<OrbitFileObject> objects, string name) =>
+        objects.FindAll(each => each.IsCalled(name)) switch
     {
         [var only] => only,
         [] => throw new FormatException($"the file has no object {UserText.Quote(name)}. Give the key object a name, "
-            + $"catalogue number or designator. {UserText.Alternatives(name, objects.ConvertAll(each => each.Label))}"),
+            + $"catalogue number or designator. {UserText.SuggestAlternatives(name, objects.ConvertAll(each => each.Label))}"),
         var many => throw new FormatException(
             $"{many.Count} objects are called {UserText.Quote(name)}. Give the key object a catalogue number."),
     };
 
-    private static OrbitSettings Settings(Scenario scenario)
+    private static OrbitFileSettings Settings(Scenario scenario)
     {
         bool hasInertialSlot = scenario.Formations.SelectMany(formation => formation.Slots)
             .Any(slot => slot.File is not null || slot.InertialPositionM is not null);
@@ -76,37 +79,41 @@ internal sealed class StateFiles(string folder, Problems problems)
     }
 
     private InertialState? Read(
-        Scenario scenario, string file, string path, Func<List<FileObject>, OrbitSettings, List<string>, IOrbit> choose)
+        Scenario scenario,
+        string file,
+        string path,
+        Func<List<OrbitFileObject>, OrbitFileSettings, List<string>,
+        IFileOrbit> choose)
     {
-        string location = problems.Given(path)?.IsOverride == true ? file : Path.Combine(folder, file);
+        string location = diagnostics.SourceAt(path)?.IsOverride == true ? file : Path.Combine(folder, file);
         try
         {
-            if (!_files.TryGetValue(location, out List<FileObject>? objects))
+            if (!_files.TryGetValue(location, out List<OrbitFileObject>? objects))
             {
                 _files[location] = objects = OrbitFile.Parse(UserText.ReadFile(location, OrbitFile.LimitBytes).Text);
             }
 
             List<string> warnings = [];
-            IOrbit orbit = choose(objects, Settings(scenario), warnings);
-            Instant epoch = Epoch ??= orbit.Start;
-            if (orbit.Absence(epoch) is { } absence)
+            IFileOrbit orbit = choose(objects, Settings(scenario), warnings);
+            Instant epoch = Epoch ??= orbit.DefaultEpoch;
+            if (orbit.WhyNoStateAt(epoch) is { } reason)
             {
-                throw new FormatException($"there is no state at the scenario's epoch, {epoch}. {absence}");
+                throw new FormatException($"there is no state at the scenario's epoch, {epoch}. {reason}");
             }
 
             InertialState state = orbit.StateAt(epoch, warnings);
             Warnings.AddRange(warnings.Select(warning => $"{file}: {warning}"));
-            return OrbitCheck.AltitudeProblem(state, scenario.Gravity) is { } problem
+            return OrbitCheck.AltitudeError(state, scenario.Gravity) is { } problem
                 ? throw new FormatException(problem)
                 : state;
         }
         catch (FormatException error)
         {
-            problems.Add(path, $"{location}: {error.Message}");
+            diagnostics.AddError(path, $"{location}: {error.Message}");
         }
         catch (BadInputException error)
         {
-            problems.Add(path, File.Exists(location) ? $"{error.Message} {OrbitFileWording.Accepted}" : error.Message);
+            diagnostics.AddError(path, File.Exists(location) ? $"{error.Message} {OrbitFileWording.Accepted}" : error.Message);
         }
 
         return null;

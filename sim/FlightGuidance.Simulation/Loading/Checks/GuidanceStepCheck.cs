@@ -5,37 +5,37 @@ using FlightGuidance.Simulation.Scenarios;
 namespace FlightGuidance.Simulation.Loading.Checks;
 
 /// <summary>Chooses the step of guidance where that is to follow the orbit, and counts the steps of a command.</summary>
-internal static class StepCheck
+internal static class GuidanceStepCheck
 {
-    // The usual 25 s cut a low orbit into about this many.
+    // The default step of 25 s divides a low orbit into about this many steps.
     private const double StepsPerOrbit = 230;
 
     // The shortest command gets enough steps to burn, coast and brake, and the longest few enough to be solved quickly.
     private const double FewestStepsPerCommand = 50;
     private const double MostStepsPerCommand = 2000;
 
-    // Flight code takes a command of this many times as many guidance periods as a scenario may have steps.
+    // On an eccentric orbit a plan step spans 1 / (1 − e) guidance periods on average. Flight code allows at most this many.
     private const double MostPeriodsPerStep = 20;
 
-    public static Scenario Complete(Scenario scenario, Problems problems)
+    public static Scenario Complete(Scenario scenario, LoadDiagnostics diagnostics)
     {
         GuidanceSpec guidance = scenario.Guidance;
         bool isAutomatic = guidance.StepS == GuidanceSpec.AutomaticStep
-            || (problems.Given("guidance.stepS") is null && problems.HasOrbit() && IsHigh(scenario));
+            || (diagnostics.SourceAt("guidance.stepS") is null && diagnostics.HasValidOrbit() && IsHighOrbit(scenario));
         if (!isAutomatic)
         {
             return scenario;
         }
 
-        bool follows = guidance.StepFollowsOrbit || problems.Given("guidance.stepFollowsOrbit") is null;
+        bool follows = guidance.StepFollowsOrbit || diagnostics.SourceAt("guidance.stepFollowsOrbit") is null;
         scenario = scenario with { Guidance = guidance with { StepFollowsOrbit = follows } };
-        int stepS = problems.HasOrbit() ? AutomaticStepS(scenario) : GuidanceSpec.LongestStepS;
+        int stepS = diagnostics.HasValidOrbit() ? AutomaticStepS(scenario) : GuidanceSpec.LongestStepS;
         return scenario with { Guidance = scenario.Guidance with { StepS = stepS } };
     }
 
     /// <summary>The steps in the plan of a command.</summary>
-    public static double Steps(Scenario scenario, double durationS, Problems problems) =>
-        Math.Ceiling(durationS / scenario.Guidance.StepS / (problems.HasOrbit() ? PeriodsPerStep(scenario) : 1));
+    public static double PlanStepCount(Scenario scenario, double durationS, LoadDiagnostics diagnostics) =>
+        Math.Ceiling(durationS / scenario.Guidance.StepS / (diagnostics.HasValidOrbit() ? PeriodsPerStep(scenario) : 1));
 
     private static double PeriodsPerStep(Scenario scenario) =>
         scenario.Guidance.StepFollowsOrbit && Clock(scenario) is { IsEccentric: true } clock
@@ -56,8 +56,8 @@ internal static class StepCheck
         return (int)Math.Clamp(stepS, 1, GuidanceSpec.LongestStepS);
     }
 
-    // By the elements as they were given, since a step that is left out has always meant 25 s up to that height.
-    private static bool IsHigh(Scenario scenario)
+    // Uses the elements as given, not the mean ones, so that every orbit that version 1.0.0 accepted keeps its 25 s default.
+    private static bool IsHighOrbit(Scenario scenario)
     {
         OrbitSpec orbit = scenario.ReferenceOrbit;
         (double axisM, double eccentricity) = (orbit.SemiMajorAxisM, orbit.Eccentricity);

@@ -3,11 +3,15 @@ using FlightGuidance.Simulation.Scenarios;
 
 namespace FlightGuidance.Simulation.Loading.Checks;
 
-/// <summary>Finds orbits on which the direction that the phase of relative elements counts from will not stay put.</summary>
-internal static class NodeCheck
+/// <summary>
+/// Warns of orbits whose ascending node moves erratically, because the phase of relative elements counts from the node.
+/// </summary>
+internal static class AscendingNodeCheck
 {
-    /// <summary>The field beyond J2 tilts a low orbit enough to swing the node of one this flat.</summary>
-    private const double FlatSine = 5e-4;
+    /// <summary>
+    /// Below this sine of the inclination, the harmonics beyond J2 tilt a low orbit enough to swing its node round.
+    /// </summary>
+    private const double NearEquatorialSine = 5e-4;
 
     /// <summary>The Sun and Moon tilt a geostationary orbit by up to 0.95° a year, and twice as fast on some days.</summary>
     private const double TiltRateRadps = 1.1e-9;
@@ -22,7 +26,7 @@ internal static class NodeCheck
         NonSingularElements orbit = MeanOrbit.FromInertial(scenario.ReferenceState(), scenario.Gravity.Field);
         double sine = Math.Sin(orbit.InclinationRad);
         bool isTilted = scenario.Environment is { GravityDegree: > 1 } or { SunAndMoon: true } || scenario.Errors.Forces.J3 != 0;
-        if (isTilted && sine < FlatSine && !RelativeOrbit.CountsFromEquinox(orbit))
+        if (isTilted && sine < NearEquatorialSine && !RelativeOrbit.CountsFromEquinox(orbit))
         {
             yield return "The phase of a roeM slot counts from the reference's node, which this environment swings about on an "
                 + "equatorial orbit. Incline the orbit by 0.1°, or give the slots as positionM and velocityMps.";

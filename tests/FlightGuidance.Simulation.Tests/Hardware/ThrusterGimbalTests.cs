@@ -5,7 +5,7 @@ using FlightGuidance.Simulation.World.Hardware;
 
 namespace FlightGuidance.Simulation.Tests.Hardware;
 
-internal sealed class PointingTests
+internal sealed class ThrusterGimbalTests
 {
     [Test]
     public void TheThrustFollowsThePointingAndNotTheCommand()

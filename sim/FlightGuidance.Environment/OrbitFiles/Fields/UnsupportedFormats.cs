@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 namespace FlightGuidance.SpaceEnvironment.OrbitFiles.Fields;
 
 /// <summary>Names the formats that people have orbits in and that cannot be read.</summary>
-internal static class OtherFormats
+internal static class UnsupportedFormats
 {
     private const int OpeningLength = 4096;
 

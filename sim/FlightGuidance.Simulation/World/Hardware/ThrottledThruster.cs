@@ -4,12 +4,13 @@ using FlightGuidance.Simulation.World.Faults;
 namespace FlightGuidance.Simulation.World.Hardware;
 
 /// <summary>Throttled thrusters: limits, delay, least on-time, ramp and faults.</summary>
-internal sealed class AxisThruster(ThrusterErrorSpec limits, double maxThrustN) : IAxisThruster
+internal sealed class ThrottledThruster(ThrusterErrorSpec limits, double maxThrustN) : IAxisThruster
 {
-    // The newest first. The last is in force until the delay's fraction of a second has passed, then the one before it.
+    // The delay line of demands, newest first. Within a tick the last entry applies until the fractional part of the delay has
+    // passed, and the entry before it from then on.
     private readonly double[] _demandsN = new double[(int)limits.CommandDelayS + 2];
     private readonly double _delayFractionS = limits.CommandDelayS % 1;
-    private double _handOverS;
+    private double _nextDemandAtS;
     private double _litUntilS;
     private double _setpointN;
     private double _thrustN;
@@ -18,8 +19,8 @@ internal sealed class AxisThruster(ThrusterErrorSpec limits, double maxThrustN) 
     public void Command(long tick, double thrustN, bool shutOff)
     {
         _demandsN.AsSpan(..^1).CopyTo(_demandsN.AsSpan(1));
-        _demandsN[0] = Settable(thrustN);
-        _handOverS = tick + _delayFractionS;
+        _demandsN[0] = QuantisedN(thrustN);
+        _nextDemandAtS = tick + _delayFractionS;
         _shutOff = shutOff;
     }
 
@@ -44,7 +45,7 @@ internal sealed class AxisThruster(ThrusterErrorSpec limits, double maxThrustN) 
         return impulse;
     }
 
-    private double Settable(double commandN)
+    private double QuantisedN(double commandN)
     {
         double sizeN = Math.Min(Math.Abs(commandN), maxThrustN);
         if (double.IsNaN(sizeN) || sizeN == 0 || sizeN < limits.MinThrustN)
@@ -54,7 +55,7 @@ internal sealed class AxisThruster(ThrusterErrorSpec limits, double maxThrustN) 
 
         if (limits.ResolutionN > 0)
         {
-            // The allowance keeps a ceiling that is a whole number of steps from being rounded down by one.
+            // The 1e-9 stops round-off from losing a step when the greatest thrust is a whole number of steps.
             double steps = Math.Min(Math.Round(sizeN / limits.ResolutionN), Math.Floor((maxThrustN / limits.ResolutionN) + 1e-9));
             sizeN = Math.Min(steps * limits.ResolutionN, maxThrustN);
         }
@@ -65,9 +66,9 @@ internal sealed class AxisThruster(ThrusterErrorSpec limits, double maxThrustN) 
     /// <summary>Sets the setpoint that is in force at a time, and gives the next time at which it can change.</summary>
     private double UpdateSetpoint(double timeS)
     {
-        bool handedOver = timeS >= _handOverS;
+        bool handedOver = timeS >= _nextDemandAtS;
         double demandN = _demandsN[handedOver ? ^2 : ^1];
-        double nextS = handedOver ? double.PositiveInfinity : _handOverS;
+        double nextS = handedOver ? double.PositiveInfinity : _nextDemandAtS;
         if (Math.Sign(demandN) != Math.Sign(_setpointN))
         {
             if (timeS < _litUntilS)

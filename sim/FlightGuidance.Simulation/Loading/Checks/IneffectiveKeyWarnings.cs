@@ -4,7 +4,7 @@ using FlightGuidance.SpaceEnvironment.Base;
 namespace FlightGuidance.Simulation.Loading.Checks;
 
 /// <summary>Finds keys of a valid scenario that can have no effect, which is seldom what the user meant.</summary>
-internal static class ScenarioWarnings
+internal static class IneffectiveKeyWarnings
 {
     public static IEnumerable<string> Of(Scenario scenario)
     {
@@ -13,12 +13,12 @@ internal static class ScenarioWarnings
             yield return $"faults[{index}] starts at {UserText.Number(fault.AtS)} s, after the end of the run.";
         }
 
-        if (IdleThrusterKeys(scenario.Errors) is { } idle)
+        if (IneffectiveThrusterKeys(scenario.Errors) is { } idle)
         {
             yield return idle;
         }
 
-        ThrusterErrorSpec thrusters = scenario.Errors.Thrusters.InEffect();
+        ThrusterErrorSpec thrusters = scenario.Errors.Thrusters.WithoutUnusedLimits();
         SatelliteSpec? weak = scenario.Satellites
             .FirstOrDefault(satellite => satellite.MaxThrustN > 0 && satellite.MaxThrustN < thrusters.MinThrustN);
         if (weak is not null)
@@ -38,8 +38,8 @@ internal static class ScenarioWarnings
         }
     }
 
-    // A preset's own values give way without a word.
-    private static string? IdleThrusterKeys(ErrorSpec errors)
+    // Warns only of values that the user set, and not of those that came with the error preset.
+    private static string? IneffectiveThrusterKeys(ErrorSpec errors)
     {
         static (double, double, double, double) Throttle(ThrusterErrorSpec spec) =>
             (spec.MinThrustN, spec.ResolutionN, spec.SlewRateNps, spec.MinOnTimeS);

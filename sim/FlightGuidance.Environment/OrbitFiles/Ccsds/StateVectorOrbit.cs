@@ -11,10 +11,10 @@ internal readonly record struct TimedState(Instant Time, Vector6 State, int Line
 /// <summary>
 /// States in time order, between which it is right to interpolate, and the part of their span that may be used.
 /// </summary>
-internal sealed record Segment(List<TimedState> States, Instant Start, Instant End, FileFrame Frame)
+internal sealed record EphemerisSegment(List<TimedState> States, Instant Start, Instant End, FileFrame Frame)
 {
     /// <summary>The file's last line, if its last number seems to be cut short.</summary>
-    public int? CutLine { get; init; }
+    public int? TruncatedLine { get; init; }
 
     public Instant? StatedStop { get; init; }
 
@@ -23,52 +23,54 @@ internal sealed record Segment(List<TimedState> States, Instant Start, Instant E
 }
 
 /// <summary>The states of one object: of an OPM, which has one, or of an OEM.</summary>
-internal sealed class OrbitMessage(IReadOnlyList<Segment> segments, OrbitSettings settings) : IOrbit
+internal sealed class StateVectorOrbit(IReadOnlyList<EphemerisSegment> segments, OrbitFileSettings settings) : IFileOrbit
 {
-    public Instant Start => segments.Min(segment => segment.Start);
+    public Instant DefaultEpoch => segments.Min(segment => segment.Start);
 
     private Instant End => segments.Max(segment => segment.End);
 
-    public string? Absence(Instant time)
+    public string? WhyNoStateAt(Instant time)
     {
-        if (Covering(time) is { } segment)
+        if (SegmentCovering(time) is { } segment)
         {
             int index = segment.IndexAt(time);
             TimedState before = segment.States[index];
-            return before.Time == time || segment.States[index + 1].Time.SecondsSince(before.Time) <= Interpolator.LongestGapS
+            return before.Time == time
+                || segment.States[index + 1].Time.SecondsSince(before.Time) <= SegmentInterpolator.LongestGapS
                 ? null
                 : $"That is in a gap of more than two hours between the states at {before.Time} "
                     + $"and {segment.States[index + 1].Time}.";
         }
 
-        if (Start < time && time < End)
+        if (DefaultEpoch < time && time < End)
         {
             return $"That is in a gap between segments, from {segments.Where(each => each.End < time).Max(each => each.End)} "
                 + $"to {segments.Where(each => each.Start > time).Min(each => each.Start)}.";
         }
 
         bool endsEarly = segments[^1].States[^1].Time < time && time <= segments[^1].StatedStop;
-        return $"The file runs from {Start} to {End}."
+        return $"The file runs from {DefaultEpoch} to {End}."
             + (endsEarly ? $" Its STOP_TIME is {segments[^1].StatedStop}, so it may be truncated." : "");
     }
 
     public InertialState StateAt(Instant time, ICollection<string> warnings)
     {
-        Segment segment = Covering(time) ?? throw new ArgumentOutOfRangeException(nameof(time));
-        InertialState state = new Interpolator(segment, time, settings).State(warnings);
-        if (segments[^1].CutLine is { } line)
+        EphemerisSegment segment = SegmentCovering(time) ?? throw new ArgumentOutOfRangeException(nameof(time));
+        InertialState state = new SegmentInterpolator(segment, time, settings).State(warnings);
+        if (segments[^1].TruncatedLine is { } line)
         {
-            warnings.Add($"line {line}: the last number is shorter than those beside it. {Field.CutOff}");
+            warnings.Add($"line {line}: the last number is shorter than those beside it. {MessageField.TruncationHint}");
         }
 
-        if (segment.Frame.Doubt(time, state, settings) is { } doubt)
+        if (segment.Frame.AmbiguityWarning(time, state, settings) is { } ambiguity)
         {
-            warnings.Add(doubt);
+            warnings.Add(ambiguity);
         }
 
         return state;
     }
 
     /// <summary>Where two segments meet, the later one counts: it holds the state after the manoeuvre that parts them.</summary>
-    private Segment? Covering(Instant time) => segments.LastOrDefault(segment => segment.Start <= time && time <= segment.End);
+    private EphemerisSegment? SegmentCovering(Instant time) =>
+        segments.LastOrDefault(segment => segment.Start <= time && time <= segment.End);
 }

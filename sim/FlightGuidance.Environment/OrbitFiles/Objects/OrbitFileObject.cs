@@ -3,7 +3,7 @@ namespace FlightGuidance.SpaceEnvironment.OrbitFiles.Objects;
 /// <summary>An object in a file. Its data is checked only if it is chosen, so one bad set does not spoil a catalogue.</summary>
 /// <param name="Names">Its name, catalogue number and designator, as far as the file gives them.</param>
 /// <param name="Open">Throws a <see cref="FormatException"/> if the data cannot be used.</param>
-internal sealed record FileObject(IReadOnlyList<string?> Names, Func<OrbitSettings, IOrbit> Open)
+internal sealed record OrbitFileObject(IReadOnlyList<string?> Names, Func<OrbitFileSettings, IFileOrbit> Open)
 {
     public string Label => Names.FirstOrDefault(name => !string.IsNullOrEmpty(name)) ?? "unnamed";
 

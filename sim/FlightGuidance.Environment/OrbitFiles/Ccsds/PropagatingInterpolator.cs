@@ -6,16 +6,17 @@ using FlightGuidance.SpaceEnvironment.Time;
 namespace FlightGuidance.SpaceEnvironment.OrbitFiles.Ccsds;
 
 /// <summary>
-/// The path between two states. Gravity carries the earlier one on, and a cubic spreads what it misses the later one by.
-/// Unlike a polynomial through the states themselves, this holds even when they are a good part of an orbit apart.
+/// Interpolates between two states. The earlier state is propagated under gravity, and its miss of the later state is spread
+/// over the interval by a cubic Hermite polynomial. Unlike a polynomial through the states themselves, this stays accurate when
+/// the states are a good part of an orbit apart.
 /// </summary>
-internal sealed class Bridge
+internal sealed class PropagatingInterpolator
 {
     private readonly Func<double, InertialState> _coast;
     private readonly Vector3D _positionMissM;
     private readonly Vector3D _velocityMissMps;
 
-    private Bridge(Func<double, InertialState> coast, in InertialState end, double spanS)
+    private PropagatingInterpolator(Func<double, InertialState> coast, in InertialState end, double spanS)
     {
         InertialState reached = coast(spanS);
         _coast = coast;
@@ -26,11 +27,12 @@ internal sealed class Bridge
 
     public double SpanS { get; }
 
-    /// <summary>How far apart the orbits of the two states get over the span: each is carried to the other's time.</summary>
-    public double MissM => Math.Max(_positionMissM.Length, (_positionMissM - (SpanS * _velocityMissMps)).Length);
+    /// <summary>The larger of the two misses when each state is propagated to the time of the other.</summary>
+    public double MismatchM => Math.Max(_positionMissM.Length, (_positionMissM - (SpanS * _velocityMissMps)).Length);
 
     /// <summary>A file does not say what forces made it, so this takes the field that joins the states best.</summary>
-    public static Bridge Between(Instant time, InertialState start, in InertialState end, double spanS, OrbitSettings settings)
+    public static PropagatingInterpolator Between(
+        Instant time, InertialState start, in InertialState end, double spanS, OrbitFileSettings settings)
     {
         const double ExactM = 1e-3;
         FormationTruth Egm96(int degree)
@@ -46,11 +48,11 @@ internal sealed class Bridge
             durationS => Coast(Egm96(Geopotential.HighestDegree), durationS),
             durationS => Coast(Egm96(settings.GravityDegree), durationS),
         ];
-        var best = new Bridge(durationS => Coast(start, settings.Gravity, durationS), end, spanS);
-        for (int model = 0; model < others.Length && best.MissM > ExactM; model++)
+        var best = new PropagatingInterpolator(durationS => Coast(start, settings.Gravity, durationS), end, spanS);
+        for (int model = 0; model < others.Length && best.MismatchM > ExactM; model++)
         {
-            var other = new Bridge(others[model], end, spanS);
-            best = other.MissM < best.MissM ? other : best;
+            var other = new PropagatingInterpolator(others[model], end, spanS);
+            best = other.MismatchM < best.MismatchM ? other : best;
         }
 
         return best;
@@ -66,7 +68,7 @@ internal sealed class Bridge
     }
 
     /// <summary>The cubic's error if the miss came all at once, from an impulse or a jump, instead of a steady force.</summary>
-    public double DoubtM(double elapsedS)
+    public double UncertaintyM(double elapsedS)
     {
         double share = elapsedS / SpanS;
         double jumpM = (_positionMissM - (SpanS / 2 * _velocityMissMps)).Length;

@@ -8,14 +8,14 @@ namespace FlightGuidance.SpaceEnvironment.OrbitFiles.Fields;
 /// <param name="Value">Without its unit.</param>
 /// <param name="Unit">The unit, if the file states one.</param>
 /// <param name="Line">Counted from 1.</param>
-internal readonly record struct Field(string Keyword, string Value, string? Unit, int Line)
+internal readonly record struct MessageField(string Keyword, string Value, string? Unit, int Line)
 {
     /// <summary>Opens each segment of an OEM.</summary>
     public const string SegmentStart = "META_START";
 
     public const string Epoch = "EPOCH";
 
-    public const string CutOff = "The file seems to be truncated: it is cut off in mid-line.";
+    public const string TruncationHint = "The file seems to be truncated: it is cut off in mid-line.";
 
     /// <summary>The keywords of a state's components, in order.</summary>
     public static IReadOnlyList<string> Components { get; } = ["X", "Y", "Z", "X_DOT", "Y_DOT", "Z_DOT"];
@@ -26,7 +26,7 @@ internal readonly record struct Field(string Keyword, string Value, string? Unit
     /// <summary>The kind of message that this field opens, such as OEM, if it opens one.</summary>
     public string? MessageKind => Keyword.Split('_') is ["CCSDS", var kind, "VERS"] ? kind : null;
 
-    public static Field Version(string kind, string version, int line) => new($"CCSDS_{kind}_VERS", version, null, line);
+    public static MessageField Version(string kind, string version, int line) => new($"CCSDS_{kind}_VERS", version, null, line);
 
     /// <param name="unit">The only unit that the file may state, or an empty one for a pure number.</param>
     public double Number(string unit)

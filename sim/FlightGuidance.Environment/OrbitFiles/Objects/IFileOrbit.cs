@@ -4,15 +4,17 @@ using FlightGuidance.SpaceEnvironment.Time;
 namespace FlightGuidance.SpaceEnvironment.OrbitFiles.Objects;
 
 /// <summary>One object's orbit, as a file gives it.</summary>
-internal interface IOrbit
+internal interface IFileOrbit
 {
     /// <summary>The epoch of a scenario that gives none.</summary>
-    Instant Start { get; }
+    Instant DefaultEpoch { get; }
 
     /// <summary>Why there is no state at that time, in whole sentences, or null if there is one.</summary>
-    string? Absence(Instant time);
+    string? WhyNoStateAt(Instant time);
 
-    /// <summary>The state in EME2000, at a time that has one. Any doubt about it is added to the warnings.</summary>
+    /// <summary>
+    /// The state in EME2000, at a time that the file covers. Anything that makes the state uncertain is added to the warnings.
+    /// </summary>
     /// <exception cref="FormatException">The file's data for that time cannot be trusted.</exception>
     InertialState StateAt(Instant time, ICollection<string> warnings);
 }

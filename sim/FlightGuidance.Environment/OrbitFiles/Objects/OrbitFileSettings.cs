@@ -6,10 +6,11 @@ namespace FlightGuidance.SpaceEnvironment.OrbitFiles.Objects;
 
 /// <summary>What the reading of an orbit file takes from the scenario.</summary>
 /// <param name="Gravity">The first field that is tried between the states of an ephemeris.</param>
-/// <param name="GravityDegree">That of the scenario's truth, which is tried too, in case an earlier run wrote the file.</param>
+/// <param name="GravityDegree">The degree of the truth's field, which is tried too, in case an earlier run wrote the
+/// file.</param>
 /// <param name="KeepOutM">The scale on which a TLE's error is judged.</param>
-/// <param name="ToleranceM">A smaller doubt about a position is not worth a warning.</param>
-internal sealed record OrbitSettings(GravityField Gravity, int GravityDegree, double KeepOutM, double ToleranceM)
+/// <param name="ToleranceM">A position uncertainty below this gives no warning.</param>
+internal sealed record OrbitFileSettings(GravityField Gravity, int GravityDegree, double KeepOutM, double ToleranceM)
 {
     public double Ut1MinusUtcS { get; init; }
 

@@ -3,14 +3,16 @@ using FlightGuidance.Onboard;
 
 namespace FlightGuidance.Simulation.World.Hardware;
 
-/// <summary>Where a steered thruster pushes. That is fixed on the RTN axes during a second, and turns between seconds.</summary>
-internal sealed class Pointing(double? turnRateDegps)
+/// <summary>The direction of a steered thruster, which is fixed on the RTN axes during a tick and turns between ticks.</summary>
+internal sealed class ThrusterGimbal(double? turnRateDegps)
 {
-    private readonly double _mostTurnRad = double.DegreesToRadians(turnRateDegps ?? 180);
+    private readonly double _maxTurnPerTickRad = double.DegreesToRadians(turnRateDegps ?? 180);
     private Vector3D? _directionRtn;
     private Vector3D? _targetBody;
 
-    /// <summary>With no pointing it turns towards the thrust, and with neither it stays.</summary>
+    /// <summary>
+    /// Aims at the commanded pointing, or else along the commanded thrust. With neither, the thruster stays as it is.
+    /// </summary>
     public void Command(in ThrustCommand command)
     {
         Vector3D target = command.PointingBody.Length > 0 ? command.PointingBody : command.ThrustBodyN;
@@ -23,7 +25,7 @@ internal sealed class Pointing(double? turnRateDegps)
         Vector3D directionRtn = _directionRtn ?? attitude.YAxisRtn;
         if (_targetBody is { } target)
         {
-            directionRtn = directionRtn.TurnedTowards(attitude.ToRtn(target), _mostTurnRad);
+            directionRtn = directionRtn.TurnedTowards(attitude.ToRtn(target), _maxTurnPerTickRad);
         }
 
         (_directionRtn, _targetBody) = (directionRtn, null);

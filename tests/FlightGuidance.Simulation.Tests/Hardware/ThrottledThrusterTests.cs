@@ -5,7 +5,7 @@ using FlightGuidance.Simulation.World.Hardware;
 
 namespace FlightGuidance.Simulation.Tests.Hardware;
 
-internal sealed class AxisThrusterTests
+internal sealed class ThrottledThrusterTests
 {
     private const double MaxThrustN = 0.025;
 
@@ -33,7 +33,7 @@ internal sealed class AxisThrusterTests
     [Test]
     public void BurnsOnBothSidesOfAReversal()
     {
-        AxisThruster thruster = new(new() { SlewRateNps = 0.02 }, MaxThrustN);
+        ThrottledThruster thruster = new(new() { SlewRateNps = 0.02 }, MaxThrustN);
         thruster.Command(0, 0.01, shutOff: false);
         thruster.Advance(0, 1, AxisFault.Healthy);
         thruster.Command(1, -0.01, shutOff: false);
@@ -51,7 +51,7 @@ internal sealed class AxisThrusterTests
     [TestCase(1.0, -0.5, true, 0)]
     public void ObeysFaultsAndTheShutOffAtOnce(double factor, double? stuckLevel, bool shutOff, double expectedNs)
     {
-        AxisThruster thruster = new(new() { CommandDelayS = 1 }, MaxThrustN);
+        ThrottledThruster thruster = new(new() { CommandDelayS = 1 }, MaxThrustN);
         thruster.Command(0, 0.01, shutOff: false);
         thruster.Advance(0, 1, AxisFault.Healthy);
         thruster.Command(1, 0.01, shutOff);
@@ -74,7 +74,7 @@ internal sealed class AxisThrusterTests
 
     private static double[] Impulses(ThrusterErrorSpec limits, double[] commandsN, int stepsPerTick = 1)
     {
-        AxisThruster thruster = new(limits, MaxThrustN);
+        ThrottledThruster thruster = new(limits, MaxThrustN);
         return [.. commandsN.Select((commandN, tick) =>
         {
             thruster.Command(tick, commandN, shutOff: false);

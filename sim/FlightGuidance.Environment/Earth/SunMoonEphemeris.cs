@@ -4,7 +4,7 @@ using FlightGuidance.SpaceEnvironment.Time;
 namespace FlightGuidance.SpaceEnvironment.Earth;
 
 /// <summary>The geometric positions of the Sun and the Moon from the Earth's centre, in EME2000.</summary>
-internal static class Ephemeris
+internal static class SunMoonEphemeris
 {
     /// <summary>The last year for which the accuracy of these series, and of the nutation, has been measured.</summary>
     public const int LastYear = 2099;
@@ -12,7 +12,7 @@ internal static class Ephemeris
     public const double AstronomicalUnitM = 149_597_870_700;
     private const double MeanMoonDistanceM = 385_000_560;
 
-    private static readonly double[][] MoonTerms = Table.Read("moon");
+    private static readonly double[][] MoonTerms = EmbeddedTable.Read("moon");
 
     /// <summary>On the ellipse of the mean elements, to the third power of the eccentricity.</summary>
     public static Vector3D SunM(Instant instant)

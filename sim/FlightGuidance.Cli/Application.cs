@@ -11,7 +11,7 @@ using FlightGuidance.SpaceEnvironment.Base;
 namespace FlightGuidance.Cli;
 
 /// <summary>
-/// The whole of fgsim but the process: parses the arguments, runs one command, and turns failures into messages.
+/// Parses the arguments, runs one command, and turns failures into messages. It needs no process of its own, so tests call it.
 /// </summary>
 internal static class Application
 {
@@ -107,7 +107,7 @@ internal static class Application
         }
 
         IEnumerable<string> problems = UnknownOptions(parsed) is [_, ..] misspelt ? misspelt
-            : ProgramOptions.Unwanted(parsed, commands) is { } unwanted ? [unwanted]
+            : ProgramOptions.RefusalOfProgram(parsed, commands) is { } unwanted ? [unwanted]
             : parsed.Errors.Select(error => error.Message);
         foreach (string problem in problems)
         {
@@ -117,7 +117,10 @@ internal static class Application
         terminal.Note($"See '{Name} {command.Name} --help'.");
     }
 
-    /// <summary>The parser takes such a word for an argument if it can, and then blames the words after it, or none.</summary>
+    /// <summary>
+    /// Finds misspelt options. The parser takes an unknown option for an argument if it can, and then reports the words after it,
+    /// or nothing.
+    /// </summary>
     private static string[] UnknownOptions(ParseResult parsed)
     {
         Command command = parsed.CommandResult.Command;

@@ -49,13 +49,14 @@ internal sealed class ValidateCommand : CliCommand
         return ExitStatus.Success;
     }
 
-    /// <summary>No shortest duration is searched for: such a command counts as unhurried.</summary>
+    /// <summary>Searching for a "shortest" duration would be slow, so such a command is given a whole day.</summary>
     private static IEnumerable<string> FlightWarnings(Scenario scenario)
     {
-        const double UnhurriedS = 86_400;
-        Scenario timed = scenario.WithCommandDurations([.. scenario.Commands.Select(command => command.DurationS ?? UnhurriedS)]);
+        const double AmpleDurationS = 86_400;
+        Scenario timed =
+            scenario.WithCommandDurations([.. scenario.Commands.Select(command => command.DurationS ?? AmpleDurationS)]);
         IEnumerable<string> warnings =
-            Crowding.Warnings(timed).Concat(Feasibility.Warnings(timed, timed.ToFlightConfiguration()));
+            SlotSpacing.Warnings(timed).Concat(Feasibility.Warnings(timed, timed.ToFlightConfiguration()));
         return OutputSize.RunWarning(scenario, ".", withReplayLog: true) is { } tooLarge ? warnings.Append(tooLarge) : warnings;
     }
 }

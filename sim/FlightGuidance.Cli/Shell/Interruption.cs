@@ -6,7 +6,7 @@ namespace FlightGuidance.Cli.Shell;
 internal sealed class Interruption : IDisposable
 {
     /// <summary>A wrapper such as timeout signals both the process and its group, so one request can arrive twice.</summary>
-    private static readonly TimeSpan Echo = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan DuplicateSignalSpan = TimeSpan.FromSeconds(1);
 
     private readonly Lock _gate = new();
     private readonly CancellationTokenSource _source = new();
@@ -28,12 +28,12 @@ internal sealed class Interruption : IDisposable
         _source.Dispose();
     }
 
-    /// <summary>Notes a signal, and says whether it is the first or only its echo.</summary>
+    /// <summary>Records a signal. True if it is the first, or a duplicate of the first.</summary>
     public bool IsFirstRequest(TimeSpan at)
     {
         lock (_gate)
         {
-            return at - (_firstAt ??= at) < Echo;
+            return at - (_firstAt ??= at) < DuplicateSignalSpan;
         }
     }
 

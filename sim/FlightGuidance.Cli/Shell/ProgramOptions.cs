@@ -28,7 +28,7 @@ internal sealed class ProgramOptions
     }
 
     /// <summary>The error for a program after -- that the command does not take, or null.</summary>
-    public static string? Unwanted(ParseResult arguments, IEnumerable<Command> commands)
+    public static string? RefusalOfProgram(ParseResult arguments, IEnumerable<Command> commands)
     {
         if (!AfterDoubleDash(arguments).Any(word => arguments.UnmatchedTokens.Contains(word)))
         {
@@ -49,7 +49,8 @@ internal sealed class ProgramOptions
             throw new BadInputException($"'{words[0]}' is one argument too many. A program to fly goes after --.");
         }
 
-        // As from a shell variable that is not set. It is no error, since any command line may end its options in this way.
+        // A trailing -- may come from an unset shell variable. It is only a warning, since any command line may end its options
+        // so.
         if (arguments.Tokens is [.., { Type: TokenType.DoubleDash }])
         {
             terminal.Warning("No program follows --, so the flight code is fgsim's own.");

@@ -21,7 +21,7 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool styledO
     /// <summary>The input as bytes, for a command that speaks a protocol.</summary>
     public Func<Stream> OpenInputBytes { get; init; } = Console.OpenStandardInput;
 
-    /// <summary>The output in the same way.</summary>
+    /// <summary>The output as bytes, for a command that speaks a protocol.</summary>
     public Func<Stream> OpenOutputBytes { get; init; } = OpenStandardOutput;
 
     public static Terminal ForProcess()
@@ -92,7 +92,7 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool styledO
         _styledOutput.Write(table);
     }
 
-    /// <summary>Those that have rows, between blank lines.</summary>
+    /// <summary>Shows the tables that have rows, with blank lines between them.</summary>
     public void Tables(params TextTable[] tables)
     {
         foreach (TextTable table in tables.Where(table => table.Rows.Count > 0))
@@ -138,7 +138,10 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool styledO
             });
     }
 
-    /// <summary>The console's own stream hides a closed pipe, and a file stream would not move a file's shared offset.</summary>
+    /// <summary>
+    /// Console's stream swallows the error of a closed pipe, so a pipe is opened as a FileStream. A redirected file keeps
+    /// Console's stream, because FileStream would not advance the offset that the file shares with the shell.
+    /// </summary>
     private static Stream OpenStandardOutput()
     {
         if (!OperatingSystem.IsWindows())

@@ -8,15 +8,21 @@ internal readonly record struct Burn(int Satellite, Firing Firing);
 /// <summary>Joins the firings of successive steps into burns, and passes them on in the order of their starts.</summary>
 internal sealed class BurnJoiner(Action<Burn> take)
 {
-    /// <summary>Below any valve's shortest pause, and above what pulses of a whole second lose as the mass falls.</summary>
+    /// <summary>
+    /// Firings with a shorter gap between them are one burn. It is below any valve's shortest pause, and above the time by which
+    /// a one-second pulse shortens as the mass falls.
+    /// </summary>
     private const double LongestGapS = 2e-3;
 
-    /// <summary>Burns wait for an earlier one that goes on. Beyond this many, that one will come late, to bound memory.</summary>
+    /// <summary>
+    /// Ended burns wait until every burn that started earlier has ended too. To bound memory, no more than this many wait, and
+    /// the long burn is then written out of order.
+    /// </summary>
     private const int MostWaiting = 100_000;
 
     private readonly Dictionary<(int Satellite, int Axis), Firing> _open = [];
     private readonly PriorityQueue<Burn, (double StartS, int Satellite, int Axis)> _ended = new();
-    private double _nextReleaseS;
+    private double _nextEmitS;
 
     public void Add(int satellite, in Firing firing)
     {
@@ -35,16 +41,16 @@ internal sealed class BurnJoiner(Action<Burn> take)
 
         // No step crosses a tick, so every firing still to come starts in this second or later.
         const double ReleaseEveryS = 60;
-        if (firing.StartS >= _nextReleaseS)
+        if (firing.StartS >= _nextEmitS)
         {
-            _nextReleaseS = firing.StartS + ReleaseEveryS;
-            Release(Math.Floor(firing.StartS) - 1);
+            _nextEmitS = firing.StartS + ReleaseEveryS;
+            EmitEndedBefore(Math.Floor(firing.StartS) - 1);
         }
     }
 
-    public void Finish() => Release(double.PositiveInfinity);
+    public void Finish() => EmitEndedBefore(double.PositiveInfinity);
 
-    private void Release(double beforeS)
+    private void EmitEndedBefore(double beforeS)
     {
         foreach (((int satellite, int axis), Firing firing) in _open.Where(open => open.Value.EndS < beforeS).ToArray())
         {

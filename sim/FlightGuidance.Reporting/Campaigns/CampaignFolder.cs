@@ -16,7 +16,10 @@ internal sealed class CampaignFolder : IDisposable
 {
     private const string ReportName = "report.html";
 
-    /// <summary>Partial results lie apart, or the build that can finish the campaign would take them for its own.</summary>
+    /// <summary>
+    /// Partial results go in a subfolder. In the campaign's own folder, the build that can finish the campaign would take them
+    /// for its final results.
+    /// </summary>
     private const string PartialSubfolder = "partial-results";
 
     private static readonly string[] FileNames =
@@ -40,7 +43,7 @@ internal sealed class CampaignFolder : IDisposable
     {
         if (!File.Exists(Journal.PathIn(path)))
         {
-            MakeRoom(path, replace);
+            PrepareEmptyFolder(path, replace);
         }
 
         var folder = new CampaignFolder(replace
@@ -119,7 +122,7 @@ internal sealed class CampaignFolder : IDisposable
 
     public void Dispose() => Journal.Dispose();
 
-    private static void MakeRoom(string path, bool replace)
+    private static void PrepareEmptyFolder(string path, bool replace)
     {
         string manifest = Path.Combine(path, ResultManifest.FileName);
         if (string.IsNullOrWhiteSpace(path) || File.Exists(path))

@@ -7,7 +7,7 @@ namespace FlightGuidance.Reporting.Comparisons;
 /// <summary>What a comparison draws of one run, in memory that does not grow with its length.</summary>
 internal sealed class ComparedHistory
 {
-    // Shared among the runs, these hold the page to a few megabytes.
+    // These totals are shared among the runs, and keep the page to a few megabytes.
     private const int BucketsInAll = 60_000;
     private const int PositionsInAll = 24_000;
     private const int MostInASeries = 1400;

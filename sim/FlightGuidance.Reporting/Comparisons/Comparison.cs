@@ -13,7 +13,7 @@ namespace FlightGuidance.Reporting.Comparisons;
 /// <summary>Runs and plans laid over each other, with what differs in their scenarios.</summary>
 internal sealed class Comparison
 {
-    /// <summary>As many as the page has colours.</summary>
+    /// <summary>The page has this many colours.</summary>
     public const int MostRuns = 12;
 
     private const int MostDifferencesShown = 500;

@@ -8,7 +8,7 @@ internal static class DiskSpace
     /// <summary>A small report, most of which is the chart library.</summary>
     public const double ReportBytes = 5e6;
 
-    /// <summary>A sentence if the disk that will hold the folder has less room, else null.</summary>
+    /// <summary>A warning if the disk that will hold the folder has too little free space, else null.</summary>
     public static string? Warning(string folder, double expectedBytes) =>
         FreeBytes(folder) is { } freeBytes && expectedBytes > freeBytes
             ? $"The output will take about {Wording.Bytes(expectedBytes)}, "

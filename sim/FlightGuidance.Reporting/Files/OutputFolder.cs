@@ -58,7 +58,10 @@ internal sealed class OutputFolder : IDisposable
 
     public static bool IsStaging(string name) => name.StartsWith(StagingPrefix, StringComparison.Ordinal);
 
-    /// <summary>True if that is this folder under any name, as shown by a mark that is left in it for a moment.</summary>
+    /// <summary>
+    /// True if committing would replace <paramref name="other"/>. Links can give a folder several names, so a marker is created
+    /// in this folder for a moment and looked for in the other.
+    /// </summary>
     public bool WouldReplace(string other)
     {
         if (_whenOccupied != Occupied.Replace || !Directory.Exists(_target))
@@ -89,7 +92,9 @@ internal sealed class OutputFolder : IDisposable
         write(writer);
     }
 
-    /// <summary>Moves the result into place and returns its path. One that was cut short never replaces an earlier one.</summary>
+    /// <summary>
+    /// Moves the result into place and returns its path. An interrupted result never replaces an earlier result.
+    /// </summary>
     public string Commit(bool complete = true)
     {
         ResultManifest.Write(StagingPath);
@@ -138,7 +143,7 @@ internal sealed class OutputFolder : IDisposable
         }
     }
 
-    /// <summary>What a killed run left behind does not count.</summary>
+    /// <summary>Staging folders that a killed run left behind do not count as contents.</summary>
     private static bool IsEmptyFolder(string path) =>
         Directory.Exists(path) && Directory.EnumerateFileSystemEntries(path).All(entry => IsStaging(Path.GetFileName(entry)));
 

@@ -15,8 +15,8 @@ internal sealed class BurnList
     private const int MostListed = 200;
     private const double LongestPauseS = 10;
 
-    private readonly Dictionary<(int Satellite, int Axis), Train> _open = [];
-    private readonly PriorityQueue<Train, double> _largest = new();
+    private readonly Dictionary<(int Satellite, int Axis), PulseTrain> _open = [];
+    private readonly PriorityQueue<PulseTrain, double> _largest = new();
     private long _count;
     private double _deltaVMps;
 
@@ -24,7 +24,7 @@ internal sealed class BurnList
     {
         (int satellite, Firing firing) = burn;
         _deltaVMps += firing.DeltaVMps;
-        if (_open.TryGetValue((satellite, firing.Axis), out Train earlier))
+        if (_open.TryGetValue((satellite, firing.Axis), out PulseTrain earlier))
         {
             if (earlier.Firing.IsContinuedBy(firing, LongestPauseS))
             {
@@ -45,7 +45,7 @@ internal sealed class BurnList
 
     public Section Section(Scenario scenario)
     {
-        Train[] listed =
+        PulseTrain[] listed =
         [
             .. _largest.UnorderedItems.Select(each => each.Element).Concat(_open.Values)
                 .OrderByDescending(burn => burn.Firing.DeltaVMps).Take(MostListed)
@@ -64,7 +64,7 @@ internal sealed class BurnList
                 ["Satellite", "Start", "Length", "Start (UTC)", "Body axis", "Firings", "Mean thrust", "Delta-v", "Propellant"],
                 [.. listed.Select(Row)]));
 
-        string[] Row(Train burn) =>
+        string[] Row(PulseTrain burn) =>
         [
             scenario.Satellites[burn.Satellite].Name,
             Number(burn.Firing.StartS, "0.###", "s"),
@@ -78,5 +78,5 @@ internal sealed class BurnList
         ];
     }
 
-    private readonly record struct Train(int Satellite, Firing Firing, long Firings);
+    private readonly record struct PulseTrain(int Satellite, Firing Firing, long Firings);
 }

@@ -14,7 +14,8 @@ internal sealed class CampaignFigures(CampaignSummary summary, MetricScale[] sca
     private const int MostBins = 50;
     private const double LimitReachInRanges = 3;
 
-    private readonly Gathered[] _metrics = [.. scales.Where(scale => scale.IsWorthAChart).Select(scale => new Gathered(scale))];
+    private readonly MetricCharts[] _metrics =
+        [.. scales.Where(scale => scale.IsWorthAChart).Select(scale => new MetricCharts(scale))];
     private readonly int _faultTimeColumn = summary.VariedColumns.IndexOf(CampaignSummary.FaultTimeColumn);
     private readonly EvenSample<RunRow> _sample = new(MostPoints);
     private readonly EvenSample<RunRow> _failures = new(MostFailures);
@@ -34,7 +35,7 @@ internal sealed class CampaignFigures(CampaignSummary summary, MetricScale[] sca
     {
         double faultS = FaultTimeS(row);
         (_firstFaultS, _lastFaultS) = (Math.Min(_firstFaultS, faultS), Math.Max(_lastFaultS, faultS));
-        foreach (Gathered metric in _metrics)
+        foreach (MetricCharts metric in _metrics)
         {
             metric.Add(row, faultS);
         }
@@ -51,7 +52,7 @@ internal sealed class CampaignFigures(CampaignSummary summary, MetricScale[] sca
         }
     }
 
-    /// <summary>A figure on which all runs agree says all it has to say in the table.</summary>
+    /// <summary>A figure that is the same in all runs gets no histogram, since the table shows its value.</summary>
     public Figure[] Histograms() => [.. _metrics.Where(metric => metric.Scale.Varies).Select(metric => metric.Histogram)];
 
     public Section Envelope() => new(
@@ -63,7 +64,7 @@ internal sealed class CampaignFigures(CampaignSummary summary, MetricScale[] sca
                 .Select(figure => summary.Kind == CampaignKind.Sweep ? OffTheSharedAxis((LineFigure)figure) : figure),
         ]);
 
-    public Section Influences()
+    public Section Drivers()
     {
         const int MostBars = 8;
         BarsFigure[] figures =
@@ -93,7 +94,7 @@ internal sealed class CampaignFigures(CampaignSummary summary, MetricScale[] sca
             RunRow[] rows = [.. _sample.Items.Where(row => metric.Of(row) is not null)];
             foreach ((int column, string name) in summary.VariedColumns.Index())
             {
-                if (Influence.Of(rows.Select(row => (row.Varied[column], metric.Of(row)!.Value))) is { } influence)
+                if (VarianceShare.Of(rows.Select(row => (row.Varied[column], metric.Of(row)!.Value))) is { } influence)
                 {
                     yield return new(name, (float)(100 * influence.Share), !influence.IsSignificant);
                 }
@@ -174,7 +175,7 @@ internal sealed class CampaignFigures(CampaignSummary summary, MetricScale[] sca
 
     private double FaultTimeS(RunRow row) => _faultTimeColumn < 0 ? 0 : row.Varied[_faultTimeColumn].Number ?? 0;
 
-    private sealed class Gathered(MetricScale scale)
+    private sealed class MetricCharts(MetricScale scale)
     {
         public MetricScale Scale => scale;
 

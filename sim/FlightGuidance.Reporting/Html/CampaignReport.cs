@@ -58,7 +58,7 @@ internal static class CampaignReport
         [
             figures.Envelope(),
             new("Distributions", "Every run is counted, and those that failed are red.", 3, figures.Histograms(), percentiles),
-            figures.Influences(),
+            figures.Drivers(),
             worst,
             new("Sensitivity", figures.ScatterNote, 1, figures.Scatter()),
         ];

@@ -6,7 +6,7 @@ namespace FlightGuidance.Reporting.Html;
 /// <summary>The range, over all runs, of the closest pair's distance against time.</summary>
 internal sealed class DistanceEnvelope
 {
-    /// <summary>Runs with the same length of stretch are gathered together. There are only a few such lengths.</summary>
+    /// <summary>The envelope for each length of interval. Those lengths are powers of two, so there are only a few.</summary>
     private readonly Dictionary<double, (List<float?> LeastM, List<float?> GreatestM)> _byStepS = [];
 
     public double StepS => _byStepS.Keys.DefaultIfEmpty(1).Max();
@@ -17,16 +17,17 @@ internal sealed class DistanceEnvelope
     {
         _byStepS.TryAdd(profile.StepS, ([], []));
         (List<float?> leastM, List<float?> greatestM) = _byStepS[profile.StepS];
-        foreach ((int stretch, float? distanceM) in profile.LeastM.Index())
+        foreach ((int interval, float? distanceM) in profile.LeastM.Index())
         {
-            if (stretch == leastM.Count)
+            if (interval == leastM.Count)
             {
                 leastM.Add(null);
                 greatestM.Add(null);
             }
 
-            leastM[stretch] = leastM[stretch] is null || distanceM < leastM[stretch] ? distanceM : leastM[stretch];
-            greatestM[stretch] = greatestM[stretch] is null || distanceM > greatestM[stretch] ? distanceM : greatestM[stretch];
+            leastM[interval] = leastM[interval] is null || distanceM < leastM[interval] ? distanceM : leastM[interval];
+            greatestM[interval] =
+                greatestM[interval] is null || distanceM > greatestM[interval] ? distanceM : greatestM[interval];
         }
     }
 
@@ -54,16 +55,16 @@ internal sealed class DistanceEnvelope
     private Line Combined(string name, LineStyle style, IEnumerable<DistanceProfile> profiles, Func<float[], float> ofSorted)
     {
         double stepS = StepS;
-        IGrouping<int, float>[] stretches =
+        IGrouping<int, float>[] intervals =
         [
             .. profiles.SelectMany(profile => profile.Over(stepS).Index()).Where(each => each.Item is not null)
-                .GroupBy(each => each.Index, each => each.Item!.Value).OrderBy(stretch => stretch.Key),
+                .GroupBy(each => each.Index, each => each.Item!.Value).OrderBy(interval => interval.Key),
         ];
         return new(
             name,
             [],
             style,
-            [.. stretches.Select(stretch => (stretch.Key + 0.5) * stepS)],
-            [.. stretches.Select(stretch => ofSorted([.. stretch.Order()]))]);
+            [.. intervals.Select(interval => (interval.Key + 0.5) * stepS)],
+            [.. intervals.Select(interval => ofSorted([.. interval.Order()]))]);
     }
 }

@@ -21,7 +21,7 @@ internal sealed class MetricScale(MetricSummary summary, double keepOutM)
 
     public bool IsCount => _shown.Name.Length == 0;
 
-    /// <summary>A count that is always zero says all it has to say in the table.</summary>
+    /// <summary>A count that is zero in every run gets no chart.</summary>
     public bool IsWorthAChart => !IsCount || summary.Max > 0;
 
     public bool Varies => summary.Max > summary.Min;

@@ -19,8 +19,8 @@ internal sealed class RunGeometry(Scenario scenario, RunSummary summary, RunHist
 
     private readonly int[] _satellites = [.. Enumerable.Range(0, scenario.Satellites.Length)];
 
-    /// <summary>Each formation that is aimed at: from when, and when it is to be reached.</summary>
-    private (string Name, double FromS, double AtS)[] Aims =>
+    /// <summary>Each formation that is flown to: from when it is the target, and when it is to be reached.</summary>
+    private (string Name, double FromS, double AtS)[] Targets =>
     [
         (scenario.InitialFormation, 0, 0),
         .. summary.Manoeuvres.Take(MostSlotSets).Select(each => (each.Formation, each.StartS, each.EndS)),
@@ -43,7 +43,7 @@ internal sealed class RunGeometry(Scenario scenario, RunSummary summary, RunHist
             summary.Separations?.Least.AtS ?? summary.EndS)
         {
             Thrust = mostMps2 > 0 ? Paths((snapshot, satellite) => Rounded(snapshot.ThrustMps2[satellite] / mostMps2)) : [],
-            Slots = [.. Aims.Select(aim => new SlotSet(aim.Name, aim.FromS, Path(SlotsM(aim.Name, aim.AtS))))],
+            Slots = [.. Targets.Select(aim => new SlotSet(aim.Name, aim.FromS, Path(SlotsM(aim.Name, aim.AtS))))],
         };
         return new(
             "Trajectory",
@@ -60,7 +60,7 @@ internal sealed class RunGeometry(Scenario scenario, RunSummary summary, RunHist
     {
         FormationSpec[] formations =
         [
-            .. Aims.Select(aim => aim.Name).Distinct().Select(name => scenario.Formations[scenario.FormationIndex(name)])
+            .. Targets.Select(aim => aim.Name).Distinct().Select(name => scenario.Formations[scenario.FormationIndex(name)])
                 .Where(formation => formation.Slots.Any(slot => slot.RoeM is not null)),
         ];
         FormationSpec[] kept = [.. formations.Where(formation => WindowOf(formation) is not null)];
@@ -74,8 +74,8 @@ internal sealed class RunGeometry(Scenario scenario, RunSummary summary, RunHist
                 ? []
                 :
                 [
-                    .. ElementPlane.Both.Select(plane => Whole(plane, formations)),
-                    .. kept.SelectMany(formation => ElementPlane.Both.Select(plane => AboutTheSlots(plane, formation))),
+                    .. ElementPlane.Both.Select(plane => WholePlaneFigure(plane, formations)),
+                    .. kept.SelectMany(formation => ElementPlane.Both.Select(plane => KeepingWindowFigure(plane, formation))),
                 ]);
     }
 
@@ -90,7 +90,8 @@ internal sealed class RunGeometry(Scenario scenario, RunSummary summary, RunHist
 
     private Vector6[] FromAnchor(Vector6[] slots)
     {
-        Vector6 origin = scenario.Anchor.Kind == AnchorKind.FreeFall ? default : scenario.ToAnchor().ToFrameOrigin().OffsetAmong(slots);
+        Vector6 origin =
+            scenario.Anchor.Kind == AnchorKind.FreeFall ? default : scenario.ToAnchor().ToFrameOrigin().OffsetAmong(slots);
         return Array.ConvertAll(slots, slot => slot - origin);
     }
 
@@ -106,7 +107,7 @@ internal sealed class RunGeometry(Scenario scenario, RunSummary summary, RunHist
         return [.. times.Where((_, index) => index % stride == 0 || index == times.Length - 1)];
     }
 
-    private CurvesFigure Whole(ElementPlane plane, FormationSpec[] formations)
+    private CurvesFigure WholePlaneFigure(ElementPlane plane, FormationSpec[] formations)
     {
         RunHistory.Snapshot[] shown = Thinned(snapshots);
         return plane.Figure(
@@ -132,9 +133,9 @@ internal sealed class RunGeometry(Scenario scenario, RunSummary summary, RunHist
     }
 
     /// <summary>A window is small beside its formation, so each satellite is also drawn from its own slot.</summary>
-    private CurvesFigure AboutTheSlots(ElementPlane plane, FormationSpec formation)
+    private CurvesFigure KeepingWindowFigure(ElementPlane plane, FormationSpec formation)
     {
-        (Vector6[] slots, (string Name, double FromS, double AtS)[] aims) = (SlotElements(formation), Aims);
+        (Vector6[] slots, (string Name, double FromS, double AtS)[] aims) = (SlotElements(formation), Targets);
         RunHistory.Snapshot[] shown = Thinned(
             [.. snapshots.Where(snapshot => IsKept(aims.Last(aim => aim.FromS <= snapshot.TimeS), snapshot.TimeS))]);
         return plane.Figure(

@@ -10,7 +10,8 @@ namespace FlightGuidance.Reporting.Html;
 internal sealed class RunHistory : IRunObserver
 {
     /// <summary>
-    /// Beyond this, a line for each pair is a tangle, so each satellite gets the distance to its nearest neighbour.
+    /// With more satellites, a line for each pair would be unreadable, so each satellite gets the distance to its nearest
+    /// neighbour.
     /// </summary>
     private const int MostSatellitesForPairs = 4;
 

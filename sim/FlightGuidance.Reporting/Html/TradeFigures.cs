@@ -20,10 +20,10 @@ internal sealed class TradeFigures(CampaignSummary summary, MetricScale[] scales
     private readonly MetricScale[] _scales =
     [
         .. Traded.SelectMany(metric => scales.Where(scale =>
-            scale.Metric == metric && (metric == Traded[0] || (scale.Varies && !IsGiven(metric, rows))))),
+            scale.Metric == metric && (metric == Traded[0] || (scale.Varies && !IsVariedValue(metric, rows))))),
     ];
 
-    /// <summary>Those that take more than one value, the one with the most first.</summary>
+    /// <summary>The varied paths that take more than one value, in falling order of their number of values.</summary>
     private readonly Dimension[] _dimensions =
     [
         .. summary.VariedColumns.Select((path, column) => Dimension.Of(path, column, rows))
@@ -50,7 +50,7 @@ internal sealed class TradeFigures(CampaignSummary summary, MetricScale[] scales
     public Section[] Sections()
     {
         const string Marks = "A cross marks a point that is not feasible, and a star the best one.";
-        string held = _dimensions.Length > 1 ? $" What a chart does not vary is held at run {Pivot.Run}." : "";
+        string held = _dimensions.Length > 1 ? $" What a chart does not vary is held at run {ReferencePoint.Run}." : "";
         var best = new TextTable(
             ["Run", "Why", "Values", "Figures", "Command"],
             [
@@ -82,10 +82,10 @@ internal sealed class TradeFigures(CampaignSummary summary, MetricScale[] scales
         ];
     }
 
-    private RunRow Pivot => _best ?? rows[0];
+    private RunRow ReferencePoint => _best ?? rows[0];
 
     /// <summary>True if the figure is itself a varied value, as a duration can be, so that a chart adds nothing.</summary>
-    private static bool IsGiven(Metric metric, RunRow[] rows) => Enumerable.Range(0, rows[0].Varied.Length)
+    private static bool IsVariedValue(Metric metric, RunRow[] rows) => Enumerable.Range(0, rows[0].Varied.Length)
         .Any(column => rows.All(row => metric.Of(row) is not { } value || value == row.Varied[column].Number));
 
     /// <summary>The figures of a nearest miss are not those of the manoeuvre, so they colour no cell and bend no curve.</summary>
@@ -95,7 +95,8 @@ internal sealed class TradeFigures(CampaignSummary summary, MetricScale[] scales
         (float)((row is null ? null : scale.Factor * scale.Metric.Of(row)) ?? double.NaN);
 
     private IEnumerable<RunRow> Slice(Dimension first, Dimension? second) => rows.Where(row =>
-        _dimensions.All(each => each == first || each == second || row.Varied[each.Column] == Pivot.Varied[each.Column]));
+        _dimensions.All(
+            each => each == first || each == second || row.Varied[each.Column] == ReferencePoint.Varied[each.Column]));
 
     private CurvesFigure Curves(MetricScale scale, Dimension across)
     {

@@ -46,7 +46,7 @@ internal sealed class RunOverview(Scenario scenario, RunSummary summary)
     };
 
     public TextTable Satellites => new(
-        ["Satellite", "Delta-v", "Propellant", "Peak thrust x / y / z", .. IfAnyTank("Delta-v a day", "Tank lasts")],
+        ["Satellite", "Delta-v", "Propellant", "Peak thrust x / y / z", .. IfPropellantIsLimited("Delta-v a day", "Tank lasts")],
         [
             .. summary.Satellites.Select(satellite => (string[])
             [
@@ -54,7 +54,8 @@ internal sealed class RunOverview(Scenario scenario, RunSummary summary)
                 DeltaV(satellite.DeltaVMps),
                 Mass(satellite.PropellantKg),
                 PerAxis(satellite.LargestThrustBodyN),
-                .. IfAnyTank(DeltaV(satellite.DeltaVPerDayMps ?? 0), Number(satellite.PropellantLastsDays, "0.0", "days")),
+                .. IfPropellantIsLimited(
+                    DeltaV(satellite.DeltaVPerDayMps ?? 0), Number(satellite.PropellantLastsDays, "0.0", "days")),
             ]),
         ]);
 
@@ -91,11 +92,11 @@ internal sealed class RunOverview(Scenario scenario, RunSummary summary)
             yield return new("Shortest time", found, "the least that the search found to work");
         }
 
-        SatelliteSummary thirstiest = summary.Satellites.MaxBy(satellite => satellite.DeltaVMps)!;
+        SatelliteSummary greatestUser = summary.Satellites.MaxBy(satellite => satellite.DeltaVMps)!;
         string share = summary.Plan is null && !summary.Manoeuvres.IsEmpty
             ? $"{DeltaV(summary.Manoeuvres.Sum(each => each.DeltaVMps))} of it in {Count(summary.Manoeuvres.Length, "manoeuvre")}"
-            : thirstiest.DeltaVMps == 0 ? "no thrust was used"
-            : $"{thirstiest.Name} uses the most, {DeltaV(thirstiest.DeltaVMps)}";
+            : greatestUser.DeltaVMps == 0 ? "no thrust was used"
+            : $"{greatestUser.Name} uses the most, {DeltaV(greatestUser.DeltaVMps)}";
         string rate = summary.Windows is null
             ? ""
             : $"{DeltaV(summary.Satellites.Sum(satellite => satellite.DeltaVPerDayMps))} a day; ";
@@ -105,7 +106,9 @@ internal sealed class RunOverview(Scenario scenario, RunSummary summary)
             yield return new(
                 "Lower bound",
                 DeltaV(boundMps),
-                summary.Plan is { Optimal: true } ? "with no keep-out; the plan meets it, and so is optimal" : "with no keep-out");
+                summary.Plan is { Optimal: true }
+                    ? "with no keep-out; the plan meets it, and so is optimal"
+                    : "with no keep-out");
         }
 
         if (summary.Separations?.Least is { } least)
@@ -185,7 +188,7 @@ internal sealed class RunOverview(Scenario scenario, RunSummary summary)
                 "Passive safety",
                 Distance(drift.Separations.Least.DistanceM),
                 (isSafe ? "" : "not safe, inside the keep-out; ")
-                + $"closest in {Duration(drift.DurationS)} if thrust stops at {Moment(drift.FromS)}; "
+                + $"closest in {Duration(drift.DurationS)} if thrust stops at {TimeFromEpoch(drift.FromS)}; "
                 + $"radial-normal {Distance(drift.Separations.LeastRadialNormal.DistanceM)}",
                 IsAlarming: !isSafe);
         }
@@ -212,12 +215,12 @@ internal sealed class RunOverview(Scenario scenario, RunSummary summary)
         return FormattableString.Invariant($"{shown.X:0.0} / {shown.Y:0.0} / {shown.Z:0.0} {unit.Name}");
     }
 
-    private static string Where(PairDistance pair) => $"{pair.First} and {pair.Second} at {Moment(Math.Round(pair.AtS))}";
+    private static string Where(PairDistance pair) => $"{pair.First} and {pair.Second} at {TimeFromEpoch(Math.Round(pair.AtS))}";
 
     private static string PlanKind(PlanSummary plan) => plan.Feasible ? "open-loop plan" : "no feasible plan, the nearest miss";
 
     private bool Failed(string requirement) => summary.Requirements.Any(each => each.Name == requirement && each.Met == false);
 
-    private string[] IfAnyTank(params string[] cells) =>
+    private string[] IfPropellantIsLimited(params string[] cells) =>
         scenario.Satellites.Any(satellite => satellite.PropellantKg is not null) ? cells : [];
 }

@@ -24,7 +24,7 @@ internal static class FailureMapFile
                     .Number(outcome.AtS)
                     .Number(outcome.LeastDistanceM)
                     .Number(outcome.LeastAfterM)
-                    .Number(outcome.AnsweredS)
+                    .Number(outcome.EscapeAtS)
                     .EndRow();
             }
         }

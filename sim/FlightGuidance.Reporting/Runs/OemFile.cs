@@ -50,7 +50,7 @@ internal sealed class OemFile(StreamWriter writer, int satellite, string name, I
         writer.WriteLine();
     }
 
-    /// <summary>The header comes first but ends with what an interrupted run learns only now.</summary>
+    /// <summary>Writes the stop time into the header, since the last sample of an interrupted run is known only now.</summary>
     public void Dispose()
     {
         using (writer)

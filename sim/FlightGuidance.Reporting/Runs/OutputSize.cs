@@ -13,7 +13,7 @@ internal static class OutputSize
     private const double ReplayBytesPerSatelliteTick = 30;
     private const double GnssReplayBytesPerSatelliteTick = 55;
 
-    /// <summary>A sentence if they will not fit in the folder, else null.</summary>
+    /// <summary>A warning if a run's files will not fit on the folder's disk, else null.</summary>
     public static string? RunWarning(Scenario scenario, string folder, bool withReplayLog) =>
         DiskSpace.Warning(folder, RunBytes(scenario, withReplayLog)) is { } warning
             ? $"{warning} A longer outputStepS makes it smaller{(withReplayLog ? ", and so does --no-replay" : "")}."

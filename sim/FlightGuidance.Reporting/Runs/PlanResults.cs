@@ -20,31 +20,33 @@ namespace FlightGuidance.Reporting.Runs;
 internal sealed record PlanResults(PlanMethod Method, OsqpSolver? Osqp = null, string? MpsPath = null, bool? MapsFailures = null)
 {
     // Roughly where, in the progress that is shown, the plan and then the map are done.
-    private const double PlannedBeforeMap = 0.3;
-    private const double Mapped = 0.9;
+    private const double ProgressWhenPlanned = 0.3;
+    private const double ProgressWhenMapped = 0.9;
 
-    public RunSummary Write(Scenario scenario, OutputFolder folder, OemVersion oem, PlanWatch watch = default)
+    public RunSummary Write(Scenario scenario, OutputFolder folder, OemVersion oem, PlanProgress progress = default)
     {
-        Scenario ideal = PlanRun.Ideal(scenario, watch.Stop);
-        Solved solved =
-            Osqp is null && MpsPath is null ? new(null, [], []) : Uninterruptible.WaitFor(() => SolveOutside(ideal), watch.Stop);
+        Scenario ideal = PlanRun.WithoutErrors(scenario, progress.Stop);
+        OutsideSolution solved =
+            Osqp is null && MpsPath is null
+                ? new(null, [], [])
+                : Uninterruptible.WaitFor(() => SolveOutside(ideal), progress.Stop);
         using var files = RunFiles.ForPlan(folder, scenario, oem);
-        double planned = FailureMapping.IsMade(scenario, MapsFailures) ? PlannedBeforeMap : Mapped;
-        RunSummary summary = PlanRun.Run(ideal, Method, files, solved.Plan, watch.Part(0, planned));
-        watch.Report(planned);
-        summary = FailureMapping.Add(scenario, summary, MapsFailures, watch.Part(planned, Mapped));
+        double planned = FailureMapping.IsMade(scenario, MapsFailures) ? ProgressWhenPlanned : ProgressWhenMapped;
+        RunSummary summary = PlanRun.Run(ideal, Method, files, solved.Plan, progress.Part(0, planned));
+        progress.Report(planned);
+        summary = FailureMapping.Add(scenario, summary, MapsFailures, progress.Part(planned, ProgressWhenMapped));
         summary = summary with
         {
             Reasons = [.. solved.Reasons, .. summary.Reasons],
             Warnings = [.. solved.Warnings, .. summary.Warnings],
         };
-        FailureMapFile.Write(folder, scenario, summary.Failures);
+        FailureMapFile.Write(folder, scenario, summary.FullFailureMap);
         files.Finish(summary);
-        watch.Report(1);
+        progress.Report(1);
         return summary;
     }
 
-    private Solved SolveOutside(Scenario scenario)
+    private OutsideSolution SolveOutside(Scenario scenario)
     {
         if (scenario.Satellites.FirstOrDefault(satellite => satellite.Propulsion == PropulsionKind.Steered) is { } steered)
         {
@@ -93,5 +95,5 @@ internal sealed record PlanResults(PlanMethod Method, OsqpSolver? Osqp = null, s
         return result.Converged ? new(plan, [], [$"{outcome} {comparison}"]) : new(plan, [outcome], [comparison]);
     }
 
-    private sealed record Solved(ManoeuvrePlan? Plan, string[] Reasons, string[] Warnings);
+    private sealed record OutsideSolution(ManoeuvrePlan? Plan, string[] Reasons, string[] Warnings);
 }

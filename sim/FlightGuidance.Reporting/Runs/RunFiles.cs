@@ -103,7 +103,7 @@ internal sealed class RunFiles : IStepObserver, IDisposable
         }
     }
 
-    /// <summary>On a full disk every file fails to close, and each must still be let go of.</summary>
+    /// <summary>Disposes of every sink even if some throw, as all do on a full disk.</summary>
     private static void Close(ReadOnlySpan<ISampleSink> sinks)
     {
         if (sinks is [ISampleSink first, .. var rest])

@@ -1,7 +1,7 @@
 namespace FlightGuidance.Reporting.Text;
 
 /// <summary>A unit in which figures up to some size are easy to read.</summary>
-/// <param name="Factor">How many of it make the SI unit.</param>
+/// <param name="Factor">The number of these units in one SI unit.</param>
 /// <param name="Name">Its symbol.</param>
 internal readonly record struct ShownUnit(double Factor, string Name)
 {

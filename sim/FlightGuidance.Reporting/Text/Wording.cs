@@ -40,7 +40,8 @@ internal static class Wording
     public static string FlownBy(string? flightCode) => flightCode is null ? "" : $", flown by {flightCode}";
 
     /// <summary>A time from the epoch, in days from where the charts count in days.</summary>
-    public static string Moment(double seconds) => seconds > 4 * 86400 ? Number(seconds / 86400, "0.###", "days") : Time(seconds);
+    public static string TimeFromEpoch(double seconds) =>
+        seconds > 4 * 86400 ? Number(seconds / 86400, "0.###", "days") : Time(seconds);
 
     /// <summary>A length of time, in a larger unit if that makes it round.</summary>
     public static string Duration(double seconds) =>

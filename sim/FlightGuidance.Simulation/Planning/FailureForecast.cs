@@ -49,7 +49,8 @@ internal sealed class FailureForecast
         GuidanceSettings guidance = configuration.Guidance with { SearchStarts = starts, PassiveSafeS = 0 };
         _search = new(configuration with { Guidance = guidance }, kept: 1);
         _searchOnward = new(
-            configuration with { Guidance = guidance with { SearchStarts = Math.Min(starts, SearchTuning.FewestStarts) } }, kept: 1);
+            configuration with { Guidance =
+                guidance with { SearchStarts = Math.Min(starts, SearchTuning.FewestStarts) } }, kept: 1);
         _optimiser = new(configuration with { Guidance = guidance }, EscapeSteps + 1);
 
         // The path being flown is only one start of the search, so its steps may as well be taken as equal.
@@ -175,7 +176,7 @@ internal sealed class FailureForecast
     private RtnState[] StatesAt(int boundary) => Array.ConvertAll(_plan.States, history => history[boundary]);
 
     private double AnsweredS(int step) => DetectionDelay.AnsweredS(_configuration, _plan.TimesS, PlannedMps2, step)
-        + FlownLeg.Part(_configuration, _failed, default, null).SpreadS;
+        + ClosedLoopLeg.SatelliteOf(_configuration, _failed, default, null).SpreadS;
 
     private double LeastAfterM(int lossStep)
     {
@@ -244,18 +245,19 @@ internal sealed class FailureForecast
                 _periodS,
                 reference,
                 startS >= turn.StartS ? turn : AttitudeTurn.None(turn.From),
-                FlownLeg.MarginM(_configuration),
+                ClosedLoopLeg.MarginM(_configuration),
                 _configuration.FaultManagement.EscapeMarginM,
-                FlownLeg.Reserve(_configuration)),
+                ClosedLoopLeg.ThrustReserve(_configuration)),
         };
         for (int satellite = 0; satellite < states.Length; satellite++)
         {
             leg.Satellites[satellite] = satellite == _failed
                 ? new(states[satellite], null, default)
-                : FlownLeg.Part(_configuration, satellite, states[satellite], null) with { KeepsEscapeMargin = isOnward };
+                : ClosedLoopLeg.SatelliteOf(
+                    _configuration, satellite, states[satellite], null) with { KeepsEscapeMargin = isOnward };
         }
 
         (PathSearch search, FlightPath current) = isOnward ? (_searchOnward, _optimiser.Path) : (_search, _flown);
-        return FlownLeg.Settle(_configuration, leg, _periodS / EscapeSteps, search, current, _optimiser);
+        return ClosedLoopLeg.SearchAndConverge(_configuration, leg, _periodS / EscapeSteps, search, current, _optimiser);
     }
 }

@@ -38,10 +38,10 @@ internal enum BindingLimit
     /// <summary>With no thrust, the start does not stay outside the keep-out for the time that is asked.</summary>
     StartNotPassivelySafe,
 
-    /// <summary>Nor does the target.</summary>
+    /// <summary>With no thrust, the target does not stay outside the keep-out for the time that is asked.</summary>
     TargetNotPassivelySafe,
 
-    /// <summary>The keep-out can be kept, but on no path found also after a stop of all thrust.</summary>
+    /// <summary>Paths that respect the keep-out were found, but on each of them a stop of all thrust would break it.</summary>
     PassiveSafety,
 }
 

@@ -16,7 +16,7 @@ internal sealed class ManoeuvrePlanner
 
     private const int RefinedCandidates = 3;
     private const int MostIterations = 60;
-    private const double Settled = 5e-6;
+    private const double ConvergedCostDecrease = 5e-6;
     private const double ToleranceM = 1e-5;
     private const int MostSteps = 4000;
     private const double MostOrbits = 30;
@@ -24,8 +24,8 @@ internal sealed class ManoeuvrePlanner
     // The shortest duration for a closed loop leaves this fraction of the thrust for errors and for the thrusters' lag.
     private const double ClosedLoopReserve = 0.1;
 
-    // Some cheap ways are found by only one bent path in 25, and the ground has time to look for them.
-    private const int GroundPersistence = 2;
+    // Some cheap routes are found from only one starting path in 25, and ground planning has the time for more starts.
+    private const int GroundSearchStartsFactor = 2;
 
     // About the share of the time that the search takes, for the progress that is shown.
     private const double SearchShare = 0.6;
@@ -50,7 +50,7 @@ internal sealed class ManoeuvrePlanner
         FlightConfiguration configuration, int commandIndex, PlanMethod method, bool closedLoop, double durationS)
     {
         (_commandIndex, _method, _closedLoop) = (commandIndex, method, closedLoop);
-        _budget = new() { IsCancelled = () => Watch.Stop.IsCancellationRequested };
+        _budget = new() { IsCancelled = () => Progress.Stop.IsCancellationRequested };
         _configuration = closedLoop
             ? configuration
             : configuration with { FaultManagement = configuration.FaultManagement with { FailureMarginM = 0 } };
@@ -72,27 +72,29 @@ internal sealed class ManoeuvrePlanner
     /// <summary>The last linear program that <see cref="Plan"/> solved.</summary>
     public FuelProblem Problem => _optimiser.Problem;
 
-    public PlanWatch Watch { get; init; }
+    public PlanProgress Progress { get; init; }
 
-    /// <summary>If the watch stops it, the best so far.</summary>
+    /// <summary>Plans the command. If <see cref="Progress"/> is cancelled, gives the best plan so far.</summary>
     /// <exception cref="OperationCanceledException">It was stopped before it had any path.</exception>
     public ManoeuvrePlan Plan()
     {
         _optimiser.Load(_leg, _configuration.Guidance.StepS, coarse: false, _budget);
         _optimiser.SetPenalties(HardPenalty, HardPenalty);
         bool solved = _optimiser.SolveCorrected(_budget);
-        Watch.Stop.ThrowIfCancellationRequested();
+        Progress.Stop.ThrowIfCancellationRequested();
         PlanDiagnosis diagnosis = PlanDiagnoser.OfEnds(_optimiser, _configuration.Guidance.KeepOutM);
         bool arrives = solved && _optimiser.MissM <= PlanDiagnoser.MissToleranceM;
-        ManoeuvrePlan plan = Describe(solved ? diagnosis : SolverFailure);
+        ManoeuvrePlan plan = CurrentPlan(solved ? diagnosis : SolverFailure);
         double? lowerBoundMps = arrives ? plan.DeltaVMps.Sum() : null;
         if (solved && diagnosis.Limit == BindingLimit.None)
         {
             plan =
-                arrives ? WithKeepOut() : plan with { Diagnosis = PlanDiagnoser.OfThrust(_optimiser, _configuration, _budget) };
+                arrives
+                    ? PlanWithKeepOut()
+                    : plan with { Diagnosis = PlanDiagnoser.OfThrust(_optimiser, _configuration, _budget) };
         }
 
-        if (!Watch.Stop.IsCancellationRequested)
+        if (!Progress.Stop.IsCancellationRequested)
         {
             // A steered thruster's 2-norm is only approached, so a later solve can come out a little below the first.
             double foundMps = plan.DeltaVMps.Sum();
@@ -100,7 +102,7 @@ internal sealed class ManoeuvrePlanner
         }
 
         return _bestSoFar is null
-            ? throw new OperationCanceledException(Watch.Stop)
+            ? throw new OperationCanceledException(Progress.Stop)
             : _bestSoFar with { LowerBoundMps = lowerBoundMps, WasStopped = true };
     }
 
@@ -117,7 +119,7 @@ internal sealed class ManoeuvrePlanner
         controlsM.CopyTo(_optimiser.Solution.ControlsM);
         _optimiser.Solution.Update();
         _optimiser.AdoptSolution();
-        return Describe(PlanDiagnoser.OfSolution(_optimiser, _configuration, _method));
+        return CurrentPlan(PlanDiagnoser.OfSolution(_optimiser, _configuration, _method));
     }
 
     /// <summary>The least whole number of steps found to work, by doubling and bisection; null if none does.</summary>
@@ -129,7 +131,7 @@ internal sealed class ManoeuvrePlanner
         ManoeuvreCommand command = _configuration.Commands[_commandIndex];
         int failing = StepGrid.CountSteps(command.SlewStartS + command.SlewDurationS, stepS) - 1;
         int working = Math.Clamp((int)(orbitSteps * 3 / 4), failing + 1, Math.Max(mostSteps, failing + 1));
-        for (BindingLimit limit = LimitOver(working); limit != BindingLimit.None; limit = LimitOver(working))
+        for (BindingLimit limit = LimitForSteps(working); limit != BindingLimit.None; limit = LimitForSteps(working))
         {
             if (working >= mostSteps || !limit.DependsOnDuration())
             {
@@ -142,36 +144,36 @@ internal sealed class ManoeuvrePlanner
         while (working - failing > 1)
         {
             int middle = (failing + working) / 2;
-            (failing, working) = LimitOver(middle) == BindingLimit.None ? (failing, middle) : (middle, working);
+            (failing, working) = LimitForSteps(middle) == BindingLimit.None ? (failing, middle) : (middle, working);
         }
 
         return (double)working * stepS;
     }
 
-    // More than one only where steps follow an eccentric orbit.
+    // Guidance cycles for each step of the plan: 1, unless the steps grow with the radius of an eccentric orbit.
     private double CyclesPerStep(double cycles) =>
         cycles / StepGrid.CapacityFor(_configuration, cycles * _configuration.Guidance.StepS);
 
-    private BindingLimit LimitOver(int steps)
+    private BindingLimit LimitForSteps(int steps)
     {
         double durationS = (double)steps * _configuration.Guidance.StepS;
         ManoeuvrePlanner trial =
-            new(_configuration, _commandIndex, _method, _closedLoop, durationS) { Watch = new(null, Watch.Stop) };
+            new(_configuration, _commandIndex, _method, _closedLoop, durationS) { Progress = new(null, Progress.Stop) };
         BindingLimit limit = trial.Plan().Diagnosis.Limit;
-        Watch.Stop.ThrowIfCancellationRequested();
+        Progress.Stop.ThrowIfCancellationRequested();
         return limit;
     }
 
     private bool Solve() => _optimiser.Solve(_budget) == SolveStatus.Optimal;
 
-    private ManoeuvrePlan WithKeepOut() => (_method == PlanMethod.Paper ? SolveOnePass() : SolveFromSearch())
-        ? Describe(PlanDiagnoser.OfSolution(_optimiser, _configuration, _method))
-        : Describe(SolverFailure);
+    private ManoeuvrePlan PlanWithKeepOut() => (_method == PlanMethod.Paper ? SolveOnePass() : SolveFromSearch())
+        ? CurrentPlan(PlanDiagnoser.OfSolution(_optimiser, _configuration, _method))
+        : CurrentPlan(SolverFailure);
 
-    // Keeps a solution in case the planning is stopped, unless a feasible and cheaper one is kept already.
-    private void Keep(LegOptimiser optimiser)
+    // Remembers a solution in case the planning is cancelled, unless a feasible and cheaper solution is already known.
+    private void RememberIfBest(LegOptimiser optimiser)
     {
-        if (Watch.Stop.CanBeCanceled)
+        if (Progress.Stop.CanBeCanceled)
         {
             var plan = ManoeuvrePlan.Of(optimiser, PlanDiagnoser.OfSolution(optimiser, _configuration, _method), _budget.Pivots);
             bool isWorse =
@@ -189,15 +191,16 @@ internal sealed class ManoeuvrePlanner
 
     private bool SolveFromSearch()
     {
-        // In a large formation, more starts and the runners-up change one pass among many, and are not worth their time.
+        // In a large formation, further starts and runners-up change only one of many close approaches, and gain too little for
+        // their time.
         bool isLarge = _leg.Satellites.Length > SearchTuning.SatellitesWithAllStarts;
         GuidanceSettings guidance = _configuration.Guidance;
-        int persistence = isLarge || _closedLoop ? 1 : GroundPersistence;
-        guidance = guidance with { SearchStarts = int.CreateSaturating((long)persistence * guidance.SearchStarts) };
+        int startsFactor = isLarge || _closedLoop ? 1 : GroundSearchStartsFactor;
+        guidance = guidance with { SearchStarts = int.CreateSaturating((long)startsFactor * guidance.SearchStarts) };
         PathSearch search = new(_configuration with { Guidance = guidance }, isLarge ? 1 : RefinedCandidates)
         {
-            OnBest = Keep,
-            OnStart = Watch.Part(0, SearchShare).Report,
+            OnBest = RememberIfBest,
+            OnStart = Progress.Part(0, SearchShare).Report,
         };
         search.Begin(_leg, null, _budget);
         search.Run(_budget);
@@ -208,7 +211,7 @@ internal sealed class ManoeuvrePlanner
         ReadOnlySpan<PathSearch.Candidate> ranking = search.Ranking;
         for (int rank = 0; rank < ranking.Length && !_budget.IsSpent; rank++)
         {
-            Watch.Part(SearchShare, 1).Report(rank / (ranking.Length + 1.0));
+            Progress.Part(SearchShare, 1).Report(rank / (ranking.Length + 1.0));
             if (rank > 0 && IsFeasible() && ranking[rank].CostM > (1 + (2 * SearchTuning.CoarseError)) * ranking[0].CostM)
             {
                 break;
@@ -216,11 +219,11 @@ internal sealed class ManoeuvrePlanner
 
             _optimiser.Path.Resample(ranking[rank].Path);
             _optimiser.ResetWarmStart();
-            if (Settle() is { } factor && _optimiser.CostM < bestCostM)
+            if (Converge() is { } factor && _optimiser.CostM < bestCostM)
             {
                 (bestCostM, bestFactor) = (_optimiser.CostM, factor);
                 best.CopyFrom(_optimiser.Path);
-                Keep(_optimiser);
+                RememberIfBest(_optimiser);
             }
         }
 
@@ -229,32 +232,32 @@ internal sealed class ManoeuvrePlanner
         return !_budget.IsSpent && Polish(bestFactor);
     }
 
-    // Penalties start low and rise only while something is violated: a hard row that cannot be met is the slow case.
-    // Returns the factor on them that was needed, or null if the solver failed.
-    private double? Settle()
+    // Linearises and solves until the path converges. The penalties start low and rise only while a row is violated, since the
+    // simplex is slow on a hard row that cannot be met. Returns the penalty factor that was needed, or null if the solver failed.
+    private double? Converge()
     {
         FlightPath previous = new(_leg.Satellites.Length, _optimiser.Path.Grid.Steps);
         for (double factor = 3; ; factor = Math.Min(HardPenalty, 8 * factor))
         {
             _optimiser.SetPenalties(factor, factor);
-            (double lastCostM, double overshoot) = (double.PositiveInfinity, SearchTuning.ExtrapolationShare);
+            (double lastCostM, double extrapolation) = (double.PositiveInfinity, SearchTuning.ExtrapolationShare);
             for (int iteration = 0; iteration < MostIterations; iteration++)
             {
-                _optimiser.Path.Extrapolate(previous, iteration > 1 ? overshoot : 0);
+                _optimiser.Path.Extrapolate(previous, iteration > 1 ? extrapolation : 0);
                 _optimiser.Linearise(_budget);
                 if (!Solve())
                 {
                     return null;
                 }
 
-                bool stalls = lastCostM - _optimiser.CostM < (IsFeasible() ? Settled : 1e-2) * _optimiser.CostM;
-                if (stalls && (overshoot == 0 || iteration <= 1))
+                bool stalls = lastCostM - _optimiser.CostM < (IsFeasible() ? ConvergedCostDecrease : 1e-2) * _optimiser.CostM;
+                if (stalls && (extrapolation == 0 || iteration <= 1))
                 {
                     break;
                 }
 
-                // An overshoot can cost as much as it gains, so only a solve without one shows that the path has settled.
-                (lastCostM, overshoot) = (_optimiser.CostM, stalls ? 0 : SearchTuning.ExtrapolationShare);
+                // An extrapolated step can lose as much as it gains, so only a solve without extrapolation shows convergence.
+                (lastCostM, extrapolation) = (_optimiser.CostM, stalls ? 0 : SearchTuning.ExtrapolationShare);
             }
 
             if (IsFeasible() || factor >= HardPenalty)
@@ -264,10 +267,11 @@ internal sealed class ManoeuvrePlanner
         }
     }
 
-    // A miss within the tolerance is let be: on an axis with no thruster, closing it could cost more than the manoeuvre.
+    // A miss within the tolerance is accepted: on an axis with no thruster, closing it could cost more than the manoeuvre.
     private bool IsFeasible() => _optimiser.MissM < PlanDiagnoser.MissToleranceM && _optimiser.IntrusionM < ToleranceM;
 
-    // Takes the nonlinear correction in, and moves the planes out by any dip between steps that their sag did not foresee.
+    // Applies the nonlinear correction, and widens the keep-out margin by however far the path still dips into the keep-out
+    // between two steps.
     private bool Polish(double penaltyFactor)
     {
         const int MostRounds = 20;
@@ -295,7 +299,8 @@ internal sealed class ManoeuvrePlanner
                     return true;
                 }
 
-                // A coast dips because its closest pass has moved, so its planes need only follow.
+                // A passive-safety violation means that the closest approach of a coast has moved, so linearising its planes
+                // again is usually enough, with no wider margin.
                 LegTerms terms = _optimiser.Leg.Terms;
                 double widenM = dip.Limit == BindingLimit.KeepOut || round > MostRounds / 2 ? dip.ShortfallM : 0;
                 _optimiser.Leg.Terms = terms with { MarginM = terms.MarginM + widenM };
@@ -306,5 +311,5 @@ internal sealed class ManoeuvrePlanner
         return false;
     }
 
-    private ManoeuvrePlan Describe(in PlanDiagnosis diagnosis) => ManoeuvrePlan.Of(_optimiser, diagnosis, _budget.Pivots);
+    private ManoeuvrePlan CurrentPlan(in PlanDiagnosis diagnosis) => ManoeuvrePlan.Of(_optimiser, diagnosis, _budget.Pivots);
 }

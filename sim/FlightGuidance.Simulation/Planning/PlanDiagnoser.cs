@@ -72,7 +72,10 @@ internal static class PlanDiagnoser
         return new(limit, pair.First, pair.Second, 0, 0) { LongestPassiveS = lastsS };
     }
 
-    /// <summary>For an unconstrained solution that misses: the thrust that would do. The optimiser's solution is lost.</summary>
+    /// <summary>
+    /// For a solution that misses even with no keep-out, bisects for the least thrust that arrives. The optimiser's solution is
+    /// lost.
+    /// </summary>
     public static PlanDiagnosis OfThrust(LegOptimiser optimiser, FlightConfiguration configuration, WorkBudget budget)
     {
         const int Bisections = 16;
@@ -202,7 +205,8 @@ internal static class PlanDiagnoser
     private static Vector6 Separation(Vector6[][] states, Pair pair, int step) =>
         states[pair.Second][step] - states[pair.First][step];
 
-    // The cubic of a step strays from its start by no more than its chord and a quarter of what each end's speed would cover.
+    // A quick test that spares the sampling. Within a step of length h, the cubic interpolant stays within |r₁ − r₀| + h (|v₀| +
+    // |v₁|) / 4 of r₀.
     private static bool StaysBeyond(LegOptimiser optimiser, Vector6[][] states, Pair pair, int step, double distanceM)
     {
         (Vector6 start, Vector6 end) = (Separation(states, pair, step), Separation(states, pair, step + 1));
@@ -212,7 +216,7 @@ internal static class PlanDiagnoser
         return start.Position.Length - strayM > distanceM;
     }
 
-    // The cubic through two states.
+    // Cubic Hermite interpolation of the position between two states.
     private static Vector3D Interpolate(in Vector6 start, in Vector6 end, double lengthS, double fraction)
     {
         double rest = 1 - fraction;

@@ -21,7 +21,7 @@ internal static class ShortestDurations
         Scenario resolved = WithDurations(scenario, closedLoop, cancel);
         if (closedLoop)
         {
-            PassiveSafetyRefusal.ThrowIfImpossible(resolved);
+            PassiveSafetyCheck.ThrowIfImpossible(resolved);
         }
 
         return resolved;
@@ -52,7 +52,7 @@ internal static class ShortestDurations
         Scenario trial =
             (scenario with { Commands = scenario.Commands[..(index + 1)] }).WithCommandDurations([.. earlierDurationsS, guessS]);
         ManoeuvrePlanner planner =
-            new(trial.ToFlightConfiguration().Anchored(), index, closedLoop: closedLoop) { Watch = new(null, cancel) };
+            new(trial.ToFlightConfiguration().Anchored(), index, closedLoop: closedLoop) { Progress = new(null, cancel) };
         if (planner.ShortestDurationS() is not { } shortestS)
         {
             throw new InfeasibleRequestException(DiagnosisWording.Of(trial, index, planner.Plan().Diagnosis, shortestS: null));

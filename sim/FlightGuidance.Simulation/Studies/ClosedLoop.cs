@@ -27,7 +27,7 @@ internal static class ClosedLoop
         }
 
         (Simulator flown, RunTiming? timing) = Flight.Fly(scenario, options, cancel);
-        RunSummary summary = Feasibility.Explained(
+        RunSummary summary = Feasibility.WithCauses(
             scenario, configuration, RunAssessment.Summarise(scenario, flown, options.FlightCode, cancel), cancel);
         return new(summary with { Warnings = [.. warnings, .. summary.Warnings] }, timing);
     }

@@ -34,7 +34,7 @@ internal sealed class TradeAndInfluenceTests
         // The cosine has a variance of 1/2 and no trend, the uniform term one of 1/4, and the coin one of 1/4.
         var random = new Random(4);
         double[][] draws = [.. Enumerable.Range(0, 3000).Select(_ => new double[4].Select(_ => random.NextDouble()).ToArray())];
-        Influence Of(Func<double[], VariedValue> drawn) => Influence.Of(draws.Select(draw =>
+        VarianceShare Of(Func<double[], VariedValue> drawn) => VarianceShare.Of(draws.Select(draw =>
             (drawn(draw), Math.Cos(Math.Tau * draw[0]) + (Math.Sqrt(3) * draw[1]) + Math.Round(draw[2]))))!.Value;
 
         Assert.That(Of(draw => draw[0]).Share, Is.EqualTo(0.5).Within(0.04));

@@ -15,35 +15,35 @@ internal sealed class BreachTests
     [Test]
     public void InFreeSpaceTheReachIsThatOfASteadyPushAndACoast()
     {
-        ThrustReach reach = new([]);
+        ReachableSet reach = new([]);
         for (int step = 0; step < 30; step++)
         {
             reach.Add(StepMatrices.Hcw(1e-7, 10), new(default, step < 10 ? 1e-4 : 0));
         }
 
         // 3 m of drift, and a τ (t − τ / 2) = 2.5 m.
-        Assert.That(reach.FarthestM(new(1, 2, -2), 10), Is.InRange(5.5, 5.5 * 1.002));
-        Assert.That(reach.FarthestM(new(1, 2, -2), 5.5), Is.Null);
+        Assert.That(reach.GreatestDistanceM(new(1, 2, -2), 10), Is.InRange(5.5, 5.5 * 1.002));
+        Assert.That(reach.GreatestDistanceM(new(1, 2, -2), 5.5), Is.Null);
     }
 
     // Each axis moves it by a t² / 2 = 2 m, towards a corner of a square. Nothing pushes along the third.
     [Test]
     public void ThrustersThatAreFixedPushOnlyAlongTheirAxes()
     {
-        ThrustReach reach = new([Attitude.EarthPointing, Attitude.ColdSkyPointing]);
+        ReachableSet reach = new([Attitude.EarthPointing, Attitude.ColdSkyPointing]);
         reach.Add(StepMatrices.Hcw(1e-7, 200), new(new(0, 1e-4, 1e-4), 0));
 
-        Assert.That(reach.FarthestM(new(6, 0, 1), 10), Is.InRange(7 - 1e-3, 7 * 1.002));
+        Assert.That(reach.GreatestDistanceM(new(6, 0, 1), 10), Is.InRange(7 - 1e-3, 7 * 1.002));
     }
 
     [Test]
     public void AfterAnOrbitAnImpulseHasMovedASatelliteByThreeTimesItsStraightPath()
     {
-        ThrustReach reach = new([]);
+        ReachableSet reach = new([]);
         reach.Add(StepMatrices.Hcw(RateRadps, 1), new(default, 1e-4));
         reach.Add(StepMatrices.Hcw(RateRadps, 6014), default);
 
-        Assert.That(reach.FarthestM(default, 10), Is.EqualTo(3 * 1e-4 * 6014.5).Within(0.3).Percent);
+        Assert.That(reach.GreatestDistanceM(default, 10), Is.EqualTo(3 * 1e-4 * 6014.5).Within(0.3).Percent);
     }
 
     // A and B cross the orbit plane together after a quarter of an orbit, 6.5 m apart along track.

@@ -44,7 +44,8 @@ internal sealed class BoundAndStopTests
             }
         }
 
-        ManoeuvrePlan plan = new ManoeuvrePlanner(PlanRun.Configuration(Load(Swap)), 0) { Watch = new(Report, stop.Token) }.Plan();
+        ManoeuvrePlan plan =
+            new ManoeuvrePlanner(PlanRun.Configuration(Load(Swap)), 0) { Progress = new(Report, stop.Token) }.Plan();
 
         // The best known costs 7.39 cm/s, and the paper's single pass 11.07.
         Assert.That((plan.WasStopped, plan.Feasible), Is.EqualTo((true, true)));
@@ -54,7 +55,7 @@ internal sealed class BoundAndStopTests
     [Test]
     public void APlanThatIsStoppedBeforeItHasAPathGivesNone()
     {
-        ManoeuvrePlanner planner = new(PlanRun.Configuration(Load(Swap)), 0) { Watch = new(null, new(canceled: true)) };
+        ManoeuvrePlanner planner = new(PlanRun.Configuration(Load(Swap)), 0) { Progress = new(null, new(canceled: true)) };
 
         Assert.That(planner.Plan, Throws.InstanceOf<OperationCanceledException>());
     }
@@ -65,7 +66,8 @@ internal sealed class BoundAndStopTests
         List<double> progress = [];
         Scenario crowded = Load("ring-12", "satellites[0].count=24");
 
-        ManoeuvrePlan plan = new ManoeuvrePlanner(PlanRun.Configuration(crowded), 0) { Watch = new(progress.Add, default) }.Plan();
+        ManoeuvrePlan plan =
+            new ManoeuvrePlanner(PlanRun.Configuration(crowded), 0) { Progress = new(progress.Add, default) }.Plan();
 
         Assert.That(plan.Diagnosis.Limit, Is.EqualTo(BindingLimit.StartInsideKeepOut));
         Assert.That(progress, Is.Empty);

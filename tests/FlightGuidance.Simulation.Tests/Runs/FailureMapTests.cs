@@ -23,7 +23,7 @@ internal sealed class FailureMapTests
     public void TheMapIsJustBelowWhatARunWithThatLossGives(string satellite, int atS)
     {
         FailureOutcome predicted =
-            MappedSwap.Value.Failures!.Outcomes[Swap().SatelliteIndex(satellite)].Single(outcome => outcome.AtS == atS);
+            MappedSwap.Value.FullFailureMap!.Outcomes[Swap().SatelliteIndex(satellite)].Single(outcome => outcome.AtS == atS);
 
         RunSummary flown = ClosedLoop.Run(Swap(Fault("thrustLoss", satellite, atS), $"durationS={atS + 3000}")).Summary;
 
@@ -34,7 +34,8 @@ internal sealed class FailureMapTests
     public void TheSummaryHasEachSatellitesWorstTime() => Assert.That(
         MappedSwap.Value.FailureMap!.Value.Select(worst => (worst.Satellite, worst.LeastDistanceM)),
         Is.EqualTo("ABC".Zip(
-            MappedSwap.Value.Failures!.Outcomes, (name, outcomes) => ($"{name}", outcomes.Min(each => each.LeastDistanceM)))));
+            MappedSwap.Value.FullFailureMap!.Outcomes, (name, outcomes) =>
+                ($"{name}", outcomes.Min(each => each.LeastDistanceM)))));
 
     [Test]
     public void WithNoRoomToEscapeTheMapWarnsOfTheBreachThatARunHas()
@@ -64,7 +65,8 @@ internal sealed class FailureMapTests
     public void ALossInACoastIsFoundAsLongAfterTheNextBurnBeginsAsASteadyErrorTakes()
     {
         FlightConfiguration configuration = Swap().ToFlightConfiguration();
-        double steadyS = Detectability.DetectionTimeS(configuration.FaultManagement, configuration.Navigation.PositionNoiseM, 1e-5);
+        double steadyS =
+            Detectability.DetectionTimeS(configuration.FaultManagement, configuration.Navigation.PositionNoiseM, 1e-5);
 
         double answeredS = DetectionDelay.AnsweredS(configuration, [0, 700, 1000], [default, new Vector3D(0, 1e-5, 0)], 0);
 

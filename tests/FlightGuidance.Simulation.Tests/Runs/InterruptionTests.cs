@@ -37,7 +37,7 @@ internal sealed class InterruptionTests
         Scenario tooQuick = Trio.With(Trio.Swap("200"));
         RunSummary missed = Trio.Fly(Trio.Swap("200"), Trio.Unguided);
 
-        RunSummary stopped = Feasibility.Explained(tooQuick, tooQuick.ToFlightConfiguration(), missed, Cancelled);
+        RunSummary stopped = Feasibility.WithCauses(tooQuick, tooQuick.ToFlightConfiguration(), missed, Cancelled);
 
         Assert.Multiple(() =>
         {

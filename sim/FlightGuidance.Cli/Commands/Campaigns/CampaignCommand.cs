@@ -6,7 +6,7 @@ using FlightGuidance.SpaceEnvironment.Base;
 
 namespace FlightGuidance.Cli.Commands.Campaigns;
 
-internal sealed class CampaignCommand : OneScenarioCommand
+internal sealed class CampaignCommand : FaultCampaignCommand
 {
     private readonly Option<int?> _runs = TypedOptions.Integer(
         "--runs", "N", "The number of runs; more than the output folder holds extends that campaign", 1, Campaign.MaxRuns);
@@ -21,7 +21,7 @@ internal sealed class CampaignCommand : OneScenarioCommand
             "campaign epm-to-cspm-10m --runs 3000 --slurm --shards 30 --sbatch=--time=20") =>
         AddFirst(_runs);
 
-    // A run does not depend on how many there are, so repeating one needs no --runs.
+    // A run does not depend on the number of runs, so --only needs no --runs.
     protected override Campaign Create(ParseResult arguments, Scenario scenario, double? afterFaultS, int? only)
     {
         int? runs = arguments.GetValue(_runs) ?? only + 1;

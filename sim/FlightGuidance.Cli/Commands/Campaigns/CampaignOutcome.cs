@@ -23,7 +23,7 @@ internal static class CampaignOutcome
         terminal.Verdict(
             summary.Verdict == Verdict.Pass,
             $"{summary.ScenarioName}{shard}{FlownBy(summary.FlightCode)}{partial}: "
-            + $"{summary.Failures} of {Count(summary.Runs, "run")} failed{Lead(summary)}",
+            + $"{summary.Failures} of {Count(summary.Runs, "run")} failed{HeadlineFigure(summary)}",
             isIncomplete: summary.UnfinishedRuns > 0);
         terminal.WarnIf(CampaignOverview.Caveat(summary));
         terminal.WarnIf(CampaignOverview.Breaches(summary));
@@ -68,7 +68,7 @@ internal static class CampaignOutcome
         return summary.Verdict == Verdict.Pass ? ExitStatus.Success : ExitStatus.Failed;
     }
 
-    private static string Lead(CampaignSummary summary) =>
+    private static string HeadlineFigure(CampaignSummary summary) =>
         summary.FailureRateUpperBound95 is { } rate ? $"; the failure rate is at most {Percent(rate)}, with 95% confidence"
         : summary.Metrics.FirstOrDefault(figures => figures.Metric == Metric.DistanceAfterFault) is { } clearance
             ? $"; the least distance after the failure is {Distance(clearance.Min)}"

@@ -76,7 +76,7 @@ internal abstract class ManyRunsCommand : CliCommand
 
         OutsideProgram? program = _program.Program(arguments, terminal);
         Campaign campaign = Design(arguments, terminal, only, cancellation);
-        campaign.FlightCode = program is null || !campaign.Plans
+        campaign.FlightCode = program is null || !campaign.IsPlanOnly
             ? program
             : throw new BadInputException("--plan flies nothing, so it cannot go with a program after --.");
         string path = FolderPath(arguments, campaign.Scenario);
@@ -86,7 +86,7 @@ internal abstract class ManyRunsCommand : CliCommand
             return Repeat(campaign, run, program, arguments, terminal, cancellation);
         }
 
-        if (Stored(arguments, campaign.Scenario) is { } stored)
+        if (CampaignOfOtherBuild(arguments, campaign.Scenario) is { } stored)
         {
             stored.CheckIs(campaign, shard ?? Shard.Whole);
             return CampaignOutcome.Show(terminal, stored.Header, CampaignFolder.Recover(path), path);
@@ -117,7 +117,7 @@ internal abstract class ManyRunsCommand : CliCommand
     protected abstract Campaign Design(ParseResult arguments, Terminal terminal, int? only, CancellationToken cancellation);
 
     /// <summary>The campaign of another build that this command would take up, if there is one.</summary>
-    protected OtherBuildCampaign? Stored(ParseResult arguments, Scenario scenario) =>
+    protected OtherBuildCampaign? CampaignOfOtherBuild(ParseResult arguments, Scenario scenario) =>
         arguments.GetValue(_only) is null && !arguments.GetValue(_output.Force)
             ? OtherBuildCampaign.In(FolderPath(arguments, scenario))
             : null;
@@ -173,7 +173,7 @@ internal abstract class ManyRunsCommand : CliCommand
 
         using OutputFolder folder = _output.Open(arguments, $"{campaign.Scenario.Name}-run-{run}");
         (Scenario scenario, OemVersion oem) = (campaign.Prepare(run).Scenario, _oem.Version(arguments));
-        return campaign.Plans
+        return campaign.IsPlanOnly
             ? PlanCommand.Plan(scenario, new(PlanMethod.Search), folder, oem, terminal, cancellation)
             : RunCommand.Fly(scenario, folder, new(oem, !_replayLog.IsOff(arguments)), program, terminal, cancellation);
     }

@@ -29,7 +29,7 @@ internal sealed class SlurmOptions
 
     public SlurmOptions(Command command) => Array.ForEach<Option>([_slurm, _shards, _sbatch], command.Options.Add);
 
-    /// <summary>The installed tool starts by itself, and fgsim.dll through the host that runs it now.</summary>
+    /// <summary>The command that starts this fgsim: the installed tool itself, or dotnet followed by fgsim.dll.</summary>
     private static ImmutableArray<string> Launcher =>
         Environment.ProcessPath is { } process && Path.GetFileNameWithoutExtension(process) != "dotnet"
             ? [process]

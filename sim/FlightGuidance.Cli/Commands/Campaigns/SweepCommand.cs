@@ -5,7 +5,7 @@ using FlightGuidance.Simulation.Studies.Campaigns.Design;
 
 namespace FlightGuidance.Cli.Commands.Campaigns;
 
-internal sealed class SweepCommand : OneScenarioCommand
+internal sealed class SweepCommand : FaultCampaignCommand
 {
     private readonly Option<string> _fail = new("--fail")
     {

@@ -15,25 +15,27 @@ namespace FlightGuidance.Simulation.Assessment.Feasibility;
 /// <summary>Tells the user what, in a scenario, the satellites cannot do.</summary>
 internal static class Feasibility
 {
-    private const string FasterThrusters = "The presets have the ramp of a 25 mN ion thruster: for another, set "
+    private const string RampAdvice = "The presets have the ramp of a 25 mN ion thruster: for another, set "
         + "errors.thrusters.slewRateNps, or errors.thrusters.model to coldGas or chemical.";
 
-    /// <summary>What can be told before a run.</summary>
+    /// <summary>
+    /// The warnings that need no flight: holds, keeping windows and throttle ramps beyond what the thrusters can do.
+    /// </summary>
     public static IEnumerable<string> Warnings(Scenario scenario, FlightConfiguration configuration) =>
         HoldWarnings(scenario, configuration.Anchored())
-            .Concat(WindowWarnings.Of(scenario, configuration.Anchored()))
+            .Concat(KeepingWindowWarnings.Of(scenario, configuration.Anchored()))
             .Concat(ThrottleWarnings(scenario, configuration.Anchored()));
 
     /// <summary>A sentence for each formation that is to be held and cannot be, with the thrust that it would need.</summary>
     private static IEnumerable<string> HoldWarnings(Scenario scenario, FlightConfiguration configuration)
     {
-        int?[] dweltIn =
+        int?[] occupiedFormations =
         [
             configuration.Commands is [{ AtS: 0 }, ..] ? null : configuration.InitialFormation,
             .. configuration.Commands.Select(command => command.Formation),
             configuration.FaultManagement.SafeFormation,
         ];
-        foreach (int index in dweltIn.OfType<int>().Distinct())
+        foreach (int index in occupiedFormations.OfType<int>().Distinct())
         {
             FormationSpec formation = scenario.Formations[index];
             if (!configuration.Guidance.Enabled || formation.AfterArrival is AfterArrival.Drift or AfterArrival.Keep)
@@ -42,7 +44,7 @@ internal static class Feasibility
             }
 
             HoldDemand demand = HoldDemand.Of(configuration, index);
-            string lack = Lack(scenario.Satellites[demand.Satellite], demand.NeededThrustBodyN);
+            string lack = DescribeThrustShortfall(scenario.Satellites[demand.Satellite], demand.NeededThrustBodyN);
             if (!demand.CanHold)
             {
                 string outcome = formation.AfterArrival == AfterArrival.Hold ? "" : ", so it is left to drift";
@@ -75,7 +77,7 @@ internal static class Feasibility
         {
             string held = thrustN < satellite.MaxThrustN ? $", and is held to that of its {Newtons(satellite.MaxThrustN)}" : "";
             yield return $"{satellite.Name} takes {Seconds(Math.Round(thrustN / slewRateNps))} to throttle up to "
-                + $"{Newtons(thrustN)}{held}, so it may follow its plans poorly. {FasterThrusters}";
+                + $"{Newtons(thrustN)}{held}, so it may follow its plans poorly. {RampAdvice}";
         }
     }
 
@@ -83,12 +85,12 @@ internal static class Feasibility
     /// Puts first among a run's reasons the requests that were impossible from the outset. Only a manoeuvre that went wrong
     /// is planned again, but that can take far longer than the flight, so cancelling gives the run as interrupted.
     /// </summary>
-    public static RunSummary Explained(
+    public static RunSummary WithCauses(
         Scenario scenario, FlightConfiguration configuration, RunSummary run, CancellationToken cancel)
     {
         try
         {
-            string[] causes = [.. Explain(scenario, configuration, run, cancel), .. CoarsePulses(scenario, configuration, run)];
+            string[] causes = [.. Causes(scenario, configuration, run, cancel), .. BindingPulse(scenario, configuration, run)];
             return run with { Reasons = [.. causes, .. run.Reasons] };
         }
         catch (OperationCanceledException)
@@ -98,10 +100,10 @@ internal static class Feasibility
         }
     }
 
-    private static IEnumerable<string> Explain(
+    private static IEnumerable<string> Causes(
         Scenario scenario, FlightConfiguration configuration, RunSummary run, CancellationToken cancel)
     {
-        PairDistance? crowdedStart = Crowding.Closest(scenario, scenario.InitialStates());
+        PairDistance? crowdedStart = SlotSpacing.PairInsideKeepOut(scenario, scenario.InitialStates());
         if (crowdedStart is not null && crowdedStart.DistanceM < scenario.RequiredDistanceM)
         {
             yield return $"The start is inside the keep-out of {Metres(scenario.Guidance.KeepOutM)}: "
@@ -112,30 +114,30 @@ internal static class Feasibility
         for (int index = 0; index < run.Manoeuvres.Length && configuration.Guidance.Enabled && isWhole; index++)
         {
             if (!(index == 0 && crowdedStart is not null)
-                && WentWrong(scenario, configuration, run, index)
-                && Uninterruptible.WaitFor(() => Refusal(scenario, configuration, index), cancel) is { } refusal)
+                && FailedWithoutFaultOrOrder(scenario, configuration, run, index)
+                && Uninterruptible.WaitFor(() => BindingLimitOf(scenario, configuration, index), cancel) is { } refusal)
             {
                 yield return refusal;
             }
         }
     }
 
-    private static string? Refusal(Scenario scenario, FlightConfiguration configuration, int index)
+    private static string? BindingLimitOf(Scenario scenario, FlightConfiguration configuration, int index)
     {
         ManoeuvrePlanner planner = new(configuration.Anchored(), index, closedLoop: true);
         if (planner.Plan() is not { Feasible: false, Diagnosis: var diagnosis })
         {
-            return ThrottleRefusal(scenario, configuration.Anchored(), index)
-                ?? TurnLimit.LateErrors(scenario, configuration, index);
+            return BindingRamp(scenario, configuration.Anchored(), index)
+                ?? TurnRateDiagnosis.IfMissed(scenario, configuration, index);
         }
 
         // Thrust that is too little even to arrive binds before the keep-out does.
-        if (diagnosis.Limit == BindingLimit.KeepOut && ThrottleRefusal(scenario, configuration.Anchored(), index) is { } slowRamp)
+        if (diagnosis.Limit == BindingLimit.KeepOut && BindingRamp(scenario, configuration.Anchored(), index) is { } slowRamp)
         {
             return slowRamp;
         }
 
-        if (TurnLimit.Refusal(scenario, configuration.Anchored(), index, closedLoop: true) is { } slowTurn)
+        if (TurnRateDiagnosis.IfInfeasible(scenario, configuration.Anchored(), index, closedLoop: true) is { } slowTurn)
         {
             return slowTurn;
         }
@@ -144,8 +146,8 @@ internal static class Feasibility
         return DiagnosisWording.Of(scenario, index, diagnosis, shortestS);
     }
 
-    // For a manoeuvre that the whole thrust is enough for: whether the part of it that the throttle can follow is too little.
-    private static string? ThrottleRefusal(Scenario scenario, FlightConfiguration configuration, int index)
+    // A slow throttle ramp makes only part of the full thrust usable. Null unless that part is too little to arrive.
+    private static string? BindingRamp(Scenario scenario, FlightConfiguration configuration, int index)
     {
         FlightConfiguration usable = configuration with
         {
@@ -162,10 +164,10 @@ internal static class Feasibility
         string needed = double.IsFinite(diagnosis.NeededThrustN) ? $", and would need {Newtons(diagnosis.NeededThrustN)}" : "";
         return $"There is no feasible plan for the manoeuvre to {scenario.Commands[index].Formation}: the throttle's ramp binds. "
             + $"At {Newtons(configuration.Thrusters.SlewRateNps)} a second, {scenario.Satellites[slow].Name} can follow only "
-            + $"{Newtons(usable.Satellites[slow].MaxThrustN)}{needed}. {FasterThrusters}";
+            + $"{Newtons(usable.Satellites[slow].MaxThrustN)}{needed}. {RampAdvice}";
     }
 
-    private static IEnumerable<string> CoarsePulses(Scenario scenario, FlightConfiguration configuration, RunSummary run)
+    private static IEnumerable<string> BindingPulse(Scenario scenario, FlightConfiguration configuration, RunSummary run)
     {
         SatelliteSpec strongest = scenario.Satellites.MaxBy(satellite => satellite.MaxThrustN / satellite.MassKg)!;
         double? pulseMps = configuration.Thrusters.MinPulseS * strongest.MaxThrustN / strongest.MassKg;
@@ -177,7 +179,7 @@ internal static class Feasibility
         }
     }
 
-    private static bool WentWrong(Scenario scenario, FlightConfiguration configuration, RunSummary run, int index)
+    private static bool FailedWithoutFaultOrOrder(Scenario scenario, FlightConfiguration configuration, RunSummary run, int index)
     {
         ManoeuvreSummary manoeuvre = run.Manoeuvres[index];
         if (scenario.Faults.Any(fault => fault.AtS < manoeuvre.EndS) || scenario.Orders.Any(order => order.AtS < manoeuvre.EndS))
@@ -191,10 +193,10 @@ internal static class Feasibility
         return manoeuvre.AbortedAtS is not null || check.Arrival(manoeuvre).Any()
             || (check.LeastDistance(run.Separations).Any() && run.Separations?.Least.AtS >= manoeuvre.StartS)
             || (slots.All(slot => slot.MeanElements is null)
-                && Crowding.Closest(scenario, [.. slots.Select(slot => slot.State)]) is not null);
+                && SlotSpacing.PairInsideKeepOut(scenario, [.. slots.Select(slot => slot.State)]) is not null);
     }
 
-    private static string Lack(SatelliteSpec satellite, Vector3D neededN)
+    private static string DescribeThrustShortfall(SatelliteSpec satellite, Vector3D neededN)
     {
         double LimitN(int axis) => satellite.ThrustAxes.Has(axis) ? satellite.MaxThrustN : 0;
 

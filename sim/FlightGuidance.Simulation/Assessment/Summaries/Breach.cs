@@ -2,32 +2,37 @@ using static FlightGuidance.Simulation.Common.Figures;
 
 namespace FlightGuidance.Simulation.Assessment.Summaries;
 
-/// <summary>Why a pair entered the keep-out after a fault. Of these, the first four are proved.</summary>
+/// <summary>Why a pair entered the keep-out after a fault. The first four kinds are proved, by a reachable set.</summary>
 internal enum BreachKind
 {
     /// <summary>No thrust from the first fault on could have avoided it.</summary>
     Unavoidable,
 
-    /// <summary>None could, by the time that a loss of thrust or of contact was first detected.</summary>
+    /// <summary>No thrust could have avoided it any more when a loss of thrust or of contact was first detected.</summary>
     DetectedTooLate,
 
-    /// <summary>None could from then on, except by a satellite that no order could reach.</summary>
+    /// <summary>After the first detection, only a satellite that no order could reach could have avoided it.</summary>
     OutOfContact,
 
-    /// <summary>None that could be ordered after the last of several faults, or after its detection. An earlier one might.</summary>
+    /// <summary>
+    /// No thrust that could be ordered after the last of several faults, or after its detection, could have avoided it. Earlier
+    /// thrust might have.
+    /// </summary>
     SecondFault,
 
-    /// <summary>One of the two had a thruster fault that was not found before it stopped being measured.</summary>
+    /// <summary>
+    /// A satellite of the pair had a thruster fault while it was not measured, so the fault could not be detected.
+    /// </summary>
     Unseen,
 
-    /// <summary>Some thrust may have avoided it.</summary>
+    /// <summary>No proof was found, so some thrust may have avoided it.</summary>
     Unproved,
 }
 
 /// <summary>The verdict on the closest pair of a run that broke the keep-out after a fault.</summary>
 /// <param name="Kind">Why.</param>
-/// <param name="FromS">Of a proof: the time from which any thrust was allowed.</param>
-/// <param name="BestDistanceM">Of a proof: with any such thrust, the two come at least this near.</param>
+/// <param name="FromS">For a proved kind, the time from which the proof allows any thrust.</param>
+/// <param name="BestDistanceM">For a proved kind, an upper bound on the least distance that any such thrust keeps.</param>
 internal sealed record Breach(BreachKind Kind, double? FromS = null, double? BestDistanceM = null)
 {
     public string InWords() => (Kind, FromS, BestDistanceM) switch

@@ -68,7 +68,7 @@ internal sealed record RunSummary
     /// </summary>
     public double? HoldErrorM { get; init; }
 
-    /// <summary>One for each formation that was kept; null if none was.</summary>
+    /// <summary>How much of its station-keeping window each kept formation used; null if none was kept.</summary>
     public ImmutableArray<WindowSummary>? Windows { get; init; }
 
     /// <summary>Null for a lone satellite and for a run that ended early.</summary>
@@ -93,18 +93,18 @@ internal sealed record RunSummary
 
     /// <summary>The whole map, which has a file of its own.</summary>
     [JsonIgnore]
-    public FailureMap? Failures { get; init; }
+    public FailureMap? FullFailureMap { get; init; }
 }
 
 /// <summary>A limit, and the worst figure that was held against it.</summary>
-/// <param name="Name">Its key under the scenario's requirements, if it has one. It ends with the unit.</param>
+/// <param name="Name">The key under the scenario's requirements, or a name in that style. It ends with the unit.</param>
 /// <param name="Limit">The limit.</param>
 /// <param name="Value">Null if it could not be checked.</param>
-/// <param name="Met">Null in the same case.</param>
+/// <param name="Met">Null if the requirement could not be checked.</param>
 /// <param name="Margin">How far the value is on the right side of the limit; negative on the wrong side.</param>
 internal sealed record RequirementResult(string Name, double Limit, double? Value, bool? Met, double? Margin)
 {
-    /// <summary>With a kept formation's name, it names the greatest share of its window that was used.</summary>
+    /// <summary>Followed by a kept formation's name, the requirement to stay inside that formation's window.</summary>
     public const string WindowPrefix = "windowShare.";
 }
 
@@ -117,7 +117,7 @@ internal sealed record SatelliteSummary(string Name, double DeltaVMps, double Pr
     /// <summary>The mean over the run or plan; null if that has no length.</summary>
     public double? DeltaVPerDayMps { get; init; }
 
-    /// <summary>Likewise.</summary>
+    /// <summary>The mean over the run or plan; null if that has no length.</summary>
     public double? PropellantPerDayKg { get; init; }
 
     /// <summary>How long the whole tank lasts at that rate; null if it has no limit or nothing was burnt.</summary>

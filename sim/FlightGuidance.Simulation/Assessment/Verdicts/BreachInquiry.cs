@@ -94,7 +94,7 @@ internal sealed class BreachInquiry
         (FormationTruth truth, GravityField gravity) = (world.Truth, _scenario.Gravity.Field);
         StepAcceleration[] noThrust = new StepAcceleration[_scenario.Satellites.Length];
         double endS = Math.Min(_run.EndS, _least.AtS + (AfterBreachOrbits * _scenario.OrbitPeriodS()));
-        ThrustReach reach = new([.. _scenario.Formations.Select(each => each.Attitude.Attitude).Distinct()]);
+        ReachableSet reach = new([.. _scenario.Formations.Select(each => each.Attitude.Attitude).Distinct()]);
         double? bestM = null;
         for (double timeS = world.TimeS; timeS < endS && truth.Reentered is null && !_cancel.IsCancellationRequested;)
         {
@@ -111,7 +111,7 @@ internal sealed class BreachInquiry
             truth.Advance(nextS - timeS, noThrust);
             Vector3D apartM = (truth.InertialOffsets[_pair[1]] - truth.InertialOffsets[_pair[0]]).Position;
             Vector3D driftM = new RtnFrame(first, gravity).RotateToRtn(apartM);
-            bestM = reach.FarthestM(driftM, bestM ?? _scenario.Guidance.KeepOutM) ?? bestM;
+            bestM = reach.GreatestDistanceM(driftM, bestM ?? _scenario.Guidance.KeepOutM) ?? bestM;
             timeS = nextS;
         }
 

@@ -6,7 +6,7 @@ using static FlightGuidance.Simulation.Common.Figures;
 namespace FlightGuidance.Simulation.Assessment.Verdicts;
 
 /// <summary>
-/// Holds figures against the scenario's requirements. Each method gives a sentence for each one that is not met.
+/// Compares figures with the scenario's requirements. Each method gives a sentence for each requirement that is not met.
 /// </summary>
 internal sealed class RequirementCheck(Scenario scenario)
 {
@@ -75,7 +75,7 @@ internal sealed class RequirementCheck(Scenario scenario)
                 + $"at most {MetresPerSecond(_limits.ArrivalVelocityMps)} is allowed.";
         }
 
-        // Slots may sit exactly on the keep-out, so the distance is owed the tolerance of the arrival.
+        // Slots may sit exactly on the keep-out, so the distance may fall short of it by the arrival tolerance.
         if (scenario.Formations[scenario.FormationIndex(manoeuvre.Formation)].CheckRadialNormalAtArrival
             && manoeuvre.RadialNormalDistanceM is { } distanceM
             && distanceM < scenario.Guidance.KeepOutM - _limits.ArrivalPositionM)
@@ -116,11 +116,16 @@ internal sealed class RequirementCheck(Scenario scenario)
         }
     }
 
-    /// <summary>A fault that ends, or outlasts the run, before its time is up cannot be held against detection.</summary>
+    /// <summary>
+    /// For each fault, its detection delay or, if it was never detected, how long it lasted within the run. A fault that ends
+    /// before the allowed delay has passed is thus not counted as missed.
+    /// </summary>
     public IEnumerable<double> WaitsForDetectionS(RunSummary summary) => scenario.Faults.Zip(
         summary.Faults, (injected, fault) => fault.DetectionDelayS ?? (Math.Min(injected.EndS, summary.EndS) - fault.AtS));
 
-    /// <summary>No limit is broken by what would follow a loss of all thrust, but a pass must not hide it.</summary>
+    /// <summary>
+    /// The drift after the run's end is no requirement, but a pass must not hide that this drift breaks the keep-out.
+    /// </summary>
     public IEnumerable<string> PassiveSafetyWarning(PassiveSafety? drift)
     {
         if (drift is { DurationS: > 0, Separations.Least: var least } && !IsPassivelySafe(drift))

@@ -34,7 +34,9 @@ internal sealed class SparseFuelProblem
     /// <summary>By satellite and step, the variable of the state's first component; the other five follow it.</summary>
     private readonly int[,] _states;
 
-    /// <summary>For each control that is free to act, the variable of its positive part; the negative part follows it.</summary>
+    /// <summary>
+    /// For each control whose limit is above zero, the variable of its positive part; the negative part follows it.
+    /// </summary>
     private readonly List<(int Satellite, int Index, int Variable)> _controls = [];
 
     public SparseFuelProblem(FuelProblem problem, RowForm form = RowForm.Elastic)

@@ -32,7 +32,7 @@ internal sealed record CycleBench(RunTiming Timing, Verdict Verdict, double Simu
 
     private static CycleBench Fly(Scenario scenario, CancellationToken cancel)
     {
-        LoopWatch loop = new();
+        LoopStopwatch loop = new();
         (RunSummary summary, RunTiming? timing) =
             ClosedLoop.Run(scenario, new() { MeasureTiming = true, Progress = loop }, cancel);
         cancel.ThrowIfCancellationRequested();
@@ -40,7 +40,7 @@ internal sealed record CycleBench(RunTiming Timing, Verdict Verdict, double Simu
     }
 
     /// <summary>Times from the first report of progress, which follows tick 0, to the last.</summary>
-    private sealed class LoopWatch : IProgress<double>
+    private sealed class LoopStopwatch : IProgress<double>
     {
         private long? _first;
 

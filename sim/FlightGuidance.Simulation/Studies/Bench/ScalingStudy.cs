@@ -40,7 +40,8 @@ internal static class ScalingStudy
 
     private static ScalingPoint MeasureOne(int satellites, CancellationToken cancel)
     {
-        // The paper's circle has no room for many more slots, and one that grew in proportion would be beyond the thrusters.
+        // The paper's circle is too small for many more slots, and a radius in proportion to their number would be beyond the
+        // thrusters. So the radius grows with the square root.
         double radiusM = Math.Ceiling(PaperRadiusM * Math.Sqrt(Math.Max(1, (double)satellites / PaperSatellites)));
         FlightConfiguration configuration = PlanRun.Configuration(ScenarioLoader.Load(
             "swarm-12",

@@ -70,7 +70,7 @@ internal sealed class CampaignRunner(Campaign campaign, int workers)
             row = row with { Reasons = [$"The run threw {failure.GetType().Name}: {failure.Message}"] };
         }
 
-        // A run that was cut short has figures, but not those of the whole run.
+        // A cancelled run has figures for only part of its flight, so it must not be recorded.
         cancellation.ThrowIfCancellationRequested();
         return row;
     }

@@ -16,7 +16,7 @@ internal static class CampaignStatistics
 
     public static CampaignSummary Summarise(CampaignHeader header, IEnumerable<RunRow> rows)
     {
-        Sample[] samples = [.. Metric.AllOf(header.Kind).Select(metric => new Sample(metric))];
+        MetricValues[] samples = [.. Metric.AllOf(header.Kind).Select(metric => new MetricValues(metric))];
         List<RunRow> firstFailures = [];
         List<RunRow> tradePoints = [];
         SortedDictionary<BreachKind, int> breaches = [];
@@ -41,7 +41,7 @@ internal static class CampaignStatistics
                 firstFailures.Add(row);
             }
 
-            foreach (Sample sample in samples)
+            foreach (MetricValues sample in samples)
             {
                 sample.Add(row);
             }
@@ -83,11 +83,11 @@ internal static class CampaignStatistics
 
     private static IEnumerable<string> Reasons(RunRow row) => row.Reasons.Select(reason => $"Run {row.Run}: {reason}");
 
-    private static ImmutableArray<NotableRun> WorstRuns(CampaignHeader header, List<RunRow> failures, Sample[] samples)
+    private static ImmutableArray<NotableRun> WorstRuns(CampaignHeader header, List<RunRow> failures, MetricValues[] samples)
     {
         IEnumerable<(RunRow Row, string Why)> extremes =
             samples.Where(sample => sample.HasNotableWorst).Select(sample => (sample.Worst!, sample.WorstTitle));
-        return Named(header, failures.Select(row => (row, "failed")).Concat(extremes));
+        return NotableRuns(header, failures.Select(row => (row, "failed")).Concat(extremes));
     }
 
     // Points that tie are told apart by their delta-v.
@@ -96,7 +96,7 @@ internal static class CampaignStatistics
         RunRow[] byFuel = [.. feasible.OrderBy(row => row.DeltaVMps)];
         IEnumerable<(RunRow Row, string Why)> Least(Func<RunRow, double?> cost, string why) =>
             byFuel.Select(cost).Distinct().Skip(1).Any() ? [(byFuel.MinBy(cost)!, why)] : [];
-        return Named(
+        return NotableRuns(
             header,
             [
                 .. byFuel.Take(1).Select(row => (row, "least delta-v")),
@@ -105,20 +105,20 @@ internal static class CampaignStatistics
             ]);
     }
 
-    private static ImmutableArray<NotableRun> Named(CampaignHeader header, IEnumerable<(RunRow Row, string Why)> runs) =>
+    private static ImmutableArray<NotableRun> NotableRuns(CampaignHeader header, IEnumerable<(RunRow Row, string Why)> runs) =>
     [
         .. runs.GroupBy(each => each.Row, each => each.Why)
             .Select(run => new NotableRun(run.Key, string.Join(", ", run), header.RepeatCommand(run.Key.Run))),
     ];
 
     /// <summary>The values of one metric, and the first run that has the worst of them.</summary>
-    private sealed class Sample(Metric metric)
+    private sealed class MetricValues(Metric metric)
     {
         private readonly List<double> _values = [];
 
         public RunRow? Worst { get; private set; }
 
-        /// <summary>No run stands out for the most false alarms when none has any.</summary>
+        /// <summary>False for a count such as false alarms if it is zero in every run, since no run is then the worst.</summary>
         public bool HasNotableWorst => Worst is not null && (metric.LowIsWorse || metric.Of(Worst) > 0);
 
         public string WorstTitle => $"{(metric.LowIsWorse ? "" : "greatest ")}{metric.Title.ToLowerInvariant()}";

@@ -15,13 +15,13 @@ internal static class FailureMapping
     /// <param name="scenario">As the user gave it.</param>
     /// <param name="planned">The summary of its plan.</param>
     /// <param name="isWanted">Null makes a map for a small formation.</param>
-    /// <param name="watch">If it stops the work, the plan is given without a map.</param>
-    public static RunSummary Add(Scenario scenario, RunSummary planned, bool? isWanted = null, PlanWatch watch = default)
+    /// <param name="progress">If it is cancelled, the plan is given without a map.</param>
+    public static RunSummary Add(Scenario scenario, RunSummary planned, bool? isWanted = null, PlanProgress progress = default)
     {
         try
         {
             return IsMade(scenario, isWanted)
-                ? Uninterruptible.WaitFor(() => WithMap(scenario, planned, isWanted, watch), watch.Stop)
+                ? Uninterruptible.WaitFor(() => WithMap(scenario, planned, isWanted, progress), progress.Stop)
                 : planned;
         }
         catch (OperationCanceledException)
@@ -33,7 +33,7 @@ internal static class FailureMapping
     public static bool IsMade(Scenario scenario, bool? isWanted) =>
         isWanted ?? scenario.Satellites.Length <= FailureMap.MostSatellitesByDefault;
 
-    private static RunSummary WithMap(Scenario scenario, RunSummary planned, bool? isWanted, PlanWatch watch)
+    private static RunSummary WithMap(Scenario scenario, RunSummary planned, bool? isWanted, PlanProgress progress)
     {
         string? obstacle = scenario.Satellites.Length < 2 ? "a lone satellite has nothing to meet"
             : planned.Plan is not { Feasible: true } ? "there is no feasible plan"
@@ -56,14 +56,16 @@ internal static class FailureMapping
 
         FlightConfiguration configuration = scenario.ToFlightConfiguration().Anchored();
         ManoeuvrePlan? flown =
-            scenario.Commands.IsEmpty ? HoldPlan.Of(PlanRun.Ideal(scenario)).Plan : FlownLeg.OfFirstCommand(configuration);
+            scenario.Commands.IsEmpty
+                ? HoldPlan.Of(PlanRun.WithoutErrors(scenario)).Plan
+                : ClosedLoopLeg.OfFirstCommand(configuration);
         if (flown is null)
         {
             return Without(planned, "no path was found with the margins of the closed loop");
         }
 
-        FailureMap map = FailureMap.Of(configuration, flown, watch);
-        planned = planned with { Failures = map, FailureMap = map.Worst(scenario.Satellites.Select(each => each.Name)) };
+        FailureMap map = FailureMap.Of(configuration, flown, progress);
+        planned = planned with { FullFailureMap = map, FailureMap = map.Worst(scenario.Satellites.Select(each => each.Name)) };
         return planned.FailureMap?.MinBy(each => each.LeastDistanceM) is { } worst
             && worst.LeastDistanceM < scenario.Guidance.KeepOutM
             ? planned with

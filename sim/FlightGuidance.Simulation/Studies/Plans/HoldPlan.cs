@@ -8,7 +8,7 @@ using FlightGuidance.Simulation.Scenarios;
 
 namespace FlightGuidance.Simulation.Studies.Plans;
 
-/// <summary>The plan of a scenario that has no command: what guidance does in the initial formation when nothing errs.</summary>
+/// <summary>The plan of a scenario that has no command: what guidance does in the initial formation with no errors.</summary>
 internal sealed class HoldPlan : IRunObserver
 {
     private readonly List<OutputSample> _samples = [];
@@ -19,7 +19,8 @@ internal sealed class HoldPlan : IRunObserver
         FlightConfiguration configuration = ideal.ToFlightConfiguration().Anchored();
         if (ideal.Anchor.Kind != AnchorKind.FreeFall)
         {
-            // A plan's states count from flight code's reference. Only in flight code's own world does the truth know that point.
+            // A plan's states are relative to flight code's reference point, which follows J2 alone. The truth has that same
+            // point only if its forces are J2 too.
             ideal = ideal with
             {
                 Environment = EnvironmentSpec.J2,
@@ -44,7 +45,7 @@ internal sealed class HoldPlan : IRunObserver
         // A kept formation may end anywhere in its window.
         bool isKept = configuration.Formations[configuration.InitialFormation].AfterArrival == AfterArrival.Keep;
         ManoeuvrePlan plan = recorder.ToPlan(isKept);
-        return (isKept ? plan : PlanTrim.EndOnTargets(configuration, plan), recorder._samples[^1].Mode);
+        return (isKept ? plan : HoldPlanCorrection.EndOnTargets(configuration, plan), recorder._samples[^1].Mode);
     }
 
     public void OnSample(in OutputSample sample) => _samples.Add(sample with { Satellites = sample.Satellites.ToArray() });
@@ -68,7 +69,8 @@ internal sealed class HoldPlan : IRunObserver
     }
 
     /// <summary>
-    /// A held slot at rest stays where it began. Any other is on a free-fall path, whose velocity is not known here.
+    /// The slot at the end of the hold. A slot at rest has zero velocity. A moving slot's velocity is not in the telemetry, so
+    /// the satellite's own is taken.
     /// </summary>
     private static RtnState Target(SatelliteSample first, SatelliteSample last) =>
         last.Telemetry?.PlannedPositionRtnM is { } slotM

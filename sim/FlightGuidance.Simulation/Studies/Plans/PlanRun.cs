@@ -20,33 +20,34 @@ internal static class PlanRun
 {
     /// <summary>The share of the keep-out that a path may cut between the steps at which a plan enforces it.</summary>
     private const double KeepOutTolerance = 1e-3;
-    private const double DearShare = 0.1;
+    private const double NotableArrivalCostShare = 0.1;
 
     /// <summary>A plan this near its lower bound is called optimal. The nonlinear correction moves either by less.</summary>
     private const double OptimalGap = 1e-3;
 
-    private const string Stopped = "The planning was stopped, so this is only the best plan so far. It may be on the coarse steps "
+    private const string Stopped =
+        "The planning was stopped, so this is only the best plan so far. It may be on the coarse steps "
         + "of the search, which follow no-thrust windows and the throttle only roughly.";
 
     /// <summary>What the plan is made from.</summary>
     public static FlightConfiguration Configuration(Scenario scenario) => scenario.Commands.IsEmpty
         ? throw new BadInputException(
             "The scenario has no command, so there is no manoeuvre to solve for. Add one under \"commands\".")
-        : Ideal(scenario).ToFlightConfiguration().Anchored();
+        : WithoutErrors(scenario).ToFlightConfiguration().Anchored();
 
     /// <param name="scenario">If it has no command, the hold of its initial formation is planned.</param>
     /// <param name="method">How to find the plan, or how <paramref name="readyPlan"/> was found.</param>
     /// <param name="observer">Gets a sample for each step of the plan.</param>
     /// <param name="readyPlan">A plan from another solver, to be reported instead.</param>
-    /// <param name="watch">Once it has stopped the planning, only what is quick is still worked out.</param>
+    /// <param name="progress">After it is cancelled, only the quick parts of the summary are worked out.</param>
     public static RunSummary Run(
         Scenario scenario,
         PlanMethod method = PlanMethod.Search,
         IRunObserver? observer = null,
         ManoeuvrePlan? readyPlan = null,
-        PlanWatch watch = default)
+        PlanProgress progress = default)
     {
-        scenario = Ideal(scenario, watch.Stop);
+        scenario = WithoutErrors(scenario, progress.Stop);
         if (method == PlanMethod.Paper && scenario.Guidance.PassiveSafeS > 0)
         {
             throw new BadInputException("--method paper knows nothing of guidance.passiveSafeS. Leave one of the two out.");
@@ -54,7 +55,7 @@ internal static class PlanRun
 
         bool holding = scenario.Commands.IsEmpty && method == PlanMethod.Search;
         FlightConfiguration configuration = holding ? scenario.ToFlightConfiguration().Anchored() : Configuration(scenario);
-        ManoeuvrePlanner Planner() => new(configuration, 0, method) { Watch = watch };
+        ManoeuvrePlanner Planner() => new(configuration, 0, method) { Progress = progress };
 
         (ManoeuvrePlan plan, FlightMode mode) = holding
             ? HoldPlan.Of(scenario)
@@ -67,7 +68,7 @@ internal static class PlanRun
         {
             Optimal = plan.Feasible && plan.DeltaVMps.Sum() <= (1 + OptimalGap) * plan.LowerBoundMps,
         };
-        RunSummary figures = Summarise(scenario, plan, flight, planSummary, watch.Stop);
+        RunSummary figures = Summarise(scenario, plan, flight, planSummary, progress.Stop);
         if (mode == FlightMode.Drift)
         {
             // Satellites that are left to drift aim at nothing, so there is no arrival to report.
@@ -79,10 +80,10 @@ internal static class PlanRun
             Reasons = plan.Feasible
                 ? [.. Reasons(scenario, figures)]
                 : plan.WasStopped ? ["The planning was stopped before it had found a path that keeps the keep-out."]
-                : [TurnLimit.Refusal(scenario, configuration, 0, closedLoop: false)
+                : [TurnRateDiagnosis.IfInfeasible(scenario, configuration, 0, closedLoop: false)
                     ?? DiagnosisWording.Of(scenario, 0, plan.Diagnosis, shortestS)],
             Requirements = new RequirementList(scenario, figures).OfPlan(KeepOutTolerance * scenario.Guidance.KeepOutM),
-            Interrupted = watch.Stop.IsCancellationRequested,
+            Interrupted = progress.Stop.IsCancellationRequested,
             Warnings =
             [
                 .. plan.WasStopped ? [Stopped] : Array.Empty<string>(),
@@ -90,18 +91,18 @@ internal static class PlanRun
                 .. Warnings(scenario, planSummary),
                 .. new RequirementCheck(scenario).PassiveSafetyWarning(plan.Feasible ? figures.PassiveSafety : null),
                 .. plan is { Feasible: true, WasStopped: false } && !holding && method == PlanMethod.Search
-                    ? DearArrival(scenario, configuration, figures.DeltaVMps)
+                    ? ArrivalCostWarnings(scenario, configuration, figures.DeltaVMps)
                     : [],
             ],
         };
     }
 
-    public static Scenario Ideal(Scenario scenario, CancellationToken cancel = default) => ShortestDurations.Resolve(
+    public static Scenario WithoutErrors(Scenario scenario, CancellationToken cancel = default) => ShortestDurations.Resolve(
         scenario with { Commands = [.. scenario.Commands.Take(1)], Errors = ErrorSpec.None, Faults = [], Orders = [] },
         closedLoop: false,
         cancel);
 
-    // The nearest miss is still worth having if this is stopped.
+    // Null if cancelled, so that the nearest miss can still be reported.
     private static double? ShortestS(ManoeuvrePlanner planner)
     {
         try
@@ -160,16 +161,16 @@ internal static class PlanRun
             .. figures.Manoeuvres.SelectMany(check.Arrival),
             .. check.GreatestDistance(figures.Separations),
             .. check.Fuel(figures),
-            .. Tanks.Shortfalls(scenario, figures),
+            .. PropellantUse.Shortfalls(scenario, figures),
         ];
     }
 
     // On an axis with no thruster, the last centimetres can cost more than all the rest.
-    private static IEnumerable<string> DearArrival(Scenario scenario, FlightConfiguration configuration, double totalMps)
+    private static IEnumerable<string> ArrivalCostWarnings(Scenario scenario, FlightConfiguration configuration, double totalMps)
     {
-        if (ArrivalPrice.Of(configuration, 0) is var (missM, extraMps)
+        if (ExactArrivalCost.Of(configuration, 0) is var (missM, extraMps)
             && missM <= scenario.Requirements.ArrivalPositionM
-            && extraMps > DearShare * totalMps)
+            && extraMps > NotableArrivalCostShare * totalMps)
         {
             yield return $"About {Percent(Math.Min(1, extraMps / totalMps))} of this delta-v closes a miss of {Metres(missM)} "
                 + "that the thrusters can barely act on. A run may accept that miss, and then costs less.";

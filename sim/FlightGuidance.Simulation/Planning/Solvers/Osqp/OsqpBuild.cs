@@ -9,7 +9,7 @@ internal sealed unsafe class OsqpBuild<TInteger, TReal>(string version) : OsqpSo
     where TInteger : unmanaged, IBinaryInteger<TInteger>
     where TReal : unmanaged, IFloatingPoint<TReal>
 {
-    /// <summary>Room for the settings of any build, and for fields that a later release may add.</summary>
+    /// <summary>Enough 64-bit words for the settings of any build, and for fields that a later release may add.</summary>
     private const int SettingsWords = 512;
 
     private const double Infinity = 1e30;
@@ -28,7 +28,7 @@ internal sealed unsafe class OsqpBuild<TInteger, TReal>(string version) : OsqpSo
         settings->Verbose = TInteger.Zero;
         settings->Polishing = TInteger.One;
 
-        // An LP has no curvature but this, and in single precision the default is lost in the round-off of the factors.
+        // OSQP's regularisation σ is an LP's only curvature, and in single precision the default σ is lost in round-off.
         settings->Sigma = sizeof(TReal) == sizeof(float) ? Real(1e-2) : settings->Sigma;
         settings->MaxIterations = Integer(options.MaxIterations);
         settings->AbsoluteTolerance = settings->RelativeTolerance = Real(options.Tolerance);
@@ -58,7 +58,10 @@ internal sealed unsafe class OsqpBuild<TInteger, TReal>(string version) : OsqpSo
         }
     }
 
-    /// <summary>The library does not tell its widths, but its documented defaults show through only the right layout.</summary>
+    /// <summary>
+    /// The library does not report the widths of its numbers, but its documented default settings read back correctly only with
+    /// the right widths.
+    /// </summary>
     protected override bool MatchesLibrary()
     {
         long* buffer = stackalloc long[SettingsWords];

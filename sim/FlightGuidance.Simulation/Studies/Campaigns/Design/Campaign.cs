@@ -29,7 +29,7 @@ internal abstract class Campaign
 
     public Scenario Scenario { get; }
 
-    /// <summary>Null for ours.</summary>
+    /// <summary>The user's flight code; null for the product's own.</summary>
     public IOutsideCode? FlightCode { get; set; }
 
     public abstract CampaignKind Kind { get; }
@@ -43,15 +43,17 @@ internal abstract class Campaign
     public virtual IEnumerable<string> Warnings => [];
 
     /// <summary>True if each run is planned and not flown.</summary>
-    public virtual bool Plans => false;
+    public virtual bool IsPlanOnly => false;
 
     /// <summary>The scenario that its folder keeps, from which <see cref="Options"/> make the runs.</summary>
     public virtual string ScenarioJson => ScenarioWriter.ToJson(Scenario);
 
-    /// <summary>A hash of all the runs, if <see cref="ScenarioJson"/> leaves something of them to other files.</summary>
+    /// <summary>
+    /// A hash of every run's scenario, if <see cref="ScenarioJson"/> refers to other files and so does not decide the runs alone.
+    /// </summary>
     public virtual string? Fingerprint => null;
 
-    /// <summary>0 if the runs differ in it.</summary>
+    /// <summary>The keep-out of every run; 0 if it differs between runs.</summary>
     public virtual double KeepOutM => Scenario.Guidance.KeepOutM;
 
     protected double ScenarioDurationS =>
@@ -64,22 +66,23 @@ internal abstract class Campaign
 
     public RunSummary Fly(Scenario run, IRunObserver? observer, CancellationToken cancellation)
     {
-        // No row looks at the drift after the end, which can cost more than the run. One requirement may need its length.
+        // No column of runs.csv uses the drift after the run's end, which can cost more than the run. Its duration is kept only
+        // where minPassiveDistanceM needs it.
         if (run.Requirements.MinPassiveDistanceM is null || run.Guidance.PassiveSafeS > 0)
         {
             run = run with { PassiveSafety = new() { DurationS = 0 } };
         }
 
         RunOptions options = new() { FlightCode = FlightCode, Observer = observer };
-        return Plans
+        return IsPlanOnly
             ? Uninterruptible.WaitFor(() => PlanRun.Run(run), cancellation)
             : ClosedLoop.Run(ShortestDurations.Resolve(run, cancel: cancellation), options, cancellation).Summary;
     }
 
     protected static string Text(double value) => value.ToString(CultureInfo.InvariantCulture);
 
-    /// <summary>Refuses a campaign of which a run, the most extreme, is not a scenario that could be loaded.</summary>
-    protected static void CheckLoadable(Scenario extreme, string context)
+    /// <summary>Refuses the campaign if one of its extreme runs would not be a valid scenario.</summary>
+    protected static void ThrowIfInvalid(Scenario extreme, string context)
     {
         try
         {

@@ -26,7 +26,9 @@ internal sealed class Dispersion(DispersionSpec spec, Func<string, double> fract
         return Draw("orbitPhaseDeg", spec.OrbitPhaseDeg) is { } phaseDeg ? dispersed.WithOrbitPhase(phaseDeg) : dispersed;
     }
 
-    /// <summary>The columns of the first begin with "fault", those of the second with "fault2", and so on.</summary>
+    /// <summary>
+    /// Draws the added faults. The first fault's columns begin with "fault", the second's with "fault2", and so on.
+    /// </summary>
     public FaultSpec[] DrawFaults(double runDurationS) => spec.Fault is not { } fault
         ? []
         : [.. Enumerable.Range(1, fault.Count).Select(

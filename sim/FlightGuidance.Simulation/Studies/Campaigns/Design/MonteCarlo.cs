@@ -18,14 +18,14 @@ internal sealed class MonteCarlo : Campaign
                 "--after is the time flown after a dispersed fault, but the scenario has no dispersions.fault.");
         }
 
-        if (IdleFactor(scenario) is { } key)
+        if (IneffectiveFactor(scenario) is { } key)
         {
             throw new BadInputException(
                 $"dispersions.{key} would vary nothing, since the errors that it multiplies are all zero. Set errors.");
         }
 
-        CheckLoadable(Disperse(scenario.Seed, _ => 0).Scenario, "A run at the lower end of the dispersions");
-        CheckLoadable(Disperse(scenario.Seed, _ => 1).Scenario, "A run at the upper end of the dispersions");
+        ThrowIfInvalid(Disperse(scenario.Seed, _ => 0).Scenario, "A run at the lower end of the dispersions");
+        ThrowIfInvalid(Disperse(scenario.Seed, _ => 1).Scenario, "A run at the upper end of the dispersions");
     }
 
     public override CampaignKind Kind => CampaignKind.MonteCarlo;
@@ -46,7 +46,7 @@ internal sealed class MonteCarlo : Campaign
         return Disperse(draws.Seed, draws.Fraction);
     }
 
-    private static string? IdleFactor(Scenario scenario) => scenario switch
+    private static string? IneffectiveFactor(Scenario scenario) => scenario switch
     {
         { Dispersions.ThrustErrorFactor: not null, Errors.Thrusters: { ScaleError: 0, Noise: 0, MisalignmentDeg: 0 } } =>
             "thrustErrorFactor",

@@ -10,7 +10,7 @@ namespace FlightGuidance.Simulation.Studies.Campaigns.Design;
 /// </summary>
 internal readonly record struct RunDraws(long CampaignSeed, int Run)
 {
-    /// <summary>Few enough that a spreadsheet, which keeps 15 digits, does not round the seed.</summary>
+    /// <summary>Few enough bits that a spreadsheet, which keeps 15 digits, does not round the seed.</summary>
     private const int SeedBits = 49;
 
     private const int FractionBits = 53;

@@ -27,7 +27,7 @@ internal sealed class Trade : Campaign
     public Trade(ScenarioText source, ImmutableArray<string> overrides, ImmutableArray<Variation> variations, bool plans)
         : base(ScenarioLoader.Load(source, overrides), afterFaultS: null)
     {
-        (_source, _overrides, _variations, Plans) = (source, overrides, variations, plans);
+        (_source, _overrides, _variations, IsPlanOnly) = (source, overrides, variations, plans);
         if (variations.CountBy(each => each.Path, StringComparer.OrdinalIgnoreCase).FirstOrDefault(path => path.Value > 1).Key
             is { } doubled)
         {
@@ -56,7 +56,7 @@ internal sealed class Trade : Campaign
 
     public override int Runs { get; }
 
-    public override bool Plans { get; }
+    public override bool IsPlanOnly { get; }
 
     public override string Fingerprint { get; }
 
@@ -69,7 +69,7 @@ internal sealed class Trade : Campaign
     public override ImmutableArray<string> Options =>
     [
         .. _variations.Select(variation => $"--vary={variation.WithFullPaths().Text}"),
-        .. Plans ? ["--plan"] : Array.Empty<string>(),
+        .. IsPlanOnly ? ["--plan"] : Array.Empty<string>(),
     ];
 
     public override CampaignRun Prepare(int run)

@@ -10,7 +10,7 @@ namespace FlightGuidance.Simulation.Studies.Campaigns.Design;
 /// <summary>One value of a scenario that a trade varies.</summary>
 /// <param name="Path">As for --set.</param>
 /// <param name="Values">Each as for --set.</param>
-/// <param name="Text">What gives this again when it is parsed.</param>
+/// <param name="Text">The argument of --vary that gives this variation.</param>
 internal sealed record Variation(string Path, ImmutableArray<string> Values, string Text)
 {
     /// <summary>Reads PATH=FROM:TO:STEP or PATH=A,B,C.</summary>
@@ -76,7 +76,7 @@ internal sealed record Variation(string Path, ImmutableArray<string> Values, str
         ];
     }
 
-    /// <summary>Only at separators that stand outside brackets and quotes.</summary>
+    /// <summary>Splits the text at each separator that stands outside brackets and quotes.</summary>
     private static string[] Split(string text, char separator)
     {
         List<string> parts = [];

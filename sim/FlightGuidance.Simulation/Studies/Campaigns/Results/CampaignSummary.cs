@@ -27,7 +27,7 @@ internal sealed record CampaignSummary
 
     public required long Seed { get; init; }
 
-    /// <summary>0 if the runs differ in it.</summary>
+    /// <summary>The keep-out of every run; 0 if it differs between runs.</summary>
     public required double KeepOutM { get; init; }
 
     /// <summary>Null unless the figures cover one shard of several.</summary>

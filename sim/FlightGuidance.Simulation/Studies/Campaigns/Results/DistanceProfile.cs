@@ -4,19 +4,21 @@ using FlightGuidance.Simulation.Scenarios;
 
 namespace FlightGuidance.Simulation.Studies.Campaigns.Results;
 
-/// <summary>A run's least distance in each stretch of its time.</summary>
-/// <param name="StepS">The length of a stretch: a power of two, so that those of runs of any length nest.</param>
-/// <param name="LeastM">For each stretch; null if it has no sample.</param>
+/// <summary>A run's least distance in each interval of its time.</summary>
+/// <param name="StepS">
+/// The length of an interval. It is a power of two, so that the intervals of runs of different lengths nest.
+/// </param>
+/// <param name="LeastM">One value for each interval; null if the interval has no sample.</param>
 internal sealed record DistanceProfile(double StepS, float?[] LeastM)
 {
-    /// <summary>The same over stretches that are as long or longer.</summary>
-    public IEnumerable<float?> Over(double stepS) => LeastM.Chunk((int)(stepS / StepS)).Select(stretch => stretch.Min());
+    /// <summary>The profile over intervals of <paramref name="stepS"/>, which must be at least <see cref="StepS"/>.</summary>
+    public IEnumerable<float?> Over(double stepS) => LeastM.Chunk((int)(stepS / StepS)).Select(interval => interval.Min());
 }
 
 /// <summary>Gathers a <see cref="DistanceProfile"/> from the samples of a run.</summary>
 internal sealed class DistanceProfiler : IRunObserver
 {
-    private const int MostStretches = 100;
+    private const int MostIntervals = 100;
     private const int DigitsKept = 3;
 
     private readonly double _stepS;
@@ -25,7 +27,7 @@ internal sealed class DistanceProfiler : IRunObserver
     public DistanceProfiler(Scenario scenario)
     {
         double durationS = scenario.DurationS ?? 1;
-        _stepS = Math.ScaleB(1, (int)Math.Ceiling(Math.Log2(Math.Max(durationS / MostStretches, scenario.OutputStepS))));
+        _stepS = Math.ScaleB(1, (int)Math.Ceiling(Math.Log2(Math.Max(durationS / MostIntervals, scenario.OutputStepS))));
         _leastM = new float?[(int)Math.Ceiling(durationS / _stepS)];
     }
 

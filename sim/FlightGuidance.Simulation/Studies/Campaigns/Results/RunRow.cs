@@ -27,7 +27,7 @@ internal sealed record RunRow(int Run, long Seed, ImmutableArray<VariedValue> Va
 
     public double? HoldErrorM { get; init; }
 
-    /// <summary>The longest of the faults that were detected.</summary>
+    /// <summary>The longest detection delay of the faults that were detected.</summary>
     public double? DetectionDelayS { get; init; }
 
     public int? FalseAlarms { get; init; }
@@ -43,7 +43,7 @@ internal sealed record RunRow(int Run, long Seed, ImmutableArray<VariedValue> Va
     /// <summary>The durations of the manoeuvres together.</summary>
     public double? ManoeuvreTimeS { get; init; }
 
-    /// <summary>That of the last manoeuvre that was not completed; null if there is no such.</summary>
+    /// <summary>The outcome of the last manoeuvre that was not completed; null if all were.</summary>
     public ManoeuvreOutcome? Shortfall { get; init; }
 
     public DistanceProfile? Profile { get; init; }

@@ -38,7 +38,8 @@ internal static class SlurmClient
     {
         var start = new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
 
-        // The first would make an array of the merge, and the user's filters for squeue would hide jobs or show ended ones.
+        // SBATCH_ARRAY_INX would make an array of the merge job, and the user's SQUEUE_ filters would hide jobs or show ended
+        // ones.
         start.Environment.Remove(SbatchOptions.ArrayVariable);
         Array.ForEach(
             [.. start.Environment.Keys.Where(name => name.StartsWith("SQUEUE_", StringComparison.Ordinal))],

@@ -56,14 +56,20 @@ internal sealed record SlurmJobs(CampaignHeader Header, string Folder, Immutable
     public string[] MergeArguments(SlurmJob array) =>
         Arguments("merge", "merge.log", 1, [.. array.ClusterOptions, $"--dependency=afterany:{array.Number}", MergeScript.Path]);
 
-    /// <summary>Of two options sbatch takes the later, so the user's come after the defaults and before what must hold.</summary>
+    /// <summary>
+    /// If an option is given twice, sbatch takes the later. So the user's options come after the defaults, and before the options
+    /// that must not be overridden.
+    /// </summary>
     private string[] Arguments(string job, string log, int processors, params string[] last) =>
     [
         $"--job-name=fgsim-{job}", $"--output={LogPattern(log)}", $"--cpus-per-task={processors}",
         .. SbatchOptions.PassedOn, "--parsable", .. last,
     ];
 
-    /// <summary>Slurm reads % in the name of a log as a pattern. With a backslash it reads none: one log for all.</summary>
+    /// <summary>
+    /// Escapes % in the folder, which Slurm reads as a pattern. A backslash in the path turns all patterns off, and the shards
+    /// then share one log.
+    /// </summary>
     private string LogPattern(string log) =>
         !OperatingSystem.IsWindows() && WorkFolder.Contains('\\')
             ? Path.Combine(WorkFolder.Replace(@"\", @"\\", StringComparison.Ordinal), log)

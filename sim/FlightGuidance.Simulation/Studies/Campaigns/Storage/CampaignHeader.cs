@@ -14,7 +14,8 @@ internal sealed record CampaignHeader
     public const int CurrentFormat = 1;
     public const string ScenarioFileName = "scenario.json";
 
-    // The source counts as well as the commit, which a build from an archive lacks and one with edits does not describe.
+    // The version names the commit, but a build from an archive has none and a build with local edits differs from its commit. So
+    // a hash of the source is added.
     private static readonly string ThisProgram =
         typeof(CampaignHeader).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion
         + $" (source {SourceIdentity.OfSimulation})";
@@ -52,7 +53,9 @@ internal sealed record CampaignHeader
 
     /// <summary>See <see cref="CampaignSummary.SweptFault"/>.</summary>
     public string? SweptFault =>
-        Kind == CampaignKind.Sweep && Options is [var fail, "--kind", var kind, ..] ? $"{kind} on {fail.Split('=', 2)[^1]}" : null;
+        Kind == CampaignKind.Sweep && Options is [var fail, "--kind", var kind, ..]
+            ? $"{kind} on {fail.Split('=', 2)[^1]}"
+            : null;
 
     public int RunsInShard => Shard.SizeOf(Runs);
 

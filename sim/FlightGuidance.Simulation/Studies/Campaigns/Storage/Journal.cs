@@ -4,8 +4,8 @@ using FlightGuidance.SpaceEnvironment.Base;
 namespace FlightGuidance.Simulation.Studies.Campaigns.Storage;
 
 /// <summary>
-/// The rows of a campaign on disk, in the order in which they finished. Memory holds only where each lies.
-/// A torn or damaged row counts as not flown.
+/// The rows of a campaign on disk, in the order in which they finished. Only each row's location is kept in memory. A run whose
+/// row is half written or damaged counts as not flown.
 /// </summary>
 internal sealed class Journal : IDisposable
 {
@@ -13,12 +13,12 @@ internal sealed class Journal : IDisposable
 
     private readonly Lock _gate = new();
     private readonly JournalFile _file;
-    private LinePlace[] _places;
+    private LineLocation[] _lineLocations;
 
     private Journal(string folder, JournalFile file, CampaignHeader header)
     {
         (Folder, _file, Header) = (folder, file, header);
-        _places = new LinePlace[header.RunsInShard];
+        _lineLocations = new LineLocation[header.RunsInShard];
     }
 
     public string Folder { get; }
@@ -29,10 +29,10 @@ internal sealed class Journal : IDisposable
 
     public bool IsComplete => Recorded == Header.RunsInShard;
 
-    public IEnumerable<int> MissingRuns => Header.Shard.RunsOf(Header.Runs).Where(run => PlaceOf(run) == default);
+    public IEnumerable<int> MissingRuns => Header.Shard.RunsOf(Header.Runs).Where(run => LocationOf(run) == default);
 
     /// <summary>The recorded rows in the order of their numbers, read from disk each time.</summary>
-    public IEnumerable<RunRow> Rows => RowsAt(_places);
+    public IEnumerable<RunRow> Rows => RowsAt(_lineLocations);
 
     public static string PathIn(string folder) => Path.Combine(folder, FileName);
 
@@ -81,7 +81,7 @@ internal sealed class Journal : IDisposable
             {
                 discardResults?.Invoke();
                 file.Append(JournalFormat.EncodeExtension(header));
-                journal.Lengthen(header);
+                journal.Extend(header);
             }
 
             return journal.Header.DifferenceOrShardFrom(header) is not { } difference
@@ -99,7 +99,7 @@ internal sealed class Journal : IDisposable
         });
 
     /// <summary>The recorded rows of one shard of a whole campaign.</summary>
-    public IEnumerable<RunRow> RowsOf(Shard shard) => RowsAt(shard.RunsOf(Header.Runs).Select(run => PlaceOf(run)));
+    public IEnumerable<RunRow> RowsOf(Shard shard) => RowsAt(shard.RunsOf(Header.Runs).Select(run => LocationOf(run)));
 
     /// <summary>Records a row unless its run is recorded already. Any thread may call this.</summary>
     public void Add(RunRow row)
@@ -107,9 +107,9 @@ internal sealed class Journal : IDisposable
         byte[] line = JournalFormat.Encode(row);
         lock (_gate)
         {
-            if (PlaceOf(row.Run) == default)
+            if (LocationOf(row.Run) == default)
             {
-                Note(row.Run, _file.Append(line));
+                MarkRecorded(row.Run, _file.Append(line));
             }
         }
     }
@@ -141,7 +141,7 @@ internal sealed class Journal : IDisposable
     private static Journal? Load(string folder, JournalFile file)
     {
         Journal? journal = null;
-        foreach ((LinePlace place, ReadOnlyMemory<byte> line) in file.Scan())
+        foreach ((LineLocation place, ReadOnlyMemory<byte> line) in file.Scan())
         {
             if (journal is null)
             {
@@ -149,33 +149,34 @@ internal sealed class Journal : IDisposable
             }
             else if (JournalFormat.DecodeExtension(line.Span, PathIn(folder)) is { } longer)
             {
-                journal.Lengthen(longer);
+                journal.Extend(longer);
             }
-            else if (JournalFormat.DecodeRow(line.Span) is { } row && journal.Awaits(row.Run))
+            else if (JournalFormat.DecodeRow(line.Span) is { } row && journal.IsMissing(row.Run))
             {
-                journal.Note(row.Run, place);
+                journal.MarkRecorded(row.Run, place);
             }
         }
 
         return journal;
     }
 
-    private IEnumerable<RunRow> RowsAt(IEnumerable<LinePlace> places) => places.Where(place => place != default).Select(place =>
+    private IEnumerable<RunRow> RowsAt(IEnumerable<LineLocation> places) =>
+        places.Where(place => place != default).Select(place =>
         JournalFormat.DecodeRow(_file.Read(place)) ?? throw new IOException($"{PathIn(Folder)} changed while it was in use."));
 
-    private void Lengthen(CampaignHeader longer)
+    private void Extend(CampaignHeader longer)
     {
         Header = longer;
-        Array.Resize(ref _places, longer.RunsInShard);
+        Array.Resize(ref _lineLocations, longer.RunsInShard);
     }
 
-    private bool Awaits(int run) => run >= 0 && run < Header.Runs && Header.Shard.Holds(run) && PlaceOf(run) == default;
+    private bool IsMissing(int run) => run >= 0 && run < Header.Runs && Header.Shard.Holds(run) && LocationOf(run) == default;
 
-    private ref LinePlace PlaceOf(int run) => ref _places[run / Header.Shard.Count];
+    private ref LineLocation LocationOf(int run) => ref _lineLocations[run / Header.Shard.Count];
 
-    private void Note(int run, LinePlace place)
+    private void MarkRecorded(int run, LineLocation place)
     {
-        PlaceOf(run) = place;
+        LocationOf(run) = place;
         Recorded++;
     }
 }

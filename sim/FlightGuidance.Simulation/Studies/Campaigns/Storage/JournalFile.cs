@@ -37,7 +37,7 @@ internal sealed class JournalFile : IDisposable
     /// <summary>
     /// Reads every whole line, which must be done before any is appended. Each line's memory is reused for the next.
     /// </summary>
-    public IEnumerable<(LinePlace Place, ReadOnlyMemory<byte> Line)> Scan()
+    public IEnumerable<(LineLocation Place, ReadOnlyMemory<byte> Line)> Scan()
     {
         var line = new ArrayBufferWriter<byte>();
         byte[] chunk = new byte[ChunkBytes];
@@ -61,15 +61,15 @@ internal sealed class JournalFile : IDisposable
     }
 
     /// <summary>Hands a line, with its end, straight to the system, so that it outlives this process.</summary>
-    public LinePlace Append(byte[] line)
+    public LineLocation Append(byte[] line)
     {
         RandomAccess.Write(_handle, line, _end);
-        var place = new LinePlace(_end, line.Length - 1);
+        var place = new LineLocation(_end, line.Length - 1);
         _end += line.Length;
         return place;
     }
 
-    public byte[] Read(LinePlace place)
+    public byte[] Read(LineLocation place)
     {
         byte[] line = new byte[place.Length];
         return RandomAccess.Read(_handle, line, place.Offset) == line.Length ? line : [];
@@ -81,4 +81,4 @@ internal sealed class JournalFile : IDisposable
 }
 
 /// <summary>Where a line lies in its file, without its end.</summary>
-internal readonly record struct LinePlace(long Offset, int Length);
+internal readonly record struct LineLocation(long Offset, int Length);

@@ -4,8 +4,8 @@ using FlightGuidance.SpaceEnvironment.Base;
 namespace FlightGuidance.Simulation.Studies.Campaigns.Storage;
 
 /// <summary>
-/// Folders that together hold every run of one campaign, each exactly once. None can change until this is disposed of.
-/// Those of another build may lack runs, since this build cannot add them.
+/// Folders that together hold every run of one campaign, each exactly once. They are locked until this is disposed of. The shards
+/// of another build may lack runs, since this build cannot add them.
 /// </summary>
 internal sealed class ShardSet : IDisposable
 {
@@ -31,16 +31,16 @@ internal sealed class ShardSet : IDisposable
             }
         }
 
-        // The campaign that most folders share is the one meant, so that the odd one is named wherever it stands.
+        // The campaign that most folders share is taken as the one meant, so a stray folder is named even if it is given first.
         CampaignHeader? common = _shards.Select(shard => shard.Header)
-            .MaxBy(header => _shards.Count(shard => Foreignness(shard.Header, header) is null));
+            .MaxBy(header => _shards.Count(shard => MismatchWith(shard.Header, header) is null));
         if (common is not null)
         {
-            Journal[] own = [.. _shards.Where(shard => Foreignness(shard.Header, common) is null)];
+            Journal[] own = [.. _shards.Where(shard => MismatchWith(shard.Header, common) is null)];
             Gaps = [.. Unfinished(own), .. Missing(own, common.Shard)];
             problems.AddRange(
-                _shards.Except(own).Select(shard => $"{shard.Folder} is foreign: {Foreignness(shard.Header, common)}."));
-            problems.AddRange(Doubled(own));
+                _shards.Except(own).Select(shard => $"{shard.Folder} is foreign: {MismatchWith(shard.Header, common)}."));
+            problems.AddRange(Duplicates(own));
             problems.AddRange(common.IsOfAnotherBuild && problems.Count == 0 ? [] : Gaps);
         }
 
@@ -69,7 +69,7 @@ internal sealed class ShardSet : IDisposable
 
     public void Dispose() => _shards.ForEach(shard => shard.Dispose());
 
-    private static string? Foreignness(CampaignHeader header, CampaignHeader common) =>
+    private static string? MismatchWith(CampaignHeader header, CampaignHeader common) =>
         header.DifferenceFrom(common)
         ?? (header.Shard.Count == common.Shard.Count ? null : $"it is shard {header.Shard}, not one of {common.Shard.Count}");
 
@@ -78,7 +78,7 @@ internal sealed class ShardSet : IDisposable
             $"Shard {shard.Header.Shard} in {shard.Folder} is unfinished, with {shard.Recorded} of its "
             + $"{shard.Header.RunsInShard} runs.{(shard.Header.IsOfAnotherBuild ? "" : " Repeat its command to resume it.")}");
 
-    private static IEnumerable<string> Doubled(Journal[] shards) =>
+    private static IEnumerable<string> Duplicates(Journal[] shards) =>
         shards.GroupBy(shard => shard.Header.Shard, shard => shard.Folder)
             .Where(copies => copies.Count() > 1)
             .Select(copies => $"Shard {copies.Key} is doubled: {string.Join(" and ", copies)}.");

@@ -5,9 +5,9 @@ using FlightGuidance.SpaceEnvironment.Base;
 
 namespace FlightGuidance.Simulation.Studies;
 
-internal static class ProgramTrial
+internal static class ProgramStartCheck
 {
-    /// <summary>Starts the program and reads its first line, so that a slip in its name does not fail a thousand runs.</summary>
+    /// <summary>Starts the program and reads its first line, so that a mistyped name does not fail a thousand runs.</summary>
     /// <exception cref="BadInputException">The program cannot fly this scenario.</exception>
     public static void CheckStarts(this OutsideProgram program, Scenario scenario, CancellationToken cancel)
     {

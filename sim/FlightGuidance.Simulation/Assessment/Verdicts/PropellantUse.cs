@@ -5,11 +5,11 @@ using static FlightGuidance.Simulation.Common.Figures;
 namespace FlightGuidance.Simulation.Assessment.Verdicts;
 
 /// <summary>What the propellant of a run or plan means for the satellites' tanks.</summary>
-internal static class Tanks
+internal static class PropellantUse
 {
     private const double DayS = 86400;
 
-    /// <summary>With the rates of use over some time, and how long a full tank lasts at them.</summary>
+    /// <summary>Adds the mean daily use over <paramref name="durationS"/>, and how long a full tank lasts at that rate.</summary>
     public static SatelliteSummary WithRates(this SatelliteSummary used, SatelliteSpec satellite, double durationS)
     {
         static double? Finite(double? value) => value is { } number && double.IsFinite(number) ? number : null;

@@ -8,12 +8,12 @@ using FlightGuidance.Simulation.Studies.Campaigns.Design;
 namespace FlightGuidance.Cli.Commands.Campaigns;
 
 /// <summary>What campaign and sweep share: their runs all come from one loaded scenario, and may add a fault to it.</summary>
-internal abstract class OneScenarioCommand : ManyRunsCommand
+internal abstract class FaultCampaignCommand : ManyRunsCommand
 {
     private readonly Option<double?> _after = TimeOption(
         "--after", "Fly at least this long after the added fault [default: one orbit]");
 
-    protected OneScenarioCommand(string name, string description, params string[] examples)
+    protected FaultCampaignCommand(string name, string description, params string[] examples)
         : base(name, description, examples) => AddFirst(_after);
 
     protected static Option<double?> TimeOption(string name, string description) => TypedOptions.Create(
@@ -24,7 +24,7 @@ internal abstract class OneScenarioCommand : ManyRunsCommand
     protected sealed override Campaign Design(ParseResult arguments, Terminal terminal, int? only, CancellationToken cancellation)
     {
         Scenario scenario = ScenarioOptions.Load(arguments, terminal);
-        scenario = Stored(arguments, scenario)?.WithItsShortestDurations(scenario) ?? scenario;
+        scenario = CampaignOfOtherBuild(arguments, scenario)?.WithItsShortestDurations(scenario) ?? scenario;
         return Create(arguments, ShortestDurations.Resolve(scenario, cancel: cancellation), arguments.GetValue(_after), only);
     }
 

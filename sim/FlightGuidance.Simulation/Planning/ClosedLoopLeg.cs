@@ -9,15 +9,15 @@ using static FlightGuidance.Onboard.Model.TrackingTuning;
 namespace FlightGuidance.Simulation.Planning;
 
 /// <summary>Legs as the closed loop plans them: with its margins, its usable thrust and its soft penalties.</summary>
-internal static class FlownLeg
+internal static class ClosedLoopLeg
 {
     public static double MarginM(FlightConfiguration configuration) =>
         configuration.Guidance.KeepOutMarginM + FailureMargin.ConfiguredM(configuration);
 
-    public static double Reserve(FlightConfiguration configuration) =>
+    public static double ThrustReserve(FlightConfiguration configuration) =>
         Math.Min(ThrustTuning.MostReserve, ThrustTuning.ReserveSigmas * configuration.Thrusters.ScaleError);
 
-    public static LegSatellite Part(FlightConfiguration configuration, int satellite, RtnState state, RtnState? target)
+    public static LegSatellite SatelliteOf(FlightConfiguration configuration, int satellite, RtnState state, RtnState? target)
     {
         SatelliteConfiguration craft = configuration.Satellites[satellite];
         double usableN = UsableThrust.OfN(configuration, satellite);
@@ -31,23 +31,26 @@ internal static class FlownLeg
     public static ManoeuvrePlan? OfFirstCommand(FlightConfiguration configuration)
     {
         double durationS = configuration.Commands[0].DurationS;
-        Leg leg = CommandedLeg.Of(configuration, 0, durationS, MarginM(configuration), Reserve(configuration));
+        Leg leg = CommandedLeg.Of(configuration, 0, durationS, MarginM(configuration), ThrustReserve(configuration));
         for (int satellite = 0; satellite < leg.Satellites.Length; satellite++)
         {
             LegSatellite part = leg.Satellites[satellite];
-            leg.Satellites[satellite] = Part(configuration, satellite, part.State, part.Target);
+            leg.Satellites[satellite] = SatelliteOf(configuration, satellite, part.State, part.Target);
         }
 
         int stepS = configuration.Guidance.StepS;
         LegOptimiser optimiser = new(configuration, StepGrid.CapacityFor(configuration, durationS), keepsEscapeRows: true);
-        return Settle(configuration, leg, stepS, new(configuration, kept: 1), null, optimiser)
+        return SearchAndConverge(configuration, leg, stepS, new(configuration, kept: 1), null, optimiser)
             && optimiser.SolveCorrected(new())
             ? ManoeuvrePlan.Of(optimiser, default, 0)
             : null;
     }
 
-    /// <summary>Searches for a leg and settles the best path, which is left in the optimiser. False if there is none.</summary>
-    public static bool Settle(
+    /// <summary>
+    /// Searches for a leg's paths, and linearises the best again until it converges. The path is left in the optimiser. False if
+    /// there is none.
+    /// </summary>
+    public static bool SearchAndConverge(
         FlightConfiguration configuration, Leg leg, double stepS, PathSearch search, FlightPath? current, LegOptimiser optimiser)
     {
         WorkBudget budget = new();

@@ -6,8 +6,8 @@ using FlightGuidance.Optimization;
 
 namespace FlightGuidance.Simulation.Planning;
 
-/// <summary>Makes a recorded hold end on its slots, which feedback alone only stays near.</summary>
-internal static class PlanTrim
+/// <summary>Corrects a hold that was recorded in closed loop so that it ends exactly on its slots, as a plan must.</summary>
+internal static class HoldPlanCorrection
 {
     private const double HardPenalty = 1000;
 

@@ -5,7 +5,7 @@ namespace FlightGuidance.Simulation.Studies.Campaigns.Results;
 /// <summary>How much of a figure's variance over the runs one dispersion explains by itself.</summary>
 /// <param name="Share">From 0 to 1.</param>
 /// <param name="IsSignificant">False if chance would give as much more than once in a hundred campaigns.</param>
-internal readonly record struct Influence(double Share, bool IsSignificant)
+internal readonly record struct VarianceShare(double Share, bool IsSignificant)
 {
     public const int LeastRuns = 12;
 
@@ -17,7 +17,7 @@ internal readonly record struct Influence(double Share, bool IsSignificant)
     /// of a phase is not. The share is Kelley's epsilon squared, which discounts what the grouping explains by chance.
     /// </summary>
     /// <returns>Null if the runs are too few, or the draw or the figure does not vary.</returns>
-    public static Influence? Of(IEnumerable<(VariedValue Drawn, double Figure)> samples)
+    public static VarianceShare? Of(IEnumerable<(VariedValue Drawn, double Figure)> samples)
     {
         (VariedValue Drawn, double Figure)[] runs = [.. samples.Where(run => run.Drawn != default)];
         if (runs.Length < LeastRuns)

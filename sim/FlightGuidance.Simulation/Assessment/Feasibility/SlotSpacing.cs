@@ -8,23 +8,24 @@ using static FlightGuidance.Simulation.Common.Figures;
 namespace FlightGuidance.Simulation.Assessment.Feasibility;
 
 /// <summary>Finds, without flying, the formations whose slots lie inside the keep-out.</summary>
-internal static class Crowding
+internal static class SlotSpacing
 {
     public static IEnumerable<string> Warnings(Scenario scenario)
     {
-        if (Closest(scenario, scenario.InitialStates()) is { } start)
+        if (PairInsideKeepOut(scenario, scenario.InitialStates()) is { } start)
         {
             yield return Sentence(scenario, $"The start, {scenario.InitialFormation},", start);
         }
 
-        // Slots given as elements move, so they are taken where they are on arrival, and the safe formation's at the start.
+        // Slots given as relative elements move along the orbit, so a command's target is checked at its arrival time. The safe
+        // formation has no arrival time, and is checked at t = 0.
         IEnumerable<(string? Name, double AtS)> targets = scenario.Commands
             .Select(command => ((string?)command.Formation, command.AtS + (command.DurationS ?? 0)))
             .Append((scenario.FaultManagement.SafeFormation, 0));
         HashSet<string> named = [];
         foreach ((string? name, double atS) in targets)
         {
-            if (name is not null && Closest(scenario, scenario.SlotsAt(name, atS)) is { } pair && named.Add(name))
+            if (name is not null && PairInsideKeepOut(scenario, scenario.SlotsAt(name, atS)) is { } pair && named.Add(name))
             {
                 yield return Sentence(scenario, $"The target {name}", pair);
             }
@@ -32,7 +33,7 @@ internal static class Crowding
     }
 
     /// <summary>The closest pair, if it is inside the keep-out.</summary>
-    public static PairDistance? Closest(Scenario scenario, RtnState[] states) =>
+    public static PairDistance? PairInsideKeepOut(Scenario scenario, RtnState[] states) =>
         new SeparationTracker(0, states).Named(scenario)?.Least is { } least
         && least.DistanceM < scenario.Guidance.KeepOutM - RequirementCheck.RoundingM
             ? least

@@ -4,13 +4,16 @@ using FlightGuidance.Optimization;
 
 namespace FlightGuidance.Simulation.Planning;
 
-/// <summary>What a plan pays to arrive exactly, where the closed loop would not. The keep-out is left aside.</summary>
+/// <summary>
+/// The extra delta-v that a plan spends to arrive exactly, where the closed loop would accept a small miss. The keep-out is
+/// ignored.
+/// </summary>
 /// <param name="MissM">The miss that the closed loop's penalty leaves.</param>
 /// <param name="DeltaVMps">The delta-v that closes it.</param>
-internal readonly record struct ArrivalPrice(double MissM, double DeltaVMps)
+internal readonly record struct ExactArrivalCost(double MissM, double DeltaVMps)
 {
     /// <summary>Null if the solver fails.</summary>
-    public static ArrivalPrice? Of(FlightConfiguration configuration, int commandIndex)
+    public static ExactArrivalCost? Of(FlightConfiguration configuration, int commandIndex)
     {
         double durationS = configuration.Commands[commandIndex].DurationS;
         int stepS = configuration.Guidance.StepS;

@@ -6,11 +6,11 @@ using static FlightGuidance.Simulation.Common.Figures;
 
 namespace FlightGuidance.Simulation.Assessment.Feasibility;
 
-/// <summary>What can be told of the windows before a run.</summary>
-internal static class WindowWarnings
+/// <summary>Warns, before a run, of station-keeping windows that are ignored or that overlap the keep-out.</summary>
+internal static class KeepingWindowWarnings
 {
     private const int SamplesPerOrbit = 48;
-    private const int Sweeps = 30;
+    private const int DescentPasses = 30;
 
     public static IEnumerable<string> Of(Scenario scenario, FlightConfiguration configuration)
     {
@@ -49,7 +49,7 @@ internal static class WindowWarnings
                 for (int second = first + 1; second < slotsM.Length; second++)
                 {
                     bool hasAnchor = anchor is (AnchorKind.Satellite, var index) && (index == first || index == second);
-                    leastM = Math.Min(leastM, NearestM(slotsM[second] - slotsM[first], edgesM, hasAnchor ? 1 : 2));
+                    leastM = Math.Min(leastM, LeastLengthInBoxM(slotsM[second] - slotsM[first], edgesM, hasAnchor ? 1 : 2));
                 }
             }
 
@@ -61,15 +61,17 @@ internal static class WindowWarnings
         return leastM;
     }
 
-    // The least length of a vector plus up to some multiple of each edge, by descent along one edge after another.
-    private static double NearestM(Vector3D apartM, Vector3D[] edgesM, double most)
+    // Minimises |apart + Σ k_i edge_i| over |k_i| ≤ largestMultiple, by coordinate descent.
+    private static double LeastLengthInBoxM(Vector3D apartM, Vector3D[] edgesM, double largestMultiple)
     {
         double[] multiples = new double[edgesM.Length];
-        for (int turn = 0; turn < Sweeps * edgesM.Length; turn++)
+        for (int iteration = 0; iteration < DescentPasses * edgesM.Length; iteration++)
         {
-            (Vector3D edgeM, double before) = (edgesM[turn % edgesM.Length], multiples[turn % edgesM.Length]);
-            double after = edgeM == default ? 0 : Math.Clamp(before - (apartM.Dot(edgeM) / edgeM.Dot(edgeM)), -most, most);
-            (apartM, multiples[turn % edgesM.Length]) = (apartM + ((after - before) * edgeM), after);
+            (Vector3D edgeM, double before) = (edgesM[iteration % edgesM.Length], multiples[iteration % edgesM.Length]);
+            double after = edgeM == default
+                ? 0
+                : Math.Clamp(before - (apartM.Dot(edgeM) / edgeM.Dot(edgeM)), -largestMultiple, largestMultiple);
+            (apartM, multiples[iteration % edgesM.Length]) = (apartM + ((after - before) * edgeM), after);
         }
 
         return apartM.Length;

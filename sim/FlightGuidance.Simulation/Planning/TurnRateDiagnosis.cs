@@ -5,30 +5,30 @@ using static FlightGuidance.Simulation.Common.Figures;
 namespace FlightGuidance.Simulation.Planning;
 
 /// <summary>Says when it is the turning of a steered thruster that spoils a manoeuvre.</summary>
-internal static class TurnLimit
+internal static class TurnRateDiagnosis
 {
     /// <summary>For a manoeuvre with no feasible plan; null unless instant turns would give it one.</summary>
-    public static string? Refusal(Scenario scenario, FlightConfiguration configuration, int index, bool closedLoop)
+    public static string? IfInfeasible(Scenario scenario, FlightConfiguration configuration, int index, bool closedLoop)
     {
         FlightConfiguration instant = configuration with
         {
             Satellites = [.. configuration.Satellites.Select(craft => craft with { TurnRateRadps = null })],
         };
-        return Slowest(scenario, configuration) is { } slowest
+        return DescribeSlowestTurn(scenario, configuration) is { } slowest
             && new ManoeuvrePlanner(instant, index, closedLoop: closedLoop).Plan().Feasible
             ? $"No feasible plan was found for the manoeuvre to {scenario.Commands[index].Formation}: the turn rate binds. "
                 + $"{slowest}, and with instant turns there is a plan."
             : null;
     }
 
-    /// <summary>For a manoeuvre that has a plan, and yet went wrong with no fault to blame.</summary>
-    public static string? LateErrors(Scenario scenario, FlightConfiguration configuration, int index) =>
-        scenario.Faults.IsEmpty && Slowest(scenario, configuration) is { } slowest
+    /// <summary>For a manoeuvre that has a feasible plan, but missed in a run with no fault.</summary>
+    public static string? IfMissed(Scenario scenario, FlightConfiguration configuration, int index) =>
+        scenario.Faults.IsEmpty && DescribeSlowestTurn(scenario, configuration) is { } slowest
             ? $"The turn rate may bind in the manoeuvre to {scenario.Commands[index].Formation}. {slowest}, so it cannot "
                 + "correct errors that show later than that before arrival, and its first burn may have to wait."
             : null;
 
-    private static string? Slowest(Scenario scenario, FlightConfiguration configuration)
+    private static string? DescribeSlowestTurn(Scenario scenario, FlightConfiguration configuration)
     {
         (int index, double reversalS) = configuration.Satellites
             .Select((craft, index) => (index, ReversalS: craft.IsPassive ? 0 : craft.ReversalS))

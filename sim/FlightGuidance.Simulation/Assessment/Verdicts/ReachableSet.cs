@@ -2,7 +2,7 @@ using FlightGuidance.Astrodynamics;
 
 namespace FlightGuidance.Simulation.Assessment.Verdicts;
 
-/// <summary>The most that can be had in a step, along each body axis and on top of that in any direction.</summary>
+/// <summary>The greatest thrust acceleration in one step: a box on the body axes, plus a ball of any direction.</summary>
 internal readonly record struct ThrustBound(Vector3D BodyMps2, double AnyDirectionMps2)
 {
     public static ThrustBound operator +(ThrustBound one, ThrustBound other) =>
@@ -10,20 +10,22 @@ internal readonly record struct ThrustBound(Vector3D BodyMps2, double AnyDirecti
 }
 
 /// <summary>
-/// How far apart any thrust can have brought a pair, a step at a time. The separations that it can reach are the free drift plus
-/// a convex set, whose extent along a direction is the sum of what full thrust the best way adds in each step.
+/// The relative positions that any thrust can have given a pair: the free drift plus a convex set. That set's extent along a
+/// direction d is Σ_k max_u (p_k · u), where u is the thrust of step k and the primer vector p_k is the gradient of d · r(now)
+/// with respect to u.
 /// </summary>
 /// <param name="attitudes">Each step may be flown in whichever of these is best.</param>
-internal sealed class ThrustReach(Attitude[] attitudes)
+internal sealed class ReachableSet(Attitude[] attitudes)
 {
     private const int DirectionsPerEdge = 24;
 
-    // Every direction is within this of one through the middle of a cell, on a face of a cube.
+    // Directions are sampled at the centres of a grid on the faces of a cube. This is the cosine of the greatest angle between
+    // any direction and its nearest sample.
     private static readonly double GridCosine = Math.Sqrt(1 - (2.0 / (DirectionsPerEdge * DirectionsPerEdge)));
     private static readonly Vector3D[] Directions = [.. GridDirections()];
 
-    // For each step with thrust, what 1 m/s² on R, T and N is worth as a change of the state at the start.
-    private readonly List<(Vector6 R, Vector6 T, Vector6 N, ThrustBound Bound)> _pushes = [];
+    // For each step with thrust, the change of the initial state that is equivalent to 1 m/s² on R, T and N in that step.
+    private readonly List<(Vector6 R, Vector6 T, Vector6 N, ThrustBound Bound)> _controlInfluences = [];
     private Matrix6 _transition = Matrix6.Identity;
 
     /// <summary>Adds a step, with the thrust of the two together.</summary>
@@ -34,14 +36,16 @@ internal sealed class ThrustReach(Attitude[] attitudes)
         {
             (Matrix6 toStart, StepMatrices matrices) = (_transition.Inverse(), step);
             Vector6 Push(int axis) => toStart * matrices.ResponseTo(Vector3D.Unit(axis));
-            _pushes.Add((Push(0), Push(1), Push(2), bound));
+            _controlInfluences.Add((Push(0), Push(1), Push(2), bound));
         }
     }
 
-    /// <summary>A distance that no thrust exceeds now; null if that is no less than <paramref name="limitM"/>.</summary>
-    public double? FarthestM(Vector3D driftM, double limitM)
+    /// <summary>
+    /// An upper bound on the pair's distance now under any thrust; null if the bound is not below <paramref name="limitM"/>.
+    /// </summary>
+    public double? GreatestDistanceM(Vector3D driftM, double limitM)
     {
-        if (driftM.Length >= limitM || _pushes.Count == 0)
+        if (driftM.Length >= limitM || _controlInfluences.Count == 0)
         {
             return driftM.Length < limitM ? driftM.Length : null;
         }
@@ -51,9 +55,9 @@ internal sealed class ThrustReach(Attitude[] attitudes)
         {
             Vector6 costate = _transition.TransposeTimes(new(direction, default));
             double extentM = direction.Dot(driftM);
-            foreach ((Vector6 radial, Vector6 transversal, Vector6 normal, ThrustBound bound) in _pushes)
+            foreach ((Vector6 radial, Vector6 transversal, Vector6 normal, ThrustBound bound) in _controlInfluences)
             {
-                extentM += GainM(new(costate.Dot(radial), costate.Dot(transversal), costate.Dot(normal)), bound);
+                extentM += SupportM(new(costate.Dot(radial), costate.Dot(transversal), costate.Dot(normal)), bound);
                 if (extentM >= GridCosine * limitM)
                 {
                     return null;
@@ -66,15 +70,15 @@ internal sealed class ThrustReach(Attitude[] attitudes)
         return farthestM;
     }
 
-    private double GainM(Vector3D worthRtnS2, in ThrustBound bound)
+    private double SupportM(Vector3D primerRtnS2, in ThrustBound bound)
     {
         double alongAxesM = 0;
         foreach (Attitude attitude in attitudes)
         {
-            alongAxesM = Math.Max(alongAxesM, attitude.ToBody(worthRtnS2).Times(bound.BodyMps2).SumOfMagnitudes);
+            alongAxesM = Math.Max(alongAxesM, attitude.ToBody(primerRtnS2).Times(bound.BodyMps2).SumOfMagnitudes);
         }
 
-        return alongAxesM + (bound.AnyDirectionMps2 * worthRtnS2.Length);
+        return alongAxesM + (bound.AnyDirectionMps2 * primerRtnS2.Length);
     }
 
     private static IEnumerable<Vector3D> GridDirections()

@@ -11,7 +11,7 @@ using FlightGuidance.Simulation.World.Hardware;
 namespace FlightGuidance.Reporting.Runs;
 
 /// <summary>Streams a run or plan into its files. Its memory does not grow with the length of the run.</summary>
-internal sealed class RunFiles : IStepObserver, IDisposable
+internal sealed class RunFiles : IRunObserver, IDisposable
 {
     private readonly OutputFolder _folder;
     private readonly Scenario _scenario;
@@ -41,6 +41,8 @@ internal sealed class RunFiles : IStepObserver, IDisposable
             _events = new(folder.CreateText("events.csv"), "timeS", "source", "kind", "satellite", "mode", "description");
         }
     }
+
+    public bool WantsDetectors => true;
 
     public static RunFiles ForRun(OutputFolder folder, Scenario scenario, OemVersion oem) =>
         new(folder, scenario, oem, flown: true);

@@ -1,11 +1,11 @@
 using FlightGuidance.Hosting;
 using FlightGuidance.Onboard;
-using FlightGuidance.Onboard.Succession;
-using FlightGuidance.Simulation.Avionics;
+using FlightGuidance.Simulation.Avionics.Code;
 using FlightGuidance.Simulation.Avionics.Network;
 using FlightGuidance.Simulation.Avionics.Outside;
 using FlightGuidance.Simulation.Avionics.Timing;
 using FlightGuidance.Simulation.Loading;
+using FlightGuidance.Simulation.Loop.Monitors;
 using FlightGuidance.Simulation.Protocol.Replay;
 using FlightGuidance.Simulation.Scenarios;
 using FlightGuidance.Simulation.World;
@@ -19,21 +19,22 @@ internal static class Flight
     /// <param name="scenario">Its durations must all be numbers.</param>
     /// <param name="options">The flight code, the pace and the output.</param>
     /// <param name="cancel">Ends the flight cleanly, with no exception.</param>
-    public static (Simulator Flown, RunTiming? Timing) Fly(Scenario scenario, RunOptions options, CancellationToken cancel)
+    public static (FlownRun Flown, RunTiming? Timing) Fly(Scenario scenario, RunOptions options, CancellationToken cancel)
     {
         FlightConfiguration onboard = scenario.ToOnboardConfiguration();
         bool onEach = scenario.Computers == Computers.Each;
         using OutsideFlight? outside = options.FlightCode is { } code ? new(code, scenario, cancel) : null;
         bool IsCancelled() => cancel.IsCancellationRequested;
         FlightTimer? timer = options.MeasureTiming && outside is null ? new(onboard, onEach, IsCancelled) : null;
-        IReplica computer = (IReplica?)outside ?? timer?.Computer ?? new FlightComputer(onboard, onEach, IsCancelled);
+        FlightComputer OurComputer() => timer?.Computer ?? new(onboard, onEach, IsCancelled);
 
-        // A lone computer that always runs and always reaches the others needs no network.
         SimulatedWorld world = new(scenario);
-        Aboard aboard = onEach || scenario.Faults.Any(fault => fault.Kind.OutageUnder(scenario.Computers) != Outage.None)
-            ? new(FormationNetwork.Sharing(computer, onboard, onEach, world.OutageOf)) { Outside = outside }
-            : new(computer) { Outside = outside };
-        Simulator simulator = new(scenario, world, aboard, options.Observer);
+        IFlownCode flightCode = onEach
+            ? FormationNetwork.Sharing(onboard, OurComputer(), world.OutageOf)
+            : Linked(outside is null ? new BuiltInFlight(OurComputer()) : outside);
+        RunState run = new(scenario, world, flightCode);
+        RunMonitors monitors = new(run, options.Observer);
+        Simulator simulator = new(run, monitors.All);
         using ReplayWriter? replay =
             options.ReplayLog is { } log ? new(log, ReplayHeader.Of(scenario, options.FlightCode?.Name)) : null;
         InstrumentedFlight flight = new(simulator, timer, replay, options);
@@ -46,26 +47,29 @@ internal static class Flight
         }
 
         long? overruns = null;
-        simulator.FlyAndFinish(() =>
+        FlightStop? stop = simulator.FlyAndFinish(() =>
         {
             if (options.RealtimeFactor is { } factor)
             {
-                overruns = PacedLoop.Fly(onboard, aboard.Code, flight, factor, simulator.LastTick, cancel);
+                overruns = PacedLoop.Fly(onboard, flightCode, flight, factor, simulator.LastTick, cancel);
                 return;
             }
 
-            FlightCycle cycle = new(aboard.Code, scenario.Satellites.Length, flight, flight);
+            FlightCycle cycle = new(flightCode, scenario.Satellites.Length, flight, flight);
             while (!simulator.FlewEveryTick && !cancel.IsCancellationRequested)
             {
                 cycle.Run();
             }
         });
         replay?.Finish();
-        if (simulator.FlewEveryTick && outside?.End() is { } complaint)
+        FlownRun flown = new(run, monitors, simulator.FlewEveryTick, stop)
         {
-            simulator.Warn(complaint);
-        }
+            EndingWarning = simulator.FlewEveryTick ? flightCode.End() : null,
+        };
+        return (flown, timer?.Result(overruns));
 
-        return (simulator, timer?.Result(overruns));
+        // A lone computer that always runs and always reaches the others needs no network.
+        IFlownCode Linked(IFlownCode computer) =>
+            scenario.InjectsOutage() ? FormationNetwork.WithOneComputer(onboard, computer, world.OutageOf) : computer;
     }
 }

@@ -26,7 +26,7 @@ internal static class ClosedLoop
             Rehearse(scenario, cancel);
         }
 
-        (Simulator flown, RunTiming? timing) = Flight.Fly(scenario, options, cancel);
+        (FlownRun flown, RunTiming? timing) = Flight.Fly(scenario, options, cancel);
         RunSummary summary = Feasibility.WithCauses(
             scenario, configuration, RunAssessment.Summarise(scenario, flown, options.FlightCode, cancel), cancel);
         return new(summary with { Warnings = [.. warnings, .. summary.Warnings] }, timing);

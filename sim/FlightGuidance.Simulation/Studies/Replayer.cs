@@ -1,6 +1,6 @@
 using System.Text.Json;
 using FlightGuidance.Onboard;
-using FlightGuidance.Onboard.Succession;
+using FlightGuidance.Simulation.Avionics.Code;
 using FlightGuidance.Simulation.Avionics.Network;
 using FlightGuidance.Simulation.Avionics.Outside;
 using FlightGuidance.Simulation.Common;
@@ -82,7 +82,7 @@ internal static class Replayer
         return new(tick, firstDifference, recorded.Header.FlightCode);
     }
 
-    private static FormationNetwork Build(ReplayReader recorded, IReplica? outside)
+    private static FormationNetwork Build(ReplayReader recorded, IFlownCode? outside)
     {
         // A log is data, so the program that it names is never started unasked.
         if (outside is null && recorded.Header.OutsideCode is { } name)
@@ -94,8 +94,10 @@ internal static class Replayer
             (recorded.Header.Configuration, recorded.Header.Computers == Computers.Each);
         try
         {
-            return FormationNetwork.Sharing(
-                outside ?? new FlightComputer(configuration, onEach), configuration, onEach, recorded.OutageOf);
+            return onEach
+                ? FormationNetwork.Sharing(configuration, new FlightComputer(configuration, onEach), recorded.OutageOf)
+                : FormationNetwork.WithOneComputer(
+                    configuration, outside ?? new BuiltInFlight(new FlightComputer(configuration)), recorded.OutageOf);
         }
         catch (ArgumentException refusal)
         {

@@ -10,6 +10,9 @@ internal sealed class FlightNode
 {
     private readonly FlightConfiguration _configuration;
     private readonly int _satellite;
+    private readonly IFlightCode? _computer;
+
+    // The same computer, if the other satellites carry copies of it.
     private readonly IReplica? _replica;
     private readonly SatelliteReading[] _silentReadings;
     private readonly AgreedEscape[] _flown = new AgreedEscape[2];
@@ -22,13 +25,9 @@ internal sealed class FlightNode
     private Synchronisation _synchronisation;
     private bool _hasNoticedSilence;
 
-    /// <param name="configuration">The same on every satellite.</param>
-    /// <param name="satellite">The one that it runs on.</param>
-    /// <param name="computers">How many satellites have a computer, counted from the first.</param>
-    /// <param name="replica">Its computer, if it is one of those.</param>
-    public FlightNode(FlightConfiguration configuration, int satellite, int computers, IReplica? replica)
+    private FlightNode(FlightConfiguration configuration, int satellite, int computers, IFlightCode? computer, IReplica? replica)
     {
-        (_configuration, _satellite, _replica) = (configuration, satellite, replica);
+        (_configuration, _satellite, _computer, _replica) = (configuration, satellite, computer, replica);
         _silentReadings = new SatelliteReading[configuration.Satellites.Length];
         Array.Fill(_silentReadings, new(null, LinkSilent: true));
         _discardedCommands = new(new ThrustCommand[_silentReadings.Length]);
@@ -42,10 +41,18 @@ internal sealed class FlightNode
         LeftBehind,
     }
 
-    public Heartbeat Heartbeat => new(true, _replica is not null, _nextTick, _term, _escape, _flownUntilTick);
+    public Heartbeat Heartbeat => new(true, _computer is not null, _nextTick, _term, _escape, _flownUntilTick);
 
     /// <summary>True from the start of its escape until it has orders again.</summary>
     public bool HasEscaped => _escape is { DurationS: > 0 } escape && _flownUntilTick > escape.StartTick;
+
+    /// <summary>A node of a formation in which only the first satellite carries a computer.</summary>
+    public static FlightNode WithOneComputer(FlightConfiguration configuration, int satellite, IFlightCode computerOfFirst) =>
+        new(configuration, satellite, computers: 1, satellite == 0 ? computerOfFirst : null, replica: null);
+
+    /// <summary>A node of a formation in which every satellite carries a computer.</summary>
+    public static FlightNode WithComputerOnEach(FlightConfiguration configuration, int satellite, IReplica computer) =>
+        new(configuration, satellite, configuration.Satellites.Length, computer, computer);
 
     /// <summary>The seconds that a leader sends to a computer, from the first that its heartbeat lacks.</summary>
     public int SecondsFor(in Heartbeat other) =>
@@ -65,7 +72,7 @@ internal sealed class FlightNode
     public (Term Term, StepReport Report)? Lead(
         in SensorFrame sensors, ReadOnlySpan<Heartbeat> heard, ref CommandFrame commands, in EventWriter events)
     {
-        if (_replica is null || Election.LatestTerm(heard) is not { } before)
+        if (_computer is null || Election.LatestTerm(heard) is not { } before)
         {
             return null;
         }
@@ -75,14 +82,14 @@ internal sealed class FlightNode
             if (_nextTick == sensors.Tick)
             {
                 AnnounceLead(sensors.Tick, before, heard, events);
-                StepReport report = _replica.Step(sensors, ref commands);
+                StepReport report = _computer.Step(sensors, ref commands);
                 _nextTick++;
-                Report(_replica, events, isPast: false);
+                Report(_computer, events, isPast: false);
                 return (Election.NewTerm(sensors.Tick, _satellite, heard), report);
             }
 
-            _replica.Step(LeaderlessFrame(_nextTick++, heard), ref _discardedCommands);
-            Report(_replica, events, isPast: true);
+            _computer.Step(LeaderlessFrame(_nextTick++, heard), ref _discardedCommands);
+            Report(_computer, events, isPast: true);
         }
 
         return null;
@@ -91,14 +98,14 @@ internal sealed class FlightNode
     /// <summary>Steps a frame that the leader has stepped. The leader has reported its events.</summary>
     public void Learn(long tick, in SensorFrame sensors)
     {
-        if (_replica is null || sensors.Tick != _nextTick)
+        if (_computer is null || sensors.Tick != _nextTick)
         {
             return;
         }
 
-        _replica.Step(sensors, ref _discardedCommands);
+        _computer.Step(sensors, ref _discardedCommands);
         (_nextTick, _learntAtTick) = (_nextTick + 1, tick);
-        while (_replica.TryTakeEvent(out _))
+        while (_computer.TryTakeEvent(out _))
         {
             // Only the leader's go to the ground.
         }
@@ -145,9 +152,9 @@ internal sealed class FlightNode
         return new(default, BodyAxes.All);
     }
 
-    private static void Report(IReplica replica, in EventWriter events, bool isPast)
+    private static void Report(IFlightCode computer, in EventWriter events, bool isPast)
     {
-        while (replica.TryTakeEvent(out FlightEvent happened))
+        while (computer.TryTakeEvent(out FlightEvent happened))
         {
             // Plans for seconds that are already past were never flown.
             bool isOfAPlan = happened.Reason != FlightReason.InsideKeepOut && happened.Kind is FlightEventKind.PlanKept
@@ -188,12 +195,14 @@ internal sealed class FlightNode
 
     private void ReportSynchronisation(long tick, bool leads, in EventWriter events)
     {
-        if (_replica is null)
+        if (_computer is null)
         {
             return;
         }
 
-        Synchronisation now = _nextTick > tick ? Synchronisation.UpToDate : _learntAtTick == tick ? Synchronisation.CatchingUp : Synchronisation.LeftBehind;
+        Synchronisation now = _nextTick > tick ? Synchronisation.UpToDate
+            : _learntAtTick == tick ? Synchronisation.CatchingUp
+            : Synchronisation.LeftBehind;
         if (now == Synchronisation.UpToDate && !leads && (_synchronisation != now || _term.Tick < tick - 1))
         {
             events.Raise(FlightEventKind.StandbyReady, FlightReason.CaughtUp, _satellite);
@@ -214,7 +223,7 @@ internal sealed class FlightNode
         }
 
         events.Raise(
-            FlightEventKind.LeaderLost, _replica is null ? FlightReason.LeaderSilent : FlightReason.NoMajority, _satellite);
+            FlightEventKind.LeaderLost, _computer is null ? FlightReason.LeaderSilent : FlightReason.NoMajority, _satellite);
         _hasNoticedSilence = true;
     }
 

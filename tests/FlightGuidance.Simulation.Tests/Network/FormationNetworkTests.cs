@@ -5,6 +5,7 @@ using FlightGuidance.Simulation.Assessment.Verdicts;
 using FlightGuidance.Simulation.Avionics.Network;
 using FlightGuidance.Simulation.Loading;
 using FlightGuidance.Simulation.Loop;
+using FlightGuidance.Simulation.Loop.Monitors;
 using FlightGuidance.Simulation.Scenarios;
 using FlightGuidance.Simulation.Tests.Runs;
 using FlightGuidance.Simulation.World;
@@ -30,9 +31,10 @@ internal sealed class FormationNetworkTests
         FlightConfiguration onboard = scenario.ToOnboardConfiguration();
         IReplica[] computers = [.. scenario.Satellites.Select(_ => new FlightComputer(onboard, isOneOfSeveral: true))];
         SimulatedWorld world = new(scenario);
-        FormationNetwork network = new(onboard, computers, world.OutageOf);
+        FormationNetwork network = FormationNetwork.WithComputerOnEach(onboard, computers, world.OutageOf);
         Recording separate = new();
-        Simulator simulator = new(scenario, world, new(network), separate);
+        RunState run = new(scenario, world, network);
+        Simulator simulator = new(run, new RunMonitors(run, separate).All);
         FlightCycle cycle = new(network, computers.Length, simulator, simulator);
 
         simulator.FlyAndFinish(() =>
@@ -50,7 +52,7 @@ internal sealed class FormationNetworkTests
             Assert.That(shared.Events, Is.EqualTo(separate.Events));
             Assert.That(Enumerable.Range(0, 3).SelectMany(shared.Of), Is.EqualTo(Enumerable.Range(0, 3).SelectMany(separate.Of)));
             Assert.That(computers.Select(computer => computer.Telemetry(0)).Distinct().Count(), Is.EqualTo(1));
-            Assert.That(simulator.LeadershipViolation, Is.Null);
+            Assert.That(network.FirstBreach, Is.Null);
         });
     }
 
@@ -72,14 +74,16 @@ internal sealed class FormationNetworkTests
     {
         Scenario scenario = Trio.With(Each, Trio.Unguided);
         FlightConfiguration onboard = scenario.ToOnboardConfiguration();
-        FormationNetwork network = FormationNetwork.Sharing(new FlightComputer(onboard, true), onboard, true, _ => Outage.None);
-        Simulator simulator = new(scenario, new(scenario), new(network), null);
+        FormationNetwork network = FormationNetwork.Sharing(onboard, new FlightComputer(onboard, true), _ => Outage.None);
+        RunState run = new(scenario, new(scenario), network);
+        FlownRun flown = new(run, new(run, null), FlewEveryTick: false, Stop: null);
+        Simulator simulator = new(run, flown.Monitors.All);
         new FlightCycle(network, 3, simulator, simulator).Run();
 
         (givesOrders ? (Action<long, int>)network.Leadership.WatchOrders : network.Leadership.WatchUnorderedThrust)(0, 2);
 
         Assert.That(
-            RunAssessment.Summarise(scenario, simulator, null, CancellationToken.None).Reasons,
+            RunAssessment.Summarise(scenario, flown, null, CancellationToken.None).Reasons,
             Has.One.Contains(givesOrders ? "while A led, C gave orders too" : "while A led, C thrust with no orders"));
     }
 }

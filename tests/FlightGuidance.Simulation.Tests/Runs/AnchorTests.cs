@@ -90,7 +90,7 @@ internal sealed class AnchorTests
 
         SatelliteTelemetry shown = beliefs.Telemetry()[2];
 
-        Assert.That(beliefs.HoldErrorM(), Is.LessThan(1e-4));
+        Assert.That(beliefs.HoldErrorM(FlightMode.Hold), Is.LessThan(1e-4));
         Assert.That((shown.Estimate.PositionM - world.Truth.Relative[2].PositionM).Length, Is.LessThan(1e-4));
         Assert.That((shown.PlannedPositionRtnM!.Value - world.Truth.Relative[2].PositionM).Length, Is.LessThan(1e-4));
     }
@@ -105,7 +105,7 @@ internal sealed class AnchorTests
 
         BeliefComparison beliefs = new(scenario.ToFlightConfiguration(), new(scenario), new Believer(slotsM));
 
-        Assert.That(beliefs.HoldErrorM(), Is.EqualTo(errorM).Within(1e-4));
+        Assert.That(beliefs.HoldErrorM(FlightMode.Hold), Is.EqualTo(errorM).Within(1e-4));
     }
 
     [Test]

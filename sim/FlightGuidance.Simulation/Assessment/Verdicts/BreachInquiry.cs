@@ -83,7 +83,7 @@ internal sealed class BreachInquiry
             return null;
         }
 
-        (Simulator flown, _) = Flight.Fly(_scenario with { DurationS = fromS }, _options, _cancel);
+        (FlownRun flown, _) = Flight.Fly(_scenario with { DurationS = fromS }, _options, _cancel);
         bool needsOrders = kind is BreachKind.OutOfContact or BreachKind.SecondFault;
         return flown.FlewEveryTick && BestDistanceM(flown.World, needsOrders) is { } bestM ? new(kind, fromS, bestM) : null;
     }

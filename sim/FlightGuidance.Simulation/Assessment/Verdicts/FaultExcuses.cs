@@ -11,14 +11,14 @@ namespace FlightGuidance.Simulation.Assessment.Verdicts;
 /// Judges the failures that a fault can excuse: an aborted command, a satellite that misses its slot, and a hold that is given
 /// up. A fault excuses only what it caused. Where that is in doubt, the same run is flown without its faults.
 /// </summary>
-internal sealed class FaultExcuses(Scenario scenario, Simulator flown, IOutsideCode? flightCode, CancellationToken cancel)
+internal sealed class FaultExcuses(Scenario scenario, FlownRun flown, IOutsideCode? flightCode, CancellationToken cancel)
 {
     private const string Anyway = "The injected faults are not the cause, since that happens without them too.";
 
     private readonly RequirementCheck _check = new(scenario);
-    private Simulator? _faultless;
+    private FlownRun? _faultless;
 
-    private Simulator Faultless => _faultless ??=
+    private FlownRun Faultless => _faultless ??=
         Flight.Fly(scenario with { Faults = [], DurationS = flown.EndS }, new() { FlightCode = flightCode }, cancel).Flown;
 
     /// <summary>A sentence for each such failure that is not excused.</summary>
@@ -30,7 +30,8 @@ internal sealed class FaultExcuses(Scenario scenario, Simulator flown, IOutsideC
 
     private IEnumerable<string> Abort(ManoeuvreSummary manoeuvre, int index)
     {
-        if (manoeuvre.AbortedAtS is not { } atS || flown.Manoeuvres.AbortCauseOf(index) is not { IsPlainlyExcused: false } cause)
+        if (manoeuvre.AbortedAtS is not { } atS
+            || flown.Monitors.Manoeuvres.AbortCauseOf(index) is not { IsPlainlyExcused: false } cause)
         {
             yield break;
         }
@@ -40,7 +41,7 @@ internal sealed class FaultExcuses(Scenario scenario, Simulator flown, IOutsideC
         {
             yield return $"{aborted} although no fault had been injected: {cause.Why}.";
         }
-        else if (Faultless.Manoeuvres.AbortCauseOf(index) is { IsPlainlyExcused: false })
+        else if (Faultless.Monitors.Manoeuvres.AbortCauseOf(index) is { IsPlainlyExcused: false })
         {
             yield return $"{aborted}: {cause.Why}. {Anyway}";
         }
@@ -49,8 +50,8 @@ internal sealed class FaultExcuses(Scenario scenario, Simulator flown, IOutsideC
     private IEnumerable<string> Miss(ManoeuvreSummary manoeuvre, int index)
     {
         if (!manoeuvre.LeftOut.IsEmpty && !_check.Arrival(manoeuvre).Any()
-            && Misses(manoeuvre, flown.Manoeuvres.ArrivalOfAll(index)).FirstOrDefault() is { } miss
-            && Misses(manoeuvre, Faultless.Manoeuvres.ArrivalOfAll(index)).Any())
+            && Misses(manoeuvre, flown.Monitors.Manoeuvres.ArrivalOfAll(index)).FirstOrDefault() is { } miss
+            && Misses(manoeuvre, Faultless.Monitors.Manoeuvres.ArrivalOfAll(index)).Any())
         {
             yield return $"{miss} {Anyway}";
         }
@@ -61,10 +62,11 @@ internal sealed class FaultExcuses(Scenario scenario, Simulator flown, IOutsideC
 
     private IEnumerable<string> Windows()
     {
-        foreach (WindowSummary window in flown.Windows.Summaries)
+        foreach (WindowSummary window in flown.Monitors.Windows.Summaries)
         {
             if (window.LeftAtS is { } atS && (!FollowsAFault(atS)
-                || Faultless.Windows.Summaries.Any(other => other.Formation == window.Formation && other.LeftAtS is not null)))
+                || Faultless.Monitors.Windows.Summaries.Any(
+                    other => other.Formation == window.Formation && other.LeftAtS is not null)))
             {
                 yield return window.Leaving() + (FollowsAFault(atS) ? $" {Anyway}" : "");
             }
@@ -73,8 +75,8 @@ internal sealed class FaultExcuses(Scenario scenario, Simulator flown, IOutsideC
 
     private IEnumerable<string> Hold()
     {
-        if (flown.HoldLeft is { Tick: var atS } && scenario.Requirements.HoldPositionM is { } limitM
-            && (!FollowsAFault(atS) || Faultless.HoldLeft is not null))
+        if (flown.Monitors.Hold.Left is { Tick: var atS } && scenario.Requirements.HoldPositionM is { } limitM
+            && (!FollowsAFault(atS) || Faultless.Monitors.Hold.Left is not null))
         {
             yield return $"The hold was given up at {Seconds(atS)}, although it is required to stay within {Metres(limitM)}."
                 + (FollowsAFault(atS) ? $" {Anyway}" : "");

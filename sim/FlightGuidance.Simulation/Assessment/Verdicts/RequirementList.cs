@@ -17,30 +17,30 @@ internal sealed class RequirementList(Scenario scenario, RunSummary figures)
 
     /// <param name="flown">The run.</param>
     /// <param name="unexcused">The aborts, misses and holds given up that no fault explains.</param>
-    public ImmutableArray<RequirementResult> OfRun(Simulator flown, int unexcused) =>
+    public ImmutableArray<RequirementResult> OfRun(FlownRun flown, int unexcused) =>
     [
         .. Shared(RequirementCheck.RoundingM),
         .. AtMost("holdPositionM", _limits.HoldPositionM, figures.HoldErrorM, _check.Hold(figures.HoldErrorM)),
         .. AtLeast(
             "minRadialNormalDistanceM",
             OfPairs(_limits.MinRadialNormalDistanceM),
-            flown.SeparationsSinceLastArrival?.Named(scenario)?.LeastRadialNormal.DistanceM,
-            _check.RadialNormalDistance(flown.SeparationsSinceLastArrival?.Named(scenario))),
+            flown.Monitors.Separations.SinceLastArrival?.Named(scenario)?.LeastRadialNormal.DistanceM,
+            _check.RadialNormalDistance(flown.Monitors.Separations.SinceLastArrival?.Named(scenario))),
         .. AtMost(
             "maxDetectionDelayS",
             scenario.Faults.IsEmpty ? null : _limits.MaxDetectionDelayS,
             _check.WaitsForDetectionS(figures).Where(waitedS => waitedS >= 0).Max(waitedS => (double?)waitedS),
             _check.Detection(figures with { FalseAlarms = 0 })),
         .. AtMost("maxFalseAlarms", _limits.MaxFalseAlarms, figures.FalseAlarms, _check.Detection(figures with { Faults = [] })),
-        .. flown.Windows.Summaries.SelectMany(window => AtMost(
+        .. flown.Monitors.Windows.Summaries.SelectMany(window => AtMost(
             RequirementResult.WindowPrefix + window.Formation,
             1,
             window.WorstShares.Max(),
             figures.Reasons.Where(reason => reason.StartsWith(window.Leaving(), StringComparison.Ordinal)))),
         .. Never("unexcusedFailures", unexcused),
-        .. Never("emptyTanks", flown.TankSpent is not null && _limits.HoldPositionM is not null ? 1 : 0),
-        .. Never("forbiddenThrust", flown.Commands.Violation is null ? 0 : 1),
-        .. Never("leadershipViolations", flown.LeadershipViolation is null ? 0 : 1),
+        .. Never("emptyTanks", flown.Monitors.Events.TankSpent is not null && _limits.HoldPositionM is not null ? 1 : 0),
+        .. Never("forbiddenThrust", flown.Monitors.Commands.Violation is null ? 0 : 1),
+        .. Never("leadershipViolations", flown.Monitors.Outages.LeadershipViolation is null ? 0 : 1),
         .. Never("stoppedFlights", flown.Stop is null ? 0 : 1),
     ];
 

@@ -14,32 +14,32 @@ namespace FlightGuidance.Simulation.Assessment.Verdicts;
 /// <summary>Turns a finished simulation into its summary and verdict.</summary>
 internal static class RunAssessment
 {
-    public static RunSummary Summarise(Scenario scenario, Simulator flown, IOutsideCode? flightCode, CancellationToken cancel)
+    public static RunSummary Summarise(Scenario scenario, FlownRun flown, IOutsideCode? flightCode, CancellationToken cancel)
     {
         SimulatedWorld world = flown.World;
         RunSummary figures = new()
         {
             Reasons = [],
             EndS = world.TimeS,
-            Separations = flown.Separations.Named(scenario),
-            LeastAfterFault = flown.SeparationsSinceFirstFault?.Named(scenario)?.Least,
+            Separations = flown.Monitors.Separations.WholeRun.Named(scenario),
+            LeastAfterFault = flown.Monitors.Separations.SinceFirstFault?.Named(scenario)?.Least,
             Satellites = [.. world.Propulsion.Select((propulsion, index) => new SatelliteSummary(
                 scenario.Satellites[index].Name,
                 propulsion.DeltaVMps,
                 propulsion.PropellantKg,
-                flown.Commands.LargestThrustBodyN(index)).WithRates(scenario.Satellites[index], world.TimeS))],
-            Manoeuvres = flown.Manoeuvres.Summaries(),
+                flown.Monitors.Commands.LargestThrustBodyN(index)).WithRates(scenario.Satellites[index], world.TimeS))],
+            Manoeuvres = flown.Monitors.Manoeuvres.Summaries(),
             Faults = [.. scenario.Faults.Zip(
-                flown.Detections.DetectedAtS,
+                flown.Monitors.Detections.DetectedAtS,
                 (fault, detectedAtS) => new FaultSummary(fault.Satellite, CamelCase(fault.Kind), fault.AtS, detectedAtS))],
-            FalseAlarms = flown.Detections.FalseAlarms,
-            HoldErrorM = flown.HoldErrorM,
-            Windows = flown.Windows.Summaries is { IsEmpty: false } windows ? windows : null,
+            FalseAlarms = flown.Monitors.Detections.FalseAlarms,
+            HoldErrorM = flown.Monitors.Hold.WorstErrorM,
+            Windows = flown.Monitors.Windows.Summaries is { IsEmpty: false } windows ? windows : null,
             FinalMode = flown.Mode,
             PassiveSafety = flown.FlewEveryTick
                 ? SeparationSummaries.DriftFrom(world.Truth, world.TimeS, scenario, cancel)
                 : null,
-            WorstThrustStop = flown.Stops?.Worst,
+            WorstThrustStop = flown.Monitors.ThrustStops.Worst,
             Interrupted = (!flown.FlewEveryTick && flown.Stop is null) || cancel.IsCancellationRequested,
             Stop = flown.Stop,
             FlightCode = flightCode?.Name,
@@ -58,7 +58,7 @@ internal static class RunAssessment
         };
     }
 
-    private static string[] Reasons(Scenario scenario, Simulator flown, RunSummary figures, string[] unexcused)
+    private static string[] Reasons(Scenario scenario, FlownRun flown, RunSummary figures, string[] unexcused)
     {
         RequirementCheck check = new(scenario);
         return
@@ -72,19 +72,19 @@ internal static class RunAssessment
             .. figures.Manoeuvres.SelectMany(check.Arrival),
             .. unexcused,
             .. check.Hold(figures.HoldErrorM),
-            .. flown.TankSpent is { } spent && scenario.Requirements.HoldPositionM is not null
+            .. flown.Monitors.Events.TankSpent is { } spent && scenario.Requirements.HoldPositionM is not null
                 ? [$"{scenario.Satellites[spent.Satellite].Name} ran out of propellant at {Seconds(spent.Tick)}, "
                     + "although the formation is required to be held."]
                 : Array.Empty<string>(),
             .. check.GreatestDistance(figures.Separations),
-            .. check.RadialNormalDistance(flown.SeparationsSinceLastArrival?.Named(scenario)),
+            .. check.RadialNormalDistance(flown.Monitors.Separations.SinceLastArrival?.Named(scenario)),
             .. check.Fuel(figures),
             .. check.Detection(figures),
-            .. new[] { flown.Commands.Violation, flown.LeadershipViolation }.OfType<string>(),
+            .. new[] { flown.Monitors.Commands.Violation, flown.Monitors.Outages.LeadershipViolation }.OfType<string>(),
         ];
     }
 
-    private static IEnumerable<string> Warnings(Scenario scenario, Simulator flown, RunSummary figures)
+    private static IEnumerable<string> Warnings(Scenario scenario, FlownRun flown, RunSummary figures)
     {
         foreach (string warning in flown.Warnings)
         {
@@ -110,7 +110,7 @@ internal static class RunAssessment
             }
         }
 
-        if (flown.HoldLeft is { } left)
+        if (flown.Monitors.Hold.Left is { } left)
         {
             string cause = left.Reason == FlightReason.OffStation
                 ? "one was too far from its slot, and a transfer had to bring it back"
@@ -127,7 +127,7 @@ internal static class RunAssessment
                 : "A kept formation is judged by its window, so requirements.holdPositionM was not checked.";
         }
 
-        foreach (WindowSummary window in flown.Windows.Summaries.Where(window => window.LeftAtS is not null))
+        foreach (WindowSummary window in flown.Monitors.Windows.Summaries.Where(window => window.LeftAtS is not null))
         {
             if (!figures.Reasons.Any(reason => reason.StartsWith(window.Leaving(), StringComparison.Ordinal)))
             {

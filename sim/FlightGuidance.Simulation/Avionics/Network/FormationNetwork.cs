@@ -1,6 +1,7 @@
 using FlightGuidance.Onboard;
 using FlightGuidance.Onboard.Model;
 using FlightGuidance.Onboard.Succession;
+using FlightGuidance.Simulation.Avionics.Code;
 using FlightGuidance.Simulation.World.Faults;
 
 namespace FlightGuidance.Simulation.Avionics.Network;
@@ -9,12 +10,12 @@ namespace FlightGuidance.Simulation.Avionics.Network;
 /// A flight node on each satellite, and the links between them. It decides nothing: it carries each message to those that can
 /// hear it, and gives the simulator what each satellite's thrusters were told. A link is up or down for a whole tick.
 /// </summary>
-internal sealed class FormationNetwork : IFlightCode
+internal sealed class FormationNetwork : IFlownCode, IChainOfCommand
 {
     private const int MostEvents = 4096;
 
     private readonly FaultSettings _settings;
-    private readonly IReplica[] _computers;
+    private readonly IFlownCode[] _computers;
     private readonly Func<int, Outage> _outageOf;
     private readonly FlightNode[] _nodes;
     private readonly Outage[] _outages;
@@ -31,15 +32,12 @@ internal sealed class FormationNetwork : IFlightCode
     private int _lastLeader;
     private long _ledTick = -1;
 
-    /// <param name="configuration">That of every computer.</param>
-    /// <param name="computers">Those of the first satellites: one, or one for each.</param>
-    /// <param name="outageOf">What of a satellite is out of order now.</param>
-    public FormationNetwork(FlightConfiguration configuration, IReplica[] computers, Func<int, Outage> outageOf)
+    private FormationNetwork(
+        FlightConfiguration configuration, IFlownCode[] computers, Func<int, FlightNode> nodeOf, Func<int, Outage> outageOf)
     {
         int count = configuration.Satellites.Length;
         (_settings, _computers, _outageOf) = (configuration.FaultManagement, computers, outageOf);
-        _nodes = [.. Enumerable.Range(0, count).Select(
-            satellite => new FlightNode(configuration, satellite, computers.Length, computers.ElementAtOrDefault(satellite)))];
+        _nodes = [.. Enumerable.Range(0, count).Select(nodeOf)];
         (_outages, _linked, _alone, _orders) = (new Outage[count], new Heartbeat[count], new Heartbeat[count], new Order?[count]);
         (_readings, _baselines) = (new SatelliteReading[count], new Baseline[count * count]);
         _events = new(MostEvents + configuration.Commands.Length);
@@ -58,18 +56,37 @@ internal sealed class FormationNetwork : IFlightCode
     /// <summary>Who gave orders in the latest tick, if anybody did.</summary>
     public int? Leader { get; private set; } = 0;
 
-    /// <summary>True while nobody has led for longer than a link may be silent.</summary>
     public bool IsAdrift { get; private set; }
 
-    /// <summary>True if, in the latest tick, nobody led or the leader's own link was down.</summary>
     public bool IsSplit => Leader is not { } leader || _outages[leader] != Outage.None;
 
-    /// <summary>With one instance of the flight code that stands for every computer.</summary>
-    public static FormationNetwork Sharing(
-        IReplica computer, FlightConfiguration configuration, bool onEach, Func<int, Outage> outageOf) => new(
+    public LeadershipBreach? FirstBreach => Leadership.Breach;
+
+    public bool ReportsEstimates => _computers[0].ReportsEstimates;
+
+    public IChainOfCommand ChainOfCommand => this;
+
+    /// <param name="configuration">The formation.</param>
+    /// <param name="computer">The formation's only computer, which the first satellite carries.</param>
+    /// <param name="outageOf">What of a satellite is out of order now.</param>
+    public static FormationNetwork WithOneComputer(
+        FlightConfiguration configuration, IFlownCode computer, Func<int, Outage> outageOf) =>
+        new(configuration, [computer], satellite => FlightNode.WithOneComputer(configuration, satellite, computer), outageOf);
+
+    /// <param name="configuration">That of every computer.</param>
+    /// <param name="computers">One for each satellite.</param>
+    /// <param name="outageOf">What of a satellite is out of order now.</param>
+    public static FormationNetwork WithComputerOnEach(
+        FlightConfiguration configuration, IReplica[] computers, Func<int, Outage> outageOf) => new(
         configuration,
-        [.. Enumerable.Repeat(new SharedReplica(computer), onEach ? configuration.Satellites.Length : 1)],
+        [.. computers.Select(computer => new BuiltInFlight(computer))],
+        satellite => FlightNode.WithComputerOnEach(configuration, satellite, computers[satellite]),
         outageOf);
+
+    /// <summary>Has one instance of the flight code stand for the computer of every satellite.</summary>
+    public static FormationNetwork Sharing(FlightConfiguration configuration, IReplica computer, Func<int, Outage> outageOf) =>
+        WithComputerOnEach(
+            configuration, [.. Enumerable.Repeat(new SharedReplica(computer), configuration.Satellites.Length)], outageOf);
 
     public bool HadOrders(int satellite) => _orders[satellite] is not null;
 
@@ -103,6 +120,10 @@ internal sealed class FormationNetwork : IFlightCode
         : _computers[_lastLeader].Telemetry(satellite);
 
     public bool TryTakeEvent(out FlightEvent flightEvent) => _events.TryTake(out flightEvent);
+
+    public string? TakeDescription(FlightEvent taken) => _computers[_lastLeader].TakeDescription(taken);
+
+    public string? End() => _computers.Select(computer => computer.End()).ToList().Find(warning => warning is not null);
 
     private bool Runs(int satellite) => (_outages[satellite] & Outage.Computer) == 0;
 
@@ -173,8 +194,9 @@ internal sealed class FormationNetwork : IFlightCode
 
         int uplinks = _outages[listener] == Outage.None ? Math.Min(_unanswered.Count, _uplinks.Length) : 0;
         _unanswered.CopyTo(0, _uplinks, 0, uplinks);
-        return new(sensors.Tick, _readings)
+        return sensors with
         {
+            Satellites = _readings,
             Baselines = _baselines.AsMemory(0, baselines),
             Uplinks = _uplinks.AsMemory(0, uplinks),
         };

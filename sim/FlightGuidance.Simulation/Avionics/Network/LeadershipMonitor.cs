@@ -1,7 +1,6 @@
-namespace FlightGuidance.Simulation.Avionics.Network;
+using FlightGuidance.Simulation.Avionics.Code;
 
-/// <summary>A tick in which two satellites gave orders, or in which one gave orders and another thrust with none.</summary>
-internal readonly record struct LeadershipBreach(long Tick, int Leader, int Other, bool OtherLed);
+namespace FlightGuidance.Simulation.Avionics.Network;
 
 /// <summary>
 /// Checks that no satellite can obey two leaders, by the stronger rule that a tick has at most one anywhere. Nor may a satellite

@@ -1,5 +1,5 @@
 using FlightGuidance.Onboard;
-using FlightGuidance.Onboard.Succession;
+using FlightGuidance.Simulation.Avionics.Code;
 using FlightGuidance.Simulation.Common;
 using FlightGuidance.Simulation.Loading;
 using FlightGuidance.Simulation.Protocol.Wire;
@@ -9,7 +9,7 @@ using FlightGuidance.SpaceEnvironment.Base;
 namespace FlightGuidance.Simulation.Avionics.Outside;
 
 /// <summary>Puts the user's flight code in the place of the only computer, checks its answers and fills their gaps.</summary>
-internal sealed class OutsideFlight : IReplica, IDisposable
+internal sealed class OutsideFlight : IFlownCode, IDisposable
 {
     private readonly string _name;
     private readonly Scenario _scenario;
@@ -28,6 +28,10 @@ internal sealed class OutsideFlight : IReplica, IDisposable
         _isPassive = [.. scenario.ToFlightConfiguration().Satellites.Select(satellite => satellite.IsPassive)];
         _session = code.Start(scenario, cancel);
     }
+
+    public bool ReportsEstimates => false;
+
+    public IChainOfCommand ChainOfCommand => UnbrokenChain.Instance;
 
     public static void CheckCanFly(Scenario scenario)
     {
@@ -59,7 +63,6 @@ internal sealed class OutsideFlight : IReplica, IDisposable
 
     public bool TryTakeEvent(out FlightEvent flightEvent) => _events.TryDequeue(out flightEvent);
 
-    /// <summary>The flight code's own words for an event that was taken, if it gave any.</summary>
     public string? TakeDescription(FlightEvent taken)
     {
         // The network may give an event another tick and mode.
@@ -69,18 +72,9 @@ internal sealed class OutsideFlight : IReplica, IDisposable
         return description;
     }
 
-    /// <summary>Tells the flight code that the flight is over. Gives a warning if it did not end well.</summary>
     public string? End() => _session.End() is { } predicate ? $"After the flight, the flight code {_name} {predicate}" : null;
 
     public void Dispose() => _session.Dispose();
-
-    // The rest is asked only of a computer that has others beside it.
-    bool IReplica.TryRecall(long tick, out SensorFrame sensors) => throw new NotSupportedException();
-
-    (AgreedEscape, AgreedEscape) IReplica.AgreeEscapes(int first, int second, long startTick) =>
-        throw new NotSupportedException();
-
-    ThrustCommand IReplica.FlyAlone(long tick, in AgreedEscape escape) => throw new NotSupportedException();
 
     private AnswerLine Ask(in SensorFrame sensors)
     {

@@ -17,9 +17,14 @@ internal sealed class BeliefComparison(FlightConfiguration configuration, Simula
     private readonly SatelliteTelemetry[] _beliefs = new SatelliteTelemetry[configuration.Satellites.Length];
     private readonly Vector6?[] _errors = new Vector6?[configuration.Satellites.Length];
 
-    /// <summary>The greatest distance from its slot of a satellite that can keep one; null if there is none.</summary>
-    public double? HoldErrorM()
+    /// <summary>The greatest distance from its slot of a satellite that can keep one; null outside a hold.</summary>
+    public double? HoldErrorM(FlightMode mode)
     {
+        if (mode != FlightMode.Hold)
+        {
+            return null;
+        }
+
         Vector3D sharedM = ReadAndCompareWithPlan();
         double? worstM = null;
         foreach (Vector6? error in _errors)

@@ -7,7 +7,7 @@ using static FlightGuidance.Simulation.Common.Figures;
 namespace FlightGuidance.Simulation.Loop.Monitors;
 
 /// <summary>Watches the commands before the thrusters clip them, which would hide one that flight code must never give.</summary>
-internal sealed class CommandMonitor(Scenario scenario)
+internal sealed class CommandMonitor(Scenario scenario) : IRunMonitor
 {
     private readonly Vector3D[] _largestN = new Vector3D[scenario.Satellites.Length];
 
@@ -15,6 +15,8 @@ internal sealed class CommandMonitor(Scenario scenario)
     public string? Violation { get; private set; }
 
     public Vector3D LargestThrustBodyN(int satellite) => _largestN[satellite];
+
+    public void OnCommands(long tick, in CommandFrame commands) => Watch(tick, commands.Thrusters.Span);
 
     public void Watch(long tick, ReadOnlySpan<ThrustCommand> commands)
     {

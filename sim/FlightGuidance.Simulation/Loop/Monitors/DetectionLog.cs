@@ -5,7 +5,7 @@ using FlightGuidance.Simulation.World.Faults;
 namespace FlightGuidance.Simulation.Loop.Monitors;
 
 /// <summary>Matches what flight code detects with what was injected.</summary>
-internal sealed class DetectionLog(Scenario scenario)
+internal sealed class DetectionLog(Scenario scenario) : IRunMonitor
 {
     /// <summary>How long after its end a fault can explain a detection, since the residuals outlast their cause.</summary>
     public const double AftermathS = 600;
@@ -19,21 +19,19 @@ internal sealed class DetectionLog(Scenario scenario)
     /// <summary>In the order of the scenario's faults.</summary>
     public IReadOnlyList<double?> DetectedAtS => _detectedAtS;
 
-    /// <summary>Notes a tick with no leader, or one whose link is down. Sound satellites seem silent then.</summary>
-    public void NoteSplit(long tick) => _splitAtS = tick;
+    public bool LatestEventWasFalseAlarm { get; private set; }
 
-    /// <summary>A satellite that misses its orders has noticed every outage that keeps them from it.</summary>
-    public void MatchSilence(FlightEvent silence)
+    public void OnEvent(in FlightEvent flightEvent)
     {
-        foreach ((int index, FaultSpec fault) in scenario.Faults.Index())
+        LatestEventWasFalseAlarm = flightEvent.Kind == FlightEventKind.FaultDetected && !Match(flightEvent);
+        if (flightEvent.Kind == FlightEventKind.LeaderLost)
         {
-            bool isCause = _splitAtS == silence.Tick || scenario.SatelliteIndex(fault.Satellite) == silence.Satellite;
-            if (isCause && IsOutage(fault) && fault.AtS <= silence.Tick && silence.Tick < fault.EndS)
-            {
-                _detectedAtS[index] ??= silence.Tick;
-            }
+            MatchSilence(flightEvent);
         }
     }
+
+    /// <summary>Notes a tick with no leader, or one whose link is down. Sound satellites seem silent then.</summary>
+    public void NoteSplit(long tick) => _splitAtS = tick;
 
     /// <summary>Credits a detection to the earliest undetected fault that explains it. False if no fault explains it.</summary>
     public bool Match(FlightEvent detection)
@@ -61,6 +59,19 @@ internal sealed class DetectionLog(Scenario scenario)
     /// Whether the last detection that took a satellite out of service came while a fault of that family lasted.
     /// </summary>
     public bool WasCaughtFailing(int satellite) => _caughtFailing[satellite];
+
+    /// <summary>A satellite that misses its orders has noticed every outage that keeps them from it.</summary>
+    private void MatchSilence(FlightEvent silence)
+    {
+        foreach ((int index, FaultSpec fault) in scenario.Faults.Index())
+        {
+            bool isCause = _splitAtS == silence.Tick || scenario.SatelliteIndex(fault.Satellite) == silence.Satellite;
+            if (isCause && IsOutage(fault) && fault.AtS <= silence.Tick && silence.Tick < fault.EndS)
+            {
+                _detectedAtS[index] ??= silence.Tick;
+            }
+        }
+    }
 
     private bool IsOutage(FaultSpec fault) => fault.Kind.OutageUnder(scenario.Computers) != Outage.None;
 

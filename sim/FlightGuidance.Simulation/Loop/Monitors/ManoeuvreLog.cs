@@ -3,6 +3,7 @@ using FlightGuidance.Astrodynamics;
 using FlightGuidance.Onboard;
 using FlightGuidance.Onboard.Model;
 using FlightGuidance.Simulation.Common;
+using FlightGuidance.Simulation.Loop.Observing;
 using FlightGuidance.Simulation.Scenarios;
 using FlightGuidance.Simulation.World;
 using FlightGuidance.Simulation.World.Faults;
@@ -16,12 +17,13 @@ namespace FlightGuidance.Simulation.Loop.Monitors;
 internal sealed record AbortCause(string Why, bool IsPlainlyExcused);
 
 /// <summary>Measures each command in the truth, at the exact times of its start and end.</summary>
-internal sealed class ManoeuvreLog
+internal sealed class ManoeuvreLog : IRunMonitor
 {
     private readonly Scenario _scenario;
     private readonly FlightConfiguration _configuration;
     private readonly SimulatedWorld _world;
     private readonly IFlightCode _computer;
+    private readonly DetectionLog _detections;
     private readonly ManoeuvreSummary[] _manoeuvres;
     private readonly double?[] _abortedAtS;
     private readonly AbortCause?[] _abortCauses;
@@ -31,55 +33,45 @@ internal sealed class ManoeuvreLog
     private int _current;
     private bool _underWay;
 
-    public ManoeuvreLog(Scenario scenario, FlightConfiguration configuration, SimulatedWorld world, IFlightCode computer, double runEndS)
+    public ManoeuvreLog(RunState run, DetectionLog detections)
     {
-        (_scenario, _configuration, _world, _computer) = (scenario, configuration.Anchored(), world, computer);
-        _manoeuvres = [.. configuration.Commands.Select(command =>
+        (_scenario, _configuration, _world) = (run.Scenario, run.Configuration.Anchored(), run.World);
+        (_computer, _detections) = (run.FlightCode, detections);
+        _manoeuvres = [.. run.Configuration.Commands.Select(command =>
         {
             double endS = command.AtS + command.DurationS;
-            endS = Math.Abs(endS - runEndS) < RunTimes.SameInstantS ? runEndS : endS;
-            string formation = scenario.Formations[command.Formation].Name;
+            endS = Math.Abs(endS - run.EndS) < RunTimes.SameInstantS ? run.EndS : endS;
+            string formation = _scenario.Formations[command.Formation].Name;
             return new ManoeuvreSummary(formation, command.AtS, endS, ManoeuvreOutcome.Unfinished, 0, null, null);
         })];
         _abortedAtS = new double?[_manoeuvres.Length];
         _abortCauses = new AbortCause?[_manoeuvres.Length];
-        _unledAtS = new double?[scenario.Satellites.Length];
+        _unledAtS = new double?[_scenario.Satellites.Length];
         _arrivalsOfAll = new Arrival?[_manoeuvres.Length];
     }
 
     /// <summary>The end of the last command, or 0 if there is none.</summary>
     public double LastArrivalS => _manoeuvres.Length == 0 ? 0 : _manoeuvres[^1].EndS;
 
-    public double NextEdgeS => _current == _manoeuvres.Length
+    public double NextStopS => _current == _manoeuvres.Length
         ? double.PositiveInfinity
         : _underWay ? _manoeuvres[_current].EndS : _manoeuvres[_current].StartS;
 
-    /// <summary>Moves on to the next start or end of a command.</summary>
-    public void PassEdge()
+    public void AtInstant()
     {
-        if (_underWay)
+        while (NextStopS <= _world.TimeS)
         {
-            ManoeuvreSummary manoeuvre = Summary(_current);
-            _manoeuvres[_current] = manoeuvre.Outcome == ManoeuvreOutcome.Aborted ? manoeuvre : Completed(manoeuvre);
-            _current++;
+            PassEdge();
         }
-
-        _deltaVAtStartMps = _world.DeltaVMps;
-        _underWay = !_underWay;
     }
 
-    /// <summary>Notes that flight code gave a command up. Its delta-v is what it had used until then.</summary>
-    public void Abort(int command, AbortCause cause)
+    public void OnEvent(in FlightEvent flightEvent)
     {
-        _abortCauses[command] ??= cause;
-        _manoeuvres[command] = Summary(command) with
+        if (flightEvent.Kind is FlightEventKind.CommandAborted or FlightEventKind.CommandRefused
+            && ScenarioUplinks.CommandOf(_scenario, flightEvent.CommandId) is { } command)
         {
-            Outcome = ManoeuvreOutcome.Aborted,
-            PositionErrorM = null,
-            VelocityErrorMps = null,
-            RadialNormalDistanceM = null,
-        };
-        _abortedAtS[command] ??= _world.TimeS;
+            Abort(command, new(EventWording.Why(flightEvent.Reason), IsPlainlyExcused(flightEvent)));
+        }
     }
 
     /// <summary>Notes that an outage keeps a satellite's orders from it now, which is a fault of its thrust.</summary>
@@ -101,6 +93,46 @@ internal sealed class ManoeuvreLog
 
     public ImmutableArray<ManoeuvreSummary> Summaries() =>
         [.. _abortedAtS.Select((abortedAtS, command) => Summary(command) with { AbortedAtS = abortedAtS })];
+
+    /// <summary>Moves on to the next start or end of a command.</summary>
+    private void PassEdge()
+    {
+        if (_underWay)
+        {
+            ManoeuvreSummary manoeuvre = Summary(_current);
+            _manoeuvres[_current] = manoeuvre.Outcome == ManoeuvreOutcome.Aborted ? manoeuvre : Completed(manoeuvre);
+            _current++;
+        }
+
+        _deltaVAtStartMps = _world.DeltaVMps;
+        _underWay = !_underWay;
+    }
+
+    /// <summary>Notes that flight code gave a command up. Its delta-v is what it had used until then.</summary>
+    private void Abort(int command, AbortCause cause)
+    {
+        _abortCauses[command] ??= cause;
+        _manoeuvres[command] = Summary(command) with
+        {
+            Outcome = ManoeuvreOutcome.Aborted,
+            PositionErrorM = null,
+            VelocityErrorMps = null,
+            RadialNormalDistanceM = null,
+        };
+        _abortedAtS[command] ??= _world.TimeS;
+    }
+
+    // Giving up is the right answer to an order, and to a satellite that was found faulty while it really was.
+    private bool IsPlainlyExcused(FlightEvent abort) => abort.Reason switch
+    {
+        FlightReason.Cancelled or FlightReason.AbortOrdered => true,
+        FlightReason.SatelliteOutOfService => Enumerable.Range(0, _scenario.Satellites.Length).Any(satellite =>
+            !_computer.Telemetry(satellite).InService
+            && (_detections.WasCaughtFailing(satellite) || _scenario.Orders.Any(order =>
+                order.Kind == OrderKind.OutOfService && order.AtS <= abort.Tick
+                && order.Satellite == _scenario.Satellites[satellite].Name))),
+        _ => false,
+    };
 
     private ManoeuvreSummary Summary(int command) => command == _current && _underWay && _abortedAtS[command] is null
         ? _manoeuvres[command] with { DeltaVMps = _world.DeltaVMps - _deltaVAtStartMps }

@@ -11,54 +11,66 @@ namespace FlightGuidance.Simulation.Loop.Monitors;
 /// Takes the samples of a run, and holds each back until its mean thrust is known. The output times end integration
 /// steps with or without an observer, so that watching a run does not change its rounding.
 /// </summary>
-internal sealed class OutputSampler(SimulatedWorld world, BeliefComparison? beliefs, double stepS, double endS, IRunObserver? observer)
+internal sealed class OutputSampler(RunState run, BeliefComparison? beliefs, IRunObserver? observer) : IRunMonitor
 {
-    private readonly SatelliteSample[] _satellites = new SatelliteSample[world.Propulsion.Count];
-    private readonly Vector3D[] _velocityChangesRtnMps = new Vector3D[world.Propulsion.Count];
-    private readonly Vector3D[] _impulsesBodyNs = new Vector3D[world.Propulsion.Count];
+    private readonly SimulatedWorld _world = run.World;
+    private readonly SatelliteSample[] _satellites = new SatelliteSample[run.World.Propulsion.Count];
+    private readonly Vector3D[] _velocityChangesRtnMps = new Vector3D[run.World.Propulsion.Count];
+    private readonly Vector3D[] _impulsesBodyNs = new Vector3D[run.World.Propulsion.Count];
     private OutputSample? _held;
     private long _taken;
 
-    public double NextS { get; private set; }
+    public double NextStopS { get; private set; }
 
-    public void SampleIfDue(FlightMode mode)
+    public void BeforeStep()
     {
-        if (world.TimeS < NextS)
+        if (_world.TimeS < NextStopS)
         {
             return;
         }
 
-        Sample(mode);
+        Sample();
 
         // Rounded so that three steps of 0.1 s end at 0.3 s, and ten of them on the tick.
-        double nextS = Math.Round(++_taken * stepS, 9);
-        NextS = nextS > endS - RunTimes.SameInstantS ? endS : nextS;
+        double nextS = Math.Round(++_taken * run.Scenario.OutputStepS, 9);
+        NextStopS = nextS > run.EndS - RunTimes.SameInstantS ? run.EndS : nextS;
     }
 
     /// <summary>Adds the thrust of the step that the world has just made.</summary>
-    public void Accumulate(double lengthS)
+    public void AfterStep(double lengthS)
     {
         for (int satellite = 0; observer is not null && satellite < _satellites.Length; satellite++)
         {
-            _velocityChangesRtnMps[satellite] += lengthS * world.Accelerations[satellite].MeanRtnMps2;
-            _impulsesBodyNs[satellite] += world.Propulsion[satellite].StepImpulseBodyNs;
-            foreach (ref readonly Firing firing in world.Propulsion[satellite].StepFirings)
+            _velocityChangesRtnMps[satellite] += lengthS * _world.Accelerations[satellite].MeanRtnMps2;
+            _impulsesBodyNs[satellite] += _world.Propulsion[satellite].StepImpulseBodyNs;
+            foreach (ref readonly Firing firing in _world.Propulsion[satellite].StepFirings)
             {
-                (observer as IStepObserver)?.OnFiring(satellite, firing);
+                observer.OnFiring(satellite, firing);
             }
         }
     }
 
-    public void Finish(FlightMode mode)
+    public void OnCommands(long tick, in CommandFrame commands)
     {
-        Sample(mode);
+        for (int satellite = 0; observer is { WantsDetectors: true } && satellite < _satellites.Length; satellite++)
+        {
+            if (run.FlightCode.Telemetry(satellite).Detectors is { } levels)
+            {
+                observer.OnDetectors(tick, satellite, levels);
+            }
+        }
+    }
+
+    public void OnEnd()
+    {
+        Sample();
         if (_held is { } last)
         {
             observer?.OnSample(last);
         }
     }
 
-    private void Sample(FlightMode mode)
+    private void Sample()
     {
         if (observer is null)
         {
@@ -67,7 +79,7 @@ internal sealed class OutputSampler(SimulatedWorld world, BeliefComparison? beli
 
         if (_held is { } held)
         {
-            double spanS = world.TimeS - held.TimeS;
+            double spanS = _world.TimeS - held.TimeS;
             for (int satellite = 0; satellite < _satellites.Length; satellite++)
             {
                 _satellites[satellite] = _satellites[satellite] with
@@ -86,14 +98,14 @@ internal sealed class OutputSampler(SimulatedWorld world, BeliefComparison? beli
         for (int satellite = 0; satellite < _satellites.Length; satellite++)
         {
             _satellites[satellite] = new(
-                world.Truth.Relative[satellite],
-                world.Truth.Inertial(satellite),
+                _world.Truth.Relative[satellite],
+                _world.Truth.Inertial(satellite),
                 default,
                 default,
-                world.Propulsion[satellite].DeltaVMps,
+                _world.Propulsion[satellite].DeltaVMps,
                 beliefs is null ? null : telemetry[satellite]);
         }
 
-        _held = new(world.TimeS, world.Truth.Origin, mode, _satellites);
+        _held = new(_world.TimeS, _world.Truth.Origin, run.Mode, _satellites);
     }
 }

@@ -1,6 +1,6 @@
 using System.Globalization;
 using FlightGuidance.Onboard;
-using FlightGuidance.Simulation.Avionics.Network;
+using FlightGuidance.Simulation.Avionics.Code;
 using FlightGuidance.Simulation.Scenarios;
 using FlightGuidance.Simulation.World.Faults;
 using static FlightGuidance.Simulation.Common.Figures;

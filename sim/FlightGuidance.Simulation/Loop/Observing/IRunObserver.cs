@@ -7,19 +7,23 @@ namespace FlightGuidance.Simulation.Loop.Observing;
 /// <summary>Receives a run or plan as it unfolds, one call at a time. Samples come in time order, and so do events.</summary>
 internal interface IRunObserver
 {
+    /// <summary>False spares the run the reading of every satellite's telemetry at every tick.</summary>
+    bool WantsDetectors => false;
+
     /// <summary>A sample arrives once the next one is due, because it holds the mean thrust up to then.</summary>
     void OnSample(in OutputSample sample);
 
     void OnEvent(RunEvent runEvent);
-}
 
-/// <summary>An observer that is also told what happens between the samples of a run, which costs more.</summary>
-internal interface IStepObserver : IRunObserver
-{
     /// <summary>What a satellite's thrusters delivered in one step of the truth. The steps come in time order.</summary>
-    void OnFiring(int satellite, in Firing firing);
+    void OnFiring(int satellite, in Firing firing)
+    {
+    }
 
-    void OnDetectors(long tick, int satellite, in DetectorLevels levels);
+    /// <summary>Called at every tick, if <see cref="WantsDetectors"/>.</summary>
+    void OnDetectors(long tick, int satellite, in DetectorLevels levels)
+    {
+    }
 }
 
 /// <summary>The truth at one output time.</summary>

@@ -6,35 +6,14 @@ using FlightGuidance.Simulation.Scenarios;
 using FlightGuidance.Simulation.World;
 using FlightGuidance.Simulation.World.Truth;
 using FlightGuidance.SpaceEnvironment.Forces;
-using static FlightGuidance.Simulation.Common.Figures;
 
 namespace FlightGuidance.Simulation.Loop.Monitors;
-
-/// <summary>How much of its window a kept formation used.</summary>
-/// <param name="Formation">Its name.</param>
-/// <param name="Kind">The window's key: roeM or positionM.</param>
-/// <param name="HalfWidthsM">The window.</param>
-/// <param name="WorstShares">The greatest excursion of any satellite, as a share of each half-width.</param>
-/// <param name="LeftAtS">When a satellite was first outside, if one ever was.</param>
-/// <param name="LeftBy">That satellite.</param>
-internal sealed record WindowSummary(
-    string Formation,
-    string Kind,
-    ImmutableArray<double> HalfWidthsM,
-    ImmutableArray<double> WorstShares,
-    double? LeftAtS = null,
-    string? LeftBy = null)
-{
-    /// <summary>The sentence for a window that was left.</summary>
-    public string Leaving() => $"{LeftBy} left the window of {Formation} at {Seconds(LeftAtS ?? 0)}, and the worst excursion was "
-        + $"{Percent(WorstShares.Max())} of the half-width {Kind}[{WorstShares.IndexOf(WorstShares.Max())}].";
-}
 
 /// <summary>
 /// Holds the truth against the window of a kept formation, from its arrival until a command, an order or the escape from an
 /// injected fault. If flight code leaves it for any other reason, the watch goes on.
 /// </summary>
-internal sealed class WindowWatch(Scenario scenario, FlightConfiguration configuration, SimulatedWorld world)
+internal sealed class WindowMonitor(Scenario scenario, FlightConfiguration configuration, SimulatedWorld world) : IRunMonitor
 {
     // A swing that comes once an orbit is then seen to 0.1% of its size.
     private const int SamplesPerOrbit = 96;
@@ -59,28 +38,28 @@ internal sealed class WindowWatch(Scenario scenario, FlightConfiguration configu
     /// <summary>One for each formation that has been kept.</summary>
     public ImmutableArray<WindowSummary> Summaries => [.. _summaries.Values];
 
-    public void Notify(in FlightEvent happened)
+    public void OnEvent(in FlightEvent flightEvent)
     {
-        long tick = happened.Tick;
-        if (happened.Kind == FlightEventKind.CommandCompleted
-            && ScenarioUplinks.CommandOf(scenario, happened.CommandId) is { } command)
+        long tick = flightEvent.Tick;
+        if (flightEvent.Kind == FlightEventKind.CommandCompleted
+            && ScenarioUplinks.CommandOf(scenario, flightEvent.CommandId) is { } command)
         {
             _present = _lastReached = scenario.FormationIndex(scenario.Commands[command].Formation);
         }
-        else if (happened.Kind == FlightEventKind.CommandStarted
-            || (happened is { Kind: FlightEventKind.ModeChanged, Mode: FlightMode.Escape }
+        else if (flightEvent.Kind == FlightEventKind.CommandStarted
+            || (flightEvent is { Kind: FlightEventKind.ModeChanged, Mode: FlightMode.Escape }
                 && (scenario.Faults.Any(fault => fault.AtS <= tick) || scenario.Orders.Any(order => order.AtS <= tick))))
         {
             _present = null;
         }
-        else if (happened is { Kind: FlightEventKind.ModeChanged, Mode: FlightMode.Hold })
+        else if (flightEvent is { Kind: FlightEventKind.ModeChanged, Mode: FlightMode.Hold })
         {
             // Flight code does not say to which formation it has come back.
             _present ??= Enumerable.Range(0, _formations.Length).Prepend(_lastReached).MinBy(DistanceFromM);
         }
     }
 
-    public void SampleIfDue()
+    public void BeforeStep()
     {
         if (world.TimeS >= _nextS && _present is { } index && SlotWindow.Of(_formations[index]) is { } window)
         {
@@ -91,7 +70,7 @@ internal sealed class WindowWatch(Scenario scenario, FlightConfiguration configu
     /// <summary>Each satellite's state less that of its slot; null for one that is not watched.</summary>
     public Vector6?[] PositionErrors(int formation) => Errors(_formations[formation], default);
 
-    // Apart from the test above, or its closure would be allocated at every tick.
+    // A method of its own, because in BeforeStep the closure here would be allocated at every tick.
     private void Sample(int index, SlotWindow window)
     {
         _nextS = world.TimeS + new OrbitClock(world.Truth.Origin, configuration.Gravity).SampleEndS(0, SamplesPerOrbit);

@@ -2,30 +2,27 @@ using FlightGuidance.Astrodynamics;
 using FlightGuidance.Onboard;
 using FlightGuidance.Onboard.Guidance;
 using FlightGuidance.Onboard.Model;
-using FlightGuidance.Simulation.Scenarios;
-using FlightGuidance.Simulation.World;
 using FlightGuidance.Simulation.World.Truth;
 
 namespace FlightGuidance.Simulation.Loop.Monitors;
 
 /// <summary>Measures the hold of flight code that does not tell where it means to be, against the scenario's own slots.</summary>
-internal sealed class SlotWatch(
-    Scenario scenario, FlightConfiguration configuration, SimulatedWorld world, WindowWatch windows, IFlightCode computer)
+internal sealed class SlotComparison(RunState run, WindowMonitor windows)
 {
-    private readonly Anchor _anchor = configuration.ChosenAnchor();
-    private readonly int? _passiveAnchor = configuration.PassiveAnchor();
+    private readonly Anchor _anchor = run.Configuration.ChosenAnchor();
+    private readonly int? _passiveAnchor = run.Configuration.PassiveAnchor();
     private readonly Dictionary<int, bool> _isToBeHeld = [];
 
     private readonly double _firstExcuseS =
-        scenario.Faults.Select(fault => fault.AtS).Concat(scenario.Orders.Select(order => order.AtS))
+        run.Scenario.Faults.Select(fault => fault.AtS).Concat(run.Scenario.Orders.Select(order => order.AtS))
             .Append(double.PositiveInfinity).Min();
 
     /// <summary>Until a fault or an order, a formation that is to be held counts whatever mode flight code reports.</summary>
     public double? HoldErrorM(FlightMode mode)
     {
         if (windows.Present is not { } formation
-            || !(mode == FlightMode.Hold || (world.TimeS < _firstExcuseS && IsToBeHeld(formation)))
-            || configuration.Formations[formation].Slots.Any(IsInFreeFall))
+            || !(mode == FlightMode.Hold || (run.World.TimeS < _firstExcuseS && IsToBeHeld(formation)))
+            || run.Configuration.Formations[formation].Slots.Any(IsInFreeFall))
         {
             return null;
         }
@@ -33,7 +30,7 @@ internal sealed class SlotWatch(
         Vector6?[] errors = windows.PositionErrors(formation);
         for (int satellite = 0; satellite < errors.Length; satellite++)
         {
-            bool counts = computer.Telemetry(satellite).InService && !world.Faults[satellite].ThrustAffected;
+            bool counts = run.FlightCode.Telemetry(satellite).InService && !run.World.Faults[satellite].ThrustAffected;
             errors[satellite] = counts || satellite == _passiveAnchor ? errors[satellite] : null;
         }
 
@@ -46,6 +43,6 @@ internal sealed class SlotWatch(
 
     private bool IsToBeHeld(int formation) => _isToBeHeld.TryGetValue(formation, out bool known)
         ? known
-        : _isToBeHeld[formation] = configuration.Formations[formation].AfterArrival != AfterArrival.Drift
-            && HoldDemand.Of(configuration.Anchored(), formation).CanHold;
+        : _isToBeHeld[formation] = run.Configuration.Formations[formation].AfterArrival != AfterArrival.Drift
+            && HoldDemand.Of(run.Configuration.Anchored(), formation).CanHold;
 }

@@ -1,0 +1,35 @@
+using FlightGuidance.Onboard;
+using FlightGuidance.Simulation.Common;
+using FlightGuidance.Simulation.Loop.Observing;
+using FlightGuidance.Simulation.World.Faults;
+
+namespace FlightGuidance.Simulation.Loop.Monitors;
+
+/// <summary>Puts the events of a run into words for its observer, and keeps those that the summary must mention.</summary>
+internal sealed class EventMonitor(RunState run, DetectionLog detections, IRunObserver? observer) : IRunMonitor
+{
+    private readonly SortedDictionary<FlightEventKind, string> _warnings = [];
+
+    /// <summary>The first false alarm, and the first event of each kind in which flight code cannot do what is asked.</summary>
+    public IEnumerable<string> Warnings => _warnings.Values;
+
+    /// <summary>The first time that flight code retired a satellite for an empty tank.</summary>
+    public FlightEvent? TankSpent { get; private set; }
+
+    public void OnFaultEdge(FaultEdge edge) => observer?.OnEvent(EventWording.Of(edge, run.Mode));
+
+    public void OnEvent(in FlightEvent flightEvent)
+    {
+        bool isFalseAlarm = detections.LatestEventWasFalseAlarm;
+        RunEvent worded = EventWording.Of(flightEvent, run.Scenario, isFalseAlarm, run.FlightCode.TakeDescription(flightEvent));
+        if (isFalseAlarm || flightEvent.Kind is FlightEventKind.KeepOutUnreachable or FlightEventKind.TargetUnreachable
+            or FlightEventKind.CommandRefused or FlightEventKind.StandbyLost or FlightEventKind.WindowUnreachable
+            or FlightEventKind.PropellantLow or FlightEventKind.PropellantSpent)
+        {
+            _warnings.TryAdd(flightEvent.Kind, $"Flight code, at {Figures.Seconds(worded.TimeS)}: {worded.Description}");
+        }
+
+        TankSpent ??= flightEvent.Kind == FlightEventKind.PropellantSpent ? flightEvent : null;
+        observer?.OnEvent(worded);
+    }
+}

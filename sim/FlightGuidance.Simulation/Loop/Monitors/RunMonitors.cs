@@ -1,0 +1,49 @@
+using System.Collections.Immutable;
+using FlightGuidance.Simulation.Loop.Observing;
+
+namespace FlightGuidance.Simulation.Loop.Monitors;
+
+/// <summary>The monitors of one run. The loop calls <see cref="All"/>, and the assessment reads each by name.</summary>
+internal sealed class RunMonitors
+{
+    public RunMonitors(RunState run, IRunObserver? observer)
+    {
+        Detections = new(run.Scenario);
+        Commands = new(run.Scenario);
+        Windows = new(run.Scenario, run.Configuration, run.World);
+        Manoeuvres = new(run, Detections);
+        Outages = new(run, Manoeuvres, Detections);
+        Separations = new(run, Manoeuvres.LastArrivalS);
+        ThrustStops = new(run);
+        Events = new(run, Detections, observer);
+        BeliefComparison? beliefs = run.FlightCode.ReportsEstimates ? new(run.Configuration, run.World, run.FlightCode) : null;
+        Hold = new(run, Windows, beliefs is null ? new SlotComparison(run, Windows).HoldErrorM : beliefs.HoldErrorM);
+
+        // A monitor stands after those whose findings it reads.
+        All =
+        [
+            new OutputSampler(run, beliefs, observer), Detections, Commands, Windows, Manoeuvres, Outages, Separations,
+            ThrustStops, Hold, Events,
+        ];
+    }
+
+    public ImmutableArray<IRunMonitor> All { get; }
+
+    public DetectionLog Detections { get; }
+
+    public CommandMonitor Commands { get; }
+
+    public WindowMonitor Windows { get; }
+
+    public ManoeuvreLog Manoeuvres { get; }
+
+    public OutageMonitor Outages { get; }
+
+    public SeparationMonitor Separations { get; }
+
+    public ThrustStopMonitor ThrustStops { get; }
+
+    public HoldMonitor Hold { get; }
+
+    public EventMonitor Events { get; }
+}

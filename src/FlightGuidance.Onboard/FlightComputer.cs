@@ -93,7 +93,7 @@ public sealed class FlightComputer : IReplica
 
         if (_settings.Enabled)
         {
-            UpdateFleet();
+            TakeSnapshot();
             _guidance.Start(_executive.StartsHeld, Fleet);
             (LegRequest? early, int searchCycles) = _executive.Start(Now);
             Request(early);
@@ -159,7 +159,7 @@ public sealed class FlightComputer : IReplica
 
         if (_settings.Enabled)
         {
-            _guidance.WatchSeparations(_navigation.Estimates, Events);
+            _guidance.WatchSeparations(_tick, _navigation.Estimates, Events);
         }
 
         Actuate(sensors.Escapes.Span, ref commands);
@@ -226,7 +226,7 @@ public sealed class FlightComputer : IReplica
 
     private void Receive(in Uplink uplink)
     {
-        UpdateFleet();
+        TakeSnapshot();
         if (!_executive.Receive(uplink, Now))
         {
             return;
@@ -255,55 +255,89 @@ public sealed class FlightComputer : IReplica
 
     private void Cycle()
     {
-        UpdateFleet();
+        Assessment assessment = Assess();
+        TakeSnapshot();
+        LegRequest? nextLeg = Decide(assessment);
+        Plan(nextLeg);
+        Report();
+    }
+
+    // The only part of a cycle that changes what a satellite can do. Everything after it sees one snapshot of the fleet.
+    private Assessment Assess()
+    {
+        bool hasArrived = _executive.HasDestination && _guidance.Status.HasEnded(_tick);
+        if (hasArrived)
+        {
+            _guidance.Arrive(_tick);
+        }
+
+        bool serviceHasChanged = false;
+        for (int satellite = 0; satellite < _satellites.Length; satellite++)
+        {
+            serviceHasChanged |= _executive.HasChangedService(satellite, _health[satellite]);
+        }
+
+        bool beginsLastResort = _guidance.Status.Breach is { } pair && _health.TryLastResort(pair.First, pair.Second);
+        if (serviceHasChanged || beginsLastResort)
+        {
+            beginsLastResort |= TryLastResortOfClosingDrifts();
+        }
+        else if (_executive.AllowsTests(_tick))
+        {
+            StartTestFirings();
+        }
+
+        ResetFilters();
+        return new(hasArrived, beginsLastResort);
+    }
+
+    // Gives the leg to search for in place of any other, or null to carry on.
+    private LegRequest? Decide(in Assessment assessment)
+    {
+        _executive.Decide(assessment, Now);
+        if (_executive.HoldCheck(Now) is { } check && _guidance.CheckHold(_tick, Fleet, check) is { } violation)
+        {
+            _executive.OnHoldViolation(violation, Now);
+        }
+
+        return _executive.NextLeg(Now);
+    }
+
+    private void Plan(LegRequest? nextLeg)
+    {
         _guidance.BeginCycle();
-        if (_executive.HasDestination && _guidance.Status.HasEnded(_tick))
-        {
-            _guidance.Arrive();
-            _executive.OnArrival(Now);
-        }
-
-        _executive.WatchService(Now);
-        TryLastResort(_guidance.Status.Breach);
-        for (bool looks = _executive.HasJustFailed(_tick); looks;)
-        {
-            looks = TryLastResort(_guidance.FirstClosingDrift(Fleet));
-        }
-
-        _executive.WatchContingency(Now);
-        StartTestFirings();
-        if (_executive.HoldCheck(Now) is { } watch && _guidance.WatchHold(_tick, Fleet, watch) is { } trouble)
-        {
-            _executive.OnHoldViolation(trouble, Now);
-        }
-
-        Request(_executive.NextLeg(Now));
+        Request(nextLeg);
         if (_executive.IsLegRequested)
         {
             _executive.OnOutcome(_guidance.SearchAndStart(_tick, Fleet), Now);
         }
 
         _guidance.Fly(_tick, Fleet, _executive.IsLegRequested, Events);
-        if (_guidance.ShortOfPropellant(_tick, Fleet) is { } thirsty)
-        {
-            _executive.OnShortOfPropellant(thirsty, Now);
-        }
-
-        // Cycles keep step with the leg being flown.
-        long phase = _guidance.Status.Leg is { } leg ? (_tick - (long)leg.StartS) % _settings.StepS : 0;
-        _nextCycleTick = _tick + _settings.StepS - phase;
     }
 
-    private bool TryLastResort(Pair? closing)
+    // Tells the executive what the new plan means for the tanks, and sets the next cycle in step with the leg being flown.
+    private void Report()
     {
-        if (closing is not { } pair || !_health.TryLastResort(pair.First, pair.Second))
+        if (_guidance.ShortOfPropellant(_tick, Fleet) is { } satellite)
         {
-            return false;
+            _executive.OnShortOfPropellant(satellite, Now);
         }
 
-        UpdateFleet();
-        _executive.OnFailure(FlightReason.LastResort, Now);
-        return true;
+        long phaseS = _guidance.Status.Leg is { } leg ? (_tick - (long)leg.StartS) % _settings.StepS : 0;
+        _nextCycleTick = _tick + _settings.StepS - phaseS;
+    }
+
+    private bool TryLastResortOfClosingDrifts()
+    {
+        ReadOnlySpan<bool> isClosing =
+            _guidance.FindClosingDrifts(_tick, _navigation.Reference, _navigation.Estimates, _health.InService);
+        bool anyBegins = false;
+        for (int satellite = 0; satellite < isClosing.Length; satellite++)
+        {
+            anyBegins |= isClosing[satellite] && _health.TryLastResort(satellite);
+        }
+
+        return anyBegins;
     }
 
     private void Request(LegRequest? request)
@@ -327,12 +361,11 @@ public sealed class FlightComputer : IReplica
 
     private void StartTestFirings()
     {
-        for (int satellite = 0; satellite < _satellites.Length && _executive.AllowsTests(_tick); satellite++)
+        for (int satellite = 0; satellite < _satellites.Length; satellite++)
         {
-            if (!_satellites[satellite].IsInService && _guidance.LeavesIdle(satellite, _tick, _health.LongestTestS(satellite)))
+            if (!_health.InService[satellite] && _guidance.LeavesIdle(satellite, _tick, _health.LongestTestS(satellite)))
             {
                 _health.TestIfDue(satellite, _navigation.Estimates, _executive.NeededEffectiveness);
-                UpdateFleet();
             }
         }
     }
@@ -345,9 +378,8 @@ public sealed class FlightComputer : IReplica
         }
     }
 
-    private void UpdateFleet()
+    private void TakeSnapshot()
     {
-        ResetFilters();
         for (int satellite = 0; satellite < _satellites.Length; satellite++)
         {
             (SatelliteEstimate estimate, Capability capability) = (_navigation.Estimates[satellite], _health[satellite]);

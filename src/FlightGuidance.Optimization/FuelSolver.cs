@@ -1,5 +1,4 @@
 using FlightGuidance.Astrodynamics;
-using FlightGuidance.Optimization.Simplex;
 
 namespace FlightGuidance.Optimization;
 

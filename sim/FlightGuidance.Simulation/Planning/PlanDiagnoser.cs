@@ -134,9 +134,10 @@ internal static class PlanDiagnoser
         }
 
         double toleranceM = method == PlanMethod.Paper ? PaperToleranceM : KeepOutTolerance * keepOutM;
-        if (worst.ShortfallM <= toleranceM && optimiser.PassiveSafety?.Closest(optimiser.Solution) is var (coastM, coasting))
+        if (worst.ShortfallM <= toleranceM
+            && optimiser.PassiveSafety?.TightestApproach(optimiser.Leg, optimiser.Solution) is var (coasting, _, clearanceM))
         {
-            worst = Worse(worst, new(BindingLimit.PassiveSafety, coasting.First, coasting.Second, keepOutM - coastM, 0));
+            worst = Worse(worst, new(BindingLimit.PassiveSafety, coasting.First, coasting.Second, -clearanceM, 0));
         }
 
         return worst.ShortfallM > toleranceM ? worst : optimiser.MissM > MissToleranceM ? WorstMiss(optimiser) : None;

@@ -25,6 +25,9 @@ internal sealed class CommandQueue
 
     public QueuedCommand? UnderWay { get; private set; }
 
+    /// <summary>The id of an abort whose satellites are not yet clear, and which so has had no final answer.</summary>
+    public long? UnfinishedAbortId { get; private set; }
+
     public QueuedCommand? Next => _count > 0 ? _waiting[0] : null;
 
     /// <summary>The places of stored commands are not reused, so that the event log can hold the answers to an abort.</summary>
@@ -93,12 +96,27 @@ internal sealed class CommandQueue
         End(underWay?.Id == id ? underWay.Value : Take(IndexOf(id)), FlightEventKind.CommandAborted, reason, satellite, events);
     }
 
-    public void AbandonAll(FlightReason reason, in EventWriter events)
+    /// <summary>Gives up every command for an abort, which also ends any earlier abort.</summary>
+    public void BeginAbort(long id, in EventWriter events)
     {
         while ((UnderWay ?? Next) is { } command)
         {
-            Abandon(command.Id, reason, events);
+            Abandon(command.Id, FlightReason.AbortOrdered, events);
         }
+
+        FinishAbort(FlightReason.AbortOrdered, events);
+        UnfinishedAbortId = id;
+    }
+
+    /// <summary>Gives the unfinished abort, if there is one, its final answer.</summary>
+    public void FinishAbort(FlightReason reason, in EventWriter events)
+    {
+        if (UnfinishedAbortId is { } id)
+        {
+            events.RaiseForCommand(id, FlightEventKind.CommandDone, reason);
+        }
+
+        UnfinishedAbortId = null;
     }
 
     private static void End(

@@ -19,13 +19,7 @@ internal sealed class FlightExecutive
     private readonly ModeMachine _modes;
     private readonly LegScheduler _scheduler;
     private readonly Capability[] _lastCapabilities;
-    private long _failedAtTick;
-    private bool _isBackupSkipped;
-
-    // An abort keeps the satellites safe, through failures and recoveries, until a later command has arrived.
-    private bool _isStoodDown;
-    private long? _unfinishedAbortId;
-    private bool _hasOrders;
+    private bool _needsCycle;
 
     public FlightExecutive(FlightConfiguration configuration)
     {
@@ -65,7 +59,7 @@ internal sealed class FlightExecutive
     /// <summary>Answers an uplink, and carries out the executive's part of it. False if it is refused.</summary>
     public bool Receive(in Uplink uplink, in Situation now)
     {
-        FlightReason? refusal = uplink.Id == _unfinishedAbortId ? FlightReason.DuplicateId : _check.Refusal(uplink, now);
+        FlightReason? refusal = _check.Refusal(uplink, now);
         FlightEventKind answer = refusal is null ? FlightEventKind.CommandAccepted : FlightEventKind.CommandRefused;
         now.Events.RaiseForCommand(uplink.Id, answer, refusal ?? FlightReason.Ordered);
         if (refusal is not null)
@@ -77,12 +71,10 @@ internal sealed class FlightExecutive
         {
             case UplinkKind.Formation:
                 _commands.Add(uplink.Id, UplinkCheck.ManoeuvreOf(uplink));
-                _hasOrders |= uplink.AtS <= now.Tick;
+                _needsCycle |= uplink.AtS <= now.Tick;
                 return true;
             case UplinkKind.Abort:
-                _commands.AbandonAll(FlightReason.AbortOrdered, now.Events);
-                FinishAbort(FlightReason.AbortOrdered, now);
-                (_isStoodDown, _unfinishedAbortId, _isBackupSkipped) = (true, uplink.Id, false);
+                _commands.BeginAbort(uplink.Id, now.Events.In(Mode));
                 _modes.Fire(Trigger.Abort, FlightReason.AbortOrdered, now);
                 break;
             case UplinkKind.Cancel:
@@ -94,105 +86,47 @@ internal sealed class FlightExecutive
                 break;
         }
 
-        return _hasOrders = true;
+        _needsCycle = true;
+        return true;
     }
 
     /// <summary>Whether a command or an order cannot wait for the next periodic cycle.</summary>
-    public bool NeedsCycle(long tick) => _hasOrders || tick == _commands.Next?.Manoeuvre.StartTick;
+    public bool NeedsCycle(long tick) => _needsCycle || tick == _commands.Next?.Manoeuvre.StartTick;
 
     /// <summary>Whether a satellite has lost something that the last cycle counted on.</summary>
-    public bool HasLostCapability(int satellite, in Capability capability) => (_lastCapabilities[satellite].IsInService && !capability.IsInService)
-        || (_lastCapabilities[satellite].SteeringAxes & ~capability.SteeringAxes) != BodyAxes.None;
+    public bool HasLostCapability(int satellite, in Capability capability)
+    {
+        Capability last = _lastCapabilities[satellite];
+        return (last.IsInService && !capability.IsInService) || (last.SteeringAxes & ~capability.SteeringAxes) != BodyAxes.None;
+    }
 
-    public bool HasJustFailed(long tick) => tick == _failedAtTick;
+    /// <summary>
+    /// Whether a satellite has left or returned to service since the last cycle, or has lost more while out of service. A
+    /// satellite that stays in service with fewer thrusters carries on, since the rest are enough.
+    /// </summary>
+    public bool HasChangedService(int satellite, in Capability capability) => capability.IsInService
+        ? !_lastCapabilities[satellite].IsInService
+        : HasLostCapability(satellite, capability);
 
-    /// <summary>Test firings wait until the escape has made room.</summary>
+    /// <summary>Test firings wait until the escape has opened some distance.</summary>
     public bool AllowsTests(long tick) => !IsEarlyInEscape(tick);
 
-    /// <summary>Call when guidance has ended the leg to a destination.</summary>
-    public void OnArrival(in Situation now)
+    /// <summary>Turns the findings of a cycle into triggers.</summary>
+    public void Decide(in Assessment assessment, in Situation now)
     {
-        _modes.Fire(now.Guidance.IsHolding ? Trigger.SlotsReached : Trigger.DriftReached, FlightReason.Arrived, now);
-        if (_legs.Flown is Goal.Command or Goal.Slots)
+        _needsCycle = false;
+        if (assessment.HasArrived)
         {
-            _home.OnArrival(_commands.UnderWay?.Manoeuvre.Formation ?? _home.Present);
-            _commands.Complete(now.Events.In(Mode));
-            _isStoodDown = false;
+            OnArrival(now);
         }
 
-        _legs.Arrive();
-    }
-
-    public void WatchService(in Situation now)
-    {
-        int failed = -1;
-        bool changed = _hasOrders = false;
-        for (int satellite = 0; satellite < now.Fleet.Count; satellite++)
+        OnChangesOfService(now);
+        if (assessment.BeginsLastResort)
         {
-            // One that stays in service with fewer thrusters carries on, since the rest are enough.
-            Capability capability = now.Fleet[satellite].Capability;
-            bool fails = !capability.IsInService && HasLostCapability(satellite, capability);
-            failed = fails ? satellite : failed;
-            changed |= fails || capability.IsInService != _lastCapabilities[satellite].IsInService;
-            _lastCapabilities[satellite] = capability;
+            _modes.Fire(Trigger.Failure, FlightReason.LastResort, now);
         }
 
-        if (changed && _commands.UnderWay is { } command)
-        {
-            _scheduler.Abandon(command, FlightReason.SatelliteOutOfService, now.Events, failed);
-        }
-
-        if (changed && (now.Fleet.OutOfServiceCount > 0 || _isStoodDown))
-        {
-            FlightReason otherwise = now.Fleet.OutOfServiceCount > 0 ? FlightReason.SatelliteOutOfService : FlightReason.AbortOrdered;
-            OnFailure((failed < 0 ? null : now.Fleet[failed].Capability.Failure) ?? otherwise, now, failed);
-        }
-        else if (changed)
-        {
-            _home.ReturnHome();
-            Trigger recovery = _home.IsWorthReturningTo(_home.Index) ? Trigger.Recovery : Trigger.RecoveryWithNoHome;
-            _modes.Fire(recovery, FlightReason.Recovered, now);
-        }
-    }
-
-    public void OnFailure(FlightReason reason, in Situation now, int satellite = -1)
-    {
-        (_failedAtTick, _isBackupSkipped) = (now.Tick, false);
-        _modes.Fire(Trigger.Failure, reason, now, satellite);
-    }
-
-    /// <summary>Gives up the command under way, while there is still propellant to stop safely.</summary>
-    public void OnShortOfPropellant(int satellite, in Situation now)
-    {
-        if (_commands.UnderWay is { } command)
-        {
-            _commands.Abandon(command.Id, FlightReason.PropellantShort, now.Events, satellite);
-            _modes.Fire(_isStoodDown ? Trigger.Abort : Trigger.Cancel, FlightReason.PropellantShort, now);
-            _hasOrders = true;
-        }
-    }
-
-    /// <summary>Moves on from an escape, to safety and then to the backup formation.</summary>
-    public void WatchContingency(in Situation now)
-    {
-        bool anyFailed = now.Fleet.OutOfServiceCount > 0;
-        if ((anyFailed ? !IsEarlyInEscape(now.Tick) : _isStoodDown) && !_legs.AwaitsGuard
-            && now.Guidance.IsClear)
-        {
-            _modes.Fire(Trigger.Clear, FlightReason.Clear, now);
-        }
-
-        if (Mode != FlightMode.Escape)
-        {
-            FinishAbort(Mode == FlightMode.Safe ? FlightReason.Clear : FlightReason.Commanded, now);
-        }
-
-        if (anyFailed && now.Tick >= _failedAtTick + _configuration.FaultManagement.RecoveryWaitS && !_legs.HasDestination
-            && Mode == FlightMode.Safe && _legs.Wanted.Goal != Goal.Backup && !_isBackupSkipped)
-        {
-            _modes.Fire(Trigger.RecoveryTimedOut, FlightReason.NoRecovery, now);
-            _isBackupSkipped = _legs.Wanted.Goal != Goal.Backup;
-        }
+        AdvanceContingency(now);
     }
 
     /// <inheritdoc cref="LegScheduler.HoldCheck"/>
@@ -203,12 +137,97 @@ internal sealed class FlightExecutive
 
     /// <inheritdoc cref="LegScheduler.NextLeg"/>
     public LegRequest? NextLeg(in Situation now) =>
-        _scheduler.NextLeg(now, isLearning: now.Fleet.UsesLastResort && IsEarlyInEscape(now.Tick));
+        _scheduler.NextLeg(now, isLearningLastResort: now.Fleet.UsesLastResort && IsEarlyInEscape(now.Tick));
 
     /// <inheritdoc cref="LegScheduler.OnOutcome"/>
     public void OnOutcome(LegOutcome outcome, in Situation now) => _scheduler.OnOutcome(outcome, now);
 
-    private bool IsEarlyInEscape(long tick) => tick < _failedAtTick + (EscapeOrbits * _timing.PeriodS);
+    /// <summary>Gives up the command under way, while there is still propellant to stop safely.</summary>
+    public void OnShortOfPropellant(int satellite, in Situation now)
+    {
+        if (_commands.UnderWay is { } command)
+        {
+            _commands.Abandon(command.Id, FlightReason.PropellantShort, now.Events, satellite);
+            _modes.Fire(Trigger.Cancel, FlightReason.PropellantShort, now);
+            _needsCycle = true;
+        }
+    }
+
+    private void OnArrival(in Situation now)
+    {
+        _modes.Fire(now.Guidance.IsHolding ? Trigger.SlotsReached : Trigger.DriftReached, FlightReason.Arrived, now);
+        if (_legs.Flown is Goal.Command or Goal.Slots)
+        {
+            _home.OnArrival(_commands.UnderWay?.Manoeuvre.Formation ?? _home.Present);
+            _commands.Complete(now.Events.In(Mode));
+        }
+
+        _legs.Arrive();
+    }
+
+    private void OnChangesOfService(in Situation now)
+    {
+        (bool anyChanged, int failed) = (false, -1);
+        for (int satellite = 0; satellite < now.Fleet.Count; satellite++)
+        {
+            Capability capability = now.Fleet[satellite].Capability;
+            if (HasChangedService(satellite, capability))
+            {
+                (anyChanged, failed) = (true, capability.IsInService ? failed : satellite);
+            }
+
+            _lastCapabilities[satellite] = capability;
+        }
+
+        if (!anyChanged)
+        {
+            return;
+        }
+
+        if (_commands.UnderWay is { } command)
+        {
+            _scheduler.Abandon(command, FlightReason.SatelliteOutOfService, now.Events, failed);
+        }
+
+        if (now.Fleet.OutOfServiceCount > 0)
+        {
+            FlightReason? failure = failed < 0 ? null : now.Fleet[failed].Capability.Failure;
+            _modes.Fire(Trigger.Failure, failure ?? FlightReason.SatelliteOutOfService, now, failed);
+        }
+        else
+        {
+            _home.ReturnHome();
+            Trigger recovery = _home.IsWorthReturningTo(_home.Index) ? Trigger.Recovery : Trigger.RecoveryWithNoHome;
+            _modes.Fire(recovery, FlightReason.Recovered, now);
+        }
+    }
+
+    // Moves on from an escape: to safety once clear, and to the backup formation once the wait for a recovery is over.
+    private void AdvanceContingency(in Situation now)
+    {
+        bool anyFailed = now.Fleet.OutOfServiceCount > 0;
+        if (now.Guidance.IsClear && !_legs.AwaitsGuard && !(anyFailed && IsEarlyInEscape(now.Tick)))
+        {
+            _modes.Fire(anyFailed ? Trigger.Clear : Trigger.ClearInService, FlightReason.Clear, now);
+        }
+
+        if (Mode != FlightMode.Escape)
+        {
+            _commands.FinishAbort(Mode == FlightMode.Safe ? FlightReason.Clear : FlightReason.Commanded, now.Events.In(Mode));
+        }
+
+        bool hasTimedOut = anyFailed && now.Tick >= _modes.FailureTick + _configuration.FaultManagement.RecoveryWaitS;
+        if (hasTimedOut && !_legs.HasDestination && _legs.Wanted.Goal != Goal.Backup)
+        {
+            _modes.Fire(Trigger.RecoveryTimedOut, FlightReason.NoRecovery, now);
+            if (_legs.Wanted.Goal != Goal.Backup)
+            {
+                _modes.Fire(Trigger.BackupImpossible, FlightReason.NoRecovery, now);
+            }
+        }
+    }
+
+    private bool IsEarlyInEscape(long tick) => tick < _modes.FailureTick + (EscapeOrbits * _timing.PeriodS);
 
     private void Cancel(long id, in Situation now)
     {
@@ -216,17 +235,7 @@ internal sealed class FlightExecutive
         _commands.Abandon(id, FlightReason.Cancelled, now.Events);
         if (wasUnderWay)
         {
-            _modes.Fire(_isStoodDown ? Trigger.Abort : Trigger.Cancel, FlightReason.Cancelled, now);
+            _modes.Fire(Trigger.Cancel, FlightReason.Cancelled, now);
         }
-    }
-
-    private void FinishAbort(FlightReason reason, in Situation now)
-    {
-        if (_unfinishedAbortId is { } id)
-        {
-            now.Events.In(Mode).RaiseForCommand(id, FlightEventKind.CommandDone, reason);
-        }
-
-        _unfinishedAbortId = null;
     }
 }

@@ -14,8 +14,7 @@ internal sealed class LegScheduler(
 
     // The command that was last requested, and the first tick at which it could begin.
     private (QueuedCommand Command, long DueTick)? _requestedCommand;
-    private bool _windowsEndangerHolds;
-
+    
     // Only its times count. A turn that has begun runs its course, so no transfer may start meanwhile.
     private AttitudeTurn _commandedTurn;
 
@@ -36,15 +35,15 @@ internal sealed class LegScheduler(
     /// <summary>Leaves a hold that cannot go on.</summary>
     public void OnHoldViolation(in HoldViolation violation, in Situation now)
     {
-        // A leg from the stations back to them can prepare for windows.
-        _windowsEndangerHolds |= violation.BlackoutsEndS is not null;
-        bool regainable = violation.Reason is FlightReason.OffStation or FlightReason.Perigee || violation.BlackoutsEndS is not null;
-        double leastEndS = violation.ReturnAtS ?? violation.BlackoutsEndS + (ReturnAfterBlackoutsOrbits * _timing.PeriodS) ?? 0;
-        modes.Fire(regainable ? Trigger.HoldDisturbed : Trigger.StationsUnsafe, violation.Reason, now, leastEndS: leastEndS);
+        Trigger trigger = violation.BlackoutsEndS is not null ? Trigger.BlackoutAhead
+            : violation.Reason is FlightReason.OffStation or FlightReason.Perigee ? Trigger.HoldDisturbed
+            : Trigger.StationsUnsafe;
+        double? afterBlackoutsS = violation.BlackoutsEndS + (ReturnAfterBlackoutsOrbits * _timing.PeriodS);
+        modes.Fire(trigger, violation.Reason, now, leastEndS: violation.ReturnAtS ?? afterBlackoutsS ?? 0);
     }
 
     /// <summary>The leg to search for in place of any other, or null to carry on.</summary>
-    public LegRequest? NextLeg(in Situation now, bool isLearning)
+    public LegRequest? NextLeg(in Situation now, bool isLearningLastResort)
     {
         AbandonImpossibleCommands(now);
         if (legs.Requested == Goal.Command && _requestedCommand?.Command != commands.Next)
@@ -69,7 +68,8 @@ internal sealed class LegScheduler(
             return null;
         }
 
-        return LacksGuard(now, isLearning ? LastResortGuardRenewalOrbits : GuardRenewalOrbits) ? RequestGuard(now.Tick)
+        double renewalOrbits = isLearningLastResort ? LastResortGuardRenewalOrbits : GuardRenewalOrbits;
+        return LacksGuard(now, renewalOrbits) ? RequestGuard(now.Tick)
             : command is { } next && now.Tick + _timing.CommandLeadS >= next.Manoeuvre.StartTick ? RequestCommand(next, now.Tick)
             : legs.Wanted.Goal != Goal.None && now.Tick >= Math.Max(legs.Wanted.NextTryS, _commandedTurn.EndS)
                 ? RequestTransfer(now)
@@ -138,9 +138,9 @@ internal sealed class LegScheduler(
             _ => home.Present,
         };
         int formation = placed ?? home.Index;
-        (Manoeuvre transfer, bool open) = _timing.Transfer(now.Tick, legs.Wanted, formation);
+        (Manoeuvre transfer, bool avoidsBlackouts) = _timing.Transfer(now.Tick, legs.Wanted, formation);
         legs.Request(goal);
-        if (!open && _windowsEndangerHolds)
+        if (!avoidsBlackouts && modes.Latches.Has(Latches.AvoidsBlackouts))
         {
             OnRejection(FlightReason.NoThrustWindows, now);
             return null;
@@ -181,9 +181,9 @@ internal sealed class LegScheduler(
             modes.Fire(Trigger.NoReturnFound, legs.Wanted.Reason, now);
         }
 
-        bool hadRested = legs.Wanted.NextTryS > 0;
+        bool wasPaused = legs.Wanted.NextTryS > 0;
         legs.Reject(now.Tick, _timing.PeriodS);
-        if (!hadRested && legs.Wanted.NextTryS > 0)
+        if (!wasPaused && legs.Wanted.NextTryS > 0)
         {
             modes.ReportSkipped(legs.Wanted.Goal, reason, now.Events);
         }

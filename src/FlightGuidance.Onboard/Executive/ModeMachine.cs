@@ -2,15 +2,24 @@ using FlightGuidance.Onboard.Guidance;
 
 namespace FlightGuidance.Onboard.Executive;
 
-/// <summary>Holds the mode, and carries out the <see cref="ModeTable"/>'s answer to each trigger.</summary>
+/// <summary>Holds the mode and its latches, and carries out the <see cref="ModeTable"/>'s answer to each trigger.</summary>
 internal sealed class ModeMachine(LegLifeCycle legs, HomeFormation home, bool hasSafeFormation)
 {
     public FlightMode Mode { get; private set; } = FlightMode.Drift;
 
+    public Latches Latches { get; private set; }
+
+    /// <summary>When the failure timer was last restarted.</summary>
+    public long FailureTick { get; private set; }
+
     public void Fire(Trigger trigger, FlightReason reason, in Situation now, int satellite = -1, double leastEndS = 0)
     {
-        (FlightMode? enters, Intent intent) = ModeTable.Of(Mode, trigger);
-        if (enters is { } mode)
+        Transition transition = ModeTable.Of(Mode, Latches, trigger);
+        Intent intent = transition.Intent;
+        reason = transition.Reason ?? reason;
+        Latches = (Latches & ~transition.Clears) | transition.Sets;
+        FailureTick = transition.RestartsFailureTimer ? now.Tick : FailureTick;
+        if (transition.Enters is { } mode)
         {
             Mode = mode;
             now.Events.In(mode).Raise(FlightEventKind.ModeChanged, reason, satellite);

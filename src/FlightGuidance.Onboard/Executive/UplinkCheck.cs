@@ -1,3 +1,5 @@
+using FlightGuidance.Onboard.Guidance;
+
 namespace FlightGuidance.Onboard.Executive;
 
 /// <summary>Decides whether an uplink can be accepted.</summary>
@@ -27,7 +29,7 @@ internal sealed class UplinkCheck
     public FlightReason? Refusal(in Uplink uplink, in Situation now) => uplink.Kind switch
     {
         _ when !_configuration.Guidance.Enabled => FlightReason.GuidanceOff,
-        _ when _queue.Contains(uplink.Id) => FlightReason.DuplicateId,
+        _ when _queue.Contains(uplink.Id) || _queue.UnfinishedAbortId == uplink.Id => FlightReason.DuplicateId,
         UplinkKind.Formation => Refusal(ManoeuvreOf(uplink), now),
         UplinkKind.Cancel => _queue.Contains(uplink.Command) ? null : FlightReason.UnknownCommand,
         UplinkKind.Abort => null,
@@ -52,16 +54,16 @@ internal sealed class UplinkCheck
         : _queue.Overlaps(manoeuvre with { AtS = Math.Max(manoeuvre.AtS, now.Tick), DurationS = LeftS(manoeuvre, now.Tick) })
             ? FlightReason.Overlap
         : _queue.IsFull ? FlightReason.QueueFull
-        : IsCrowded(_configuration.Formations[manoeuvre.Formation]) ? FlightReason.SlotsInsideKeepOut
+        : IsCrowded(_configuration.Formations[manoeuvre.Formation], manoeuvre.EndS) ? FlightReason.SlotsInsideKeepOut
         : manoeuvre.StartTick <= now.Tick && now.Fleet.OutOfServiceCount > 0 ? FlightReason.SatelliteOutOfService
         : null;
 
     private static double LeftS(in Manoeuvre manoeuvre, long tick) => manoeuvre.EndS - Math.Max(manoeuvre.AtS, tick);
 
     // Where a slot given as elements lies depends on the time of arrival, so guidance judges those.
-    private bool IsCrowded(Formation formation)
+    private bool IsCrowded(Formation formation, double arrivalS)
     {
-        const double RoundOff = 1e-9;
+        KeepOut keepOut = new(_configuration);
         bool crowded = false;
         ReadOnlySpan<Slot> slots = formation.Slots.AsSpan();
         for (int first = 0; first < slots.Length; first++)
@@ -70,8 +72,7 @@ internal sealed class UplinkCheck
             {
                 crowded |= slots[first].MeanElements is null && slots[second].MeanElements is null
                     && slots[first].AnchorElements == slots[second].AnchorElements
-                    && (slots[first].State.PositionM - slots[second].State.PositionM).Length
-                    < (1 - RoundOff) * _configuration.Guidance.KeepOutM;
+                    && !keepOut.Allows(new(first, second), slots[second].State.PositionM - slots[first].State.PositionM, arrivalS);
             }
         }
 

@@ -12,7 +12,7 @@ internal sealed class FormationGuidance
     private readonly MissionScale _scale;
     private readonly TrajectoryController _controller;
     private readonly LegBuilder _builder;
-    private readonly ClearanceForecast _forecast;
+    private readonly HoldForecast _forecast;
     private readonly DriftForecast _drift;
     private readonly PerigeeWatch _perigee;
     private readonly SeparationWatch _separations;
@@ -21,17 +21,22 @@ internal sealed class FormationGuidance
     public FormationGuidance(FlightConfiguration configuration)
     {
         (_configuration, _scale) = (configuration, new(configuration));
-        _controller = new(configuration);
-        _builder = new(configuration, _controller);
-        _forecast = new(configuration, _controller.StationKeeper);
-        _drift = new(configuration);
+        ClearancePredictor predictor = new(configuration);
+        _controller = new(configuration, predictor);
+        _builder = new(configuration, _controller, predictor);
+        _forecast = new(configuration, _controller.StationKeeper, predictor);
+        _drift = new(configuration, predictor);
         _perigee = new(configuration);
-        _separations = new(configuration.Guidance);
+        _separations = new(configuration);
         _controller.Coast(configuration.Formations[configuration.InitialFormation].Attitude);
     }
 
-    public GuidanceStatus Status =>
-        new(_controller.IsHolding, _controller.FlownTimesS, _controller.IsClear || _controller.IsHolding, _controller.Breach, _builder.BackupOffsetM);
+    public GuidanceStatus Status => new(
+        _controller.IsHolding,
+        _controller.FlownTimesS,
+        _controller.IsClear || _controller.IsHolding,
+        _controller.Breach,
+        _builder.BackupOffsetM);
 
     public AttitudeTurn Turn => _controller.Turn;
 
@@ -46,16 +51,16 @@ internal sealed class FormationGuidance
     public void Advance(in OrbitArc second) => _controller.StationKeeper.Advance(second);
 
     /// <inheritdoc cref="SeparationWatch.Observe"/>
-    public void WatchSeparations(ReadOnlySpan<SatelliteEstimate> estimates, in EventWriter events) =>
-        _separations.Observe(estimates, events);
+    public void WatchSeparations(long tick, ReadOnlySpan<SatelliteEstimate> estimates, in EventWriter events) =>
+        _separations.Observe(tick, estimates, events);
 
     public void BeginCycle() => _controller.BeginCycle();
 
     /// <summary>Takes up the initial formation.</summary>
-    public void Start(bool isHeld, in FleetState fleet) => HoldOrCoast(_builder.InitialDestination(isHeld, fleet));
+    public void Start(bool isHeld, in FleetState fleet) => HoldOrCoast(0, _builder.InitialDestination(isHeld, fleet));
 
     /// <summary>Ends the leg being flown, and holds its formation if that is wanted and keeps apart.</summary>
-    public void Arrive() => HoldOrCoast(_controller.Destination);
+    public void Arrive(long tick) => HoldOrCoast(tick, _controller.Destination);
 
     /// <summary>Starts the search for a leg, in place of any other.</summary>
     /// <returns>False, with nothing changed, if a dead satellite would make the arrival unsafe.</returns>
@@ -83,11 +88,13 @@ internal sealed class FormationGuidance
     /// <inheritdoc cref="TrajectoryController.ShortOfPropellant"/>
     public int? ShortOfPropellant(long tick, in FleetState fleet) => _controller.ShortOfPropellant(tick, fleet);
 
-    /// <inheritdoc cref="DriftForecast.FirstClosing"/>
-    public Pair? FirstClosingDrift(in FleetState fleet) => _drift.FirstClosing(fleet);
+    /// <inheritdoc cref="DriftForecast.FindClosing"/>
+    public ReadOnlySpan<bool> FindClosingDrifts(
+        long tick, in InertialState reference, ReadOnlySpan<SatelliteEstimate> estimates, ReadOnlySpan<bool> inService) =>
+        _drift.FindClosing(tick, reference, estimates, inService);
 
     /// <summary>Looks for what the hold's feedback cannot see or mend, since it knows nothing of the keep-out.</summary>
-    public HoldViolation? WatchHold(long tick, in FleetState fleet, in HoldCheck watch)
+    public HoldViolation? CheckHold(long tick, in FleetState fleet, in HoldCheck check)
     {
         if (_perigee.ReturnAtS(tick, fleet.Reference) is { } returnS)
         {
@@ -106,11 +113,14 @@ internal sealed class FormationGuidance
 
         _nextForecastS = tick + (ForecastEveryOrbits * _scale.PeriodS);
         GuidanceSettings guidance = _configuration.Guidance;
-        double clearanceM =
-            watch.IsBackup ? LeastBackupClearance * guidance.KeepOutM : guidance.KeepOutM + guidance.KeepOutMarginM;
-        return _forecast.PathsCloseIn(tick, fleet, watch.AheadS, clearanceM) ? new(FlightReason.PathClosing)
-            : _forecast.EndOfUnsafeWindowsS(
-                tick, fleet, watch.AheadS, clearanceM) is { } endS ? new(FlightReason.PathClosing, endS)
+        double marginM = check.IsBackup ? (LeastBackupClearance - 1) * guidance.KeepOutM : guidance.KeepOutMarginM;
+        if (_forecast.PathsCloseIn(tick, fleet, check.AheadS, marginM))
+        {
+            return new(FlightReason.PathClosing);
+        }
+
+        return _forecast.EndOfUnsafeBlackoutsS(tick, fleet, check.AheadS, marginM) is { } endS
+            ? new(FlightReason.PathClosing, endS)
             : null;
     }
 
@@ -143,12 +153,12 @@ internal sealed class FormationGuidance
         return default;
     }
 
-    private void HoldOrCoast(Destination destination)
+    private void HoldOrCoast(long tick, Destination destination)
     {
         _nextForecastS = 0;
         var kept = KeptFormation.Of(destination.Slots?.Formation);
         _perigee.Begin(kept is null ? destination.Slots?.Formation : null);
-        if (destination.IsHeld && destination.KeepsApart(_configuration.Guidance.KeepOutM))
+        if (destination.IsHeld && destination.KeepsApart(new(_configuration), tick))
         {
             _controller.Hold(destination.Stations, destination.Attitude, kept);
         }

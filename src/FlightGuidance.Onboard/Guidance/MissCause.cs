@@ -10,7 +10,7 @@ internal static class MissCause
     public static FlightReason Of(
         Leg leg, double unconstrainedMissM, in MissionScale scale, FlightConfiguration configuration)
     {
-        if (!leg.Destination.KeepsApart(configuration.Guidance.KeepOutM))
+        if (!leg.Destination.KeepsApart(new(configuration), leg.Terms.EndS))
         {
             return FlightReason.SlotsInsideKeepOut;
         }

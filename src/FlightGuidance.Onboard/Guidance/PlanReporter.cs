@@ -3,7 +3,7 @@ using FlightGuidance.Optimization;
 namespace FlightGuidance.Onboard.Guidance;
 
 /// <summary>Raises an event when planning stalls or resumes, and when a plan cannot keep its targets or the keep-out.</summary>
-internal sealed class PlanReporter(double keepOutM, MissionScale scale, LegTracker tracker)
+internal sealed class PlanReporter(KeepOut keepOut, MissionScale scale, LegTracker tracker)
 {
     private FlightReason _causeOfMiss;
     private bool _isFlyingOldPlan;
@@ -54,14 +54,14 @@ internal sealed class PlanReporter(double keepOutM, MissionScale scale, LegTrack
 
         // Two satellites out of service have no planes between them, so only their paths can tell.
         bool mayBreach = tracker.IntrusionM > tracker.MarginM || fleet.OutOfServiceCount > 1;
-        (double leastM, Pair pair) = mayBreach ? tracker.Path.ClosestApproach(tick) : (keepOutM, default);
-        if (leastM < keepOutM && Breach is null)
+        Approach tightest = mayBreach ? tracker.Path.TightestApproach(keepOut, tick) : Approach.None;
+        if (tightest.IsBreach && Breach is null)
         {
             FlightReason reason = fleet.OutOfServiceCount > 0 ? FlightReason.SatelliteOutOfService : FlightReason.ThrustLimit;
-            events.Raise(FlightEventKind.KeepOutUnreachable, reason, -1, leastM);
+            events.Raise(FlightEventKind.KeepOutUnreachable, reason, -1, tightest.DistanceM);
         }
 
-        Breach = leastM < keepOutM ? pair : null;
+        Breach = tightest.IsBreach ? tightest.Pair : null;
     }
 
     private void ReportPassiveSafety(in EventWriter events)
@@ -76,10 +76,10 @@ internal sealed class PlanReporter(double keepOutM, MissionScale scale, LegTrack
             _coastReported = true;
             events.Raise(FlightEventKind.KeepOutUnreachable, FlightReason.PassiveTimeTooLong, -1, limit.LastsS);
         }
-        else if (tracker.LeastCoastDistanceM is { } leastM && leastM < keepOutM)
+        else if (tracker.TightestCoast is { IsBreach: true } coast)
         {
             _coastReported = true;
-            events.Raise(FlightEventKind.KeepOutUnreachable, FlightReason.NotPassivelySafe, -1, leastM);
+            events.Raise(FlightEventKind.KeepOutUnreachable, FlightReason.NotPassivelySafe, -1, coast.DistanceM);
         }
     }
 }

@@ -24,17 +24,17 @@ internal sealed class TrajectoryController
     // The search's cost of the path that the tracker follows, while that search may still find a better one.
     private double? _flownSearchCostM;
 
-    public TrajectoryController(FlightConfiguration configuration)
+    public TrajectoryController(FlightConfiguration configuration, ClearancePredictor predictor)
     {
         (_configuration, _scale) = (configuration, new(configuration));
         _search = new(configuration, kept: 1);
         int steps = CapacitySteps(configuration);
         _tracker = new(configuration, steps);
-        _reporter = new(configuration.Guidance.KeepOutM, _scale, _tracker);
+        _reporter = new(new(configuration), _scale, _tracker);
         _trim = new(configuration);
         _startingLeg = new(configuration.Satellites.Length);
         StationKeeper = new(configuration);
-        _windowKeeper = WindowKeeper.For(configuration, StationKeeper);
+        _windowKeeper = WindowKeeper.For(configuration, StationKeeper, predictor);
         long size = Math.Max(configuration.Satellites.Length, SmallestFormation);
         _unitsPerCycle = configuration.Guidance.PivotsPerCycle is { } pivots
             ? pivots * WorkBudget.UnitsPerPivot(StepsOfTypicalPivot)
@@ -157,9 +157,10 @@ internal sealed class TrajectoryController
         _startingLeg.Terms = terms with { StartS = tick, DurationS = terms.EndS - tick, Reference = fleet.Reference };
         for (int satellite = 0; satellite < fleet.Count; satellite++)
         {
-            _startingLeg.Satellites[satellite] = fleet[satellite].ToLegSatellite(_search.Leg.Satellites[satellite].Target) with
+            LegSatellite searched = _search.Leg.Satellites[satellite];
+            _startingLeg.Satellites[satellite] = LegSatellite.Of(fleet[satellite], searched.Target) with
             {
-                KeepsEscapeMargin = _search.Leg.Satellites[satellite].KeepsEscapeMargin,
+                KeepsEscapeMargin = searched.KeepsEscapeMargin,
             };
         }
 

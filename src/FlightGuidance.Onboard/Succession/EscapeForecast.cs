@@ -1,3 +1,4 @@
+using FlightGuidance.Onboard.Guidance;
 using FlightGuidance.Onboard.Navigation;
 using static FlightGuidance.Onboard.Model.HealthTuning;
 using static FlightGuidance.Onboard.Model.SuccessionTuning;
@@ -14,6 +15,7 @@ internal sealed class EscapeForecast(FlightConfiguration configuration)
     private readonly RtnState[] _states = new RtnState[configuration.Satellites.Length];
     private readonly Vector3D[] _disturbancesMps2 = new Vector3D[configuration.Satellites.Length];
     private readonly (double NowM, double GrowthMps)[] _uncertainties = new (double, double)[configuration.Satellites.Length];
+    private readonly KeepOut _keepOut = new(configuration);
     private readonly ThrustBlackouts _blackouts = new(configuration);
     private readonly double _stepS = new MissionScale(configuration).PeriodS / ForecastStepsPerOrbit;
     private readonly double _displacementErrorShare = DisplacementErrorShare
@@ -83,7 +85,7 @@ internal sealed class EscapeForecast(FlightConfiguration configuration)
         {
             Vector3D apartM = oneDriftM[point] + oneM[point] - otherDriftM[point] - otherM[point];
             double thrustErrorM = _displacementErrorShare * Math.Sqrt(oneM[point].Dot(oneM[point]) + otherM[point].Dot(otherM[point]));
-            leastM = Math.Min(leastM, NearestM(beforeM, apartM) - uncertaintyM - (point * growthM) - thrustErrorM);
+            leastM = Math.Min(leastM, Chord.LeastLength(beforeM, apartM) - uncertaintyM - (point * growthM) - thrustErrorM);
             beforeM = apartM;
             if (point >= LastOrbit)
             {
@@ -92,16 +94,9 @@ internal sealed class EscapeForecast(FlightConfiguration configuration)
             }
         }
 
-        double keepOutM = configuration.Guidance.KeepOutM;
+        double keepOutM = _keepOut.RequiredDistanceM(new(new(other, one)), beforeM, _tick + ((Points - 1) * _stepS));
         double gapM = beforeM.Y > 0 ? rearM : -frontM;
         double openingM = (beforeM.Y > 0 ? beforeM.Y - orbitAgoM : orbitAgoM - beforeM.Y) - (DriftErrorKeepOuts * keepOutM);
         return gapM + Math.Min(0, DriftOrbits * openingM) > keepOutM ? leastM : Math.Min(leastM, keepOutM);
-    }
-
-    private static double NearestM(Vector3D fromM, Vector3D toM)
-    {
-        Vector3D chordM = toM - fromM;
-        double share = Math.Clamp(-fromM.Dot(chordM) / Math.Max(chordM.Dot(chordM), double.Epsilon), 0, 1);
-        return (fromM + (share * chordM)).Length;
     }
 }

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using FlightGuidance.Astrodynamics;
 
-namespace FlightGuidance.Optimization.Simplex;
+namespace FlightGuidance.Optimization;
 
 /// <summary>A control or a slack in the basis, with the values that agree with its dual.</summary>
 /// <param name="Control">The control, unless it is a slack.</param>

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
-namespace FlightGuidance.Optimization.Simplex;
+namespace FlightGuidance.Optimization;
 
 /// <summary>Where a primer meets one of its thresholds.</summary>
 /// <param name="Distance">How far along the pivot's direction; infinite if never.</param>

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
-namespace FlightGuidance.Optimization.Simplex;
+namespace FlightGuidance.Optimization;
 
 /// <summary>A control's place in the problem.</summary>
 internal readonly record struct Control(int Index, int Satellite, int Axis, int Step);

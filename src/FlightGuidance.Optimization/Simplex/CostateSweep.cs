@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using FlightGuidance.Astrodynamics;
 
-namespace FlightGuidance.Optimization.Simplex;
+namespace FlightGuidance.Optimization;
 
 /// <summary>
 /// Multiplies the transposed constraint matrix by row weights without forming it. Rows are given latest first; between

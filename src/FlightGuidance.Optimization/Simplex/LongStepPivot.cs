@@ -1,4 +1,4 @@
-namespace FlightGuidance.Optimization.Simplex;
+namespace FlightGuidance.Optimization;
 
 /// <summary>
 /// One pivot of the long-step dual simplex. It frees a basic variable that is out of range and moves the multipliers

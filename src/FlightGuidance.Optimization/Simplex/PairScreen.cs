@@ -1,6 +1,6 @@
 using FlightGuidance.Astrodynamics;
 
-namespace FlightGuidance.Optimization.Simplex;
+namespace FlightGuidance.Optimization;
 
 /// <summary>
 /// Spares pricing the pairs that are far from all their planes. Within one solve the planes stay put, so a pair that was clear by

@@ -1,6 +1,6 @@
 using FlightGuidance.Astrodynamics;
 
-namespace FlightGuidance.Optimization.Simplex;
+namespace FlightGuidance.Optimization;
 
 /// <summary>Exchanges keep-out rows between the working set and the rest, from the latest trajectory.</summary>
 internal sealed class PlanePricing(FuelProblem problem, RowCatalogue catalogue, Trajectory trajectory, Basis basis)

@@ -1,6 +1,6 @@
 using FlightGuidance.Astrodynamics;
 
-namespace FlightGuidance.Optimization.Simplex;
+namespace FlightGuidance.Optimization;
 
 /// <summary>
 /// A constraint whose slack is Costate · (origin state of Plus − that of Minus, at Step) less a constant. The slack of a

@@ -1,6 +1,6 @@
 using FlightGuidance.Astrodynamics;
 
-namespace FlightGuidance.Optimization.Simplex;
+namespace FlightGuidance.Optimization;
 
 /// <summary>
 /// Numbers a problem's rows: six target rows and a fuel row for each satellite, then step by step the keep-out planes and the

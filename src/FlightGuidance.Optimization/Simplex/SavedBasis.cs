@@ -1,4 +1,4 @@
-namespace FlightGuidance.Optimization.Simplex;
+namespace FlightGuidance.Optimization;
 
 /// <summary>A copy of what a warm start needs, so that many variations of one problem can each start from its solution.</summary>
 internal sealed class SavedBasis(Basis basis, double[] controlsM)

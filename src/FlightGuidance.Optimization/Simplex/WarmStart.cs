@@ -1,4 +1,4 @@
-namespace FlightGuidance.Optimization.Simplex;
+namespace FlightGuidance.Optimization;
 
 /// <summary>
 /// Rebuilds the basis for the problem as it now stands, from the last basis and multipliers. Any multipliers within their

@@ -1,7 +1,7 @@
 using System.Runtime.Intrinsics;
 using FlightGuidance.Astrodynamics;
 
-namespace FlightGuidance.Optimization.Simplex;
+namespace FlightGuidance.Optimization;
 
 /// <summary>
 /// The few rows that the basis knows of, in numbered slots. Every other row has its multiplier at a bound and is only

@@ -70,17 +70,13 @@ internal sealed class ExecutiveBench
 
     private void Cycle()
     {
+        bool hasArrived = _status.HasEnded(Tick) && _executive.HasDestination;
         if (_status.HasEnded(Tick))
         {
-            _status = new(_executive.HasDestination && _holdsOnArrival, null);
-            if (_executive.HasDestination)
-            {
-                _executive.OnArrival(Now);
-            }
+            _status = new(hasArrived && _holdsOnArrival, null);
         }
 
-        _executive.WatchService(Now);
-        _executive.WatchContingency(Now);
+        _executive.Decide(new(hasArrived, BeginsLastResort: false), Now);
         _requested = _executive.NextLeg(Now) ?? _requested;
         if (_executive.IsLegRequested && _requested is { } leg && Tick >= leg.Manoeuvre.StartTick)
         {

@@ -20,6 +20,9 @@ internal sealed partial class ModeTableTests
         Recovery            .!>Slots        .!>Slots        .!>Slots        .!>Slots        .!>Slots        .!>Slots
         RecoveryWithNoHome  Drift!          Drift!          Drift!          Drift!          Drift!          Drift!
         Clear               .               .               .               Safe            .               .
+        ClearInService      .               .               .               .               .               .
+        BackupImpossible    .               .               .               .               .               .
+        BlackoutAhead       .!>Slots        .!>Slots        .!>Slots        .!>Safety       .!>Safety       .!>Backup
         RecoveryTimedOut    .               .               .               .               .>Backup        .
         HoldDisturbed       .!>Slots        .!>Slots        .!>Slots        .!>Safety       .!>Safety       .!>Backup
         StationsUnsafe      Drift!          Drift!          Manoeuvre!      Escape!         Safe!           Backup!>Backup
@@ -29,8 +32,7 @@ internal sealed partial class ModeTableTests
 
     private static readonly FlightMode[] Modes = Enum.GetValues<FlightMode>();
 
-    private static readonly (FlightMode Mode, Trigger Trigger, Transition Result)[] Cells =
-        [.. from trigger in Enum.GetValues<Trigger>() from mode in Modes select (mode, trigger, ModeTable.Of(mode, trigger))];
+    private static readonly (FlightMode Mode, Trigger Trigger, Transition Result)[] Cells = CellsWith(Latches.None);
 
     [Test]
     public void EveryCellIsAsExpected()
@@ -40,6 +42,37 @@ internal sealed partial class ModeTableTests
             rows.Skip(1).SelectMany(row => row.Zip(rows[0], (cell, mode) => $"{mode} on {row[0]}: {cell}").Skip(1));
 
         Assert.That(Cells.Select(cell => $"{cell.Mode} on {cell.Trigger}: {Spell(cell.Result)}"), Is.EquivalentTo(expected));
+    }
+
+    [Test]
+    public void AfterAnAbortWhatWouldLeadBackToTheSlotsLeadsToSafety() => Assert.Multiple(() =>
+    {
+        Assert.That(
+            CellsWith(Latches.Aborted).Except(Cells).Select(cell => $"{cell.Trigger}: {Spell(cell.Result)}").Distinct(),
+            Is.EquivalentTo(new[]
+            {
+                "Recovery: Escape!>Safety", "RecoveryWithNoHome: Escape!>Safety", "Cancel: Escape!>Safety", "ClearInService: Safe",
+            }));
+        Assert.That(
+            CellsWith(Latches.Aborted).Where(cell => IsContingency(cell.Mode)).Select(cell => cell.Result.Intent.Wants),
+            Has.None.EqualTo(Goal.Slots));
+    });
+
+    [Test]
+    public void ABackupThatIsRuledOutIsNotWantedAgain() => Assert.That(
+        CellsWith(Latches.BackupRuledOut).Except(Cells),
+        Is.EqualTo(new[] { (FlightMode.Safe, Trigger.RecoveryTimedOut, default(Transition)) }));
+
+    [TestCase(nameof(Latches.Aborted), "Abort", "SlotsReached DriftReached")]
+    [TestCase(nameof(Latches.BackupRuledOut), "BackupImpossible", "Failure Abort")]
+    [TestCase(nameof(Latches.AvoidsBlackouts), "BlackoutAhead", "")]
+    public void EachLatchIsSetAndClearedOnlyByItsTriggers(string name, string setters, string clearers)
+    {
+        Latches latch = Enum.Parse<Latches>(name);
+        string Triggers(Func<Transition, Latches> change) =>
+            string.Join(' ', Cells.Where(cell => change(cell.Result).Has(latch)).Select(cell => cell.Trigger).Distinct());
+
+        Assert.That((Triggers(result => result.Sets), Triggers(result => result.Clears)), Is.EqualTo((setters, clearers)));
     }
 
     [Test]
@@ -101,6 +134,9 @@ internal sealed partial class ModeTableTests
             $"Run this test with {UpdateVariable}=1 to draw it again.");
     }
 
+    private static (FlightMode Mode, Trigger Trigger, Transition Result)[] CellsWith(Latches latches) =>
+        [.. from trigger in Enum.GetValues<Trigger>() from mode in Modes select (mode, trigger, ModeTable.Of(mode, latches, trigger))];
+
     // An arrow for each change of mode. A trigger that leads from every mode to the same one is drawn once.
     private static string Diagram()
     {
@@ -116,7 +152,8 @@ internal sealed partial class ModeTableTests
 
     private static string Words(Enum name) => JsonNamingPolicy.KebabCaseLower.ConvertName(name.ToString()).Replace('-', ' ');
 
-    private static string Spell(Transition result) => (result.Enters?.ToString() ?? ".") + (result.Intent.StartsGuardLeg ? "!" : "")
+    private static string Spell(Transition result) =>
+        (result.Enters?.ToString() ?? ".") + (result.Intent.StartsGuardLeg ? "!" : "")
         + (result.Intent.Wants == Goal.None ? "" : $">{result.Intent.Wants}");
 
     private static IEnumerable<Transition> Where(params Trigger[] triggers) =>

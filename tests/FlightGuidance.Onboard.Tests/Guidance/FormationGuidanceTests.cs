@@ -48,7 +48,7 @@ internal sealed class FormationGuidanceTests
         satellites[0] = satellites[0] with { Estimate = Duo.At(new(0, 15 + offsetM, 0)) };
 
         Assert.That(
-            guidance.WatchHold(0, new(Duo.Mission.ReferenceOrbit, satellites), new(Duo.PeriodS, false))?.Reason,
+            guidance.CheckHold(0, new(Duo.Mission.ReferenceOrbit, satellites), new(Duo.PeriodS, false))?.Reason,
             Is.EqualTo(trouble));
     }
 
@@ -113,7 +113,7 @@ internal sealed class FormationGuidanceTests
 
         foreach ((int tick, SatelliteEstimate other) in others.Index())
         {
-            guidance.WatchSeparations([Duo.At(default), other], events.Writer(tick));
+            guidance.WatchSeparations(0, [Duo.At(default), other], events.Writer(tick));
         }
 
         Assert.That(events.All.Select(each => (each.Tick, each.Value)), Is.EqualTo(new[] { (1L, 9.9), (4L, 9.0) }).Within(1e-9));

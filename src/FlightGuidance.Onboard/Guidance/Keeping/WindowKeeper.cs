@@ -11,6 +11,7 @@ internal sealed class WindowKeeper
 {
     private readonly FlightConfiguration _configuration;
     private readonly StationKeeper _keeper;
+    private readonly ClearancePredictor _predictor;
     private readonly WindowModel _model;
     private readonly FuelSolver _solver;
     private readonly KeepingPlan _plan;
@@ -19,34 +20,31 @@ internal sealed class WindowKeeper
     private readonly Vector6[] _departures;
     private readonly Vector6[] _meanDepartures;
     private readonly Vector6[] _startCorrections;
-    private readonly RtnState[] _states;
-    private readonly Vector3D[] _accelerationsMps2;
-    private readonly Vector3D[] _lastPositionsM;
     private KeptFormation _kept;
     private long? _solvingSinceTick;
     private double _nextCheckS;
     private bool _isShortfallReported;
 
-    public WindowKeeper(FlightConfiguration configuration, StationKeeper keeper)
+    public WindowKeeper(FlightConfiguration configuration, StationKeeper keeper, ClearancePredictor predictor)
     {
         int count = configuration.Satellites.Length;
         (_configuration, _keeper, _model, _plan) = (configuration, keeper, new(configuration), new(count));
-        _solver = new(_model.Problem);
-        (_departures, _meanDepartures, _startCorrections) = (new Vector6[count + 1], new Vector6[count + 1], new Vector6[count + 1]);
-        (_states, _accelerationsMps2, _lastPositionsM) = (new RtnState[count], new Vector3D[count], new Vector3D[count]);
+        (_predictor, _solver) = (predictor, new(_model.Problem));
+        (_departures, _meanDepartures) = (new Vector6[count + 1], new Vector6[count + 1]);
+        _startCorrections = new Vector6[count + 1];
     }
 
     /// <summary>True if there is no plan, or none that keeps the keep-out, so that a guard leg must take over.</summary>
     public bool HasNoSafePlan { get; private set; }
 
     /// <summary>Null if no formation is kept, which saves the memory.</summary>
-    public static WindowKeeper? For(FlightConfiguration configuration, StationKeeper keeper)
+    public static WindowKeeper? For(FlightConfiguration configuration, StationKeeper keeper, ClearancePredictor predictor)
     {
         foreach (Formation formation in configuration.Formations)
         {
             if (formation.AfterArrival == AfterArrival.Keep)
             {
-                return new(configuration, keeper);
+                return new(configuration, keeper, predictor);
             }
         }
 
@@ -102,7 +100,7 @@ internal sealed class WindowKeeper
     // A kept slot has fixed mean elements, where a held one follows its free fall.
     private void MoveStationsToSlots(in InertialState reference)
     {
-        for (int satellite = 0; satellite < _states.Length; satellite++)
+        for (int satellite = 0; satellite < _keeper.Stations.Length; satellite++)
         {
             _keeper.Stations[satellite] = _keeper.Stations[satellite] is null
                 ? null
@@ -139,34 +137,23 @@ internal sealed class WindowKeeper
         return step >= StepsPerOrbit || _model.PairBounds.ShareOf(_meanDepartures, window) > ReplanShare || ClosesIn(tick, fleet);
     }
 
-    // Flies the plan's thrust from the estimates, in nonlinear J2.
+    // Whether the plan's thrust, flown from the present estimates, brings a pair inside the keep-out.
     private bool ClosesIn(long tick, in FleetState fleet)
     {
-        for (int satellite = 0; satellite < fleet.Count; satellite++)
+        const int SamplesPerStep = 2;
+        _predictor.Begin(tick, fleet, SamplesPerStep * StepsPerOrbit);
+        while (_predictor.Samples < SamplesPerStep * ForecastSteps)
         {
-            _states[satellite] = fleet[satellite].GuidanceState;
-        }
-
-        InertialState reference = fleet.Reference;
-        OrbitClock clock = new(reference, _configuration.Gravity);
-        double fromS = tick;
-        for (int sample = 0; sample < 2 * ForecastSteps; sample++)
-        {
-            double toS = tick + clock.SampleEndS(sample, 2 * StepsPerOrbit);
             for (int satellite = 0; satellite < fleet.Count; satellite++)
             {
-                _lastPositionsM[satellite] = _states[satellite].PositionM;
-                _accelerationsMps2[satellite] = DemandRtnMps2(satellite, fromS, toS);
+                _predictor.SetThrust(satellite, DemandRtnMps2(satellite, tick + _predictor.ElapsedS, tick + _predictor.NextElapsedS));
             }
 
-            OrbitArc.Propagate(ref reference, _configuration.Gravity, toS - fromS, _states, _accelerationsMps2);
-            fromS = toS;
-            foreach ((int first, int second) in _model.Problem.Pairs)
+            _predictor.Advance();
+            foreach (Pair pair in _model.Problem.Pairs)
             {
-                if (second < fleet.Count && (fleet[first].IsCommandable || fleet[second].IsCommandable)
-                    && Chord.LeastLength(
-                        _lastPositionsM[second] - _lastPositionsM[first],
-                        _states[second].PositionM - _states[first].PositionM) < _configuration.Guidance.KeepOutM)
+                if (pair.Second < fleet.Count && (fleet[pair.First].IsCommandable || fleet[pair.Second].IsCommandable)
+                    && _predictor.IsTooClose(new(pair)))
                 {
                     return true;
                 }

@@ -13,6 +13,7 @@ internal sealed class WindowModel
 
     private readonly FlightConfiguration _configuration;
     private readonly ThrustBlackouts _blackouts;
+    private readonly KeepOut _keepOut;
     private readonly int _count;
     private readonly InertialState[] _references = new InertialState[Steps + 1];
 
@@ -22,6 +23,7 @@ internal sealed class WindowModel
     public WindowModel(FlightConfiguration configuration)
     {
         (_configuration, _blackouts, _count) = (configuration, new(configuration), configuration.Satellites.Length);
+        _keepOut = new(configuration);
         Problem = new(_count + 1, Steps, hasPerSatelliteDynamics: true, coastPlanesPerStop: KeepOutRowIndex + 1)
         {
             UsesPerSatelliteDynamics = true,
@@ -73,7 +75,7 @@ internal sealed class WindowModel
 
             if (second < _count && keeper.Stations[first] is not null && keeper.Stations[second] is not null)
             {
-                AddKeepOutRows(pair, kept.Window);
+                AddKeepOutRows(tick, pair, kept.Window);
             }
         }
     }
@@ -187,11 +189,9 @@ internal sealed class WindowModel
 
     // Each plane faces where the pair would be if it kept its present error. Two satellites near enough for it to bind have
     // all but the same map from errors to positions.
-    private void AddKeepOutRows(int pair, in SlotWindow window)
+    private void AddKeepOutRows(long tick, int pair, in SlotWindow window)
     {
         (int first, int second) = Problem.Pairs[pair];
-        GuidanceSettings guidance = _configuration.Guidance;
-        double requiredM = ((1 + OpenLoopMarginShare) * guidance.KeepOutM) + guidance.KeepOutMarginM;
         Vector6 error = StartError(second) - StartError(first);
         error = window.IsOnElements ? error : new(error.Position, default);
         Vector3D lastM = SlotsApartM(0) + SlotMap(first, 0).ToRtn.PositionOf(error);
@@ -199,8 +199,10 @@ internal sealed class WindowModel
         {
             ref readonly Matrix6 toRtn = ref SlotMap(first, step).ToRtn;
             Vector3D apartM = SlotsApartM(step) + toRtn.PositionOf(error);
-            double distanceM = Math.Min(
-                double.Hypot(requiredM, (apartM - lastM).Length / 2), Math.Max(SlotsApartM(step).Length, guidance.KeepOutM));
+            double bareM = _keepOut.RequiredDistanceM(new(Problem.Pairs[pair]), apartM, tick + Problem.Horizon.ElapsedS(step));
+            double requiredM = ((1 + OpenLoopMarginShare) * bareM) + _configuration.Guidance.KeepOutMarginM;
+            double distanceM =
+                Math.Min(double.Hypot(requiredM, (apartM - lastM).Length / 2), Math.Max(SlotsApartM(step).Length, bareM));
             lastM = apartM;
             if (apartM != default)
             {

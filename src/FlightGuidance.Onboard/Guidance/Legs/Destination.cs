@@ -36,16 +36,16 @@ internal sealed class Destination(int satellites)
         (Attitude, IsHeld, Slots) = (other.Attitude, other.IsHeld, other.Slots);
     }
 
-    public bool KeepsApart(double keepOutM)
+    /// <summary>Whether every two stations are outside the keep-out at the time of arrival.</summary>
+    public bool KeepsApart(in KeepOut keepOut, double arrivalS)
     {
-        const double RoundOff = 1e-9;
         bool apart = true;
         for (int first = 0; first < Stations.Length; first++)
         {
             for (int second = first + 1; second < Stations.Length; second++)
             {
                 apart &= Stations[first] is not { } one || Stations[second] is not { } other
-                    || (one.State.PositionM - other.State.PositionM).Length >= (1 - RoundOff) * keepOutM;
+                    || keepOut.Allows(new(first, second), other.State.PositionM - one.State.PositionM, arrivalS);
             }
         }
 

@@ -27,6 +27,7 @@ internal sealed class FailureClearanceRows
 {
     private readonly FlightConfiguration _configuration;
     private readonly FuelProblem _problem;
+    private readonly KeepOut _keepOut;
     private readonly double _mostMarginM;
 
     // By step boundary. A costate's products with the six body columns are the row's normal on the body axes.
@@ -45,7 +46,7 @@ internal sealed class FailureClearanceRows
 
     public FailureClearanceRows(FlightConfiguration configuration, FuelProblem problem, double mostM)
     {
-        (_configuration, _problem, _mostMarginM) = (configuration, problem, mostM);
+        (_configuration, _problem, _keepOut, _mostMarginM) = (configuration, problem, new(configuration), mostM);
         int boundaries = Lanes.RoundUp(problem.Horizon.CapacitySteps + 1);
         (_toOrigin, _origins) = (new Matrix6[boundaries], new Vector6Lanes[boundaries / Lanes.Width]);
         _bodyColumns = new Vector6Lanes[Vector6.Size * _origins.Length];
@@ -75,7 +76,7 @@ internal sealed class FailureClearanceRows
     public void Place(Leg leg, FlightPath path, int pair, WorkBudget budget)
     {
         (Pair members, StepGrid grid) = (_problem.Pairs[pair], path.Grid);
-        MarginTaper taper = new(leg, members, _configuration.Guidance.KeepOutM);
+        MarginTaper taper = new(leg, members, _keepOut);
         Array.Fill(_slacksM, DroppedRowSlackShare * _mostMarginM);
         Array.Clear(_planeSteps);
         int knownSteps = _problem.FirstStep;
@@ -125,7 +126,9 @@ internal sealed class FailureClearanceRows
         (int first, int second) = _problem.Pairs[pair];
         Vector6 costate = CostateOf(pair, steps.Last);
         double marginM = MarginShareForFailures * leg.Terms.MarginM;
-        double requiredM = Math.Max(_configuration.Guidance.KeepOutM, _problem.Plane(pair, steps.Last).DistanceM - marginM);
+        KeepOutPlane plane = _problem.Plane(pair, steps.Last);
+        double bareM = _keepOut.RequiredDistanceM(new(_problem.Pairs[pair]), plane.Direction, grid.TimeS(steps.Last));
+        double requiredM = Math.Max(bareM, plane.DistanceM - marginM);
         SumPushes(first, costate, grid, steps, _firstPushesM);
         SumPushes(second, costate, grid, steps, _secondPushesM);
         Span<Vector256<double>> slacksM = Lanes.Of(_slacksM);

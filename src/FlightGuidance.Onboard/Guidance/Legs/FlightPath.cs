@@ -67,25 +67,24 @@ internal sealed class FlightPath(int satellites, int capacitySteps)
         return deltaV / (toS - fromS);
     }
 
-    /// <summary>The least distance of any pair from a time on, along straight lines between the boundaries.</summary>
-    public (double DistanceM, Pair Pair) ClosestApproach(double fromS)
+    /// <summary>The approach with the least clearance from a time on, along the chords between the step boundaries.</summary>
+    public Approach TightestApproach(in KeepOut keepOut, double fromS)
     {
-        (double DistanceM, Pair Pair) closest = (double.PositiveInfinity, default);
+        Approach tightest = Approach.None;
         for (int step = Grid.StepAt(fromS); step < Grid.Steps; step++)
         {
-            Span<Vector3D> starts = PositionsM(step);
-            Span<Vector3D> ends = PositionsM(step + 1);
             for (int first = 0; first < satellites; first++)
             {
                 for (int second = first + 1; second < satellites; second++)
                 {
-                    double distanceM = Chord.LeastLength(starts[second] - starts[first], ends[second] - ends[first]);
-                    closest = distanceM < closest.DistanceM ? (distanceM, new(first, second)) : closest;
+                    Pair pair = new(first, second);
+                    tightest = tightest.OrTighter(
+                        keepOut.ClosestApproach(new(pair), SeparationM(pair, step), SeparationM(pair, step + 1), Grid.TimeS(step)));
                 }
             }
         }
 
-        return closest;
+        return tightest;
     }
 
     public void CopyFrom(FlightPath other)

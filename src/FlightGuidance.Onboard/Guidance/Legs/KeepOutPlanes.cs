@@ -4,7 +4,7 @@ using static FlightGuidance.Onboard.Model.TrackingTuning;
 namespace FlightGuidance.Onboard.Guidance;
 
 /// <summary>Replaces each pair's keep-out sphere, at each step, by the tangent plane that faces a given path.</summary>
-internal sealed class KeepOutPlanes(FuelProblem problem, double keepOutM, FailureClearance failureClearance)
+internal sealed class KeepOutPlanes(FuelProblem problem, KeepOut keepOut, FailureClearance failureClearance)
 {
     private const double NoSeparationM = 1e-9;
 
@@ -18,7 +18,8 @@ internal sealed class KeepOutPlanes(FuelProblem problem, double keepOutM, Failur
             {
                 Vector3D separation = path.SeparationM(problem.Pairs[pair], step);
                 direction = separation.Length > NoSeparationM ? separation.Normalised() : direction;
-                problem.Plane(pair, step) = new(direction, keepOutM);
+                double requiredM = keepOut.RequiredDistanceM(new(problem.Pairs[pair]), direction, path.Grid.TimeS(step));
+                problem.Plane(pair, step) = new(direction, requiredM);
             }
         }
     }
@@ -63,14 +64,15 @@ internal sealed class KeepOutPlanes(FuelProblem problem, double keepOutM, Failur
         StepGrid grid = path.Grid;
 
         // Nothing can be done about two satellites that cannot thrust, and nothing need be about two slots that are apart.
-        MarginTaper taper = new(leg, members, keepOutM);
+        MarginTaper taper = new(leg, members, keepOut);
         int lastStep = !first.IsPowered && !second.IsPowered ? 0 : taper.EndsApart ? grid.Steps - 1 : grid.Steps;
 
-        double wantedM = keepOutM + leg.Terms.MarginM + failureClearance.MarginM(first, second) + first.UncertaintyM + second.UncertaintyM
-            + (first.NeedsEscapeMargin || second.NeedsEscapeMargin ? leg.Terms.EscapeMarginM : 0);
-        double growthMps = first.UncertaintyGrowthMps + second.UncertaintyGrowthMps;
-        double nowS = grid.TimeS(problem.FirstStep);
-
+        GuardedPair guarded = leg.Guarded(members) with
+        {
+            FailureMarginM = failureClearance.MarginM(first, second),
+            EscapeMarginM = first.NeedsEscapeMargin || second.NeedsEscapeMargin ? leg.Terms.EscapeMarginM : 0,
+            EstimatedAtS = grid.TimeS(problem.FirstStep),
+        };
         Vector3D direction = Vector3D.Unit(2);
         Vector3D previous = path.SeparationM(members, problem.FirstStep);
         Vector3D separation = path.SeparationM(members, problem.FirstStep + 1);
@@ -80,14 +82,16 @@ internal sealed class KeepOutPlanes(FuelProblem problem, double keepOutM, Failur
             double distanceM = separation.Length;
             direction = distanceM > NoSeparationM ? (1 / distanceM) * separation : direction;
 
-            double requiredM = double.MinNative(wantedM + (growthMps * (grid.TimeS(step) - nowS)), taper.GreatestM(grid, step));
+            (double timeS, double greatestM) = (grid.TimeS(step), taper.GreatestM(grid, step));
+            double requiredM = double.MinNative(keepOut.RequiredDistanceM(guarded, direction, timeS), greatestM);
             double stretch = step < grid.Steps ? grid.LengthS(step - 1) / grid.LengthS(step) : 1;
-            Vector3D? abeam =
-                PassingSide(previous, separation, requiredM) ?? (step < grid.Steps ? PassingSide(separation, next, requiredM) : null);
-            if (abeam is { } side)
+            Vector3D? passingSide = PassingSide(previous, separation, requiredM)
+                ?? (step < grid.Steps ? PassingSide(separation, next, requiredM) : null);
+            if (passingSide is { } side)
             {
                 direction = side;
-                requiredM += Math.Max(0, side.Dot((stretch * (next - separation)) - (separation - previous)) / 8);
+                requiredM = double.MinNative(keepOut.RequiredDistanceM(guarded, side, timeS), greatestM)
+                    + Math.Max(0, side.Dot((stretch * (next - separation)) - (separation - previous)) / 8);
             }
             else if (distanceM < SagRangeFactor * requiredM)
             {

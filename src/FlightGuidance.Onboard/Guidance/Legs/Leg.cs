@@ -1,18 +1,16 @@
+using FlightGuidance.Optimization;
+
 namespace FlightGuidance.Onboard.Guidance;
 
 /// <summary>One satellite's part in a leg.</summary>
 /// <param name="State">Where it starts.</param>
 /// <param name="Target">Where it must end, if anywhere.</param>
 /// <param name="AuthorityMps2">The greatest acceleration on each body axis; zero for a satellite out of service.</param>
-/// <param name="UncertaintyM">How far it may be from where it is thought to be.</param>
-/// <param name="UncertaintyGrowthMps">How fast that grows.</param>
-internal readonly record struct LegSatellite(
-    RtnState State,
-    RtnState? Target,
-    Vector3D AuthorityMps2,
-    double UncertaintyM = 0,
-    double UncertaintyGrowthMps = 0)
+internal readonly record struct LegSatellite(RtnState State, RtnState? Target, Vector3D AuthorityMps2)
 {
+    /// <summary>How far the satellite may be from its planned position.</summary>
+    public PositionUncertainty Uncertainty { get; init; }
+
     /// <summary>The time over which its thrusters spread the end of a burn.</summary>
     public double SpreadS { get; init; }
 
@@ -25,6 +23,14 @@ internal readonly record struct LegSatellite(
     public bool IsPowered => AuthorityMps2 != default;
 
     public bool NeedsEscapeMargin => KeepsEscapeMargin || !IsPowered;
+
+    /// <summary>A satellite as it is now, bound for a target if it has one.</summary>
+    public static LegSatellite Of(in SatelliteState satellite, RtnState? target) =>
+        new(satellite.GuidanceState, target, satellite.Actuators.AuthorityMps2)
+        {
+            Uncertainty = satellite.Uncertainty,
+            SpreadS = satellite.Actuators.SpreadS,
+        };
 }
 
 /// <summary>The terms of a leg that hold for all satellites.</summary>
@@ -84,6 +90,14 @@ internal sealed class Leg(int satellites)
 
         return all;
     }
+
+    /// <summary>A pair with the allowances that all of its rows have: the margin for errors and the two uncertainties.</summary>
+    public GuardedPair Guarded(Pair pair) => new(pair)
+    {
+        ErrorMarginM = Terms.MarginM,
+        FirstUncertainty = Satellites[pair.First].Uncertainty,
+        SecondUncertainty = Satellites[pair.Second].Uncertainty,
+    };
 
     public void CopyFrom(Leg other)
     {

@@ -1,5 +1,4 @@
 using FlightGuidance.Optimization;
-using FlightGuidance.Optimization.Simplex;
 using static FlightGuidance.Onboard.Model.TrackingTuning;
 
 namespace FlightGuidance.Onboard.Guidance;
@@ -35,7 +34,7 @@ internal sealed class LegOptimiser
         _model = new(configuration, Problem, discretisation);
         FailureClearance = new(configuration, Problem, keepsEscapeRows);
         _secondFailure = keepsEscapeRows ? SecondFailureClearance.For(configuration, Problem) : null;
-        _planes = new(Problem, configuration.Guidance.KeepOutM, FailureClearance);
+        _planes = new(Problem, new(configuration), FailureClearance);
         _solver = new(Problem);
         _spentFuelM = new double[satellites];
 

@@ -38,11 +38,10 @@ internal sealed class LegTracker(FlightConfiguration configuration, int capacity
     /// <inheritdoc cref="PassiveSafetyPlanes.EndLimit"/>
     public PassiveLimit? PassiveLimit => _optimiser.PassiveSafety?.EndLimit;
 
-    /// <summary>After an optimal update, the least distance after a stop of all thrust, if its margin is used up.</summary>
-    public double? LeastCoastDistanceM =>
-        _optimiser.CoastIntrusionM > Leg.Terms.MarginM + _scale.PlanToleranceM
-            ? _optimiser.PassiveSafety?.Closest(_optimiser.Solution).DistanceM
-            : null;
+    /// <summary>After an optimal update, the tightest approach after a stop of all thrust; null while its margin is left.</summary>
+    public Approach? TightestCoast => _optimiser.CoastIntrusionM > Leg.Terms.MarginM + _scale.PlanToleranceM
+        ? _optimiser.PassiveSafety?.TightestApproach(Leg, _optimiser.Solution)
+        : null;
 
     public IFlightProbe? Probe
     {
@@ -138,13 +137,16 @@ internal sealed class LegTracker(FlightConfiguration configuration, int capacity
         int endStep = Math.Min(problem.FirstStep + StepsAtFullThrust, Path.Grid.Steps);
         for (int satellite = 0; satellite < fleet.Count; satellite++)
         {
-            LegSatellite now = fleet[satellite].ToLegSatellite(null);
+            LegSatellite now = LegSatellite.Of(fleet[satellite], null);
             Vector3D lagM = ThrottleLag.ShortfallM(Path, satellite, nowS, fleet[satellite].Actuators);
             problem.SetState(satellite, now.State with { PositionM = now.State.PositionM - lagM });
             ref LegSatellite part = ref Leg.Satellites[satellite];
-            double uncertaintyM = now.UncertaintyM + ThrottleLag.RoundingM(Path, fleet[satellite].Actuators);
-            part = part with { UncertaintyM = uncertaintyM, UncertaintyGrowthMps = now.UncertaintyGrowthMps };
-            part = part with { PointingRtn = fleet[satellite].Actuators.PointingRtn };
+            double uncertaintyM = now.Uncertainty.NowM + ThrottleLag.RoundingM(Path, fleet[satellite].Actuators);
+            part = part with
+            {
+                Uncertainty = now.Uncertainty with { NowM = uncertaintyM },
+                PointingRtn = fleet[satellite].Actuators.PointingRtn,
+            };
             DropLostThrusters(satellite, now.AuthorityMps2);
             for (int step = problem.FirstStep; step < endStep; step++)
             {

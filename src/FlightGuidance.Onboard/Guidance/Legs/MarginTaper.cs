@@ -9,13 +9,16 @@ internal readonly struct MarginTaper
     private readonly double _endM;
     private readonly double _rampMps2;
 
-    public MarginTaper(Leg leg, Pair pair, double keepOutM)
+    public MarginTaper(Leg leg, Pair pair, in KeepOut keepOut)
     {
         ref LegSatellite first = ref leg.Satellites[pair.First];
         ref LegSatellite second = ref leg.Satellites[pair.Second];
-        double? slotDistanceM = (second.Target?.PositionM - first.Target?.PositionM)?.Length;
-        _startM = Math.Max(keepOutM, (second.State.PositionM - first.State.PositionM).Length);
-        _endM = slotDistanceM >= keepOutM ? slotDistanceM.Value : double.PositiveInfinity;
+        Vector3D startM = second.State.PositionM - first.State.PositionM;
+        _startM = Math.Max(keepOut.RequiredDistanceM(new(pair), startM, leg.Terms.StartS), startM.Length);
+        _endM = second.Target?.PositionM - first.Target?.PositionM is { } slotsM
+            && slotsM.Length >= keepOut.RequiredDistanceM(new(pair), slotsM, leg.Terms.EndS)
+            ? slotsM.Length
+            : double.PositiveInfinity;
         _rampMps2 = TrackingTuning.MarginRampThrustShare * Math.Max(first.AuthorityMps2.Length, second.AuthorityMps2.Length) / 2;
     }
 

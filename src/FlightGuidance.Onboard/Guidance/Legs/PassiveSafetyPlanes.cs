@@ -18,14 +18,14 @@ internal sealed class PassiveSafetyPlanes
     private readonly FuelProblem _problem;
     private readonly CoastTable _table;
     private readonly Matrix6[] _toOrigin;
-    private readonly double _keepOutM;
+    private readonly KeepOut _keepOut;
     private readonly double _safeS;
     private readonly int _perStop;
 
     public PassiveSafetyPlanes(FlightConfiguration configuration, FuelProblem problem)
     {
         (_configuration, _problem, _perStop) = (configuration, problem, PerStop(configuration));
-        (_keepOutM, _safeS) = (configuration.Guidance.KeepOutM, configuration.Guidance.PassiveSafeS);
+        (_keepOut, _safeS) = (new(configuration), configuration.Guidance.PassiveSafeS);
         double longestLegS = Math.Max(
             TabulatedLegOrbits * new MissionScale(configuration).PeriodS, configuration.Guidance.LongestCommandS ?? 0);
         foreach (ManoeuvreCommand command in configuration.Commands)
@@ -63,10 +63,10 @@ internal sealed class PassiveSafetyPlanes
         InvertTransitions();
         foreach (Pair pair in _problem.Pairs)
         {
-            LimitByEnd(StartSeparation(leg, pair), pair, isStart: true);
+            LimitByEnd(leg, StartSeparation(leg, pair), pair, isStart: true);
             if (EndSeparation(leg, pair) is { } end)
             {
-                LimitByEnd(end, pair, isStart: false);
+                LimitByEnd(leg, end, pair, isStart: false);
             }
         }
     }
@@ -91,20 +91,24 @@ internal sealed class PassiveSafetyPlanes
         }
     }
 
-    /// <summary>The closest that any pair of a solution comes after a stop at any step still to be flown.</summary>
-    public (double DistanceM, Pair Pair) Closest(Trajectory solution)
+    /// <summary>The tightest approach of any pair of a solution, after a stop at any step that is still to be flown.</summary>
+    public Approach TightestApproach(Leg leg, Trajectory solution)
     {
-        (double DistanceM, Pair Pair) closest = (double.PositiveInfinity, default);
+        Approach tightest = Approach.None;
         for (int step = _problem.FirstStep; step <= _problem.Horizon.Steps && Applies; step++)
         {
+            double stopS = _problem.Horizon.ElapsedS(step);
             for (int pair = 0; pair < _problem.Pairs.Length; pair++)
             {
-                double distanceM = LeastM(_toOrigin[step] * solution.StateSeparation(pair, step), step);
-                closest = distanceM < closest.DistanceM ? (distanceM, _problem.Pairs[pair]) : closest;
+                Vector6 origin = _toOrigin[step] * solution.StateSeparation(pair, step);
+                (double distanceM, double atS) = _table.Closest(origin, stopS, stopS + _safeS);
+                Pair members = _problem.Pairs[pair];
+                double requiredM = _keepOut.RequiredDistanceM(new(members), _table.PositionM(origin, atS), leg.Terms.StartS + atS);
+                tightest = tightest.OrTighter(new(members, distanceM, distanceM - requiredM));
             }
         }
 
-        return closest;
+        return tightest;
     }
 
     private static Vector6 StartSeparation(Leg leg, Pair pair) =>
@@ -126,10 +130,12 @@ internal sealed class PassiveSafetyPlanes
     private double LeastM(in Vector6 origin, int stop) =>
         _table.Closest(origin, _problem.Horizon.ElapsedS(stop), _problem.Horizon.ElapsedS(stop) + _safeS).DistanceM;
 
-    private void LimitByEnd(in Vector6 origin, Pair pair, bool isStart)
+    private void LimitByEnd(Leg leg, in Vector6 origin, Pair pair, bool isStart)
     {
         double fromS = isStart ? 0 : _problem.Horizon.ElapsedS(_problem.Horizon.Steps);
-        double lastsS = _table.TimeOutsideS(origin, fromS, _safeS, (1 - RoundOff) * _keepOutM);
+        double closestS = _table.Closest(origin, fromS, fromS + _safeS).AtS;
+        double requiredM = _keepOut.RequiredDistanceM(new(pair), _table.PositionM(origin, closestS), leg.Terms.StartS + closestS);
+        double lastsS = _table.TimeOutsideS(origin, fromS, _safeS, (1 - RoundOff) * requiredM);
         EndLimit = lastsS < (EndLimit?.LastsS ?? _safeS) ? new(lastsS, pair, isStart) : EndLimit;
     }
 
@@ -139,10 +145,11 @@ internal sealed class PassiveSafetyPlanes
         (LegSatellite first, LegSatellite second) = (leg.Satellites[members.First], leg.Satellites[members.Second]);
         int steps = path.Grid.Steps;
         Vector6? end = EndSeparation(leg, members);
-        double wantedM = _keepOutM + leg.Terms.MarginM + first.UncertaintyM + second.UncertaintyM;
+        GuardedPair guarded = leg.Guarded(members);
         double startM = LeastM(StartSeparation(leg, members), 0);
         double endM = end is { } slots ? LeastM(slots, steps) : double.PositiveInfinity;
-        double rampMps2 = TrackingTuning.MarginRampThrustShare * Math.Max(first.AuthorityMps2.Length, second.AuthorityMps2.Length);
+        double rampMps2 =
+            TrackingTuning.MarginRampThrustShare * Math.Max(first.AuthorityMps2.Length, second.AuthorityMps2.Length);
 
         // The ends are given, so near them no more is asked than they keep and a little thrust can add.
         double leverS = Math.Min(_safeS, 1 / _problem.Horizon.MeanMotionRadps);
@@ -158,14 +165,14 @@ internal sealed class PassiveSafetyPlanes
             }
 
             double stopS = _problem.Horizon.ElapsedS(step);
-            double requiredM = Math.Min(
-                wantedM, Math.Min(startM + GainM(stopS), endM + GainM(_problem.Horizon.ElapsedS(steps) - stopS)));
+            double reachableM = Math.Min(startM + GainM(stopS), endM + GainM(_problem.Horizon.ElapsedS(steps) - stopS));
             Vector6 origin = _toOrigin[step] * (path.StateAt(members.Second, step) - path.StateAt(members.First, step));
-            PlaceAfterStop(planes, origin, step, requiredM);
+            PlaceAfterStop(planes, leg, guarded, origin, step, reachableM);
         }
     }
 
-    private void PlaceAfterStop(Span<CoastPlane> planes, in Vector6 origin, int stop, double requiredM)
+    private void PlaceAfterStop(
+        Span<CoastPlane> planes, Leg leg, in GuardedPair pair, in Vector6 origin, int stop, double reachableM)
     {
         double stopS = _problem.Horizon.ElapsedS(stop);
         double segmentS = _safeS / (planes.Length - 1);
@@ -183,6 +190,7 @@ internal sealed class PassiveSafetyPlanes
 
             Vector3D separationM = _table.PositionM(origin, atS);
             Vector3D direction = separationM.Length > RoundOff ? separationM.Normalised() : Vector3D.Unit(2);
+            double requiredM = Math.Min(_keepOut.RequiredDistanceM(pair, direction, leg.Terms.StartS + atS), reachableM);
             planes[place] = new(_toOrigin[stop].TransposeTimes(_table.Costate(direction, atS)), requiredM);
         }
     }

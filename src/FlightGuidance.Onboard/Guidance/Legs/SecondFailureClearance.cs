@@ -12,6 +12,7 @@ internal sealed class SecondFailureClearance
 {
     private readonly FlightConfiguration _configuration;
     private readonly FuelProblem _problem;
+    private readonly KeepOut _keepOut;
     private readonly CoastTable _table;
     private readonly double _coastS;
     private int _linearisations;
@@ -20,6 +21,7 @@ internal sealed class SecondFailureClearance
     {
         double periodS = new MissionScale(configuration).PeriodS;
         (_configuration, _problem, _coastS) = (configuration, problem, SecondFailureCoastOrbits * periodS);
+        _keepOut = new(configuration);
         _table = new(configuration, (SecondFailureLegOrbits * periodS) + _coastS);
     }
 
@@ -62,24 +64,20 @@ internal sealed class SecondFailureClearance
             {
                 (int first, int second) = _problem.Pairs[pair];
                 bool isAtRisk = leg.Satellites[first].IsPowered != leg.Satellites[second].IsPowered;
-                _problem.CoastPlanes(pair, step)[^1] = isAtRisk
-                    ? Row(leg.Satellites[first], leg.Satellites[second], leg.Terms, toOrigin, step,
-                        path.StateAt(second, step) - path.StateAt(first, step))
-                    : default;
+                _problem.CoastPlanes(pair, step)[^1] = isAtRisk ? Row(leg, path, _problem.Pairs[pair], toOrigin, step) : default;
                 budget.Spend(isAtRisk ? (long)(_coastS / _table.SpacingS / CoastSamplesPerUnit) : 0);
             }
         }
     }
 
-    private CoastPlane Row(
-        in LegSatellite first, in LegSatellite second, in LegTerms terms, in Matrix6 toOrigin, int stop, in Vector6 separation)
+    private CoastPlane Row(Leg leg, FlightPath path, Pair pair, in Matrix6 toOrigin, int stop)
     {
-        Vector6 origin = toOrigin * separation;
+        Vector6 origin = toOrigin * (path.StateAt(pair.Second, stop) - path.StateAt(pair.First, stop));
         double stopS = _problem.Horizon.ElapsedS(stop);
         (double distanceM, double atS) = _table.Closest(origin, stopS, stopS + _coastS);
         Vector3D direction = distanceM > 0 ? _table.PositionM(origin, atS).Normalised() : Vector3D.Unit(2);
-        double wantedM = _configuration.Guidance.KeepOutM + terms.MarginM + terms.EscapeMarginM
-            + first.UncertaintyM + second.UncertaintyM;
-        return new(toOrigin.TransposeTimes(_table.Costate(direction, atS)), wantedM);
+        GuardedPair guarded = leg.Guarded(pair) with { FailureMarginM = leg.Terms.EscapeMarginM };
+        double requiredM = _keepOut.RequiredDistanceM(guarded, direction, leg.Terms.StartS + atS);
+        return new(toOrigin.TransposeTimes(_table.Costate(direction, atS)), requiredM);
     }
 }

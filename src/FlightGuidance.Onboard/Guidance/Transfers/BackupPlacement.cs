@@ -62,7 +62,7 @@ internal sealed class BackupPlacement(FlightConfiguration configuration)
         double startM = state.PositionM.Y;
         Interval orbit = OverAnOrbit(ref state, reference);
         double driftM = DriftOrbits * (state.PositionM.Y - startM);
-        double uncertaintyM = dead.UncertaintyM(fromS + (DriftOrbits / 4 * _periodS));
+        double uncertaintyM = dead.Uncertainty.AfterM(fromS + (DriftOrbits / 4 * _periodS));
         return new(orbit.LeastM + Math.Min(driftM, 0) - uncertaintyM, orbit.MostM + Math.Max(driftM, 0) + uncertaintyM);
     }
 

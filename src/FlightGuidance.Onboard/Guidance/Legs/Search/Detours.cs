@@ -1,5 +1,4 @@
 using FlightGuidance.Optimization;
-using FlightGuidance.Optimization.Simplex;
 
 namespace FlightGuidance.Onboard.Guidance;
 

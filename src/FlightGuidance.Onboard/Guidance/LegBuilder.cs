@@ -3,10 +3,10 @@ using static FlightGuidance.Onboard.Model.ThrustTuning;
 namespace FlightGuidance.Onboard.Guidance;
 
 /// <summary>Turns a request into a leg: where the satellites will be at its start, and where they must be at its end.</summary>
-internal sealed class LegBuilder(FlightConfiguration configuration, TrajectoryController controller)
+internal sealed class LegBuilder(FlightConfiguration configuration, TrajectoryController controller, ClearancePredictor predictor)
 {
     private readonly BackupPlacement _backup = new(configuration);
-    private readonly ArrivalClearance _clearance = new(configuration);
+    private readonly ArrivalClearance _clearance = new(configuration, predictor);
     private readonly Leg _leg = new(configuration.Satellites.Length);
     private readonly RtnState[] _states = new RtnState[configuration.Satellites.Length];
     private readonly Vector3D[] _accelerationsMps2 = new Vector3D[configuration.Satellites.Length];
@@ -43,7 +43,8 @@ internal sealed class LegBuilder(FlightConfiguration configuration, TrajectoryCo
         else
         {
             SetStations(manoeuvre.Formation, endS - tick, manoeuvre.EndS - endS, fleet);
-            if (request.IsHeld && fleet.OutOfServiceCount > 0 && !_clearance.IsKept(destination.Stations, endS - tick, fleet))
+            if (request.IsHeld && fleet.OutOfServiceCount > 0
+                && !_clearance.IsKept(tick, destination.Stations, endS - tick, fleet))
             {
                 return null;
             }
@@ -64,7 +65,7 @@ internal sealed class LegBuilder(FlightConfiguration configuration, TrajectoryCo
         for (int satellite = 0; satellite < fleet.Count; satellite++)
         {
             // A second failure on the way would find less room than the first did, so all keep the distance of an escape.
-            _leg.Satellites[satellite] = fleet[satellite].ToLegSatellite(destination.Stations[satellite]?.State) with
+            _leg.Satellites[satellite] = LegSatellite.Of(fleet[satellite], destination.Stations[satellite]?.State) with
             {
                 State = _states[satellite],
                 KeepsEscapeMargin = request.Kind == LegKind.Guard ? !fleet[satellite].IsInService : fleet.OutOfServiceCount > 0,

@@ -18,13 +18,13 @@ internal readonly record struct SatelliteState(SatelliteEstimate Estimate, Capab
     /// <summary>The estimate as it would be had the thrusters given all that is asked of them, which they soon will.</summary>
     public RtnState GuidanceState => new(Estimate.State.PositionM, Estimate.State.VelocityMps + Actuators.OwedRtnMps);
 
-    // An error of velocity grows along track three times as fast. It matters only if no measurement is expected.
-    private double UncertaintyGrowthMps =>
-        Capability.IsLost ? MarginSigmas * 3 * Estimate.VelocitySigmaMps.Length : 0;
-
-    /// <summary>The margin for not knowing where the satellite will be, beyond what the keep-out margin covers.</summary>
-    public double UncertaintyM(double aheadS) =>
-        Capability.IsUnobserved ? (MarginSigmas * Estimate.PositionSigmaM.Length) + (UncertaintyGrowthMps * aheadS) : 0;
+    /// <summary>
+    /// Zero while the satellite is measured. An error of velocity grows along track three times as fast, which counts only if no
+    /// measurement is expected.
+    /// </summary>
+    public PositionUncertainty Uncertainty => new(
+        Capability.IsUnobserved ? MarginSigmas * Estimate.PositionSigmaM.Length : 0,
+        Capability.IsLost ? MarginSigmas * 3 * Estimate.VelocitySigmaMps.Length : 0);
 
     /// <summary>
     /// What comes on top of a demand: the thrusters' tilt and the unmodelled forces. Their scale is made up for.
@@ -35,10 +35,4 @@ internal readonly record struct SatelliteState(SatelliteEstimate Estimate, Capab
         Vector3D body = attitude.ToBody(demandRtnMps2).Times(Actuators.FittedAxes.Indicator());
         return attitude.ToRtn(errors.DeliveredBodyMps2(body) - body.Times(errors.Effectiveness)) + Estimate.DisturbanceRtnMps2;
     }
-
-    public LegSatellite ToLegSatellite(RtnState? target) =>
-        new(GuidanceState, target, Actuators.AuthorityMps2, UncertaintyM(0), UncertaintyGrowthMps)
-        {
-            SpreadS = Actuators.SpreadS,
-        };
 }

@@ -1,4 +1,4 @@
-using FlightGuidance.Onboard.Model;
+using FlightGuidance.Onboard.Executive;
 using FlightGuidance.Reporting.Html.Figures;
 using FlightGuidance.Reporting.Html.Thinning;
 using FlightGuidance.Reporting.Overviews;
@@ -142,7 +142,7 @@ internal sealed class RunReport(Scenario scenario, RunSummary summary, RunHistor
     {
         const double CeilingOfThreshold = 3;
         FaultManagementSpec settings = scenario.FaultManagement;
-        double screeningSigma = NavigationTuning.ScreeningFraction * settings.ThresholdSigma;
+        double screeningSigma = FlightPolicy.ScreeningSigma(settings.ThresholdSigma);
         return new(
             "Detectors",
             "What flight code held against its thresholds. A running sum of the residuals that passes the screening is fitted "

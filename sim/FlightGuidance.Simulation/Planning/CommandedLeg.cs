@@ -1,6 +1,6 @@
 using FlightGuidance.Astrodynamics;
 using FlightGuidance.Onboard;
-using FlightGuidance.Onboard.Actuation;
+using FlightGuidance.Onboard.Executive;
 using FlightGuidance.Onboard.Guidance;
 using FlightGuidance.Onboard.Model;
 
@@ -44,7 +44,7 @@ internal static class CommandedLeg
                 destination.Slots[satellite].StateAt(arrival, configuration.Gravity),
                 craft.MaxThrustN / craft.MassKg * craft.ThrustAxes.Indicator())
             {
-                SpreadS = ThrusterDriver.SpreadOfS(configuration.Thrusters, UsableThrust.OfN(configuration, satellite)),
+                SpreadS = new FlightPolicy(configuration).SoundSatellite(satellite, default, null).SpreadS,
             };
         }
 

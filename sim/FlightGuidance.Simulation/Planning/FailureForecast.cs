@@ -30,7 +30,7 @@ internal sealed class FailureForecast
     private readonly LegOptimiser _optimiser;
     private readonly FlightPath _flown;
     private readonly InertialState[] _references;
-    private readonly double _periodS;
+    private readonly FlightPolicy _policy;
 
     // On the way to such a place, flight code keeps every pair at the distance of an escape.
     private readonly bool _hasPlaceToWait;
@@ -40,17 +40,16 @@ internal sealed class FailureForecast
 
     public FailureForecast(FlightConfiguration configuration, ManoeuvrePlan plan, int failed)
     {
-        (_configuration, _plan, _failed, _periodS) = (configuration, plan, failed, new MissionScale(configuration).PeriodS);
-        _hasPlaceToWait = configuration.FaultManagement.SafeFormation is not null || new HomeFormation(configuration).HasBackup;
+        (_configuration, _plan, _failed, _policy) = (configuration, plan, failed, new(configuration));
+        _hasPlaceToWait = _policy.HasPlaceToWait;
 
         int starts = Math.Min(configuration.Guidance.SearchStarts, EscapeStarts);
 
         // An escape is exempt from passive safety.
         GuidanceSettings guidance = configuration.Guidance with { SearchStarts = starts, PassiveSafeS = 0 };
         _search = new(configuration with { Guidance = guidance }, kept: 1);
-        _searchOnward = new(
-            configuration with { Guidance =
-                guidance with { SearchStarts = Math.Min(starts, SearchTuning.FewestStarts) } }, kept: 1);
+        int onwardStarts = Math.Min(starts, FlightPolicy.FewestSearchStarts);
+        _searchOnward = new(configuration with { Guidance = guidance with { SearchStarts = onwardStarts } }, kept: 1);
         _optimiser = new(configuration with { Guidance = guidance }, EscapeSteps + 1);
 
         // The path being flown is only one start of the search, so its steps may as well be taken as equal.
@@ -77,11 +76,9 @@ internal sealed class FailureForecast
 
     private Vector3D[] PlannedMps2 => _plan.AccelerationsRtnMps2[_failed];
 
-    private FaultSettings SizedByGuidance => _configuration.FaultManagement with { FailureMarginM = null };
-
     private double AllowanceM =>
         (NavigationSigmas * double.Hypot(_configuration.Navigation.PositionNoiseM, _configuration.Navigation.BiasM))
-        + (LostDistanceShare * FailureMargin.LimitedM(_configuration with { FaultManagement = SizedByGuidance }, 1));
+        + (LostDistanceShare * _policy.DistanceLostToFailureM);
 
     public FailureOutcome[] AtEachStep()
     {
@@ -175,8 +172,7 @@ internal sealed class FailureForecast
 
     private RtnState[] StatesAt(int boundary) => Array.ConvertAll(_plan.States, history => history[boundary]);
 
-    private double AnsweredS(int step) => DetectionDelay.AnsweredS(_configuration, _plan.TimesS, PlannedMps2, step)
-        + ClosedLoopLeg.SatelliteOf(_configuration, _failed, default, null).SpreadS;
+    private double AnsweredS(int step) => _policy.LossAnsweredAtS(_failed, _plan.TimesS, PlannedMps2, step);
 
     private double LeastAfterM(int lossStep)
     {
@@ -209,7 +205,7 @@ internal sealed class FailureForecast
         {
             // The guard leg is flown while the way to that place is searched for.
             int stepS = _configuration.Guidance.StepS;
-            for (int cycle = 0; cycle <= ExecutiveTuning.FirstLeadCycles; cycle++, startS += stepS)
+            for (int cycle = 0; cycle < FlightPolicy.CyclesBeforeFirstTransfer; cycle++, startS += stepS)
             {
                 RtnState[] before = [.. states];
                 Vector3D[] accelerationsMps2 = [.. states.Select(
@@ -240,24 +236,16 @@ internal sealed class FailureForecast
             : AttitudeTurn.None(attitude);
         Leg leg = new(states.Length)
         {
-            Terms = new(
-                startS,
-                _periodS,
-                reference,
-                startS >= turn.StartS ? turn : AttitudeTurn.None(turn.From),
-                ClosedLoopLeg.MarginM(_configuration),
-                _configuration.FaultManagement.EscapeMarginM,
-                ClosedLoopLeg.ThrustReserve(_configuration)),
+            Terms = LegTerms.InClosedLoop(_configuration, startS, _policy.GuardLegS, reference, turn.IfBegunBy(startS)),
         };
         for (int satellite = 0; satellite < states.Length; satellite++)
         {
             leg.Satellites[satellite] = satellite == _failed
                 ? new(states[satellite], null, default)
-                : ClosedLoopLeg.SatelliteOf(
-                    _configuration, satellite, states[satellite], null) with { KeepsEscapeMargin = isOnward };
+                : _policy.SoundSatellite(satellite, states[satellite], null) with { KeepsEscapeMargin = isOnward };
         }
 
         (PathSearch search, FlightPath current) = isOnward ? (_searchOnward, _optimiser.Path) : (_search, _flown);
-        return ClosedLoopLeg.SearchAndConverge(_configuration, leg, _periodS / EscapeSteps, search, current, _optimiser);
+        return WholeLegSolve.TryConverge(_configuration, leg, _policy.GuardLegS / EscapeSteps, search, current, _optimiser);
     }
 }

@@ -1,6 +1,6 @@
 using FlightGuidance.Onboard;
+using FlightGuidance.Onboard.Executive;
 using FlightGuidance.Onboard.Guidance;
-using FlightGuidance.Onboard.Model;
 using FlightGuidance.Optimization;
 
 namespace FlightGuidance.Simulation.Planning;
@@ -58,7 +58,7 @@ internal sealed class ManoeuvrePlanner
             configuration,
             commandIndex,
             durationS,
-            closedLoop ? configuration.Guidance.KeepOutMarginM + FailureMargin.ConfiguredM(configuration) : 0,
+            closedLoop ? new FlightPolicy(configuration).MarginM : 0,
             closedLoop ? ClosedLoopReserve : 0);
         _optimiser = new(
             _configuration,
@@ -191,9 +191,7 @@ internal sealed class ManoeuvrePlanner
 
     private bool SolveFromSearch()
     {
-        // In a large formation, further starts and runners-up change only one of many close approaches, and gain too little for
-        // their time.
-        bool isLarge = _leg.Satellites.Length > SearchTuning.SatellitesWithAllStarts;
+        bool isLarge = PathSearch.IsLargeFormation(_leg.Satellites.Length);
         GuidanceSettings guidance = _configuration.Guidance;
         int startsFactor = isLarge || _closedLoop ? 1 : GroundSearchStartsFactor;
         guidance = guidance with { SearchStarts = int.CreateSaturating((long)startsFactor * guidance.SearchStarts) };
@@ -212,7 +210,7 @@ internal sealed class ManoeuvrePlanner
         for (int rank = 0; rank < ranking.Length && !_budget.IsSpent; rank++)
         {
             Progress.Part(SearchShare, 1).Report(rank / (ranking.Length + 1.0));
-            if (rank > 0 && IsFeasible() && ranking[rank].CostM > (1 + (2 * SearchTuning.CoarseError)) * ranking[0].CostM)
+            if (rank > 0 && IsFeasible() && !search.MayBeCheapestOnFullGrid(rank))
             {
                 break;
             }
@@ -240,10 +238,10 @@ internal sealed class ManoeuvrePlanner
         for (double factor = 3; ; factor = Math.Min(HardPenalty, 8 * factor))
         {
             _optimiser.SetPenalties(factor, factor);
-            (double lastCostM, double extrapolation) = (double.PositiveInfinity, SearchTuning.ExtrapolationShare);
+            (double lastCostM, bool extrapolates) = (double.PositiveInfinity, true);
             for (int iteration = 0; iteration < MostIterations; iteration++)
             {
-                _optimiser.Path.Extrapolate(previous, iteration > 1 ? extrapolation : 0);
+                _optimiser.Path.Extrapolate(previous, isActive: iteration > 1 && extrapolates);
                 _optimiser.Linearise(_budget);
                 if (!Solve())
                 {
@@ -251,13 +249,13 @@ internal sealed class ManoeuvrePlanner
                 }
 
                 bool stalls = lastCostM - _optimiser.CostM < (IsFeasible() ? ConvergedCostDecrease : 1e-2) * _optimiser.CostM;
-                if (stalls && (extrapolation == 0 || iteration <= 1))
+                if (stalls && (!extrapolates || iteration <= 1))
                 {
                     break;
                 }
 
-                // An extrapolated step can lose as much as it gains, so only a solve without extrapolation shows convergence.
-                (lastCostM, extrapolation) = (_optimiser.CostM, stalls ? 0 : SearchTuning.ExtrapolationShare);
+                // Extrapolation can cost as much as it gains, so only a solve without it shows that the path has converged.
+                (lastCostM, extrapolates) = (_optimiser.CostM, !stalls);
             }
 
             if (IsFeasible() || factor >= HardPenalty)

@@ -57,10 +57,6 @@ internal class ThrusterDriver
     public static ThrusterDriver For(ThrusterSettings settings, double mostN) =>
         settings.MinPulseS is null ? new ThrusterDriver(settings, mostN) : new PulseDriver(settings, mostN);
 
-    /// <summary>The <see cref="SpreadS"/> of a thruster that is used up to a given thrust.</summary>
-    public static double SpreadOfS(ThrusterSettings settings, double maxThrustN) =>
-        settings.SlewRateNps > 0 ? Math.Max(1, RampFraction * maxThrustN / settings.SlewRateNps) : 1;
-
     /// <summary>Sets the greatest thrust that is used.</summary>
     public void SetThrustCap(double maxThrustN)
     {
@@ -71,7 +67,7 @@ internal class ThrusterDriver
         _thrustCapN = roundedN > 0 && roundedN >= _settings.MinThrustN ? Math.Min(maxThrustN, roundedN) : maxThrustN;
         _minThrustN = Math.Min(
             _thrustCapN, resolutionN > 0 ? resolutionN * Math.Ceiling(_settings.MinThrustN / resolutionN) : _settings.MinThrustN);
-        SpreadS = SpreadOfS(_settings, maxThrustN);
+        SpreadS = UsableThrust.SpreadS(_settings, maxThrustN);
     }
 
     /// <summary>Cuts the power for this second. Call it again for as long as <see cref="HasStaleCommandsInTransit"/>.</summary>

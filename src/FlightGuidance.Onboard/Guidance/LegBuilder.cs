@@ -1,5 +1,3 @@
-using static FlightGuidance.Onboard.Model.ThrustTuning;
-
 namespace FlightGuidance.Onboard.Guidance;
 
 /// <summary>Turns a request into a leg: where the satellites will be at its start, and where they must be at its end.</summary>
@@ -11,8 +9,7 @@ internal sealed class LegBuilder(FlightConfiguration configuration, TrajectoryCo
     private readonly RtnState[] _states = new RtnState[configuration.Satellites.Length];
     private readonly Vector3D[] _accelerationsMps2 = new Vector3D[configuration.Satellites.Length];
     private readonly int? _passiveAnchor = configuration.PassiveAnchor();
-    private readonly double _failureMarginM = FailureMargin.ConfiguredM(configuration);
-
+    
     /// <summary>Where along track the last backup formation was placed.</summary>
     public double BackupOffsetM { get; private set; }
 
@@ -51,14 +48,7 @@ internal sealed class LegBuilder(FlightConfiguration configuration, TrajectoryCo
         }
 
         InertialState reference = PredictStates(tick, startS, fleet);
-        _leg.Terms = new(
-            startS,
-            endS - startS,
-            reference,
-            TurnOf(request, startS),
-            configuration.Guidance.KeepOutMarginM + _failureMarginM,
-            configuration.FaultManagement.EscapeMarginM,
-            Math.Min(MostReserve, ReserveSigmas * configuration.Thrusters.ScaleError))
+        _leg.Terms = LegTerms.InClosedLoop(configuration, startS, endS - startS, reference, TurnOf(request, startS)) with
         {
             IsOptional = request.Kind is LegKind.Transfer or LegKind.Backup,
         };
@@ -80,8 +70,7 @@ internal sealed class LegBuilder(FlightConfiguration configuration, TrajectoryCo
         switch (request.Kind)
         {
             case LegKind.Guard:
-                // A turn that has begun runs its course.
-                return startS >= controller.Turn.StartS ? controller.Turn : AttitudeTurn.None(controller.Turn.From);
+                return controller.Turn.IfBegunBy(startS);
             case LegKind.Command:
                 AttitudeTurn turn = AttitudeTurn.Of(
                     request.Manoeuvre, controller.Turn.To, _leg.Destination.Attitude, startS, configuration.Guidance.StepS);

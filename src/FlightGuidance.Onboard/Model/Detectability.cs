@@ -17,4 +17,34 @@ internal static class Detectability
         bool isLonePair = isRelative && others == 1 && configuration.PassiveAnchor() is null;
         return (isLonePair ? 2 : 1) * DetectionTimeS(configuration.FaultManagement, noiseM, accelerationMps2);
     }
+
+    /// <summary>
+    /// When a loss of all thrust at the start of a step of a plan is isolated. A dead thruster shows only while it is commanded,
+    /// so a loss in a coast waits for the next burn. The end of the plan is the latest answer.
+    /// </summary>
+    public static double IsolatedAtS(
+        FlightConfiguration configuration, ReadOnlySpan<double> timesS, ReadOnlySpan<Vector3D> plannedMps2, int lossStep)
+    {
+        // The loss is isolated when ∫ |missing displacement|² dt reaches a threshold. For a steady a that integral is a² T⁵ / 20.
+        double remainingM2s = Math.Pow(IsolationTimeS(configuration, 1), 5) / 20;
+        (Vector3D missingM, Vector3D missingMps) = (default, default);
+        for (int step = lossStep; step < plannedMps2.Length; step++)
+        {
+            double lengthS = timesS[step + 1] - timesS[step];
+            int slices = (int)Math.Ceiling(lengthS);
+            double sliceS = lengthS / slices;
+            for (int slice = 1; slice <= slices; slice++)
+            {
+                missingM += sliceS * (missingMps + (sliceS / 2 * plannedMps2[step]));
+                missingMps += sliceS * plannedMps2[step];
+                remainingM2s -= sliceS * missingM.Dot(missingM);
+                if (remainingM2s < 0)
+                {
+                    return timesS[step] + (slice * sliceS);
+                }
+            }
+        }
+
+        return timesS[^1];
+    }
 }

@@ -65,6 +65,10 @@ internal static class UsableThrust
         return Math.Min(craft.MaxThrustN, Math.Max(neededN, Math.Max(economicalN, promptN)));
     }
 
+    /// <summary>The time over which a throttle that is used up to a given thrust spreads the end of a burn.</summary>
+    public static double SpreadS(ThrusterSettings settings, double maxThrustN) =>
+        settings.SlewRateNps > 0 ? Math.Max(1, RampFraction * maxThrustN / settings.SlewRateNps) : 1;
+
     /// <summary>The mean thrust that a test firing is held to. Pulses at full thrust could move a satellite by metres.</summary>
     public static double OfTestN(FlightConfiguration configuration, int satellite)
     {

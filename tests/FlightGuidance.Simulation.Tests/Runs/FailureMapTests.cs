@@ -68,9 +68,9 @@ internal sealed class FailureMapTests
         double steadyS =
             Detectability.DetectionTimeS(configuration.FaultManagement, configuration.Navigation.PositionNoiseM, 1e-5);
 
-        double answeredS = DetectionDelay.AnsweredS(configuration, [0, 700, 1000], [default, new Vector3D(0, 1e-5, 0)], 0);
+        double isolatedS = Detectability.IsolatedAtS(configuration, [0, 700, 1000], [default, new Vector3D(0, 1e-5, 0)], 0);
 
-        Assert.That(answeredS - FailureMargin.ResponseLagS(configuration), Is.EqualTo(700 + steadyS).Within(1));
+        Assert.That(isolatedS, Is.EqualTo(700 + steadyS).Within(1));
     }
 
     // The pair's burns are both at full thrust then, and the fault reverses one of them.

@@ -1,4 +1,5 @@
 using FlightGuidance.Onboard;
+using FlightGuidance.Onboard.Executive;
 using FlightGuidance.Onboard.Model;
 using FlightGuidance.Onboard.Succession;
 using FlightGuidance.Simulation.Avionics.Code;
@@ -25,7 +26,7 @@ internal sealed class FormationNetwork : IFlownCode, IChainOfCommand
     private readonly SatelliteReading[] _readings;
     private readonly Baseline[] _baselines;
     private readonly Uplink[] _uplinks = new Uplink[Uplink.MostPerTick];
-    private readonly List<Uplink> _unanswered = new(SuccessionTuning.HistoryUplinks);
+    private readonly List<Uplink> _unanswered = new(FlightPolicy.MostKeptUplinks);
     private readonly EventLog _events;
     private CommandFrame _given;
     private StepReport _report;

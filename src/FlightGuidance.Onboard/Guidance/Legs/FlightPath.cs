@@ -98,12 +98,13 @@ internal sealed class FlightPath(int satellites, int capacitySteps)
     /// Carries the positions on by a share of their move from those of another path, which takes them as they were. Planes that
     /// face where the path is heading settle in fewer solves, and are as safe as any.
     /// </summary>
-    public void Extrapolate(FlightPath previous, double share)
+    public void Extrapolate(FlightPath previous, bool isActive)
     {
         for (int index = 0; index < satellites * (Grid.Steps + 1); index++)
         {
             Vector3D positionM = _positionsM[index];
-            _positionsM[index] += share > 0 ? share * (positionM - previous._positionsM[index]) : default;
+            _positionsM[index] +=
+                isActive ? SearchTuning.ExtrapolationShare * (positionM - previous._positionsM[index]) : default;
             previous._positionsM[index] = positionM;
         }
     }

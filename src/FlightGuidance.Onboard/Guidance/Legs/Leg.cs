@@ -54,6 +54,17 @@ internal readonly record struct LegTerms(
     public bool IsOptional { get; init; }
 
     public double EndS => StartS + DurationS;
+
+    /// <summary>The terms of a leg that is flown in closed loop, with the margins and the reserve that flight code keeps.</summary>
+    public static LegTerms InClosedLoop(
+        FlightConfiguration configuration, double startS, double durationS, in InertialState reference, in AttitudeTurn turn) => new(
+        startS,
+        durationS,
+        reference,
+        turn,
+        configuration.Guidance.KeepOutMarginM + FailureMargin.ConfiguredM(configuration),
+        configuration.FaultManagement.EscapeMarginM,
+        Math.Min(ThrustTuning.MostReserve, ThrustTuning.ReserveSigmas * configuration.Thrusters.ScaleError));
 }
 
 /// <summary>A stretch of flight to be planned: a manoeuvre, or with no targets an escape or a guarded drift.</summary>

@@ -68,6 +68,12 @@ internal sealed class PathSearch
         set => _optimiser.Probe = value;
     }
 
+    /// <summary>In a large formation, further starts change one pass among many, and are seldom worth their time.</summary>
+    public static bool IsLargeFormation(int satellites) => satellites > SatellitesWithAllStarts;
+
+    /// <summary>Whether a runner-up is so near the best that the coarse grid's error in each could reverse their order.</summary>
+    public bool MayBeCheapestOnFullGrid(int rank) => _ranking[rank].CostM <= (1 + (2 * CoarseError)) * _ranking[0].CostM;
+
     /// <summary>Starts anew. The path being flown, if there is one, is tried first.</summary>
     public void Begin(Leg leg, FlightPath? current, WorkBudget budget)
     {
@@ -101,7 +107,7 @@ internal sealed class PathSearch
             }
             else if (status == SolveStatus.Optimal && RankAndContinue())
             {
-                _optimiser.Path.Extrapolate(_previous, _iteration > 1 ? ExtrapolationShare : 0);
+                _optimiser.Path.Extrapolate(_previous, isActive: _iteration > 1);
                 _optimiser.Linearise(budget);
             }
             else

@@ -17,6 +17,10 @@ internal sealed class FuelSolver
     private const double RelativeResidualTolerance = 1e-9;
     private const double RelativeGapTolerance = 1e-8;
 
+    // The gap sums limit × (primer − threshold) over all controls, so its round-off follows the thrust limits and not the fuel.
+    // A problem that needs almost no fuel therefore needs a floor. In a low orbit this one is 1e-11 m/s of delta-v.
+    private const double GapFloorM = 1e-8;
+
     private readonly FuelProblem _problem;
     private readonly RowCatalogue _catalogue;
     private readonly Controls _controls;
@@ -214,6 +218,6 @@ internal sealed class FuelSolver
         }
 
         _warmStart.UpdatePrimers();
-        return _controls.DualityGapM() <= RelativeGapTolerance * Math.Max(Trajectory.WeightedFuelM, 1);
+        return _controls.DualityGapM() <= Math.Max(GapFloorM, RelativeGapTolerance * Trajectory.WeightedFuelM);
     }
 }

@@ -53,6 +53,22 @@ internal sealed class PeerComparisonTests
         Assert.That(interruptions, Is.Positive);
     }
 
+    // A linear program is homogeneous: shrinking every distance and limit shrinks the optimum alike. So the peer solves a problem
+    // of ordinary size with very strong thrusters, and its own absolute tolerances do not blur the small answer.
+    [Test]
+    public void AProblemThatNeedsVeryLittleFuelIsSolvedToTheGapFloor([Values(1e-2, 1e-4, 1e-6)] double scale) =>
+        ForSeeds(3_000_000, 20, ProblemFamily.General, (random, solver, name) =>
+        {
+            const double GapFloorM = 1e-8;
+            random.ScaleLimits(1 / scale);
+            double optimumM = scale * PeerModel.OptimumOf(new SparseFuelProblem(random.Problem, RowForm.Elastic).Program);
+            random.ScaleLimits(scale);
+            random.ScaleDistances(scale);
+
+            Assert.That(solver.Solve(new()), Is.EqualTo(SolveStatus.Optimal), name);
+            Assert.That(solver.Trajectory.ObjectiveM(), Is.EqualTo(optimumM).Within(GapFloorM + (RelativeTolerance * optimumM)), name);
+        });
+
     // Both figures were found with HiGHS, from a formulation that shares no code with this one.
     [TestCase(false, 11.0639, 5e-5, TestName = "TheSwapCosts11.0639")]
     [TestCase(true, 323.166, 5e-4, TestName = "TheSwarmCosts323.166")]

@@ -93,6 +93,26 @@ internal sealed class RandomProblem
         changes[Whole(0, changes.Length - 1)]();
     }
 
+    public void ScaleLimits(double factor) => SetLimits((_, _, limitM) => factor * limitM);
+
+    /// <summary>Multiplies the starts, the targets and the keep-out planes' distances.</summary>
+    public void ScaleDistances(double factor)
+    {
+        for (int satellite = 0; satellite < Problem.Satellites; satellite++)
+        {
+            Problem.Starts[satellite] = factor * Problem.Starts[satellite];
+            Problem.Targets[satellite] = new(factor * Problem.Targets[satellite].Components);
+        }
+
+        for (int step = 1; step <= Problem.Horizon.Steps; step++)
+        {
+            foreach (ref KeepOutPlane plane in Problem.Planes(step))
+            {
+                plane = plane with { DistanceM = factor * plane.DistanceM };
+            }
+        }
+    }
+
     private void Shape(ProblemFamily family)
     {
         switch (family)

@@ -54,7 +54,8 @@ public sealed class FlightComputer : IReplica
     private readonly FrameHistory? _history;
     private readonly EscapePlanner? _escapes;
 
-    // An escape is flown with drivers of its own, so that the rest stays in the state that the other computers know.
+    // A pair's agreed escape is flown with a second set of drivers, so that the first set stays in the state that the other
+    // computers know.
     private readonly Actuators? _actuatorsAlone;
     private IFlightProbe? _probe;
     private long _tick;
@@ -73,7 +74,8 @@ public sealed class FlightComputer : IReplica
     {
     }
 
-    // A large formation's first search takes seconds. Whoever calls it off does not fly the computer.
+    // A large formation's first search takes seconds, so it can be cancelled. A computer whose search was cancelled must not be
+    // flown.
     internal FlightComputer(FlightConfiguration configuration, bool isOneOfSeveral, Func<bool>? isCancelled = null)
     {
         ConfigurationCheck.ThrowIfInvalid(configuration);

@@ -37,7 +37,7 @@ internal sealed class FuelSolver
         _catalogue = new(problem, Trajectory);
         _controls = new(problem, Trajectory.ControlsM);
 
-        // Room for the planes that can be tight at once: a few for each satellite, and a pair that rides its keep-out.
+        // The capacity for planes that are tight at once: a few for each satellite, and those of a pair that rides its keep-out.
         int kinds = problem.CoastPlanesPerStop > 0 ? 2 : 1;
         int planes = Math.Min(
             _catalogue.Capacity - _catalogue.FirstPlaneId,
@@ -65,7 +65,7 @@ internal sealed class FuelSolver
     /// <summary>What a metre more of a pair's keep-out at one step would cost.</summary>
     public double PlaneMultiplier(int pair, int step) => _basis.Multipliers[_catalogue.PlaneId(pair, step)];
 
-    /// <summary>Room for a basis. This allocates, so it is part of construction.</summary>
+    /// <summary>Storage for a copy of the basis. This allocates, so it is part of construction.</summary>
     public SavedBasis NewSavedBasis() => new(_basis, Trajectory.ControlsM);
 
     /// <summary>Makes the next solve a cold one.</summary>
@@ -196,7 +196,7 @@ internal sealed class FuelSolver
         return largest;
     }
 
-    // Pricing has checked the rows against their multipliers. This checks the controls against fresh primers.
+    // Pricing has checked the rows against their multipliers. This checks the controls against primers that are computed afresh.
     private bool IsDualityGapClosed()
     {
         for (int position = 0; position < _basis.Count; position++)

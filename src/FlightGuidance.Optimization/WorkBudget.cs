@@ -11,7 +11,7 @@ internal sealed class WorkBudget(long units = long.MaxValue)
     /// <summary>Work that is kept back for later in the cycle.</summary>
     public long ReservedUnits { get; set; }
 
-    /// <summary>Lets a user on the ground call the work off. There is none in flight.</summary>
+    /// <summary>Lets a user on the ground cancel the work. It is null in flight.</summary>
     public Func<bool>? IsCancelled { get; set; }
 
     public bool IsSpent => _remaining <= ReservedUnits || IsCancelled?.Invoke() == true;

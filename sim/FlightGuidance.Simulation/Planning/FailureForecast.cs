@@ -7,12 +7,13 @@ using FlightGuidance.Onboard.Model;
 namespace FlightGuidance.Simulation.Planning;
 
 /// <summary>
-/// One satellite's part of the failure map. It coasts from the time of its loss, the others fly on until that is found, and then
-/// they fly the escape that flight code's own search and solver give.
+/// One satellite's part of the failure map. The satellite coasts from the time of its loss, and the others fly their plan until
+/// the loss is found. They then fly the escape that flight code's own search and solver give.
 /// </summary>
 internal sealed class FailureForecast
 {
-    // Between two escapes that are solved, the worse of them is reported. More are solved where those two differ.
+    // Escapes are solved for about this many times of loss. A time in between is given the worse of its two neighbours, and more
+    // are solved where the neighbours differ.
     private const int MostEscapes = 24;
     private const double KeepOutsPerGap = 100;
     private const int EscapeSteps = 80;
@@ -32,7 +33,7 @@ internal sealed class FailureForecast
     private readonly InertialState[] _references;
     private readonly FlightPolicy _policy;
 
-    // On the way to such a place, flight code keeps every pair at the distance of an escape.
+    // On the way to a place of waiting, flight code keeps the escape margin between every pair.
     private readonly bool _hasPlaceToWait;
 
     // By boundary, the least distance of the plan up to there.
@@ -123,7 +124,8 @@ internal sealed class FailureForecast
         return leastM;
     }
 
-    // Solves evenly spread burns and the start of each, then halves the gaps beside the worst, and those whose ends differ.
+    // Solves the escapes for evenly spread steps and for the start of each burn. Then halves the gaps beside the worst result,
+    // and the gaps whose ends differ.
     private double[] LeastAfterEach(int[] burns)
     {
         int stride = (burns.Length + MostEscapes - 1) / MostEscapes;

@@ -3,12 +3,12 @@ using static FlightGuidance.Onboard.Model.ExecutiveTuning;
 namespace FlightGuidance.Onboard.Executive;
 
 /// <summary>A manoeuvre that is waiting or under way.</summary>
-/// <param name="Id">By which it is answered and cancelled.</param>
+/// <param name="Id">The id by which the command is answered and cancelled.</param>
 /// <param name="Index">Its place among the stored commands, or -1 if it was uplinked.</param>
 /// <param name="Manoeuvre">What it asks.</param>
 internal readonly record struct QueuedCommand(long Id, int Index, Manoeuvre Manoeuvre);
 
-/// <summary>The manoeuvres that are not done yet, in time order. It raises the events of their start and end.</summary>
+/// <summary>The manoeuvres that are not done yet, in time order. The queue raises the events of their start and end.</summary>
 internal sealed class CommandQueue
 {
     private readonly QueuedCommand[] _waiting;
@@ -30,7 +30,10 @@ internal sealed class CommandQueue
 
     public QueuedCommand? Next => _count > 0 ? _waiting[0] : null;
 
-    /// <summary>The places of stored commands are not reused, so that the event log can hold the answers to an abort.</summary>
+    /// <summary>
+    /// True if no further uplinked command fits. The entries of stored commands are not reused, which bounds the number of
+    /// answers to an abort by the size of the event log.
+    /// </summary>
     public bool IsFull
     {
         get
@@ -69,7 +72,9 @@ internal sealed class CommandQueue
         _waiting[place] = new(id, -1, manoeuvre);
     }
 
-    /// <summary>Makes the next command the one under way. One that is still under way has run into it, and is over.</summary>
+    /// <summary>
+    /// Starts the next command. A command that is still under way ends exactly when the next begins, and is completed first.
+    /// </summary>
     public void BeginNext(in EventWriter events)
     {
         Complete(events);

@@ -5,7 +5,7 @@ using static FlightGuidance.Onboard.Model.ExecutiveTuning;
 namespace FlightGuidance.Onboard.Executive;
 
 /// <summary>
-/// The executive room. It turns what happens into triggers for the <see cref="ModeTable"/>, and answers with the leg, if any,
+/// The executive layer. It turns what happens into triggers for the <see cref="ModeTable"/>, and answers with the leg, if any,
 /// that guidance is to search for.
 /// </summary>
 internal sealed class FlightExecutive
@@ -39,12 +39,12 @@ internal sealed class FlightExecutive
 
     public bool IsLegRequested => _legs.Requested != Goal.None;
 
-    /// <summary>The share of its thrust with which a satellite may return to service.</summary>
+    /// <summary>The share of its nominal thrust that a satellite needs to return to service.</summary>
     public double NeededEffectiveness => _home.NeededEffectiveness;
 
     /// <summary>
-    /// Begins in the initial formation. A command that is due sooner than the usual lead is given the cycles of search that it
-    /// lacks, since setting off the wrong way costs more than finding the right one later saves.
+    /// Begins in the initial formation. If the first command is due sooner than the usual lead time, the cycles of search that it
+    /// lacks are asked for now: setting off the wrong way costs more than finding the right way later saves.
     /// </summary>
     public (LegRequest? Request, int SearchCycles) Start(in Situation now)
     {

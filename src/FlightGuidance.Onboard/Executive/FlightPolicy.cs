@@ -26,12 +26,17 @@ internal readonly struct FlightPolicy(FlightConfiguration configuration)
     /// <summary>The length of a leg that only keeps apart, before it is rounded to whole steps.</summary>
     public double GuardLegS => new LegTiming(configuration).PeriodS;
 
-    /// <summary>Whether satellites that have escaped from a failure in the initial formation go on to a place of waiting.</summary>
-    public bool HasPlaceToWait => configuration.FaultManagement.SafeFormation is not null || new HomeFormation(configuration).HasBackup;
+    /// <summary>
+    /// Whether satellites that have escaped from a failure in the initial formation go on to a place of waiting.
+    /// </summary>
+    public bool HasPlaceToWait =>
+        configuration.FaultManagement.SafeFormation is not null || new HomeFormation(configuration).HasBackup;
 
     /// <summary>The distance that a pair loses before a loss of thrust is answered, whatever margin the user has set.</summary>
     public double DistanceLostToFailureM =>
-        FailureMargin.LimitedM(configuration with { FaultManagement = configuration.FaultManagement with { FailureMarginM = null } }, 1);
+        FailureMargin.LimitedM(configuration with { FaultManagement = WithoutUserMargin }, 1);
+
+    private FaultSettings WithoutUserMargin => configuration.FaultManagement with { FailureMarginM = null };
 
     private LegTerms ClosedLoopTerms => LegTerms.InClosedLoop(configuration, 0, 0, default, default);
 

@@ -4,8 +4,8 @@ using static FlightGuidance.Onboard.Model.HealthTuning;
 namespace FlightGuidance.Onboard.Executive;
 
 /// <summary>
-/// The formation to return to after a recovery, and to make the backup of. It is the last one reached, except that a
-/// turn away from the Earth is an excursion.
+/// The formation to return to after a recovery, and from which the backup formation is made. It is the last formation reached.
+/// The exception is a held formation that faces away from the Earth, which is only an excursion from an Earth-pointing home.
 /// </summary>
 internal sealed class HomeFormation
 {
@@ -29,7 +29,9 @@ internal sealed class HomeFormation
 
     public int Index { get; private set; }
 
-    /// <summary>False if its slots neither are held nor follow a free fall, so that they would not last.</summary>
+    /// <summary>
+    /// False if the home formation is at rest and not held, since a backup formation made from it would drift apart.
+    /// </summary>
     public bool HasBackup => _held[Index] || !_configuration.Formations[Index].IsAtRest();
 
     /// <summary>The formation whose slots are to be regained: the last one reached, or home after a failure.</summary>

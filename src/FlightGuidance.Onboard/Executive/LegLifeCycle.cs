@@ -31,14 +31,14 @@ internal sealed class LegLifeCycle
 
     public bool HasDestination => Flown is not (Goal.None or Goal.Guard);
 
-    /// <summary>The search for whatever was wanted before is given up.</summary>
+    /// <summary>Wants a transfer in place of any other, and gives up the search for that other.</summary>
     public void Want(in WantedTransfer transfer) =>
         (Wanted, Requested) = (transfer, Requested is Goal.Guard or Goal.Command ? Requested : Goal.None);
 
-    /// <summary>What was wanted still is, in case this leg never begins.</summary>
+    /// <summary>Notes the leg that guidance searches for. The wanted transfer is kept, in case this leg never begins.</summary>
     public void Request(Goal goal) => Requested = goal;
 
-    /// <summary>The requested leg has begun. A guard leg is only a stopgap, so what was wanted still is.</summary>
+    /// <summary>The requested leg has begun. A guard leg is only a stopgap, so the wanted transfer is kept through it.</summary>
     public void Begin() =>
         (Flown, Requested, Wanted, AwaitsGuard) = (Requested, Goal.None, Requested == Goal.Guard ? Wanted : default, false);
 

@@ -4,8 +4,8 @@ using static FlightGuidance.Onboard.Model.ExecutiveTuning;
 namespace FlightGuidance.Onboard.Executive;
 
 /// <summary>
-/// Chooses the one leg that guidance searches for. Keeping apart comes first: whenever nothing is held and no other leg is
-/// flown, that is a guard leg. Then comes a command, and last a transfer that flight code wants of its own accord.
+/// Chooses the one leg that guidance searches for. Keeping apart comes first, so a guard leg is chosen whenever nothing is held
+/// and no other leg is flown. A command comes second, and a transfer that flight code wants by itself comes last.
 /// </summary>
 internal sealed class LegScheduler(
     FlightConfiguration configuration, LegLifeCycle legs, HomeFormation home, CommandQueue commands, ModeMachine modes)
@@ -15,10 +15,10 @@ internal sealed class LegScheduler(
     // The command that was last requested, and the first tick at which it could begin.
     private (QueuedCommand Command, long DueTick)? _requestedCommand;
     
-    // Only its times count. A turn that has begun runs its course, so no transfer may start meanwhile.
+    // The times of the last command's attitude turn. A turn that has begun runs its course, so no transfer may start meanwhile.
     private AttitudeTurn _commandedTurn;
 
-    /// <summary>How the hold is to be watched; null if there is none, or if it is being left anyway.</summary>
+    /// <summary>How the hold is to be checked; null if nothing is held, or if the hold is being left anyway.</summary>
     public HoldCheck? HoldCheck(in Situation now)
     {
         if (!now.Guidance.IsHolding || legs.AwaitsGuard || IsCommandReady(now.Tick))

@@ -3,7 +3,7 @@ using static FlightGuidance.Onboard.Model.ExecutiveTuning;
 
 namespace FlightGuidance.Onboard.Executive;
 
-/// <summary>When the legs that flight code flies of its own accord begin and end.</summary>
+/// <summary>The start and end of the legs that flight code flies without a command.</summary>
 internal readonly struct LegTiming(FlightConfiguration configuration)
 {
     private readonly int _stepS = configuration.Guidance.StepS;
@@ -15,14 +15,14 @@ internal readonly struct LegTiming(FlightConfiguration configuration)
 
     public Manoeuvre Guard(long tick) => new(tick, 0, WholeStepsS(PeriodS), 0, 0);
 
-    /// <summary>The next try at a transfer, and whether no-thrust windows leave its arrival alone.</summary>
-    public (Manoeuvre Transfer, bool IsOpen) Transfer(long tick, in WantedTransfer wanted, int formation)
+    /// <summary>The next try at a transfer, and whether its arrival is clear of thrust blackouts.</summary>
+    public (Manoeuvre Transfer, bool AvoidsBlackouts) Transfer(long tick, in WantedTransfer wanted, int formation)
     {
         // The guard leg that is flown meanwhile must not run out.
         long startS = tick + WholeStepsS(Math.Min((double)wanted.LeadCycles * _stepS, GuardRenewalOrbits * PeriodS));
-        (double arrivalS, bool open) =
+        (double arrivalS, bool avoidsBlackouts) =
             ArrivalTime.Choose(new(configuration), startS + wanted.DurationS(startS, PeriodS), PeriodS);
-        return (new(startS, formation, WholeStepsS(arrivalS - startS), 0, 0), open);
+        return (new(startS, formation, WholeStepsS(arrivalS - startS), 0, 0), avoidsBlackouts);
     }
 
     private long WholeStepsS(double durationS) => (long)StepGrid.CountSteps(durationS, _stepS) * _stepS;

@@ -45,7 +45,7 @@ internal sealed class ModeMachine(LegLifeCycle legs, HomeFormation home, bool ha
         }
     }
 
-    /// <summary>Says that a transfer is not flown, for now.</summary>
+    /// <summary>Reports that a transfer is not flown, for now.</summary>
     public void ReportSkipped(Goal goal, FlightReason reason, in EventWriter events)
     {
         FlightMode purpose =
@@ -53,7 +53,7 @@ internal sealed class ModeMachine(LegLifeCycle legs, HomeFormation home, bool ha
         events.In(Mode).Raise(FlightEventKind.TransferSkipped, reason, -1, (int)purpose);
     }
 
-    // With no safe formation, those that have escaped from a failure wait where the backup formation would be.
+    // With no safe formation, the satellites that have escaped from a failure wait where the backup formation would be.
     private bool IsConfigured(Goal goal, in FleetState fleet) => goal switch
     {
         Goal.Slots => home.IsWorthReturningTo(home.Present),

@@ -119,7 +119,8 @@ internal static class ModeTable
         (_, Trigger.RecoveryWithNoHome) => new(FlightMode.Drift, Guard()),
         (FlightMode.Manoeuvre, Trigger.Cancel) => new(FlightMode.Drift, Guard(Goal.Slots)),
         (FlightMode.Escape, Trigger.Clear) => new(FlightMode.Safe),
-        (FlightMode.Safe, Trigger.RecoveryTimedOut) when !latches.Has(Latches.BackupRuledOut) => new(null, new(Wants: Goal.Backup)),
+        (FlightMode.Safe, Trigger.RecoveryTimedOut) when !latches.Has(Latches.BackupRuledOut) =>
+            new(null, new(Wants: Goal.Backup)),
         (FlightMode.Safe, Trigger.BackupImpossible) => new() { Sets = Latches.BackupRuledOut },
 
         // The hold's feedback knows nothing of the keep-out, so a hold that cannot go on is left on a guard leg.

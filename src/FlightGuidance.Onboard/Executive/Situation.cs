@@ -2,7 +2,7 @@ using FlightGuidance.Onboard.Guidance;
 
 namespace FlightGuidance.Onboard.Executive;
 
-/// <summary>What the executive decides on, and where it says what it decided. It lasts for one call.</summary>
+/// <summary>The snapshot that the executive decides on, and the writer for its events. It is valid for one call.</summary>
 internal readonly ref struct Situation(long tick, FleetState fleet, GuidanceStatus guidance, EventWriter events)
 {
     public long Tick { get; } = tick;

@@ -25,7 +25,7 @@ internal sealed class UplinkCheck
     public static Manoeuvre ManoeuvreOf(in Uplink uplink) =>
         new(uplink.AtS, uplink.Formation, uplink.DurationS, uplink.SlewStartS, uplink.SlewDurationS);
 
-    /// <summary>Why it is refused, or null.</summary>
+    /// <summary>Why an uplink is refused, or null if it is accepted.</summary>
     public FlightReason? Refusal(in Uplink uplink, in Situation now) => uplink.Kind switch
     {
         _ when !_configuration.Guidance.Enabled => FlightReason.GuidanceOff,
@@ -60,7 +60,7 @@ internal sealed class UplinkCheck
 
     private static double LeftS(in Manoeuvre manoeuvre, long tick) => manoeuvre.EndS - Math.Max(manoeuvre.AtS, tick);
 
-    // Where a slot given as elements lies depends on the time of arrival, so guidance judges those.
+    // The position of a slot that is given as elements depends on the time of arrival, so guidance judges such slots later.
     private bool IsCrowded(Formation formation, double arrivalS)
     {
         KeepOut keepOut = new(_configuration);
@@ -72,7 +72,8 @@ internal sealed class UplinkCheck
             {
                 crowded |= slots[first].MeanElements is null && slots[second].MeanElements is null
                     && slots[first].AnchorElements == slots[second].AnchorElements
-                    && !keepOut.Allows(new(first, second), slots[second].State.PositionM - slots[first].State.PositionM, arrivalS);
+                    && !keepOut.Allows(
+                        new(first, second), slots[second].State.PositionM - slots[first].State.PositionM, arrivalS);
             }
         }
 

@@ -2,12 +2,14 @@ using static FlightGuidance.Onboard.Model.ExecutiveTuning;
 
 namespace FlightGuidance.Onboard.Executive;
 
-/// <summary>A transfer that flight code wants of its own accord. Each try allows it more time, to fly and to be found.</summary>
-/// <param name="Goal">Where to.</param>
-/// <param name="Reason">Why.</param>
-/// <param name="LeastEndS">It must not end sooner.</param>
-/// <param name="Tries">How many have failed since the last rest.</param>
-/// <param name="NextTryS">The end of the rest that follows a round of tries.</param>
+/// <summary>
+/// A transfer that flight code wants without a command. Each try gets more time, both to be searched for and to be flown.
+/// </summary>
+/// <param name="Goal">Where the transfer leads.</param>
+/// <param name="Reason">The reason that its events give.</param>
+/// <param name="LeastEndS">The earliest time at which the transfer may end.</param>
+/// <param name="Tries">The tries that have failed in the present round.</param>
+/// <param name="NextTryS">The end of the pause that follows a round of failed tries.</param>
 internal readonly record struct WantedTransfer(
     Goal Goal, FlightReason Reason, double LeastEndS = 0, int Tries = 0, double NextTryS = 0)
 {
@@ -22,7 +24,7 @@ internal readonly record struct WantedTransfer(
                 LeastEndS - startS, Math.Pow(DurationGrowth, Tries) * periodS, Math.Pow(DurationGrowth, TriesInARound) * periodS);
         }
 
-        // The slots are of use only between two perigees, so each try arrives a little later in that part of an orbit.
+        // The slots can be held only between two perigees, so each try arrives a little later in that part of an orbit.
         double untilS = LeastEndS + (Tries * LaterAfterPerigeeOrbits * periodS) - startS;
         return untilS - (periodS * Math.Floor(untilS / periodS));
     }

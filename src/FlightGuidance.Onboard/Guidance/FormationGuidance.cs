@@ -5,7 +5,7 @@ using static FlightGuidance.Onboard.Model.HoldTuning;
 
 namespace FlightGuidance.Onboard.Guidance;
 
-/// <summary>The guidance room: the fleet's state and a requested leg in; thrust demands and a status out.</summary>
+/// <summary>The guidance layer. It takes the fleet's state and a requested leg, and gives thrust demands and a status.</summary>
 internal sealed class FormationGuidance
 {
     private readonly FlightConfiguration _configuration;
@@ -47,7 +47,7 @@ internal sealed class FormationGuidance
         set => _controller.Probe = value;
     }
 
-    /// <summary>Lets the moving stations fall for a second.</summary>
+    /// <summary>Propagates the moving stations by one second.</summary>
     public void Advance(in OrbitArc second) => _controller.StationKeeper.Advance(second);
 
     /// <inheritdoc cref="SeparationWatch.Observe"/>
@@ -59,11 +59,13 @@ internal sealed class FormationGuidance
     /// <summary>Takes up the initial formation.</summary>
     public void Start(bool isHeld, in FleetState fleet) => HoldOrCoast(0, _builder.InitialDestination(isHeld, fleet));
 
-    /// <summary>Ends the leg being flown, and holds its formation if that is wanted and keeps apart.</summary>
+    /// <summary>
+    /// Ends the leg being flown. Its formation is then held, if that is wanted and its slots are outside the keep-out.
+    /// </summary>
     public void Arrive(long tick) => HoldOrCoast(tick, _controller.Destination);
 
     /// <summary>Starts the search for a leg, in place of any other.</summary>
-    /// <returns>False, with nothing changed, if a dead satellite would make the arrival unsafe.</returns>
+    /// <returns>False, with nothing changed, if a failed satellite would make the arrival unsafe.</returns>
     public bool TryRequest(in LegRequest request, long tick, in FleetState fleet)
     {
         Leg? leg = _builder.Build(request, tick, fleet);
@@ -93,7 +95,9 @@ internal sealed class FormationGuidance
         long tick, in InertialState reference, ReadOnlySpan<SatelliteEstimate> estimates, ReadOnlySpan<bool> inService) =>
         _drift.FindClosing(tick, reference, estimates, inService);
 
-    /// <summary>Looks for what the hold's feedback cannot see or mend, since it knows nothing of the keep-out.</summary>
+    /// <summary>
+    /// Looks for reasons to leave the hold. The hold's feedback knows nothing of the keep-out, and so cannot see them.
+    /// </summary>
     public HoldViolation? CheckHold(long tick, in FleetState fleet, in HoldCheck check)
     {
         if (_perigee.ReturnAtS(tick, fleet.Reference) is { } returnS)
@@ -130,7 +134,7 @@ internal sealed class FormationGuidance
             NextBurnRtn = _configuration.Satellites[satellite].TurnRateRadps is null ? default : NextBurnRtn(satellite, tick),
         };
 
-    /// <summary>Whether nothing is asked of a satellite for a while.</summary>
+    /// <summary>Whether no thrust is asked of a satellite for a given time.</summary>
     public bool LeavesIdle(int satellite, long tick, double spanS) =>
         _controller.DemandRtnMps2(satellite, tick, tick + spanS) == default;
 

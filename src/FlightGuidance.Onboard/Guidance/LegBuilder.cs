@@ -20,7 +20,7 @@ internal sealed class LegBuilder(FlightConfiguration configuration, TrajectoryCo
         return _leg.Destination;
     }
 
-    /// <summary>The leg, which lasts until the next call; null if a dead satellite would make its arrival unsafe.</summary>
+    /// <summary>The leg, which is valid until the next call; null if a failed satellite would make its arrival unsafe.</summary>
     public Leg? Build(in LegRequest request, long tick, in FleetState fleet)
     {
         Manoeuvre manoeuvre = request.Manoeuvre;
@@ -54,7 +54,7 @@ internal sealed class LegBuilder(FlightConfiguration configuration, TrajectoryCo
         };
         for (int satellite = 0; satellite < fleet.Count; satellite++)
         {
-            // A second failure on the way would find less room than the first did, so all keep the distance of an escape.
+            // A second failure on the way would find less clearance than the first did, so every pair keeps the escape margin.
             _leg.Satellites[satellite] = LegSatellite.Of(fleet[satellite], destination.Stations[satellite]?.State) with
             {
                 State = _states[satellite],
@@ -95,7 +95,7 @@ internal sealed class LegBuilder(FlightConfiguration configuration, TrajectoryCo
         destination.UpdateStations(fleet.ReferenceAfter(endInS, configuration.Gravity), configuration.Gravity);
     }
 
-    // Where the satellites will be if the pilot carries on as now.
+    // Where the satellites will be if the controller carries on as now.
     private InertialState PredictStates(long tick, long untilS, in FleetState fleet)
     {
         InertialState reference = fleet.Reference;
@@ -109,8 +109,11 @@ internal sealed class LegBuilder(FlightConfiguration configuration, TrajectoryCo
             double endS = Math.Min(timeS + configuration.Guidance.StepS, untilS);
             for (int satellite = 0; satellite < fleet.Count; satellite++)
             {
-                Station? station = controller is { IsHolding: true, ActiveWindowKeeper: null } ? controller.StationKeeper.Stations[satellite]
-                    : controller.HasEnded((long)timeS) && controller.Destination.IsHeld ? controller.Destination.Stations[satellite] : null;
+                bool holdsNow = controller is { IsHolding: true, ActiveWindowKeeper: null };
+                bool holdsAfterLeg = controller.HasEnded((long)timeS) && controller.Destination.IsHeld;
+                Station? station = holdsNow ? controller.StationKeeper.Stations[satellite]
+                    : holdsAfterLeg ? controller.Destination.Stations[satellite]
+                    : null;
                 _accelerationsMps2[satellite] = station is { } held
                     ? controller.StationKeeper.FeedForwardRtnMps2(held, fleet.Reference)
                     : controller.DemandRtnMps2(satellite, timeS, endS);

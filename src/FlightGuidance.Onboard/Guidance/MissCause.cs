@@ -3,7 +3,7 @@ namespace FlightGuidance.Onboard.Guidance;
 /// <summary>Names the limit that would keep a leg from its targets.</summary>
 internal static class MissCause
 {
-    // Windows that close less of a leg than this are not what it lacks.
+    // Blackouts that block a smaller share of a leg than this are not named as the cause.
     private const double SignificantBlackoutShare = 0.1;
     private const double NoShare = 1e-6;
 
@@ -20,7 +20,7 @@ internal static class MissCause
             return FlightReason.KeepOutBinds;
         }
 
-        double closedShare = 0;
+        double blockedShare = 0;
         ThrustBlackouts blackouts = new(configuration);
         for (int satellite = 0; satellite < leg.Satellites.Length; satellite++)
         {
@@ -32,12 +32,12 @@ internal static class MissCause
 
             for (int axis = 0; axis < BodyAxis.Count; axis++)
             {
-                double closed = blackouts.BlockedFraction(satellite, axis, leg.Terms.StartS, leg.Terms.EndS, leg.Terms.Turn);
-                closedShare = Math.Max(closedShare, part.AuthorityMps2[axis] > 0 ? closed : 0);
+                double blocked = blackouts.BlockedFraction(satellite, axis, leg.Terms.StartS, leg.Terms.EndS, leg.Terms.Turn);
+                blockedShare = Math.Max(blockedShare, part.AuthorityMps2[axis] > 0 ? blocked : 0);
             }
         }
 
-        return closedShare > SignificantBlackoutShare ? FlightReason.NoThrustWindows : FlightReason.ThrustLimit;
+        return blockedShare > SignificantBlackoutShare ? FlightReason.NoThrustWindows : FlightReason.ThrustLimit;
     }
 
     // Only transversal thrust changes the drift, and only normal thrust the motion across the plane.

@@ -13,7 +13,7 @@ internal sealed class PlanReporter(KeepOut keepOut, MissionScale scale, LegTrack
     /// <summary>The pair that the present plan brings furthest inside the keep-out, if any.</summary>
     public Pair? Breach { get; private set; }
 
-    /// <summary>Call with what is to blame if the leg misses its targets.</summary>
+    /// <summary>Call when a leg begins, with the reason to give if it misses its targets.</summary>
     public void BeginLeg(FlightReason causeOfMiss)
     {
         (_missReported, _coastReported) = (false, false);
@@ -38,10 +38,10 @@ internal sealed class PlanReporter(KeepOut keepOut, MissionScale scale, LegTrack
         }
     }
 
-    /// <summary>Call after an optimal solve of a settled plan.</summary>
+    /// <summary>Call after an optimal solve of a converged plan.</summary>
     public void ReportPlan(long tick, in FleetState fleet, in EventWriter events)
     {
-        // Late in a leg, a miss is the errors' doing and not the request's.
+        // Late in a leg, a miss is caused by errors of navigation and thrust, and not by an impossible request.
         StepGrid grid = tracker.Path.Grid;
         if (!_missReported && tracker.MissM > (tracker.Leg.Terms.IsOptional ? scale.CaptureM : scale.ReportedMissM)
             && grid.StepAt(tick) < grid.Steps / 4)

@@ -4,7 +4,7 @@ using static FlightGuidance.Onboard.Model.SearchTuning;
 namespace FlightGuidance.Onboard.Guidance;
 
 /// <summary>
-/// Flies stations or a leg, searches for the next leg meanwhile, and shares each cycle's work between the two. Until a
+/// Holds stations or flies a leg, searches for the next leg meanwhile, and shares each cycle's work between the two. Until a
 /// requested leg has a path, whatever was being flown goes on.
 /// </summary>
 internal sealed class TrajectoryController
@@ -57,7 +57,7 @@ internal sealed class TrajectoryController
     /// <summary>True while stations are held, or kept in a window.</summary>
     public bool IsHolding => _activity is Activity.Holding or Activity.Keeping;
 
-    /// <summary>What keeps the window, while one is kept.</summary>
+    /// <summary>The window keeper while a formation is kept in a window, else null.</summary>
     public WindowKeeper? ActiveWindowKeeper => _activity == Activity.Keeping ? _windowKeeper : null;
 
     /// <summary>The times of the leg being flown, if one is.</summary>
@@ -67,7 +67,7 @@ internal sealed class TrajectoryController
     /// <summary>Where the leg that was begun last leads.</summary>
     public Destination Destination => _tracker.Leg.Destination;
 
-    /// <summary>True if the leg being flown has settled and keeps the keep-out.</summary>
+    /// <summary>True if the plan of the leg being flown has converged and keeps the keep-out.</summary>
     public bool IsClear => _activity == Activity.FlyingLeg && _tracker.HasConverged && Breach is null
         && _tracker.IntrusionM <= _tracker.MarginM + _tracker.Leg.Terms.EscapeMarginM;
 
@@ -81,7 +81,7 @@ internal sealed class TrajectoryController
         set => (_search.Probe, _tracker.Probe) = (value, value);
     }
 
-    /// <summary>Enough for the longest command.</summary>
+    /// <summary>The number of steps that the longest command needs.</summary>
     private static int CapacitySteps(FlightConfiguration configuration)
     {
         int steps = Math.Max(
@@ -103,7 +103,8 @@ internal sealed class TrajectoryController
     {
         StationKeeper.Begin(stations, attitude);
         _reporter.BeginHold();
-        (_activity, Turn, _flownSearchCostM) = (kept is null ? Activity.Holding : Activity.Keeping, AttitudeTurn.None(attitude), null);
+        (_activity, Turn, _flownSearchCostM) =
+            (kept is null ? Activity.Holding : Activity.Keeping, AttitudeTurn.None(attitude), null);
         ActiveWindowKeeper?.Begin(kept.GetValueOrDefault());
     }
 
@@ -138,7 +139,7 @@ internal sealed class TrajectoryController
             return LegOutcome.None;
         }
 
-        // With no targets to miss, any way out is better than none.
+        // A leg with no targets only keeps apart, and then any path is better than none.
         LegTerms terms = _search.Leg.Terms;
         bool usable = _search.Ranking is [var best]
             && (best.IsFeasible || (!terms.IsOptional && (_search.IsFinished || !_search.Leg.HasTargets)));
@@ -172,7 +173,7 @@ internal sealed class TrajectoryController
         return LegOutcome.Started;
     }
 
-    /// <summary>Sets the thrust of the coming cycle, and with what is left of the budget looks for a better way.</summary>
+    /// <summary>Sets the thrust of the coming cycle, and uses the rest of the budget to search for a cheaper route.</summary>
     public void Fly(long tick, in FleetState fleet, bool legIsRequested, in EventWriter events)
     {
         if (HasEnded(tick))
@@ -198,7 +199,8 @@ internal sealed class TrajectoryController
         if (status == SolveStatus.Optimal && _tracker.HasConverged)
         {
             _reporter.ReportPlan(tick, fleet, events);
-            if (_flownSearchCostM is { } flownCostM && _search.Ranking is [var best] && best.CostM < (1 - SwitchingSaving) * flownCostM)
+            if (_flownSearchCostM is { } flownCostM && _search.Ranking is [var best]
+                && best.CostM < (1 - SwitchingSaving) * flownCostM)
             {
                 _flownSearchCostM = best.CostM;
                 _tracker.SwitchIfCheaper(best.Path, fleet, _budget);
@@ -211,7 +213,7 @@ internal sealed class TrajectoryController
         }
     }
 
-    /// <summary>A satellite whose tank cannot pay for the rest of the leg being flown, once that has settled.</summary>
+    /// <summary>A satellite whose tank cannot pay for the rest of the leg being flown, once its plan has converged.</summary>
     public int? ShortOfPropellant(long tick, in FleetState fleet) =>
         _activity == Activity.FlyingLeg && _tracker.HasConverged
             ? PropellantCheck.FirstShort(_tracker.Path, Turn, tick, fleet)

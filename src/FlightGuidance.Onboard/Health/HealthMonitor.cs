@@ -77,7 +77,9 @@ internal sealed class HealthMonitor
     public bool TryLastResort(int first, int second) => !_inService[first] && !_inService[second]
         && (_satellites[first].TryLastResort() | _satellites[second].TryLastResort());
 
-    /// <summary>Puts one failed satellite's remaining thrust to use. False if it has none, or if that is in use already.</summary>
+    /// <summary>
+    /// Puts one failed satellite's remaining thrust to use. False if it has none, or if that is in use already.
+    /// </summary>
     public bool TryLastResort(int satellite) => _satellites[satellite].TryLastResort();
 
     /// <summary>Starts a test firing if a test is due and the other satellites are far enough away.</summary>

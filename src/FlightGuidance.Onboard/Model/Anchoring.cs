@@ -25,7 +25,9 @@ internal static class Anchoring
         return new(hasBaselines ? AnchorKind.Centre : AnchorKind.FreeFall);
     }
 
-    /// <summary>False only if each position is measured from a free fall, and the slots are too.</summary>
+    /// <summary>
+    /// True if the slots or the measurements are relative to other satellites; false if both are relative to a free fall.
+    /// </summary>
     public static bool MeasuresOnlyDifferences(this FlightConfiguration configuration) =>
         configuration.Navigation.Sensors == SensorKind.Gnss || configuration.ChosenAnchor().Kind != AnchorKind.FreeFall;
 

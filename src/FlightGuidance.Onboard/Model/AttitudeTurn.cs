@@ -15,7 +15,9 @@ internal readonly record struct AttitudeTurn(Attitude From, Attitude To, double 
         return new(from, to, startS, command.TurnDurationS > 0 ? endS : startS);
     }
 
-    /// <summary>What is left when the turn's command is given up: a turn that has begun runs its course, and any other is dropped.</summary>
+    /// <summary>
+    /// What is left when the turn's command is given up: a turn that has begun runs its course, and any other is dropped.
+    /// </summary>
     public AttitudeTurn IfBegunBy(double timeS) => timeS >= StartS ? this : None(From);
 
     public Attitude AttitudeAt(double timeS) => timeS < EndS ? From : To;

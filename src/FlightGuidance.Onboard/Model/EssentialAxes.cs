@@ -2,6 +2,7 @@ using static FlightGuidance.Onboard.Model.HoldTuning;
 
 namespace FlightGuidance.Onboard.Model;
 
+/// <summary>Decides which thrusters a satellite needs to stay in service.</summary>
 internal static class EssentialAxes
 {
     /// <summary>

@@ -1,6 +1,6 @@
 namespace FlightGuidance.Onboard.Model;
 
-/// <summary>What a room is handed to raise events with. It can only add to the log.</summary>
+/// <summary>The means by which a layer raises events. It can only add to the log.</summary>
 internal readonly struct EventWriter(EventLog log, long tick, FlightMode mode)
 {
     /// <summary>The same writer, for events that follow a change of mode.</summary>

@@ -1,9 +1,13 @@
 namespace FlightGuidance.Onboard.Model;
 
-/// <summary>When thrusters must stay off: the user's windows and the turn.</summary>
+/// <summary>
+/// The blackouts: the times at which thrusters must stay off, because of a <see cref="NoThrustWindow"/> or an attitude turn.
+/// </summary>
 internal readonly struct ThrustBlackouts(FlightConfiguration configuration)
 {
-    /// <summary>The fraction of a time during which an axis is closed. Overlapping windows count twice, up to one.</summary>
+    /// <summary>
+    /// The fraction of a span of time in which an axis is blocked. Overlapping blackouts count twice, up to a fraction of one.
+    /// </summary>
     public double BlockedFraction(int satellite, int axis, double fromS, double toS, in AttitudeTurn turn)
     {
         SatelliteConfiguration craft = configuration.Satellites[satellite];
@@ -20,7 +24,7 @@ internal readonly struct ThrustBlackouts(FlightConfiguration configuration)
         return Math.Min(1, closedS / (toS - fromS));
     }
 
-    /// <summary>The greatest fraction of a time for which the user's windows close any thruster.</summary>
+    /// <summary>The greatest fraction of a span of time for which the configured blackouts block any one thruster.</summary>
     public double MostBlockedFraction(double fromS, double toS)
     {
         double most = 0;
@@ -38,7 +42,9 @@ internal readonly struct ThrustBlackouts(FlightConfiguration configuration)
         return most;
     }
 
-    /// <summary>The latest end of the user's windows that close a thruster within a span of time, or null if none does.</summary>
+    /// <summary>
+    /// The latest end of the configured blackouts that block a thruster within a span of time, or null if none does.
+    /// </summary>
     public double? LastEndS(double fromS, double toS)
     {
         double? lastS = null;

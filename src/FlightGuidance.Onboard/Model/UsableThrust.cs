@@ -3,13 +3,13 @@ using static FlightGuidance.Onboard.Model.ThrustTuning;
 namespace FlightGuidance.Onboard.Model;
 
 /// <summary>
-/// How much of a thruster guidance uses. Plans switch between zero and their limit from step to step, which a strong
-/// thruster with a slow throttle cannot follow. So it is held to what it can ramp in part of a step, unless the mission needs
-/// more.
+/// How much of a thruster's force guidance uses. Plans switch between zero and their limit from step to step, which a strong
+/// thruster with a slow throttle cannot follow. So the force is limited to what the throttle can reach in part of a step, unless
+/// the mission needs more.
 /// </summary>
 internal static class UsableThrust
 {
-    /// <summary>For the stored commands, and for one more that lasts a given time.</summary>
+    /// <summary>The usable force for the stored commands, and for one uplinked command of a given duration.</summary>
     public static double OfN(FlightConfiguration configuration, int satellite, double uplinkedS = double.PositiveInfinity)
     {
         SatelliteConfiguration craft = configuration.Satellites[satellite];
@@ -48,7 +48,8 @@ internal static class UsableThrust
             shortestS = Math.Min(shortestS, command.DurationS);
         }
 
-        // Over several orbits, a distance along track is drifted, and one across it is changed a little in each.
+        // Over several orbits, a distance along track is covered by drifting, and a distance across track is changed a little in
+        // each orbit.
         shortestS = double.IsFinite(shortestS) ? shortestS : scale.PeriodS;
         double keepOutM = configuration.Guidance.KeepOutM;
         double spanM = sizeM + keepOutM;

@@ -1,12 +1,16 @@
 namespace FlightGuidance.Onboard.Succession;
 
 /// <summary>
-/// Who leads, by dynamic voting (Jajodia and Mutchler, 1990). A group needs a majority of those who had the latest orders, and
-/// two groups cannot both have that. All who hear the same heartbeats come to the same answer, so no ballot is needed.
+/// Chooses the leader by dynamic voting (Jajodia and Mutchler, 1990). A group needs a majority of the computers that received the
+/// latest orders, and two groups cannot both have that. All computers that hear the same heartbeats reach the same answer, so no
+/// ballot is needed.
 /// </summary>
 internal static class Election
 {
-    /// <summary>The first of the computers that are furthest on, or null if the group may not or cannot lead.</summary>
+    /// <summary>
+    /// The first of the computers that have stepped the most seconds, or null if the group has no majority or no computer that is
+    /// up to date.
+    /// </summary>
     public static int? Leader(ReadOnlySpan<Heartbeat> heard)
     {
         if (LatestTerm(heard) is not { } term)
@@ -25,12 +29,13 @@ internal static class Election
             }
         }
 
-        // The first voter breaks a tie, but not in a pair, where the other would then have to drift even if the first had died.
+        // The group with the first voter wins a tie. That does not hold in a pair, whose second member could then never act, even
+        // if the first had died.
         bool winsTie = 2 * votes == term.Voters && !term.IsPair && WasIn(heard[term.FirstVoter], term);
         return 2 * votes > term.Voters || winsTie ? leader : null;
     }
 
-    /// <summary>The latest that any computer of the group knows of; null if it has no computer.</summary>
+    /// <summary>The latest term that any computer of the group knows of; null if the group has no computer.</summary>
     public static Term? LatestTerm(ReadOnlySpan<Heartbeat> heard)
     {
         Term? latest = null;

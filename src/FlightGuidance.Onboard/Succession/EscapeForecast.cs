@@ -5,7 +5,9 @@ using static FlightGuidance.Onboard.Model.SuccessionTuning;
 
 namespace FlightGuidance.Onboard.Succession;
 
-/// <summary>Where every satellite will drift, and how near two of them come if they are displaced from that.</summary>
+/// <summary>
+/// Predicts every satellite's drift, and the least distance of two satellites whose burns displace them from that drift.
+/// </summary>
 internal sealed class EscapeForecast(FlightConfiguration configuration)
 {
     public const int Points = (int)(ForecastOrbits * ForecastStepsPerOrbit) + 1;
@@ -23,7 +25,7 @@ internal sealed class EscapeForecast(FlightConfiguration configuration)
 
     private long _tick;
 
-    /// <summary>Begins from the estimates of a tick, after whose second all thrust stops.</summary>
+    /// <summary>Begins from the estimates of a tick. All thrust stops after that tick's second.</summary>
     public void Begin(
         long tick, InertialState reference, ReadOnlySpan<SatelliteEstimate> estimates, ReadOnlySpan<ExpectedThrust> thrusts)
     {
@@ -52,8 +54,9 @@ internal sealed class EscapeForecast(FlightConfiguration configuration)
         }
     }
 
-    /// <summary>The displacement that one thruster gives by burning between two times, outside its no-thrust windows.</summary>
-    public void ComputeResponse(int satellite, int axis, Vector3D accelerationRtnMps2, double fromS, double toS, Span<Vector3D> pathM)
+    /// <summary>The displacement that one thruster gives by burning between two times, outside its blackouts.</summary>
+    public void ComputeResponse(
+        int satellite, int axis, Vector3D accelerationRtnMps2, double fromS, double toS, Span<Vector3D> pathM)
     {
         Vector6 state = default;
         pathM[0] = default;
@@ -69,8 +72,9 @@ internal sealed class EscapeForecast(FlightConfiguration configuration)
     }
 
     /// <summary>
-    /// The least distance of two satellites, each displaced from its drift, less the doubt in it. It is no more than the keep-out
-    /// if they could meet after the forecast. Any answer below <paramref name="floorM"/> only says that it is below.
+    /// The least distance of two satellites, each displaced from its drift, less the uncertainty of that distance. The result is
+    /// at most the keep-out if the two could meet after the forecast ends. The search stops early below
+    /// <paramref name="floorM"/>, so a result below that is only an upper bound.
     /// </summary>
     public double LeastDistanceM(int one, ReadOnlySpan<Vector3D> oneM, int other, ReadOnlySpan<Vector3D> otherM, double floorM)
     {
@@ -84,7 +88,8 @@ internal sealed class EscapeForecast(FlightConfiguration configuration)
         for (int point = 1; point < Points && leastM >= floorM; point++)
         {
             Vector3D apartM = oneDriftM[point] + oneM[point] - otherDriftM[point] - otherM[point];
-            double thrustErrorM = _displacementErrorShare * Math.Sqrt(oneM[point].Dot(oneM[point]) + otherM[point].Dot(otherM[point]));
+            double thrustErrorM =
+                _displacementErrorShare * Math.Sqrt(oneM[point].Dot(oneM[point]) + otherM[point].Dot(otherM[point]));
             leastM = Math.Min(leastM, Chord.LeastLength(beforeM, apartM) - uncertaintyM - (point * growthM) - thrustErrorM);
             beforeM = apartM;
             if (point >= LastOrbit)

@@ -3,7 +3,7 @@ using static FlightGuidance.Onboard.Model.SuccessionTuning;
 
 namespace FlightGuidance.Onboard.Succession;
 
-/// <summary>One of a pair, as it was when they last heard each other.</summary>
+/// <summary>One satellite of a pair, as it was when the two last heard each other.</summary>
 /// <param name="EmptyEscape">Its escape, as yet with no burns.</param>
 /// <param name="MassKg">Its mass.</param>
 /// <param name="LagS">How far its thrust lags behind a demand that comes with no warning.</param>
@@ -11,11 +11,11 @@ internal readonly record struct EscapingSatellite(AgreedEscape EmptyEscape, doub
 
 /// <summary>Two burns. The default value is none.</summary>
 /// <param name="First">The sign of the first one's thrust on each body axis.</param>
-/// <param name="Second">That of the second.</param>
-/// <param name="Switch">The index of the length after which the second begins.</param>
-/// <param name="End">The index of the length of both.</param>
-/// <param name="PriceM">Its fuel, as the clearance that it is worth.</param>
-/// <param name="LeastM">How near it comes to any other satellite that drifts, up to the clearance that is wanted.</param>
+/// <param name="Second">The sign of the second burn's thrust on each body axis.</param>
+/// <param name="Switch">The index, in the table of burn lengths, of the time at which the second burn begins.</param>
+/// <param name="End">The index, in the same table, of the time at which the second burn ends.</param>
+/// <param name="PriceM">The option's fuel, expressed as the clearance that it is worth.</param>
+/// <param name="LeastM">The least distance to any other satellite that drifts, capped at the wanted clearance.</param>
 internal readonly record struct EscapeOption(
     Vector3D First, Vector3D Second, int Switch, int End, double PriceM = 0, double LeastM = 0)
 {
@@ -23,8 +23,8 @@ internal readonly record struct EscapeOption(
 }
 
 /// <summary>
-/// The escapes that one satellite could fly while all others drift. It keeps the best for each first direction, length and sense
-/// of drift, so that there is one to go with whatever the other of the pair must do.
+/// The escapes that one satellite could fly while all others drift. The best option is kept for each first direction, length and
+/// sense of drift, so that some option suits whatever the partner must do.
 /// </summary>
 internal sealed class EscapeOptions(FlightConfiguration configuration, EscapeForecast forecast)
 {

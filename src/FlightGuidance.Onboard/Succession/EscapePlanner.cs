@@ -4,8 +4,8 @@ using static FlightGuidance.Onboard.Model.SuccessionTuning;
 namespace FlightGuidance.Onboard.Succession;
 
 /// <summary>
-/// Chooses an escape for each of a pair that keeps every satellite clear if either flies alone, and if both fly. Nothing corrects
-/// an escape once it has begun, so it ends in a drift that leads apart.
+/// Chooses an escape for each satellite of a pair. The escapes keep every satellite clear if either is flown alone, and if both
+/// are flown. Nothing corrects an escape once it has begun, so each ends in a drift that leads apart.
 /// </summary>
 internal sealed class EscapePlanner
 {
@@ -29,12 +29,12 @@ internal sealed class EscapePlanner
         in EscapingSatellite second)
     {
         _forecast.Begin(tick, reference, estimates, thrusts);
-        Vector3D velocityMps =
-            estimates[first.EmptyEscape.Satellite].State.VelocityMps - estimates[second.EmptyEscape.Satellite].State.VelocityMps;
+        (int firstSatellite, int secondSatellite) = (first.EmptyEscape.Satellite, second.EmptyEscape.Satellite);
+        Vector3D velocityMps = estimates[firstSatellite].State.VelocityMps - estimates[secondSatellite].State.VelocityMps;
         double loopMps = _first.ClearanceM * _configuration.Gravity.MeanMotionRadps(reference);
         double longestMps = (LongestEscapeLoops * loopMps) + velocityMps.Length;
-        _first.Find(first, estimates[first.EmptyEscape.Satellite].Thrusters, longestMps);
-        _second.Find(second, estimates[second.EmptyEscape.Satellite].Thrusters, longestMps);
+        _first.Find(first, estimates[firstSatellite].Thrusters, longestMps);
+        _second.Find(second, estimates[secondSatellite].Thrusters, longestMps);
 
         (EscapeOption First, EscapeOption Second, double LeastM, double MeritM) best = (default, default, 0, double.MinValue);
         foreach (EscapeOption one in _first.Options)
@@ -46,8 +46,9 @@ internal sealed class EscapePlanner
                 double leastM = Math.Min(one.LeastM, other.LeastM);
                 if (leastM - priceM > best.MeritM)
                 {
-                    leastM = Math.Min(leastM, _forecast.LeastDistanceM(
-                        first.EmptyEscape.Satellite, oneM, second.EmptyEscape.Satellite, _second.PathM(other), best.MeritM + priceM));
+                    double betweenM = _forecast.LeastDistanceM(
+                        firstSatellite, oneM, secondSatellite, _second.PathM(other), best.MeritM + priceM);
+                    leastM = Math.Min(leastM, betweenM);
                     best = leastM - priceM > best.MeritM ? (one, other, leastM, leastM - priceM) : best;
                 }
             }

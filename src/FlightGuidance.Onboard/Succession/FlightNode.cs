@@ -3,8 +3,9 @@ using static FlightGuidance.Onboard.Model.SuccessionTuning;
 namespace FlightGuidance.Onboard.Succession;
 
 /// <summary>
-/// What runs on one satellite. In each second it sends a heartbeat; leads, if those that it hears elect it; learns the frames
-/// that the leader has stepped; and acts. Its computer steps no other frames, so all computers lie along one history.
+/// The part of flight code that runs on every satellite. In each second the node sends a heartbeat, leads if the nodes that it
+/// hears elect it, steps the frames that the leader has stepped, and commands its own thrusters. Its computer steps no other
+/// frames, so all computers follow one history.
 /// </summary>
 internal sealed class FlightNode
 {
@@ -54,7 +55,10 @@ internal sealed class FlightNode
     public static FlightNode WithComputerOnEach(FlightConfiguration configuration, int satellite, IReplica computer) =>
         new(configuration, satellite, configuration.Satellites.Length, computer, computer);
 
-    /// <summary>The seconds that a leader sends to a computer, from the first that its heartbeat lacks.</summary>
+    /// <summary>
+    /// The number of seconds of history that a leader sends to another computer, starting with the first second that the other
+    /// has not stepped.
+    /// </summary>
     public int SecondsFor(in Heartbeat other) =>
         other.HasComputer ? (int)Math.Clamp(_nextTick - other.NextTick, 0, MostStepsPerTick) : 0;
 
@@ -67,7 +71,10 @@ internal sealed class FlightNode
 
     public bool IsElected(ReadOnlySpan<Heartbeat> heard) => Election.Leader(heard) == _satellite;
 
-    /// <summary>Call if it is elected. It first steps the seconds in which nobody led, and gives no orders until then.</summary>
+    /// <summary>
+    /// Call on the elected node. The node first steps the seconds in which nobody led, and gives no orders until it has caught
+    /// up.
+    /// </summary>
     /// <returns>The term of the orders that are now in <paramref name="commands"/>, if any.</returns>
     public (Term Term, StepReport Report)? Lead(
         in SensorFrame sensors, ReadOnlySpan<Heartbeat> heard, ref CommandFrame commands, in EventWriter events)
@@ -111,7 +118,10 @@ internal sealed class FlightNode
         }
     }
 
-    /// <summary>The command to its own thrusters: its order, else its escape, else none, as the others predict of it.</summary>
+    /// <summary>
+    /// The command to the node's own thrusters: the leader's order, or else the agreed escape, or else no thrust. The other nodes
+    /// predict the same.
+    /// </summary>
     public ThrustCommand Act(long tick, Order? order, ReadOnlySpan<Heartbeat> heard, in EventWriter events)
     {
         if (order is { } given)
@@ -124,7 +134,7 @@ internal sealed class FlightNode
         FaultSettings settings = _configuration.FaultManagement;
         long noticedTick = _term.Tick + 1 + settings.SilenceS;
 
-        // Both of a pair stepped the last frame, so each works out the very escapes that the other does.
+        // Both computers of a pair stepped the last frame, so each computes exactly the same two escapes.
         if (_replica is not null && _term.IsPair && tick == _term.Tick + 1 && _nextTick == tick
             && settings.Enabled && _configuration.Guidance.Enabled)
         {
@@ -166,7 +176,7 @@ internal sealed class FlightNode
         }
     }
 
-    // Nobody was measured then, and only the escapes that the heartbeats tell of were flown.
+    // The frame of a second with no leader. It has no measurements, and only the escapes that the heartbeats report were flown.
     private SensorFrame LeaderlessFrame(long tick, ReadOnlySpan<Heartbeat> heard)
     {
         int count = 0;
@@ -227,7 +237,8 @@ internal sealed class FlightNode
         _hasNoticedSilence = true;
     }
 
-    // One that hears nobody of several should doubt its own link. Of those that hear each other, the first speaks for all.
+    // The satellite that this node reports as lost, if any. A node that hears none of several others may have a faulty link
+    // itself, and reports nothing. Among nodes that hear each other, only the first reports.
     private int? LostSatellite(ReadOnlySpan<Heartbeat> heard)
     {
         if (_term.IsPair)

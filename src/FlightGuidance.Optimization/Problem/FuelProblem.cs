@@ -22,7 +22,7 @@ internal readonly record struct CoastPlane(Vector6 Normal, double DistanceM)
 
     private bool HasSignedBound { get; init; }
 
-    /// <summary>A row of the same form that may also allow a difference of zero, as the side of a window does.</summary>
+    /// <summary>A row of the same form whose distance may be zero or negative, as that of a window's side is.</summary>
     public static CoastPlane WithSignedBound(in Vector6 normal, double distanceM) =>
         new(normal, distanceM) { HasSignedBound = true };
 }
@@ -113,7 +113,10 @@ internal sealed class FuelProblem
         }
     }
 
-    /// <summary>Earlier steps are past. Advancing this, not rebuilding the horizon, keeps the solver's basis valid.</summary>
+    /// <summary>
+    /// The first step that is still to be flown. Advancing it, in place of rebuilding the horizon, keeps the solver's basis
+    /// valid.
+    /// </summary>
     public int FirstStep { get; set; }
 
     /// <summary>Each satellite's origin state before any thrust.</summary>
@@ -121,10 +124,10 @@ internal sealed class FuelProblem
 
     public RtnState[] Targets { get; }
 
-    /// <summary>Zero leaves a satellite's end state free.</summary>
+    /// <summary>The penalty on each satellite's miss of its target. Zero leaves the end state free.</summary>
     public double[] TargetPenalties { get; }
 
-    /// <summary>Positive.</summary>
+    /// <summary>The price of each satellite's fuel, which must be positive.</summary>
     public double[] FuelWeights { get; }
 
     /// <summary>The bound of each control, at <see cref="ControlIndex"/>.</summary>
@@ -148,7 +151,7 @@ internal sealed class FuelProblem
     /// <summary>Each satellite's cap on its weighted fuel.</summary>
     public double[] FuelCapsM { get; }
 
-    /// <summary>Zero lifts the caps.</summary>
+    /// <summary>The penalty on fuel beyond a cap. Zero lifts the caps.</summary>
     public double FuelCapPenalty { get; set; }
 
     /// <summary>The Φ and Γ of one satellite.</summary>
@@ -173,7 +176,8 @@ internal sealed class FuelProblem
     public double LimitM(int index, double side) => (side < 0 ? ReverseLimitsM : LimitsM)[index];
 
     /// <summary>A satellite's target as the dynamics count it: from their base state.</summary>
-    public Vector6 TargetFromBase(int satellite) => Targets[satellite].Components - DynamicsOf(satellite).BaseState(Horizon.Steps);
+    public Vector6 TargetFromBase(int satellite) =>
+        Targets[satellite].Components - DynamicsOf(satellite).BaseState(Horizon.Steps);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int ControlIndex(int satellite, int axis, int step) => (((satellite * Horizon.Axes) + axis) * Horizon.Stride) + step;

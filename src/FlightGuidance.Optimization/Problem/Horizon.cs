@@ -29,13 +29,13 @@ internal sealed class Horizon
 
     public int CapacitySteps { get; }
 
-    /// <summary>The distance between two axes' runs in a per-control array.</summary>
+    /// <summary>The number of entries for each axis in an array of controls: the capacity, rounded up to whole vectors.</summary>
     public int Stride { get; }
 
-    /// <summary>For thrust along the body axes.</summary>
+    /// <summary>The influences Γ of thrust along the body axes.</summary>
     public InfluenceTable Influences { get; }
 
-    /// <summary>K.</summary>
+    /// <summary>The number of steps, K.</summary>
     public int Steps { get; private set; }
 
     public double MeanMotionRadps { get; private set; }
@@ -46,7 +46,9 @@ internal sealed class Horizon
         Steps = 0;
     }
 
-    /// <summary>Sets where the next step is appended. Steps that were dropped so come back if they are taken in again.</summary>
+    /// <summary>
+    /// Sets the step at which the next one is appended. Later steps keep their data, so moving forward again restores them.
+    /// </summary>
     public void Rewind(int step) => Steps = step;
 
     /// <summary>Adds a step that ends at a given time, with thrust along the body axes of an attitude.</summary>
@@ -72,12 +74,12 @@ internal sealed class Horizon
     /// <summary>The acceleration in m/s² that a control of one metre stands for.</summary>
     public double AccelerationPerControl(int step) => MeanMotionRadps / DurationS(step);
 
-    /// <summary>Φ_k.</summary>
+    /// <summary>The transition matrix Φ_k from step 0 to a step boundary.</summary>
     public ref readonly Matrix6 Transition(int step) => ref _transitions[step];
 
     /// <summary>The RTN state that the dynamics are linearised about, and that x_k counts from. Zero is the reference.</summary>
     public ref Vector6 BaseState(int step) => ref _baseStates[step];
 
-    /// <summary>Γ_j for one axis.</summary>
+    /// <summary>The change Γ_j of the origin state that a unit control on one axis causes.</summary>
     public ref readonly Vector6 Influence(int axis, int step) => ref Influences.At(axis, step);
 }

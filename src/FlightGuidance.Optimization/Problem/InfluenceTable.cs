@@ -8,7 +8,7 @@ internal sealed class InfluenceTable(int stride)
     private readonly Vector6[] _influences = new Vector6[Horizon.Axes * stride];
     private readonly Vector6Lanes[] _lanes = new Vector6Lanes[Horizon.Axes * stride / Lanes.Width];
 
-    /// <summary>Axis after axis.</summary>
+    /// <summary>The influences in blocks of four steps, one axis after the other.</summary>
     public ReadOnlySpan<Vector6Lanes> InLanes => _lanes;
 
     public ref readonly Vector6 At(int axis, int step) => ref _influences[(axis * stride) + step];

@@ -93,7 +93,7 @@ internal sealed class Trajectory(FuelProblem problem)
         return objective + (problem.KeepOutPenalty * IntrusionsM().Sum) + (problem.CoastPenalty * CoastIntrusionsM().Sum);
     }
 
-    /// <summary>How far the planes are breached.</summary>
+    /// <summary>The weighted sum and the greatest of the breaches of the keep-out planes.</summary>
     public (double Sum, double Deepest) IntrusionsM()
     {
         (double sum, double deepest) = (0, 0);
@@ -116,7 +116,7 @@ internal sealed class Trajectory(FuelProblem problem)
         return (sum, deepest);
     }
 
-    /// <summary>How far the coast planes are breached.</summary>
+    /// <summary>The weighted sum and the greatest of the breaches of the coast planes.</summary>
     public (double Sum, double Deepest) CoastIntrusionsM()
     {
         (double sum, double deepest) = (0, 0);
@@ -163,7 +163,7 @@ internal sealed class Trajectory(FuelProblem problem)
         return plane.Direction.Dot(SeparationM(pair, step)) - plane.DistanceM;
     }
 
-    /// <summary>The forward sweep, from the first step to the last.</summary>
+    /// <summary>Computes the states and the fuel from the controls, from the first step to the last.</summary>
     public void Update()
     {
         int satellites = _fuelM.Length;

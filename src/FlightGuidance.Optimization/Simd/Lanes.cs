@@ -13,7 +13,7 @@ internal static class Lanes
 {
     public const int Width = 4;
 
-    /// <summary>To whole vectors.</summary>
+    /// <summary>Rounds a count up to a whole number of vectors.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int RoundUp(int count) => (count + Width - 1) & -Width;
 
@@ -78,7 +78,7 @@ internal static class Lanes
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static uint Bits(Vector256<double> comparison) => (uint)comparison.ExtractMostSignificantBits();
 
-    /// <summary>The place of each lane of a block in the whole sequence.</summary>
+    /// <summary>The index, in the whole sequence, of each lane of a block.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector256<double> Indices(int block) => Vector256<double>.Indices + Vector256.Create((double)(block * Width));
 

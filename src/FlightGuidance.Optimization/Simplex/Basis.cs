@@ -4,12 +4,14 @@ using FlightGuidance.Astrodynamics;
 
 namespace FlightGuidance.Optimization;
 
-/// <summary>A control or a slack in the basis, with the values that agree with its dual.</summary>
+/// <summary>A control or a slack in the basis, with the range of values that agrees with its dual.</summary>
 /// <param name="Control">The control, unless it is a slack.</param>
 /// <param name="Side">For a control, the sign of its thrust; zero for a slack.</param>
 /// <param name="Slot">For a slack, the slot of its row.</param>
 /// <param name="LowerM">The least value.</param>
-/// <param name="UpperM">The greatest; the same if the dual is between two breakpoints, as after a warm start.</param>
+/// <param name="UpperM">
+/// The greatest value. It equals the least if the dual lies between two breakpoints, as it may after a warm start.
+/// </param>
 internal readonly record struct BasicVariable(Control Control, double Side, int Slot, double LowerM, double UpperM)
 {
     public bool IsSlack => Side == 0;
@@ -33,7 +35,7 @@ internal sealed class Basis(FuelProblem problem, int capacity, int catalogueSize
     private readonly RowEntry[] _entries = new RowEntry[capacity];
     private readonly BasicVariable[] _variables = new BasicVariable[capacity];
 
-    // The variables' ranges again, side by side, for MostInfeasible.
+    // A copy of the variables' ranges in plain arrays, which MostInfeasible reads a vector at a time.
     private readonly double[] _lowersM = new double[capacity];
     private readonly double[] _uppersM = new double[capacity];
     private int? _warmStartCount;
@@ -48,12 +50,14 @@ internal sealed class Basis(FuelProblem problem, int capacity, int catalogueSize
     /// <summary>By position.</summary>
     public double[] ValuesM { get; } = new double[capacity];
 
-    /// <summary>y, by row id.</summary>
+    /// <summary>The multiplier y of each row, by the row's id.</summary>
     public double[] Multipliers { get; } = new double[catalogueSize];
 
     public int Count => Rows.Count;
 
-    /// <summary>The variables that the next rebuild starts from: those of the basis, unless others were suggested.</summary>
+    /// <summary>
+    /// The variables that the next rebuild starts from: those given to <see cref="SetWarmStart"/>, or else the basis's own.
+    /// </summary>
     public ReadOnlySpan<BasicVariable> TakeLastVariables()
     {
         (int count, _warmStartCount) = (_warmStartCount ?? Count, null);
@@ -80,7 +84,7 @@ internal sealed class Basis(FuelProblem problem, int capacity, int catalogueSize
             changeM * Influence(control),
             side * changeM);
 
-    /// <summary>The inverse times a variable's column: how much each basic variable falls as it rises.</summary>
+    /// <summary>Computes B⁻¹ a for a variable's column a: how much each basic variable falls as that variable rises.</summary>
     public void SolveForColumn(in BasicVariable variable, Span<double> result)
     {
         Span<double> column = _scratch.AsSpan(0, Rows.PaddedCount);
@@ -101,7 +105,7 @@ internal sealed class Basis(FuelProblem problem, int capacity, int catalogueSize
     /// <summary>Gathers a position's row of the inverse, as <see cref="Replace"/> needs.</summary>
     public void GatherPivotRow(int position) => Inverse.GatherRow(position, Rows.SlotsByStep, _entries);
 
-    /// <summary>Puts a variable at the position that was gathered, given what <see cref="SolveForColumn"/> made of it.</summary>
+    /// <summary>Puts a variable at the position whose row was gathered, given B⁻¹ a for the variable's column.</summary>
     public void Replace(int position, in BasicVariable entering, Span<double> expressed)
     {
         Inverse.Replace(position, expressed);
@@ -134,7 +138,7 @@ internal sealed class Basis(FuelProblem problem, int capacity, int catalogueSize
         ValuesM[count] = slackM;
     }
 
-    /// <summary>Lets go of the row whose slack is at a position; the last variable takes the position.</summary>
+    /// <summary>Removes the row whose slack is at a position. The last variable moves to that position.</summary>
     public void RemoveRowAt(int position)
     {
         int slot = Variables[position].Slot;

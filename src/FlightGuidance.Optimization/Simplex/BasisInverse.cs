@@ -14,20 +14,22 @@ internal sealed class BasisInverse(int capacity)
 {
     private const int Dense = -1;
 
-    // What is left of an entry that has cancelled. Dropping it parts again the satellites that no plane ties any more.
+    // Entries below this share of the largest are left over from cancellation. Dropping them restores the exact zeros between
+    // satellites that no plane links any more.
     private const double DropTolerance = 1e-14;
 
     private readonly int _capacity = capacity;
     private readonly double[] _entries = new double[capacity * capacity];
     private readonly double[] _squaredNorms = new double[capacity];
 
-    // The column of a row whose slack is basic is minus a unit vector. This is where, or Dense.
+    // The column of a row whose slack is basic is minus a unit vector. This is the position of its entry, or Dense for any other
+    // column.
     private readonly int[] _slackPositions = new int[capacity];
     private readonly RowEntry[] _gathered = new RowEntry[capacity + 4];
     private readonly RowEntry[] _pivotRow = new RowEntry[capacity];
     private readonly int[] _touched = new int[(capacity / Lanes.Width) + 1];
 
-    // By position plus one, so that a dense column has a place to write to.
+    // The products with slack columns, indexed by position plus one. Dense columns write to entry 0, which saves a branch.
     private readonly double[] _ofSlacks = new double[capacity + 1];
     private int _pivotRowCount;
     private int _size;
@@ -37,7 +39,7 @@ internal sealed class BasisInverse(int capacity)
     /// <summary>The steepest-edge weight of each basic variable: the squared length of its row.</summary>
     public Span<double> SquaredNorms => _squaredNorms.AsSpan(0, Padded);
 
-    /// <summary>The basis of slacks alone, which is minus the identity.</summary>
+    /// <summary>Resets to the basis of slacks alone, which is minus the identity.</summary>
     public void Reset(int size)
     {
         for (int slot = 0; slot < _size; slot++)
@@ -125,7 +127,8 @@ internal sealed class BasisInverse(int capacity)
             for (int block = 0; block < sums.Length; block++)
             {
                 sums[block] +=
-                    ((first[block] * byFirst) + (second[block] * bySecond)) + ((third[block] * byThird) + (fourth[block] * byFourth));
+                    ((first[block] * byFirst) + (second[block] * bySecond))
+                        + ((third[block] * byThird) + (fourth[block] * byFourth));
             }
         }
 

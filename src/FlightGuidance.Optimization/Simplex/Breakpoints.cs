@@ -6,12 +6,12 @@ namespace FlightGuidance.Optimization;
 /// <summary>Where a primer meets one of its thresholds.</summary>
 /// <param name="Distance">How far along the pivot's direction; infinite if never.</param>
 /// <param name="Side">1 for the upper threshold, -1 for the lower.</param>
-/// <param name="Rate">How fast the two close in.</param>
+/// <param name="Rate">The rate at which the primer approaches the threshold.</param>
 internal readonly record struct Breakpoint(double Distance, double Side, double Rate);
 
 /// <summary>
-/// The controls' next breakpoints along a pivot's direction, nearest first. Few are ever taken, so they are not sorted:
-/// each run, which is one axis of one satellite, only keeps its least.
+/// The controls' next breakpoints along a pivot's direction, nearest first. Few are ever passed, so they are not sorted. Each run
+/// of controls, which is one axis of one satellite, keeps only its least distance.
 /// </summary>
 internal sealed class Breakpoints(FuelProblem problem, Controls controls)
 {
@@ -106,7 +106,7 @@ internal sealed class Breakpoints(FuelProblem problem, Controls controls)
     private Breakpoint Closing(double side, double gap, double rate) =>
         new(rate > _leastRate ? double.MaxNative(gap, 0) / rate : double.PositiveInfinity, side, rate);
 
-    // Returns the least distance.
+    // Computes the distance of each breakpoint of a run, and returns the least.
     private double Measure(int satellite, int start, int length)
     {
         for (int index = start; index < start + length; index++)
@@ -117,7 +117,7 @@ internal sealed class Breakpoints(FuelProblem problem, Controls controls)
         return Lanes.Least(_distances.AsSpan(start, length));
     }
 
-    // The same, a vector at a time. Signs are turned so that every primer rises.
+    // Does what Measure does, a vector at a time, for thresholds that do not move. Signs are flipped so that every primer rises.
     private double MeasureWithFixedThresholds(int satellite, int start, int length)
     {
         Span<Vector256<double>> distances = Lanes.Of(_distances, start, length);

@@ -50,7 +50,7 @@ internal sealed class Controls
     /// <summary>The change of the primers along the current pivot's direction.</summary>
     public double[] Rates { get; }
 
-    /// <summary>-1, 0, 1 or <see cref="NoLevel"/>.</summary>
+    /// <summary>Each control's level: -1 or 1 at a limit, 0 for no thrust, or <see cref="NoLevel"/>.</summary>
     public double[] Levels { get; }
 
     public double[] Costs { get; }

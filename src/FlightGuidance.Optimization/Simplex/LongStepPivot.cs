@@ -1,15 +1,17 @@
 namespace FlightGuidance.Optimization;
 
 /// <summary>
-/// One pivot of the long-step dual simplex. It frees a basic variable that is out of range and moves the multipliers
-/// uphill, flipping every control whose breakpoint it passes, until the slope is spent. What stops it enters the basis.
+/// One pivot of the long-step dual simplex. A basic variable that is out of range leaves, and the multipliers move in the
+/// direction that raises the dual objective. Every control whose breakpoint is passed flips, and lowers the slope. The variable
+/// at which the slope reaches zero enters the basis.
 /// </summary>
 internal sealed class LongStepPivot(FuelProblem problem, Controls controls, double[] controlsM, Basis basis, CostateSweep sweep)
 {
     // Rates below this fraction of the direction's length are round-off, and would make a singular basis.
     private const double RelativeNoise = 1e-11;
 
-    // The pivot is known from both the row and the column; if they differ by more, the inverse has decayed.
+    // The pivot element is computed from both the row and the column. If the two differ by more than this, the inverse has lost
+    // accuracy.
     private const double PivotAgreement = 1e-6;
 
     private readonly Breakpoints _breakpoints = new(problem, controls);

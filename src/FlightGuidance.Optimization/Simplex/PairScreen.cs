@@ -3,12 +3,13 @@ using FlightGuidance.Astrodynamics;
 namespace FlightGuidance.Optimization;
 
 /// <summary>
-/// Spares pricing the pairs that are far from all their planes. Within one solve the planes stay put, so a pair that was clear by
-/// some distance is still clear until its two satellites have moved that far.
+/// Lets pricing skip the pairs that are far from all their planes. Within one solve the planes do not move, so a pair that was
+/// clear by some distance stays clear until its two satellites have moved that far.
 /// </summary>
 internal sealed class PairScreen(FuelProblem problem, Trajectory trajectory)
 {
-    // Following a satellite costs what pricing a pair does, so with fewer pairs than this for each there is no gain.
+    // Tracking one satellite's movement costs what pricing one pair does, so the screen gains nothing with fewer pairs than this
+    // for each satellite.
     private const int PairsPerSatellite = 3;
 
     private readonly int[] _watched = new int[problem.Pairs.Length];
@@ -20,7 +21,7 @@ internal sealed class PairScreen(FuelProblem problem, Trajectory trajectory)
             ? 0
             : problem.Satellites * (problem.Horizon.CapacitySteps + 1)];
 
-    /// <summary>Pricing lowers each watched pair's entry to its least clearance.</summary>
+    /// <summary>A lower bound on each pair's clearance. Pricing sets the entry of each pair that it prices.</summary>
     public Span<double> ClearancesM => _clearancesM;
 
     /// <summary>Call when the problem may have changed.</summary>

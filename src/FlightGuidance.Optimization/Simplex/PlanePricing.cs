@@ -18,7 +18,9 @@ internal sealed class PlanePricing(FuelProblem problem, RowCatalogue catalogue, 
     /// <summary>Call at the start of a solve.</summary>
     public void Begin() => _screen.Reset();
 
-    /// <summary>Drops rows that are settled and takes in some that are not. False if every row is settled.</summary>
+    /// <summary>
+    /// Drops working rows that agree with their multipliers, and adds some rows that do not. False if every row agrees.
+    /// </summary>
     public bool Exchange()
     {
         for (int position = basis.Count - 1; position >= 0; position--)
@@ -47,7 +49,8 @@ internal sealed class PlanePricing(FuelProblem problem, RowCatalogue catalogue, 
                 double clearanceM = planes[pair].Exists
                     ? planes[pair].Direction.Dot(separation) - planes[pair].DistanceM
                     : double.PositiveInfinity;
-                clearancesM[pair] = multipliers[pair] == 0 ? double.MinNative(clearancesM[pair], clearanceM) : double.NegativeInfinity;
+                clearancesM[pair] =
+                    multipliers[pair] == 0 ? double.MinNative(clearancesM[pair], clearanceM) : double.NegativeInfinity;
                 if (clearanceM < 0 || multipliers[pair] != 0)
                 {
                     unsettled |= AddIfInconsistent(pair, step);
@@ -88,7 +91,7 @@ internal sealed class PlanePricing(FuelProblem problem, RowCatalogue catalogue, 
         return unsettled;
     }
 
-    // Among those that are not working rows.
+    // The most inconsistent of a pair's coast planes at a step, among those that are not working rows.
     private (double ErrorM, int Place) WorstCoastPlane(int pair, int step)
     {
         (double ErrorM, int Place) worst = default;
@@ -130,7 +133,7 @@ internal sealed class PlanePricing(FuelProblem problem, RowCatalogue catalogue, 
         return true;
     }
 
-    // A row is wrong if it is violated at no cost, or satisfied at the full penalty.
+    // A row is inconsistent if it is violated with a multiplier of zero, or satisfied with a multiplier at the full penalty.
     private double ErrorM(int pair, int step)
     {
         int id = catalogue.PlaneId(pair, step);

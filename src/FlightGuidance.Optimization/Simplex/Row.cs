@@ -7,8 +7,8 @@ namespace FlightGuidance.Optimization;
 /// fuel row is instead the cap less the weighted fuel of Plus. An exact penalty bounds the multiplier.
 /// </summary>
 /// <param name="Id">Its number in <see cref="RowCatalogue"/>.</param>
-/// <param name="Plus">A satellite.</param>
-/// <param name="Minus">Another, or -1.</param>
+/// <param name="Plus">The satellite whose state counts positively.</param>
+/// <param name="Minus">The satellite whose state counts negatively, or -1 for none.</param>
 /// <param name="Step">Only earlier controls act on the row.</param>
 /// <param name="Costate">The row's direction, carried back to step 0.</param>
 /// <param name="FuelWeight">Zero for all but fuel rows.</param>

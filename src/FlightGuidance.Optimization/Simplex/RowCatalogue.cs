@@ -42,7 +42,9 @@ internal sealed class RowCatalogue(FuelProblem problem, Trajectory trajectory)
             return new(id, second, first, step, normal, 0, 0, exists ? problem.PlaneWeights[step] * problem.KeepOutPenalty : 0)
             {
                 MinusCostate =
-                    problem.UsesPerSatelliteDynamics ? problem.DynamicsOf(first).Transition(step).CombineRows(0, plane.Direction) : normal,
+                    problem.UsesPerSatelliteDynamics
+                        ? problem.DynamicsOf(first).Transition(step).CombineRows(0, plane.Direction)
+                        : normal,
             };
         }
 

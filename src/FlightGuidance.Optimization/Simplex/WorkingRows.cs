@@ -4,19 +4,19 @@ using FlightGuidance.Astrodynamics;
 namespace FlightGuidance.Optimization;
 
 /// <summary>
-/// The few rows that the basis knows of, in numbered slots. Every other row has its multiplier at a bound and is only
-/// looked at when these are satisfied.
+/// The few rows that are in the basis, in numbered slots. Every other row has its multiplier at a bound, and is priced only when
+/// the working rows are satisfied.
 /// </summary>
 internal sealed class WorkingRows(FuelProblem problem, int capacity, int catalogueSize)
 {
-    // Among so few, guessing wrongly whether a block concerns a satellite costs more than working it out.
+    // With this few blocks, a mispredicted branch to skip a block costs more than computing the block.
     private const int FewBlocks = 16;
 
     private readonly Row[] _rows = new Row[capacity];
     private readonly int[] _slotsByStep = new int[capacity];
     private readonly bool[] _isWorking = new bool[catalogueSize];
 
-    // The rows again, side by side, for AddColumn.
+    // A copy of the rows in plain arrays, which AddColumn reads a vector at a time.
     private readonly Vector6Lanes[] _costates = new Vector6Lanes[capacity / Lanes.Width];
     private readonly Vector6Lanes[] _minusCostates = new Vector6Lanes[capacity / Lanes.Width];
     private readonly double[] _steps = new double[capacity];

@@ -51,7 +51,8 @@ internal sealed partial class ModeTableTests
             CellsWith(Latches.Aborted).Except(Cells).Select(cell => $"{cell.Trigger}: {Spell(cell.Result)}").Distinct(),
             Is.EquivalentTo(new[]
             {
-                "Recovery: Escape!>Safety", "RecoveryWithNoHome: Escape!>Safety", "Cancel: Escape!>Safety", "ClearInService: Safe",
+                "Recovery: Escape!>Safety", "RecoveryWithNoHome: Escape!>Safety", "Cancel: Escape!>Safety",
+                "ClearInService: Safe",
             }));
         Assert.That(
             CellsWith(Latches.Aborted).Where(cell => IsContingency(cell.Mode)).Select(cell => cell.Result.Intent.Wants),
@@ -135,7 +136,11 @@ internal sealed partial class ModeTableTests
     }
 
     private static (FlightMode Mode, Trigger Trigger, Transition Result)[] CellsWith(Latches latches) =>
-        [.. from trigger in Enum.GetValues<Trigger>() from mode in Modes select (mode, trigger, ModeTable.Of(mode, latches, trigger))];
+        [
+            .. from trigger in Enum.GetValues<Trigger>()
+               from mode in Modes
+               select (mode, trigger, ModeTable.Of(mode, latches, trigger)),
+        ];
 
     // An arrow for each change of mode. A trigger that leads from every mode to the same one is drawn once.
     private static string Diagram()

@@ -66,7 +66,8 @@ internal sealed class PeerComparisonTests
             random.ScaleDistances(scale);
 
             Assert.That(solver.Solve(new()), Is.EqualTo(SolveStatus.Optimal), name);
-            Assert.That(solver.Trajectory.ObjectiveM(), Is.EqualTo(optimumM).Within(GapFloorM + (RelativeTolerance * optimumM)), name);
+            Assert.That(
+                solver.Trajectory.ObjectiveM(), Is.EqualTo(optimumM).Within(GapFloorM + (RelativeTolerance * optimumM)), name);
         });
 
     // Both figures were found with HiGHS, from a formulation that shares no code with this one.

@@ -2,10 +2,10 @@ using static FlightGuidance.Onboard.Model.HoldTuning;
 
 namespace FlightGuidance.Onboard.Guidance;
 
-/// <summary>What it takes to hold a formation.</summary>
+/// <summary>The thrust that is needed to hold a formation.</summary>
 /// <param name="CanHold">False if a satellite lacks the thrust, or a thruster on an axis that needs one.</param>
-/// <param name="Satellite">The satellite that is hardest pressed.</param>
-/// <param name="NeededThrustBodyN">Its greatest thrust over an orbit, on each body axis.</param>
+/// <param name="Satellite">The satellite that needs the largest share of what it can give.</param>
+/// <param name="NeededThrustBodyN">That satellite's greatest thrust over an orbit, on each body axis.</param>
 /// <param name="Utilisation">The largest fraction of a thruster's limit that any satellite needs.</param>
 internal readonly record struct HoldDemand(bool CanHold, int Satellite, Vector3D NeededThrustBodyN, double Utilisation)
 {
@@ -78,7 +78,8 @@ internal readonly record struct HoldDemand(bool CanHold, int Satellite, Vector3D
     private static Vector3D Larger(Vector3D one, Vector3D other) =>
         new(Math.Max(one.X, other.X), Math.Max(one.Y, other.Y), Math.Max(one.Z, other.Z));
 
-    // The greatest share that is needed of what any axis can bear, and of what any thruster can give.
+    // Load is the greatest ratio, over the axes, of the needed force to the thruster's limit, or on an axis with no thruster to
+    // the force that can be tolerated. Utilisation counts only the axes with thrusters.
     private static (double Load, double Utilisation) Load(
         SatelliteConfiguration craft, Vector3D neededN, double meanMotionRadps, double distanceM)
     {

@@ -98,7 +98,8 @@ internal sealed class HoldForecast(FlightConfiguration configuration, StationKee
     private bool IsTooClose(long tick, in FleetState fleet, Pair pair, double marginM)
     {
         (Capability first, Capability second) = (fleet[pair.First].Capability, fleet[pair.Second].Capability);
-        (bool firstIsHeld, bool secondIsHeld) = (keeper.Stations[pair.First] is not null, keeper.Stations[pair.Second] is not null);
+        (bool firstIsHeld, bool secondIsHeld) =
+            (keeper.Stations[pair.First] is not null, keeper.Stations[pair.Second] is not null);
         bool canBeHelped =
             firstIsHeld || secondIsHeld || first.LastResort == LastResort.Available || second.LastResort == LastResort.Available;
 

@@ -2,7 +2,9 @@ using static FlightGuidance.Onboard.Model.HoldTuning;
 
 namespace FlightGuidance.Onboard.Guidance;
 
-/// <summary>Ends a hold before a perigee at which the tide is stronger than the thrusters, and says when to be back.</summary>
+/// <summary>
+/// Ends a hold before a perigee at which the gravity gradient is stronger than the thrusters, and gives the time of return.
+/// </summary>
 internal sealed class PerigeeWatch(FlightConfiguration configuration)
 {
     private readonly bool _isEccentric = new OrbitClock(configuration.ReferenceOrbit, configuration.Gravity).IsEccentric;

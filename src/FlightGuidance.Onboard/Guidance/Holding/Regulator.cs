@@ -3,14 +3,14 @@ using static FlightGuidance.Onboard.Model.HoldTuning;
 namespace FlightGuidance.Onboard.Guidance;
 
 /// <summary>
-/// The hold's receding-horizon problem, solved in closed form: a quadratic cost of position error and of extra thrust,
-/// no end, and a preview of the push that the satellite has no thruster to cancel.
+/// The hold's linear-quadratic regulator. It has an infinite horizon, a cost on position error and on thrust beyond the
+/// feed-forward, and a preview of the disturbance on the axes that have no thruster.
 /// </summary>
 internal sealed class Regulator
 {
     private const int Doublings = 24;
 
-    // In each, the first three rows give a body acceleration.
+    // In each gain matrix, the first three rows give the acceleration on the body axes.
     private readonly Matrix6[] _previewGains = new Matrix6[PreviewSamples];
     private Matrix6 _feedbackGain;
 
@@ -20,7 +20,7 @@ internal sealed class Regulator
 
     public Vector3D FeedbackBodyMps2(in Vector6 errorRtn) => -_feedbackGain.PositionOf(errorRtn);
 
-    /// <summary>The answer, now, to a push during one of the coming samples.</summary>
+    /// <summary>The acceleration to command now, for a disturbance that acts during one of the coming samples.</summary>
     public Vector3D PreviewBodyMps2(int sample, Vector3D pushRtnMps2) =>
         -_previewGains[sample].PositionOf(new(pushRtnMps2, default));
 
@@ -49,7 +49,8 @@ internal sealed class Regulator
             _feedbackGain[axis] = meanMotionRadps * new Vector6(meanMotionRadps * gain[axis].Position, gain[axis].Velocity);
         }
 
-        // A later push counts as much as the closed loop carries its cost back to now.
+        // The gain on a disturbance k steps ahead is K (Aclᵀ)ᵏ P B, where Acl is the closed loop, P the Riccati solution and K
+        // the gain factor.
         Matrix6 closedLoopBack = step.Transition.Plus(-1, input * gain).Transposed();
         Matrix6 pushCost = value * step.Input;
         int stepsPerSample = StepsPerSample(meanMotionRadps, stepS);

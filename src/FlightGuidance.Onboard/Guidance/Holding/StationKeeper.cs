@@ -3,8 +3,8 @@ using static FlightGuidance.Onboard.Model.HoldTuning;
 namespace FlightGuidance.Onboard.Guidance;
 
 /// <summary>
-/// Holds stations with the thrust that they need in nonlinear J2, plus linear feedback. A pure fuel cost would ride the
-/// edge of any tolerance; costing the departure from the needed thrust stays in the middle for almost the same fuel.
+/// Holds stations with the feed-forward thrust that they need in nonlinear J2, plus linear feedback. A cost on fuel alone would
+/// ride the edge of any tolerance. A cost on the departure from the feed-forward stays in the middle, for almost the same fuel.
 /// </summary>
 internal sealed class StationKeeper
 {
@@ -35,7 +35,7 @@ internal sealed class StationKeeper
         }
     }
 
-    /// <summary>Null for a satellite that holds none.</summary>
+    /// <summary>Each satellite's station, or null if it holds none.</summary>
     public Station?[] Stations { get; }
 
     public Attitude Attitude { get; private set; }
@@ -71,7 +71,7 @@ internal sealed class StationKeeper
         Array.Clear(_designs);
     }
 
-    /// <summary>Lets the carriers fall for a second.</summary>
+    /// <summary>Propagates the stations' free-fall points by one second.</summary>
     public void Advance(in OrbitArc second)
     {
         foreach (ref Station? entry in Stations.AsSpan())
@@ -139,14 +139,15 @@ internal sealed class StationKeeper
         Vector6 error = craft.GuidanceState.Components - station.State.Components;
         if (LacksRadialThrust(axes))
         {
-            // The tide balances a steady radial push a little off the station, so that is the place to settle at.
+            // The gravity gradient balances a steady radial force a at an offset of −a / (3 n²), so the satellite settles there.
             error += uncommanded.X / (3 * _rateRadps * _rateRadps) * Vector6.Unit(0);
             uncommanded = uncommanded with { X = 0 };
         }
 
         Vector3D wanted = Attitude.ToBody(feedForward - uncommanded) + regulator.FeedbackBodyMps2(error);
 
-        // The carrier's own fall is no push. What the offset adds to it barely depends on where the carrier is.
+        // The free-fall point needs no thrust, so only the offset causes a disturbance. That disturbance barely depends on where
+        // the free-fall point is.
         Vector3D unpowered = (~axes).Indicator();
         for (int sample = 0; sample < _preview.Length && unpowered != default; sample++)
         {

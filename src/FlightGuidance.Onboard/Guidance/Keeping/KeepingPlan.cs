@@ -3,7 +3,7 @@ using static FlightGuidance.Onboard.Model.KeepTuning;
 
 namespace FlightGuidance.Onboard.Guidance;
 
-/// <summary>The last good solution of the window's problem: its thrust, and the errors that it expects.</summary>
+/// <summary>The last optimal solution of the keeping problem: its thrust, and the errors that it predicts.</summary>
 internal sealed class KeepingPlan(int satellites)
 {
     private readonly double[] _timesS = new double[Steps + 1];
@@ -13,13 +13,16 @@ internal sealed class KeepingPlan(int satellites)
 
     public double TimeS(int step) => _timesS[step];
 
-    /// <summary>Those of the satellites, and then the reference's.</summary>
+    /// <summary>The predicted errors at a step: one for each satellite, and then the reference's.</summary>
     public ReadOnlySpan<Vector6> Errors(int step) => _errors.AsSpan(step * (satellites + 1), satellites + 1);
 
-    /// <summary>Leaves a plan that has ended.</summary>
+    /// <summary>Makes the plan one that has ended.</summary>
     public void Clear() => Array.Clear(_timesS);
 
-    /// <summary>If the solution comes late, the rest of its present step makes up for what was flown meanwhile.</summary>
+    /// <summary>
+    /// Takes a new solution. If the solve took several cycles, the rest of the present step makes up the difference between the
+    /// solution's thrust and what was flown meanwhile.
+    /// </summary>
     public void Take(long startTick, long tick, Horizon horizon, Trajectory solution, in Attitude attitude)
     {
         for (int satellite = 0; satellite < satellites; satellite++)

@@ -4,8 +4,8 @@ using static FlightGuidance.Onboard.Model.KeepTuning;
 namespace FlightGuidance.Onboard.Guidance;
 
 /// <summary>
-/// Keeps a formation in its window for the least fuel. It flies an orbit of each plan without feedback, and plans sooner only
-/// if the satellites depart from it, so that noise moves no thruster.
+/// Keeps a formation in its window for the least fuel. One orbit of each plan is flown without feedback, so that noise fires no
+/// thruster. A new plan is made sooner only if the satellites depart from the present one.
 /// </summary>
 internal sealed class WindowKeeper
 {
@@ -16,7 +16,7 @@ internal sealed class WindowKeeper
     private readonly FuelSolver _solver;
     private readonly KeepingPlan _plan;
 
-    // What is measured less what the plan expects, and the running mean of that. The last is the reference's, and stays zero.
+    // The measured errors less the plan's, and their running means. The last entry is the reference's, and stays zero.
     private readonly Vector6[] _departures;
     private readonly Vector6[] _meanDepartures;
     private readonly Vector6[] _startCorrections;
@@ -62,7 +62,9 @@ internal sealed class WindowKeeper
     public Vector3D DemandRtnMps2(int satellite, double fromS, double toS) =>
         _plan.MeanAccelerationRtnMps2(satellite, fromS, toS);
 
-    /// <summary>Looks at the errors once a step, and plans if that is due. Null if nothing was solved.</summary>
+    /// <summary>
+    /// Checks the errors once in each step of the plan, and plans anew if that is due. Null if nothing was solved.
+    /// </summary>
     public SolveStatus? Update(long tick, in FleetState fleet, WorkBudget budget, in EventWriter events)
     {
         if (_solvingSinceTick is null && tick >= _nextCheckS)
@@ -108,7 +110,7 @@ internal sealed class WindowKeeper
         }
     }
 
-    // Also leaves in the starts what takes the noise out of the measured errors.
+    // Also sets the start corrections, which replace each measured departure by its running mean.
     private bool IsPlanDue(long tick, in FleetState fleet)
     {
         Array.Clear(_startCorrections);
@@ -146,7 +148,8 @@ internal sealed class WindowKeeper
         {
             for (int satellite = 0; satellite < fleet.Count; satellite++)
             {
-                _predictor.SetThrust(satellite, DemandRtnMps2(satellite, tick + _predictor.ElapsedS, tick + _predictor.NextElapsedS));
+                _predictor.SetThrust(
+                    satellite, DemandRtnMps2(satellite, tick + _predictor.ElapsedS, tick + _predictor.NextElapsedS));
             }
 
             _predictor.Advance();

@@ -17,7 +17,8 @@ internal sealed class WindowModel
     private readonly int _count;
     private readonly InertialState[] _references = new InertialState[Steps + 1];
 
-    // For each satellite and step: its slot, and what takes its error to an RTN state.
+    // For each satellite and step: the slot's position, and the matrix that maps an error in the window's coordinates to an RTN
+    // state.
     private readonly (Vector3D SlotM, Matrix6 ToRtn)[] _slotMaps;
 
     public WindowModel(FlightConfiguration configuration)
@@ -41,7 +42,7 @@ internal sealed class WindowModel
 
     public WindowPairBounds PairBounds { get; }
 
-    /// <summary>The problem from now on. The starts are what is added to each satellite's measured error.</summary>
+    /// <summary>Writes the problem that starts now. The starts are corrections that are added to the measured errors.</summary>
     public void Build(long tick, in FleetState fleet, in KeptFormation kept, ReadOnlySpan<Vector6> starts, StationKeeper keeper)
     {
         BuildSteps(fleet.Reference, kept.Formation.Attitude);
@@ -128,7 +129,7 @@ internal sealed class WindowModel
         }
     }
 
-    // Notes a state's error at a step, and returns the error's derivative by the state.
+    // Stores a state's error at a step, and returns the Jacobian of the error with respect to the state.
     private Matrix6 Sample(int satellite, int step, in RtnState state, in KeptFormation kept)
     {
         (GravityField gravity, InertialState reference) = (_configuration.Gravity, _references[step]);
@@ -173,7 +174,8 @@ internal sealed class WindowModel
             for (int index = 0; index < window.Count && step % every == 0; index++)
             {
                 double widthM = PairBounds.HalfWidths(pair) * window.HalfWidthsM[index];
-                double firstM = Math.Max(InitialBoundShare * widthM, Math.Abs(BoundedCombination(index, 0, window).Dot(startError)));
+                double firstM =
+                    Math.Max(InitialBoundShare * widthM, Math.Abs(BoundedCombination(index, 0, window).Dot(startError)));
                 double boundM = double.Lerp(FinalBoundShare * widthM, firstM, early);
                 Vector6 normal = BoundedCombination(index, Math.Min(step, Steps - 1), window);
                 rows[2 * index] = CoastPlane.WithSignedBound(normal, -boundM);
@@ -182,13 +184,14 @@ internal sealed class WindowModel
         }
     }
 
-    // A position is bounded where the tangents at the two ends of a step meet, since the path between lies within those points.
+    // The combination of the error's components that a row bounds. For a position that is r + v Δt / 2, where the tangents at the
+    // two ends of a step meet, since the path lies within the hull of those points.
     private Vector6 BoundedCombination(int index, int step, in SlotWindow window) => window.IsOnElements
         ? Vector6.Unit(index)
         : new(Vector3D.Unit(index), Problem.Horizon.DurationS(step) / 2 * Vector3D.Unit(index));
 
-    // Each plane faces where the pair would be if it kept its present error. Two satellites near enough for it to bind have
-    // all but the same map from errors to positions.
+    // Each plane faces the separation that the pair would have if it kept its present error. Two satellites that are near enough
+    // for the plane to bind have almost the same map from errors to positions, so the first satellite's is used.
     private void AddKeepOutRows(long tick, int pair, in SlotWindow window)
     {
         (int first, int second) = Problem.Pairs[pair];

@@ -3,21 +3,22 @@ using FlightGuidance.Optimization;
 namespace FlightGuidance.Onboard.Guidance;
 
 /// <summary>
-/// Turns "near its slot, measured from the anchor" into bounds on the differences of pairs, which is what the optimiser's rows
-/// are. The reference point takes part as one more satellite, after the others, that has no error.
+/// Turns the window about each slot, measured from the anchor, into bounds on the differences between pairs, since the solver's
+/// rows act on pairs. The reference point takes part as one more satellite, which comes last and has no error.
 /// </summary>
 internal sealed class WindowPairBounds(FlightConfiguration configuration, Pair[] pairs)
 {
-    // Only the shape counts then, but a formation that left the reference would pay for it at the next command.
+    // With an anchor other than the free fall only the shape counts. The formation is still kept within this many half-widths of
+    // the reference, since it would pay for a larger offset at the next command.
     private const double ReferenceHalfWidths = 2;
 
     private readonly Anchor _anchor = configuration.ChosenAnchor();
     private readonly double[] _halfWidths = new double[pairs.Length];
 
-    /// <summary>By how many half-widths a pair's errors may differ; zero if by any.</summary>
+    /// <summary>The number of half-widths by which a pair's errors may differ; zero for no bound.</summary>
     public double HalfWidths(int pair) => _halfWidths[pair];
 
-    /// <summary>Links the satellites that have stations.</summary>
+    /// <summary>Sets the bounds, for the satellites that have stations.</summary>
     public void SetStations(ReadOnlySpan<Station?> stations)
     {
         int kept = 0;
@@ -41,7 +42,7 @@ internal sealed class WindowPairBounds(FlightConfiguration configuration, Pair[]
         }
     }
 
-    /// <summary>The greatest share of its bound that any link takes.</summary>
+    /// <summary>The greatest ratio, over the pairs, of the difference of errors to its bound.</summary>
     public double ShareOf(ReadOnlySpan<Vector6> errors, in SlotWindow window)
     {
         double share = 0;
@@ -49,7 +50,8 @@ internal sealed class WindowPairBounds(FlightConfiguration configuration, Pair[]
         {
             if (_halfWidths[pair] > 0)
             {
-                share = Math.Max(share, window.ShareOf(errors[pairs[pair].Second] - errors[pairs[pair].First]) / _halfWidths[pair]);
+                share =
+                    Math.Max(share, window.ShareOf(errors[pairs[pair].Second] - errors[pairs[pair].First]) / _halfWidths[pair]);
             }
         }
 

@@ -1,8 +1,8 @@
 namespace FlightGuidance.Onboard.Guidance;
 
 /// <summary>
-/// Lowers the thrust of a command's last steps, for thrusters that are slow to throttle. Their driver spreads the end of a
-/// burn F over a time τ, and so still owes F τ exp(−1 − t / τ) at a time t after it.
+/// Lowers the thrust limit in a command's last steps, for thrusters that are slow to throttle. The driver spreads the end of a
+/// burn F over a time τ, and so still owes an impulse of F τ exp(−1 − t / τ) at a time t after the burn.
 /// </summary>
 internal readonly struct ArrivalTaper(FlightConfiguration configuration)
 {

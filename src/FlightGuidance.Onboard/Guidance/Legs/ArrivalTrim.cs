@@ -3,15 +3,16 @@ using static FlightGuidance.Onboard.Model.ThrustTuning;
 namespace FlightGuidance.Onboard.Guidance;
 
 /// <summary>
-/// On/off thrusters cannot give less than their shortest pulse, but two opposed pulses can differ by any amount. So such a pair
-/// is asked for in a leg's last two seconds, and takes with it whatever is still owed.
+/// Trims the velocity at arrival for on/off thrusters. They cannot give less than their shortest pulse, but two opposed pulses
+/// can differ by any amount. So two opposed pulses are demanded in a leg's last two seconds, and deliver whatever impulse is
+/// still owed.
 /// </summary>
 internal sealed class ArrivalTrim(FlightConfiguration configuration)
 {
     private readonly double _resolvedMps = new MissionScale(configuration).OwedAtArrivalMps;
     private readonly double[] _pulsesMps = new double[configuration.Satellites.Length];
 
-    /// <summary>Decides which satellites it is worth it for.</summary>
+    /// <summary>Chooses the satellites whose pulse is coarse enough to need the trim, and cheap enough to allow it.</summary>
     public void Begin(Leg leg, FlightPath path)
     {
         double pulseS = (1 + FiringShareOfPulse) * (configuration.Thrusters.MinPulseS ?? 0);
@@ -37,8 +38,8 @@ internal sealed class ArrivalTrim(FlightConfiguration configuration)
             return default;
         }
 
-        // The last pulse goes with the plan's own thrust, which could otherwise cancel it.
-        // A stronger one leaves nothing owed.
+        // The last pulse has the sign of the plan's own thrust, which could otherwise cancel it. An axis whose planned thrust
+        // exceeds a pulse leaves nothing owed, and gets no trim.
         Attitude attitude = leg.Terms.Turn.AttitudeAt(endS - 1);
         Vector3D planned = attitude.ToBody(path.AccelerationsMps2(path.Grid.Steps - 1)[satellite]);
         double Sense(double plannedMps2) => Math.Abs(plannedMps2) < _pulsesMps[satellite] ? Math.CopySign(1, plannedMps2) : 0;
@@ -47,5 +48,7 @@ internal sealed class ArrivalTrim(FlightConfiguration configuration)
         return share * _pulsesMps[satellite] * attitude.ToRtn(senses);
     }
 
+    // The net share of a pulse that has been given by a time: it falls to −1 one second before the end, and is back at 0 at the
+    // end.
     private static double GivenShare(double afterEndS) => -Math.Max(0, 1 - Math.Abs(afterEndS + 1));
 }

@@ -2,7 +2,10 @@ using static FlightGuidance.Onboard.Model.SafetyTuning;
 
 namespace FlightGuidance.Onboard.Guidance;
 
-/// <summary>Free fall in the guidance model, through a leg and beyond its end. Times count from the leg's start.</summary>
+/// <summary>
+/// The transition matrices of free fall in the guidance model, through a leg and beyond its end. Times count from the leg's
+/// start.
+/// </summary>
 internal sealed class CoastTable
 {
     private readonly FlightConfiguration _configuration;
@@ -51,7 +54,7 @@ internal sealed class CoastTable
         return _intervals;
     }
 
-    /// <summary>Where an origin state has fallen to at a time.</summary>
+    /// <summary>The position at a time, for a free fall from an origin state.</summary>
     public Vector3D PositionM(in Vector6 origin, double timeS)
     {
         HermiteWeights weights = WeightsAt(timeS);
@@ -61,12 +64,13 @@ internal sealed class CoastTable
             + (weights.EarlierVelocityS * before.Velocity) + (weights.LaterVelocityS * after.Velocity);
     }
 
-    /// <summary>The vector whose product with an origin state is its position at a time, along a direction.</summary>
+    /// <summary>The vector c for which c · (origin state) is the position at a time, along a direction.</summary>
     public Vector6 Costate(Vector3D direction, double timeS)
     {
         HermiteWeights weights = WeightsAt(timeS);
-        return _transitions[weights.Sample].TransposeTimes(new((1 - weights.LaterPosition) * direction, weights.EarlierVelocityS * direction))
-            + _transitions[weights.Sample + 1].TransposeTimes(new(weights.LaterPosition * direction, weights.LaterVelocityS * direction));
+        Vector6 ofEarlier = new((1 - weights.LaterPosition) * direction, weights.EarlierVelocityS * direction);
+        Vector6 ofLater = new(weights.LaterPosition * direction, weights.LaterVelocityS * direction);
+        return _transitions[weights.Sample].TransposeTimes(ofEarlier) + _transitions[weights.Sample + 1].TransposeTimes(ofLater);
     }
 
     /// <summary>The closest approach of a separation within a span of time, its ends included.</summary>
@@ -119,6 +123,7 @@ internal sealed class CoastTable
         return new(sample, fraction * fraction * (1 + (2 * rest)), bowS * rest, -bowS * fraction);
     }
 
-    /// <summary>The weights of the cubic through two samples: of the later position, and of the two velocities.</summary>
-    private readonly record struct HermiteWeights(int Sample, double LaterPosition, double EarlierVelocityS, double LaterVelocityS);
+    /// <summary>The weights of the cubic Hermite interpolation between two samples.</summary>
+    private readonly record struct HermiteWeights(
+        int Sample, double LaterPosition, double EarlierVelocityS, double LaterVelocityS);
 }

@@ -1,9 +1,9 @@
 namespace FlightGuidance.Onboard.Guidance;
 
-/// <summary>What follows a leg.</summary>
+/// <summary>The stations at which a leg ends, and whether they are held afterwards.</summary>
 internal sealed class Destination(int satellites)
 {
-    /// <summary>Null for a satellite that is not going anywhere.</summary>
+    /// <summary>Each satellite's station, or null if it has no target.</summary>
     public Station?[] Stations { get; } = new Station?[satellites];
 
     public Attitude Attitude { get; set; }
@@ -13,7 +13,7 @@ internal sealed class Destination(int satellites)
     /// <summary>The formation whose slots the stations are, if any, and how long after the leg's end those are due.</summary>
     public (Formation Formation, double EarlyS)? Slots { get; set; }
 
-    /// <summary>Works the stations out anew, since where a moving slot lies depends on where the reference will be.</summary>
+    /// <summary>Computes the stations anew, since the position of a moving slot depends on where the reference will be.</summary>
     public void UpdateStations(InertialState referenceAtEnd, in GravityField gravity)
     {
         if (Slots is not var (formation, earlyS))

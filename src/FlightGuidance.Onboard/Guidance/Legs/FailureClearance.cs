@@ -4,10 +4,10 @@ using static FlightGuidance.Onboard.Model.SafetyTuning;
 namespace FlightGuidance.Onboard.Guidance;
 
 /// <summary>
-/// Keeps a leg where a failure can be escaped from. At any step a satellite may be found to have failed, some way off its plan.
-/// It coasts from then on, and its partner pushes away with all that it has. For one later keep-out plane both have a closed
-/// form, which leaves a row on the pair's state at that step. Each pair and step gets the row of the plane that is most at risk.
-/// Where there can be no such rows, the keep-out has a blanket margin instead.
+/// Keeps enough clearance along a leg to escape from a failure. At any step a satellite may be found to have failed, some way off
+/// its plan. The failed satellite coasts from then on, and its partner pushes away at full thrust. Against one later keep-out
+/// plane both motions have a closed form, which gives a linear row on the pair's state at that step. Each pair and step gets the
+/// row of the plane that is most at risk. Where such rows cannot be used, a uniform margin is added to the keep-out instead.
 /// </summary>
 internal sealed class FailureClearance
 {
@@ -27,13 +27,13 @@ internal sealed class FailureClearance
             : null;
     }
 
-    /// <summary>No pair's keep-out has less of a margin.</summary>
+    /// <summary>The least margin that is added to any pair's keep-out.</summary>
     public double LeastMarginM => _hasRows ? 0 : _uniformMarginM;
 
-    /// <summary>The coast planes that it needs for each pair and step. They come after those of passive safety.</summary>
+    /// <summary>The number of coast planes needed for each pair and step. They come after those of passive safety.</summary>
     public static int PerStop(FlightConfiguration configuration) => FailureMargin.LimitedM(configuration, 1) > 0 ? 1 : 0;
 
-    /// <summary>An escape gets no rows, since they count on thrust that it may need for itself.</summary>
+    /// <summary>Prepares for a leg. An escape gets no rows, since they count on spare thrust that the escape may need.</summary>
     public void Load(Leg leg, in StepGrid grid)
     {
         (_hasRows, _linearisations) = (_rows is not null && leg.AllInService(_configuration), 0);
@@ -48,7 +48,9 @@ internal sealed class FailureClearance
     /// <summary>Has the rows placed afresh, for a path that passes another way.</summary>
     public void Reset() => _linearisations = 0;
 
-    /// <summary>Takes in that the steps up to a boundary stand for new times, and has the next call place the rows.</summary>
+    /// <summary>
+    /// Call when the steps up to a boundary have new times. The next call to <see cref="Place"/> then places the rows.
+    /// </summary>
     public void OnStepsChanged(Leg leg, in StepGrid grid, int lastStep)
     {
         _linearisations += (SolvesBetweenRowUpdates - (_linearisations % SolvesBetweenRowUpdates)) % SolvesBetweenRowUpdates;
@@ -62,7 +64,9 @@ internal sealed class FailureClearance
     public double MarginM(in LegSatellite first, in LegSatellite second) =>
         first.IsPowered && second.IsPowered ? LeastMarginM : _uniformMarginM;
 
-    /// <summary>Call once the keep-out planes face the path. The rows change slowly, so most calls leave them be.</summary>
+    /// <summary>
+    /// Call once the keep-out planes face the path. The rows change slowly, so most calls leave them as they are.
+    /// </summary>
     public void Place(Leg leg, FlightPath path, WorkBudget budget)
     {
         int count = _linearisations++;
@@ -80,20 +84,21 @@ internal sealed class FailureClearance
         }
     }
 
-    // A weaker error is found later, but has by then done less harm. So the strongest errors stand for all the others.
+    // A weaker fault is found later, but has by then cost less clearance. So the strongest faults stand for all the others.
     private WorstFaults WorstFaultsOf(int satellite, in LegSatellite part)
     {
         SatelliteConfiguration craft = _configuration.Satellites[satellite];
         double lagS = FailureMargin.ResponseLagS(_configuration) + part.SpreadS;
         Vector3D stuckMps2 = part.AuthorityMps2 + (craft.MaxThrustN / craft.MassKg * craft.ThrustAxes.Indicator());
         double strongestMps2 = Math.Max(stuckMps2.X, Math.Max(stuckMps2.Y, stuckMps2.Z));
-        return part.IsPowered
-            ? new(
-                stuckMps2,
-                Detectability.IsolationTimeS(_configuration, strongestMps2) + lagS,
-                part.AuthorityMps2,
-                Math.Max(Detectability.IsolationTimeS(_configuration, part.AuthorityMps2.Length), _configuration.FaultManagement.SilenceS)
-                    + lagS)
-            : default;
+        if (!part.IsPowered)
+        {
+            return default;
+        }
+
+        double stuckFoundS = Detectability.IsolationTimeS(_configuration, strongestMps2);
+        double lossFoundS = Math.Max(
+            Detectability.IsolationTimeS(_configuration, part.AuthorityMps2.Length), _configuration.FaultManagement.SilenceS);
+        return new(stuckMps2, stuckFoundS + lagS, part.AuthorityMps2, lossFoundS + lagS);
     }
 }

@@ -7,12 +7,14 @@ namespace FlightGuidance.Onboard.Guidance;
 
 /// <summary>The worst errors of a satellite's acceleration on each body axis, and how long each goes unanswered.</summary>
 /// <param name="StuckMps2">One thruster sticks at full thrust, while the plan asks for the opposite.</param>
-/// <param name="StuckS">How long that lasts.</param>
+/// <param name="StuckS">How long a stuck thruster goes unanswered.</param>
 /// <param name="LostMps2">All thrust is lost, while the plan asks for all of it.</param>
-/// <param name="LostS">How long that lasts.</param>
+/// <param name="LostS">How long a loss of thrust goes unanswered.</param>
 internal readonly record struct WorstFaults(Vector3D StuckMps2, double StuckS, Vector3D LostMps2, double LostS)
 {
-    /// <summary>The most that either takes from some rows, whose normals are given on the body axes.</summary>
+    /// <summary>
+    /// The clearance that the worse of the two faults takes from four rows, whose normals are given on the body axes.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector256<double> ClearanceLostM(Vector3Lanes ofPosition, Vector3Lanes ofVelocityS)
     {
@@ -22,7 +24,9 @@ internal readonly record struct WorstFaults(Vector3D StuckMps2, double StuckS, V
     }
 }
 
-/// <summary>Places the rows of an <see cref="FailureClearance"/>: for each pair and step, that of the plane most at risk.</summary>
+/// <summary>
+/// Places the rows of a <see cref="FailureClearance"/>: for each pair and step, that of the plane most at risk.
+/// </summary>
 internal sealed class FailureClearanceRows
 {
     private readonly FlightConfiguration _configuration;
@@ -30,16 +34,18 @@ internal sealed class FailureClearanceRows
     private readonly KeepOut _keepOut;
     private readonly double _mostMarginM;
 
-    // By step boundary. A costate's products with the six body columns are the row's normal on the body axes.
+    // For each step boundary: the inverse transition, and its columns for a unit position and velocity along each body axis. A
+    // costate's products with those six columns are the row's normal on the body axes.
     private readonly Matrix6[] _toOrigin;
     private readonly Vector6Lanes[] _bodyColumns;
 
-    // Of the pair in hand: its origin state, what each step's row has to spare, and the step of that row's plane.
+    // For the current pair, by step: the origin state, the slack of the tightest row, and the step of that row's plane.
     private readonly Vector6Lanes[] _origins;
     private readonly double[] _slacksM;
     private readonly double[] _planeSteps;
 
-    // Of the plane in hand: what each of the two can gain from a step on, and what each step adds to that.
+    // For the current plane, by step: the clearance that each satellite can gain with full thrust from that step on, and each
+    // step's part of that sum.
     private readonly double[] _firstPushesM;
     private readonly double[] _secondPushesM;
     private readonly double[] _stepPushesM;
@@ -82,7 +88,7 @@ internal sealed class FailureClearanceRows
         int knownSteps = _problem.FirstStep;
         for (int step = _problem.FirstStep + 1; step <= grid.Steps; step++)
         {
-            // No row asks for more than a margin on this plane would that the leg's ends allow.
+            // A row may not ask for a larger margin on this plane than the leg's fixed ends allow.
             KeepOutPlane plane = _problem.Plane(pair, step);
             double affordableM = Math.Clamp(taper.GreatestM(grid, step) - plane.DistanceM, 0, _mostMarginM);
             double leastSlackM = plane.Direction.Dot(path.SeparationM(members, step)) - plane.DistanceM - affordableM;
@@ -120,7 +126,7 @@ internal sealed class FailureClearanceRows
         return new(_toOrigin[step].TransposeTimes(costate), coastedM - _slacksM[step]);
     }
 
-    // Offers the row of the plane at the last of some steps to each of them.
+    // For each of some steps, takes the row of the plane at the last of those steps if it is tighter than the step's present row.
     private void UpdateTightestRows(Leg leg, in StepGrid grid, int pair, (int First, int Last) steps, double leastSlackM)
     {
         (int first, int second) = _problem.Pairs[pair];
@@ -160,7 +166,7 @@ internal sealed class FailureClearanceRows
             _bodyColumns[first + (2 * _origins.Length)].Dot(costate));
     }
 
-    // What a satellite can gain towards the plane with all its thrust, from each of some steps until the last.
+    // The clearance from the plane that a satellite can gain at full thrust, from each of some steps until the last.
     private void SumPushes(int satellite, in Vector6 costate, in StepGrid grid, (int First, int Last) steps, double[] sumsM)
     {
         if (_problem.Steered(satellite) is { } steered)

@@ -3,18 +3,20 @@ using static FlightGuidance.Onboard.Model.SafetyTuning;
 namespace FlightGuidance.Onboard.Guidance;
 
 /// <summary>
-/// The sizes of the clearance that a leg keeps so that it can be escaped from. A failure is only found once its displacement
-/// stands out of the navigation noise, and the others must then make that up.
+/// The size of the clearance that a leg keeps against a failure. A failure is found only once its displacement stands out of the
+/// navigation noise, and the other satellites must then make up that displacement.
 /// </summary>
 internal static class FailureMargin
 {
-    /// <summary>The user's own margin, which every pair keeps at all times in place of an <see cref="FailureClearance"/>.</summary>
+    /// <summary>
+    /// The user's own margin, which every pair keeps at all times in place of a <see cref="FailureClearance"/>.
+    /// </summary>
     public static double ConfiguredM(FlightConfiguration configuration) =>
         configuration.FaultManagement is { Enabled: true, FailureMarginM: { } marginM } ? marginM : 0;
 
     /// <summary>
-    /// a T², for the greatest acceleration and the time to answer its loss: the distance lost if a partner with the same thrust
-    /// to spare then matches it. Zero if guidance is not to size the room itself.
+    /// The distance a T² that a pair loses when one satellite loses an acceleration a, and its partner matches that after the
+    /// reaction time T. It is the greatest over the satellites, and zero if guidance does not size the margin itself.
     /// </summary>
     public static double LostDistanceM(FlightConfiguration configuration)
     {
@@ -38,11 +40,11 @@ internal static class FailureMargin
         return lostM;
     }
 
-    /// <summary>From the moment that a failure stands out until the answer to it begins to act.</summary>
+    /// <summary>The time from when a failure stands out of the noise until the response begins to act.</summary>
     public static double ResponseLagS(FlightConfiguration configuration) =>
         configuration.FaultManagement.PersistenceS + (2 * NavigationTuning.BlockS) + configuration.Thrusters.CommandDelayS;
 
-    /// <summary>A multiple of the lost distance, as far as the keep-out can afford it.</summary>
+    /// <summary>A multiple of the lost distance, limited to a fixed share of the keep-out.</summary>
     public static double LimitedM(FlightConfiguration configuration, double factor) =>
         Math.Min(factor * LostDistanceM(configuration), configuration.Guidance.KeepOutM / KeepOutsPerFailureMargin);
 }

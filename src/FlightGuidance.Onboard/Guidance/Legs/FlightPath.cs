@@ -24,7 +24,7 @@ internal sealed class FlightPath(int satellites, int capacitySteps)
     public Vector3D SeparationM(Pair pair, int step) =>
         _positionsM[(step * satellites) + pair.Second] - _positionsM[(step * satellites) + pair.First];
 
-    /// <summary>Interpolated, and held at the ends.</summary>
+    /// <summary>The position at a time, interpolated linearly, and constant beyond the ends.</summary>
     public Vector3D PositionAtM(int satellite, double timeS)
     {
         int step = Grid.StepAt(timeS);
@@ -51,7 +51,7 @@ internal sealed class FlightPath(int satellites, int capacitySteps)
         return new(positionM, velocityMps);
     }
 
-    /// <summary>The mean over a time, with no thrust outside the grid.</summary>
+    /// <summary>The mean acceleration over a span of time, with no thrust outside the grid.</summary>
     public Vector3D MeanAccelerationMps2(int satellite, double fromS, double toS)
     {
         Vector3D deltaV = default;
@@ -79,7 +79,8 @@ internal sealed class FlightPath(int satellites, int capacitySteps)
                 {
                     Pair pair = new(first, second);
                     tightest = tightest.OrTighter(
-                        keepOut.ClosestApproach(new(pair), SeparationM(pair, step), SeparationM(pair, step + 1), Grid.TimeS(step)));
+                        keepOut.ClosestApproach(
+                            new(pair), SeparationM(pair, step), SeparationM(pair, step + 1), Grid.TimeS(step)));
                 }
             }
         }
@@ -95,8 +96,8 @@ internal sealed class FlightPath(int satellites, int capacitySteps)
     }
 
     /// <summary>
-    /// Carries the positions on by a share of their move from those of another path, which takes them as they were. Planes that
-    /// face where the path is heading settle in fewer solves, and are as safe as any.
+    /// Moves each position on by a share of its change since the previous iterate, and stores the unmoved position as the
+    /// previous iterate. Planes that face where the path is heading converge in fewer solves, and are as safe as any others.
     /// </summary>
     public void Extrapolate(FlightPath previous, bool isActive)
     {
@@ -109,7 +110,7 @@ internal sealed class FlightPath(int satellites, int capacitySteps)
         }
     }
 
-    /// <summary>Takes another path onto this one's grid.</summary>
+    /// <summary>Resamples another path on this path's grid.</summary>
     public void Resample(FlightPath other)
     {
         for (int step = 0; step <= Grid.Steps; step++)

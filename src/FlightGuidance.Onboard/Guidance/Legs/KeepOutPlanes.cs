@@ -24,7 +24,9 @@ internal sealed class KeepOutPlanes(FuelProblem problem, KeepOut keepOut, Failur
         }
     }
 
-    /// <summary>Planes with the leg's margins, moved out by as much as the path can sag between two boundaries.</summary>
+    /// <summary>
+    /// Planes with the leg's margins, moved outwards by as much as the path can sag into the sphere between two boundaries.
+    /// </summary>
     public void Place(Leg leg, FlightPath path)
     {
         for (int pair = 0; pair < problem.Pairs.Length; pair++)
@@ -41,8 +43,9 @@ internal sealed class KeepOutPlanes(FuelProblem problem, KeepOut keepOut, Failur
         return Math.Clamp(Math.Sqrt((radiusM * radiusM) + (chordSquared / 4)) - radiusM + bulgeM, 0, radiusM / 2);
     }
 
-    // A pair that passes within one step could cross the sphere between two planes that face its ends. If both face the side on
-    // which it passes, the whole chord lies beyond one plane. Null if there is no such pass in the step.
+    // A pair that passes within one step could cross the sphere between two planes that face the step's ends. If both planes face
+    // the side on which the pair passes, the whole chord lies beyond one plane. Gives that side, or null if the step has no such
+    // pass.
     private static Vector3D? PassingSide(Vector3D fromM, Vector3D toM, double radiusM)
     {
         Vector3D chordM = toM - fromM;
@@ -63,7 +66,8 @@ internal sealed class KeepOutPlanes(FuelProblem problem, KeepOut keepOut, Failur
         ref LegSatellite second = ref leg.Satellites[members.Second];
         StepGrid grid = path.Grid;
 
-        // Nothing can be done about two satellites that cannot thrust, and nothing need be about two slots that are apart.
+        // Two satellites that cannot thrust get no planes. Two slots that are outside the keep-out need no plane at the last
+        // step.
         MarginTaper taper = new(leg, members, keepOut);
         int lastStep = !first.IsPowered && !second.IsPowered ? 0 : taper.EndsApart ? grid.Steps - 1 : grid.Steps;
 

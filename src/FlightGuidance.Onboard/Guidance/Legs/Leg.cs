@@ -14,7 +14,7 @@ internal readonly record struct LegSatellite(RtnState State, RtnState? Target, V
     /// <summary>The time over which its thrusters spread the end of a burn.</summary>
     public double SpreadS { get; init; }
 
-    /// <summary>True if it gets the wider berth of an escape, although it can thrust.</summary>
+    /// <summary>True if the satellite's pairs keep the escape margin, although it can thrust.</summary>
     public bool KeepsEscapeMargin { get; init; }
 
     /// <summary>Where a steered thruster pushes at the first step to be flown; null if it can turn beforehand.</summary>
@@ -50,21 +50,26 @@ internal readonly record struct LegTerms(
     double EscapeMarginM = 0,
     double ThrustReserve = 0)
 {
-    /// <summary>True for a transfer of flight code's own accord, whose arrival need not be exact to the second.</summary>
+    /// <summary>
+    /// True for a transfer that flight code starts without a command, whose arrival need not be exact to the second.
+    /// </summary>
     public bool IsOptional { get; init; }
 
     public double EndS => StartS + DurationS;
 
-    /// <summary>The terms of a leg that is flown in closed loop, with the margins and the reserve that flight code keeps.</summary>
+    /// <summary>
+    /// The terms of a leg that is flown in closed loop, with the margins and the reserve that flight code keeps.
+    /// </summary>
     public static LegTerms InClosedLoop(
-        FlightConfiguration configuration, double startS, double durationS, in InertialState reference, in AttitudeTurn turn) => new(
-        startS,
-        durationS,
-        reference,
-        turn,
-        configuration.Guidance.KeepOutMarginM + FailureMargin.ConfiguredM(configuration),
-        configuration.FaultManagement.EscapeMarginM,
-        Math.Min(ThrustTuning.MostReserve, ThrustTuning.ReserveSigmas * configuration.Thrusters.ScaleError));
+        FlightConfiguration configuration, double startS, double durationS, in InertialState reference, in AttitudeTurn turn) =>
+        new(
+            startS,
+            durationS,
+            reference,
+            turn,
+            configuration.Guidance.KeepOutMarginM + FailureMargin.ConfiguredM(configuration),
+            configuration.FaultManagement.EscapeMarginM,
+            Math.Min(ThrustTuning.MostReserve, ThrustTuning.ReserveSigmas * configuration.Thrusters.ScaleError));
 }
 
 /// <summary>A stretch of flight to be planned: a manoeuvre, or with no targets an escape or a guarded drift.</summary>

@@ -21,16 +21,20 @@ internal sealed class LegModel(FlightConfiguration configuration, FuelProblem pr
     private readonly Vector3D[] _accelerationsMps2 = new Vector3D[problem.Satellites];
     private readonly InertialState[] _references = new InertialState[problem.Horizon.CapacitySteps + 1];
 
-    // The reference as the linear model has it, where the window of a graded grid begins.
+    // The reference, as the linear model has it, at the start of a multi-rate grid's fine span.
     private InertialState _fineSpanReference;
 
-    /// <summary>Only the J2 model is corrected: the others are there to be compared with it as they are.</summary>
+    /// <summary>
+    /// Whether the nonlinear correction is applied. The models other than J2 are there for comparison, and stay uncorrected.
+    /// </summary>
     public bool IsCorrected => configuration.Guidance.Model == RelativeModel.J2 && discretisation == Discretisation.Exact;
 
     /// <summary>Where the last correction found the reference at the end of the leg.</summary>
     public InertialState EndReference { get; private set; }
 
-    /// <summary>The steps of a leg. Those that follow the orbit and are to be flown are as short as there is room for.</summary>
+    /// <summary>
+    /// The steps of a leg. Steps that follow the orbit and are to be flown are as short as the problem's capacity allows.
+    /// </summary>
     public StepGrid GridFor(in LegTerms terms, double stepS, bool coarse, MultiRateGrid? multiRate)
     {
         StepGrid even =
@@ -46,7 +50,10 @@ internal sealed class LegModel(FlightConfiguration configuration, FuelProblem pr
             : StepGrid.AlongOrbit(terms.StartS, terms.EndS, problem.Horizon.CapacitySteps, clock, configuration.Guidance.StepS);
     }
 
-    /// <summary>A step that a window touches is closed whole, unless the grid is too coarse to be flown anyway.</summary>
+    /// <summary>
+    /// Writes a leg into the problem. A step that a blackout touches gets no thrust at all, unless the grid is a coarse one that
+    /// is never flown.
+    /// </summary>
     public void Build(Leg leg, in StepGrid grid, bool coarse)
     {
         problem.Horizon.Clear(configuration.Gravity.MeanMotionRadps(leg.Terms.Reference));
@@ -70,7 +77,7 @@ internal sealed class LegModel(FlightConfiguration configuration, FuelProblem pr
         SetLimits(leg, grid, coarse, 0, grid.Steps);
     }
 
-    /// <summary>Rewrites the steps of a graded grid whose window has moved on by one cell.</summary>
+    /// <summary>Rewrites the steps of a multi-rate grid whose fine span has advanced by one cell.</summary>
     public void AdvanceFineSpan(Leg leg, in StepGrid grid, in MultiRateGrid moved)
     {
         (int first, int end, int cellSteps) = (moved.FirstFineCell, moved.FineSpanEnd, moved.CellSteps);
@@ -95,7 +102,7 @@ internal sealed class LegModel(FlightConfiguration configuration, FuelProblem pr
     /// <summary>Whether a solution is too far from where the dynamics were linearised for them to describe it.</summary>
     public bool NeedsRelinearising(Trajectory solution) => problem.UsesPerSatelliteDynamics && _perSatellite.IsStaleFor(solution);
 
-    /// <summary>Makes the satellites' own models anew, about the flight that a path's thrust gives.</summary>
+    /// <summary>Linearises each satellite anew, about the flight that a path's thrust gives.</summary>
     public void Relinearise(Leg leg, FlightPath path)
     {
         int first = problem.FirstStep;
@@ -177,17 +184,18 @@ internal sealed class LegModel(FlightConfiguration configuration, FuelProblem pr
                 double limitMps2 = (1 - leg.Terms.ThrustReserve) * part.AuthorityMps2[axis];
                 for (int step = firstStep; step < endStep; step++)
                 {
-                    double closed =
+                    double blocked =
                         _blackouts.BlockedFraction(satellite, axis, grid.TimeS(step), grid.TimeS(step + 1), leg.Terms.Turn);
-                    double open = 1 - (coarse ? closed : WholeSteps(closed, problem.PlaneWeights[step + 1]));
-                    double stepLimitMps2 = coarse ? limitMps2 : TaperedLimitMps2(leg, grid, satellite, step, limitMps2, taperShare);
+                    double open = 1 - (coarse ? blocked : WholeSteps(blocked, problem.PlaneWeights[step + 1]));
+                    double stepLimitMps2 =
+                        coarse ? limitMps2 : TaperedLimitMps2(leg, grid, satellite, step, limitMps2, taperShare);
                     problem.SetAccelerationLimit(satellite, axis, step, open * stepLimitMps2);
                 }
             }
         }
 
-        // Each of a window's two edges can close one more fine step.
-        static double WholeSteps(double closed, double fineSteps) => closed > 0 ? Math.Min(1, closed + (2 / fineSteps)) : 0;
+        // Each of a blackout's two edges can block one more fine step.
+        static double WholeSteps(double blocked, double fineSteps) => blocked > 0 ? Math.Min(1, blocked + (2 / fineSteps)) : 0;
     }
 
     // Returns the reference at the end.

@@ -56,7 +56,7 @@ internal sealed class LegOptimiser
 
     public Leg Leg { get; }
 
-    /// <summary>Has rows only if they were asked for; else it is a blanket margin.</summary>
+    /// <summary>The clearance against a failure: rows if they were asked for, else a uniform margin.</summary>
     public FailureClearance FailureClearance { get; }
 
     /// <summary>Null unless passive safety is asked for.</summary>
@@ -76,10 +76,10 @@ internal sealed class LegOptimiser
     /// <summary>The last solution's largest miss of a target, velocity counted as velocity over mean motion.</summary>
     public double MissM { get; private set; }
 
-    /// <summary>The last solution's deepest breach of a plane, coast planes included.</summary>
+    /// <summary>The last solution's deepest breach of any plane, coast planes included.</summary>
     public double IntrusionM { get; private set; }
 
-    /// <summary>Likewise of a coast plane alone.</summary>
+    /// <summary>The last solution's deepest breach of a plane of passive safety.</summary>
     public double CoastIntrusionM { get; private set; }
 
     private bool MinimisesLargestFuel => _configuration.Guidance.Objective == FuelObjective.Largest;
@@ -119,7 +119,7 @@ internal sealed class LegOptimiser
         }
     }
 
-    /// <summary>Lets a satellite use all of its authority in a step, on the axes that are open.</summary>
+    /// <summary>Lets a satellite use all of its authority in a step, on the axes that no blackout blocks.</summary>
     public void ReleaseReserve(int satellite, int step, Vector3D authorityMps2)
     {
         for (int axis = 0; axis < BodyAxis.Count; axis++)
@@ -182,7 +182,9 @@ internal sealed class LegOptimiser
         }
     }
 
-    /// <summary>Keeps the window of a graded grid at the first step. The spare path is overwritten if the window moves.</summary>
+    /// <summary>
+    /// Keeps the fine span of a multi-rate grid at the first step. The spare path is overwritten if the span advances.
+    /// </summary>
     public void AdvanceFineSpan(FlightPath spare, WorkBudget budget)
     {
         while (Path.Grid.MultiRate?.AdvancedFor(Problem.FirstStep) is { } moved)
@@ -220,7 +222,7 @@ internal sealed class LegOptimiser
         return changeM;
     }
 
-    /// <summary>If the satellites have models of their own, makes them anew about the path.</summary>
+    /// <summary>If each satellite has dynamics of its own, linearises them anew about the path.</summary>
     public void Relinearise(WorkBudget budget)
     {
         if (Problem.UsesPerSatelliteDynamics)
@@ -231,12 +233,16 @@ internal sealed class LegOptimiser
         }
     }
 
-    /// <summary>Solves, with models that are made near the solution; only an optimal solve changes the path.</summary>
+    /// <summary>
+    /// Solves, and linearises anew while the solution is too far from where the dynamics were linearised. Only an optimal solve
+    /// changes the path.
+    /// </summary>
     public SolveStatus Solve(WorkBudget budget)
     {
         SolveStatus status = SolveAndRefineDirections(budget);
         for (int pass = 0;
-            pass < WideFormationTuning.MostRelinearisations && status == SolveStatus.Optimal && _model.NeedsRelinearising(Solution);
+            pass < WideFormationTuning.MostRelinearisations && status == SolveStatus.Optimal
+                && _model.NeedsRelinearising(Solution);
             pass++)
         {
             Relinearise(budget);
@@ -250,7 +256,7 @@ internal sealed class LegOptimiser
     public bool SolveCorrected(WorkBudget budget) =>
         Solve(budget) == SolveStatus.Optimal && (CorrectModel(budget) == 0 || Solve(budget) == SolveStatus.Optimal);
 
-    /// <summary>Takes the solution as the path, and rates it.</summary>
+    /// <summary>Takes the solution as the path, and computes its cost, miss and intrusion.</summary>
     public void AdoptSolution()
     {
         for (int step = Problem.FirstStep; step <= Path.Grid.Steps; step++)
@@ -272,7 +278,8 @@ internal sealed class LegOptimiser
         (double coastSumM, double deepestCoastM) = Solution.CoastIntrusionsM();
         CoastIntrusionM = _secondFailure?.Applies == true ? 0 : deepestCoastM;
         IntrusionM = Math.Max(deepestM, CoastIntrusionM);
-        CostM = Solution.WeightedFuelM + (Problem.KeepOutPenalty * sumM) + (MinimisesLargestFuel ? FuelCapPenalty * LevelFuelCaps() : 0);
+        CostM = Solution.WeightedFuelM + (Problem.KeepOutPenalty * sumM)
+            + (MinimisesLargestFuel ? FuelCapPenalty * LevelFuelCaps() : 0);
         CostM += Problem.CoastPenalty * coastSumM;
         for (int satellite = 0; satellite < Problem.Satellites && _directions is not null; satellite++)
         {
@@ -301,7 +308,8 @@ internal sealed class LegOptimiser
         }
     }
 
-    // A row may be violated only because no step has the direction that it needs.
+    // A row may be violated only because no step's thrust frame has the direction that the row needs, so violations get further
+    // passes.
     private SolveStatus SolveAndRefineDirections(WorkBudget budget)
     {
         SolveStatus status = SolveOnce(budget);
@@ -333,8 +341,8 @@ internal sealed class LegOptimiser
         return status;
     }
 
-    // The mean of the satellites' fuel, weighted by its prices, is a lower bound on the least possible maximum, and
-    // capping all of them there is a Newton step towards it. Returns the present maximum.
+    // Sets every cap to Σ price · fuel / Σ price, where price is 1 plus the cap's multiplier. That mean is a lower bound on the
+    // least possible maximum, and capping at it is a Newton step towards that maximum. Returns the present maximum.
     private double LevelFuelCaps()
     {
         double pricedFuelM = 0;

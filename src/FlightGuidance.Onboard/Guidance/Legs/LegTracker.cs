@@ -22,7 +22,7 @@ internal sealed class LegTracker(FlightConfiguration configuration, int capacity
     /// <summary>The last good plan.</summary>
     public FlightPath Path => _optimiser.Path;
 
-    /// <summary>The plan as it stood when it had settled.</summary>
+    /// <summary>The plan as it stood when it first converged.</summary>
     public FlightPath FirstPath { get; } = new(configuration.Satellites.Length, capacitySteps);
 
     /// <summary>False until successive linearisation has converged once.</summary>
@@ -38,7 +38,9 @@ internal sealed class LegTracker(FlightConfiguration configuration, int capacity
     /// <inheritdoc cref="PassiveSafetyPlanes.EndLimit"/>
     public PassiveLimit? PassiveLimit => _optimiser.PassiveSafety?.EndLimit;
 
-    /// <summary>After an optimal update, the tightest approach after a stop of all thrust; null while its margin is left.</summary>
+    /// <summary>
+    /// After an optimal update, the tightest approach after a stop of all thrust; null while its margin is left.
+    /// </summary>
     public Approach? TightestCoast => _optimiser.CoastIntrusionM > Leg.Terms.MarginM + _scale.PlanToleranceM
         ? _optimiser.PassiveSafety?.TightestApproach(Leg, _optimiser.Solution)
         : null;
@@ -62,7 +64,10 @@ internal sealed class LegTracker(FlightConfiguration configuration, int capacity
         RestartConvergence();
     }
 
-    /// <summary>The steps that a leg of some duration needs room for. One that starts late may have a longer tail.</summary>
+    /// <summary>
+    /// The capacity, in steps, that a leg of some duration needs. A leg that starts late may have one more cell of fine steps at
+    /// its end.
+    /// </summary>
     public static int CapacityFor(FlightConfiguration configuration, double durationS) =>
         MultiRateGrid.For(configuration, durationS, configuration.Guidance.StepS) is { } multiRate
             ? multiRate.Steps + multiRate.CellSteps
@@ -90,12 +95,12 @@ internal sealed class LegTracker(FlightConfiguration configuration, int capacity
         return status;
     }
 
-    /// <summary>After an optimal update, changes to another way round if that is cheaper from here.</summary>
+    /// <summary>After an optimal update, changes to another route if that route is cheaper from here.</summary>
     public void SwitchIfCheaper(FlightPath searchPath, in FleetState fleet, WorkBudget budget)
     {
         (double costM, double targetPenalty, double keepOutPenalty) = (_optimiser.CostM, _targetPenalty, _keepOutPenalty);
 
-        // Whichever way wins is planned afresh from here, so the first path can hold the old way meanwhile.
+        // Whichever route wins is planned afresh from here, so the first path can store the old route meanwhile.
         FirstPath.CopyFrom(Path);
         Path.Resample(searchPath);
         _optimiser.ResetWarmStart();
@@ -112,13 +117,18 @@ internal sealed class LegTracker(FlightConfiguration configuration, int capacity
         RestartConvergence();
     }
 
-    // The fewest cycles to a step for which there is room, graded or not.
+    // The shortest step, in whole cycles, with which the leg fits the capacity on either a uniform or a multi-rate grid.
     private (double StepS, MultiRateGrid? Grading) FinestSteps(double durationS)
     {
         int stepS = configuration.Guidance.StepS;
         int singleRateCycles = (StepGrid.CountSteps(durationS, stepS) + capacitySteps - 1) / capacitySteps;
-        for (int cycles = 1; cycles < singleRateCycles && MultiRateGrid.For(configuration, durationS, cycles * stepS) is { } multiRate; cycles++)
+        for (int cycles = 1; cycles < singleRateCycles; cycles++)
         {
+            if (MultiRateGrid.For(configuration, durationS, cycles * stepS) is not { } multiRate)
+            {
+                break;
+            }
+
             if (multiRate.Steps <= capacitySteps)
             {
                 return (cycles * stepS, multiRate);

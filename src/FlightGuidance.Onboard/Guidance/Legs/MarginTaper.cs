@@ -2,7 +2,10 @@ using FlightGuidance.Optimization;
 
 namespace FlightGuidance.Onboard.Guidance;
 
-/// <summary>The greatest distance that can be asked of a pair near the ends of a leg, where its distance is given.</summary>
+/// <summary>
+/// The greatest distance that can be asked of a pair near the ends of a leg, where the pair's distance is fixed: the distance at
+/// the end plus a t² / 2, for a small share a of the thrust.
+/// </summary>
 internal readonly struct MarginTaper
 {
     private readonly double _startM;
@@ -22,7 +25,7 @@ internal readonly struct MarginTaper
         _rampMps2 = TrackingTuning.MarginRampThrustShare * Math.Max(first.AuthorityMps2.Length, second.AuthorityMps2.Length) / 2;
     }
 
-    /// <summary>True if both have slots, and those are outside the keep-out.</summary>
+    /// <summary>True if both satellites have targets, and those are outside the keep-out.</summary>
     public bool EndsApart => double.IsFinite(_endM);
 
     public double GreatestM(in StepGrid grid, int step)

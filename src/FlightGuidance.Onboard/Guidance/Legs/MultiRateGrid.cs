@@ -3,17 +3,18 @@ using static FlightGuidance.Onboard.Model.TrackingTuning;
 namespace FlightGuidance.Onboard.Guidance;
 
 /// <summary>
-/// Joins the fine steps of a long leg into cells of one step each, except in a window at the present and before arrival. As the
-/// window moves on, one cell closes and one opens, so every later step keeps its number and the solver its basis.
+/// Joins the fine steps of a long leg into cells of one coarse step each. Only a span of cells at the present, and the cells just
+/// before arrival, stay fine. As the fine span advances, one cell becomes coarse and one becomes fine, so every later step keeps
+/// its number and the solver keeps its basis.
 /// </summary>
-/// <param name="FineSteps">The steps that the leg would have without this.</param>
+/// <param name="FineSteps">The number of steps that the leg has on a grid that is fine throughout.</param>
 /// <param name="CellSteps">The fine steps in a cell.</param>
-/// <param name="FirstFineCell">Where the window begins, which is also the number of its first step.</param>
+/// <param name="FirstFineCell">The cell at which the fine span begins, which is also the number of the span's first step.</param>
 internal readonly record struct MultiRateGrid(int FineSteps, int CellSteps, int FirstFineCell = 0)
 {
     public int Steps => FineSteps - ((Cells - FineCells) * (CellSteps - 1));
 
-    /// <summary>The boundary at which the window ends.</summary>
+    /// <summary>The boundary at which the fine span ends.</summary>
     public int FineSpanEnd => FirstFineCell + (FineCells * CellSteps);
 
     // The last whole cell, and what is left over, stay fine.
@@ -21,12 +22,16 @@ internal readonly record struct MultiRateGrid(int FineSteps, int CellSteps, int 
 
     private int TailStart => Cells + (FineCells * (CellSteps - 1));
 
-    /// <summary>Null for a short leg, and where the steps carry more than a move of the window could take along.</summary>
+    /// <summary>
+    /// Null for a short leg. Also null with an eccentric orbit, a wide formation or a steered thruster, whose steps carry data
+    /// that an advance of the fine span would not move.
+    /// </summary>
     public static MultiRateGrid? For(FlightConfiguration configuration, double durationS, double stepS)
     {
         int fineSteps = StepGrid.CountSteps(durationS, stepS);
         OrbitClock clock = new(configuration.ReferenceOrbit, configuration.Gravity);
-        bool isPlain = fineSteps > MostSingleRateSteps && !clock.IsEccentric && !PerSatelliteLinearisation.MayBeNeeded(configuration);
+        bool isPlain =
+            fineSteps > MostSingleRateSteps && !clock.IsEccentric && !PerSatelliteLinearisation.MayBeNeeded(configuration);
         foreach (SatelliteConfiguration satellite in configuration.Satellites)
         {
             isPlain &= satellite.Propulsion != PropulsionKind.Steered;
@@ -37,7 +42,9 @@ internal readonly record struct MultiRateGrid(int FineSteps, int CellSteps, int 
         return isPlain && cellSteps > 1 ? new(fineSteps, cellSteps) : null;
     }
 
-    /// <summary>The window one cell on, if a step lies beyond its first cell and there is a cell left to open.</summary>
+    /// <summary>
+    /// The grid with its fine span one cell later, if a step lies beyond the span's first cell and a coarse cell is left.
+    /// </summary>
     public MultiRateGrid? AdvancedFor(int step) => step >= FirstFineCell + CellSteps && FirstFineCell + FineCells < Cells
         ? this with { FirstFineCell = FirstFineCell + 1 }
         : null;
@@ -49,7 +56,7 @@ internal readonly record struct MultiRateGrid(int FineSteps, int CellSteps, int 
         : boundary <= TailStart ? (boundary - (FineCells * (CellSteps - 1))) * CellSteps
         : boundary - TailStart + (Cells * CellSteps);
 
-    /// <summary>The step that holds a fine one.</summary>
+    /// <summary>The step that contains a given fine step.</summary>
     public int FromFine(int fine) => (fine / CellSteps) switch
     {
         int cell when cell < FirstFineCell => cell,

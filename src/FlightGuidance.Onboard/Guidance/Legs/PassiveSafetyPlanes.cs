@@ -7,8 +7,8 @@ namespace FlightGuidance.Onboard.Guidance;
 internal readonly record struct PassiveLimit(double LastsS, Pair Pair, bool IsAtStart);
 
 /// <summary>
-/// Passive safety. The coast that follows a stop of all thrust at a step is cut into windows of time. Each gets the keep-out's
-/// tangent plane at its closest pass on a given path, and the coast's last instant gets one more.
+/// The rows of passive safety. The coast that follows a stop of all thrust at a step is cut into segments of time. Each segment
+/// gets the keep-out's tangent plane at the closest approach on a given path, and the coast's last instant gets one more plane.
 /// </summary>
 internal sealed class PassiveSafetyPlanes
 {
@@ -43,7 +43,7 @@ internal sealed class PassiveSafetyPlanes
     /// <summary>The pair that limits the time most at either end of the leg, if that is less than the time asked for.</summary>
     public PassiveLimit? EndLimit { get; private set; }
 
-    /// <summary>Zero if no passive safety is asked for.</summary>
+    /// <summary>The number of planes for each pair and step; zero if no passive safety is asked for.</summary>
     public static int PerStop(FlightConfiguration configuration)
     {
         double samples = configuration.Guidance.PassiveSafeS / new MissionScale(configuration).PeriodS * CoastSamplesPerOrbit;
@@ -103,7 +103,8 @@ internal sealed class PassiveSafetyPlanes
                 Vector6 origin = _toOrigin[step] * solution.StateSeparation(pair, step);
                 (double distanceM, double atS) = _table.Closest(origin, stopS, stopS + _safeS);
                 Pair members = _problem.Pairs[pair];
-                double requiredM = _keepOut.RequiredDistanceM(new(members), _table.PositionM(origin, atS), leg.Terms.StartS + atS);
+                double requiredM =
+                    _keepOut.RequiredDistanceM(new(members), _table.PositionM(origin, atS), leg.Terms.StartS + atS);
                 tightest = tightest.OrTighter(new(members, distanceM, distanceM - requiredM));
             }
         }
@@ -151,7 +152,8 @@ internal sealed class PassiveSafetyPlanes
         double rampMps2 =
             TrackingTuning.MarginRampThrustShare * Math.Max(first.AuthorityMps2.Length, second.AuthorityMps2.Length);
 
-        // The ends are given, so near them no more is asked than they keep and a little thrust can add.
+        // The states at the leg's ends are fixed. So a stop near an end is asked for no more than the distance of that end's
+        // coast, plus what a little thrust can add.
         double leverS = Math.Min(_safeS, 1 / _problem.Horizon.MeanMotionRadps);
         double GainM(double thrustS) => rampMps2 * thrustS * ((thrustS / 2) + leverS);
 
@@ -181,7 +183,8 @@ internal sealed class PassiveSafetyPlanes
             double atS = stopS + (place * segmentS);
             if (place < planes.Length - 1)
             {
-                // The keep-out plane already guards the stop itself, and the next window this one's end.
+                // A closest approach at either end of the segment is guarded already: by the keep-out plane of the stop itself,
+                // or by the next segment.
                 double closestS = _table.Closest(origin, atS, atS + segmentS).AtS - atS;
                 atS += closestS > RoundOff * segmentS && closestS < (1 - RoundOff) * segmentS ? closestS
                     : place == 0 ? segmentS / 2

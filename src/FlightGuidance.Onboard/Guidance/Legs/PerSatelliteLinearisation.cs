@@ -32,7 +32,8 @@ internal sealed class PerSatelliteLinearisation(FlightConfiguration configuratio
         double farthestM = 0;
         foreach (ref readonly LegSatellite part in leg.Satellites.AsSpan())
         {
-            farthestM = Math.Max(farthestM, Math.Max(AmplitudeM(part.State, rateRadps), AmplitudeM(part.Target ?? default, rateRadps)));
+            farthestM =
+                Math.Max(farthestM, Math.Max(AmplitudeM(part.State, rateRadps), AmplitudeM(part.Target ?? default, rateRadps)));
         }
 
         return problem.HasPerSatelliteDynamics && ModelError(farthestM) > SharedModelError;
@@ -83,7 +84,7 @@ internal sealed class PerSatelliteLinearisation(FlightConfiguration configuratio
                 attitude);
             motion.BaseState(step + 1) = state.Components;
 
-            // The base path has this thrust in it already, so the controls count from it.
+            // The base path already includes this thrust, so its effect is subtracted and the controls stay absolute.
             Vector3D controlsM = attitude.ToBody(accelerationMps2) / motion.AccelerationPerControl(step);
             problem.Correction(satellite, step + 1) = problem.Correction(satellite, step);
             for (int axis = 0; axis < Horizon.Axes; axis++)

@@ -18,7 +18,7 @@ internal static class PropellantCheck
         return null;
     }
 
-    /// <summary>What the rest of a path costs one satellite.</summary>
+    /// <summary>The delta-v that the rest of a path needs of one satellite.</summary>
     public static double DeltaVMps(FlightPath path, in AttitudeTurn turn, double fromS, int satellite, PropulsionKind kind)
     {
         StepGrid grid = path.Grid;

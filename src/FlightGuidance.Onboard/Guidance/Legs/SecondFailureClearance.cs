@@ -4,9 +4,10 @@ using static FlightGuidance.Onboard.Model.SafetyTuning;
 namespace FlightGuidance.Onboard.Guidance;
 
 /// <summary>
-/// A failed satellite cannot dodge, so if another fails too, only that one's coast keeps the two apart. At each step the coast
-/// gets one row, at its closest pass. The first coasts are seldom clear, so the rows have a price and not a penalty: the plan
-/// buys its way to a clear coast early, and stays on one.
+/// Keeps clearance against a second failure. A failed satellite cannot dodge, so if a working one fails too, only their coasts
+/// keep the two apart. At each step the working satellite's coast gets one row, at its closest approach. The first coasts of an
+/// escape are seldom clear, so these rows have a moderate price in place of a large penalty: the plan spends some fuel to reach a
+/// clear coast early, and then stays on one.
 /// </summary>
 internal sealed class SecondFailureClearance
 {
@@ -28,14 +29,16 @@ internal sealed class SecondFailureClearance
     /// <summary>True if the leg has its rows, and so no other coast planes.</summary>
     public bool Applies { get; private set; }
 
-    /// <summary>The coast planes that it needs for each pair and step. An <see cref="FailureClearance"/> has the same ones.</summary>
+    /// <summary>
+    /// The number of coast planes needed for each pair and step. They share their entries with <see cref="FailureClearance"/>.
+    /// </summary>
     public static int PerStop(FlightConfiguration configuration) =>
         configuration is { FaultManagement.Enabled: true, Guidance.KeepOutM: > 0, Satellites.Length: > 1 } ? 1 : 0;
 
     public static SecondFailureClearance? For(FlightConfiguration configuration, FuelProblem problem) =>
         PerStop(configuration) > 0 ? new(configuration, problem) : null;
 
-    /// <summary>A leg that must be passively safe for the user's own time needs no more.</summary>
+    /// <summary>Prepares for a leg. A leg that is passively safe for the user's own time needs no such rows.</summary>
     public void Load(Leg leg, bool isPassivelySafe, WorkBudget budget)
     {
         (Applies, _linearisations) = (!isPassivelySafe && !leg.AllInService(_configuration), 0);
@@ -48,7 +51,7 @@ internal sealed class SecondFailureClearance
     /// <summary>Has the rows placed afresh, for a path that passes another way.</summary>
     public void Reset() => _linearisations = 0;
 
-    /// <summary>The rows change slowly, so most calls leave them be.</summary>
+    /// <summary>Places the rows about a path. They change slowly, so most calls leave them as they are.</summary>
     public void Place(Leg leg, FlightPath path, WorkBudget budget)
     {
         int count = _linearisations++;

@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace FlightGuidance.Onboard.Guidance;
 
 /// <summary>
-/// Equal steps from a start to an end; the last is shorter if they do not fit. On a grid that follows the orbit they are equal
-/// in eccentric anomaly, and <paramref name="StepS"/> is their mean. On a graded one some are joined.
+/// Equal steps from a start to an end; the last is shorter if they do not fit. On a grid that follows the orbit they are equal in
+/// eccentric anomaly, and <paramref name="StepS"/> is their mean. On a multi-rate grid some are joined.
 /// </summary>
 internal readonly record struct StepGrid(double StartS, double EndS, double StepS)
 {
@@ -29,9 +29,10 @@ internal readonly record struct StepGrid(double StartS, double EndS, double Step
 
     public MultiRateGrid? MultiRate { get; }
 
-    public static int CountSteps(double durationS, double stepS) => Math.Max(1, (int)Math.Ceiling((durationS / stepS) - RoundOffSteps));
+    public static int CountSteps(double durationS, double stepS) =>
+        Math.Max(1, (int)Math.Ceiling((durationS / stepS) - RoundOffSteps));
 
-    /// <summary>The steps that a leg of some duration needs room for.</summary>
+    /// <summary>The capacity, in steps, that a leg of some duration needs.</summary>
     public static int CapacityFor(FlightConfiguration configuration, double durationS)
     {
         int stepS = configuration.Guidance.StepS;
@@ -71,7 +72,7 @@ internal readonly record struct StepGrid(double StartS, double EndS, double Step
         return _cycleS > 0 ? _cycleS * Math.Floor((elapsedS / _cycleS) + RoundOffSteps) : elapsedS;
     }
 
-    // Whole cycles move a boundary by less than a step.
+    // Rounding to whole cycles moves a boundary by less than a step, so only the neighbouring steps need checking.
     private int StepAlongOrbitAt(double timeS)
     {
         int step = (int)Math.Clamp(Math.Floor(_clock.SweptRad(timeS - StartS) / _stepRad), 0, Steps - 1);

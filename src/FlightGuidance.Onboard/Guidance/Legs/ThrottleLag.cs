@@ -3,8 +3,9 @@ using FlightGuidance.Onboard.Actuation;
 namespace FlightGuidance.Onboard.Guidance;
 
 /// <summary>
-/// What a plan must allow for a throttle's ramp. The driver centres a ramp of time τ on any burn that it sees coming, so those
-/// move a satellite as planned. What is owed, and what is due sooner than τ, is given as if at τ, and so moves it less.
+/// What a plan must allow for a throttle that ramps over a time τ. The driver centres the ramp on any burn that it sees coming,
+/// so such burns move a satellite as planned. Impulse that is already owed, or is due sooner than τ, acts as if at τ, and so
+/// moves the satellite less.
 /// </summary>
 internal static class ThrottleLag
 {

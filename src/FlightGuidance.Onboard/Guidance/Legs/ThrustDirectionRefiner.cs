@@ -4,9 +4,10 @@ using static FlightGuidance.Onboard.Model.SteeringTuning;
 namespace FlightGuidance.Onboard.Guidance;
 
 /// <summary>
-/// Brings the linear program to the least 2-norm, for the steered satellites. After a solve, each step that fires gets a cone
-/// round its thrust, and each other step a cube along its primer, which is where firing would pay best. The cones narrow from
-/// pass to pass. A thruster that is slow to turn then gets only cones, which push one way and which it can turn through.
+/// Makes the linear program minimise the 2-norm of a steered satellite's thrust. After a solve, each step that fires gets a cone
+/// of controls round its thrust. Every other step gets a cube aligned with its primer, the direction in which firing would pay
+/// best. The cones narrow from pass to pass. A thruster with a limited turn rate then gets only one-way cones, whose axes it can
+/// turn through.
 /// </summary>
 internal sealed class ThrustDirectionRefiner
 {
@@ -41,7 +42,7 @@ internal sealed class ThrustDirectionRefiner
     /// <summary>How many times the usual work a cycle gets by default.</summary>
     public static int WorkFactor(FlightConfiguration configuration) => IsNeeded(configuration) ? BudgetFactor : 1;
 
-    /// <summary>Starts again from cubes on the body axes. A grid too coarse to be flown takes turns as instant.</summary>
+    /// <summary>Starts again from cubes on the body axes. A coarse grid, which is never flown, ignores the turn rate.</summary>
     public void Restart(bool coarse)
     {
         (_passes, _coneRad, _limitsTurnRate) = (0, WidestConeRad / ConeNarrowing, _anyHasTurnRate && !coarse);
@@ -67,7 +68,9 @@ internal sealed class ThrustDirectionRefiner
         }
     }
 
-    /// <summary>One pass, from an optimal solution. Its controls mean nothing afterwards.</summary>
+    /// <summary>
+    /// Makes one pass from an optimal solution. The frames change, so the solution's controls are invalid afterwards.
+    /// </summary>
     public void Refine(FuelSolver solver, Leg leg, in StepGrid grid, WorkBudget budget)
     {
         bool isNarrowing = _passes < NarrowingPasses;
@@ -142,7 +145,8 @@ internal sealed class ThrustDirectionRefiner
             return new(best, 0, primer.Length);
         }
 
-        // Controls at their limits cannot turn the thrust, so the frame must. It goes only part of the way, or it would swing.
+        // Controls at their limits cannot turn the thrust, so the frame must turn. It turns only half of the way, or it would
+        // oscillate.
         Vector3D direction = thrustM.Normalised();
         Vector3D sizesM = _problem.OfStep(solver.Trajectory.ControlsM, satellite, step).Magnitudes();
         bool isLimited = Math.Max(sizesM.X, Math.Max(sizesM.Y, sizesM.Z)) >= (1 - NoThrustShare) * frame.Share * radiusM;

@@ -2,7 +2,9 @@ using static FlightGuidance.Onboard.Model.SteeringTuning;
 
 namespace FlightGuidance.Onboard.Guidance;
 
-/// <summary>Makes the directions that are wanted of a thruster, step by step, into ones that it can turn through.</summary>
+/// <summary>
+/// Turns the directions that are wanted of a steered thruster, step by step, into a sequence that its turn rate allows.
+/// </summary>
 internal sealed class TurnSchedule(int capacitySteps)
 {
     private readonly Entry[] _entries = new Entry[capacitySteps];
@@ -11,7 +13,8 @@ internal sealed class TurnSchedule(int capacitySteps)
     public Vector3D DirectionRtn(int step) => _entries[step].DirectionRtn;
 
     /// <summary>
-    /// A step with no share of the thrust gets its direction only if that leaves time to turn to the next burn.
+    /// Sets a step's wanted direction and share of thrust. A step that does not fire gets its direction only if that leaves time
+    /// to turn to the next burn.
     /// </summary>
     public void SetWanted(int step, Vector3D directionRtn, double share) => _entries[step] = new(directionRtn, share, null, 0);
 
@@ -19,7 +22,7 @@ internal sealed class TurnSchedule(int capacitySteps)
     {
         DropSmallBurnsInTheWay(grid, firstStep, rateRadps);
 
-        // Of the rest, later burns come first, since nothing after them could make up for them.
+        // Among the burns that remain, later ones have priority, since nothing after them could make up for their error.
         (Vector3D? burnRtn, double reachRad) = (null, 0);
         for (int step = grid.Steps - 1; step >= firstStep; step--)
         {

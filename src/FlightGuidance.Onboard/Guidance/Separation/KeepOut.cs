@@ -45,8 +45,10 @@ internal readonly struct KeepOut(FlightConfiguration configuration)
     public double RequiredDistanceM(in GuardedPair pair, Vector3D directionRtn, double timeS)
     {
         (PositionUncertainty first, PositionUncertainty second) = (pair.FirstUncertainty, pair.SecondUncertainty);
-        double growthM = pair.EstimatedAtS is { } estimatedAtS ? (first.GrowthMps + second.GrowthMps) * (timeS - estimatedAtS) : 0;
-        return _betweenCentresM + pair.ErrorMarginM + pair.FailureMarginM + first.NowM + second.NowM + pair.EscapeMarginM + growthM;
+        double growthM =
+            pair.EstimatedAtS is { } estimatedAtS ? (first.GrowthMps + second.GrowthMps) * (timeS - estimatedAtS) : 0;
+        return _betweenCentresM + pair.ErrorMarginM + pair.FailureMarginM + first.NowM + second.NowM + pair.EscapeMarginM
+            + growthM;
     }
 
     /// <summary>A pair's closest approach while its separation changes linearly between two values.</summary>

@@ -5,7 +5,7 @@ namespace FlightGuidance.Onboard.Guidance;
 /// <summary>What guidance is flying.</summary>
 /// <param name="IsHolding">True while stations are held.</param>
 /// <param name="Leg">The times of the leg being flown, if one is.</param>
-/// <param name="IsClear">True in a hold, or if that leg has settled and keeps the keep-out.</param>
+/// <param name="IsClear">True in a hold, or if the leg's plan has converged and keeps the keep-out.</param>
 /// <param name="Breach">The pair that the plan brings furthest inside the keep-out, if any.</param>
 /// <param name="BackupOffsetM">Where along track the last backup formation was placed.</param>
 internal readonly record struct GuidanceStatus(
@@ -20,21 +20,23 @@ internal enum LegOutcome
     None,
     Started,
 
-    /// <summary>It cannot be flown, or its time ran out before a path was found.</summary>
+    /// <summary>The leg cannot be flown, or its time ran out before a path was found.</summary>
     Rejected,
 
-    /// <summary>It would end in the path of a satellite that is out of service.</summary>
+    /// <summary>The leg would end in the path of a satellite that is out of service.</summary>
     Unsafe,
 }
 
-/// <summary>How a hold is to be watched.</summary>
-/// <param name="AheadS">For how long it is expected to last, up to an orbit.</param>
-/// <param name="IsBackup">True for the backup formation, which keeps a wider berth.</param>
+/// <summary>How a hold is to be checked.</summary>
+/// <param name="AheadS">For how long the hold is expected to last, up to an orbit.</param>
+/// <param name="IsBackup">True for the backup formation, which keeps a larger margin from failed satellites.</param>
 internal readonly record struct HoldCheck(double AheadS, bool IsBackup);
 
 /// <summary>Why a hold cannot go on.</summary>
 /// <param name="Reason">Off station, or a path that closes in.</param>
-/// <param name="BlackoutsEndS">If only no-thrust windows would bring a pair too close, when the last of them ends.</param>
+/// <param name="BlackoutsEndS">
+/// If only thrust blackouts would bring a pair too close, the time at which the last of them ends.
+/// </param>
 internal readonly record struct HoldViolation(FlightReason Reason, double? BlackoutsEndS = null)
 {
     /// <summary>If the slots are left for a perigee, when they are to be regained.</summary>

@@ -6,13 +6,13 @@ internal enum LegKind
     /// <summary>No end state: only to keep apart.</summary>
     Guard,
 
-    /// <summary>To a formation, on time, and as near as can be if that is impossible.</summary>
+    /// <summary>To a formation, on time. If that is impossible, the leg ends as near to the slots as it can.</summary>
     Command,
 
     /// <summary>To a formation, and only if that is feasible and safe.</summary>
     Transfer,
 
-    /// <summary>Likewise, with the formation moved clear of the satellites that are out of service.</summary>
+    /// <summary>A transfer to a formation that is moved clear of the satellites that are out of service.</summary>
     Backup,
 }
 

@@ -12,10 +12,10 @@ internal readonly record struct SatelliteState(SatelliteEstimate Estimate, Capab
 
     public bool IsInService => Capability.IsInService;
 
-    /// <summary>True if it can be sent somewhere.</summary>
+    /// <summary>True if the satellite is in service and has thrusters, so that it can be given a target.</summary>
     public bool IsCommandable => IsInService && !IsPassive;
 
-    /// <summary>The estimate as it would be had the thrusters given all that is asked of them, which they soon will.</summary>
+    /// <summary>The estimate plus the velocity that the thrusters still owe, which they will soon deliver.</summary>
     public RtnState GuidanceState => new(Estimate.State.PositionM, Estimate.State.VelocityMps + Actuators.OwedRtnMps);
 
     /// <summary>
@@ -27,7 +27,8 @@ internal readonly record struct SatelliteState(SatelliteEstimate Estimate, Capab
         Capability.IsLost ? MarginSigmas * 3 * Estimate.VelocitySigmaMps.Length : 0);
 
     /// <summary>
-    /// What comes on top of a demand: the thrusters' tilt and the unmodelled forces. Their scale is made up for.
+    /// The acceleration that acts besides a demand: the thrusters' misalignment and the unmodelled forces. The error of scale is
+    /// left out, since actuation compensates for it.
     /// </summary>
     public Vector3D UncommandedAccelerationRtnMps2(Vector3D demandRtnMps2, in Attitude attitude)
     {

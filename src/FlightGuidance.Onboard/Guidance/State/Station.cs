@@ -1,7 +1,7 @@
 namespace FlightGuidance.Onboard.Guidance;
 
 /// <summary>
-/// A point to be held: a fixed RTN offset from a carrier that falls freely. The default carrier is the reference.
+/// A point to be held: a fixed RTN offset from a point that falls freely. By default that point is the reference.
 /// </summary>
 internal readonly record struct Station(RtnState FreeFallPoint, Vector3D OffsetM)
 {

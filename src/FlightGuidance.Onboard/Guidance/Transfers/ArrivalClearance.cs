@@ -35,7 +35,8 @@ internal sealed class ArrivalClearance(FlightConfiguration configuration, Cleara
             for (int second = first + 1; second < fleet.Count; second++)
             {
                 tooClose |= (stations[first] is null) != (stations[second] is null)
-                    && predictor.IsTooClose(GuardedPair.Of(new(first, second), fleet, tick, configuration.Guidance.KeepOutMarginM));
+                    && predictor.IsTooClose(
+                        GuardedPair.Of(new(first, second), fleet, tick, configuration.Guidance.KeepOutMarginM));
             }
         }
 

@@ -20,7 +20,7 @@ public sealed record FaultSettings
 
     /// <summary>
     /// How many seconds a satellite is steered with no measurements, while the others could keep clear of it instead. A fault of
-    /// its thrusters cannot be seen in that time. Null sizes it from the orbit, the thrust and the room between the satellites.
+    /// its thrusters cannot be seen in that time. Null sizes it from the orbit, the thrust and the spacing of the satellites.
     /// </summary>
     public int? DeadReckoningS { get; init; }
 
@@ -28,8 +28,8 @@ public sealed record FaultSettings
     public double EscapeMarginM { get; init; } = 1;
 
     /// <summary>
-    /// Metres added to the keep-out during a manoeuvre, so that there is room to escape from a failure in it. Null keeps room
-    /// only where a failure needs it, from the thrust and from how long the navigation noise hides one.
+    /// Metres added to the keep-out during a manoeuvre, so that there is clearance to escape from a failure in it. Null keeps
+    /// clearance only where a failure needs it, from the thrust and from how long the navigation noise hides one.
     /// </summary>
     public double? FailureMarginM { get; init; }
 

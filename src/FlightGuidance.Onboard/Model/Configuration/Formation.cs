@@ -42,9 +42,12 @@ public sealed record Formation(ImmutableArray<Slot> Slots)
 /// <param name="MeanElements">Mean relative elements, whose RTN state depends on the time of arrival.</param>
 public readonly record struct Slot(RtnState State, RelativeElements? MeanElements = null)
 {
-    /// <summary>A state that is taken off this slot's: the anchor's slot, where that has the other form.</summary>
+    /// <summary>
+    /// The anchor's state, which is subtracted from this slot's. It is used when only one of the two slots is given as mean
+    /// elements.
+    /// </summary>
     internal RtnState AnchorState { get; init; }
 
-    /// <summary>The same, for an anchor whose slot is given as mean elements.</summary>
+    /// <summary>The anchor's mean elements, which are subtracted in the same way.</summary>
     internal RelativeElements? AnchorElements { get; init; }
 }

@@ -31,6 +31,6 @@ public sealed record SatelliteConfiguration(double MassKg, double MaxThrustN, Bo
 
     internal bool IsPassive => MaxThrustN == 0 || ThrustAxes == BodyAxes.None;
 
-    /// <summary>The axes that a fault or a window on some of them concerns: a steered thruster serves them all.</summary>
+    /// <summary>The axes that a fault or a blackout on some axes affects. A steered thruster serves all three.</summary>
     internal BodyAxes AffectedAxes(BodyAxes axes) => HasOneThruster && axes != BodyAxes.None ? BodyAxes.All : axes;
 }

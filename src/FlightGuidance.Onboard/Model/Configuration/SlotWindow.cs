@@ -1,8 +1,8 @@
 namespace FlightGuidance.Onboard.Model;
 
 /// <summary>
-/// The box about each slot of a kept formation. Its coordinates are mean relative elements, or the state on the slot's own RTN
-/// axes, of which only the position is bounded.
+/// The window of a kept formation: a box about each slot. Its coordinates are mean relative elements, or the state on the slot's
+/// own RTN axes, of which only the position is bounded.
 /// </summary>
 /// <param name="HalfWidthsM">One for each bounded coordinate.</param>
 /// <param name="IsOnElements">False for a window on position.</param>
@@ -20,7 +20,7 @@ internal readonly record struct SlotWindow(Vector6 HalfWidthsM, bool IsOnElement
         _ => null,
     };
 
-    /// <summary>A state's coordinates, less those of a slot that is in a given state now.</summary>
+    /// <summary>A state's coordinates less those of its slot, whose present state is given.</summary>
     public Vector6 ErrorOf(in RtnState state, in RtnState slot, in InertialState reference, in GravityField gravity)
     {
         if (IsOnElements)
@@ -33,7 +33,7 @@ internal readonly record struct SlotWindow(Vector6 HalfWidthsM, bool IsOnElement
         return new RtnFrame(frame.ToInertial(slot), gravity).ToRtn(frame.ToInertial(state)).Components;
     }
 
-    /// <summary>The greatest share of a half-width that an error takes.</summary>
+    /// <summary>The greatest ratio, over the bounded coordinates, of an error to its half-width.</summary>
     public double ShareOf(in Vector6 error)
     {
         double share = 0;

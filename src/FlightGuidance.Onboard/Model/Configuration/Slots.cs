@@ -1,5 +1,6 @@
 namespace FlightGuidance.Onboard.Model;
 
+/// <summary>Where slots are, whichever form they are given in.</summary>
 internal static class Slots
 {
     /// <summary>A slot's state if its formation is reached when the reference is at a given point.</summary>
@@ -14,7 +15,7 @@ internal static class Slots
     public static bool IsAtRest(in this Slot slot) =>
         slot.MeanElements is null && slot.AnchorElements is null && slot.State.VelocityMps == default;
 
-    /// <summary>True if every slot is.</summary>
+    /// <summary>True if every slot is at rest.</summary>
     public static bool IsAtRest(this Formation formation)
     {
         bool atRest = true;

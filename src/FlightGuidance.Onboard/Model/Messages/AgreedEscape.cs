@@ -20,7 +20,7 @@ internal readonly record struct AgreedEscape(int Satellite, long StartTick, Atti
     /// <summary>When the thrusters have run down, and their power is cut.</summary>
     public long EndTick { get; init; }
 
-    /// <summary>The least distance that is predicted, whether either of the two flies or both do, less its doubt.</summary>
+    /// <summary>The least distance that is predicted, whether either of the two flies or both do, less its uncertainty.</summary>
     public double LeastDistanceM { get; init; }
 
     public bool Covers(long tick) => tick >= StartTick && tick < EndTick;

@@ -9,19 +9,21 @@ internal static class ExecutiveTuning
     /// <summary>The search for a command begins this many cycles ahead, which is enough for all its starts.</summary>
     public const int CommandLeadCycles = 32;
 
-    /// <summary>But no earlier than this, or the state that it starts from would be stale.</summary>
+    /// <summary>
+    /// The search begins no earlier than this before a command, or the predicted state that it starts from would be stale.
+    /// </summary>
     public const double CommandLeadOrbits = 0.15;
 
     /// <summary>A guard leg looks an orbit ahead, and is renewed while most of that is left.</summary>
     public const double GuardRenewalOrbits = 0.25;
 
-    /// <summary>It is renewed sooner while the filter is still learning what last-resort thrusters give.</summary>
+    /// <summary>A guard leg is renewed sooner while the filter is still learning what last-resort thrusters give.</summary>
     public const double LastResortGuardRenewalOrbits = 0.015;
 
     /// <summary>A guard leg this old sees too little ahead, so its renewal interrupts the search for any other leg.</summary>
     public const double GuardExpiryOrbits = 0.6;
 
-    /// <summary>Room for this many uplinked commands besides the stored ones: days of work, in a few kilobytes.</summary>
+    /// <summary>The queue takes this many uplinked commands besides the stored ones: days of work, in a few kilobytes.</summary>
     public const int UplinkQueueLength = 32;
 
     /// <summary>The cycles of search before the first try at a transfer. Each further try has twice as many.</summary>
@@ -33,18 +35,18 @@ internal static class ExecutiveTuning
     /// <summary>Each further try at the return from a perigee arrives this much later, and all before the next.</summary>
     public const double LaterAfterPerigeeOrbits = 0.05;
 
-    /// <summary>After so many tries only the geometry can help, so the next comes an orbit later.</summary>
+    /// <summary>After this many tries only a change of geometry can help, so the next round comes an orbit later.</summary>
     public const int TriesInARound = 6;
 
     /// <summary>A transfer needs its thrusters for this long before it arrives.</summary>
     public const double ThrustBeforeArrivalOrbits = 0.1;
 
-    /// <summary>And for this long after, to prepare for the next window.</summary>
+    /// <summary>A transfer needs its thrusters for this long after it arrives, to prepare for the next blackout.</summary>
     public const double ThrustAfterArrivalOrbits = 0.4;
 
-    /// <summary>Enough times of arrival to find a gap between windows.</summary>
+    /// <summary>Enough times of arrival to find a gap between blackouts.</summary>
     public const int ArrivalCandidatesPerOrbit = 32;
 
-    /// <summary>The time after dangerous windows in which the slots can be regained cheaply.</summary>
+    /// <summary>The time after dangerous blackouts in which the slots can be regained cheaply.</summary>
     public const double ReturnAfterBlackoutsOrbits = 0.75;
 }

@@ -1,20 +1,23 @@
 namespace FlightGuidance.Onboard.Model;
 
 /// <summary>
-/// How the hold answers while the thrusters' tilt is still being learnt. A tilted thruster pushes radially, and with no radial
-/// thruster the remedy is a swing along track. A quadratic cost makes that swing brief and twice as large as it need be.
+/// The hold's gains while the thrusters' misalignment is still being learnt. A tilted thruster pushes radially, and with no
+/// radial thruster the only remedy is a swing along track. The steady gains would make that swing brief, and twice as large as it
+/// need be.
 /// </summary>
 /// <param name="Stiffness">
-/// Errors along track count this many times, and radial ones half as many, so the answer comes sooner.
+/// The weight on errors along track; radial errors get half of it. A higher weight makes the response come sooner.
 /// </param>
-/// <param name="DiscountPerRad">Later errors count less by this, which flattens the swing. At √3 / 2 it would never end.</param>
+/// <param name="DiscountPerRad">
+/// The rate at which later errors are discounted, which flattens the swing. At √3 / 2 the swing would never end.
+/// </param>
 internal readonly record struct HoldGainSchedule(double Stiffness, double DiscountPerRad)
 {
     public static HoldGainSchedule Steady => new(1, 0);
 
     /// <summary>
-    /// The stiffness costs fuel, so it goes once the tilt is known. The discount goes last, since a swing that is ended in haste
-    /// first grows.
+    /// The gains after some orbits of flight. The stiffness costs fuel, so it is dropped once the tilt is known. The discount is
+    /// dropped last, since a swing that is ended quickly grows before it shrinks.
     /// </summary>
     public static HoldGainSchedule After(double orbitsFlown) => orbitsFlown switch
     {

@@ -3,7 +3,10 @@ namespace FlightGuidance.Onboard.Model;
 /// <summary>The constants of the hold, of its forecast and of the backup formation.</summary>
 internal static class HoldTuning
 {
-    /// <summary>The error in metres that is worth an acceleration of n² × 1 m. More lets it stray; less chases noise.</summary>
+    /// <summary>
+    /// The position error in metres that costs as much as an acceleration of n² × 1 m. A larger value lets the satellite stray,
+    /// and a smaller one chases noise.
+    /// </summary>
     public const double ControlWeightM = 0.035;
 
     /// <summary>On an eccentric orbit the regulator is designed anew when the local rate has changed this much.</summary>
@@ -18,7 +21,7 @@ internal static class HoldTuning
     /// <summary>The preview covers about half an orbit in this many samples, after which a push no longer matters.</summary>
     public const int PreviewSamples = 24;
 
-    /// <summary>J2 alone moves a far station by a fraction of its offset, which is no straying.</summary>
+    /// <summary>J2 alone moves a distant station by this fraction of its offset, which does not count as straying.</summary>
     public const double CaptureFraction = 0.02;
 
     /// <summary>The feedback moves a satellite up to about this many times faster than the orbit does.</summary>
@@ -36,10 +39,10 @@ internal static class HoldTuning
     /// <summary>Enough samples for a chord between two to follow a free fall.</summary>
     public const int ForecastSamplesPerOrbit = 96;
 
-    /// <summary>After a window, a satellite needs about a tenth of an orbit to stop.</summary>
+    /// <summary>After a blackout, a satellite needs about a tenth of an orbit to stop.</summary>
     public const int RecoverySamples = 10;
 
-    /// <summary>The forecast is dear and looks a whole orbit ahead, so it is repeated only this often.</summary>
+    /// <summary>The forecast is costly and looks a whole orbit ahead, so it is repeated only this often.</summary>
     public const double ForecastEveryOrbits = 1.0 / 16;
 
     /// <summary>Slots must stay clear of a dead satellite for this long after arrival, which is time to leave them.</summary>
@@ -48,7 +51,7 @@ internal static class HoldTuning
     /// <summary>The backup formation is placed this many keep-outs clear, so that it seldom has to move.</summary>
     public const double PlacedBackupClearance = 2.5;
 
-    /// <summary>It moves when a path comes within this many.</summary>
+    /// <summary>The backup formation moves when a path comes within this many keep-outs.</summary>
     public const double LeastBackupClearance = 1.5;
 
     /// <summary>Enough samples to find how far a dead satellite swings along track.</summary>

@@ -2,13 +2,14 @@ using static FlightGuidance.Onboard.Model.NavigationTuning;
 
 namespace FlightGuidance.Onboard.Model;
 
-/// <summary>The tuning that has a unit, scaled by the mission's keep-out, noise and period.</summary>
+/// <summary>The tuning values that have a unit, scaled by the mission's keep-out, noise and orbital period.</summary>
 internal readonly struct MissionScale
 {
     // No tolerance may hide in the noise, so a keep-out counts as at least this many standard deviations of it.
     private const double LeastSigmasPerKeepOut = 300;
 
-    // Satellites that are far apart can stray further, whatever their keep-out.
+    // Satellites that are far apart can stray further, whatever their keep-out. So the length scale is at least the least spacing
+    // of slots divided by this.
     private const double SpacingsPerLengthScale = 10;
 
     private readonly double _keepOutM;
@@ -30,7 +31,7 @@ internal readonly struct MissionScale
     /// <summary>The noise that the filter assumes of a measurement.</summary>
     public double NoiseM { get; }
 
-    /// <summary>Nothing on a like orbit is this far from the reference, so such a measurement is nonsense.</summary>
+    /// <summary>No satellite on a similar orbit is this far from the reference, so such a measurement is invalid.</summary>
     public double MostPlausibleDistanceM { get; }
 
     /// <summary>How long an unmodelled steady force keeps its value. Drag changes over a few orbits.</summary>
@@ -51,25 +52,28 @@ internal readonly struct MissionScale
     /// <summary>The velocity that a slow throttle may still owe at arrival: about what navigation can resolve.</summary>
     public double OwedAtArrivalMps => 5 * NoiseM * MeanMotionRadps;
 
-    /// <summary>Further from its station than this, a satellite's way back is planned, with the keep-out.</summary>
+    /// <summary>A satellite further from its station than this returns on a planned leg, which heeds the keep-out.</summary>
     public double CaptureM => _lengthScaleM / 20;
 
     /// <summary>A first plan that misses or intrudes by less than this counts as feasible.</summary>
     public double PlanToleranceM => _keepOutM / 10_000;
 
-    /// <summary>Later, a smaller miss than this is the errors' doing, and not worth a higher penalty.</summary>
+    /// <summary>
+    /// Once a plan has converged, a smaller miss than this comes from errors, and is not worth a higher penalty.
+    /// </summary>
     public double InFlightMissToleranceM => _keepOutM / 50;
 
     /// <summary>A first plan that misses by more than this is reported.</summary>
     public double ReportedMissM => _keepOutM / 200;
 
     /// <summary>
-    /// How long dead reckoning steers a satellite that the others could keep clear of instead: through an outage of some minutes,
-    /// or for as long as an unseen fault of its thrust takes to move it by a quarter of its room.
+    /// How long dead reckoning steers a satellite if the others could keep clear of it instead. That is the longer of an outage
+    /// of some minutes, and the time in which an unseen thrust fault moves the satellite by a quarter of the length scale.
     /// </summary>
-    public double DeadReckoningS(double accelerationMps2) => Math.Max(PeriodS / 12, Math.Sqrt(_lengthScaleM / 2 / accelerationMps2));
+    public double DeadReckoningS(double accelerationMps2) =>
+        Math.Max(PeriodS / 12, Math.Sqrt(_lengthScaleM / 2 / accelerationMps2));
 
-    // Between any two slots of a formation, as they lie at tick 0.
+    // The least distance between any two slots of a formation, as they lie at tick 0.
     private static double LeastSpacingM(FlightConfiguration configuration)
     {
         double leastM = double.PositiveInfinity;

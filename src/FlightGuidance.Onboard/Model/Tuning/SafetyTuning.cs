@@ -1,6 +1,6 @@
 namespace FlightGuidance.Onboard.Model;
 
-/// <summary>The constants of passive safety and of the room to escape from a failure.</summary>
+/// <summary>The constants of passive safety and of the clearance to escape from a failure.</summary>
 internal static class SafetyTuning
 {
     /// <summary>Between samples this close, a cubic gives a coast to under a millionth of its size.</summary>
@@ -12,7 +12,9 @@ internal static class SafetyTuning
     /// <summary>Bounds the table's memory. A coast of more than 250 orbits is sampled more coarsely.</summary>
     public const int MostCoastSamples = 16_384;
 
-    /// <summary>A longer coast has more samples to each plane, since only its closest passes can bind.</summary>
+    /// <summary>
+    /// The most planes for one coast. A longer coast has more samples to each plane, since only its closest approaches can bind.
+    /// </summary>
     public const int MostCoastSegments = 12;
 
     /// <summary>Several coast planes are breached together, and must not outweigh the keep-out that is really flown.</summary>
@@ -22,18 +24,27 @@ internal static class SafetyTuning
     public const int CoastSamplesPerUnit = 2;
 
     /// <summary>
-    /// Where there are no rows. The partner of a failed satellite has to match the missing burn, and then undo the velocity lost
-    /// before it began. Sweeps of a loss of thrust show that this costs up to this many times a T².
+    /// The uniform margin that is used where there are no rows, as a multiple of a T². The partner of a failed satellite has to
+    /// match the missing burn, and then undo the velocity lost before it began. Sweeps of a loss of thrust show that this costs
+    /// up to this much.
     /// </summary>
     public const double UniformMarginFactor = 4;
 
-    /// <summary>A hurried leg has no thrust to spare, and must not be made impossible by the room that it would need.</summary>
+    /// <summary>
+    /// The largest margin that a row asks for, as a multiple of a T². A hurried leg has no thrust to spare, and must not be made
+    /// impossible by the margin that it would need.
+    /// </summary>
     public const double MostMarginFactor = 16;
 
-    /// <summary>A poor sensor must not make a formation impossible, so the room is at most one in so many keep-outs.</summary>
+    /// <summary>
+    /// A poor sensor must not make a formation impossible, so the margin is at most the keep-out divided by this.
+    /// </summary>
     public const double KeepOutsPerFailureMargin = 10;
 
-    /// <summary>The path moves little between surveys, so a row with this share of the most room to spare is dropped.</summary>
+    /// <summary>
+    /// The path moves little between updates of the rows, so a row is dropped if its slack exceeds this share of the largest
+    /// margin.
+    /// </summary>
     public const double DroppedRowSlackShare = 0.5;
 
     /// <summary>A partner that has this much of an orbit to answer a failure is not short of thrust.</summary>
@@ -42,13 +53,13 @@ internal static class SafetyTuning
     /// <summary>A new path moves with every solve, so its first linearisations all place the escape rows.</summary>
     public const int FirstRowUpdates = 8;
 
-    /// <summary>After that they change as slowly as the nonlinear correction.</summary>
+    /// <summary>Later, the rows change as slowly as the nonlinear correction.</summary>
     public const int SolvesBetweenRowUpdates = 10;
 
-    /// <summary>Offering one plane's row to one step costs what a pivot spends on this many steps.</summary>
+    /// <summary>Evaluating one plane's row at one step costs what a pivot spends on this many steps.</summary>
     public const int UnitsPerRowCandidate = 3;
 
-    /// <summary>The rows take the worst of everything, so an escape may use this share of the margin for errors.</summary>
+    /// <summary>The rows assume the worst of everything, so an escape may use up this share of the margin for errors.</summary>
     public const double MarginShareForFailures = 0.3;
 
     /// <summary>In one orbit a coast goes round its whole loop, and so makes any close pass that the loop has.</summary>

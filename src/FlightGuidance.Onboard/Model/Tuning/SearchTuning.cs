@@ -12,10 +12,10 @@ internal static class SearchTuning
     /// <summary>Enough steps for a pair not to step across the keep-out.</summary>
     public const int StepsPerKeepOut = 6;
 
-    /// <summary>A start that has not settled by then is ranked as it stands.</summary>
+    /// <summary>A start that has not converged by then is ranked as it stands.</summary>
     public const int MostIterations = 20;
 
-    /// <summary>A start has settled when an iteration gains less than this fraction.</summary>
+    /// <summary>A start has converged when an iteration gains less than this fraction.</summary>
     public const double ConvergedCostDecrease = 1e-3;
 
     /// <summary>A start is dropped if so many more iterations like its last would not catch up with the best.</summary>
@@ -27,34 +27,40 @@ internal static class SearchTuning
     /// <summary>The search has no time to raise its penalties, so they start this much higher.</summary>
     public const double PenaltyFactor = 3;
 
-    /// <summary>Each solve's planes face this share of the last move beyond the path. More makes the cost swing.</summary>
+    /// <summary>
+    /// Each solve's planes face a path that is extrapolated by this share of its last change. A larger share makes the cost
+    /// oscillate.
+    /// </summary>
     public const double ExtrapolationShare = 0.4;
 
     /// <summary>The full grid changes the costs of two paths against each other by less than this fraction.</summary>
     public const double CoarseError = 0.01;
 
     /// <summary>
-    /// A start costs more with every pair. In a larger formation a bent path is also never right for all pairs at once, so
-    /// detours come first.
+    /// A larger formation than this gets fewer starts, since each start costs more with every pair. A bent path is then also
+    /// never right for all pairs at once, so detours come first.
     /// </summary>
     public const double SatellitesWithAllStarts = 8;
 
     /// <summary>Detours only improve a path locally, so one start in so many is a bent path that comes before them.</summary>
     public const int StartsPerLeadingBentPath = 5;
 
-    /// <summary>And at least this many.</summary>
+    /// <summary>At least this many bent paths come before the detours.</summary>
     public const int FewestLeadingBentPaths = 8;
 
-    /// <summary>If bent paths find the best again once for every so many starts that are allowed, few ways are left.</summary>
+    /// <summary>
+    /// The search ends once bent paths have rediscovered the best path one time for every so many allowed starts, since few
+    /// routes are then left.
+    /// </summary>
     public const int StartsPerRediscovery = 13;
 
-    /// <summary>Fewer finds could be luck.</summary>
+    /// <summary>Fewer rediscoveries than this could be luck.</summary>
     public const int FewestRediscoveries = 3;
 
-    /// <summary>Two starts that end within this fraction have found the same way, or its mirror image.</summary>
+    /// <summary>Two starts that end within this fraction have found the same route, or its mirror image.</summary>
     public const double SameCostTolerance = 3e-3;
 
-    /// <summary>A path that saves this fraction does not merely settle further.</summary>
+    /// <summary>A path that saves this fraction follows a new route, and has not merely converged further.</summary>
     public const double NewRouteSaving = 5e-3;
 
     /// <summary>The unconstrained path, the one being flown, and one more.</summary>
@@ -68,7 +74,7 @@ internal static class SearchTuning
     /// </summary>
     public const double SearchShare = 0.75;
 
-    /// <summary>A search that goes on after its leg has begun is listened to if it saves this fraction.</summary>
+    /// <summary>A route that the search finds after its leg has begun is tried if it saves this fraction.</summary>
     public const double SwitchingSaving = 0.01;
 
     /// <summary>Enough for a few starts in a cycle. Their pivots grow with the square of the number of satellites.</summary>

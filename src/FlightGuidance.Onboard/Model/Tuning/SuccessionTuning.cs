@@ -30,13 +30,13 @@ internal static class SuccessionTuning
     /// <summary>The longest escape gives this many times the speed of a loop as wide as the clearance.</summary>
     public const double LongestEscapeLoops = 4;
 
-    /// <summary>But it lasts no longer than this, after which thrust across the orbit undoes itself.</summary>
+    /// <summary>No escape lasts longer than this, since thrust across the orbit plane then undoes itself.</summary>
     public const double LongestEscapeOrbits = 0.5;
 
     /// <summary>The lengths of burn that are tried.</summary>
     public const int BurnLengths = 12;
 
-    /// <summary>Each is this much longer than the one before, so that the shortest is a fortieth of the longest.</summary>
+    /// <summary>Each burn length is this many times the one before, so that the shortest is a fortieth of the longest.</summary>
     public const double BurnGrowth = 1.4;
 
     /// <summary>Clearance comes first: the longest burn on one axis is worth only this share of the keep-out.</summary>

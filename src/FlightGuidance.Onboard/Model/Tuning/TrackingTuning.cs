@@ -3,7 +3,7 @@ namespace FlightGuidance.Onboard.Model;
 /// <summary>The constants of the receding horizon, its penalties and its margins.</summary>
 internal static class TrackingTuning
 {
-    /// <summary>Room for this many steps lets a leg of an orbit take steps of a degree or two.</summary>
+    /// <summary>A capacity of this many steps lets a leg of one orbit take steps of a degree or two.</summary>
     public const int FewestCapacitySteps = 256;
 
     /// <summary>Up to this many steps a cycle is quick as it is. A longer leg is fine only where that matters.</summary>
@@ -15,16 +15,23 @@ internal static class TrackingTuning
     /// <summary>Thrust that is spread over such a share of an orbit loses under 0.2% of its effect.</summary>
     public const int FewestCellsPerOrbit = 32;
 
-    /// <summary>The metres of fuel for a metre of miss: above an unhurried leg's multipliers, too low to chase noise.</summary>
+    /// <summary>
+    /// The metres of fuel that a metre of miss costs. It is above the multipliers of an unhurried leg, and too low to chase
+    /// noise.
+    /// </summary>
     public const double TargetPenalty = 16;
 
-    /// <summary>Likewise for a metre of intrusion that lasts <see cref="KeepOutPenaltyAngleRad"/> of orbit.</summary>
+    /// <summary>
+    /// The metres of fuel that a metre of intrusion costs if it lasts <see cref="KeepOutPenaltyAngleRad"/> of orbit.
+    /// </summary>
     public const double KeepOutPenalty = 40;
 
     /// <summary>Intrusion is charged by its length in time, so that the step does not change its price.</summary>
     public const double KeepOutPenaltyAngleRad = 0.1;
 
-    /// <summary>When sharing fuel, a metre more for the thirstiest satellite costs as much as this many for any other.</summary>
+    /// <summary>
+    /// When sharing fuel, a metre more for the satellite that uses most costs as much as this many for any other.
+    /// </summary>
     public const double FuelCapPenalty = 20;
 
     /// <summary>A penalty rises by this factor while its rows are violated.</summary>
@@ -39,16 +46,19 @@ internal static class TrackingTuning
     /// <summary>Bounds the solves of a cycle, however large its budget.</summary>
     public const int MostIterationsPerCycle = 12;
 
-    /// <summary>With one solve a cycle, the fuel burnt in between counts as a gain, so settling has a deadline too.</summary>
+    /// <summary>
+    /// A plan counts as converged after this many steps. With one solve in each cycle, the fuel burnt in between looks like a
+    /// falling cost, so the usual test might never pass.
+    /// </summary>
     public const int MostStepsToSettle = 24;
 
-    /// <summary>A plan has settled when an iteration gains less than this fraction.</summary>
+    /// <summary>A plan has converged when an iteration gains less than this fraction.</summary>
     public const double ConvergedCostDecrease = 3e-4;
 
-    /// <summary>The nonlinear correction is dear, and changes little once a plan has settled.</summary>
+    /// <summary>The nonlinear correction is costly, and changes little once a plan has converged.</summary>
     public const int SolvesBetweenCorrections = 10;
 
-    /// <summary>Before that the path still moves, and the correction with it.</summary>
+    /// <summary>Until a plan has converged its path still moves, and the correction with it.</summary>
     public const int SolvesBetweenFirstCorrections = 3;
 
     /// <summary>Over a longer step sunlight alone moves a satellite by centimetres, so each solve is corrected.</summary>

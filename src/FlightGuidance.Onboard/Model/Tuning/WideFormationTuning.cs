@@ -6,16 +6,24 @@ namespace FlightGuidance.Onboard.Model;
 /// </summary>
 internal static class WideFormationTuning
 {
-    /// <summary>Slots within this share of the perigee's radius never need more, so no memory is set aside for it.</summary>
+    /// <summary>
+    /// Slots within this share of the perigee's radius never need dynamics for each satellite, so no memory is set aside for
+    /// them.
+    /// </summary>
     public const double CompactShareOfRadius = 1e-4;
 
     /// <summary>A leg on which the shared model errs by more than this gives each satellite its own.</summary>
     public const double SharedModelError = 0.05;
 
-    /// <summary>Own models are made anew at this error. Doing so sooner lets the optimum hop between near ties.</summary>
+    /// <summary>
+    /// A satellite's own dynamics are linearised anew at this error. Doing so sooner lets the optimum hop between near ties.
+    /// </summary>
     public const double PerSatelliteModelError = 0.25;
 
-    /// <summary>And at this share of the radius from the path, where the orbit has curved away by metres.</summary>
+    /// <summary>
+    /// They are also linearised anew when the path has moved by this share of the radius, where the orbit has curved away by
+    /// metres.
+    /// </summary>
     public const double FarthestShareOfRadius = 1e-3;
 
     /// <summary>
@@ -23,6 +31,6 @@ internal static class WideFormationTuning
     /// </summary>
     public const double OpenLoopFineness = 8;
 
-    /// <summary>Making them anew converges as Newton's method does, so a few times in one solve are enough.</summary>
+    /// <summary>Linearising anew converges as Newton's method does, so a few times in one solve are enough.</summary>
     public const int MostRelinearisations = 6;
 }

@@ -3,8 +3,9 @@ using FlightGuidance.Optimization;
 namespace FlightGuidance.Onboard.Guidance;
 
 /// <summary>
-/// Guesses that differ from the best path only in the side on which one pair passes. They start from its basis, so each costs
-/// a fraction of a fresh start, and passes that do not affect each other are settled one by one instead of all by luck.
+/// Starting paths that differ from the best path only in the side on which one pair passes. They start from the best path's
+/// basis, so each costs a fraction of a cold start. Passes that do not affect each other are then improved one by one, where
+/// random starts would need luck in all of them at once.
 /// </summary>
 internal sealed class Detours(LegOptimiser optimiser)
 {
@@ -21,7 +22,7 @@ internal sealed class Detours(LegOptimiser optimiser)
         Array.Clear(_tries);
     }
 
-    /// <summary>Takes the optimiser's solution as the best. If it goes another way, every pass is worth trying again.</summary>
+    /// <summary>Takes the optimiser's solution as the best path. If it follows a new route, every pass is tried again.</summary>
     public void TakeAsBest(bool isNewRoute)
     {
         _basis.Save();
@@ -39,7 +40,7 @@ internal sealed class Detours(LegOptimiser optimiser)
         }
     }
 
-    /// <summary>Writes the next guess into the optimiser, dearest pass first; false if none is left to try.</summary>
+    /// <summary>Writes the next detour into the optimiser, the costliest pass first; false if none is left to try.</summary>
     public bool TryNext(FlightPath best)
     {
         (int chosen, double highest) = (-1, 0);
@@ -59,7 +60,8 @@ internal sealed class Detours(LegOptimiser optimiser)
         return chosen >= 0;
     }
 
-    // Turns the pair's separation at the pass about its line of approach. The shift fades out towards the ends that are given.
+    // Rotates the pair's separation at the pass about its line of approach. The shift fades out towards each end of the leg that
+    // is fixed.
     private void Turn(Pair pair, int passStep, double angleRad)
     {
         FlightPath path = optimiser.Path;
@@ -86,6 +88,6 @@ internal sealed class Detours(LegOptimiser optimiser)
         }
     }
 
-    /// <summary>What a metre more of a pair's keep-out would cost, and the step at which it presses hardest.</summary>
+    /// <summary>The cost of one more metre of a pair's keep-out, and the step with the largest multiplier.</summary>
     private readonly record struct Pass(double Price, int Step);
 }

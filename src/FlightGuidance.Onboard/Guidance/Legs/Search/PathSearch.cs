@@ -4,8 +4,8 @@ using static FlightGuidance.Onboard.Model.SearchTuning;
 namespace FlightGuidance.Onboard.Guidance;
 
 /// <summary>
-/// Looks for the cheapest way round the keep-outs, by successive linearisation from many starting paths on a coarse
-/// grid. It stops wherever its budget ends and carries on at the next call, and the best paths so far can be flown.
+/// Looks for the cheapest route round the keep-outs, by successive linearisation from many starting paths on a coarse grid. The
+/// search stops wherever its budget ends and carries on at the next call. Its best paths so far can be flown at any time.
 /// </summary>
 internal sealed class PathSearch
 {
@@ -158,7 +158,7 @@ internal sealed class PathSearch
         return !settled && !cannotCatchUp && !IsFinished;
     }
 
-    // A path takes the place of its own earlier iterate, or of one that passes the same way, or else of the worst.
+    // A path replaces its own earlier iterate, or else a path with the same route, or else the costliest path.
     private void Rank(double costM)
     {
         int rank = 0;

@@ -3,8 +3,9 @@ using static FlightGuidance.Onboard.Model.SearchTuning;
 namespace FlightGuidance.Onboard.Guidance;
 
 /// <summary>
-/// The order of the search's starts: the path with no keep-out, the one being flown, some bent paths, and then detours from the
-/// best for as long as there are any, with more bent paths when there are none. It ends when bent paths keep finding the best.
+/// The order of the search's starting paths: the path that ignores the keep-out, the path being flown, some bent paths, and then
+/// detours from the best path. When no detour is left, more bent paths follow. The sequence ends early if bent paths keep
+/// rediscovering the best path.
 /// </summary>
 internal sealed class StartSequence
 {
@@ -29,11 +30,12 @@ internal sealed class StartSequence
         (_unconstrained, _flownPath) = (new(satellites, MostSearchSteps), new(satellites, MostSearchSteps));
         double smallness = SatellitesWithAllStarts / satellites;
         _starts = (int)Math.Min(starts, Math.Max(FewestStarts, starts * smallness * Math.Sqrt(smallness)));
-        _leadingBentPaths = satellites > SatellitesWithAllStarts ? 0 : Math.Max(FewestLeadingBentPaths, starts / StartsPerLeadingBentPath);
+        _leadingBentPaths =
+            satellites > SatellitesWithAllStarts ? 0 : Math.Max(FewestLeadingBentPaths, starts / StartsPerLeadingBentPath);
         _enoughRediscoveries = Math.Max(FewestRediscoveries, starts / StartsPerRediscovery);
     }
 
-    /// <summary>The number of the start in hand; -1 before the first.</summary>
+    /// <summary>The number of the current start; -1 before the first.</summary>
     public int Start { get; private set; }
 
     /// <summary>The share of the starts that have been begun.</summary>
@@ -54,7 +56,9 @@ internal sealed class StartSequence
     /// <summary>Call while the optimiser holds a solution that is the best so far.</summary>
     public void NoteBest() => _detours.TakeAsBest(isNewRoute: _optimiser.CostM < (1 - NewRouteSaving) * _bestBeforeM);
 
-    /// <summary>Writes the next start into the optimiser, given what the last one came to. False if there is none.</summary>
+    /// <summary>
+    /// Writes the next starting path into the optimiser, given the cost at which the last one ended. False if there is none.
+    /// </summary>
     public bool TryNext(double lastCostM, FlightPath best, double bestCostM)
     {
         _rediscoveries = bestCostM < (1 - SameCostTolerance) * _bestBeforeM ? 0

@@ -3,8 +3,8 @@ using static FlightGuidance.Onboard.Model.SearchTuning;
 namespace FlightGuidance.Onboard.Guidance;
 
 /// <summary>
-/// The numbered guesses from which the search starts. They only choose the side on which each pair passes, so they need
-/// not obey the dynamics.
+/// The numbered bent paths from which the search starts. They only choose the side on which each pair passes, so they need not
+/// obey the dynamics.
 /// </summary>
 internal static class StartingPaths
 {

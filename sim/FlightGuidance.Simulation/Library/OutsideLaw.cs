@@ -48,9 +48,7 @@ internal sealed class OutsideLaw(Func<FlightConfiguration, IGuidanceLaw> createL
                 throw new NoAnswerException($"gave more than {MostEventsPerTick} events in one second.");
             }
 
-            WireCommand[] commands = Array.ConvertAll(frame.Thrusters.ToArray(), command => new WireCommand(command, null));
-            return new(
-                sensors.Tick, _mode, commands, [.. events], frame.Attitude, frame.Reference == default ? null : frame.Reference);
+            return new(sensors.Tick, _mode, frame, [.. events]);
         }
 
         public string? End() => null;

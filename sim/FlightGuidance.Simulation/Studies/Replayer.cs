@@ -5,6 +5,7 @@ using FlightGuidance.Simulation.Avionics.Network;
 using FlightGuidance.Simulation.Avionics.Outside;
 using FlightGuidance.Simulation.Common;
 using FlightGuidance.Simulation.Loading;
+using FlightGuidance.Simulation.Protocol.Frames;
 using FlightGuidance.Simulation.Protocol.Replay;
 using FlightGuidance.Simulation.Scenarios;
 using FlightGuidance.SpaceEnvironment.Base;

@@ -2,7 +2,7 @@ using System.Text;
 using System.Text.Json.Nodes;
 using FlightGuidance.Astrodynamics;
 using FlightGuidance.Onboard;
-using FlightGuidance.Simulation.Protocol.Wire;
+using FlightGuidance.Simulation.Protocol.Json;
 using FlightGuidance.Simulation.Scenarios;
 using FlightGuidance.Simulation.Studies.Serving;
 using FlightGuidance.Simulation.Tests.Runs;
@@ -126,10 +126,10 @@ internal sealed class ProtocolTests
     public void TheWaitingUplinksAreBounded()
     {
         ServedFlight flight = new(Scenario);
-        SensorLine flood = new(0, new SatelliteReading[3], [], new Uplink[ServedFlight.MostWaitingUplinks + 1]);
+        SensorFrame flood = new(0, new SatelliteReading[3]) { Uplinks = new Uplink[ServedFlight.MostWaitingUplinks + 1] };
 
         Assert.Throws<BadLineException>(() => flight.Step(flood));
-        Assert.That(flight.Step(flood with { Uplinks = [] }).Events.Select(each => each.Event.CommandId), Has.All.Null);
+        Assert.That(flight.Step(flood with { Uplinks = default }).Events.Select(each => each.Event.CommandId), Has.All.Null);
     }
 
     [Test]

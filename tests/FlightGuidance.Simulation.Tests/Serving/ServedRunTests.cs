@@ -3,6 +3,7 @@ using FlightGuidance.Astrodynamics;
 using FlightGuidance.Onboard;
 using FlightGuidance.Simulation.Avionics.Outside;
 using FlightGuidance.Simulation.Loop.Observing;
+using FlightGuidance.Simulation.Protocol.Json;
 using FlightGuidance.Simulation.Protocol.Wire;
 using FlightGuidance.Simulation.Scenarios;
 using FlightGuidance.Simulation.Studies;
@@ -53,10 +54,10 @@ internal sealed class ServedRunTests
         {
             (InertialState start, InertialState end) = (direct.Samples[tick].Reference, direct.Samples[tick + 1].Reference);
             RtnFrame middle = new(new(start.PositionM + end.PositionM, start.VelocityMps + end.VelocityMps), default(Vector3D));
-            foreach ((ThrustCommand command, Vector3D? inertialN) in answer.Commands)
+            foreach ((ThrustCommand command, Vector3D inertialN) in answer.Frame.Thrusters.ToArray().Zip(answer.ThrustsInertialN))
             {
-                Vector3D expectedN = middle.RotateToInertial(answer.Attitude!.Value.ToRtn(command.ThrustBodyN));
-                Assert.That((inertialN!.Value - expectedN).Length, Is.LessThanOrEqualTo(2e-5 * expectedN.Length));
+                Vector3D expectedN = middle.RotateToInertial(answer.Frame.Attitude.ToRtn(command.ThrustBodyN));
+                Assert.That((inertialN - expectedN).Length, Is.LessThanOrEqualTo(2e-5 * expectedN.Length));
             }
         }
     }
@@ -101,13 +102,12 @@ internal sealed class ServedRunTests
 
         public AnswerLine Answer(in SensorFrame sensors)
         {
-            SensorLine line = new(
-                sensors.Tick,
-                sensors.Satellites.ToArray(),
-                sensors.Baselines.ToArray(),
-                _sendsUplinks ? sensors.Uplinks.ToArray() : []);
-            _writer.Write(json => line.Write(json, _terms));
-            AnswerLine answer = WireValue.Read(_reader.Read()!.Value, value => AnswerLine.Read(value, _terms));
+            SensorFrame line = _sendsUplinks ? sensors : sensors with { Uplinks = default };
+            _writer.Write(json => SensorLine.Write(json, line, _terms));
+            AnswerLine answer = WireValue.Read(_reader.Read()!.Value, value => AnswerLine.Read(value, _terms) with
+            {
+                ThrustsInertialN = value["commands"].List(command => command["thrustInertialN"].Vector(), 0, int.MaxValue),
+            });
             Answers.Add(answer);
             return answer;
         }

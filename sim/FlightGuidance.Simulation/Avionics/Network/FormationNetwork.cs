@@ -111,7 +111,7 @@ internal sealed class FormationNetwork : IFlownCode, IChainOfCommand
         }
 
         Act(sensors.Tick, commands.Thrusters.Span);
-        (commands.Attitude, commands.Reference) = (_given.Attitude, _given.Reference);
+        commands = _given with { Thrusters = commands.Thrusters };
         return _report;
     }
 

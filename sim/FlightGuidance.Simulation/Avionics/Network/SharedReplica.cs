@@ -1,5 +1,6 @@
 using FlightGuidance.Onboard;
 using FlightGuidance.Onboard.Succession;
+using FlightGuidance.Simulation.Protocol.Frames;
 
 namespace FlightGuidance.Simulation.Avionics.Network;
 
@@ -36,11 +37,7 @@ internal sealed class SharedReplica(IReplica computer) : IReplica
 
     public ThrustCommand FlyAlone(long tick, in AgreedEscape escape) => computer.FlyAlone(tick, escape);
 
+    // The escapes pass only between computers, so the description of the wire's frame does not have them.
     private static bool AreSame(in SensorFrame first, in SensorFrame second) =>
-        AreSame(first.Satellites, second.Satellites) && AreSame(first.Baselines, second.Baselines)
-        && AreSame(first.Uplinks, second.Uplinks) && AreSame(first.Escapes, second.Escapes);
-
-    private static bool AreSame<T>(ReadOnlyMemory<T> first, ReadOnlyMemory<T> second)
-        where T : IEquatable<T> =>
-        first.Equals(second) || (first.IsEmpty && second.IsEmpty) || first.Span.SequenceEqual(second.Span);
+        FrameFields.Sensors.FirstDifference(first, second) is null && first.Escapes.Span.SequenceEqual(second.Escapes.Span);
 }

@@ -1,4 +1,5 @@
 using FlightGuidance.Astrodynamics;
+using FlightGuidance.Onboard;
 using FlightGuidance.Simulation.Protocol.Wire;
 using FlightGuidance.Simulation.Scenarios;
 using FlightGuidance.Simulation.World.Hardware;
@@ -20,19 +21,19 @@ internal static class AnswerCheck
             return Invariant($"answered tick {answer.Tick} in place of tick {tick}. It must send one line for each line.");
         }
 
-        if (answer.Commands.Length != scenario.Satellites.Length)
+        if (answer.Frame.Thrusters.Length != scenario.Satellites.Length)
         {
-            return Invariant($"gave {answer.Commands.Length} commands for {scenario.Satellites.Length} satellites.");
+            return Invariant($"gave {answer.Frame.Thrusters.Length} commands for {scenario.Satellites.Length} satellites.");
         }
 
-        foreach ((SatelliteSpec satellite, WireCommand given) in scenario.Satellites.Zip(answer.Commands))
+        foreach ((SatelliteSpec satellite, ThrustCommand given) in scenario.Satellites.Zip(answer.Frame.Thrusters.ToArray()))
         {
-            if (!given.Command.ThrustBodyN.IsFinite || !double.IsFinite(given.Command.PointingBody.Length))
+            if (!given.ThrustBodyN.IsFinite || !double.IsFinite(given.PointingBody.Length))
             {
                 return $"commanded a thrust or a pointing of {satellite.Name} that is not a finite number.";
             }
 
-            if (ThrustLimits.DescribeViolation(satellite, given.Command.ThrustBodyN) is var (what, limit))
+            if (ThrustLimits.DescribeViolation(satellite, given.ThrustBodyN) is var (what, limit))
             {
                 return $"commanded {what}; its limit is {limit}.";
             }
@@ -40,9 +41,10 @@ internal static class AnswerCheck
 
         return answer switch
         {
-            { Attitude: { } attitude } when !IsRotation(attitude) =>
+            { HasAttitude: true, Frame.Attitude: var attitude } when !IsRotation(attitude) =>
                 "gave an attitude whose axes are not three unit vectors at right angles, in a right-handed order.",
-            { Reference: { } reference } when !double.IsNormal(reference.PositionM.Cross(reference.VelocityMps).Length) =>
+            { Frame.Reference: var reference }
+                when reference != default && !double.IsNormal(reference.PositionM.Cross(reference.VelocityMps).Length) =>
                 "gave a reference that is no orbit.",
             _ when !Enum.IsDefined(answer.Mode) => "gave a mode that does not exist.",
             _ when answer.Events.Any(each => each.Event.Satellite >= scenario.Satellites.Length) =>

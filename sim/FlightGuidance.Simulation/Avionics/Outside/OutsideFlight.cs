@@ -48,12 +48,12 @@ internal sealed class OutsideFlight : IFlownCode, IDisposable
         AnswerLine answer = Ask(sensors);
         TakeEvents(answer);
         _outOfService = answer.OutOfService;
-        for (int satellite = 0; satellite < answer.Commands.Length; satellite++)
+        answer.Frame.Thrusters.CopyTo(commands.Thrusters);
+        commands = answer.Frame with
         {
-            commands.Thrusters.Span[satellite] = answer.Commands[satellite].Command;
-        }
-
-        (commands.Attitude, commands.Reference) = (answer.Attitude ?? _timetable.Attitude, answer.Reference ?? default);
+            Thrusters = commands.Thrusters,
+            Attitude = answer.HasAttitude ? answer.Frame.Attitude : _timetable.Attitude,
+        };
         return new(answer.Mode, GuidanceRan: false, Pivots: 0);
     }
 

@@ -1,5 +1,6 @@
 using FlightGuidance.Onboard;
 using FlightGuidance.Simulation.Loading;
+using FlightGuidance.Simulation.Protocol.Json;
 using FlightGuidance.Simulation.Protocol.Wire;
 using FlightGuidance.Simulation.Scenarios;
 using FlightGuidance.SpaceEnvironment.Base;
@@ -49,8 +50,9 @@ internal sealed class ProgramSession : IOutsideSession
             Greet();
         }
 
-        SensorLine line = new(sensors.Tick, sensors.Satellites.ToArray(), sensors.Baselines.ToArray(), sensors.Uplinks.ToArray());
-        return Exchange(writer => writer.Write(json => line.Write(json, _terms)), value => AnswerLine.Read(value, _terms));
+        SensorFrame frame = sensors;
+        return Exchange(
+            writer => writer.Write(json => SensorLine.Write(json, frame, _terms)), value => AnswerLine.Read(value, _terms));
     }
 
     public string? End() => _child.End();

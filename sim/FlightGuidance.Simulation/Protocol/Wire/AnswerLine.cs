@@ -1,20 +1,24 @@
 using System.Text.Json;
 using FlightGuidance.Astrodynamics;
 using FlightGuidance.Onboard;
+using FlightGuidance.Simulation.Protocol.Frames;
+using FlightGuidance.Simulation.Protocol.Json;
 
 namespace FlightGuidance.Simulation.Protocol.Wire;
-
-/// <summary>One satellite's command, and the same thrust on the inertial axes.</summary>
-internal readonly record struct WireCommand(ThrustCommand Command, Vector3D? ThrustInertialN);
 
 /// <summary>An event, and the same in words.</summary>
 internal readonly record struct WireEvent(FlightEvent Event, string Description);
 
 /// <summary>Flight code's line of each second: a <see cref="CommandFrame"/>, the mode and the events.</summary>
-internal sealed record AnswerLine(
-    long Tick, FlightMode Mode, WireCommand[] Commands, WireEvent[] Events, Attitude? Attitude, InertialState? Reference)
+internal sealed record AnswerLine(long Tick, FlightMode Mode, CommandFrame Frame, WireEvent[] Events)
 {
     private const string Error = "error";
+
+    /// <summary>False if flight code left the attitude out, and so leaves it to the scenario.</summary>
+    public bool HasAttitude { get; init; } = true;
+
+    /// <summary>Each satellite's thrust on the inertial axes, or none. It is a help to a simulator, and is never read back.</summary>
+    public Vector3D[] ThrustsInertialN { get; init; } = [];
 
     /// <summary>The satellites on whose thrust flight code does not rely.</summary>
     public int[] OutOfService { get; init; } = [];
@@ -28,16 +32,11 @@ internal sealed record AnswerLine(
         }
 
         (long tick, FlightMode mode) = (line["tick"].Whole(), line["mode"].Word<FlightMode>());
-        return new(
-            tick,
-            mode,
-            line["commands"].List(ReadCommand, terms.Satellites.Length, terms.Satellites.Length),
-            line.Optional("events")?.List(happened => ReadEvent(happened, tick, mode, terms), 0, int.MaxValue) ?? [],
-            line.Optional("attitude") is { } axes
-                ? new Attitude(axes["xAxisRtn"].Vector(), axes["yAxisRtn"].Vector(), axes["zAxisRtn"].Vector())
-                : null,
-            line.Optional("reference")?.State())
+        CommandFrame frame = FrameFields.Commands.ReadWire(line, new(terms, tick));
+        WireEvent[] events = line.Optional("events")?.List(each => ReadEvent(each, tick, mode, terms), 0, int.MaxValue) ?? [];
+        return new(tick, mode, frame, events)
         {
+            HasAttitude = line.Optional(FrameFields.Attitude) is not null,
             OutOfService = line.Optional("outOfService")?.List(terms.Satellite, 0, terms.Satellites.Length) ?? [],
         };
     }
@@ -49,17 +48,8 @@ internal sealed record AnswerLine(
     {
         json.WriteNumber("tick", Tick);
         json.WriteWord("mode", Mode);
-        json.WriteObjects("commands", Commands.Index().ToArray(), entry =>
-        {
-            (int satellite, WireCommand command) = entry;
-            json.WriteVector("thrustBodyN", command.Command.ThrustBodyN);
-            json.WriteVector("thrustInertialN", command.ThrustInertialN);
-            (Vector3D thrustN, Vector3D pointing) = (command.Command.ThrustBodyN, command.Command.PointingBody);
-            Vector3D sizesN = pointing == default ? thrustN.Magnitudes() : thrustN.Length * BodyAxes.All.Indicator();
-            json.WriteVector("pulseS", terms.PulseThrustsN?[satellite] is { } fullN and > 0 ? sizesN / fullN : null);
-            json.WriteVector("pointingBody", pointing == default ? null : pointing);
-            json.WriteAxesIfAny("shutOffAxes", command.Command.ShutOffAxes);
-        });
+        json.WriteObjects(
+            FrameFields.CommandList, Enumerable.Range(0, Frame.Thrusters.Length), index => WriteCommand(json, index, terms));
         json.WriteObjects("events", Events, happened => WriteEvent(json, happened, terms));
         if (OutOfService.Length > 0)
         {
@@ -68,24 +58,21 @@ internal sealed record AnswerLine(
             json.WriteEndArray();
         }
 
-        if (Attitude is { } attitude)
-        {
-            json.WriteStartObject("attitude");
-            json.WriteVector("xAxisRtn", attitude.XAxisRtn);
-            json.WriteVector("yAxisRtn", attitude.YAxisRtn);
-            json.WriteVector("zAxisRtn", attitude.ZAxisRtn);
-            json.WriteEndObject();
-        }
-
-        json.WriteState("reference", Reference);
+        FrameFields.SharedCommands.WriteWire(json, Frame, terms);
     }
 
-    private static WireCommand ReadCommand(WireValue command) => new(
-        new(command["thrustBodyN"].Vector(), command.Optional("shutOffAxes")?.Axes() ?? BodyAxes.None)
+    private void WriteCommand(Utf8JsonWriter json, int satellite, WireTerms terms)
+    {
+        ThrustCommand command = Frame.Thrusters.Span[satellite];
+        ThrustCommandFields.All.WriteWire(json, command, terms);
+        json.WriteVector("thrustInertialN", ThrustsInertialN is [] ? null : ThrustsInertialN[satellite]);
+        if (terms.PulseThrustsN?[satellite] is { } fullThrustN and > 0)
         {
-            PointingBody = command.Optional("pointingBody")?.Vector() ?? default,
-        },
-        command.Optional("thrustInertialN")?.Vector());
+            bool isSteered = command.PointingBody != default;
+            Vector3D meanN = isSteered ? command.ThrustBodyN.Length * BodyAxes.All.Indicator() : command.ThrustBodyN.Magnitudes();
+            json.WriteVector("pulseS", meanN / fullThrustN);
+        }
+    }
 
     private static WireEvent ReadEvent(WireValue value, long tick, FlightMode mode, WireTerms terms)
     {

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using FlightGuidance.Astrodynamics;
 using FlightGuidance.Onboard;
+using FlightGuidance.Simulation.Protocol.Json;
 using FlightGuidance.Simulation.Scenarios;
 
 namespace FlightGuidance.Simulation.Protocol.Wire;

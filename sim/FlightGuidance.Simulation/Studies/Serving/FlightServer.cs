@@ -1,6 +1,7 @@
 using System.Net.Sockets;
 using FlightGuidance.Hosting;
 using FlightGuidance.Onboard;
+using FlightGuidance.Simulation.Protocol.Json;
 using FlightGuidance.Simulation.Protocol.Wire;
 using FlightGuidance.Simulation.Scenarios;
 
@@ -46,7 +47,7 @@ internal sealed class FlightServer(Scenario scenario)
                 .Select(state => new SatelliteReading(_terms.Sensors == SensorKind.Gnss ? null : state.PositionM)),
         ];
         using MemoryStream line = new();
-        new LineWriter(line).Write(json => new SensorLine(0, readings, [], []).Write(json, _terms));
+        new LineWriter(line).Write(json => SensorLine.Write(json, new(0, readings), _terms));
         line.Position = 0;
 
         // With no command, the spare computer has no search to make.

@@ -1,27 +1,26 @@
 using FlightGuidance.Astrodynamics;
-using FlightGuidance.Hosting;
 using FlightGuidance.Onboard;
 using FlightGuidance.Simulation.Loading;
 using FlightGuidance.Simulation.Loop.Observing;
+using FlightGuidance.Simulation.Protocol.Json;
 using FlightGuidance.Simulation.Protocol.Wire;
 using FlightGuidance.Simulation.Scenarios;
 using FlightGuidance.SpaceEnvironment.Base;
 
 namespace FlightGuidance.Simulation.Studies.Serving;
 
-/// <summary>Flight code that makes one step for each of a simulator's lines, through the same cycle as in a run.</summary>
-internal sealed class ServedFlight : ISensorSource, ICommandSink
+/// <summary>Flight code that makes one step for each of a simulator's lines.</summary>
+internal sealed class ServedFlight
 {
     public const int MostWaitingUplinks = 1 << 16;
 
     private readonly Scenario _scenario;
     private readonly FlightComputer _computer;
-    private readonly FlightCycle _cycle;
     private readonly ScenarioUplinks _scenarioUplinks;
     private readonly Queue<Uplink> _waitingUplinks = new();
-    private readonly List<WireEvent> _events = [];
-    private SensorLine _line = new(0, [], [], []);
+    private readonly Uplink[] _uplinksOfTick = new Uplink[Uplink.MostPerTick];
     private CommandFrame _commands;
+    private long _nextTick;
 
     /// <param name="scenario">Its durations must all be numbers.</param>
     public ServedFlight(Scenario scenario)
@@ -35,16 +34,17 @@ internal sealed class ServedFlight : ISensorSource, ICommandSink
         _scenario = scenario;
         _scenarioUplinks = new(scenario);
         _computer = new(scenario.ToOnboardConfiguration());
-        _cycle = new(_computer, scenario.Satellites.Length, this, this);
+        _commands = new(new ThrustCommand[scenario.Satellites.Length]);
     }
 
+    /// <returns>The answer, whose frame lasts until the next step.</returns>
     /// <exception cref="BadLineException">The line cannot be taken now. Nothing has changed.</exception>
-    public AnswerLine Step(SensorLine line)
+    public AnswerLine Step(SensorFrame line)
     {
-        if (line.Tick != _cycle.NextTick)
+        if (line.Tick != _nextTick)
         {
             throw new BadLineException(
-                FormattableString.Invariant($"tick is {line.Tick}, and must be {_cycle.NextTick}: one line for each second."));
+                FormattableString.Invariant($"tick is {line.Tick}, and must be {_nextTick}: one line for each second."));
         }
 
         if (_waitingUplinks.Count + line.Uplinks.Length > MostWaitingUplinks)
@@ -53,46 +53,46 @@ internal sealed class ServedFlight : ISensorSource, ICommandSink
                 $"uplink would leave more than {MostWaitingUplinks} waiting; flight code takes {Uplink.MostPerTick} a second.");
         }
 
-        _line = line;
+        StepReport report = _computer.Step(line with { Uplinks = TakeUplinks(line) }, ref _commands);
+        _nextTick++;
 
-        // A simulator that flies the same scenario sends its uplinks too.
-        Array.ForEach(Array.FindAll(line.Uplinks, uplink => !_scenarioUplinks.Includes(uplink)), _waitingUplinks.Enqueue);
-        _events.Clear();
-        StepReport report = _cycle.Run();
-
+        ThrustCommand[] commands = _commands.Thrusters.ToArray();
         RtnFrame frame = FrameAtMidSecond(_commands.Reference, _scenario.Gravity.Field);
-        WireCommand[] commands = Array.ConvertAll(
-            _commands.Thrusters.ToArray(),
-            command => new WireCommand(command, frame.RotateToInertial(_commands.Attitude.ToRtn(command.ThrustBodyN))));
-        return new(line.Tick, report.Mode, commands, [.. _events], _commands.Attitude, _commands.Reference)
+        return new(line.Tick, report.Mode, _commands, [.. TakeEvents()])
         {
+            ThrustsInertialN = [.. commands.Select(each => frame.RotateToInertial(_commands.Attitude.ToRtn(each.ThrustBodyN)))],
             OutOfService = [.. Enumerable.Range(0, commands.Length).Where(index => !_computer.Telemetry(index).InService)],
         };
     }
 
-    void ISensorSource.Read(long tick, Span<SatelliteReading> readings) => _line.Readings.CopyTo(readings);
-
-    int ISensorSource.ReadBaselines(long tick, Span<Baseline> baselines)
+    // The scenario's own uplinks go first, and those of the line wait their turn.
+    private ReadOnlyMemory<Uplink> TakeUplinks(in SensorFrame line)
     {
-        _line.Baselines.CopyTo(baselines);
-        return _line.Baselines.Length;
-    }
-
-    int ISensorSource.ReadUplinks(long tick, Span<Uplink> uplinks)
-    {
-        int count = _scenarioUplinks.TakeDue(tick, uplinks);
-        while (count < uplinks.Length && _waitingUplinks.TryDequeue(out Uplink next))
+        foreach (Uplink uplink in line.Uplinks.Span)
         {
-            uplinks[count++] = next;
+            // A simulator that flies the same scenario sends the scenario's uplinks too.
+            if (!_scenarioUplinks.Includes(uplink))
+            {
+                _waitingUplinks.Enqueue(uplink);
+            }
         }
 
-        return count;
+        int count = _scenarioUplinks.TakeDue(line.Tick, _uplinksOfTick);
+        while (count < _uplinksOfTick.Length && _waitingUplinks.TryDequeue(out Uplink next))
+        {
+            _uplinksOfTick[count++] = next;
+        }
+
+        return _uplinksOfTick.AsMemory(0, count);
     }
 
-    void ICommandSink.Send(long tick, in CommandFrame commands, in StepReport report) => _commands = commands;
-
-    void ICommandSink.Notify(in FlightEvent flightEvent) =>
-        _events.Add(new(flightEvent, EventWording.Of(flightEvent, _scenario, falseAlarm: false).Description));
+    private IEnumerable<WireEvent> TakeEvents()
+    {
+        while (_computer.TryTakeEvent(out FlightEvent flightEvent))
+        {
+            yield return new(flightEvent, EventWording.Of(flightEvent, _scenario, falseAlarm: false).Description);
+        }
+    }
 
     // The body axes turn through the second, so a thrust that is held fixed in space is best given on those of its middle.
     private static RtnFrame FrameAtMidSecond(in InertialState reference, in GravityField gravity)

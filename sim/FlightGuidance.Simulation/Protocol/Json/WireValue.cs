@@ -6,7 +6,7 @@ using FlightGuidance.Simulation.Common;
 using FlightGuidance.Simulation.Loading.Format;
 using FlightGuidance.SpaceEnvironment.Base;
 
-namespace FlightGuidance.Simulation.Protocol.Wire;
+namespace FlightGuidance.Simulation.Protocol.Json;
 
 /// <summary>A value in a line, with its path. Any misfit throws a <see cref="BadLineException"/> that names the place.</summary>
 internal readonly struct WireValue(JsonElement element, string path)

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace FlightGuidance.Simulation.Protocol.Replay;
+namespace FlightGuidance.Simulation.Protocol.Frames;
 
 internal static class Bitwise
 {

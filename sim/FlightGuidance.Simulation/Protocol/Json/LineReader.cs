@@ -1,7 +1,7 @@
 using System.Buffers;
 using System.Text;
 
-namespace FlightGuidance.Simulation.Protocol.Wire;
+namespace FlightGuidance.Simulation.Protocol.Json;
 
 /// <summary>Splits a stream into lines, in bounded memory. It never waits for more than the line that it is asked for.</summary>
 internal sealed class LineReader(Stream input, int longestBytes)

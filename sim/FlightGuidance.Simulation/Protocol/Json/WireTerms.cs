@@ -2,7 +2,7 @@ using FlightGuidance.Onboard;
 using FlightGuidance.Simulation.Scenarios;
 using FlightGuidance.SpaceEnvironment.Base;
 
-namespace FlightGuidance.Simulation.Protocol.Wire;
+namespace FlightGuidance.Simulation.Protocol.Json;
 
 /// <summary>What both ends take from the scenario to understand a line.</summary>
 internal sealed class WireTerms(Scenario scenario)

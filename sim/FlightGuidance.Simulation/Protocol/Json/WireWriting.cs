@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Globalization;
 using System.Text.Json;
 using FlightGuidance.Astrodynamics;
@@ -6,28 +5,7 @@ using FlightGuidance.Onboard;
 using FlightGuidance.Simulation.Common;
 using FlightGuidance.Simulation.Loading.Format;
 
-namespace FlightGuidance.Simulation.Protocol.Wire;
-
-/// <summary>Sends JSON objects, each as one line in one write. The lines are plain ASCII, whatever the names.</summary>
-internal sealed class LineWriter(Stream output)
-{
-    private readonly ArrayBufferWriter<byte> _line = new();
-
-    public void Write(Action<Utf8JsonWriter> writeMembers)
-    {
-        _line.ResetWrittenCount();
-        using (Utf8JsonWriter json = new(_line))
-        {
-            json.WriteStartObject();
-            writeMembers(json);
-            json.WriteEndObject();
-        }
-
-        _line.Write("\n"u8);
-        output.Write(_line.WrittenSpan);
-        output.Flush();
-    }
-}
+namespace FlightGuidance.Simulation.Protocol.Json;
 
 /// <summary>Writes the members that <see cref="WireValue"/> reads.</summary>
 internal static class WireWriting

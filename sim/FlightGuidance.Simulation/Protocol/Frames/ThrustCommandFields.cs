@@ -1,0 +1,19 @@
+using FlightGuidance.Onboard;
+using static FlightGuidance.Simulation.Protocol.Frames.Field<FlightGuidance.Onboard.ThrustCommand>;
+using static FlightGuidance.Simulation.Protocol.Frames.ValueForms;
+
+namespace FlightGuidance.Simulation.Protocol.Frames;
+
+/// <summary>The fields of the command to one satellite.</summary>
+internal static class ThrustCommandFields
+{
+    public const string Thrust = "thrustBodyN";
+
+    public static RecordFields<ThrustCommand> All { get; } = new(
+        Value(
+            Thrust, Vector, command => command.ThrustBodyN, (command, value) => command with { ThrustBodyN = value },
+            Presence.Required),
+        Value(
+            "pointingBody", Vector, command => command.PointingBody, (command, value) => command with { PointingBody = value }),
+        Value("shutOffAxes", Axes, command => command.ShutOffAxes, (command, value) => command with { ShutOffAxes = value }));
+}

@@ -1,0 +1,38 @@
+using FlightGuidance.Onboard;
+using FlightGuidance.Simulation.Protocol.Json;
+using static FlightGuidance.Simulation.Protocol.Frames.Field<FlightGuidance.Onboard.Uplink>;
+using static FlightGuidance.Simulation.Protocol.Frames.Presence;
+using static FlightGuidance.Simulation.Protocol.Frames.ValueForms;
+
+namespace FlightGuidance.Simulation.Protocol.Frames;
+
+/// <summary>The fields of an uplink. Only their form is checked here: an unknown name or kind is flight code's to refuse.</summary>
+internal static class UplinkFields
+{
+    public static RecordFields<Uplink> All { get; } = new(
+        Value("id", Whole, uplink => uplink.Id, (uplink, value) => uplink with { Id = value }, Required),
+        Value("kind", KindOfUplink, uplink => uplink.Kind, (uplink, value) => uplink with { Kind = value }, Optional),
+        Value(
+            "formation", OrderedFormation, uplink => uplink.Formation, (uplink, value) => uplink with { Formation = value },
+            Required, Of(UplinkKind.Formation)),
+        Value(
+            "atS", Number, uplink => uplink.AtS, (uplink, value) => uplink with { AtS = value },
+            Optional, Of(UplinkKind.Formation), ifLeftOut: line => line.Tick),
+        Value(
+            "durationS", Number, uplink => uplink.DurationS, (uplink, value) => uplink with { DurationS = value },
+            Optional, Of(UplinkKind.Formation), ifLeftOut: line => line.Terms.DefaultCommandS),
+        Value(
+            "slewStartS", Number, uplink => uplink.SlewStartS, (uplink, value) => uplink with { SlewStartS = value },
+            Optional, Of(UplinkKind.Formation)),
+        Value(
+            "slewDurationS", Number, uplink => uplink.SlewDurationS, (uplink, value) => uplink with { SlewDurationS = value },
+            Optional, Of(UplinkKind.Formation)),
+        Value(
+            "command", Whole, uplink => uplink.Command, (uplink, value) => uplink with { Command = value },
+            Required, Of(UplinkKind.Cancel)),
+        Value(
+            "satellite", OrderedSatellite, uplink => uplink.Satellite, (uplink, value) => uplink with { Satellite = value },
+            Required, Of(UplinkKind.OutOfService, UplinkKind.InService)));
+
+    private static Func<Uplink, WireTerms, bool> Of(params UplinkKind[] kinds) => (uplink, _) => kinds.Contains(uplink.Kind);
+}

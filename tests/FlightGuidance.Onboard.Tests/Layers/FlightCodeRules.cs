@@ -1,29 +1,28 @@
 using FlightGuidance.Onboard.Model;
 using Mono.Cecil;
 
-namespace FlightGuidance.Onboard.Tests.Rooms;
+namespace FlightGuidance.Onboard.Tests.Layers;
 
-/// <summary>The rules of the rooms, as docs/architecture.md states them. Each gives a line for every breach.</summary>
-internal sealed class RoomRules(ModuleDefinition onboard)
+/// <summary>The rules of the layers, as docs/architecture.md states them. Each gives a line for every breach.</summary>
+internal sealed class FlightCodeRules(ModuleDefinition onboard)
 {
     public const string Root = "FlightGuidance.Onboard";
 
     private const string Computer = nameof(FlightComputer);
 
-    private static readonly string[] Order =
-        ["Model", "Navigation", "Health", "Actuation", "Guidance", "Executive", "Succession", Computer];
+    private static readonly string[] Order = [.. LayerOrder.Of["Onboard"].Select(layer => layer is "" ? Computer : layer)];
 
-    // The one can only add to the log, and the other only tells the caller's clock which part of a step runs.
+    // The writer can only add to the log, and the probe only tells the caller's clock which part of a step runs.
     private static readonly string[] WriteOnly = [nameof(EventWriter), nameof(IFlightProbe)];
 
     // A node steps its computer from outside, as any host does. These are the step and the caller's own buffer.
     private static readonly string[] OuterInterface = [nameof(IFlightCode), nameof(CommandFrame)];
 
-    /// <summary>The classes of the rooms that the flight computer holds.</summary>
+    /// <summary>The classes of the layers that the flight computer holds.</summary>
     public IEnumerable<TypeDefinition> FrontClasses => onboard.GetType(Root, Computer).Fields
         .Select(held => held.FieldType)
         .OfType<TypeDefinition>()
-        .Where(type => !type.IsValueType && RoomOf(type) != "Model");
+        .Where(type => !type.IsValueType && LayerOf(type) != "Model");
 
     private IEnumerable<TypeDefinition> Types => onboard.GetTypes().Where(IsOurs);
 
@@ -39,12 +38,12 @@ internal sealed class RoomRules(ModuleDefinition onboard)
         .SelectMany(type => type.Fields)
         .Where(each => !each.IsLiteral);
 
-    public static string RoomOf(TypeReference type) =>
-        type.Outermost().Name == Computer ? Computer : RoomOf(type.Outermost().Namespace);
+    public static string LayerOf(TypeReference type) =>
+        type.Outermost().Name == Computer ? Computer : LayerOf(type.Outermost().Namespace);
 
-    /// <summary>Whether a source file, by its path in the project, lies in the room that its namespace names.</summary>
+    /// <summary>Whether a source file, by its path in the project, lies in the layer that its namespace names.</summary>
     public static bool IsInItsFolder(string path, string space) =>
-        path == $"{Computer}.cs" ? space == Root : Order.Contains(RoomOf(space)) && path.Split('/')[0] == RoomOf(space);
+        path == $"{Computer}.cs" ? space == Root : Order.Contains(LayerOf(space)) && path.Split('/')[0] == LayerOf(space);
 
     /// <summary>The types of another assembly that name the flight computer.</summary>
     public static IEnumerable<string> UsersOfTheComputer(ModuleDefinition module) => module.GetTypes()
@@ -52,14 +51,11 @@ internal sealed class RoomRules(ModuleDefinition onboard)
         .Select(type => type.Outermost().Name)
         .Distinct();
 
-    public IEnumerable<string> OutsideEveryRoom() => Types.Where(type => !Order.Contains(RoomOf(type))).Select(type => type.Name);
+    public IEnumerable<string> OutsideEveryLayer() => Types.Where(type => !Order.Contains(LayerOf(type))).Select(type => type.Name);
 
-    public IEnumerable<string> UsesOfALaterRoom() =>
-        Lines(Uses.Where(use => Array.IndexOf(Order, RoomOf(use.Used)) > Array.IndexOf(Order, RoomOf(use.User))));
-
-    public IEnumerable<string> UsesOfAnotherRoomsState() => Lines(
-        Uses.Where(use => use.User.Name != Computer && RoomOf(use.User) != RoomOf(use.Used) && IsMutable(use.Used, [])
-            && !(RoomOf(use.User) == "Succession" && OuterInterface.Contains(use.Used.Name))));
+    public IEnumerable<string> UsesOfAnotherLayersState() => Lines(
+        Uses.Where(use => use.User.Name != Computer && LayerOf(use.User) != LayerOf(use.Used) && IsMutable(use.Used, [])
+            && !(LayerOf(use.User) == "Succession" && OuterInterface.Contains(use.Used.Name))));
 
     public IEnumerable<string> UsesOfAFrontClass()
     {
@@ -76,7 +72,7 @@ internal sealed class RoomRules(ModuleDefinition onboard)
     public IEnumerable<string> ExposedFields() =>
         Fields.Where(each => !each.IsPrivate && (!each.IsInitOnly || IsMutable(each.FieldType, []))).Select(Line);
 
-    private static string RoomOf(string space) => space == Root ? "Model" : space.Replace($"{Root}.", "").Split('.')[0];
+    private static string LayerOf(string space) => space == Root ? "Model" : space.Replace($"{Root}.", "").Split('.')[0];
 
     private static bool IsOurs(TypeReference type) => type.Outermost().Namespace.StartsWith(Root, StringComparison.Ordinal);
 

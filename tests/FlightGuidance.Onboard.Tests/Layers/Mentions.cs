@@ -1,6 +1,6 @@
 using Mono.Cecil;
 
-namespace FlightGuidance.Onboard.Tests.Rooms;
+namespace FlightGuidance.Onboard.Tests.Layers;
 
 /// <summary>Reads from compiled code which types a type names. Constants leave no trace there.</summary>
 internal static class Mentions

@@ -24,7 +24,10 @@ internal static class ReadingFields
         Value(
             "reportedFailedAxes", Axes, reading => reading.ReportedFailedAxes,
             (reading, value) => reading with { ReportedFailedAxes = value }),
-        Value("linkSilent", Flag, reading => reading.LinkSilent, (reading, value) => reading with { LinkSilent = value }))
+        Value("linkSilent", Flag, reading => reading.LinkSilent, (reading, value) => reading with { LinkSilent = value }),
+        ValueOrNull(
+            "attitudeQuaternion", Rotation, reading => reading.AttitudeQuaternion,
+            (reading, value) => reading with { AttitudeQuaternion = value }))
     {
         AllowsNull = true,
         Check = RefuseTheOtherKindOfSensor,

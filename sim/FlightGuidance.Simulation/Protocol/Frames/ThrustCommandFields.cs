@@ -15,5 +15,10 @@ internal static class ThrustCommandFields
             Presence.Required),
         Value(
             "pointingBody", Vector, command => command.PointingBody, (command, value) => command with { PointingBody = value }),
-        Value("shutOffAxes", Axes, command => command.ShutOffAxes, (command, value) => command with { ShutOffAxes = value }));
+        Value("shutOffAxes", Axes, command => command.ShutOffAxes, (command, value) => command with { ShutOffAxes = value }),
+        ValueOrNull(
+            "attitudeQuaternion", Rotation, command => command.AttitudeQuaternion,
+            (command, value) => command with { AttitudeQuaternion = value }),
+        ValueOrNull(
+            "bodyRateRadps", Vector, command => command.BodyRateRadps, (command, value) => command with { BodyRateRadps = value }));
 }

@@ -36,6 +36,9 @@ internal static class ValueForms
     public static ValueForm<Vector3D> Vector { get; } =
         new((value, _) => value.Vector(), (json, name, vector, _) => json.WriteVector(name, vector));
 
+    public static ValueForm<UnitQuaternion> Rotation { get; } =
+        new((value, _) => value.Quaternion(), (json, name, rotation, _) => json.WriteQuaternion(name, rotation));
+
     public static ValueForm<InertialState> State { get; } =
         new((value, _) => value.State(), (json, name, state, _) => json.WriteState(name, state));
 

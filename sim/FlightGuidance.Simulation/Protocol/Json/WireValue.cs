@@ -97,6 +97,11 @@ internal readonly struct WireValue(JsonElement element, string path)
         ? new(Component(0), Component(1), Component(2))
         : throw Expected("a list of three numbers");
 
+    /// <summary>Its length is not checked here: flight code takes a quaternion that is no rotation for a missing one.</summary>
+    public UnitQuaternion Quaternion() => element.ValueKind == JsonValueKind.Array && element.GetArrayLength() == 4
+        ? new(Component(0), Component(1), Component(2), Component(3))
+        : throw Expected("a list of four numbers, w, x, y and z");
+
     public InertialState State() => new(this["inertialPositionM"].Vector(), this["inertialVelocityMps"].Vector());
 
     public BodyAxes Axes()

@@ -28,6 +28,16 @@ internal static class WireWriting
         }
     }
 
+    public static void WriteQuaternion(this Utf8JsonWriter json, string name, UnitQuaternion rotation)
+    {
+        json.WriteStartArray(name);
+        json.WriteExactValue(rotation.W);
+        json.WriteExactValue(rotation.X);
+        json.WriteExactValue(rotation.Y);
+        json.WriteExactValue(rotation.Z);
+        json.WriteEndArray();
+    }
+
     public static void WriteState(this Utf8JsonWriter json, in InertialState state)
     {
         json.WriteVector("inertialPositionM", state.PositionM);

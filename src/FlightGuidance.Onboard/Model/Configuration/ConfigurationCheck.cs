@@ -54,6 +54,7 @@ internal static class ConfigurationCheck
         Check(configuration.Thrusters);
         Check(configuration.FaultManagement);
         CheckSchedule(configuration);
+        BodyCheck.ThrowIfInvalid(configuration);
     }
 
     private static void CheckKept(Formation formation)
@@ -124,9 +125,9 @@ internal static class ConfigurationCheck
         Require(faults is { PersistenceS: >= 0, SilenceS: >= 0, ProbeIntervalS: >= 0, RecoveryWaitS: >= 0 });
     }
 
-    private static bool IsNonNegative(double value) => value >= 0 && double.IsFinite(value);
+    public static bool IsNonNegative(double value) => value >= 0 && double.IsFinite(value);
 
-    private static bool IsPositive(double value) => value > 0 && double.IsFinite(value);
+    public static bool IsPositive(double value) => value > 0 && double.IsFinite(value);
 
     private static bool IsFormation(int index, FlightConfiguration configuration) =>
         index >= 0 && index < configuration.Formations.Length;
@@ -136,7 +137,7 @@ internal static class ConfigurationCheck
         + Math.Abs(attitude.XAxisRtn.Length - 1) + Math.Abs(attitude.YAxisRtn.Length - 1)
         + Math.Abs(attitude.XAxisRtn.Dot(attitude.YAxisRtn)) < 1e-6;
 
-    private static void Require(bool holds, [CallerArgumentExpression(nameof(holds))] string rule = "")
+    public static void Require(bool holds, [CallerArgumentExpression(nameof(holds))] string rule = "")
     {
         if (!holds)
         {

@@ -38,6 +38,12 @@ public sealed record FlightConfiguration
     /// </summary>
     public Anchor? Anchor { get; init; }
 
+    /// <summary>
+    /// The Sun's position and velocity from the Earth's centre at tick 0, on the inertial axes. Flight code carries it along its
+    /// ellipse. Only a <see cref="PointingCone"/> about the Sun needs it.
+    /// </summary>
+    public InertialState? Sun { get; init; }
+
     /// <summary>The satellites, in the order of every per-satellite list.</summary>
     public required ImmutableArray<SatelliteConfiguration> Satellites { get; init; }
 

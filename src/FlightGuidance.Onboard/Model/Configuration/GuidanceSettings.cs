@@ -28,6 +28,15 @@ public sealed record GuidanceSettings(double KeepOutM)
     /// <summary>Metres added to the keep-out in closed loop, to absorb navigation and thrust errors.</summary>
     public double KeepOutMarginM { get; init; } = 0.1;
 
+    /// <summary>
+    /// The least gap allowed between the shapes of any two satellites, in metres, beside the keep-out between their centres.
+    /// A satellite with no body is a point. With null, shapes are not kept apart.
+    /// </summary>
+    public double? ClearanceM { get; init; }
+
+    /// <summary>True keeps every satellite out of the plumes of the others' thrusters.</summary>
+    public bool AvoidPlumes { get; init; }
+
     /// <summary>The model of relative motion.</summary>
     public RelativeModel Model { get; init; } = RelativeModel.J2;
 

@@ -18,5 +18,9 @@ public sealed record ManoeuvreCommand(double AtS, int Formation, double Duration
     public double SlewStartS { get; init; }
 
     /// <summary>The length of the slew in seconds, during which the axes that turn cannot thrust.</summary>
+    /// <remarks>A body with wheels thrusts while it turns. With 0, flight code chooses when and how such a body turns.</remarks>
     public double SlewDurationS { get; init; }
+
+    /// <summary>The cone in which one satellite stays on the way, or null for none.</summary>
+    public Corridor? Corridor { get; init; }
 }

@@ -25,6 +25,9 @@ public sealed record NavigationSettings
     /// <summary>The white noise of a position measurement, or of each end of a baseline, in metres.</summary>
     public double PositionNoiseM { get; init; }
 
+    /// <summary>The error of a measured attitude about each body axis, in radians.</summary>
+    public double AttitudeErrorRad { get; init; }
+
     /// <summary>The slowly varying bias of the measurements, in metres.</summary>
     public double BiasM { get; init; }
 

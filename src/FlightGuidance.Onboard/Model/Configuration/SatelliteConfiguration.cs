@@ -24,6 +24,9 @@ public sealed record SatelliteConfiguration(double MassKg, double MaxThrustN, Bo
     /// <summary>How fast a steered thruster turns on the RTN axes, in radians a second; null for in an instant.</summary>
     public double? TurnRateRadps { get; init; }
 
+    /// <summary>The rigid body, or null for a point that takes each commanded attitude at once.</summary>
+    public BodyConfiguration? Body { get; init; }
+
     internal bool HasOneThruster => Propulsion == PropulsionKind.Steered;
 
     /// <summary>How long the thruster takes to turn right round.</summary>

@@ -21,4 +21,13 @@ public readonly record struct ThrustCommand(Vector3D ThrustBodyN, BodyAxes ShutO
     /// A steered thruster starts along the body's y axis.
     /// </summary>
     public Vector3D PointingBody { get; init; }
+
+    /// <summary>
+    /// The attitude that a satellite with a body is to have at the next tick; null for other satellites. With wheels it is
+    /// continuous, and within their limits.
+    /// </summary>
+    public UnitQuaternion? AttitudeQuaternion { get; init; }
+
+    /// <summary>The inertial rate that goes with that attitude, on the body axes, in radians a second.</summary>
+    public Vector3D? BodyRateRadps { get; init; }
 }

@@ -30,4 +30,7 @@ public readonly record struct SatelliteReading(
 
     /// <summary>With <see cref="SensorKind.Gnss"/>, the absolute fix in metres, or null if there is none.</summary>
     public Vector3D? InertialPositionM { get; init; }
+
+    /// <summary>The measured attitude of a satellite with a body at this tick, or null if there is none.</summary>
+    public UnitQuaternion? AttitudeQuaternion { get; init; }
 }

@@ -17,7 +17,7 @@ internal static class EulerAngles
 
     private static (Vector3D First, Vector3D Second) Turn(Vector3D first, Vector3D second, double angleDeg)
     {
-        (double sine, double cosine) = double.SinCosPi(angleDeg / 180);
+        (double sine, double cosine) = Elementary.SinCosPi(angleDeg / 180);
 
         // Adding zero turns -0 into 0, which would otherwise show in the output files.
         Vector3D zero = default;

@@ -23,7 +23,7 @@ public readonly record struct UnitQuaternion(double W, double X, double Y, doubl
     internal UnitQuaternion Negated => new(-W, -X, -Y, -Z);
 
     /// <summary>The angle of the rotation, from 0 to π.</summary>
-    internal double AngleRad => 2 * Math.Atan2(VectorPart.Length, Math.Abs(W));
+    internal double AngleRad => 2 * Elementary.Atan2(VectorPart.Length, Math.Abs(W));
 
     /// <summary>Composes two rotations.</summary>
     /// <param name="left">The rotation that is applied to a vector second.</param>
@@ -46,7 +46,7 @@ public readonly record struct UnitQuaternion(double W, double X, double Y, doubl
     internal static UnitQuaternion FromRotationVector(Vector3D rotationRad)
     {
         double angleRad = rotationRad.Length;
-        (double sine, double cosine) = Math.SinCos(angleRad / 2);
+        (double sine, double cosine) = Elementary.SinCos(angleRad / 2);
         return angleRad > 0 ? Of(cosine, sine / angleRad * rotationRad) : Identity;
     }
 

@@ -73,7 +73,7 @@ public readonly record struct Vector3D(double X, double Y, double Z)
     /// <summary>A unit vector at right angles to this unit vector.</summary>
     internal Vector3D Perpendicular() => Cross(Unit(Math.Abs(Z) < 0.8 ? 2 : 0)).Normalised();
 
-    internal double AngleToRad(Vector3D other) => Math.Atan2(Cross(other).Length, Dot(other));
+    internal double AngleToRad(Vector3D other) => Elementary.Atan2(Cross(other).Length, Dot(other));
 
     /// <summary>This unit vector, turned the shortest way towards another by no more than an angle.</summary>
     internal Vector3D TurnedTowards(Vector3D target, double mostRad)
@@ -85,7 +85,7 @@ public readonly record struct Vector3D(double X, double Y, double Z)
         }
 
         Vector3D across = Cross(target).Cross(this);
-        (double sine, double cosine) = Math.SinCos(mostRad);
+        (double sine, double cosine) = Elementary.SinCos(mostRad);
         return ((cosine * this) + (sine * (across.Length > NoDirection ? across.Normalised() : Perpendicular()))).Normalised();
     }
 }

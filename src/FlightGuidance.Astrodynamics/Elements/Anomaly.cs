@@ -9,7 +9,8 @@ internal static class Anomaly
     public static double TrueFromMean(double meanRad, double eccentricity)
     {
         double eccentric = EccentricFromMean(meanRad, eccentricity);
-        return Math.Atan2(AxisRatio(eccentricity) * Math.Sin(eccentric), Math.Cos(eccentric) - eccentricity);
+        (double sine, double cosine) = Elementary.SinCos(eccentric);
+        return Elementary.Atan2(AxisRatio(eccentricity) * sine, cosine - eccentricity);
     }
 
     public static double EccentricFromMean(double meanRad, double eccentricity)
@@ -20,7 +21,7 @@ internal static class Anomaly
         double eccentric = mean + Math.CopySign(0.85 * eccentricity, mean);
         for (int iteration = 0; iteration < MaxIterations; iteration++)
         {
-            (double sine, double cosine) = Math.SinCos(eccentric);
+            (double sine, double cosine) = Elementary.SinCos(eccentric);
             double step = (eccentric - (eccentricity * sine) - mean) / (1 - (eccentricity * cosine));
             eccentric -= step;
             if (Math.Abs(step) < ToleranceRad)
@@ -34,8 +35,9 @@ internal static class Anomaly
 
     public static double MeanFromTrue(double trueRad, double eccentricity)
     {
-        double eccentric = Math.Atan2(AxisRatio(eccentricity) * Math.Sin(trueRad), Math.Cos(trueRad) + eccentricity);
-        return eccentric - (eccentricity * Math.Sin(eccentric));
+        (double sine, double cosine) = Elementary.SinCos(trueRad);
+        double eccentric = Elementary.Atan2(AxisRatio(eccentricity) * sine, cosine + eccentricity);
+        return eccentric - (eccentricity * Elementary.Sin(eccentric));
     }
 
     /// <summary>The semi-minor axis over the semi-major axis, usually written η.</summary>

@@ -11,7 +11,7 @@ internal readonly record struct KeplerianElements(
 {
     public NonSingularElements ToNonSingular()
     {
-        (double sine, double cosine) = Math.SinCos(ArgumentOfPerigeeRad);
+        (double sine, double cosine) = Elementary.SinCos(ArgumentOfPerigeeRad);
         double meanLatitude = Angle.Wrap(ArgumentOfPerigeeRad + MeanAnomalyRad);
         return new(SemiMajorAxisM, meanLatitude, Eccentricity * cosine, Eccentricity * sine, InclinationRad, RaanRad);
     }
@@ -19,8 +19,8 @@ internal readonly record struct KeplerianElements(
     public InertialState ToInertial(double muM3ps2)
     {
         double trueAnomaly = Anomaly.TrueFromMean(MeanAnomalyRad, Eccentricity);
-        (double anomalySine, double anomalyCosine) = Math.SinCos(trueAnomaly);
-        (double latitudeSine, double latitudeCosine) = Math.SinCos(ArgumentOfPerigeeRad + trueAnomaly);
+        (double anomalySine, double anomalyCosine) = Elementary.SinCos(trueAnomaly);
+        (double latitudeSine, double latitudeCosine) = Elementary.SinCos(ArgumentOfPerigeeRad + trueAnomaly);
         (Vector3D node, Vector3D apex) = PlaneAxes(InclinationRad, RaanRad);
         Vector3D radial = (latitudeCosine * node) + (latitudeSine * apex);
         Vector3D transversal = (latitudeCosine * apex) - (latitudeSine * node);
@@ -34,8 +34,8 @@ internal readonly record struct KeplerianElements(
     /// <summary>The directions of the ascending node and of the point a quarter of an orbit after it.</summary>
     public static (Vector3D Node, Vector3D Apex) PlaneAxes(double inclinationRad, double raanRad)
     {
-        (double raanSine, double raanCosine) = Math.SinCos(raanRad);
-        (double sine, double cosine) = Math.SinCos(inclinationRad);
+        (double raanSine, double raanCosine) = Elementary.SinCos(raanRad);
+        (double sine, double cosine) = Elementary.SinCos(inclinationRad);
         return (new(raanCosine, raanSine, 0), new(-raanSine * cosine, raanCosine * cosine, sine));
     }
 }

@@ -53,7 +53,7 @@ internal static class MeanOrbit
         // Lyddane's step: correct the vector e (cos M, sin M), then turn it back from the corrected argument of latitude.
         double along = classical.Eccentricity + terms.Eccentricity;
         double across = -terms.EccentricityTimesMeanAnomalyRad;
-        (double sine, double cosine) = Math.SinCos(classical.ArgumentOfPerigeeRad + terms.MeanArgumentOfLatitudeRad);
+        (double sine, double cosine) = Elementary.SinCos(classical.ArgumentOfPerigeeRad + terms.MeanArgumentOfLatitudeRad);
         return new(
             mean.SemiMajorAxisM + terms.SemiMajorAxisM,
             mean.MeanArgumentOfLatitudeRad + terms.MeanArgumentOfLatitudeRad,

@@ -19,7 +19,7 @@ internal readonly struct MeanRoeModel
         _kappaRadps = 0.75 * _meanMotionRadps * gravity.J2 * radiusRatio * radiusRatio;
     }
 
-    private double CosineSquared => Math.Cos(_mean.InclinationRad) * Math.Cos(_mean.InclinationRad);
+    private double CosineSquared => Elementary.Cos(_mean.InclinationRad) * Elementary.Cos(_mean.InclinationRad);
 
     private double PerigeeRateRadps => _kappaRadps * ((5 * CosineSquared) - 1);
 
@@ -30,13 +30,13 @@ internal readonly struct MeanRoeModel
     /// <summary>The reference's mean elements, carried on at their secular rates.</summary>
     public NonSingularElements ReferenceAt(double elapsedS)
     {
-        (double sine, double cosine) = Math.SinCos(PerigeeRateRadps * elapsedS);
+        (double sine, double cosine) = Elementary.SinCos(PerigeeRateRadps * elapsedS);
         return _mean with
         {
             MeanArgumentOfLatitudeRad = _mean.MeanArgumentOfLatitudeRad + (LatitudeRateRadps * elapsedS),
             EccentricityX = (_mean.EccentricityX * cosine) - (_mean.EccentricityY * sine),
             EccentricityY = (_mean.EccentricityX * sine) + (_mean.EccentricityY * cosine),
-            RaanRad = _mean.RaanRad - (2 * _kappaRadps * Math.Cos(_mean.InclinationRad) * elapsedS),
+            RaanRad = _mean.RaanRad - (2 * _kappaRadps * Elementary.Cos(_mean.InclinationRad) * elapsedS),
         };
     }
 
@@ -61,7 +61,7 @@ internal readonly struct MeanRoeModel
         Vector6 etaChange = -1 / (_eta * _eta) * eccentricity;
         Vector6 kappaChange = (-3.5 * axis) - (4 * etaChange);
         double sineSquared = 1 - CosineSquared;
-        double tiltRate = _kappaRadps * Math.Sin(2 * _mean.InclinationRad);
+        double tiltRate = _kappaRadps * Elementary.Sin(2 * _mean.InclinationRad);
         Vector6 perigeeRateChange = (PerigeeRateRadps * kappaChange) - (5 * tiltRate * inclination);
 
         Matrix6 system = default;

@@ -19,16 +19,16 @@ internal readonly record struct NonSingularElements(
     {
         (Vector3D position, Vector3D velocity) = state;
         Vector3D momentum = position.Cross(velocity);
-        double tilt = double.Hypot(momentum.X, momentum.Y);
-        double inclination = Math.Atan2(tilt, momentum.Z);
-        double raan = tilt > 0 ? Math.Atan2(momentum.X, -momentum.Y) : 0;
+        double tilt = Elementary.Hypot(momentum.X, momentum.Y);
+        double inclination = Elementary.Atan2(tilt, momentum.Z);
+        double raan = tilt > 0 ? Elementary.Atan2(momentum.X, -momentum.Y) : 0;
         (Vector3D node, Vector3D apex) = KeplerianElements.PlaneAxes(inclination, raan);
 
         Vector3D eccentricity = (velocity.Cross(momentum) / muM3ps2) - position.Normalised();
         double eccentricityX = eccentricity.Dot(node);
         double eccentricityY = eccentricity.Dot(apex);
-        double perigee = Math.Atan2(eccentricityY, eccentricityX);
-        double trueAnomaly = Math.Atan2(position.Dot(apex), position.Dot(node)) - perigee;
+        double perigee = Elementary.Atan2(eccentricityY, eccentricityX);
+        double trueAnomaly = Elementary.Atan2(position.Dot(apex), position.Dot(node)) - perigee;
         double meanLatitude = Angle.Wrap(perigee + Anomaly.MeanFromTrue(trueAnomaly, eccentricity.Length));
 
         double semiMajorAxis = 1 / ((2 / position.Length) - (velocity.Dot(velocity) / muM3ps2));
@@ -38,7 +38,7 @@ internal readonly record struct NonSingularElements(
     /// <summary>On a circular orbit the perigee is put at the node.</summary>
     public KeplerianElements ToKeplerian()
     {
-        double perigee = Eccentricity > 0 ? Math.Atan2(EccentricityY, EccentricityX) : 0;
+        double perigee = Eccentricity > 0 ? Elementary.Atan2(EccentricityY, EccentricityX) : 0;
         return new(
             SemiMajorAxisM, Eccentricity, InclinationRad, RaanRad, perigee, Angle.Wrap(MeanArgumentOfLatitudeRad - perigee));
     }

@@ -39,7 +39,7 @@ internal static class RelativeOrbit
 
     /// <summary>True if the phase of ROE counts from the inertial x axis, as is usual on a geostationary orbit.</summary>
     public static bool CountsFromEquinox(in NonSingularElements reference) =>
-        reference.SemiMajorAxisM > HighAxisM && reference.InclinationRad < Math.Asin(EquatorialSine);
+        reference.SemiMajorAxisM > HighAxisM && reference.InclinationRad < Elementary.Asin(EquatorialSine);
 
     /// <summary>
     /// The ROE of a satellite. Near the equator they are taken with both orbits turned until the reference is polar, which
@@ -47,7 +47,7 @@ internal static class RelativeOrbit
     /// </summary>
     public static RelativeElements Between(in NonSingularElements reference, in NonSingularElements satellite)
     {
-        (double sine, double cosine) = Math.SinCos(reference.InclinationRad);
+        (double sine, double cosine) = Elementary.SinCos(reference.InclinationRad);
         if (Math.Abs(sine) < EquatorialSine)
         {
             (NonSingularElements origin, NonSingularElements carried) = CountsFromEquinox(reference)
@@ -70,7 +70,7 @@ internal static class RelativeOrbit
     /// <summary>The inverse of <see cref="Between"/>.</summary>
     public static NonSingularElements Add(in NonSingularElements reference, in RelativeElements relative)
     {
-        (double sine, double cosine) = Math.SinCos(reference.InclinationRad);
+        (double sine, double cosine) = Elementary.SinCos(reference.InclinationRad);
         if (Math.Abs(sine) < EquatorialSine)
         {
             bool isFromEquinox = CountsFromEquinox(reference);
@@ -117,7 +117,7 @@ internal static class RelativeOrbit
 
     private static Matrix6 PeriodicPartOfMap(double latitudeRad, double meanMotionRadps)
     {
-        (double sine, double cosine) = Math.SinCos(latitudeRad);
+        (double sine, double cosine) = Elementary.SinCos(latitudeRad);
         Matrix6 map = default;
         map[0] = Vector6.From([0, 0, -cosine, -sine, 0, 0]);
         map[1] = Vector6.From([0, 0, 2 * sine, -2 * cosine, 0, 0]);
@@ -135,7 +135,7 @@ internal static class RelativeOrbit
     /// <summary>The same orbit as <see cref="Equatorial"/> gives, with its angles counted from the inertial x axis.</summary>
     private static NonSingularElements FromEquinox(in NonSingularElements orbit)
     {
-        (double sine, double cosine) = Math.SinCos(orbit.RaanRad);
+        (double sine, double cosine) = Elementary.SinCos(orbit.RaanRad);
         return new(
             orbit.SemiMajorAxisM,
             orbit.MeanArgumentOfLatitudeRad + orbit.RaanRad,
@@ -152,7 +152,7 @@ internal static class RelativeOrbit
         // Only the geometry matters, so any gravitational parameter will do.
         const double Mu = 1;
         Vector3D node = KeplerianElements.PlaneAxes(from.InclinationRad, from.RaanRad).Node;
-        (double sine, double cosine) = Math.SinCos(to.InclinationRad - from.InclinationRad);
+        (double sine, double cosine) = Elementary.SinCos(to.InclinationRad - from.InclinationRad);
         InertialState state = orbit.ToInertial(Mu);
         return NonSingularElements.FromInertial(new(Turn(state.PositionM), Turn(state.VelocityMps)), Mu);
 

@@ -11,17 +11,17 @@ internal readonly struct ShortPeriodTerms
         double gamma = 0.5 * gravity.J2 * radiusRatio * radiusRatio;
         double gammaPrime = gamma / (eta * eta * eta * eta);
 
-        (double inclinationSine, double inclinationCosine) = Math.SinCos(mean.InclinationRad);
+        (double inclinationSine, double inclinationCosine) = Elementary.SinCos(mean.InclinationRad);
         double cosineSquared = inclinationCosine * inclinationCosine;
         double sineSquared = inclinationSine * inclinationSine;
         double zonal = (3 * cosineSquared) - 1;
 
         // Harmonics 1, 2 and 3 are those of twice the argument of perigee plus that many true anomalies.
         double trueAnomaly = Anomaly.TrueFromMean(mean.MeanAnomalyRad, e);
-        (double sine, double cosine) = Math.SinCos(trueAnomaly);
-        (double sine1, double cosine1) = Math.SinCos((2 * mean.ArgumentOfPerigeeRad) + trueAnomaly);
-        (double sine2, double cosine2) = Math.SinCos((2 * mean.ArgumentOfPerigeeRad) + (2 * trueAnomaly));
-        (double sine3, double cosine3) = Math.SinCos((2 * mean.ArgumentOfPerigeeRad) + (3 * trueAnomaly));
+        (double sine, double cosine) = Elementary.SinCos(trueAnomaly);
+        (double sine1, double cosine1) = Elementary.SinCos((2 * mean.ArgumentOfPerigeeRad) + trueAnomaly);
+        (double sine2, double cosine2) = Elementary.SinCos((2 * mean.ArgumentOfPerigeeRad) + (2 * trueAnomaly));
+        (double sine3, double cosine3) = Elementary.SinCos((2 * mean.ArgumentOfPerigeeRad) + (3 * trueAnomaly));
         double sineSeries = (3 * sine2) + (3 * e * sine1) + (e * sine3);
         double cosineSeries = (3 * cosine2) + (3 * e * cosine1) + (e * cosine3);
         double centre = Angle.Wrap(trueAnomaly - mean.MeanAnomalyRad) + (e * sine);

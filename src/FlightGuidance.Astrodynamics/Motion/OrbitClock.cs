@@ -15,13 +15,13 @@ internal readonly struct OrbitClock
     public OrbitClock(in InertialState start, in GravityField gravity)
     {
         MeanMotionRadps = gravity.MeanMotionRadps(start);
-        double axisM = Math.Cbrt(gravity.MuM3ps2 / (MeanMotionRadps * MeanMotionRadps));
+        double axisM = Elementary.Cbrt(gravity.MuM3ps2 / (MeanMotionRadps * MeanMotionRadps));
         double cosinePart = 1 - (start.PositionM.Length / axisM);
         double sinePart = start.PositionM.Dot(start.VelocityMps) / (MeanMotionRadps * axisM * axisM);
         Eccentricity = Math.Sqrt((cosinePart * cosinePart) + (sinePart * sinePart));
         PerigeeM = axisM * (1 - Eccentricity);
-        _startRad = Math.Atan2(sinePart, cosinePart);
-        _startMeanRad = _startRad - (Eccentricity * Math.Sin(_startRad));
+        _startRad = Elementary.Atan2(sinePart, cosinePart);
+        _startMeanRad = _startRad - (Eccentricity * Elementary.Sin(_startRad));
     }
 
     public double MeanMotionRadps { get; }
@@ -40,13 +40,13 @@ internal readonly struct OrbitClock
 
     /// <summary>The time in which some eccentric anomaly is swept.</summary>
     public double ElapsedS(double sweptRad) =>
-        (_startRad + sweptRad - (Eccentricity * Math.Sin(_startRad + sweptRad)) - _startMeanRad) / MeanMotionRadps;
+        (_startRad + sweptRad - (Eccentricity * Elementary.Sin(_startRad + sweptRad)) - _startMeanRad) / MeanMotionRadps;
 
     /// <summary>The inverse of <see cref="ElapsedS"/>.</summary>
     public double SweptRad(double elapsedS)
     {
         double meanRad = _startMeanRad + (MeanMotionRadps * elapsedS);
-        return meanRad + (Eccentricity * Math.Sin(Anomaly.EccentricFromMean(meanRad, Eccentricity))) - _startRad;
+        return meanRad + (Eccentricity * Elementary.Sin(Anomaly.EccentricFromMean(meanRad, Eccentricity))) - _startRad;
     }
 
     /// <summary>
@@ -62,7 +62,7 @@ internal readonly struct OrbitClock
     {
         double endRad = _startRad + SweptRad(durationS);
         bool passesPerigee = endRad >= (_startRad <= 0 ? 0 : Math.Tau);
-        double nearestCosine = passesPerigee ? 1 : Math.Max(Math.Cos(_startRad), Math.Cos(endRad));
+        double nearestCosine = passesPerigee ? 1 : Math.Max(Elementary.Cos(_startRad), Elementary.Cos(endRad));
         return Math.Floor((endRad - _startRad) * (1 - (Eccentricity * nearestCosine)) / (MeanMotionRadps * shortestStepS));
     }
 

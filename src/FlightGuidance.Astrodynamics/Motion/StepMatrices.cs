@@ -26,8 +26,9 @@ internal readonly struct StepMatrices(in Matrix6 transition, in Matrix6 input)
     {
         double n = meanMotionRadps;
         double angle = n * durationS;
-        (double sine, double cosine) = Math.SinCos(angle);
-        double versine = 2 * Math.Pow(Math.Sin(angle / 2), 2);
+        (double sine, double cosine) = Elementary.SinCos(angle);
+        double halfSine = Elementary.Sin(angle / 2);
+        double versine = 2 * halfSine * halfSine;
         double lag = angle - sine;
 
         Matrix6 transition = default;

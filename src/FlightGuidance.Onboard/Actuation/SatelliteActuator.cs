@@ -42,7 +42,7 @@ internal sealed class SatelliteActuator(int satellite, FlightConfiguration confi
             _attitude.ToRtn(owedNs.Times(effectiveness) / _massKg),
             propulsion.SpreadS)
         {
-            DeltaVLeftMps = PropellantLeftKg is { } leftKg ? -ExhaustSpeedMps * Math.Log(1 - (leftKg / _massKg)) : null,
+            DeltaVLeftMps = PropellantLeftKg is { } leftKg ? -ExhaustSpeedMps * Elementary.Log(1 - (leftKg / _massKg)) : null,
             Propulsion = _craft.Propulsion,
             PointingRtn = propulsion.PointingBody is { } pointing ? _attitude.ToRtn(pointing) : null,
         };

@@ -21,7 +21,9 @@ internal readonly record struct WantedTransfer(
         if (Reason != FlightReason.Perigee)
         {
             return Math.Clamp(
-                LeastEndS - startS, Math.Pow(DurationGrowth, Tries) * periodS, Math.Pow(DurationGrowth, TriesInARound) * periodS);
+                LeastEndS - startS,
+                Elementary.Pow(DurationGrowth, Tries) * periodS,
+                Elementary.Pow(DurationGrowth, TriesInARound) * periodS);
         }
 
         // The slots can be held only between two perigees, so each try arrives a little later in that part of an orbit.

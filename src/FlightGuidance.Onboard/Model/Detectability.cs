@@ -6,7 +6,7 @@ internal static class Detectability
     /// <summary>How long an unexpected acceleration takes to stand out of measurements with some noise.</summary>
     public static double DetectionTimeS(FaultSettings settings, double noiseM, double accelerationMps2) =>
         // Fitting a·t²/2 to T measurements gives a signal-to-noise ratio of a·T^2.5 / (σ·√20).
-        Math.Pow(settings.ThresholdSigma * noiseM * Math.Sqrt(20) / accelerationMps2, 0.4);
+        Elementary.Pow(settings.ThresholdSigma * noiseM * Math.Sqrt(20) / accelerationMps2, 0.4);
 
     /// <summary>How long the loss of an acceleration takes to be traced to the right satellite.</summary>
     public static double IsolationTimeS(FlightConfiguration configuration, double accelerationMps2)
@@ -28,7 +28,7 @@ internal static class Detectability
         FlightConfiguration configuration, ReadOnlySpan<double> timesS, ReadOnlySpan<Vector3D> plannedMps2, int lossStep)
     {
         // The loss is isolated when ∫ |missing displacement|² dt reaches a threshold. For a steady a that integral is a² T⁵ / 20.
-        double remainingM2s = Math.Pow(IsolationTimeS(configuration, 1), 5) / 20;
+        double remainingM2s = Elementary.Pow(IsolationTimeS(configuration, 1), 5) / 20;
         (Vector3D missingM, Vector3D missingMps) = (default, default);
         for (int step = lossStep; step < plannedMps2.Length; step++)
         {

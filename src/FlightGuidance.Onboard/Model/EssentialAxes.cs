@@ -20,7 +20,7 @@ internal static class EssentialAxes
             (Vector3D positionM, Vector3D velocityMps) = slot.StateAt(configuration.ReferenceOrbit, configuration.Gravity);
             double toleratedM = ToleratedDisplacementShare * Math.Min(positionM.Length, configuration.Guidance.KeepOutM);
             needsRadial |= slot.IsAtRest() && 3 * Math.Abs(positionM.X) > toleratedM;
-            needsNormal |= double.Hypot(positionM.Z, velocityMps.Z / meanMotionRadps) > toleratedM;
+            needsNormal |= Elementary.Hypot(positionM.Z, velocityMps.Z / meanMotionRadps) > toleratedM;
         }
 
         BodyAxes essential = BodyAxes.None;

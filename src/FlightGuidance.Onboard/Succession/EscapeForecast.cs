@@ -21,7 +21,7 @@ internal sealed class EscapeForecast(FlightConfiguration configuration)
     private readonly ThrustBlackouts _blackouts = new(configuration);
     private readonly double _stepS = new MissionScale(configuration).PeriodS / ForecastStepsPerOrbit;
     private readonly double _displacementErrorShare = DisplacementErrorShare
-        + (MarginSigmas * double.Hypot(configuration.Thrusters.ScaleError, configuration.Thrusters.MisalignmentRad));
+        + (MarginSigmas * Elementary.Hypot(configuration.Thrusters.ScaleError, configuration.Thrusters.MisalignmentRad));
 
     private long _tick;
 
@@ -81,8 +81,8 @@ internal sealed class EscapeForecast(FlightConfiguration configuration)
         const int LastOrbit = Points - 1 - ForecastStepsPerOrbit;
         ReadOnlySpan<Vector3D> oneDriftM = _driftM.AsSpan(one * Points, Points);
         ReadOnlySpan<Vector3D> otherDriftM = _driftM.AsSpan(other * Points, Points);
-        double uncertaintyM = double.Hypot(_uncertainties[one].NowM, _uncertainties[other].NowM);
-        double growthM = _stepS * double.Hypot(_uncertainties[one].GrowthMps, _uncertainties[other].GrowthMps);
+        double uncertaintyM = Elementary.Hypot(_uncertainties[one].NowM, _uncertainties[other].NowM);
+        double growthM = _stepS * Elementary.Hypot(_uncertainties[one].GrowthMps, _uncertainties[other].GrowthMps);
         (double leastM, double rearM, double frontM, double orbitAgoM) = (double.MaxValue, double.MaxValue, double.MinValue, 0);
         Vector3D beforeM = oneDriftM[0] - otherDriftM[0];
         for (int point = 1; point < Points && leastM >= floorM; point++)

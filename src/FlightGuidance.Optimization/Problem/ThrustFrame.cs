@@ -32,7 +32,7 @@ internal readonly record struct ThrustFrame(Vector3D First, Vector3D Second, Vec
     /// </summary>
     public static ThrustFrame Cone(Vector3D direction, double halfAngleRad, bool isOneWay)
     {
-        (double sine, double cosine) = Math.SinCos(halfAngleRad);
+        (double sine, double cosine) = Elementary.SinCos(halfAngleRad);
         Vector3D across = sine * direction.Perpendicular();
         Vector3D aside = Math.Sqrt(3) / 2 * direction.Cross(across);
         Vector3D along = cosine * direction;

@@ -28,7 +28,7 @@ internal sealed class Regulator
     {
         // Time in radians of orbit makes every entry of order one.
         StepMatrices step = StepMatrices.Hcw(1, meanMotionRadps * stepS);
-        double discount = Math.Exp(-gains.DiscountPerRad * meanMotionRadps * stepS);
+        double discount = Elementary.Exp(-gains.DiscountPerRad * meanMotionRadps * stepS);
         step = new(default(Matrix6).Plus(discount, step.Transition), default(Matrix6).Plus(discount, step.Input));
         Vector3D stiffness = new(Math.Max(1, gains.Stiffness / 2), gains.Stiffness, 1);
         Matrix6 inputRows = default;

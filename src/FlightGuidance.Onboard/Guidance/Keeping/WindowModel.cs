@@ -205,7 +205,7 @@ internal sealed class WindowModel
             double bareM = _keepOut.RequiredDistanceM(new(Problem.Pairs[pair]), apartM, tick + Problem.Horizon.ElapsedS(step));
             double requiredM = ((1 + OpenLoopMarginShare) * bareM) + _configuration.Guidance.KeepOutMarginM;
             double distanceM =
-                Math.Min(double.Hypot(requiredM, (apartM - lastM).Length / 2), Math.Max(SlotsApartM(step).Length, bareM));
+                Math.Min(Elementary.Hypot(requiredM, (apartM - lastM).Length / 2), Math.Max(SlotsApartM(step).Length, bareM));
             lastM = apartM;
             if (apartM != default)
             {

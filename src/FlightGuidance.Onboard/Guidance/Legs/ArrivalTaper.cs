@@ -15,7 +15,7 @@ internal readonly struct ArrivalTaper(FlightConfiguration configuration)
         return spreadS <= 1 || timeLeftS > LongPast * spreadS
             ? double.PositiveInfinity
             : Math.Max(
-                _owedAtArrivalMps / spreadS * Math.Exp(1 + (timeLeftS / spreadS)),
+                _owedAtArrivalMps / spreadS * Elementary.Exp(1 + (timeLeftS / spreadS)),
                 2 * configuration.Thrusters.MinThrustN / configuration.Satellites[satellite].MassKg);
     }
 }

@@ -20,7 +20,7 @@ internal sealed class CoastTable
         // The reference turns fastest at perigee.
         InertialState orbit = configuration.ReferenceOrbit;
         double meanMotionRadps = configuration.Gravity.MeanMotionRadps(orbit);
-        double axisM = Math.Cbrt(configuration.Gravity.MuM3ps2 / (meanMotionRadps * meanMotionRadps));
+        double axisM = Elementary.Cbrt(configuration.Gravity.MuM3ps2 / (meanMotionRadps * meanMotionRadps));
         double roundness = Math.Min(1, orbit.PositionM.Cross(orbit.VelocityMps).Length / (meanMotionRadps * axisM * axisM));
         double perigeeShare = 1 - Math.Sqrt(1 - (roundness * roundness));
         _finestS = Math.Tau / meanMotionRadps / CoastSamplesPerOrbit * perigeeShare * perigeeShare / roundness;

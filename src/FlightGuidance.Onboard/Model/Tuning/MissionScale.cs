@@ -19,7 +19,7 @@ internal readonly struct MissionScale
     {
         MeanMotionRadps = configuration.Gravity.MeanMotionRadps(configuration.ReferenceOrbit);
         NoiseM = Math.Max(configuration.Navigation.PositionNoiseM, LeastNoiseM);
-        MostPlausibleDistanceM = 4 * Math.Cbrt(configuration.Gravity.MuM3ps2 / (MeanMotionRadps * MeanMotionRadps));
+        MostPlausibleDistanceM = 4 * Elementary.Cbrt(configuration.Gravity.MuM3ps2 / (MeanMotionRadps * MeanMotionRadps));
         _keepOutM = Math.Max(configuration.Guidance.KeepOutM, LeastSigmasPerKeepOut * NoiseM);
         _lengthScaleM = Math.Max(_keepOutM, LeastSpacingM(configuration) / SpacingsPerLengthScale);
     }

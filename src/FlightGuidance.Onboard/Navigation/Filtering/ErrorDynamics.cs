@@ -11,9 +11,9 @@ internal sealed class ErrorDynamics(NavigationSettings settings, ThrusterSetting
 {
     private const double HourS = 3600;
 
-    public double DisturbanceDecay { get; } = Math.Exp(-1 / scale.DisturbanceTimeS);
+    public double DisturbanceDecay { get; } = Elementary.Exp(-1 / scale.DisturbanceTimeS);
 
-    public double BiasDecay { get; } = Math.Exp(-1 / settings.BiasTimeS);
+    public double BiasDecay { get; } = Elementary.Exp(-1 / settings.BiasTimeS);
 
     /// <summary>The variance of a second's change in the sensor's bias.</summary>
     public double BiasStepM2 => Square(settings.BiasM) * (1 - Square(BiasDecay));

@@ -31,7 +31,7 @@ internal sealed class RelativeFilter
         (Count, NoiseM, _misalignmentRad) = (starts.Length, scale.NoiseM, MisalignmentPriorFactor * thrusters.MisalignmentRad);
         _dynamics = new(settings, thrusters, scale);
         OrbitClock orbit = new(configuration.ReferenceOrbit, configuration.Gravity);
-        _perigeeTidePerS2 = orbit.IsEccentric ? configuration.Gravity.MuM3ps2 / Math.Pow(orbit.PerigeeM, 3) : null;
+        _perigeeTidePerS2 = orbit.IsEccentric ? configuration.Gravity.MuM3ps2 / Elementary.Pow(orbit.PerigeeM, 3) : null;
         (_state, _row) = (new double[Count * PerSatellite], new double[Count * PerSatellite]);
         _covariance = new(Count * PerSatellite);
         _velocityChangesMps = new Vector3D[Count * Ages];

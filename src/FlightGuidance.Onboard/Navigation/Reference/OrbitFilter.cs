@@ -90,7 +90,7 @@ internal sealed class OrbitFilter
         double anomalyMps2 = GravityAnomalyShare * _gravity.MuM3ps2 * _gravity.RadiusM / (radiusM * radiusM * radiusM);
         double tideMps2 = _thirdBodyPerS2 * radiusM;
         _accelerationVariance = (anomalyMps2 * anomalyMps2) + (tideMps2 * tideMps2);
-        _decay = Math.Exp(-_gravity.CircularRateRadps(State.PositionM) / (_meanMotionRadps * _meanMemoryS));
+        _decay = Elementary.Exp(-_gravity.CircularRateRadps(State.PositionM) / (_meanMotionRadps * _meanMemoryS));
     }
 
     private Vector3D Propagated(Vector3D row) => new(row.X + row.Y + (row.Z / 2), row.Y + row.Z, _decay * row.Z);

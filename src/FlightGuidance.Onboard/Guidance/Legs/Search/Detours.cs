@@ -70,7 +70,7 @@ internal sealed class Detours(LegOptimiser optimiser)
         Vector3D approachM =
             path.SeparationM(pair, Math.Min(passStep + 2, steps)) - path.SeparationM(pair, Math.Max(passStep - 2, 0));
         Vector3D across = approachM.Cross(closestM) is { Length: > 0 } normal ? normal.Normalised() : Vector3D.Unit(0);
-        (double sine, double cosine) = Math.SinCos(angleRad);
+        (double sine, double cosine) = Elementary.SinCos(angleRad);
         Vector3D shiftM = ((cosine - 1) * closestM) + (sine * closestM.Length * across);
 
         LegSatellite[] parts = optimiser.Leg.Satellites;
@@ -82,7 +82,7 @@ internal sealed class Detours(LegOptimiser optimiser)
         {
             double nearness =
                 step <= passStep ? (double)step / passStep : endsFree ? 1 : (double)(steps - step) / (steps - passStep);
-            double weight = Math.Sin(nearness * Math.PI / 2);
+            double weight = Elementary.Sin(nearness * Math.PI / 2);
             path.PositionsM(step)[pair.First] -= firstShare * weight * shiftM;
             path.PositionsM(step)[pair.Second] += (1 - firstShare) * weight * shiftM;
         }

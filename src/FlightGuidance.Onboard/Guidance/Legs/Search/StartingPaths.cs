@@ -29,7 +29,7 @@ internal static class StartingPaths
 
                 // With a free end the bumps are stretched, so that they do not return to the path.
                 double angle = (part.Target is null ? 0.5 : 1) * Math.PI * progress;
-                position += (Math.Sin(angle) * half) + (Math.Sin(2 * angle) * full);
+                position += (Elementary.Sin(angle) * half) + (Elementary.Sin(2 * angle) * full);
             }
         }
     }

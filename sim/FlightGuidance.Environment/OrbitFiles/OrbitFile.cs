@@ -24,6 +24,8 @@ internal static class OrbitFile
         {
             [] => throw new FormatException($"the file is empty. {OrbitFileWording.Accepted}"),
             ['<', ..] => OrbitMessageReader.Read(XmlFields.Read(text.Trim())),
+            _ when content[0] is not ('{' or '[') && CsvFields.FindTable(text) is { } table =>
+                OrbitMessageReader.Read(CsvFields.Read(table)),
             _ when IsKvn(text) => OrbitMessageReader.Read(KvnFields.Read(text)),
             _ when TleReader.Recognises(text) => TleReader.Read(text),
             ['{' or '[', ..] or ['/', '/' or '*', ..] => OrbitMessageReader.Read(JsonFields.Read(text)),

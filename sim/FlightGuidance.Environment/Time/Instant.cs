@@ -55,6 +55,9 @@ internal readonly record struct Instant : IComparable<Instant>
 
     public Instant Plus(double seconds) => new(_wholeS + Math.Floor(seconds), _fractionS + (seconds - Math.Floor(seconds)));
 
+    /// <summary>The nearest whole 100 ns, to which a scenario's epoch is written.</summary>
+    public Instant RoundedToTicks() => FromTai(TaiReading);
+
     public double SecondsSince(Instant earlier) => _wholeS - earlier._wholeS + (_fractionS - earlier._fractionS);
 
     public int CompareTo(Instant other) => (_wholeS, _fractionS).CompareTo((other._wholeS, other._fractionS));

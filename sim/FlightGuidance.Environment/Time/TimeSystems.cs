@@ -9,21 +9,22 @@ internal static class TimeSystems
 
     public static IReadOnlyList<string> Names { get; } = [Utc, "TAI", "GPS", "TT", "TDB", Ut1];
 
-    /// <summary>Null for an atomic clock before 1972, when UTC ran at another rate and in steps that are not tabled.</summary>
-    public static Instant? ToInstant(DateTime minute, decimal seconds, string system, double ut1MinusUtcS)
+    /// <summary>
+    /// Null for an atomic clock before 1972. UT1 needs measured data, so only <see cref="FileClock"/> reads it.
+    /// </summary>
+    public static Instant? ToInstant(DateTime minute, decimal seconds, string system)
     {
         DateTime reading = minute.AddTicks((long)Math.Round(seconds * TimeSpan.TicksPerSecond));
         Instant instant = system switch
         {
             Utc => Instant.FromUtc(minute, seconds),
-            Ut1 => Instant.FromUtc(Subtract(reading, ut1MinusUtcS)),
             "TAI" => Instant.FromTai(reading),
             "GPS" => Instant.FromTai(reading).Plus(TaiMinusGpsS),
             "TT" => Instant.FromTt(reading),
             "TDB" => Instant.FromTt(Subtract(reading, TdbMinusTtS(Instant.FromTt(reading).TtCenturies))),
             _ => throw new ArgumentOutOfRangeException(nameof(system)),
         };
-        return system is Utc or Ut1 || instant.UtcReading.Year >= LeapSeconds.FirstYear ? instant : null;
+        return system is Utc || instant.UtcReading.Year >= LeapSeconds.FirstYear ? instant : null;
     }
 
     // In whole ticks, as the scenario's epoch is written.

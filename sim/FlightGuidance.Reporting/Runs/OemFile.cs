@@ -1,5 +1,6 @@
 using System.Globalization;
 using FlightGuidance.Astrodynamics;
+using FlightGuidance.Reporting.Files;
 using FlightGuidance.Simulation.Loop.Observing;
 using FlightGuidance.SpaceEnvironment.Time;
 
@@ -12,7 +13,8 @@ internal enum OemVersion
 }
 
 /// <summary>One satellite's inertial states as a CCSDS Orbit Ephemeris Message, in key-value notation.</summary>
-internal sealed class OemFile(StreamWriter writer, int satellite, string name, Instant epoch, OemVersion version) : ISampleSink
+internal sealed class OemFile(StreamWriter writer, int satellite, string objectName, Instant epoch, OemVersion version)
+    : ISampleSink
 {
     private const string TimeFormat = "yyyy-MM-dd'T'HH:mm:ss.ffffff";
     private const int LongestField = 64;
@@ -25,6 +27,13 @@ internal sealed class OemFile(StreamWriter writer, int satellite, string name, I
     private long _stopTimePosition;
     private long _states;
     private Instant? _latest;
+
+    /// <summary>
+    /// One OBJECT_NAME for each file name, no two alike. The standard allows only ASCII in one letter case, so any other letter
+    /// is written as U and its code, such as U00C9.
+    /// </summary>
+    public static string[] ObjectNames(IEnumerable<string> fileNames) => SafeNames.Distinct([.. fileNames.Select(name =>
+        string.Concat(name.Select(letter => char.IsAscii(letter) ? $"{char.ToUpperInvariant(letter)}" : $"U{(int)letter:X4}")))]);
 
     public void Add(in OutputSample sample)
     {
@@ -66,8 +75,6 @@ internal sealed class OemFile(StreamWriter writer, int satellite, string name, I
 
     private void WriteHeader(Instant start)
     {
-        string objectName =
-            string.Concat(name.Select(each => char.IsAsciiLetterOrDigit(each) || each is '-' or '.' or ' ' ? each : '_'));
         string[] lines =
         [
             $"CCSDS_OEM_VERS = {(int)version}.0",
@@ -76,7 +83,7 @@ internal sealed class OemFile(StreamWriter writer, int satellite, string name, I
             "ORIGINATOR = FGSIM",
             "",
             "META_START",
-            $"OBJECT_NAME = {objectName.ToUpperInvariant()}",
+            $"OBJECT_NAME = {objectName}",
             $"OBJECT_ID = FGSIM-{satellite + 1}",
             "CENTER_NAME = EARTH",
             "REF_FRAME = EME2000",

@@ -27,8 +27,9 @@ internal sealed class RunFiles : IRunObserver, IDisposable
         (_folder, _scenario, _history) = (folder, scenario, new(scenario));
         string[] names = [.. scenario.Satellites.Select(satellite => satellite.Name)];
         _sinks.Add(new TrajectoryFiles(folder, names));
-        _sinks.AddRange(SafeNames.Distinct(names).Select(
-            (name, index) => new OemFile(folder.CreateText($"{name}.oem"), index, name, scenario.Epoch, oem)));
+        string[] fileNames = SafeNames.Distinct(names);
+        _sinks.AddRange(OemFile.ObjectNames(fileNames).Select(
+            (name, index) => new OemFile(folder.CreateText($"{fileNames[index]}.oem"), index, name, scenario.Epoch, oem)));
         _burnsFile = new(folder, scenario);
         _burns = new(burn =>
         {

@@ -9,7 +9,7 @@ namespace FlightGuidance.SpaceEnvironment.OrbitFiles.Ccsds;
 /// <summary>CCSDS time codes, by calendar date or by day of the year.</summary>
 internal static partial class CcsdsTime
 {
-    public static Instant Parse(MessageField field, string system, double ut1MinusUtcS)
+    public static Instant Parse(MessageField field, string system, FileClock clock)
     {
         (DateTime minute, decimal seconds) = Reading(field);
         bool isLeapSecond = seconds >= 60 && system == TimeSystems.Utc && minute is { Hour: 23, Minute: 59 };
@@ -20,10 +20,26 @@ internal static partial class CcsdsTime
             throw field.Error($"{UserText.Quote(field.Value)} is in a leap second, but none is known at that time in {system}.");
         }
 
-        return TimeSystems.ToInstant(minute, seconds, system, ut1MinusUtcS)
+        return clock.ToInstant(minute, seconds, system)
             ?? throw field.Error($"{UserText.Quote(field.Value)} is before {LeapSeconds.FirstYear}, "
                 + $"where the table of TAI - UTC starts, so a time in {system} cannot be used. Give the file in UTC.");
     }
+
+    /// <summary>Null for a field that is missing or malformed. This is for times on which no state depends.</summary>
+    public static Instant? TryParse(MessageField? field, string system, FileClock clock)
+    {
+        try
+        {
+            return field is { } given ? Parse(given, system, clock) : null;
+        }
+        catch (FormatException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>The part of the time that is less than a second.</summary>
+    public static decimal FractionS(MessageField field) => Reading(field).Seconds % 1;
 
     private static (DateTime Minute, decimal Seconds) Reading(MessageField field)
     {

@@ -3,6 +3,7 @@ using FlightGuidance.SpaceEnvironment.Base;
 using FlightGuidance.SpaceEnvironment.OrbitFiles.Fields;
 using FlightGuidance.SpaceEnvironment.OrbitFiles.Objects;
 using FlightGuidance.SpaceEnvironment.OrbitFiles.Tle;
+using FlightGuidance.SpaceEnvironment.Time;
 
 namespace FlightGuidance.SpaceEnvironment.OrbitFiles.Ccsds;
 
@@ -46,12 +47,17 @@ internal static class OrbitMessageReader
 
         return
         [
-            .. segments.GroupBy(segment => segment.Names[0]).Select(group => new OrbitFileObject(
-                group.First().Names,
-                settings => new StateVectorOrbit([.. group.Select(segment => segment.Build(settings.Ut1MinusUtcS))], settings))),
-            .. sets.GroupBy(set => set.Identity).Select(group => new OrbitFileObject(
-                group.First().Names,
-                settings => new ElementSetOrbit([.. group.Select(set => set.Build(settings.Ut1MinusUtcS))], settings))),
+            // An OEM is about one object, so its segments belong together even if none of them names it.
+            .. ObjectGrouping.Group(segments, joinsAnonymous: true, (entries, settings) =>
+            {
+                FileClock clock = settings.NewClock();
+                return new StateVectorOrbit(entries.ConvertAll(segment => segment.Build(clock)), settings);
+            }),
+            .. ObjectGrouping.Group(sets, joinsAnonymous: false, (entries, settings) =>
+            {
+                FileClock clock = settings.NewClock();
+                return new ElementSetOrbit(entries.ConvertAll(set => set.Build(clock)), settings);
+            }),
         ];
     }
 

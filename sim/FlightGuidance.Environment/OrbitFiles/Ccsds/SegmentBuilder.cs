@@ -5,9 +5,9 @@ using FlightGuidance.SpaceEnvironment.Time;
 
 namespace FlightGuidance.SpaceEnvironment.OrbitFiles.Ccsds;
 
-/// <summary>Gathers one segment's metadata and states. Other fields, such as elements and manoeuvres, are passed over.</summary>
+/// <summary>Gathers one segment's metadata and states. Other fields, such as Keplerian elements, are passed over.</summary>
 /// <param name="firstLine">Where the segment starts.</param>
-internal sealed class SegmentBuilder(int firstLine)
+internal sealed class SegmentBuilder(int firstLine) : IObjectEntry
 {
     private const string FrameEpoch = "REF_FRAME_EPOCH";
     private const string UseableStart = "USEABLE_START_TIME";
@@ -32,10 +32,19 @@ internal sealed class SegmentBuilder(int firstLine)
     private readonly Dictionary<string, MessageField> _components = [];
     private MessageField? _epoch;
     private int? _truncatedLine;
+    private int _burnCount;
+
+    public int Line => firstLine;
 
     public bool IsStarted => !_metadata.IsEmpty || _states.Count > 0;
 
-    public string?[] Names => [_metadata.Find(KeywordSet.Name)?.Value, _metadata.Find(KeywordSet.Designator)?.Value];
+    public ObjectIdentity Identity => ObjectIdentity.Of(Name, null, Designator);
+
+    public IEnumerable<string?> Labels => [Name, Designator];
+
+    private string? Name => _metadata.Find(KeywordSet.Name)?.Value;
+
+    private string? Designator => _metadata.Find(KeywordSet.Designator)?.Value;
 
     public void Add(MessageField field)
     {
@@ -50,16 +59,17 @@ internal sealed class SegmentBuilder(int firstLine)
         }
         else
         {
+            _burnCount += field.Keyword == "MAN_EPOCH_IGNITION" ? 1 : 0;
             _metadata.Add(field);
         }
     }
 
-    public EphemerisSegment Build(double ut1MinusUtcS)
+    public EphemerisSegment Build(FileClock clock)
     {
         _metadata.Require(Conditions);
         RequireCompleteState(" The file may be cut off.");
         string system = _metadata[KeywordSet.TimeSystem].Value;
-        Instant Time(MessageField field) => CcsdsTime.Parse(field, system, ut1MinusUtcS);
+        Instant Time(MessageField field) => CcsdsTime.Parse(field, system, clock);
         Instant? Optional(string keyword) => _metadata.Find(keyword) is { } field ? Time(field) : null;
 
         List<TimedState> states = _states.ConvertAll(entry => new TimedState(Time(entry.Epoch), entry.State, entry.Epoch.Line));
@@ -87,21 +97,9 @@ internal sealed class SegmentBuilder(int firstLine)
         return new(states, start, end, frame.IsOfDate ? frame with { Epoch = Optional(FrameEpoch) } : frame)
         {
             TruncatedLine = _truncatedLine,
-            StatedStop = _metadata.Find(Stop) is { } stop ? TryTime(stop) : null,
+            StatedStop = CcsdsTime.TryParse(_metadata.Find(Stop), system, clock),
+            BurnCount = _burnCount,
         };
-
-        // No state depends on STOP_TIME, so a malformed one is ignored.
-        Instant? TryTime(MessageField field)
-        {
-            try
-            {
-                return Time(field);
-            }
-            catch (FormatException)
-            {
-                return null;
-            }
-        }
     }
 
     private static double ToSi(MessageField field)

@@ -18,8 +18,14 @@ internal sealed record EphemerisSegment(List<TimedState> States, Instant Start, 
 
     public Instant? StatedStop { get; init; }
 
+    /// <summary>The number of manoeuvres that an OPM plans after its state.</summary>
+    public int BurnCount { get; init; }
+
     /// <summary>The last state that is not after the time.</summary>
     public int IndexAt(Instant time) => States.FindLastIndex(state => state.Time <= time);
+
+    public bool HasSameStates(EphemerisSegment other) =>
+        States.Select(state => state with { Line = 0 }).SequenceEqual(other.States.Select(state => state with { Line = 0 }));
 }
 
 /// <summary>The states of one object: of an OPM, which has one, or of an OEM.</summary>
@@ -65,6 +71,20 @@ internal sealed class StateVectorOrbit(IReadOnlyList<EphemerisSegment> segments,
         if (segment.Frame.AmbiguityWarning(time, state, settings) is { } ambiguity)
         {
             warnings.Add(ambiguity);
+        }
+
+        if (segment.BurnCount > 0)
+        {
+            warnings.Add($"the OPM's manoeuvres are ignored: it has {segment.BurnCount}, and no burn of it is flown. "
+                + "Only its state is used.");
+        }
+
+        // A segment that ends at this time leads up to a manoeuvre. Any other that covers the time is a rival account.
+        if (segments.FirstOrDefault(other => !ReferenceEquals(other, segment) && other.Start <= time
+            && (time < other.End || time == other.Start)) is { } rival && !rival.HasSameStates(segment))
+        {
+            warnings.Add($"the states from line {rival.States[0].Line} and those from line {segment.States[0].Line} both cover "
+                + "the epoch, and nothing says that they are of different objects. The later ones in the file are used.");
         }
 
         return state;

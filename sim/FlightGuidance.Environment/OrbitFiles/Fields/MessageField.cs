@@ -3,7 +3,7 @@ using FlightGuidance.SpaceEnvironment.Base;
 
 namespace FlightGuidance.SpaceEnvironment.OrbitFiles.Fields;
 
-/// <summary>One keyword and its value: what KVN, XML and JSON messages have in common.</summary>
+/// <summary>One keyword and its value: what KVN, XML, JSON and CSV messages have in common.</summary>
 /// <param name="Keyword">In upper case.</param>
 /// <param name="Value">Without its unit.</param>
 /// <param name="Unit">The unit, if the file states one.</param>

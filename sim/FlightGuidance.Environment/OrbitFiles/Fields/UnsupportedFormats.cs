@@ -17,7 +17,6 @@ internal static class UnsupportedFormats
         (@"^ephemeris_start:", "a modified ITC ephemeris"),
         (@"<Earth_(Explorer|Observation)_File", "an Earth Explorer orbit file (EOF)"),
         (@"\A(<!DOCTYPE html|<html)", "an HTML page"),
-        (@"\A[\w"",;]*[,;]""?MEAN_MOTION""?[,;]", "an OMM in CSV"),
         (@"\Aversion https://git-lfs", "a Git LFS pointer"),
     ];
 

@@ -12,11 +12,16 @@ namespace FlightGuidance.SpaceEnvironment.OrbitFiles.Objects;
 /// <param name="ToleranceM">A position uncertainty below this gives no warning.</param>
 internal sealed record OrbitFileSettings(GravityField Gravity, int GravityDegree, double KeepOutM, double ToleranceM)
 {
+    /// <summary>The scenario's epoch, or null if this file is to give it.</summary>
+    public Instant? Epoch { get; init; }
+
     public double Ut1MinusUtcS { get; init; }
 
     public double PoleXArcsec { get; init; }
 
     public double PoleYArcsec { get; init; }
+
+    public FileClock NewClock() => new(Ut1MinusUtcS, Epoch);
 
     /// <summary>UT1 − UTC is that at the scenario's epoch, which may be across a leap second from a state that is used.</summary>
     public EarthOrientation Orientation(Instant epoch) => new(epoch.UtcReading, Ut1MinusUtcS, PoleXArcsec, PoleYArcsec);

@@ -16,4 +16,14 @@ internal sealed record ElementSet(
 {
     /// <summary>Whether the file ends in the drag term, which may then lack digits or its exponent.</summary>
     public bool MayBeCutOff { get; init; }
+
+    /// <summary>When the set was issued, if the file says.</summary>
+    public Instant? Created { get; init; }
+
+    /// <summary>The count of the sets issued for the object, if the file gives it.</summary>
+    public int? SetNumber { get; init; }
+
+    public bool HasSameElements(ElementSet other) =>
+        this with { Line = 0, MayBeCutOff = false, Created = null, SetNumber = null }
+        == other with { Line = 0, MayBeCutOff = false, Created = null, SetNumber = null };
 }

@@ -18,7 +18,7 @@ internal sealed class ElementSetOrbit(IReadOnlyList<ElementSet> sets, OrbitFileS
 
     public InertialState StateAt(Instant time, ICollection<string> warnings)
     {
-        ElementSet set = sets.MinBy(each => Math.Abs(time.SecondsSince(each.Epoch)))!;
+        ElementSet set = NearestSet(time, warnings);
         double elapsedS = time.SecondsSince(set.Epoch);
         double days = Math.Abs(elapsedS) / Instant.SecondsPerDay;
         string age = $"{UserText.Number(Math.Round(days, 1))} days from the element set's own epoch, {set.Epoch}";
@@ -51,13 +51,23 @@ internal sealed class ElementSetOrbit(IReadOnlyList<ElementSet> sets, OrbitFileS
                 set.Line, "the mean motion must be positive, the eccentricity from 0 to below 1, and the inclination 0 to 180.");
         }
 
-        var propagator = new Sgp4(set);
-        return propagator.PeriodMinutes >= Sgp4.DeepSpaceMinutes
-            ? throw MessageField.ErrorAt(
-                set.Line,
-                $"this is a deep-space element set, with a period of {UserText.Number(Math.Round(propagator.PeriodMinutes))} "
-                + $"minutes. It needs SDP4, and only periods under {Sgp4.DeepSpaceMinutes} minutes can be read. "
-                + "Give an OPM or OEM instead.")
-            : propagator;
+        return new(set);
+    }
+
+    /// <summary>Of sets with one epoch the latest issue counts: by creation date, or set number, or place in the file.</summary>
+    private ElementSet NearestSet(Instant time, ICollection<string> warnings)
+    {
+        Instant epoch = sets.MinBy(each => Math.Abs(time.SecondsSince(each.Epoch)))!.Epoch;
+        ElementSet[] issues = [.. sets.Where(set => set.Epoch == epoch)];
+        bool areDated = issues.All(set => set.Created is not null);
+        bool areNumbered = issues.All(set => set.SetNumber is not null);
+        ElementSet latest = issues.OrderBy(set => (areDated ? set.Created : null, areNumbered ? set.SetNumber : null)).Last();
+        if (issues.FirstOrDefault(set => !set.HasSameElements(latest)) is { } other)
+        {
+            warnings.Add($"the element sets on lines {other.Line} and {latest.Line} have the same epoch, {epoch}, but differ. "
+                + $"The one on line {latest.Line} is taken as the later issue, and is used.");
+        }
+
+        return latest;
     }
 }

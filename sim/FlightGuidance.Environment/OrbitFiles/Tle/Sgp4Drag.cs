@@ -8,7 +8,7 @@ internal sealed class Sgp4Drag
     /// <summary>Below this the perigee is ill defined, and the terms that divide by the eccentricity are dropped.</summary>
     private const double LeastEccentricity = 1e-4;
 
-    /// <summary>With a lower perigee, the theory keeps only its leading terms.</summary>
+    /// <summary>With a lower perigee, and in deep space, the theory keeps only its leading terms.</summary>
     private const double LowPerigeeKm = 220;
 
     private readonly double _startAnomalyRad;
@@ -22,7 +22,7 @@ internal sealed class Sgp4Drag
     private readonly double[] _rootAxisShare;
     private readonly double[] _longitudeGain;
 
-    public Sgp4Drag(ElementSet set, double axis, double meanMotion)
+    public Sgp4Drag(ElementSet set, double axis, double meanMotion, bool isDeepSpace)
     {
         double bStar = set.DragPerEarthRadius;
         double perigeeRad = double.DegreesToRadians(set.ArgumentOfPerigeeDeg);
@@ -54,7 +54,7 @@ internal sealed class Sgp4Drag
         // B* C4.
         _eccentricityRate = 2 * meanMotion * scale * axis * betaSquared * ((eta * (2 + (0.5 * etaSquared)))
             + (e * (0.5 + (2 * etaSquared))) - (J2 * xi / (axis * psiSquared) * oblateness));
-        if (perigeeKm < LowPerigeeKm)
+        if (perigeeKm < LowPerigeeKm || isDeepSpace)
         {
             _rootAxisShare = [1, -c1];
             _longitudeGain = [0, 0, 1.5 * c1];

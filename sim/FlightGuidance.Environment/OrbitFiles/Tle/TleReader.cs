@@ -12,17 +12,11 @@ internal static partial class TleReader
 {
     private const int LineLength = 69;
 
-    /// <summary>Two digits stand for the hundred years from the first launch.</summary>
-    private const int FirstYear = 1957;
-
-    /// <summary>The first character of a catalogue number. Alpha-5 has no I or O, which look like digits.</summary>
-    private const string TenThousands = "0123456789ABCDEFGHJKLMNPQRSTUVWXYZ";
-
     public static bool Recognises(string text) => Lines(text).Any(line => line.Kind is not null);
 
     public static List<OrbitFileObject> Read(string text)
     {
-        List<(string?[] Names, Line First, Line Second)> sets = [];
+        List<Entry> sets = [];
         Line[] lines = [.. Lines(text)];
         for (int index = 0; index < lines.Length; index++)
         {
@@ -41,13 +35,11 @@ internal static partial class TleReader
 
             string? name = index > 0 && lines[index - 1] is { Kind: null, Text: var title } ? title : null;
             name = name is ['0', ' ', ..] ? name[2..].Trim() : name;
-            sets.Add(([name, CatalogueNumber(first), first.Columns(3, 7), first.Columns(10, 17), Designator(first)],
-                first, lines[++index]));
+            sets.Add(new(name, first, lines[++index]));
         }
 
-        return [.. sets.GroupBy(set => set.Names[1]).Select(group => new OrbitFileObject(
-            [.. group.SelectMany(set => set.Names).Distinct()],
-            settings => new ElementSetOrbit([.. group.Select(set => Elements(set.First, set.Second))], settings)))];
+        return [.. ObjectGrouping.Group(sets, joinsAnonymous: false, (entries, settings) =>
+            new ElementSetOrbit(entries.ConvertAll(set => Elements(set.First, set.Second)), settings))];
     }
 
     // Web pages keep the columns with no-break spaces.
@@ -80,7 +72,10 @@ internal static partial class TleReader
             (double)second.Decimal(18, 25, "right ascension of the node"),
             (double)second.Decimal(35, 42, "argument of perigee"),
             (double)second.Decimal(44, 51, "mean anomaly"),
-            Drag(first));
+            Drag(first))
+        {
+            SetNumber = int.TryParse(first.Columns(65, 68), CultureInfo.InvariantCulture, out int number) ? number : null,
+        };
     }
 
     private static void Check(Line line)
@@ -100,7 +95,7 @@ internal static partial class TleReader
         }
 
         // The checksum is blind to a blank that has moved.
-        int[] blanks = line.Kind == '1' ? [18, 33, 53, 62] : [8, 17, 26, 34, 43, 52];
+        int[] blanks = line.Kind == '1' ? [18, 33, 62] : [8, 17, 26, 34, 43, 52];
         if (Array.Find(blanks, column => line.Text[column - 1] != ' ') is > 0 and int filled)
         {
             throw line.Error($"column {filled} of a TLE's line is blank, and here it is not. The fields have moved.");
@@ -109,7 +104,7 @@ internal static partial class TleReader
 
     private static Instant Epoch(Line line)
     {
-        int year = FullYear((int)line.Digits(19, 20, "year"));
+        int year = ObjectIdentity.FullYear((int)line.Digits(19, 20, "year"));
         decimal day = line.Decimal(21, 32, "day of the year");
 
         // Sets from the turn of a year have day 0, or one day too many.
@@ -118,37 +113,44 @@ internal static partial class TleReader
             : throw line.Error($"the day of the year is {UserText.Quote(line.Columns(21, 32))}.");
     }
 
-    /// <summary>Five digits after an unwritten decimal point, and a power of ten.</summary>
+    /// <summary>
+    /// A sign, five digits after an unwritten decimal point, and a power of ten. An exponent of two digits pushes the rest one
+    /// column to the left.
+    /// </summary>
     private static double Drag(Line line)
     {
-        Match match = DragTerm().Match(line.Text[53..61]);
+        Match match = DragTerm().Match(line.Text[52..61]);
         string Part(string name) => match.Groups[name].Value;
         return match.Success
             ? double.Parse(
                 $"{Part("sign").Trim()}0.{Part("digits").Replace(' ', '0')}E{Part("power").Replace(' ', '0')}",
                 CultureInfo.InvariantCulture)
-            : throw line.Error($"the drag term in columns 54 to 61 is {UserText.Quote(line.Columns(54, 61))}, not like 12345-4.");
+            : throw line.Error($"the drag term in columns 54 to 61 is {UserText.Quote(line.Columns(53, 61))}, not like 12345-4.");
     }
 
-    private static int FullYear(int lastDigits) => FirstYear + ((lastDigits + 100 - (FirstYear % 100)) % 100);
-
-    private static string CatalogueNumber(Line line)
-    {
-        string field = line.Columns(3, 7).PadLeft(5, '0').ToUpperInvariant();
-        return TenThousands.IndexOf(field[0]) is >= 0 and int lead ? $"{lead}{field[1..]}" : field;
-    }
+    private static string CatalogueNumber(Line line) => ObjectIdentity.ToCatalogueNumber(line.Columns(3, 7).ToUpperInvariant());
 
     /// <summary>As an OMM spells it: 1998-067A for 98067A.</summary>
     private static string? Designator(Line line) =>
         line.Columns(10, 17) is { Length: > 2 } field && int.TryParse(field[..2], NumberStyles.None, null, out int year)
-            ? $"{FullYear(year)}-{field[2..]}"
+            ? $"{ObjectIdentity.FullYear(year)}-{field[2..]}"
             : null;
 
-    [GeneratedRegex("^(?<sign>[ +-])(?<digits>[ 0-9]{5})(?<power>[ +0-][ 0-9])$")]
+    [GeneratedRegex(
+        "^( (?<sign>[ +-])(?<digits>[ 0-9]{5})(?<power>[ +0-][ 0-9])|(?<sign>[ -])(?<digits>[0-9]{5})(?<power>-[0-9]{2}))$")]
     private static partial Regex DragTerm();
 
     [GeneratedRegex(@"^[12]\s+[0-9A-Za-z]?[0-9]{1,4}([A-Za-z]?\s+\S+.*[0-9]\.[0-9]|[A-Z]?$)|^[12] [0-9A-Z][0-9]{4}[A-Z ]")]
     private static partial Regex ElementLine();
+
+    private sealed record Entry(string? Name, Line First, Line Second) : IObjectEntry
+    {
+        int IObjectEntry.Line => First.Number;
+
+        public ObjectIdentity Identity => ObjectIdentity.Of(Name, First.Columns(3, 7), Designator(First));
+
+        public IEnumerable<string?> Labels => [Name, First.Columns(3, 7), First.Columns(10, 17), Designator(First)];
+    }
 
     private readonly record struct Line(string Text, int Number)
     {

@@ -29,19 +29,22 @@ internal sealed class OrbitFileLoader(string folder, LoadDiagnostics diagnostics
 
     /// <summary>If the file does not cover the epoch, its start becomes the epoch.</summary>
     public InertialState? ReadReference(Scenario scenario, string path) =>
-        Read(scenario, scenario.ReferenceOrbit.File!, path, (objects, settings, warnings) =>
+        Read(scenario, scenario.ReferenceOrbit.File!, path, (objects, warnings) =>
         {
             string? wanted = scenario.ReferenceOrbit.Object;
-            IFileOrbit orbit = (wanted is null ? objects[0] : Find(objects, wanted)).Open(settings);
+            OrbitFileObject chosen = wanted is null ? objects[0] : OrbitFileObject.Choose(objects, wanted);
+            IFileOrbit orbit = chosen.Open(Settings(scenario));
             if (wanted is null && objects.Count > 1)
             {
-                warnings.Add($"the file has {objects.Count} objects, and the first, {UserText.Quote(objects[0].Label)}, "
+                warnings.Add($"the file has {objects.Count} objects, and the first, {chosen.Describe()}, "
                     + "is the reference. Name another with referenceOrbit.object.");
             }
 
             if (Epoch is { } asked && orbit.WhyNoStateAt(asked) is { } reason)
             {
-                Epoch = orbit.DefaultEpoch;
+                // Times in UT1 depend on the epoch, so the object is read again.
+                Epoch = null;
+                orbit = chosen.Open(Settings(scenario));
                 warnings.Add($"there is no state at the epoch {asked}, so the run starts at the file's own, "
                     + $"{orbit.DefaultEpoch}. {reason}");
             }
@@ -50,20 +53,11 @@ internal sealed class OrbitFileLoader(string folder, LoadDiagnostics diagnostics
         });
 
     public InertialState? ReadSlot(Scenario scenario, SlotSpec slot, string path) =>
-        Read(scenario, slot.File!, path, (objects, settings, _) =>
-            (slot.Object is null && objects is [var only] ? only : Find(objects, slot.Object ?? slot.Satellite)).Open(settings));
+        Read(scenario, slot.File!, path, (objects, _) =>
+            (slot.Object is null && objects is [var only] ? only : OrbitFileObject.Choose(objects, slot.Object ?? slot.Satellite))
+            .Open(Settings(scenario)));
 
-    private static OrbitFileObject Find(List<OrbitFileObject> objects, string name) =>
-        objects.FindAll(each => each.IsCalled(name)) switch
-    {
-        [var only] => only,
-        [] => throw new FormatException($"the file has no object {UserText.Quote(name)}. Give the key object a name, "
-            + $"catalogue number or designator. {UserText.SuggestAlternatives(name, objects.ConvertAll(each => each.Label))}"),
-        var many => throw new FormatException(
-            $"{many.Count} objects are called {UserText.Quote(name)}. Give the key object a catalogue number."),
-    };
-
-    private static OrbitFileSettings Settings(Scenario scenario)
+    private OrbitFileSettings Settings(Scenario scenario)
     {
         bool hasInertialSlot = scenario.Formations.SelectMany(formation => formation.Slots)
             .Any(slot => slot.File is not null || slot.InertialPositionM is not null);
@@ -72,6 +66,7 @@ internal sealed class OrbitFileLoader(string folder, LoadDiagnostics diagnostics
         int gravityDegree = Math.Max(2, (environment.GravityDegree ?? EnvironmentSpec.Earth.GravityDegree).GetValueOrDefault());
         return new(scenario.Gravity.Field, gravityDegree, scenario.Guidance.KeepOutM, toleranceM)
         {
+            Epoch = Epoch,
             Ut1MinusUtcS = environment.Ut1MinusUtcS,
             PoleXArcsec = environment.PoleXArcsec,
             PoleYArcsec = environment.PoleYArcsec,
@@ -79,11 +74,7 @@ internal sealed class OrbitFileLoader(string folder, LoadDiagnostics diagnostics
     }
 
     private InertialState? Read(
-        Scenario scenario,
-        string file,
-        string path,
-        Func<List<OrbitFileObject>, OrbitFileSettings, List<string>,
-        IFileOrbit> choose)
+        Scenario scenario, string file, string path, Func<List<OrbitFileObject>, List<string>, IFileOrbit> choose)
     {
         string location = diagnostics.SourceAt(path)?.IsOverride == true ? file : Path.Combine(folder, file);
         try
@@ -94,7 +85,7 @@ internal sealed class OrbitFileLoader(string folder, LoadDiagnostics diagnostics
             }
 
             List<string> warnings = [];
-            IFileOrbit orbit = choose(objects, Settings(scenario), warnings);
+            IFileOrbit orbit = choose(objects, warnings);
             Instant epoch = Epoch ??= orbit.DefaultEpoch;
             if (orbit.WhyNoStateAt(epoch) is { } reason)
             {

@@ -220,7 +220,8 @@ internal sealed class RecordFormat : ValueFormat
                 misspelt.Add(UserText.NearestName(member.Name, names));
                 diagnostics.AddError(
                     LoadDiagnostics.JoinPath(path, member.Name),
-                    $"unknown key. {UserText.SuggestAlternatives(member.Name, names)}", member);
+                    $"unknown key. {UserText.SuggestAlternatives(member.Name, names)}",
+                    member);
             }
             else if (member.Kind != JsonValueKind.Null)
             {

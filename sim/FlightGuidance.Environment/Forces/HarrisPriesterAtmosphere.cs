@@ -4,10 +4,11 @@ using FlightGuidance.SpaceEnvironment.Earth;
 namespace FlightGuidance.SpaceEnvironment.Forces;
 
 /// <summary>
-/// Density between a night and a day profile, by the squared cosine of half the angle from a bulge that is 30° east of
-/// the Sun. There is no air above the table, which ends at 1,000 km.
+/// ρ = ρ_night + (ρ_day − ρ_night) cosⁿ(ψ/2), where ψ is the angle from a bulge that is 30° east of the Sun. There is no air
+/// above the table, which ends at 1,000 km.
 /// </summary>
-internal sealed class HarrisPriesterAtmosphere : IAtmosphere
+/// <param name="exponent">The n of that formula. Montenbruck and Gill give 2 for low inclinations and 6 for polar orbits.</param>
+internal sealed class HarrisPriesterAtmosphere(double exponent = 2) : IAtmosphere
 {
     private static readonly double[][] Rows = EmbeddedTable.Read("harris-priester");
     private static readonly double TopM = 1e3 * Rows[^1][0];
@@ -28,7 +29,9 @@ internal sealed class HarrisPriesterAtmosphere : IAtmosphere
             northM + (BulgeLag.Cosine * (celestial.SunM - northM)) + (BulgeLag.Sine * celestial.Pole.Cross(celestial.SunM));
         double cosine = positionM.Dot(bulgeM) / Math.Sqrt(positionM.Dot(positionM) * bulgeM.Dot(bulgeM));
         double nightKgpm3 = Night.DensityKgpm3(heightM);
-        return nightKgpm3 + ((1 + cosine) / 2 * (Day.DensityKgpm3(heightM) - nightKgpm3));
+        double halfAngleCosineSquared = (1 + cosine) / 2;
+        double dayWeight = exponent == 2 ? halfAngleCosineSquared : Math.Pow(Math.Max(0, halfAngleCosineSquared), exponent / 2);
+        return nightKgpm3 + (dayWeight * (Day.DensityKgpm3(heightM) - nightKgpm3));
     }
 
     private static DensityProfile ProfileFromColumn(int column) =>

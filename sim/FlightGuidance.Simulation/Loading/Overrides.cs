@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.Json;
 using System.Text.RegularExpressions;
 using FlightGuidance.Simulation.Loading.Format;
+using FlightGuidance.Simulation.Scenarios;
 using FlightGuidance.SpaceEnvironment.Base;
 
 namespace FlightGuidance.Simulation.Loading;
@@ -72,6 +73,11 @@ internal static partial class Overrides
         }
 
         bool isList = parent.Kind == JsonValueKind.Array;
+        if (isList && AsIndex(step) is null)
+        {
+            ExpandCountedEntry(children, step);
+        }
+
         int index = isList
             ? AsIndex(step) ?? children.FindIndex(child => child.Member("name")?.IsWord(step) == true)
             : children.FindIndex(child => child.IsNamed(step));
@@ -89,6 +95,31 @@ internal static partial class Overrides
         }
 
         return [index];
+    }
+
+    /// <summary>
+    /// If a name is one of those that an entry's <c>count</c> makes, replaces that entry by its numbered copies.
+    /// </summary>
+    private static void ExpandCountedEntry(List<SourceValue> entries, string name)
+    {
+        foreach ((int index, SourceValue entry) in entries.Index())
+        {
+            if (entry.Member("name") is not { } stem || entry.Member("count") is not { Kind: JsonValueKind.Number } count
+                || !double.TryParse(count.Text, CultureInfo.InvariantCulture, out double copies)
+                || copies is < 1 or > ScenarioLimits.Satellites || !double.IsInteger(copies))
+            {
+                continue;
+            }
+
+            SourceValue[] names = [.. Enumerable.Range(1, (int)copies).Select(number => stem with { Text = stem.Text + number })];
+            if (names.Any(each => each.IsWord(name)))
+            {
+                List<SourceValue> shared = entry.Children.FindAll(member => member != stem && member != count);
+                entries.RemoveAt(index);
+                entries.InsertRange(index, names.Select(each => Copy(entry with { Children = [each, .. shared] })));
+                return;
+            }
+        }
     }
 
     private static SourceValue AsContainer(SourceValue value, string nextStep, string origin) => value.Kind switch

@@ -62,11 +62,11 @@ internal static class ScenarioLoader
         scenario = FormationCheck.Complete(scenario, files, diagnostics);
         scenario = AnchorCheck.Complete(scenario, diagnostics);
         scenario = TimelineCheck.Complete(scenario, diagnostics);
-        EnvironmentCheck.CheckEpoch(scenario, files.Epoch ?? scenario.Epoch, diagnostics);
+        scenario = scenario with { Epoch = files.Epoch ?? scenario.Epoch };
+        EnvironmentCheck.CheckEpoch(scenario, diagnostics);
         diagnostics.ThrowIfAny();
         return scenario with
         {
-            Epoch = files.Epoch ?? scenario.Epoch,
             LoadWarnings =
             [
                 .. scenario.LoadWarnings,

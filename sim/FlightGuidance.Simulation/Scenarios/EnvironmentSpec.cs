@@ -40,6 +40,9 @@ internal sealed record EnvironmentSpec
     [Key("The model of the air's density.")]
     public AtmosphereModel Atmosphere { get; init; } = AtmosphereModel.HarrisPriester;
 
+    [Key("How sharply the harrisPriester density peaks by day. By default 2; its source recommends 6 for polar orbits.", 2, 6)]
+    public double? HarrisPriesterExponent { get; init; }
+
     [Key("Whether sunlight pushes the satellites outside the Earth's shadow.")]
     public bool SolarPressure { get; init; } = true;
 

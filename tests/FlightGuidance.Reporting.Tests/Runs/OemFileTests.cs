@@ -51,8 +51,9 @@ internal sealed class OemFileTests
         Assert.That(Written("A", 0, 5, 5 + 1e-9).Count(line => line.StartsWith('2')), Is.EqualTo(2));
 
     [Test]
-    public void ANameIsOneLineOfUpperCaseAscii() =>
-        Assert.That(Written("Sat-é\nMETA_STOP=[km]", 0), Has.Member("OBJECT_NAME = SAT-__META_STOP__KM_"));
+    public void ObjectNamesAreDistinctAndInUpperCaseAscii() => Assert.That(
+        OemFile.ObjectNames(["Sat-é", "Sat-è", "甲", "乙", "U7532", "a\nMETA_STOP=[km]"]),
+        Is.EqualTo(["SAT-U00E9", "SAT-U00E8", "U7532", "U4E59", "U7532-2", "A_META_STOP__KM_"]));
 
     // GMAT's reader wants Lagrange interpolation of degree 9 at most, and a degree needs one more state than itself.
     [TestCase(3, 2), TestCase(20, 7)]

@@ -57,10 +57,10 @@ internal sealed class JournalTests : IDisposable
     }
 
     [Test]
-    public void AJournalThatGainedCarriageReturnsKeepsItsRowsAndResumes()
+    public void AJournalThatGainedCarriageReturnsKeepsItsRowsAndResumes([Values("\r\n", "\r\r\n")] string lineEnd)
     {
         string[] expected = Complete();
-        File.WriteAllText(JournalPath, string.Join("\r\n", [.. File.ReadAllLines(JournalPath)[..^1], ""]));
+        File.WriteAllText(JournalPath, '\uFEFF' + string.Join(lineEnd, [.. File.ReadAllLines(JournalPath)[..^1], ""]));
         _flownSeeds.Clear();
 
         Assert.That((Complete(), Complete()), Is.EqualTo((expected, expected)));

@@ -49,6 +49,12 @@ internal sealed class EnvironmentTests
         Assert.That(Trio.Fly(Trio.Unguided, $"epoch={epoch}", "durationS=5").Verdict, Is.EqualTo(Verdict.Pass));
     }
 
+    [TestCase("2099-12-20", false)]
+    [TestCase("2099-12-31", true)]
+    public void ARunThatLeavesTheModelledYearsGetsAWarning(string epoch, bool isWarned) => Assert.That(
+        Trio.With(Earth, $"epoch={epoch}", "durationS=100000").LoadWarnings.Any(warning => warning.Contains("1972 to 2099")),
+        Is.EqualTo(isWarned));
+
     [Test]
     public void NoForceCountsTwice()
     {

@@ -35,6 +35,8 @@ internal sealed class ElementSetTests
         ["KVN"] = $"CCSDS_OMM_VERS = 2.0\n{string.Concat(Fields.Select(field => $"{field.Key} = {field.Value}\n"))}",
         ["XML"] = "<ndm><COMMENT>x</COMMENT><omm version=\"3.0\">"
             + $"{string.Concat(Fields.Select(field => $"<{field.Key}>{field.Value}</{field.Key}>"))}</omm></ndm>",
+        ["CSV"] = Table(",", ""),
+        ["spreadsheet"] = $"sep=;\r\nCCSDS_OMM_VERS;{Table(";", "\"").Replace("\n\"", "\r\n\r\n2.0;\"")};;\r\n",
         ["JSON"] = $"[{{{string.Concat(Fields.Select(field => $"\"{field.Key}\": \"{field.Value}\", "))}\"DECAY_DATE\": null}}]"
             .Replace("\"34.2682\"", "34.2682").Insert(0, "// Saved by hand.\n"),
     };
@@ -95,6 +97,40 @@ internal sealed class ElementSetTests
         Assert.That(Load(later + Vanguard + later, Epoch).ReferenceState(), Is.EqualTo(Load(Vanguard, Epoch).ReferenceState()));
     }
 
+    [TestCase(".733568", "")]
+    [TestCase(".733568", ".734")]
+    public void TheFractionOfTheEpochMayStandInAFieldOfItsOwn(string whole, string written)
+    {
+        Scenario scenario = Load($"{Forms["KVN"].Replace(whole, written)}EPOCH_MICROSECONDS = 733568\n");
+
+        Assert.That(scenario.Epoch, Is.EqualTo(Load(Vanguard).Epoch));
+    }
+
+    [TestCase("  28098-4", " 28098-10", ".28098E-10")]
+    [TestCase("  28098-4", "-28098-10", "-.28098E-10")]
+    public void ADragTermMayHaveAnExponentOfTwoDigits(string usual, string written, string value)
+    {
+        const string Epoch = "epoch=2001-06-28";
+
+        Assert.That(
+            Load(Signed(Vanguard.Replace(usual, written)), Epoch).ReferenceState(),
+            Is.EqualTo(Load(Forms["KVN"].Replace(".28098E-4", value), Epoch).ReferenceState()));
+    }
+
+    [TestCase("CREATION_DATE = 2000-06-29T00:00:00\n", "CREATION_DATE = 2000-06-28T00:00:00\n", true)]
+    [TestCase("ELEMENT_SET_NO = 12\n", "ELEMENT_SET_NO = 11\n", true)]
+    [TestCase("", "", false)]
+    public void ASetThatWasIssuedAgainReplacesTheOlderOne(string ofNewer, string ofOlder, bool isNewerFirst)
+    {
+        (string newer, string older) = (Forms["KVN"] + ofNewer, Forms["KVN"].Replace("19.3264", "19.4") + ofOlder);
+
+        Scenario scenario = Load(isNewerFirst ? newer + older : older + newer);
+
+        Assert.That(scenario.ReferenceState(), Is.EqualTo(Load(newer).ReferenceState()));
+        Assert.That(scenario.LoadWarnings, Has.One.Contains("the same epoch"));
+        Assert.That(Load(newer + newer).LoadWarnings, Has.None.Contains("the same epoch"));
+    }
+
     [TestCase("TLE", "34.2682", "34.2683", "line 2: the checksum is \"7\", but the line's digits give 8")]
     [TestCase("TLE", "413667", "4", "has 69 characters, and this has 64")]
     [TestCase("TLE", "  34.2682 ", " 34.2682  ", "inclination in columns 9 to 16")]
@@ -102,7 +138,9 @@ internal sealed class ElementSetTests
     [TestCase("TLE", "2 00005", "2 00014", "different objects")]
     [TestCase("TLE", Second, "", "has no line 2")]
     [TestCase("TLE", "4 0  4753", "4 4  4757", "SGP4-XP")]
-    [TestCase("KVN", "10.82419157", "2.1", "deep-space")]
+    [TestCase("CSV", ",0.0", "", "line 2: the row has 13 cells, and the header has 14")]
+    [TestCase("CSV", "VANGUARD", "\"VANGUARD", "line 2: a quote")]
+    [TestCase("KVN", "BSTAR", "EPOCH_MICROSECONDS = 5\nBSTAR", "EPOCH has another fraction")]
     [TestCase("KVN", "SGP/SGP4", "DSST", "the theory (MEAN_ELEMENT_THEORY) is \"DSST\"")]
     [TestCase("KVN", "34.2682", "0.6 [rad]", "must be in deg")]
     [TestCase("XML", "TEME", "EME2000", "the frame (REF_FRAME)")]
@@ -128,6 +166,10 @@ internal sealed class ElementSetTests
 
         Assert.That(CountRead(Enumerable.Range(0, 3000).Select(Damaged)), Is.InRange(300, 2700));
     }
+
+    private static string Table(string delimiter, string quote) =>
+        $"{string.Join(delimiter, Fields.Select(field => field.Key))}\n"
+        + string.Join(delimiter, Fields.Select(field => $"{quote}{field.Value}{quote}"));
 
     private static string Signed(string set) => string.Concat(set.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(
         line => $"{line[..68]}{line[..68].Sum(letter => letter == '-' ? 1 : Math.Max(0, "0123456789".IndexOf(letter))) % 10}\n"));

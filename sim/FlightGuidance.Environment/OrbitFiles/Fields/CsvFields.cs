@@ -2,7 +2,7 @@ using FlightGuidance.SpaceEnvironment.Base;
 
 namespace FlightGuidance.SpaceEnvironment.OrbitFiles.Fields;
 
-/// <summary>The fields of OMMs in CSV, as CelesTrak and Space-Track serve them: a column for a keyword, a row for a set.</summary>
+/// <summary>The fields of OMMs in CSV, as CelesTrak and Space-Track serve them, with one element set in each row.</summary>
 internal static class CsvFields
 {
     public static CsvTable? FindTable(string text) => CsvTable.Find(text, "MEAN_MOTION");

@@ -30,7 +30,9 @@ internal sealed class ChildProcess : IDisposable
     public ChildProcess(OutsideProgram program, string scenarioPath, int longestLineBytes, CancellationToken cancel)
     {
         (_timeout, _cancel) = (TimeSpan.FromSeconds(Math.Clamp(program.TimeoutS, 1e-3, int.MaxValue / 1000)), cancel);
-        ProcessStartInfo start = new(program.Words[0], program.Words.Skip(1))
+        string path = program.ExecutablePath
+            ?? throw CannotStart(program.Words[0], "No such file or directory on the PATH");
+        ProcessStartInfo start = new(path, program.Words.Skip(1))
         {
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
@@ -46,9 +48,7 @@ internal sealed class ChildProcess : IDisposable
             string cause = problem is Win32Exception { NativeErrorCode: > 0 and var code }
                 ? new Win32Exception(code).Message
                 : problem.Message;
-            string hint = program.Words[0].Contains(' ') ? " No shell reads it, so give each argument as a word of its own." : "";
-            throw new BadInputException(
-                $"The program '{program.Words[0]}' cannot be started: {cause.TrimEnd('.')}.{hint}", problem);
+            throw CannotStart(program.Words[0], cause, problem);
         }
 
         _errors = new(_process.StandardError.BaseStream, program.Log);
@@ -115,30 +115,49 @@ internal sealed class ChildProcess : IDisposable
         _process.Dispose();
     }
 
+    private static BadInputException CannotStart(string word, string cause, Exception? problem = null)
+    {
+        string hint = word.Contains(' ') ? " No shell reads it, so give each argument as a word of its own."
+            : problem is null && File.Exists(word) ? $" For the file in the working folder, write ./{word}."
+            : "";
+        return new($"The program '{word}' cannot be started: {cause.TrimEnd('.')}.{hint}", problem);
+    }
+
+    /// <summary>An exception on this thread would end fgsim, and the child may have broken either pipe by ending.</summary>
+    private static void IgnoringBrokenPipe(Action action)
+    {
+        try
+        {
+            action();
+        }
+        catch (Exception problem) when (problem is IOException or ObjectDisposedException)
+        {
+            // The child's exit status says what happened.
+        }
+    }
+
     private void Converse(Stream input, Stream output, int longestLineBytes)
     {
-        using (output)
+        (LineWriter writer, LineReader reader) = (new(input), new(output, longestLineBytes));
+        foreach (Action<LineWriter>? send in _requests.GetConsumingEnumerable())
         {
-            (LineWriter writer, LineReader reader) = (new(input), new(output, longestLineBytes));
-            using (input)
+            try
             {
-                foreach (Action<LineWriter>? send in _requests.GetConsumingEnumerable())
-                {
-                    try
-                    {
-                        send?.Invoke(writer);
-                        _replies.Add(new(reader.Read(), null));
-                    }
-                    catch (Exception problem) when (problem is IOException or BadLineException)
-                    {
-                        _replies.Add(new(null, problem));
-                    }
-                }
+                send?.Invoke(writer);
+                _replies.Add(new(reader.Read(), null));
             }
-
-            // What it prints as it ends must neither block it nor break its pipe.
-            output.CopyTo(Stream.Null);
+            catch (Exception problem) when (problem is IOException or BadLineException)
+            {
+                _replies.Add(new(null, problem));
+            }
         }
+
+        // On Windows, disposing flushes what a failed write left in the buffer, and fails again.
+        IgnoringBrokenPipe(input.Dispose);
+
+        // What the child prints as it ends must neither block it nor break its pipe.
+        IgnoringBrokenPipe(() => output.CopyTo(Stream.Null));
+        IgnoringBrokenPipe(output.Dispose);
     }
 
     private readonly record struct Reply(ReadOnlyMemory<byte>? Line, Exception? Problem);

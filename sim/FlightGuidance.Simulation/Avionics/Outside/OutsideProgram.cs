@@ -17,8 +17,16 @@ internal sealed record OutsideProgram(ImmutableArray<string> Words, double Timeo
 
     public string Name => ShellWords.Join(Words);
 
-    /// <summary>See <see cref="WithFingerprint"/>.</summary>
+    /// <summary>The file that is both started and hashed, found once. Null for a name that is not on the PATH.</summary>
+    [JsonIgnore]
+    public string? ExecutablePath { get; } = Words.IsDefaultOrEmpty ? null : ProgramLocator.Find(Words[0]);
+
+    /// <summary>The hash of the files that the words name by their paths. See <see cref="WithFingerprint"/>.</summary>
     public string? Fingerprint { get; init; }
+
+    /// <summary>The hash of a program that was found on the PATH. Journals of version 1.1.0 lack it.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? SearchedFingerprint { get; init; }
 
     /// <summary>Receives what it writes to standard error, and is left open.</summary>
     [JsonIgnore]
@@ -29,22 +37,33 @@ internal sealed record OutsideProgram(ImmutableArray<string> Words, double Timeo
         TimeoutS == DefaultTimeoutS ? ["--", .. Words] : ["--timeout", UserText.Number(TimeoutS), "--", .. Words];
 
     /// <summary>
-    /// Adds a hash of the program, if it is given by its path, and of its first argument that is no option, if that is a file, as
-    /// a script is. Later arguments are left out, since they may name what it writes.
+    /// Adds hashes of the program's file, and of its first argument that is no option if that is a file, as a script is. Later
+    /// arguments are left out, since they may name what the program writes.
     /// </summary>
     public OutsideProgram WithFingerprint()
     {
-        string? program = Path.GetFileName(Words[0]) == Words[0] ? null : Words[0];
-        string?[] named = [program, Words.Skip(1).FirstOrDefault(word => word is not ['-', ..])];
+        bool isBareName = Path.GetFileName(Words[0]) == Words[0];
+        return this with
+        {
+            Fingerprint = Hash(isBareName ? null : ExecutablePath, Words.Skip(1).FirstOrDefault(word => word is not ['-', ..])),
+            SearchedFingerprint = isBareName ? Hash(ExecutablePath) : null,
+        };
+    }
+
+    public bool HasSameFilesAs(OutsideProgram other) => Fingerprint == other.Fingerprint
+        && (SearchedFingerprint is null || other.SearchedFingerprint is null || SearchedFingerprint == other.SearchedFingerprint);
+
+    public IOutsideSession Start(Scenario scenario, CancellationToken cancel) => new ProgramSession(this, scenario, cancel);
+
+    private static string Hash(params string?[] paths)
+    {
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-        foreach (string path in named.OfType<string>().Where(path => File.Exists(path) && new FileInfo(path).Length > 0))
+        foreach (string path in paths.OfType<string>().Where(path => File.Exists(path) && new FileInfo(path).Length > 0))
         {
             using FileStream file = File.OpenRead(path);
             hash.AppendData(SHA256.HashData(file));
         }
 
-        return this with { Fingerprint = Convert.ToHexStringLower(hash.GetHashAndReset()) };
+        return Convert.ToHexStringLower(hash.GetHashAndReset());
     }
-
-    public IOutsideSession Start(Scenario scenario, CancellationToken cancel) => new ProgramSession(this, scenario, cancel);
 }

@@ -11,17 +11,24 @@ namespace FlightGuidance.Simulation.Loading.Checks;
 /// </summary>
 internal static class EnvironmentCheck
 {
-    public static void CheckEpoch(Scenario scenario, Instant epoch, LoadDiagnostics diagnostics)
+    public static void CheckEpoch(Scenario scenario, LoadDiagnostics diagnostics)
     {
         if (scenario.Environment.NeedsDate
             && diagnostics.AreValid("environment", "epoch")
-            && epoch.UtcReading.Year is < LeapSeconds.FirstYear or > SunMoonEphemeris.LastYear)
+            && scenario.Epoch.UtcReading.Year is < LeapSeconds.FirstYear or > SunMoonEphemeris.LastYear)
         {
             diagnostics.AddError(
                 "epoch", $"this environment is modelled for the years {LeapSeconds.FirstYear} to {SunMoonEphemeris.LastYear}, "
-                + $"and the run starts at {epoch}. The environment j2 works at any date.");
+                + $"and the run starts at {scenario.Epoch}. The environment j2 works at any date.");
         }
     }
+
+    /// <summary>
+    /// The last moment that is simulated. A "shortest" command, whose length is still open, counts from its start.
+    /// </summary>
+    public static Instant EndOf(Scenario scenario) => scenario.Epoch.Plus(
+        (scenario.DurationS ?? scenario.Commands.Max(command => command.AtS + (command.DurationS ?? 0)))
+        + scenario.PassiveSafety.DurationS);
 
     public static IEnumerable<string> Warnings(Scenario scenario)
     {
@@ -37,6 +44,18 @@ internal static class EnvironmentCheck
         if (environment.SolarPressure && Names(satellite => satellite.SolarAreaM2 == 0) is [_, ..] unlit)
         {
             yield return $"solarAreaM2 is 0 for {unlit}, so solar pressure has no effect there.";
+        }
+
+        if (environment.NeedsDate && EndOf(scenario) is { UtcReading.Year: > SunMoonEphemeris.LastYear } end)
+        {
+            yield return $"This environment is modelled for the years {LeapSeconds.FirstYear} to {SunMoonEphemeris.LastYear}, "
+                + $"and the run with its passive drift goes on until {end}. The Sun, the Moon and the Earth's orientation are "
+                + "extrapolated there, with an accuracy that has not been measured.";
+        }
+
+        if (environment.HarrisPriesterExponent is not null && environment.Atmosphere != AtmosphereModel.HarrisPriester)
+        {
+            yield return "environment.harrisPriesterExponent changes nothing, as the atmosphere is not harrisPriester.";
         }
 
         if (environment.GravityDegree is not null && scenario.Gravity != new GravitySpec())

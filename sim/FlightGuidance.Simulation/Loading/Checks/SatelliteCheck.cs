@@ -39,6 +39,13 @@ internal static class SatelliteCheck
                     namePath, $"duplicate name {UserText.Quote(twin.Name)}. Names must differ by more than letter case.");
             }
 
+            if (declared.Count is { } copies && $"{declared.Name}{copies}".Length > ScenarioLimits.TextLength)
+            {
+                diagnostics.AddError(
+                    namePath,
+                    $"with the number that count adds, this name is over the limit of {ScenarioLimits.TextLength} characters.");
+            }
+
             if (declared.PropellantKg >= declared.MassKg && diagnostics.AreValid($"{Path}[{index}].massKg"))
             {
                 diagnostics.AddError(

@@ -69,7 +69,7 @@ internal static class TruthSetup
         {
             yield return new AtmosphericDrag(environment.Atmosphere == AtmosphereModel.Exponential
                 ? new ExponentialAtmosphere()
-                : new HarrisPriesterAtmosphere());
+                : new HarrisPriesterAtmosphere(environment.HarrisPriesterExponent ?? 2));
         }
 
         if (environment.SolarPressure)

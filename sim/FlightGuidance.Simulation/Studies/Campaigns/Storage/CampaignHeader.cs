@@ -94,7 +94,9 @@ internal sealed record CampaignHeader
         Difference("it is", header => $"a {header.CommandName}", expected)
         ?? Difference("it was flown by fgsim", header => header.Program, expected)
         ?? Difference("its flight code is", header => header.FlightCode?.Name ?? "fgsim's own", expected)
-        ?? (FlightCode?.Fingerprint == expected.FlightCode?.Fingerprint ? null : "its program has changed since")
+        ?? (expected.FlightCode is { } program && FlightCode?.HasSameFilesAs(program) == false
+            ? "its program has changed since"
+            : null)
         ?? Difference("its seed is", header => $"{header.Seed}", expected)
         ?? ScenarioDifference(expected)
         ?? Difference("its options are", header => $"'{string.Join(' ', header.Options)}'", expected)

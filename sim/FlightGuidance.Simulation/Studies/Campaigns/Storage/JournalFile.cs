@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Text;
 using FlightGuidance.SpaceEnvironment.Base;
 using Microsoft.Win32.SafeHandles;
 
@@ -49,9 +50,10 @@ internal sealed class JournalFile : IDisposable
             {
                 line.Write(rest.Span[..end]);
 
-                // A copy through Windows or git may have gained carriage returns.
-                int kept = line.WrittenSpan is [.., (byte)'\r'] ? line.WrittenCount - 1 : line.WrittenCount;
-                yield return (new(_end, kept), line.WrittenMemory[..kept]);
+                // A copy through Windows or git may have gained carriage returns, one for each trip, and a byte-order mark.
+                int start = _end == 0 && line.WrittenSpan.StartsWith(Encoding.UTF8.Preamble) ? Encoding.UTF8.Preamble.Length : 0;
+                ReadOnlyMemory<byte> content = line.WrittenMemory[start..].TrimEnd((byte)'\r');
+                yield return (new(_end + start, content.Length), content);
                 _end += line.WrittenCount + 1;
                 line.ResetWrittenCount();
             }

@@ -17,6 +17,9 @@ internal enum NoiseSource
     InitialVelocity = 10,
     AbsoluteNoise = 11,
     AbsoluteBias = 12,
+    AttitudeKnowledge = 20,
+    Jitter = 21,
+    ThrustOffset = 22,
 }
 
 /// <summary>

@@ -15,6 +15,10 @@ internal static class CelestialFrames
     /// <summary>The mean ecliptic and equinox of date.</summary>
     public static Rotation EclipticOfDate(Instant instant) => Gcrf.Then(EclipticFromGcrf(instant.TtCenturies));
 
+    /// <summary>The mean equator and equinox of date.</summary>
+    public static Rotation MeanEquatorOfDate(Instant instant) =>
+        EclipticOfDate(instant).ThenAboutX(-MeanObliquityRad(instant.TtCenturies));
+
     /// <summary>The true equator, with the x axis from which the Earth rotation angle counts.</summary>
     public static Rotation Intermediate(Instant instant)
     {

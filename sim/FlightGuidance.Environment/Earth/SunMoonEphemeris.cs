@@ -27,6 +27,14 @@ internal static class SunMoonEphemeris
         return FromEcliptic(instant, mean.SunLongitudeRad + centreRad, 0, distanceM);
     }
 
+    /// <summary>The right ascension of the mean Sun, which moves evenly along the equator and defines mean local time.</summary>
+    public static double MeanSunRightAscensionRad(Instant instant)
+    {
+        double ofDateRad = new DelaunayArguments(instant.TtCenturies).SunLongitudeRad;
+        Vector3D direction = CelestialFrames.MeanEquatorOfDate(instant).ThenAboutZ(ofDateRad).XAxis;
+        return Math.Atan2(direction.Y, direction.X);
+    }
+
     /// <summary>Meeus's series, with the three largest of its terms for Venus and the Earth's flattening.</summary>
     public static Vector3D MoonM(Instant instant)
     {

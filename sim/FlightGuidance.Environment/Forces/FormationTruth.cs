@@ -102,6 +102,10 @@ internal sealed class FormationTruth
     /// <summary>The mass on which air and sunlight act from the next step on.</summary>
     public void SetMass(int satellite, double massKg) => _perturbations?.SetMass(satellite, massKg);
 
+    /// <summary>The areas on which air and sunlight act from the next step on. Each includes its coefficient.</summary>
+    public void SetAreas(int satellite, double dragAreaM2, double solarAreaM2) =>
+        _perturbations?.SetAreas(satellite, dragAreaM2, solarAreaM2);
+
     public void Advance(double stepS, ReadOnlySpan<StepAcceleration> thrust)
     {
         double halfS = stepS / 2;

@@ -33,6 +33,9 @@ internal sealed class Perturbations(CelestialAlmanac almanac, IForce[] forces, S
 
     public void SetMass(int satellite, double massKg) => satellites[satellite] = satellites[satellite] with { MassKg = massKg };
 
+    public void SetAreas(int satellite, double dragAreaM2, double solarAreaM2) =>
+        satellites[satellite] = satellites[satellite] with { DragAreaM2 = dragAreaM2, SolarAreaM2 = solarAreaM2 };
+
     public void Evaluate(double elapsedS, in Vector6 reference, ReadOnlySpan<Vector6> offsets)
     {
         for (int satellite = 0; satellite < offsets.Length; satellite++)

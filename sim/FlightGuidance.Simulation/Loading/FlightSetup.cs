@@ -40,7 +40,8 @@ internal static class FlightSetup
         ReferenceOrbit = scenario.ReferenceState(),
         Gravity = scenario.Gravity.Field,
         Anchor = scenario.ToAnchor(),
-        Satellites = [.. scenario.Satellites.Select(ToSatellite)],
+        Sun = scenario.SunAtEpoch(),
+        Satellites = [.. scenario.Satellites.Select(satellite => ToSatellite(satellite, scenario))],
         Formations = [.. scenario.Formations.Select(ToFormation)],
         InitialFormation = scenario.FormationIndex(scenario.InitialFormation),
         Commands = [.. scenario.Commands.Select((command, index) => ToCommand(command, index, scenario))],
@@ -52,7 +53,7 @@ internal static class FlightSetup
         FaultManagement = ToFaultSettings(scenario.FaultManagement, scenario),
     };
 
-    private static SatelliteConfiguration ToSatellite(SatelliteSpec satellite) =>
+    private static SatelliteConfiguration ToSatellite(SatelliteSpec satellite, Scenario scenario) =>
         new(satellite.MassKg, satellite.MaxThrustN, satellite.ThrustAxes)
         {
             SpecificImpulseS = satellite.SpecificImpulseS,
@@ -60,6 +61,7 @@ internal static class FlightSetup
             PropellantKg = satellite.PropellantKg,
             Propulsion = satellite.Propulsion,
             TurnRateRadps = satellite.TurnRateDegps is { } rateDegps ? double.DegreesToRadians(rateDegps) : null,
+            Body = satellite.Body?.ToConfiguration(satellite.MassKg, scenario),
         };
 
     private static Formation ToFormation(FormationSpec formation) => new([.. formation.Slots.Select(slot => slot.ToSlot())])
@@ -78,6 +80,7 @@ internal static class FlightSetup
             Id = ScenarioUplinks.IdOf(index),
             SlewStartS = command.SlewStartS,
             SlewDurationS = command.SlewDurationS,
+            Corridor = command.Corridor?.ToCorridor(scenario),
         };
     }
 
@@ -87,6 +90,8 @@ internal static class FlightSetup
         StepS = guidance.StepS,
         StepFollowsOrbit = guidance.StepFollowsOrbit,
         KeepOutMarginM = guidance.KeepOutMarginM,
+        ClearanceM = guidance.ClearanceM,
+        AvoidPlumes = guidance.AvoidPlumes,
         Model = guidance.Model,
         Objective = guidance.Objective,
         SearchStarts = guidance.SearchStarts,
@@ -106,6 +111,7 @@ internal static class FlightSetup
             AbsoluteNoiseM = errors.Navigation.AbsoluteNoiseM,
             AbsoluteBiasM = errors.Navigation.AbsoluteBiasM,
             PositionNoiseM = errors.Navigation.PositionNoiseM,
+            AttitudeErrorRad = scenario.HasBodies ? double.DegreesToRadians(errors.Attitude.KnowledgeDeg) : 0,
             BiasM = errors.Navigation.BiasM,
             BiasTimeS = errors.Navigation.BiasTimeS,
             UnmodelledAccelerationMps2 = forces.DifferentialAccelerationMps2,

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using System.Globalization;
 using System.Text.Json;
 using FlightGuidance.Simulation.Loading.Checks;
@@ -55,13 +56,19 @@ internal static class ScenarioLoader
 
         // Each step checks one subject and fills it in. Later ones skip what depends on a value that was refused.
         var files = new OrbitFileLoader(folder, diagnostics);
+        scenario = NodeLocalTimeCheck.Complete(scenario, diagnostics);
         scenario = OrbitCheck.Complete(scenario, files, diagnostics);
         scenario = GuidanceStepCheck.Complete(scenario, diagnostics);
+        scenario = BodyCheck.Complete(scenario, diagnostics);
+        ImmutableArray<SatelliteSpec> declared = scenario.Satellites;
         scenario = SatelliteCheck.Complete(scenario, diagnostics);
         scenario = NameCheck.Complete(scenario, diagnostics);
+        scenario = BodyUseCheck.Complete(scenario, declared, diagnostics);
+        UnflownKeyCheck.Check(scenario, diagnostics);
         scenario = FormationCheck.Complete(scenario, files, diagnostics);
         scenario = AnchorCheck.Complete(scenario, diagnostics);
         scenario = TimelineCheck.Complete(scenario, diagnostics);
+        NodeLocalTimeCheck.CheckEpoch(scenario, files.Epoch, diagnostics);
         scenario = scenario with { Epoch = files.Epoch ?? scenario.Epoch };
         EnvironmentCheck.CheckEpoch(scenario, diagnostics);
         diagnostics.ThrowIfAny();
@@ -74,6 +81,7 @@ internal static class ScenarioLoader
                 .. EnvironmentCheck.Warnings(scenario),
                 .. AscendingNodeCheck.Warnings(scenario),
                 .. AnchorCheck.Warnings(scenario),
+                .. BodyUseCheck.Warnings(scenario),
             ],
             Requirements = scenario.Requirements with { MinDistanceM = scenario.RequiredDistanceM },
         };

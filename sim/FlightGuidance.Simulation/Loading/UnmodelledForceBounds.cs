@@ -39,10 +39,10 @@ internal sealed class UnmodelledForceBounds(Scenario scenario)
             double airPa = ExponentialAtmosphere.DensityKgpm3(heightM) * scenario.Gravity.MuM3ps2 / PerigeeRadiusM / 2;
             EnvironmentSpec environment = scenario.Environment;
             double dragMps2 = HasGnss || environment.Atmosphere != AtmosphereModel.None
-                ? airPa * AreaToMassSpreadM2pkg(satellite => satellite.DragCoefficient * satellite.DragAreaM2)
+                ? airPa * AreaToMassSpreadM2pkg(satellite => satellite.DragCoefficient * satellite.MeanDragAreaM2)
                 : 0;
             double lightMps2 = HasGnss || environment.SolarPressure
-                ? SolarPressurePa * AreaToMassSpreadM2pkg(satellite => satellite.Reflectivity * satellite.SolarAreaM2)
+                ? SolarPressurePa * AreaToMassSpreadM2pkg(satellite => satellite.Reflectivity * satellite.MeanSolarAreaM2)
                 : 0;
             return double.Hypot(scenario.Errors.Forces.DifferentialDragMps2, double.Hypot(dragMps2, lightMps2));
         }

@@ -123,7 +123,7 @@ internal sealed class Simulator : ISensorSource, ICommandSink
     {
         while (World.Faults.NextEdgeS <= World.TimeS)
         {
-            FaultEdge edge = World.Faults.AdvanceToNextEdge();
+            FaultEdge edge = World.PassFaultEdge();
             foreach (IRunMonitor monitor in _monitors)
             {
                 monitor.OnFaultEdge(edge);

@@ -1,3 +1,4 @@
+using FlightGuidance.Astrodynamics;
 using FlightGuidance.Onboard;
 
 namespace FlightGuidance.Simulation.Scenarios;
@@ -21,12 +22,37 @@ internal sealed record CommandSpec
     [Key("When the slew to the new attitude begins, counted from the start.", 0, ScenarioLimits.DurationS)]
     public double SlewStartS { get; init; }
 
-    [Key("The length of the slew, during which the axes that turn cannot thrust.", 0, ScenarioLimits.DurationS)]
+    [Key("The length of the slew. By default flight code chooses it for bodies with wheels, and points turn in an instant.",
+        0, ScenarioLimits.DurationS)]
     public double SlewDurationS { get; init; }
 
     [Key("When flight code first hears of it, at most atS. By default it is stored before the flight.",
         0, ScenarioLimits.DurationS)]
     public double? UplinkAtS { get; init; }
+
+    [Key("A cone that one satellite must stay in during the command.")]
+    public CorridorSpec? Corridor { get; init; }
+}
+
+internal sealed record CorridorSpec
+{
+    [Key("The name of the satellite that must stay in the cone.")]
+    public required string Satellite { get; init; }
+
+    [Key("The name of the satellite at the apex.")]
+    public required string About { get; init; }
+
+    [Key("The direction of the cone's axis from the apex, of any length.", -1e9, 1e9)]
+    public required Vector3D AxisRtn { get; init; }
+
+    [Key("The angle from the axis to the cone's side.", 0.1, 89)]
+    public required double HalfAngleDeg { get; init; }
+
+    public Corridor ToCorridor(Scenario scenario) => new(
+        scenario.SatelliteIndex(Satellite),
+        scenario.SatelliteIndex(About),
+        AxisRtn.Normalised(),
+        double.DegreesToRadians(HalfAngleDeg));
 }
 
 internal sealed record NoThrustWindowSpec

@@ -51,6 +51,13 @@ internal sealed record FaultDispersionSpec
     [Key("How long the fault lasts; for ever by default.", 1e-3, ScenarioLimits.DurationS)]
     public Interval? DurationS { get; init; }
 
+    [Key("The size of the rate that attitudeLoss adds, in a direction drawn at random. By default 1 about body y.",
+        0, ScenarioLimits.BodyRateDegps)]
+    public Interval? RateDegps { get; init; }
+
+    [Key("The share that thrustDegraded or wheelsDegraded leaves; 0.5 by default.", 0, 1)]
+    public Interval? Factor { get; init; }
+
     [Key("Whether the satellite reports the fault itself.")]
     public bool Announced { get; init; }
 }

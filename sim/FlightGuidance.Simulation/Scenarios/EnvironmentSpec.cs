@@ -61,5 +61,5 @@ internal sealed record EnvironmentSpec
     /// <summary>Whether there is any force that depends on the Earth's turning, the Sun or the Moon.</summary>
     public bool NeedsDate => GravityDegree is not null || Atmosphere != AtmosphereModel.None || SolarPressure || SunAndMoon;
 
-    public bool ExertsDragOn(SatelliteSpec satellite) => Atmosphere != AtmosphereModel.None && satellite.DragAreaM2 > 0;
+    public bool ExertsDragOn(SatelliteSpec satellite) => Atmosphere != AtmosphereModel.None && satellite.MeanDragAreaM2 > 0;
 }

@@ -30,7 +30,9 @@ internal sealed record ErrorSpec
             ScaleError = 0.01,
             Noise = 0.005,
             MisalignmentDeg = 0.2,
+            OffsetM = 0.01,
         },
+        Attitude = new() { KnowledgeDeg = 0.01, JitterDeg = 0.02 },
     };
 
     public static ErrorSpec Harsh { get; } = new()
@@ -45,7 +47,8 @@ internal sealed record ErrorSpec
             LatencyS = 1,
             DropoutProbability = 0.02,
         },
-        Thrusters = Nominal.Thrusters with { ScaleError = 0.03, Noise = 0.015, MisalignmentDeg = 0.6 },
+        Thrusters = Nominal.Thrusters with { ScaleError = 0.03, Noise = 0.015, MisalignmentDeg = 0.6, OffsetM = 0.03 },
+        Attitude = new() { KnowledgeDeg = 0.03, JitterDeg = 0.06 },
         MassError = 0.02,
         Forces = new() { J3 = ZonalGravity.Egm96J3, J4 = ZonalGravity.Egm96J4, DifferentialDragMps2 = 1e-8 },
     };
@@ -58,6 +61,9 @@ internal sealed record ErrorSpec
 
     [Key("The limits and errors of the thrusters.")]
     public ThrusterErrorSpec Thrusters { get; init; } = new();
+
+    [Key("The attitude errors of satellites with a body.")]
+    public AttitudeErrorSpec Attitude { get; init; } = new();
 
     [Key("The error of each satellite's mass, as a fraction.", 0, 0.2)]
     public double MassError { get; init; }
@@ -142,11 +148,23 @@ internal sealed record ThrusterErrorSpec
     [Key("The constant tilt of each thrust axis towards each of the other two.", 0, 20)]
     public double MisalignmentDeg { get; init; }
 
+    [Key("How far the thrust line of a satellite with a body passes from its centre of mass, per axis.", 0, 10)]
+    public double OffsetM { get; init; }
+
     public bool IsPulsed => Model != ThrusterModel.T5;
 
     /// <summary>For on-off thrusters, a copy with the limits that only a throttle has set to 0.</summary>
     public ThrusterErrorSpec WithoutUnusedLimits() =>
         IsPulsed ? this with { MinThrustN = 0, ResolutionN = 0, SlewRateNps = 0, MinOnTimeS = 0 } : this;
+}
+
+internal sealed record AttitudeErrorSpec
+{
+    [Key("The slowly varying error of the measured attitude, about each axis.", 0, 10)]
+    public double KnowledgeDeg { get; init; }
+
+    [Key("The wobble of a body with wheels about the attitude that its controller holds, about each axis.", 0, 10)]
+    public double JitterDeg { get; init; }
 }
 
 internal sealed record UnmodelledForceSpec

@@ -21,11 +21,21 @@ internal enum InjectedFault
 
     /// <summary>The satellite neither receives nor sends, but its own computer, receiver and thrusters work.</summary>
     LinkLoss,
+
+    /// <summary>The wheels' motors, the torquers and the attitude readings stop, and the body gains a rate.</summary>
+    AttitudeLoss,
+
+    /// <summary>The wheels are left with a share of their torque and of their momentum.</summary>
+    WheelsDegraded,
 }
 
 internal sealed record FaultSpec
 {
+    public const double DefaultFactor = 0.5;
+
     private readonly BodyAxes? _axis;
+
+    public static Vector3D DefaultRateDegps => new(0, 1, 0);
 
     [Key("What goes wrong.")]
     public required InjectedFault Kind { get; init; }
@@ -50,8 +60,9 @@ internal sealed record FaultSpec
         init => _axis = value;
     }
 
-    [Key("The share of the commanded thrust that is still delivered.", 0, 1), ForKind(InjectedFault.ThrustDegraded)]
-    public double Factor { get; init; } = 0.5;
+    [Key("The share that is left of the commanded thrust, or of the wheels' limits.", 0, 1)]
+    [ForKind(InjectedFault.ThrustDegraded, InjectedFault.WheelsDegraded)]
+    public double Factor { get; init; } = DefaultFactor;
 
     [Key("The thrust at which the axis sticks, as a signed fraction of the greatest.", -1, 1), ForKind(InjectedFault.ThrustStuck)]
     public double Level { get; init; } = 1;
@@ -59,7 +70,13 @@ internal sealed record FaultSpec
     [Key("The RTN offset added to the measurements.", -1e9, 1e9), ForKind(InjectedFault.NavigationJump)]
     public Vector3D OffsetM { get; init; } = new(0, 1, 0);
 
+    [Key("The rate that the body gains, on its own axes.", -ScenarioLimits.BodyRateDegps, ScenarioLimits.BodyRateDegps)]
+    [ForKind(InjectedFault.AttitudeLoss)]
+    public Vector3D RateDegps { get; init; } = DefaultRateDegps;
+
     public double EndS => AtS + (DurationS ?? double.PositiveInfinity);
+
+    public static bool NeedsBody(InjectedFault kind) => kind is InjectedFault.AttitudeLoss or InjectedFault.WheelsDegraded;
 
     public static BodyAxes DefaultAxis(InjectedFault kind) => kind == InjectedFault.ThrustStuck ? BodyAxes.Y : BodyAxes.All;
 }

@@ -29,6 +29,13 @@ internal sealed record GuidanceSpec
     [Key("Added to the keep-out in closed loop, to absorb errors.", 0, ScenarioLimits.SlotOffsetM)]
     public double KeepOutMarginM { get; init; } = Defaults.KeepOutMarginM;
 
+    [Key("The least distance allowed between any two bodies, beside keepOutM between their centres.",
+        0, ScenarioLimits.SlotOffsetM)]
+    public double? ClearanceM { get; init; }
+
+    [Key("True keeps a thruster off while its plume would strike another satellite.")]
+    public bool AvoidPlumes { get; init; }
+
     [Key("The model of relative motion.")]
     public RelativeModel Model { get; init; } = Defaults.Model;
 

@@ -33,6 +33,10 @@ internal sealed record OrbitSpec
     [Key("The right ascension of the ascending node.", -3600, 3600), ForKind(OrbitKind.Mean, OrbitKind.Osculating)]
     public double RaanDeg { get; init; }
 
+    [Key("The mean local time of the ascending node at the epoch, in hours, in place of raanDeg.", 0, 24, Shorthand = true)]
+    [ForKind(OrbitKind.Mean, OrbitKind.Osculating)]
+    public double? AscendingNodeLocalTimeH { get; init; }
+
     [Key("The argument of perigee.", -3600, 3600), ForKind(OrbitKind.Mean, OrbitKind.Osculating)]
     public double ArgumentOfPerigeeDeg { get; init; }
 

@@ -37,15 +37,28 @@ internal sealed record SatelliteSpec
     [Key("What a unit of this satellite's delta-v costs, relative to the others'.", 1e-3, 1e3)]
     public double FuelWeight { get; init; } = Defaults.FuelWeight;
 
-    [Key("The area that meets the air, if the environment has an atmosphere.", 0, 1e5)]
-    public double DragAreaM2 { get; init; }
+    /// <summary>After loading, null only where the area follows the body's shape.</summary>
+    [Key("The area that meets the air, if the environment has an atmosphere. By default that of the body as it is turned, or 0.",
+        0, 1e5)]
+    public double? DragAreaM2 { get; init; }
 
     [Key("The drag coefficient.", 0, 10)]
     public double DragCoefficient { get; init; } = 2.2;
 
-    [Key("The area that faces the Sun, if the environment has solar pressure.", 0, 1e5)]
-    public double SolarAreaM2 { get; init; }
+    /// <summary>After loading, null only where the area follows the body's shape.</summary>
+    [Key("The area that faces the Sun, if the environment has solar pressure. By default that of the body as it is turned, or 0.",
+        0, 1e5)]
+    public double? SolarAreaM2 { get; init; }
 
     [Key("The coefficient of solar pressure: 1 absorbs all light, and 2 is a mirror that faces the Sun.", 0, 5)]
     public double Reflectivity { get; init; } = 1.3;
+
+    [Key("The shape, wheels and pointing cones. With none the satellite is a point that turns in an instant.")]
+    public BodySpec? Body { get; init; }
+
+    /// <summary>The stated area, or else the body's projected area averaged over all directions.</summary>
+    public double MeanDragAreaM2 => DragAreaM2 ?? Body?.Shape.MeanProjectedAreaM2 ?? 0;
+
+    /// <inheritdoc cref="MeanDragAreaM2"/>
+    public double MeanSolarAreaM2 => SolarAreaM2 ?? Body?.Shape.MeanProjectedAreaM2 ?? 0;
 }

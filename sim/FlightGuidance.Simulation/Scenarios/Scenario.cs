@@ -91,6 +91,8 @@ internal sealed record Scenario
 
     public double RequiredDistanceM => Requirements.MinDistanceM ?? Guidance.KeepOutM;
 
+    public bool HasBodies => Satellites.Any(satellite => satellite.Body is not null);
+
     /// <summary>The index of the satellite with exactly this name, or -1.</summary>
     public int SatelliteIndex(string name) => Satellites.Select(satellite => satellite.Name).ToList().IndexOf(name);
 

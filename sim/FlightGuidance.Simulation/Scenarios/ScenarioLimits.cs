@@ -31,4 +31,7 @@ internal static class ScenarioLimits
     public const double CoastingOffsetM = 1e9;
 
     public const double CoastingSpeedMps = 1e6;
+
+    public const double BodySizeM = 1000;
+    public const double BodyRateDegps = 360;
 }

@@ -1,6 +1,7 @@
 using FlightGuidance.Astrodynamics;
 using FlightGuidance.Onboard;
 using FlightGuidance.Simulation.Scenarios;
+using FlightGuidance.Simulation.World.Bodies;
 using FlightGuidance.Simulation.World.Faults;
 using FlightGuidance.Simulation.World.Hardware;
 using FlightGuidance.Simulation.World.Truth;
@@ -32,13 +33,14 @@ internal sealed class SimulatedWorld
             slot.VelocityMps + Stream(NoiseSource.InitialVelocity, index).NextVector(errors.InitialState.VelocityMps)))];
         Faults = new(scenario);
         LocalAnchor = scenario.LocalAnchor();
-        _sensors = errors.Navigation.Sensors == SensorKind.Gnss
-            ? new GnssSuite(errors.Navigation, scenario.Seed, starts.Length)
-            : new PositionSuite(errors.Navigation, scenario.Seed, starts.Length);
         _propulsion =
             [.. scenario.Satellites.Select((satellite, index) => new Propulsion(satellite, errors, scenario.Seed, index))];
         _accelerations = new StepAcceleration[starts.Length];
         Truth = scenario.ToTruth(0, scenario.ReferenceState(), starts, [.. _propulsion.Select(satellite => satellite.MassKg)]);
+        Bodies = scenario.HasBodies ? new(scenario, Truth, Faults, satellite => _propulsion[satellite].StepImpulseBodyNs) : null;
+        _sensors = errors.Navigation.Sensors == SensorKind.Gnss
+            ? new GnssSuite(errors.Navigation, scenario.Seed, starts.Length, Bodies)
+            : new PositionSuite(errors.Navigation, scenario.Seed, starts.Length, Bodies);
     }
 
     public double TimeS { get; private set; }
@@ -49,6 +51,9 @@ internal sealed class SimulatedWorld
     public Anchor LocalAnchor { get; }
 
     public FaultSchedule Faults { get; }
+
+    /// <summary>Null if every satellite is a point.</summary>
+    public FormationBodies? Bodies { get; }
 
     public IReadOnlyList<Propulsion> Propulsion => _propulsion;
 
@@ -61,7 +66,19 @@ internal sealed class SimulatedWorld
 
     public Outage OutageOf(int satellite) => Faults[satellite].Outage;
 
-    public void Measure(long tick, Span<SatelliteReading> readings) => _sensors.Read(tick, Truth, Faults, readings);
+    public void Measure(long tick, Span<SatelliteReading> readings)
+    {
+        _sensors.Read(tick, Truth, Faults, readings);
+        Bodies?.Measure(readings);
+    }
+
+    /// <summary>Moves on to the next start or end of a fault.</summary>
+    public FaultEdge PassFaultEdge()
+    {
+        FaultEdge edge = Faults.AdvanceToNextEdge();
+        Bodies?.OnFaultEdge(edge);
+        return edge;
+    }
 
     /// <summary>Gives the baselines of the latest measurement, and returns how many.</summary>
     public int ReadBaselines(Span<Baseline> baselines) => _sensors.ReadBaselines(baselines);
@@ -81,6 +98,8 @@ internal sealed class SimulatedWorld
         {
             _propulsion[satellite].Command(tick, thrusters[satellite]);
         }
+
+        Bodies?.Command(tick, thrusters, _attitude);
     }
 
     /// <summary>Rotates a vector from flight code's RTN axes to the axes of the truth's local frame.</summary>
@@ -96,11 +115,14 @@ internal sealed class SimulatedWorld
     {
         for (int satellite = 0; satellite < _propulsion.Length; satellite++)
         {
-            _accelerations[satellite] = _propulsion[satellite].Advance(TimeS, endS, _attitude, Faults[satellite]);
+            // A body thrusts along the axes that it has in the middle of the step.
+            Attitude attitude = Bodies?[satellite]?.OnLocalAxes(Truth.LocalFrame, (endS - TimeS) / 2) ?? _attitude;
+            _accelerations[satellite] = _propulsion[satellite].Advance(TimeS, endS, attitude, Faults[satellite]);
             Truth.SetMass(satellite, _propulsion[satellite].MassKg);
         }
 
         Truth.Advance(endS - TimeS, _accelerations);
+        Bodies?.Advance(TimeS, endS);
         TimeS = endS;
     }
 }

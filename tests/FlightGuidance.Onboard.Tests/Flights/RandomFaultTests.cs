@@ -13,7 +13,7 @@ internal sealed class RandomFaultTests
 
     private static readonly int[] Sizes = [2, 3, 4, 2, 3, 4, 5, 6, 8, 12];
 
-    private static readonly string[] Kinds = Enum.GetNames<InjectedFault>();
+    private static readonly string[] Kinds = RandomMission.FaultsOfPoints;
 
     private static IEnumerable<int> Seeds => Enumerable.Range(
         0, int.TryParse(Environment.GetEnvironmentVariable(CountVariable), out int count) ? count : Kinds.Length);

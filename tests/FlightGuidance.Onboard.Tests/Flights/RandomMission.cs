@@ -10,6 +10,10 @@ internal sealed class RandomMission(int seed)
 
     private readonly Random _random = new(seed);
 
+    /// <summary>The kinds of fault that a satellite with no body can have.</summary>
+    public static string[] FaultsOfPoints { get; } =
+        [.. Enum.GetValues<InjectedFault>().Where(kind => !FaultSpec.NeedsBody(kind)).Select(kind => $"{kind}")];
+
     public string ToJson()
     {
         int count = _random.Next(2, 5);
@@ -124,7 +128,7 @@ internal sealed class RandomMission(int seed)
 
     private JsonObject Fault(string[] names) => new()
     {
-        ["kind"] = OneOf(Enum.GetNames<InjectedFault>()),
+        ["kind"] = OneOf(FaultsOfPoints),
         ["satellite"] = OneOf(names),
         ["atS"] = Between(0, DurationS / 2),
         ["durationS"] = OneOf<double?>(null, Between(1, 20), Between(20, 2000)),

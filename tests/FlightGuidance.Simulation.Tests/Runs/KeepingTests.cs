@@ -177,8 +177,8 @@ internal sealed class KeepingTests
         Assert.That(run.Reasons, Is.Empty);
     }
 
-    [Test]
-    public void KeepingSurvivesEachKindOfFault([Values] InjectedFault kind)
+    [TestCaseSource(nameof(FaultsOfPoints))]
+    public void KeepingSurvivesEachKindOfFault(InjectedFault kind)
     {
         RunSummary run = Fly(
             Helix,
@@ -199,6 +199,9 @@ internal sealed class KeepingTests
     [TestCase("""{ "positionM": [0, 0, 100], "velocityMps": [0.1, 0, 0] }""", Tight, "Give it as roeM")]
     public void WhatCannotBeKeptIsRefused(string slot, string window, string cause) => Assert.That(
         () => Pairs.With(slot, Keep, "durationS=10", window), Throws.TypeOf<BadInputException>().With.Message.Contain(cause));
+
+    private static IEnumerable<InjectedFault> FaultsOfPoints() =>
+        Enum.GetValues<InjectedFault>().Where(kind => !FaultSpec.NeedsBody(kind));
 
     private static RunSummary Fly(string slot, params string[] overrides) =>
         ClosedLoop.Run(Pairs.With(slot, [Keep, .. overrides])).Summary;

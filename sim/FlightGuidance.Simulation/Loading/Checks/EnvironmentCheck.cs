@@ -13,13 +13,13 @@ internal static class EnvironmentCheck
 {
     public static void CheckEpoch(Scenario scenario, LoadDiagnostics diagnostics)
     {
-        if (scenario.Environment.NeedsDate
+        if ((scenario.Environment.NeedsDate || scenario.HasBodies)
             && diagnostics.AreValid("environment", "epoch")
             && scenario.Epoch.UtcReading.Year is < LeapSeconds.FirstYear or > SunMoonEphemeris.LastYear)
         {
             diagnostics.AddError(
                 "epoch", $"this environment is modelled for the years {LeapSeconds.FirstYear} to {SunMoonEphemeris.LastYear}, "
-                + $"and the run starts at {scenario.Epoch}. The environment j2 works at any date.");
+                + $"and the run starts at {scenario.Epoch}. The environment j2 works at any date, if no satellite has a body.");
         }
     }
 

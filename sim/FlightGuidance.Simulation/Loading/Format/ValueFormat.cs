@@ -39,6 +39,7 @@ internal abstract class ValueFormat
             _ when type == typeof(Vector3D) => new VectorFormat(key),
             _ when type == typeof(RelativeElements) => new RelativeElementsFormat(key),
             _ when type == typeof(Interval) => new IntervalFormat(key),
+            _ when type == typeof(InertiaTensor) => new InertiaFormat(key),
             _ when type.IsEnum => new EnumFormat(type),
             _ => new RecordFormat(type),
         };

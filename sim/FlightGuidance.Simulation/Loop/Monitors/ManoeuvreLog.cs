@@ -163,7 +163,7 @@ internal sealed class ManoeuvreLog : IRunMonitor
 
     private bool HadThrustFault(int satellite, ManoeuvreSummary during) =>
         _unledAtS[satellite] >= during.StartS || _scenario.Faults.Any(fault =>
-            fault.Kind.AffectsThrust()
+            (fault.Kind.AffectsThrust() || fault.Kind.StopsWheels())
             && fault.Satellite == _scenario.Satellites[satellite].Name
             && fault.AtS < during.EndS
             && fault.EndS > during.StartS);

@@ -195,6 +195,9 @@ internal static class EventWording
             InjectedFault.NavigationNaN => "measurements are not numbers",
             InjectedFault.ComputerLoss => "its computer stops, so it gives no thrust and sends nothing",
             InjectedFault.LinkLoss => "it neither hears nor is heard",
+            InjectedFault.AttitudeLoss =>
+                $"its wheels and attitude readings stop, and it gains a rate of {Number(fault.RateDegps.Length)}°/s",
+            InjectedFault.WheelsDegraded => $"{Percent(fault.Factor)} of the wheels' torque and momentum is left",
             _ => "it gives no thrust and nothing is heard of it",
         };
     }

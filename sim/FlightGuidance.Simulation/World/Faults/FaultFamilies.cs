@@ -12,6 +12,9 @@ internal static class FaultFamilies
     public static bool AffectsNavigation(this InjectedFault kind) => kind is InjectedFault.NavigationOutage
         or InjectedFault.NavigationJump or InjectedFault.NavigationNaN || kind.SilencesSatellite();
 
+    /// <summary>True if the fault leaves a body to turn freely, with no reading of its attitude.</summary>
+    public static bool StopsWheels(this InjectedFault kind) => kind is InjectedFault.AttitudeLoss or InjectedFault.SatelliteLoss;
+
     public static bool SilencesSatellite(this InjectedFault kind) =>
         kind is InjectedFault.SatelliteLoss or InjectedFault.ComputerLoss or InjectedFault.LinkLoss;
 
@@ -35,10 +38,10 @@ internal static class FaultFamilies
 
     /// <summary>
     /// True if a detection names the fault's family, thrust or navigation. Outside flight code may give no reason, which matches
-    /// any fault.
+    /// any fault. A fault of the attitude misdirects the thrust and moves the antenna, so it belongs to both families.
     /// </summary>
     public static bool MatchesDetection(this InjectedFault kind, FlightReason detection) =>
-        detection == default || (detection is FlightReason.ThrustLoss or FlightReason.ThrustDegraded
+        detection == default || FaultSpec.NeedsBody(kind) || (detection is FlightReason.ThrustLoss or FlightReason.ThrustDegraded
             or FlightReason.ThrustStuck or FlightReason.ThrustFaultReported
             ? kind.AffectsThrust()
             : kind.AffectsNavigation());

@@ -29,6 +29,12 @@ internal sealed class SatelliteFaults
 
     public bool PositionWithheld { get; private set; }
 
+    /// <summary>Whether the wheels' motors, the torquers and the attitude readings have stopped.</summary>
+    public bool AttitudeLost { get; private set; }
+
+    /// <summary>The share that is left of the wheels' torque and momentum.</summary>
+    public double WheelFactor { get; private set; }
+
     /// <summary>Added to every measurement. It is NaN under the fault <c>navigationNaN</c>.</summary>
     public Vector3D PositionOffsetM { get; private set; }
 
@@ -42,7 +48,7 @@ internal sealed class SatelliteFaults
     public void Clear()
     {
         Array.Fill(_axes, AxisFault.Healthy);
-        Outage = Outage.None;
+        (Outage, AttitudeLost, WheelFactor) = (Outage.None, false, 1);
         (ThrustAffected, ReportedFailedAxes, LinkSilent, PositionWithheld, PositionOffsetM) =
             (false, default, false, false, default);
     }
@@ -56,7 +62,9 @@ internal sealed class SatelliteFaults
 
         // The measurements that a dead link hides depend on which computer is listening, so the network withholds those.
         Outage |= fault.Kind.OutageUnder(computers);
-        ThrustAffected |= Outage != Outage.None;
+        AttitudeLost |= fault.Kind.StopsWheels();
+        WheelFactor *= fault.Kind == InjectedFault.WheelsDegraded ? fault.Factor : 1;
+        ThrustAffected |= Outage != Outage.None || AttitudeLost;
         LinkSilent |= fault.Kind is InjectedFault.SatelliteLoss or InjectedFault.ComputerLoss;
         PositionWithheld |= LinkSilent || fault.Kind == InjectedFault.NavigationOutage
             || (fault.IsAnnounced() && fault.Kind.AffectsNavigation());

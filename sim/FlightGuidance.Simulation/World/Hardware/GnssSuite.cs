@@ -1,5 +1,7 @@
+using FlightGuidance.Astrodynamics;
 using FlightGuidance.Onboard;
 using FlightGuidance.Simulation.Scenarios;
+using FlightGuidance.Simulation.World.Bodies;
 using FlightGuidance.Simulation.World.Faults;
 using FlightGuidance.SpaceEnvironment.Forces;
 
@@ -9,7 +11,7 @@ namespace FlightGuidance.Simulation.World.Hardware;
 /// Absolute fixes, and the baselines from one hub satellite to each of the others. A baseline's error is the difference of its
 /// two receivers' errors, so further baselines would add no information.
 /// </summary>
-internal sealed class GnssSuite(NavigationErrorSpec errors, long seed, int satellites) : ISensorSuite
+internal sealed class GnssSuite(NavigationErrorSpec errors, long seed, int satellites, FormationBodies? bodies = null) : ISensorSuite
 {
     private readonly GnssReceiver[] _receivers =
         [.. Enumerable.Range(0, satellites).Select(satellite => new GnssReceiver(errors, seed, satellite))];
@@ -18,8 +20,9 @@ internal sealed class GnssSuite(NavigationErrorSpec errors, long seed, int satel
     {
         for (int satellite = 0; satellite < _receivers.Length; satellite++)
         {
-            readings[satellite] = _receivers[satellite].Read(
-                tick, truth.Reference.PositionM, truth.InertialOffsets[satellite].Position, truth.LocalFrame, faults[satellite]);
+            Vector3D antennaM = truth.InertialOffsets[satellite].Position + (bodies?[satellite]?.AntennaM ?? default);
+            readings[satellite] =
+                _receivers[satellite].Read(tick, truth.Reference.PositionM, antennaM, truth.LocalFrame, faults[satellite]);
         }
     }
 

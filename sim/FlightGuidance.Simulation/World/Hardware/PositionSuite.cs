@@ -1,12 +1,15 @@
+using FlightGuidance.Astrodynamics;
 using FlightGuidance.Onboard;
 using FlightGuidance.Simulation.Scenarios;
+using FlightGuidance.Simulation.World.Bodies;
 using FlightGuidance.Simulation.World.Faults;
 using FlightGuidance.SpaceEnvironment.Forces;
 
 namespace FlightGuidance.Simulation.World.Hardware;
 
 /// <summary>Measures each satellite from the point that falls freely, whatever the anchor.</summary>
-internal sealed class PositionSuite(NavigationErrorSpec errors, long seed, int satellites) : ISensorSuite
+internal sealed class PositionSuite(NavigationErrorSpec errors, long seed, int satellites, FormationBodies? bodies = null)
+    : ISensorSuite
 {
     private readonly PositionSensor[] _sensors =
         [.. Enumerable.Range(0, satellites).Select(satellite => new PositionSensor(errors, seed, satellite))];
@@ -15,7 +18,9 @@ internal sealed class PositionSuite(NavigationErrorSpec errors, long seed, int s
     {
         for (int satellite = 0; satellite < _sensors.Length; satellite++)
         {
-            readings[satellite] = _sensors[satellite].Read(tick, truth.FromReferenceM(satellite), faults[satellite]);
+            Vector3D antennaM = truth.FromReferenceM(satellite)
+                + (bodies?[satellite] is { } body ? truth.Frame.RotateToRtn(body.AntennaM) : default);
+            readings[satellite] = _sensors[satellite].Read(tick, antennaM, faults[satellite]);
         }
     }
 

@@ -37,16 +37,22 @@ internal static class TruthSetup
             return new(gravity, reference, satellites, dragMps2, anchor: anchor, localAnchor: local);
         }
 
-        DateTime utc = scenario.Epoch.UtcReading;
-        EarthOrientation orientation = new(utc, environment.Ut1MinusUtcS, environment.PoleXArcsec, environment.PoleYArcsec);
-        CelestialAlmanac almanac = new(scenario.Epoch.Plus(startS), orientation);
+        CelestialAlmanac almanac = scenario.ToAlmanac(startS);
         SurfaceProperties[] surfaces = [.. specs.Zip(massesKg, (satellite, massKg) => new SurfaceProperties(
-            massKg, satellite.DragCoefficient * satellite.DragAreaM2, satellite.Reflectivity * satellite.SolarAreaM2))];
+            massKg, satellite.DragCoefficient * satellite.MeanDragAreaM2, satellite.Reflectivity * satellite.MeanSolarAreaM2))];
 
         // Slots and plans are in the frame of the onboard field. The true frame rolls differently, which far away is mm/s.
         RtnFrame startFrame = new(reference, scenario.Gravity.Field);
         Perturbations perturbations = new(almanac, [.. ForcesOf(environment)], surfaces);
         return new(gravity, reference, satellites, dragMps2, perturbations, startFrame, anchor, local);
+    }
+
+    /// <summary>The Earth's orientation, the Sun and the Moon, with their time counted from a time of the scenario.</summary>
+    public static CelestialAlmanac ToAlmanac(this Scenario scenario, double startS)
+    {
+        (DateTime utc, EnvironmentSpec environment) = (scenario.Epoch.UtcReading, scenario.Environment);
+        EarthOrientation orientation = new(utc, environment.Ut1MinusUtcS, environment.PoleXArcsec, environment.PoleYArcsec);
+        return new(scenario.Epoch.Plus(startS), orientation);
     }
 
     /// <summary>

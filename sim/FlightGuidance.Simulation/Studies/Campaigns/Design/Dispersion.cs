@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using System.Text.Json;
+using FlightGuidance.Astrodynamics;
 using FlightGuidance.Simulation.Scenarios;
 using FlightGuidance.Simulation.Studies.Campaigns.Results;
 
@@ -41,7 +42,20 @@ internal sealed class Dispersion(DispersionSpec spec, Func<string, double> fract
         AtS = Draw($"{name}AtS", fault.AtS ?? new(0, runDurationS)),
         DurationS = Draw($"{name}DurationS", fault.DurationS),
         Announced = fault.Announced,
+        Factor = Draw($"{name}Factor", fault.Factor) ?? FaultSpec.DefaultFactor,
+        RateDegps = Draw($"{name}RateDegps", fault.RateDegps) is { } rateDegps
+            ? rateDegps * DrawDirection($"{name}Rate")
+            : FaultSpec.DefaultRateDegps,
     };
+
+    /// <summary>A direction that is uniform over the sphere, which by Archimedes' theorem has a uniform z.</summary>
+    private Vector3D DrawDirection(string name)
+    {
+        double z = Draw($"{name}DirectionZ", new Interval(-1, 1));
+        (double sine, double cosine) = double.SinCosPi(Draw($"{name}AzimuthDeg", new Interval(0, 360)) / 180);
+        double across = Math.Sqrt(1 - (z * z));
+        return new(across * cosine, across * sine, z);
+    }
 
     private ErrorSpec Disperse(ErrorSpec errors)
     {

@@ -8,7 +8,10 @@ namespace FlightGuidance.SpaceEnvironment.Earth;
 /// <param name="Pole">The unit vector about which the Earth turns.</param>
 /// <param name="SunM">The Sun, from the Earth's centre.</param>
 /// <param name="MoonM">The Moon.</param>
-internal readonly record struct CelestialState(Rotation EarthFixed, Vector3D Pole, Vector3D SunM, Vector3D MoonM);
+internal readonly record struct CelestialState(Rotation EarthFixed, Vector3D Pole, Vector3D SunM, Vector3D MoonM)
+{
+    public Instant Time { get; init; }
+}
 
 /// <summary>
 /// The <see cref="CelestialState"/> of a run. The long series are summed only on a fixed grid of times and interpolated, so an
@@ -36,11 +39,15 @@ internal sealed class CelestialAlmanac(Instant start, EarthOrientation orientati
 
         double fraction = (elapsedS / GridS) - interval;
         Rotation intermediate = Rotation.Interpolate(_before.Intermediate, _after.Intermediate, fraction);
+        Instant time = start.Plus(elapsedS);
         return new(
-            orientation.EarthFixed(start.Plus(elapsedS), intermediate),
+            orientation.EarthFixed(time, intermediate),
             intermediate.ZAxis,
             _before.SunM + (fraction * (_after.SunM - _before.SunM)),
-            _before.MoonM + (fraction * (_after.MoonM - _before.MoonM)));
+            _before.MoonM + (fraction * (_after.MoonM - _before.MoonM)))
+        {
+            Time = time,
+        };
     }
 
     private GridPoint GridPointAt(double interval)

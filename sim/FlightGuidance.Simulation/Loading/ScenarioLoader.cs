@@ -70,6 +70,7 @@ internal static class ScenarioLoader
         scenario = TimelineCheck.Complete(scenario, diagnostics);
         NodeLocalTimeCheck.CheckEpoch(scenario, files.Epoch, diagnostics);
         scenario = scenario with { Epoch = files.Epoch ?? scenario.Epoch };
+        scenario = SpaceWeatherCheck.Complete(scenario, folder, diagnostics);
         EnvironmentCheck.CheckEpoch(scenario, diagnostics);
         diagnostics.ThrowIfAny();
         return scenario with

@@ -15,8 +15,14 @@ internal static class ScenarioWriter
     public const string SchemaFileName = "scenario.schema.json";
 
     /// <summary>Every key that has a value. Loading the text gives the same scenario, bit for bit.</summary>
-    public static string ToJson(Scenario scenario) =>
-        Write(writer => RecordFormat.OfScenario.Write(writer, scenario), encoder: null);
+    /// <remarks>Repeated commands are listed one by one, which is easier for other programs, unless there are too many.</remarks>
+    public static string ToJson(Scenario scenario)
+    {
+        Scenario stored = scenario.Commands.Length > ScenarioLimits.ListEntries
+            ? scenario with { Commands = RepeatedCommands.Collapse(scenario.Commands) }
+            : scenario;
+        return Write(writer => RecordFormat.OfScenario.Write(writer, stored), encoder: null);
+    }
 
     /// <summary>The JSON schema of the scenario format.</summary>
     public static string Schema()

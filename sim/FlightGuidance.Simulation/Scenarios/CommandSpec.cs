@@ -30,6 +30,16 @@ internal sealed record CommandSpec
         0, ScenarioLimits.DurationS)]
     public double? UplinkAtS { get; init; }
 
+    /// <summary>Null after loading, which replaces the command by its <see cref="RepeatedCommands.Occurrences"/>.</summary>
+    [Key("Repeats the command, with this time from one start to the next.", 1, ScenarioLimits.DurationS)]
+    public double? EveryS { get; init; }
+
+    [Key("How many times a command with everyS is flown in all. By default as often as it fits into the run.", 1, 1e9)]
+    public int? Count { get; init; }
+
+    /// <summary>The repeating command of which this is an occurrence, if it is one.</summary>
+    public CommandSpec? Series { get; init; }
+
     [Key("A cone that one satellite must stay in during the command.")]
     public CorridorSpec? Corridor { get; init; }
 }

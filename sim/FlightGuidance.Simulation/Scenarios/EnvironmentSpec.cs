@@ -13,6 +13,7 @@ internal enum AtmosphereModel
     None,
     HarrisPriester,
     Exponential,
+    Thermosphere,
 }
 
 /// <summary>The forces of the truth. An object that names no preset overrides <see cref="Earth"/>.</summary>
@@ -42,6 +43,9 @@ internal sealed record EnvironmentSpec
 
     [Key("How sharply the harrisPriester density peaks by day. By default 2; its source recommends 6 for polar orbits.", 2, 6)]
     public double? HarrisPriesterExponent { get; init; }
+
+    [Key("The solar and geomagnetic activity of the atmosphere thermosphere, which this key makes the default.")]
+    public SpaceWeatherSpec? SpaceWeather { get; init; }
 
     [Key("Whether sunlight pushes the satellites outside the Earth's shadow.")]
     public bool SolarPressure { get; init; } = true;

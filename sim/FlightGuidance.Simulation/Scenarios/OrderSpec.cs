@@ -17,7 +17,7 @@ internal sealed record OrderSpec
     [Key("When it reaches flight code.", 0, ScenarioLimits.DurationS)]
     public required double AtS { get; init; }
 
-    [Key("The place of the command to cancel among the commands in time order, from 0.", 0, ScenarioLimits.ListEntries)]
+    [Key("The place of the command to cancel among the commands in time order, from 0.", 0, ScenarioLimits.Commands)]
     [ForKind(OrderKind.Cancel, Required = true)]
     public int Command { get; init; }
 

@@ -8,9 +8,13 @@ internal static class ScenarioLimits
     public const int ListEntries = 1000;
     public const int TextLength = 1000;
     public const int Satellites = 64;
+
+    /// <summary>With every repetition counted.</summary>
+    public const int Commands = 100_000;
+
     public const int StepsPerCommand = 5000;
-    public const double DurationS = 2 * 366 * 86400;
-    public const double OutputTimes = 1e8;
+    public const double DurationS = 30 * 366 * 86400;
+    public const double OutputTimes = 1e9;
     public const double LowestPerigeeAltitudeM = 120e3;
 
     /// <summary>The Moon's own apogee, rounded up.</summary>

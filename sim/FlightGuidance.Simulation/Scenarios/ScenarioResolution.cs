@@ -56,6 +56,10 @@ internal static class ScenarioResolution
         return (scenario with { Commands = [.. timed] }).WithDefaultDuration();
     }
 
+    /// <summary>The length of the run, or the least that it can be while a "shortest" command leaves it open.</summary>
+    public static double KnownDurationS(this Scenario scenario) => scenario.DurationS
+        ?? scenario.Commands.Select(command => command.AtS + (command.DurationS ?? 0)).DefaultIfEmpty().Max();
+
     /// <summary>A run of no given length lasts until its last command ends, if that is known, or else one orbit.</summary>
     public static Scenario WithDefaultDuration(this Scenario scenario)
     {

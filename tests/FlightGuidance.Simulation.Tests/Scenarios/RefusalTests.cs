@@ -57,7 +57,7 @@ public class RefusalTests
     [TestCase("errors=nomnal", "Did you mean \"nominal\"?")]
     [TestCase("errors.preset=nomnal", "Did you mean \"nominal\"?")]
     [TestCase("gravity.muM3ps2=398600.4418", "not kilometres")]
-    [TestCase("durationS=1e9", "from 0.001 to 63244800")]
+    [TestCase("durationS=1e9", "from 0.001 to 948672000")]
     [TestCase("dispersions.massFaktor=1", "Did you mean \"massFactor\"?")]
     [TestCase("dispersions.massFactor=[2,1]", "The smaller comes first.")]
     [TestCase("formations.far.slots={}", "either slots or a generator")]

@@ -23,13 +23,6 @@ internal static class EnvironmentCheck
         }
     }
 
-    /// <summary>
-    /// The last moment that is simulated. A "shortest" command, whose length is still open, counts from its start.
-    /// </summary>
-    public static Instant EndOf(Scenario scenario) => scenario.Epoch.Plus(
-        (scenario.DurationS ?? scenario.Commands.Max(command => command.AtS + (command.DurationS ?? 0)))
-        + scenario.PassiveSafety.DurationS);
-
     public static IEnumerable<string> Warnings(Scenario scenario)
     {
         EnvironmentSpec environment = scenario.Environment;
@@ -46,7 +39,8 @@ internal static class EnvironmentCheck
             yield return $"solarAreaM2 is 0 for {unlit}, so solar pressure has no effect there.";
         }
 
-        if (environment.NeedsDate && EndOf(scenario) is { UtcReading.Year: > SunMoonEphemeris.LastYear } end)
+        Instant end = scenario.Epoch.Plus(scenario.KnownDurationS() + scenario.PassiveSafety.DurationS);
+        if (environment.NeedsDate && end.UtcReading.Year > SunMoonEphemeris.LastYear)
         {
             yield return $"This environment is modelled for the years {LeapSeconds.FirstYear} to {SunMoonEphemeris.LastYear}, "
                 + $"and the run with its passive drift goes on until {end}. The Sun, the Moon and the Earth's orientation are "

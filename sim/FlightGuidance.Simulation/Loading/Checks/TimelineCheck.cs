@@ -22,22 +22,23 @@ internal static class TimelineCheck
             }
         }
 
-        (CommandSpec Command, string Path)[] commands = [.. scenario.Commands
+        (CommandSpec Command, string Path)[] declared = [.. scenario.Commands
             .Select((command, index) => (Command: command, Path: $"commands[{index}]"))
             .Where(entry => diagnostics.AreValid($"{entry.Path}.atS", $"{entry.Path}.durationS"))
-            .Select(entry => (Command: Complete(entry.Command, entry.Path, scenario, diagnostics), entry.Path))
-            .OrderBy(entry => entry.Command.AtS)];
+            .Select(entry => (Command: Complete(entry.Command, entry.Path, scenario, diagnostics), entry.Path))];
+        (CommandSpec Command, string Path)[] commands =
+            [.. RepetitionCheck.Expand(declared, scenario, diagnostics).OrderBy(entry => entry.Command.AtS)];
         foreach (((CommandSpec earlier, string earlierPath), (CommandSpec later, string path)) in commands.Zip(commands.Skip(1)))
         {
             double endS = earlier.AtS + (earlier.DurationS ?? scenario.Guidance.StepS);
-            if (later.AtS < endS - ManoeuvreCommand.RoundingS)
+            if (later.AtS < endS - ManoeuvreCommand.RoundingS && diagnostics.AreValid($"{path}.atS"))
             {
                 diagnostics.AddError(
                     $"{path}.atS", $"commands must not overlap, and {earlierPath} runs until {UserText.Number(endS)} s.");
             }
         }
 
-        CheckUplinks(scenario, diagnostics);
+        CheckUplinks(scenario, commands.Length, diagnostics);
         scenario = scenario with { Commands = [.. commands.Select(entry => entry.Command)] };
         scenario = diagnostics.HasValidOrbit() ? scenario.WithDefaultDuration() : scenario;
         if (scenario.DurationS / scenario.OutputStepS > ScenarioLimits.OutputTimes)
@@ -50,7 +51,7 @@ internal static class TimelineCheck
         return scenario;
     }
 
-    private static void CheckUplinks(Scenario scenario, LoadDiagnostics diagnostics)
+    private static void CheckUplinks(Scenario scenario, int commandCount, LoadDiagnostics diagnostics)
     {
         foreach ((int index, CommandSpec command) in scenario.Commands.Index())
         {
@@ -64,11 +65,11 @@ internal static class TimelineCheck
 
         foreach ((int index, OrderSpec order) in scenario.Orders.Index())
         {
-            if (order.Kind == OrderKind.Cancel && order.Command >= scenario.Commands.Length
+            if (order.Kind == OrderKind.Cancel && order.Command >= commandCount
                 && diagnostics.AreValid("commands", $"orders[{index}]"))
             {
                 diagnostics.AddError(
-                    $"orders[{index}].command", $"there are {scenario.Commands.Length} commands, which are counted from 0.");
+                    $"orders[{index}].command", $"there are {commandCount} commands, which are counted from 0.");
             }
         }
 

@@ -7,6 +7,7 @@ using FlightGuidance.Simulation.Loading.Source;
 using FlightGuidance.Simulation.Scenarios;
 using FlightGuidance.SpaceEnvironment.Base;
 using FlightGuidance.SpaceEnvironment.Time;
+using FlightGuidance.SpaceEnvironment.Weather;
 
 namespace FlightGuidance.Simulation.Loading.Format;
 
@@ -40,6 +41,7 @@ internal abstract class ValueFormat
             _ when type == typeof(RelativeElements) => new RelativeElementsFormat(key),
             _ when type == typeof(Interval) => new IntervalFormat(key),
             _ when type == typeof(InertiaTensor) => new InertiaFormat(key),
+            _ when type == typeof(SpaceWeatherTable) => new SpaceWeatherFormat(),
             _ when type.IsEnum => new EnumFormat(type),
             _ => new RecordFormat(type),
         };

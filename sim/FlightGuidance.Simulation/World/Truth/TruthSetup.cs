@@ -64,6 +64,14 @@ internal static class TruthSetup
             ? new(AnchorKind.Centre)
             : scenario.ToAnchor();
 
+    public static IAtmosphere? ToAtmosphere(this EnvironmentSpec environment) => environment.Atmosphere switch
+    {
+        AtmosphereModel.HarrisPriester => new HarrisPriesterAtmosphere(environment.HarrisPriesterExponent ?? 2),
+        AtmosphereModel.Exponential => new ExponentialAtmosphere(),
+        AtmosphereModel.Thermosphere => new JacchiaAtmosphere((environment.SpaceWeather ?? new()).ToSpaceWeather()),
+        _ => null,
+    };
+
     private static IEnumerable<IForce> ForcesOf(EnvironmentSpec environment)
     {
         if (environment.GravityDegree is { } degree and >= 2)
@@ -71,11 +79,9 @@ internal static class TruthSetup
             yield return new Geopotential(degree);
         }
 
-        if (environment.Atmosphere != AtmosphereModel.None)
+        if (environment.ToAtmosphere() is { } atmosphere)
         {
-            yield return new AtmosphericDrag(environment.Atmosphere == AtmosphereModel.Exponential
-                ? new ExponentialAtmosphere()
-                : new HarrisPriesterAtmosphere(environment.HarrisPriesterExponent ?? 2));
+            yield return new AtmosphericDrag(atmosphere);
         }
 
         if (environment.SolarPressure)

@@ -8,6 +8,10 @@ public readonly record struct InertiaTensor(Vector3D XRowKgM2, Vector3D YRowKgM2
 {
     internal double Determinant => XRowKgM2.Dot(YRowKgM2.Cross(ZRowKgM2));
 
+    /// <summary>By Gershgorin's theorem, no principal moment is larger. It is exact for a diagonal tensor.</summary>
+    internal double LargestMomentBoundKgM2 =>
+        Math.Max(XRowKgM2.SumOfMagnitudes, Math.Max(YRowKgM2.SumOfMagnitudes, ZRowKgM2.SumOfMagnitudes));
+
     /// <summary>Whether the matrix is symmetric and, by Sylvester's criterion, positive definite.</summary>
     internal bool IsPositiveDefinite
     {

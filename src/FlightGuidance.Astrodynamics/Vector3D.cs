@@ -15,6 +15,8 @@ public readonly record struct Vector3D(double X, double Y, double Z)
 
     internal double SumOfMagnitudes => Math.Abs(X) + Math.Abs(Y) + Math.Abs(Z);
 
+    internal double LargestMagnitude => Math.Max(Math.Abs(X), Math.Max(Math.Abs(Y), Math.Abs(Z)));
+
     internal double this[int axis] => axis == 0 ? X : axis == 1 ? Y : Z;
 
     /// <summary>Adds two vectors on the same axes.</summary>

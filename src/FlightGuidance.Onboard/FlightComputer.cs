@@ -1,4 +1,5 @@
 using FlightGuidance.Onboard.Actuation;
+using FlightGuidance.Onboard.Bodies;
 using FlightGuidance.Onboard.Executive;
 using FlightGuidance.Onboard.Guidance;
 using FlightGuidance.Onboard.Health;
@@ -45,6 +46,7 @@ public sealed class FlightComputer : IReplica
     private readonly GuidanceSettings _settings;
     private readonly EventLog _log;
     private readonly Navigator _navigation;
+    private readonly FormationBodies? _bodies;
     private readonly HealthMonitor _health;
     private readonly Actuators _actuators;
     private readonly FormationGuidance _guidance;
@@ -84,6 +86,7 @@ public sealed class FlightComputer : IReplica
         _settings = configuration.Guidance;
         _satellites = new SatelliteState[configuration.Satellites.Length];
         _log = new(64 + (8 * _satellites.Length) + (3 * Uplink.MostPerTick) + configuration.Commands.Length);
+        _bodies = FormationBodies.For(configuration);
         _health = new(configuration);
         _actuators = new(configuration);
         _guidance = new(configuration);
@@ -141,7 +144,7 @@ public sealed class FlightComputer : IReplica
             _guidance.Advance(_navigation.Predict(_actuators.Expected, _health.InService));
         }
 
-        _navigation.Observe(sensors, _actuators.Expected);
+        _navigation.Observe(_bodies is null ? sensors : ObserveBodies(_bodies, sensors), _actuators.Expected);
         _health.Observe(sensors.Satellites.Span, _navigation.Findings, _navigation.Estimates, Events);
         WatchTanks();
         ResetFilters();
@@ -224,6 +227,15 @@ public sealed class FlightComputer : IReplica
         BodyAxes axes = escape.Covers(tick) ? escape.Axes : BodyAxes.None;
         return actuators.Command(
             escape.Satellite, tick, demand, AttitudeTurn.None(escape.Attitude), new(null, axes, axes), estimate: default);
+    }
+
+    // Gives the frame with its measurements moved from the antennas to the centres of mass.
+    private SensorFrame ObserveBodies(FormationBodies bodies, in SensorFrame sensors)
+    {
+        SensorFrame centred = bodies.Observe(sensors, _navigation.Reference, _navigation.Estimates, _guidance.Turn);
+        _health.WatchAttitudes(bodies.Attitudes, sensors.Satellites.Span, Events);
+        _guidance.WaitForBodies(_tick, bodies.Attitudes);
+        return centred;
     }
 
     private void Receive(in Uplink uplink)
@@ -344,9 +356,9 @@ public sealed class FlightComputer : IReplica
 
     private void Request(LegRequest? request)
     {
-        if (request is { } leg && !_guidance.TryRequest(leg, _tick, Fleet))
+        if (request is { } leg && _guidance.Request(leg, _tick, Fleet) is not LegOutcome.None and var refusal)
         {
-            _executive.OnOutcome(LegOutcome.Unsafe, Now);
+            _executive.OnOutcome(refusal, Now);
         }
     }
 
@@ -404,10 +416,19 @@ public sealed class FlightComputer : IReplica
             }
 
             ThrustDemand demand = _guidance.Demand(satellite, _tick, _actuators.LookAheadS(satellite));
-            thrusters[satellite] =
-                _actuators.Command(satellite, _tick, demand, turn, _health[satellite], _navigation.Estimates[satellite]);
+            thrusters[satellite] = _bodies is null
+                ? _actuators.Command(satellite, _tick, demand, turn, _health[satellite], _navigation.Estimates[satellite])
+                : CommandAmongBodies(_bodies, satellite, demand, turn);
         }
 
+        _bodies?.Command(_tick, _navigation.Reference, turn, thrusters);
         (commands.Attitude, commands.Reference) = (turn.AttitudeAt(_tick), _navigation.Reference);
+    }
+
+    // A body thrusts along the axes that it really has.
+    private ThrustCommand CommandAmongBodies(FormationBodies bodies, int satellite, in ThrustDemand demand, in AttitudeTurn turn)
+    {
+        AttitudeTurn own = bodies.ThrustAttitude(satellite, _navigation.Reference) is { } measured ? AttitudeTurn.None(measured) : turn;
+        return _actuators.Command(satellite, _tick, demand, own, _health[satellite], _navigation.Estimates[satellite]);
     }
 }

@@ -92,7 +92,14 @@ internal sealed class LegScheduler(
         }
         else if (outcome != LegOutcome.None)
         {
-            OnRejection(outcome == LegOutcome.Unsafe ? FlightReason.PathClosing : FlightReason.NoPathFound, now);
+            FlightReason reason = outcome switch
+            {
+                LegOutcome.Unsafe => FlightReason.PathClosing,
+                LegOutcome.BeyondWheels => FlightReason.WheelLimit,
+                LegOutcome.OutsideCone => FlightReason.PointingCone,
+                _ => FlightReason.NoPathFound,
+            };
+            OnRejection(reason, now);
         }
     }
 
@@ -174,7 +181,8 @@ internal sealed class LegScheduler(
     {
         if (legs.Requested == Goal.Command && commands.Next is { } command)
         {
-            Abandon(command, FlightReason.BudgetSpent, now.Events);
+            bool namesALimit = reason is FlightReason.WheelLimit or FlightReason.PointingCone;
+            Abandon(command, namesALimit ? reason : FlightReason.BudgetSpent, now.Events);
         }
         else if (legs.Requested != Goal.Guard && !now.Guidance.IsHolding)
         {

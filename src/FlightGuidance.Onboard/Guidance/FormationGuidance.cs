@@ -1,4 +1,5 @@
 using FlightGuidance.Onboard.Actuation;
+using FlightGuidance.Onboard.Bodies;
 using FlightGuidance.Onboard.Navigation;
 using FlightGuidance.Optimization;
 using static FlightGuidance.Onboard.Model.HoldTuning;
@@ -38,7 +39,7 @@ internal sealed class FormationGuidance
         _controller.Breach,
         _builder.BackupOffsetM);
 
-    public AttitudeTurn Turn => _controller.Turn;
+    public AttitudeTurn Turn => _controller.FlownTurn;
 
     public long Pivots => _controller.Pivots;
 
@@ -65,17 +66,20 @@ internal sealed class FormationGuidance
     public void Arrive(long tick) => HoldOrCoast(tick, _controller.Destination);
 
     /// <summary>Starts the search for a leg, in place of any other.</summary>
-    /// <returns>False, with nothing changed, if a failed satellite would make the arrival unsafe.</returns>
-    public bool TryRequest(in LegRequest request, long tick, in FleetState fleet)
+    /// <returns>None, or else why the leg is refused, with nothing changed.</returns>
+    public LegOutcome Request(in LegRequest request, long tick, in FleetState fleet)
     {
-        Leg? leg = _builder.Build(request, tick, fleet);
+        (Leg? leg, LegOutcome refusal) = _builder.Build(request, tick, fleet);
         if (leg is not null)
         {
             _controller.Request(leg);
         }
 
-        return leg is not null;
+        return refusal;
     }
+
+    /// <inheritdoc cref="TurnGovernor.Wait"/>
+    public void WaitForBodies(long tick, ReadOnlySpan<BodyAttitude> attitudes) => _controller.WaitForBodies(tick, attitudes);
 
     /// <inheritdoc cref="TrajectoryController.SearchAhead"/>
     public void SearchAhead(int cycles, Func<bool>? isCancelled = null) => _controller.SearchAhead(cycles, isCancelled);

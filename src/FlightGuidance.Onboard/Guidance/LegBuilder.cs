@@ -5,6 +5,7 @@ internal sealed class LegBuilder(FlightConfiguration configuration, TrajectoryCo
 {
     private readonly BackupPlacement _backup = new(configuration);
     private readonly ArrivalClearance _clearance = new(configuration, predictor);
+    private readonly TurnPlanner? _turns = TurnPlanner.For(configuration);
     private readonly Leg _leg = new(configuration.Satellites.Length);
     private readonly RtnState[] _states = new RtnState[configuration.Satellites.Length];
     private readonly Vector3D[] _accelerationsMps2 = new Vector3D[configuration.Satellites.Length];
@@ -20,8 +21,8 @@ internal sealed class LegBuilder(FlightConfiguration configuration, TrajectoryCo
         return _leg.Destination;
     }
 
-    /// <summary>The leg, which is valid until the next call; null if a failed satellite would make its arrival unsafe.</summary>
-    public Leg? Build(in LegRequest request, long tick, in FleetState fleet)
+    /// <summary>The leg, which is valid until the next call, or else why there can be none.</summary>
+    public (Leg? Leg, LegOutcome Refusal) Build(in LegRequest request, long tick, in FleetState fleet)
     {
         Manoeuvre manoeuvre = request.Manoeuvre;
         (long startS, long endS) = (Math.Max(manoeuvre.StartTick, tick), manoeuvre.EndTick);
@@ -43,7 +44,7 @@ internal sealed class LegBuilder(FlightConfiguration configuration, TrajectoryCo
             if (request.IsHeld && fleet.OutOfServiceCount > 0
                 && !_clearance.IsKept(tick, destination.Stations, endS - tick, fleet))
             {
-                return null;
+                return (null, LegOutcome.Unsafe);
             }
         }
 
@@ -62,7 +63,38 @@ internal sealed class LegBuilder(FlightConfiguration configuration, TrajectoryCo
             };
         }
 
-        return _leg;
+        return request.Kind != LegKind.Guard && PlanTurn(request) is { } refusal ? (null, refusal) : (_leg, LegOutcome.None);
+    }
+
+    // A command is refused if no turn keeps the limits. A transfer of flight code's own is needed for safety, and takes the turn
+    // that comes nearest.
+    private LegOutcome? PlanTurn(in LegRequest request)
+    {
+        if (_turns is null)
+        {
+            return null;
+        }
+
+        LegTerms terms = _leg.Terms;
+        Attitude from = request.Kind == LegKind.Command ? controller.Turn.To : controller.Turn.IfBegunBy(terms.StartS).To;
+        var wanted = TurnRequest.Of(request.Manoeuvre, terms.StartS);
+        double latestS = Math.Max(terms.StartS, terms.EndS - wanted.DurationS);
+        wanted = wanted with { EarliestS = Math.Max(Math.Min(wanted.EarliestS, latestS), controller.TurnsUntilS) };
+        (AttitudeTurn turn, TurnRefusal? refusal) = _turns.Plan(terms with { Turn = new(from, _leg.Destination.Attitude, 0, 0) }, wanted);
+        if (!turn.IsContinuous)
+        {
+            // The attitude is the right one already, or will be when the present turn ends.
+            _leg.Terms = terms with { Turn = controller.TurnsUntilS > terms.StartS ? controller.FlownTurn : turn };
+            return null;
+        }
+
+        _leg.Terms = terms with { Turn = turn, TurnRequest = wanted };
+        return request.Kind != LegKind.Command ? null : refusal?.Reason switch
+        {
+            null => null,
+            FlightReason.WheelLimit => LegOutcome.BeyondWheels,
+            _ => LegOutcome.OutsideCone,
+        };
     }
 
     private AttitudeTurn TurnOf(in LegRequest request, long startS)

@@ -1,3 +1,4 @@
+using FlightGuidance.Onboard.Bodies;
 using FlightGuidance.Optimization;
 using static FlightGuidance.Onboard.Model.SearchTuning;
 
@@ -15,6 +16,7 @@ internal sealed class TrajectoryController
     private readonly PathSearch _search;
     private readonly LegTracker _tracker;
     private readonly ArrivalTrim _trim;
+    private readonly TurnGovernor _turns;
     private readonly WindowKeeper? _windowKeeper;
     private readonly Leg _startingLeg;
     private readonly WorkBudget _budget = new();
@@ -32,6 +34,7 @@ internal sealed class TrajectoryController
         _tracker = new(configuration, steps);
         _reporter = new(new(configuration), _scale, _tracker);
         _trim = new(configuration);
+        _turns = new(configuration);
         _startingLeg = new(configuration.Satellites.Length);
         StationKeeper = new(configuration);
         _windowKeeper = WindowKeeper.For(configuration, StationKeeper, predictor);
@@ -52,7 +55,14 @@ internal sealed class TrajectoryController
 
     public StationKeeper StationKeeper { get; }
 
-    public AttitudeTurn Turn { get; private set; }
+    /// <inheritdoc cref="TurnGovernor.Planned"/>
+    public AttitudeTurn Turn => _turns.Planned;
+
+    /// <inheritdoc cref="TurnGovernor.Flown"/>
+    public AttitudeTurn FlownTurn => _turns.Flown;
+
+    /// <inheritdoc cref="TurnGovernor.BusyUntilS"/>
+    public double TurnsUntilS => _turns.BusyUntilS;
 
     /// <summary>True while stations are held, or kept in a window.</summary>
     public bool IsHolding => _activity is Activity.Holding or Activity.Keeping;
@@ -103,14 +113,20 @@ internal sealed class TrajectoryController
     {
         StationKeeper.Begin(stations, attitude);
         _reporter.BeginHold();
-        (_activity, Turn, _flownSearchCostM) =
-            (kept is null ? Activity.Holding : Activity.Keeping, AttitudeTurn.None(attitude), null);
+        _turns.Follow(AttitudeTurn.None(attitude));
+        (_activity, _flownSearchCostM) = (kept is null ? Activity.Holding : Activity.Keeping, null);
         ActiveWindowKeeper?.Begin(kept.GetValueOrDefault());
     }
 
     /// <summary>Stops thrusting, in a given attitude.</summary>
-    public void Coast(in Attitude attitude) =>
-        (_activity, Turn, _flownSearchCostM) = (Activity.Coasting, AttitudeTurn.None(attitude), null);
+    public void Coast(in Attitude attitude)
+    {
+        _turns.Follow(AttitudeTurn.None(attitude));
+        (_activity, _flownSearchCostM) = (Activity.Coasting, null);
+    }
+
+    /// <inheritdoc cref="TurnGovernor.Wait"/>
+    public void WaitForBodies(long tick, ReadOnlySpan<BodyAttitude> attitudes) => _turns.Wait(tick, attitudes);
 
     /// <summary>Starts the search for a leg, in place of any other. An optional leg is flown only if it is feasible.</summary>
     public void Request(Leg leg)
@@ -155,21 +171,13 @@ internal sealed class TrajectoryController
             return LegOutcome.None;
         }
 
-        _startingLeg.Terms = terms with { StartS = tick, DurationS = terms.EndS - tick, Reference = fleet.Reference };
-        for (int satellite = 0; satellite < fleet.Count; satellite++)
-        {
-            LegSatellite searched = _search.Leg.Satellites[satellite];
-            _startingLeg.Satellites[satellite] = LegSatellite.Of(fleet[satellite], searched.Target) with
-            {
-                KeepsEscapeMargin = searched.KeepsEscapeMargin,
-            };
-        }
-
-        _startingLeg.Destination.CopyFrom(_search.Leg.Destination);
-        _tracker.Begin(_startingLeg, _search.Ranking[0].Path, _budget);
+        // A guard leg makes no turn of its own, and bodies with wheels may have begun to turn since it was requested.
+        _turns.Follow(Turn.IsContinuous && !_search.Leg.HasTargets ? Turn.IfBegunBy(tick) : terms.Turn);
+        _search.FixTurn();
+        BeginTracking(_search.Leg, _search.Ranking[0].Path, tick, fleet);
         _reporter.BeginLeg(MissCause.Of(_startingLeg, _search.UnconstrainedMissM, _scale, _configuration));
         _trim.Begin(_startingLeg, _tracker.Path);
-        (_activity, Turn, _flownSearchCostM) = (Activity.FlyingLeg, terms.Turn, _search.Ranking[0].CostM);
+        (_activity, _flownSearchCostM) = (Activity.FlyingLeg, _search.Ranking[0].CostM);
         return LegOutcome.Started;
     }
 
@@ -178,7 +186,14 @@ internal sealed class TrajectoryController
     {
         if (HasEnded(tick))
         {
-            Coast(Turn.AttitudeAt(tick));
+            Coast(Turn.IsContinuous ? Turn.IfBegunBy(tick).To : Turn.AttitudeAt(tick));
+        }
+
+        // A turn that has waited for a body points the thrusters otherwise than the plan has them.
+        if (_activity == Activity.FlyingLeg && Math.Abs(Turn.EndS - _tracker.Leg.Terms.Turn.EndS) > _configuration.Guidance.StepS / 2.0)
+        {
+            _tracker.FirstPath.CopyFrom(_tracker.Path);
+            BeginTracking(_tracker.Leg, _tracker.FirstPath, tick, fleet);
         }
 
         SolveStatus? status = _activity == Activity.FlyingLeg ? _tracker.Update(tick, fleet, _budget) : null;
@@ -235,6 +250,24 @@ internal sealed class TrajectoryController
         Activity.Holding or Activity.Keeping => StationKeeper.Stations[satellite]?.State.PositionM,
         _ => null,
     };
+
+    // Begins to fly the rest of a leg from now, with the turn that the formation really makes.
+    private void BeginTracking(Leg leg, FlightPath path, long tick, in FleetState fleet)
+    {
+        _startingLeg.Terms =
+            leg.Terms with { StartS = tick, DurationS = leg.Terms.EndS - tick, Reference = fleet.Reference, Turn = Turn };
+        for (int satellite = 0; satellite < fleet.Count; satellite++)
+        {
+            LegSatellite part = leg.Satellites[satellite];
+            _startingLeg.Satellites[satellite] = LegSatellite.Of(fleet[satellite], part.Target) with
+            {
+                KeepsEscapeMargin = part.KeepsEscapeMargin,
+            };
+        }
+
+        _startingLeg.Destination.CopyFrom(leg.Destination);
+        _tracker.Begin(_startingLeg, path, _budget);
+    }
 
     private bool IsDue(long tick) => tick >= _search.Leg.Terms.StartS;
 }

@@ -21,6 +21,9 @@ internal readonly record struct Capability(
     /// <summary>True while no measurement of the satellite is expected.</summary>
     public bool IsLost { get; init; }
 
+    /// <summary>True while the satellite's body may point anywhere, so that it counts as a sphere.</summary>
+    public bool HasLostAttitude { get; init; }
+
     /// <summary>Unless zero, the direction of a full-thrust push that shows which of two suspects has the fault.</summary>
     public Vector3D IsolationPushRtn { get; init; }
 

@@ -1,3 +1,4 @@
+using FlightGuidance.Onboard.Bodies;
 using FlightGuidance.Onboard.Navigation;
 
 namespace FlightGuidance.Onboard.Health;
@@ -45,6 +46,15 @@ internal sealed class HealthMonitor
     {
         _satellites[satellite].WatchTank(leftKg, events);
         _inService[satellite] = _satellites[satellite].IsInService;
+    }
+
+    /// <summary>With bodies, call once a second before <see cref="Observe"/>.</summary>
+    public void WatchAttitudes(ReadOnlySpan<BodyAttitude> attitudes, ReadOnlySpan<SatelliteReading> readings, in EventWriter events)
+    {
+        for (int satellite = 0; _enabled && satellite < _satellites.Length; satellite++)
+        {
+            _satellites[satellite].WatchAttitude(attitudes[satellite], readings[satellite].LinkSilent, events);
+        }
     }
 
     /// <summary>Call once a second.</summary>

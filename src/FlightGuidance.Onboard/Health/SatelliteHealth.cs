@@ -1,3 +1,4 @@
+using FlightGuidance.Onboard.Bodies;
 using FlightGuidance.Onboard.Navigation;
 using static FlightGuidance.Onboard.Model.HealthTuning;
 
@@ -10,6 +11,7 @@ internal sealed class SatelliteHealth(int satellite, FlightConfiguration configu
         new(satellite, configuration.FaultManagement, scale.DeadReckoningLimitM, DeadReckoningS(configuration, satellite, scale));
 
     private readonly ThrusterHealth _thrusters = new(satellite, configuration, scale);
+    private readonly AttitudeHealth _attitude = new(satellite, configuration);
     private bool _isWithdrawn;
     private bool _isLow;
     private bool _isEmpty;
@@ -26,6 +28,7 @@ internal sealed class SatelliteHealth(int satellite, FlightConfiguration configu
     {
         IsWithdrawn = _isWithdrawn,
         IsLost = _contact.IsLost,
+        HasLostAttitude = _attitude.IsLost || (_attitude.IsUnknown && _contact.IsLost),
         IsolationPushRtn = _suspicion.Symptom == Symptom.SecondSuspect && IsInService ? -_suspicion.ErrorRtnMps : default,
     };
 
@@ -42,23 +45,25 @@ internal sealed class SatelliteHealth(int satellite, FlightConfiguration configu
     // Guidance never relies on the thrust of a passive satellite, so no fault takes a passive satellite out of service.
     private FlightReason? Failure => _thrusters.FittedAxes == BodyAxes.None ? null
         : _contact.IsLost ? FlightReason.SatelliteLost
+        : _attitude.IsLost ? FlightReason.AttitudeLost
         : _isEmpty ? FlightReason.OutOfPropellant
         : _thrusters.Failure ?? (_isWithdrawn ? FlightReason.Withdrawn : null);
 
-    private bool IsWithdrawnOrEmpty => _isWithdrawn || _isEmpty;
+    private bool MustNotThrust => _isWithdrawn || _isEmpty || _attitude.IsLost;
 
     private bool CanBeLastResort =>
-        !IsInService && !IsWithdrawnOrEmpty && !_contact.IsSilent && (_thrusters.NonStuckAxes & ~SteeringAxes) != BodyAxes.None;
+        !IsInService && !MustNotThrust && !_contact.IsSilent && (_thrusters.NonStuckAxes & ~SteeringAxes) != BodyAxes.None;
 
     // A satellite that is out of service still helps to keep the distance, with those of its thrusters that are trusted.
     private BodyAxes SteeringAxes => _isLastResort && !_contact.IsSilent ? _thrusters.NonStuckAxes
-        : _contact.IsLost || IsWithdrawnOrEmpty ? BodyAxes.None
+        : _contact.IsLost || MustNotThrust ? BodyAxes.None
         : _thrusters.TrustedAxes;
 
-    // A silent satellite gets no commands, so that its path stays known. When a fault fits two satellites alike, the first
+    // A satellite that is silent, or of unknown attitude, gets no commands, so that its path stays known.
+    // When a fault fits two satellites alike, the first
     // suspect is shut off and the second pushes against the drift. If the drift goes on, the second suspect has the fault.
     // Otherwise the first has it, and the push undoes the drift.
-    private BodyAxes PoweredAxes => _contact.IsSilent || _suspicion.Symptom == Symptom.FirstSuspect ? BodyAxes.None
+    private BodyAxes PoweredAxes => _contact.IsSilent || _attitude.IsUnknown || _suspicion.Symptom == Symptom.FirstSuspect ? BodyAxes.None
         : _thrusters.Test is { } test ? BodyAxis.Of(test.Axis)
         : SteeringAxes;
 
@@ -92,6 +97,17 @@ internal sealed class SatelliteHealth(int satellite, FlightConfiguration configu
             (_isEmpty, _isLastResort) = (true, false);
             _thrusters.AbandonTest();
             events.Raise(FlightEventKind.PropellantSpent, FlightReason.OutOfPropellant, satellite);
+        }
+    }
+
+    /// <inheritdoc cref="AttitudeHealth.Observe"/>
+    public void WatchAttitude(in BodyAttitude attitude, bool linkSilent, in EventWriter events)
+    {
+        _attitude.Observe(attitude, linkSilent, events);
+        if (_attitude.IsLost)
+        {
+            _isLastResort = false;
+            _thrusters.AbandonTest();
         }
     }
 
@@ -135,7 +151,7 @@ internal sealed class SatelliteHealth(int satellite, FlightConfiguration configu
     /// <inheritdoc cref="ThrusterHealth.TestIfDue"/>
     public void TestIfDue(double nearestM, double neededEffectiveness)
     {
-        if (!IsWithdrawnOrEmpty && !_contact.IsUnobserved)
+        if (!MustNotThrust && !_contact.IsUnobserved)
         {
             _thrusters.TestIfDue(nearestM, neededEffectiveness);
         }

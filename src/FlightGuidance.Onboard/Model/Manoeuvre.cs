@@ -3,6 +3,8 @@ namespace FlightGuidance.Onboard.Model;
 /// <summary>A <see cref="ManoeuvreCommand"/> as a value, which can be made in flight without allocating.</summary>
 internal readonly record struct Manoeuvre(double AtS, int Formation, double DurationS, double TurnStartS, double TurnDurationS)
 {
+    public Corridor? Corridor { get; init; }
+
     public double EndS => AtS + DurationS;
 
     /// <summary>It is flown over the whole seconds within it.</summary>
@@ -11,7 +13,10 @@ internal readonly record struct Manoeuvre(double AtS, int Formation, double Dura
     public long EndTick => Math.Max(StartTick + 1, (long)Math.Floor(EndS + ManoeuvreCommand.RoundingS));
 
     public static Manoeuvre Of(ManoeuvreCommand command) =>
-        new(command.AtS, command.Formation, command.DurationS, command.SlewStartS, command.SlewDurationS);
+        new(command.AtS, command.Formation, command.DurationS, command.SlewStartS, command.SlewDurationS)
+        {
+            Corridor = command.Corridor,
+        };
 
     public bool Overlaps(in Manoeuvre other) =>
         AtS < other.EndS - ManoeuvreCommand.RoundingS && other.AtS < EndS - ManoeuvreCommand.RoundingS;

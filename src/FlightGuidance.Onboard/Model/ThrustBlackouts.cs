@@ -11,7 +11,7 @@ internal readonly struct ThrustBlackouts(FlightConfiguration configuration)
     public double BlockedFraction(int satellite, int axis, double fromS, double toS, in AttitudeTurn turn)
     {
         SatelliteConfiguration craft = configuration.Satellites[satellite];
-        double closedS = OverlapS(fromS, toS, turn.StartS, turn.EndS);
+        double closedS = turn.IsContinuous ? 0 : OverlapS(fromS, toS, turn.StartS, turn.EndS);
         closedS = closedS > 0 && (craft.HasOneThruster ? turn.Turns(0) || turn.Turns(1) : turn.Turns(axis)) ? closedS : 0;
         foreach (ref readonly NoThrustWindow window in configuration.NoThrustWindows.AsSpan())
         {

@@ -133,7 +133,7 @@ internal sealed class FormationGuidanceTests
         (FormationGuidance guidance, _) = Started(mission);
         RaisedEvents events = new();
         (double deltaVMps, double leastM) = (0, double.PositiveInfinity);
-        guidance.TryRequest(request, 0, new(mission.ReferenceOrbit, satellites));
+        guidance.Request(request, 0, new(mission.ReferenceOrbit, satellites));
         guidance.SearchAhead(30);
         Assert.That(guidance.SearchAndStart(0, new(mission.ReferenceOrbit, satellites)), Is.EqualTo(LegOutcome.Started));
         for (int tick = 0; tick < request.Manoeuvre.EndTick; tick++)

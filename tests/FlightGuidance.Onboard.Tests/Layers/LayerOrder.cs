@@ -6,7 +6,7 @@ internal static class LayerOrder
     /// <summary>The files that lie in a project's own folder join the layers, so they come last.</summary>
     public static readonly Dictionary<string, string[]> Of = new()
     {
-        ["Onboard"] = ["Model", "Navigation", "Health", "Actuation", "Guidance", "Executive", "Succession", ""],
+        ["Onboard"] = ["Model", "Navigation", "Bodies", "Health", "Actuation", "Guidance", "Executive", "Succession", ""],
         ["Environment"] = ["Base", "Time", "Earth", "Forces", "OrbitFiles"],
         ["Simulation"] =
         [

@@ -166,6 +166,11 @@ internal static class EventWording
         FlightReason.NoThrustWindows => "no-thrust windows leave too little time",
         FlightReason.NoFormation => "no formation is held that a backup could be made of",
         FlightReason.NoPathFound => "no path was found that the thrusters can fly",
+        FlightReason.AttitudeLost => "its attitude is lost",
+        FlightReason.WheelLimit => "the wheels cannot make the turn in the time that it has",
+        FlightReason.PointingCone => "a pointing cone cannot be kept",
+        FlightReason.CorridorBinds => "the corridor cannot be kept",
+        FlightReason.PlumeBinds => "the thrust that is needed would put another satellite in a plume",
         _ => CamelCase(reason),
     };
 

@@ -55,6 +55,9 @@ internal readonly record struct LegTerms(
     /// </summary>
     public bool IsOptional { get; init; }
 
+    /// <summary>What is asked of the turn of bodies with wheels, while the search may still choose another; else null.</summary>
+    public TurnRequest? TurnRequest { get; init; }
+
     public double EndS => StartS + DurationS;
 
     /// <summary>

@@ -144,7 +144,7 @@ internal sealed class LegModel(FlightConfiguration configuration, FuelProblem pr
             for (int satellite = 0; satellite < fleet.Count; satellite++)
             {
                 _accelerationsMps2[satellite] += fleet[satellite].UncommandedAccelerationRtnMps2(
-                    _accelerationsMps2[satellite], turn.AttitudeAt(path.Grid.TimeS(step - 1)));
+                    _accelerationsMps2[satellite], path.Grid.AttitudeIn(step - 1, turn));
             }
 
             OrbitArc.Propagate(
@@ -216,7 +216,7 @@ internal sealed class LegModel(FlightConfiguration configuration, FuelProblem pr
                 _ when discretisation == Discretisation.Euler => StepMatrices.Euler(meanRoe.SystemMatrixRtn(elapsedS), lengthS),
                 _ => StepMatrices.OfMeanRoe(meanRoe, meanMotionRadps, elapsedS, lengthS),
             };
-            problem.Horizon.Append(elapsedS + lengthS, matrices, terms.Turn.AttitudeAt(grid.TimeS(step)));
+            problem.Horizon.Append(elapsedS + lengthS, matrices, grid.AttitudeIn(step, terms.Turn));
         }
 
         return reference;

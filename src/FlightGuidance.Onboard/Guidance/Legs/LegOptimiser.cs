@@ -170,7 +170,7 @@ internal sealed class LegOptimiser
         for (; Problem.FirstStep < firstStep; Problem.FirstStep++)
         {
             int step = Problem.FirstStep;
-            Attitude attitude = Leg.Terms.Turn.AttitudeAt(Path.Grid.TimeS(step));
+            Attitude attitude = Path.Grid.AttitudeIn(step, Leg.Terms.Turn);
             for (int satellite = 0; satellite < Problem.Satellites; satellite++)
             {
                 Vector3D bodyMps2 = attitude.ToBody(Path.AccelerationsMps2(step)[satellite]);
@@ -266,7 +266,7 @@ internal sealed class LegOptimiser
 
         for (int step = Problem.FirstStep; step < Path.Grid.Steps; step++)
         {
-            Attitude attitude = Leg.Terms.Turn.AttitudeAt(Path.Grid.TimeS(step));
+            Attitude attitude = Path.Grid.AttitudeIn(step, Leg.Terms.Turn);
             Span<Vector3D> accelerations = Path.AccelerationsMps2(step);
             for (int satellite = 0; satellite < accelerations.Length; satellite++)
             {

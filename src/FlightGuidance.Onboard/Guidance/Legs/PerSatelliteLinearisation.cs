@@ -77,7 +77,7 @@ internal sealed class PerSatelliteLinearisation(FlightConfiguration configuratio
             Vector3D accelerationMps2 = thrust is null ? default : thrust.AccelerationsMps2(step)[satellite];
             OrbitArc.Propagate(ref reference, gravity, grid.LengthS(step), new(ref state), [accelerationMps2]);
             frame = new(reference, gravity);
-            Attitude attitude = leg.Terms.Turn.AttitudeAt(grid.TimeS(step));
+            Attitude attitude = grid.AttitudeIn(step, leg.Terms.Turn);
             motion.Append(
                 problem.Horizon.ElapsedS(step + 1),
                 StepMatrices.AlongOwnOrbit(before, frameBefore, frame, gravity, grid.LengthS(step)),

@@ -25,7 +25,7 @@ internal static class PropellantCheck
         double sumMps = 0;
         for (int step = grid.StepAt(fromS); step < grid.Steps; step++)
         {
-            Vector3D bodyMps2 = turn.AttitudeAt(grid.TimeS(step)).ToBody(path.AccelerationsMps2(step)[satellite]);
+            Vector3D bodyMps2 = grid.AttitudeIn(step, turn).ToBody(path.AccelerationsMps2(step)[satellite]);
             sumMps += kind.FuelNorm(bodyMps2) * (grid.TimeS(step + 1) - Math.Max(fromS, grid.TimeS(step)));
         }
 

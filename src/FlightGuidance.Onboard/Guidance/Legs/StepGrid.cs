@@ -58,6 +58,10 @@ internal readonly record struct StepGrid(double StartS, double EndS, double Step
 
     public double LengthS(int step) => TimeS(step + 1) - TimeS(step);
 
+    /// <summary>The one attitude that stands for a step: that at its middle in a continuous turn, else that at its start.</summary>
+    public Attitude AttitudeIn(int step, in AttitudeTurn turn) =>
+        turn.AttitudeAt(turn.IsContinuous ? (TimeS(step) + TimeS(step + 1)) / 2 : TimeS(step));
+
     /// <summary>The step that holds a time, or the nearest one.</summary>
     public int StepAt(double timeS) =>
         MultiRate is { } multiRate ? multiRate.FromFine(EqualStepAt(timeS, multiRate.FineSteps))

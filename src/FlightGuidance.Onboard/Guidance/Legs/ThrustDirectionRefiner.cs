@@ -121,13 +121,13 @@ internal sealed class ThrustDirectionRefiner
         for (int step = _problem.FirstStep; step < grid.Steps; step++)
         {
             StepDemand demand = DemandOf(solver, satellite, steered, step);
-            _schedule.SetWanted(step, leg.Terms.Turn.AttitudeAt(grid.TimeS(step)).ToRtn(demand.DirectionBody), demand.Share);
+            _schedule.SetWanted(step, grid.AttitudeIn(step, leg.Terms.Turn).ToRtn(demand.DirectionBody), demand.Share);
         }
 
         _schedule.Fit(grid, _problem.FirstStep, rateRadps, leg.Satellites[satellite].PointingRtn);
         for (int step = _problem.FirstStep; step < grid.Steps; step++)
         {
-            Vector3D directionBody = leg.Terms.Turn.AttitudeAt(grid.TimeS(step)).ToBody(_schedule.DirectionRtn(step));
+            Vector3D directionBody = grid.AttitudeIn(step, leg.Terms.Turn).ToBody(_schedule.DirectionRtn(step));
             double coneRad = Math.Min(_coneRad, (1 - PlannedShareOfRate) / 2 * rateRadps * grid.LengthS(step));
             steered.SetFrame(step, ThrustFrame.Cone(directionBody, coneRad, isOneWay: true));
         }

@@ -25,6 +25,12 @@ internal enum LegOutcome
 
     /// <summary>The leg would end in the path of a satellite that is out of service.</summary>
     Unsafe,
+
+    /// <summary>The wheels cannot make the leg's turn in the time that it has.</summary>
+    BeyondWheels,
+
+    /// <summary>No turn was found that keeps every pointing cone.</summary>
+    OutsideCone,
 }
 
 /// <summary>How a hold is to be checked.</summary>

@@ -176,4 +176,19 @@ public enum FlightReason
 
     /// <summary>No path was found that the thrusters can fly.</summary>
     NoPathFound,
+
+    /// <summary>A body's attitude readings have stopped, or it is far from the commanded attitude.</summary>
+    AttitudeLost,
+
+    /// <summary>The wheels cannot make the turn in the time that it has.</summary>
+    WheelLimit,
+
+    /// <summary>No turn, or no path, was found that keeps every pointing cone.</summary>
+    PointingCone,
+
+    /// <summary>No path was found that stays in the corridor.</summary>
+    CorridorBinds,
+
+    /// <summary>The thrust that is needed would put another satellite in a plume.</summary>
+    PlumeBinds,
 }

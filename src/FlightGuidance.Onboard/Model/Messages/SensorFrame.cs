@@ -28,8 +28,25 @@ public readonly record struct SatelliteReading(
 {
     internal const int MostAgeS = 30;
 
+    private readonly double _ageFractionS;
+
+    /// <summary>
+    /// The whole age in seconds, with any fraction, at most 30. Setting it also sets <see cref="AgeS"/>, to the whole seconds.
+    /// </summary>
+    public double MeasurementAgeS
+    {
+        get => AgeS + _ageFractionS;
+        init => (AgeS, _ageFractionS) = ((int)value, value - (int)value);
+    }
+
     /// <summary>With <see cref="SensorKind.Gnss"/>, the absolute fix in metres, or null if there is none.</summary>
     public Vector3D? InertialPositionM { get; init; }
+
+    /// <summary>The receiver's inertial velocity at the time of the fix, in metres a second, or null if it gives none.</summary>
+    public Vector3D? InertialVelocityMps { get; init; }
+
+    /// <summary>The 1σ error of the position or the fix on each axis, in metres, or null if it is the configured one.</summary>
+    public double? SigmaM { get; init; }
 
     /// <summary>The measured attitude of a satellite with a body at this tick, or null if there is none.</summary>
     public UnitQuaternion? AttitudeQuaternion { get; init; }

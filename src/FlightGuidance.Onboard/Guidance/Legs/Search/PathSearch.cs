@@ -12,9 +12,11 @@ internal sealed class PathSearch
     private readonly FlightConfiguration _configuration;
     private readonly LegOptimiser _optimiser;
     private readonly StartSequence _starts;
+    private readonly TurnSearch? _turns;
     private readonly FlightPath _previous;
     private readonly Candidate[] _ranking;
     private readonly double _toleranceM;
+    private bool _hasNoStartsLeft = true;
     private int _iteration;
     private double _lastCostM;
     private double _unconstrainedCostM;
@@ -26,6 +28,7 @@ internal sealed class PathSearch
         (_configuration, _toleranceM) = (configuration, new MissionScale(configuration).PlanToleranceM);
         _optimiser = new(configuration, MostSearchSteps);
         _starts = new(configuration, _optimiser);
+        _turns = configuration.HasWheels() ? new(configuration) : null;
         _previous = new(satellites, MostSearchSteps);
         _ranking = new Candidate[kept];
         for (int rank = 0; rank < kept; rank++)
@@ -36,7 +39,7 @@ internal sealed class PathSearch
 
     public Leg Leg => _optimiser.Leg;
 
-    public bool IsFinished { get; private set; } = true;
+    public bool IsFinished => _hasNoStartsLeft && _turns is not { IsPending: true };
 
     /// <summary>Called with the share of the starts that have been begun.</summary>
     public Action<double>? OnStart { get; init; }
@@ -85,14 +88,24 @@ internal sealed class PathSearch
             candidate.CostM = double.PositiveInfinity;
         }
 
-        IsFinished = false;
+        _hasNoStartsLeft = false;
+        _turns?.Begin(leg);
     }
+
+    /// <summary>Call when the leg begins to be flown. The search then goes on with the turn that it has.</summary>
+    public void FixTurn() => _turns?.Stop();
 
     public void Run(WorkBudget budget)
     {
         // Every pass spends work and counts towards MostIterations of one of the starts.
         while (!IsFinished && !budget.IsSpent)
         {
+            if (_turns is { IsPending: true } turns && (_hasNoStartsLeft || _starts.Start >= AttitudeTuning.StartsBeforeTurns))
+            {
+                ChooseTurn(turns, budget);
+                continue;
+            }
+
             SolveStatus status = _optimiser.Solve(budget);
             if (status == SolveStatus.BudgetSpent)
             {
@@ -101,7 +114,7 @@ internal sealed class PathSearch
 
             if (_starts.Start < 0)
             {
-                IsFinished = status != SolveStatus.Optimal;
+                _hasNoStartsLeft = status != SolveStatus.Optimal;
                 (_unconstrainedCostM, UnconstrainedMissM) = (_optimiser.CostM, _optimiser.MissM);
                 BeginNextStart(budget);
             }
@@ -114,6 +127,28 @@ internal sealed class PathSearch
             {
                 BeginNextStart(budget);
             }
+        }
+    }
+
+    // With a cheaper turn the search starts anew, and has that turn's path to fly meanwhile.
+    private void ChooseTurn(TurnSearch turns, WorkBudget budget)
+    {
+        Candidate best = _ranking[0];
+        if (double.IsFinite(best.CostM))
+        {
+            turns.Run(best.Path, best.CostM, budget);
+        }
+        else
+        {
+            turns.Stop();
+        }
+
+        if (!turns.IsPending && turns.Best is var (costM, violationM))
+        {
+            turns.BestLeg.Terms = turns.BestLeg.Terms with { TurnRequest = null };
+            Begin(turns.BestLeg, turns.BestPath, budget);
+            best.Path.CopyFrom(turns.BestPath);
+            (best.CostM, best.Start, best.IsFeasible) = ((1 + AttitudeTuning.TurnSaving) * costM, -1, violationM < _toleranceM);
         }
     }
 
@@ -154,8 +189,8 @@ internal sealed class PathSearch
         }
 
         // No path costs less than the one that ignores the keep-out.
-        IsFinished = costM <= ((1 + LowerBoundTolerance) * _unconstrainedCostM) + _toleranceM;
-        return !settled && !cannotCatchUp && !IsFinished;
+        _hasNoStartsLeft = costM <= ((1 + LowerBoundTolerance) * _unconstrainedCostM) + _toleranceM;
+        return !settled && !cannotCatchUp && !_hasNoStartsLeft;
     }
 
     // A path replaces its own earlier iterate, or else a path with the same route, or else the costliest path.
@@ -204,9 +239,9 @@ internal sealed class PathSearch
 
     private void BeginNextStart(WorkBudget budget)
     {
-        IsFinished = IsFinished || !_starts.TryNext(_lastCostM, _ranking[0].Path, _ranking[0].CostM);
+        _hasNoStartsLeft = _hasNoStartsLeft || !_starts.TryNext(_lastCostM, _ranking[0].Path, _ranking[0].CostM);
         (_iteration, _lastCostM) = (0, double.PositiveInfinity);
-        if (!IsFinished)
+        if (!_hasNoStartsLeft)
         {
             OnStart?.Invoke(_starts.Progress);
             _optimiser.Linearise(budget);

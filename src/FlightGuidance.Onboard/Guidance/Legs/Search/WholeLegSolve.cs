@@ -21,7 +21,7 @@ internal static class WholeLegSolve
             return false;
         }
 
-        optimiser.Load(leg, stepS, coarse: false, budget);
+        optimiser.Load(search.Leg, stepS, coarse: false, budget);
         optimiser.Path.Resample(best.Path);
         double toleranceM = new MissionScale(configuration).PlanToleranceM;
         (double factor, double lastCostM) = (1, double.PositiveInfinity);

@@ -148,6 +148,7 @@ public sealed class FlightComputer : IReplica
         _health.Observe(sensors.Satellites.Span, _navigation.Findings, _navigation.Estimates, Events);
         WatchTanks();
         ResetFilters();
+        FollowSilences();
 
         _probe?.Enter(FlightPart.SetUp);
         foreach (ref readonly Uplink uplink in sensors.Uplinks.Span)
@@ -253,6 +254,11 @@ public sealed class FlightComputer : IReplica
         else if (uplink.Kind is UplinkKind.OutOfService or UplinkKind.InService)
         {
             _health.Withdraw(uplink.Satellite, uplink.Kind == UplinkKind.OutOfService);
+        }
+        else if (uplink.Kind == UplinkKind.Orbit)
+        {
+            _navigation.TakeTrack(_tick, uplink);
+            _guidance.OnNewTrack();
         }
     }
 
@@ -384,6 +390,17 @@ public sealed class FlightComputer : IReplica
         }
     }
 
+    // A passive anchor is left out, since the reference point rides on it.
+    private void FollowSilences()
+    {
+        for (int satellite = 0; satellite < _satellites.Length; satellite++)
+        {
+            bool coastsUnheard = _health[satellite] is { IsLost: true, SteeringAxes: BodyAxes.None }
+                && _actuators.Expected[satellite].BodyMps2 == default && satellite != _configuration.PassiveAnchor();
+            _navigation.FollowSilence(_tick, satellite, coastsUnheard);
+        }
+    }
+
     private void ResetFilters()
     {
         for (int satellite = 0; satellite < _satellites.Length; satellite++)
@@ -394,11 +411,30 @@ public sealed class FlightComputer : IReplica
 
     private void TakeSnapshot()
     {
+        double workingAlongTrackM = WorkingAlongTrackM();
         for (int satellite = 0; satellite < _satellites.Length; satellite++)
         {
             (SatelliteEstimate estimate, Capability capability) = (_navigation.Estimates[satellite], _health[satellite]);
-            _satellites[satellite] = new(estimate, capability, _actuators.Status(satellite, capability, estimate));
+            _satellites[satellite] = new(estimate, capability, _actuators.Status(satellite, capability, estimate))
+            {
+                Coast = _navigation.BoundOfSilent(_tick, satellite, workingAlongTrackM),
+            };
         }
+    }
+
+    // The mean place along track of the satellites that are in service; zero with none.
+    private double WorkingAlongTrackM()
+    {
+        (double sumM, int count) = (0, 0);
+        for (int satellite = 0; satellite < _satellites.Length; satellite++)
+        {
+            if (_health.InService[satellite] && !_health[satellite].IsLost)
+            {
+                (sumM, count) = (sumM + _navigation.Estimates[satellite].State.PositionM.Y, count + 1);
+            }
+        }
+
+        return sumM / Math.Max(count, 1);
     }
 
     private void Actuate(ReadOnlySpan<AgreedEscape> escapes, ref CommandFrame commands)

@@ -5,7 +5,7 @@ internal static class RandomUplinks
 {
     public static Uplink Draw(Random random, long tick, double longestS)
     {
-        UplinkKind kind = random.Next(2) == 0 ? UplinkKind.Formation : (UplinkKind)random.Next(6);
+        UplinkKind kind = random.Next(2) == 0 ? UplinkKind.Formation : (UplinkKind)random.Next(7);
         double durationS = longestS * Math.Pow(random.NextDouble(), 2);
         return new(random.Next(8), kind)
         {

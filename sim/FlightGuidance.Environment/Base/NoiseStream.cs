@@ -20,6 +20,7 @@ internal enum NoiseSource
     AttitudeKnowledge = 20,
     Jitter = 21,
     ThrustOffset = 22,
+    GroundTrack = 40,
 }
 
 /// <summary>

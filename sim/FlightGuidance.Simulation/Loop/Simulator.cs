@@ -18,10 +18,11 @@ internal sealed class Simulator : ISensorSource, ICommandSink
     private readonly RunState _run;
     private readonly ImmutableArray<IRunMonitor> _monitors;
     private readonly ScenarioUplinks _uplinks;
+    private readonly GroundTracking _tracking;
 
     public Simulator(RunState run, ImmutableArray<IRunMonitor> monitors)
     {
-        (_run, _monitors, _uplinks) = (run, monitors, new(run.Scenario));
+        (_run, _monitors, _uplinks, _tracking) = (run, monitors, new(run.Scenario), new(run.Scenario));
         ReachInstant();
     }
 
@@ -42,7 +43,11 @@ internal sealed class Simulator : ISensorSource, ICommandSink
 
     public int ReadBaselines(long tick, Span<Baseline> baselines) => World.ReadBaselines(baselines);
 
-    public int ReadUplinks(long tick, Span<Uplink> uplinks) => _uplinks.TakeDue(tick, uplinks);
+    public int ReadUplinks(long tick, Span<Uplink> uplinks)
+    {
+        int count = _uplinks.TakeDue(tick, uplinks);
+        return count + _tracking.TakeDue(tick, World.Truth, uplinks[count..]);
+    }
 
     public void Send(long tick, in CommandFrame commands, in StepReport report)
     {

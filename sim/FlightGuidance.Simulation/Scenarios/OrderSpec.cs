@@ -6,6 +6,7 @@ internal enum OrderKind
     Abort,
     OutOfService,
     InService,
+    Orbit,
 }
 
 /// <summary>An uplink other than a manoeuvre.</summary>
@@ -21,6 +22,13 @@ internal sealed record OrderSpec
     [ForKind(OrderKind.Cancel, Required = true)]
     public int Command { get; init; }
 
-    [Key("The name of the satellite."), ForKind(OrderKind.OutOfService, OrderKind.InService, Required = true)]
+    [Key("The name of the satellite."), ForKind(OrderKind.OutOfService, OrderKind.InService, OrderKind.Orbit, Required = true)]
     public string? Satellite { get; init; }
+
+    [Key("The 1σ error of the ground's track on each axis. That of its velocity is this times the mean motion.", 0, 1e6)]
+    [ForKind(OrderKind.Orbit)]
+    public double SigmaM { get; init; } = 10;
+
+    [Key("How many seconds before its arrival the track was measured.", 0, 86_400), ForKind(OrderKind.Orbit)]
+    public int AgeS { get; init; }
 }

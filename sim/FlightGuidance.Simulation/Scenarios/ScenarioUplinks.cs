@@ -13,6 +13,8 @@ internal sealed class ScenarioUplinks(Scenario scenario)
 
     public static long IdOf(int command) => -1 - command;
 
+    public static long IdOfOrder(Scenario scenario, int order) => IdOf(scenario.Commands.Length + order);
+
     /// <summary>The index of the scenario's command with this id, or null if the id is not one of the scenario's.</summary>
     public static int? CommandOf(Scenario scenario, long? id) =>
         id < 0 && id >= -scenario.Commands.Length ? (int)(-1 - id.Value) : null;
@@ -47,10 +49,14 @@ internal sealed class ScenarioUplinks(Scenario scenario)
             SlewDurationS = command.SlewDurationS,
         });
 
-    private static IEnumerable<(double AtS, Uplink Uplink)> Orders(Scenario scenario) => scenario.Orders.Select((order, index) =>
-        (order.AtS, new Uplink(IdOf(scenario.Commands.Length + index), Enum.Parse<UplinkKind>($"{order.Kind}"))
+    // An orbit order needs the true state, so it comes from the simulator that has the truth.
+    private static IEnumerable<(double AtS, Uplink Uplink)> Orders(Scenario scenario) =>
+        from entry in scenario.Orders.Index()
+        let order = entry.Item
+        where order.Kind != OrderKind.Orbit
+        select (order.AtS, new Uplink(IdOfOrder(scenario, entry.Index), Enum.Parse<UplinkKind>($"{order.Kind}"))
         {
             Command = IdOf(order.Command),
             Satellite = order.Satellite is { } name ? scenario.SatelliteIndex(name) : 0,
-        }));
+        });
 }

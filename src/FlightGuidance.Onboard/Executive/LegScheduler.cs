@@ -36,7 +36,8 @@ internal sealed class LegScheduler(
     public void OnHoldViolation(in HoldViolation violation, in Situation now)
     {
         Trigger trigger = violation.BlackoutsEndS is not null ? Trigger.BlackoutAhead
-            : violation.Reason is FlightReason.OffStation or FlightReason.Perigee ? Trigger.HoldDisturbed
+            : violation.Reason is FlightReason.OffStation or FlightReason.Perigee or FlightReason.Repositioning
+                ? Trigger.HoldDisturbed
             : Trigger.StationsUnsafe;
         double? afterBlackoutsS = violation.BlackoutsEndS + (ReturnAfterBlackoutsOrbits * _timing.PeriodS);
         modes.Fire(trigger, violation.Reason, now, leastEndS: violation.ReturnAtS ?? afterBlackoutsS ?? 0);

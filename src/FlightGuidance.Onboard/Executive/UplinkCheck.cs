@@ -8,10 +8,11 @@ internal sealed class UplinkCheck
     private readonly FlightConfiguration _configuration;
     private readonly CommandQueue _queue;
     private readonly double _longestCommandS;
+    private readonly double _farthestM;
 
     public UplinkCheck(FlightConfiguration configuration, CommandQueue queue)
     {
-        (_configuration, _queue) = (configuration, queue);
+        (_configuration, _queue, _farthestM) = (configuration, queue, new MissionScale(configuration).MostPlausibleDistanceM);
 
         // An orbit rounded up to whole steps is still an orbit.
         _longestCommandS =
@@ -33,8 +34,9 @@ internal sealed class UplinkCheck
         UplinkKind.Formation => Refusal(ManoeuvreOf(uplink), now),
         UplinkKind.Cancel => _queue.Contains(uplink.Command) ? null : FlightReason.UnknownCommand,
         UplinkKind.Abort => null,
-        UplinkKind.OutOfService or UplinkKind.InService when uplink.Satellite < 0 || uplink.Satellite >= now.Fleet.Count =>
-            FlightReason.UnknownSatellite,
+        UplinkKind.OutOfService or UplinkKind.InService or UplinkKind.Orbit
+            when uplink.Satellite < 0 || uplink.Satellite >= now.Fleet.Count => FlightReason.UnknownSatellite,
+        UplinkKind.Orbit => TrackRefusal(uplink, now),
         UplinkKind.OutOfService => _configuration.Satellites[uplink.Satellite].IsPassive ? FlightReason.NoThrusters : null,
         UplinkKind.InService => now.Fleet[uplink.Satellite].Capability is { IsInService: false, IsWithdrawn: false }
             ? FlightReason.FaultStands
@@ -57,6 +59,19 @@ internal sealed class UplinkCheck
         : IsCrowded(_configuration.Formations[manoeuvre.Formation], manoeuvre.EndS) ? FlightReason.SlotsInsideKeepOut
         : manoeuvre.StartTick <= now.Tick && now.Fleet.OutOfServiceCount > 0 ? FlightReason.SatelliteOutOfService
         : null;
+
+    private FlightReason? TrackRefusal(in Uplink track, in Situation now) =>
+        track.AgeS is not (>= 0 and <= Uplink.MostTrackAgeS) ? FlightReason.InvalidTimes
+        : !IsOrbit(new(track.InertialPositionM, track.InertialVelocityMps)) || !(track.SigmaM >= 0 && track.SigmaM < _farthestM)
+            ? FlightReason.InvalidOrbit
+        : !_configuration.KnowsReferenceOrbit()
+            || track.Satellite == _configuration.PassiveAnchor() ? FlightReason.ReferenceNotKnown
+        : now.Fleet[track.Satellite].Coast is null ? FlightReason.SatelliteNotSilent
+        : null;
+
+    private bool IsOrbit(in InertialState state) => state.PositionM.Length < _farthestM
+        && _configuration.Gravity.MeanMotionRadps(state) > 0
+        && new OrbitClock(state, _configuration.Gravity).PerigeeM > _configuration.Gravity.RadiusM;
 
     private static double LeftS(in Manoeuvre manoeuvre, long tick) => manoeuvre.EndS - Math.Max(manoeuvre.AtS, tick);
 

@@ -19,6 +19,9 @@ internal sealed class FormationGuidance
     private readonly SeparationWatch _separations;
     private double _nextForecastS;
 
+    // While a backup formation is held, the time from which a move is part of the plan, and no sign of trouble.
+    private double? _mayRepositionFromS;
+
     public FormationGuidance(FlightConfiguration configuration)
     {
         (_configuration, _scale) = (configuration, new(configuration));
@@ -124,13 +127,16 @@ internal sealed class FormationGuidance
         double marginM = check.IsBackup ? (LeastBackupClearance - 1) * guidance.KeepOutM : guidance.KeepOutMarginM;
         if (_forecast.PathsCloseIn(tick, fleet, check.AheadS, marginM))
         {
-            return new(FlightReason.PathClosing);
+            return new(tick >= _mayRepositionFromS ? FlightReason.Repositioning : FlightReason.PathClosing);
         }
 
         return _forecast.EndOfUnsafeBlackoutsS(tick, fleet, check.AheadS, marginM) is { } endS
             ? new(FlightReason.PathClosing, endS)
             : null;
     }
+
+    /// <summary>Call when the ground has given a silent satellite's orbit. A hold is then checked against it at once.</summary>
+    public void OnNewTrack() => (_nextForecastS, _mayRepositionFromS) = (0, _mayRepositionFromS is null ? null : 0);
 
     public ThrustDemand Demand(int satellite, long tick, double lookAheadS) =>
         new(_controller.DemandRtnMps2(satellite, tick, tick + 1), _controller.DemandRtnMps2(satellite, tick, tick + lookAheadS))
@@ -164,6 +170,7 @@ internal sealed class FormationGuidance
     private void HoldOrCoast(long tick, Destination destination)
     {
         _nextForecastS = 0;
+        _mayRepositionFromS = destination.Slots is null ? tick + (DriftOrbits * _scale.PeriodS) : null;
         var kept = KeptFormation.Of(destination.Slots?.Formation);
         _perigee.Begin(kept is null ? destination.Slots?.Formation : null);
         if (destination.IsHeld && destination.KeepsApart(new(_configuration), tick))

@@ -31,6 +31,12 @@ internal static class Anchoring
     public static bool MeasuresOnlyDifferences(this FlightConfiguration configuration) =>
         configuration.Navigation.Sensors == SensorKind.Gnss || configuration.ChosenAnchor().Kind != AnchorKind.FreeFall;
 
+    /// <summary>
+    /// True if absolute fixes follow the reference orbit, or if the onboard model of it is stated to lack nothing.
+    /// </summary>
+    public static bool KnowsReferenceOrbit(this FlightConfiguration configuration) => configuration.Navigation
+        is { Sensors: SensorKind.Gnss } or { UnmodelledGradientPerS2: 0, ThirdBodyGradientPerS2: 0, EccentricityDriftPerS: 0 };
+
     /// <summary>The anchor, if it is a satellite with no thrust. The reference point then rides on it.</summary>
     public static int? PassiveAnchor(this FlightConfiguration configuration) =>
         configuration.ChosenAnchor() is (AnchorKind.Satellite, var satellite) && configuration.Satellites[satellite].IsPassive

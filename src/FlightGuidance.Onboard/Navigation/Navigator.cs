@@ -6,6 +6,8 @@ internal sealed class Navigator
     private readonly IReferencePoint _reference;
     private readonly SatelliteEstimate[] _estimates;
     private readonly Finding[] _findings;
+    private readonly SilentOrbit[] _silentOrbits;
+    private readonly double _meanMotionRadps;
 
     public Navigator(FlightConfiguration configuration)
     {
@@ -13,6 +15,13 @@ internal sealed class Navigator
             configuration.MeasuresOnlyDifferences() ? new AnchoredReference(configuration) : new FreeFallReference(configuration);
         _estimates = new SatelliteEstimate[configuration.Satellites.Length];
         _findings = new Finding[_estimates.Length];
+        _meanMotionRadps = configuration.Gravity.MeanMotionRadps(configuration.ReferenceOrbit);
+        _silentOrbits = new SilentOrbit[_estimates.Length];
+        foreach (ref SilentOrbit orbit in _silentOrbits.AsSpan())
+        {
+            orbit = new(configuration);
+        }
+
         UpdateEstimates();
     }
 
@@ -51,6 +60,24 @@ internal sealed class Navigator
 
         filter.InflateThrusterScales(member, reset.WanderSigma);
         _estimates[satellite] = filter.Estimate(member);
+    }
+
+    /// <inheritdoc cref="SilentOrbit.Follow"/>
+    public void FollowSilence(long tick, int satellite, bool coastsUnheard) =>
+        _silentOrbits[satellite].Follow(tick, coastsUnheard, _estimates[satellite]);
+
+    /// <inheritdoc cref="SilentOrbit.BoundFrom"/>
+    public CoastBound? BoundOfSilent(long tick, int satellite, double fromAlongTrackM) =>
+        _silentOrbits[satellite].BoundFrom(fromAlongTrackM, tick, _estimates[satellite].State, Reference);
+
+    /// <summary>Corrects the estimate of a satellite that coasts unheard, by the ground's track of it.</summary>
+    public void TakeTrack(long tick, in Uplink track)
+    {
+        (RtnState state, Vector3D sigmaM) =
+            _silentOrbits[track.Satellite].Correct(tick, track, _estimates[track.Satellite].State, Reference);
+        (RelativeFilter filter, int member) = _reference.FilterOf(track.Satellite);
+        filter.RestartState(member, state, sigmaM, _meanMotionRadps * new Vector3D(sigmaM.X, sigmaM.X, sigmaM.Z));
+        _estimates[track.Satellite] = filter.Estimate(member);
     }
 
     private void UpdateEstimates()

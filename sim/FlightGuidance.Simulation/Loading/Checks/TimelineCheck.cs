@@ -71,6 +71,11 @@ internal static class TimelineCheck
                 diagnostics.AddError(
                     $"orders[{index}].command", $"there are {commandCount} commands, which are counted from 0.");
             }
+
+            if (order.AgeS > order.AtS && diagnostics.AreValid($"orders[{index}]"))
+            {
+                diagnostics.AddError($"orders[{index}].ageS", "the track would be older than the run. Make it at most atS.");
+            }
         }
 
         if (GuidanceStepCheck.PlanStepCount(

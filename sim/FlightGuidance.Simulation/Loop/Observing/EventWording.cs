@@ -171,6 +171,11 @@ internal static class EventWording
         FlightReason.PointingCone => "a pointing cone cannot be kept",
         FlightReason.CorridorBinds => "the corridor cannot be kept",
         FlightReason.PlumeBinds => "the thrust that is needed would put another satellite in a plume",
+        FlightReason.Repositioning => "the backup formation moves to stay clear",
+        FlightReason.SatelliteNotSilent => "the satellite is not silent",
+        FlightReason.InvalidOrbit => "the track is no closed orbit outside the Earth, or its sigma is not valid",
+        FlightReason.ReferenceNotKnown =>
+            "an inertial track cannot be placed, for lack of absolute fixes or because the satellite is the passive anchor",
         _ => CamelCase(reason),
     };
 

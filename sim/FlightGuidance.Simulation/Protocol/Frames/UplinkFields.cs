@@ -6,7 +6,9 @@ using static FlightGuidance.Simulation.Protocol.Frames.ValueForms;
 
 namespace FlightGuidance.Simulation.Protocol.Frames;
 
-/// <summary>The fields of an uplink. Only their form is checked here: an unknown name or kind is flight code's to refuse.</summary>
+/// <summary>
+/// The fields of an uplink. Only their form is checked here: an unknown name or kind is flight code's to refuse.
+/// </summary>
 internal static class UplinkFields
 {
     public static RecordFields<Uplink> All { get; } = new(
@@ -32,7 +34,18 @@ internal static class UplinkFields
             Required, Of(UplinkKind.Cancel)),
         Value(
             "satellite", OrderedSatellite, uplink => uplink.Satellite, (uplink, value) => uplink with { Satellite = value },
-            Required, Of(UplinkKind.OutOfService, UplinkKind.InService)));
+            Required, Of(UplinkKind.OutOfService, UplinkKind.InService, UplinkKind.Orbit)),
+        Value("ageS", Number, uplink =>
+            uplink.AgeS, (uplink, value) => uplink with { AgeS = value }, Optional, Of(UplinkKind.Orbit)),
+        Value(
+            "inertialPositionM", Vector, uplink => uplink.InertialPositionM,
+            (uplink, value) => uplink with { InertialPositionM = value }, Required, Of(UplinkKind.Orbit)),
+        Value(
+            "inertialVelocityMps", Vector, uplink => uplink.InertialVelocityMps,
+            (uplink, value) => uplink with { InertialVelocityMps = value }, Required, Of(UplinkKind.Orbit)),
+        Value(
+            "sigmaM", Number, uplink => uplink.SigmaM, (uplink, value) => uplink with { SigmaM = value },
+            Required, Of(UplinkKind.Orbit)));
 
     private static Func<Uplink, WireTerms, bool> Of(params UplinkKind[] kinds) => (uplink, _) => kinds.Contains(uplink.Kind);
 }

@@ -78,11 +78,12 @@ internal sealed class KeepOutPlanes(FuelProblem problem, KeepOut keepOut, Failur
             EstimatedAtS = grid.TimeS(problem.FirstStep),
         };
         Vector3D direction = Vector3D.Unit(2);
-        Vector3D previous = path.SeparationM(members, problem.FirstStep);
-        Vector3D separation = path.SeparationM(members, problem.FirstStep + 1);
+        Vector3D ShortestM(int step) => guarded.ShortestSeparationM(path.SeparationM(members, step), grid.TimeS(step));
+        Vector3D previous = ShortestM(problem.FirstStep);
+        Vector3D separation = ShortestM(problem.FirstStep + 1);
         for (int step = problem.FirstStep + 1; step <= grid.Steps; step++)
         {
-            Vector3D next = step < grid.Steps ? path.SeparationM(members, step + 1) : (2 * separation) - previous;
+            Vector3D next = step < grid.Steps ? ShortestM(step + 1) : (2 * separation) - previous;
             double distanceM = separation.Length;
             direction = distanceM > NoSeparationM ? (1 / distanceM) * separation : direction;
 
@@ -102,6 +103,7 @@ internal sealed class KeepOutPlanes(FuelProblem problem, KeepOut keepOut, Failur
                 requiredM += SagM(direction, separation - previous, stretch * (next - separation), requiredM);
             }
 
+            requiredM += guarded.StretchAllowanceM(direction, timeS);
             problem.Plane(pair, step) = step <= lastStep ? new(direction, requiredM) : default;
             (previous, separation) = (separation, next);
         }

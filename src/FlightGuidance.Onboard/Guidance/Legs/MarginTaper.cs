@@ -16,7 +16,7 @@ internal readonly struct MarginTaper
     {
         ref LegSatellite first = ref leg.Satellites[pair.First];
         ref LegSatellite second = ref leg.Satellites[pair.Second];
-        Vector3D startM = second.State.PositionM - first.State.PositionM;
+        Vector3D startM = leg.Guarded(pair).ShortestSeparationM(second.State.PositionM - first.State.PositionM, leg.Terms.StartS);
         _startM = Math.Max(keepOut.RequiredDistanceM(new(pair), startM, leg.Terms.StartS), startM.Length);
         _endM = second.Target?.PositionM - first.Target?.PositionM is { } slotsM
             && slotsM.Length >= keepOut.RequiredDistanceM(new(pair), slotsM, leg.Terms.EndS)

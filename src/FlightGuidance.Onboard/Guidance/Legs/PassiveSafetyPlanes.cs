@@ -191,10 +191,9 @@ internal sealed class PassiveSafetyPlanes
                     : 0;
             }
 
-            Vector3D separationM = _table.PositionM(origin, atS);
-            Vector3D direction = separationM.Length > RoundOff ? separationM.Normalised() : Vector3D.Unit(2);
-            double requiredM = Math.Min(_keepOut.RequiredDistanceM(pair, direction, leg.Terms.StartS + atS), reachableM);
-            planes[place] = new(_toOrigin[stop].TransposeTimes(_table.Costate(direction, atS)), requiredM);
+            KeepOutPlane plane = _keepOut.PlaneFacing(pair, _table.PositionM(origin, atS), leg.Terms.StartS + atS);
+            planes[place] = new(
+                _toOrigin[stop].TransposeTimes(_table.Costate(plane.Direction, atS)), Math.Min(plane.DistanceM, reachableM));
         }
     }
 }

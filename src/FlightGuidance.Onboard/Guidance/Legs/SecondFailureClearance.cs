@@ -77,10 +77,9 @@ internal sealed class SecondFailureClearance
     {
         Vector6 origin = toOrigin * (path.StateAt(pair.Second, stop) - path.StateAt(pair.First, stop));
         double stopS = _problem.Horizon.ElapsedS(stop);
-        (double distanceM, double atS) = _table.Closest(origin, stopS, stopS + _coastS);
-        Vector3D direction = distanceM > 0 ? _table.PositionM(origin, atS).Normalised() : Vector3D.Unit(2);
+        double atS = _table.Closest(origin, stopS, stopS + _coastS).AtS;
         GuardedPair guarded = leg.Guarded(pair) with { FailureMarginM = leg.Terms.EscapeMarginM };
-        double requiredM = _keepOut.RequiredDistanceM(guarded, direction, leg.Terms.StartS + atS);
-        return new(toOrigin.TransposeTimes(_table.Costate(direction, atS)), requiredM);
+        KeepOutPlane plane = _keepOut.PlaneFacing(guarded, _table.PositionM(origin, atS), leg.Terms.StartS + atS);
+        return new(toOrigin.TransposeTimes(_table.Costate(plane.Direction, atS)), plane.DistanceM);
     }
 }

@@ -2,35 +2,6 @@ using FlightGuidance.Optimization;
 
 namespace FlightGuidance.Onboard.Guidance;
 
-/// <summary>Two satellites, and the allowances that are added to their keep-out. With none, the bare keep-out is meant.</summary>
-internal readonly record struct GuardedPair(Pair Pair)
-{
-    /// <summary>For the errors of navigation and thrust.</summary>
-    public double ErrorMarginM { get; init; }
-
-    /// <summary>For a failure that has not happened yet.</summary>
-    public double FailureMarginM { get; init; }
-
-    /// <summary>For a failure that has happened.</summary>
-    public double EscapeMarginM { get; init; }
-
-    public PositionUncertainty FirstUncertainty { get; init; }
-
-    public PositionUncertainty SecondUncertainty { get; init; }
-
-    /// <summary>The time of the estimates, from which the uncertainties grow. Null leaves their growth out.</summary>
-    public double? EstimatedAtS { get; init; }
-
-    /// <summary>A pair of the fleet, with the uncertainties of its present estimates and a margin for errors.</summary>
-    public static GuardedPair Of(Pair pair, in FleetState fleet, long tick, double marginM) => new(pair)
-    {
-        ErrorMarginM = marginM,
-        FirstUncertainty = fleet[pair.First].Uncertainty,
-        SecondUncertainty = fleet[pair.Second].Uncertainty,
-        EstimatedAtS = tick,
-    };
-}
-
 /// <summary>
 /// The one rule for how far apart two satellites must be. Every keep-out row of a plan and every forecast of a clearance asks it.
 /// </summary>
@@ -51,10 +22,19 @@ internal readonly struct KeepOut(FlightConfiguration configuration)
             + growthM;
     }
 
+    /// <summary>The row normal · separation ≥ distance that keeps a pair apart, for a pass at a predicted separation.</summary>
+    public KeepOutPlane PlaneFacing(in GuardedPair pair, Vector3D separationM, double timeS)
+    {
+        const double NoSeparationM = 1e-9;
+        Vector3D shortestM = pair.ShortestSeparationM(separationM, timeS);
+        Vector3D normal = shortestM.Length > NoSeparationM ? shortestM.Normalised() : Vector3D.Unit(2);
+        return new(normal, RequiredDistanceM(pair, normal, timeS) + pair.StretchAllowanceM(normal, timeS));
+    }
+
     /// <summary>A pair's closest approach while its separation changes linearly between two values.</summary>
     public Approach ClosestApproach(in GuardedPair pair, Vector3D fromM, Vector3D toM, double timeS)
     {
-        Vector3D nearestM = Chord.NearestPoint(fromM, toM);
+        Vector3D nearestM = Chord.NearestPoint(pair.ShortestSeparationM(fromM, timeS), pair.ShortestSeparationM(toM, timeS));
         double distanceM = nearestM.Length;
         return new(pair.Pair, distanceM, distanceM - RequiredDistanceM(pair, nearestM, timeS));
     }

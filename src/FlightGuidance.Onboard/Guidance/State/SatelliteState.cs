@@ -15,14 +15,28 @@ internal readonly record struct SatelliteState(SatelliteEstimate Estimate, Capab
     /// <summary>True if the satellite is in service and has thrusters, so that it can be given a target.</summary>
     public bool IsCommandable => IsInService && !IsPassive;
 
-    /// <summary>The estimate plus the velocity that the thrusters still owe, which they will soon deliver.</summary>
-    public RtnState GuidanceState => new(Estimate.State.PositionM, Estimate.State.VelocityMps + Actuators.OwedRtnMps);
+    /// <summary>Where the satellite may be if it coasts unheard; otherwise null.</summary>
+    public CoastBound? Coast { get; init; }
 
     /// <summary>
-    /// Zero while the satellite is measured. An error of velocity grows along track three times as fast, which counts only if no
-    /// measurement is expected.
+    /// The estimate plus the velocity that the thrusters still owe, which they will soon deliver. For a satellite that coasts
+    /// unheard it is the possible state that is nearest to the others.
     /// </summary>
-    public PositionUncertainty Uncertainty => new(
+    public RtnState GuidanceState =>
+        Coast?.Nearest ?? new(Estimate.State.PositionM, Estimate.State.VelocityMps + Actuators.OwedRtnMps);
+
+    /// <summary>Zero while the satellite is measured.</summary>
+    public PositionUncertainty Uncertainty => Coast is { } coast
+        ? new(coast.RadiusM, coast.RadiusGrowthMps)
+        {
+            BehindM = coast.BehindM,
+            AheadM = coast.AheadM,
+            StretchGrowthMps = coast.StretchGrowthMps,
+        }
+        : FilterUncertainty;
+
+    // An error of velocity grows along track three times as fast, which counts only if no measurement is expected.
+    private PositionUncertainty FilterUncertainty => new(
         Capability.IsUnobserved ? MarginSigmas * Estimate.PositionSigmaM.Length : 0,
         Capability.IsLost ? MarginSigmas * 3 * Estimate.VelocitySigmaMps.Length : 0);
 

@@ -3,80 +3,127 @@ using static FlightGuidance.Onboard.Model.HoldTuning;
 namespace FlightGuidance.Onboard.Guidance;
 
 /// <summary>
-/// Places the backup formation: the working satellites in their usual geometry, moved along track until it is clear of
-/// where the others will drift. Slots at rest are centred on the orbit plane, where they are cheapest to hold.
+/// Places the backup formation: the working satellites in their usual geometry, about a point that falls freely. The point is
+/// moved along track until it is clear of where the failed satellites that are measured will drift. From silent satellites it is
+/// separated across track. Slots at rest are centred on the point's orbit plane, where they are cheapest to hold.
 /// </summary>
 internal sealed class BackupPlacement(FlightConfiguration configuration)
 {
     private readonly double _periodS = new MissionScale(configuration).PeriodS;
+    private readonly CrossTrackSeparation _crossTrack = new(configuration);
 
     /// <summary>Writes the stations at a time of arrival, and returns their along-track offset.</summary>
     public double Place(Formation nominal, double arrivalInS, in FleetState fleet, Span<Station?> stations)
     {
         GravityField gravity = configuration.Gravity;
         InertialState reference = fleet.ReferenceAfter(arrivalInS, gravity);
-        (Interval alongTrack, Interval normal, Interval now, Interval swept) =
-            (Interval.Empty, Interval.Empty, Interval.Empty, Interval.Empty);
-        for (int satellite = 0; satellite < fleet.Count; satellite++)
-        {
-            if (fleet[satellite].IsCommandable)
-            {
-                RtnState slot = nominal.Slots[satellite].StateAt(reference, gravity);
-                alongTrack = nominal.Slots[satellite].IsAtRest()
-                    ? alongTrack.With(slot.PositionM.Y)
-                    : alongTrack.With(OverAnOrbit(ref slot, reference));
-                normal = normal.With(nominal.IsAtRest() ? slot.PositionM.Z : 0);
-                now = now.With(fleet[satellite].GuidanceState.PositionM.Y);
-            }
-            else
-            {
-                swept = swept.With(SweptAlongTrack(fleet[satellite], fleet.Reference, arrivalInS));
-            }
-        }
+        Extent slots = ExtentOf(nominal, fleet, reference);
+        Vector3D centreM = nominal.IsAtRest() ? new(0, slots.AlongTrack.MiddleM, slots.Normal.MiddleM) : default;
+        double acrossM = Elementary.Hypot(slots.Radial.FarthestFromM(0), slots.Normal.FarthestFromM(centreM.Z));
+        (Interval now, RelativeElements present) = WorkingSatellites(fleet);
+        RelativeElements? separated = _crossTrack.ElementsAt(fleet, arrivalInS, present, acrossM);
+        RelativeElements elements = separated.GetValueOrDefault();
 
-        double clearM = (PlacedBackupClearance * configuration.Guidance.KeepOutM) + ((alongTrack.MostM - alongTrack.LeastM) / 2);
-        double offsetM = now.MiddleM < swept.MiddleM
-            ? Math.Min(now.MiddleM, swept.LeastM - clearM)
-            : Math.Max(now.MiddleM, swept.MostM + clearM);
+        // On such an orbit the formation swings along track by twice a·δe, so only its mean place says where it is.
+        double placeM = separated is null ? now.MiddleM : present.MeanLongitudeM;
+        double clearM = (PlacedBackupClearance * configuration.Guidance.KeepOutM) + (slots.AlongTrack.WidthM / 2)
+            + (2 * Elementary.Hypot(elements.EccentricityXM, elements.EccentricityYM));
+        Interval swept = SweptByMeasured(fleet, arrivalInS);
+        double offsetM = swept == Interval.Empty ? placeM
+            : placeM < swept.MiddleM ? Math.Min(placeM, swept.LeastM - clearM)
+            : Math.Max(placeM, swept.MostM + clearM);
 
-        // A carrier on the reference's own orbit needs no thrust, however far along it is. Moving slots circle it instead.
-        Vector3D centreM = new(0, nominal.IsAtRest() ? alongTrack.MiddleM : 0, normal.MiddleM);
-        RtnState carrier = RelativeOrbit.ToRtn(new(0, offsetM + centreM.Y - alongTrack.MiddleM, 0, 0, 0, 0), reference, gravity);
+        // A point with the reference's semi-major axis needs no thrust, however far along track it is. Moving slots circle it.
+        RtnState point = RelativeOrbit.ToRtn(
+            elements with { MeanLongitudeM = offsetM + centreM.Y - slots.AlongTrack.MiddleM }, reference, gravity);
         RtnFrame frame = new(reference, gravity);
-        RtnFrame carried = new(frame.ToInertial(carrier), gravity);
+        RtnFrame pointFrame = new(frame.ToInertial(point), gravity);
         for (int satellite = 0; satellite < fleet.Count; satellite++)
         {
             Slot slot = nominal.Slots[satellite];
             stations[satellite] = !fleet[satellite].IsCommandable ? null
-                : slot.IsAtRest() ? new(carrier, slot.State.PositionM - centreM)
-                : new(frame.ToRtn(carried.ToInertial(slot.StateAt(carried.Origin, gravity))), default);
+                : slot.IsAtRest() ? new(point, slot.State.PositionM - centreM)
+                : new(frame.ToRtn(pointFrame.ToInertial(slot.StateAt(pointFrame.Origin, gravity))), default);
         }
 
         return offsetM;
     }
 
-    private Interval SweptAlongTrack(in SatelliteState dead, InertialState reference, double fromS)
+    // The places along track of the working satellites now, and the mean elements of their centre.
+    private (Interval AlongTrack, RelativeElements Centre) WorkingSatellites(in FleetState fleet)
     {
-        RtnState state = dead.GuidanceState;
-        OrbitArc.Propagate(ref reference, configuration.Gravity, fromS, new(ref state), []);
-        double startM = state.PositionM.Y;
-        Interval orbit = OverAnOrbit(ref state, reference);
-        double driftM = DriftOrbits * (state.PositionM.Y - startM);
-        double uncertaintyM = dead.Uncertainty.AfterM(fromS + (DriftOrbits / 4 * _periodS));
-        return new(orbit.LeastM + Math.Min(driftM, 0) - uncertaintyM, orbit.MostM + Math.Max(driftM, 0) + uncertaintyM);
+        (Interval alongTrack, Vector6 sum, int count) = (Interval.Empty, default, 0);
+        foreach (ref readonly SatelliteState satellite in fleet.Satellites)
+        {
+            if (satellite.IsCommandable)
+            {
+                RtnState state = satellite.GuidanceState;
+                (alongTrack, sum, count) = (alongTrack.With(state.PositionM.Y), sum + state.Components, count + 1);
+            }
+        }
+
+        return (alongTrack, RelativeOrbit.ToMeanElements(new(1.0 / count * sum), fleet.Reference, configuration.Gravity));
     }
 
-    // Lets a state fall for an orbit, and returns how far it went along track.
-    private Interval OverAnOrbit(ref RtnState state, InertialState reference)
+    private Extent ExtentOf(Formation nominal, in FleetState fleet, in InertialState reference)
     {
-        Interval orbit = Interval.Empty.With(state.PositionM.Y);
+        Extent extent = Extent.Empty;
+        for (int satellite = 0; satellite < fleet.Count; satellite++)
+        {
+            if (fleet[satellite].IsCommandable)
+            {
+                RtnState slot = nominal.Slots[satellite].StateAt(reference, configuration.Gravity);
+                extent =
+                    nominal.Slots[satellite].IsAtRest() ? extent.With(slot.PositionM) : WithAnOrbit(extent, ref slot, reference);
+            }
+        }
+
+        return extent;
+    }
+
+    // What the satellites that cannot be commanded will sweep in about a day, but for those that are separated across track.
+    private Interval SweptByMeasured(in FleetState fleet, double fromS)
+    {
+        Interval swept = Interval.Empty;
+        foreach (ref readonly SatelliteState failed in fleet.Satellites)
+        {
+            if (failed.IsCommandable || failed.Uncertainty.HasStretch)
+            {
+                continue;
+            }
+
+            (RtnState state, InertialState reference) = (failed.GuidanceState, fleet.Reference);
+            OrbitArc.Propagate(ref reference, configuration.Gravity, fromS, new(ref state), []);
+            double startM = state.PositionM.Y;
+            Interval orbit = WithAnOrbit(Extent.Empty, ref state, reference).AlongTrack;
+            double driftM = DriftOrbits * (state.PositionM.Y - startM);
+            double uncertaintyM = failed.Uncertainty.RadiusAfterM(fromS + (DriftOrbits / 4 * _periodS));
+            swept = swept.With(orbit.LeastM + Math.Min(driftM, 0) - uncertaintyM)
+                .With(orbit.MostM + Math.Max(driftM, 0) + uncertaintyM);
+        }
+
+        return swept;
+    }
+
+    // Lets a state fall for an orbit, and widens an extent by all the places that it passes.
+    private Extent WithAnOrbit(Extent extent, ref RtnState state, InertialState reference)
+    {
+        extent = extent.With(state.PositionM);
         for (int sample = 0; sample < SweepSamplesPerOrbit; sample++)
         {
             OrbitArc.Propagate(ref reference, configuration.Gravity, _periodS / SweepSamplesPerOrbit, new(ref state), []);
-            orbit = orbit.With(state.PositionM.Y);
+            extent = extent.With(state.PositionM);
         }
 
-        return orbit;
+        return extent;
+    }
+
+    private readonly record struct Extent(Interval Radial, Interval AlongTrack, Interval Normal)
+    {
+        public static Extent Empty => new(Interval.Empty, Interval.Empty, Interval.Empty);
+
+        public Extent With(Vector3D positionM) =>
+            new(Radial.With(positionM.X), AlongTrack.With(positionM.Y), Normal.With(positionM.Z));
     }
 
     private readonly record struct Interval(double LeastM, double MostM)
@@ -85,8 +132,10 @@ internal sealed class BackupPlacement(FlightConfiguration configuration)
 
         public double MiddleM => (LeastM + MostM) / 2;
 
-        public Interval With(double valueM) => new(Math.Min(LeastM, valueM), Math.Max(MostM, valueM));
+        public double WidthM => MostM - LeastM;
 
-        public Interval With(Interval other) => With(other.LeastM).With(other.MostM);
+        public double FarthestFromM(double valueM) => Math.Max(MostM - valueM, valueM - LeastM);
+
+        public Interval With(double valueM) => new(Math.Min(LeastM, valueM), Math.Max(MostM, valueM));
     }
 }

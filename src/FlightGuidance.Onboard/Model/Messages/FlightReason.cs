@@ -191,4 +191,21 @@ public enum FlightReason
 
     /// <summary>The thrust that is needed would put another satellite in a plume.</summary>
     PlumeBinds,
+
+    /// <summary>The backup formation moves on purpose: its place has served its time, or a new track calls for another.</summary>
+    Repositioning,
+
+    /// <summary>The satellite is heard, or thrusts, so a track from the ground is not needed or not valid.</summary>
+    SatelliteNotSilent,
+
+    /// <summary>
+    /// The track is not a closed orbit outside the Earth, or its standard deviation is negative or not a number.
+    /// </summary>
+    InvalidOrbit,
+
+    /// <summary>
+    /// Flight code cannot place an inertial track: it has no absolute fixes while its model lacks some forces, or the satellite
+    /// is the passive anchor on which the reference point rides.
+    /// </summary>
+    ReferenceNotKnown,
 }

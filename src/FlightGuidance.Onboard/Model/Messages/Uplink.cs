@@ -17,6 +17,9 @@ public enum UplinkKind
 
     /// <summary>Lift that order.</summary>
     InService,
+
+    /// <summary>Take in the ground's track of a satellite that is silent.</summary>
+    Orbit,
 }
 
 /// <summary>
@@ -30,6 +33,9 @@ public readonly record struct Uplink(long Id, UplinkKind Kind = UplinkKind.Forma
 {
     /// <summary>The most that one frame may hold, so that no answer is lost.</summary>
     public const int MostPerTick = 256;
+
+    /// <summary>Under J2 alone an older track would be carried forward with an error of tens of kilometres.</summary>
+    internal const double MostTrackAgeS = 86_400;
 
     /// <summary>The index of the formation to reach.</summary>
     public int Formation { get; init; }
@@ -49,6 +55,23 @@ public readonly record struct Uplink(long Id, UplinkKind Kind = UplinkKind.Forma
     /// <summary>The id of the command to cancel.</summary>
     public long Command { get; init; }
 
-    /// <summary>The index of the satellite to take out of service or put back.</summary>
+    /// <summary>The index of the satellite to take out of service or put back, or whose orbit is given.</summary>
     public int Satellite { get; init; }
+
+    /// <summary>How many seconds ago the satellite was in the state that is given, at most a day.</summary>
+    public double AgeS { get; init; }
+
+    /// <summary>
+    /// The satellite's position, in metres, on the inertial axes of <see cref="FlightConfiguration.ReferenceOrbit"/>.
+    /// </summary>
+    public Vector3D InertialPositionM { get; init; }
+
+    /// <summary>The satellite's velocity on those axes, in metres a second.</summary>
+    public Vector3D InertialVelocityMps { get; init; }
+
+    /// <summary>
+    /// The standard deviation of that position on each axis, in metres. That of the velocity is taken to be this times the mean
+    /// motion.
+    /// </summary>
+    public double SigmaM { get; init; }
 }

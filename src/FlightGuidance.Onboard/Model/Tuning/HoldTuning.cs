@@ -54,6 +54,12 @@ internal static class HoldTuning
     /// <summary>The backup formation moves when a path comes within this many keep-outs.</summary>
     public const double LeastBackupClearance = 1.5;
 
+    /// <summary>
+    /// The e and i vectors that separate the backup formation from a silent satellite are this many times the clearance. In a
+    /// sun-synchronous orbit J2 then takes over a month to use the clearance up.
+    /// </summary>
+    public const double CrossTrackAmplitude = 2;
+
     /// <summary>Enough samples to find how far a dead satellite swings along track.</summary>
     public const int SweepSamplesPerOrbit = 48;
 

@@ -203,6 +203,17 @@ internal sealed class RelativeFilter
         }
     }
 
+    /// <summary>Starts a new estimate of a member's position and velocity.</summary>
+    public void RestartState(int member, in RtnState state, Vector3D positionSigmaM, Vector3D velocitySigmaMps)
+    {
+        SetState(member, state);
+        for (int axis = 0; axis < 3; axis++)
+        {
+            _covariance.Restart(Index(member, Position + axis), Square(positionSigmaM[axis]));
+            _covariance.Restart(Index(member, Velocity + axis), Square(velocitySigmaMps[axis]));
+        }
+    }
+
     /// <summary>Starts a new estimate of one thruster's errors.</summary>
     public void RestartThruster(int member, int axis, EffectivenessPrior guess)
     {

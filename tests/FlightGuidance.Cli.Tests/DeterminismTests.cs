@@ -30,18 +30,29 @@ internal sealed class DeterminismTests : IDisposable
     public void InAnotherProcessWith(string variable, string value)
     {
         using TemporaryFolder folder = new();
-        string host = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
-        ProcessStartInfo start = new(host, [typeof(Application).Assembly.Location, .. Run, "--out", folder["run"]])
-        {
-            Environment = { [variable] = value },
-            RedirectStandardOutput = true,
-        };
 
-        using Process process = Process.Start(start)!;
-        process.StandardOutput.ReadToEnd();
-        process.WaitForExit();
+        StatusInAnotherProcess(variable, value, [.. Run, "--out", folder["run"]]);
 
         Assert.That(Digests(folder), Is.EqualTo(Digests(_baseline)));
+    }
+
+    // Keeping interpolates its bounds, and the runtime's own interpolation fuses a multiply and an add where it can.
+    [Test]
+    public void AKeptFormationReplaysWithNoFusedMultiplyAdd()
+    {
+        using TemporaryFolder folder = new();
+        File.WriteAllText(folder["kept.json"], """
+            {
+              "durationS": 7000, "referenceOrbit": { "semiMajorAxisM": 6900000, "inclinationDeg": 97.4 },
+              "satellites": [{ "name": "A", "massKg": 100, "maxThrustN": 0 }, { "name": "B", "massKg": 100, "maxThrustN": 0.02 }],
+              "formations": { "f": { "slots": { "A": { "positionM": [0, 0, 0] }, "B": { "positionM": [3, 60, 7] } },
+                                     "afterArrival": "keep", "window": { "positionM": [1.3, 2.7, 1.1] } } },
+              "initialFormation": "f", "guidance": { "keepOutM": 10 }, "errors": "none", "passiveSafety": { "durationS": 0 }
+            }
+            """);
+        Assert.That(Fgsim.Run(["run", folder["kept.json"], "--out", folder["run"]]).Status, Is.Zero);
+
+        Assert.That(StatusInAnotherProcess("DOTNET_EnableAVX2", "0", ["replay", folder["run"]]), Is.Zero);
     }
 
     // fgsim itself runs without culture data, but a program that uses its libraries does not.
@@ -73,6 +84,21 @@ internal sealed class DeterminismTests : IDisposable
 
         Assert.That(
             (replay.Status, replay.Output), Is.EqualTo((0, "PASS  The commands of 2,001 ticks are identical, bit for bit.\n")));
+    }
+
+    private static int StatusInAnotherProcess(string variable, string value, string[] arguments)
+    {
+        string host = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
+        ProcessStartInfo start = new(host, [typeof(Application).Assembly.Location, .. arguments])
+        {
+            Environment = { [variable] = value },
+            RedirectStandardOutput = true,
+        };
+
+        using Process process = Process.Start(start)!;
+        process.StandardOutput.ReadToEnd();
+        process.WaitForExit();
+        return process.ExitCode;
     }
 
     private static string[] Digests(TemporaryFolder folder) =>

@@ -42,7 +42,7 @@ internal static class FormationGenerator
         double greatestChangeM = 0;
         for (int sample = 1; sample <= Samples; sample++)
         {
-            double timeS = double.Lerp(fromS, untilS, (double)sample / Samples);
+            double timeS = fromS + ((untilS - fromS) * sample / Samples);
             RelativeElements due = RelativeOrbit.FromPolar(drift.ReferenceAt(timeS), unit);
             double apart = double.Hypot(due.EccentricityXM - made.EccentricityXM, due.EccentricityYM - made.EccentricityYM);
             greatestChangeM = Math.Max(greatestChangeM, apart);

@@ -176,7 +176,7 @@ internal sealed class WindowModel
                 double widthM = PairBounds.HalfWidths(pair) * window.HalfWidthsM[index];
                 double firstM =
                     Math.Max(InitialBoundShare * widthM, Math.Abs(BoundedCombination(index, 0, window).Dot(startError)));
-                double boundM = double.Lerp(FinalBoundShare * widthM, firstM, early);
+                double boundM = ((1 - early) * FinalBoundShare * widthM) + (early * firstM);
                 Vector6 normal = BoundedCombination(index, Math.Min(step, Steps - 1), window);
                 rows[2 * index] = CoastPlane.WithSignedBound(normal, -boundM);
                 rows[(2 * index) + 1] = CoastPlane.WithSignedBound(-1 * normal, -boundM);

@@ -51,19 +51,20 @@ internal sealed class ServeCommand : CliCommand
         Array.ForEach([.. Feasibility.Warnings(scenario, scenario.ToFlightConfiguration())], terminal.Warning);
         if (arguments.GetValue(_listen) is not { } port)
         {
-            return Serve(scenario, terminal.OpenInputBytes(), terminal.OpenOutputBytes(), cancellation);
+            return Serve(scenario, terminal.OpenInputBytes(), terminal.OpenOutputBytes(), terminal, cancellation);
         }
 
         using NetworkStream client = AcceptOne(port, terminal, cancellation);
-        return Serve(scenario, client, client, cancellation);
+        return Serve(scenario, client, client, terminal, cancellation);
     }
 
     // A read of standard input cannot be cancelled, so the wait for it is.
-    private static ExitStatus Serve(Scenario scenario, Stream input, Stream output, CancellationToken cancellation) =>
+    private static ExitStatus Serve(
+        Scenario scenario, Stream input, Stream output, Terminal terminal, CancellationToken cancellation) =>
         Uninterruptible.WaitFor(
             () =>
             {
-                new FlightServer(scenario).Serve(input, output, cancellation);
+                new FlightServer(scenario, terminal.Warning).Serve(input, output, cancellation);
                 return ExitStatus.Success;
             },
             cancellation);

@@ -10,8 +10,11 @@ internal static class OutputSize
     /// <summary>A row of trajectory.csv and a line of an ephemeris.</summary>
     private const double BytesPerState = 450;
     private const double BytesPerReferenceRow = 125;
-    private const double ReplayBytesPerSatelliteTick = 30;
-    private const double GnssReplayBytesPerSatelliteTick = 55;
+    private const double ReplayBytesPerSatelliteTick = 32;
+    private const double GnssReplayBytesPerSatelliteTick = 57;
+
+    /// <summary>The reference orbit's state, which changes at every tick.</summary>
+    private const double ReplayBytesPerTick = 54;
 
     /// <summary>A warning if a run's files will not fit on the folder's disk, else null.</summary>
     public static string? RunWarning(Scenario scenario, string folder, bool withReplayLog) =>
@@ -30,7 +33,7 @@ internal static class OutputSize
             ? GnssReplayBytesPerSatelliteTick
             : ReplayBytesPerSatelliteTick;
         return Bytes(scenario, durationS / scenario.OutputStepS)
-            + (withReplayLog ? perTick * scenario.Satellites.Length * durationS : 0);
+            + (withReplayLog ? (ReplayBytesPerTick + (perTick * scenario.Satellites.Length)) * durationS : 0);
     }
 
     private static double Bytes(Scenario scenario, double samples) =>

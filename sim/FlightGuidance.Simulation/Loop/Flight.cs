@@ -37,7 +37,7 @@ internal static class Flight
         Simulator simulator = new(run, monitors.All);
         using ReplayWriter? replay =
             options.ReplayLog is { } log ? new(log, ReplayHeader.Of(scenario, options.FlightCode?.Name)) : null;
-        InstrumentedFlight flight = new(simulator, timer, replay, options);
+        InstrumentedFlight flight = new(run, timer, replay, options);
 
         if (timer is not null)
         {
@@ -51,11 +51,11 @@ internal static class Flight
         {
             if (options.RealtimeFactor is { } factor)
             {
-                overruns = PacedLoop.Fly(onboard, flightCode, flight, factor, simulator.LastTick, cancel);
+                overruns = PacedLoop.Fly(onboard, flight, simulator, factor, cancel);
                 return;
             }
 
-            FlightCycle cycle = new(flightCode, scenario.Satellites.Length, flight, flight);
+            FlightCycle cycle = new(flight, scenario.Satellites.Length, simulator, simulator);
             while (!simulator.FlewEveryTick && !cancel.IsCancellationRequested)
             {
                 cycle.Run();

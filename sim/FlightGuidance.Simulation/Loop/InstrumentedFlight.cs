@@ -1,57 +1,39 @@
-using FlightGuidance.Hosting;
 using FlightGuidance.Onboard;
 using FlightGuidance.Simulation.Avionics.Timing;
+using FlightGuidance.Simulation.Loop.Monitors;
 using FlightGuidance.Simulation.Protocol.Replay;
 using FlightGuidance.Simulation.World.Faults;
 
 namespace FlightGuidance.Simulation.Loop;
 
-/// <summary>
-/// Stands between the loop and the simulator to time, record and report. The flight step is all that runs from the last read to a
-/// send.
-/// </summary>
-internal sealed class InstrumentedFlight(Simulator simulator, FlightTimer? timer, ReplayWriter? replay, RunOptions options)
-    : ISensorSource, ICommandSink
+/// <summary>Stands between the loop and the flight code, to time and record each step and to report the progress.</summary>
+internal sealed class InstrumentedFlight(RunState run, FlightTimer? timer, ReplayWriter? replay, RunOptions options) : IFlightCode
 {
     private const int ProgressReports = 300;
 
     // A paced run reports at least once in each second of the clock.
     private readonly long _ticksPerReport =
-        (long)Math.Max(1, Math.Min(simulator.EndS / ProgressReports, options.RealtimeFactor ?? double.PositiveInfinity));
+        (long)Math.Max(1, Math.Min(run.EndS / ProgressReports, options.RealtimeFactor ?? double.PositiveInfinity));
 
-    private readonly Func<int, Outage> _outageOf = simulator.World.OutageOf;
+    private readonly Func<int, Outage> _outageOf = run.World.OutageOf;
+    private readonly IFlightCode _flightCode = run.FlightCode;
 
-    public void Read(long tick, Span<SatelliteReading> readings)
+    public StepReport Step(in SensorFrame sensors, ref CommandFrame commands)
     {
-        simulator.Read(tick, readings);
-        replay?.WriteReadings(readings, _outageOf);
-    }
-
-    public int ReadBaselines(long tick, Span<Baseline> baselines)
-    {
-        int count = simulator.ReadBaselines(tick, baselines);
-        replay?.WriteBaselines(baselines[..count]);
-        return count;
-    }
-
-    public int ReadUplinks(long tick, Span<Uplink> uplinks)
-    {
-        int count = simulator.ReadUplinks(tick, uplinks);
-        replay?.WriteUplinks(uplinks[..count]);
         timer?.BeginStep();
-        return count;
-    }
-
-    public void Send(long tick, in CommandFrame commands, in StepReport report)
-    {
+        StepReport report = _flightCode.Step(sensors, ref commands);
         timer?.EndStep(report);
-        replay?.WriteCommands(commands);
-        simulator.Send(tick, commands, report);
-        if (options.Progress is { } progress && (tick % _ticksPerReport == 0 || simulator.FlewEveryTick))
+        replay?.WriteTick(sensors, commands, _outageOf);
+        bool isLastTick = sensors.Tick == (long)run.EndS;
+        if (options.Progress is { } progress && (sensors.Tick % _ticksPerReport == 0 || isLastTick))
         {
-            progress.Report(simulator.FlewEveryTick ? 1 : tick / simulator.EndS);
+            progress.Report(isLastTick ? 1 : sensors.Tick / run.EndS);
         }
+
+        return report;
     }
 
-    public void Notify(in FlightEvent flightEvent) => simulator.Notify(flightEvent);
+    public SatelliteTelemetry Telemetry(int satellite) => _flightCode.Telemetry(satellite);
+
+    public bool TryTakeEvent(out FlightEvent flightEvent) => _flightCode.TryTakeEvent(out flightEvent);
 }

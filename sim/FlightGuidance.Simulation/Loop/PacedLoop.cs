@@ -10,21 +10,16 @@ internal static class PacedLoop
 {
     /// <summary>Gives the count of overruns.</summary>
     public static long Fly(
-        FlightConfiguration configuration,
-        IFlightCode computer,
-        InstrumentedFlight flight,
-        double factor,
-        long lastTick,
-        CancellationToken cancel)
+        FlightConfiguration configuration, IFlightCode computer, Simulator simulator, double factor, CancellationToken cancel)
     {
         HostApplicationBuilder builder = Host.CreateEmptyApplicationBuilder(null);
         builder.Services
             .AddSingleton(computer)
-            .AddSingleton<ISensorSource>(flight)
-            .AddSingleton<ICommandSink>(flight)
+            .AddSingleton<ISensorSource>(simulator)
+            .AddSingleton<ICommandSink>(simulator)
             .Configure<HostOptions>(host => host.ShutdownTimeout = Timeout.InfiniteTimeSpan)
             .AddFlightGuidance(configuration)
-            .Configure(pace => (pace.RealtimeFactor, pace.LastTick) = (factor, lastTick));
+            .Configure(pace => (pace.RealtimeFactor, pace.LastTick) = (factor, simulator.LastTick));
 
         using IHost host = builder.Build();
         FlightLoop loop = host.Services.GetServices<IHostedService>().OfType<FlightLoop>().Single();

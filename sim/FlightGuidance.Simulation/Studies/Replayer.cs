@@ -62,7 +62,8 @@ internal static class Replayer
     {
         using ReplayReader recorded = new(seekableLog);
         FormationNetwork computer = Build(recorded, outside);
-        CommandFrame commands = new(new ThrustCommand[recorded.Commands.Length]);
+        CommandFrame commands = new(new ThrustCommand[recorded.Header.SatelliteNames.Length]);
+        RecordFields<CommandFrame> compared = FrameFields.Commands.Only(recorded.Header.CommandFields);
         string? firstDifference = null;
         long tick = 0;
         for (; recorded.TryReadTick(); tick++)
@@ -72,10 +73,9 @@ internal static class Replayer
             // The readings after a difference answer other commands than these, so they are only counted.
             if (firstDifference is null)
             {
-                SensorFrame sensors = new(tick, recorded.Readings) { Baselines = recorded.Baselines, Uplinks = recorded.Uplinks };
-                computer.Step(sensors, ref commands);
-                firstDifference = Difference(recorded, commands) is { } difference
-                    ? Invariant($"The first difference is at tick {tick}, in {difference}.")
+                computer.Step(recorded.Sensors, ref commands);
+                firstDifference = compared.FirstDifference(recorded.Commands, commands) is { } place
+                    ? Invariant($"The first difference is at tick {tick}, in {Describe(place, recorded, commands)}.")
                     : null;
             }
         }
@@ -106,33 +106,28 @@ internal static class Replayer
         }
     }
 
-    private static string? Difference(ReplayReader recorded, in CommandFrame computed)
+    private static string Describe(FieldPlace place, ReplayReader recorded, in CommandFrame computed)
     {
-        for (int satellite = 0; satellite < recorded.Commands.Length; satellite++)
+        if (place.Entry is not { } satellite)
         {
-            (ThrustCommand before, ThrustCommand now) = (recorded.Commands[satellite], computed.Thrusters.Span[satellite]);
-            string name = recorded.Header.SatelliteNames[satellite];
-            for (int axis = 0; axis < BodyAxis.Count; axis++)
-            {
-                (double beforeN, double nowN) = (before.ThrustBodyN[axis], now.ThrustBodyN[axis]);
-                if (!Bitwise.Same(beforeN, nowN))
-                {
-                    return Invariant(
-                        $"the thrust of {name} on {Figures.Axes(BodyAxis.Of(axis))}: recorded {beforeN} N, computed {nowN} N");
-                }
-            }
+            return $"the {place.Field}";
+        }
 
-            if (!Bitwise.Same(before.PointingBody, now.PointingBody))
+        (ThrustCommand before, ThrustCommand now) =
+            (recorded.Commands.Thrusters.Span[satellite], computed.Thrusters.Span[satellite]);
+        string name = recorded.Header.SatelliteNames[satellite];
+        for (int axis = 0; axis < BodyAxis.Count; axis++)
+        {
+            (double beforeN, double nowN) = (before.ThrustBodyN[axis], now.ThrustBodyN[axis]);
+            if (!Bitwise.Same(beforeN, nowN))
             {
-                return $"the pointing of {name}";
-            }
-
-            if (before.ShutOffAxes != now.ShutOffAxes)
-            {
-                return $"the axes shut off on {name}: recorded {before.ShutOffAxes}, computed {now.ShutOffAxes}";
+                return Invariant(
+                    $"the thrust of {name} on {Figures.Axes(BodyAxis.Of(axis))}: recorded {beforeN} N, computed {nowN} N");
             }
         }
 
-        return Bitwise.Same(recorded.Attitude, computed.Attitude) ? null : "the attitude";
+        return before.ShutOffAxes == now.ShutOffAxes
+            ? $"the {place.Field} of {name}"
+            : $"the axes shut off on {name}: recorded {before.ShutOffAxes}, computed {now.ShutOffAxes}";
     }
 }

@@ -70,7 +70,9 @@ internal sealed class ReleaseRunTests : IDisposable
         List<(bool Measured, bool ShutOff)> ticks = [];
         while (reader.TryReadTick())
         {
-            ticks.Add((reader.Readings.Span[0].PositionRtnM is not null, reader.Commands[1].ShutOffAxes.HasFlag(BodyAxes.Y)));
+            ticks.Add((
+                reader.Sensors.Satellites.Span[0].PositionRtnM is not null,
+                reader.Commands.Thrusters.Span[1].ShutOffAxes.HasFlag(BodyAxes.Y)));
         }
 
         Assert.That(Values(header), Is.SubsetOf(Values(JsonSerializer.Serialize(reader.Header, ReplayLog.HeaderFormat))));
@@ -103,10 +105,8 @@ internal sealed class ReleaseRunTests : IDisposable
         {
             while (reader.TryReadTick())
             {
-                writer.WriteReadings(reader.Readings.Span);
-                writer.WriteBaselines(reader.Baselines.Span);
-                writer.WriteUplinks(reader.Uplinks.Span);
-                writer.WriteCommands(new(reader.Commands.ToArray()) { Attitude = matching ? reader.Attitude : default });
+                CommandFrame commands = matching ? reader.Commands : reader.Commands with { Attitude = default };
+                writer.WriteTick(reader.Sensors, commands, reader.OutageOf);
             }
 
             writer.Finish();

@@ -56,7 +56,8 @@ internal sealed class SecondReleaseTests : IDisposable
         List<(Baseline[] Baselines, Uplink[] Uplinks, ThrustCommand Steered, Outage OutageOfB)> ticks = [];
         while (reader.TryReadTick())
         {
-            ticks.Add((reader.Baselines.ToArray(), reader.Uplinks.ToArray(), reader.Commands[1], reader.OutageOf(1)));
+            SensorFrame frame = reader.Sensors;
+            ticks.Add((frame.Baselines.ToArray(), frame.Uplinks.ToArray(), reader.Commands.Thrusters.Span[1], reader.OutageOf(1)));
         }
 
         Assert.That(Values(header), Is.SubsetOf(Values(JsonSerializer.Serialize(reader.Header, ReplayLog.HeaderFormat))));

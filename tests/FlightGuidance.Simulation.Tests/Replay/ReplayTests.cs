@@ -46,17 +46,14 @@ internal sealed class ReplayTests
         {
             for (int tick = 0; reader.TryReadTick(); tick++)
             {
-                ThrustCommand[] commands = [.. reader.Commands];
+                ThrustCommand[] commands = reader.Commands.Thrusters.ToArray();
                 if (tick >= 321)
                 {
                     var thrustN = commands[1].ThrustBodyN;
                     commands[1] = commands[1] with { ThrustBodyN = thrustN with { Z = Math.BitIncrement(thrustN.Z) } };
                 }
 
-                writer.WriteReadings(reader.Readings.Span);
-                writer.WriteBaselines(reader.Baselines.Span);
-                writer.WriteUplinks(reader.Uplinks.Span);
-                writer.WriteCommands(new(commands) { Attitude = reader.Attitude });
+                writer.WriteTick(reader.Sensors, reader.Commands with { Thrusters = commands }, reader.OutageOf);
             }
 
             writer.Finish();
@@ -87,6 +84,31 @@ internal sealed class ReplayTests
         Assert.That(
             () => Replay([.. body, .. SHA256.HashData(body)]),
             Throws.TypeOf<BadInputException>().With.Message.Contains("version is 99"));
+    }
+
+    [Test]
+    public void ALogWithFewerFieldsReplaysAndOneWithAnUnknownFieldIsRefusedByName()
+    {
+        using ReplayReader reader = new(new MemoryStream(_log));
+        using MemoryStream older = new();
+        using (ReplayWriter writer = new(older, reader.Header with { CommandFields = ["attitude", "commands.thrustBodyN"] }))
+        {
+            while (reader.TryReadTick())
+            {
+                writer.WriteTick(reader.Sensors, reader.Commands, reader.OutageOf);
+            }
+
+            writer.Finish();
+        }
+
+        byte[] newer = _log[..^SHA256.HashSizeInBytes];
+        "readings.xyz"u8.CopyTo(newer.AsSpan(newer.AsSpan().IndexOf("readings.age"u8)));
+
+        Assert.That(older.Length, Is.LessThan(_log.Length));
+        Assert.That(Replay(older.ToArray()), Is.EqualTo(Replay(_log)));
+        Assert.That(
+            () => Replay([.. newer, .. SHA256.HashData(newer)]),
+            Throws.TypeOf<BadInputException>().With.Message.Contains("readings.xyzS"));
     }
 
     private static ReplayResult Replay(byte[] log)

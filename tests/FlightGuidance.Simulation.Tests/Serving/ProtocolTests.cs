@@ -34,6 +34,8 @@ internal sealed class ProtocolTests
         new(WithReading("""{"inertialPositionM":[1,2,NaN]}"""), "no bare NaN"),
         new(WithReading("""{"positionRtnM":[1,2,3]}"""), "sensors is gnss"),
         new(WithReading("""{"ageS":31}"""), "from 0 to 30"),
+        new(WithReading("""{"ageS":-0.1}"""), "from 0 to 30"),
+        new(WithReading("""{"sigmaM":-1}"""), "readings[2].sigmaM is -1"),
         new(WithReading("""{"reportedFailedAxes":"Q"}"""), "the letters R, T and N"),
         new(Line(1, Abort, Baseline("A", "Z")), "baselines[0].to"),
         new(Line(1, Abort, Baseline("A", "a")), "to itself"),
@@ -92,6 +94,31 @@ internal sealed class ProtocolTests
         Assert.That(Text(Talk(Scenario, loose, "", " \r", Line(1))), Is.EqualTo(Text(Talk(Scenario, Line(0, Abort), Line(1)))));
     }
 
+    [Test]
+    public void AMisspeltMemberIsWarnedOfOnce()
+    {
+        const string Misspelt = """{"tick":TICK,"baseline":[],"readings":[{"age":1},null,{"ageS":1}],"estimates":false}""";
+        byte[] lines = Encoding.UTF8.GetBytes($"{Misspelt.Replace("TICK", "0")}\n{Misspelt.Replace("TICK", "1")}\n");
+        List<string> warnings = [];
+
+        new FlightServer(Scenario, warnings.Add).Serve(new MemoryStream(lines), Stream.Null, CancellationToken.None);
+
+        Assert.That(warnings, Has.Count.EqualTo(2));
+        Assert.That(warnings[0], Does.Contain("tick 0").And.Contain("member baseline,").And.Contain("mean \"baselines\""));
+        Assert.That(warnings[1], Does.Contain("member readings[].age,").And.Contain("mean \"ageS\""));
+    }
+
+    [Test]
+    public void EstimatesComeOnlyWhenAskedFor()
+    {
+        JsonNode[] lines = Talk(Scenario, Line(0, "\"estimates\":true"), Line(1));
+        Vector3D EstimateM(int satellite) => Vector(lines[1]["estimates"]![satellite]!["positionRtnM"]);
+
+        Assert.That((EstimateM(1) - EstimateM(2)).Length, Is.EqualTo(13).Within(1e-6));
+        Assert.That((double)lines[1]["estimates"]![2]!["sigmaM"]!, Is.Positive);
+        Assert.That(lines[2]["estimates"], Is.Null);
+    }
+
     [TestCase("""{"id":5,"formation":"CSPM","atS":900}""", "commandAccepted", "ordered")]
     [TestCase("""{"id":5,"formation":"nowhere","atS":900,"durationS":4500}""", "commandRefused", "unknownFormation")]
     [TestCase("""{"id":5,"formation":"cspm","atS":900,"durationS":-1}""", "commandRefused", "invalidTimes")]
@@ -128,8 +155,9 @@ internal sealed class ProtocolTests
         ServedFlight flight = new(Scenario);
         SensorFrame flood = new(0, new SatelliteReading[3]) { Uplinks = new Uplink[ServedFlight.MostWaitingUplinks + 1] };
 
-        Assert.Throws<BadLineException>(() => flight.Step(flood));
-        Assert.That(flight.Step(flood with { Uplinks = default }).Events.Select(each => each.Event.CommandId), Has.All.Null);
+        Assert.Throws<BadLineException>(() => flight.Step(new(flood)));
+        Assert.That(
+            flight.Step(new(flood with { Uplinks = default })).Events.Select(each => each.Event.CommandId), Has.All.Null);
     }
 
     [Test]

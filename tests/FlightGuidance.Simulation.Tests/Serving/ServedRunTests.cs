@@ -102,8 +102,8 @@ internal sealed class ServedRunTests
 
         public AnswerLine Answer(in SensorFrame sensors)
         {
-            SensorFrame line = _sendsUplinks ? sensors : sensors with { Uplinks = default };
-            _writer.Write(json => SensorLine.Write(json, line, _terms));
+            SensorLine line = new(_sendsUplinks ? sensors : sensors with { Uplinks = default });
+            _writer.Write(json => line.Write(json, _terms));
             AnswerLine answer = WireValue.Read(_reader.Read()!.Value, value => AnswerLine.Read(value, _terms) with
             {
                 ThrustsInertialN = value["commands"].List(command => command["thrustInertialN"].Vector(), 0, int.MaxValue),

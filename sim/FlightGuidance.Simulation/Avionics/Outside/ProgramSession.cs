@@ -50,9 +50,8 @@ internal sealed class ProgramSession : IOutsideSession
             Greet();
         }
 
-        SensorFrame frame = sensors;
-        return Exchange(
-            writer => writer.Write(json => SensorLine.Write(json, frame, _terms)), value => AnswerLine.Read(value, _terms));
+        SensorLine line = new(sensors);
+        return Exchange(writer => writer.Write(json => line.Write(json, _terms)), value => AnswerLine.Read(value, _terms));
     }
 
     public string? End() => _child.End();

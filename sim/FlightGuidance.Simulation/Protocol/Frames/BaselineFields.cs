@@ -14,7 +14,8 @@ internal static class BaselineFields
         Value(
             "inertialM", Vector, baseline => baseline.InertialM, (baseline, value) => baseline with { InertialM = value },
             Required),
-        Value("ageS", Age, baseline => baseline.AgeS, (baseline, value) => baseline with { AgeS = value }))
+        Value("ageS", Age, baseline => baseline.MeasurementAgeS, (baseline, value) => baseline with { MeasurementAgeS = value }),
+        ValueOrNull("sigmaM", Sigma, baseline => baseline.SigmaM, (baseline, value) => baseline with { SigmaM = value }))
     {
         Check = (given, baseline, _) =>
         {

@@ -8,6 +8,12 @@ namespace FlightGuidance.Simulation.Protocol.Frames;
 /// <param name="Entry">The index of the entry, if the field is in a list.</param>
 internal readonly record struct FieldPlace(string Field, int? Entry = null);
 
+/// <summary>A member of a line that the protocol does not have.</summary>
+/// <param name="Within">The list in whose entries it stands, as <c>readings[].</c>, or the empty text.</param>
+/// <param name="Name">Its name as it was sent.</param>
+/// <param name="Allowed">The names that the protocol has in that place.</param>
+internal sealed record UnknownMember(string Within, string Name, IReadOnlyCollection<string> Allowed);
+
 /// <summary>What the reading of a line needs besides the line: the scenario's names, and the tick that the line is for.</summary>
 internal readonly record struct LineContext(WireTerms Terms, long Tick);
 
@@ -31,6 +37,9 @@ internal abstract class FrameField<TRecord>(string name)
 
     /// <summary>Gives <paramref name="record"/> with this field as the JSON object <paramref name="parent"/> has it.</summary>
     public abstract TRecord ReadWire(WireValue parent, in TRecord record, in LineContext line);
+
+    /// <summary>The members within this field's value that mean nothing, in the well-formed object that holds it.</summary>
+    public virtual IEnumerable<UnknownMember> UnknownMembers(WireValue parent) => [];
 
     /// <summary>Logs the field, and brings it up to date in <paramref name="logged"/>, the log's copy of the record.</summary>
     public abstract void WriteLog(BinaryWriter log, in TRecord record, ref TRecord logged);

@@ -58,6 +58,11 @@ internal sealed class ListField<TFrame, TEntry>(
         return with(record, list?.List(entry => entries.ReadWire(entry, context), fewest, most) ?? []);
     }
 
+    public override IEnumerable<UnknownMember> UnknownMembers(WireValue parent) =>
+        from inEntry in parent.Optional(Name)?.List(entry => entries.UnknownMembers(entry), 0, int.MaxValue) ?? []
+        from member in inEntry
+        select member with { Within = $"{Name}[]." };
+
     public override void WriteLog(BinaryWriter log, in TFrame record, ref TFrame logged)
     {
         ReadOnlySpan<TEntry> list = get(record).Span;

@@ -20,7 +20,12 @@ internal static class ReadingFields
             AbsolutePosition, Vector, reading => reading.InertialPositionM,
             (reading, value) => reading with { InertialPositionM = value },
             isOnWire: (_, terms) => terms.Sensors == SensorKind.Gnss),
-        Value("ageS", Age, reading => reading.AgeS, (reading, value) => reading with { AgeS = value }),
+        ValueOrNull(
+            "inertialVelocityMps", Vector, reading => reading.InertialVelocityMps,
+            (reading, value) => reading with { InertialVelocityMps = value },
+            isOnWire: (_, terms) => terms.Sensors == SensorKind.Gnss),
+        Value("ageS", Age, reading => reading.MeasurementAgeS, (reading, value) => reading with { MeasurementAgeS = value }),
+        ValueOrNull("sigmaM", Sigma, reading => reading.SigmaM, (reading, value) => reading with { SigmaM = value }),
         Value(
             "reportedFailedAxes", Axes, reading => reading.ReportedFailedAxes,
             (reading, value) => reading with { ReportedFailedAxes = value }),

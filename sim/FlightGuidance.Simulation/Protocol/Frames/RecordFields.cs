@@ -10,6 +10,8 @@ namespace FlightGuidance.Simulation.Protocol.Frames;
 internal sealed class RecordFields<TRecord>(params ImmutableArray<FrameField<TRecord>> fields)
     where TRecord : struct
 {
+    private readonly ImmutableArray<string> _names = [.. fields.Select(each => each.Name)];
+
     /// <summary>Throws a <see cref="BadLineException"/> if an entry's fields, each well formed, make no sense together.</summary>
     public Action<WireValue, TRecord, WireTerms>? Check { get; init; }
 
@@ -62,6 +64,26 @@ internal sealed class RecordFields<TRecord>(params ImmutableArray<FrameField<TRe
 
         Check?.Invoke(value, record, line.Terms);
         return record;
+    }
+
+    /// <summary>The members of a well-formed object, and of the entries in its lists, that are no field.</summary>
+    /// <param name="value">The object.</param>
+    /// <param name="otherNames">The members that the caller reads itself.</param>
+    public IEnumerable<UnknownMember> UnknownMembers(WireValue value, params string[] otherNames)
+    {
+        foreach (string name in value.MemberNames())
+        {
+            int index = _names.IndexOf(name);
+            if (index < 0 && !otherNames.Contains(name))
+            {
+                yield return new("", name, [.. otherNames, .. _names]);
+            }
+
+            foreach (UnknownMember inner in index < 0 ? [] : fields[index].UnknownMembers(value))
+            {
+                yield return inner;
+            }
+        }
     }
 
     /// <summary>

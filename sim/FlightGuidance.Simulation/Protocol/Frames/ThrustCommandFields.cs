@@ -7,11 +7,9 @@ namespace FlightGuidance.Simulation.Protocol.Frames;
 /// <summary>The fields of the command to one satellite.</summary>
 internal static class ThrustCommandFields
 {
-    public const string Thrust = "thrustBodyN";
-
     public static RecordFields<ThrustCommand> All { get; } = new(
         Value(
-            Thrust, Vector, command => command.ThrustBodyN, (command, value) => command with { ThrustBodyN = value },
+            "thrustBodyN", Vector, command => command.ThrustBodyN, (command, value) => command with { ThrustBodyN = value },
             Presence.Required),
         Value(
             "pointingBody", Vector, command => command.PointingBody, (command, value) => command with { PointingBody = value }),

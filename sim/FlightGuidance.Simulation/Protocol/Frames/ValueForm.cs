@@ -27,11 +27,18 @@ internal static class ValueForms
     public static ValueForm<double> Number { get; } =
         new((value, _) => value.Number(), (json, name, number, _) => json.WriteExact(name, number));
 
-    public static ValueForm<int> Age { get; } = new(
-        (value, _) => value.Whole() is >= 0 and <= SatelliteReading.MostAgeS and var ageS
-            ? (int)ageS
+    public static ValueForm<double> Age { get; } = Number with
+    {
+        Read = (value, _) => value.Number() is >= 0 and <= SatelliteReading.MostAgeS and var ageS
+            ? ageS
             : throw value.Expected($"from 0 to {SatelliteReading.MostAgeS}"),
-        (json, name, ageS, _) => json.WriteNumber(name, ageS));
+    };
+
+    /// <summary>A standard deviation. It may be NaN or infinite, as from a failed sensor, which flight code must find.</summary>
+    public static ValueForm<double> Sigma { get; } = Number with
+    {
+        Read = (value, _) => value.Number() is not < 0 and var sigma ? sigma : throw value.Expected("at least 0"),
+    };
 
     public static ValueForm<Vector3D> Vector { get; } =
         new((value, _) => value.Vector(), (json, name, vector, _) => json.WriteVector(name, vector));

@@ -53,6 +53,10 @@ internal readonly struct WireValue(JsonElement element, string path)
             ? new WireValue(member, Within(name))
             : null;
 
+    /// <summary>The names of an object's members; none for any other value.</summary>
+    public IEnumerable<string> MemberNames() =>
+        element.ValueKind == JsonValueKind.Object ? element.EnumerateObject().Select(member => member.Name) : [];
+
     /// <summary>The entries of a list. A lone object counts as a list of one, which is how MATLAB writes that.</summary>
     public T[] List<T>(Func<WireValue, T> read, int least, int most)
     {

@@ -4,6 +4,7 @@ using System.Text.Json.Serialization;
 using FlightGuidance.Onboard;
 using FlightGuidance.Simulation.Common;
 using FlightGuidance.Simulation.Loading;
+using FlightGuidance.Simulation.Protocol.Frames;
 using FlightGuidance.Simulation.Scenarios;
 
 namespace FlightGuidance.Simulation.Protocol.Replay;
@@ -11,14 +12,15 @@ namespace FlightGuidance.Simulation.Protocol.Replay;
 /// <summary>
 /// The format in which a run records the flight code's configuration, inputs and commands, little-endian throughout:
 /// the signature, the version, the header as JSON, a record for each tick, and the SHA-256 of all that.
-/// A tick is every satellite's reading, then from format 2 the baselines and the uplinks, each after their count, then every
-/// satellite's command, then the attitude.
+/// A tick is the outages, the sensor frame and the command frame. A frame is the fields that the header names, each only if it
+/// differs from the tick before. <see cref="PackedTickReader"/> describes the ticks of formats 1 and 2.
 /// </summary>
 internal static class ReplayLog
 {
     public const string FileName = "replay.fglog";
-    public const int FormatVersion = 2;
+    public const int FormatVersion = 3;
     public const int OldestFormatVersion = 1;
+    public const int LastPackedFormatVersion = 2;
 
     /// <summary>The flight code of release 1.0.0, which wrote format 1. That format's header does not name it.</summary>
     public const string FlightCodeOfFormat1 = "3412b3fb682c2e2b";
@@ -51,36 +53,16 @@ internal sealed record ReplayHeader(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? OutsideCode { get; init; }
 
+    /// <summary>The fields of the sensor frame that the log holds, so that a later build can add to them.</summary>
+    public ImmutableArray<string> SensorFields { get; init; } = [.. FrameFields.Sensors.Paths];
+
+    /// <summary>The fields of the command frame that the log holds. A replay compares no others.</summary>
+    public ImmutableArray<string> CommandFields { get; init; } = [.. FrameFields.Commands.Paths];
+
     public static ReplayHeader Of(Scenario scenario, string? outsideCode) =>
         new([.. scenario.Satellites.Select(satellite => satellite.Name)], scenario.ToOnboardConfiguration())
         {
             Computers = scenario.Computers,
             OutsideCode = outsideCode,
         };
-}
-
-/// <summary>
-/// The first byte of a reading, whose low three bits are the reported axes. An age, a position and a fix may follow.
-/// </summary>
-[Flags]
-internal enum ReadingBits : byte
-{
-    LinkSilent = 8,
-    PositionFollows = 16,
-    FixFollows = 32,
-
-    /// <summary>This and the next are for the network, which keeps from each computer what it could not hear.</summary>
-    ComputerDown = 64,
-    LinkDown = 128,
-}
-
-/// <summary>
-/// The first byte of a command, whose low three bits are the axes shut off. A thrust follows only if it changed, and then
-/// likewise a pointing.
-/// </summary>
-[Flags]
-internal enum CommandBits : byte
-{
-    ThrustFollows = 8,
-    PointingFollows = 16,
 }

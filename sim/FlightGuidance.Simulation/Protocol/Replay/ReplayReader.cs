@@ -2,7 +2,6 @@ using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using FlightGuidance.Astrodynamics;
 using FlightGuidance.Onboard;
 using FlightGuidance.Simulation.World.Faults;
 
@@ -18,9 +17,10 @@ internal sealed class ReplayReader : IDisposable
     private readonly Stream _log;
     private readonly BinaryReader _reader;
     private readonly long _recordsEnd;
-    private readonly SatelliteReading[] _readings;
-    private readonly ThrustCommand[] _commands;
+    private readonly ITickReader _ticks;
     private readonly Outage[] _outages;
+    private SensorFrame _sensors = new(-1, default);
+    private CommandFrame _commands;
 
     /// <summary>Checks the whole log first, so that damage is never reported as a difference in the flight code.</summary>
     public ReplayReader(Stream seekableLog)
@@ -33,9 +33,8 @@ internal sealed class ReplayReader : IDisposable
         CheckHash();
         _log.Position = headerStart;
         Header = ReadHeader();
-        _readings = new SatelliteReading[Header.SatelliteNames.Length];
-        _outages = new Outage[_readings.Length];
-        _commands = new ThrustCommand[Header.SatelliteNames.Length];
+        _outages = new Outage[Header.SatelliteNames.Length];
+        _ticks = IsPacked ? new PackedTickReader(FormatVersion, _outages.Length) : new DescribedTickReader(Header);
     }
 
     public int FormatVersion { get; }
@@ -43,15 +42,13 @@ internal sealed class ReplayReader : IDisposable
     /// <summary>As the present format has it, whatever the log's own.</summary>
     public ReplayHeader Header { get; }
 
-    public ReadOnlyMemory<SatelliteReading> Readings => _readings;
+    /// <summary>The frame of the latest tick. Its buffers are reused.</summary>
+    public SensorFrame Sensors => _sensors;
 
-    public ReadOnlyMemory<Baseline> Baselines { get; private set; }
+    /// <inheritdoc cref="Sensors"/>
+    public CommandFrame Commands => _commands;
 
-    public ReadOnlyMemory<Uplink> Uplinks { get; private set; }
-
-    public ReadOnlySpan<ThrustCommand> Commands => _commands;
-
-    public Attitude Attitude { get; private set; }
+    private bool IsPacked => FormatVersion <= ReplayLog.LastPackedFormatVersion;
 
     public Outage OutageOf(int satellite) => _outages[satellite];
 
@@ -62,50 +59,15 @@ internal sealed class ReplayReader : IDisposable
             return false;
         }
 
-        for (int satellite = 0; satellite < _readings.Length; satellite++)
-        {
-            var bits = (ReadingBits)_reader.ReadByte();
-            _outages[satellite] = (bits.HasFlag(ReadingBits.ComputerDown) ? Outage.Computer : Outage.None)
-                | (bits.HasFlag(ReadingBits.LinkDown) ? Outage.Link : Outage.None);
-            (bool measured, bool hasFix) = (bits.HasFlag(ReadingBits.PositionFollows), bits.HasFlag(ReadingBits.FixFollows));
-            int ageS = measured || hasFix ? _reader.ReadByte() : 0;
-            _readings[satellite] =
-                new(measured ? ReadVector() : null, ageS, bits.HasFlag(ReadingBits.LinkSilent), (BodyAxes)bits & BodyAxes.All)
-                {
-                    InertialPositionM = hasFix ? ReadVector() : null,
-                };
-        }
-
-        if (FormatVersion > 1)
-        {
-            Baselines = ReadList(_readings.Length * _readings.Length, ReadBaseline);
-            Uplinks = ReadList(Uplink.MostPerTick, ReadUplink);
-        }
-
-        for (int satellite = 0; satellite < _commands.Length; satellite++)
-        {
-            var bits = (CommandBits)_reader.ReadByte();
-            Vector3D thrustN = (bits & CommandBits.ThrustFollows) != 0 ? ReadVector() : _commands[satellite].ThrustBodyN;
-            Vector3D pointing = (bits & CommandBits.PointingFollows) != 0 ? ReadVector() : _commands[satellite].PointingBody;
-            _commands[satellite] = new(thrustN, (BodyAxes)bits & BodyAxes.All) { PointingBody = pointing };
-        }
-
-        Attitude = _reader.ReadBoolean() ? new(ReadVector(), ReadVector(), ReadVector()) : Attitude;
-        return true;
+        _sensors = _sensors with { Tick = _sensors.Tick + 1 };
+        _ticks.Read(_reader, _outages, ref _sensors, ref _commands);
+        int count = _outages.Length;
+        bool fits = _sensors.Satellites.Length == count && _commands.Thrusters.Length == count
+            && _sensors.Baselines.Length <= count * count && _sensors.Uplinks.Length <= Uplink.MostPerTick;
+        return fits ? true : throw new InvalidDataException("a tick does not fit the formation in its header");
     }
 
     public void Dispose() => _reader.Dispose();
-
-    private Vector3D ReadVector() => new(_reader.ReadDouble(), _reader.ReadDouble(), _reader.ReadDouble());
-
-    private Baseline ReadBaseline() =>
-        new(_reader.Read7BitEncodedInt(), _reader.Read7BitEncodedInt(), ReadVector(), _reader.Read7BitEncodedInt());
-
-    private Uplink ReadUplink() => JsonSerializer.Deserialize<Uplink>(_reader.ReadString(), ReplayLog.HeaderFormat);
-
-    private T[] ReadList<T>(int most, Func<T> read) => _reader.Read7BitEncodedInt() is >= 0 and int count && count <= most
-        ? [.. Enumerable.Range(0, count).Select(_ => read())]
-        : throw new InvalidDataException("a tick holds more than flight code takes");
 
     private int ReadSignatureAndVersion()
     {
@@ -130,6 +92,7 @@ internal sealed class ReplayReader : IDisposable
         }
 
         ReplayHeader header = json.Deserialize<ReplayHeader>(ReplayLog.HeaderFormat)!;
+        header = IsPacked ? header with { CommandFields = PackedTickReader.CommandFields } : header;
         return header.SatelliteNames.Length == header.Configuration.Satellites.Length
             ? header
             : throw new InvalidDataException("its header does not name every satellite");

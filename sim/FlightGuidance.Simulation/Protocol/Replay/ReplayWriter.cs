@@ -1,6 +1,5 @@
 using System.Security.Cryptography;
 using System.Text.Json;
-using FlightGuidance.Astrodynamics;
 using FlightGuidance.Onboard;
 using FlightGuidance.Simulation.Protocol.Frames;
 using FlightGuidance.Simulation.World.Faults;
@@ -16,93 +15,38 @@ internal sealed class ReplayWriter : IDisposable
     private readonly IncrementalHash _hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
     private readonly MemoryStream _chunk = new();
     private readonly BinaryWriter _writer;
-    private readonly Vector3D[] _thrustsN;
-    private readonly Vector3D[] _pointings;
-    private Attitude _attitude;
-    private long _wholeTicksBytes;
+    private readonly RecordFields<SensorFrame> _sensorFields;
+    private readonly RecordFields<CommandFrame> _commandFields;
+    private SensorFrame _loggedSensors;
+    private CommandFrame _loggedCommands;
 
     public ReplayWriter(Stream destination, ReplayHeader header)
     {
         _destination = destination;
-        _thrustsN = new Vector3D[header.SatelliteNames.Length];
-        _pointings = new Vector3D[_thrustsN.Length];
+        _sensorFields = FrameFields.Sensors.Only(header.SensorFields);
+        _commandFields = FrameFields.Commands.Only(header.CommandFields);
         _writer = new(_chunk);
         _writer.Write(ReplayLog.Signature);
         _writer.Write(ReplayLog.FormatVersion);
         _writer.Write(JsonSerializer.Serialize(header, ReplayLog.HeaderFormat));
-        _wholeTicksBytes = _chunk.Length;
     }
 
-    public void WriteReadings(ReadOnlySpan<SatelliteReading> readings, Func<int, Outage>? outageOf = null)
+    /// <param name="sensors">All that was measured, whether or not a computer could hear it.</param>
+    /// <param name="commands">What flight code answered.</param>
+    /// <param name="outageOf">What of each satellite was out of order, from which a replay works out who heard what.</param>
+    public void WriteTick(in SensorFrame sensors, in CommandFrame commands, Func<int, Outage> outageOf)
     {
-        for (int satellite = 0; satellite < readings.Length; satellite++)
-        {
-            (SatelliteReading reading, Outage outage) = (readings[satellite], outageOf?.Invoke(satellite) ?? Outage.None);
-            _writer.Write((byte)((ReadingBits)reading.ReportedFailedAxes
-                | ((outage & Outage.Computer) == 0 ? 0 : ReadingBits.ComputerDown)
-                | ((outage & Outage.Link) == 0 ? 0 : ReadingBits.LinkDown)
-                | (reading.LinkSilent ? ReadingBits.LinkSilent : 0)
-                | (reading.PositionRtnM is null ? 0 : ReadingBits.PositionFollows)
-                | (reading.InertialPositionM is null ? 0 : ReadingBits.FixFollows)));
-            if (reading.PositionRtnM is not null || reading.InertialPositionM is not null)
-            {
-                _writer.Write(checked((byte)reading.AgeS));
-                Write(reading.PositionRtnM);
-                Write(reading.InertialPositionM);
-            }
-        }
-    }
-
-    public void WriteBaselines(ReadOnlySpan<Baseline> baselines)
-    {
-        _writer.Write7BitEncodedInt(baselines.Length);
-        foreach (Baseline baseline in baselines)
-        {
-            _writer.Write7BitEncodedInt(baseline.From);
-            _writer.Write7BitEncodedInt(baseline.To);
-            Write(baseline.InertialM);
-            _writer.Write7BitEncodedInt(baseline.AgeS);
-        }
-    }
-
-    /// <summary>Uplinks are rare, so each is written as JSON, in which a later format can add to them.</summary>
-    public void WriteUplinks(ReadOnlySpan<Uplink> uplinks)
-    {
-        _writer.Write7BitEncodedInt(uplinks.Length);
-        foreach (Uplink uplink in uplinks)
-        {
-            _writer.Write(JsonSerializer.Serialize(uplink, ReplayLog.HeaderFormat));
-        }
-    }
-
-    public void WriteCommands(in CommandFrame commands)
-    {
-        for (int satellite = 0; satellite < _thrustsN.Length; satellite++)
-        {
-            ThrustCommand command = commands.Thrusters.Span[satellite];
-            bool changed = !Bitwise.Same(command.ThrustBodyN, _thrustsN[satellite]);
-            bool turned = !Bitwise.Same(command.PointingBody, _pointings[satellite]);
-            _writer.Write((byte)((CommandBits)command.ShutOffAxes
-                | (changed ? CommandBits.ThrustFollows : 0)
-                | (turned ? CommandBits.PointingFollows : 0)));
-            Write(changed ? command.ThrustBodyN : null);
-            Write(turned ? command.PointingBody : null);
-            (_thrustsN[satellite], _pointings[satellite]) = (command.ThrustBodyN, command.PointingBody);
-        }
-
-        WriteAttitude(commands.Attitude);
+        WriteOutages(sensors.Satellites.Length, outageOf);
+        _sensorFields.WriteLog(_writer, sensors, ref _loggedSensors);
+        _commandFields.WriteLog(_writer, commands, ref _loggedCommands);
         if (_chunk.Length >= ChunkBytes)
         {
             SendChunk();
         }
-
-        _wholeTicksBytes = _chunk.Length;
     }
 
-    /// <summary>Leaves out a last tick that flight code did not answer.</summary>
     public void Finish()
     {
-        _chunk.SetLength(_wholeTicksBytes);
         SendChunk();
         _destination.Write(_hash.GetHashAndReset());
         _destination.Flush();
@@ -114,24 +58,18 @@ internal sealed class ReplayWriter : IDisposable
         _hash.Dispose();
     }
 
-    private void WriteAttitude(in Attitude attitude)
+    private void WriteOutages(int satellites, Func<int, Outage> outageOf)
     {
-        bool changed = !Bitwise.Same(attitude, _attitude);
-        _attitude = attitude;
-        _writer.Write(changed);
-        for (int axis = 0; changed && axis < BodyAxis.Count; axis++)
+        bool hasOutage = false;
+        for (int satellite = 0; satellite < satellites; satellite++)
         {
-            Write(attitude.AxisRtn(axis));
+            hasOutage |= outageOf(satellite) != Outage.None;
         }
-    }
 
-    private void Write(Vector3D? optional)
-    {
-        if (optional is { } vector)
+        _writer.Write(hasOutage);
+        for (int satellite = 0; hasOutage && satellite < satellites; satellite++)
         {
-            _writer.Write(vector.X);
-            _writer.Write(vector.Y);
-            _writer.Write(vector.Z);
+            _writer.Write((byte)outageOf(satellite));
         }
     }
 

@@ -17,8 +17,11 @@ internal sealed record AnswerLine(long Tick, FlightMode Mode, CommandFrame Frame
     /// <summary>False if flight code left the attitude out, and so leaves it to the scenario.</summary>
     public bool HasAttitude { get; init; } = true;
 
-    /// <summary>Each satellite's thrust on the inertial axes, or none. It is a help to a simulator, and is never read back.</summary>
+    /// <summary>Each satellite's thrust on the inertial axes, or none. It only helps a simulator, and is never read.</summary>
     public Vector3D[] ThrustsInertialN { get; init; } = [];
+
+    /// <summary>What flight code believes of each satellite, if the simulator asked; else none.</summary>
+    public SatelliteTelemetry[] Estimates { get; init; } = [];
 
     /// <summary>The satellites on whose thrust flight code does not rely.</summary>
     public int[] OutOfService { get; init; } = [];
@@ -59,6 +62,10 @@ internal sealed record AnswerLine(long Tick, FlightMode Mode, CommandFrame Frame
         }
 
         FrameFields.SharedCommands.WriteWire(json, Frame, terms);
+        if (Estimates.Length > 0)
+        {
+            json.WriteObjects("estimates", Estimates, belief => WriteEstimate(json, belief));
+        }
     }
 
     private void WriteCommand(Utf8JsonWriter json, int satellite, WireTerms terms)
@@ -72,6 +79,16 @@ internal sealed record AnswerLine(long Tick, FlightMode Mode, CommandFrame Frame
             Vector3D meanN = isSteered ? command.ThrustBodyN.Length * BodyAxes.All.Indicator() : command.ThrustBodyN.Magnitudes();
             json.WriteVector("pulseS", meanN / fullThrustN);
         }
+    }
+
+    private static void WriteEstimate(Utf8JsonWriter json, in SatelliteTelemetry belief)
+    {
+        Vector3D sigmaM = belief.PositionSigmaRtnM;
+        json.WriteVector("positionRtnM", belief.Estimate.PositionM);
+        json.WriteVector("velocityRtnMps", belief.Estimate.VelocityMps);
+        json.WriteExact("sigmaM", Math.Max(sigmaM.X, Math.Max(sigmaM.Y, sigmaM.Z)));
+        json.WriteVector("positionSigmaRtnM", sigmaM);
+        json.WriteVector("velocitySigmaRtnMps", belief.VelocitySigmaRtnMps);
     }
 
     private static WireEvent ReadEvent(WireValue value, long tick, FlightMode mode, WireTerms terms)

@@ -5,18 +5,32 @@ using FlightGuidance.Simulation.Protocol.Json;
 
 namespace FlightGuidance.Simulation.Protocol.Wire;
 
-/// <summary>The simulator's line of each second: a <see cref="SensorFrame"/>.</summary>
-internal static class SensorLine
+/// <summary>The simulator's line of each second.</summary>
+/// <param name="Frame">What was measured and uplinked.</param>
+/// <param name="WantsEstimates">Whether the answer is to tell where flight code believes the satellites to be.</param>
+internal readonly record struct SensorLine(SensorFrame Frame, bool WantsEstimates = false)
 {
-    public static SensorFrame Read(WireValue line, WireTerms terms)
+    private const string Tick = "tick";
+    private const string Estimates = "estimates";
+
+    public static SensorLine Read(WireValue line, WireTerms terms)
     {
-        long tick = line["tick"].Whole();
-        return FrameFields.Sensors.ReadWire(line, new(terms, tick)) with { Tick = tick };
+        long tick = line[Tick].Whole();
+        return new(
+            FrameFields.Sensors.ReadWire(line, new(terms, tick)) with { Tick = tick }, line.Optional(Estimates)?.Flag() ?? false);
     }
 
-    public static void Write(Utf8JsonWriter json, in SensorFrame sensors, WireTerms terms)
+    /// <summary>The members that <see cref="Read"/> passed over in a line that it took.</summary>
+    public static IEnumerable<UnknownMember> UnknownMembers(WireValue line) =>
+        FrameFields.Sensors.UnknownMembers(line, Tick, Estimates);
+
+    public void Write(Utf8JsonWriter json, WireTerms terms)
     {
-        json.WriteNumber("tick", sensors.Tick);
-        FrameFields.Sensors.WriteWire(json, sensors, terms);
+        json.WriteNumber(Tick, Frame.Tick);
+        FrameFields.Sensors.WriteWire(json, Frame, terms);
+        if (WantsEstimates)
+        {
+            json.WriteBoolean(Estimates, true);
+        }
     }
 }

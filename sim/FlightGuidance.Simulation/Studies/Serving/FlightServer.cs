@@ -9,13 +9,15 @@ namespace FlightGuidance.Simulation.Studies.Serving;
 
 /// <summary>Speaks flight code's side of the protocol with one simulator.</summary>
 /// <param name="scenario">Its durations must all be numbers.</param>
-internal sealed class FlightServer(Scenario scenario)
+/// <param name="warn">Told of what is odd in a line that is answered all the same.</param>
+internal sealed class FlightServer(Scenario scenario, Action<string>? warn = null)
 {
     /// <summary>EPIPE, which .NET gives as the result of an exception on every Unix.</summary>
     private const int BrokenPipe = 32;
 
     private readonly WireTerms _terms = new(scenario);
     private readonly ServedFlight _flight = new(scenario);
+    private readonly UnknownMemberWarnings _unknownMembers = new(warning => warn?.Invoke(warning));
 
     /// <summary>Returns when the input ends or the simulator has gone.</summary>
     public void Serve(Stream input, Stream output, CancellationToken cancel)
@@ -47,11 +49,18 @@ internal sealed class FlightServer(Scenario scenario)
                 .Select(state => new SatelliteReading(_terms.Sensors == SensorKind.Gnss ? null : state.PositionM)),
         ];
         using MemoryStream line = new();
-        new LineWriter(line).Write(json => SensorLine.Write(json, new(0, readings), _terms));
+        new LineWriter(line).Write(json => new SensorLine(new(0, readings)).Write(json, _terms));
         line.Position = 0;
 
         // With no command, the spare computer has no search to make.
         AnswerNext(new(scenario with { Commands = [], Orders = [] }), new(line, _terms.LongestLineBytes), new(Stream.Null));
+    }
+
+    private SensorLine ReadSensorLine(WireValue value)
+    {
+        var line = SensorLine.Read(value, _terms);
+        _unknownMembers.Check(value, line.Frame.Tick);
+        return line;
     }
 
     private bool AnswerNext(ServedFlight flight, LineReader reader, LineWriter writer)
@@ -63,7 +72,7 @@ internal sealed class FlightServer(Scenario scenario)
                 return false;
             }
 
-            AnswerLine answer = flight.Step(WireValue.Read(line, value => SensorLine.Read(value, _terms)));
+            AnswerLine answer = flight.Step(WireValue.Read(line, ReadSensorLine));
             writer.Write(json => answer.Write(json, _terms));
         }
         catch (BadLineException bad)

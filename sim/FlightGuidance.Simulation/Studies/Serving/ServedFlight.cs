@@ -39,8 +39,9 @@ internal sealed class ServedFlight
 
     /// <returns>The answer, whose frame lasts until the next step.</returns>
     /// <exception cref="BadLineException">The line cannot be taken now. Nothing has changed.</exception>
-    public AnswerLine Step(SensorFrame line)
+    public AnswerLine Step(SensorLine request)
     {
+        SensorFrame line = request.Frame;
         if (line.Tick != _nextTick)
         {
             throw new BadLineException(
@@ -61,6 +62,7 @@ internal sealed class ServedFlight
         return new(line.Tick, report.Mode, _commands, [.. TakeEvents()])
         {
             ThrustsInertialN = [.. commands.Select(each => frame.RotateToInertial(_commands.Attitude.ToRtn(each.ThrustBodyN)))],
+            Estimates = request.WantsEstimates ? [.. Enumerable.Range(0, commands.Length).Select(_computer.Telemetry)] : [],
             OutOfService = [.. Enumerable.Range(0, commands.Length).Where(index => !_computer.Telemetry(index).InService)],
         };
     }

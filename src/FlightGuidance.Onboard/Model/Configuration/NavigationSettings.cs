@@ -10,11 +10,27 @@ public enum SensorKind
     Gnss,
 }
 
+/// <summary>What flight code knows of where the satellites start.</summary>
+public enum StartKnowledge
+{
+    /// <summary>They start in their slots, to within the configured initial errors.</summary>
+    Known,
+
+    /// <summary>They start wherever they are, and the first measurements say where.</summary>
+    Measured,
+}
+
 /// <summary>The errors that the navigation filter expects, each 1σ per axis. The defaults describe a perfect sensor.</summary>
 public sealed record NavigationSettings
 {
     /// <summary>What is measured.</summary>
     public SensorKind Sensors { get; init; }
+
+    /// <summary>Whether the start is known, or must be measured.</summary>
+    public StartKnowledge Start { get; init; }
+
+    /// <summary>The time between two measurements of a satellite, in whole seconds.</summary>
+    public int PeriodS { get; init; } = 1;
 
     /// <summary>The white noise of an absolute fix, in metres.</summary>
     public double AbsoluteNoiseM { get; init; }

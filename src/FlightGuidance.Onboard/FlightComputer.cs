@@ -5,7 +5,6 @@ using FlightGuidance.Onboard.Guidance;
 using FlightGuidance.Onboard.Health;
 using FlightGuidance.Onboard.Navigation;
 using FlightGuidance.Onboard.Succession;
-using FlightGuidance.Optimization;
 
 namespace FlightGuidance.Onboard;
 
@@ -185,6 +184,7 @@ public sealed class FlightComputer : IReplica
         return new(estimate.State, estimate.PositionSigmaM, estimate.VelocitySigmaMps, plannedM, _health.InService[satellite])
         {
             Detectors = _health.Levels(satellite, _navigation.Findings[satellite]),
+            IsOnStation = _guidance.IsHolding,
         };
     }
 

@@ -17,6 +17,28 @@ internal sealed class CompareCommandTests : IDisposable
     public void Dispose() => _folder.Dispose();
 
     [Test]
+    public void AMissIsNeverShownAsAnArrival()
+    {
+        using var folder = new TemporaryFolder();
+        string scenario = SampleScenario.Save(folder, "A", "B");
+        string[] strict = ["--set", "requirements.arrivalPositionM=0.01"];
+        const string Commands = """[{"formation":"moved","durationS":25},{"formation":"line","atS":25,"durationS":600}]""";
+
+        Fgsim twice = Fgsim.Run(["run", scenario, .. strict, "--set", $"commands={Commands}", "--out", folder["twice"]]);
+        Fgsim.Run(["run", scenario, .. strict, "--set", "commands.0.durationS=25", "--out", folder["quick"]]);
+        Fgsim compared = Fgsim.Run("compare", folder["twice"], folder["quick"], "--out", folder["both"]);
+        Fgsim traded =
+            Fgsim.Run(["trade", scenario, .. strict, "--vary", "commands.0.durationS=25,600", "--out", folder["trade"]]);
+
+        Assert.That(twice.Output, Does.Match(@"moved +0 s +25 s +missed").And.Match(@"line +25 s +625 s +completed"));
+        Assert.That(
+            Results.Summary(folder["twice"])["manoeuvres"]!.AsArray().Select(each => $"{each!["outcome"]} {each["arrived"]}"),
+            Is.EqualTo("completed false;completed true".Split(';')));
+        Assert.That(compared.Output, Does.Match(@"Last arrival +625 s +missed"));
+        Assert.That(traded.Output, Does.Contain("no: it missed its slots"));
+    }
+
+    [Test]
     public void ItNamesWhatDiffersAndNothingElse()
     {
         Fgsim result = Fgsim.Run("compare", _folder["first"], _folder["second"], "--out", _folder["both"]);

@@ -21,6 +21,7 @@ internal sealed class FormationTruth
     private readonly Vector6[] _trialOffsets;
     private readonly Vector6[][] _rates;
     private readonly RtnState[] _relative;
+    private readonly bool[] _isRemoved;
     private double _elapsedS;
     private Stage _now;
 
@@ -46,6 +47,7 @@ internal sealed class FormationTruth
         _dragMps2 = dragMps2 ?? new double[satellites.Length];
         RtnFrame frame = startFrame ?? new(reference, gravity.AccelerationMps2(reference.PositionM));
         _relative = [.. satellites];
+        _isRemoved = new bool[satellites.Length];
         _offsets = [.. satellites.Select(state => frame.ToInertialOffset(state))];
         _trialOffsets = new Vector6[satellites.Length];
         _rates = [.. Enumerable.Range(0, 4).Select(_ => new Vector6[satellites.Length])];
@@ -82,7 +84,8 @@ internal sealed class FormationTruth
         {
             for (int satellite = 0; _perturbations is not null && satellite < _offsets.Length; satellite++)
             {
-                if (Inertial(satellite).PositionM.Length < Ellipsoid.EquatorialRadiusM + ReentryAltitudeM)
+                if (!_isRemoved[satellite]
+                    && Inertial(satellite).PositionM.Length < Ellipsoid.EquatorialRadiusM + ReentryAltitudeM)
                 {
                     return satellite;
                 }
@@ -105,6 +108,12 @@ internal sealed class FormationTruth
     /// <summary>The areas on which air and sunlight act from the next step on. Each includes its coefficient.</summary>
     public void SetAreas(int satellite, double dragAreaM2, double solarAreaM2) =>
         _perturbations?.SetAreas(satellite, dragAreaM2, solarAreaM2);
+
+    /// <summary>
+    /// Stops propagating a satellite that has re-entered, so that the others can go on. It is parked on the reference, so its own
+    /// state means nothing afterwards, and nor does <see cref="Relative"/> if the anchor depends on that satellite.
+    /// </summary>
+    public void Remove(int satellite) => (_isRemoved[satellite], _offsets[satellite]) = (true, default);
 
     public void Advance(double stepS, ReadOnlySpan<StepAcceleration> thrust)
     {
@@ -203,7 +212,7 @@ internal sealed class FormationTruth
                 acceleration += _perturbations.RelativeMps2(satellite);
             }
 
-            rates[satellite] = new(offset.Velocity, acceleration);
+            rates[satellite] = _isRemoved[satellite] ? default : new(offset.Velocity, acceleration);
         }
     }
 

@@ -52,7 +52,7 @@ internal sealed class Comparison
                 Row("Flown by", run => run.Text("flightCode") ?? (isAnyOutside ? "fgsim" : Missing)),
                 Row("Delta-v", run => DeltaV(run.Number("deltaVMps"))),
                 Row("Greatest of one satellite", run => DeltaV(run.Number("satellites", "deltaVMps"))),
-                Row("Last arrival", run => Time(run.LastArrivalS)),
+                Row("Last arrival", run => run.MissedLastArrival ? "missed" : Time(run.LastArrivalS)),
                 Row("Least distance", run => Distance(run.Number("minDistanceM"))),
                 Row("Arrival position error", run => Distance(run.Number("manoeuvres", "positionErrorM"))),
                 Row("Arrival velocity error", run => Speed(run.Number("manoeuvres", "velocityErrorMps"))),

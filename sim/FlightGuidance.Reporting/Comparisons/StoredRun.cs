@@ -68,11 +68,20 @@ internal sealed class StoredRun
     public bool IsIncomplete => At(["manoeuvres", "outcome"]).Any(outcome => outcome.ToString() == "unfinished");
 
     /// <summary>Null unless a manoeuvre was completed: the others have only the time at which they were to end.</summary>
-    public double? LastArrivalS => At(["manoeuvres"]).OfType<JsonObject>()
-        .Where(manoeuvre => manoeuvre["outcome"]?.ToString() == "completed")
-        .Max(manoeuvre => manoeuvre["endS"] is JsonValue end && end.TryGetValue(out double endS) ? endS : (double?)null);
+    public double? LastArrivalS => LastCompleted is { } last && !MissedLastArrival ? NumberIn(last, "endS") : null;
+
+    /// <summary>
+    /// The summaries of earlier releases have no "arrived", so their errors are compared with the requirements.
+    /// </summary>
+    public bool MissedLastArrival => LastCompleted is { } last && (last["arrived"] is { } arrived
+        ? arrived.GetValueKind() == JsonValueKind.False
+        : NumberIn(last, "positionErrorM") > Scenario.Requirements.ArrivalPositionM
+            || NumberIn(last, "velocityErrorMps") > Scenario.Requirements.ArrivalVelocityMps);
 
     public IEnumerable<string> Reasons => At(["reasons"]).Select(reason => reason.ToString());
+
+    private JsonObject? LastCompleted =>
+        At(["manoeuvres"]).OfType<JsonObject>().LastOrDefault(manoeuvre => manoeuvre["outcome"]?.ToString() == "completed");
 
     /// <summary>The greatest number at a path of summary.json, through every entry of a list on the way; null if none.</summary>
     public double? Number(params string[] path) =>
@@ -125,6 +134,9 @@ internal sealed class StoredRun
 
         BadInputException Damaged() => new($"{path}: line {row + 1} is not as fgsim writes it.");
     }
+
+    private static double? NumberIn(JsonObject parent, string key) =>
+        parent[key] is JsonValue value && value.TryGetValue(out double number) ? number : null;
 
     private IEnumerable<JsonNode> At(string[] path) => path.Aggregate<string, IEnumerable<JsonNode>>(
         [_summary],

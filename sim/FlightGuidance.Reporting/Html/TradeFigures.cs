@@ -1,7 +1,6 @@
 using FlightGuidance.Reporting.Html.Figures;
 using FlightGuidance.Reporting.Overviews;
 using FlightGuidance.Reporting.Text;
-using FlightGuidance.Simulation.Loop.Monitors;
 using FlightGuidance.Simulation.Studies.Campaigns.Results;
 using static FlightGuidance.Reporting.Text.Wording;
 
@@ -88,8 +87,10 @@ internal sealed class TradeFigures(CampaignSummary summary, MetricScale[] scales
     private static bool IsVariedValue(Metric metric, RunRow[] rows) => Enumerable.Range(0, rows[0].Varied.Length)
         .Any(column => rows.All(row => metric.Of(row) is not { } value || value == row.Varied[column].Number));
 
-    /// <summary>The figures of a nearest miss are not those of the manoeuvre, so they colour no cell and bend no curve.</summary>
-    private static bool IsMiss(RunRow? row) => row?.Shortfall == ManoeuvreOutcome.Infeasible;
+    /// <summary>
+    /// The figures of a point that did not arrive are not those of the manoeuvre, so they colour no cell and bend no curve.
+    /// </summary>
+    private static bool IsMiss(RunRow? row) => row is { HasArrived: false };
 
     private static float Value(MetricScale scale, RunRow? row) =>
         (float)((row is null ? null : scale.Factor * scale.Metric.Of(row)) ?? double.NaN);

@@ -37,6 +37,7 @@ internal static class CampaignOverview
                 DeltaV(row.DeltaVMps), Time(row.ManoeuvreTimeS), Distance(row.MinDistanceM),
                 row.Shortfall switch
                 {
+                    null when row.Missed => "no: it missed its slots",
                     null => row.IsFeasible ? "yes" : "no: a requirement failed",
                     ManoeuvreOutcome.Infeasible => "no: this is the nearest miss",
                     { } outcome => $"no: {Key(outcome)}",

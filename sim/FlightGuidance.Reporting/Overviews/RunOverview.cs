@@ -64,7 +64,7 @@ internal sealed class RunOverview(Scenario scenario, RunSummary summary)
         [
             .. summary.Manoeuvres.Select(each => new[]
             {
-                each.Formation, Time(each.StartS), Time(each.EndS), Key(each.Outcome),
+                each.Formation, Time(each.StartS), Time(each.EndS), each.Missed ? "missed" : Key(each.Outcome),
                 DeltaV(each.DeltaVMps), Distance(each.PositionErrorM), Speed(each.VelocityErrorMps),
             }),
         ]);

@@ -21,6 +21,4 @@ internal sealed record FlownRun(RunState State, RunMonitors Monitors, bool FlewE
     public double EndS => State.EndS;
 
     public FlightMode Mode => State.Mode;
-
-    public IEnumerable<string> Warnings => Monitors.Events.Warnings.Concat(EndingWarning is null ? [] : [EndingWarning]);
 }

@@ -21,7 +21,8 @@ internal static class DiagnosisWording
                 : "No duration was found that works.");
     }
 
-    private static string Limit(Scenario scenario, PlanDiagnosis diagnosis)
+    /// <summary>The limit that binds, in words that can follow a colon.</summary>
+    public static string Limit(Scenario scenario, PlanDiagnosis diagnosis)
     {
         string keepOut = $"keep-out of {Metres(scenario.Guidance.KeepOutM)}";
         string shortfall = Metres(diagnosis.ShortfallM);
@@ -50,6 +51,6 @@ internal static class DiagnosisWording
         $"the thrust limit binds. With {Newtons(satellite.MaxThrustN)}, "
         + $"{satellite.Name} misses its slot by {Metres(diagnosis.ShortfallM)}"
         + (double.IsFinite(diagnosis.NeededThrustN)
-            ? $"; it would need {Newtons(diagnosis.NeededThrustN)}"
+            ? $"; it would need {Newtons(diagnosis.NeededThrustN, satellite.MaxThrustN)}"
             : ", and no thrust on the axes that it has would be enough");
 }

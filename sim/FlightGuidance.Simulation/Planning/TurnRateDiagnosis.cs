@@ -21,14 +21,8 @@ internal static class TurnRateDiagnosis
             : null;
     }
 
-    /// <summary>For a manoeuvre that has a feasible plan, but missed in a run with no fault.</summary>
-    public static string? IfMissed(Scenario scenario, FlightConfiguration configuration, int index) =>
-        scenario.Faults.IsEmpty && DescribeSlowestTurn(scenario, configuration) is { } slowest
-            ? $"The turn rate may bind in the manoeuvre to {scenario.Commands[index].Formation}. {slowest}, so it cannot "
-                + "correct errors that show later than that before arrival, and its first burn may have to wait."
-            : null;
-
-    private static string? DescribeSlowestTurn(Scenario scenario, FlightConfiguration configuration)
+    /// <summary>Null if every thruster turns at once.</summary>
+    public static string? DescribeSlowestTurn(Scenario scenario, FlightConfiguration configuration)
     {
         (int index, double reversalS) = configuration.Satellites
             .Select((craft, index) => (index, ReversalS: craft.IsPassive ? 0 : craft.ReversalS))

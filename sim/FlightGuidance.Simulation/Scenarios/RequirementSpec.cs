@@ -16,6 +16,12 @@ internal sealed record RequirementSpec
     [Key("The greatest position error while a formation is held.", 0, 1e9)]
     public double? HoldPositionM { get; init; }
 
+    [Key("The greatest error of the vector between any two satellites while a formation is held.", 0, 1e9)]
+    public double? BaselineErrorM { get; init; }
+
+    [Key("Hold and baseline errors count from this long into each hold.", 0, ScenarioLimits.DurationS)]
+    public double SettleS { get; init; }
+
     [Key("The greatest delta-v of all satellites together.", 0, 1e9)]
     public double? MaxDeltaVMps { get; init; }
 

@@ -93,8 +93,15 @@ internal sealed record Scenario
 
     public bool HasBodies => Satellites.Any(satellite => satellite.Body is not null);
 
+    /// <summary>True if a requirement limits the errors of a hold, so that giving the hold up fails that requirement.</summary>
+    public bool RequiresHold => Requirements.HoldPositionM is not null || Requirements.BaselineErrorM is not null;
+
     /// <summary>The index of the satellite with exactly this name, or -1.</summary>
     public int SatelliteIndex(string name) => Satellites.Select(satellite => satellite.Name).ToList().IndexOf(name);
+
+    /// <summary>A value for each satellite, from its index, under its name and in the scenario's order.</summary>
+    public OrderedDictionary<string, T> ByName<T>(Func<int, T> valueOf) =>
+        new(Satellites.Select((satellite, index) => KeyValuePair.Create(satellite.Name, valueOf(index))));
 
     /// <summary>The index of the formation with exactly this name, or -1.</summary>
     public int FormationIndex(string name) => Formations.Select(formation => formation.Name).ToList().IndexOf(name);

@@ -27,8 +27,8 @@ internal static class ClosedLoop
         }
 
         (FlownRun flown, RunTiming? timing) = Flight.Fly(scenario, options, cancel);
-        RunSummary summary = Feasibility.WithCauses(
-            scenario, configuration, RunAssessment.Summarise(scenario, flown, options.FlightCode, cancel), cancel);
+        RunSummary summary =
+            FailureCauses.AddTo(RunAssessment.Summarise(scenario, flown, options.FlightCode, cancel), scenario, cancel);
         return new(summary with { Warnings = [.. warnings, .. summary.Warnings] }, timing);
     }
 

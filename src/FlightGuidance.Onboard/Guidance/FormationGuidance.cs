@@ -1,7 +1,6 @@
 using FlightGuidance.Onboard.Actuation;
 using FlightGuidance.Onboard.Bodies;
 using FlightGuidance.Onboard.Navigation;
-using FlightGuidance.Optimization;
 using static FlightGuidance.Onboard.Model.HoldTuning;
 
 namespace FlightGuidance.Onboard.Guidance;
@@ -41,6 +40,8 @@ internal sealed class FormationGuidance
         _controller.IsClear || _controller.IsHolding,
         _controller.Breach,
         _builder.BackupOffsetM);
+
+    public bool IsHolding => _controller.IsHolding;
 
     public AttitudeTurn Turn => _controller.FlownTurn;
 

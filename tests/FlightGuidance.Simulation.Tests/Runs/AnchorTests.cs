@@ -15,6 +15,12 @@ namespace FlightGuidance.Simulation.Tests.Runs;
 
 internal sealed class AnchorTests
 {
+    private static double? HoldErrorM(BeliefComparison beliefs)
+    {
+        var slotErrorsM = new Vector3D?[3];
+        return beliefs.TryCompare(FlightMode.Hold, slotErrorsM, new Vector3D?[3]) ? slotErrorsM.Max(each => each?.Length) : null;
+    }
+
     private const string Centre = "anchor.kind=centre";
     private const string OnB = """anchor={"kind": "satellite", "satellite": "B"}""";
 
@@ -90,7 +96,7 @@ internal sealed class AnchorTests
 
         SatelliteTelemetry shown = beliefs.Telemetry()[2];
 
-        Assert.That(beliefs.HoldErrorM(FlightMode.Hold), Is.LessThan(1e-4));
+        Assert.That(HoldErrorM(beliefs), Is.LessThan(1e-4));
         Assert.That((shown.Estimate.PositionM - world.Truth.Relative[2].PositionM).Length, Is.LessThan(1e-4));
         Assert.That((shown.PlannedPositionRtnM!.Value - world.Truth.Relative[2].PositionM).Length, Is.LessThan(1e-4));
     }
@@ -105,7 +111,7 @@ internal sealed class AnchorTests
 
         BeliefComparison beliefs = new(scenario.ToFlightConfiguration(), new(scenario), new Believer(slotsM));
 
-        Assert.That(beliefs.HoldErrorM(FlightMode.Hold), Is.EqualTo(errorM).Within(1e-4));
+        Assert.That(HoldErrorM(beliefs), Is.EqualTo(errorM).Within(1e-4));
     }
 
     [Test]

@@ -111,12 +111,13 @@ internal sealed class EnvironmentTests
 
     [TestCase("1300")]
     [TestCase("0.01")]
-    public void AReentryEndsTheDrift(string massKg)
+    public void AReentryEndsOnlyThatSatellitesDrift(string massKg)
     {
         PassiveSafety drift = Trio.Fly(
             [.. Decaying, $"satellites.B.massKg={massKg}", "durationS=1", "passiveSafety.durationS=86400"]).PassiveSafety!;
 
-        Assert.That(drift.DurationS, Is.InRange(100, 40000));
+        Assert.That((drift.Reentries.Single().Satellite, drift.DurationS), Is.EqualTo(("B", 86400.0)));
+        Assert.That(drift.Reentries[0].AtS, Is.InRange(100, 40000));
         Assert.That(drift.Separations.Greatest.DistanceM, Is.InRange(1e3, 14e6));
     }
 

@@ -1,7 +1,6 @@
 using FlightGuidance.Simulation.Assessment.Feasibility;
 using FlightGuidance.Simulation.Assessment.Summaries;
 using FlightGuidance.Simulation.Common;
-using FlightGuidance.Simulation.Loading;
 using FlightGuidance.Simulation.Planning;
 using FlightGuidance.Simulation.Scenarios;
 
@@ -37,7 +36,7 @@ internal sealed class InterruptionTests
         Scenario tooQuick = Trio.With(Trio.Swap("200"));
         RunSummary missed = Trio.Fly(Trio.Swap("200"), Trio.Unguided);
 
-        RunSummary stopped = Feasibility.WithCauses(tooQuick, tooQuick.ToFlightConfiguration(), missed, Cancelled);
+        RunSummary stopped = FailureCauses.AddTo(missed, tooQuick, Cancelled);
 
         Assert.Multiple(() =>
         {

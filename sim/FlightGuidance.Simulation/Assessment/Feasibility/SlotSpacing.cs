@@ -44,6 +44,6 @@ internal static class SlotSpacing
         (scenario.WithOrbitPhase(360 * atS / scenario.OrbitPeriodS()) with { InitialFormation = formation }).InitialStates();
 
     private static string Sentence(Scenario scenario, string subject, PairDistance pair) =>
-        $"{subject} is inside the keep-out of {Metres(scenario.Guidance.KeepOutM)}: "
-        + $"{pair.First} and {pair.Second} are {Metres(pair.DistanceM)} apart.";
+        $"{subject} is inside the keep-out of {Metres(scenario.Guidance.KeepOutM, pair.DistanceM)}: "
+        + $"{pair.First} and {pair.Second} are {Metres(pair.DistanceM, scenario.Guidance.KeepOutM)} apart.";
 }

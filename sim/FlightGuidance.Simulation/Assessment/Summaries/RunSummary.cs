@@ -68,6 +68,23 @@ internal sealed record RunSummary
     /// </summary>
     public double? HoldErrorM { get; init; }
 
+    /// <summary>The greatest control error of any baseline in a hold; null if no pair was held.</summary>
+    public double? BaselineErrorM => Baselines.Max(each => (double?)each.ControlErrorM);
+
+    /// <summary>The greatest error of flight code's knowledge of any baseline in a hold.</summary>
+    public double? BaselineKnowledgeErrorM => Baselines.Max(each => each.KnowledgeErrorM);
+
+    public ImmutableArray<BaselineSummary> Baselines { get; init; } = [];
+
+    /// <inheritdoc cref="HoldMonitor.SettlingTimeS"/>
+    public double? SettlingTimeS { get; init; }
+
+    /// <summary>
+    /// True if a formation was given up for no fault or order, so that the figures of the hold do not cover it.
+    /// </summary>
+    [JsonIgnore]
+    public bool HoldWasGivenUp { get; init; }
+
     /// <summary>How much of its station-keeping window each kept formation used; null if none was kept.</summary>
     public ImmutableArray<WindowSummary>? Windows { get; init; }
 
@@ -106,6 +123,17 @@ internal sealed record RequirementResult(string Name, double Limit, double? Valu
 {
     /// <summary>Followed by a kept formation's name, the requirement to stay inside that formation's window.</summary>
     public const string WindowPrefix = "windowShare.";
+
+    /// <summary>
+    /// Why the check was cut short, so that the requirement is not met whatever its value; or why none was made.
+    /// </summary>
+    public string? Why { get; init; }
+
+    [JsonIgnore]
+    public bool IsOfArrival => Name.StartsWith("arrival", StringComparison.Ordinal);
+
+    [JsonIgnore]
+    public bool IsOfHold => Name is "holdPositionM" or "baselineErrorM";
 }
 
 /// <param name="Name">The satellite's name.</param>

@@ -1,5 +1,6 @@
 using FlightGuidance.Astrodynamics;
 using FlightGuidance.Onboard;
+using FlightGuidance.Onboard.Executive;
 using FlightGuidance.Simulation.Assessment.Summaries;
 using FlightGuidance.Simulation.Avionics.Outside;
 using FlightGuidance.Simulation.Loop;
@@ -12,19 +13,19 @@ using FlightGuidance.SpaceEnvironment.Forces;
 namespace FlightGuidance.Simulation.Assessment.Verdicts;
 
 /// <summary>
-/// Asks whether any thrust could have kept a pair out of the keep-out. The run is flown again up to some time, and the truth
-/// coasts from there. If at some later instant the pair is inside whatever it did with all the thrust that the faults left it,
-/// even knowing them beforehand, that is proof.
+/// Tries to prove that no thrust could have kept a pair out of the keep-out. The run is flown again up to some time, and the
+/// truth coasts from there. It is a proof if, at some later instant, the pair's whole reachable set lies inside the keep-out,
+/// given all the thrust that the faults left and foreknowledge of the faults.
 /// </summary>
 internal sealed class BreachInquiry
 {
     // Thrust is steady within a step, so a step must be short against the orbit, and against the pass of a fast pair.
     private const double StepS = 10;
 
-    // Another thrust could put the pass off, but seldom by more than this.
+    // Other thrust could delay the close approach, but seldom by more than this.
     private const double AfterBreachOrbits = 0.25;
 
-    // A thruster may be this many standard deviations stronger than stated, and as many askew.
+    // A thruster may be this many standard deviations stronger than stated, and as many out of alignment.
     private const double ErrorSigmas = 3;
 
     private readonly Scenario _scenario;
@@ -48,12 +49,12 @@ internal sealed class BreachInquiry
             ? new BreachInquiry(scenario, run, least, new() { FlightCode = flightCode }, cancel).Judge()
             : null;
 
-    private static bool TakesThrust(FaultSpec fault) => fault.Kind.AffectsThrust() || fault.Kind.SilencesSatellite();
+    private static bool RemovesThrust(FaultSpec fault) => fault.Kind.AffectsThrust() || fault.Kind.SilencesSatellite();
 
     private Breach Judge()
     {
         double faultS = _scenario.Faults.Min(fault => fault.AtS);
-        double? detectedS = _scenario.Faults.Zip(_run.Faults).Where(each => TakesThrust(each.First))
+        double? detectedS = _scenario.Faults.Zip(_run.Faults).Where(each => RemovesThrust(each.First))
             .Min(each => each.Second.DetectedAtS);
         (FaultSpec last, FaultSummary lastOutcome) =
             _scenario.Faults.Zip(_run.Faults).Where(each => each.First.AtS < _least.AtS).MaxBy(each => each.First.AtS);
@@ -63,7 +64,7 @@ internal sealed class BreachInquiry
             ?? Prove(BreachKind.DetectedTooLate, detectedS)
             ?? Prove(BreachKind.OutOfContact, anyOutage ? detectedS : null)
             ?? Prove(BreachKind.SecondFault, isSecond ? last.AtS : null)
-            ?? Prove(BreachKind.SecondFault, isSecond && TakesThrust(last) ? lastOutcome.DetectedAtS : null)
+            ?? Prove(BreachKind.SecondFault, isSecond && RemovesThrust(last) ? lastOutcome.DetectedAtS : null)
             ?? new(_scenario.Faults.Zip(_run.Faults).Any(each => IsUnseen(each.First, each.Second))
                 ? BreachKind.Unseen
                 : BreachKind.Unproved);
@@ -71,10 +72,11 @@ internal sealed class BreachInquiry
 
     private bool IsUnseen(FaultSpec fault, FaultSummary outcome) =>
         fault.Kind.AffectsThrust() && !fault.Kind.SilencesSatellite() && _pair.Contains(_scenario.SatelliteIndex(fault.Satellite))
-        && _scenario.Faults.Any(blind =>
-            blind is { Kind: InjectedFault.NavigationOutage or InjectedFault.NavigationNaN } && blind.Satellite == fault.Satellite
-            && Math.Max(blind.AtS, fault.AtS)
-                < Math.Min(Math.Min(blind.EndS, fault.EndS), Math.Min(outcome.DetectedAtS ?? _least.AtS, _least.AtS)));
+        && _scenario.Faults.Any(outage =>
+            outage is { Kind: InjectedFault.NavigationOutage or InjectedFault.NavigationNaN }
+                && outage.Satellite == fault.Satellite
+            && Math.Max(outage.AtS, fault.AtS)
+                < Math.Min(Math.Min(outage.EndS, fault.EndS), Math.Min(outcome.DetectedAtS ?? _least.AtS, _least.AtS)));
 
     private Breach? Prove(BreachKind kind, double? startS)
     {
@@ -88,7 +90,7 @@ internal sealed class BreachInquiry
         return flown.FlewEveryTick && BestDistanceM(flown.World, needsOrders) is { } bestM ? new(kind, fromS, bestM) : null;
     }
 
-    // Uses the world up. Null if no instant shows the pair inside the keep-out.
+    // Advances the world. Gives the least upper bound found on the distance, or null if none is inside the keep-out.
     private double? BestDistanceM(SimulatedWorld world, bool needsOrders)
     {
         (FormationTruth truth, GravityField gravity) = (world.Truth, _scenario.Gravity.Field);
@@ -118,7 +120,7 @@ internal sealed class BreachInquiry
         return bestM;
     }
 
-    // A stuck thruster counts for what it gives, since its power can be switched.
+    // A stuck thruster counts with its stuck level, since its power can still be switched on and off.
     private ThrustBound BoundOf(SimulatedWorld world, int satellite, bool needsOrders)
     {
         (SatelliteSpec craft, SatelliteFaults faults) = (_scenario.Satellites[satellite], world.Faults[satellite]);
@@ -137,8 +139,8 @@ internal sealed class BreachInquiry
 
         // The axes are those of the reference, which are turned against those of a pair that is far from it.
         Vector3D bodyMps2 = fullMps2 * new Vector3D(Fitted(0), Fitted(1), Fitted(2));
-        double askewRad = (ErrorSigmas * double.DegreesToRadians(errors.MisalignmentDeg))
+        double misalignmentRad = (ErrorSigmas * double.DegreesToRadians(errors.MisalignmentDeg))
             + (world.Truth.InertialOffsets[satellite].Position.Length / world.Truth.Inertial(satellite).PositionM.Length);
-        return new(bodyMps2, askewRad * bodyMps2.SumOfMagnitudes);
+        return new(bodyMps2, misalignmentRad * bodyMps2.SumOfMagnitudes);
     }
 }

@@ -26,6 +26,7 @@ internal static class PropellantUse
     public static IEnumerable<string> Shortfalls(Scenario scenario, RunSummary plan) =>
         scenario.Satellites.Zip(plan.Satellites)
             .Where(pair => pair.Second.PropellantKg > pair.First.PropellantKg)
-            .Select(pair => $"The propellant binds: {pair.First.Name} would burn {Kilograms(pair.Second.PropellantKg)}, "
-                + $"and has {Kilograms(pair.First.PropellantKg.GetValueOrDefault())}.");
+            .Select(pair => $"The propellant binds: {pair.First.Name} would burn "
+                + $"{Kilograms(pair.Second.PropellantKg, pair.First.PropellantKg)}, "
+                + $"and has {Kilograms(pair.First.PropellantKg.GetValueOrDefault(), pair.Second.PropellantKg)}.");
 }

@@ -21,19 +21,31 @@ internal sealed class RequirementCheck(Scenario scenario)
         if (separations?.Least is { } least && least.DistanceM < requiredM - allowanceM)
         {
             string limit = requiredM == scenario.Guidance.KeepOutM ? "keep-out" : "required distance";
-            yield return $"{least.First} and {least.Second} came within {Metres(least.DistanceM)} at {Seconds(least.AtS)}, "
-                + $"{Metres(requiredM - least.DistanceM)} inside the {limit} of {Metres(requiredM)}.";
+            yield return $"{least.First} and {least.Second} came within {Metres(least.DistanceM, requiredM)} "
+                + $"at {Seconds(least.AtS)}, "
+                + $"{Metres(requiredM - least.DistanceM)} inside the {limit} of {Metres(requiredM, least.DistanceM)}.";
         }
     }
 
     public IEnumerable<string> PassiveDistance(PassiveSafety? stop, double allowanceM = RoundingM)
     {
-        if (stop?.Separations.Least is { } least
-            && _limits.MinPassiveDistanceM is { } limitM
-            && least.DistanceM < limitM - allowanceM)
+        if (stop is null || _limits.MinPassiveDistanceM is not { } limitM)
         {
-            yield return $"If all thrust stopped at {Seconds(stop.FromS)}, {least.First} and {least.Second} would come within "
-                + $"{Metres(least.DistanceM)} in the next {Seconds(stop.DurationS)}; at least {Metres(limitM)} is required.";
+            yield break;
+        }
+
+        (PairDistance least, string premise) = (stop.Separations.Least, $"If all thrust stopped at {Seconds(stop.FromS)}");
+        if (least.DistanceM < limitM - allowanceM)
+        {
+            yield return $"{premise}, {least.First} and {least.Second} would come within {Metres(least.DistanceM, limitM)} at "
+                + $"{Seconds(Math.Round(least.AtS))}; at least {Metres(limitM, least.DistanceM)} is required for the next "
+                + $"{Seconds(stop.DurationS)}.{(stop.Reentries.IsEmpty ? "" : $" In that drift {stop.ReentriesInWords()}.")}";
+        }
+        else if (stop.IsCutShort)
+        {
+            yield return $"{premise}, {stop.ReentriesInWords()}. That leaves no pair after {Seconds(stop.DurationS)} of the "
+                + "drift, so requirements.minPassiveDistanceM could not be checked to its end. "
+                + "Shorten the drift, or raise the orbit.";
         }
     }
 
@@ -43,8 +55,8 @@ internal sealed class RequirementCheck(Scenario scenario)
             && _limits.MaxDistanceM is { } limitM
             && greatest.DistanceM > limitM + RoundingM)
         {
-            yield return $"{greatest.First} and {greatest.Second} were {Metres(greatest.DistanceM)} apart "
-                + $"at {Seconds(greatest.AtS)}; at most {Metres(limitM)} is allowed.";
+            yield return $"{greatest.First} and {greatest.Second} were {Metres(greatest.DistanceM, limitM)} apart "
+                + $"at {Seconds(greatest.AtS)}; at most {Metres(limitM, greatest.DistanceM)} is allowed.";
         }
     }
 
@@ -54,10 +66,17 @@ internal sealed class RequirementCheck(Scenario scenario)
             && _limits.MinRadialNormalDistanceM is { } limitM
             && least.DistanceM < limitM - RoundingM)
         {
-            yield return $"{least.First} and {least.Second} came within {Metres(least.DistanceM)} in the radial-normal plane at "
-                + $"{Seconds(least.AtS)}; at least {Metres(limitM)} is required.";
+            yield return $"{least.First} and {least.Second} came within {Metres(least.DistanceM, limitM)} "
+                + "in the radial-normal plane at "
+                + $"{Seconds(least.AtS)}; at least {Metres(limitM, least.DistanceM)} is required.";
         }
     }
+
+    /// <summary>The manoeuvre with <see cref="ManoeuvreSummary.Arrived"/> filled in.</summary>
+    public ManoeuvreSummary Judged(ManoeuvreSummary manoeuvre) => manoeuvre with
+    {
+        Arrived = manoeuvre is { Outcome: ManoeuvreOutcome.Completed, PositionErrorM: not null } && !Arrival(manoeuvre).Any(),
+    };
 
     public IEnumerable<string> Arrival(ManoeuvreSummary manoeuvre)
     {
@@ -65,14 +84,14 @@ internal sealed class RequirementCheck(Scenario scenario)
 
         if (manoeuvre.PositionErrorM is { } positionM && positionM > _limits.ArrivalPositionM)
         {
-            yield return $"{subject} ended with a position error of {Metres(positionM)}; "
-                + $"at most {Metres(_limits.ArrivalPositionM)} is allowed.";
+            yield return $"{subject} ended with a position error of {Metres(positionM, _limits.ArrivalPositionM)}; "
+                + $"at most {Metres(_limits.ArrivalPositionM, positionM)} is allowed.";
         }
 
         if (manoeuvre.VelocityErrorMps is { } velocityMps && velocityMps > _limits.ArrivalVelocityMps)
         {
-            yield return $"{subject} ended with a velocity error of {MetresPerSecond(velocityMps)}; "
-                + $"at most {MetresPerSecond(_limits.ArrivalVelocityMps)} is allowed.";
+            yield return $"{subject} ended with a velocity error of {MetresPerSecond(velocityMps, _limits.ArrivalVelocityMps)}; "
+                + $"at most {MetresPerSecond(_limits.ArrivalVelocityMps, velocityMps)} is allowed.";
         }
 
         // Slots may sit exactly on the keep-out, so the distance may fall short of it by the arrival tolerance.
@@ -89,7 +108,18 @@ internal sealed class RequirementCheck(Scenario scenario)
     {
         if (holdErrorM is { } errorM && _limits.HoldPositionM is { } limitM && errorM > limitM)
         {
-            yield return $"A satellite strayed {Metres(errorM)} from its slot in the hold; at most {Metres(limitM)} is allowed.";
+            yield return $"A satellite strayed {Metres(errorM, limitM)} from its slot in the hold; "
+                + $"at most {Metres(limitM, errorM)} is allowed.";
+        }
+    }
+
+    public IEnumerable<string> Baselines(RunSummary summary)
+    {
+        if (summary.Baselines.MaxBy(each => each.ControlErrorM) is { ControlErrorM: var errorM } worst
+            && _limits.BaselineErrorM is { } limitM && errorM > limitM)
+        {
+            yield return $"The baseline from {worst.From} to {worst.To} was off by {Metres(errorM, limitM)} in the hold; "
+                + $"at most {Metres(limitM, errorM)} is allowed.";
         }
     }
 
@@ -99,8 +129,8 @@ internal sealed class RequirementCheck(Scenario scenario)
     {
         if (_limits.MaxDeltaVMps is { } totalMps && summary.DeltaVMps > totalMps)
         {
-            yield return $"The total delta-v is {MetresPerSecond(summary.DeltaVMps)}; "
-                + $"at most {MetresPerSecond(totalMps)} is allowed.";
+            yield return $"The total delta-v is {MetresPerSecond(summary.DeltaVMps, totalMps)}; "
+                + $"at most {MetresPerSecond(totalMps, summary.DeltaVMps)} is allowed.";
         }
     }
 
@@ -110,8 +140,8 @@ internal sealed class RequirementCheck(Scenario scenario)
         {
             if (_limits.MaxSatelliteDeltaVMps is { } eachMps && satellite.DeltaVMps > eachMps)
             {
-                yield return $"The delta-v of {satellite.Name} is {MetresPerSecond(satellite.DeltaVMps)}; "
-                    + $"at most {MetresPerSecond(eachMps)} is allowed.";
+                yield return $"The delta-v of {satellite.Name} is {MetresPerSecond(satellite.DeltaVMps, eachMps)}; "
+                    + $"at most {MetresPerSecond(eachMps, satellite.DeltaVMps)} is allowed.";
             }
         }
     }
@@ -126,13 +156,23 @@ internal sealed class RequirementCheck(Scenario scenario)
     /// <summary>
     /// The drift after the run's end is no requirement, but a pass must not hide that this drift breaks the keep-out.
     /// </summary>
-    public IEnumerable<string> PassiveSafetyWarning(PassiveSafety? drift)
+    public IEnumerable<string> PassiveSafetyWarnings(RunSummary summary)
     {
-        if (drift is { DurationS: > 0, Separations.Least: var least } && !IsPassivelySafe(drift))
+        double keepOutM = scenario.Guidance.KeepOutM;
+        if (summary.PassiveSafety is { DurationS: > 0, Separations.Least: var least } drift && !IsPassivelySafe(drift))
         {
             yield return $"The formation at the end is not passively safe: if all thrust stopped at {Seconds(drift.FromS)}, "
-                + $"{least.First} and {least.Second} would come within {Metres(least.DistanceM)} at {Seconds(least.AtS)}, "
-                + $"inside the keep-out of {Metres(scenario.Guidance.KeepOutM)}.";
+                + $"{least.First} and {least.Second} would come within {Metres(least.DistanceM, keepOutM)} at "
+                + $"{Seconds(least.AtS)}, inside the keep-out of {Metres(keepOutM, least.DistanceM)}.";
+        }
+
+        if (new[] { summary.PassiveSafety, summary.WorstThrustStop }.FirstOrDefault(each => each?.Reentries.IsEmpty == false)
+            is { } decay)
+        {
+            yield return $"If all thrust stopped at {Seconds(decay.FromS)}, {decay.ReentriesInWords()}. "
+                + (decay.IsCutShort
+                    ? $"No pair is left, so the figures of passive safety cover only {Seconds(decay.DurationS)}."
+                    : "From then on, the figures of passive safety cover the other satellites.");
         }
     }
 
@@ -145,9 +185,10 @@ internal sealed class RequirementCheck(Scenario scenario)
         {
             if (_limits.MaxDetectionDelayS is { } limitS && waitedS > limitS)
             {
-                string outcome = fault.DetectedAtS is null ? "was never detected" : $"was detected after {Seconds(waitedS)}";
+                string outcome =
+                    fault.DetectedAtS is null ? "was never detected" : $"was detected after {Seconds(waitedS, limitS)}";
                 yield return $"The {fault.Kind} on {fault.Satellite} at {Seconds(fault.AtS)} {outcome}; "
-                    + $"the detection delay may be at most {Seconds(limitS)}.";
+                    + $"the detection delay may be at most {Seconds(limitS, waitedS)}.";
             }
         }
 

@@ -15,38 +15,26 @@ internal sealed class RequirementList(Scenario scenario, RunSummary figures)
     private readonly RequirementSpec _limits = scenario.Requirements;
     private readonly RequirementCheck _check = new(scenario);
 
-    /// <param name="flown">The run.</param>
-    /// <param name="unexcused">The aborts, misses and holds given up that no fault explains.</param>
-    public ImmutableArray<RequirementResult> OfRun(FlownRun flown, int unexcused) =>
-    [
-        .. Shared(RequirementCheck.RoundingM),
-        .. AtMost("holdPositionM", _limits.HoldPositionM, figures.HoldErrorM, _check.Hold(figures.HoldErrorM)),
-        .. AtLeast(
-            "minRadialNormalDistanceM",
-            OfPairs(_limits.MinRadialNormalDistanceM),
-            flown.Monitors.Separations.SinceLastArrival?.Named(scenario)?.LeastRadialNormal.DistanceM,
-            _check.RadialNormalDistance(flown.Monitors.Separations.SinceLastArrival?.Named(scenario))),
-        .. AtMost(
-            "maxDetectionDelayS",
-            scenario.Faults.IsEmpty ? null : _limits.MaxDetectionDelayS,
-            _check.WaitsForDetectionS(figures).Where(waitedS => waitedS >= 0).Max(waitedS => (double?)waitedS),
-            _check.Detection(figures with { FalseAlarms = 0 })),
-        .. AtMost("maxFalseAlarms", _limits.MaxFalseAlarms, figures.FalseAlarms, _check.Detection(figures with { Faults = [] })),
-        .. flown.Monitors.Windows.Summaries.SelectMany(window => AtMost(
-            RequirementResult.WindowPrefix + window.Formation,
-            1,
-            window.WorstShares.Max(),
-            figures.Reasons.Where(reason => reason.StartsWith(window.Leaving(), StringComparison.Ordinal)))),
-        .. Never("unexcusedFailures", unexcused),
-        .. Never("emptyTanks", flown.Monitors.Events.TankSpent is not null && _limits.HoldPositionM is not null ? 1 : 0),
-        .. Never("forbiddenThrust", flown.Monitors.Commands.Violation is null ? 0 : 1),
-        .. Never("leadershipViolations", flown.Monitors.Outages.LeadershipViolation is null ? 0 : 1),
-        .. Never("stoppedFlights", flown.Stop is null ? 0 : 1),
-    ];
+    public ImmutableArray<RequirementResult> OfRun(FlownRun flown, UnexplainedFailures unexplained)
+    {
+        CheckCoverage coverage = new(scenario, flown, figures, unexplained);
+        int failures = unexplained.Manoeuvres.Length + unexplained.Windows.Count
+            + (unexplained.Hold is not null && scenario.RequiresHold ? 1 : 0);
+        return
+        [
+            .. Shared(RequirementCheck.RoundingM, unexplained.Manoeuvres is not []).Select(coverage.Qualify),
+            .. OfClosedLoop(flown, unexplained).Select(coverage.Qualify),
+            .. Never("unexcusedFailures", failures),
+            .. Never("emptyTanks", coverage.EmptyTank is null ? 0 : 1),
+            .. Never("forbiddenThrust", flown.Monitors.Commands.Violation is null ? 0 : 1),
+            .. Never("leadershipViolations", flown.Monitors.Outages.LeadershipViolation is null ? 0 : 1),
+            .. Never("stoppedFlights", flown.Stop is null ? 0 : 1),
+        ];
+    }
 
     /// <param name="allowanceM">How far the path may cut the keep-out between the steps of the plan.</param>
     public ImmutableArray<RequirementResult> OfPlan(double allowanceM) =>
-        [.. Never("infeasibleCommands", figures.Plan is { Feasible: false } ? 1 : 0), .. Shared(allowanceM)];
+        [.. Never("infeasibleCommands", figures.Plan is { Feasible: false } ? 1 : 0), .. Shared(allowanceM, false)];
 
     private static RequirementResult[] AtMost(string name, double? limit, double? value, IEnumerable<string> breaches) =>
         limit is { } given ? [new(name, given, value, value is null ? null : !breaches.Any(), given - value)] : [];
@@ -59,7 +47,34 @@ internal sealed class RequirementList(Scenario scenario, RunSummary figures)
 
     private double? OfPairs(double? limit) => figures.Separations is null ? null : limit;
 
-    private RequirementResult[] Shared(double allowanceM)
+    private RequirementResult[] OfClosedLoop(FlownRun flown, UnexplainedFailures unexplained)
+    {
+        Separations? sinceLastArrival = flown.Monitors.Separations.SinceLastArrival?.Named(scenario);
+        return
+        [
+            .. AtMost("holdPositionM", _limits.HoldPositionM, figures.HoldErrorM, _check.Hold(figures.HoldErrorM)),
+            .. AtMost("baselineErrorM", _limits.BaselineErrorM, figures.BaselineErrorM, _check.Baselines(figures)),
+            .. AtLeast(
+                "minRadialNormalDistanceM",
+                OfPairs(_limits.MinRadialNormalDistanceM),
+                sinceLastArrival?.LeastRadialNormal.DistanceM,
+                _check.RadialNormalDistance(sinceLastArrival)),
+            .. AtMost(
+                "maxDetectionDelayS",
+                scenario.Faults.IsEmpty ? null : _limits.MaxDetectionDelayS,
+                _check.WaitsForDetectionS(figures).Where(waitedS => waitedS >= 0).Max(waitedS => (double?)waitedS),
+                _check.Detection(figures with { FalseAlarms = 0 })),
+            .. AtMost(
+                "maxFalseAlarms", _limits.MaxFalseAlarms, figures.FalseAlarms, _check.Detection(figures with { Faults = [] })),
+            .. flown.Monitors.Windows.Summaries.SelectMany(window => AtMost(
+                RequirementResult.WindowPrefix + window.Formation,
+                1,
+                window.WorstShares.Max(),
+                unexplained.Windows.Keys.Where(formation => formation == window.Formation))),
+        ];
+    }
+
+    private RequirementResult[] Shared(double allowanceM, bool hasUnexplainedManoeuvre)
     {
         Separations? pairs = figures.Separations;
         double mostMps = figures.Satellites.Max(satellite => satellite.DeltaVMps);
@@ -75,21 +90,22 @@ internal sealed class RequirementList(Scenario scenario, RunSummary figures)
                 OfPairs(_limits.MinPassiveDistanceM),
                 figures.MinPassiveDistanceM,
                 _check.PassiveDistance(figures.WorstThrustStop, allowanceM)),
-            .. Arrivals(),
+            .. Arrivals(hasUnexplainedManoeuvre),
             .. AtMost("maxDistanceM", OfPairs(_limits.MaxDistanceM), pairs?.Greatest.DistanceM, _check.GreatestDistance(pairs)),
             .. AtMost("maxDeltaVMps", _limits.MaxDeltaVMps, figures.DeltaVMps, _check.TotalFuel(figures)),
             .. AtMost("maxSatelliteDeltaVMps", _limits.MaxSatelliteDeltaVMps, mostMps, _check.SatelliteFuel(figures)),
         ];
     }
 
-    // A command that was given up has no arrival to check, and is judged by its cause.
-    private RequirementResult[] Arrivals()
+    // A command that an order or a fault ended has no arrival to check. If nothing explains its end, the arrival requirements are
+    // listed, so that they can show as not met.
+    private RequirementResult[] Arrivals(bool hasUnexplainedManoeuvre)
     {
         ManoeuvreSummary[] due =
             [.. figures.Manoeuvres.Where(each => each.PositionErrorM is not null || each.Outcome == ManoeuvreOutcome.Unfinished)];
         ManoeuvreSummary[] crossing =
             [.. due.Where(each => scenario.Formations[scenario.FormationIndex(each.Formation)].CheckRadialNormalAtArrival)];
-        return due is [] ? [] :
+        return due is [] && !hasUnexplainedManoeuvre ? [] :
         [
             .. AtMost(
                 "arrivalPositionM",

@@ -3,7 +3,6 @@ using FlightGuidance.Simulation.Assessment.Summaries;
 using FlightGuidance.Simulation.Avionics.Outside;
 using FlightGuidance.Simulation.Loop;
 using FlightGuidance.Simulation.Loop.Monitors;
-using FlightGuidance.Simulation.Loop.Observing;
 using FlightGuidance.Simulation.Scenarios;
 using FlightGuidance.Simulation.World;
 using FlightGuidance.Simulation.World.Hardware;
@@ -16,7 +15,7 @@ internal static class RunAssessment
 {
     public static RunSummary Summarise(Scenario scenario, FlownRun flown, IOutsideCode? flightCode, CancellationToken cancel)
     {
-        SimulatedWorld world = flown.World;
+        (SimulatedWorld world, RequirementCheck check) = (flown.World, new(scenario));
         RunSummary figures = new()
         {
             Reasons = [],
@@ -28,16 +27,18 @@ internal static class RunAssessment
                 propulsion.DeltaVMps,
                 propulsion.PropellantKg,
                 flown.Monitors.Commands.LargestThrustBodyN(index)).WithRates(scenario.Satellites[index], world.TimeS))],
-            Manoeuvres = flown.Monitors.Manoeuvres.Summaries(),
+            Manoeuvres = [.. flown.Monitors.Manoeuvres.Summaries().Select(check.Judged)],
             Faults = [.. scenario.Faults.Zip(
                 flown.Monitors.Detections.DetectedAtS,
                 (fault, detectedAtS) => new FaultSummary(fault.Satellite, CamelCase(fault.Kind), fault.AtS, detectedAtS))],
             FalseAlarms = flown.Monitors.Detections.FalseAlarms,
             HoldErrorM = flown.Monitors.Hold.WorstErrorM,
+            Baselines = flown.Monitors.Hold.Baselines(),
+            SettlingTimeS = flown.Monitors.Hold.SettlingTimeS,
             Windows = flown.Monitors.Windows.Summaries is { IsEmpty: false } windows ? windows : null,
             FinalMode = flown.Mode,
             PassiveSafety = flown.FlewEveryTick
-                ? SeparationSummaries.DriftFrom(world.Truth, world.TimeS, scenario, cancel)
+                ? PassiveDrift.From(world.Truth, world.TimeS, scenario, cancel)
                 : null,
             WorstThrustStop = flown.Monitors.ThrustStops.Worst,
             Interrupted = (!flown.FlewEveryTick && flown.Stop is null) || cancel.IsCancellationRequested,
@@ -45,21 +46,20 @@ internal static class RunAssessment
             FlightCode = flightCode?.Name,
         };
         figures = figures with { Breach = BreachInquiry.Of(scenario, figures, flightCode, cancel) };
-        string[] unexcused = [.. new FaultExcuses(scenario, flown, flightCode, cancel).Unexcused(figures)];
-        figures = figures with { Reasons = [.. Reasons(scenario, flown, figures, unexcused)] };
-        return figures with
+        UnexplainedFailures unexplained = new FaultAttribution(scenario, flown, flightCode, cancel).Unexplained(figures);
+        figures = figures with
         {
-            Requirements = new RequirementList(scenario, figures).OfRun(flown, unexcused.Length),
-            Warnings =
-            [
-                .. Warnings(scenario, flown, figures),
-                .. new RequirementCheck(scenario).PassiveSafetyWarning(figures.PassiveSafety),
-            ],
+            Reasons = [.. Reasons(scenario, flown, figures, unexplained)],
+            Requirements = new RequirementList(scenario, figures).OfRun(flown, unexplained),
+            HoldWasGivenUp = unexplained.Hold is not null,
         };
+        return figures with { Warnings =
+            [.. Warnings(scenario, flown, figures, unexplained), .. check.PassiveSafetyWarnings(figures)] };
     }
 
-    private static string[] Reasons(Scenario scenario, FlownRun flown, RunSummary figures, string[] unexcused)
+    private static string[] Reasons(Scenario scenario, FlownRun flown, RunSummary figures, UnexplainedFailures unexplained)
     {
+        string? givenUp = scenario.RequiresHold ? unexplained.Hold : null;
         RequirementCheck check = new(scenario);
         return
         [
@@ -70,12 +70,11 @@ internal static class RunAssessment
             .. check.LeastDistance(figures.Separations),
             .. check.PassiveDistance(figures.WorstThrustStop),
             .. figures.Manoeuvres.SelectMany(check.Arrival),
-            .. unexcused,
+            .. unexplained.Manoeuvres,
+            .. new[] { givenUp, new CheckCoverage(scenario, flown, figures, unexplained).EmptyTank }.OfType<string>(),
+            .. unexplained.Windows.Values,
             .. check.Hold(figures.HoldErrorM),
-            .. flown.Monitors.Events.TankSpent is { } spent && scenario.Requirements.HoldPositionM is not null
-                ? [$"{scenario.Satellites[spent.Satellite].Name} ran out of propellant at {Seconds(spent.Tick)}, "
-                    + "although the formation is required to be held."]
-                : Array.Empty<string>(),
+            .. check.Baselines(figures),
             .. check.GreatestDistance(figures.Separations),
             .. check.RadialNormalDistance(flown.Monitors.Separations.SinceLastArrival?.Named(scenario)),
             .. check.Fuel(figures),
@@ -84,11 +83,17 @@ internal static class RunAssessment
         ];
     }
 
-    private static IEnumerable<string> Warnings(Scenario scenario, FlownRun flown, RunSummary figures)
+    private static IEnumerable<string> Warnings(
+        Scenario scenario, FlownRun flown, RunSummary figures, UnexplainedFailures unexplained)
     {
-        foreach (string warning in flown.Warnings)
+        foreach (string warning in flown.Monitors.Events.Warnings(command => figures.Manoeuvres[command].Arrived))
         {
             yield return warning;
+        }
+
+        if (flown.EndingWarning is { } ending)
+        {
+            yield return ending;
         }
 
         if (figures.Breach is { } breach)
@@ -110,26 +115,22 @@ internal static class RunAssessment
             }
         }
 
-        if (flown.Monitors.Hold.Left is { } left)
+        if (flown.Monitors.HoldDepartures.Departures.FirstOrDefault(each => each.AtS > 0) is { } left)
         {
-            string cause = left.Reason == FlightReason.OffStation
-                ? "one was too far from its slot, and a transfer had to bring it back"
-                : left.Reason == FlightReason.Perigee ? EventWording.Why(left.Reason)
-                : "a coming no-thrust window or their own motion would have brought them too close";
-            yield return $"At {Seconds(left.Tick)} the satellites left their slots, since {cause}. "
+            string slots = left.From == FlightMode.Hold ? "their slots" : $"the {left.Subject}";
+            yield return $"At {Seconds(left.AtS)} the satellites left {slots}, since {left.Why}. "
                 + "The hold error covers only the time in the slots.";
         }
 
-        if (scenario.Requirements.HoldPositionM is not null && figures.HoldErrorM is null)
+        // An arrival that was not checked has its own warning above.
+        foreach (RequirementResult skipped in figures.Requirements.Where(each => each.Met is null && !each.IsOfArrival))
         {
-            yield return figures.Windows is null
-                ? "No formation was held, so requirements.holdPositionM was not checked."
-                : "A kept formation is judged by its window, so requirements.holdPositionM was not checked.";
+            yield return $"{skipped.Why!.TrimEnd('.')}, so requirements.{skipped.Name} was not checked.";
         }
 
-        foreach (WindowSummary window in flown.Monitors.Windows.Summaries.Where(window => window.LeftAtS is not null))
+        foreach (WindowSummary window in flown.Monitors.Windows.Summaries)
         {
-            if (!figures.Reasons.Any(reason => reason.StartsWith(window.Leaving(), StringComparison.Ordinal)))
+            if (window.LeftAtS is not null && !unexplained.Windows.ContainsKey(window.Formation))
             {
                 yield return $"{window.Leaving()} An injected fault is the cause.";
             }

@@ -7,32 +7,42 @@ using FlightGuidance.Simulation.World.Truth;
 namespace FlightGuidance.Simulation.Loop.Monitors;
 
 /// <summary>
-/// Lays what flight code believes over the truth. Its positions count from a reference of its own, which may be known only to
-/// metres, so what the anchor shares of a difference is taken out.
+/// Compares flight code's estimates and planned positions with the truth. Flight code's reference point may be known only to
+/// metres, so the part of each difference that the anchor shares is taken out.
 /// </summary>
 internal sealed class BeliefComparison(FlightConfiguration configuration, SimulatedWorld world, IFlightCode computer)
+    : IHoldComparison
 {
+    private static readonly Anchor Centre = new(AnchorKind.Centre);
+
     private readonly Anchor _anchor = configuration.ChosenAnchor();
     private readonly int? _passiveAnchor = configuration.PassiveAnchor();
     private readonly SatelliteTelemetry[] _beliefs = new SatelliteTelemetry[configuration.Satellites.Length];
     private readonly Vector6?[] _errors = new Vector6?[configuration.Satellites.Length];
 
-    /// <summary>The greatest distance from its slot of a satellite that can keep one; null outside a hold.</summary>
-    public double? HoldErrorM(FlightMode mode)
+    public bool TryCompare(FlightMode mode, Span<Vector3D?> slotErrorsM, Span<Vector3D?> estimateErrorsM)
     {
-        if (mode != FlightMode.Hold)
+        bool isContingency = mode is FlightMode.Safe or FlightMode.Backup && computer.Telemetry(0).IsOnStation;
+        if (mode != FlightMode.Hold && !isContingency)
         {
-            return null;
+            return false;
         }
 
+        // Flight code places a safe or backup formation itself, and the anchor may be the failed satellite, so the shape counts.
         Vector3D sharedM = ReadAndCompareWithPlan();
-        double? worstM = null;
-        foreach (Vector6? error in _errors)
+        sharedM = isContingency && _passiveAnchor is null ? Centre.CommonModeError(_errors).Position : sharedM;
+        bool isAnyHeld = false;
+        for (int satellite = 0; satellite < _errors.Length; satellite++)
         {
-            worstM = error is { } given ? Math.Max(worstM ?? 0, (given.Position - sharedM).Length) : worstM;
+            isAnyHeld |= _errors[satellite] is not null;
+            slotErrorsM[satellite] =
+                _errors[satellite]?.Position - sharedM ?? (satellite == _passiveAnchor ? default(Vector3D) : null);
+            estimateErrorsM[satellite] = slotErrorsM[satellite] is null
+                ? null
+                : world.Truth.Relative[satellite].PositionM - _beliefs[satellite].Estimate.PositionM;
         }
 
-        return worstM;
+        return isAnyHeld;
     }
 
     /// <summary>Each satellite's telemetry, from the origin of the truth's states. The buffer is reused.</summary>
@@ -59,7 +69,9 @@ internal sealed class BeliefComparison(FlightConfiguration configuration, Simula
         return _beliefs;
     }
 
-    /// <summary>Leaves the errors of the satellites that follow a plan, and returns the part that does not count.</summary>
+    /// <summary>
+    /// Fills <see cref="_errors"/> for the satellites that follow a plan, and returns the part that the anchor shares.
+    /// </summary>
     private Vector3D ReadAndCompareWithPlan()
     {
         for (int satellite = 0; satellite < _beliefs.Length; satellite++)

@@ -8,10 +8,10 @@ namespace FlightGuidance.Simulation.Loop.Monitors;
 internal sealed class DetectionLog(Scenario scenario) : IRunMonitor
 {
     /// <summary>How long after its end a fault can explain a detection, since the residuals outlast their cause.</summary>
-    public const double AftermathS = 600;
+    public const double ResidualPersistenceS = 600;
 
     private readonly double?[] _detectedAtS = new double?[scenario.Faults.Length];
-    private readonly bool[] _caughtFailing = new bool[scenario.Satellites.Length];
+    private readonly bool[] _isRightlyIsolated = new bool[scenario.Satellites.Length];
     private double _splitAtS = double.NegativeInfinity;
 
     public int FalseAlarms { get; private set; }
@@ -21,9 +21,16 @@ internal sealed class DetectionLog(Scenario scenario) : IRunMonitor
 
     public bool LatestEventWasFalseAlarm { get; private set; }
 
+    public bool LatestDetectionWasFalseAlarm { get; private set; }
+
     public void OnEvent(in FlightEvent flightEvent)
     {
         LatestEventWasFalseAlarm = flightEvent.Kind == FlightEventKind.FaultDetected && !Match(flightEvent);
+        if (flightEvent.Kind == FlightEventKind.FaultDetected)
+        {
+            LatestDetectionWasFalseAlarm = LatestEventWasFalseAlarm;
+        }
+
         if (flightEvent.Kind == FlightEventKind.LeaderLost)
         {
             MatchSilence(flightEvent);
@@ -42,7 +49,7 @@ internal sealed class DetectionLog(Scenario scenario) : IRunMonitor
             .ThenBy(index => scenario.Faults[index].AtS)];
         if (detection.Satellite >= 0 && !detection.Reason.LeavesInService())
         {
-            _caughtFailing[detection.Satellite] = causes.Any(index => detection.Tick < scenario.Faults[index].EndS);
+            _isRightlyIsolated[detection.Satellite] = causes.Any(index => detection.Tick < scenario.Faults[index].EndS);
         }
 
         if (causes is [var cause, ..])
@@ -58,7 +65,7 @@ internal sealed class DetectionLog(Scenario scenario) : IRunMonitor
     /// <summary>
     /// Whether the last detection that took a satellite out of service came while a fault of that family lasted.
     /// </summary>
-    public bool WasCaughtFailing(int satellite) => _caughtFailing[satellite];
+    public bool WasRightlyIsolated(int satellite) => _isRightlyIsolated[satellite];
 
     /// <summary>A satellite that misses its orders has noticed every outage that keeps them from it.</summary>
     private void MatchSilence(FlightEvent silence)
@@ -78,7 +85,7 @@ internal sealed class DetectionLog(Scenario scenario) : IRunMonitor
     // Either of two satellites that are cut off finds the other silent, whoever leads.
     private bool SilencedAll(FaultSpec fault, FlightEvent detection) =>
         IsOutage(fault)
-        && (scenario.Satellites.Length == 2 || (_splitAtS >= fault.AtS && detection.Tick <= _splitAtS + AftermathS))
+        && (scenario.Satellites.Length == 2 || (_splitAtS >= fault.AtS && detection.Tick <= _splitAtS + ResidualPersistenceS))
         && detection.Reason is FlightReason.SatelliteLost or FlightReason.NavigationOutage;
 
     private bool Explains(FaultSpec fault, FlightEvent detection) =>
@@ -86,5 +93,5 @@ internal sealed class DetectionLog(Scenario scenario) : IRunMonitor
             || SilencedAll(fault, detection))
         && fault.Kind.MatchesDetection(detection.Reason)
         && detection.Tick >= fault.AtS
-        && detection.Tick <= fault.EndS + AftermathS;
+        && detection.Tick <= fault.EndS + ResidualPersistenceS;
 }

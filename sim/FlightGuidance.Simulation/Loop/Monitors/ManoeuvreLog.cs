@@ -13,8 +13,8 @@ namespace FlightGuidance.Simulation.Loop.Monitors;
 
 /// <summary>Why flight code gave a command up.</summary>
 /// <param name="Why">In words.</param>
-/// <param name="IsPlainlyExcused">True if an order or an injected fault is known to be the cause.</param>
-internal sealed record AbortCause(string Why, bool IsPlainlyExcused);
+/// <param name="IsOrderOrFault">True if an order or an injected fault is known to be the cause.</param>
+internal sealed record AbortCause(string Why, bool IsOrderOrFault);
 
 /// <summary>Measures each command in the truth, at the exact times of its start and end.</summary>
 internal sealed class ManoeuvreLog : IRunMonitor
@@ -28,8 +28,8 @@ internal sealed class ManoeuvreLog : IRunMonitor
     private readonly double?[] _abortedAtS;
     private readonly AbortCause?[] _abortCauses;
     private readonly Arrival?[] _arrivalsOfAll;
-    private readonly double?[] _unledAtS;
-    private double _deltaVAtStartMps;
+    private readonly double?[] _withoutOrdersAtS;
+    private double[] _deltaVAtStartMps = [];
     private int _current;
     private bool _underWay;
 
@@ -42,11 +42,14 @@ internal sealed class ManoeuvreLog : IRunMonitor
             double endS = command.AtS + command.DurationS;
             endS = Math.Abs(endS - run.EndS) < RunTimes.SameInstantS ? run.EndS : endS;
             string formation = _scenario.Formations[command.Formation].Name;
-            return new ManoeuvreSummary(formation, command.AtS, endS, ManoeuvreOutcome.Unfinished, 0, null, null);
+            return new ManoeuvreSummary(formation, command.AtS, endS, ManoeuvreOutcome.Unfinished, 0, null, null)
+            {
+                SatelliteDeltaVMps = _scenario.ByName(_ => 0.0),
+            };
         })];
         _abortedAtS = new double?[_manoeuvres.Length];
         _abortCauses = new AbortCause?[_manoeuvres.Length];
-        _unledAtS = new double?[_scenario.Satellites.Length];
+        _withoutOrdersAtS = new double?[_scenario.Satellites.Length];
         _arrivalsOfAll = new Arrival?[_manoeuvres.Length];
     }
 
@@ -70,12 +73,12 @@ internal sealed class ManoeuvreLog : IRunMonitor
         if (flightEvent.Kind is FlightEventKind.CommandAborted or FlightEventKind.CommandRefused
             && ScenarioUplinks.CommandOf(_scenario, flightEvent.CommandId) is { } command)
         {
-            Abort(command, new(EventWording.Why(flightEvent.Reason), IsPlainlyExcused(flightEvent)));
+            Abort(command, new(EventWording.Why(flightEvent.Reason), IsOrderOrFault(flightEvent)));
         }
     }
 
     /// <summary>Notes that an outage keeps a satellite's orders from it now, which is a fault of its thrust.</summary>
-    public void NoteUnled(int satellite) => _unledAtS[satellite] = _world.TimeS;
+    public void NoteWithoutOrders(int satellite) => _withoutOrdersAtS[satellite] = _world.TimeS;
 
     /// <summary>Gives up the command whose time it is, if there is one and it is still flown.</summary>
     public void AbortUnderWay(AbortCause cause)
@@ -104,7 +107,7 @@ internal sealed class ManoeuvreLog : IRunMonitor
             _current++;
         }
 
-        _deltaVAtStartMps = _world.DeltaVMps;
+        _deltaVAtStartMps = [.. _world.Propulsion.Select(satellite => satellite.DeltaVMps)];
         _underWay = !_underWay;
     }
 
@@ -123,19 +126,24 @@ internal sealed class ManoeuvreLog : IRunMonitor
     }
 
     // Giving up is the right answer to an order, and to a satellite that was found faulty while it really was.
-    private bool IsPlainlyExcused(FlightEvent abort) => abort.Reason switch
+    private bool IsOrderOrFault(FlightEvent abort) => abort.Reason switch
     {
         FlightReason.Cancelled or FlightReason.AbortOrdered => true,
         FlightReason.SatelliteOutOfService => Enumerable.Range(0, _scenario.Satellites.Length).Any(satellite =>
             !_computer.Telemetry(satellite).InService
-            && (_detections.WasCaughtFailing(satellite) || _scenario.Orders.Any(order =>
+            && (_detections.WasRightlyIsolated(satellite) || _scenario.Orders.Any(order =>
                 order.Kind == OrderKind.OutOfService && order.AtS <= abort.Tick
                 && order.Satellite == _scenario.Satellites[satellite].Name))),
         _ => false,
     };
 
     private ManoeuvreSummary Summary(int command) => command == _current && _underWay && _abortedAtS[command] is null
-        ? _manoeuvres[command] with { DeltaVMps = _world.DeltaVMps - _deltaVAtStartMps }
+        ? _manoeuvres[command] with
+        {
+            DeltaVMps = _world.DeltaVMps - _deltaVAtStartMps.Sum(),
+            SatelliteDeltaVMps =
+                _scenario.ByName(satellite => _world.Propulsion[satellite].DeltaVMps - _deltaVAtStartMps[satellite]),
+        }
         : _manoeuvres[command];
 
     private ManoeuvreSummary Completed(ManoeuvreSummary manoeuvre)
@@ -162,7 +170,7 @@ internal sealed class ManoeuvreLog : IRunMonitor
     }
 
     private bool HadThrustFault(int satellite, ManoeuvreSummary during) =>
-        _unledAtS[satellite] >= during.StartS || _scenario.Faults.Any(fault =>
+        _withoutOrdersAtS[satellite] >= during.StartS || _scenario.Faults.Any(fault =>
             (fault.Kind.AffectsThrust() || fault.Kind.StopsWheels())
             && fault.Satellite == _scenario.Satellites[satellite].Name
             && fault.AtS < during.EndS

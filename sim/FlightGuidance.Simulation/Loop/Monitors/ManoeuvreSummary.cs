@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Text.Json.Serialization;
 
 namespace FlightGuidance.Simulation.Loop.Monitors;
 
@@ -37,4 +38,14 @@ internal sealed record ManoeuvreSummary(
     public ImmutableArray<string> LeftOut { get; init; } = [];
 
     public double? AbortedAtS { get; init; }
+
+    /// <summary>True if it was completed within the arrival requirements. A completed manoeuvre may still have missed.</summary>
+    public bool Arrived { get; init; }
+
+    /// <summary>Each satellite's share of <see cref="DeltaVMps"/>, by its name.</summary>
+    public IReadOnlyDictionary<string, double> SatelliteDeltaVMps { get; init; } = ImmutableDictionary<string, double>.Empty;
+
+    /// <summary>True if its time of arrival came, and the satellites were not in their slots.</summary>
+    [JsonIgnore]
+    public bool Missed => Outcome == ManoeuvreOutcome.Completed && !Arrived;
 }

@@ -33,13 +33,13 @@ internal sealed class OutageMonitor(RunState run, ManoeuvreLog manoeuvres, Detec
         {
             if (!_chain.HadOrders(satellite))
             {
-                manoeuvres.NoteUnled(satellite);
+                manoeuvres.NoteWithoutOrders(satellite);
             }
         }
 
         if (_chain.IsAdrift)
         {
-            manoeuvres.AbortUnderWay(new(EventWording.Why(FlightReason.NoLeader), IsPlainlyExcused: run.World.HasOutage));
+            manoeuvres.AbortUnderWay(new(EventWording.Why(FlightReason.NoLeader), IsOrderOrFault: run.World.HasOutage));
         }
     }
 }

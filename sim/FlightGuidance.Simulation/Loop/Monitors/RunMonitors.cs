@@ -10,20 +10,21 @@ internal sealed class RunMonitors
     {
         Detections = new(run.Scenario);
         Commands = new(run.Scenario);
-        Windows = new(run.Scenario, run.Configuration, run.World);
+        Windows = new(run.Scenario, run.Configuration, run.World, Detections);
         Manoeuvres = new(run, Detections);
         Outages = new(run, Manoeuvres, Detections);
         Separations = new(run, Manoeuvres.LastArrivalS);
         ThrustStops = new(run);
         Events = new(run, Detections, observer);
         BeliefComparison? beliefs = run.FlightCode.ReportsEstimates ? new(run.Configuration, run.World, run.FlightCode) : null;
-        Hold = new(run, Windows, beliefs is null ? new SlotComparison(run, Windows).HoldErrorM : beliefs.HoldErrorM);
+        Hold = new(run, Windows, beliefs is null ? new SlotComparison(run, Windows) : beliefs);
+        HoldDepartures = new(run, Windows, Detections);
 
         // A monitor stands after those whose findings it reads.
         All =
         [
             new OutputSampler(run, beliefs, observer), Detections, Commands, Windows, Manoeuvres, Outages, Separations,
-            ThrustStops, Hold, Events,
+            ThrustStops, Hold, HoldDepartures, Events,
         ];
     }
 
@@ -44,6 +45,8 @@ internal sealed class RunMonitors
     public ThrustStopMonitor ThrustStops { get; }
 
     public HoldMonitor Hold { get; }
+
+    public HoldDepartureLog HoldDepartures { get; }
 
     public EventMonitor Events { get; }
 }

@@ -1,3 +1,6 @@
+using System.Collections.Immutable;
+using FlightGuidance.Simulation.Common;
+
 namespace FlightGuidance.Simulation.Loop.Monitors;
 
 /// <summary>A distance between two satellites, and when it occurred.</summary>
@@ -7,4 +10,18 @@ internal sealed record PairDistance(double DistanceM, string First, string Secon
 internal sealed record Separations(PairDistance Least, PairDistance LeastRadialNormal, PairDistance Greatest);
 
 /// <summary>What would follow if all thrust stopped at <paramref name="FromS"/>.</summary>
-internal sealed record PassiveSafety(double FromS, double DurationS, Separations Separations);
+internal sealed record PassiveSafety(double FromS, double DurationS, Separations Separations)
+{
+    /// <summary>The satellites that re-enter during the drift, in that order. The others drift on.</summary>
+    public ImmutableArray<DriftReentry> Reentries { get; init; } = [];
+
+    /// <summary>True if re-entries left no pair, so that <see cref="DurationS"/> is less than was asked for.</summary>
+    public bool IsCutShort { get; init; }
+
+    /// <summary>Such as "A re-enters at 900 s and B at 960 s".</summary>
+    public string ReentriesInWords() => string.Join(
+        " and ",
+        Reentries.Select((each, index) => $"{each.Satellite}{(index == 0 ? " re-enters" : "")} at {Figures.Seconds(each.AtS)}"));
+}
+
+internal sealed record DriftReentry(string Satellite, double AtS);

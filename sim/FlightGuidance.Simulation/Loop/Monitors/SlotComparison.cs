@@ -7,24 +7,24 @@ using FlightGuidance.Simulation.World.Truth;
 namespace FlightGuidance.Simulation.Loop.Monitors;
 
 /// <summary>Measures the hold of flight code that does not tell where it means to be, against the scenario's own slots.</summary>
-internal sealed class SlotComparison(RunState run, WindowMonitor windows)
+internal sealed class SlotComparison(RunState run, WindowMonitor windows) : IHoldComparison
 {
     private readonly Anchor _anchor = run.Configuration.ChosenAnchor();
     private readonly int? _passiveAnchor = run.Configuration.PassiveAnchor();
     private readonly Dictionary<int, bool> _isToBeHeld = [];
 
-    private readonly double _firstExcuseS =
+    private readonly double _firstFaultOrOrderS =
         run.Scenario.Faults.Select(fault => fault.AtS).Concat(run.Scenario.Orders.Select(order => order.AtS))
             .Append(double.PositiveInfinity).Min();
 
     /// <summary>Until a fault or an order, a formation that is to be held counts whatever mode flight code reports.</summary>
-    public double? HoldErrorM(FlightMode mode)
+    public bool TryCompare(FlightMode mode, Span<Vector3D?> slotErrorsM, Span<Vector3D?> estimateErrorsM)
     {
         if (windows.Present is not { } formation
-            || !(mode == FlightMode.Hold || (run.World.TimeS < _firstExcuseS && IsToBeHeld(formation)))
+            || !(mode == FlightMode.Hold || (run.World.TimeS < _firstFaultOrOrderS && IsToBeHeld(formation)))
             || run.Configuration.Formations[formation].Slots.Any(IsInFreeFall))
         {
-            return null;
+            return false;
         }
 
         Vector6?[] errors = windows.PositionErrors(formation);
@@ -35,7 +35,12 @@ internal sealed class SlotComparison(RunState run, WindowMonitor windows)
         }
 
         Vector3D sharedM = _anchor.CommonModeError(errors).Position;
-        return errors.Max(error => (error?.Position - sharedM)?.Length);
+        for (int satellite = 0; satellite < errors.Length; satellite++)
+        {
+            (slotErrorsM[satellite], estimateErrorsM[satellite]) = (errors[satellite]?.Position - sharedM, null);
+        }
+
+        return true;
     }
 
     // The scenario gives only where such a slot starts.

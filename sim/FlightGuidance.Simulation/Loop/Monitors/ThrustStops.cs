@@ -15,6 +15,8 @@ internal sealed class ThrustStops
     private readonly Scenario _scenario;
     private readonly double _everyS;
     private double _nextS = double.NegativeInfinity;
+    private PassiveSafety? _closest;
+    private PassiveSafety? _cutShort;
 
     private ThrustStops(Scenario scenario)
     {
@@ -24,8 +26,9 @@ internal sealed class ThrustStops
             scenario.Guidance.StepS, Math.Min(coastS / MostStopsPerCoast, scenario.OrbitPeriodS() / FewestStopsPerOrbit));
     }
 
-    /// <summary>The stop that brings a pair closest.</summary>
-    public PassiveSafety? Worst { get; private set; }
+    /// <summary>The stop that brings a pair closest or, failing a breach, the first whose drift was cut short.</summary>
+    public PassiveSafety? Worst =>
+        _closest?.Separations.Least.DistanceM < _scenario.Requirements.MinPassiveDistanceM ? _closest : _cutShort ?? _closest;
 
     /// <summary>Null unless a requirement asks for the check.</summary>
     public static ThrustStops? For(Scenario scenario) =>
@@ -41,8 +44,10 @@ internal sealed class ThrustStops
         // The frame in which a new truth takes its satellites.
         RtnFrame frame = _scenario.Environment.NeedsDate ? new(truth.Reference, _scenario.Gravity.Field) : truth.Frame;
         RtnState[] states = [.. truth.InertialOffsets.ToArray().Select(offset => frame.FromInertialOffset(offset))];
-        PassiveSafety? stop = SeparationSummaries.DriftFrom(
+        PassiveSafety? stop = PassiveDrift.From(
             _scenario.ToTruth(timeS, truth.Reference, states, massesKg), timeS, _scenario, CancellationToken.None);
-        Worst = Worst is null || stop?.Separations.Least.DistanceM < Worst.Separations.Least.DistanceM ? stop : Worst;
+        bool isCloser = _closest is null || stop?.Separations.Least.DistanceM < _closest.Separations.Least.DistanceM;
+        _closest = isCloser ? stop : _closest;
+        _cutShort ??= stop is { IsCutShort: true } ? stop : null;
     }
 }

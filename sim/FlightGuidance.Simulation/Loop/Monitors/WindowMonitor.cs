@@ -10,10 +10,12 @@ using FlightGuidance.SpaceEnvironment.Forces;
 namespace FlightGuidance.Simulation.Loop.Monitors;
 
 /// <summary>
-/// Holds the truth against the window of a kept formation, from its arrival until a command, an order or the escape from an
-/// injected fault. If flight code leaves it for any other reason, the watch goes on.
+/// Compares the truth with the window of a kept formation, from its arrival until a command, an order or the escape from an
+/// injected fault. If flight code leaves the formation for any other reason, the comparison goes on.
 /// </summary>
-internal sealed class WindowMonitor(Scenario scenario, FlightConfiguration configuration, SimulatedWorld world) : IRunMonitor
+internal sealed class WindowMonitor(
+    Scenario scenario, FlightConfiguration configuration, SimulatedWorld world, DetectionLog detections)
+    : IRunMonitor
 {
     // A swing that comes once an orbit is then seen to 0.1% of its size.
     private const int SamplesPerOrbit = 96;
@@ -47,8 +49,7 @@ internal sealed class WindowMonitor(Scenario scenario, FlightConfiguration confi
             _present = _lastReached = scenario.FormationIndex(scenario.Commands[command].Formation);
         }
         else if (flightEvent.Kind == FlightEventKind.CommandStarted
-            || (flightEvent is { Kind: FlightEventKind.ModeChanged, Mode: FlightMode.Escape }
-                && (scenario.Faults.Any(fault => fault.AtS <= tick) || scenario.Orders.Any(order => order.AtS <= tick))))
+            || (flightEvent is { Kind: FlightEventKind.ModeChanged, Mode: FlightMode.Escape } && FollowsFaultOrOrder(tick)))
         {
             _present = null;
         }
@@ -69,6 +70,10 @@ internal sealed class WindowMonitor(Scenario scenario, FlightConfiguration confi
 
     /// <summary>Each satellite's state less that of its slot; null for one that is not watched.</summary>
     public Vector6?[] PositionErrors(int formation) => Errors(_formations[formation], default);
+
+    private bool FollowsFaultOrOrder(long tick) =>
+        (scenario.Faults.Any(fault => fault.AtS <= tick) && !detections.LatestDetectionWasFalseAlarm)
+        || scenario.Orders.Any(order => order.AtS <= tick);
 
     // A method of its own, because in BeforeStep the closure here would be allocated at every tick.
     private void Sample(int index, SlotWindow window)

@@ -20,5 +20,5 @@ internal sealed record WindowSummary(
 {
     /// <summary>The sentence for a window that was left.</summary>
     public string Leaving() => $"{LeftBy} left the window of {Formation} at {Seconds(LeftAtS ?? 0)}, and the worst excursion was "
-        + $"{Percent(WorstShares.Max())} of the half-width {Kind}[{WorstShares.IndexOf(WorstShares.Max())}].";
+        + $"{Percent(WorstShares.Max(), beside: 1)} of the half-width {Kind}[{WorstShares.IndexOf(WorstShares.Max())}].";
 }

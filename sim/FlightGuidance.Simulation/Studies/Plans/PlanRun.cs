@@ -89,7 +89,7 @@ internal static class PlanRun
                 .. plan.WasStopped ? [Stopped] : Array.Empty<string>(),
                 .. Feasibility.Warnings(scenario, configuration),
                 .. Warnings(scenario, planSummary),
-                .. new RequirementCheck(scenario).PassiveSafetyWarning(plan.Feasible ? figures.PassiveSafety : null),
+                .. plan.Feasible ? new RequirementCheck(scenario).PassiveSafetyWarnings(figures) : [],
                 .. plan is { Feasible: true, WasStopped: false } && !holding && method == PlanMethod.Search
                     ? ArrivalCostWarnings(scenario, configuration, figures.DeltaVMps)
                     : [],
@@ -129,7 +129,11 @@ internal static class PlanRun
             plan.Feasible ? ManoeuvreOutcome.Completed : ManoeuvreOutcome.Infeasible,
             plan.DeltaVMps.Sum(),
             arrival.PositionErrorM,
-            arrival.VelocityErrorMps);
+            arrival.VelocityErrorMps)
+        {
+            RadialNormalDistanceM = arrival.RadialNormalDistanceM,
+            SatelliteDeltaVMps = scenario.ByName(satellite => plan.DeltaVMps[satellite]),
+        };
         return new()
         {
             Reasons = [],
@@ -140,8 +144,8 @@ internal static class PlanRun
                 plan.DeltaVMps[index],
                 PropellantKg(satellite, plan.DeltaVMps[index]),
                 flight.LargestThrustBodyN(index)).WithRates(satellite, endS - startS))],
-            Manoeuvres = [manoeuvre with { RadialNormalDistanceM = arrival.RadialNormalDistanceM }],
-            PassiveSafety = SeparationSummaries.DriftFrom(flight.TruthAtPlannedEnd(), endS, scenario, cancel),
+            Manoeuvres = [new RequirementCheck(scenario).Judged(manoeuvre)],
+            PassiveSafety = PassiveDrift.From(flight.TruthAtPlannedEnd(), endS, scenario, cancel),
             WorstThrustStop = flight.Stops?.Worst,
             Plan = planSummary,
             LowerBoundMps = plan.LowerBoundMps,

@@ -15,4 +15,7 @@ public readonly record struct SatelliteTelemetry(
 {
     /// <summary>Null from flight code that does not tell.</summary>
     internal DetectorLevels? Detectors { get; init; }
+
+    /// <summary>True while stations are held. The modes safe and backup also cover the way there, so they do not tell.</summary>
+    internal bool IsOnStation { get; init; }
 }

@@ -46,10 +46,18 @@ internal sealed record RunRow(int Run, long Seed, ImmutableArray<VariedValue> Va
     /// <summary>The outcome of the last manoeuvre that was not completed; null if all were.</summary>
     public ManoeuvreOutcome? Shortfall { get; init; }
 
+    /// <summary>True if a manoeuvre was completed with the satellites outside the arrival requirements.</summary>
+    public bool Missed { get; init; }
+
     public DistanceProfile? Profile { get; init; }
 
     /// <summary>True if it met every requirement and completed every manoeuvre.</summary>
-    public bool IsFeasible => Verdict == Verdict.Pass && Shortfall is null;
+    public bool IsFeasible => Verdict == Verdict.Pass && HasArrived;
+
+    /// <summary>
+    /// False if a manoeuvre did not reach its slots, so that the delta-v and time are not those of the request.
+    /// </summary>
+    public bool HasArrived => Shortfall is null && !Missed;
 
     public RunRow With(RunSummary summary) => this with
     {
@@ -60,6 +68,7 @@ internal sealed record RunRow(int Run, long Seed, ImmutableArray<VariedValue> Va
         DeltaVMps = summary.DeltaVMps,
         ManoeuvreTimeS = summary.Manoeuvres.IsEmpty ? null : summary.Manoeuvres.Sum(each => each.EndS - each.StartS),
         Shortfall = summary.Manoeuvres.LastOrDefault(each => each.Outcome != ManoeuvreOutcome.Completed)?.Outcome,
+        Missed = summary.Manoeuvres.Any(each => each.Missed),
         PositionErrorM = summary.Manoeuvres.Max(manoeuvre => manoeuvre.PositionErrorM),
         VelocityErrorMps = summary.Manoeuvres.Max(manoeuvre => manoeuvre.VelocityErrorMps),
         HoldErrorM = summary.HoldErrorM,

@@ -5,7 +5,7 @@ namespace FlightGuidance.Simulation.Tests.Runs;
 
 /// <summary>A fault excuses only what it caused.</summary>
 [Parallelizable(ParallelScope.Children)]
-internal sealed class FaultExcuseTests
+internal sealed class FaultAttributionTests
 {
     private const string Anyway = "happens without them too";
     private const string Glitch = """faults=[{"kind":"navigationNaN","satellite":"B","atS":10,"durationS":1}]""";

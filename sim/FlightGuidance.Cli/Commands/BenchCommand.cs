@@ -49,7 +49,7 @@ internal sealed class BenchCommand : CliCommand
         terminal.Note($"Warming up, then timing {scenario.Name} ({machine})");
         TimeSpan warmUp = TimeSpan.FromSeconds(arguments.GetValue(_warmUpS) ?? CycleBench.DefaultWarmUpS);
         CycleBench bench = CycleBench.Measure(scenario, warmUp, cancellation);
-        ShowCycles(terminal, bench, scenario.Guidance.StepS);
+        ShowCycles(terminal, bench);
 
         ScalingPoint[] scaling = ScalingStudy.Measure(arguments.GetValue(_largestSwarm) ?? int.MaxValue, cancellation);
         ShowScaling(terminal, scaling);
@@ -64,7 +64,7 @@ internal sealed class BenchCommand : CliCommand
         return ExitStatus.Success;
     }
 
-    private static void ShowCycles(Terminal terminal, CycleBench bench, int periodS)
+    private static void ShowCycles(Terminal terminal, CycleBench bench)
     {
         RunTiming timing = bench.Timing;
         terminal.Table(
@@ -75,13 +75,14 @@ internal sealed class BenchCommand : CliCommand
                 .. timing.SteadyCycleUsByMode.Select(mode => Row($"  in mode {Wording.Key(mode.Key)}", mode.Value)),
                 .. timing.SteadyCycleUsByPart.Select(part => Row($"  part: {Wording.Key(part.Key)}", part.Value)),
                 Row("ticks without guidance", timing.NavigationStepUs),
+                Row("all ticks", timing.TickUs),
             ]);
         terminal.Line();
         terminal.Line(
             $"Pivots per cycle: p50 {Whole(timing.Pivots.P50)}, p99 {Whole(timing.Pivots.P99)}, most {Whole(timing.Pivots.Max)}");
         terminal.Line(
-            $"Share of the {Wording.Time(periodS)} period: {Wording.Percent(timing.GuidanceCycleUs.P50 / 1e6 / periodS)} at p50, "
-            + $"{Wording.Percent(timing.GuidanceCycleUs.Max / 1e6 / periodS)} at worst");
+            $"Share of the 1 s tick: {Wording.Percent(timing.TickUs.P50 / 1e6)} at p50, "
+            + $"{Wording.Percent(timing.WorstTickShare)} at worst");
         terminal.Line($"Flight memory: {Whole(timing.FlightMemoryBytes)} bytes; "
             + $"allocated after construction: {Whole(timing.AllocatedBytes)} bytes");
         terminal.Line(

@@ -5,6 +5,7 @@ using FlightGuidance.Reporting.Text;
 using FlightGuidance.Simulation.Assessment.Feasibility;
 using FlightGuidance.Simulation.Loading;
 using FlightGuidance.Simulation.Scenarios;
+using FlightGuidance.Simulation.Studies.Campaigns.Design;
 
 namespace FlightGuidance.Cli.Commands;
 
@@ -55,6 +56,12 @@ internal sealed class ValidateCommand : CliCommand
         const double AmpleDurationS = 86_400;
         Scenario timed =
             scenario.WithCommandDurations([.. scenario.Commands.Select(command => command.DurationS ?? AmpleDurationS)]);
+        if (!timed.Verification.IsEmpty || !timed.Dispersions.Values.IsEmpty)
+        {
+            // Only a campaign knows its columns and draws, so one is designed, though not flown, to have them checked.
+            _ = new MonteCarlo(timed, runs: 1);
+        }
+
         IEnumerable<string> warnings =
             SlotSpacing.Warnings(timed).Concat(Feasibility.Warnings(timed, timed.ToFlightConfiguration()));
         return OutputSize.RunWarning(scenario, ".", withReplayLog: true) is { } tooLarge ? warnings.Append(tooLarge) : warnings;

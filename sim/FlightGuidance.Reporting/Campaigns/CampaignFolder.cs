@@ -23,14 +23,17 @@ internal sealed class CampaignFolder : IDisposable
     private const string PartialSubfolder = "partial-results";
 
     private static readonly string[] FileNames =
-        [CampaignSummaryFile.Name, ReportName, RunsFile.Name, CampaignHeader.ScenarioFileName];
+    [
+        CampaignSummaryFile.Name, ReportName, RunsFile.Name, VerificationFile.Name, EnvelopesFile.Name,
+        CampaignHeader.ScenarioFileName,
+    ];
 
     private CampaignFolder(Journal journal) => Journal = journal;
 
     public Journal Journal { get; }
 
     /// <summary>About what the journal, the table and the report of so many runs take.</summary>
-    public static double ExpectedBytes(int runs) => DiskSpace.ReportBytes + (1500.0 * runs);
+    public static double ExpectedBytes(int runs) => DiskSpace.ReportBytes + (3500.0 * runs);
 
     /// <summary>The folder that holds the results of a campaign whose own folder is <paramref name="path"/>.</summary>
     public static string ResultsPath(string path, CampaignSummary summary) =>
@@ -115,6 +118,16 @@ internal sealed class CampaignFolder : IDisposable
         string results = Directory.CreateDirectory(ResultsPath(Journal.Folder, summary)).FullName;
         WriteScenario(results);
         WriteIfMissing(results, RunsFile.Name, writer => RunsFile.Write(writer, summary, Journal.Rows));
+        if (!summary.Verification.IsEmpty)
+        {
+            WriteIfMissing(results, VerificationFile.Name, writer => VerificationFile.Write(writer, summary));
+        }
+
+        if (summary.Kind != CampaignKind.Trade)
+        {
+            WriteIfMissing(results, EnvelopesFile.Name, writer => EnvelopesFile.Write(writer, Journal.Rows));
+        }
+
         WriteIfMissing(results, ReportName, writer => CampaignReport.Write(writer, summary, Journal.Rows));
         WriteIfMissing(results, CampaignSummaryFile.Name, writer => CampaignSummaryFile.Write(writer, summary));
         return summary;

@@ -28,6 +28,23 @@ internal static class CampaignSummaryFile
         summary.FeasibleRuns,
         summary.FailureRate,
         summary.FailureRateUpperBound95,
+        Verification = summary.Verification.Select(each => new
+        {
+            each.Spec.Id,
+            each.Spec.Figure,
+            each.Spec.AtLeast,
+            each.Spec.AtMost,
+            each.Spec.Probability,
+            each.Spec.Confidence,
+            each.Worst,
+            each.Runs,
+            each.Failures,
+            each.LowerBound,
+            each.UpperBound,
+            each.Verdict,
+            each.RunsNeeded,
+        }),
+        summary.UncoveredFailures,
         MinDistanceM = summary.Metrics.FirstOrDefault(figures => figures.Metric == Metric.MinDistance)?.Min,
         MinDistanceAfterFaultM = summary.Metrics.FirstOrDefault(figures => figures.Metric == Metric.DistanceAfterFault)?.Min,
         Best = summary.BestRuns.Select(best => Point(summary, best)).FirstOrDefault(),
@@ -35,6 +52,7 @@ internal static class CampaignSummaryFile
         Metrics = summary.Metrics.ToDictionary(
             of => of.Metric.Name,
             of => new { of.Count, of.Mean, of.StandardDeviation, of.Min, of.P1, of.P5, of.P50, of.P95, of.P99, of.Max }),
+        Drivers = summary.Metrics.Where(of => !of.Drivers.IsEmpty).ToDictionary(of => of.Metric.Name, of => of.Drivers),
         WorstRuns = summary.WorstRuns.Select(worst => new
         {
             worst.Row.Run,

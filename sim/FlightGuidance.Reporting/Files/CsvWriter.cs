@@ -47,6 +47,10 @@ internal sealed class CsvWriter : IDisposable
     public CsvWriter Number(double? value) =>
         value is { } number && double.IsFinite(number) ? Formatted(number == 0 ? 0 : number) : Text(null);
 
+    /// <summary>The same for a figure that is known to only seven digits.</summary>
+    public CsvWriter ShortNumber(float? value) =>
+        value is { } number && float.IsFinite(number) ? Formatted(number == 0 ? 0 : number) : Text(null);
+
     public CsvWriter Integer(long value) => Formatted(value);
 
     public void EndRow()

@@ -1,5 +1,6 @@
 using FlightGuidance.Reporting.Html.Figures;
 using FlightGuidance.Reporting.Html.Thinning;
+using FlightGuidance.Reporting.Overviews;
 using FlightGuidance.Reporting.Text;
 using FlightGuidance.Simulation.Assessment.Summaries;
 using FlightGuidance.Simulation.Studies.Campaigns.Results;
@@ -19,13 +20,13 @@ internal sealed class CampaignFigures(CampaignSummary summary, MetricScale[] sca
     private readonly int _faultTimeColumn = summary.VariedColumns.IndexOf(CampaignSummary.FaultTimeColumn);
     private readonly EvenSample<RunRow> _sample = new(MostPoints);
     private readonly EvenSample<RunRow> _failures = new(MostFailures);
-    private readonly DistanceEnvelope _envelope = new();
+    private readonly Envelope[] _envelopes = Envelope.OfEachQuantity();
     private double _firstFaultS = double.PositiveInfinity;
     private double _lastFaultS;
 
     public TimeAxis Time => summary.Kind == CampaignKind.Sweep
         ? new("Failure time", Math.Min(_firstFaultS, _lastFaultS), _lastFaultS)
-        : new("Time", 0, _envelope.EndS);
+        : new("Time", 0, _envelopes.Max(envelope => envelope.EndS));
 
     public string ScatterNote => summary.Runs > MostPoints
         ? "An even sample of the runs, a denser one of the failures, and the worst runs. A cross marks a run that failed."
@@ -40,11 +41,7 @@ internal sealed class CampaignFigures(CampaignSummary summary, MetricScale[] sca
             metric.Add(row, faultS);
         }
 
-        if (row.Profile is { } profile)
-        {
-            _envelope.Add(profile);
-        }
-
+        Array.ForEach(_envelopes, envelope => envelope.Add(row));
         Offer(_sample, row);
         if (row.Verdict == Verdict.Fail)
         {
@@ -55,13 +52,15 @@ internal sealed class CampaignFigures(CampaignSummary summary, MetricScale[] sca
     /// <summary>A figure that is the same in all runs gets no histogram, since the table shows its value.</summary>
     public Figure[] Histograms() => [.. _metrics.Where(metric => metric.Scale.Varies).Select(metric => metric.Histogram)];
 
-    public Section Envelope() => new(
-        "Distance against time",
-        $"Each run's least distance in each {Wording.Time(_envelope.StepS)}. The band holds every run.",
-        1,
+    public Section Envelopes() => new(
+        "Envelopes",
+        "Each run's least distance, and its worst satellite's errors, in each "
+            + $"{Wording.Time(_envelopes.Max(each => each.StepS))}. "
+        + "The band holds every run.",
+        3,
         [
-            .. _envelope.Figures(_sample.Items.Select(row => row.Profile).OfType<DistanceProfile>(), summary.KeepOutM)
-                .Select(figure => summary.Kind == CampaignKind.Sweep ? OffTheSharedAxis((LineFigure)figure) : figure),
+            .. _envelopes.Select(envelope => envelope.Figure(summary.KeepOutM)).Where(figure => figure.ShowsAnything())
+                .Select<LineFigure, Figure>(figure => summary.Kind == CampaignKind.Sweep ? OffTheSharedAxis(figure) : figure),
         ]);
 
     public Section Drivers()
@@ -70,36 +69,21 @@ internal sealed class CampaignFigures(CampaignSummary summary, MetricScale[] sca
         BarsFigure[] figures =
         [
             .. _metrics.Select(metric => new BarsFigure(
-                    metric.Scale.Metric.Title,
-                    "Variance explained (%)",
-                    [.. Bars(metric.Scale.Metric).OrderByDescending(bar => bar.Percent).Take(MostBars)]))
+                    metric.Scale.Metric.Title, "Variance explained (%)", [.. metric.Scale.Summary.Drivers.Take(MostBars)
+                        .Select(BarOf)]))
                 .Where(figure => figure.Bars.Any(bar => bar.Percent > 0)),
         ];
-        string[] leaders =
-        [
-            .. figures.Select(figure => (figure.Title, Bar: figure.Bars.FirstOrDefault(bar => !bar.IsFaint)))
-                .Where(each => each.Bar is not null)
-                .Select(each => $"{each.Title}: {each.Bar!.Name}, {Wording.Number(each.Bar.Percent, "0")}%. "),
-        ];
+        TextTable ranking = CampaignOverview.Drivers(summary);
         return new(
             "What matters most",
-            (leaders is [] ? "No dispersion stands out from chance. " : string.Concat(leaders))
+            (ranking.Rows.Count == 0 ? "No dispersion stands out from chance. " : "")
             + "Each bar is the share of a figure's variance that one dispersion explains by itself; a grey one could be chance. "
             + "The rest comes from the seeds, and from dispersions acting together.",
             3,
-            [.. figures]);
+            [.. figures],
+            ranking);
 
-        IEnumerable<Bar> Bars(Metric metric)
-        {
-            RunRow[] rows = [.. _sample.Items.Where(row => metric.Of(row) is not null)];
-            foreach ((int column, string name) in summary.VariedColumns.Index())
-            {
-                if (VarianceShare.Of(rows.Select(row => (row.Varied[column], metric.Of(row)!.Value))) is { } influence)
-                {
-                    yield return new(name, (float)(100 * influence.Share), !influence.IsSignificant);
-                }
-            }
-        }
+        static Bar BarOf(Driver driver) => new(driver.Name, (float)(100 * driver.VarianceShare), !driver.Significant);
     }
 
     /// <summary>A figure that only one run has makes no curve.</summary>

@@ -51,12 +51,21 @@ internal static class CampaignReport
         if (summary.Kind == CampaignKind.Sweep)
         {
             Section against = new("Against failure time", "A cross marks a run that failed.", 2, figures.Sweeps(), percentiles);
-            return [against, figures.Envelope(), worst];
+            return [against, figures.Envelopes(), worst];
         }
 
         return
         [
-            figures.Envelope(),
+            new(
+                "Verification",
+                "Each requirement is met if the chance that a run keeps its limit is shown, at "
+                    + "the confidence, to be at least the "
+                + "probability. The chance lies between Clopper and Pearson's one-sided bounds. "
+                + "Limits are in the figure's SI unit.",
+                1,
+                [],
+                CampaignOverview.Verification(summary)),
+            figures.Envelopes(),
             new("Distributions", "Every run is counted, and those that failed are red.", 3, figures.Histograms(), percentiles),
             figures.Drivers(),
             worst,
@@ -81,6 +90,17 @@ internal static class CampaignReport
 
     private static IEnumerable<KeyFigure> KeyFigures(CampaignSummary summary, MetricScale[] scales)
     {
+        if (!summary.Verification.IsEmpty)
+        {
+            int met = summary.Verification.Count(each => each.Verdict == VerificationVerdict.Met);
+            int undecided = summary.Verification.Count(each => each.Verdict == VerificationVerdict.Undecided);
+            yield return new(
+                "Requirements verified",
+                $"{met} of {summary.Verification.Length}",
+                undecided > 0 ? $"{undecided} undecided" : "",
+                IsAlarming: met < summary.Verification.Length);
+        }
+
         string bound = summary.FailureRateUpperBound95 is { } rate
             ? $"the rate is at most {Percent(rate)}, with 95% confidence"
             : "";

@@ -8,9 +8,9 @@ namespace FlightGuidance.Reporting.Html;
 internal sealed class MetricScale(MetricSummary summary, double keepOutM)
 {
     private readonly ShownUnit _shown =
-        summary.Metric == Metric.DeltaV ? ShownUnit.OfDeltaV(summary.P50)
+        summary.Metric == Metric.DeltaV || summary.Metric == Metric.SatelliteDeltaV ? ShownUnit.OfDeltaV(summary.P50)
         : summary.Metric == Metric.VelocityError ? ShownUnit.OfSpeed(summary.P50)
-        : summary.Metric == Metric.PositionError || summary.Metric == Metric.HoldError ? ShownUnit.OfError(summary.P50)
+        : summary.Metric.Name.EndsWith("ErrorM", StringComparison.Ordinal) ? ShownUnit.OfError(summary.P50)
         : new(1, summary.Metric.Unit);
 
     public MetricSummary Summary => summary;

@@ -1,4 +1,5 @@
 using FlightGuidance.Reporting.Text;
+using FlightGuidance.Simulation.Common;
 using FlightGuidance.Simulation.Loop.Monitors;
 using FlightGuidance.Simulation.Studies.Campaigns.Results;
 using static FlightGuidance.Reporting.Text.Wording;
@@ -8,6 +9,11 @@ namespace FlightGuidance.Reporting.Overviews;
 /// <summary>What the terminal and the report both say of a campaign.</summary>
 internal static class CampaignOverview
 {
+    private const int MostDrivers = 3;
+
+    // An effect with a weaker rank correlation goes both ways, as that of an orbit's phase does.
+    private const double ClearCorrelation = 0.2;
+
     /// <summary>Why a pass says less than it seems to, or null.</summary>
     public static string? Caveat(CampaignSummary summary) => summary.UnfinishedRuns > 0
         ? $"{Count(summary.UnfinishedRuns, "run")} ended before a command did, so that arrival was not checked."
@@ -18,6 +24,49 @@ internal static class CampaignOverview
         ? null
         : $"{Count(summary.Breaches.Sum(each => each.Runs), "run")} broke the keep-out after a fault: "
             + $"{string.Join(", ", summary.Breaches.Select(each => $"{Number(each.Runs, "0")} {Key(each.Kind)}"))}.";
+
+    public static TextTable Verification(CampaignSummary summary) => new(
+        ["Requirement", "Figure", "Limit", "Worst", "Probability", "Confidence", "Failures", "Chance shown", "Verdict"],
+        [
+            .. summary.Verification.Select(each => new[]
+            {
+                each.Spec.Id,
+                each.Spec.Figure,
+                string.Join(
+                    " and ", new[] { Limit("at least", each.Spec.AtLeast), Limit("at most", each.Spec.AtMost) }.OfType<string>()),
+                Number(each.Worst, "G4"),
+                Figures.Percent(each.Spec.Probability, beside: 1),
+                Figures.Percent(each.Spec.Confidence, beside: 1),
+                $"{Number(each.Failures, "N0")} of {Number(each.Runs, "N0")}",
+                $"{Figures.Percent(each.LowerBound, each.Spec.Probability)} to "
+                    + $"{Figures.Percent(each.UpperBound, each.Spec.Probability)}",
+                each.Verdict switch
+                {
+                    VerificationVerdict.Met => "met",
+                    VerificationVerdict.NotMet => "not met",
+                    _ => $"undecided: needs {Count(each.RunsNeeded, "run")}",
+                },
+            }),
+        ])
+    {
+        IsAlarming = row => row[^1] != "met",
+    };
+
+    /// <summary>For each figure, the dispersions whose effect stands out from chance, the greatest first.</summary>
+    public static TextTable Drivers(CampaignSummary summary) => new(
+        ["Figure", "Driven by", "Variance explained", "A greater draw"],
+        [
+            .. from figure in summary.Metrics
+               from driver in figure.Drivers.Where(each => each.Significant).Take(MostDrivers)
+               select new[]
+               {
+                   figure.Metric.Title,
+                   driver.Name,
+                   Number(100 * driver.VarianceShare, "0") + "%",
+                   driver.RankCorrelation switch { > ClearCorrelation =>
+                       "raises it", < -ClearCorrelation => "lowers it", _ => "" },
+               },
+        ]);
 
     public static string Values(CampaignSummary summary, RunRow row) =>
         string.Join(", ", summary.VariedColumns.Zip(row.Varied, (path, value) => $"{path}={value}"));
@@ -44,4 +93,6 @@ internal static class CampaignOverview
                 },
             ]),
         ]);
+
+    private static string? Limit(string relation, double? limit) => limit is null ? null : $"{relation} {Number(limit, "R")}";
 }

@@ -9,6 +9,7 @@ internal static class OutputSize
 {
     /// <summary>A row of trajectory.csv and a line of an ephemeris.</summary>
     private const double BytesPerState = 450;
+    private const double BytesPerNavigationRow = 320;
     private const double BytesPerReferenceRow = 125;
     private const double ReplayBytesPerSatelliteTick = 32;
     private const double GnssReplayBytesPerSatelliteTick = 57;
@@ -33,6 +34,7 @@ internal static class OutputSize
             ? GnssReplayBytesPerSatelliteTick
             : ReplayBytesPerSatelliteTick;
         return Bytes(scenario, durationS / scenario.OutputStepS)
+            + (BytesPerNavigationRow * scenario.Satellites.Length * durationS / scenario.OutputStepS)
             + (withReplayLog ? (ReplayBytesPerTick + (perTick * scenario.Satellites.Length)) * durationS : 0);
     }
 

@@ -39,6 +39,7 @@ internal sealed class RunFiles : IRunObserver, IDisposable
         _planned = flown ? null : new(scenario);
         if (flown)
         {
+            _sinks.Add(new NavigationFile(folder, scenario));
             _events = new(folder.CreateText("events.csv"), "timeS", "source", "kind", "satellite", "mode", "description");
         }
     }

@@ -133,7 +133,7 @@ public sealed class Mission
         {
             Parallel.For(0, runs, cores, run =>
             {
-                Scenario dispersed = campaign.Prepare(run).Scenario;
+                Scenario dispersed = Checked(campaign.Prepare(run).ValidScenario);
                 results[run] = Judge(dispersed, () => campaign.Fly(dispersed, null, cancel), null, cancel);
             });
         }

@@ -28,6 +28,12 @@ internal static partial class Overrides
         Set(root, steps, ParseValue(assignment[match.Length..], origin), origin);
     }
 
+    /// <summary>The keys and indices of a path with no value; empty if the text is not a path.</summary>
+    public static string[] StepsOf(string path) =>
+        Assignment().Match($"{path}=") is { Success: true } match && match.Length > path.Length
+        ? [.. match.Groups["step"].Captures.Select(capture => capture.Value.Trim())]
+        : [];
+
     [GeneratedRegex("""^(?<step>[^.=\[\]]+)(\.(?<step>[^.=\[\]]+)|\["(?<step>[^"]+)"\]|\[(?<step>[^\]"]+)\])*=""")]
     private static partial Regex Assignment();
 

@@ -72,6 +72,7 @@ internal static class ScenarioLoader
         scenario = scenario with { Epoch = files.Epoch ?? scenario.Epoch };
         scenario = SpaceWeatherCheck.Complete(scenario, folder, diagnostics);
         EnvironmentCheck.CheckEpoch(scenario, diagnostics);
+        CampaignCheck.Check(scenario, diagnostics);
         diagnostics.ThrowIfAny();
         return scenario with
         {

@@ -3,7 +3,11 @@ using System.Collections.Immutable;
 namespace FlightGuidance.Simulation.Scenarios;
 
 /// <summary>A range to draw from uniformly, written as [min, max], or as one number for both.</summary>
-internal readonly record struct Interval(double Min, double Max);
+internal readonly record struct Interval(double Min, double Max)
+{
+    /// <summary>The value that lies a fraction, from 0 to 1, of the way along the range.</summary>
+    public double At(double fraction) => Math.Min(Max, Min + (fraction * (Max - Min)));
+}
 
 /// <summary>
 /// What a campaign varies; a key that is null is not varied. Each draw changes ordinary keys, so a dispersed run is a
@@ -31,6 +35,25 @@ internal sealed record DispersionSpec
 
     [Key("Adds faults to each run.")]
     public FaultDispersionSpec? Fault { get; init; }
+
+    [Key("Varies any numeric keys of the scenario.")]
+    public ImmutableArray<ValueDispersionSpec> Values { get; init; } = [];
+}
+
+/// <summary>The dispersion of the keys that a path names. It has exactly one of a factor, a range and a sigma.</summary>
+internal sealed record ValueDispersionSpec
+{
+    [Key("A path as for --set, such as satellites[*].dragAreaM2. Each key that it names has a draw of its own.")]
+    public required string Path { get; init; }
+
+    [Key("Multiplies the scenario's value.")]
+    public Interval? Factor { get; init; }
+
+    [Key("Replaces the scenario's value.")]
+    public Interval? Range { get; init; }
+
+    [Key("The standard deviation of a normal draw about the scenario's value.", 0, 1e18)]
+    public double? Sigma { get; init; }
 }
 
 internal sealed record FaultDispersionSpec

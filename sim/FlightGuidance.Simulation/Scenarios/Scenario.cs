@@ -86,6 +86,9 @@ internal sealed record Scenario
     [Key("What a campaign varies from run to run, besides the seed.")]
     public DispersionSpec Dispersions { get; init; } = new();
 
+    [Key("What a campaign must show: limits on its figures, each with a probability and a confidence.")]
+    public ImmutableArray<VerificationSpec> Verification { get; init; } = [];
+
     /// <summary>What loading did or found that the user may not expect. Warnings do not affect the run.</summary>
     public ImmutableArray<string> LoadWarnings { get; init; } = [];
 

@@ -18,7 +18,8 @@ internal sealed class CampaignCommandTests : IDisposable
         Assert.That(string.Join(',', rows[0]), Is.EqualTo(
             "run,seed,verdict,minDistanceM,deltaVMps,massFactor.A,massFactor.B,massFactor.C,"
             + "faultKind,faultSatellite,faultAtS,faultDurationS,"
-            + "positionErrorM,velocityErrorMps,holdErrorM,detectionDelayS,falseAlarms,undetectedFaults,reasons"));
+            + "positionErrorM,velocityErrorMps,holdErrorM,detectionDelayS,falseAlarms,undetectedFaults,"
+            + "baselineErrorM,baselineKnowledgeErrorM,maxSatelliteDeltaVMps,maxDistanceM,minPassiveDistanceM,reasons"));
         Assert.That(rows.Skip(1).Select(row => Number(row[0])), Is.EqualTo(Enumerable.Range(0, Runs)));
         Assert.That(rows.Select(row => row[3]), Is.Unique);
         Assert.That(
@@ -136,7 +137,8 @@ internal sealed class CampaignCommandTests : IDisposable
         Assert.That(Fgsim.Run(Arguments(_folder["out"], "--force")).Status, Is.Zero);
         Assert.That(
             Directory.GetFiles(_folder["out"]).Select(Path.GetFileName),
-            Is.EquivalentTo(new[] { "runs.journal", "scenario.json", "runs.csv", "summary.json", "report.html" }));
+            Is.EquivalentTo(
+                new[] { "runs.journal", "scenario.json", "runs.csv", "envelopes.csv", "summary.json", "report.html" }));
     }
 
     [Test]

@@ -15,6 +15,7 @@ internal sealed class MonteCarloTests
     [
         "initialPositionM=[0.01,0.02]", "initialVelocityMps=[1e-5,2e-5]", "massFactor=[0.8,0.9]", "thrustErrorFactor=[2,3]",
         "navigationErrorFactor=[2,3]", "orbitPhaseDeg=[30,90]", """fault={"atS":[10,50]}""",
+        """values=[{"path":"satellites[*].massKg","sigma":50}]""",
     ];
 
     [Test]

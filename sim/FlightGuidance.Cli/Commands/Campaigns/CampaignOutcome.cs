@@ -45,7 +45,7 @@ internal static class CampaignOutcome
             : new(
                 ["Figure", "Least", "Median", "Mean", "99%", "Greatest"],
                 [.. summary.Metrics.Select(figures => Row(figures, summary.KeepOutM))]);
-        terminal.Tables(table);
+        terminal.Tables(CampaignOverview.Verification(summary), table, CampaignOverview.Drivers(summary));
         foreach (NotableRun run in (isTrade ? summary.BestRuns : summary.WorstRuns).Take(CommandsShown))
         {
             terminal.Line($"Run {run.Row.Run} ({run.Why}): {header.RepeatCommand(run.Row.Run, folder)}");

@@ -172,7 +172,7 @@ internal abstract class ManyRunsCommand : CliCommand
         }
 
         using OutputFolder folder = _output.Open(arguments, $"{campaign.Scenario.Name}-run-{run}");
-        (Scenario scenario, OemVersion oem) = (campaign.Prepare(run).Scenario, _oem.Version(arguments));
+        (Scenario scenario, OemVersion oem) = (campaign.Prepare(run).ValidScenario(), _oem.Version(arguments));
         return campaign.IsPlanOnly
             ? PlanCommand.Plan(scenario, new(PlanMethod.Search), folder, oem, terminal, cancellation)
             : RunCommand.Fly(scenario, folder, new(oem, !_replayLog.IsOff(arguments)), program, terminal, cancellation);

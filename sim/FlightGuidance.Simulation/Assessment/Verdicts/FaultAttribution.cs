@@ -24,7 +24,7 @@ internal sealed class FaultAttribution(Scenario scenario, FlownRun flown, IOutsi
 
     public UnexplainedFailures Unexplained(RunSummary figures) => new(
         [.. figures.Manoeuvres.SelectMany((manoeuvre, index) => Abort(manoeuvre, index).Concat(Miss(manoeuvre, index)))],
-        scenario.RequiresHold ? FirstDeparture() : null,
+        scenario.RequiresHold || !scenario.Verification.IsEmpty ? FirstDeparture() : null,
         flown.Monitors.Windows.Summaries.Where(LeftWithoutFault).ToDictionary(
             window => window.Formation, window => window.Leaving() + Suffix(HasFault(0, window.LeftAtS!.Value))));
 

@@ -51,7 +51,7 @@ internal static class RunAssessment
         {
             Reasons = [.. Reasons(scenario, flown, figures, unexplained)],
             Requirements = new RequirementList(scenario, figures).OfRun(flown, unexplained),
-            HoldWasGivenUp = unexplained.Hold is not null,
+            HoldWasGivenUp = unexplained.Hold is not null || flown.Monitors.Events.TankSpent is not null,
         };
         return figures with { Warnings =
             [.. Warnings(scenario, flown, figures, unexplained), .. check.PassiveSafetyWarnings(figures)] };

@@ -10,6 +10,7 @@ internal sealed class FlightTimer : IFlightProbe
 {
     private const double TickUs = 1e6;
 
+    private readonly Histogram _steps = new();
     private readonly Histogram _cycles = new();
     private readonly Histogram _steadyCycles = new();
     private readonly Histogram _otherSteps = new();
@@ -60,6 +61,7 @@ internal sealed class FlightTimer : IFlightProbe
         _allocatedBytes += GC.GetAllocatedBytesForCurrentThread() - _allocatedBeforeStep;
         _compiledMethods += JitInfo.GetCompiledMethodCount(currentThread: true);
         double stepUs = Microseconds(_partBegan - _stepBegan);
+        _steps.Add(stepUs);
         _slowSteps += stepUs > TickUs ? 1 : 0;
         if (report.GuidanceRan)
         {
@@ -81,6 +83,8 @@ internal sealed class FlightTimer : IFlightProbe
         FlightMemoryBytes,
         pacedOverruns ?? _slowSteps)
     {
+        TickUs = _steps.Percentiles,
+        WorstTickShare = _steps.Percentiles.Max / TickUs,
         CompiledMethods = _compiledMethods,
         SteadyCycleUs = _steadyCycles.Percentiles,
         SteadyCycleUsByMode = Observed<FlightMode>(_byMode),

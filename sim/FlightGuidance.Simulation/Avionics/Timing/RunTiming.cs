@@ -20,6 +20,12 @@ internal sealed record RunTiming(
     long FlightMemoryBytes,
     long Overruns)
 {
+    /// <summary>Every step, with a guidance cycle or without.</summary>
+    public Percentiles TickUs { get; init; }
+
+    /// <summary>The longest step as a share of its deadline, which is the one-second tick.</summary>
+    public double WorstTickShare { get; init; }
+
     /// <summary>How many methods the runtime compiled during the steps, at a millisecond or so each.</summary>
     public long CompiledMethods { get; init; }
 

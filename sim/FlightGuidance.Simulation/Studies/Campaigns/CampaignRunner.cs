@@ -47,14 +47,19 @@ internal sealed class CampaignRunner(Campaign campaign, int workers)
     {
         CampaignRun prepared = campaign.Prepare(run);
         var row = new RunRow(run, prepared.Scenario.Seed, [.. prepared.Varied.Select(varied => varied.Value)]);
+        if (prepared.Problem is { } problem)
+        {
+            return row with { Reasons = [$"The run's draws make no valid scenario: {problem}"] };
+        }
+
         try
         {
-            DistanceProfiler? profiler = campaign.Kind == CampaignKind.Trade ? null : new(prepared.Scenario);
+            RunProfiler? profiler = campaign.Kind == CampaignKind.Trade ? null : new(prepared.Scenario);
             RunSummary summary = Flight(prepared.Scenario, profiler, cancellation);
 
             // The figures of a part of a flight would spoil the statistics.
             RunRow flown = summary.Stop is null
-                ? row.With(summary) with { Profile = profiler?.Finish(summary) }
+                ? profiler?.AddTo(row.With(summary), summary) ?? row.With(summary)
                 : row with { Reasons = summary.Reasons };
             row = Metric.AllOf(campaign.Kind).FirstOrDefault(metric => !double.IsFinite(metric.Of(flown) ?? 0)) is { } broken
                 ? row with { Reasons = [$"The run's {broken.Name} is not a finite number."] }

@@ -3,7 +3,6 @@ using FlightGuidance.Simulation.Assessment.Summaries;
 using FlightGuidance.Simulation.Loop.Monitors;
 using FlightGuidance.Simulation.Studies.Campaigns.Results;
 using FlightGuidance.Simulation.Studies.Campaigns.Storage;
-using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
 
 namespace FlightGuidance.Simulation.Studies.Campaigns;
@@ -18,9 +17,12 @@ internal static class CampaignStatistics
     {
         MetricValues[] samples = [.. Metric.AllOf(header.Kind).Select(metric => new MetricValues(metric))];
         List<RunRow> firstFailures = [];
+        List<RunRow> firstUncovered = [];
         List<RunRow> tradePoints = [];
+        VerificationMatrix matrix = new(header.Verification, header.VariedColumns);
+        DriverRanking drivers = new(header.Kind == CampaignKind.MonteCarlo ? header.VariedColumns : []);
         SortedDictionary<BreachKind, int> breaches = [];
-        (int runs, int failures, int unfinished, int feasible) = (0, 0, 0, 0);
+        (int runs, int failures, int uncovered, int unfinished, int feasible) = (0, 0, 0, 0, 0);
         foreach (RunRow row in rows)
         {
             runs++;
@@ -41,6 +43,12 @@ internal static class CampaignStatistics
                 firstFailures.Add(row);
             }
 
+            if (matrix.AddIsUncovered(row) && ++uncovered <= FailuresNamed)
+            {
+                firstUncovered.Add(row);
+            }
+
+            drivers.Add(row);
             foreach (MetricValues sample in samples)
             {
                 sample.Add(row);
@@ -52,6 +60,11 @@ internal static class CampaignStatistics
             ? $"The result is partial: {runs} of {header.RunsInShard} runs were flown, and {failures} of those failed."
             : $"{failures} of {runs} runs failed.";
         bool isRandomSample = header.Kind == CampaignKind.MonteCarlo && missing <= 0;
+        string[] reasons =
+        [
+            .. matrix.Results.Where(each => each.Verdict != VerificationVerdict.Met).Select(each => each.InWords()),
+            .. firstUncovered.SelectMany(Reasons),
+        ];
         return new()
         {
             Kind = header.Kind,
@@ -70,16 +83,21 @@ internal static class CampaignStatistics
             MissingRuns = missing,
             FlightCode = header.FlightCode?.Name,
             FlownBy = header.IsOfAnotherBuild ? header.Program : null,
-            Reasons = failures == 0 && missing <= 0 ? [] : [counts, .. firstFailures.SelectMany(Reasons)],
+            Reasons = reasons is [] && missing <= 0 ? [] : [counts, .. reasons],
+            Verification = matrix.Results,
+            UncoveredFailures = uncovered,
             FailureRateUpperBound95 = isRandomSample ? FailureRateUpperBound(failures, runs) : null,
-            Metrics = [.. samples.Where(sample => sample.Worst is not null).Select(sample => sample.Summarise())],
+            Metrics = [.. samples.Where(sample => sample.Worst is not null).Select(sample => sample.Summarise(drivers))],
             WorstRuns = WorstRuns(header, firstFailures, samples),
         };
     }
 
-    /// <summary>Clopper and Pearson's bound: the rate at which so few failures would be seen only one time in twenty.</summary>
+    /// <summary>
+    /// The rate at which so few failures would be seen only one time in twenty. It bounds the chance of a failure, so the runs
+    /// that passed take the place of failures in the formula.
+    /// </summary>
     public static double FailureRateUpperBound(int failures, int runs) =>
-        failures == runs ? 1 : Beta.InvCDF(failures + 1, runs - failures, Confidence);
+        ClopperPearson.UpperBound(runs - failures, runs, Confidence);
 
     private static IEnumerable<string> Reasons(RunRow row) => row.Reasons.Select(reason => $"Run {row.Run}: {reason}");
 
@@ -119,7 +137,7 @@ internal static class CampaignStatistics
         public RunRow? Worst { get; private set; }
 
         /// <summary>False for a count such as false alarms if it is zero in every run, since no run is then the worst.</summary>
-        public bool HasNotableWorst => Worst is not null && (metric.LowIsWorse || metric.Of(Worst) > 0);
+        public bool HasNotableWorst => Worst is not null && !metric.IsSecondary && (metric.LowIsWorse || metric.Of(Worst) > 0);
 
         public string WorstTitle => $"{(metric.LowIsWorse ? "" : "greatest ")}{metric.Title.ToLowerInvariant()}";
 
@@ -137,14 +155,17 @@ internal static class CampaignStatistics
             }
         }
 
-        public MetricSummary Summarise()
+        public MetricSummary Summarise(DriverRanking drivers)
         {
             double[] sorted = [.. _values];
             Array.Sort(sorted);
             double Quantile(double share) => SortedArrayStatistics.QuantileCustom(sorted, share, QuantileDefinition.R7);
             return new(
                 metric, sorted.Length, sorted.Mean(), sorted.Length > 1 ? sorted.StandardDeviation() : 0,
-                sorted[0], Quantile(0.01), Quantile(0.05), Quantile(0.5), Quantile(0.95), Quantile(0.99), sorted[^1]);
+                sorted[0], Quantile(0.01), Quantile(0.05), Quantile(0.5), Quantile(0.95), Quantile(0.99), sorted[^1])
+            {
+                Drivers = drivers.Of(metric),
+            };
         }
     }
 }

@@ -82,11 +82,11 @@ internal abstract class Campaign
     protected static string Text(double value) => value.ToString(CultureInfo.InvariantCulture);
 
     /// <summary>Refuses the campaign if one of its extreme runs would not be a valid scenario.</summary>
-    protected static void ThrowIfInvalid(Scenario extreme, string context)
+    protected static void ThrowIfInvalid(CampaignRun extreme, string context)
     {
         try
         {
-            ScenarioLoader.Parse(ScenarioWriter.ToJson(extreme));
+            ScenarioLoader.Parse(ScenarioWriter.ToJson(extreme.ValidScenario()));
         }
         catch (BadInputException problem)
         {
@@ -104,4 +104,13 @@ internal abstract class Campaign
 }
 
 /// <summary>One run, ready to fly, and what was varied to make it.</summary>
-internal sealed record CampaignRun(Scenario Scenario, ImmutableArray<(string Column, VariedValue Value)> Varied);
+internal sealed record CampaignRun(Scenario Scenario, ImmutableArray<(string Column, VariedValue Value)> Varied)
+{
+    /// <summary>
+    /// Set if the draws, each allowed by itself, together make no valid scenario. The run then cannot be flown.
+    /// </summary>
+    public string? Problem { get; init; }
+
+    /// <exception cref="BadInputException">There is a <see cref="Problem"/>.</exception>
+    public Scenario ValidScenario() => Problem is null ? Scenario : throw new BadInputException(Problem);
+}

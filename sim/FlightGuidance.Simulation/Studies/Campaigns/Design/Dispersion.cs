@@ -15,7 +15,7 @@ internal sealed class Dispersion(DispersionSpec spec, Func<string, double> fract
 
     public ImmutableArray<(string Column, VariedValue Value)> Drawn => [.. _drawn];
 
-    /// <summary>Applies every dispersion but the faults.</summary>
+    /// <summary>Applies every dispersion but the faults and the values.</summary>
     public Scenario Apply(Scenario scenario)
     {
         Scenario dispersed = scenario with
@@ -92,7 +92,7 @@ internal sealed class Dispersion(DispersionSpec spec, Func<string, double> fract
 
     private double Draw(string column, Interval range)
     {
-        double value = Math.Min(range.Max, range.Min + (fraction(column) * (range.Max - range.Min)));
+        double value = range.At(fraction(column));
         _drawn.Add((column, value));
         return value;
     }

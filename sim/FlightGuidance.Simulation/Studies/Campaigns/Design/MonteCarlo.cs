@@ -8,6 +8,8 @@ namespace FlightGuidance.Simulation.Studies.Campaigns.Design;
 /// <summary>Runs that each have their own seed and their own draw of the scenario's dispersions.</summary>
 internal sealed class MonteCarlo : Campaign
 {
+    private readonly ValueDispersion? _values;
+
     public MonteCarlo(Scenario scenario, int runs, double? afterFaultS = null)
         : base(scenario, afterFaultS)
     {
@@ -24,8 +26,11 @@ internal sealed class MonteCarlo : Campaign
                 $"dispersions.{key} would vary nothing, since the errors that it multiplies are all zero. Set errors.");
         }
 
-        ThrowIfInvalid(Disperse(scenario.Seed, _ => 0).Scenario, "A run at the lower end of the dispersions");
-        ThrowIfInvalid(Disperse(scenario.Seed, _ => 1).Scenario, "A run at the upper end of the dispersions");
+        _values = scenario.Dispersions.Values.IsEmpty ? null : new(scenario);
+        ThrowIfInvalid(Disperse(scenario.Seed, _ => 0), "A run at the lower end of the dispersions");
+        CampaignRun upper = Disperse(scenario.Seed, _ => 1);
+        ThrowIfInvalid(upper, "A run at the upper end of the dispersions");
+        VerificationMatrix.ThrowIfFigureIsUnknown(scenario, upper.Varied);
     }
 
     public override CampaignKind Kind => CampaignKind.MonteCarlo;
@@ -58,7 +63,22 @@ internal sealed class MonteCarlo : Campaign
     private CampaignRun Disperse(long seed, Func<string, double> fraction)
     {
         var dispersion = new Dispersion(Scenario.Dispersions, fraction);
-        Scenario dispersed = dispersion.Apply(Scenario with { Seed = seed });
-        return new(dispersion.DrawFaults(ScenarioDurationS).Aggregate(dispersed, WithFault), dispersion.Drawn);
+        (string Column, double Value)[] values = _values?.Draw(fraction) ?? [];
+        (Scenario scenario, string? problem) = (Scenario, null);
+        try
+        {
+            scenario = _values?.ScenarioWith(values) ?? scenario;
+        }
+        catch (BadInputException invalid)
+        {
+            problem = invalid.Message;
+        }
+
+        Scenario dispersed = dispersion.Apply(scenario with { Seed = seed });
+        dispersed = dispersion.DrawFaults(dispersed.DurationS ?? ScenarioDurationS).Aggregate(dispersed, WithFault);
+        return new(dispersed, [.. dispersion.Drawn, .. values.Select(each => (each.Column, (VariedValue)each.Value))])
+        {
+            Problem = problem,
+        };
     }
 }

@@ -49,7 +49,7 @@ internal sealed class Sweep : Campaign
         Runs = runs <= MaxRuns
             ? (int)runs
             : throw new BadInputException($"--every {Text(_everyS)} gives {Text(runs)} runs, and the limit is {MaxRuns}.");
-        ThrowIfInvalid(Prepare(Runs - 1).Scenario, "The last run of the sweep");
+        ThrowIfInvalid(Prepare(Runs - 1), "The last run of the sweep");
     }
 
     public override CampaignKind Kind => CampaignKind.Sweep;

@@ -66,9 +66,18 @@ internal sealed record CampaignSummary
     /// <summary>The user's program, if that was flown.</summary>
     public string? FlightCode { get; init; }
 
-    public Verdict Verdict => Failures == 0 && !IsPartial ? Verdict.Pass : Verdict.Fail;
+    /// <summary>One for each entry of the scenario's verification. Only a Monte Carlo campaign has any.</summary>
+    public ImmutableArray<VerificationResult> Verification { get; init; } = [];
 
-    /// <summary>Why the verdict is a failure: the counts, then the reasons of the first few runs that failed.</summary>
+    /// <summary>The runs that failed in a way that no entry of <see cref="Verification"/> covers.</summary>
+    public int UncoveredFailures { get; init; }
+
+    public Verdict Verdict => Reasons.IsEmpty ? Verdict.Pass : Verdict.Fail;
+
+    /// <summary>
+    /// Why the verdict is a failure: the counts, the entries that are not met, and the reasons of the first few runs that no
+    /// entry covers. Empty for a pass.
+    /// </summary>
     public required ImmutableArray<string> Reasons { get; init; }
 
     public double FailureRate => Runs == 0 ? 0 : (double)Failures / Runs;
@@ -95,7 +104,11 @@ internal sealed record MetricSummary(
     double P50,
     double P95,
     double P99,
-    double Max);
+    double Max)
+{
+    /// <summary>The dispersions of a Monte Carlo campaign, the one that matters most first.</summary>
+    public ImmutableArray<Driver> Drivers { get; init; } = [];
+}
 
 /// <param name="Row">The run.</param>
 /// <param name="Why">What singles it out, in a few words.</param>

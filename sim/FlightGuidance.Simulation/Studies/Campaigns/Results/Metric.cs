@@ -10,21 +10,44 @@ namespace FlightGuidance.Simulation.Studies.Campaigns.Results;
 /// <param name="LowIsWorse">True if the worst run has the least of it.</param>
 internal sealed record Metric(string Name, string Title, string Unit, Func<RunRow, double?> Of, bool LowIsWorse = false)
 {
-    public static readonly Metric MinDistance = new(
-        "minDistanceM", "Least distance", "m", row => row.MinDistanceM, LowIsWorse: true);
+    public static readonly Metric MinDistance =
+        new("minDistanceM", "Least distance", "m", row => row.MinDistanceM, LowIsWorse: true)
+    {
+        Requirement = "minDistanceM",
+    };
 
-    public static readonly Metric DeltaV = new("deltaVMps", "Delta-v", "m/s", row => row.DeltaVMps);
+    public static readonly Metric DeltaV = new("deltaVMps", "Delta-v", "m/s", row => row.DeltaVMps)
+    {
+        Requirement = "maxDeltaVMps",
+    };
 
-    public static readonly Metric PositionError = new("positionErrorM", "Arrival position error", "m", row => row.PositionErrorM);
+    public static readonly Metric PositionError = new("positionErrorM", "Arrival position error", "m", row => row.PositionErrorM)
+    {
+        Requirement = "arrivalPositionM",
+    };
 
-    public static readonly Metric VelocityError = new(
-        "velocityErrorMps", "Arrival velocity error", "m/s", row => row.VelocityErrorMps);
+    public static readonly Metric VelocityError =
+        new("velocityErrorMps", "Arrival velocity error", "m/s", row => row.VelocityErrorMps)
+    {
+        Requirement = "arrivalVelocityMps",
+    };
 
-    public static readonly Metric HoldError = new("holdErrorM", "Hold error", "m", row => row.HoldErrorM);
+    public static readonly Metric HoldError = new("holdErrorM", "Hold error", "m", row => row.HoldErrorM)
+    {
+        Requirement = "holdPositionM",
+        IsCutShortIn = row => row.HoldWasGivenUp,
+    };
 
-    public static readonly Metric DetectionDelay = new("detectionDelayS", "Detection delay", "s", row => row.DetectionDelayS);
+    public static readonly Metric DetectionDelay = new("detectionDelayS", "Detection delay", "s", row => row.DetectionDelayS)
+    {
+        Requirement = "maxDetectionDelayS",
+        IsCutShortIn = row => row.UndetectedFaults > 0,
+    };
 
-    public static readonly Metric FalseAlarms = new("falseAlarms", "False alarms", "", row => row.FalseAlarms);
+    public static readonly Metric FalseAlarms = new("falseAlarms", "False alarms", "", row => row.FalseAlarms)
+    {
+        Requirement = "maxFalseAlarms",
+    };
 
     public static readonly Metric UndetectedFaults = new(
         "undetectedFaults", "Undetected faults", "", row => row.UndetectedFaults);
@@ -34,14 +57,61 @@ internal sealed record Metric(string Name, string Title, string Unit, Func<RunRo
 
     public static readonly Metric ManoeuvreTime = new("manoeuvreTimeS", "Manoeuvre time", "s", row => row.ManoeuvreTimeS);
 
+    public static readonly Metric BaselineError = new("baselineErrorM", "Baseline control error", "m", row => row.BaselineErrorM)
+    {
+        Requirement = "baselineErrorM",
+        IsCutShortIn = row => row.HoldWasGivenUp,
+        IsSecondary = true,
+    };
+
+    public static readonly Metric BaselineKnowledgeError = new(
+        "baselineKnowledgeErrorM", "Baseline knowledge error", "m", row => row.BaselineKnowledgeErrorM)
+    {
+        IsCutShortIn = row => row.HoldWasGivenUp,
+        IsSecondary = true,
+    };
+
+    public static readonly Metric SatelliteDeltaV = new(
+        "maxSatelliteDeltaVMps", "Delta-v of one satellite", "m/s", row => row.MaxSatelliteDeltaVMps)
+    {
+        Requirement = "maxSatelliteDeltaVMps",
+        IsSecondary = true,
+    };
+
+    public static readonly Metric MaxDistance = new("maxDistanceM", "Distance of the widest pair", "m", row => row.MaxDistanceM)
+    {
+        Requirement = "maxDistanceM",
+        IsSecondary = true,
+    };
+
+    public static readonly Metric PassiveDistance = new(
+        "minPassiveDistanceM", "Least distance if thrust stops", "m", row => row.MinPassiveDistanceM, LowIsWorse: true)
+    {
+        Requirement = "minPassiveDistanceM",
+        IsSecondary = true,
+    };
+
+    /// <summary>The key under the scenario's requirements that limits this figure, if there is one.</summary>
+    public string? Requirement { get; init; }
+
+    /// <summary>
+    /// Whether a run's value covers less than it should, so that the run cannot count as meeting a limit on it.
+    /// </summary>
+    public Func<RunRow, bool> IsCutShortIn { get; init; } = _ => false;
+
+    /// <summary>A secondary figure has its column and its statistics, but names no worst run.</summary>
+    public bool IsSecondary { get; init; }
+
     /// <summary>Those that every kind of campaign has.</summary>
     public static ImmutableArray<Metric> All { get; } =
         [MinDistance, DeltaV, PositionError, VelocityError, HoldError, DetectionDelay, FalseAlarms, UndetectedFaults];
 
-    public static ImmutableArray<Metric> AllOf(CampaignKind kind) => kind switch
-    {
-        CampaignKind.Sweep => All.Add(DistanceAfterFault),
-        CampaignKind.Trade => All.Add(ManoeuvreTime),
-        _ => All,
-    };
+    /// <summary>In the order of their columns. A new figure goes last, so that the released columns keep their places.</summary>
+    public static ImmutableArray<Metric> AllOf(CampaignKind kind) =>
+    [
+        .. All,
+        .. kind switch { CampaignKind.Sweep =>
+            [DistanceAfterFault], CampaignKind.Trade => [ManoeuvreTime], _ => Array.Empty<Metric>() },
+        BaselineError, BaselineKnowledgeError, SatelliteDeltaV, MaxDistance, PassiveDistance,
+    ];
 }

@@ -15,6 +15,9 @@ internal sealed record RunRow(int Run, long Seed, ImmutableArray<VariedValue> Va
     /// <summary>One sentence for each requirement that did not hold, or what the run threw.</summary>
     public ImmutableArray<string> Reasons { get; init; } = [];
 
+    /// <summary>The names of the requirements that were not met.</summary>
+    public ImmutableArray<string> FailedRequirements { get; init; } = [];
+
     public double? MinDistanceM { get; init; }
 
     public double? DeltaVMps { get; init; }
@@ -26,6 +29,19 @@ internal sealed record RunRow(int Run, long Seed, ImmutableArray<VariedValue> Va
     public double? VelocityErrorMps { get; init; }
 
     public double? HoldErrorM { get; init; }
+
+    public double? BaselineErrorM { get; init; }
+
+    public double? BaselineKnowledgeErrorM { get; init; }
+
+    /// <inheritdoc cref="RunSummary.HoldWasGivenUp"/>
+    public bool HoldWasGivenUp { get; init; }
+
+    public double? MaxSatelliteDeltaVMps { get; init; }
+
+    public double? MaxDistanceM { get; init; }
+
+    public double? MinPassiveDistanceM { get; init; }
 
     /// <summary>The longest detection delay of the faults that were detected.</summary>
     public double? DetectionDelayS { get; init; }
@@ -51,6 +67,11 @@ internal sealed record RunRow(int Run, long Seed, ImmutableArray<VariedValue> Va
 
     public DistanceProfile? Profile { get; init; }
 
+    /// <summary>The distance from the slot or, in a manoeuvre, from its first plan.</summary>
+    public ErrorProfile? TrackingProfile { get; init; }
+
+    public ErrorProfile? NavigationProfile { get; init; }
+
     /// <summary>True if it met every requirement and completed every manoeuvre.</summary>
     public bool IsFeasible => Verdict == Verdict.Pass && HasArrived;
 
@@ -62,6 +83,7 @@ internal sealed record RunRow(int Run, long Seed, ImmutableArray<VariedValue> Va
     public RunRow With(RunSummary summary) => this with
     {
         Reasons = summary.Reasons,
+        FailedRequirements = [.. summary.Requirements.Where(each => each.Met == false).Select(each => each.Name)],
         MinDistanceM = summary.MinDistanceM,
         MinDistanceAfterFaultM = summary.LeastAfterFault?.DistanceM,
         Breach = summary.Breach?.Kind,
@@ -72,6 +94,12 @@ internal sealed record RunRow(int Run, long Seed, ImmutableArray<VariedValue> Va
         PositionErrorM = summary.Manoeuvres.Max(manoeuvre => manoeuvre.PositionErrorM),
         VelocityErrorMps = summary.Manoeuvres.Max(manoeuvre => manoeuvre.VelocityErrorMps),
         HoldErrorM = summary.HoldErrorM,
+        BaselineErrorM = summary.BaselineErrorM,
+        BaselineKnowledgeErrorM = summary.BaselineKnowledgeErrorM,
+        HoldWasGivenUp = summary.HoldWasGivenUp,
+        MaxSatelliteDeltaVMps = summary.Satellites.Max(satellite => (double?)satellite.DeltaVMps),
+        MaxDistanceM = summary.Separations?.Greatest.DistanceM,
+        MinPassiveDistanceM = summary.MinPassiveDistanceM,
         DetectionDelayS = summary.Faults.Max(fault => fault.DetectionDelayS),
         FalseAlarms = summary.FalseAlarms,
         UndetectedFaults = summary.Faults.Count(fault => fault.DetectedAtS is null),

@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using System.Reflection;
 using FlightGuidance.Simulation.Avionics.Outside;
 using FlightGuidance.Simulation.Common;
+using FlightGuidance.Simulation.Scenarios;
 using FlightGuidance.Simulation.Studies.Campaigns.Design;
 using FlightGuidance.Simulation.Studies.Campaigns.Results;
 using FlightGuidance.SpaceEnvironment.Base;
@@ -46,6 +47,9 @@ internal sealed record CampaignHeader
     /// <summary>See <see cref="Campaign.Fingerprint"/>.</summary>
     public string? Fingerprint { get; init; }
 
+    /// <summary>The entries of the scenario that a Monte Carlo campaign verifies.</summary>
+    public ImmutableArray<VerificationSpec> Verification { get; init; } = [];
+
     /// <summary>The user's program, if that is flown in place of our flight code.</summary>
     public OutsideProgram? FlightCode { get; init; }
 
@@ -76,6 +80,7 @@ internal sealed record CampaignHeader
         KeepOutM = campaign.KeepOutM,
         ScenarioJson = campaign.ScenarioJson,
         Fingerprint = campaign.Fingerprint,
+        Verification = campaign.Kind == CampaignKind.MonteCarlo ? campaign.Scenario.Verification : [],
         FlightCode = (campaign.FlightCode as OutsideProgram)?.WithFingerprint(),
     };
 

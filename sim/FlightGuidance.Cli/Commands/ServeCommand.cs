@@ -36,7 +36,7 @@ internal sealed class ServeCommand : CliCommand
     public override ExitStatus Execute(ParseResult arguments, Terminal terminal, CancellationToken cancellation)
     {
         FlightCodeCompiler.Begin();
-        Scenario scenario = _scenario.Load(arguments, terminal);
+        Scenario scenario = _scenario.Load(arguments, terminal).WithMeasuredStartByDefault();
         try
         {
             scenario = ShortestDurations.Resolve(scenario, cancel: cancellation);

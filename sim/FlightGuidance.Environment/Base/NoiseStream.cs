@@ -17,6 +17,7 @@ internal enum NoiseSource
     InitialVelocity = 10,
     AbsoluteNoise = 11,
     AbsoluteBias = 12,
+    InjectedNoise = 13,
     AttitudeKnowledge = 20,
     Jitter = 21,
     ThrustOffset = 22,

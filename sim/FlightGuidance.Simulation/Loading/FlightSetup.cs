@@ -16,10 +16,10 @@ internal static class FlightSetup
     // A real thruster's scale follows its temperature and age, by this share of its error in an hour.
     private const double RealScaleDrift = 0.25;
 
-    /// <summary>What flight code starts with: only the commands that are not uplinked.</summary>
+    /// <summary>What flight code starts with: what the onboard block tells it, and only the commands not uplinked.</summary>
     public static FlightConfiguration ToOnboardConfiguration(this Scenario scenario)
     {
-        FlightConfiguration whole = scenario.ToFlightConfiguration();
+        FlightConfiguration whole = scenario.AsToldOnboard().ToFlightConfiguration();
         double? longestS = scenario.Commands.Where(command => command.UplinkAtS is not null).Max(command => command.DurationS);
         return whole with
         {
@@ -108,6 +108,8 @@ internal static class FlightSetup
         return new()
         {
             Sensors = errors.Navigation.Sensors,
+            Start = scenario.Onboard.Start,
+            PeriodS = errors.Navigation.PeriodS,
             AbsoluteNoiseM = errors.Navigation.AbsoluteNoiseM,
             AbsoluteBiasM = errors.Navigation.AbsoluteBiasM,
             PositionNoiseM = errors.Navigation.PositionNoiseM,

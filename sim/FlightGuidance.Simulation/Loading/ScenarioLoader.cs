@@ -52,6 +52,7 @@ internal static class ScenarioLoader
 
         RefuseNewerFormat(root, origin);
         var diagnostics = new LoadDiagnostics(origin);
+        SourceValue? onboard = OnboardCheck.TakeBlock(root);
         var scenario = (Scenario)RecordFormat.OfScenario.Read(root, "", diagnostics)!;
 
         // Each step checks one subject and fills it in. Later ones skip what depends on a value that was refused.
@@ -73,6 +74,8 @@ internal static class ScenarioLoader
         scenario = SpaceWeatherCheck.Complete(scenario, folder, diagnostics);
         EnvironmentCheck.CheckEpoch(scenario, diagnostics);
         CampaignCheck.Check(scenario, diagnostics);
+        diagnostics.ThrowIfAny();
+        scenario = onboard is null ? scenario : OnboardCheck.Complete(scenario, onboard, diagnostics);
         diagnostics.ThrowIfAny();
         return scenario with
         {

@@ -98,8 +98,11 @@ internal sealed record NavigationErrorSpec
     [Key("The correlation time of both biases.", 1, 1e9)]
     public double BiasTimeS { get; init; } = 3000;
 
-    [Key("The age of a measurement when it arrives, in whole seconds.", 0, 30)]
-    public int LatencyS { get; init; }
+    [Key("The time between two measurements, in whole seconds.", 1, 86400)]
+    public int PeriodS { get; init; } = 1;
+
+    [Key("The age of a measurement when it arrives.", 0, 30)]
+    public double LatencyS { get; init; }
 
     [Key("The probability that a measurement is lost.", 0, 1)]
     public double DropoutProbability { get; init; }

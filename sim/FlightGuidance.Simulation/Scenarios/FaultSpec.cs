@@ -27,6 +27,9 @@ internal enum InjectedFault
 
     /// <summary>The wheels are left with a share of their torque and of their momentum.</summary>
     WheelsDegraded,
+
+    /// <summary>The measurements gain correlated noise, as when a receiver falls back to a float solution.</summary>
+    NavigationNoise,
 }
 
 internal sealed record FaultSpec
@@ -73,6 +76,12 @@ internal sealed record FaultSpec
     [Key("The rate that the body gains, on its own axes.", -ScenarioLimits.BodyRateDegps, ScenarioLimits.BodyRateDegps)]
     [ForKind(InjectedFault.AttitudeLoss)]
     public Vector3D RateDegps { get; init; } = DefaultRateDegps;
+
+    [Key("The noise that is added to the measurements, 1σ per axis.", 0, 1e4), ForKind(InjectedFault.NavigationNoise)]
+    public double NoiseM { get; init; } = 0.1;
+
+    [Key("The correlation time of that noise, or 0 for white noise.", 0, 1e9), ForKind(InjectedFault.NavigationNoise)]
+    public double CorrelationS { get; init; } = 100;
 
     public double EndS => AtS + (DurationS ?? double.PositiveInfinity);
 

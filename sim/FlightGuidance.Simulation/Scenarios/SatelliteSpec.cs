@@ -13,7 +13,7 @@ internal sealed record SatelliteSpec
         1, ScenarioLimits.Satellites, Shorthand = true)]
     public int? Count { get; init; }
 
-    [Key("The mass at t = 0, as flight code knows it.", 0.01, 1e7)]
+    [Key("The mass at t = 0, to within errors.massError.", 0.01, 1e7)]
     public required double MassKg { get; init; }
 
     [Key("The greatest thrust on each axis, in either direction, or that of a steered thruster.", 0, 1e4)]

@@ -74,6 +74,9 @@ internal sealed record Scenario
     [Key("The errors of sensors, thrusters and models: a preset, or an object that overrides one.")]
     public ErrorSpec Errors { get; init; } = ErrorSpec.None;
 
+    [Key("What flight code is told, where that differs from the truth.")]
+    public OnboardSpec Onboard { get; init; } = new();
+
     [Key("The faults to inject.")]
     public ImmutableArray<FaultSpec> Faults { get; init; } = [];
 

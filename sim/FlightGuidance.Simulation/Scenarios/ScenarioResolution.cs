@@ -75,18 +75,26 @@ internal static class ScenarioResolution
     /// <summary>
     /// A copy with the reference further along the same orbit. Slots are relative to the reference, so they move too.
     /// </summary>
-    public static Scenario WithOrbitPhase(this Scenario scenario, double advanceDeg)
+    public static Scenario WithOrbitPhase(this Scenario scenario, double advanceDeg) => scenario with
+    {
+        ReferenceOrbit = AdvancedOrbit(scenario, advanceDeg),
+        Onboard = scenario.Onboard.ReferenceOrbit is null
+            ? scenario.Onboard
+            : scenario.Onboard with { ReferenceOrbit = AdvancedOrbit(scenario.AsToldOnboard(), advanceDeg) },
+    };
+
+    private static OrbitSpec AdvancedOrbit(Scenario scenario, double advanceDeg)
     {
         OrbitSpec orbit = scenario.ReferenceOrbit;
         if (orbit.Kind != OrbitKind.Cartesian)
         {
-            return scenario with { ReferenceOrbit = orbit with { MeanAnomalyDeg = (orbit.MeanAnomalyDeg + advanceDeg) % 360 } };
+            return orbit with { MeanAnomalyDeg = (orbit.MeanAnomalyDeg + advanceDeg) % 360 };
         }
 
         NonSingularElements mean = scenario.MeanElements();
         InertialState state = MeanOrbit.ToInertial(
             mean with { MeanArgumentOfLatitudeRad = mean.MeanArgumentOfLatitudeRad + double.DegreesToRadians(advanceDeg) },
             scenario.Gravity.Field);
-        return scenario with { ReferenceOrbit = OrbitSpec.Cartesian(state) };
+        return OrbitSpec.Cartesian(state);
     }
 }

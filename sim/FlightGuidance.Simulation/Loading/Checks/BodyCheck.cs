@@ -97,7 +97,7 @@ internal static class BodyCheck
             : null;
     }
 
-    private static string? InertiaError(InertiaTensor inertia)
+    public static string? InertiaError(InertiaTensor inertia)
     {
         if (!inertia.IsPositiveDefinite)
         {

@@ -34,15 +34,20 @@ internal static class OrbitCheck
                 : scenario;
         }
 
+        CheckRange(orbit, scenario.Gravity, Path, diagnostics);
+        return scenario;
+    }
+
+    /// <summary>Refuses elements or a state whose orbit the models do not cover.</summary>
+    public static void CheckRange(OrbitSpec orbit, GravitySpec gravity, string path, LoadDiagnostics diagnostics)
+    {
         (string key, string? problem) = orbit.Kind == OrbitKind.Cartesian
-            ? CheckState(new(orbit.PositionM, orbit.VelocityMps), scenario.Gravity)
-            : CheckElements(orbit, scenario.Gravity);
+            ? CheckState(new(orbit.PositionM, orbit.VelocityMps), gravity)
+            : CheckElements(orbit, gravity);
         if (problem is not null)
         {
-            diagnostics.AddError($"{Path}.{key}", problem);
+            diagnostics.AddError($"{path}.{key}", problem);
         }
-
-        return scenario;
     }
 
     /// <summary>Why the orbit of a state is out of range, or null.</summary>

@@ -202,6 +202,8 @@ internal static class EventWording
             InjectedFault.ThrustStuck => $"thrust sticks at {Percent(fault.Level)} of the greatest on {axes}",
             InjectedFault.NavigationOutage => "measurements stop",
             InjectedFault.NavigationJump => $"measurements jump by {Metres(fault.OffsetM.Length)}",
+            InjectedFault.NavigationNoise =>
+                $"measurements gain {Metres(fault.NoiseM)} of noise, correlated over {Seconds(fault.CorrelationS)}",
             InjectedFault.NavigationNaN => "measurements are not numbers",
             InjectedFault.ComputerLoss => "its computer stops, so it gives no thrust and sends nothing",
             InjectedFault.LinkLoss => "it neither hears nor is heard",

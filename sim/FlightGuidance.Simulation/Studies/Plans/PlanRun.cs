@@ -98,7 +98,14 @@ internal static class PlanRun
     }
 
     public static Scenario WithoutErrors(Scenario scenario, CancellationToken cancel = default) => ShortestDurations.Resolve(
-        scenario with { Commands = [.. scenario.Commands.Take(1)], Errors = ErrorSpec.None, Faults = [], Orders = [] },
+        scenario with
+        {
+            Commands = [.. scenario.Commands.Take(1)],
+            Errors = ErrorSpec.None,
+            Onboard = new(),
+            Faults = [],
+            Orders = [],
+        },
         closedLoop: false,
         cancel);
 

@@ -10,7 +10,8 @@ internal static class FaultFamilies
         or InjectedFault.ThrustDegraded or InjectedFault.ThrustStuck or InjectedFault.SatelliteLoss or InjectedFault.ComputerLoss;
 
     public static bool AffectsNavigation(this InjectedFault kind) => kind is InjectedFault.NavigationOutage
-        or InjectedFault.NavigationJump or InjectedFault.NavigationNaN || kind.SilencesSatellite();
+        or InjectedFault.NavigationJump or InjectedFault.NavigationNaN or InjectedFault.NavigationNoise
+        || kind.SilencesSatellite();
 
     /// <summary>True if the fault leaves a body to turn freely, with no reading of its attitude.</summary>
     public static bool StopsWheels(this InjectedFault kind) => kind is InjectedFault.AttitudeLoss or InjectedFault.SatelliteLoss;

@@ -1,5 +1,6 @@
 using FlightGuidance.Astrodynamics;
 using FlightGuidance.Onboard;
+using FlightGuidance.Onboard.Executive;
 using FlightGuidance.Simulation.Scenarios;
 
 namespace FlightGuidance.Simulation.World.Faults;
@@ -16,6 +17,7 @@ internal readonly record struct AxisFault(double Factor, double? StuckLevel)
 internal sealed class SatelliteFaults
 {
     private readonly AxisFault[] _axes = new AxisFault[BodyAxis.Count];
+    private readonly List<FaultSpec> _noiseFaults = [];
 
     public SatelliteFaults() => Clear();
 
@@ -38,6 +40,9 @@ internal sealed class SatelliteFaults
     /// <summary>Added to every measurement. It is NaN under the fault <c>navigationNaN</c>.</summary>
     public Vector3D PositionOffsetM { get; private set; }
 
+    /// <summary>The active faults of the kind <c>navigationNoise</c>.</summary>
+    public IReadOnlyList<FaultSpec> NoiseFaults => _noiseFaults;
+
     /// <summary>The state of a steered thruster, which serves every axis and pushes one way.</summary>
     public AxisFault SteeredThrusterFault => new(
         Math.Min(_axes[0].Factor, Math.Min(_axes[1].Factor, _axes[2].Factor)),
@@ -48,6 +53,7 @@ internal sealed class SatelliteFaults
     public void Clear()
     {
         Array.Fill(_axes, AxisFault.Healthy);
+        _noiseFaults.Clear();
         (Outage, AttitudeLost, WheelFactor) = (Outage.None, false, 1);
         (ThrustAffected, ReportedFailedAxes, LinkSilent, PositionWithheld, PositionOffsetM) =
             (false, default, false, false, default);
@@ -58,6 +64,13 @@ internal sealed class SatelliteFaults
         if (fault.Kind.AffectsThrust())
         {
             AddThrustFault(fault);
+        }
+
+        // A receiver that knows of its noise goes on measuring, and states its error.
+        if (fault.Kind == InjectedFault.NavigationNoise)
+        {
+            _noiseFaults.Add(fault);
+            return;
         }
 
         // The measurements that a dead link hides depend on which computer is listening, so the network withholds those.

@@ -14,12 +14,15 @@ internal sealed class PositionSuite(NavigationErrorSpec errors, long seed, int s
     private readonly PositionSensor[] _sensors =
         [.. Enumerable.Range(0, satellites).Select(satellite => new PositionSensor(errors, seed, satellite))];
 
+    private readonly AntennaSampler _antennas = new(errors.LatencyS, satellites, bodies);
+
     public void Read(long tick, FormationTruth truth, FaultSchedule faults, Span<SatelliteReading> readings)
     {
+        bool hasStarted = _antennas.Sample(truth);
+        RtnFrame frame = new(_antennas.Reference, default(Vector3D));
         for (int satellite = 0; satellite < _sensors.Length; satellite++)
         {
-            Vector3D antennaM = truth.FromReferenceM(satellite)
-                + (bodies?[satellite] is { } body ? truth.Frame.RotateToRtn(body.AntennaM) : default);
+            Vector3D? antennaM = hasStarted ? frame.RotateToRtn(_antennas.OffsetsM[satellite]) : null;
             readings[satellite] = _sensors[satellite].Read(tick, antennaM, faults[satellite]);
         }
     }

@@ -18,7 +18,7 @@ internal sealed class Dispersion(DispersionSpec spec, Func<string, double> fract
     /// <summary>Applies every dispersion but the faults and the values.</summary>
     public Scenario Apply(Scenario scenario)
     {
-        Scenario dispersed = scenario with
+        Scenario dispersed = scenario.WithOnboardPinned() with
         {
             Dispersions = new(),
             Errors = Disperse(scenario.Errors),

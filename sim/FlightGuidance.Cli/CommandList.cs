@@ -12,6 +12,7 @@ internal static class CommandList
         // Flying and planning
         new RunCommand(),
         new PlanCommand(),
+        new BudgetCommand(),
         new CompareCommand(),
 
         // Many runs

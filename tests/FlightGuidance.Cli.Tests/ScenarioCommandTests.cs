@@ -28,7 +28,7 @@ public class ScenarioCommandTests
             .SkipWhile(word => word[0] != '[')];
 
         Assert.That(groups, Is.Ordered);
-        Assert.That(string.Join(' ', groups.Distinct()), Is.EqualTo("[keeping] [reconfiguration] [rendezvous]"));
+        Assert.That(string.Join(' ', groups.Distinct()), Is.EqualTo("[keeping] [life] [reconfiguration] [rendezvous]"));
     }
 
     [Test]

@@ -77,6 +77,8 @@ internal static class ScenarioLoader
         diagnostics.ThrowIfAny();
         scenario = onboard is null ? scenario : OnboardCheck.Complete(scenario, onboard, diagnostics);
         diagnostics.ThrowIfAny();
+        scenario = ReserveCheck.Complete(scenario, reserve => Parse(ScenarioWriter.ToJson(reserve)), diagnostics);
+        diagnostics.ThrowIfAny();
         return scenario with
         {
             LoadWarnings =

@@ -86,6 +86,9 @@ internal sealed record Scenario
     [Key("The check of what would happen if all thrust stopped.")]
     public PassiveSafetySpec PassiveSafety { get; init; } = new();
 
+    [Key("The reserves and the margin that fgsim budget adds to the nominal life.")]
+    public BudgetSpec? Budget { get; init; }
+
     [Key("What a campaign varies from run to run, besides the seed.")]
     public DispersionSpec Dispersions { get; init; } = new();
 

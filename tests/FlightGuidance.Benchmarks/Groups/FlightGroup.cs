@@ -37,7 +37,8 @@ internal sealed class FlightGroup(Bench bench, SolverGroup solvers)
 
     public IEnumerable<Ratio> Cycles()
     {
-        string[] names = bench.IsQuick ? [Swap] : [.. BundledScenarios.Names.Where(name => Load(name).Satellites.Length == 3)];
+        string[] names = bench.IsQuick ? [Swap] : [.. BundledScenarios.Names.Where(
+            name => BundledScenarios.Group(name) is null && Load(name).Satellites.Length == 3)];
         bench.Announce("Warming up the flight code");
         bench.WarmUp(new("The swap", () => Timing(Swap)));
         bench.WarmUp(new("An escape", () => Timing(Swap, """faults=[{"kind":"thrustLoss","satellite":"A","atS":600}]""")));

@@ -22,7 +22,7 @@ internal sealed class TradeAndInfluenceTests
             ScenarioText.Open("ring-12"),
             [],
             [Variation.Parse("satellites.0.count=4,6"), Variation.Parse("guidance.keepOutM=7")],
-            plans: true);
+            RunMethod.Plan);
 
         Scenario point = trade.Prepare(1).Scenario;
         Assert.That((point.Formations[0].Slots.Length, point.RequiredDistanceM), Is.EqualTo((6, 7.0)));

@@ -25,7 +25,9 @@ internal sealed class GalleryTests
         ["tandem-x-helix"] = (0.0303 - 0.0055, 1.15 * 0.0303),
     };
 
-    private static IEnumerable<string> Missions => BundledScenarios.Names.Where(name => BundledScenarios.Group(name) is not null);
+    // A life of years is budgeted, and not flown.
+    private static IEnumerable<string> Missions =>
+        BundledScenarios.Names.Where(name => BundledScenarios.Group(name) is not (null or "life"));
 
     [TestCaseSource(nameof(Missions))]
     public void ItFliesForTheDeltaVOfItsYardstick(string name)

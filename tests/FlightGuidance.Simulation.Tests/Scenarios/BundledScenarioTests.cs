@@ -21,7 +21,7 @@ public class BundledScenarioTests
         "silent-a",
         "epm-to-cspm-earth", "loss-of-a-earth",
         "grace-pair", "proba-3-apogee", "tandem-x-helix", "far-slot", "koenig-eccentric", "visors-transfer",
-        "atv-rendezvous", "avanti-approach", "prisma-approach",
+        "atv-rendezvous", "avanti-approach", "prisma-approach", "fflas-life", "fflas-life-turns",
     }));
 
     [TestCaseSource(nameof(Names))]

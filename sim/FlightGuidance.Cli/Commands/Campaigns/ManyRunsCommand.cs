@@ -76,9 +76,11 @@ internal abstract class ManyRunsCommand : CliCommand
 
         OutsideProgram? program = _program.Program(arguments, terminal);
         Campaign campaign = Design(arguments, terminal, only, cancellation);
-        campaign.FlightCode = program is null || !campaign.IsPlanOnly
+        campaign.FlightCode = program is null || campaign.Method == RunMethod.Run
             ? program
-            : throw new BadInputException("--plan flies nothing, so it cannot go with a program after --.");
+            : throw new BadInputException(campaign.Method == RunMethod.Plan
+                ? "--plan flies nothing, so it cannot go with a program after --."
+                : "--budget flies only fgsim's own flight code, so it cannot go with a program after --.");
         string path = FolderPath(arguments, campaign.Scenario);
         (bool replace, int? workers) = (arguments.GetValue(_output.Force), arguments.GetValue(_workers));
         if (only is { } run)
@@ -173,8 +175,11 @@ internal abstract class ManyRunsCommand : CliCommand
 
         using OutputFolder folder = _output.Open(arguments, $"{campaign.Scenario.Name}-run-{run}");
         (Scenario scenario, OemVersion oem) = (campaign.Prepare(run).ValidScenario(), _oem.Version(arguments));
-        return campaign.IsPlanOnly
-            ? PlanCommand.Plan(scenario, new(PlanMethod.Search), folder, oem, terminal, cancellation)
-            : RunCommand.Fly(scenario, folder, new(oem, !_replayLog.IsOff(arguments)), program, terminal, cancellation);
+        return campaign.Method switch
+        {
+            RunMethod.Plan => PlanCommand.Plan(scenario, new(PlanMethod.Search), folder, oem, terminal, cancellation),
+            RunMethod.Budget => BudgetCommand.Budget(scenario, folder, terminal, cancellation),
+            _ => RunCommand.Fly(scenario, folder, new(oem, !_replayLog.IsOff(arguments)), program, terminal, cancellation),
+        };
     }
 }

@@ -8,6 +8,7 @@ using FlightGuidance.Simulation.Loop;
 using FlightGuidance.Simulation.Loop.Observing;
 using FlightGuidance.Simulation.Planning;
 using FlightGuidance.Simulation.Scenarios;
+using FlightGuidance.Simulation.Studies.Budgets;
 using FlightGuidance.Simulation.Studies.Campaigns.Results;
 using FlightGuidance.Simulation.Studies.Plans;
 using FlightGuidance.SpaceEnvironment.Base;
@@ -42,8 +43,7 @@ internal abstract class Campaign
     /// <summary>What the user should know before the runs start.</summary>
     public virtual IEnumerable<string> Warnings => [];
 
-    /// <summary>True if each run is planned and not flown.</summary>
-    public virtual bool IsPlanOnly => false;
+    public virtual RunMethod Method => RunMethod.Run;
 
     /// <summary>The scenario that its folder keeps, from which <see cref="Options"/> make the runs.</summary>
     public virtual string ScenarioJson => ScenarioWriter.ToJson(Scenario);
@@ -74,9 +74,12 @@ internal abstract class Campaign
         }
 
         RunOptions options = new() { FlightCode = FlightCode, Observer = observer };
-        return IsPlanOnly
-            ? Uninterruptible.WaitFor(() => PlanRun.Run(run), cancellation)
-            : ClosedLoop.Run(ShortestDurations.Resolve(run, cancel: cancellation), options, cancellation).Summary;
+        return Method switch
+        {
+            RunMethod.Plan => Uninterruptible.WaitFor(() => PlanRun.Run(run), cancellation),
+            RunMethod.Budget => LifeBudget.Compute(run, cancel: cancellation).ToRunSummary(),
+            _ => ClosedLoop.Run(ShortestDurations.Resolve(run, cancel: cancellation), options, cancellation).Summary,
+        };
     }
 
     protected static string Text(double value) => value.ToString(CultureInfo.InvariantCulture);

@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using System.Security.Cryptography;
 using System.Text;
+using FlightGuidance.Simulation.Common;
 using FlightGuidance.Simulation.Loading;
 using FlightGuidance.Simulation.Scenarios;
 using FlightGuidance.Simulation.Studies.Campaigns.Results;
@@ -9,8 +10,8 @@ using FlightGuidance.SpaceEnvironment.Base;
 namespace FlightGuidance.Simulation.Studies.Campaigns.Design;
 
 /// <summary>
-/// One run, or plan, for each combination of some values, the last of which changes fastest. They are set in the scenario as
-/// it was written, so that its generators, presets and defaults follow them.
+/// One run, plan or budget for each combination of some values, the last of which changes fastest. They are set in the scenario
+/// as it was written, so that its generators, presets and defaults follow them.
 /// </summary>
 internal sealed class Trade : Campaign
 {
@@ -24,10 +25,10 @@ internal sealed class Trade : Campaign
     private readonly ImmutableArray<Variation> _variations;
     private readonly List<string> _warnings = [];
 
-    public Trade(ScenarioText source, ImmutableArray<string> overrides, ImmutableArray<Variation> variations, bool plans)
+    public Trade(ScenarioText source, ImmutableArray<string> overrides, ImmutableArray<Variation> variations, RunMethod method)
         : base(ScenarioLoader.Load(source, overrides), afterFaultS: null)
     {
-        (_source, _overrides, _variations, IsPlanOnly) = (source, overrides, variations, plans);
+        (_source, _overrides, _variations, Method) = (source, overrides, variations, method);
         if (variations.CountBy(each => each.Path, StringComparer.OrdinalIgnoreCase).FirstOrDefault(path => path.Value > 1).Key
             is { } doubled)
         {
@@ -56,7 +57,7 @@ internal sealed class Trade : Campaign
 
     public override int Runs { get; }
 
-    public override bool IsPlanOnly { get; }
+    public override RunMethod Method { get; }
 
     public override string Fingerprint { get; }
 
@@ -69,7 +70,7 @@ internal sealed class Trade : Campaign
     public override ImmutableArray<string> Options =>
     [
         .. _variations.Select(variation => $"--vary={variation.WithFullPaths().Text}"),
-        .. IsPlanOnly ? ["--plan"] : Array.Empty<string>(),
+        .. Method == RunMethod.Run ? Array.Empty<string>() : [$"--{Figures.CamelCase(Method)}"],
     ];
 
     public override CampaignRun Prepare(int run)

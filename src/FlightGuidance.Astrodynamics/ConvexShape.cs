@@ -12,22 +12,19 @@ public sealed record ConvexShape(ImmutableArray<Vector3D> PointsM, double Radius
     /// <summary>Finding the faces of a hull takes a time that grows as the fourth power of this number.</summary>
     internal const int MostPoints = 128;
 
+    private readonly double _farthestPointM = FarthestM(PointsM);
+
+    /// <summary>The points whose hull it is, in metres. A sphere has none.</summary>
+    public ImmutableArray<Vector3D> PointsM
+    {
+        get;
+        init => (field, _farthestPointM) = (value, FarthestM(value));
+    } = PointsM;
+
     internal bool IsSphere => PointsM.IsEmpty;
 
     /// <summary>The radius of the sphere about the centre of mass that holds the shape in every attitude.</summary>
-    internal double BoundingRadiusM
-    {
-        get
-        {
-            double radiusM = RadiusM;
-            foreach (Vector3D pointM in PointsM)
-            {
-                radiusM = Math.Max(radiusM, pointM.Length);
-            }
-
-            return radiusM;
-        }
-    }
+    internal double BoundingRadiusM => Math.Max(RadiusM, _farthestPointM);
 
     /// <summary>Makes a sphere.</summary>
     /// <param name="radiusM">The radius, in metres.</param>
@@ -112,6 +109,17 @@ public sealed record ConvexShape(ImmutableArray<Vector3D> PointsM, double Radius
             densityKgPerM3 * ((traceM5 * Vector3D.Unit(0)) - secondMomentM5[0]),
             densityKgPerM3 * ((traceM5 * Vector3D.Unit(1)) - secondMomentM5[1]),
             densityKgPerM3 * ((traceM5 * Vector3D.Unit(2)) - secondMomentM5[2]));
+    }
+
+    private static double FarthestM(ImmutableArray<Vector3D> pointsM)
+    {
+        double farthestM = 0;
+        foreach (Vector3D pointM in pointsM.AsSpan())
+        {
+            farthestM = Math.Max(farthestM, pointM.Length);
+        }
+
+        return farthestM;
     }
 
     private static ConvexShape Prism(double halfHeightM, ReadOnlySpan<(double Y, double Z)> sectionM)

@@ -195,6 +195,9 @@ public sealed class FlightComputer : IReplica
     /// <returns>False if none is left.</returns>
     public bool TryTakeEvent(out FlightEvent flightEvent) => _log.TryTake(out flightEvent);
 
+    /// <summary>The attitude by which a satellite's latest thrust was aimed: for a body the measured one, at mid-second.</summary>
+    internal Attitude ThrustAttitude(int satellite) => _actuators.Expected[satellite].Attitude;
+
     bool IReplica.TryRecall(long tick, out SensorFrame sensors)
     {
         sensors = default;
@@ -417,6 +420,7 @@ public sealed class FlightComputer : IReplica
             (SatelliteEstimate estimate, Capability capability) = (_navigation.Estimates[satellite], _health[satellite]);
             _satellites[satellite] = new(estimate, capability, _actuators.Status(satellite, capability, estimate))
             {
+                PointingErrorRad = _bodies?.Attitudes[satellite].ErrorRad ?? 0,
                 Coast = _navigation.BoundOfSilent(_tick, satellite, workingAlongTrackM),
             };
         }
@@ -461,10 +465,25 @@ public sealed class FlightComputer : IReplica
         (commands.Attitude, commands.Reference) = (turn.AttitudeAt(_tick), _navigation.Reference);
     }
 
-    // A body thrusts along the axes that it really has.
+    // A body thrusts along the axes that it really has, and not at another satellite.
     private ThrustCommand CommandAmongBodies(FormationBodies bodies, int satellite, in ThrustDemand demand, in AttitudeTurn turn)
     {
         AttitudeTurn own = bodies.ThrustAttitude(satellite, _navigation.Reference) is { } measured ? AttitudeTurn.None(measured) : turn;
-        return _actuators.Command(satellite, _tick, demand, own, _health[satellite], _navigation.Estimates[satellite]);
+        (Capability capability, SatelliteEstimate estimate) = (_health[satellite], _navigation.Estimates[satellite]);
+        if (_settings.AvoidPlumes && capability is { Test: null, IsolationPushRtn.Length: 0 })
+        {
+            ExpectedThrust last = _actuators.Expected[satellite];
+            Vector3D owedMps = _actuators.Status(satellite, capability, estimate).OwedRtnMps;
+            ReadOnlySpan<Vector3D> thrustsRtn =
+            [
+                last.Attitude.ToRtn(last.BodyMps2),
+                owedMps + demand.NowRtnMps2,
+                owedMps + (_actuators.LookAheadS(satellite) * demand.AheadRtnMps2),
+            ];
+            BodyAxes barred = _guidance.BarredAxes(satellite, thrustsRtn, _navigation.Estimates, bodies.Attitudes);
+            capability = capability with { PoweredAxes = capability.PoweredAxes & ~barred };
+        }
+
+        return _actuators.Command(satellite, _tick, demand, own, capability, estimate);
     }
 }

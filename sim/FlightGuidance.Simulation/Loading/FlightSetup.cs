@@ -27,6 +27,7 @@ internal static class FlightSetup
             Guidance = whole.Guidance with
             {
                 LongestCommandS = whole.Guidance.LongestCommandS ?? (longestS > scenario.OrbitPeriodS() ? longestS : null),
+                TakesUplinkedCorridors = scenario.Commands.Any(command => command.Corridor is not null),
             },
         };
     }

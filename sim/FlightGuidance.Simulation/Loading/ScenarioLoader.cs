@@ -65,7 +65,6 @@ internal static class ScenarioLoader
         scenario = SatelliteCheck.Complete(scenario, diagnostics);
         scenario = NameCheck.Complete(scenario, diagnostics);
         scenario = BodyUseCheck.Complete(scenario, declared, diagnostics);
-        UnflownKeyCheck.Check(scenario, diagnostics);
         scenario = FormationCheck.Complete(scenario, files, diagnostics);
         scenario = AnchorCheck.Complete(scenario, diagnostics);
         scenario = TimelineCheck.Complete(scenario, diagnostics);

@@ -35,6 +35,13 @@ internal static class CommandedLeg
             AttitudeTurn.Of(
                 Manoeuvre.Of(command), origin.Attitude, destination.Attitude, command.AtS, configuration.Guidance.StepS);
         Leg leg = new(states.Length) { Terms = new(command.AtS, durationS, reference, turn, marginM, 0, thrustReserve) };
+        leg.Terms = leg.Terms with { Corridor = command.Corridor, KeepsPointing = true };
+        if (TurnPlanner.For(configuration) is { } turns)
+        {
+            var request = TurnRequest.Of(Manoeuvre.Of(command), command.AtS);
+            leg.Terms = leg.Terms with { Turn = turns.Plan(leg.Terms, request).Turn, TurnRequest = request };
+        }
+
         bool held = HoldDemand.IsHeld(configuration, from);
         for (int satellite = 0; satellite < states.Length; satellite++)
         {

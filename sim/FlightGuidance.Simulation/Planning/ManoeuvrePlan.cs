@@ -1,5 +1,6 @@
 using FlightGuidance.Astrodynamics;
 using FlightGuidance.Onboard.Guidance;
+using FlightGuidance.Onboard.Model;
 
 namespace FlightGuidance.Simulation.Planning;
 
@@ -43,6 +44,21 @@ internal enum BindingLimit
 
     /// <summary>Paths that respect the keep-out were found, but on each of them a stop of all thrust would break it.</summary>
     PassiveSafety,
+
+    /// <summary>The wheels cannot make the turn in the time that it has.</summary>
+    Wheels,
+
+    /// <summary>No turn and path were found that keep a pointing cone.</summary>
+    Pointing,
+
+    /// <summary>No path was found that stays in the corridor.</summary>
+    Corridor,
+
+    /// <summary>No path was found that keeps two shapes apart.</summary>
+    Clearance,
+
+    /// <summary>No path was found that keeps a satellite out of another's plumes.</summary>
+    Plume,
 }
 
 internal static class BindingLimits
@@ -68,6 +84,21 @@ internal readonly record struct PlanDiagnosis(
 {
     /// <summary>For an end that is not passively safe, the longest time that both ends give.</summary>
     public double LongestPassiveS { get; init; }
+
+    /// <summary>For the wheels, the duration of the quickest turn.</summary>
+    public double QuickestTurnS { get; init; }
+
+    /// <summary>For a pointing cone, its index in the satellite's list.</summary>
+    public int Cone { get; init; }
+
+    /// <summary>For a pointing cone or a corridor, the angle by which it is left.</summary>
+    public double ExcessRad { get; init; }
+
+    /// <summary>For a limit of the bodies, the time of the worst breach.</summary>
+    public double AtS { get; init; }
+
+    /// <summary>True if a limit of the bodies is broken at the start or at the target, so that no duration can help.</summary>
+    public bool IsAtAnEnd { get; init; }
 }
 
 /// <summary>An open-loop plan; if none is feasible, the nearest miss.</summary>
@@ -95,6 +126,9 @@ internal sealed record ManoeuvrePlan(
     /// <summary>True if the user stopped the planning, so that this is only the best so far.</summary>
     public bool WasStopped { get; init; }
 
+    /// <summary>The attitude along the plan.</summary>
+    public AttitudeTurn Turn { get; init; }
+
     /// <summary>An optimiser's last solution.</summary>
     public static ManoeuvrePlan Of(LegOptimiser optimiser, in PlanDiagnosis diagnosis, long pivots)
     {
@@ -107,7 +141,10 @@ internal sealed record ManoeuvrePlan(
             new RtnState[satellites],
             new double[satellites],
             diagnosis,
-            pivots);
+            pivots)
+        {
+            Turn = optimiser.Leg.Terms.Turn,
+        };
         for (int satellite = 0; satellite < satellites; satellite++)
         {
             plan.Targets[satellite] = optimiser.Problem.Targets[satellite];

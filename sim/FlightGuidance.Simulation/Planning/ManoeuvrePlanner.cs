@@ -82,7 +82,7 @@ internal sealed class ManoeuvrePlanner
         _optimiser.SetPenalties(HardPenalty, HardPenalty);
         bool solved = _optimiser.SolveCorrected(_budget);
         Progress.Stop.ThrowIfCancellationRequested();
-        PlanDiagnosis diagnosis = PlanDiagnoser.OfEnds(_optimiser, _configuration.Guidance.KeepOutM);
+        PlanDiagnosis diagnosis = PlanDiagnoser.OfEnds(_optimiser, _configuration);
         bool arrives = solved && _optimiser.MissM <= PlanDiagnoser.MissToleranceM;
         ManoeuvrePlan plan = CurrentPlan(solved ? diagnosis : SolverFailure);
         double? lowerBoundMps = arrives ? plan.DeltaVMps.Sum() : null;
@@ -110,7 +110,7 @@ internal sealed class ManoeuvrePlanner
     public PlanDiagnosis DiagnoseEnds()
     {
         _optimiser.Load(_leg, _configuration.Guidance.StepS, coarse: false, _budget);
-        return PlanDiagnoser.OfEnds(_optimiser, _configuration.Guidance.KeepOutM);
+        return PlanDiagnoser.OfEnds(_optimiser, _configuration);
     }
 
     /// <summary>The plan that another solver's controls for <see cref="Problem"/> give.</summary>
@@ -129,6 +129,12 @@ internal sealed class ManoeuvrePlanner
         double orbitSteps = Math.Tau / _configuration.Gravity.MeanMotionRadps(_leg.Terms.Reference) / stepS;
         int mostSteps = (int)Math.Clamp(MostOrbits * orbitSteps, 1, MostSteps * CyclesPerStep((int)orbitSteps + 1));
         ManoeuvreCommand command = _configuration.Commands[_commandIndex];
+        if (BodyDiagnoser.OfEnds(_leg, _configuration) is { } ends
+            && (ends.IsAtAnEnd || ends.Limit == BindingLimit.Pointing || command.SlewDurationS > 0))
+        {
+            return null;
+        }
+
         int failing = StepGrid.CountSteps(command.SlewStartS + command.SlewDurationS, stepS) - 1;
         int working = Math.Clamp((int)(orbitSteps * 3 / 4), failing + 1, Math.Max(mostSteps, failing + 1));
         for (BindingLimit limit = LimitForSteps(working); limit != BindingLimit.None; limit = LimitForSteps(working))
@@ -202,6 +208,10 @@ internal sealed class ManoeuvrePlanner
         };
         search.Begin(_leg, null, _budget);
         search.Run(_budget);
+        if (search.Leg.Terms.Turn != _leg.Terms.Turn)
+        {
+            _optimiser.Load(search.Leg, _configuration.Guidance.StepS, coarse: false, _budget);
+        }
 
         FlightPath best = new(_leg.Satellites.Length, _optimiser.Path.Grid.Steps);
         best.CopyFrom(_optimiser.Path);
@@ -283,7 +293,11 @@ internal sealed class ManoeuvrePlanner
                 return true;
             }
 
-            if (!hard && !IsFeasible())
+            if (_optimiser.PlumeHits.DepthM > 0)
+            {
+                _optimiser.Linearise(_budget);
+            }
+            else if (!hard && !IsFeasible())
             {
                 // The targets outweigh the planes, so that whatever cannot be met shows as one figure: the intrusion.
                 _optimiser.SetPenalties(100 * HardPenalty, HardPenalty);
@@ -292,7 +306,8 @@ internal sealed class ManoeuvrePlanner
             else if (_optimiser.CorrectModel(_budget) < ToleranceM)
             {
                 PlanDiagnosis dip = PlanDiagnoser.OfSolution(_optimiser, _configuration, _method);
-                if (dip.Limit is not (BindingLimit.KeepOut or BindingLimit.PassiveSafety) || !IsFeasible())
+                if (dip.Limit is not (BindingLimit.KeepOut or BindingLimit.PassiveSafety or BindingLimit.Clearance
+                    or BindingLimit.Corridor or BindingLimit.Pointing) || !IsFeasible())
                 {
                     return true;
                 }
@@ -300,7 +315,7 @@ internal sealed class ManoeuvrePlanner
                 // A passive-safety violation means that the closest approach of a coast has moved, so linearising its planes
                 // again is usually enough, with no wider margin.
                 LegTerms terms = _optimiser.Leg.Terms;
-                double widenM = dip.Limit == BindingLimit.KeepOut || round > MostRounds / 2 ? dip.ShortfallM : 0;
+                double widenM = dip.Limit != BindingLimit.PassiveSafety || round > MostRounds / 2 ? dip.ShortfallM : 0;
                 _optimiser.Leg.Terms = terms with { MarginM = terms.MarginM + widenM };
                 _optimiser.Linearise(_budget);
             }

@@ -60,9 +60,10 @@ internal static class PlanDiagnoser
     }
 
     /// <summary>Whether the ends of a loaded leg are inside the keep-out, or would drift into it too soon.</summary>
-    public static PlanDiagnosis OfEnds(LegOptimiser optimiser, double keepOutM)
+    public static PlanDiagnosis OfEnds(LegOptimiser optimiser, FlightConfiguration configuration)
     {
-        PlanDiagnosis inside = OfEnds(optimiser.Leg, keepOutM);
+        PlanDiagnosis inside = OfEnds(optimiser.Leg, configuration.Guidance.KeepOutM);
+        inside = inside.Limit == BindingLimit.None ? BodyDiagnoser.OfEnds(optimiser.Leg, configuration) ?? inside : inside;
         if (inside.Limit != BindingLimit.None || optimiser.PassiveSafety?.EndLimit is not var (lastsS, pair, isAtStart))
         {
             return inside;
@@ -140,7 +141,13 @@ internal static class PlanDiagnoser
             worst = Worse(worst, new(BindingLimit.PassiveSafety, coasting.First, coasting.Second, -clearanceM, 0));
         }
 
-        return worst.ShortfallM > toleranceM ? worst : optimiser.MissM > MissToleranceM ? WorstMiss(optimiser) : None;
+        Vector3D SeparationM(Pair pair, int step, double share) =>
+            Interpolate(Separation(states, pair, step), Separation(states, pair, step + 1), grid.LengthS(step), share);
+        return worst.ShortfallM > toleranceM ? worst
+            : BodyDiagnoser.OfSolution(optimiser, configuration, SeparationM) is { } ofBodies ? ofBodies
+            : optimiser.MissM <= MissToleranceM ? None
+            : optimiser.Plumes?.MostBarred is var (from, onto) ? new(BindingLimit.Plume, from, onto, optimiser.MissM, 0)
+            : WorstMiss(optimiser);
     }
 
     /// <summary>The least distance of any pair in a solution, between the steps too.</summary>

@@ -47,6 +47,7 @@ internal sealed class ScenarioUplinks(Scenario scenario)
             DurationS = command.DurationS.GetValueOrDefault(),
             SlewStartS = command.SlewStartS,
             SlewDurationS = command.SlewDurationS,
+            Corridor = command.Corridor?.ToCorridor(scenario),
         });
 
     // An orbit order needs the true state, so it comes from the simulator that has the truth.

@@ -24,7 +24,7 @@ internal sealed class UplinkCheck
     }
 
     public static Manoeuvre ManoeuvreOf(in Uplink uplink) =>
-        new(uplink.AtS, uplink.Formation, uplink.DurationS, uplink.SlewStartS, uplink.SlewDurationS);
+        new(uplink.AtS, uplink.Formation, uplink.DurationS, uplink.SlewStartS, uplink.SlewDurationS) { Corridor = uplink.Corridor };
 
     /// <summary>Why an uplink is refused, or null if it is accepted.</summary>
     public FlightReason? Refusal(in Uplink uplink, in Situation now) => uplink.Kind switch
@@ -51,6 +51,9 @@ internal sealed class UplinkCheck
     private FlightReason? Refusal(in Manoeuvre manoeuvre, in Situation now) =>
         manoeuvre.Formation < 0 || manoeuvre.Formation >= _configuration.Formations.Length ? FlightReason.UnknownFormation
         : !HasValidTimes(manoeuvre) ? FlightReason.InvalidTimes
+        : manoeuvre.Corridor is { } corridor
+            && !(_configuration.Guidance.TakesUplinkedCorridors && BodyCheck.IsValid(corridor, _configuration))
+            ? FlightReason.InvalidCorridor
         : manoeuvre.DurationS > _longestCommandS ? FlightReason.TooLong
         : Math.Min(manoeuvre.EndS, manoeuvre.EndTick) <= now.Tick ? FlightReason.TooLate
         : _queue.Overlaps(manoeuvre with { AtS = Math.Max(manoeuvre.AtS, now.Tick), DurationS = LeftS(manoeuvre, now.Tick) })
@@ -78,7 +81,7 @@ internal sealed class UplinkCheck
     // The position of a slot that is given as elements depends on the time of arrival, so guidance judges such slots later.
     private bool IsCrowded(Formation formation, double arrivalS)
     {
-        KeepOut keepOut = new(_configuration);
+        KeepOut keepOut = new KeepOut(_configuration).During(AttitudeTurn.None(formation.Attitude));
         bool crowded = false;
         ReadOnlySpan<Slot> slots = formation.Slots.AsSpan();
         for (int first = 0; first < slots.Length; first++)

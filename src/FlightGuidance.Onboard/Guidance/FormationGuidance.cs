@@ -16,6 +16,7 @@ internal sealed class FormationGuidance
     private readonly DriftForecast _drift;
     private readonly PerigeeWatch _perigee;
     private readonly SeparationWatch _separations;
+    private readonly PlumeGuard? _plumes;
     private double _nextForecastS;
 
     // While a backup formation is held, the time from which a move is part of the plan, and no sign of trouble.
@@ -31,6 +32,7 @@ internal sealed class FormationGuidance
         _drift = new(configuration, predictor);
         _perigee = new(configuration);
         _separations = new(configuration);
+        _plumes = PlumeGuard.For(configuration);
         _controller.Coast(configuration.Formations[configuration.InitialFormation].Attitude);
     }
 
@@ -57,7 +59,7 @@ internal sealed class FormationGuidance
 
     /// <inheritdoc cref="SeparationWatch.Observe"/>
     public void WatchSeparations(long tick, ReadOnlySpan<SatelliteEstimate> estimates, in EventWriter events) =>
-        _separations.Observe(tick, estimates, events);
+        _separations.Observe(tick, estimates, Turn, events);
 
     public void BeginCycle() => _controller.BeginCycle();
 
@@ -125,7 +127,7 @@ internal sealed class FormationGuidance
 
         _nextForecastS = tick + (ForecastEveryOrbits * _scale.PeriodS);
         GuidanceSettings guidance = _configuration.Guidance;
-        double marginM = check.IsBackup ? (LeastBackupClearance - 1) * guidance.KeepOutM : guidance.KeepOutMarginM;
+        double marginM = check.IsBackup ? (LeastBackupClearance - 1) * _configuration.SphericalKeepOutM : guidance.KeepOutMarginM;
         if (_forecast.PathsCloseIn(tick, fleet, check.AheadS, marginM))
         {
             return new(tick >= _mayRepositionFromS ? FlightReason.Repositioning : FlightReason.PathClosing);
@@ -144,6 +146,12 @@ internal sealed class FormationGuidance
         {
             NextBurnRtn = _configuration.Satellites[satellite].TurnRateRadps is null ? default : NextBurnRtn(satellite, tick),
         };
+
+    /// <inheritdoc cref="PlumeGuard.BarredAxes"/>
+    /// <remarks>Keeping apart comes before the plumes, so a leg that has no other purpose bars nothing.</remarks>
+    public BodyAxes BarredAxes(
+        int satellite, ReadOnlySpan<Vector3D> thrustsRtn, ReadOnlySpan<SatelliteEstimate> estimates, ReadOnlySpan<BodyAttitude> attitudes) =>
+        _plumes is null || _controller.OnlyKeepsApart ? BodyAxes.None : _plumes.BarredAxes(satellite, thrustsRtn, estimates, attitudes);
 
     /// <summary>Whether no thrust is asked of a satellite for a given time.</summary>
     public bool LeavesIdle(int satellite, long tick, double spanS) =>

@@ -52,6 +52,8 @@ internal sealed class LegBuilder(FlightConfiguration configuration, TrajectoryCo
         _leg.Terms = LegTerms.InClosedLoop(configuration, startS, endS - startS, reference, TurnOf(request, startS)) with
         {
             IsOptional = request.Kind is LegKind.Transfer or LegKind.Backup,
+            Corridor = manoeuvre.Corridor,
+            KeepsPointing = request.Kind == LegKind.Command,
         };
         for (int satellite = 0; satellite < fleet.Count; satellite++)
         {

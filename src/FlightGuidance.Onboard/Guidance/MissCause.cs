@@ -17,7 +17,9 @@ internal static class MissCause
 
         if (unconstrainedMissM <= scale.ReportedMissM)
         {
-            return FlightReason.KeepOutBinds;
+            return leg.Terms.Corridor is not null ? FlightReason.CorridorBinds
+                : configuration.Guidance.AvoidPlumes ? FlightReason.PlumeBinds
+                : FlightReason.KeepOutBinds;
         }
 
         double blockedShare = 0;

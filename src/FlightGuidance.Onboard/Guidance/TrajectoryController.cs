@@ -74,6 +74,9 @@ internal sealed class TrajectoryController
     public (double StartS, double EndS)? FlownTimesS =>
         _activity == Activity.FlyingLeg ? (_tracker.Path.Grid.StartS, _tracker.Path.Grid.EndS) : null;
 
+    /// <summary>True while a leg with no targets is flown.</summary>
+    public bool OnlyKeepsApart => _activity == Activity.FlyingLeg && !_tracker.Leg.HasTargets;
+
     /// <summary>Where the leg that was begun last leads.</summary>
     public Destination Destination => _tracker.Leg.Destination;
 

@@ -101,7 +101,7 @@ internal sealed class ThrusterHealth(int satellite, FlightConfiguration configur
     {
         FaultSettings settings = configuration.FaultManagement;
         bool due = _stuckAxes != BodyAxes.None
-            ? _untestedS >= settings.RecoveryWaitS && nearestM > StuckTestClearance * configuration.Guidance.KeepOutM
+            ? _untestedS >= settings.RecoveryWaitS && nearestM > StuckTestClearance * configuration.SphericalKeepOutM
             : _untestedS >= settings.ProbeIntervalS;
         BodyAxes axes = _unverifiedAxes & ~_craft.AffectedAxes(_surelyStuckAxes);
         if (due && axes != BodyAxes.None && _reportedAxes == BodyAxes.None && !_test.IsRunning)

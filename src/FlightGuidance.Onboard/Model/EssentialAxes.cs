@@ -18,7 +18,7 @@ internal static class EssentialAxes
         {
             Slot slot = formation.Slots[satellite];
             (Vector3D positionM, Vector3D velocityMps) = slot.StateAt(configuration.ReferenceOrbit, configuration.Gravity);
-            double toleratedM = ToleratedDisplacementShare * Math.Min(positionM.Length, configuration.Guidance.KeepOutM);
+            double toleratedM = ToleratedDisplacementShare * Math.Min(positionM.Length, configuration.SphericalKeepOutM);
             needsRadial |= slot.IsAtRest() && 3 * Math.Abs(positionM.X) > toleratedM;
             needsNormal |= Elementary.Hypot(positionM.Z, velocityMps.Z / meanMotionRadps) > toleratedM;
         }

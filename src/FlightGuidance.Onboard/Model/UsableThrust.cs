@@ -51,7 +51,7 @@ internal static class UsableThrust
         // Over several orbits, a distance along track is covered by drifting, and a distance across track is changed a little in
         // each orbit.
         shortestS = double.IsFinite(shortestS) ? shortestS : scale.PeriodS;
-        double keepOutM = configuration.Guidance.KeepOutM;
+        double keepOutM = configuration.SphericalKeepOutM;
         double spanM = sizeM + keepOutM;
         double halfWayM = Math.Min(sizeM, (configuration.Formations.Length > 2 ? moveM : moveM / 2) + sweptM);
         double hurriedMps2 = HurryFactor / shortestS

@@ -42,7 +42,7 @@ internal sealed class EscapeOptions(FlightConfiguration configuration, EscapeFor
     private int _count;
 
     public double ClearanceM { get; } =
-        configuration.Guidance.KeepOutM + configuration.Guidance.KeepOutMarginM + configuration.FaultManagement.EscapeMarginM;
+        configuration.SphericalKeepOutM + configuration.Guidance.KeepOutMarginM + configuration.FaultManagement.EscapeMarginM;
 
     public ReadOnlySpan<EscapeOption> Options => _options.AsSpan(0, _count);
 
@@ -152,7 +152,7 @@ internal sealed class EscapeOptions(FlightConfiguration configuration, EscapeFor
     {
         double burnS = (option.First.SumOfMagnitudes * _lengthsS[option.Switch])
             + (option.Second.SumOfMagnitudes * (_lengthsS[option.End] - _lengthsS[option.Switch]));
-        option = option with { PriceM = LongestBurnPriceKeepOuts * configuration.Guidance.KeepOutM * burnS / _lengthsS[^1] };
+        option = option with { PriceM = LongestBurnPriceKeepOuts * configuration.SphericalKeepOutM * burnS / _lengthsS[^1] };
         ReadOnlySpan<Vector3D> pathM = PathM(option);
         ref EscapeOption best = ref bestBySense[pathM[^1].Y > pathM[^(1 + ForecastStepsPerOrbit)].Y ? 1 : 0];
         option = WithLeastDistance(option, pathM, best.MeritM + option.PriceM);

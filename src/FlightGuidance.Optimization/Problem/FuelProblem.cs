@@ -50,6 +50,9 @@ internal sealed class FuelProblem
     private readonly SteeredControls?[] _steered;
     private readonly InfluenceTable[] _influences;
 
+    // For each control, once bars are allowed: its two limits without them, and the sides that are barred.
+    private Bars[] _bars = [];
+
     public FuelProblem(int satellites, int capacitySteps, bool hasPerSatelliteDynamics = false, int coastPlanesPerStop = 0)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(satellites, 1);
@@ -213,8 +216,39 @@ internal sealed class FuelProblem
     public void SetAccelerationLimit(int satellite, int axis, int step, double limitMps2)
     {
         (int index, double limitM) = (ControlIndex(satellite, axis, step), limitMps2 / Horizon.AccelerationPerControl(step));
-        ReverseLimitsM[index] = LimitsM[index] = limitM;
+        SetLimits(index, limitM, limitM);
         _steered[satellite]?.SetRadius(step, limitM);
+    }
+
+    /// <summary>Sets the sizes of a control's two bounds. A side that is barred stays so.</summary>
+    public void SetLimits(int index, double forwardsM, double backwardsM)
+    {
+        // The solver takes a forward limit of zero for no thruster at all, so a bar leaves a share too small to matter.
+        const double BarredShare = 1e-12;
+        if (_bars.Length > 0)
+        {
+            ref Bars bar = ref _bars[index];
+            (bar.ForwardsM, bar.BackwardsM) = (forwardsM, backwardsM);
+            (forwardsM, backwardsM) = (bar.BarsForwards ? BarredShare * forwardsM : forwardsM, bar.BarsBackwards ? 0 : backwardsM);
+        }
+
+        (ReverseLimitsM[index], LimitsM[index]) = (backwardsM, forwardsM);
+    }
+
+    /// <summary>Makes <see cref="Bar"/> possible. This allocates, so it is part of construction.</summary>
+    public void AllowBars() =>
+        (_bars, ReverseLimitsM) = (new Bars[LimitsM.Length], new double[LimitsM.Length]);
+
+    /// <summary>Forbids or allows each side of a control, whatever its limits are or become.</summary>
+    public void Bar(int satellite, int axis, int step, bool forwards, bool backwards) =>
+        SetBars(ControlIndex(satellite, axis, step), forwards, backwards);
+
+    public void LiftBars()
+    {
+        for (int index = 0; index < _bars.Length; index++)
+        {
+            SetBars(index, forwards: false, backwards: false);
+        }
     }
 
     /// <summary>Gives a satellite's state at <see cref="FirstStep"/>.</summary>
@@ -224,4 +258,13 @@ internal sealed class FuelProblem
         Starts[satellite] = (motion.Transition(FirstStep).Inverse() * (state.Components - motion.BaseState(FirstStep)))
             - Correction(satellite, FirstStep);
     }
+
+    private void SetBars(int index, bool forwards, bool backwards)
+    {
+        ref Bars bar = ref _bars[index];
+        (bar.BarsForwards, bar.BarsBackwards) = (forwards, backwards);
+        SetLimits(index, bar.ForwardsM, bar.BackwardsM);
+    }
+
+    private record struct Bars(double ForwardsM, double BackwardsM, bool BarsForwards, bool BarsBackwards);
 }

@@ -20,9 +20,8 @@ internal sealed class SteeredControls(FuelProblem problem, int satellite)
         _radiiM[step] = radiusM;
         for (int axis = 0; axis < Horizon.Axes; axis++)
         {
-            int index = problem.ControlIndex(satellite, axis, step);
-            problem.LimitsM[index] = _frames[step].Share * radiusM;
-            problem.ReverseLimitsM[index] = _frames[step].IsOneWay ? 0 : problem.LimitsM[index];
+            double limitM = _frames[step].Share * radiusM;
+            problem.SetLimits(problem.ControlIndex(satellite, axis, step), limitM, _frames[step].IsOneWay ? 0 : limitM);
         }
     }
 

@@ -170,6 +170,8 @@ internal static class EventWording
         FlightReason.WheelLimit => "the wheels cannot make the turn in the time that it has",
         FlightReason.PointingCone => "a pointing cone cannot be kept",
         FlightReason.CorridorBinds => "the corridor cannot be kept",
+        FlightReason.InvalidCorridor =>
+            "its corridor is no cone between two satellites, or no command of the scenario has a corridor",
         FlightReason.PlumeBinds => "the thrust that is needed would put another satellite in a plume",
         FlightReason.Repositioning => "the backup formation moves to stay clear",
         FlightReason.SatelliteNotSilent => "the satellite is not silent",

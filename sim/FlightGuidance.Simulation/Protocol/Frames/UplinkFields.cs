@@ -29,6 +29,9 @@ internal static class UplinkFields
         Value(
             "slewDurationS", Number, uplink => uplink.SlewDurationS, (uplink, value) => uplink with { SlewDurationS = value },
             Optional, Of(UplinkKind.Formation)),
+        ValueOrNull(
+            "corridor", Cone, uplink => uplink.Corridor, (uplink, value) => uplink with { Corridor = value },
+            Of(UplinkKind.Formation)),
         Value(
             "command", Whole, uplink => uplink.Command, (uplink, value) => uplink with { Command = value },
             Required, Of(UplinkKind.Cancel)),

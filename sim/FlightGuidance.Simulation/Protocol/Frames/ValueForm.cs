@@ -63,6 +63,22 @@ internal static class ValueForms
             json.WriteEndObject();
         });
 
+    public static ValueForm<Corridor> Cone { get; } = new(
+        (cone, terms) => new(
+            cone["satellite"].IndexIn(terms.Satellites),
+            cone["about"].IndexIn(terms.Satellites),
+            cone["axisRtn"].Vector(),
+            cone["halfAngleRad"].Number()),
+        (json, name, corridor, terms) =>
+        {
+            json.WriteStartObject(name);
+            json.WriteString("satellite", terms.Satellites[corridor.Satellite]);
+            json.WriteString("about", terms.Satellites[corridor.About]);
+            json.WriteVector("axisRtn", corridor.AxisRtn);
+            json.WriteExact("halfAngleRad", corridor.HalfAngleRad);
+            json.WriteEndObject();
+        });
+
     public static ValueForm<UplinkKind> KindOfUplink { get; } = new(
         (value, _) => value.WordIfKnown<UplinkKind>() ?? UnknownUplinkKind, (json, name, kind, _) => json.WriteWord(name, kind));
 

@@ -137,7 +137,7 @@ internal sealed class PlanFlight
             : vectorsRtn;
     }
 
-    private Attitude AttitudeAt(double timeS) => _configuration.Formations[
+    private Attitude AttitudeAt(double timeS) => _plan.Turn.IsContinuous ? _plan.Turn.AttitudeAt(timeS) : _configuration.Formations[
         _configuration.Commands is [var command, ..] && timeS >= command.AtS + command.SlewStartS + (command.SlewDurationS / 2)
             ? command.Formation
             : _configuration.InitialFormation].Attitude;

@@ -37,6 +37,7 @@ internal sealed class HoldForecast(FlightConfiguration configuration, StationKee
     {
         predictor.Begin(tick, fleet, ForecastSamplesPerOrbit);
         predictor.SetStations(keeper.Stations);
+        predictor.SetAttitude(keeper.Attitude);
         Array.Clear(_samplesOffStation);
         while (predictor.Samples < ForecastSamplesPerOrbit && predictor.ElapsedS < aheadS)
         {

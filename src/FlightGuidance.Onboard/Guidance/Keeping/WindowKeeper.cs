@@ -144,6 +144,7 @@ internal sealed class WindowKeeper
     {
         const int SamplesPerStep = 2;
         _predictor.Begin(tick, fleet, SamplesPerStep * StepsPerOrbit);
+        _predictor.SetAttitude(_kept.Formation.Attitude);
         while (_predictor.Samples < SamplesPerStep * ForecastSteps)
         {
             for (int satellite = 0; satellite < fleet.Count; satellite++)

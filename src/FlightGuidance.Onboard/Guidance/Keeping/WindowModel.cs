@@ -76,7 +76,7 @@ internal sealed class WindowModel
 
             if (second < _count && keeper.Stations[first] is not null && keeper.Stations[second] is not null)
             {
-                AddKeepOutRows(tick, pair, kept.Window);
+                AddKeepOutRows(tick, pair, kept.Window, _keepOut.During(AttitudeTurn.None(kept.Formation.Attitude)));
             }
         }
     }
@@ -192,7 +192,7 @@ internal sealed class WindowModel
 
     // Each plane faces the separation that the pair would have if it kept its present error. Two satellites that are near enough
     // for the plane to bind have almost the same map from errors to positions, so the first satellite's is used.
-    private void AddKeepOutRows(long tick, int pair, in SlotWindow window)
+    private void AddKeepOutRows(long tick, int pair, in SlotWindow window, in KeepOut keepOut)
     {
         (int first, int second) = Problem.Pairs[pair];
         Vector6 error = StartError(second) - StartError(first);
@@ -202,7 +202,7 @@ internal sealed class WindowModel
         {
             ref readonly Matrix6 toRtn = ref SlotMap(first, step).ToRtn;
             Vector3D apartM = SlotsApartM(step) + toRtn.PositionOf(error);
-            double bareM = _keepOut.RequiredDistanceM(new(Problem.Pairs[pair]), apartM, tick + Problem.Horizon.ElapsedS(step));
+            double bareM = keepOut.RequiredDistanceM(new(Problem.Pairs[pair]), apartM, tick + Problem.Horizon.ElapsedS(step));
             double requiredM = ((1 + OpenLoopMarginShare) * bareM) + _configuration.Guidance.KeepOutMarginM;
             double distanceM =
                 Math.Min(Elementary.Hypot(requiredM, (apartM - lastM).Length / 2), Math.Max(SlotsApartM(step).Length, bareM));

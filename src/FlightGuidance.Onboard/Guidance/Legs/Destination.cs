@@ -37,8 +37,9 @@ internal sealed class Destination(int satellites)
     }
 
     /// <summary>Whether every two stations are outside the keep-out at the time of arrival.</summary>
-    public bool KeepsApart(in KeepOut keepOut, double arrivalS)
+    public bool KeepsApart(in KeepOut rule, double arrivalS)
     {
+        KeepOut keepOut = rule.During(AttitudeTurn.None(Attitude));
         bool apart = true;
         for (int first = 0; first < Stations.Length; first++)
         {

@@ -82,7 +82,8 @@ internal sealed class FailureClearanceRows
     public void Place(Leg leg, FlightPath path, int pair, WorkBudget budget)
     {
         (Pair members, StepGrid grid) = (_problem.Pairs[pair], path.Grid);
-        MarginTaper taper = new(leg, members, _keepOut);
+        KeepOut keepOut = _keepOut.During(leg.Terms.Turn, _configuration.Guidance.StepS / 2.0);
+        MarginTaper taper = new(leg, members, keepOut);
         Array.Fill(_slacksM, DroppedRowSlackShare * _mostMarginM);
         Array.Clear(_planeSteps);
         int knownSteps = _problem.FirstStep;
@@ -90,7 +91,7 @@ internal sealed class FailureClearanceRows
         {
             // A row may not ask for a larger margin on this plane than the leg's fixed ends allow.
             KeepOutPlane plane = _problem.Plane(pair, step);
-            double affordableM = Math.Clamp(taper.GreatestM(grid, step) - plane.DistanceM, 0, _mostMarginM);
+            double affordableM = Math.Clamp(taper.GreatestM(grid, step, keepOut, plane.Direction) - plane.DistanceM, 0, _mostMarginM);
             double leastSlackM = plane.Direction.Dot(path.SeparationM(members, step)) - plane.DistanceM - affordableM;
             if (plane.Exists && leastSlackM < DroppedRowSlackShare * _mostMarginM)
             {
@@ -103,7 +104,9 @@ internal sealed class FailureClearanceRows
                 }
 
                 knownSteps = step;
-                UpdateTightestRows(leg, grid, pair, (fromStep, step), leastSlackM);
+                double bareM = keepOut.RequiredDistanceM(new(members), plane.Direction, grid.TimeS(step));
+                double requiredM = Math.Max(bareM, plane.DistanceM - (MarginShareForFailures * leg.Terms.MarginM));
+                UpdateTightestRows(grid, pair, (fromStep, step), requiredM, leastSlackM);
                 budget.Spend(UnitsPerRowCandidate * (step - fromStep + 1));
             }
         }
@@ -127,14 +130,10 @@ internal sealed class FailureClearanceRows
     }
 
     // For each of some steps, takes the row of the plane at the last of those steps if it is tighter than the step's present row.
-    private void UpdateTightestRows(Leg leg, in StepGrid grid, int pair, (int First, int Last) steps, double leastSlackM)
+    private void UpdateTightestRows(in StepGrid grid, int pair, (int First, int Last) steps, double requiredM, double leastSlackM)
     {
         (int first, int second) = _problem.Pairs[pair];
         Vector6 costate = CostateOf(pair, steps.Last);
-        double marginM = MarginShareForFailures * leg.Terms.MarginM;
-        KeepOutPlane plane = _problem.Plane(pair, steps.Last);
-        double bareM = _keepOut.RequiredDistanceM(new(_problem.Pairs[pair]), plane.Direction, grid.TimeS(steps.Last));
-        double requiredM = Math.Max(bareM, plane.DistanceM - marginM);
         SumPushes(first, costate, grid, steps, _firstPushesM);
         SumPushes(second, costate, grid, steps, _secondPushesM);
         Span<Vector256<double>> slacksM = Lanes.Of(_slacksM);

@@ -46,5 +46,5 @@ internal static class FailureMargin
 
     /// <summary>A multiple of the lost distance, limited to a fixed share of the keep-out.</summary>
     public static double LimitedM(FlightConfiguration configuration, double factor) =>
-        Math.Min(factor * LostDistanceM(configuration), configuration.Guidance.KeepOutM / KeepOutsPerFailureMargin);
+        Math.Min(factor * LostDistanceM(configuration), configuration.SphericalKeepOutM / KeepOutsPerFailureMargin);
 }

@@ -4,13 +4,14 @@ using static FlightGuidance.Onboard.Model.TrackingTuning;
 namespace FlightGuidance.Onboard.Guidance;
 
 /// <summary>Replaces each pair's keep-out sphere, at each step, by the tangent plane that faces a given path.</summary>
-internal sealed class KeepOutPlanes(FuelProblem problem, KeepOut keepOut, FailureClearance failureClearance)
+internal sealed class KeepOutPlanes(FuelProblem problem, KeepOut rule, FailureClearance failureClearance, double stepS)
 {
     private const double NoSeparationM = 1e-9;
 
     /// <summary>The planes of the paper: the bare keep-out, at the step boundaries only.</summary>
-    public void PlaceWithoutMargins(FlightPath path)
+    public void PlaceWithoutMargins(Leg leg, FlightPath path)
     {
+        KeepOut keepOut = rule.During(leg.Terms.Turn);
         for (int pair = 0; pair < problem.Pairs.Length; pair++)
         {
             Vector3D direction = Vector3D.Unit(2);
@@ -29,9 +30,11 @@ internal sealed class KeepOutPlanes(FuelProblem problem, KeepOut keepOut, Failur
     /// </summary>
     public void Place(Leg leg, FlightPath path)
     {
+        // Each plane stands for the half step on either side of it, in which a body turns on.
+        KeepOut keepOut = rule.During(leg.Terms.Turn, stepS / 2);
         for (int pair = 0; pair < problem.Pairs.Length; pair++)
         {
-            Place(leg, path, pair);
+            Place(leg, path, pair, keepOut);
         }
     }
 
@@ -59,7 +62,7 @@ internal sealed class KeepOutPlanes(FuelProblem problem, KeepOut keepOut, Failur
         return (nearestM.Length > NoSeparationM ? nearestM : acrossM).Normalised();
     }
 
-    private void Place(Leg leg, FlightPath path, int pair)
+    private void Place(Leg leg, FlightPath path, int pair, in KeepOut keepOut)
     {
         Pair members = problem.Pairs[pair];
         ref LegSatellite first = ref leg.Satellites[members.First];
@@ -86,21 +89,23 @@ internal sealed class KeepOutPlanes(FuelProblem problem, KeepOut keepOut, Failur
             Vector3D next = step < grid.Steps ? ShortestM(step + 1) : (2 * separation) - previous;
             double distanceM = separation.Length;
             direction = distanceM > NoSeparationM ? (1 / distanceM) * separation : direction;
+            double timeS = grid.TimeS(step);
+            direction = keepOut.HasShapes && distanceM > NoSeparationM ? keepOut.BestNormal(guarded, separation, timeS) : direction;
 
-            (double timeS, double greatestM) = (grid.TimeS(step), taper.GreatestM(grid, step));
+            double greatestM = taper.GreatestM(grid, step, keepOut, direction);
             double requiredM = double.MinNative(keepOut.RequiredDistanceM(guarded, direction, timeS), greatestM);
             double stretch = step < grid.Steps ? grid.LengthS(step - 1) / grid.LengthS(step) : 1;
             Vector3D? passingSide = PassingSide(previous, separation, requiredM)
                 ?? (step < grid.Steps ? PassingSide(separation, next, requiredM) : null);
             if (passingSide is { } side)
             {
-                direction = side;
+                (direction, greatestM) = (side, taper.GreatestM(grid, step, keepOut, side));
                 requiredM = double.MinNative(keepOut.RequiredDistanceM(guarded, side, timeS), greatestM)
                     + Math.Max(0, side.Dot((stretch * (next - separation)) - (separation - previous)) / 8);
             }
             else if (distanceM < SagRangeFactor * requiredM)
             {
-                requiredM += SagM(direction, separation - previous, stretch * (next - separation), requiredM);
+                requiredM += SagM(direction, separation - previous, stretch * (next - separation), keepOut.CornerRadiusM(guarded, requiredM));
             }
 
             requiredM += guarded.StretchAllowanceM(direction, timeS);

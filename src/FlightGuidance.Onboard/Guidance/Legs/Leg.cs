@@ -58,6 +58,11 @@ internal readonly record struct LegTerms(
     /// <summary>What is asked of the turn of bodies with wheels, while the search may still choose another; else null.</summary>
     public TurnRequest? TurnRequest { get; init; }
 
+    public Corridor? Corridor { get; init; }
+
+    /// <summary>True if the path must keep the pointing cones about satellites, as that of a command must.</summary>
+    public bool KeepsPointing { get; init; }
+
     public double EndS => StartS + DurationS;
 
     /// <summary>

@@ -9,11 +9,13 @@ internal sealed class LegOptimiser
     private readonly FlightConfiguration _configuration;
     private readonly LegModel _model;
     private readonly KeepOutPlanes _planes;
+    private readonly ConePlanes? _cones;
     private readonly FuelSolver _solver;
     private readonly ThrustDirectionRefiner? _directions;
     private readonly SecondFailureClearance? _secondFailure;
     private readonly double[] _spentFuelM;
     private bool _isCoarse;
+    private bool _isLinearised;
     private bool _canRefineDirections;
 
     public LegOptimiser(
@@ -25,7 +27,8 @@ internal sealed class LegOptimiser
         int satellites = configuration.Satellites.Length;
         _configuration = configuration;
         int failureRows = Math.Max(FailureClearance.PerStop(configuration), SecondFailureClearance.PerStop(configuration));
-        int coastPlanes = PassiveSafetyPlanes.PerStop(configuration) + (keepsEscapeRows ? failureRows : 0);
+        int coastPlanes = PassiveSafetyPlanes.PerStop(configuration) + ConePlanes.PerStop(configuration)
+            + (keepsEscapeRows ? failureRows : 0);
         Problem = new(satellites, capacitySteps, PerSatelliteLinearisation.MayBeNeeded(configuration), coastPlanes);
         _directions = ThrustDirectionRefiner.For(configuration, Problem);
         PassiveSafety = PassiveSafetyPlanes.PerStop(configuration) > 0 ? new(configuration, Problem) : null;
@@ -34,7 +37,9 @@ internal sealed class LegOptimiser
         _model = new(configuration, Problem, discretisation);
         FailureClearance = new(configuration, Problem, keepsEscapeRows);
         _secondFailure = keepsEscapeRows ? SecondFailureClearance.For(configuration, Problem) : null;
-        _planes = new(Problem, new(configuration), FailureClearance);
+        _planes = new(Problem, new(configuration), FailureClearance, configuration.Guidance.StepS);
+        _cones = ConePlanes.PerStop(configuration) > 0 ? new(configuration, Problem, PassiveSafetyPlanes.PerStop(configuration)) : null;
+        Plumes = PlumeLimits.For(configuration, Problem);
         _solver = new(Problem);
         _spentFuelM = new double[satellites];
 
@@ -62,6 +67,12 @@ internal sealed class LegOptimiser
     /// <summary>Null unless passive safety is asked for.</summary>
     public PassiveSafetyPlanes? PassiveSafety { get; }
 
+    /// <summary>Null unless plumes are to be avoided.</summary>
+    public PlumeLimits? Plumes { get; }
+
+    /// <summary>What the last solution's plumes hit. That counts in its cost and its intrusion.</summary>
+    public PlumeHits PlumeHits { get; private set; }
+
     /// <summary>The last optimal solution, or whatever guess was written over it.</summary>
     public FlightPath Path { get; }
 
@@ -87,9 +98,10 @@ internal sealed class LegOptimiser
     public void Load(Leg leg, double stepS, bool coarse, WorkBudget budget, MultiRateGrid? multiRate = null)
     {
         Leg.CopyFrom(leg);
+        Plumes?.Reset();
         Path.Grid = _model.GridFor(leg.Terms, stepS, coarse, multiRate);
         _model.Build(leg, Path.Grid, coarse);
-        _isCoarse = coarse;
+        (_isCoarse, _isLinearised) = (coarse, false);
         ResetDirections();
         Array.Clear(_spentFuelM);
         Array.Clear(Problem.FuelCapsM);
@@ -143,6 +155,7 @@ internal sealed class LegOptimiser
         _solver.Reset();
         FailureClearance.Reset();
         _secondFailure?.Reset();
+        Plumes?.Reset();
         ResetDirections();
     }
 
@@ -157,12 +170,15 @@ internal sealed class LegOptimiser
     {
         RefineDirections(budget);
         _planes.Place(Leg, Path);
+        _cones?.Place(Leg, Path, budget);
+        Plumes?.Place(Leg, Path, budget);
+        _isLinearised = true;
         PassiveSafety?.Place(Leg, Path, budget);
         FailureClearance.Place(Leg, Path, budget);
         _secondFailure?.Place(Leg, Path, budget);
     }
 
-    public void LineariseWithoutMargins() => _planes.PlaceWithoutMargins(Path);
+    public void LineariseWithoutMargins() => _planes.PlaceWithoutMargins(Leg, Path);
 
     /// <summary>Moves on to a later step, counting the fuel that the path spent on the way.</summary>
     public void AdvanceTo(int firstStep)
@@ -193,6 +209,7 @@ internal sealed class LegOptimiser
             Path.Grid = new(spare.Grid.StartS, spare.Grid.EndS, spare.Grid.StepS, moved);
             Path.Resample(spare);
             Problem.FirstStep -= moved.CellSteps - 1;
+            Plumes?.Reset();
             _model.AdvanceFineSpan(Leg, Path.Grid, moved);
             FailureClearance.OnStepsChanged(Leg, Path.Grid, moved.FineSpanEnd);
             budget.Spend(SearchTuning.SweepsPerPropagation * (moved.FineSpanEnd - moved.FirstFineCell));
@@ -281,6 +298,12 @@ internal sealed class LegOptimiser
         CostM = Solution.WeightedFuelM + (Problem.KeepOutPenalty * sumM)
             + (MinimisesLargestFuel ? FuelCapPenalty * LevelFuelCaps() : 0);
         CostM += Problem.CoastPenalty * coastSumM;
+        if (Plumes is not null)
+        {
+            PlumeHits = _isLinearised ? Plumes.HitsOf(Leg, Path, Solution) : default;
+            (CostM, IntrusionM) = (CostM + (AttitudeTuning.PlumePenalty * PlumeHits.FuelM), Math.Max(IntrusionM, PlumeHits.DepthM));
+        }
+
         for (int satellite = 0; satellite < Problem.Satellites && _directions is not null; satellite++)
         {
             CostM -= Problem.FuelWeights[satellite] * (Solution.FuelM(satellite) - Solution.ConsumedFuelM(satellite));
@@ -322,6 +345,10 @@ internal sealed class LegOptimiser
             }
 
             RefineDirections(budget);
+            if (_isLinearised)
+            {
+                Plumes?.Place(Leg, Path, budget);
+            }
         }
 
         return status;

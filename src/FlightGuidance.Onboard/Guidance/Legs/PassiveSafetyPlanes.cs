@@ -47,7 +47,7 @@ internal sealed class PassiveSafetyPlanes
     public static int PerStop(FlightConfiguration configuration)
     {
         double samples = configuration.Guidance.PassiveSafeS / new MissionScale(configuration).PeriodS * CoastSamplesPerOrbit;
-        return samples * configuration.Guidance.KeepOutM > 0 ? 1 + (int)Math.Min(Math.Ceiling(samples), MostCoastSegments) : 0;
+        return samples * configuration.SphericalKeepOutM > 0 ? 1 + (int)Math.Min(Math.Ceiling(samples), MostCoastSegments) : 0;
     }
 
     /// <summary>Call once the problem has the leg's horizon.</summary>

@@ -33,7 +33,7 @@ internal sealed class SecondFailureClearance
     /// The number of coast planes needed for each pair and step. They share their entries with <see cref="FailureClearance"/>.
     /// </summary>
     public static int PerStop(FlightConfiguration configuration) =>
-        configuration is { FaultManagement.Enabled: true, Guidance.KeepOutM: > 0, Satellites.Length: > 1 } ? 1 : 0;
+        configuration is { FaultManagement.Enabled: true, SphericalKeepOutM: > 0, Satellites.Length: > 1 } ? 1 : 0;
 
     public static SecondFailureClearance? For(FlightConfiguration configuration, FuelProblem problem) =>
         PerStop(configuration) > 0 ? new(configuration, problem) : null;

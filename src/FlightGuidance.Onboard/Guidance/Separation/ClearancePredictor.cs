@@ -18,6 +18,7 @@ internal sealed class ClearancePredictor(FlightConfiguration configuration)
     private readonly RtnState[] _freeFallPoints = new RtnState[configuration.Satellites.Length];
     private readonly Vector3D?[] _offsetsM = new Vector3D?[configuration.Satellites.Length];
     private readonly bool[] _isOnStation = new bool[configuration.Satellites.Length];
+    private KeepOut _inAttitude;
     private bool _hasStations;
     private InertialState _reference;
     private OrbitClock _clock;
@@ -48,6 +49,7 @@ internal sealed class ClearancePredictor(FlightConfiguration configuration)
     {
         (_startS, _reference, _samplesPerOrbit, _hasStations) = (tick, reference, samplesPerOrbit, false);
         (_clock, Samples, ElapsedS) = (new(reference, configuration.Gravity), 0, 0);
+        _inAttitude = _keepOut;
         Array.Clear(_accelerationsRtnMps2);
         Array.Clear(_freeFallPoints);
         Array.Clear(_offsetsM);
@@ -60,6 +62,9 @@ internal sealed class ClearancePredictor(FlightConfiguration configuration)
         OrbitArc.Propagate(ref _reference, configuration.Gravity, durationS, _states, []);
         (_startS, _clock) = (_startS + durationS, new(_reference, configuration.Gravity));
     }
+
+    /// <summary>Gives the attitude that bodies with wheels keep. Without it, every body counts as its bounding sphere.</summary>
+    public void SetAttitude(in Attitude attitude) => _inAttitude = _keepOut.During(AttitudeTurn.None(attitude));
 
     public void SetState(int satellite, in RtnState state) => _states[satellite] = state;
 
@@ -114,7 +119,7 @@ internal sealed class ClearancePredictor(FlightConfiguration configuration)
 
     /// <summary>Whether a pair came closer than is required in the latest sample.</summary>
     public bool IsTooClose(in GuardedPair pair) =>
-        _keepOut.ClosestApproach(pair, StartSeparationM(pair.Pair), EndSeparationM(pair.Pair), _startS + ElapsedS).IsBreach;
+        _inAttitude.ClosestApproach(pair, StartSeparationM(pair.Pair), EndSeparationM(pair.Pair), _startS + ElapsedS).IsBreach;
 
     private Vector3D StartSeparationM(Pair pair) => _startPositionsM[pair.Second] - _startPositionsM[pair.First];
 

@@ -10,8 +10,9 @@ internal sealed class SeparationWatch(FlightConfiguration configuration)
     private bool _isRaised;
 
     /// <summary>Call once a second. It looks at the coming second.</summary>
-    public void Observe(long tick, ReadOnlySpan<SatelliteEstimate> estimates, in EventWriter events)
+    public void Observe(long tick, ReadOnlySpan<SatelliteEstimate> estimates, in AttitudeTurn turn, in EventWriter events)
     {
+        KeepOut keepOut = _keepOut.During(turn);
         GuidanceSettings settings = configuration.Guidance;
         Approach tightest = Approach.None;
         for (int first = 0; first < estimates.Length; first++)
@@ -21,7 +22,7 @@ internal sealed class SeparationWatch(FlightConfiguration configuration)
                 ref readonly SatelliteEstimate one = ref estimates[first];
                 ref readonly SatelliteEstimate other = ref estimates[second];
                 Vector6 separation = other.State.Components - one.State.Components;
-                Approach approach = _keepOut.ClosestApproach(
+                Approach approach = keepOut.ClosestApproach(
                     new(new(first, second)), separation.Position, separation.Position + separation.Velocity, tick);
                 if (approach.ClearanceM < settings.KeepOutMarginM)
                 {
@@ -33,7 +34,7 @@ internal sealed class SeparationWatch(FlightConfiguration configuration)
             }
         }
 
-        if (tightest.IsBreach && !_isRaised && settings.KeepOutM > 0)
+        if (tightest.IsBreach && !_isRaised && (settings.KeepOutM > 0 || keepOut.HasShapes))
         {
             _isRaised = true;
             events.Raise(FlightEventKind.KeepOutUnreachable, FlightReason.InsideKeepOut, -1, tightest.DistanceM);

@@ -17,6 +17,9 @@ internal readonly record struct PositionUncertainty(double NowM, double GrowthMp
     /// <summary>The rate at which each end of the stretch moves outwards.</summary>
     public double StretchGrowthMps { get; init; }
 
+    /// <summary>How far the satellite's body may be turned from the formation's attitude; π if it may point anywhere.</summary>
+    public double AttitudeRad { get; init; }
+
     public bool HasStretch => BehindM + AheadM > 0;
 
     public double RadiusAfterM(double aheadS) => NowM + (GrowthMps * aheadS);

@@ -8,6 +8,9 @@ namespace FlightGuidance.Onboard.Guidance;
 /// <summary>All that guidance is told of one satellite.</summary>
 internal readonly record struct SatelliteState(SatelliteEstimate Estimate, Capability Capability, ActuatorStatus Actuators)
 {
+    /// <summary>The angle of the satellite's body from the formation's attitude.</summary>
+    public double PointingErrorRad { get; init; }
+
     public bool IsPassive => Actuators.FittedAxes == BodyAxes.None;
 
     public bool IsInService => Capability.IsInService;
@@ -26,7 +29,12 @@ internal readonly record struct SatelliteState(SatelliteEstimate Estimate, Capab
         Coast?.Nearest ?? new(Estimate.State.PositionM, Estimate.State.VelocityMps + Actuators.OwedRtnMps);
 
     /// <summary>Zero while the satellite is measured.</summary>
-    public PositionUncertainty Uncertainty => Coast is { } coast
+    public PositionUncertainty Uncertainty => PlaceUncertainty with
+    {
+        AttitudeRad = Capability.HasLostAttitude ? Math.PI : PointingErrorRad > AttitudeTuning.TolerablePointingRad ? PointingErrorRad : 0,
+    };
+
+    private PositionUncertainty PlaceUncertainty => Coast is { } coast
         ? new(coast.RadiusM, coast.RadiusGrowthMps)
         {
             BehindM = coast.BehindM,
@@ -37,7 +45,7 @@ internal readonly record struct SatelliteState(SatelliteEstimate Estimate, Capab
 
     // An error of velocity grows along track three times as fast, which counts only if no measurement is expected.
     private PositionUncertainty FilterUncertainty => new(
-        Capability.IsUnobserved ? MarginSigmas * Estimate.PositionSigmaM.Length : 0,
+        Capability.IsUnobserved || Capability.HasLostAttitude ? MarginSigmas * Estimate.PositionSigmaM.Length : 0,
         Capability.IsLost ? MarginSigmas * 3 * Estimate.VelocitySigmaMps.Length : 0);
 
     /// <summary>

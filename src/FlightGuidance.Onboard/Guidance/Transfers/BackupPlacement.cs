@@ -26,7 +26,7 @@ internal sealed class BackupPlacement(FlightConfiguration configuration)
 
         // On such an orbit the formation swings along track by twice a·δe, so only its mean place says where it is.
         double placeM = separated is null ? now.MiddleM : present.MeanLongitudeM;
-        double clearM = (PlacedBackupClearance * configuration.Guidance.KeepOutM) + (slots.AlongTrack.WidthM / 2)
+        double clearM = (PlacedBackupClearance * configuration.SphericalKeepOutM) + (slots.AlongTrack.WidthM / 2)
             + (2 * Elementary.Hypot(elements.EccentricityXM, elements.EccentricityYM));
         Interval swept = SweptByMeasured(fleet, arrivalInS);
         double offsetM = swept == Interval.Empty ? placeM

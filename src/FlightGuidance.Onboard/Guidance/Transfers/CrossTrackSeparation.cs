@@ -36,7 +36,7 @@ internal readonly struct CrossTrackSeparation(FlightConfiguration configuration)
             return null;
         }
 
-        double clearanceM = (PlacedBackupClearance * configuration.Guidance.KeepOutM) + extentM + radiusM;
+        double clearanceM = (PlacedBackupClearance * configuration.SphericalKeepOutM) + extentM + radiusM;
         RelativeElements centre = RelativeOrbit.FromVector(1.0 / count * sum);
         (bool passAboveOrBelow, double spreadM) = (true, 0);
         foreach (RelativeElements one in silent[..count])

@@ -70,4 +70,28 @@ public sealed record FlightConfiguration
 
     /// <summary>The thresholds and responses of fault management.</summary>
     public FaultSettings FaultManagement { get; init; } = new();
+
+    /// <summary>
+    /// The distance between centres at which any pair keeps both the keep-out and the clearance, in any attitude. It is the scale of
+    /// length for all that does not follow the attitude.
+    /// </summary>
+    internal double SphericalKeepOutM
+    {
+        get
+        {
+            if (Guidance.ClearanceM is not { } clearanceM)
+            {
+                return Guidance.KeepOutM;
+            }
+
+            (double largestM, double secondM) = (0, 0);
+            foreach (SatelliteConfiguration satellite in Satellites)
+            {
+                double radiusM = satellite.Body?.Shape.BoundingRadiusM ?? 0;
+                (largestM, secondM) = (Math.Max(largestM, radiusM), Math.Max(secondM, Math.Min(largestM, radiusM)));
+            }
+
+            return Math.Max(Guidance.KeepOutM, largestM + secondM + clearanceM);
+        }
+    }
 }

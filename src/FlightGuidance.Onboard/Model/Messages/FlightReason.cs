@@ -192,6 +192,9 @@ public enum FlightReason
     /// <summary>The thrust that is needed would put another satellite in a plume.</summary>
     PlumeBinds,
 
+    /// <summary>The corridor of an uplink is no cone between two satellites, or flight code was not set up to take one.</summary>
+    InvalidCorridor,
+
     /// <summary>The backup formation moves on purpose: its place has served its time, or a new track calls for another.</summary>
     Repositioning,
 

@@ -52,6 +52,10 @@ public readonly record struct Uplink(long Id, UplinkKind Kind = UplinkKind.Forma
     /// <inheritdoc cref="ManoeuvreCommand.SlewDurationS"/>
     public double SlewDurationS { get; init; }
 
+    /// <inheritdoc cref="ManoeuvreCommand.Corridor"/>
+    /// <remarks>It needs <see cref="GuidanceSettings.TakesUplinkedCorridors"/>.</remarks>
+    public Corridor? Corridor { get; init; }
+
     /// <summary>The id of the command to cancel.</summary>
     public long Command { get; init; }
 

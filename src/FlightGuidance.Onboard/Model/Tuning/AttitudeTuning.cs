@@ -78,5 +78,23 @@ internal static class AttitudeTuning
     /// <summary>What is added to the half-angle of a plume, for the errors of pointing and of the thrusters' alignment.</summary>
     public const double PlumeMarginRad = 1 * DegreeRad;
 
+    /// <summary>A barred thruster is allowed again once its plume is clear by this share of the keep-out.</summary>
+    public const double PlumeSpareShare = 0.05;
+
+    /// <summary>How often the bar on one control may be lifted before it stays.</summary>
+    public const int MostPlumeReleases = 2;
+
+    /// <summary>When paths are ranked, fuel that is burnt towards another satellite counts this many more times.</summary>
+    public const double PlumePenalty = 5;
+
+    /// <summary>A control below this is the solver's rounding, and no thrust.</summary>
+    public const double NoPlumeControlM = 1e-6;
+
+    /// <summary>The work of checking one satellite's plumes against another satellite in one step.</summary>
+    public const long UnitsPerPlumeCheck = 10;
+
+    /// <summary>A smaller error of pointing is left to the margin of the keep-out, and does not enlarge a shape.</summary>
+    public const double TolerablePointingRad = 1 * DegreeRad;
+
     private const double DegreeRad = Math.PI / 180;
 }

@@ -20,7 +20,7 @@ internal readonly struct MissionScale
         MeanMotionRadps = configuration.Gravity.MeanMotionRadps(configuration.ReferenceOrbit);
         NoiseM = Math.Max(configuration.Navigation.PositionNoiseM, LeastNoiseM);
         MostPlausibleDistanceM = 4 * Elementary.Cbrt(configuration.Gravity.MuM3ps2 / (MeanMotionRadps * MeanMotionRadps));
-        _keepOutM = Math.Max(configuration.Guidance.KeepOutM, LeastSigmasPerKeepOut * NoiseM);
+        _keepOutM = Math.Max(configuration.SphericalKeepOutM, LeastSigmasPerKeepOut * NoiseM);
         _lengthScaleM = Math.Max(_keepOutM, LeastSpacingM(configuration) / SpacingsPerLengthScale);
     }
 

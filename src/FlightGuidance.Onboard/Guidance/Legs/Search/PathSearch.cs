@@ -16,6 +16,7 @@ internal sealed class PathSearch
     private readonly FlightPath _previous;
     private readonly Candidate[] _ranking;
     private readonly double _toleranceM;
+    private readonly double _keepOutM;
     private bool _hasNoStartsLeft = true;
     private int _iteration;
     private double _lastCostM;
@@ -26,6 +27,7 @@ internal sealed class PathSearch
     {
         int satellites = configuration.Satellites.Length;
         (_configuration, _toleranceM) = (configuration, new MissionScale(configuration).PlanToleranceM);
+        _keepOutM = configuration.SphericalKeepOutM;
         _optimiser = new(configuration, MostSearchSteps);
         _starts = new(configuration, _optimiser);
         _turns = configuration.HasWheels() ? new(configuration) : null;
@@ -162,7 +164,7 @@ internal sealed class PathSearch
         }
 
         double orbits = leg.Terms.DurationS * _configuration.Gravity.MeanMotionRadps(leg.Terms.Reference) / Math.Tau;
-        double keepOutsCrossed = farthestM > 0 ? farthestM / _configuration.Guidance.KeepOutM : 0;
+        double keepOutsCrossed = farthestM > 0 ? farthestM / _configuration.SphericalKeepOutM : 0;
         double steps = Math.Max(StepsPerOrbit * Math.Max(orbits, 0.5), StepsPerKeepOut * keepOutsCrossed);
         int fineSteps = StepGrid.CountSteps(leg.Terms.DurationS, _configuration.Guidance.StepS);
         return leg.Terms.DurationS / Math.Min(Math.Ceiling(steps), Math.Min(fineSteps, MostSearchSteps));
@@ -173,7 +175,7 @@ internal sealed class PathSearch
         double costM = _optimiser.CostM;
         double gainM = _lastCostM - costM;
         _lastCostM = costM;
-        bool settled = ++_iteration >= MostIterations || gainM < ConvergedCostDecrease * costM;
+        bool settled = ++_iteration >= MostIterations || (gainM < ConvergedCostDecrease * costM && _optimiser.PlumeHits.DepthM == 0);
         bool cannotCatchUp = _iteration > 2
             && costM - (CatchUpIterations * gainM) > Math.Min(_ranking[^1].CostM, (1 + CoarseError) * _ranking[0].CostM);
         bool isBest = costM < _ranking[0].CostM;
@@ -227,7 +229,7 @@ internal sealed class PathSearch
             Span<Vector3D> theirs = other.PositionsM(step);
             for (int satellite = 0; satellite < ours.Length; satellite++)
             {
-                if ((ours[satellite] - theirs[satellite]).Length > _configuration.Guidance.KeepOutM / 4)
+                if ((ours[satellite] - theirs[satellite]).Length > _keepOutM / 4)
                 {
                     return false;
                 }
@@ -244,6 +246,7 @@ internal sealed class PathSearch
         if (!_hasNoStartsLeft)
         {
             OnStart?.Invoke(_starts.Progress);
+            _optimiser.Plumes?.Reset();
             _optimiser.Linearise(budget);
         }
     }

@@ -26,7 +26,7 @@ internal sealed class StartSequence
     public StartSequence(FlightConfiguration configuration, LegOptimiser optimiser)
     {
         (int satellites, int starts) = (configuration.Satellites.Length, configuration.Guidance.SearchStarts);
-        (_optimiser, _detours, _keepOutM) = (optimiser, new(optimiser), configuration.Guidance.KeepOutM);
+        (_optimiser, _detours, _keepOutM) = (optimiser, new(optimiser), configuration.SphericalKeepOutM);
         (_unconstrained, _flownPath) = (new(satellites, MostSearchSteps), new(satellites, MostSearchSteps));
         double smallness = SatellitesWithAllStarts / satellites;
         _starts = (int)Math.Min(starts, Math.Max(FewestStarts, starts * smallness * Math.Sqrt(smallness)));

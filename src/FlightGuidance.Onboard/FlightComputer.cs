@@ -84,7 +84,7 @@ public sealed class FlightComputer : IReplica
         _configuration = configuration = configuration.Anchored();
         _settings = configuration.Guidance;
         _satellites = new SatelliteState[configuration.Satellites.Length];
-        _log = new(64 + (8 * _satellites.Length) + (3 * Uplink.MostPerTick) + configuration.Commands.Length);
+        _log = new(64 + (9 * _satellites.Length) + (3 * Uplink.MostPerTick) + configuration.Commands.Length);
         _bodies = FormationBodies.For(configuration);
         _health = new(configuration);
         _actuators = new(configuration);
@@ -332,7 +332,12 @@ public sealed class FlightComputer : IReplica
         Request(nextLeg);
         if (_executive.IsLegRequested)
         {
-            _executive.OnOutcome(_guidance.SearchAndStart(_tick, Fleet), Now);
+            LegOutcome outcome = _guidance.SearchAndStart(_tick, Fleet);
+            _executive.OnOutcome(outcome, Now);
+            if (outcome == LegOutcome.Started && _executive.HasDestination)
+            {
+                _guidance.ReportSlots(Events);
+            }
         }
 
         _guidance.Fly(_tick, Fleet, _executive.IsLegRequested, Events);

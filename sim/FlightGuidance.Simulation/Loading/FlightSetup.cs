@@ -81,6 +81,7 @@ internal static class FlightSetup
             Id = ScenarioUplinks.IdOf(index),
             SlewStartS = command.SlewStartS,
             SlewDurationS = command.SlewDurationS,
+            Assignment = command.Assign,
             Corridor = command.Corridor?.ToCorridor(scenario),
         };
     }

@@ -16,7 +16,10 @@ internal static class ClosedLoopLeg
         for (int satellite = 0; satellite < leg.Satellites.Length; satellite++)
         {
             LegSatellite part = leg.Satellites[satellite];
-            leg.Satellites[satellite] = policy.SoundSatellite(satellite, part.State, part.Target);
+            leg.Satellites[satellite] = policy.SoundSatellite(satellite, part.State, part.Target) with
+            {
+                FuelCreditM = part.FuelCreditM,
+            };
         }
 
         int stepS = configuration.Guidance.StepS;

@@ -13,13 +13,13 @@ namespace FlightGuidance.Simulation.Planning;
 internal readonly record struct ExactArrivalCost(double MissM, double DeltaVMps)
 {
     /// <summary>Null if the solver fails.</summary>
-    public static ExactArrivalCost? Of(FlightConfiguration configuration, int commandIndex)
+    public static ExactArrivalCost? Of(FlightConfiguration configuration, int commandIndex, int[]? slots = null)
     {
         double durationS = configuration.Commands[commandIndex].DurationS;
         int stepS = configuration.Guidance.StepS;
         WorkBudget budget = new();
         LegOptimiser optimiser = new(configuration, StepGrid.CapacityFor(configuration, durationS));
-        optimiser.Load(CommandedLeg.Of(configuration, commandIndex, durationS, 0, 0), stepS, coarse: false, budget);
+        optimiser.Load(CommandedLeg.Of(configuration, commandIndex, durationS, 0, 0, slots), stepS, coarse: false, budget);
 
         double? looseMps = SolveForDeltaVMps(optimiser, budget);
         double missM = optimiser.MissM;

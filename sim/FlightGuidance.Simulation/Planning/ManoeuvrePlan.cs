@@ -123,6 +123,9 @@ internal sealed record ManoeuvrePlan(
     /// <summary>The delta-v with no keep-out, which no plan can beat; null if the slots cannot be reached even so.</summary>
     public double? LowerBoundMps { get; init; }
 
+    /// <summary>The index of the slot that each satellite takes; null if each takes its own.</summary>
+    public int[]? SlotIndices { get; init; }
+
     /// <summary>True if the user stopped the planning, so that this is only the best so far.</summary>
     public bool WasStopped { get; init; }
 
@@ -144,6 +147,7 @@ internal sealed record ManoeuvrePlan(
             pivots)
         {
             Turn = optimiser.Leg.Terms.Turn,
+            SlotIndices = [.. optimiser.Leg.Destination.SlotIndices],
         };
         for (int satellite = 0; satellite < satellites; satellite++)
         {

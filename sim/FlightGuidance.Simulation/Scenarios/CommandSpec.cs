@@ -26,6 +26,9 @@ internal sealed record CommandSpec
         0, ScenarioLimits.DurationS)]
     public double SlewDurationS { get; init; }
 
+    [Key("Whether each satellite takes the slot of its own name, or guidance chooses who takes which for the least fuel.")]
+    public SlotAssignment Assign { get; init; }
+
     [Key("When flight code first hears of it, at most atS. By default it is stored before the flight.",
         0, ScenarioLimits.DurationS)]
     public double? UplinkAtS { get; init; }

@@ -48,6 +48,7 @@ internal sealed class ScenarioUplinks(Scenario scenario)
             SlewStartS = command.SlewStartS,
             SlewDurationS = command.SlewDurationS,
             Corridor = command.Corridor?.ToCorridor(scenario),
+            Assignment = command.Assign,
         });
 
     // An orbit order needs the true state, so it comes from the simulator that has the truth.

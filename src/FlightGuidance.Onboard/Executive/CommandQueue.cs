@@ -30,6 +30,9 @@ internal sealed class CommandQueue
 
     public QueuedCommand? Next => _count > 0 ? _waiting[0] : null;
 
+    /// <summary>When the command that follows the next one starts, if there is one.</summary>
+    public double? StartAfterNextS => _count > 1 ? _waiting[1].Manoeuvre.AtS : null;
+
     /// <summary>
     /// True if no further uplinked command fits. The entries of stored commands are not reused, which bounds the number of
     /// answers to an abort by the size of the event log.

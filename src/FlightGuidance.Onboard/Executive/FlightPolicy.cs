@@ -17,6 +17,9 @@ internal readonly struct FlightPolicy(FlightConfiguration configuration)
     /// <summary>The fewest starts that a search for a path makes.</summary>
     public const int FewestSearchStarts = SearchTuning.FewestStarts;
 
+    /// <summary>For how long a formation is taken to be held if no later command is known.</summary>
+    public const double OpenEndedHoldS = AssignmentTuning.OpenEndedHoldS;
+
     /// <summary>What is added to every pair's keep-out in closed loop.</summary>
     public double MarginM => ClosedLoopTerms.MarginM;
 

@@ -12,12 +12,13 @@ internal sealed class HomeFormation
     private readonly FlightConfiguration _configuration;
     private readonly bool[] _held;
     private readonly double[] _holdUtilisations;
+    private readonly SlotAssignment[] _assignments;
 
     public HomeFormation(FlightConfiguration configuration)
     {
         _configuration = configuration;
         _held = new bool[configuration.Formations.Length];
-        _holdUtilisations = new double[_held.Length];
+        (_holdUtilisations, _assignments) = (new double[_held.Length], new SlotAssignment[_held.Length]);
         for (int formation = 0; formation < _held.Length; formation++)
         {
             _held[formation] = HoldDemand.IsHeld(configuration, formation);
@@ -46,6 +47,13 @@ internal sealed class HomeFormation
 
     /// <summary>False for a formation that is only where the satellites happened to be at the start.</summary>
     public bool IsWorthReturningTo(int formation) => formation != _configuration.InitialFormation || _held[formation];
+
+    /// <summary>
+    /// How a formation's slots were assigned when it was last commanded. A return to it assigns them in the same way.
+    /// </summary>
+    public SlotAssignment AssignmentOf(int formation) => _assignments[formation];
+
+    public void NoteAssignment(in Manoeuvre command) => _assignments[command.Formation] = command.Assignment;
 
     public void ReturnHome() => Present = Index;
 

@@ -38,6 +38,7 @@ internal sealed class LegScheduler(
         Trigger trigger = violation.BlackoutsEndS is not null ? Trigger.BlackoutAhead
             : violation.Reason is FlightReason.OffStation or FlightReason.Perigee or FlightReason.Repositioning
                 ? Trigger.HoldDisturbed
+            : modes.Mode == FlightMode.Hold && now.Fleet.OutOfServiceCount > 0 ? Trigger.Failure
             : Trigger.StationsUnsafe;
         double? afterBlackoutsS = violation.BlackoutsEndS + (ReturnAfterBlackoutsOrbits * _timing.PeriodS);
         modes.Fire(trigger, violation.Reason, now, leastEndS: violation.ReturnAtS ?? afterBlackoutsS ?? 0);
@@ -52,7 +53,7 @@ internal sealed class LegScheduler(
             legs.Withdraw();
         }
 
-        QueuedCommand? command = now.Fleet.OutOfServiceCount == 0 ? commands.Next : null;
+        QueuedCommand? command = commands.Next is { } first && now.Fleet.CanFly(first.Manoeuvre) ? first : null;
         bool isDue = now.Tick >= command?.Manoeuvre.StartTick;
         if (LacksGuard(now, GuardExpiryOrbits) && !IsCommandReady(now.Tick))
         {
@@ -81,7 +82,10 @@ internal sealed class LegScheduler(
     {
         legs.Request(Goal.Command);
         _requestedCommand = (command, Math.Max(tick, command.Manoeuvre.StartTick));
-        return new(LegKind.Command, command.Manoeuvre, home.IsHeld(command.Manoeuvre.Formation));
+        return new(LegKind.Command, command.Manoeuvre, home.IsHeld(command.Manoeuvre.Formation))
+        {
+            HoldAfterS = commands.StartAfterNextS - command.Manoeuvre.EndS ?? AssignmentTuning.OpenEndedHoldS,
+        };
     }
 
     /// <summary>Call with what became of the requested leg.</summary>
@@ -108,15 +112,21 @@ internal sealed class LegScheduler(
     public void Abandon(in QueuedCommand command, FlightReason reason, in EventWriter events, int satellite = -1)
     {
         commands.Abandon(command.Id, reason, events.In(modes.Mode), satellite);
+        home.NoteAssignment(command.Manoeuvre);
         home.OnCommandAbandoned(command.Manoeuvre.Formation);
     }
 
     private void AbandonImpossibleCommands(in Situation now)
     {
-        bool anyFailed = now.Fleet.OutOfServiceCount > 0;
-        while (commands.Next is { } next && now.Tick >= (anyFailed ? next.Manoeuvre.StartTick : next.Manoeuvre.EndTick))
+        while (commands.Next is { } next)
         {
-            Abandon(next, anyFailed ? FlightReason.SatelliteOutOfService : FlightReason.BudgetSpent, now.Events);
+            bool canFly = now.Fleet.CanFly(next.Manoeuvre);
+            if (now.Tick < (canFly ? next.Manoeuvre.EndTick : next.Manoeuvre.StartTick))
+            {
+                return;
+            }
+
+            Abandon(next, canFly ? FlightReason.BudgetSpent : FlightReason.SatelliteOutOfService, now.Events);
         }
     }
 
@@ -147,6 +157,7 @@ internal sealed class LegScheduler(
         };
         int formation = placed ?? home.Index;
         (Manoeuvre transfer, bool avoidsBlackouts) = _timing.Transfer(now.Tick, legs.Wanted, formation);
+        transfer = transfer with { Assignment = home.AssignmentOf(goal == Goal.Slots ? home.Present : home.Index) };
         legs.Request(goal);
         if (!avoidsBlackouts && modes.Latches.Has(Latches.AvoidsBlackouts))
         {
@@ -169,6 +180,7 @@ internal sealed class LegScheduler(
         if (legs.Flown == Goal.Command && _requestedCommand is var (command, dueTick))
         {
             _commandedTurn = AttitudeTurn.Of(command.Manoeuvre, default, default, dueTick, configuration.Guidance.StepS);
+            home.NoteAssignment(command.Manoeuvre);
             commands.BeginNext(now.Events.In(modes.Mode));
         }
         else if (legs.Flown == Goal.Backup)
@@ -182,7 +194,7 @@ internal sealed class LegScheduler(
     {
         if (legs.Requested == Goal.Command && commands.Next is { } command)
         {
-            bool namesALimit = reason is FlightReason.WheelLimit or FlightReason.PointingCone;
+            bool namesALimit = reason is FlightReason.WheelLimit or FlightReason.PointingCone or FlightReason.PathClosing;
             Abandon(command, namesALimit ? reason : FlightReason.BudgetSpent, now.Events);
         }
         else if (legs.Requested != Goal.Guard && !now.Guidance.IsHolding)

@@ -24,7 +24,11 @@ internal sealed class UplinkCheck
     }
 
     public static Manoeuvre ManoeuvreOf(in Uplink uplink) =>
-        new(uplink.AtS, uplink.Formation, uplink.DurationS, uplink.SlewStartS, uplink.SlewDurationS) { Corridor = uplink.Corridor };
+        new(uplink.AtS, uplink.Formation, uplink.DurationS, uplink.SlewStartS, uplink.SlewDurationS)
+        {
+            Assignment = uplink.Assignment,
+            Corridor = uplink.Corridor,
+        };
 
     /// <summary>Why an uplink is refused, or null if it is accepted.</summary>
     public FlightReason? Refusal(in Uplink uplink, in Situation now) => uplink.Kind switch
@@ -50,6 +54,7 @@ internal sealed class UplinkCheck
 
     private FlightReason? Refusal(in Manoeuvre manoeuvre, in Situation now) =>
         manoeuvre.Formation < 0 || manoeuvre.Formation >= _configuration.Formations.Length ? FlightReason.UnknownFormation
+        : manoeuvre.Assignment is not (SlotAssignment.Named or SlotAssignment.Cheapest) ? FlightReason.UnknownKind
         : !HasValidTimes(manoeuvre) ? FlightReason.InvalidTimes
         : manoeuvre.Corridor is { } corridor
             && !(_configuration.Guidance.TakesUplinkedCorridors && BodyCheck.IsValid(corridor, _configuration))
@@ -60,7 +65,7 @@ internal sealed class UplinkCheck
             ? FlightReason.Overlap
         : _queue.IsFull ? FlightReason.QueueFull
         : IsCrowded(_configuration.Formations[manoeuvre.Formation], manoeuvre.EndS) ? FlightReason.SlotsInsideKeepOut
-        : manoeuvre.StartTick <= now.Tick && now.Fleet.OutOfServiceCount > 0 ? FlightReason.SatelliteOutOfService
+        : manoeuvre.StartTick <= now.Tick && !now.Fleet.CanFly(manoeuvre) ? FlightReason.SatelliteOutOfService
         : null;
 
     private FlightReason? TrackRefusal(in Uplink track, in Situation now) =>

@@ -14,6 +14,7 @@ internal sealed class FormationGuidance
     private readonly LegBuilder _builder;
     private readonly HoldForecast _forecast;
     private readonly DriftForecast _drift;
+    private readonly SlotReporter _slots;
     private readonly PerigeeWatch _perigee;
     private readonly SeparationWatch _separations;
     private readonly PlumeGuard? _plumes;
@@ -30,6 +31,7 @@ internal sealed class FormationGuidance
         _builder = new(configuration, _controller, predictor);
         _forecast = new(configuration, _controller.StationKeeper, predictor);
         _drift = new(configuration, predictor);
+        _slots = new(configuration.Satellites.Length);
         _perigee = new(configuration);
         _separations = new(configuration);
         _plumes = PlumeGuard.For(configuration);
@@ -75,10 +77,10 @@ internal sealed class FormationGuidance
     /// <returns>None, or else why the leg is refused, with nothing changed.</returns>
     public LegOutcome Request(in LegRequest request, long tick, in FleetState fleet)
     {
-        (Leg? leg, LegOutcome refusal) = _builder.Build(request, tick, fleet);
+        (Leg? leg, LegOutcome refusal) = _builder.Build(request, tick, fleet, _slots.Slots);
         if (leg is not null)
         {
-            _controller.Request(leg);
+            _controller.Request(leg, tick);
         }
 
         return refusal;
@@ -92,6 +94,9 @@ internal sealed class FormationGuidance
 
     /// <inheritdoc cref="TrajectoryController.SearchAndStart"/>
     public LegOutcome SearchAndStart(long tick, in FleetState fleet) => _controller.SearchAndStart(tick, fleet);
+
+    /// <summary>Call when a leg to a destination has begun, to say who takes which slot.</summary>
+    public void ReportSlots(in EventWriter events) => _slots.Report(_controller.Destination, _controller.Assignment, events);
 
     /// <inheritdoc cref="TrajectoryController.Fly"/>
     public void Fly(long tick, in FleetState fleet, bool legIsRequested, in EventWriter events) =>
@@ -184,7 +189,7 @@ internal sealed class FormationGuidance
         _perigee.Begin(kept is null ? destination.Slots?.Formation : null);
         if (destination.IsHeld && destination.KeepsApart(new(_configuration), tick))
         {
-            _controller.Hold(destination.Stations, destination.Attitude, kept);
+            _controller.Hold(destination, kept);
         }
         else
         {

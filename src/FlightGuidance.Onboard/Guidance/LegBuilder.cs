@@ -17,17 +17,21 @@ internal sealed class LegBuilder(FlightConfiguration configuration, TrajectoryCo
     public Destination InitialDestination(bool isHeld, in FleetState fleet)
     {
         _leg.Destination.IsHeld = isHeld;
-        SetStations(configuration.InitialFormation, 0, 0, fleet);
+        _leg.Destination.NameSlots();
+        SetStations(configuration.InitialFormation, 0, 0, fleet, opensAllSlots: false);
         return _leg.Destination;
     }
 
     /// <summary>The leg, which is valid until the next call, or else why there can be none.</summary>
-    public (Leg? Leg, LegOutcome Refusal) Build(in LegRequest request, long tick, in FleetState fleet)
+    public (Leg? Leg, LegOutcome Refusal) Build(
+        in LegRequest request, long tick, in FleetState fleet, ReadOnlySpan<int> presentSlots)
     {
         Manoeuvre manoeuvre = request.Manoeuvre;
         (long startS, long endS) = (Math.Max(manoeuvre.StartTick, tick), manoeuvre.EndTick);
         Destination destination = _leg.Destination;
         (destination.IsHeld, destination.Slots) = (request.IsHeld, null);
+        destination.NameSlots();
+        bool choosesSlots = manoeuvre.Assignment == SlotAssignment.Cheapest;
         if (request.Kind == LegKind.Guard)
         {
             Array.Clear(destination.Stations);
@@ -35,14 +39,19 @@ internal sealed class LegBuilder(FlightConfiguration configuration, TrajectoryCo
         else if (request.Kind == LegKind.Backup)
         {
             Formation nominal = configuration.Formations[manoeuvre.Formation];
-            BackupOffsetM = _backup.Place(nominal, endS - tick, fleet, destination.Stations);
+            if (choosesSlots)
+            {
+                BackupSlots.Choose(nominal, fleet, presentSlots, destination.SlotIndices);
+            }
+
+            BackupOffsetM = _backup.Place(nominal, destination.SlotIndices, endS - tick, fleet, destination.Stations);
             destination.Attitude = nominal.Attitude;
         }
         else
         {
-            SetStations(manoeuvre.Formation, endS - tick, manoeuvre.EndS - endS, fleet);
+            SetStations(manoeuvre.Formation, endS - tick, manoeuvre.EndS - endS, fleet, choosesSlots);
             if (request.IsHeld && fleet.OutOfServiceCount > 0
-                && !_clearance.IsKept(tick, destination.Stations, endS - tick, fleet))
+                && !_clearance.TryKeepClear(tick, destination.Stations, endS - tick, fleet))
             {
                 return (null, LegOutcome.Unsafe);
             }
@@ -54,13 +63,20 @@ internal sealed class LegBuilder(FlightConfiguration configuration, TrajectoryCo
             IsOptional = request.Kind is LegKind.Transfer or LegKind.Backup,
             Corridor = manoeuvre.Corridor,
             KeepsPointing = request.Kind == LegKind.Command,
+            Assignment = manoeuvre.Assignment,
+            HoldAfterS = request.HoldAfterS,
         };
         for (int satellite = 0; satellite < fleet.Count; satellite++)
         {
+            // Until the slots are chosen, the stations are only the open slots, and no satellite's targets.
+            bool takesAnySlot = choosesSlots && fleet[satellite].IsCommandable;
+            RtnState? target = choosesSlots && satellite != _passiveAnchor ? null : destination.Stations[satellite]?.State;
+
             // A second failure on the way would find less clearance than the first did, so every pair keeps the escape margin.
-            _leg.Satellites[satellite] = LegSatellite.Of(fleet[satellite], destination.Stations[satellite]?.State) with
+            _leg.Satellites[satellite] = LegSatellite.Of(fleet[satellite], target) with
             {
                 State = _states[satellite],
+                TakesAnySlot = takesAnySlot,
                 KeepsEscapeMargin = request.Kind == LegKind.Guard ? !fleet[satellite].IsInService : fleet.OutOfServiceCount > 0,
             };
         }
@@ -82,7 +98,8 @@ internal sealed class LegBuilder(FlightConfiguration configuration, TrajectoryCo
         var wanted = TurnRequest.Of(request.Manoeuvre, terms.StartS);
         double latestS = Math.Max(terms.StartS, terms.EndS - wanted.DurationS);
         wanted = wanted with { EarliestS = Math.Max(Math.Min(wanted.EarliestS, latestS), controller.TurnsUntilS) };
-        (AttitudeTurn turn, TurnRefusal? refusal) = _turns.Plan(terms with { Turn = new(from, _leg.Destination.Attitude, 0, 0) }, wanted);
+        (AttitudeTurn turn, TurnRefusal? refusal) =
+            _turns.Plan(terms with { Turn = new(from, _leg.Destination.Attitude, 0, 0) }, wanted);
         if (!turn.IsContinuous)
         {
             // The attitude is the right one already, or will be when the present turn ends.
@@ -115,15 +132,16 @@ internal sealed class LegBuilder(FlightConfiguration configuration, TrajectoryCo
     }
 
     // The slots are due a fraction of a second after the leg ends, if a command does not end on a tick.
-    private void SetStations(int formation, double endInS, double earlyS, in FleetState fleet)
+    private void SetStations(int formation, double endInS, double earlyS, in FleetState fleet, bool opensAllSlots)
     {
         Destination destination = _leg.Destination;
         (destination.Attitude, destination.Slots) =
             (configuration.Formations[formation].Attitude, (configuration.Formations[formation], earlyS));
         for (int satellite = 0; satellite < fleet.Count; satellite++)
         {
-            bool canReach = fleet[satellite].IsCommandable || satellite == _passiveAnchor;
-            destination.Stations[satellite] = canReach ? default(Station) : null;
+            bool isUsed =
+                (opensAllSlots ? !fleet[satellite].IsPassive : fleet[satellite].IsCommandable) || satellite == _passiveAnchor;
+            destination.Stations[satellite] = isUsed ? default(Station) : null;
         }
 
         destination.UpdateStations(fleet.ReferenceAfter(endInS, configuration.Gravity), configuration.Gravity);

@@ -13,6 +13,7 @@ internal sealed class TrajectoryController
     private readonly FlightConfiguration _configuration;
     private readonly MissionScale _scale;
     private readonly PlanReporter _reporter;
+    private readonly LegSearch _legSearch;
     private readonly PathSearch _search;
     private readonly LegTracker _tracker;
     private readonly ArrivalTrim _trim;
@@ -30,6 +31,7 @@ internal sealed class TrajectoryController
     {
         (_configuration, _scale) = (configuration, new(configuration));
         _search = new(configuration, kept: 1);
+        _legSearch = new(configuration, _search);
         int steps = CapacitySteps(configuration);
         _tracker = new(configuration, steps);
         _reporter = new(new(configuration), _scale, _tracker);
@@ -80,6 +82,9 @@ internal sealed class TrajectoryController
     /// <summary>Where the leg that was begun last leads.</summary>
     public Destination Destination => _tracker.Leg.Destination;
 
+    /// <summary>How that leg's slots were assigned.</summary>
+    public SlotAssignment Assignment => _tracker.Leg.Terms.Assignment;
+
     /// <summary>True if the plan of the leg being flown has converged and keeps the keep-out.</summary>
     public bool IsClear => _activity == Activity.FlyingLeg && _tracker.HasConverged && Breach is null
         && _tracker.IntrusionM <= _tracker.MarginM + _tracker.Leg.Terms.EscapeMarginM;
@@ -112,9 +117,10 @@ internal sealed class TrajectoryController
 
     public void BeginCycle() => _budget.Refill(_unitsPerCycle);
 
-    public void Hold(ReadOnlySpan<Station?> stations, in Attitude attitude, KeptFormation? kept = null)
+    public void Hold(Destination destination, KeptFormation? kept)
     {
-        StationKeeper.Begin(stations, attitude);
+        Attitude attitude = destination.Attitude;
+        StationKeeper.Begin(destination.Stations, destination.SlotIndices, attitude);
         _reporter.BeginHold();
         _turns.Follow(AttitudeTurn.None(attitude));
         (_activity, _flownSearchCostM) = (kept is null ? Activity.Holding : Activity.Keeping, null);
@@ -132,18 +138,17 @@ internal sealed class TrajectoryController
     public void WaitForBodies(long tick, ReadOnlySpan<BodyAttitude> attitudes) => _turns.Wait(tick, attitudes);
 
     /// <summary>Starts the search for a leg, in place of any other. An optional leg is flown only if it is feasible.</summary>
-    public void Request(Leg leg)
+    public void Request(Leg leg, long tick)
     {
-        _search.Begin(leg, _activity == Activity.FlyingLeg ? _tracker.Path : null, _budget);
+        _legSearch.Begin(leg, tick,  _activity == Activity.FlyingLeg ? _tracker.Path : null, _budget);
         _flownSearchCostM = null;
     }
 
     /// <summary>Gives the search the work of some whole cycles.</summary>
     public void SearchAhead(int cycles, Func<bool>? isCancelled)
     {
-        _budget.Refill(cycles * _unitsPerCycle);
         _budget.IsCancelled = isCancelled;
-        _search.Run(_budget);
+        _legSearch.RunAhead(cycles * _unitsPerCycle, _budget);
         _budget.IsCancelled = null;
     }
 
@@ -151,11 +156,16 @@ internal sealed class TrajectoryController
     public LegOutcome SearchAndStart(long tick, in FleetState fleet)
     {
         _budget.ReservedUnits = (long)((1 - SearchShare) * _unitsPerCycle);
-        _search.Run(_budget);
+        _legSearch.Run(tick, _budget);
         _budget.ReservedUnits = 0;
         if (!IsDue(tick))
         {
             return LegOutcome.None;
+        }
+
+        if (_legSearch.IsChoosingSlots)
+        {
+            return tick >= _search.Leg.Terms.EndS || _search.Leg.Terms.IsOptional ? LegOutcome.Rejected : LegOutcome.None;
         }
 
         // A leg with no targets only keeps apart, and then any path is better than none.
@@ -193,7 +203,8 @@ internal sealed class TrajectoryController
         }
 
         // A turn that has waited for a body points the thrusters otherwise than the plan has them.
-        if (_activity == Activity.FlyingLeg && Math.Abs(Turn.EndS - _tracker.Leg.Terms.Turn.EndS) > _configuration.Guidance.StepS / 2.0)
+        if (_activity == Activity.FlyingLeg
+            && Math.Abs(Turn.EndS - _tracker.Leg.Terms.Turn.EndS) > _configuration.Guidance.StepS / 2.0)
         {
             _tracker.FirstPath.CopyFrom(_tracker.Path);
             BeginTracking(_tracker.Leg, _tracker.FirstPath, tick, fleet);
@@ -265,6 +276,7 @@ internal sealed class TrajectoryController
             _startingLeg.Satellites[satellite] = LegSatellite.Of(fleet[satellite], part.Target) with
             {
                 KeepsEscapeMargin = part.KeepsEscapeMargin,
+                FuelCreditM = part.FuelCreditM,
             };
         }
 

@@ -16,11 +16,13 @@ internal static class EssentialAxes
         (bool needsRadial, bool needsNormal) = (false, false);
         foreach (Formation formation in configuration.Formations)
         {
-            Slot slot = formation.Slots[satellite];
-            (Vector3D positionM, Vector3D velocityMps) = slot.StateAt(configuration.ReferenceOrbit, configuration.Gravity);
-            double toleratedM = ToleratedDisplacementShare * Math.Min(positionM.Length, configuration.SphericalKeepOutM);
-            needsRadial |= slot.IsAtRest() && 3 * Math.Abs(positionM.X) > toleratedM;
-            needsNormal |= Elementary.Hypot(positionM.Z, velocityMps.Z / meanMotionRadps) > toleratedM;
+            foreach (Slot slot in configuration.SlotsOpenTo(formation, satellite))
+            {
+                (Vector3D positionM, Vector3D velocityMps) = slot.StateAt(configuration.ReferenceOrbit, configuration.Gravity);
+                double toleratedM = ToleratedDisplacementShare * Math.Min(positionM.Length, configuration.SphericalKeepOutM);
+                needsRadial |= slot.IsAtRest() && 3 * Math.Abs(positionM.X) > toleratedM;
+                needsNormal |= Elementary.Hypot(positionM.Z, velocityMps.Z / meanMotionRadps) > toleratedM;
+            }
         }
 
         BodyAxes essential = BodyAxes.None;

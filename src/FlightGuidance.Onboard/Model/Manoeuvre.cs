@@ -5,6 +5,8 @@ internal readonly record struct Manoeuvre(double AtS, int Formation, double Dura
 {
     public Corridor? Corridor { get; init; }
 
+    public SlotAssignment Assignment { get; init; }
+
     public double EndS => AtS + DurationS;
 
     /// <summary>It is flown over the whole seconds within it.</summary>
@@ -16,6 +18,7 @@ internal readonly record struct Manoeuvre(double AtS, int Formation, double Dura
         new(command.AtS, command.Formation, command.DurationS, command.SlewStartS, command.SlewDurationS)
         {
             Corridor = command.Corridor,
+            Assignment = command.Assignment,
         };
 
     public bool Overlaps(in Manoeuvre other) =>

@@ -29,17 +29,20 @@ internal static class UsableThrust
         RtnState start = configuration.StartOf(satellite);
         foreach (Formation formation in configuration.Formations)
         {
-            Slot slot = formation.Slots[satellite];
-            RtnState state = slot.StateAt(configuration.ReferenceOrbit, configuration.Gravity);
-            sizeM = Math.Max(sizeM, state.PositionM.Length + (state.VelocityMps.Length / rateRadps));
-            acrossM = Math.Max(
-                acrossM,
-                (state.PositionM with { X = slot.IsAtRest() ? state.PositionM.X : 0, Y = 0 }).Length
-                    + (state.VelocityMps.Length / rateRadps));
-            Vector6 move = state.Components - start.Components;
-            moveM = Math.Max(moveM, move.Position.Length + (move.Velocity.Length / rateRadps));
-            sweptM = Math.Max(sweptM, slot.IsAtRest() ? 0 : 2 * state.VelocityMps.Length / rateRadps);
-            heldM = Math.Max(heldM, slot.IsAtRest() ? Math.Max(3 * Math.Abs(state.PositionM.X), Math.Abs(state.PositionM.Z)) : 0);
+            foreach (Slot slot in configuration.SlotsOpenTo(formation, satellite))
+            {
+                RtnState state = slot.StateAt(configuration.ReferenceOrbit, configuration.Gravity);
+                sizeM = Math.Max(sizeM, state.PositionM.Length + (state.VelocityMps.Length / rateRadps));
+                acrossM = Math.Max(
+                    acrossM,
+                    (state.PositionM with { X = slot.IsAtRest() ? state.PositionM.X : 0, Y = 0 }).Length
+                        + (state.VelocityMps.Length / rateRadps));
+                Vector6 move = state.Components - start.Components;
+                moveM = Math.Max(moveM, move.Position.Length + (move.Velocity.Length / rateRadps));
+                sweptM = Math.Max(sweptM, slot.IsAtRest() ? 0 : 2 * state.VelocityMps.Length / rateRadps);
+                heldM =
+                    Math.Max(heldM, slot.IsAtRest() ? Math.Max(3 * Math.Abs(state.PositionM.X), Math.Abs(state.PositionM.Z)) : 0);
+            }
         }
 
         double shortestS = uplinkedS;

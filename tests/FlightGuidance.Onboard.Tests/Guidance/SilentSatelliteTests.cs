@@ -27,7 +27,7 @@ internal sealed class SilentSatelliteTests
         fleet[0] = fleet[0] with { Capability = Duo.Dead, Coast = new(silent, 0) { BehindM = 1e4, AheadM = 1e4 } };
         var stations = new Station?[2];
 
-        new BackupPlacement(mission).Place(mission.Formations[Duo.Line], 0, new(reference, fleet), stations);
+        new BackupPlacement(mission).Place(mission.Formations[Duo.Line], [0, 1], 0, new(reference, fleet), stations);
 
         RtnState[] states = [silent, stations[1]!.Value.FreeFallPoint];
         double leastM = double.PositiveInfinity;

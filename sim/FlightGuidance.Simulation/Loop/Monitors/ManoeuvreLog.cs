@@ -24,6 +24,7 @@ internal sealed class ManoeuvreLog : IRunMonitor
     private readonly SimulatedWorld _world;
     private readonly IFlightCode _computer;
     private readonly DetectionLog _detections;
+    private readonly SlotAssignmentMonitor _assignments;
     private readonly ManoeuvreSummary[] _manoeuvres;
     private readonly double?[] _abortedAtS;
     private readonly AbortCause?[] _abortCauses;
@@ -33,10 +34,10 @@ internal sealed class ManoeuvreLog : IRunMonitor
     private int _current;
     private bool _underWay;
 
-    public ManoeuvreLog(RunState run, DetectionLog detections)
+    public ManoeuvreLog(RunState run, DetectionLog detections, SlotAssignmentMonitor assignments)
     {
         (_scenario, _configuration, _world) = (run.Scenario, run.Configuration.Anchored(), run.World);
-        (_computer, _detections) = (run.FlightCode, detections);
+        (_computer, _detections, _assignments) = (run.FlightCode, detections, assignments);
         _manoeuvres = [.. run.Configuration.Commands.Select(command =>
         {
             double endS = command.AtS + command.DurationS;
@@ -148,8 +149,13 @@ internal sealed class ManoeuvreLog : IRunMonitor
 
     private ManoeuvreSummary Completed(ManoeuvreSummary manoeuvre)
     {
-        ImmutableArray<Slot> slots = _configuration.Formations[_configuration.Commands[_current].Formation].Slots;
-        int[] working = [.. Enumerable.Range(0, slots.Length).Where(satellite => !HadThrustFault(satellite, manoeuvre))];
+        Formation formation = _configuration.Formations[_configuration.Commands[_current].Formation];
+        Slot[] slots = [.. formation.Slots.Select((_, satellite) => _assignments.SlotOf(formation, satellite))];
+
+        // Only a satellite that is out of service may be left without a slot.
+        int[] bound = [.. Enumerable.Range(0, slots.Length)
+            .Where(satellite => _assignments.HasSlot(satellite) || _computer.Telemetry(satellite).InService)];
+        int[] working = Array.FindAll(bound, satellite => !HadThrustFault(satellite, manoeuvre));
         int[] inService = Array.FindAll(working, satellite => _computer.Telemetry(satellite).InService);
         (RtnState[] states, RtnState[] targets) = SlotOrigin.Fit(
             _world.Truth,
@@ -158,10 +164,11 @@ internal sealed class ManoeuvreLog : IRunMonitor
             origin => [.. slots.Select(slot => slot.StateAt(origin, _configuration.Gravity))]);
         Arrival ArrivalOf(int[] satellites) => Arrival.Of(states, targets, _scenario.ToAnchor(), satellites, inService);
         Arrival? arrival = working.Length == 0 ? null : ArrivalOf(working);
-        _arrivalsOfAll[_current] = ArrivalOf([.. Enumerable.Range(0, slots.Length)]);
+        _arrivalsOfAll[_current] = bound.Length == 0 ? null : ArrivalOf(bound);
         return manoeuvre with
         {
             Outcome = ManoeuvreOutcome.Completed,
+            Assignment = _assignments.ByName(),
             PositionErrorM = arrival?.PositionErrorM,
             VelocityErrorMps = arrival?.VelocityErrorMps,
             RadialNormalDistanceM = arrival?.RadialNormalDistanceM,

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using System.Text.Json.Serialization;
+using FlightGuidance.Simulation.Scenarios;
 
 namespace FlightGuidance.Simulation.Loop.Monitors;
 
@@ -38,6 +39,18 @@ internal sealed record ManoeuvreSummary(
     public ImmutableArray<string> LeftOut { get; init; } = [];
 
     public double? AbortedAtS { get; init; }
+
+    /// <summary>
+    /// By satellite name, the name of the slot taken. A satellite with none is left out. Null unless it was flown to its end.
+    /// </summary>
+    public IReadOnlyDictionary<string, string>? Assignment { get; init; }
+
+    /// <summary>Names the slots that the satellites have by index, where a negative index is no slot.</summary>
+    public static IReadOnlyDictionary<string, string> AssignmentOf(Scenario scenario, int[] slots) =>
+        new OrderedDictionary<string, string>(
+        from entry in slots.Index()
+        where entry.Item >= 0
+        select KeyValuePair.Create(scenario.Satellites[entry.Index].Name, scenario.Satellites[entry.Item].Name));
 
     /// <summary>True if it was completed within the arrival requirements. A completed manoeuvre may still have missed.</summary>
     public bool Arrived { get; init; }

@@ -10,8 +10,9 @@ internal sealed class RunMonitors
     {
         Detections = new(run.Scenario);
         Commands = new(run.Scenario);
-        Windows = new(run.Scenario, run.Configuration, run.World, Detections);
-        Manoeuvres = new(run, Detections);
+        SlotAssignmentMonitor slots = new(run);
+        Windows = new(run.Scenario, run.Configuration, run.World, Detections, slots);
+        Manoeuvres = new(run, Detections, slots);
         Outages = new(run, Manoeuvres, Detections);
         Separations = new(run, Manoeuvres.LastArrivalS);
         ThrustStops = new(run);
@@ -23,7 +24,7 @@ internal sealed class RunMonitors
         // A monitor stands after those whose findings it reads.
         All =
         [
-            new OutputSampler(run, beliefs, observer), Detections, Commands, Windows, Manoeuvres, Outages, Separations,
+            new OutputSampler(run, beliefs, observer), Detections, Commands, slots, Windows, Manoeuvres, Outages, Separations,
             ThrustStops, Hold, HoldDepartures, Events,
         ];
     }

@@ -14,7 +14,8 @@ namespace FlightGuidance.Simulation.Loop.Monitors;
 /// injected fault. If flight code leaves the formation for any other reason, the comparison goes on.
 /// </summary>
 internal sealed class WindowMonitor(
-    Scenario scenario, FlightConfiguration configuration, SimulatedWorld world, DetectionLog detections)
+    Scenario scenario, FlightConfiguration configuration, SimulatedWorld world, DetectionLog detections,
+        SlotAssignmentMonitor slots)
     : IRunMonitor
 {
     // A swing that comes once an orbit is then seen to 0.1% of its size.
@@ -24,13 +25,15 @@ internal sealed class WindowMonitor(
 
     private readonly ImmutableArray<Formation> _formations = configuration.Anchored().Formations;
     private readonly Anchor _anchor = configuration.ChosenAnchor();
-    private readonly int[] _watched = [.. Enumerable.Range(0, configuration.Satellites.Length)
+    private readonly int[] _watchable = [.. Enumerable.Range(0, configuration.Satellites.Length)
         .Where(satellite => !configuration.Satellites[satellite].IsPassive || satellite == configuration.PassiveAnchor())];
 
     private readonly SortedDictionary<int, WindowSummary> _summaries = [];
     private int _lastReached = configuration.InitialFormation;
     private int? _present = configuration.Guidance.Enabled ? configuration.InitialFormation : null;
     private double _nextS;
+
+    private int[] Watched => Array.FindAll(_watchable, slots.HasSlot);
 
     /// <summary>The formation that the satellites should be in, if any.</summary>
     public int? Present => _present;
@@ -86,7 +89,7 @@ internal sealed class WindowMonitor(
             window.IsOnElements ? "roeM" : "positionM",
             [.. Enumerable.Range(0, window.Count).Select(each => window.HalfWidthsM[each])],
             [.. new double[window.Count]]);
-        foreach (int satellite in _watched)
+        foreach (int satellite in Watched)
         {
             Vector6 error = errors[satellite].GetValueOrDefault() - shared;
             summary = summary with
@@ -109,11 +112,11 @@ internal sealed class WindowMonitor(
     {
         RtnFrame frame = FrameOfSlots(formation);
         var errors = new Vector6?[formation.Slots.Length];
-        foreach (int satellite in _watched)
+        foreach (int satellite in Watched)
         {
             errors[satellite] = window.ErrorOf(
                 frame.ToRtn(world.Truth.Inertial(satellite)),
-                formation.Slots[satellite].StateAt(frame.Origin, configuration.Gravity),
+                slots.SlotOf(formation, satellite).StateAt(frame.Origin, configuration.Gravity),
                 frame.Origin,
                 configuration.Gravity);
         }
@@ -124,7 +127,7 @@ internal sealed class WindowMonitor(
     // About the point that puts the anchor in its slot.
     private RtnFrame FrameOfSlots(Formation formation)
     {
-        int[] members = _anchor.Members(_watched);
+        int[] members = _anchor.Members(Watched);
         RtnFrame frame = new(world.Truth.Origin, configuration.Gravity);
         for (int pass = 0; pass < MostFitPasses && members.Length > 0; pass++)
         {
@@ -132,7 +135,7 @@ internal sealed class WindowMonitor(
             foreach (int member in members)
             {
                 sum += world.Truth.InertialOffsets[member]
-                    - frame.ToInertialOffset(formation.Slots[member].StateAt(frame.Origin, configuration.Gravity));
+                    - frame.ToInertialOffset(slots.SlotOf(formation, member).StateAt(frame.Origin, configuration.Gravity));
             }
 
             Vector3D lastM = frame.Origin.PositionM;

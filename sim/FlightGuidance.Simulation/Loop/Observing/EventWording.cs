@@ -72,6 +72,9 @@ internal static class EventWording
             FlightEventKind.FaultCleared => $"Fault cleared on {subject}",
             FlightEventKind.PropellantLow => $"{subject} has {Kilograms(happened.Value)} left to burn",
             FlightEventKind.PropellantSpent => $"{subject} is out of service for good",
+            FlightEventKind.SlotAssigned when happened.Value >= 0 && happened.Value < scenario.Satellites.Length =>
+                $"{subject} takes slot {scenario.Satellites[(int)happened.Value].Name}",
+            FlightEventKind.SlotAssigned => $"{subject} takes no slot",
             FlightEventKind.PlanKept => "The last good plan is flown",
             FlightEventKind.PlanRecovered => "A new plan is flown again",
             FlightEventKind.CommandAccepted => $"{Uplink()} was accepted",
@@ -165,6 +168,7 @@ internal static class EventWording
         FlightReason.MissingAxis => "a satellite has no working thruster on an axis that it needs",
         FlightReason.NoThrustWindows => "no-thrust windows leave too little time",
         FlightReason.NoFormation => "no formation is held that a backup could be made of",
+        FlightReason.Cheapest => "that order costs least",
         FlightReason.NoPathFound => "no path was found that the thrusters can fly",
         FlightReason.AttitudeLost => "its attitude is lost",
         FlightReason.WheelLimit => "the wheels cannot make the turn in the time that it has",

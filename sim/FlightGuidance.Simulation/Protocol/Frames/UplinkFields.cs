@@ -33,6 +33,9 @@ internal static class UplinkFields
             "corridor", Cone, uplink => uplink.Corridor, (uplink, value) => uplink with { Corridor = value },
             Of(UplinkKind.Formation)),
         Value(
+            "assign", Assignment, uplink => uplink.Assignment, (uplink, value) => uplink with { Assignment = value },
+            Optional, Of(UplinkKind.Formation)),
+        Value(
             "command", Whole, uplink => uplink.Command, (uplink, value) => uplink with { Command = value },
             Required, Of(UplinkKind.Cancel)),
         Value(

@@ -82,6 +82,11 @@ internal static class ValueForms
     public static ValueForm<UplinkKind> KindOfUplink { get; } = new(
         (value, _) => value.WordIfKnown<UplinkKind>() ?? UnknownUplinkKind, (json, name, kind, _) => json.WriteWord(name, kind));
 
+    /// <summary>An unknown word is read as no member of the enumeration, which flight code refuses with an event.</summary>
+    public static ValueForm<SlotAssignment> Assignment { get; } = new(
+        (value, _) => value.WordIfKnown<SlotAssignment>() ?? (SlotAssignment)(-1),
+        (json, name, assignment, _) => json.WriteWord(name, assignment));
+
     /// <summary>A satellite by its name. A line with an unknown name is refused.</summary>
     public static ValueForm<int> Satellite { get; } = new(
         (value, terms) => terms.Satellite(value), (json, name, index, terms) => json.WriteString(name, terms.Satellites[index]));

@@ -91,7 +91,7 @@ internal static class PlanRun
                 .. Warnings(scenario, planSummary),
                 .. plan.Feasible ? new RequirementCheck(scenario).PassiveSafetyWarnings(figures) : [],
                 .. plan is { Feasible: true, WasStopped: false } && !holding && method == PlanMethod.Search
-                    ? ArrivalCostWarnings(scenario, configuration, figures.DeltaVMps)
+                    ? ArrivalCostWarnings(scenario, configuration, plan)
                     : [],
             ],
         };
@@ -141,6 +141,9 @@ internal static class PlanRun
             RadialNormalDistanceM = arrival.RadialNormalDistanceM,
             SatelliteDeltaVMps = scenario.ByName(satellite => plan.DeltaVMps[satellite]),
         };
+        int[] slots = plan.SlotIndices ?? [.. Enumerable.Range(0, scenario.Satellites.Length)];
+        manoeuvre = manoeuvre with { Assignment = ManoeuvreSummary.AssignmentOf(scenario, slots) };
+
         return new()
         {
             Reasons = [],
@@ -177,9 +180,11 @@ internal static class PlanRun
     }
 
     // On an axis with no thruster, the last centimetres can cost more than all the rest.
-    private static IEnumerable<string> ArrivalCostWarnings(Scenario scenario, FlightConfiguration configuration, double totalMps)
+    private static IEnumerable<string> ArrivalCostWarnings(
+        Scenario scenario, FlightConfiguration configuration, ManoeuvrePlan plan)
     {
-        if (ExactArrivalCost.Of(configuration, 0) is var (missM, extraMps)
+        double totalMps = plan.DeltaVMps.Sum();
+        if (ExactArrivalCost.Of(configuration, 0, plan.SlotIndices) is var (missM, extraMps)
             && missM <= scenario.Requirements.ArrivalPositionM
             && extraMps > NotableArrivalCostShare * totalMps)
         {

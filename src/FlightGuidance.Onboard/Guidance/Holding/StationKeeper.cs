@@ -24,7 +24,7 @@ internal sealed class StationKeeper
     {
         int count = configuration.Satellites.Length;
         (_configuration, _scale) = (configuration, new(configuration));
-        Stations = new Station?[count];
+        (Stations, SlotIndices) = (new Station?[count], new int[count]);
         _accelerationsRtnMps2 = new Vector3D[count];
         _rateRadps = _scale.MeanMotionRadps;
         _designs = new (BodyAxes, HoldGainSchedule)?[count];
@@ -37,6 +37,9 @@ internal sealed class StationKeeper
 
     /// <summary>Each satellite's station, or null if it holds none.</summary>
     public Station?[] Stations { get; }
+
+    /// <summary>For each satellite that has a station, the index of the formation's slot that the station is.</summary>
+    public int[] SlotIndices { get; }
 
     public Attitude Attitude { get; private set; }
 
@@ -64,9 +67,10 @@ internal sealed class StationKeeper
 
     public Vector3D AccelerationRtnMps2(int satellite) => _accelerationsRtnMps2[satellite];
 
-    public void Begin(ReadOnlySpan<Station?> stations, in Attitude attitude)
+    public void Begin(ReadOnlySpan<Station?> stations, ReadOnlySpan<int> slotIndices, in Attitude attitude)
     {
         stations.CopyTo(Stations);
+        slotIndices.CopyTo(SlotIndices);
         Attitude = attitude;
         Array.Clear(_designs);
     }

@@ -106,7 +106,7 @@ internal sealed class WindowKeeper
         {
             _keeper.Stations[satellite] = _keeper.Stations[satellite] is null
                 ? null
-                : Station.Of(_kept.Formation.Slots[satellite], reference, _configuration.Gravity);
+                : Station.Of(_kept.Formation.Slots[_keeper.SlotIndices[satellite]], reference, _configuration.Gravity);
         }
     }
 

@@ -105,10 +105,10 @@ internal sealed class WindowModel
     // A slot at rest is linearised about the thrust that holds it, since a free fall would soon be far away.
     private void Linearise(int satellite, in SatelliteState craft, in KeptFormation kept, StationKeeper keeper)
     {
-        (GravityField gravity, Slot slot) = (_configuration.Gravity, kept.Formation.Slots[satellite]);
+        (GravityField gravity, Slot slot) = (_configuration.Gravity, kept.Formation.Slots[keeper.SlotIndices[satellite]]);
         Horizon motion = Problem.DynamicsOf(satellite);
         RtnState state = craft.GuidanceState;
-        Matrix6 toWindow = Sample(satellite, 0, state, kept);
+        Matrix6 toWindow = Sample(satellite, 0, state, slot, kept.Window);
         Vector6 ofHolding = default;
         for (int step = 0; step < Steps; step++)
         {
@@ -121,7 +121,7 @@ internal sealed class WindowModel
             Vector3D pushMps2 = holdingMps2 + craft.UncommandedAccelerationRtnMps2(holdingMps2, kept.Formation.Attitude);
             OrbitArc.Propagate(ref reference, gravity, lengthS, new(ref state), new(in pushMps2));
             Matrix6 fromWindow = toWindow.Inverse();
-            toWindow = Sample(satellite, step + 1, state, kept);
+            toWindow = Sample(satellite, step + 1, state, slot, kept.Window);
             StepMatrices matrices = new(toWindow * rtn.Transition * fromWindow, toWindow * rtn.Input);
             motion.Append(Problem.Horizon.ElapsedS(step + 1), matrices, kept.Formation.Attitude);
             ofHolding = (matrices.Transition * ofHolding) + matrices.ResponseTo(holdingMps2);
@@ -130,17 +130,17 @@ internal sealed class WindowModel
     }
 
     // Stores a state's error at a step, and returns the Jacobian of the error with respect to the state.
-    private Matrix6 Sample(int satellite, int step, in RtnState state, in KeptFormation kept)
+    private Matrix6 Sample(int satellite, int step, in RtnState state, in Slot keptSlot, in SlotWindow window)
     {
         (GravityField gravity, InertialState reference) = (_configuration.Gravity, _references[step]);
-        RtnState slot = kept.Formation.Slots[satellite].StateAt(reference, gravity);
-        Vector6 error = kept.Window.ErrorOf(state, slot, reference, gravity);
+        RtnState slot = keptSlot.StateAt(reference, gravity);
+        Vector6 error = window.ErrorOf(state, slot, reference, gravity);
         Matrix6 columns = default;
         for (int column = 0; column < Vector6.Size; column++)
         {
             double nudge = column < BodyAxis.Count ? FiniteDifferenceM : FiniteDifferenceM * Problem.Horizon.MeanMotionRadps;
             RtnState nudged = new(state.Components + (nudge * Vector6.Unit(column)));
-            columns[column] = 1 / nudge * (kept.Window.ErrorOf(nudged, slot, reference, gravity) - error);
+            columns[column] = 1 / nudge * (window.ErrorOf(nudged, slot, reference, gravity) - error);
         }
 
         Matrix6 toWindow = columns.Transposed();

@@ -6,6 +6,9 @@ internal sealed class Destination(int satellites)
     /// <summary>Each satellite's station, or null if it has no target.</summary>
     public Station?[] Stations { get; } = new Station?[satellites];
 
+    /// <summary>For each satellite that has a station, the index of the formation's slot that the station is.</summary>
+    public int[] SlotIndices { get; } = new int[satellites];
+
     public Attitude Attitude { get; set; }
 
     public bool IsHeld { get; set; }
@@ -26,13 +29,24 @@ internal sealed class Destination(int satellites)
         {
             Stations[satellite] = Stations[satellite] is null
                 ? null
-                : Station.Of(formation.Slots[satellite], referenceAtEnd, gravity).After(-earlyS, referenceAtEnd, gravity);
+                : Station.Of(formation.Slots[SlotIndices[satellite]], referenceAtEnd, gravity).After(
+                    -earlyS, referenceAtEnd, gravity);
+        }
+    }
+
+    /// <summary>Gives each satellite the slot with its own index.</summary>
+    public void NameSlots()
+    {
+        for (int satellite = 0; satellite < SlotIndices.Length; satellite++)
+        {
+            SlotIndices[satellite] = satellite;
         }
     }
 
     public void CopyFrom(Destination other)
     {
         other.Stations.CopyTo(Stations, 0);
+        other.SlotIndices.CopyTo(SlotIndices, 0);
         (Attitude, IsHeld, Slots) = (other.Attitude, other.IsHeld, other.Slots);
     }
 

@@ -20,6 +20,15 @@ internal readonly record struct LegSatellite(RtnState State, RtnState? Target, V
     /// <summary>Where a steered thruster pushes at the first step to be flown; null if it can turn beforehand.</summary>
     public Vector3D? PointingRtn { get; init; }
 
+    /// <summary>True if guidance chooses the satellite's slot.</summary>
+    public bool TakesAnySlot { get; init; }
+
+    /// <summary>What the satellite's tank can still give; null for no limit.</summary>
+    public double? DeltaVLeftMps { get; init; }
+
+    /// <summary>Fuel that does not count when the largest fuel is minimised, since another satellite's tank is emptier.</summary>
+    public double FuelCreditM { get; init; }
+
     public bool IsPowered => AuthorityMps2 != default;
 
     public bool NeedsEscapeMargin => KeepsEscapeMargin || !IsPowered;
@@ -30,6 +39,7 @@ internal readonly record struct LegSatellite(RtnState State, RtnState? Target, V
         {
             Uncertainty = satellite.Uncertainty,
             SpreadS = satellite.Actuators.SpreadS,
+            DeltaVLeftMps = satellite.Actuators.DeltaVLeftMps,
         };
 }
 
@@ -62,6 +72,11 @@ internal readonly record struct LegTerms(
 
     /// <summary>True if the path must keep the pointing cones about satellites, as that of a command must.</summary>
     public bool KeepsPointing { get; init; }
+
+    public SlotAssignment Assignment { get; init; }
+
+    /// <summary>For how long the destination is expected to be held, which counts when slots are chosen.</summary>
+    public double HoldAfterS { get; init; }
 
     public double EndS => StartS + DurationS;
 

@@ -103,7 +103,11 @@ internal sealed class LegOptimiser
         _model.Build(leg, Path.Grid, coarse);
         (_isCoarse, _isLinearised) = (coarse, false);
         ResetDirections();
-        Array.Clear(_spentFuelM);
+        for (int satellite = 0; satellite < _spentFuelM.Length; satellite++)
+        {
+            _spentFuelM[satellite] = -leg.Satellites[satellite].FuelCreditM;
+        }
+
         Array.Clear(Problem.FuelCapsM);
         Problem.ClearPlanes();
         FailureClearance.Load(leg, Path.Grid);

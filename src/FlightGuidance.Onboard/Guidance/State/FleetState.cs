@@ -55,6 +55,13 @@ internal readonly ref struct FleetState(InertialState reference, ReadOnlySpan<Sa
 
     public ref readonly SatelliteState this[int satellite] => ref Satellites[satellite];
 
+    /// <summary>
+    /// Whether a command can be flown. Named slots need every satellite. With chosen slots the working satellites can fly alone,
+    /// unless last-resort thrusters are in use, which steer only on a guard leg.
+    /// </summary>
+    public bool CanFly(in Manoeuvre command) =>
+        OutOfServiceCount == 0 || (command.Assignment == SlotAssignment.Cheapest && AnyCommandable && !UsesLastResort);
+
     public InertialState ReferenceAfter(double durationS, in GravityField gravity)
     {
         InertialState later = Reference;

@@ -20,4 +20,8 @@ internal enum LegKind
 /// <param name="Kind">What it is to achieve.</param>
 /// <param name="Manoeuvre">Its times, and the formation to reach.</param>
 /// <param name="IsHeld">Whether that formation is held after arrival.</param>
-internal readonly record struct LegRequest(LegKind Kind, Manoeuvre Manoeuvre, bool IsHeld = false);
+internal readonly record struct LegRequest(LegKind Kind, Manoeuvre Manoeuvre, bool IsHeld = false)
+{
+    /// <summary>For how long the formation is expected to be held, until the next command.</summary>
+    public double HoldAfterS { get; init; } = AssignmentTuning.OpenEndedHoldS;
+}

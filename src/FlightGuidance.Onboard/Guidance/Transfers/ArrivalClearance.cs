@@ -1,3 +1,4 @@
+using FlightGuidance.Optimization;
 using static FlightGuidance.Onboard.Model.HoldTuning;
 
 namespace FlightGuidance.Onboard.Guidance;
@@ -10,34 +11,70 @@ internal sealed class ArrivalClearance(FlightConfiguration configuration, Cleara
 {
     private const int Samples = (int)(ClearAfterArrivalOrbits * ForecastSamplesPerOrbit);
 
-    public bool IsKept(long tick, ReadOnlySpan<Station?> stations, double arrivalInS, in FleetState fleet)
+    private readonly Station?[] _trial = new Station?[configuration.Satellites.Length];
+    private readonly int[] _triedStations = new int[configuration.Satellites.Length];
+
+    /// <summary>
+    /// Removes the stations that would not stay clear. False if one of them is the passive anchor's, or if fewer are left than
+    /// there are satellites to take them.
+    /// </summary>
+    public bool TryKeepClear(long tick, Span<Station?> stations, double arrivalInS, in FleetState fleet)
+    {
+        // There may be more stations than working satellites, so those try the stations in batches.
+        for (int next = 0; next < stations.Length && fleet.AnyCommandable;)
+        {
+            for (int satellite = 0; satellite < fleet.Count; satellite++)
+            {
+                while (next < stations.Length && (stations[next] is null || fleet[next].IsPassive))
+                {
+                    next++;
+                }
+
+                _triedStations[satellite] = fleet[satellite].IsPassive ? satellite
+                    : fleet[satellite].IsCommandable && next < stations.Length ? next++
+                    : -1;
+                _trial[satellite] = _triedStations[satellite] < 0 ? null : stations[_triedStations[satellite]];
+            }
+
+            RemoveUnsafe(tick, stations, arrivalInS, fleet);
+        }
+
+        int spare = 0;
+        for (int satellite = 0; satellite < fleet.Count; satellite++)
+        {
+            spare +=
+                (stations[satellite] is null || fleet[satellite].IsPassive ? 0 : 1) - (fleet[satellite].IsCommandable ? 1 : 0);
+        }
+
+        return spare >= 0 && (configuration.PassiveAnchor() is not { } anchor || stations[anchor] is not null);
+    }
+
+    private void RemoveUnsafe(long tick, Span<Station?> stations, double arrivalInS, in FleetState fleet)
     {
         predictor.Begin(tick, fleet, ForecastSamplesPerOrbit);
         predictor.Skip(arrivalInS);
-        predictor.SetStations(stations);
+        predictor.SetStations(_trial);
         while (predictor.Samples < Samples)
         {
             predictor.Advance();
-            if (AnyPairTooClose(tick, stations, fleet))
+            for (int held = 0; held < fleet.Count; held++)
             {
-                return false;
+                if (_trial[held] is not null && IsTooCloseToAnyDrifter(tick, held, fleet))
+                {
+                    stations[_triedStations[held]] = null;
+                }
             }
         }
-
-        return true;
     }
 
-    private bool AnyPairTooClose(long tick, ReadOnlySpan<Station?> stations, in FleetState fleet)
+    private bool IsTooCloseToAnyDrifter(long tick, int held, in FleetState fleet)
     {
         bool tooClose = false;
-        for (int first = 0; first < fleet.Count; first++)
+        for (int drifter = 0; drifter < fleet.Count; drifter++)
         {
-            for (int second = first + 1; second < fleet.Count; second++)
-            {
-                tooClose |= (stations[first] is null) != (stations[second] is null)
-                    && predictor.IsTooClose(
-                        GuardedPair.Of(new(first, second), fleet, tick, configuration.Guidance.KeepOutMarginM));
-            }
+            Pair pair = new(Math.Min(held, drifter), Math.Max(held, drifter));
+            tooClose |= _trial[drifter] is null && !fleet[drifter].IsCommandable
+                && predictor.IsTooClose(GuardedPair.Of(pair, fleet, tick, configuration.Guidance.KeepOutMarginM));
         }
 
         return tooClose;

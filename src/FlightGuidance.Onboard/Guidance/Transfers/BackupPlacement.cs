@@ -13,11 +13,12 @@ internal sealed class BackupPlacement(FlightConfiguration configuration)
     private readonly CrossTrackSeparation _crossTrack = new(configuration);
 
     /// <summary>Writes the stations at a time of arrival, and returns their along-track offset.</summary>
-    public double Place(Formation nominal, double arrivalInS, in FleetState fleet, Span<Station?> stations)
+    public double Place(
+        Formation nominal, ReadOnlySpan<int> slotIndices, double arrivalInS, in FleetState fleet, Span<Station?> stations)
     {
         GravityField gravity = configuration.Gravity;
         InertialState reference = fleet.ReferenceAfter(arrivalInS, gravity);
-        Extent slots = ExtentOf(nominal, fleet, reference);
+        Extent slots = ExtentOf(nominal, slotIndices, fleet, reference);
         Vector3D centreM = nominal.IsAtRest() ? new(0, slots.AlongTrack.MiddleM, slots.Normal.MiddleM) : default;
         double acrossM = Elementary.Hypot(slots.Radial.FarthestFromM(0), slots.Normal.FarthestFromM(centreM.Z));
         (Interval now, RelativeElements present) = WorkingSatellites(fleet);
@@ -40,7 +41,7 @@ internal sealed class BackupPlacement(FlightConfiguration configuration)
         RtnFrame pointFrame = new(frame.ToInertial(point), gravity);
         for (int satellite = 0; satellite < fleet.Count; satellite++)
         {
-            Slot slot = nominal.Slots[satellite];
+            Slot slot = nominal.Slots[slotIndices[satellite]];
             stations[satellite] = !fleet[satellite].IsCommandable ? null
                 : slot.IsAtRest() ? new(point, slot.State.PositionM - centreM)
                 : new(frame.ToRtn(pointFrame.ToInertial(slot.StateAt(pointFrame.Origin, gravity))), default);
@@ -65,16 +66,18 @@ internal sealed class BackupPlacement(FlightConfiguration configuration)
         return (alongTrack, RelativeOrbit.ToMeanElements(new(1.0 / count * sum), fleet.Reference, configuration.Gravity));
     }
 
-    private Extent ExtentOf(Formation nominal, in FleetState fleet, in InertialState reference)
+    private Extent ExtentOf(Formation nominal, ReadOnlySpan<int> slotIndices, in FleetState fleet, in InertialState reference)
     {
         Extent extent = Extent.Empty;
         for (int satellite = 0; satellite < fleet.Count; satellite++)
         {
             if (fleet[satellite].IsCommandable)
             {
-                RtnState slot = nominal.Slots[satellite].StateAt(reference, configuration.Gravity);
+                RtnState slot = nominal.Slots[slotIndices[satellite]].StateAt(reference, configuration.Gravity);
                 extent =
-                    nominal.Slots[satellite].IsAtRest() ? extent.With(slot.PositionM) : WithAnOrbit(extent, ref slot, reference);
+                    nominal.Slots[slotIndices[satellite]].IsAtRest()
+                        ? extent.With(slot.PositionM)
+                        : WithAnOrbit(extent, ref slot, reference);
             }
         }
 

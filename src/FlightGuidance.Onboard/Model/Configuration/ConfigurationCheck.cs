@@ -79,6 +79,7 @@ internal static class ConfigurationCheck
         foreach (ManoeuvreCommand command in configuration.Commands)
         {
             Require(IsFormation(command.Formation, configuration));
+            Require(Enum.IsDefined(command.Assignment));
             Require(ids.Add(command.Id ?? (-1 - ids.Count)), "each command has an Id of its own");
             Require(command.AtS >= Math.Max(0, previousEndS - ManoeuvreCommand.RoundingS) && command.AtS < LongestTimeS);
             Require(command.DurationS > 0 && command.DurationS / configuration.Guidance.StepS <= MostSteps);
@@ -95,7 +96,8 @@ internal static class ConfigurationCheck
 
     private static void Check(GuidanceSettings guidance)
     {
-        Require(IsNonNegative(guidance.KeepOutM) && IsNonNegative(guidance.KeepOutMarginM) && IsNonNegative(guidance.PassiveSafeS));
+        Require(
+            IsNonNegative(guidance.KeepOutM) && IsNonNegative(guidance.KeepOutMarginM) && IsNonNegative(guidance.PassiveSafeS));
         Require(guidance.StepS > 0 && guidance.SearchStarts > 0 && guidance.PivotsPerCycle is null or > 0);
         Require(guidance.LongestCommandS is not { } longestS || (longestS > 0 && longestS / guidance.StepS <= MostSteps));
     }
@@ -103,7 +105,8 @@ internal static class ConfigurationCheck
     private static void Check(NavigationSettings navigation)
     {
         Require(IsNonNegative(navigation.PositionNoiseM) && IsNonNegative(navigation.BiasM) && navigation.BiasTimeS > 0);
-        Require(Enum.IsDefined(navigation.Sensors) && IsNonNegative(navigation.AbsoluteNoiseM) && IsNonNegative(navigation.AbsoluteBiasM));
+        Require(Enum.IsDefined(navigation.Sensors) && IsNonNegative(navigation.AbsoluteNoiseM)
+            && IsNonNegative(navigation.AbsoluteBiasM));
         Require(IsNonNegative(navigation.UnmodelledAccelerationMps2) && IsNonNegative(navigation.UnmodelledGradientPerS2));
         Require(IsNonNegative(navigation.EccentricityDriftPerS) && IsNonNegative(navigation.ThirdBodyGradientPerS2));
         Require(IsNonNegative(navigation.InitialPositionM) && IsNonNegative(navigation.InitialVelocityMps));
@@ -111,9 +114,11 @@ internal static class ConfigurationCheck
 
     private static void Check(ThrusterSettings thrusters)
     {
-        Require(IsNonNegative(thrusters.MinThrustN) && IsNonNegative(thrusters.ResolutionN) && IsNonNegative(thrusters.SlewRateNps));
+        Require(
+            IsNonNegative(thrusters.MinThrustN) && IsNonNegative(thrusters.ResolutionN) && IsNonNegative(thrusters.SlewRateNps));
         Require(thrusters.CommandDelayS is >= 0 and <= MostDelayS && IsNonNegative(thrusters.MinOnTimeS));
-        Require(IsNonNegative(thrusters.ScaleError) && IsNonNegative(thrusters.Noise) && IsNonNegative(thrusters.MisalignmentRad));
+        Require(
+            IsNonNegative(thrusters.ScaleError) && IsNonNegative(thrusters.Noise) && IsNonNegative(thrusters.MisalignmentRad));
         Require(IsNonNegative(thrusters.ScaleDriftInAnHour) && thrusters.MinPulseS is null or (>= 0 and <= MostDelayS));
         Require(thrusters is { MinPulseS: null } or { MinThrustN: 0, ResolutionN: 0, SlewRateNps: 0, MinOnTimeS: 0 });
     }

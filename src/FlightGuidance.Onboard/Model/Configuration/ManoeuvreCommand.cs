@@ -21,6 +21,9 @@ public sealed record ManoeuvreCommand(double AtS, int Formation, double Duration
     /// <remarks>A body with wheels thrusts while it turns. With 0, flight code chooses when and how such a body turns.</remarks>
     public double SlewDurationS { get; init; }
 
+    /// <summary>Whether each satellite takes its own slot, or guidance chooses who takes which.</summary>
+    public SlotAssignment Assignment { get; init; }
+
     /// <summary>The cone in which one satellite stays on the way, or null for none.</summary>
     public Corridor? Corridor { get; init; }
 }

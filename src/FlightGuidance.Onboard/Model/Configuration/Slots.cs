@@ -15,6 +15,20 @@ internal static class Slots
     public static bool IsAtRest(in this Slot slot) =>
         slot.MeanElements is null && slot.AnchorElements is null && slot.State.VelocityMps == default;
 
+    /// <summary>
+    /// The slots of a formation that a satellite may have to take: all, if a stored command leaves that to guidance.
+    /// </summary>
+    public static ReadOnlySpan<Slot> SlotsOpenTo(this FlightConfiguration configuration, Formation formation, int satellite)
+    {
+        bool takesAny = false;
+        foreach (ManoeuvreCommand command in configuration.Commands)
+        {
+            takesAny |= command.Assignment == SlotAssignment.Cheapest;
+        }
+
+        return takesAny ? formation.Slots.AsSpan() : formation.Slots.AsSpan(satellite, 1);
+    }
+
     /// <summary>True if every slot is at rest.</summary>
     public static bool IsAtRest(this Formation formation)
     {

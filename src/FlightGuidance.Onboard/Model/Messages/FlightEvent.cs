@@ -93,4 +93,9 @@ public enum FlightEventKind
 
     /// <summary>No plan stays in a kept formation's window; the value is the best one's share of a half-width.</summary>
     WindowUnreachable,
+
+    /// <summary>
+    /// A satellite is bound for a slot; the value is the slot's index, or -1 if the satellite is left with none.
+    /// </summary>
+    SlotAssigned,
 }

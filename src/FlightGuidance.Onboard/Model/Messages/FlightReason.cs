@@ -211,4 +211,7 @@ public enum FlightReason
     /// is the passive anchor on which the reference point rides.
     /// </summary>
     ReferenceNotKnown,
+
+    /// <summary>Guidance found that order of the slots to cost least.</summary>
+    Cheapest,
 }

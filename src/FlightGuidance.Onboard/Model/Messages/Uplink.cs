@@ -56,6 +56,9 @@ public readonly record struct Uplink(long Id, UplinkKind Kind = UplinkKind.Forma
     /// <remarks>It needs <see cref="GuidanceSettings.TakesUplinkedCorridors"/>.</remarks>
     public Corridor? Corridor { get; init; }
 
+    /// <inheritdoc cref="ManoeuvreCommand.Assignment"/>
+    public SlotAssignment Assignment { get; init; }
+
     /// <summary>The id of the command to cancel.</summary>
     public long Command { get; init; }
 

@@ -18,6 +18,7 @@ internal sealed class PathSearch
     private readonly double _toleranceM;
     private readonly double _keepOutM;
     private bool _hasNoStartsLeft = true;
+    private int _mostStarts;
     private int _iteration;
     private double _lastCostM;
     private double _unconstrainedCostM;
@@ -40,6 +41,9 @@ internal sealed class PathSearch
     }
 
     public Leg Leg => _optimiser.Leg;
+
+    /// <summary>Straight after <see cref="Begin"/> it holds the problem with no keep-out.</summary>
+    public LegOptimiser Optimiser => _optimiser;
 
     public bool IsFinished => _hasNoStartsLeft && _turns is not { IsPending: true };
 
@@ -79,10 +83,16 @@ internal sealed class PathSearch
     /// <summary>Whether a runner-up is so near the best that the coarse grid's error in each could reverse their order.</summary>
     public bool MayBeCheapestOnFullGrid(int rank) => _ranking[rank].CostM <= (1 + (2 * CoarseError)) * _ranking[0].CostM;
 
-    /// <summary>Starts anew. The path being flown, if there is one, is tried first.</summary>
-    public void Begin(Leg leg, FlightPath? current, WorkBudget budget)
+    /// <summary>Starts anew.</summary>
+    /// <param name="leg">What is to be flown.</param>
+    /// <param name="current">The path being flown, if there is one, which is tried first.</param>
+    /// <param name="budget">Pays for the set-up.</param>
+    /// <param name="stepS">The length of the coarse steps; by default it suits the leg.</param>
+    /// <param name="mostStarts">A limit on the starts, besides that of the settings.</param>
+    public void Begin(Leg leg, FlightPath? current, WorkBudget budget, double? stepS = null, int mostStarts = int.MaxValue)
     {
-        _optimiser.Load(leg, CoarseStepS(leg), coarse: true, budget);
+        _mostStarts = mostStarts;
+        _optimiser.Load(leg, stepS ?? CoarseStepS(leg.Terms, FarthestMoveM(leg)), coarse: true, budget);
         _optimiser.SetPenalties(PenaltyFactor, PenaltyFactor);
         _starts.Begin(current);
         foreach (Candidate candidate in _ranking)
@@ -96,6 +106,16 @@ internal sealed class PathSearch
 
     /// <summary>Call when the leg begins to be flown. The search then goes on with the turn that it has.</summary>
     public void FixTurn() => _turns?.Stop();
+
+    /// <summary>A step that is short enough to follow the orbit, and for a pair not to step across the keep-out.</summary>
+    public double CoarseStepS(in LegTerms terms, double farthestMoveM)
+    {
+        double orbits = terms.DurationS * _configuration.Gravity.MeanMotionRadps(terms.Reference) / Math.Tau;
+        double keepOutsCrossed = farthestMoveM > 0 ? farthestMoveM / _configuration.SphericalKeepOutM : 0;
+        double steps = Math.Max(StepsPerOrbit * Math.Max(orbits, 0.5), StepsPerKeepOut * keepOutsCrossed);
+        int fineSteps = StepGrid.CountSteps(terms.DurationS, _configuration.Guidance.StepS);
+        return terms.DurationS / Math.Min(Math.Ceiling(steps), Math.Min(fineSteps, MostSearchSteps));
+    }
 
     public void Run(WorkBudget budget)
     {
@@ -154,8 +174,7 @@ internal sealed class PathSearch
         }
     }
 
-    // Fine enough to follow the orbit, and for a pair not to step across the keep-out.
-    private double CoarseStepS(Leg leg)
+    private static double FarthestMoveM(Leg leg)
     {
         double farthestM = 0;
         foreach (LegSatellite part in leg.Satellites)
@@ -163,11 +182,7 @@ internal sealed class PathSearch
             farthestM = Math.Max(farthestM, ((part.Target ?? part.State).PositionM - part.State.PositionM).Length);
         }
 
-        double orbits = leg.Terms.DurationS * _configuration.Gravity.MeanMotionRadps(leg.Terms.Reference) / Math.Tau;
-        double keepOutsCrossed = farthestM > 0 ? farthestM / _configuration.SphericalKeepOutM : 0;
-        double steps = Math.Max(StepsPerOrbit * Math.Max(orbits, 0.5), StepsPerKeepOut * keepOutsCrossed);
-        int fineSteps = StepGrid.CountSteps(leg.Terms.DurationS, _configuration.Guidance.StepS);
-        return leg.Terms.DurationS / Math.Min(Math.Ceiling(steps), Math.Min(fineSteps, MostSearchSteps));
+        return farthestM;
     }
 
     private bool RankAndContinue()
@@ -241,7 +256,8 @@ internal sealed class PathSearch
 
     private void BeginNextStart(WorkBudget budget)
     {
-        _hasNoStartsLeft = _hasNoStartsLeft || !_starts.TryNext(_lastCostM, _ranking[0].Path, _ranking[0].CostM);
+        _hasNoStartsLeft = _hasNoStartsLeft || _starts.Start + 1 >= _mostStarts
+            || !_starts.TryNext(_lastCostM, _ranking[0].Path, _ranking[0].CostM);
         (_iteration, _lastCostM) = (0, double.PositiveInfinity);
         if (!_hasNoStartsLeft)
         {

@@ -23,6 +23,7 @@ internal static class CommandList
 
         // Flight code alone
         new ServeCommand(),
+        new ExportCommand(),
         new BenchCommand(),
         new ReplayCommand(),
 

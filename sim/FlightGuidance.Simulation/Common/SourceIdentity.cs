@@ -5,6 +5,7 @@ using FlightGuidance.Astrodynamics;
 using FlightGuidance.Hosting;
 using FlightGuidance.Onboard;
 using FlightGuidance.Optimization;
+using FlightGuidance.Protocol.Definition;
 using FlightGuidance.SpaceEnvironment.Time;
 
 namespace FlightGuidance.Simulation.Common;
@@ -25,7 +26,10 @@ internal static class SourceIdentity
 
     /// <summary>The flight code and the simulator around it: all that decides the outcome of a run.</summary>
     public static string OfSimulation { get; } =
-        Of([.. FlightAssemblies, typeof(FlightLoopOptions).Assembly, typeof(Instant).Assembly, typeof(SourceIdentity).Assembly]);
+        Of([
+            .. FlightAssemblies, typeof(FlightLoopOptions).Assembly, typeof(UplinkSchedule).Assembly, typeof(Instant).Assembly,
+            typeof(SourceIdentity).Assembly,
+        ]);
 
     private static string Of(Assembly[] assemblies)
     {

@@ -1,7 +1,7 @@
 using FlightGuidance.Onboard;
+using FlightGuidance.Protocol.Wire;
 using FlightGuidance.Simulation.Avionics.Outside;
 using FlightGuidance.Simulation.Loading;
-using FlightGuidance.Simulation.Protocol.Wire;
 using FlightGuidance.Simulation.Scenarios;
 
 namespace FlightGuidance.Simulation.Outside;

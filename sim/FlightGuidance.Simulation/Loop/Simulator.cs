@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using FlightGuidance.Hosting;
 using FlightGuidance.Onboard;
+using FlightGuidance.Protocol.Definition;
 using FlightGuidance.Simulation.Avionics.Outside;
 using FlightGuidance.Simulation.Loop.Monitors;
 using FlightGuidance.Simulation.Scenarios;
@@ -17,12 +18,12 @@ internal sealed class Simulator : ISensorSource, ICommandSink
 {
     private readonly RunState _run;
     private readonly ImmutableArray<IRunMonitor> _monitors;
-    private readonly ScenarioUplinks _uplinks;
+    private readonly UplinkSchedule _uplinks;
     private readonly GroundTracking _tracking;
 
     public Simulator(RunState run, ImmutableArray<IRunMonitor> monitors)
     {
-        (_run, _monitors, _uplinks, _tracking) = (run, monitors, new(run.Scenario), new(run.Scenario));
+        (_run, _monitors, _uplinks, _tracking) = (run, monitors, new(ScenarioUplinks.Of(run.Scenario)), new(run.Scenario));
         ReachInstant();
     }
 

@@ -1,6 +1,6 @@
 using FlightGuidance.Simulation.Scenarios;
 using FlightGuidance.SpaceEnvironment.Base;
-using static FlightGuidance.Simulation.Common.Figures;
+using static FlightGuidance.Protocol.Words.Figures;
 
 namespace FlightGuidance.Simulation.Planning;
 

@@ -1,6 +1,6 @@
 using FlightGuidance.Onboard;
 using FlightGuidance.Simulation.Scenarios;
-using static FlightGuidance.Simulation.Common.Figures;
+using static FlightGuidance.Protocol.Words.Figures;
 
 namespace FlightGuidance.Simulation.Planning;
 

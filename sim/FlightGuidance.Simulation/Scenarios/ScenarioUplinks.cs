@@ -1,15 +1,16 @@
 using FlightGuidance.Onboard;
+using FlightGuidance.Protocol.Definition;
 
 namespace FlightGuidance.Simulation.Scenarios;
 
 /// <summary>
-/// Delivers a scenario's uplinks when they are due. Its commands have the ids -1, -2 and so on, and its orders those that follow,
+/// A scenario's uplinks, and when they are due. Its commands have the ids -1, -2 and so on, and its orders those that follow,
 /// which leaves every other id to whoever else sends uplinks.
 /// </summary>
-internal sealed class ScenarioUplinks(Scenario scenario)
+internal static class ScenarioUplinks
 {
-    private readonly Queue<(double AtS, Uplink Uplink)> _due =
-        new(Commands(scenario).Concat(Orders(scenario)).OrderBy(entry => entry.AtS));
+    public static IEnumerable<ScheduledUplink> Of(Scenario scenario) =>
+        Commands(scenario).Concat(Orders(scenario)).Select(entry => new ScheduledUplink(entry.AtS, entry.Uplink));
 
     public static long IdOf(int command) => -1 - command;
 
@@ -18,23 +19,6 @@ internal sealed class ScenarioUplinks(Scenario scenario)
     /// <summary>The index of the scenario's command with this id, or null if the id is not one of the scenario's.</summary>
     public static int? CommandOf(Scenario scenario, long? id) =>
         id < 0 && id >= -scenario.Commands.Length ? (int)(-1 - id.Value) : null;
-
-    /// <summary>True if the uplink is one of the scenario's own, whether or not it has been delivered.</summary>
-    public bool Includes(Uplink uplink) => uplink.Id < 0 && Commands(scenario).Concat(Orders(scenario)).Any(own =>
-        (own.Uplink.Id, own.Uplink.Kind, own.Uplink.Formation, own.Uplink.AtS)
-        == (uplink.Id, uplink.Kind, uplink.Formation, uplink.AtS));
-
-    /// <summary>Writes the uplinks that are due by a tick, as many as the span holds, and returns their number.</summary>
-    public int TakeDue(long tick, Span<Uplink> uplinks)
-    {
-        int count = 0;
-        while (count < uplinks.Length && _due.TryPeek(out (double AtS, Uplink Uplink) next) && next.AtS <= tick)
-        {
-            uplinks[count++] = _due.Dequeue().Uplink;
-        }
-
-        return count;
-    }
 
     private static IEnumerable<(double AtS, Uplink Uplink)> Commands(Scenario scenario) =>
         from entry in scenario.Commands.Index()

@@ -1,11 +1,11 @@
 using System.Text.Json;
 using FlightGuidance.Onboard;
+using FlightGuidance.Protocol.Frames;
 using FlightGuidance.Simulation.Avionics.Code;
 using FlightGuidance.Simulation.Avionics.Network;
 using FlightGuidance.Simulation.Avionics.Outside;
 using FlightGuidance.Simulation.Common;
 using FlightGuidance.Simulation.Loading;
-using FlightGuidance.Simulation.Protocol.Frames;
 using FlightGuidance.Simulation.Protocol.Replay;
 using FlightGuidance.Simulation.Scenarios;
 using FlightGuidance.SpaceEnvironment.Base;

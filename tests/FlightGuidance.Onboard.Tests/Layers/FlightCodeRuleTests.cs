@@ -85,7 +85,7 @@ internal sealed class FlightCodeRuleTests
     [Test]
     public void OnTheGroundOnlyWhatBuildsOrIdentifiesTheComputerNamesIt()
     {
-        string[] allowed = ["Flight", "Replayer", "ServedFlight", "FlightTimer", "SourceIdentity"];
+        string[] allowed = ["Flight", "Replayer", "FlightTimer", "SourceIdentity"];
         using ModuleDefinition simulation = Read("FlightGuidance.Simulation");
         using ModuleDefinition reporting = Read("FlightGuidance.Reporting");
         string[] users = [.. FlightCodeRules.UsersOfTheComputer(simulation), .. FlightCodeRules.UsersOfTheComputer(reporting)];

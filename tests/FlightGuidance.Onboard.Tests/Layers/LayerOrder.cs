@@ -7,6 +7,7 @@ internal static class LayerOrder
     public static readonly Dictionary<string, string[]> Of = new()
     {
         ["Onboard"] = ["Model", "Navigation", "Bodies", "Health", "Actuation", "Guidance", "Executive", "Succession", ""],
+        ["Protocol"] = ["Words", "Json", "Frames", "Definition", "Wire", "Serving"],
         ["Environment"] = ["Base", "Time", "Earth", "Forces", "OrbitFiles"],
         ["Simulation"] =
         [

@@ -7,7 +7,7 @@ namespace FlightGuidance.Onboard.Tests.Layers;
 internal sealed class LayerOrderTests
 {
     private static readonly string[] Projects =
-        ["Astrodynamics", "Optimization", "Onboard", "Hosting", "Environment", "Simulation", "Reporting", "Cli"];
+        ["Astrodynamics", "Optimization", "Onboard", "Hosting", "Protocol", "Environment", "Simulation", "Reporting", "Cli"];
 
     private static IEnumerable<string> Layered => LayerOrder.Of.Keys;
 
@@ -62,11 +62,11 @@ internal sealed class LayerOrderTests
     public void ACycleWithinALayerIsNamed()
     {
         using CompiledProject project = new("Simulation");
-        project.Type("WireTerms").Fields.Add(new("_planted", FieldAttributes.Private, project.Type("AnswerLine")));
+        project.Type("BuiltInFlight").Fields.Add(new("_planted", FieldAttributes.Private, project.Type("FormationNetwork")));
         FolderUse[] uses = project.UsesBetweenFolders();
 
         Assert.That(LayerOrder.UsesOfALaterLayer("Simulation", uses), Is.Empty);
-        Assert.That(LayerOrder.UsesOnACycle(uses), Does.Contain("WireTerms uses AnswerLine"));
+        Assert.That(LayerOrder.UsesOnACycle(uses), Does.Contain("BuiltInFlight uses FormationNetwork"));
     }
 
     [TestCaseSource(nameof(Projects))]

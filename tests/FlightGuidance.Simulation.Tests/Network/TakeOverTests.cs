@@ -177,5 +177,5 @@ internal sealed class TakeOverTests
 
     [Test]
     public void ServeRefusesSeveralComputersByName() => Assert.That(
-        () => new ServedFlight(Trio.With(Each)), Throws.TypeOf<BadInputException>().With.Message.Contains("\"computers\""));
+        () => new FlightServer(Trio.With(Each)), Throws.TypeOf<BadInputException>().With.Message.Contains("\"computers\""));
 }

@@ -2,12 +2,12 @@ using System.Text.Json;
 using System.Text.RegularExpressions;
 using FlightGuidance.Onboard;
 using FlightGuidance.Onboard.Succession;
+using FlightGuidance.Protocol.Json;
+using FlightGuidance.Protocol.Wire;
 using FlightGuidance.Simulation.Avionics.Code;
 using FlightGuidance.Simulation.Avionics.Network;
 using FlightGuidance.Simulation.Loading;
-using FlightGuidance.Simulation.Protocol.Json;
 using FlightGuidance.Simulation.Protocol.Replay;
-using FlightGuidance.Simulation.Protocol.Wire;
 using FlightGuidance.Simulation.Scenarios;
 using FlightGuidance.Simulation.Tests.Runs;
 using FlightGuidance.Simulation.World.Faults;
@@ -27,7 +27,7 @@ internal sealed partial class FrameCarrierTests
         SensorFrame sent = Sensors(tick: 7, seed: 1);
         IEnumerable<string> arrived =
             from sensors in Enum.GetValues<SensorKind>()
-            let terms = new WireTerms(Trio.With($"errors.navigation.sensors={sensors}"))
+            let terms = Trio.With($"errors.navigation.sensors={sensors}").ToFlightDefinition().ToWireTerms()
             let line = OverTheWire(json => new SensorLine(sent).Write(json, terms), value => SensorLine.Read(value, terms))
             from value in Values(line.Frame).Intersect(Values(sent))
             select MemberOf(value);
@@ -38,7 +38,8 @@ internal sealed partial class FrameCarrierTests
     [Test]
     public void TheWireLosesNoMemberOfTheCommandFrame()
     {
-        (AnswerLine sent, WireTerms terms) = (new(7, FlightMode.Hold, Commands(seed: 1), []), new(Mission));
+        (AnswerLine sent, WireTerms terms) =
+            (new(7, FlightMode.Hold, Commands(seed: 1), []), Mission.ToFlightDefinition().ToWireTerms());
 
         AnswerLine arrived = OverTheWire(json => sent.Write(json, terms), value => AnswerLine.Read(value, terms));
 

@@ -19,7 +19,7 @@ internal sealed class WordingTests
         FlightEvent cleared = new(900, FlightEventKind.FaultCleared, fault, FlightMode.Safe, 0, 0);
 
         Assert.That(
-            EventWording.Of(cleared, Trio.With(), falseAlarm: false).Description,
+            RunEventWording.Of(cleared, Trio.With(), falseAlarm: false).Description,
             Does.Match("^Fault cleared on A: .*(again|no longer)"));
     }
 

@@ -2,7 +2,9 @@ using System.Text;
 using System.Text.Json.Nodes;
 using FlightGuidance.Astrodynamics;
 using FlightGuidance.Onboard;
-using FlightGuidance.Simulation.Protocol.Json;
+using FlightGuidance.Protocol.Json;
+using FlightGuidance.Protocol.Serving;
+using FlightGuidance.Simulation.Loading;
 using FlightGuidance.Simulation.Scenarios;
 using FlightGuidance.Simulation.Studies.Serving;
 using FlightGuidance.Simulation.Tests.Runs;
@@ -134,7 +136,7 @@ internal sealed class ProtocolTests
 
     [Test]
     public void AnUplinkWithNoDurationGetsAScenariosDefault() => Assert.That(
-        new WireTerms(Scenario).DefaultCommandS,
+        Scenario.ToFlightDefinition().DefaultCommandS,
         Is.EqualTo(Trio.With("""commands=[{"formation": "cspm"}]""").Commands[0].DurationS));
 
     [Test]
@@ -152,7 +154,7 @@ internal sealed class ProtocolTests
     [Test]
     public void TheWaitingUplinksAreBounded()
     {
-        ServedFlight flight = new(Scenario);
+        ServedFlight flight = new(Scenario.ToFlightDefinition());
         SensorFrame flood = new(0, new SatelliteReading[3]) { Uplinks = new Uplink[ServedFlight.MostWaitingUplinks + 1] };
 
         Assert.Throws<BadLineException>(() => flight.Step(new(flood)));

@@ -1,10 +1,11 @@
 using System.IO.Pipelines;
 using FlightGuidance.Astrodynamics;
 using FlightGuidance.Onboard;
+using FlightGuidance.Protocol.Json;
+using FlightGuidance.Protocol.Wire;
 using FlightGuidance.Simulation.Avionics.Outside;
+using FlightGuidance.Simulation.Loading;
 using FlightGuidance.Simulation.Loop.Observing;
-using FlightGuidance.Simulation.Protocol.Json;
-using FlightGuidance.Simulation.Protocol.Wire;
 using FlightGuidance.Simulation.Scenarios;
 using FlightGuidance.Simulation.Studies;
 using FlightGuidance.Simulation.Studies.Serving;
@@ -82,7 +83,7 @@ internal sealed class ServedRunTests
         public Client(Scenario scenario, bool sendsUplinks)
         {
             Pipe fromServer = new();
-            (_terms, _sendsUplinks) = (new(scenario), sendsUplinks);
+            (_terms, _sendsUplinks) = (scenario.ToFlightDefinition().ToWireTerms(), sendsUplinks);
             (_reader, _writer) = (new(fromServer.Reader.AsStream(), _terms.LongestLineBytes), new(_toServer.Writer.AsStream()));
             _server = Task.Factory.StartNew(
                 () =>

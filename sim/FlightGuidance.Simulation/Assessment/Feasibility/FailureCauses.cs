@@ -7,7 +7,7 @@ using FlightGuidance.Simulation.Loading;
 using FlightGuidance.Simulation.Loop.Monitors;
 using FlightGuidance.Simulation.Planning;
 using FlightGuidance.Simulation.Scenarios;
-using static FlightGuidance.Simulation.Common.Figures;
+using static FlightGuidance.Protocol.Words.Figures;
 
 namespace FlightGuidance.Simulation.Assessment.Feasibility;
 

@@ -4,7 +4,7 @@ using FlightGuidance.Onboard.Executive;
 using FlightGuidance.Onboard.Guidance;
 using FlightGuidance.Onboard.Model;
 using FlightGuidance.Simulation.Scenarios;
-using static FlightGuidance.Simulation.Common.Figures;
+using static FlightGuidance.Protocol.Words.Figures;
 
 namespace FlightGuidance.Simulation.Assessment.Feasibility;
 

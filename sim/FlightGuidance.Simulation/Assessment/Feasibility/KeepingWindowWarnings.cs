@@ -2,7 +2,7 @@ using FlightGuidance.Astrodynamics;
 using FlightGuidance.Onboard;
 using FlightGuidance.Onboard.Model;
 using FlightGuidance.Simulation.Scenarios;
-using static FlightGuidance.Simulation.Common.Figures;
+using static FlightGuidance.Protocol.Words.Figures;
 
 namespace FlightGuidance.Simulation.Assessment.Feasibility;
 

@@ -4,7 +4,7 @@ using FlightGuidance.Simulation.Loop;
 using FlightGuidance.Simulation.Loop.Monitors;
 using FlightGuidance.Simulation.Planning;
 using FlightGuidance.Simulation.Scenarios;
-using static FlightGuidance.Simulation.Common.Figures;
+using static FlightGuidance.Protocol.Words.Figures;
 
 namespace FlightGuidance.Simulation.Assessment.Feasibility;
 

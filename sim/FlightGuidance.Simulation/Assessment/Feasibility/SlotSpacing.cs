@@ -3,7 +3,7 @@ using FlightGuidance.Simulation.Assessment.Verdicts;
 using FlightGuidance.Simulation.Loop.Monitors;
 using FlightGuidance.Simulation.Scenarios;
 using FlightGuidance.Simulation.World.Truth;
-using static FlightGuidance.Simulation.Common.Figures;
+using static FlightGuidance.Protocol.Words.Figures;
 
 namespace FlightGuidance.Simulation.Assessment.Feasibility;
 

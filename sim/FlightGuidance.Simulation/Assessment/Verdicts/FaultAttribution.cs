@@ -3,7 +3,7 @@ using FlightGuidance.Simulation.Avionics.Outside;
 using FlightGuidance.Simulation.Loop;
 using FlightGuidance.Simulation.Loop.Monitors;
 using FlightGuidance.Simulation.Scenarios;
-using static FlightGuidance.Simulation.Common.Figures;
+using static FlightGuidance.Protocol.Words.Figures;
 
 namespace FlightGuidance.Simulation.Assessment.Verdicts;
 

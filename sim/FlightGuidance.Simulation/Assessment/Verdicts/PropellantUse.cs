@@ -1,6 +1,6 @@
 using FlightGuidance.Simulation.Assessment.Summaries;
 using FlightGuidance.Simulation.Scenarios;
-using static FlightGuidance.Simulation.Common.Figures;
+using static FlightGuidance.Protocol.Words.Figures;
 
 namespace FlightGuidance.Simulation.Assessment.Verdicts;
 

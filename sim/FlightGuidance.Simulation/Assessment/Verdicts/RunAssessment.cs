@@ -6,7 +6,7 @@ using FlightGuidance.Simulation.Loop.Monitors;
 using FlightGuidance.Simulation.Scenarios;
 using FlightGuidance.Simulation.World;
 using FlightGuidance.Simulation.World.Hardware;
-using static FlightGuidance.Simulation.Common.Figures;
+using static FlightGuidance.Protocol.Words.Figures;
 
 namespace FlightGuidance.Simulation.Assessment.Verdicts;
 

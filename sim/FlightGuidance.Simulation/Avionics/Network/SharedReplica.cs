@@ -1,6 +1,6 @@
 using FlightGuidance.Onboard;
 using FlightGuidance.Onboard.Succession;
-using FlightGuidance.Simulation.Protocol.Frames;
+using FlightGuidance.Protocol.Frames;
 
 namespace FlightGuidance.Simulation.Avionics.Network;
 

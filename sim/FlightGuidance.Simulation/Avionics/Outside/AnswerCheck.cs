@@ -1,6 +1,6 @@
 using FlightGuidance.Astrodynamics;
 using FlightGuidance.Onboard;
-using FlightGuidance.Simulation.Protocol.Wire;
+using FlightGuidance.Protocol.Wire;
 using FlightGuidance.Simulation.Scenarios;
 using FlightGuidance.Simulation.World.Hardware;
 using static System.FormattableString;

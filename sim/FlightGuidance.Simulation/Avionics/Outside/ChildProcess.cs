@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
 using System.ComponentModel;
 using System.Diagnostics;
-using FlightGuidance.Simulation.Protocol.Json;
+using FlightGuidance.Protocol.Json;
 using FlightGuidance.SpaceEnvironment.Base;
 using static System.FormattableString;
 

@@ -1,5 +1,5 @@
 using FlightGuidance.Onboard;
-using FlightGuidance.Simulation.Protocol.Wire;
+using FlightGuidance.Protocol.Wire;
 using FlightGuidance.Simulation.Scenarios;
 
 namespace FlightGuidance.Simulation.Avionics.Outside;

@@ -1,7 +1,7 @@
 using FlightGuidance.Onboard;
+using FlightGuidance.Protocol.Json;
+using FlightGuidance.Protocol.Wire;
 using FlightGuidance.Simulation.Loading;
-using FlightGuidance.Simulation.Protocol.Json;
-using FlightGuidance.Simulation.Protocol.Wire;
 using FlightGuidance.Simulation.Scenarios;
 using FlightGuidance.SpaceEnvironment.Base;
 
@@ -17,7 +17,7 @@ internal sealed class ProgramSession : IOutsideSession
 
     public ProgramSession(OutsideProgram program, Scenario scenario, CancellationToken cancel)
     {
-        _terms = new(scenario);
+        _terms = scenario.ToFlightDefinition().ToWireTerms();
         try
         {
             string path = Path.Combine(_folder.FullName, "scenario.json");

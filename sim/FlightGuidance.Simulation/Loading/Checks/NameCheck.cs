@@ -58,7 +58,7 @@ internal sealed class NameCheck(Scenario scenario, LoadDiagnostics diagnostics)
             {
                 diagnostics.AddError(
                     $"{path}.axis",
-                    $"{UserText.Quote(fault.Satellite)} has no thruster there; its axes are {AxesFormat.ToText(fitted)}.");
+                    $"{UserText.Quote(fault.Satellite)} has no thruster there; its axes are {AxisLetters.Of(fitted)}.");
             }
         }
 

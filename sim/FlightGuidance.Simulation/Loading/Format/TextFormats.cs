@@ -115,37 +115,17 @@ internal sealed class EnumFormat(Type type) : ValueFormat
 /// <summary>Body axes, by the RTN axis along which each lies in Earth pointing, or as X, Y and Z.</summary>
 internal sealed class AxesFormat : ValueFormat
 {
-    private const string RtnLetters = "RTN";
-    private const string BodyLetters = "XYZ";
+    public override string Expected => AxisLetters.Expected;
 
-    public override string Expected => "some of the letters R, T and N, such as \"TN\" or \"RTN\", or \"all\" or \"none\"";
+    public override object? Read(SourceValue source, string path, LoadDiagnostics diagnostics, object? inherited = null) =>
+        source.Kind == JsonValueKind.String && AxisLetters.Parse(source.Text) is { } axes ? axes : Refuse(source, path, diagnostics);
 
-    public static string ToText(BodyAxes axes) =>
-        axes == BodyAxes.None ? "none" : string.Concat(RtnLetters.Where((_, axis) => axes.Has(axis)));
-
-    public override object? Read(SourceValue source, string path, LoadDiagnostics diagnostics, object? inherited = null)
-    {
-        if (source.IsWord("all") || source.IsWord("none"))
-        {
-            return source.IsWord("all") ? BodyAxes.All : BodyAxes.None;
-        }
-
-        string text = source.Text.Trim().ToUpperInvariant();
-        BodyAxes? axes = Parse(text, RtnLetters) ?? Parse(text, BodyLetters);
-        return source.Kind == JsonValueKind.String && axes is not null ? axes : Refuse(source, path, diagnostics);
-    }
-
-    public override void Write(Utf8JsonWriter writer, object value) => writer.WriteStringValue(ToText((BodyAxes)value));
+    public override void Write(Utf8JsonWriter writer, object value) => writer.WriteStringValue(AxisLetters.Of((BodyAxes)value));
 
     public override JsonObject Schema() => new()
     {
         ["type"] = "string",
-        ["pattern"] = $"^([{RtnLetters}]{{1,3}}|[{BodyLetters}]{{1,3}}|all|none)$",
+        ["pattern"] = $"^([{AxisLetters.Rtn}]{{1,3}}|[{AxisLetters.Body}]{{1,3}}|all|none)$",
         ["examples"] = StringArray(["TN", "RTN", "R", "T", "N"]),
     };
-
-    private static BodyAxes? Parse(string text, string letters) =>
-        text.Length > 0 && text.All(letters.Contains) && text.Distinct().Count() == text.Length
-            ? text.Aggregate(BodyAxes.None, (axes, letter) => axes | BodyAxis.Of(letters.IndexOf(letter)))
-            : null;
 }

@@ -2,7 +2,7 @@ using FlightGuidance.Astrodynamics;
 using FlightGuidance.Onboard;
 using FlightGuidance.Simulation.Scenarios;
 using FlightGuidance.Simulation.World.Hardware;
-using static FlightGuidance.Simulation.Common.Figures;
+using static FlightGuidance.Protocol.Words.Figures;
 
 namespace FlightGuidance.Simulation.Loop.Monitors;
 

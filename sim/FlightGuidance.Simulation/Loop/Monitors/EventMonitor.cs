@@ -20,12 +20,12 @@ internal sealed class EventMonitor(RunState run, DetectionLog detections, IRunOb
         .DistinctBy(each => each.Key.Kind)
         .Select(each => each.Value);
 
-    public void OnFaultEdge(FaultEdge edge) => observer?.OnEvent(EventWording.Of(edge, run.Mode));
+    public void OnFaultEdge(FaultEdge edge) => observer?.OnEvent(RunEventWording.Of(edge, run.Mode));
 
     public void OnEvent(in FlightEvent flightEvent)
     {
         bool isFalseAlarm = detections.LatestEventWasFalseAlarm;
-        RunEvent worded = EventWording.Of(flightEvent, run.Scenario, isFalseAlarm, run.FlightCode.TakeDescription(flightEvent));
+        RunEvent worded = RunEventWording.Of(flightEvent, run.Scenario, isFalseAlarm, run.FlightCode.TakeDescription(flightEvent));
         if (isFalseAlarm || flightEvent.Kind is FlightEventKind.KeepOutUnreachable or FlightEventKind.TargetUnreachable
             or FlightEventKind.CommandRefused or FlightEventKind.StandbyLost or FlightEventKind.WindowUnreachable
             or FlightEventKind.PropellantLow or FlightEventKind.PropellantSpent)

@@ -13,7 +13,7 @@ internal sealed class OutageMonitor(RunState run, ManoeuvreLog manoeuvres, Detec
     private bool _hasHadOutage;
 
     /// <summary>The first tick in which a satellite could have obeyed two leaders, in words, if there was one.</summary>
-    public string? LeadershipViolation => _chain.FirstBreach is { } breach ? EventWording.Of(breach, run.Scenario) : null;
+    public string? LeadershipViolation => _chain.FirstBreach is { } breach ? RunEventWording.Of(breach, run.Scenario) : null;
 
     // Only what an injected outage caused is noted, so that a leader who is missing for no reason excuses nothing.
     public void OnCommands(long tick, in CommandFrame commands)

@@ -1,5 +1,5 @@
 using System.Collections.Immutable;
-using static FlightGuidance.Simulation.Common.Figures;
+using static FlightGuidance.Protocol.Words.Figures;
 
 namespace FlightGuidance.Simulation.Loop.Monitors;
 

@@ -1,5 +1,5 @@
 using FlightGuidance.Onboard;
-using FlightGuidance.Simulation.Protocol.Frames;
+using FlightGuidance.Protocol.Frames;
 using FlightGuidance.Simulation.World.Faults;
 
 namespace FlightGuidance.Simulation.Protocol.Replay;

@@ -2,9 +2,9 @@ using System.Collections.Immutable;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using FlightGuidance.Onboard;
+using FlightGuidance.Protocol.Frames;
 using FlightGuidance.Simulation.Common;
 using FlightGuidance.Simulation.Loading;
-using FlightGuidance.Simulation.Protocol.Frames;
 using FlightGuidance.Simulation.Scenarios;
 
 namespace FlightGuidance.Simulation.Protocol.Replay;

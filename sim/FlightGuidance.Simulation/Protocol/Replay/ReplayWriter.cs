@@ -1,7 +1,7 @@
 using System.Security.Cryptography;
 using System.Text.Json;
 using FlightGuidance.Onboard;
-using FlightGuidance.Simulation.Protocol.Frames;
+using FlightGuidance.Protocol.Frames;
 using FlightGuidance.Simulation.World.Faults;
 
 namespace FlightGuidance.Simulation.Protocol.Replay;

@@ -5,7 +5,7 @@ using FlightGuidance.Simulation.Common;
 using FlightGuidance.Simulation.Loading;
 using FlightGuidance.Simulation.Planning;
 using FlightGuidance.Simulation.Scenarios;
-using static FlightGuidance.Simulation.Common.Figures;
+using static FlightGuidance.Protocol.Words.Figures;
 
 namespace FlightGuidance.Simulation.Studies.Plans;
 

@@ -11,7 +11,7 @@ using FlightGuidance.Simulation.Planning;
 using FlightGuidance.Simulation.Scenarios;
 using FlightGuidance.Simulation.World.Hardware;
 using FlightGuidance.SpaceEnvironment.Base;
-using static FlightGuidance.Simulation.Common.Figures;
+using static FlightGuidance.Protocol.Words.Figures;
 
 namespace FlightGuidance.Simulation.Studies.Plans;
 

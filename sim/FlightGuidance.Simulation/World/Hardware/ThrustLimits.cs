@@ -1,7 +1,7 @@
 using FlightGuidance.Astrodynamics;
 using FlightGuidance.Onboard;
 using FlightGuidance.Simulation.Scenarios;
-using static FlightGuidance.Simulation.Common.Figures;
+using static FlightGuidance.Protocol.Words.Figures;
 
 namespace FlightGuidance.Simulation.World.Hardware;
 

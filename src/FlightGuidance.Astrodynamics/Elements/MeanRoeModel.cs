@@ -21,7 +21,7 @@ internal readonly struct MeanRoeModel
 
     private double CosineSquared => Elementary.Cos(_mean.InclinationRad) * Elementary.Cos(_mean.InclinationRad);
 
-    private double PerigeeRateRadps => _kappaRadps * ((5 * CosineSquared) - 1);
+    internal double PerigeeRateRadps => _kappaRadps * ((5 * CosineSquared) - 1);
 
     private double ZonalRateRadps => _kappaRadps * ((3 * CosineSquared) - 1);
 

@@ -99,6 +99,29 @@ internal sealed class LifeBudgetTests
         Assert.That(budget.Satellites[0].DeltaVMps, Is.EqualTo(expectedMps).Within(10).Percent);
     }
 
+    // One slot is 20 m out of the plane and the other is in it, so taking turns halves what the first satellite would spend.
+    [Test]
+    public void ChoosingSlotsByPropellantSharesTheDearSlot()
+    {
+        BudgetSummary budget = Budget(
+            "satellites.*.propellantKg=20",
+            "guidance.objective=largest",
+            "formations.across.slots.S1.positionM=[0,20,20]",
+            "formations.across.slots.S2.positionM=[0,-20,0]",
+            """commands=[{"formation": "across", "assign": "cheapest", "atS": 2629800, "durationS": 3000, "everyS": 2629800}]""");
+
+        Assert.That(budget.Satellites.Select(each => each.DeltaVMps), Is.All.EqualTo(HoldMps2 * YearS).Within(1).Percent);
+    }
+
+    // J2 turns the helix's eccentricity vector by 18.3 m a day, and a burn along track moves that by 2 Δv / n.
+    [Test]
+    public void KeepingAHelixCostsTheTurnOfItsEccentricityVector()
+    {
+        BudgetSummary budget = LifeBudget.Compute(ScenarioLoader.Load("tandem-x-helix", ["durationS=8640000", "errors=none"]));
+
+        Assert.That(budget.Satellites[1].DeltaVMps, Is.EqualTo(100 * 0.0101).Within(5).Percent);
+    }
+
     [Test]
     public void AnOrbitThatNobodyCanMaintainEndsTheBudget()
     {

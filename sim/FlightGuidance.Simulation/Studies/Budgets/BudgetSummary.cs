@@ -77,6 +77,7 @@ internal sealed record SatelliteBudget(string Name, double DeltaVMps, double Pro
     public required double? ReservesReachedAtS { get; init; }
 }
 
-/// <summary>A closed-loop flight on which the budget rests.</summary>
+/// <summary>A closed-loop flight on which the budget rests. Its delta-v is that of all satellites.</summary>
 internal sealed record FlightRecord(
-    string Item, double StartS, double DurationS, double DeltaVMps, double? MinDistanceM, Verdict Verdict);
+    string Item, double StartS, double DurationS, double DeltaVMps, double SteadyDeltaVPerDayMps, double? MinDistanceM,
+    Verdict Verdict);

@@ -1,4 +1,3 @@
-using FlightGuidance.Simulation.Loop.Observing;
 using FlightGuidance.Simulation.World.Hardware;
 
 namespace FlightGuidance.Simulation.Studies.Budgets;
@@ -10,14 +9,14 @@ namespace FlightGuidance.Simulation.Studies.Budgets;
 /// <param name="satellites">How many there are.</param>
 /// <param name="timesS">In order, from 0 to the flight's end.</param>
 /// <param name="steadyFromS">When the flight's start has died away.</param>
-internal sealed class DeltaVCurve(int satellites, double[] timesS, double steadyFromS = 0) : IRunObserver
+internal sealed class DeltaVCurve(int satellites, double[] timesS, double steadyFromS = 0)
 {
     // For each time reached so far, the delta-v until then.
     private readonly List<double[]> _totalsMps = [new double[satellites]];
 
     public double EndS => timesS[^1];
 
-    public void OnFiring(int satellite, in Firing firing)
+    public void Add(int satellite, in Firing firing)
     {
         while (_totalsMps.Count < timesS.Length && timesS[_totalsMps.Count - 1] <= firing.StartS)
         {
@@ -25,14 +24,6 @@ internal sealed class DeltaVCurve(int satellites, double[] timesS, double steady
         }
 
         _totalsMps[^1][satellite] += firing.DeltaVMps;
-    }
-
-    public void OnSample(in OutputSample sample)
-    {
-    }
-
-    public void OnEvent(RunEvent runEvent)
-    {
     }
 
     public double BetweenMps(int satellite, double fromS, double toS) => UntilMps(satellite, toS) - UntilMps(satellite, fromS);

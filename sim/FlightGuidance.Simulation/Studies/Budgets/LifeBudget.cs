@@ -143,9 +143,8 @@ internal sealed class LifeBudget
             + _life.FaultManagement.RecoveryWaitS + _life.FaultManagement.ProbeIntervalS + periodS;
         bool mayKeep = _life.Formations.Any(formation => formation.AfterArrival == AfterArrival.Keep);
         string item = ReservePrefix + reserve.Name;
-        DeltaVCurve curve = _flights.FlyUntilSteady(
-            item, 0, contingency, settledS,
-            SampledCosts.SteadySpanS(mayKeep ? AfterArrival.Keep : AfterArrival.Hold, periodS)).Curve;
+        (double, double) spanS = SampledCosts.SteadySpanS(mayKeep ? AfterArrival.Keep : AfterArrival.Hold, periodS);
+        DeltaVCurve curve = _flights.FlyUntilSteady(item, reserve.DurationS, settledS, spanS, _ => (0, contingency)).Curve;
         _ledger.Count(item, reserve.Count);
         foreach (int satellite in _satellites)
         {
@@ -179,6 +178,7 @@ internal sealed class LifeBudget
                 flight.StartS,
                 flight.Summary.EndS,
                 flight.Summary.DeltaVMps,
+                TimeSpan.SecondsPerDay * _satellites.Sum(flight.Curve.SteadyRateMps2),
                 flight.Summary.MinDistanceM,
                 flight.Summary.Verdict))],
             History = [.. _history.Select(point => (point.TimeS, point.DeltaVMps

@@ -8,7 +8,7 @@ using FlightGuidance.SpaceEnvironment.Forces;
 namespace FlightGuidance.Simulation.Studies.Budgets;
 
 /// <summary>
-/// The formation's mean orbit and the drag on it through a whole life, in slices of about a day. J2 turns the orbit. Its size is
+/// The formation's mean orbit and the drag on it through a whole life, in slices of about a day. J2 and J3 turn it. Its size is
 /// maintained, unless the formation is anchored to a satellite with no thrust, and so has to decay with that satellite.
 /// </summary>
 internal sealed class LifeOrbit
@@ -44,11 +44,11 @@ internal sealed class LifeOrbit
             double intoS = SliceS * ((0.5 + (slice * 0.6180339887)) % 1);
             (double pressurePa, double powerWpm2) = atmosphere is null
                 ? default
-                : OrbitAverage(orbit.ReferenceAt(intoS), atmosphere, almanac.At((slice * SliceS) + intoS), gravity);
+                : OrbitAverage(After(orbit, intoS), atmosphere, almanac.At((slice * SliceS) + intoS), gravity);
             _orbits.Add(orbit);
             _pressuresPa.Add(pressurePa);
 
-            NonSingularElements next = Lowered(orbit.ReferenceAt(SliceS), decayAreaM2pkg * powerWpm2 * SliceS, gravity);
+            NonSingularElements next = Lowered(After(orbit, SliceS), decayAreaM2pkg * powerWpm2 * SliceS, gravity);
             HasDecayed = next.SemiMajorAxisM < gravity.RadiusM + ScenarioLimits.LowestPerigeeAltitudeM;
             EndS = HasDecayed ? (slice + 1) * SliceS : EndS;
             orbit = HasDecayed ? orbit : new(MeanOrbit.ToInertial(next, gravity), gravity);
@@ -70,7 +70,7 @@ internal sealed class LifeOrbit
     public static bool HasThrust(SatelliteSpec satellite) => satellite.MaxThrustN > 0 && satellite.ThrustAxes != BodyAxes.None;
 
     public OrbitSpec At(double timeS) => timeS == 0 ? _scenario.ReferenceOrbit : OrbitSpec.Cartesian(
-        MeanOrbit.ToInertial(_orbits[SliceAt(timeS)].ReferenceAt(timeS - (SliceAt(timeS) * SliceS)), _scenario.Gravity.Field));
+        MeanOrbit.ToInertial(After(_orbits[SliceAt(timeS)], timeS - (SliceAt(timeS) * SliceS)), _scenario.Gravity.Field));
 
     /// <summary>The mean of ½ ρ v² along track. Times C A / m, that is the deceleration.</summary>
     public double MeanPressurePa(double fromS, double toS) =>
@@ -125,6 +125,30 @@ internal sealed class LifeOrbit
             SemiMajorAxisM = axisM,
             EccentricityX = kept * mean.EccentricityX,
             EccentricityY = kept * mean.EccentricityY,
+        };
+    }
+
+    /// <summary>
+    /// Under J2 the eccentricity vector turns about zero. With J3 it turns about the frozen vector (0, −J3 R sin i / (2 J2 a)),
+    /// which moves the perigee by kilometres, and so changes the drag.
+    /// </summary>
+    private NonSingularElements After(MeanRoeModel orbit, double elapsedS)
+    {
+        NonSingularElements mean = orbit.ReferenceAt(elapsedS);
+        GravitySpec gravity = _scenario.Gravity;
+        double j3 = _scenario.Environment.GravityDegree switch
+        {
+            null => _scenario.Errors.Forces.J3,
+            >= 3 => ZonalGravity.Egm96J3,
+            _ => 0,
+        };
+        double frozen =
+            gravity.J2 > 0 ? -j3 * gravity.RadiusM * Math.Sin(mean.InclinationRad) / (2 * gravity.J2 * mean.SemiMajorAxisM) : 0;
+        (double sine, double cosine) = Math.SinCos(orbit.PerigeeRateRadps * elapsedS);
+        return mean with
+        {
+            EccentricityX = mean.EccentricityX + (frozen * sine),
+            EccentricityY = mean.EccentricityY + (frozen * (1 - cosine)),
         };
     }
 

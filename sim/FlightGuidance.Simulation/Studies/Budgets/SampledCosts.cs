@@ -6,8 +6,8 @@ namespace FlightGuidance.Simulation.Studies.Budgets;
 
 /// <summary>
 /// The costs of a long life, by stratified sampling. Phases that are alike form a kind. The time that a kind spans is cut into
-/// periods, and one flight stands for all of a kind's phases in a period. It is flown at the masses of that period, on the date
-/// whose drag is nearest to the period's mean.
+/// <see cref="Strata"/>, and one flight stands for all of a kind's phases in a stratum. It is flown on the date whose drag is
+/// nearest to the stratum's mean, at the masses of that date.
 /// </summary>
 internal sealed class SampledCosts : IPhaseCosts
 {
@@ -23,18 +23,25 @@ internal sealed class SampledCosts : IPhaseCosts
     private readonly LifeOrbit _orbit;
     private readonly BudgetFlights _flights;
     private readonly double _periodS;
-    private readonly Dictionary<PhaseKind, LifePhase[]> _phasesByKind;
-    private readonly Dictionary<PhaseKind, double> _stayLengthsS = [];
+    private readonly Dictionary<PhaseKind, (LifePhase[] Phases, Strata Strata)> _kinds;
     private readonly Dictionary<SampleKey, Sample> _samples = [];
+
+    private readonly bool _choosesSlots;
+    private readonly bool _choosesByPropellant;
 
     // For each satellite, the satellite whose slot it has.
     private int[] _slots;
 
+    // The flight that stands for the manoeuvre under way.
+    private Sample? _manoeuvre;
+
     public SampledCosts(Scenario life, LifePhase[] phases, LifeOrbit orbit, BudgetFlights flights)
     {
         (_life, _orbit, _flights, _periodS) = (life, orbit, flights, life.OrbitPeriodS());
-        _phasesByKind = phases.GroupBy(KindOf).ToDictionary(group => group.Key, group => group.ToArray());
         _slots = [.. Enumerable.Range(0, life.Satellites.Length)];
+        _choosesSlots = life.Commands.Any(command => command.Assign == SlotAssignment.Cheapest);
+        _choosesByPropellant = life.ChoosesByPropellant();
+        _kinds = phases.GroupBy(KindOf).ToDictionary(group => group.Key, group => (group.ToArray(), StrataOf([.. group])));
     }
 
     /// <summary>
@@ -51,11 +58,22 @@ internal sealed class SampledCosts : IPhaseCosts
             return deltaVMps;
         }
 
-        Sample sample = SampleFor(phase, phase.Command is null ? fromS : phase.StartS, ledger);
+        if (phase.Command is not null && fromS == phase.StartS)
+        {
+            _manoeuvre = SampleFor(phase, fromS, ledger);
+            _slots = SlotsAfter(_manoeuvre.Flight);
+        }
+
+        Sample sample = phase.Command is null ? SampleFor(phase, fromS, ledger) : _manoeuvre!;
         for (int satellite = 0; satellite < deltaVMps.Length; satellite++)
         {
             deltaVMps[satellite] = sample.Flight.Curve.BetweenMps(
                 satellite, sample.LeadS + (fromS - phase.StartS), sample.LeadS + (toS - phase.StartS));
+            if (sample.Deferred?[satellite] is var (rateMps2, afterS))
+            {
+                deltaVMps[satellite] += rateMps2 * Math.Max(0, toS - Math.Max(fromS, phase.StartS + afterS));
+            }
+
             sample.ChargedMps[satellite] += deltaVMps[satellite];
         }
 
@@ -63,16 +81,29 @@ internal sealed class SampledCosts : IPhaseCosts
     }
 
     /// <summary>For each kind, twice the standard error of its samples' mean rate, and the least error on top.</summary>
-    public double SamplingErrorMps(int satellite) => _samples.GroupBy(entry => entry.Key with { Period = 0 }).Sum(kind =>
+    public double SamplingErrorMps(int satellite) => _samples.GroupBy(entry => entry.Key with { Stratum = 0 }).Sum(kind =>
     {
-        DeltaVCurve[] curves = [.. kind.Select(entry => entry.Value.Flight.Curve)];
-        double[] ratesMps2 = Array.ConvertAll(curves, curve => curve.SteadyRateMps2(satellite));
+        BudgetFlight[] flights = [.. kind.Select(entry => entry.Value.Flight)];
+        double[] ratesMps2 = Array.ConvertAll(flights, flight => flight.Curve.SteadyRateMps2(satellite));
+        double[] pressuresPa =
+            Array.ConvertAll(flights, flight => _orbit.MeanPressurePa(flight.StartS, flight.StartS + flight.Curve.EndS));
         double spreadMps2 = double.Hypot(
-            curves.Length > 1 ? ratesMps2.StandardDeviation() : 0,
-            kind.Key.Kind.Command is null ? curves.Average(curve => curve.UnsteadinessMps2(satellite)) : 0);
-        double relative = ratesMps2.Average() > 0 ? 2 * spreadMps2 / Math.Sqrt(curves.Length) / ratesMps2.Average() : 0;
+            UnexplainedSpread(ratesMps2, pressuresPa),
+            kind.Key.Kind.Command is null ? flights.Average(flight => flight.Curve.UnsteadinessMps2(satellite)) : 0);
+        double relative = ratesMps2.Average() > 0 ? 2 * spreadMps2 / Math.Sqrt(flights.Length) / ratesMps2.Average() : 0;
         return (relative + LeastError) * kind.Sum(entry => entry.Value.ChargedMps[satellite]);
     });
+
+    /// <summary>The standard deviation of the rates about a straight line in the drag, which the strata already follow.</summary>
+    private static double UnexplainedSpread(double[] rates, double[] pressuresPa)
+    {
+        int count = rates.Length;
+        double correlation = count > 2 ? Correlation.Pearson(rates, pressuresPa) : double.NaN;
+        return count < 2 ? 0
+            : double.IsFinite(correlation)
+                ? rates.StandardDeviation() * Math.Sqrt(Math.Max(0, 1 - (correlation * correlation)) * (count - 1) / (count - 2))
+                : rates.StandardDeviation();
+    }
 
     /// <summary>After a drift, where a manoeuvre starts from depends on how long the drift has lasted.</summary>
     private static PhaseKind KindOf(LifePhase phase) => phase.Command is not { } command
@@ -84,59 +115,71 @@ internal sealed class SampledCosts : IPhaseCosts
                 : null, Series = null },
             phase.Formation.AfterArrival == AfterArrival.Drift ? Math.Round(phase.StartS - phase.ArrivedAtS) : 0);
 
+    private int[] SlotsAfter(BudgetFlight flight) => [.. _life.Satellites.Select((satellite, index) =>
+        flight.Summary.Manoeuvres[0].Assignment?.GetValueOrDefault(satellite.Name) is { } slot
+            ? _life.SatelliteIndex(slot)
+            : index)];
+
+    /// <summary>
+    /// The order of the tanks' levels, and their spread to a factor of two. Alike states lead to the same choice.
+    /// </summary>
+    private string TankState(PropellantLedger ledger)
+    {
+        double[] leftKg = [.. _life.Satellites.Select((each, index) => (each.PropellantKg ?? 0) - ledger.PropellantKg(index))];
+        return $"{string.Join(',', _slots.Select((_, index) => index).OrderBy(index => leftKg[index]))};"
+            + Math.ILogB(leftKg.Max() - leftKg.Min());
+    }
+
     private Sample SampleFor(LifePhase phase, double timeS, PropellantLedger ledger)
     {
         PhaseKind kind = KindOf(phase);
-        LifePhase[] alike = _phasesByKind[kind];
-        double firstS = alike[0].StartS;
-        double lengthS = (alike[^1].EndS - firstS) / DatesOf(kind, alike);
-        int period = (int)Math.Min((timeS - firstS) / lengthS, DatesOf(kind, alike) - 1);
-        SampleKey key = new(kind, period, string.Join(',', _slots));
+        (LifePhase[] alike, Strata strata) = _kinds[kind];
+        int stratum = strata.At(timeS);
+        bool readsTanks = _choosesByPropellant && phase.Command?.Assign == SlotAssignment.Cheapest;
+        SampleKey key = new(kind, stratum, string.Join(',', _slots), readsTanks ? TankState(ledger) : null);
         if (!_samples.TryGetValue(key, out Sample? sample))
         {
-            (double fromS, double toS) = (firstS + (period * lengthS), firstS + ((period + 1) * lengthS));
             _samples[key] = sample = phase.Command is null
-                ? FlyStay(phase, kind, fromS, toS, ledger)
-                : FlyManoeuvre(
-                    Array.FindAll(alike, each => each == phase || (each.StartS >= fromS && each.StartS < toS)), ledger);
+                ? FlyStay(phase, kind, lengthS => strata.TypicalStartS(stratum, lengthS), ledger)
+                : FlyManoeuvre(Array.FindAll(alike, each => strata.At(each.StartS) == stratum), ledger);
         }
 
         return sample;
     }
 
-    private int DatesOf(PhaseKind kind, LifePhase[] alike)
+    private Strata StrataOf(LifePhase[] alike)
     {
-        if (kind.Command is not null)
-        {
-            return Math.Min(alike.Length, ManoeuvreDates);
-        }
+        // Where slots are chosen, each assignment is flown apart, which gives more dates by itself.
+        bool isKept = alike[0] is { Command: null, Formation.AfterArrival: AfterArrival.Keep };
+        double share = alike.Sum(phase => phase.LengthS) / _orbit.EndS;
 
-        if (!_stayLengthsS.TryGetValue(kind, out double totalS))
-        {
-            _stayLengthsS[kind] = totalS = alike.Sum(phase => phase.LengthS);
-        }
+        // A stay has dates in proportion to its share of the life, but two if it recurs, for a spread to judge the error by.
+        int count = alike[0].Command is not null
+            ? Math.Min(alike.Length, _choosesSlots ? 1 : ManoeuvreDates)
+            : Math.Max(Math.Min(alike.Length, 2), (int)Math.Round(share * (isKept || _choosesSlots ? KeepDates : HoldDates)));
 
-        // In proportion to the share of the life, but two if the stay recurs, so that there is a spread to judge the error by.
-        int most = alike[0].Formation.AfterArrival == AfterArrival.Keep ? KeepDates : HoldDates;
-        return Math.Max(Math.Min(alike.Length, 2), (int)Math.Round(most * totalS / _orbit.EndS));
+        // One burn of keeping can serve both the drag and the eccentricity vector, so its cost is like the greater of the two.
+        return new(_orbit, (alike[0].StartS, alike[^1].EndS), count, byDrag: isKept);
     }
 
-    private Sample FlyStay(LifePhase phase, PhaseKind kind, double fromS, double toS, PropellantLedger ledger)
+    private Sample FlyStay(LifePhase phase, PhaseKind kind, Func<double, double> startOfLengthS, PropellantLedger ledger)
     {
         // The first sample of a kind finds how long the rate takes to become steady, and the others fly as long.
-        double longestStayS = _phasesByKind[kind].Max(each => each.LengthS);
+        double longestStayS = _kinds[kind].Phases.Max(each => each.LengthS);
         (double First, double Longest) spanS = _samples.FirstOrDefault(entry => entry.Key.Kind == kind).Value is { } earlier
             ? (earlier.Flight.Curve.EndS, earlier.Flight.Curve.EndS)
             : SteadySpanS(phase.Formation.AfterArrival, _periodS);
-        double flownS = Math.Min(spanS.First, longestStayS);
-        double meanPa = _orbit.MeanPressurePa(fromS, toS);
-        double startS = _orbit.Pieces(fromS, toS).Select(piece => Math.Floor(piece.FromS))
-            .Where((candidateS, index) => index == 0 || candidateS + flownS <= toS)
-            .MinBy(candidateS => (
-                Math.Abs(_orbit.MeanPressurePa(candidateS, candidateS + flownS) - meanPa),
-                Math.Abs(candidateS - ((fromS + toS) / 2))));
-        Scenario scenario = Excerpt(startS, phase.Formation, ledger) with { DurationS = longestStayS };
-        return new(_flights.FlyUntilSteady(phase.Item, startS, scenario, 0, spanS), 0, new double[_slots.Length]);
+        BudgetFlight flight = _flights.FlyUntilSteady(phase.Item, longestStayS, 0, spanS, lengthS =>
+        {
+            double startS = startOfLengthS(lengthS);
+            return (startS, Excerpt(startS, phase.Formation, ledger));
+        });
+        return new(flight, 0, new double[_slots.Length])
+        {
+            Deferred = phase.Formation is { AfterArrival: AfterArrival.Keep, Window: { } window }
+                ? [.. _slots.Select((_, satellite) => flight.Drift.DeferredCost(satellite, window))]
+                : null,
+        };
     }
 
     private Sample FlyManoeuvre(LifePhase[] occurrences, PropellantLedger ledger)
@@ -158,9 +201,15 @@ internal sealed class SampledCosts : IPhaseCosts
             UplinkAtS = phase.Command.UplinkAtS is { } uplinkS ? Math.Clamp(uplinkS - startS, 0, leadS) : null,
         };
         double lengthS = command.DurationS!.Value;
+
+        // A choice of slots by propellant weighs the hold that follows, so flight code must know when that hold ends.
+        IEnumerable<CommandSpec> next = _life.Commands
+            .Where(later => later.AtS > phase.StartS && later.UplinkAtS is null)
+            .Take(_choosesByPropellant ? 1 : 0)
+            .Select(later => later with { AtS = later.AtS - startS });
         Scenario scenario = Excerpt(startS, phase.Formation, ledger) with
         {
-            Commands = [command],
+            Commands = [command, .. next],
             DurationS = leadS + lengthS,
             NoThrustWindows = [.. _life.NoThrustWindows
                 .Where(window => window.EndS > startS && window.StartS < phase.EndS)
@@ -173,15 +222,26 @@ internal sealed class SampledCosts : IPhaseCosts
     /// <summary>The life from a later date on, in a formation, with no commands.</summary>
     private Scenario Excerpt(double startS, FormationSpec formation, PropellantLedger ledger)
     {
-        // The ledger stands near the start of the sample's period. Its mean rate so far carries the masses on to the date.
-        double stretch = ledger.TimeS > _periodS ? Math.Min(startS / ledger.TimeS, 3) : 1;
+        // The ledger stands where the stratum is first needed. Its mean rate so far carries the masses towards the date,
+        // but not far, since the rate may be that of one manoeuvre.
+        double stretch = ledger.TimeS >= _orbit.SliceS && !_choosesByPropellant ? Math.Min(startS / ledger.TimeS, 3) : 1;
         double[] usedKg =
             [.. _slots.Select((_, satellite) => ledger.PropellantForKg(satellite, stretch * ledger.DeltaVMps(satellite)))];
-        return _life.WithTanksToppedUp(usedKg) with
+        bool isAsNamed = _slots.Index().All(each => each.Item == each.Index);
+        FormationSpec assigned = isAsNamed ? formation : formation with
         {
+            Name = $"{formation.Name} (as assigned)",
+            Slots = [.. _slots.Select((slot, index) => formation.Slots[slot] with { Satellite = _life.Satellites[index].Name })],
+        };
+        Scenario lighter = _life.WithTanksToppedUp(usedKg);
+        return lighter with
+        {
+            // A wrong orbit on board is an error of the start, which flight code has long corrected by a later date.
+            Onboard = startS == 0 ? lighter.Onboard : lighter.Onboard with { ReferenceOrbit = null },
+            Formations = isAsNamed ? _life.Formations : _life.Formations.Add(assigned),
             Epoch = _life.Epoch.Plus(startS),
             ReferenceOrbit = _orbit.At(startS),
-            InitialFormation = formation.Name,
+            InitialFormation = assigned.Name,
             Commands = [],
             NoThrustWindows = [],
         };
@@ -189,8 +249,12 @@ internal sealed class SampledCosts : IPhaseCosts
 
     private sealed record PhaseKind(string Formation, CommandSpec? Command, double DriftS);
 
-    private sealed record SampleKey(PhaseKind Kind, int Period, string Slots);
+    private sealed record SampleKey(PhaseKind Kind, int Stratum, string Slots, string? TankState);
 
     /// <summary>A flight, the time in it at which the phase starts, and what has been charged on its word.</summary>
-    private sealed record Sample(BudgetFlight Flight, double LeadS, double[] ChargedMps);
+    private sealed record Sample(BudgetFlight Flight, double LeadS, double[] ChargedMps)
+    {
+        /// <summary>For keeping, each satellite's <see cref="InclinationDrift.DeferredCost"/>.</summary>
+        public (double RateMps2, double FromS)[]? Deferred { get; init; }
+    }
 }

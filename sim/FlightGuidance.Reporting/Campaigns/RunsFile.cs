@@ -13,7 +13,8 @@ internal static class RunsFile
 
     public static void Write(TextWriter writer, CampaignSummary summary, IEnumerable<RunRow> rows)
     {
-        Metric[] trailing = [.. Metric.AllOf(summary.Kind).Except(Leading)];
+        IEnumerable<Metric> absent = Metric.OfBodies.Except(summary.Metrics.Select(each => each.Metric));
+        Metric[] trailing = [.. Metric.AllOf(summary.Kind).Except(Leading).Except(absent)];
 
         // A trade may vary the seed, which has its column already.
         (int Index, string Name)[] columns = [.. summary.VariedColumns.Index().Where(column => column.Item != "seed")];

@@ -28,7 +28,8 @@ internal sealed class MetricScale(MetricSummary summary, double keepOutM)
 
     public string AxisTitle => IsCount ? Metric.Title : $"{Metric.Title} ({_shown.Name})";
 
-    public Limit[] Limits => Metric.LowIsWorse && keepOutM > 0 ? [new(keepOutM, "keep-out")] : [];
+    public Limit[] Limits =>
+        Metric.LowIsWorse && !Metric.OfBodies.Contains(Metric) && keepOutM > 0 ? [new(keepOutM, "keep-out")] : [];
 
     public string Text(double value) =>
         Wording.Number(Factor * value, IsCount || Metric.Unit == "s" ? "0.##" : "0.000");

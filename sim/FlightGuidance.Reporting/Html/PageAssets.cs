@@ -7,7 +7,7 @@ internal static class PageAssets
 {
     private static readonly Assembly Own = typeof(PageAssets).Assembly;
     private static readonly string[] Scripts =
-        ["common.js", "history.js", "scenery.js", "trajectory.js", "campaign.js", "planes.js", "page.js"];
+        ["common.js", "history.js", "scenery.js", "bodies.js", "trajectory.js", "campaign.js", "planes.js", "page.js"];
 
     public static string Style => Read(Own, "page.css");
 

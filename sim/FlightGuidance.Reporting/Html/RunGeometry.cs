@@ -44,11 +44,13 @@ internal sealed class RunGeometry(Scenario scenario, RunSummary summary, RunHist
         {
             Thrust = mostMps2 > 0 ? Paths((snapshot, satellite) => Rounded(snapshot.ThrustMps2[satellite] / mostMps2)) : [],
             Slots = [.. Targets.Select(aim => new SlotSet(aim.Name, aim.FromS, Path(SlotsM(aim.Name, aim.AtS))))],
+            Scene = BodySections.Scene(scenario, snapshots),
         };
         return new(
             "Trajectory",
             "Drag to turn the view. The slider opens at the closest approach. Rings mark the start, and diamonds the commanded "
-            + "slots on arrival. Each sphere's diameter is the keep-out, so two that overlap are too close.",
+            + "slots on arrival. Each sphere's diameter is the keep-out, so two that overlap are too close."
+            + (figure.Scene is null ? "" : " An orange cone is the start of a plume, and the dotted ray points at the Sun."),
             1,
             snapshots is [] ? [] : [figure]);
 

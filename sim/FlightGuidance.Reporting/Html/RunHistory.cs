@@ -26,6 +26,7 @@ internal sealed class RunHistory : IRunObserver
     private readonly Vector3D[] _latestPositionsM;
     private readonly RelativeElements[] _latestElements;
     private readonly List<RunEvent> _events = [];
+    private OutputSample _latest;
     private long _majorEvents;
     private long _minorEvents;
 
@@ -35,6 +36,7 @@ internal sealed class RunHistory : IRunObserver
         int buckets = Math.Min(MostBucketsInASeries, BucketsInAll / (count * SatelliteHistory.SeriesCount));
         int[] all = [.. Enumerable.Range(0, count)];
         _gravity = scenario.Gravity.Field;
+        Bodies = scenario.HasBodies ? new(scenario) : null;
         _snapshots = new(Math.Min(PositionsInAll / count, 6000));
         _latestPositionsM = new Vector3D[count];
         _latestElements = new RelativeElements[count];
@@ -47,6 +49,9 @@ internal sealed class RunHistory : IRunObserver
     public SatelliteHistory[] Satellites { get; }
 
     public DistanceHistory[] Distances { get; }
+
+    /// <summary>Null if every satellite is a point.</summary>
+    public BodyHistory? Bodies { get; }
 
     public BurnList Burns { get; } = new();
 
@@ -70,13 +75,18 @@ internal sealed class RunHistory : IRunObserver
             ?
             [
                 .. _snapshots.Items,
-                new(LatestS, _latestPositionsM, new Vector3D?[Count], new Vector3D[Count], _latestElements),
+                new(LatestS, _latestPositionsM, new Vector3D?[Count], new Vector3D[Count], _latestElements, LatestBodies()),
             ]
             : [.. _snapshots.Items];
 
     public void OnSample(in OutputSample sample)
     {
-        LatestS = sample.TimeS;
+        (LatestS, _latest) = (sample.TimeS, sample);
+        if (sample.SunM is { } sunM)
+        {
+            Bodies?.Add(sample, sunM);
+        }
+
         for (int index = 0; index < Satellites.Length; index++)
         {
             ref readonly SatelliteSample satellite = ref sample.Satellites.Span[index];
@@ -95,7 +105,7 @@ internal sealed class RunHistory : IRunObserver
             FirstMode = _snapshots.Items.Count == 0 ? sample.Mode : FirstMode;
             Vector3D?[] plannedM = Array.ConvertAll(sample.Satellites.ToArray(), each => each.Telemetry?.PlannedPositionRtnM);
             Vector3D[] thrustMps2 = Array.ConvertAll(sample.Satellites.ToArray(), each => each.MeanAccelerationRtnMps2);
-            _snapshots.Keep(new(sample.TimeS, [.. _latestPositionsM], plannedM, thrustMps2, [.. _latestElements]));
+            _snapshots.Keep(new(sample.TimeS, [.. _latestPositionsM], plannedM, thrustMps2, [.. _latestElements], LatestBodies()));
         }
     }
 
@@ -112,7 +122,15 @@ internal sealed class RunHistory : IRunObserver
         }
     }
 
-    /// <summary>Every satellite's RTN position and thrust acceleration, and its mean elements, at one time.</summary>
+    /// <summary>The latest sample's buffer stays as it is until the next sample, and so after the run's end.</summary>
+    private BodySnapshot? LatestBodies() => _latest.SunM is { } sunM ? BodySnapshot.Of(_latest, sunM) : null;
+
+    /// <summary>Every satellite's RTN position and thrust acceleration, its mean elements and its body, at one time.</summary>
     public sealed record Snapshot(
-        double TimeS, Vector3D[] FlownM, Vector3D?[] PlannedM, Vector3D[] ThrustMps2, RelativeElements[] Elements);
+        double TimeS,
+        Vector3D[] FlownM,
+        Vector3D?[] PlannedM,
+        Vector3D[] ThrustMps2,
+        RelativeElements[] Elements,
+        BodySnapshot? Bodies);
 }

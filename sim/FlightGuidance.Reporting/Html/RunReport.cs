@@ -47,6 +47,7 @@ internal sealed class RunReport(Scenario scenario, RunSummary summary, RunHistor
             new("Requirements", "Each limit with the worst figure that was held against it.", 1, [], _overview.Requirements),
             geometry.Trajectory(),
             Separation(),
+            .. history.Bodies is { } bodies ? [new BodySections(scenario, summary, bodies).Attitude()] : Array.Empty<Section>(),
             FailureMapSection.Of(scenario, summary.FullFailureMap),
             geometry.ElementPlanes(),
             RunTimeline.Section(scenario, summary, history, _overview),

@@ -120,6 +120,11 @@ internal sealed class RunOverview(Scenario scenario, RunSummary summary)
                 IsAlarming: Failed("minDistanceM"));
         }
 
+        foreach (KeyFigure figure in new BodyOverview(summary).KeyFigures())
+        {
+            yield return figure;
+        }
+
         if (summary.Manoeuvres.Max(each => each.PositionErrorM) is { } arrivalErrorM)
         {
             yield return new(
@@ -201,6 +206,8 @@ internal sealed class RunOverview(Scenario scenario, RunSummary summary)
         {
             _ when name.StartsWith(RequirementResult.WindowPrefix, StringComparison.Ordinal) && value is { } share =>
                 Percent(share),
+            _ when RequirementResult.IsAngle(name) => Angle(value),
+            "maxWheelMomentumShare" when value is { } share => Percent(share),
             [.., 'V', 'M', 'p', 's'] => DeltaV(value),
             [.., 'M', 'p', 's'] => Speed(value),
             [.., 'M'] => Distance(value),

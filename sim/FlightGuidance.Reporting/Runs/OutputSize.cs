@@ -10,6 +10,9 @@ internal static class OutputSize
     /// <summary>A row of trajectory.csv and a line of an ephemeris.</summary>
     private const double BytesPerState = 450;
     private const double BytesPerNavigationRow = 320;
+
+    /// <summary>A row of attitude.csv and a line of an attitude ephemeris.</summary>
+    private const double BytesPerAttitude = 340;
     private const double BytesPerReferenceRow = 125;
     private const double ReplayBytesPerSatelliteTick = 32;
     private const double GnssReplayBytesPerSatelliteTick = 57;
@@ -35,6 +38,7 @@ internal static class OutputSize
             : ReplayBytesPerSatelliteTick;
         return Bytes(scenario, durationS / scenario.OutputStepS)
             + (BytesPerNavigationRow * scenario.Satellites.Length * durationS / scenario.OutputStepS)
+            + (scenario.HasBodies ? BytesPerAttitude * scenario.Satellites.Length * durationS / scenario.OutputStepS : 0)
             + (withReplayLog ? (ReplayBytesPerTick + (perTick * scenario.Satellites.Length)) * durationS : 0);
     }
 

@@ -30,6 +30,13 @@ internal sealed class RunFiles : IRunObserver, IDisposable
         string[] fileNames = SafeNames.Distinct(names);
         _sinks.AddRange(OemFile.ObjectNames(fileNames).Select(
             (name, index) => new OemFile(folder.CreateText($"{fileNames[index]}.oem"), index, name, scenario.Epoch, oem)));
+        if (flown && scenario.HasBodies)
+        {
+            _sinks.Add(new AttitudeFile(folder, names));
+            _sinks.AddRange(OemFile.ObjectNames(fileNames).Select(
+                (name, index) => new AemFile(folder.CreateText($"{fileNames[index]}.aem"), index, name, scenario.Epoch)));
+        }
+
         _burnsFile = new(folder, scenario);
         _burns = new(burn =>
         {

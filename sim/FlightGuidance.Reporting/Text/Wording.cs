@@ -34,6 +34,8 @@ internal static class Wording
 
     public static string Bytes(double bytes) => ShownUnit.OfBytes(bytes).Text(bytes, "0.#");
 
+    public static string Angle(double? degrees) => degrees is null ? Missing : $"{Number(degrees, "0.###")}°";
+
     public static string Time(double? seconds) => Number(seconds, "0.#", "s");
 
     /// <summary>The end of a title: nothing, or a comma and the user's program.</summary>

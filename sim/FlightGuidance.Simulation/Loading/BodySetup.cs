@@ -27,7 +27,7 @@ internal static class BodySetup
         return scenario.HasBodies ? new(SunM(0), (SunM(HalfIntervalS) - SunM(-HalfIntervalS)) / (2 * HalfIntervalS)) : null;
     }
 
-    private static PointingCone ToCone(PointingSpec cone, Scenario scenario)
+    public static PointingCone ToCone(this PointingSpec cone, Scenario scenario)
     {
         PointingTarget target = cone.Target switch
         {

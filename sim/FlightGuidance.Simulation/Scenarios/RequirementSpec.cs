@@ -47,7 +47,7 @@ internal sealed record RequirementSpec
     [Key("The least distance between any two bodies. By default guidance.clearanceM, or else that no two touch.", 0, 1e9)]
     public double? MinClearanceM { get; init; }
 
-    [Key("The greatest angle between the true and the commanded attitude of a body with working wheels.", 0, 180)]
+    [Key("The greatest angle between the true and the commanded attitude of a body, until a fault stops its wheels.", 0, 180)]
     public double? MaxPointingErrorDeg { get; init; }
 
     [Key("The longest time, in all, for which one satellite's plumes may strike another.", 0, 1e9)]
@@ -56,7 +56,7 @@ internal sealed record RequirementSpec
     [Key("The greatest momentum of any wheel, as a share of its maxMomentumNms.", 0, 1)]
     public double? MaxWheelMomentumShare { get; init; }
 
-    [Key("The longest time for which a body may be out of full sunlight without a break.", 0, 1e9)]
+    [Key("The longest eclipse, in which the Earth hides more than half of the Sun from a body.", 0, 1e9)]
     public double? MaxEclipseS { get; init; }
 }
 

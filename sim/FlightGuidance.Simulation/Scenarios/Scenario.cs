@@ -105,6 +105,8 @@ internal sealed record Scenario
     /// <summary>True if a requirement limits the errors of a hold, so that giving the hold up fails that requirement.</summary>
     public bool RequiresHold => Requirements.HoldPositionM is not null || Requirements.BaselineErrorM is not null;
 
+    public bool HasPlumes => Satellites.Any(satellite => satellite.Body?.PlumeHalfAngleDeg is not null);
+
     /// <summary>The index of the satellite with exactly this name, or -1.</summary>
     public int SatelliteIndex(string name) => Satellites.Select(satellite => satellite.Name).ToList().IndexOf(name);
 

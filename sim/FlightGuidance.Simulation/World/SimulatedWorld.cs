@@ -17,7 +17,6 @@ internal sealed class SimulatedWorld
     private readonly ISensorSuite _sensors;
     private readonly Propulsion[] _propulsion;
     private readonly StepAcceleration[] _accelerations;
-    private Attitude _attitude;
 
     // Set while flight code's reference is so far from the anchor that their axes differ.
     private (RtnFrame Flight, RtnFrame Anchor)? _differingFrames;
@@ -32,6 +31,7 @@ internal sealed class SimulatedWorld
             slot.PositionM + Stream(NoiseSource.InitialPosition, index).NextVector(errors.InitialState.PositionM),
             slot.VelocityMps + Stream(NoiseSource.InitialVelocity, index).NextVector(errors.InitialState.VelocityMps)))];
         Faults = new(scenario);
+        FormationAttitude = scenario.Formations[scenario.FormationIndex(scenario.InitialFormation)].Attitude.Attitude;
         LocalAnchor = scenario.LocalAnchor();
         _propulsion =
             [.. scenario.Satellites.Select((satellite, index) => new Propulsion(satellite, errors, scenario.Seed, index))];
@@ -54,6 +54,9 @@ internal sealed class SimulatedWorld
 
     /// <summary>Null if every satellite is a point.</summary>
     public FormationBodies? Bodies { get; }
+
+    /// <summary>The commanded attitude on the local RTN axes, which a satellite with no body takes in an instant.</summary>
+    public Attitude FormationAttitude { get; private set; }
 
     public IReadOnlyList<Propulsion> Propulsion => _propulsion;
 
@@ -89,7 +92,7 @@ internal sealed class SimulatedWorld
         _differingFrames = LocalAnchor.Kind != AnchorKind.FreeFall && flight != default && SlotOrigin.AxesDiffer(flight, anchor)
             ? (new(flight, _scenario.Gravity.Field), new(anchor, _scenario.Gravity.Field))
             : null;
-        _attitude = new(
+        FormationAttitude = new(
             OnLocalAxes(commands.Attitude.XAxisRtn),
             OnLocalAxes(commands.Attitude.YAxisRtn),
             OnLocalAxes(commands.Attitude.ZAxisRtn));
@@ -99,7 +102,7 @@ internal sealed class SimulatedWorld
             _propulsion[satellite].Command(tick, thrusters[satellite]);
         }
 
-        Bodies?.Command(tick, thrusters, _attitude);
+        Bodies?.Command(tick, thrusters, FormationAttitude);
     }
 
     /// <summary>Rotates a vector from flight code's RTN axes to the axes of the truth's local frame.</summary>
@@ -116,7 +119,7 @@ internal sealed class SimulatedWorld
         for (int satellite = 0; satellite < _propulsion.Length; satellite++)
         {
             // A body thrusts along the axes that it has in the middle of the step.
-            Attitude attitude = Bodies?[satellite]?.OnLocalAxes(Truth.LocalFrame, (endS - TimeS) / 2) ?? _attitude;
+            Attitude attitude = Bodies?[satellite]?.OnLocalAxes(Truth.LocalFrame, (endS - TimeS) / 2) ?? FormationAttitude;
             _accelerations[satellite] = _propulsion[satellite].Advance(TimeS, endS, attitude, Faults[satellite]);
             Truth.SetMass(satellite, _propulsion[satellite].MassKg);
         }

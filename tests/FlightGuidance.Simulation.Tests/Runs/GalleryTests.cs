@@ -13,6 +13,7 @@ internal sealed class GalleryTests
         ["atv-rendezvous"] = Near(11.090, 0.05),
         ["avanti-approach"] = Near(0.2930, 0.03),
         ["prisma-approach"] = Near(0.1148, 0.05),
+        ["corridor"] = Near(0.308, 0.1),
         ["far-slot"] = Near(1.228, 0.03),
         ["koenig-eccentric"] = Near(0.0810, 0.03),
         ["visors-transfer"] = Near(0.2935, 0.05),

@@ -35,8 +35,8 @@ const labelOf = (satellite) => plain(shortened(data.satellites[satellite], 14));
 
 // The satellites that the reader has singled out; with none, all are shown alike.
 const singledOut = new Set();
-const opacityOf = ({ meta = [], type }) =>
-  type === "mesh3d" ? 0.18 : singledOut.size === 0 || meta.length === 0 || meta.some((each) => singledOut.has(each)) ? 1 : 0.08;
+const isShown = (meta) => singledOut.size === 0 || meta.length === 0 || meta.some((each) => singledOut.has(each));
+const opacityOf = ({ meta = [], type, opacity = 0.18 }) => (type === "mesh3d" ? opacity : isShown(meta) ? 1 : 0.08);
 
 const charts = [];
 

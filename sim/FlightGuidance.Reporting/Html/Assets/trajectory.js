@@ -136,7 +136,7 @@ function addSlider(figure, frames, firstShown, show) {
   return controls;
 }
 
-async function drawTrajectory(figure, { timesS, flownM, plannedM, joined, keepOutM, shownS, thrust, slots }) {
+async function drawTrajectory(figure, { timesS, flownM, plannedM, joined, keepOutM, shownS, thrust, slots, scene }) {
   const firstShown = Math.max(
     0,
     timesS.findLastIndex((timeS) => timeS <= shownS),
@@ -147,7 +147,8 @@ async function drawTrajectory(figure, { timesS, flownM, plannedM, joined, keepOu
   const isCrowded = flownM.length > 8;
   const markSize = isCrowded ? 0.6 : 1;
   const radiusM = flownM.length > 1 ? keepOutM / 2 : 0;
-  const box = boxAround([...flownM, ...slots.map((set) => set.positionsM)], radiusM);
+  const bodyRadiiM = scene?.bodies.map((body) => 1.15 * body.radiusM) ?? [];
+  const box = boxAround([...flownM, ...slots.map((set) => set.positionsM)], Math.max(radiusM, ...bodyRadiiM));
   const sizeM = Math.hypot(...box.map(([low, high]) => high - low));
   const hasWebGl = document.createElement("canvas").getContext("webgl") !== null;
   const planes = [planeView(T, N, box), planeView(T, R, box), planeView(N, R, box)];
@@ -155,13 +156,15 @@ async function drawTrajectory(figure, { timesS, flownM, plannedM, joined, keepOu
   const grid = addElement(figure, "div", { className: "views" });
 
   // The traces that the slider moves. They come last, in this order.
-  const LAYERS = ["Keep-out", "Slots", "Thrust", "Satellites"];
+  const ofBodies = bodyLayers(scene, (frame) => at(flownM, frame), box);
+  const LAYERS = [...ofBodies.map((layer) => layer.name), "Keep-out", "Slots", "Thrust", "Satellites"];
   const movingTraces = (view, frame) => {
     const { project, isSolid, lineScale = 1, markerScale = 1 } = view;
     const positions = at(flownM, frame);
     const spheres = isSolid ? spheresAround(positions, radiusM) : null;
     const aim = slots.findLast((set) => set.fromS <= timesS[frame]) ?? slots[0];
     return [
+      ...ofBodies.map((layer) => layer.trace(view, frame)),
       spheres
         ? { ...project(spheres.path), ...spheres.faces, type: "mesh3d", color: "#8fa3b8", hoverinfo: "skip" }
         : {

@@ -97,6 +97,9 @@ internal sealed record TrajectoryFigure(
 
     /// <summary>In time order.</summary>
     public SlotSet[] Slots { get; init; } = [];
+
+    /// <summary>Null if no body was flown.</summary>
+    public BodyScene? Scene { get; init; }
 }
 
 /// <summary>The slots that are aimed at from a time on, by axis and satellite.</summary>

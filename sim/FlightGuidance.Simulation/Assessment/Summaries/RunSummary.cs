@@ -54,6 +54,26 @@ internal sealed record RunSummary
     /// <summary>Whether thrust could have avoided it, if the keep-out was broken after a fault.</summary>
     public Breach? Breach { get; init; }
 
+    /// <summary>The closest two shapes; null unless bodies were flown, and for a lone satellite.</summary>
+    public PairDistance? LeastClearance { get; init; }
+
+    public double? MinClearanceM => LeastClearance?.DistanceM;
+
+    /// <summary>One for each satellite that has a body; null unless bodies were flown, as are the next two lists.</summary>
+    public ImmutableArray<BodySummary>? Bodies { get; init; }
+
+    public ImmutableArray<PointingSummary>? Pointing { get; init; }
+
+    /// <summary>One for each satellite that another's plumes struck.</summary>
+    public ImmutableArray<PlumeSummary>? Plumes { get; init; }
+
+    public double? MaxPointingErrorDeg => Bodies?.Max(body => body.PointingErrorDeg);
+
+    public double? MaxWheelMomentumShare => Bodies?.Max(body => body.WheelMomentumShare);
+
+    /// <summary>Null if no command has a corridor.</summary>
+    public ImmutableArray<CorridorSummary>? Corridors { get; init; }
+
     public required ImmutableArray<SatelliteSummary> Satellites { get; init; }
 
     public required ImmutableArray<ManoeuvreSummary> Manoeuvres { get; init; }
@@ -124,6 +144,12 @@ internal sealed record RequirementResult(string Name, double Limit, double? Valu
     /// <summary>Followed by a kept formation's name, the requirement to stay inside that formation's window.</summary>
     public const string WindowPrefix = "windowShare.";
 
+    /// <summary>Followed by a satellite's name, a dot and a cone's name, the requirement to keep that pointing cone.</summary>
+    public const string PointingPrefix = "pointingDeg.";
+
+    /// <summary>Followed by a command's place in time order, the requirement to stay in that command's corridor.</summary>
+    public const string CorridorPrefix = "corridorDeg.";
+
     /// <summary>
     /// Why the check was cut short, so that the requirement is not met whatever its value; or why none was made.
     /// </summary>
@@ -134,6 +160,8 @@ internal sealed record RequirementResult(string Name, double Limit, double? Valu
 
     [JsonIgnore]
     public bool IsOfHold => Name is "holdPositionM" or "baselineErrorM";
+
+    public static bool IsAngle(string name) => name.Split('.')[0].EndsWith("Deg", StringComparison.Ordinal);
 }
 
 /// <param name="Name">The satellite's name.</param>

@@ -41,6 +41,7 @@ internal sealed class CheckCoverage(Scenario scenario, FlownRun flown, RunSummar
             .FirstOrDefault(IsStillUndetected).Second is { } fault =>
             $"The run ends before the time to detect the {fault.Kind} on {fault.Satellite} is up.",
         { Value: not null } => null,
+        { Why: { } reason } => reason,
         _ when !result.IsOfHold => "The run ends before its last manoeuvre does.",
         _ when figures.HoldErrorM is not null => "No two satellites were held together.",
         _ when flown.Monitors.Hold.HasHeld => "No hold lasted as long as requirements.settleS.",

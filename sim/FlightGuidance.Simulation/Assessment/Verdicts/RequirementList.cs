@@ -91,6 +91,7 @@ internal sealed class RequirementList(Scenario scenario, RunSummary figures)
                 figures.MinPassiveDistanceM,
                 _check.PassiveDistance(figures.WorstThrustStop, allowanceM)),
             .. Arrivals(hasUnexplainedManoeuvre),
+            .. new BodyRequirements(scenario, figures).Results,
             .. AtMost("maxDistanceM", OfPairs(_limits.MaxDistanceM), pairs?.Greatest.DistanceM, _check.GreatestDistance(pairs)),
             .. AtMost("maxDeltaVMps", _limits.MaxDeltaVMps, figures.DeltaVMps, _check.TotalFuel(figures)),
             .. AtMost("maxSatelliteDeltaVMps", _limits.MaxSatelliteDeltaVMps, mostMps, _check.SatelliteFuel(figures)),

@@ -45,6 +45,7 @@ internal static class RunAssessment
             Stop = flown.Stop,
             FlightCode = flightCode?.Name,
         };
+        figures = BodyRequirements.WithFigures(figures, flown.Monitors);
         figures = figures with { Breach = BreachInquiry.Of(scenario, figures, flightCode, cancel) };
         UnexplainedFailures unexplained = new FaultAttribution(scenario, flown, flightCode, cancel).Unexplained(figures);
         figures = figures with
@@ -69,6 +70,7 @@ internal static class RunAssessment
                 : Array.Empty<string>(),
             .. check.LeastDistance(figures.Separations),
             .. check.PassiveDistance(figures.WorstThrustStop),
+            .. new BodyRequirements(scenario, figures).Reasons,
             .. figures.Manoeuvres.SelectMany(check.Arrival),
             .. unexplained.Manoeuvres,
             .. new[] { givenUp, new CheckCoverage(scenario, flown, figures, unexplained).EmptyTank }.OfType<string>(),
@@ -94,6 +96,11 @@ internal static class RunAssessment
         if (flown.EndingWarning is { } ending)
         {
             yield return ending;
+        }
+
+        foreach (string warning in new BodyRequirements(scenario, figures).Warnings)
+        {
+            yield return warning;
         }
 
         if (figures.Breach is { } breach)

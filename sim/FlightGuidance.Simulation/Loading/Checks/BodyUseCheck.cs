@@ -48,13 +48,12 @@ internal sealed class BodyUseCheck(Scenario scenario, LoadDiagnostics diagnostic
     private void CheckKeys()
     {
         bool hasWheels = scenario.Satellites.Any(satellite => satellite.Body?.Wheels is not null);
-        bool hasPlumes = scenario.Satellites.Any(satellite => satellite.Body?.PlumeHalfAngleDeg is not null);
         RequirementSpec limits = scenario.Requirements;
         Need("guidance.clearanceM", scenario.Guidance.ClearanceM is not null, scenario.HasBodies, "a body");
-        Need("guidance.avoidPlumes", scenario.Guidance.AvoidPlumes, hasPlumes, "body.plumeHalfAngleDeg");
+        Need("guidance.avoidPlumes", scenario.Guidance.AvoidPlumes, scenario.HasPlumes, "body.plumeHalfAngleDeg");
         Need("requirements.minClearanceM", limits.MinClearanceM is not null, scenario.HasBodies, "a body");
         Need("requirements.maxEclipseS", limits.MaxEclipseS is not null, scenario.HasBodies, "a body");
-        Need("requirements.maxPlumeS", limits.MaxPlumeS is not null, hasPlumes, "body.plumeHalfAngleDeg");
+        Need("requirements.maxPlumeS", limits.MaxPlumeS is not null, scenario.HasPlumes, "body.plumeHalfAngleDeg");
         Need("requirements.maxPointingErrorDeg", limits.MaxPointingErrorDeg is not null, scenario.HasBodies, "a body");
         Need("requirements.maxWheelMomentumShare", limits.MaxWheelMomentumShare is not null, hasWheels, "body.wheels");
 

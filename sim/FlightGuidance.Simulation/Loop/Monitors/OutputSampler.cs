@@ -103,9 +103,31 @@ internal sealed class OutputSampler(RunState run, BeliefComparison? beliefs, IRu
                 default,
                 default,
                 _world.Propulsion[satellite].DeltaVMps,
-                beliefs is null ? null : telemetry[satellite]);
+                beliefs is null ? null : telemetry[satellite])
+            {
+                Attitude = AttitudeOf(satellite),
+            };
         }
 
-        _held = new(_world.TimeS, _world.Truth.Origin, run.Mode, _satellites);
+        _held = new(_world.TimeS, _world.Truth.Origin, run.Mode, _satellites) { SunM = _world.Bodies?.SunM };
+    }
+
+    private AttitudeSample? AttitudeOf(int satellite)
+    {
+        if (_world.Bodies is not { } bodies)
+        {
+            return null;
+        }
+
+        bool isSunlit = bodies.IsSunlit(satellite);
+        if (bodies[satellite] is { } body)
+        {
+            return new(body.Attitude, body.RateRadps, body.WheelMomentumNms, body.PointingErrorRad(_world.TimeS), isSunlit);
+        }
+
+        (RtnFrame local, Attitude onRtn) = (_world.Truth.LocalFrame, _world.FormationAttitude);
+        UnitQuaternion attitude = UnitQuaternion.InertialFromRtn(local) * UnitQuaternion.RtnFromBody(onRtn);
+        UnitQuaternion previous = _satellites[satellite].Attitude?.Quaternion ?? attitude;
+        return new(attitude.SignedLike(previous), onRtn.ToBody(local.RateRtnRadps), default, 0, isSunlit);
     }
 }

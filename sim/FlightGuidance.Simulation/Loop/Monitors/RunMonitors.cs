@@ -16,6 +16,8 @@ internal sealed class RunMonitors
         Outages = new(run, Manoeuvres, Detections);
         Separations = new(run, Manoeuvres.LastArrivalS);
         ThrustStops = new(run);
+        Bodies = run.World.Bodies is { } bodies ? new(run, bodies, Windows) : null;
+        Corridors = run.Scenario.Commands.Any(command => command.Corridor is not null) ? new(run, Manoeuvres) : null;
         Events = new(run, Detections, observer);
         BeliefComparison? beliefs = run.FlightCode.ReportsEstimates ? new(run.Configuration, run.World, run.FlightCode) : null;
         Hold = new(run, Windows, beliefs is null ? new SlotComparison(run, Windows) : beliefs);
@@ -26,6 +28,7 @@ internal sealed class RunMonitors
         [
             new OutputSampler(run, beliefs, observer), Detections, Commands, slots, Windows, Manoeuvres, Outages, Separations,
             ThrustStops, Hold, HoldDepartures, Events,
+            .. Bodies?.All ?? [], .. Corridors is null ? [] : new[] { Corridors },
         ];
     }
 
@@ -44,6 +47,12 @@ internal sealed class RunMonitors
     public SeparationMonitor Separations { get; }
 
     public ThrustStopMonitor ThrustStops { get; }
+
+    /// <summary>Null if every satellite is a point.</summary>
+    public BodyMonitors? Bodies { get; }
+
+    /// <summary>Null if no command has a corridor.</summary>
+    public CorridorMonitor? Corridors { get; }
 
     public HoldMonitor Hold { get; }
 

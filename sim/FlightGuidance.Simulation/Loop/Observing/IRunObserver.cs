@@ -35,7 +35,11 @@ internal readonly record struct OutputSample(
     double TimeS,
     InertialState Reference,
     FlightMode Mode,
-    ReadOnlyMemory<SatelliteSample> Satellites);
+    ReadOnlyMemory<SatelliteSample> Satellites)
+{
+    /// <summary>The Sun from the Earth's centre, on the inertial axes; null unless bodies are flown.</summary>
+    public Vector3D? SunM { get; init; }
+}
 
 /// <summary>One satellite at one output time. The means run to the next sample, and are zero in the last.</summary>
 /// <param name="Relative">The state in the anchor's RTN frame.</param>
@@ -50,7 +54,20 @@ internal readonly record struct SatelliteSample(
     Vector3D MeanAccelerationRtnMps2,
     Vector3D MeanThrustBodyN,
     double DeltaVMps,
-    SatelliteTelemetry? Telemetry);
+    SatelliteTelemetry? Telemetry)
+{
+    /// <summary>Null unless bodies are flown. Then a satellite with no body has one too.</summary>
+    public AttitudeSample? Attitude { get; init; }
+}
+
+/// <summary>One satellite's true attitude at one output time.</summary>
+/// <param name="Quaternion">Turns body vectors onto the inertial axes. Its sign is continuous.</param>
+/// <param name="RateRadps">The inertial rate, on the body axes.</param>
+/// <param name="WheelMomentumNms">On the body axes.</param>
+/// <param name="PointingErrorRad">The angle from the commanded attitude.</param>
+/// <param name="IsSunlit">Whether the satellite sees at least half of the Sun's disc.</param>
+internal readonly record struct AttitudeSample(
+    UnitQuaternion Quaternion, Vector3D RateRadps, Vector3D WheelMomentumNms, double PointingErrorRad, bool IsSunlit);
 
 /// <summary>Who knows of an event.</summary>
 internal enum EventSource

@@ -33,12 +33,17 @@ internal sealed class PlanFlight
         _flownSeparations = new(plan.TimesS[0], _truth.Relative);
         PlannedSeparations = new(plan.TimesS[0], _truth.Relative);
         Stops = ThrustStops.For(scenario);
+        Corridor = scenario.Commands.IsEmpty ? null : CorridorTracker.Of(scenario, 0);
+        Corridor?.Add(plan.TimesS[0], _truth.Relative);
         _largestThrustBodyN = new Vector3D[plan.States.Length];
     }
 
     public SeparationTracker PlannedSeparations { get; }
 
     public ThrustStops? Stops { get; }
+
+    /// <summary>Follows the plan's own states; null if the command has no corridor.</summary>
+    public CorridorTracker? Corridor { get; }
 
     public OpenLoopCheck OpenLoop
     {
@@ -87,6 +92,7 @@ internal sealed class PlanFlight
             StepAcceleration[] thrust = [.. OnAnchorAxes(step, accelerations).Select(mean => new StepAcceleration(mean))];
             Propagate(_truth, startS, endS, thrust, _flownSeparations);
             PlannedSeparations.Add(endS, FromAnchor(step + 1).States);
+            Corridor?.Add(endS, FromAnchor(step + 1).States);
         }
 
         Stops?.Try(_plan.TimesS[steps], _truth, MassesKg());

@@ -157,6 +157,7 @@ internal static class PlanRun
             Manoeuvres = [new RequirementCheck(scenario).Judged(manoeuvre)],
             PassiveSafety = PassiveDrift.From(flight.TruthAtPlannedEnd(), endS, scenario, cancel),
             WorstThrustStop = flight.Stops?.Worst,
+            Corridors = flight.Corridor is { } corridor ? [corridor.Summary] : null,
             Plan = planSummary,
             LowerBoundMps = plan.LowerBoundMps,
         };
@@ -173,6 +174,7 @@ internal static class PlanRun
             .. check.LeastDistance(figures.Separations, KeepOutTolerance * scenario.Guidance.KeepOutM),
             .. check.PassiveDistance(figures.WorstThrustStop, KeepOutTolerance * scenario.Guidance.KeepOutM),
             .. figures.Manoeuvres.SelectMany(check.Arrival),
+            .. new BodyRequirements(scenario, figures).Reasons,
             .. check.GreatestDistance(figures.Separations),
             .. check.Fuel(figures),
             .. PropellantUse.Shortfalls(scenario, figures),
@@ -200,6 +202,12 @@ internal static class PlanRun
         {
             yield return $"The scenario has no command, so this is what guidance does in {scenario.InitialFormation} "
                 + "for up to one orbit.";
+        }
+
+        if (scenario.HasBodies)
+        {
+            yield return "A plan is not flown with its bodies, so clearance, pointing, plumes, wheels and eclipses were not "
+                + "measured. A run measures those.";
         }
 
         if (plan is { Feasible: false, Method: PlanMethod.Paper })

@@ -17,9 +17,7 @@ internal sealed class FormationBodies
     private readonly Func<int, Vector3D> _thrustImpulseNs;
     private readonly CelestialAlmanac _almanac;
     private readonly SatelliteBody?[] _bodies;
-
-    /// <summary>Each satellite's inertial position at the start of the coming step.</summary>
-    private readonly Vector3D[] _positionsM;
+    private readonly Pose[] _poses;
     private CelestialState _celestial;
 
     /// <param name="scenario">Gives the bodies and their errors.</param>
@@ -33,7 +31,7 @@ internal sealed class FormationBodies
         _celestial = _almanac.At(0);
         _bodies = [.. scenario.Satellites.Select(
             (satellite, index) => satellite.Body is null ? null : new SatelliteBody(scenario, index, truth.LocalFrame))];
-        _positionsM = [.. Enumerable.Range(0, _bodies.Length).Select(satellite => truth.Inertial(satellite).PositionM)];
+        _poses = [.. Enumerable.Range(0, _bodies.Length).Select(PoseOf)];
         SetAreas();
     }
 
@@ -43,9 +41,12 @@ internal sealed class FormationBodies
     /// <summary>Null for a satellite that is a point.</summary>
     public SatelliteBody? this[int satellite] => _bodies[satellite];
 
-    /// <summary>The share of the Sun's disc that a satellite sees past the Earth.</summary>
-    public double SunlitFraction(int satellite) =>
-        SolarPressure.SunlitFraction(_positionsM[satellite], SunM - _positionsM[satellite]);
+    /// <summary>Of every satellite, now. A point has no shape to turn, so its attitude here is the identity.</summary>
+    public ReadOnlySpan<Pose> Poses => _poses;
+
+    /// <summary>Whether a satellite sees at least half of the Sun's disc past the Earth.</summary>
+    public bool IsSunlit(int satellite) =>
+        SolarPressure.SunlitFraction(_poses[satellite].PositionM, SunM - _poses[satellite].PositionM) >= 0.5;
 
     /// <summary>Adds the measured attitudes to this tick's readings.</summary>
     public void Measure(Span<SatelliteReading> readings)
@@ -60,7 +61,7 @@ internal sealed class FormationBodies
     {
         for (int satellite = 0; satellite < _bodies.Length; satellite++)
         {
-            Vector3D fieldT = GeomagneticDipole.FieldT(_positionsM[satellite], _celestial.EarthFixed);
+            Vector3D fieldT = GeomagneticDipole.FieldT(_poses[satellite].PositionM, _celestial.EarthFixed);
             _bodies[satellite]?.Command(tick, commands[satellite], formationAttitude, _truth.LocalFrame, fieldT, _faults[satellite]);
         }
     }
@@ -81,16 +82,19 @@ internal sealed class FormationBodies
             BodyLoads orbit = new()
             {
                 MuM3ps2 = _scenario.Gravity.MuM3ps2,
-                StartPositionM = _positionsM[satellite],
+                StartPositionM = _poses[satellite].PositionM,
                 EndPositionM = _truth.Inertial(satellite).PositionM,
             };
             _bodies[satellite]?.Advance(endS - startS, orbit, _thrustImpulseNs(satellite), _faults[satellite]);
-            _positionsM[satellite] = orbit.EndPositionM;
+            _poses[satellite] = PoseOf(satellite);
         }
 
         _celestial = _almanac.At(endS);
         SetAreas();
     }
+
+    private Pose PoseOf(int satellite) =>
+        new(_truth.Inertial(satellite).PositionM, _bodies[satellite]?.Attitude ?? UnitQuaternion.Identity);
 
     /// <summary>Gives the forces the areas of the shapes as they are turned now, where the scenario states none.</summary>
     private void SetAreas()

@@ -31,10 +31,10 @@ internal readonly record struct BodyLoads
 /// </summary>
 internal sealed class RigidBody
 {
-    /// <summary>The error of a substep is about (angle / 2)⁵ / 120, which is 10⁻¹¹ rad at this angle.</summary>
-    private const double LargestSubstepRad = 0.04;
+    /// <summary>A tumbling body then errs by a few parts in 10⁹ of the angle through which it turns.</summary>
+    private const double LargestSubstepRad = 0.02;
 
-    /// <summary>Bounds the work for a body that a misaligned thruster has spun up beyond 80 rad/s.</summary>
+    /// <summary>Bounds the work for a body that a misaligned thruster has spun up beyond 40 rad/s.</summary>
     private const int MostSubstepsPerSecond = 2000;
 
     private readonly InertiaTensor _inverseInertia;

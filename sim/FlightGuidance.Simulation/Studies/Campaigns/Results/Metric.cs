@@ -106,12 +106,23 @@ internal sealed record Metric(string Name, string Title, string Unit, Func<RunRo
     public static ImmutableArray<Metric> All { get; } =
         [MinDistance, DeltaV, PositionError, VelocityError, HoldError, DetectionDelay, FalseAlarms, UndetectedFaults];
 
+    /// <summary>Those of bodies and corridors. A campaign with no value of such a figure has no column for it.</summary>
+    public static ImmutableArray<Metric> OfBodies { get; } =
+    [
+        new("minClearanceM", "Least clearance", "m", row => row.MinClearanceM, LowIsWorse: true) { Requirement = "minClearanceM" },
+        new("maxPointingErrorDeg", "Pointing error", "°", row => row.MaxPointingErrorDeg) { Requirement = "maxPointingErrorDeg" },
+        new("pointingMarginDeg", "Least margin of a pointing cone", "°", row => row.PointingMarginDeg, LowIsWorse: true),
+        new("corridorMarginDeg", "Least margin of a corridor", "°", row => row.CorridorMarginDeg, LowIsWorse: true),
+        new("maxPlumeS", "Time in a plume", "s", row => row.MaxPlumeS) { Requirement = "maxPlumeS" },
+        new("wheelMomentumNms", "Wheel momentum", "N m s", row => row.WheelMomentumNms),
+    ];
+
     /// <summary>In the order of their columns. A new figure goes last, so that the released columns keep their places.</summary>
     public static ImmutableArray<Metric> AllOf(CampaignKind kind) =>
     [
         .. All,
         .. kind switch { CampaignKind.Sweep =>
             [DistanceAfterFault], CampaignKind.Trade => [ManoeuvreTime], _ => Array.Empty<Metric>() },
-        BaselineError, BaselineKnowledgeError, SatelliteDeltaV, MaxDistance, PassiveDistance,
+        BaselineError, BaselineKnowledgeError, SatelliteDeltaV, MaxDistance, PassiveDistance, .. OfBodies,
     ];
 }

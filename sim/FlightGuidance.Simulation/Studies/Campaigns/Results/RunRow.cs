@@ -65,6 +65,22 @@ internal sealed record RunRow(int Run, long Seed, ImmutableArray<VariedValue> Va
     /// <summary>True if a manoeuvre was completed with the satellites outside the arrival requirements.</summary>
     public bool Missed { get; init; }
 
+    public double? MinClearanceM { get; init; }
+
+    public double? MaxPointingErrorDeg { get; init; }
+
+    /// <summary>The least margin of any pointing cone, before a fault that excuses a breach.</summary>
+    public double? PointingMarginDeg { get; init; }
+
+    /// <summary>The same of any corridor.</summary>
+    public double? CorridorMarginDeg { get; init; }
+
+    /// <summary>The longest time for which one satellite's plumes struck another.</summary>
+    public double? MaxPlumeS { get; init; }
+
+    /// <summary>The greatest momentum of any one wheel.</summary>
+    public double? WheelMomentumNms { get; init; }
+
     public DistanceProfile? Profile { get; init; }
 
     /// <summary>The distance from the slot or, in a manoeuvre, from its first plan.</summary>
@@ -101,6 +117,12 @@ internal sealed record RunRow(int Run, long Seed, ImmutableArray<VariedValue> Va
         MaxDistanceM = summary.Separations?.Greatest.DistanceM,
         MinPassiveDistanceM = summary.MinPassiveDistanceM,
         DetectionDelayS = summary.Faults.Max(fault => fault.DetectionDelayS),
+        MinClearanceM = summary.MinClearanceM,
+        MaxPointingErrorDeg = summary.MaxPointingErrorDeg,
+        PointingMarginDeg = summary.Pointing?.Min(cone => cone.WorstUnexcused?.MarginDeg),
+        CorridorMarginDeg = summary.Corridors?.Min(corridor => corridor.WorstUnexcused?.MarginDeg),
+        MaxPlumeS = summary.Plumes?.Select(plume => plume.DurationS).DefaultIfEmpty().Max(),
+        WheelMomentumNms = summary.Bodies?.Max(body => body.WheelMomentumNms),
         FalseAlarms = summary.FalseAlarms,
         UndetectedFaults = summary.Faults.Count(fault => fault.DetectedAtS is null),
     };

@@ -195,7 +195,9 @@ public sealed class FlightComputer : IReplica
     /// <returns>False if none is left.</returns>
     public bool TryTakeEvent(out FlightEvent flightEvent) => _log.TryTake(out flightEvent);
 
-    /// <summary>The attitude by which a satellite's latest thrust was aimed: for a body the measured one, at mid-second.</summary>
+    /// <summary>
+    /// The attitude by which a satellite's latest thrust was aimed: for a body the measured one, at mid-second.
+    /// </summary>
     internal Attitude ThrustAttitude(int satellite) => _actuators.Expected[satellite].Attitude;
 
     bool IReplica.TryRecall(long tick, out SensorFrame sensors)
@@ -329,6 +331,7 @@ public sealed class FlightComputer : IReplica
     private void Plan(LegRequest? nextLeg)
     {
         _guidance.BeginCycle();
+        _guidance.WatchAcquisition(_tick, Fleet);
         Request(nextLeg);
         if (_executive.IsLegRequested)
         {
@@ -473,7 +476,8 @@ public sealed class FlightComputer : IReplica
     // A body thrusts along the axes that it really has, and not at another satellite.
     private ThrustCommand CommandAmongBodies(FormationBodies bodies, int satellite, in ThrustDemand demand, in AttitudeTurn turn)
     {
-        AttitudeTurn own = bodies.ThrustAttitude(satellite, _navigation.Reference) is { } measured ? AttitudeTurn.None(measured) : turn;
+        AttitudeTurn own =
+            bodies.ThrustAttitude(satellite, _navigation.Reference) is { } measured ? AttitudeTurn.None(measured) : turn;
         (Capability capability, SatelliteEstimate estimate) = (_health[satellite], _navigation.Estimates[satellite]);
         if (_settings.AvoidPlumes && capability is { Test: null, IsolationPushRtn.Length: 0 })
         {

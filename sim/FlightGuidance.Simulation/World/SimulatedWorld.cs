@@ -40,7 +40,12 @@ internal sealed class SimulatedWorld
         Bodies = scenario.HasBodies ? new(scenario, Truth, Faults, satellite => _propulsion[satellite].StepImpulseBodyNs) : null;
         _sensors = errors.Navigation.Sensors == SensorKind.Gnss
             ? new GnssSuite(errors.Navigation, scenario.Seed, starts.Length, Bodies)
-            : new PositionSuite(errors.Navigation, scenario.Seed, starts.Length, Bodies);
+            : new PositionSuite(
+                errors.Navigation,
+                scenario.Seed,
+                starts.Length,
+                Bodies,
+                givesFixes: scenario.Environment.GravityDegree is not null || scenario.Environment.SunAndMoon);
     }
 
     public double TimeS { get; private set; }

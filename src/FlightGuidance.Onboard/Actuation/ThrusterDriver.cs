@@ -9,6 +9,8 @@ namespace FlightGuidance.Onboard.Actuation;
 /// </summary>
 internal class ThrusterDriver
 {
+    private const double RoundOffShare = 1e-9;
+
     private readonly ThrusterSettings _settings;
 
     // The mean thrust of the last seconds as it would be with no delay, newest first.
@@ -65,8 +67,11 @@ internal class ThrusterDriver
 
         // Rounding down must not leave a thruster with no command that lights it.
         _thrustCapN = roundedN > 0 && roundedN >= _settings.MinThrustN ? Math.Min(maxThrustN, roundedN) : maxThrustN;
+
+        // A thruster that must stay lit needs a command other than zero, or it keeps its last setpoint unknown to the driver.
+        double leastN = Math.Max(_settings.MinThrustN, _settings.MinOnTimeS > 0 ? RoundOffShare * _thrustCapN : 0);
         _minThrustN = Math.Min(
-            _thrustCapN, resolutionN > 0 ? resolutionN * Math.Ceiling(_settings.MinThrustN / resolutionN) : _settings.MinThrustN);
+            _thrustCapN, resolutionN > 0 ? resolutionN * Math.Ceiling(leastN / resolutionN) : leastN);
         SpreadS = UsableThrust.SpreadS(_settings, maxThrustN);
     }
 
@@ -117,7 +122,7 @@ internal class ThrusterDriver
         }
 
         // Neither round-off nor a demand below the impulse of the shortest firing may light a thruster.
-        if (sizeN < Math.Max(_minThrustN, 1e-9 * _thrustCapN) || (!continues && Math.Abs(wantedNs) < LeastImpulseNs))
+        if (sizeN < Math.Max(_minThrustN, RoundOffShare * _thrustCapN) || (!continues && Math.Abs(wantedNs) < LeastImpulseNs))
         {
             return 0;
         }

@@ -18,6 +18,7 @@ internal sealed class FormationGuidance
     private readonly PerigeeWatch _perigee;
     private readonly SeparationWatch _separations;
     private readonly PlumeGuard? _plumes;
+    private bool _awaitsAcquisition;
     private double _nextForecastS;
 
     // While a backup formation is held, the time from which a move is part of the plan, and no sign of trouble.
@@ -27,6 +28,7 @@ internal sealed class FormationGuidance
     {
         (_configuration, _scale) = (configuration, new(configuration));
         ClearancePredictor predictor = new(configuration);
+        _awaitsAcquisition = configuration.Navigation.Start == StartKnowledge.Measured;
         _controller = new(configuration, predictor);
         _builder = new(configuration, _controller, predictor);
         _forecast = new(configuration, _controller.StationKeeper, predictor);
@@ -69,9 +71,40 @@ internal sealed class FormationGuidance
     public void Start(bool isHeld, in FleetState fleet) => HoldOrCoast(0, _builder.InitialDestination(isHeld, fleet));
 
     /// <summary>
+    /// Call in each cycle. What was prepared before the flight rests on the slots and the orbit that flight code was told. So
+    /// once a measured start has shown where the satellites are, the first stations are placed again, or the first leg is
+    /// searched for again.
+    /// </summary>
+    public void WatchAcquisition(long tick, in FleetState fleet)
+    {
+        bool isAcquiring = false;
+        for (int satellite = 0; satellite < fleet.Count && _awaitsAcquisition; satellite++)
+        {
+            isAcquiring |= fleet[satellite].Estimate.IsAcquiring && !fleet[satellite].Capability.IsUnobserved;
+        }
+
+        if (!_awaitsAcquisition || isAcquiring)
+        {
+            return;
+        }
+
+        _awaitsAcquisition = false;
+        if (_controller.IsHolding && fleet.OutOfServiceCount == 0)
+        {
+            HoldOrCoast(tick, _builder.InitialDestination(isHeld: true, fleet, tick));
+        }
+
+        _controller.SearchAgainIfOffPath(tick, fleet);
+    }
+
+    /// <summary>
     /// Ends the leg being flown. Its formation is then held, if that is wanted and its slots are outside the keep-out.
     /// </summary>
-    public void Arrive(long tick) => HoldOrCoast(tick, _controller.Destination);
+    public void Arrive(long tick)
+    {
+        _awaitsAcquisition = false;
+        HoldOrCoast(tick, _controller.Destination);
+    }
 
     /// <summary>Starts the search for a leg, in place of any other.</summary>
     /// <returns>None, or else why the leg is refused, with nothing changed.</returns>
@@ -156,7 +189,8 @@ internal sealed class FormationGuidance
     /// <remarks>Keeping apart comes before the plumes, so a leg that has no other purpose bars nothing.</remarks>
     public BodyAxes BarredAxes(
         int satellite, ReadOnlySpan<Vector3D> thrustsRtn, ReadOnlySpan<SatelliteEstimate> estimates, ReadOnlySpan<BodyAttitude> attitudes) =>
-        _plumes is null || _controller.OnlyKeepsApart ? BodyAxes.None : _plumes.BarredAxes(satellite, thrustsRtn, estimates, attitudes);
+        _plumes is null || _controller.OnlyKeepsApart ? BodyAxes.None : _plumes.BarredAxes(
+            satellite, thrustsRtn, estimates, attitudes);
 
     /// <summary>Whether no thrust is asked of a satellite for a given time.</summary>
     public bool LeavesIdle(int satellite, long tick, double spanS) =>

@@ -14,11 +14,12 @@ internal sealed class LegBuilder(FlightConfiguration configuration, TrajectoryCo
     /// <summary>Where along track the last backup formation was placed.</summary>
     public double BackupOffsetM { get; private set; }
 
-    public Destination InitialDestination(bool isHeld, in FleetState fleet)
+    /// <summary>The stations of the initial formation, whose slots were due at tick 0.</summary>
+    public Destination InitialDestination(bool isHeld, in FleetState fleet, long tick = 0)
     {
         _leg.Destination.IsHeld = isHeld;
         _leg.Destination.NameSlots();
-        SetStations(configuration.InitialFormation, 0, 0, fleet, opensAllSlots: false);
+        SetStations(configuration.InitialFormation, 0, -tick, fleet, opensAllSlots: false);
         return _leg.Destination;
     }
 

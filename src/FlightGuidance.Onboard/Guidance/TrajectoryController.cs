@@ -194,6 +194,40 @@ internal sealed class TrajectoryController
         return LegOutcome.Started;
     }
 
+    /// <summary>
+    /// Searches for the rest of the leg being flown from the present state, if a satellite is not on the path that the search
+    /// found. The present path is flown until a cheaper one turns up.
+    /// </summary>
+    public void SearchAgainIfOffPath(long tick, in FleetState fleet)
+    {
+        if (_activity != Activity.FlyingLeg || _flownSearchCostM is null || HasEnded(tick)
+            || _search.Ranking is not [var searched])
+        {
+            return;
+        }
+
+        bool isOff = false;
+        for (int satellite = 0; satellite < fleet.Count; satellite++)
+        {
+            Vector3D placeM = searched.Path.PositionAtM(satellite, tick);
+            Vector3D velocityMps = searched.Path.PositionAtM(satellite, tick + 1) - placeM;
+            RtnState state = fleet[satellite].GuidanceState;
+
+            // A path's velocity is known only as its mean over a step, from which the thrust can take it this far.
+            double unknownMps = fleet[satellite].Actuators.AuthorityMps2.Length * searched.Path.Grid.StepS / 2;
+            isOff |= (state.PositionM - placeM).Length > _scale.CaptureM
+                || (state.VelocityMps - velocityMps).Length > (_scale.CaptureM * _scale.MeanMotionRadps) + unknownMps;
+        }
+
+        if (isOff)
+        {
+            DescribeRestOf(_tracker.Leg, tick, fleet);
+            _search.Begin(_startingLeg, _tracker.Path, _budget);
+            _search.FixTurn();
+            _flownSearchCostM = double.PositiveInfinity;
+        }
+    }
+
     /// <summary>Sets the thrust of the coming cycle, and uses the rest of the budget to search for a cheaper route.</summary>
     public void Fly(long tick, in FleetState fleet, bool legIsRequested, in EventWriter events)
     {
@@ -268,6 +302,12 @@ internal sealed class TrajectoryController
     // Begins to fly the rest of a leg from now, with the turn that the formation really makes.
     private void BeginTracking(Leg leg, FlightPath path, long tick, in FleetState fleet)
     {
+        DescribeRestOf(leg, tick, fleet);
+        _tracker.Begin(_startingLeg, path, _budget);
+    }
+
+    private void DescribeRestOf(Leg leg, long tick, in FleetState fleet)
+    {
         _startingLeg.Terms =
             leg.Terms with { StartS = tick, DurationS = leg.Terms.EndS - tick, Reference = fleet.Reference, Turn = Turn };
         for (int satellite = 0; satellite < fleet.Count; satellite++)
@@ -281,7 +321,6 @@ internal sealed class TrajectoryController
         }
 
         _startingLeg.Destination.CopyFrom(leg.Destination);
-        _tracker.Begin(_startingLeg, path, _budget);
     }
 
     private bool IsDue(long tick) => tick >= _search.Leg.Terms.StartS;

@@ -4,8 +4,10 @@ using static FlightGuidance.Onboard.Model.HealthTuning;
 namespace FlightGuidance.Onboard.Health;
 
 /// <summary>Whether one satellite is heard and measured.</summary>
-internal sealed class ContactHealth(int satellite, FaultSettings settings, double blindM, double deadReckoningS)
+internal sealed class ContactHealth(int satellite, FlightConfiguration configuration, double blindM, double deadReckoningS)
 {
+    private readonly FaultSettings _settings = configuration.FaultManagement;
+    private readonly int _outageS = Detectability.OutageS(configuration);
     private FlightReason? _navigationFault;
     private int _invalidS;
     private int _silentS;
@@ -36,7 +38,7 @@ internal sealed class ContactHealth(int satellite, FaultSettings settings, doubl
         // time limit, after which the satellite coasts and its path no longer depends on its thrusters.
         bool blind = !measured && _navigationFault is not null
             && (MarginSigmas * positionSigmaM.Length > blindM || (othersCanEscape && _unmeasuredS > deadReckoningS));
-        if (!IsLost && (_silentS > settings.SilenceS || blind))
+        if (!IsLost && (_silentS > _settings.SilenceS || blind || measurement == MeasurementStatus.Senseless))
         {
             IsLost = true;
             events.Raise(FlightEventKind.FaultDetected, FlightReason.SatelliteLost, satellite);
@@ -47,7 +49,7 @@ internal sealed class ContactHealth(int satellite, FaultSettings settings, doubl
             events.Raise(FlightEventKind.FaultCleared, FlightReason.SatelliteLost, satellite);
         }
 
-        if (!IsUnobserved && !IsSilent && (_unmeasuredS > settings.SilenceS || _invalidS > settings.PersistenceS))
+        if (!IsUnobserved && !IsSilent && (_unmeasuredS > _outageS || _invalidS > _settings.PersistenceS))
         {
             _navigationFault = _invalidS > 0 ? FlightReason.NavigationInvalid : FlightReason.NavigationOutage;
             events.Raise(FlightEventKind.FaultDetected, _navigationFault.Value, satellite);

@@ -8,7 +8,7 @@ namespace FlightGuidance.Onboard.Health;
 internal sealed class SatelliteHealth(int satellite, FlightConfiguration configuration, MissionScale scale)
 {
     private readonly ContactHealth _contact =
-        new(satellite, configuration.FaultManagement, scale.DeadReckoningLimitM, DeadReckoningS(configuration, satellite, scale));
+        new(satellite, configuration, scale.DeadReckoningLimitM, DeadReckoningS(configuration, satellite, scale));
 
     private readonly ThrusterHealth _thrusters = new(satellite, configuration, scale);
     private readonly AttitudeHealth _attitude = new(satellite, configuration);
@@ -63,7 +63,8 @@ internal sealed class SatelliteHealth(int satellite, FlightConfiguration configu
     // When a fault fits two satellites alike, the first
     // suspect is shut off and the second pushes against the drift. If the drift goes on, the second suspect has the fault.
     // Otherwise the first has it, and the push undoes the drift.
-    private BodyAxes PoweredAxes => _contact.IsSilent || _attitude.IsUnknown || _suspicion.Symptom == Symptom.FirstSuspect ? BodyAxes.None
+    private BodyAxes PoweredAxes =>
+        _contact.IsSilent || _attitude.IsUnknown || _suspicion.Symptom == Symptom.FirstSuspect ? BodyAxes.None
         : _thrusters.Test is { } test ? BodyAxis.Of(test.Axis)
         : SteeringAxes;
 
@@ -122,7 +123,7 @@ internal sealed class SatelliteHealth(int satellite, FlightConfiguration configu
         bool othersCanEscape,
         in EventWriter events)
     {
-        _suspicion = (finding.Symptom, finding.ThrustFault.StateError.Velocity);
+        _suspicion = (finding.Symptom, finding.ThrustFault.VelocityErrorRtnMps);
         _contact.Observe(reading.LinkSilent, finding.Measurement, estimate.PositionSigmaM, othersCanEscape, events);
         _thrusters.WatchReports(reading, events);
         if (finding.Symptom == Symptom.ThrustFault && (SteeringAxes != BodyAxes.None || _thrusters.Test is not null))
@@ -133,6 +134,11 @@ internal sealed class SatelliteHealth(int satellite, FlightConfiguration configu
         {
             FlightEventKind kind = finding.Symptom == Symptom.Jump ? FlightEventKind.FaultDetected : FlightEventKind.FaultCleared;
             events.Raise(kind, FlightReason.NavigationJump, finding.IsAmbiguous ? -1 : satellite);
+        }
+
+        if (finding.Undeclared is var (error, sigma))
+        {
+            events.Raise(FlightEventKind.ErrorsNotAsDeclared, error, satellite, sigma);
         }
 
         if (_contact.IsUnobserved)

@@ -78,7 +78,7 @@ internal sealed class ThrusterHealth(int satellite, FlightConfiguration configur
         // An unverified thruster may have any effectiveness, so only thrust that was not commanded counts as a new fault.
         bool isTrusted = !_test.IsRunning && (steeringAxes & TrustedAxes) != BodyAxes.None;
         bool isStuck = fault.Reason == FlightReason.ThrustStuck;
-        if (isTrusted && fault.LostFraction < 0 && _weakAxes != BodyAxes.None)
+        if (isTrusted && fault.IsGain && _weakAxes != BodyAxes.None)
         {
             RelearnWeakThrusters(events);
             return;

@@ -3,6 +3,10 @@ namespace FlightGuidance.Onboard.Model;
 /// <summary>How long fault detection takes to find an error of thrust, for sizing margins and waits.</summary>
 internal static class Detectability
 {
+    /// <summary>How long a satellite may go without a measurement before that is an outage.</summary>
+    public static int OutageS(FlightConfiguration configuration) => configuration.FaultManagement.SilenceS
+        + (NavigationTuning.ToleratedMissingFixes * (configuration.Navigation.PeriodS - 1));
+
     /// <summary>How long an unexpected acceleration takes to stand out of measurements with some noise.</summary>
     public static double DetectionTimeS(FaultSettings settings, double noiseM, double accelerationMps2) =>
         // Fitting a·t²/2 to T measurements gives a signal-to-noise ratio of a·T^2.5 / (σ·√20).
@@ -15,7 +19,8 @@ internal static class Detectability
         // one is at fault takes as long again.
         int others = configuration.Satellites.Length - 1;
         bool isRelative = configuration.MeasuresOnlyDifferences() && others > 0;
-        double noiseM = configuration.Navigation.PositionNoiseM * (isRelative ? Math.Sqrt(1 + (1.0 / others)) : 1);
+        double noiseM = configuration.Navigation.PositionNoiseM
+            * Math.Sqrt(configuration.Navigation.PeriodS * (isRelative ? 1 + (1.0 / others) : 1));
         bool isLonePair = isRelative && others == 1 && configuration.PassiveAnchor() is null;
         return (isLonePair ? 2 : 1) * DetectionTimeS(configuration.FaultManagement, noiseM, accelerationMps2);
     }

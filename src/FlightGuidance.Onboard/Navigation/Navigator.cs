@@ -49,7 +49,8 @@ internal sealed class Navigator
             return;
         }
 
-        (RelativeFilter filter, int member) = _reference.FilterOf(satellite);
+        (MonitoredFilter monitored, int member) = _reference.FilterOf(satellite);
+        RelativeFilter filter = monitored.Filter;
         for (int axis = 0; axis < BodyAxis.Count; axis++)
         {
             if (reset[axis] is { } guess)
@@ -59,7 +60,7 @@ internal sealed class Navigator
         }
 
         filter.InflateThrusterScales(member, reset.WanderSigma);
-        _estimates[satellite] = filter.Estimate(member);
+        _estimates[satellite] = monitored.Estimate(member);
     }
 
     /// <inheritdoc cref="SilentOrbit.Follow"/>
@@ -75,8 +76,8 @@ internal sealed class Navigator
     {
         (RtnState state, Vector3D sigmaM) =
             _silentOrbits[track.Satellite].Correct(tick, track, _estimates[track.Satellite].State, Reference);
-        (RelativeFilter filter, int member) = _reference.FilterOf(track.Satellite);
-        filter.RestartState(member, state, sigmaM, _meanMotionRadps * new Vector3D(sigmaM.X, sigmaM.X, sigmaM.Z));
+        (MonitoredFilter filter, int member) = _reference.FilterOf(track.Satellite);
+        filter.Filter.RestartState(member, state, sigmaM, _meanMotionRadps * new Vector3D(sigmaM.X, sigmaM.X, sigmaM.Z));
         _estimates[track.Satellite] = filter.Estimate(member);
     }
 
@@ -84,7 +85,7 @@ internal sealed class Navigator
     {
         for (int satellite = 0; satellite < _estimates.Length; satellite++)
         {
-            (RelativeFilter filter, int member) = _reference.FilterOf(satellite);
+            (MonitoredFilter filter, int member) = _reference.FilterOf(satellite);
             _estimates[satellite] = filter.Estimate(member);
         }
     }

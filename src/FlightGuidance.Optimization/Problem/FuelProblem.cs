@@ -32,7 +32,7 @@ internal readonly record struct CoastPlane(Vector6 Normal, double DistanceM)
 /// it always has a solution. It minimises
 /// <code>
 ///   Σ_s weight_s · Σ |u|                                       with |u| ≤ limit
-/// + Σ_s targetPenalty_s · (‖position miss‖₁ + ‖velocity miss‖₁ / n)   at step K
+/// + Σ_s targetPenalty_s · (‖position miss‖₁ + velocityMissShare · ‖velocity miss‖₁ / n)   at step K
 /// + keepOutPenalty · Σ weight_k · max(0, distance − direction · separation)   at the steps after FirstStep
 /// + coastPenalty · Σ weight_k · max(0, distance − normal · difference of states)   likewise
 /// + fuelCapPenalty · Σ_s max(0, weight_s · Σ |u| − fuelCap_s)
@@ -129,6 +129,9 @@ internal sealed class FuelProblem
 
     /// <summary>The penalty on each satellite's miss of its target. Zero leaves the end state free.</summary>
     public double[] TargetPenalties { get; }
+
+    /// <summary>The share of that penalty which a miss of the velocity, over the mean motion, is charged.</summary>
+    public double VelocityMissShare { get; set; } = 1;
 
     /// <summary>The price of each satellite's fuel, which must be positive.</summary>
     public double[] FuelWeights { get; }
@@ -229,7 +232,8 @@ internal sealed class FuelProblem
         {
             ref Bars bar = ref _bars[index];
             (bar.ForwardsM, bar.BackwardsM) = (forwardsM, backwardsM);
-            (forwardsM, backwardsM) = (bar.BarsForwards ? BarredShare * forwardsM : forwardsM, bar.BarsBackwards ? 0 : backwardsM);
+            (forwardsM, backwardsM) =
+                (bar.BarsForwards ? BarredShare * forwardsM : forwardsM, bar.BarsBackwards ? 0 : backwardsM);
         }
 
         (ReverseLimitsM[index], LimitsM[index]) = (backwardsM, forwardsM);

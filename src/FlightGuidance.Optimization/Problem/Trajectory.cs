@@ -85,7 +85,8 @@ internal sealed class Trajectory(FuelProblem problem)
         for (int satellite = 0; satellite < _fuelM.Length; satellite++)
         {
             Vector6 miss = TargetMissM(satellite);
-            objective += problem.TargetPenalties[satellite] * (miss.Position.SumOfMagnitudes + miss.Velocity.SumOfMagnitudes);
+            objective += problem.TargetPenalties[satellite]
+                * (miss.Position.SumOfMagnitudes + (problem.VelocityMissShare * miss.Velocity.SumOfMagnitudes));
             objective += problem.FuelCapPenalty
                 * Math.Max(0, (problem.FuelWeights[satellite] * _fuelM[satellite]) - problem.FuelCapsM[satellite]);
         }

@@ -54,7 +54,7 @@ internal sealed class RowCatalogue(FuelProblem problem, Trajectory trajectory)
             return new(id, satellite, -1, horizon.Steps, default, problem.FuelWeights[satellite], 0, problem.FuelCapPenalty);
         }
 
-        double penalty = problem.TargetPenalties[satellite];
+        double penalty = problem.TargetPenalties[satellite] * (component < 3 ? 1 : problem.VelocityMissShare);
         Vector6 costate = (component < 3 ? 1 : 1 / horizon.MeanMotionRadps)
             * problem.DynamicsOf(satellite).Transition(horizon.Steps)[component];
         return new(id, satellite, -1, horizon.Steps, costate, 0, -penalty, penalty);

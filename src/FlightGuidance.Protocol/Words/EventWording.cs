@@ -68,6 +68,11 @@ internal static class EventWording
                 $"No plan reaches the slots on time, and the best misses by {Metres(happened.Value)}",
             FlightEventKind.WindowUnreachable =>
                 $"No plan stays in the window, and the best takes {Percent(happened.Value)} of a half-width",
+            FlightEventKind.ErrorsNotAsDeclared => "Navigation now allows for a 1σ of "
+                + (happened.Reason == FlightReason.UnmodelledForce
+                    ? FormattableString.Invariant($"{happened.Value:0.0e0} m/s²")
+                    : Metres(happened.Value))
+                + $" on {subject}",
             FlightEventKind.ThrustersLimited => $"{subject} uses only its thrusters on {Axes((BodyAxes)happened.Value)}",
             FlightEventKind.TransferSkipped => (FlightMode)happened.Value switch
             {
@@ -147,6 +152,9 @@ internal static class EventWording
         FlightReason.NoFormation => "no formation is held that a backup could be made of",
         FlightReason.Cheapest => "that order costs least",
         FlightReason.NoPathFound => "no path was found that the thrusters can fly",
+        FlightReason.WhiteNoise => "the measurements are noisier than was declared",
+        FlightReason.CorrelatedNoise => "the measurements wander more than was declared",
+        FlightReason.UnmodelledForce => "the forces that the model lacks change more than was declared",
         FlightReason.AttitudeLost => "its attitude is lost",
         FlightReason.WheelLimit => "the wheels cannot make the turn in the time that it has",
         FlightReason.PointingCone => "a pointing cone cannot be kept",

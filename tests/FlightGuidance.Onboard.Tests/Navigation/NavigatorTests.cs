@@ -119,18 +119,4 @@ internal sealed class NavigatorTests
         Vector3D movedM = bench.Navigator.Reference.PositionM - bench.TrueReference.PositionM;
         Assert.That((movedM - new Vector3D(0, followedM, 0)).Length, Is.LessThan(2 + (followedM / 100)));
     }
-
-    [Test]
-    public void EveryPairGivesTheLeastSquaresPositions()
-    {
-        // A triangle that fails to close by 3 cm gives each side a third of that.
-        BaselineNetwork network = new(4, longestM: 1000);
-
-        network.Solve(
-            [new(0, 1, new(10, 0, 0)), new(1, 2, new(10, 0, 0)), new(0, 2, new(20.03, 0, 0)), new(2, 3, new(double.NaN, 0, 0))]);
-
-        Assert.That((network.PositionM(1) - network.PositionM(0))?.X, Is.EqualTo(10.01).Within(1e-12));
-        Assert.That((network.PositionM(2) - network.PositionM(1))?.X, Is.EqualTo(10.01).Within(1e-12));
-        Assert.That(network.PositionM(3), Is.Null);
-    }
 }

@@ -1,7 +1,7 @@
 using FlightGuidance.Simulation.Assessment.Summaries;
 using FlightGuidance.Simulation.Loop.Monitors;
 using FlightGuidance.Simulation.Scenarios;
-using static FlightGuidance.Simulation.Common.Figures;
+using static FlightGuidance.Protocol.Words.Figures;
 
 namespace FlightGuidance.Simulation.Assessment.Verdicts;
 

@@ -28,7 +28,7 @@ internal sealed class EventMonitor(RunState run, DetectionLog detections, IRunOb
         RunEvent worded = RunEventWording.Of(flightEvent, run.Scenario, isFalseAlarm, run.FlightCode.TakeDescription(flightEvent));
         if (isFalseAlarm || flightEvent.Kind is FlightEventKind.KeepOutUnreachable or FlightEventKind.TargetUnreachable
             or FlightEventKind.CommandRefused or FlightEventKind.StandbyLost or FlightEventKind.WindowUnreachable
-            or FlightEventKind.PropellantLow or FlightEventKind.PropellantSpent)
+            or FlightEventKind.PropellantLow or FlightEventKind.PropellantSpent or FlightEventKind.ErrorsNotAsDeclared)
         {
             int? command = flightEvent.Kind == FlightEventKind.TargetUnreachable ? CommandAt(flightEvent.Tick) : null;
             _warnings.TryAdd(

@@ -198,7 +198,8 @@ internal sealed class SparseFuelProblem
         {
             AddElasticRow(
                 $"target_{component}_{satellite}", target[row], target[row],
-                [new(_states[satellite, _horizon.Steps] + row, 1)], _problem.TargetPenalties[satellite]);
+                [new(_states[satellite, _horizon.Steps] + row, 1)],
+                _problem.TargetPenalties[satellite] * (row < 3 ? 1 : _problem.VelocityMissShare));
         }
     }
 

@@ -52,6 +52,8 @@ internal sealed class LegTracker(FlightConfiguration configuration, int capacity
 
     private int FlownSteps => Path.Grid.FineStepsBefore(_optimiser.Problem.FirstStep);
 
+    private bool HasTimeToCorrect => FlownSteps < CorrectableShare * Path.Grid.FineStepsBefore(Path.Grid.Steps);
+
     /// <summary>Begins a leg from the search's path, which is flown until there is a better one.</summary>
     public void Begin(Leg leg, FlightPath searchPath, WorkBudget budget)
     {
@@ -191,6 +193,7 @@ internal sealed class LegTracker(FlightConfiguration configuration, int capacity
         for (int iteration = 0; iteration < MostIterationsPerCycle; iteration++)
         {
             _optimiser.SetPenalties(_targetPenalty, _keepOutPenalty);
+            _optimiser.Problem.VelocityMissShare = HasConverged && !HasTimeToCorrect ? LateVelocityMissShare : 1;
             _optimiser.Linearise(budget);
             SolveStatus status = _optimiser.Solve(budget);
             if (status != SolveStatus.Optimal)
@@ -232,14 +235,13 @@ internal sealed class LegTracker(FlightConfiguration configuration, int capacity
     private bool RaisePenalties()
     {
         (double target, double keepOut) = (_targetPenalty, _keepOutPenalty);
-        bool timeToCorrect = FlownSteps < CorrectableShare * Path.Grid.FineStepsBefore(Path.Grid.Steps);
         if (_optimiser.IntrusionM > _scale.PlanToleranceM + (MarginM / (HasConverged ? 2 : 4)))
         {
             _keepOutPenalty = Math.Min(keepOut * PenaltyGrowth, MostPenaltyFactor);
         }
 
         // Keeping apart comes first, so the targets' penalty stops lower.
-        if (_optimiser.MissM > (HasConverged ? _scale.InFlightMissToleranceM : _scale.PlanToleranceM) && timeToCorrect)
+        if (_optimiser.MissM > (HasConverged ? _scale.InFlightMissToleranceM : _scale.PlanToleranceM) && HasTimeToCorrect)
         {
             _targetPenalty = Math.Min(target * PenaltyGrowth, MostPenaltyFactor / (PenaltyGrowth * PenaltyGrowth));
         }

@@ -28,10 +28,11 @@ internal readonly record struct SatelliteState(SatelliteEstimate Estimate, Capab
     public RtnState GuidanceState =>
         Coast?.Nearest ?? new(Estimate.State.PositionM, Estimate.State.VelocityMps + Actuators.OwedRtnMps);
 
-    /// <summary>Zero while the satellite is measured.</summary>
+    /// <summary>Zero while the satellite is measured as well as was declared.</summary>
     public PositionUncertainty Uncertainty => PlaceUncertainty with
     {
-        AttitudeRad = Capability.HasLostAttitude ? Math.PI : PointingErrorRad > AttitudeTuning.TolerablePointingRad ? PointingErrorRad : 0,
+        AttitudeRad =
+            Capability.HasLostAttitude ? Math.PI : PointingErrorRad > AttitudeTuning.TolerablePointingRad ? PointingErrorRad : 0,
     };
 
     private PositionUncertainty PlaceUncertainty => Coast is { } coast
@@ -45,7 +46,8 @@ internal readonly record struct SatelliteState(SatelliteEstimate Estimate, Capab
 
     // An error of velocity grows along track three times as fast, which counts only if no measurement is expected.
     private PositionUncertainty FilterUncertainty => new(
-        Capability.IsUnobserved || Capability.HasLostAttitude ? MarginSigmas * Estimate.PositionSigmaM.Length : 0,
+        MarginSigmas
+            * (Capability.IsUnobserved || Capability.HasLostAttitude ? Estimate.PositionSigmaM.Length : Estimate.ExcessSigmaM),
         Capability.IsLost ? MarginSigmas * 3 * Estimate.VelocitySigmaMps.Length : 0);
 
     /// <summary>

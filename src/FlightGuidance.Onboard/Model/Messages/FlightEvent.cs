@@ -98,4 +98,10 @@ public enum FlightEventKind
     /// A satellite is bound for a slot; the value is the slot's index, or -1 if the satellite is left with none.
     /// </summary>
     SlotAssigned,
+
+    /// <summary>
+    /// One of a satellite's errors is well above its declared size, and navigation has adapted. This is no fault. The value is
+    /// the learnt 1σ, in metres or in m/s².
+    /// </summary>
+    ErrorsNotAsDeclared,
 }

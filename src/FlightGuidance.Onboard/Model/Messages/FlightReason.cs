@@ -214,4 +214,13 @@ public enum FlightReason
 
     /// <summary>Guidance found that order of the slots to cost least.</summary>
     Cheapest,
+
+    /// <summary>The sensor's noise from one measurement to the next.</summary>
+    WhiteNoise,
+
+    /// <summary>The sensor's slowly varying error, such as multipath.</summary>
+    CorrelatedNoise,
+
+    /// <summary>The acceleration that the onboard model lacks.</summary>
+    UnmodelledForce,
 }

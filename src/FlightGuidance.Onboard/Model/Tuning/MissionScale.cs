@@ -43,6 +43,9 @@ internal readonly struct MissionScale
     /// <summary>Dead reckoning steers a satellite until its 3σ error reaches this.</summary>
     public double DeadReckoningLimitM => _lengthScaleM / 10;
 
+    /// <summary>The 1σ of a satellite's distance from its slot before its first measurement, at a measured start.</summary>
+    public double UnknownStartM => _lengthScaleM;
+
     /// <summary>A longer phase of a test firing would be bent by the orbit.</summary>
     public double LongestTestPhaseS => PeriodS / 40;
 

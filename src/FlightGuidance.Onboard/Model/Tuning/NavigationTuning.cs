@@ -1,15 +1,18 @@
 namespace FlightGuidance.Onboard.Model;
 
-/// <summary>The constants of the filters and of fault detection. Those with a unit are in <see cref="MissionScale"/>.</summary>
+/// <summary>
+/// The constants of the filters and of fault detection. Those that scale with the mission are in <see cref="MissionScale"/>, and
+/// the priors on faults are in navigation's table of hypotheses.
+/// </summary>
 internal static class NavigationTuning
 {
     /// <summary>
-    /// A floor on the noise, so that a perfect sensor does not make the filter certain of its model within a tick. That error
-    /// comes from the tick and the throttle, and so does not scale with the mission.
+    /// A floor on the noise, so that a perfect sensor does not make the filter certain of its model within a tick. The model's
+    /// error comes from the tick and the throttle, and so does not scale with the mission.
     /// </summary>
     public const double LeastNoiseM = 1e-3;
 
-    /// <summary>The like floor on what a tick adds to the doubt in a velocity: the round-off of orbital accelerations.</summary>
+    /// <summary>A floor on the noise that a tick adds to a velocity: the round-off of orbital accelerations.</summary>
     public const double LeastVelocityNoiseMps = 2e-9;
 
     /// <summary>
@@ -22,48 +25,79 @@ internal static class NavigationTuning
     /// </summary>
     public const double TidesPerEccentricity = 4;
 
-    /// <summary>
-    /// It is the unusually large tilt that does harm, so the filter is this much readier to find one than is stated.
-    /// </summary>
-    public const double MisalignmentPriorFactor = 1.5;
-
     /// <summary>J3 carries the eccentricity vector round a circle, and so no further than this from where it was.</summary>
     public const double MostEccentricityDrift = 2e-3;
+
+    /// <summary>Only an unusually large tilt does harm, so the prior on a tilt is this many times the declared 1σ.</summary>
+    public const double MisalignmentPriorFactor = 1.5;
+
+    /// <summary>After a measured start, the scale of the thrust may be off by this much besides, as with a wrong mass.</summary>
+    public const double UndeclaredScaleError = 0.03;
+
+    /// <summary>The same for the tilt of a thruster: half a degree.</summary>
+    public const double UndeclaredMisalignmentRad = 0.009;
+
+    /// <summary>
+    /// The first guess at the correlation time of an error that nobody declared. Multipath changes as the GNSS satellites cross
+    /// the antenna's sky, which takes minutes in a low orbit.
+    /// </summary>
+    public const double CorrelationTimeS = 300;
+
+    /// <summary>Round-off makes a covariance lopsided so slowly that it need not be mirrored every second.</summary>
+    public const int TicksBetweenMirrorings = 16;
+
+    /// <summary>Up to this many satellites share one covariance, whose cost grows as the cube of their number.</summary>
+    public const int MostJointMembers = 6;
 
     /// <summary>
     /// The share of gravity at the surface that J2 leaves out. It falls faster than gravity itself with height.
     /// </summary>
     public const double GravityAnomalyShare = 2e-5;
 
-    /// <summary>J2 alone predicts an orbit to this share of its radius for a day, so a fix further off is nonsense.</summary>
-    public const double MostOrbitErrorShare = 3e-3;
+    /// <summary>
+    /// A fix that is further from every point of the reference orbit than this share of its radius is nonsense.
+    /// </summary>
+    public const double MostOrbitErrorShare = 0.03;
 
-    /// <summary>A surprise that the prediction cannot vouch for is believed once this many measurements lie on a line.</summary>
+    /// <summary>The 1σ that is assumed of a receiver's velocity. Doppler gives a few centimetres a second.</summary>
+    public const double ReceiverVelocityMps = 0.1;
+
+    /// <summary>A surprise that the prediction cannot judge is believed once this many measurements lie on a line.</summary>
     public const int ConfirmingMeasurements = 5;
 
-    /// <summary>A push is put down to the model if it is within this many standard deviations of the stated forces.</summary>
-    public const double ModelErrorSigmas = 10;
+    /// <summary>At a measured start, the measurements must also agree for this long, in which their noise is seen.</summary>
+    public const int AcquisitionS = 20;
 
-    /// <summary>But never beyond this share of a thruster, or a failure could be learnt as a force.</summary>
-    public const double MostModelErrorOfThrust = 0.03;
+    /// <summary>After this much of an orbit, the noise in the first estimate of a velocity costs no fuel to speak of.</summary>
+    public const double StartShrinkageOrbits = 0.06;
 
-    /// <summary>No sound thruster is further off than this many standard deviations of its scale.</summary>
-    public const double SoundThrusterSigmas = 5;
+    /// <summary>Until then, a squared difference from the slot's velocity counts as noise up to this many variances.</summary>
+    public const double StartShrinkageVariances = 2;
 
-    /// <summary>A weakly stuck thruster mimics any such push, so it must fit this much better to be preferred.</summary>
-    public const double ModelErrorHandicap = 6;
+    /// <summary>Where fixes are some seconds apart, this many may be missing in a row before that is an outage.</summary>
+    public const int ToleratedMissingFixes = 4;
 
-    /// <summary>One satellite's fault must fit this much better than another's, since each fit has free parameters.</summary>
-    public const double IsolationScoreLead = 24;
+    /// <summary>The measurements after a jump agree with their mean within this share of the outlier gate.</summary>
+    public const double LevelShareOfGate = 0.7;
 
-    /// <summary>A suspect is cleared if its full thrust arrives for this many times as long as its loss takes to show.</summary>
-    public const double IsolationDetectionTimes = 3;
+    /// <summary>Measurements that have not settled at one offset after this many times the persistence are erratic.</summary>
+    public const int ErraticPersistences = 3;
+
+    /// <summary>A second jump within this time of the first, other than back, shows an erratic sensor too.</summary>
+    public const long RepeatedJumpS = 60;
+
+    /// <summary>
+    /// A senseless sensor counts again once its correlated error is below this share of the dead-reckoning limit.
+    /// </summary>
+    public const double SensibleShareOfLimit = 0.03;
 
     /// <summary>Residuals are summed over this many ticks and fitted once, which keeps the cost of a tick low.</summary>
     public const int BlockS = 4;
 
-    /// <summary>Round-off makes a covariance lopsided so slowly that it need not be mirrored every second.</summary>
-    public const int TicksBetweenMirrorings = 16;
+    /// <summary>
+    /// About the longest that a gross thruster fault goes unnoticed: two blocks to confirm it, and one under way.
+    /// </summary>
+    public const double UnnoticedS = 3 * BlockS;
 
     /// <summary>The blocks that are kept. The filter has absorbed any fault that is older.</summary>
     public const int HistoryBlocks = 256;
@@ -72,59 +106,53 @@ internal static class NavigationTuning
     public const int OnsetsPerAge = 12;
 
     /// <summary>
-    /// Signatures are fitted once a plain mean passes this share of the threshold, as it does well before them.
+    /// Hypotheses are ranked once a plain mean passes this share of the threshold, which comes well before any does.
     /// </summary>
     public const double ScreeningFraction = 0.6;
 
-    /// <summary>A thruster fault is the more dangerous explanation, so it need only just beat a jump.</summary>
-    public const double ThrustLead = 1;
-
-    /// <summary>A jump has more free parameters, so it must win by more.</summary>
-    public const double JumpLead = 8;
-
-    /// <summary>The factor by which a jump that stands clear of the noise must beat a thruster fault.</summary>
-    public const double SharpJumpRatio = 1.1;
-
-    /// <summary>A faint jump must win clearly, since it is how a thruster fault looks at first.</summary>
-    public const double FaintJumpRatio = 1.4;
-
-    /// <summary>A shift of fewer standard deviations of the noise may be real motion.</summary>
-    public const double SmallestJumpSigmas = 3;
+    /// <summary>A step of the measurements that has not stood out by this age has been absorbed by the filter.</summary>
+    public const int OldestStepS = 200;
 
     /// <summary>
-    /// The doubt in a jump's first estimate, in standard deviations of the noise: it rests on few measurements.
+    /// A change of force is expected within this many standard deviations of the declared and the learnt forces.
     /// </summary>
-    public const double OffsetPriorSigmas = 1.5;
+    public const double ExpectedForceSigmas = 10;
 
     /// <summary>
-    /// About the longest that a gross thruster fault goes unnoticed: two blocks to confirm it, and one under way.
+    /// A push below this share of the greatest thrust is a force, or a thrust axis that is 3° off. Above it is a stuck thruster.
     /// </summary>
-    public const double UnnoticedS = 3 * BlockS;
+    public const double MostForceShareOfThrust = 0.05;
 
-    /// <summary>Fits are noisy, so a loss may come out at somewhat more than all the thrust.</summary>
-    public const double MostLostFraction = 1.15;
+    /// <summary>A thruster whose scale changes by less than this is sound.</summary>
+    public const double SoundScaleError = 0.15;
 
-    /// <summary>Likewise, a stuck thruster may come out at somewhat more than its greatest thrust.</summary>
-    public const double MostStuckFraction = 1.3;
+    /// <summary>So is one whose scale changes by less than this many of its declared standard deviations.</summary>
+    public const double SoundThrusterSigmas = 5;
 
-    /// <summary>A loss beyond this share is called total, since the fit cannot tell it from one.</summary>
-    public const double TotalLossFraction = 0.75;
-
-    /// <summary>A stuck thruster can mimic any loss, so it must fit clearly better to be preferred.</summary>
-    public const double StuckHandicap = 3;
-
-    /// <summary>The traces are approximate, so a lead of this share of a score means nothing, however large that is.</summary>
-    public const double SignatureErrorShare = 0.05;
-
-    /// <summary>The lead at which a loss is ruled out, so that the thruster is never powered again.</summary>
+    /// <summary>The lead over any loss of thrust at which a thruster is surely stuck, and is never powered again.</summary>
     public const double SurelyStuckLead = 12;
 
     /// <summary>A weaker push may be the loss of a few pulses, whose slow trace is the least well modelled.</summary>
-    public const double SurelyStuckFraction = 0.3;
+    public const double SurelyStuckLevel = 0.3;
 
-    /// <summary>The onset of a fault is uncertain, which leaves this share of its correction in doubt on each axis.</summary>
+    /// <summary>A thruster fault must score this much higher on one satellite than on another to be blamed on it.</summary>
+    public const double IsolationScoreLead = 24;
+
+    /// <summary>A suspect is cleared if its full thrust arrives for this many times as long as its loss takes to show.</summary>
+    public const double IsolationDetectionTimes = 3;
+
+    /// <summary>A score below this many times what leaks from another satellite's residuals may be only that leak.</summary>
+    public const double LeakAllowance = 4;
+
+    /// <summary>Scores that differ by less than this are as good as equal.</summary>
+    public const double TieScore = 2;
+
+    /// <summary>A small step that was real motion took at least this long, or a thruster fault would have been found.</summary>
+    public const double SmallStepLeastTimeS = 60;
+
+    /// <summary>The onset of a fault is uncertain, so this share of its correction is added to the 1σ of each axis.</summary>
     public const double SigmaAlongCorrection = 0.4;
 
-    /// <summary>Other thrusters may have failed unseen, so this share of the whole correction is doubted on every axis.</summary>
+    /// <summary>Other thrusters may have failed unseen, so this share of the whole correction is added on every axis.</summary>
     public const double SigmaAcrossCorrection = 0.2;
 }

@@ -43,6 +43,12 @@ internal static class TrackingTuning
     /// <summary>After this share of a leg a miss is not worth a higher penalty, since it is too late to mend cheaply.</summary>
     public const double CorrectableShare = 0.8;
 
+    /// <summary>
+    /// From then on a miss of the velocity counts only this much. With no radial thruster, a move of d along track changes the
+    /// radial velocity by 2 n d, so at a share above a half the plan would leave its slot to cancel the noise in that velocity.
+    /// </summary>
+    public const double LateVelocityMissShare = 0.3;
+
     /// <summary>Bounds the solves of a cycle, however large its budget.</summary>
     public const int MostIterationsPerCycle = 12;
 

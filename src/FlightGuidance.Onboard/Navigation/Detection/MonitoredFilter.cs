@@ -3,77 +3,120 @@ using static FlightGuidance.Onboard.Model.NavigationTuning;
 namespace FlightGuidance.Onboard.Navigation;
 
 /// <summary>
-/// Satellites that share a filter, with the monitors that watch it. One that is measured against the reference is a group by
-/// itself. Those that are measured only against each other are one group, since each one's errors show in all.
+/// A filter with the screen in front of it and the monitors behind it. A satellite that is measured against the reference has a
+/// filter to itself. Satellites that are measured only against each other share one, since each one's errors show in all.
 /// </summary>
 internal sealed class MonitoredFilter
 {
     private readonly FlightConfiguration _configuration;
-    private readonly double _mostForceMps2;
+    private readonly int _first;
+    private readonly double _declaredErrorM;
+    private readonly StartVelocity[] _starts;
     private readonly MeasurementScreen _screen;
     private readonly FaultIsolator _isolator;
     private readonly ResidualMonitor[] _monitors;
-    private readonly ResidualFits[] _fits;
-    private readonly bool[] _hasAmbiguousJump;
+    private readonly SensorErrors[] _sensors;
+    private long _tick = -1;
 
     /// <param name="configuration">The whole mission.</param>
-    /// <param name="first">The index of the first satellite of the group.</param>
-    /// <param name="starts">The nominal state of it and of each that follows in the group.</param>
+    /// <param name="first">The index of the satellite that is the first member.</param>
+    /// <param name="starts">The nominal state of each member.</param>
     /// <param name="onlyDifferences">True if all of a second's positions are off by one unknown vector.</param>
     public MonitoredFilter(FlightConfiguration configuration, int first, ReadOnlySpan<RtnState> starts, bool onlyDifferences)
     {
         MissionScale scale = new(configuration);
-        (_configuration, First, Filter) = (configuration, first, new(starts, configuration, scale));
-        _screen = new(Filter, onlyDifferences, configuration.FaultManagement, scale.MeanMotionRadps);
-        _isolator = new(configuration.FaultManagement, scale.NoiseM);
-        (_monitors, _fits, _hasAmbiguousJump) = (new ResidualMonitor[Count], new ResidualFits[Count], new bool[Count]);
-        _mostForceMps2 = double.PositiveInfinity;
+        (_configuration, _first, Filter) = (configuration, first, new(starts, configuration, scale));
+        _declaredErrorM = Elementary.Hypot(scale.NoiseM, configuration.Navigation.BiasM) * Math.Sqrt(3);
+        _starts = new StartVelocity[Count];
+        _screen = new(Filter, onlyDifferences, configuration, scale.MeanMotionRadps);
+        (_monitors, _sensors) = (new ResidualMonitor[Count], new SensorErrors[Count]);
+        _isolator = new(configuration.FaultManagement, scale.NoiseM * Math.Sqrt(configuration.Navigation.PeriodS), _monitors);
+
+        // With no thruster to mistake a force for, any force can be learnt that leaves the residuals of a block inside the gate.
+        double mostForceMps2 = scale.NoiseM / (BlockS * BlockS);
+        foreach (SatelliteConfiguration craft in configuration.Satellites.AsSpan(first, Count))
+        {
+            mostForceMps2 = craft.IsPassive ? mostForceMps2 : Math.Min(
+                mostForceMps2, MostForceShareOfThrust * craft.MaxThrustN / craft.MassKg);
+        }
+
         for (int member = 0; member < Count; member++)
         {
-            SatelliteConfiguration craft = configuration.Satellites[first + member];
-            _monitors[member] =
-                new(configuration.FaultManagement, craft.IsPassive ? BodyAxes.None : craft.ThrustAxes, scale, Count);
-            _mostForceMps2 = craft.IsPassive
-                ? _mostForceMps2
-                : Math.Min(_mostForceMps2, MostModelErrorOfThrust * craft.MaxThrustN / craft.MassKg);
+            _monitors[member] = new(configuration, first + member, scale, mostForceMps2);
+            _sensors[member] = new(Filter, member, _monitors[member].Noise, configuration, scale);
+            _sensors[member].UpdateNoise();
+            _starts[member] = new(configuration.Navigation.Start, scale);
         }
     }
 
-    public int First { get; }
-
-    public int Count => Filter.Count;
-
     public RelativeFilter Filter { get; }
 
-    /// <summary>True for a member that has been measured of late.</summary>
-    public bool IsTracked(int member) => !_screen.Gate(member).FollowsOutage;
+    private int Count => Filter.Count;
+
+    /// <summary>True for a member that has been measured of late, by a sensor that makes sense.</summary>
+    public bool IsTracked(int member) => !_screen.Gate(member).FollowsOutage && !_sensors[member].IsSenseless;
 
     /// <summary>False for a member whose latest measurement was there and was not believed.</summary>
     public bool IsBelieved(int member) => _screen[member] is Admission.Use or Admission.Absent;
+
+    public SatelliteEstimate Estimate(int member)
+    {
+        (SatelliteEstimate estimate, MeasurementGate gate) = (Filter.Estimate(member), _screen.Gate(member));
+        double excessM = gate.HasAdmitted && !gate.IsAcquiring ? estimate.PositionSigmaM.Length - _declaredErrorM : 0;
+        return estimate with
+        {
+            State = estimate.State with { VelocityMps = estimate.State.VelocityMps - _starts[member].LikelyNoiseMps(
+                _tick, estimate) },
+            IsAcquiring = gate.IsAcquiring,
+            ExcessSigmaM = Math.Max(0, excessM),
+        };
+    }
 
     /// <summary>Call once a second, after the filter's prediction. Each span has an entry for each member.</summary>
     public void Observe(
         ReadOnlySpan<PositionMeasurement> measurements, ReadOnlySpan<ExpectedThrust> thrusts, Span<Finding> findings)
     {
+        _tick++;
+        for (int member = 0; member < Count; member++)
+        {
+            if (measurements[member].ResidualM is not null)
+            {
+                _monitors[member].Noise.Announce(measurements[member].AnnouncedVarianceM2);
+            }
+
+            _sensors[member].UpdateNoise();
+            _starts[member].Add(-Filter.State(member).VelocityMps);
+        }
+
         int loneDatum = LoneDatum(measurements);
         _screen.ScreenAndUpdate(measurements, thrusts, loneDatum);
         for (int member = 0; member < Count; member++)
         {
-            findings[member] = new(_screen[member] switch
-            {
-                Admission.Absent when member != loneDatum =>
-                    measurements[member].IsInvalid ? MeasurementStatus.Invalid : MeasurementStatus.Missing,
-                Admission.Unconfirmed => MeasurementStatus.Missing,
-                Admission.Ignore when !IsTracked(member) => MeasurementStatus.Missing,
-                _ => MeasurementStatus.Usable,
-            });
+            _starts[member].Add(Filter.State(member).VelocityMps);
+            findings[member] = new(StatusOf(member, measurements[member].IsInvalid, member == loneDatum));
         }
 
         if (_configuration.FaultManagement.Enabled)
         {
-            Monitor(measurements, thrusts, findings);
+            bool endsBlock = Monitor(measurements, thrusts, findings);
+            RespondToGates(measurements, findings);
+            if (endsBlock)
+            {
+                RespondToHypotheses(measurements, thrusts, findings);
+            }
+
+            NameSuspects(findings);
         }
     }
+
+    private MeasurementStatus StatusOf(int member, bool isInvalid, bool isLoneDatum) => _screen[member] switch
+    {
+        Admission.Absent when !isLoneDatum => isInvalid ? MeasurementStatus.Invalid : MeasurementStatus.Missing,
+        _ when _sensors[member].IsSenseless => MeasurementStatus.Senseless,
+        Admission.Unconfirmed => MeasurementStatus.Missing,
+        Admission.Ignore when !IsTracked(member) => MeasurementStatus.Missing,
+        _ => MeasurementStatus.Usable,
+    };
 
     // With no baseline at all, one satellite that has a fix stands for the formation, and the others have lost touch with it.
     private int LoneDatum(ReadOnlySpan<PositionMeasurement> measurements)
@@ -81,57 +124,145 @@ internal sealed class MonitoredFilter
         int datum = -1;
         for (int member = Count - 1; member >= 0; member--)
         {
-            if (measurements[member].PositionM is not null)
+            if (measurements[member].ResidualM is not null)
             {
                 return -1;
             }
 
-            bool isBetter = datum < 0 || (IsTracked(member) && !_configuration.Satellites[First + member].IsPassive);
+            bool isBetter = datum < 0 || (IsTracked(member) && !_configuration.Satellites[_first + member].IsPassive);
             datum = measurements[member].HasFix && isBetter ? member : datum;
         }
 
         return datum;
     }
 
-    private void Monitor(
+    // Returns true at the end of a block.
+    private bool Monitor(
         ReadOnlySpan<PositionMeasurement> measurements, ReadOnlySpan<ExpectedThrust> thrusts, Span<Finding> findings)
     {
         bool endsBlock = false;
         for (int member = 0; member < Count; member++)
         {
-            Admission admission = _screen.AdmissionOfResidual(member);
-            if (admission is Admission.Use or Admission.Evidence)
+            ResidualMonitor monitor = _monitors[member];
+            ref readonly Innovation innovation = ref _screen.InnovationOf(member);
+            if (_screen.AdmissionOfInnovation(member) is not Admission.Absent and var admission)
             {
-                _monitors[member].Add(_screen.InnovationOf(member), isUsed: admission == Admission.Use);
+                monitor.Add(innovation, admission, _tick - measurements[member].AgeS, Filter.Noise(member).WhiteM2);
             }
 
-            ResidualFits? suspicion =
-                _monitors[member].EndSecond(thrusts[member], Filter.Thrusters(member).Effectiveness, MostForceMps2(member));
-            (_fits[member], endsBlock) = (DeferEarlyJump(suspicion ?? default, thrusts), suspicion is not null);
-            ref readonly Innovation innovation = ref _screen.InnovationOf(member);
+            if (_screen.Gate(member).IsAcquiring)
+            {
+                monitor.Discount(HistoryBlocks * BlockS);
+            }
+
+            endsBlock = monitor.EndSecond(_tick, thrusts[member], Filter, member);
             double? gateSigma = _screen[member] == Admission.Absent ? null : innovation.Sigmas(innovation.ResidualM);
-            findings[member] = findings[member] with { Levels = _monitors[member].Levels with { GateSigma = gateSigma } };
+            findings[member] = findings[member] with
+            {
+                Levels = monitor.Levels with { GateSigma = gateSigma },
+                Undeclared = endsBlock && !_sensors[member].IsSenseless ? monitor.TakeUndeclaredError() : null,
+            };
         }
 
+        return endsBlock;
+    }
+
+    // These measurements were kept from the filter and from the record of residuals, so only the sensor's model changes.
+    private void RespondToGates(ReadOnlySpan<PositionMeasurement> measurements, Span<Finding> findings)
+    {
         for (int member = 0; member < Count; member++)
         {
+            MeasurementGate gate = _screen.Gate(member);
             if (_screen[member] == Admission.Jump)
             {
-                AbsorbJump(member, _screen.Gate(member).JumpM, measurements, findings);
-                endsBlock = false;
+                TakeStep(member, gate.JumpM - gate.LastResidualM, measurements, findings);
             }
-            else if (_screen[member] == Admission.Reacquire)
+            else if (_screen[member] == Admission.Erratic)
             {
-                Restart(member, Cause.Undecided);
-                endsBlock = false;
+                Report(member, _sensors[member].TakeWander(gate.JumpM, gate.WanderRateM2ps), findings);
+            }
+
+            if (_screen[member] is Admission.Jump or Admission.Erratic or Admission.Reacquire)
+            {
+                _isolator.DropSuspects();
+                RestartGates(member);
             }
         }
+    }
 
-        if (endsBlock && _isolator.Isolate(_fits, thrusts) is var (blamed, cause))
+    private void RespondToHypotheses(
+        ReadOnlySpan<PositionMeasurement> measurements, ReadOnlySpan<ExpectedThrust> thrusts, Span<Finding> findings)
+    {
+        // A response discounts its member's evidence, so each member comes up once at most.
+        while (_isolator.Next(thrusts) is var (member, hypothesis))
         {
-            Repair(blamed, cause, measurements, findings);
+            Respond(member, hypothesis, measurements, thrusts[member], findings);
+            for (int other = 0; other < Count; other++)
+            {
+                if (other == member || _isolator.LeakShare * hypothesis.Score > TieScore)
+                {
+                    _monitors[other].Discount(hypothesis.AgeS);
+                }
+            }
+
+            RestartGates(member);
+        }
+    }
+
+    private void Respond(
+        int member, in Hypothesis hypothesis, ReadOnlySpan<PositionMeasurement> measurements,
+        in ExpectedThrust thrust, Span<Finding> findings)
+    {
+        ResidualMonitor monitor = _monitors[member];
+        StateError error = hypothesis.Response == Response.RaiseNoise ? default : monitor.ErrorOf(hypothesis);
+        switch (hypothesis.Response)
+        {
+            case Response.ThrustFault:
+                findings[member] = findings[member] with { Symptom = Symptom.ThrustFault, ThrustFault = monitor.ThrustFault() };
+                Filter.CorrectByFit(member, error);
+                Filter.InflateAfterThrustFault(member, error, _configuration.Thrusters.ScaleError);
+                break;
+            case Response.AbsorbJump:
+                Filter.CorrectByFit(member, error);
+                TakeStep(member, error.OffsetM, measurements, findings);
+                break;
+            case Response.Relearn:
+                Filter.Relearn(member, hypothesis, error, thrust.BodyMps2.Length);
+                break;
+            case Response.RaiseNoise when hypothesis.Cause == Cause.ForceNoise:
+                Filter.CorrectByNoise(member, monitor.Noise.Force.BestRise, thrust: default);
+                monitor.Noise.Force.Raise(monitor.Noise.Force.BestRise.ExtraRate);
+                break;
+            default:
+                Filter.CorrectByNoise(member, monitor.Noise.Correlated.BestRise, thrust);
+                Report(member, _sensors[member].RaiseCorrelatedNoise(monitor.Noise.Correlated.BestRise.ExtraRate), findings);
+                break;
+        }
+    }
+
+    private void TakeStep(int member, Vector3D stepM, ReadOnlySpan<PositionMeasurement> measurements, Span<Finding> findings)
+    {
+        bool isAmbiguous = false;
+        if (_screen.LonePartnerOf(member) is { } other && !_sensors[member].IsEndedBy(stepM))
+        {
+            // Either end explains a lone baseline alike, so an earlier jump or the absolute fixes must choose.
+            double lead = 2 * stepM.Dot(measurements[member].FixShiftPerM + measurements[other].FixShiftPerM);
+            isAmbiguous = Math.Abs(lead) < IsolationScoreLead;
+            (member, stepM) = lead < 0 || _sensors[other].IsEndedBy(-stepM) ? (other, -stepM) : (member, stepM);
         }
 
+        Report(member, _sensors[member].TakeStep(_tick, stepM, isAmbiguous), findings);
+    }
+
+    // A senseless sensor has been reported as lost, and whatever else it does is no news.
+    private void Report(int member, Symptom symptom, Span<Finding> findings) => findings[member] = findings[member] with
+    {
+        Symptom = _sensors[member].IsSenseless ? Symptom.None : symptom,
+        IsAmbiguous = _sensors[member].IsJumpAmbiguous,
+    };
+
+    private void NameSuspects(Span<Finding> findings)
+    {
         if (_isolator.Suspects is var (first, second, fault))
         {
             findings[first] = findings[first] with { Symptom = Symptom.FirstSuspect };
@@ -139,97 +270,9 @@ internal sealed class MonitoredFilter
         }
     }
 
-    // In its first seconds, a strong thruster's fault is as sharp as a jump, and shows at both ends of a baseline.
-    private static ResidualFits DeferEarlyJump(in ResidualFits suspicion, ReadOnlySpan<ExpectedThrust> thrusts)
+    private void RestartGates(int member)
     {
-        double ageS = suspicion.Jump.AgeS;
-        for (int member = 0; member < thrusts.Length && suspicion.Cause == Cause.Jump && ageS < UnnoticedS; member++)
-        {
-            if (suspicion.Jump.SizeM.Length < thrusts[member].MaxAccelerationMps2 * ageS * ageS)
-            {
-                return suspicion with { Cause = Cause.Undecided };
-            }
-        }
-
-        return suspicion;
-    }
-
-    private double MostForceMps2(int member) => Math.Min(
-        _mostForceMps2, ModelErrorSigmas * (_configuration.Navigation.UnmodelledAccelerationMps2 + Filter.PeriodicMps2(member)));
-
-    private void Repair(int member, Cause cause, ReadOnlySpan<PositionMeasurement> measurements, Span<Finding> findings)
-    {
-        ResidualFits suspicion = _fits[member];
-        switch (cause)
-        {
-            case Cause.Jump:
-                AbsorbJump(member, _screen.Gate(member).LastResidualM, measurements, findings);
-                return;
-            case Cause.FaintShift:
-                Filter.TakeAsMotion(member, suspicion.Jump);
-                break;
-            case Cause.Force:
-                Filter.LearnForce(member, suspicion.Force);
-                break;
-            case Cause.ThrustFault when IsWithinSpecification(member, suspicion.Thrust):
-                Filter.CorrectState(member, suspicion.Thrust);
-                Filter.InflateThrusterScales(member, Math.Abs(suspicion.Thrust.LostFraction));
-                break;
-            default:
-                Filter.CorrectState(member, suspicion.Thrust);
-                findings[member] = findings[member] with { Symptom = Symptom.ThrustFault, ThrustFault = suspicion.Thrust };
-                if (Count > 1)
-                {
-                    Filter.InflateCovariance(member, suspicion.Thrust, _configuration.Thrusters.ScaleError);
-                }
-
-                break;
-        }
-
-        Restart(member, cause);
-    }
-
-    // A thruster whose scale has only drifted within its stated error is learnt anew, and is no fault.
-    private bool IsWithinSpecification(int member, in FaultFit fault)
-    {
-        Vector3D afterwards = (1 - fault.LostFraction) * Filter.Thrusters(member).Effectiveness;
-        double error = (afterwards - new Vector3D(1, 1, 1)).Times(fault.Axes.Indicator()).Length;
-        return fault.Reason == FlightReason.ThrustDegraded && error < SoundThrusterSigmas * _configuration.Thrusters.ScaleError;
-    }
-
-    private void AbsorbJump(int member, Vector3D stepM, ReadOnlySpan<PositionMeasurement> measurements, Span<Finding> findings)
-    {
-        double toleranceM = _configuration.FaultManagement.OutlierGateSigma * Filter.NoiseM * Math.Sqrt(Math.Min(Count, 2));
-        bool isAmbiguous = false;
-        if (_screen.LonePair is var (first, second) && !Filter.EndsJump(member, stepM, toleranceM))
-        {
-            // Either end explains the baseline alike, so an earlier jump or the absolute fixes must choose.
-            int other = first + second - member;
-            double lead = 2 * stepM.Dot(measurements[member].FixShiftPerM + measurements[other].FixShiftPerM);
-            isAmbiguous = Math.Abs(lead) < IsolationScoreLead;
-            (member, stepM) = lead < 0 || Filter.EndsJump(other, -stepM, toleranceM) ? (other, -stepM) : (member, stepM);
-        }
-
-        bool isOver = Filter.EndsJump(member, stepM, toleranceM);
-        _hasAmbiguousJump[member] = isOver ? _hasAmbiguousJump[member] : isAmbiguous;
-        findings[member] =
-            findings[member] with { Symptom = isOver ? Symptom.JumpOver : Symptom.Jump, IsAmbiguous = _hasAmbiguousJump[member] };
-        Filter.AbsorbJump(member, stepM, isOver);
-        Restart(member, Cause.Jump);
-    }
-
-    // Every member's record holds a share of what was mended.
-    private void Restart(int mended, Cause cause)
-    {
-        _isolator.DropSuspects();
-        for (int member = 0; member < Count; member++)
-        {
-            // A jump at either end of a baseline can hide a fault at the other.
-            _monitors[member].Restart(member == mended || cause != Cause.ThrustFault ? cause : Cause.Undecided);
-            if (member == mended || _screen.LonePair is not null)
-            {
-                _screen.Gate(member).Restart();
-            }
-        }
+        _screen.Gate(member).Restart();
+        _screen.Gate(_screen.LonePartnerOf(member) ?? member).Restart();
     }
 }

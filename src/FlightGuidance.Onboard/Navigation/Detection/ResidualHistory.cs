@@ -4,31 +4,7 @@ using static FlightGuidance.Onboard.Model.NavigationTuning;
 
 namespace FlightGuidance.Onboard.Navigation;
 
-/// <summary>What a few seconds add to the residuals' record. Vectors are on the RTN axes unless named otherwise.</summary>
-internal struct ResidualBlock
-{
-    /// <summary>The sum of the residuals over their variances.</summary>
-    public Vector3D WeightedResidual { get; set; }
-
-    /// <summary>The sum of the inverse variances.</summary>
-    public Vector3D Weight { get; set; }
-
-    public Vector3D PositionGain { get; set; }
-
-    public Vector3D VelocityGainPerS { get; set; }
-
-    /// <summary>The mean acceleration that the filter expected of the thrusters.</summary>
-    public Vector3D ExpectedBodyMps2 { get; set; }
-
-    /// <summary>The mean pointing of a steered thruster, counted as zero while it had no power.</summary>
-    public Vector3D PointingBody { get; set; }
-
-    public Attitude Attitude { get; set; }
-
-    public BodyAxes PoweredAxes { get; set; }
-}
-
-/// <summary>The last quarter of an hour of one satellite's filter residuals.</summary>
+/// <summary>The last quarter of an hour of one satellite's innovations, in blocks of a few seconds.</summary>
 internal sealed class ResidualHistory(double meanMotionRadps)
 {
     private readonly ResidualBlock[] _blocks = new ResidualBlock[HistoryBlocks];
@@ -39,15 +15,11 @@ internal sealed class ResidualHistory(double meanMotionRadps)
         new (Vector256<double>, Vector256<double>)[HistoryBlocks];
 
     private ResidualBlock _open;
+    private Vector3D _removedShare;
     private int _openS;
     private int _next;
 
     public int Count { get; private set; }
-
-    /// <summary>True once the oldest blocks are being overwritten.</summary>
-    public bool IsFull => Count == HistoryBlocks;
-
-    public bool HasOneThruster { get; private set; }
 
     public double MeanMotionRadps => meanMotionRadps;
 
@@ -69,39 +41,78 @@ internal sealed class ResidualHistory(double meanMotionRadps)
         }
     }
 
-    public void Clear() => (Count, _openS, _open) = (0, 0, default);
+    /// <summary>The time from the start of a block to the end of the latest.</summary>
+    public int AgeS(int block) => (Count - block) * BlockS;
 
-    public void AddResidual(in Innovation innovation, in FilterGains gains)
+    /// <summary>Adds an innovation as evidence.</summary>
+    public void AddResidual(in Innovation innovation)
     {
-        _open.WeightedResidual += innovation.ResidualM.Times(innovation.WeightPerM2);
+        Vector3D weighted = innovation.ResidualM.Times(innovation.WeightPerM2);
+        _open.WeightedResidual += weighted;
         _open.Weight += innovation.WeightPerM2;
-        _open.PositionGain += gains.Position.Times(new Vector3D(1, 1, 1) - _open.PositionGain);
-        _open.VelocityGainPerS += gains.VelocityPerS;
+        _open.ChiSquare += weighted.Dot(innovation.ResidualM);
+        _open.DegreesOfFreedom += 3;
+        _open.BiasRateM2ps = innovation.BiasRateM2ps;
+    }
+
+    /// <summary>Notes that the filter has been updated.</summary>
+    public void AddUpdate(in StateError gains)
+    {
+        _open.Gains += gains;
+        _removedShare += gains.MeasuredM.Times(new Vector3D(1, 1, 1) - _removedShare);
     }
 
     /// <summary>Ends a second; true if that completes a block.</summary>
-    public bool EndSecond(Vector3D expectedBodyMps2, in ExpectedThrust thrust)
+    /// <param name="thrust">What faultless thrusters gave.</param>
+    /// <param name="effectiveness">The share of that which the filter expects.</param>
+    /// <param name="biasDecay">The share of the correlated error that outlasts a second.</param>
+    public bool EndSecond(in ExpectedThrust thrust, Vector3D effectiveness, double biasDecay)
     {
-        _open.ExpectedBodyMps2 += expectedBodyMps2 / BlockS;
+        _open.ExpectedBodyMps2 += thrust.BodyMps2.Times(effectiveness) / BlockS;
         _open.PoweredAxes |= thrust.PoweredAxes;
-        if (thrust is { PointingBody: { } pointing, PoweredAxes: not BodyAxes.None })
-        {
-            _open.PointingBody += pointing / BlockS;
-            HasOneThruster = true;
-        }
-
+        _open.PointingBody += thrust.PoweredAxes == BodyAxes.None ? default : thrust.PointingBody.GetValueOrDefault() / BlockS;
+        _open.BiasDecay = (_openS == 0 ? 1 : _open.BiasDecay) * biasDecay;
         if (++_openS < BlockS)
         {
             return false;
         }
 
+        Vector3D gain = _open.Gains.MeasuredM;
+        _open.Visibility = new(Ratio(_removedShare.X, gain.X), Ratio(_removedShare.Y, gain.Y), Ratio(_removedShare.Z, gain.Z));
         _open.Attitude = thrust.Attitude;
         _blocks[_next] = _open;
         _sums[_next] = (InLanes(_open.WeightedResidual), InLanes(_open.Weight));
         _next = (_next + 1) % HistoryBlocks;
         Count = Math.Min(Count + 1, HistoryBlocks);
-        (_openS, _open) = (0, default);
+        (_openS, _open, _removedShare) = (0, default, default);
         return true;
+
+        static double Ratio(double removed, double sumOfGains) => sumOfGains > 0 ? Math.Clamp(removed / sumOfGains, 0, 1) : 1;
+    }
+
+    /// <summary>
+    /// Takes the residuals of the latest seconds out of the evidence, once they have been explained. Older residuals stay, and so
+    /// do the gains and the thrust, so that a second fault which began meanwhile is still fitted with its true signature.
+    /// </summary>
+    public void Discount(int ageS)
+    {
+        _open = WithoutResiduals(_open);
+        for (int index = Math.Max(0, Count - ((ageS + BlockS - 1) / BlockS)); index < Count; index++)
+        {
+            (_blocks[Place(index)], _sums[Place(index)]) = (WithoutResiduals(_blocks[Place(index)]), default);
+        }
+    }
+
+    /// <summary>The χ² of all residuals from a block on, and its degrees of freedom.</summary>
+    public (double ChiSquare, int DegreesOfFreedom) ChiSquareSince(int block)
+    {
+        (double sum, int count) = (0, 0);
+        for (int index = block; index < Count; index++)
+        {
+            (sum, count) = (sum + this[index].ChiSquare, count + this[index].DegreesOfFreedom);
+        }
+
+        return (sum, count);
     }
 
     /// <summary>How far the mean of the latest residuals stands out, at most, over any length of time and on any axis.</summary>
@@ -120,6 +131,9 @@ internal sealed class ResidualHistory(double meanMotionRadps)
 
         return Math.Sqrt(Math.Max(largestSquared[0], Math.Max(largestSquared[1], largestSquared[2])));
     }
+
+    private static ResidualBlock WithoutResiduals(in ResidualBlock block) =>
+        block with { WeightedResidual = default, Weight = default, ChiSquare = 0, DegreesOfFreedom = 0 };
 
     private static Vector256<double> InLanes(Vector3D vector) => Vector256.Create(vector.X, vector.Y, vector.Z, 0);
 

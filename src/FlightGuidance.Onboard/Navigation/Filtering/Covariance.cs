@@ -34,8 +34,8 @@ internal sealed class Covariance(int size)
     public static bool IsMoving(int block) => (uint)block * Lanes.Width % PerSatellite < Moving;
 
     /// <summary>
-    /// Call between the two products of F P Fᵀ. Where two moving states meet, the matrix is transposed for the second. Where a
-    /// moving one meets a still one, the first product is final, and is mirrored.
+    /// Call between the two products of F P Fᵀ. The tiles of two moving states are transposed for the second product.
+    /// The tiles of a moving and a constant state are final after the first product, and are mirrored.
     /// </summary>
     public void TransposeMoving()
     {
@@ -74,8 +74,47 @@ internal sealed class Covariance(int size)
         }
     }
 
-    /// <summary>Subtracts the outer product of a vector with itself, which keeps the matrix exactly symmetric.</summary>
-    public void SubtractOuter(Span<double> vector)
+    /// <summary>Multiplies one state by a factor, in its row and in its column.</summary>
+    public void Scale(int state, double factor)
+    {
+        for (int other = 0; other < size; other++)
+        {
+            this[state, other] *= factor;
+            this[other, state] *= factor;
+        }
+    }
+
+    /// <summary>Sets a vector to P Hᵀ, and returns the variance of the innovation, H P Hᵀ + R.</summary>
+    public double Project(MeasurementRow row, Span<double> cross)
+    {
+        cross.Clear();
+        foreach ((int state, double coefficient) in row.Terms)
+        {
+            Lanes.AddScaled(cross, coefficient, Row(state));
+        }
+
+        return Math.Max(row.Times(cross), 0) + row.NoiseVariance;
+    }
+
+    /// <summary>Takes a measurement in, and gives the Kalman gain K = P Hᵀ / (H P Hᵀ + R) for the caller's states.</summary>
+    public void Update(MeasurementRow row, Span<double> gain)
+    {
+        // Subtracting the outer product of P Hᵀ / √(H P Hᵀ + R) with itself keeps the matrix exactly symmetric.
+        double inverseSigma = 1 / Math.Sqrt(Project(row, gain));
+        Multiply(gain, inverseSigma);
+        SubtractOuter(gain);
+        Multiply(gain, inverseSigma);
+    }
+
+    private static void Multiply(Span<double> vector, double factor)
+    {
+        foreach (ref Vector256<double> lanes in Lanes.Of(vector))
+        {
+            lanes *= factor;
+        }
+    }
+
+    private void SubtractOuter(Span<double> vector)
     {
         Span<Vector256<double>> blocks = Lanes.Of(vector);
         Span<Vector256<double>> rest = Vectors;

@@ -13,11 +13,6 @@ internal sealed class ErrorDynamics(NavigationSettings settings, ThrusterSetting
 
     public double DisturbanceDecay { get; } = Elementary.Exp(-1 / scale.DisturbanceTimeS);
 
-    public double BiasDecay { get; } = Elementary.Exp(-1 / settings.BiasTimeS);
-
-    /// <summary>The variance of a second's change in the sensor's bias.</summary>
-    public double BiasStepM2 => Square(settings.BiasM) * (1 - Square(BiasDecay));
-
     /// <summary>The size of the force that pushes a satellite to and fro, at a distance from the reference.</summary>
     /// <param name="distanceM">That distance.</param>
     /// <param name="tick">The present.</param>
@@ -32,7 +27,8 @@ internal sealed class ErrorDynamics(NavigationSettings settings, ThrusterSetting
     }
 
     /// <summary>Multiplies one satellite's rows by its transition, four columns at a time.</summary>
-    public void PropagateRows(Covariance covariance, int first, in OrbitArc second, in ExpectedThrust thrust, bool onlyMoving)
+    public void PropagateRows(
+        Covariance covariance, int first, in OrbitArc second, in ExpectedThrust thrust, double biasDecay, bool onlyMoving)
     {
         // Without J2 the dynamics are near enough for a covariance.
         (Vector3D commandedBodyMps2, Attitude attitude, int blocks) = (thrust.BodyMps2, thrust.Attitude, covariance.Blocks);
@@ -66,22 +62,23 @@ internal sealed class ErrorDynamics(NavigationSettings settings, ThrusterSetting
             error[Position] = position + velocity + (0.5 * acceleration);
             error[Velocity] = velocity + acceleration;
             error[Disturbance] = DisturbanceDecay * error[Disturbance];
-            error[Bias] = BiasDecay * error[Bias];
+            error[Bias] = biasDecay * error[Bias];
         }
     }
 
     /// <summary>The periodic force counts as noise and has no state, so that guidance is never told to cancel it.</summary>
-    public void AddNoise(Covariance covariance, int first, in ExpectedThrust thrust, double periodicMps2)
+    public void AddNoise(Covariance covariance, int first, in ExpectedThrust thrust, in NoiseLevels levels, double periodicMps2)
     {
         double forceNoise = (2 * scale.GradientTimeS * Square(periodicMps2)) + Square(LeastVelocityNoiseMps);
         double scaleNoise =
             (Square(thrusters.ScaleDriftInAnHour) / HourS) + (Square(SpecificImpulseError) * thrust.BurntFraction);
+        double biasStepM2 = levels.BiasM2 * (1 - Square(levels.BiasDecay));
         for (int axis = 0; axis < 3; axis++)
         {
             Vector3D noiseMps = thrusters.Noise * thrust.BodyMps2.Times(thrust.Attitude.ToBody(Vector3D.Unit(axis)));
             Variance(Velocity + axis) += noiseMps.Dot(noiseMps) + forceNoise;
-            Variance(Disturbance + axis) += Square(settings.UnmodelledAccelerationMps2) * (1 - Square(DisturbanceDecay));
-            Variance(Bias + axis) += BiasStepM2;
+            Variance(Disturbance + axis) += levels.ForceRateM2ps5;
+            Variance(Bias + axis) += biasStepM2;
 
             // The scale of an idle thruster does not wander without end.
             Variance(Scale(axis)) += Variance(Scale(axis)) < Square(thrusters.ScaleError + SpecificImpulseError) ? scaleNoise : 0;
@@ -96,7 +93,7 @@ internal sealed class ErrorDynamics(NavigationSettings settings, ThrusterSetting
     {
         private readonly Span<Vector256<double>> _vectors = fromBlock;
 
-        /// <summary>The three rows from one on.</summary>
+        /// <summary>Three consecutive rows.</summary>
         public Vector3Lanes this[int row]
         {
             [MethodImpl(MethodImplOptions.AggressiveInlining)]

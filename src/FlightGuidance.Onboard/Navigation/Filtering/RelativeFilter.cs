@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 using FlightGuidance.Optimization;
 using static FlightGuidance.Onboard.Model.NavigationTuning;
 using static FlightGuidance.Onboard.Navigation.FilterStates;
@@ -7,10 +6,14 @@ using static FlightGuidance.Onboard.Navigation.FilterStates;
 namespace FlightGuidance.Onboard.Navigation;
 
 /// <summary>
-/// An extended Kalman filter for one or more satellites, stepped once a second. Besides each one's position and velocity it
-/// estimates an unmodelled acceleration, the sensor's slow bias and its offset after a jump, and the scale and tilt of each
-/// thruster. It measures a <i>contrast</i>: a weighted sum of the members' positions, such as one less the mean of the others.
+/// The states and the covariance of an extended Kalman filter for one or more satellites, its members, stepped once a second.
+/// Besides a member's position and velocity it estimates an unmodelled acceleration, the sensor's correlated error, the sensor's
+/// offset after a jump, and the scale and tilt of each thruster.
 /// </summary>
+/// <remarks>
+/// A small formation has one covariance for all members. In a large formation each member has its own, so that the work grows
+/// only with the number of members: the mean of many members is known well enough for their correlations to be left out.
+/// </remarks>
 internal sealed class RelativeFilter
 {
     private const int Ages = SatelliteReading.MostAgeS;
@@ -18,8 +21,9 @@ internal sealed class RelativeFilter
     private readonly ErrorDynamics _dynamics;
     private readonly double _misalignmentRad;
     private readonly double[] _state;
-    private readonly double[] _row;
-    private readonly Covariance _covariance;
+    private readonly double[] _datumRow;
+    private readonly Covariance[] _covariances;
+    private readonly NoiseLevels[] _noise;
     private readonly Vector3D[] _velocityChangesMps;
     private readonly double? _perigeeTidePerS2;
     private double _tideShare = 1;
@@ -27,31 +31,72 @@ internal sealed class RelativeFilter
 
     public RelativeFilter(ReadOnlySpan<RtnState> starts, FlightConfiguration configuration, in MissionScale scale)
     {
-        (NavigationSettings settings, ThrusterSettings thrusters) = (configuration.Navigation, configuration.Thrusters);
-        (Count, NoiseM, _misalignmentRad) = (starts.Length, scale.NoiseM, MisalignmentPriorFactor * thrusters.MisalignmentRad);
-        _dynamics = new(settings, thrusters, scale);
+        InitialErrors initial = new(configuration, scale);
+        (Count, _misalignmentRad) = (starts.Length, initial.MisalignmentRad);
+        _dynamics = new(configuration.Navigation, configuration.Thrusters, scale);
         OrbitClock orbit = new(configuration.ReferenceOrbit, configuration.Gravity);
         _perigeeTidePerS2 = orbit.IsEccentric ? configuration.Gravity.MuM3ps2 / Elementary.Pow(orbit.PerigeeM, 3) : null;
-        (_state, _row) = (new double[Count * PerSatellite], new double[Count * PerSatellite]);
-        _covariance = new(Count * PerSatellite);
-        _velocityChangesMps = new Vector3D[Count * Ages];
+        (_state, _datumRow) = (new double[Count * PerSatellite], new double[MembersPerCovariance * PerSatellite]);
+        _covariances = new Covariance[Count / MembersPerCovariance];
+        foreach (ref Covariance covariance in _covariances.AsSpan())
+        {
+            covariance = new(MembersPerCovariance * PerSatellite);
+        }
+
+        (_noise, _velocityChangesMps) = (new NoiseLevels[Count], new Vector3D[Count * Ages]);
         for (int member = 0; member < Count; member++)
         {
-            SetState(member, starts[member]);
-            for (int axis = 0; axis < 3; axis++)
+            Restart(member, Position, starts[member].PositionM, initial.PositionM);
+            Restart(member, Velocity, starts[member].VelocityMps, initial.VelocityMps);
+            Restart(member, Disturbance, default, configuration.Navigation.UnmodelledAccelerationMps2);
+            for (int axis = 0; axis < BodyAxis.Count; axis++)
             {
-                _covariance.Restart(Index(member, Position + axis), Square(settings.InitialPositionM));
-                _covariance.Restart(Index(member, Velocity + axis), Square(settings.InitialVelocityMps));
-                _covariance.Restart(Index(member, Disturbance + axis), Square(settings.UnmodelledAccelerationMps2));
-                _covariance.Restart(Index(member, Bias + axis), Square(settings.BiasM));
-                RestartThruster(member, axis, new(1, thrusters.ScaleError));
+                RestartThruster(member, axis, new(1, initial.ScaleError));
             }
         }
     }
 
     public int Count { get; }
 
-    public double NoiseM { get; }
+    /// <summary>True if one covariance holds all members, and false if each member has its own.</summary>
+    public bool IsJoint => Count <= MostJointMembers;
+
+    public int MembersPerCovariance => IsJoint ? Count : 1;
+
+    public Covariance CovarianceOf(int member) => _covariances[IsJoint ? 0 : member];
+
+    /// <summary>Where a member's states begin in <see cref="CovarianceOf"/>.</summary>
+    public int FirstRowOf(int member) => IsJoint ? member * PerSatellite : 0;
+
+    public ref readonly NoiseLevels Noise(int member) => ref _noise[member];
+
+    /// <summary>
+    /// Changes the noise that is assumed from now on. A larger correlated error is taken to have a new, independent part.
+    /// </summary>
+    public void SetNoise(int member, in NoiseLevels levels)
+    {
+        double addedM2 = levels.BiasM2 - _noise[member].BiasM2;
+        _noise[member] = levels;
+        for (int axis = 0; axis < 3 && addedM2 > 0; axis++)
+        {
+            Variance(member, Bias + axis) += addedM2;
+        }
+    }
+
+    /// <summary>
+    /// Call when an independent part of the correlated error has vanished at once. What is left is the share ρ of the variance,
+    /// so the bias becomes ρ b, with the variance ρ² P + (1 − ρ) σ² for the σ² that is left.
+    /// </summary>
+    public void ShrinkBias(int member, double leftM2)
+    {
+        double share = leftM2 / _noise[member].BiasM2;
+        SetTriple(member, Bias, share * Triple(member, Bias));
+        for (int axis = 0; axis < 3; axis++)
+        {
+            CovarianceOf(member).Scale(FirstRowOf(member) + Bias + axis, share);
+            Variance(member, Bias + axis) += (1 - share) * leftM2;
+        }
+    }
 
     public RtnState State(int member) => new(Triple(member, Position), Triple(member, Velocity));
 
@@ -67,18 +112,23 @@ internal sealed class RelativeFilter
         PeriodicMps2 = PeriodicMps2(member),
     };
 
-    /// <summary>What a member's measurements are off by since they jumped.</summary>
-    public Vector3D OffsetM(int member) => Triple(member, Offset);
-
     public ThrustErrors Thrusters(int member) =>
         new(Triple(member, Thrust), Triple(member, Thrust + 3), Triple(member, Thrust + 6));
 
     /// <inheritdoc cref="SatelliteEstimate.PeriodicMps2"/>
     public double PeriodicMps2(int member) => _dynamics.PeriodicMps2(Triple(member, Position).Length, _tick, _tideShare);
 
-    /// <summary>The mean over the axes.</summary>
-    public double PositionVarianceM2(int member) =>
-        (Variance(member, Position) + Variance(member, Position + 1) + Variance(member, Position + 2)) / 3;
+    /// <summary>Three consecutive states of a member; <see cref="FilterStates"/> names them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector3D Triple(int member, int triple)
+    {
+        int first = (member * PerSatellite) + triple;
+        return new(_state[first], _state[first + 1], _state[first + 2]);
+    }
+
+    /// <summary>The mean variance of three consecutive states.</summary>
+    public double MeanVariance(int member, int triple) =>
+        Math.Abs(Variance(member, triple) + Variance(member, triple + 1) + Variance(member, triple + 2)) / 3;
 
     /// <summary>Moves on by one second.</summary>
     /// <param name="second">That arc of the reference orbit.</param>
@@ -92,91 +142,56 @@ internal sealed class RelativeFilter
         _tideShare = second.GravityOverRadiusPerS2 / _perigeeTidePerS2 ?? 1;
         for (int member = 0; member < Count; member++)
         {
-            RtnState before = State(member);
-            Vector3D thrustRtnMps2 =
-                thrusts[member].Attitude.ToRtn(Thrusters(member).DeliveredBodyMps2(thrusts[member].BodyMps2));
-            SetState(member, second.Advance(before, thrustRtnMps2 + Triple(member, Disturbance)));
-            if (thrusts[member].LagBodyM != default)
-            {
-                // The Coriolis force had as much less motion to act on.
-                Vector3D lagM = thrusts[member].Attitude.ToRtn(thrusts[member].LagBodyM);
-                SetTriple(member, Position, Triple(member, Position) - lagM);
-                SetTriple(member, Velocity, Triple(member, Velocity) + (2 * second.EndFrame.RateRtnRadps.Cross(lagM)));
-            }
-
-            SetTriple(member, Disturbance, _dynamics.DisturbanceDecay * Triple(member, Disturbance));
-            SetTriple(member, Bias, _dynamics.BiasDecay * Triple(member, Bias));
-            VelocityChangeMps(member, 0) = Triple(member, Velocity) - before.VelocityMps;
+            PredictState(member, second, thrusts[member]);
         }
 
         // F P Fᵀ, as F applied to the rows twice.
         PropagateRows(second, thrusts, datum, onlyMoving: false);
-        _covariance.TransposeMoving();
-        PropagateRows(second, thrusts, datum, onlyMoving: true);
-        if (_tick % TicksBetweenMirrorings == 0)
+        foreach (Covariance covariance in _covariances)
         {
-            _covariance.Symmetrise();
+            covariance.TransposeMoving();
+        }
+
+        PropagateRows(second, thrusts, datum, onlyMoving: true);
+        for (int index = 0; index < _covariances.Length && _tick % TicksBetweenMirrorings == 0; index++)
+        {
+            _covariances[index].Symmetrise();
         }
 
         for (int member = 0; member < Count; member++)
         {
-            _dynamics.AddNoise(_covariance, Index(member, 0), thrusts[member], PeriodicMps2(member));
+            _dynamics.AddNoise(CovarianceOf(member), FirstRowOf(member), thrusts[member], _noise[member], PeriodicMps2(member));
         }
     }
 
-    /// <summary>A late measurement is compared with the position then, found by undoing the velocity changes since.</summary>
-    public Vector3D PredictedMeasurementM(int member, int ageS)
+    /// <summary>
+    /// What a member's sensor would have measured some time ago. The position then is found by undoing the changes of velocity
+    /// since, each of which is spread evenly over its second.
+    /// </summary>
+    public Vector3D PredictedMeasurementM(int member, double ageS)
     {
         Vector3D positionM = Triple(member, Position) - (ageS * Triple(member, Velocity));
         for (int back = 0; back < ageS; back++)
         {
-            positionM += (ageS - back - 0.5) * VelocityChangeMps(member, back);
+            double beyondS = ageS - back;
+            positionM += (beyondS >= 1 ? beyondS - 0.5 : beyondS * beyondS / 2) * VelocityChangeMps(member, back);
         }
 
         return positionM + Triple(member, Bias) + Triple(member, Offset);
     }
 
-    public Innovation Compare(ReadOnlySpan<double> contrast, ReadOnlySpan<PositionMeasurement> measurements)
-    {
-        (Vector3D variancesM2, FilterGains gains) = (default, default);
-        for (int axis = 0; axis < 3; axis++)
-        {
-            double varianceM2 = Observe(axis, contrast, measurements);
-            variancesM2 += varianceM2 * Vector3D.Unit(axis);
-            gains = new(
-                gains.Position + (Weighted(_row, Position + axis, contrast) / varianceM2 * Vector3D.Unit(axis)),
-                gains.VelocityPerS + (Weighted(_row, Velocity + axis, contrast) / varianceM2 * Vector3D.Unit(axis)));
-        }
-
-        return new(ResidualM(contrast, measurements), variancesM2)
-        {
-            NoiseVarianceM2 = SumOfSquares(contrast) * (Square(NoiseM) + _dynamics.BiasStepM2),
-            Gains = gains,
-        };
-    }
-
-    /// <summary>Takes a contrast in, one axis at a time.</summary>
-    public void Update(ReadOnlySpan<double> contrast, ReadOnlySpan<PositionMeasurement> measurements)
-    {
-        for (int axis = 0; axis < 3; axis++)
-        {
-            double varianceM2 = Observe(axis, contrast, measurements);
-            Lanes.AddScaled(_state, ResidualM(contrast, measurements)[axis] / varianceM2, _row);
-            double scale = 1 / Math.Sqrt(varianceM2);
-            foreach (ref Vector256<double> lanes in Lanes.Of(_row))
-            {
-                lanes *= scale;
-            }
-
-            _covariance.SubtractOuter(_row);
-        }
-    }
+    /// <summary>Adds a correction to all the states of all members.</summary>
+    public void Correct(Span<double> correction) => Lanes.AddScaled(_state, 1, correction);
 
     /// <summary>Takes a weighted mean of one triple of states off every member's, which no baseline can notice.</summary>
     public void SubtractWeightedMean(int triple, ReadOnlySpan<double> weights)
     {
-        Vector3D mean =
-            new(Weighted(_state, triple, weights), Weighted(_state, triple + 1, weights), Weighted(_state, triple + 2, weights));
+        Vector3D mean = default;
+        for (int member = 0; member < Count; member++)
+        {
+            mean += weights[member] * Triple(member, triple);
+        }
+
         for (int member = 0; member < Count; member++)
         {
             SetTriple(member, triple, Triple(member, triple) - mean);
@@ -193,13 +208,13 @@ internal sealed class RelativeFilter
         }
     }
 
-    /// <summary>Starts a new estimate of the measurements' offset; a sigma of zero fixes it.</summary>
-    public void RestartOffset(int member, Vector3D offsetM, double sigmaM)
+    /// <summary>Starts a new estimate of one triple of a member's states; a sigma of zero fixes it.</summary>
+    public void Restart(int member, int triple, Vector3D value, double sigma)
     {
-        SetTriple(member, Offset, offsetM);
+        SetTriple(member, triple, value);
         for (int axis = 0; axis < 3; axis++)
         {
-            _covariance.Restart(Index(member, Offset + axis), Square(sigmaM));
+            CovarianceOf(member).Restart(FirstRowOf(member) + triple + axis, Square(sigma));
         }
     }
 
@@ -209,20 +224,16 @@ internal sealed class RelativeFilter
         SetState(member, state);
         for (int axis = 0; axis < 3; axis++)
         {
-            _covariance.Restart(Index(member, Position + axis), Square(positionSigmaM[axis]));
-            _covariance.Restart(Index(member, Velocity + axis), Square(velocitySigmaMps[axis]));
+            CovarianceOf(member).Restart(FirstRowOf(member) + Position + axis, Square(positionSigmaM[axis]));
+            CovarianceOf(member).Restart(FirstRowOf(member) + Velocity + axis, Square(velocitySigmaMps[axis]));
         }
     }
 
     /// <summary>Starts a new estimate of one thruster's errors.</summary>
-    public void RestartThruster(int member, int axis, EffectivenessPrior guess)
+    public void RestartThruster(int member, int axis, EffectivenessPrior prior)
     {
-        for (int component = 0; component < 3; component++)
-        {
-            int state = Index(member, Thrust + (3 * axis) + component);
-            _state[state] = component == axis ? guess.Effectiveness - 1 : 0;
-            _covariance.Restart(state, Square(component == axis ? guess.Sigma : _misalignmentRad));
-        }
+        Restart(member, Thrust + (3 * axis), (prior.Effectiveness - 1) * Vector3D.Unit(axis), _misalignmentRad);
+        Variance(member, Scale(axis)) = Square(prior.Sigma);
     }
 
     /// <summary>Lets each thruster's effectiveness wander by a standard deviation.</summary>
@@ -237,47 +248,16 @@ internal sealed class RelativeFilter
 
     private static double Square(double value) => value * value;
 
-    private static int Index(int member, int state) => (member * PerSatellite) + state;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double Weighted(double[] values, int state, ReadOnlySpan<double> weights)
-    {
-        double sum = 0;
-        for (int member = 0; member < weights.Length; member++)
-        {
-            sum += weights[member] * values[Index(member, state)];
-        }
-
-        return sum;
-    }
-
-    private static double SumOfSquares(ReadOnlySpan<double> weights)
-    {
-        double sum = 0;
-        foreach (double weight in weights)
-        {
-            sum += weight * weight;
-        }
-
-        return sum;
-    }
-
-    private ref double Variance(int member, int state) => ref _covariance[Index(member, state), Index(member, state)];
+    private ref double Variance(int member, int state) =>
+        ref CovarianceOf(member)[FirstRowOf(member) + state, FirstRowOf(member) + state];
 
     private ref Vector3D VelocityChangeMps(int member, int back) =>
         ref _velocityChangesMps[(member * Ages) + ((_tick + Ages - back) % Ages)];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Vector3D Triple(int member, int triple)
-    {
-        int first = Index(member, triple);
-        return new(_state[first], _state[first + 1], _state[first + 2]);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void SetTriple(int member, int triple, Vector3D value)
     {
-        int first = Index(member, triple);
+        int first = (member * PerSatellite) + triple;
         (_state[first], _state[first + 1], _state[first + 2]) = (value.X, value.Y, value.Z);
     }
 
@@ -287,81 +267,59 @@ internal sealed class RelativeFilter
         Math.Sqrt(Math.Abs(Variance(member, triple + 1))),
         Math.Sqrt(Math.Abs(Variance(member, triple + 2))));
 
-    private Vector3D ResidualM(ReadOnlySpan<double> contrast, ReadOnlySpan<PositionMeasurement> measurements)
+    private void PredictState(int member, in OrbitArc second, in ExpectedThrust thrust)
     {
-        Vector3D sumM = default;
-        for (int member = 0; member < Count; member++)
+        RtnState before = State(member);
+        Vector3D thrustRtnMps2 = thrust.Attitude.ToRtn(Thrusters(member).DeliveredBodyMps2(thrust.BodyMps2));
+        SetState(member, second.Advance(before, thrustRtnMps2 + Triple(member, Disturbance)));
+        if (thrust.LagBodyM != default)
         {
-            if (contrast[member] != 0 && measurements[member].PositionM is { } measuredM)
-            {
-                sumM += contrast[member] * (measuredM - PredictedMeasurementM(member, measurements[member].AgeS));
-            }
+            // A late pulse moves the satellite less far, and the Coriolis force has as much less motion to act on.
+            Vector3D lagM = thrust.Attitude.ToRtn(thrust.LagBodyM);
+            SetTriple(member, Position, Triple(member, Position) - lagM);
+            SetTriple(member, Velocity, Triple(member, Velocity) + (2 * second.EndFrame.RateRtnRadps.Cross(lagM)));
         }
 
-        return sumM;
+        SetTriple(member, Disturbance, _dynamics.DisturbanceDecay * Triple(member, Disturbance));
+        SetTriple(member, Bias, _noise[member].BiasDecay * Triple(member, Bias));
+        VelocityChangeMps(member, 0) = Triple(member, Velocity) - before.VelocityMps;
     }
 
-    // Sets the row to P Hᵀ for one axis of a contrast, and returns H P Hᵀ + R.
-    private double Observe(int axis, ReadOnlySpan<double> contrast, ReadOnlySpan<PositionMeasurement> measurements)
-    {
-        Span<Vector256<double>> row = Lanes.Of(_row);
-        row.Clear();
-        for (int member = 0; member < contrast.Length; member++)
-        {
-            if (contrast[member] == 0)
-            {
-                continue;
-            }
-
-            Span<Vector256<double>> rows = _covariance.Vectors[(Index(member, axis) * row.Length)..];
-            Span<Vector256<double>> position = rows.Slice(Position * row.Length, row.Length);
-            Span<Vector256<double>> velocity = rows.Slice(Velocity * row.Length, row.Length);
-            Span<Vector256<double>> bias = rows.Slice(Bias * row.Length, row.Length);
-            Span<Vector256<double>> offset = rows.Slice(Offset * row.Length, row.Length);
-            Vector256<double> ageS =
-                Vector256.Create((double)measurements[member].AgeS), weight = Vector256.Create(contrast[member]);
-            for (int block = 0; block < row.Length; block++)
-            {
-                row[block] += (position[block] - (velocity[block] * ageS) + bias[block] + offset[block]) * weight;
-            }
-        }
-
-        double predictedM2 = 0;
-        for (int member = 0; member < Count; member++)
-        {
-            ReadOnlySpan<double> own = _row.AsSpan(Index(member, axis));
-            predictedM2 +=
-                contrast[member] * (own[Position] - (measurements[member].AgeS * own[Velocity]) + own[Bias] + own[Offset]);
-        }
-
-        return Math.Max(predictedM2, 0) + (SumOfSquares(contrast) * Square(NoiseM));
-    }
-
-    // What all members' errors have in common is never measured, and would grow for ever, so it is taken off.
     private void PropagateRows(
         in OrbitArc second, ReadOnlySpan<ExpectedThrust> thrusts, ReadOnlySpan<double> datum, bool onlyMoving)
     {
         for (int member = 0; member < Count; member++)
         {
-            _dynamics.PropagateRows(_covariance, Index(member, 0), second, thrusts[member], onlyMoving);
+            _dynamics.PropagateRows(
+                CovarianceOf(member), FirstRowOf(member), second, thrusts[member], _noise[member].BiasDecay, onlyMoving);
         }
 
-        for (int state = Position; state < Disturbance + 3 && !datum.IsEmpty; state++)
+        if (IsJoint && !datum.IsEmpty)
         {
-            Array.Clear(_row);
+            SubtractDatumRows(datum, onlyMoving);
+        }
+    }
+
+    // The error that all members have in common is never measured, and would grow for ever, so it is taken off.
+    private void SubtractDatumRows(ReadOnlySpan<double> datum, bool onlyMoving)
+    {
+        Covariance covariance = _covariances[0];
+        for (int state = Position; state < Disturbance + 3; state++)
+        {
+            Array.Clear(_datumRow);
             for (int member = 0; member < Count; member++)
             {
-                Lanes.AddScaled(_row, datum[member], _covariance.Row(Index(member, state)));
+                Lanes.AddScaled(_datumRow, datum[member], covariance.Row(FirstRowOf(member) + state));
             }
 
             for (int member = 0; member < Count && onlyMoving; member++)
             {
-                _row.AsSpan(Index(member, Moving), PerSatellite - Moving).Clear();
+                _datumRow.AsSpan(FirstRowOf(member) + Moving, PerSatellite - Moving).Clear();
             }
 
             for (int member = 0; member < Count; member++)
             {
-                Lanes.AddScaled(_covariance.Row(Index(member, state)), -1, _row);
+                Lanes.AddScaled(covariance.Row(FirstRowOf(member) + state), -1, _datumRow);
             }
         }
     }

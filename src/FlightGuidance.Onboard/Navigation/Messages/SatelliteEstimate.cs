@@ -11,6 +11,15 @@ internal readonly record struct SatelliteEstimate(
 {
     /// <summary>The size of the unmodelled force that pushes it to and fro, and averages out.</summary>
     public double PeriodicMps2 { get; init; }
+
+    /// <summary>True after a measured start, until the first few measurements have placed the satellite.</summary>
+    public bool IsAcquiring { get; init; }
+
+    /// <summary>
+    /// How far the 1σ of the position, over all axes, exceeds the declared error of one measurement. The configured keep-out
+    /// margin was chosen for the declared errors, and so does not cover this.
+    /// </summary>
+    public double ExcessSigmaM { get; init; }
 }
 
 /// <summary>What the thruster of each body axis adds to a unit command, on the body axes.</summary>

@@ -8,40 +8,35 @@ namespace FlightGuidance.Onboard.Navigation;
 internal sealed class AnchoredReference : IReferencePoint
 {
     private readonly FlightConfiguration _configuration;
-    private readonly double _farthestM;
-    private readonly MonitoredFilter _group;
-    private readonly OrbitFilter _orbit;
-    private readonly FixResiduals _fixes;
-    private readonly BaselineNetwork _network;
+    private readonly IFormationSensors _sensors;
+    private readonly MonitoredFilter _monitored;
+    private readonly TrackedOrbit _orbit;
+    private readonly AbsoluteFix?[] _fixes;
     private readonly PositionMeasurement[] _measurements;
     private readonly double[] _datum;
     private readonly double[]? _onPassiveAnchor;
-
-    // Position sensors measure from this point, so it is propagated to turn their readings into fixes.
-    private InertialState _freeFall;
-    private RtnFrame _frame;
 
     public AnchoredReference(FlightConfiguration configuration)
     {
         int count = configuration.Satellites.Length;
         MissionScale scale = new(configuration);
         NavigationSettings settings = configuration.Navigation;
-        (_configuration, _farthestM, _freeFall) = (configuration, scale.MostPlausibleDistanceM, configuration.ReferenceOrbit);
-        _orbit = new(configuration, configuration.Anchored().ReferenceOrbit, scale);
-        _frame = new(_orbit.State, configuration.Gravity);
+        InertialState start = configuration.Anchored().ReferenceOrbit;
+        _configuration = configuration;
+        bool hasGnss = settings.Sensors == SensorKind.Gnss;
+        _sensors = hasGnss ? new GnssSensors(count, scale) : new FreeFallSensors(configuration);
+        _orbit = hasGnss
+            ? new(configuration, start, settings.AbsoluteNoiseM, settings.AbsoluteBiasM)
+            : new(configuration, start, scale.NoiseM, settings.BiasM);
+        RtnFrame ofSlots = new(configuration.ReferenceOrbit, configuration.Gravity);
         RtnState[] starts = new RtnState[count];
         for (int satellite = 0; satellite < count; satellite++)
         {
-            starts[satellite] =
-                _frame.ToRtn(new RtnFrame(_freeFall, configuration.Gravity).ToInertial(configuration.StartOf(satellite)));
+            starts[satellite] = _orbit.Frame.ToRtn(ofSlots.ToInertial(configuration.StartOf(satellite)));
         }
 
-        _group = new(configuration, 0, starts, onlyDifferences: true);
-        _fixes = HasBaselines
-            ? new(count, Math.Max(settings.AbsoluteNoiseM, scale.NoiseM), settings.AbsoluteBiasM)
-            : new(count, scale.NoiseM, settings.BiasM);
-        _network = new(count, scale.MostPlausibleDistanceM);
-        (_measurements, _datum) = (new PositionMeasurement[count], new double[count]);
+        _monitored = new(configuration, 0, starts, onlyDifferences: true);
+        (_fixes, _measurements, _datum) = (new AbsoluteFix?[count], new PositionMeasurement[count], new double[count]);
         if (configuration.PassiveAnchor() is { } anchor)
         {
             _onPassiveAnchor = new double[count];
@@ -49,44 +44,33 @@ internal sealed class AnchoredReference : IReferencePoint
         }
     }
 
-    public InertialState State => _frame.Origin;
+    public InertialState State => _orbit.Frame.Origin;
 
-    private bool HasBaselines => _configuration.Navigation.Sensors == SensorKind.Gnss;
+    private RelativeFilter Filter => _monitored.Filter;
 
     public OrbitArc Predict(ReadOnlySpan<ExpectedThrust> thrusts, ReadOnlySpan<bool> inService)
     {
         OrbitArc second = _orbit.Predict();
-        _frame = second.EndFrame;
-        _freeFall = HasBaselines ? _freeFall : new OrbitArc(_freeFall, _configuration.Gravity, 1).End;
+        _sensors.Predict();
         ChooseDatum(inService);
-        _group.Filter.SubtractWeightedMean(FilterStates.Disturbance, _onPassiveAnchor ?? _datum);
-        _group.Filter.Predict(second, thrusts, _datum);
+        Filter.SubtractWeightedMean(FilterStates.Disturbance, _onPassiveAnchor ?? _datum);
+        Filter.Predict(second, thrusts, _datum);
         return second;
     }
 
     public void Observe(in SensorFrame sensors, ReadOnlySpan<ExpectedThrust> thrusts, Span<Finding> findings)
     {
-        ConvertMeasurements(sensors);
-        _group.Observe(_measurements, thrusts, findings);
-        _fixes.Correct(_orbit, _group);
-
-        // What is known to centimetres is the satellites' inertial offsets, so those are kept when the frame is put right.
-        RtnFrame corrected = new(_orbit.State, _configuration.Gravity);
-        for (int satellite = 0; satellite < _measurements.Length; satellite++)
-        {
-            _group.Filter.SetState(
-                satellite, corrected.FromInertialOffset(_frame.ToInertialOffset(_group.Filter.State(satellite))));
-        }
-
-        _frame = corrected;
+        Measure(sensors);
+        _monitored.Observe(_measurements, thrusts, findings);
+        CorrectOrbit();
         if (_onPassiveAnchor is not null)
         {
-            _group.Filter.SubtractWeightedMean(FilterStates.Position, _onPassiveAnchor);
-            _group.Filter.SubtractWeightedMean(FilterStates.Velocity, _onPassiveAnchor);
+            Filter.SubtractWeightedMean(FilterStates.Position, _onPassiveAnchor);
+            Filter.SubtractWeightedMean(FilterStates.Velocity, _onPassiveAnchor);
         }
     }
 
-    public (RelativeFilter Filter, int Member) FilterOf(int satellite) => (_group.Filter, satellite);
+    public (MonitoredFilter Filter, int Member) FilterOf(int satellite) => (_monitored, satellite);
 
     // Errors count from the best satellites there are: a tracked passive anchor, else those tracked and in service, and so on.
     private void ChooseDatum(ReadOnlySpan<bool> inService)
@@ -94,8 +78,9 @@ internal sealed class AnchoredReference : IReferencePoint
         (double best, int count) = (0, 0);
         for (int satellite = 0; satellite < _datum.Length; satellite++)
         {
-            bool isSteered = inService[satellite] && !_configuration.Satellites[satellite].IsPassive;
-            _datum[satellite] = !_group.IsTracked(satellite) ? 0 : _onPassiveAnchor?[satellite] == 1 ? 3 : isSteered ? 2 : 1;
+            bool isCommandable = inService[satellite] && !_configuration.Satellites[satellite].IsPassive;
+            _datum[satellite] =
+                !_monitored.IsTracked(satellite) ? 0 : _onPassiveAnchor?[satellite] == 1 ? 3 : isCommandable ? 2 : 1;
             (best, count) =
                 _datum[satellite] > best ? (_datum[satellite], 1) : (best, count + (_datum[satellite] == best ? 1 : 0));
         }
@@ -106,70 +91,52 @@ internal sealed class AnchoredReference : IReferencePoint
         }
     }
 
-    private void ConvertMeasurements(in SensorFrame sensors)
+    private void Measure(in SensorFrame sensors)
     {
-        int positions = 0;
-        _network.Solve(HasBaselines ? sensors.Baselines.Span : []);
-        PastFrame ours = new(_frame, _configuration.Gravity);
-        PastFrame theirs = new(HasBaselines ? _frame : new(_freeFall, _configuration.Gravity), _configuration.Gravity);
-        for (int satellite = 0; satellite < _measurements.Length; satellite++)
+        _sensors.ReadFixes(sensors, _fixes);
+        for (int satellite = 0; satellite < _fixes.Length; satellite++)
         {
-            SatelliteReading reading = sensors.Satellites.Span[satellite];
-            PositionMeasurement fix =
-                PositionMeasurement.Of(HasBaselines ? reading.InertialPositionM : reading.PositionRtnM, reading.AgeS, _farthestM);
-            PositionMeasurement measurement =
-                new(null, IsInvalid: fix.IsInvalid || (fix.PositionM is null && HasBadBaseline(sensors, satellite)));
-            _fixes.Clear(satellite);
-            if (fix.PositionM is { } measuredM)
+            if (_fixes[satellite] is { } fix)
             {
-                RtnFrame frame = ours.At(fix.AgeS);
-                Vector3D fromReferenceM = HasBaselines
-                    ? measuredM - frame.Origin.PositionM
-                    : theirs.At(
-                        fix.AgeS).Origin.PositionM - frame.Origin.PositionM + theirs.At(fix.AgeS).RotateToInertial(measuredM);
-                Vector3D fixRtnM = frame.RotateToRtn(fromReferenceM);
-                Vector3D residualM = fixRtnM - _group.Filter.PredictedMeasurementM(satellite, fix.AgeS);
-                measurement = new(HasBaselines ? null : fixRtnM, fix.AgeS)
-                {
-                    HasFix = true,
-                    FixShiftPerM = _fixes.Add(satellite, residualM, fix.AgeS, frame),
-                };
+                _orbit.Acquire(fix, Filter.State(satellite).PositionM);
             }
-
-            _measurements[satellite] = _network.PositionM(satellite) is { } inertialM
-                ? measurement with { PositionM = ours.At(_network.AgeS).RotateToRtn(inertialM), AgeS = _network.AgeS }
-                : measurement;
-            positions += _measurements[satellite].PositionM is null ? 0 : 1;
         }
 
-        // One position alone is no difference.
-        for (int satellite = 0; satellite < _measurements.Length && positions == 1; satellite++)
+        PastFrames frames = new(_orbit.Frame, _configuration.Gravity);
+        _sensors.ReadPositions(sensors, _fixes, ref frames, Filter, _measurements);
+        for (int satellite = 0; satellite < _fixes.Length; satellite++)
         {
-            _measurements[satellite] = _measurements[satellite] with { PositionM = null };
+            if (_fixes[satellite] is { } fix)
+            {
+                Vector3D shiftPerM = _orbit.Watch(satellite, fix, Expected(satellite, fix).PositionM, frames.At(fix.AgeS));
+                _measurements[satellite] = _measurements[satellite] with { HasFix = true, FixShiftPerM = shiftPerM };
+            }
         }
     }
 
-    private bool HasBadBaseline(in SensorFrame sensors, int satellite)
+    private RtnState Expected(int satellite, in AbsoluteFix fix) =>
+        Filter.State(satellite) with { PositionM = Filter.PredictedMeasurementM(satellite, fix.AgeS) };
+
+    private void CorrectOrbit()
     {
-        bool any = false;
-        foreach (ref readonly Baseline baseline in sensors.Baselines.Span)
+        RtnFrame before = _orbit.Frame;
+        PastFrames frames = new(before, _configuration.Gravity);
+        for (int satellite = 0; satellite < _fixes.Length; satellite++)
         {
-            any |= (baseline.From == satellite || baseline.To == satellite) && !_network.IsUsable(baseline);
+            // The update has just placed the satellite, which at a measured start can move it far.
+            if (_fixes[satellite] is { } fix && _monitored.IsBelieved(satellite))
+            {
+                _orbit.Use(satellite, fix, Expected(satellite, fix), frames.At(fix.AgeS));
+            }
         }
 
-        return any;
-    }
+        _orbit.EndSecond();
 
-    /// <summary>A frame as it was some seconds ago. The last one asked for is kept, since ages seldom differ.</summary>
-    private struct PastFrame(RtnFrame now, GravityField gravity)
-    {
-        private readonly InertialState _origin = now.Origin;
-        private (int AgeS, RtnFrame Frame) _kept = (0, now);
-
-        public RtnFrame At(int ageS)
+        // What is known to centimetres is the satellites' inertial offsets, so those are kept when the frame is corrected.
+        RtnFrame after = _orbit.Frame;
+        for (int satellite = 0; satellite < _fixes.Length; satellite++)
         {
-            _kept = ageS == _kept.AgeS ? _kept : (ageS, new OrbitArc(_origin, gravity, -ageS).EndFrame);
-            return _kept.Frame;
+            Filter.SetState(satellite, after.FromInertialOffset(before.ToInertialOffset(Filter.State(satellite))));
         }
     }
 }

@@ -1,32 +1,29 @@
 namespace FlightGuidance.Onboard.Navigation;
 
-/// <summary>A point that falls freely under J2, and from which each satellite's position is measured directly.</summary>
+/// <summary>A reference that falls freely, and from which each satellite's position is measured directly.</summary>
 internal sealed class FreeFallReference : IReferencePoint
 {
-    private readonly GravityField _gravity;
-    private readonly double _farthestM;
-    private readonly MonitoredFilter[] _groups;
+    private readonly FreeFallPoint _point;
+    private readonly MonitoredFilter[] _filters;
 
     public FreeFallReference(FlightConfiguration configuration)
     {
-        (_gravity, _farthestM, State) =
-            (configuration.Gravity, new MissionScale(configuration).MostPlausibleDistanceM, configuration.ReferenceOrbit);
-        _groups = new MonitoredFilter[configuration.Satellites.Length];
-        for (int satellite = 0; satellite < _groups.Length; satellite++)
+        _point = new(configuration);
+        _filters = new MonitoredFilter[configuration.Satellites.Length];
+        for (int satellite = 0; satellite < _filters.Length; satellite++)
         {
-            _groups[satellite] = new(configuration, satellite, [configuration.StartOf(satellite)], onlyDifferences: false);
+            _filters[satellite] = new(configuration, satellite, [configuration.StartOf(satellite)], onlyDifferences: false);
         }
     }
 
-    public InertialState State { get; private set; }
+    public InertialState State => _point.Frame.Origin;
 
     public OrbitArc Predict(ReadOnlySpan<ExpectedThrust> thrusts, ReadOnlySpan<bool> inService)
     {
-        OrbitArc second = new(State, _gravity, 1);
-        State = second.End;
-        for (int satellite = 0; satellite < _groups.Length; satellite++)
+        OrbitArc second = _point.Predict();
+        for (int satellite = 0; satellite < _filters.Length; satellite++)
         {
-            _groups[satellite].Filter.Predict(second, thrusts.Slice(satellite, 1), []);
+            _filters[satellite].Filter.Predict(second, thrusts.Slice(satellite, 1), []);
         }
 
         return second;
@@ -35,13 +32,18 @@ internal sealed class FreeFallReference : IReferencePoint
     public void Observe(in SensorFrame sensors, ReadOnlySpan<ExpectedThrust> thrusts, Span<Finding> findings)
     {
         ReadOnlySpan<SatelliteReading> readings = sensors.Satellites.Span;
-        for (int satellite = 0; satellite < _groups.Length; satellite++)
+        _point.Observe(readings);
+        for (int satellite = 0; satellite < _filters.Length; satellite++)
         {
-            PositionMeasurement measurement =
-                PositionMeasurement.Of(readings[satellite].PositionRtnM, readings[satellite].AgeS, _farthestM);
-            _groups[satellite].Observe([measurement], thrusts.Slice(satellite, 1), findings.Slice(satellite, 1));
+            ref readonly SatelliteReading reading = ref readings[satellite];
+            double ageS = reading.MeasurementAgeS;
+            PositionMeasurement measurement = _point.PositionRtnM(reading) is { } positionM
+                ? new(positionM - _filters[satellite].Filter.PredictedMeasurementM(0, ageS), ageS) { AnnouncedVarianceM2 =
+                    reading.SigmaM * reading.SigmaM }
+                : new() { IsInvalid = reading.PositionRtnM is not null };
+            _filters[satellite].Observe([measurement], thrusts.Slice(satellite, 1), findings.Slice(satellite, 1));
         }
     }
 
-    public (RelativeFilter Filter, int Member) FilterOf(int satellite) => (_groups[satellite].Filter, 0);
+    public (MonitoredFilter Filter, int Member) FilterOf(int satellite) => (_filters[satellite], 0);
 }

@@ -11,6 +11,6 @@ internal interface IReferencePoint
     /// <summary>Gives a second's measurements to the filters, and says what they showed.</summary>
     void Observe(in SensorFrame sensors, ReadOnlySpan<ExpectedThrust> thrusts, Span<Finding> findings);
 
-    /// <summary>The filter of a satellite, and its place in it.</summary>
-    (RelativeFilter Filter, int Member) FilterOf(int satellite);
+    /// <summary>The filter of a satellite, and the satellite's place in it.</summary>
+    (MonitoredFilter Filter, int Member) FilterOf(int satellite);
 }

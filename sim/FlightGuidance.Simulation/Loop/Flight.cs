@@ -43,6 +43,7 @@ internal static class Flight
         {
             FlightCodeCompiler.Compile(typeof(FlightTimer));
             FlightCodeCompiler.Compile(typeof(InstrumentedFlight));
+            FlightCodeCompiler.Compile(typeof(BuiltInFlight));
             FlightCodeCompiler.Finish();
         }
 

@@ -8,7 +8,9 @@ using FlightGuidance.Simulation.World.Bodies;
 
 namespace FlightGuidance.Reporting.Html;
 
-/// <summary>The bodies' quantities against time, gathered as a run unfolds, in memory that does not grow with its length.</summary>
+/// <summary>
+/// The bodies' quantities against time, gathered as a run unfolds, in memory that does not grow with its length.
+/// </summary>
 internal sealed class BodyHistory
 {
     // At about 20 bytes a point and two points a bucket, these add at most 1 MB to a page.
@@ -25,7 +27,8 @@ internal sealed class BodyHistory
     public BodyHistory(Scenario scenario)
     {
         (int Satellite, BodySpec Body)[] bodies =
-            [.. scenario.Satellites.Index().Where(each => each.Item.Body is not null).Select(each => (each.Index, each.Item.Body!))];
+            [.. scenario.Satellites.Index().Where(each => each.Item.Body is not null)
+                .Select(each => (each.Index, each.Item.Body!))];
         (int Satellite, PointingSpec Spec)[] cones =
             [.. bodies.SelectMany(each => each.Body.Pointing.Select(cone => (each.Satellite, cone))).Take(MostCones)];
         int buckets = Math.Min(MostBucketsInASeries, BucketsInAll / ((SeriesOfABody * bodies.Length) + cones.Length + 1));

@@ -21,7 +21,8 @@ internal sealed class BodySections(Scenario scenario, RunSummary summary, BodyHi
     {
         BodySnapshot[] times = [.. snapshots.Select(snapshot => snapshot.Bodies).OfType<BodySnapshot>()];
         return times is [] ? null : new(
-            [.. scenario.Satellites.Index().Where(each => each.Item.Body is not null).Select(each => Drawn(each.Index, each.Item))],
+            [.. scenario.Satellites.Index().Where(each => each.Item.Body is not null)
+                .Select(each => Drawn(each.Index, each.Item))],
             ByComponent(3, (time, axis) => time.SunRtn[axis]),
             Array.ConvertAll(times, time => time.IsSunlit));
 
@@ -34,8 +35,10 @@ internal sealed class BodySections(Scenario scenario, RunSummary summary, BodyHi
                 shape.BoundingRadiusM,
                 double.DegreesToRadians(satellite.Body.PlumeHalfAngleDeg ?? 0),
                 satellite.Propulsion == PropulsionKind.Steered,
-                ByComponent(4, (time, part) => part == 0 ? time.RtnFromBody[index].W : time.RtnFromBody[index].VectorPart[part - 1]),
-                ByComponent(3, (time, axis) => satellite.MaxThrustN > 0 ? time.ThrustBodyN[index][axis] / satellite.MaxThrustN : 0));
+                ByComponent(
+                    4, (time, part) => part == 0 ? time.RtnFromBody[index].W : time.RtnFromBody[index].VectorPart[part - 1]),
+                ByComponent(
+                    3, (time, axis) => satellite.MaxThrustN > 0 ? time.ThrustBodyN[index][axis] / satellite.MaxThrustN : 0));
         }
 
         float[][] ByComponent(int count, Func<BodySnapshot, int, double> value) =>
@@ -77,8 +80,12 @@ internal sealed class BodySections(Scenario scenario, RunSummary summary, BodyHi
 
     private LineFigure Clearance() => new("Clearance", "Distance (m)", [Line.Of("closest pair", [], history.ClearanceM)])
     {
-        Limits = (scenario.Requirements.MinClearanceM ?? scenario.Guidance.ClearanceM) is { } limitM ? [new(limitM, "limit")] : [],
-        Callouts = summary.LeastClearance is { } least ? [new(least.AtS, least.DistanceM, Wording.Distance(least.DistanceM))] : [],
+        Limits = (scenario.Requirements.MinClearanceM ?? scenario.Guidance.ClearanceM) is { } limitM
+            ? [new(limitM, "limit")]
+            : [],
+        Callouts = summary.LeastClearance is { } least
+            ? [new(least.AtS, least.DistanceM, Wording.Distance(least.DistanceM))]
+            : [],
     };
 
     private LineFigure Cone(IGrouping<string, BodyHistory.ConeSeries> cones) => new(
@@ -88,11 +95,13 @@ internal sealed class BodySections(Scenario scenario, RunSummary summary, BodyHi
     {
         Limits =
         [
-            .. cones.Select(cone => cone.Spec.WithinDeg).OfType<double>().Distinct().Select(deg => new Limit(deg, "within", true)),
+            .. cones.Select(cone => cone.Spec.WithinDeg).OfType<double>().Distinct()
+                .Select(deg => new Limit(deg, "within", true)),
             .. cones.Select(cone => cone.Spec.BeyondDeg).OfType<double>().Distinct().Select(deg => new Limit(deg, "beyond")),
         ],
     };
 
     private Line[] Lines(Func<BodyHistory.BodySeries, ThinnedSeries> series, LineStyle style = LineStyle.Solid) =>
-        [.. history.Bodies.Select(body => Line.Of(scenario.Satellites[body.Satellite].Name, [body.Satellite], series(body), 1, style))];
+        [.. history.Bodies.Select(
+            body => Line.Of(scenario.Satellites[body.Satellite].Name, [body.Satellite], series(body), 1, style))];
 }

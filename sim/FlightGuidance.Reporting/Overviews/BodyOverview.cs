@@ -74,7 +74,9 @@ internal sealed class BodyOverview(RunSummary summary)
         if (summary.Plumes?.MaxBy(plume => plume.DurationS) is { } longest)
         {
             yield return new(
-                "Time in a plume", Time(longest.DurationS), $"{longest.From} onto {longest.Onto}, the longest", Failed("maxPlumeS"));
+                "Time in a plume", Time(longest.DurationS),
+                $"{longest.From} onto {longest.Onto}, the longest",
+                Failed("maxPlumeS"));
         }
     }
 

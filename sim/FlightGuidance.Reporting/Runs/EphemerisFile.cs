@@ -4,7 +4,9 @@ using FlightGuidance.SpaceEnvironment.Time;
 
 namespace FlightGuidance.Reporting.Runs;
 
-/// <summary>What the CCSDS orbit and attitude ephemeris messages share, in key-value notation: the header and the times.</summary>
+/// <summary>
+/// What the CCSDS orbit and attitude ephemeris messages share, in key-value notation: the header and the times.
+/// </summary>
 internal abstract class EphemerisFile(StreamWriter writer, int satellite, string objectName, Instant epoch) : ISampleSink
 {
     private const string TimeFormat = "yyyy-MM-dd'T'HH:mm:ss.ffffff";
@@ -69,7 +71,9 @@ internal abstract class EphemerisFile(StreamWriter writer, int satellite, string
     /// <summary>Writes the values of one data line, for a time that is <paramref name="laterS"/> after the sample's.</summary>
     protected abstract void WriteValues(in SatelliteSample sample, double laterS);
 
-    /// <summary>Writes what follows the stop time. It is always of the same length, since it is written again over itself.</summary>
+    /// <summary>
+    /// Writes what follows the stop time. It is always of the same length, since it is written again over itself.
+    /// </summary>
     protected abstract void WriteHeaderEnd();
 
     /// <summary>Writes a space and a number. The standard allows 16 digits, and no negative zero.</summary>

@@ -3,7 +3,9 @@ using FlightGuidance.Astrodynamics;
 
 namespace FlightGuidance.Simulation.Scenarios;
 
-/// <summary>A satellite as a rigid body. Every vector is on the body axes, and every position is from the centre of mass.</summary>
+/// <summary>
+/// A satellite as a rigid body. Every vector is on the body axes, and every position is from the centre of mass.
+/// </summary>
 internal sealed record BodySpec
 {
     [Key("The convex outline, about the centre of mass.")]

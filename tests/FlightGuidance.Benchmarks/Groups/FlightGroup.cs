@@ -93,6 +93,7 @@ internal sealed class FlightGroup(Bench bench, SolverGroup solvers)
         Speed("hold", Load(Hold, bench.IsQuick ? "durationS=6000" : "durationS=86400")) with { AtLeast = 20_000 },
         Speed("swap, its search included", Load(Swap)),
         Speed("hold under earth, at degree 20", HoldUnderEarth()) with { AtLeast = 20_000 },
+        BodiesOverPoints(),
     ];
 
     private static Scenario Load(string name, params string[] overrides) =>
@@ -100,6 +101,17 @@ internal sealed class FlightGroup(Bench bench, SolverGroup solvers)
 
     private static RunTiming Timing(string name, params string[] overrides) =>
         ClosedLoop.Run(Load(name, overrides), new() { MeasureTiming = true }).Timing!;
+
+    private Ratio BodiesOverPoints()
+    {
+        double RunMs(string name, Scenario scenario) => bench.MedianMs(new(name, () => ClosedLoop.Run(scenario)));
+        double bodiesMs = RunMs("The swap with bodies", Load("fflas-rigid"));
+        double pointsMs = RunMs("The swap with points", Load("fflas-rigid", "satellites[*].body=null"));
+        return new("A swap with three bodies, over one with points", bodiesMs / pointsMs, $"{bodiesMs:0} ms and {pointsMs:0} ms")
+        {
+            AtMost = 2,
+        };
+    }
 
     private Scenario HoldUnderEarth() => Load(
         Hold,

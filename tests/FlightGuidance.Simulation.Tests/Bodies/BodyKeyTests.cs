@@ -11,7 +11,8 @@ internal sealed class BodyKeyTests
 
     [TestCase($$"""{{Body}}.shape={ "kind": "hexagon", "diameterM": 7 }""", "heightM: this required key is missing")]
     [TestCase($$"""{{Body}}.shape={ "kind": "hull", "pointsM": [[0,0,0], [1,0,0], [0,1,0], [1,1,0]] }""", "one plane")]
-    [TestCase($$"""{{Body}}.shape={ "kind": "hull", "pointsM": [[1,1,1], [2,1,1], [1,2,1], [1,1,2]] }""", "must contain [0, 0, 0]")]
+    [TestCase($$"""{{Body}}.shape={ "kind": "hull", "pointsM": [[1,1,1], [2,1,1], [1,2,1], [1,1,2]] }""",
+        "must contain [0, 0, 0]")]
     [TestCase($$"""{{Body}}.shape={ "kind": "hull", "pointsM": [] }""", "there are 0 points")]
     [TestCase($"{Body}.inertiaKgM2=[1, 1, 0]", "above 0")]
     [TestCase($"{Body}.inertiaKgM2=[1, 1, 3]", "exceeds the sum")]
@@ -50,7 +51,9 @@ internal sealed class BodyKeyTests
         Assert.That(read.Satellites[0].Body!.Pointing[0], Has.Property("Target").EqualTo("B"));
     }
 
-    /// <summary>At noon on 1 January 2000, Greenwich mean sidereal time, and so the mean Sun's right ascension, was 280.46°.</summary>
+    /// <summary>
+    /// At noon on 1 January 2000, Greenwich mean sidereal time, and so the mean Sun's right ascension, was 280.46°.
+    /// </summary>
     [TestCase(12, 280.46)]
     [TestCase(6, 190.46)]
     [TestCase(18, 10.46)]
@@ -75,7 +78,8 @@ internal sealed class BodyKeyTests
 
         FaultSpec[] faults = [.. sweep.Prepare(1).Scenario.Faults];
 
-        Assert.That(faults.Select(fault => fault.Kind), Is.EqualTo(new[] { InjectedFault.AttitudeLoss, InjectedFault.ThrustLoss }));
+        Assert.That(
+            faults.Select(fault => fault.Kind), Is.EqualTo(new[] { InjectedFault.AttitudeLoss, InjectedFault.ThrustLoss }));
         Assert.That(faults.Select(fault => (fault.Satellite, fault.AtS, fault.EndS)), Is.All.EqualTo(("B", 50.0, 70.0)));
         Assert.That(faults[0].RateDegps, Is.EqualTo(new Astrodynamics.Vector3D(3, 0, -1)));
         Assert.That(sweep.Options, Does.Contain("--rate-degps=3,0,-1"));
@@ -93,9 +97,11 @@ internal sealed class BodyKeyTests
         Random random = new(1);
 
         Astrodynamics.Vector3D[] rates =
-            [.. Enumerable.Range(0, 500).Select(_ => new Dispersion(spec, _ => random.NextDouble()).DrawFaults(100)[0].RateDegps)];
+            [.. Enumerable.Range(0, 500).Select(
+                _ => new Dispersion(spec, _ => random.NextDouble()).DrawFaults(100)[0].RateDegps)];
 
         Assert.That(rates.Select(rate => rate.Length), Is.All.EqualTo(3).Within(1e-12));
-        Assert.That(Enumerable.Range(0, 3).Select(axis => rates.Average(rate => rate[axis] * rate[axis])), Is.All.EqualTo(3).Within(0.4));
+        Assert.That(
+            Enumerable.Range(0, 3).Select(axis => rates.Average(rate => rate[axis] * rate[axis])), Is.All.EqualTo(3).Within(0.4));
     }
 }

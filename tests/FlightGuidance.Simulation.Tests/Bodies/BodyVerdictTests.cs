@@ -2,13 +2,15 @@ using FlightGuidance.Astrodynamics;
 using FlightGuidance.Simulation.Assessment.Summaries;
 using FlightGuidance.Simulation.Loop.Monitors;
 using FlightGuidance.Simulation.Studies;
+using FlightGuidance.Simulation.Studies.Plans;
 
 namespace FlightGuidance.Simulation.Tests.Bodies;
 
 internal sealed class BodyVerdictTests
 {
     private const string Spin = "satellites[0].body.initialRateDegps=[0, 0, 1]";
-    private const string Down = """satellites[0].body.pointing=[{ "name": "down", "axis": [-1, 0, 0], "target": "earth", "withinDeg": 30 }]""";
+    private const string Down =
+        """satellites[0].body.pointing=[{ "name": "down", "axis": [-1, 0, 0], "target": "earth", "withinDeg": 30 }]""";
 
     [TestCase(15.9, true)]
     [TestCase(16.1, false)]
@@ -40,7 +42,9 @@ internal sealed class BodyVerdictTests
     public void AConeThatALossOfAttitudeBreaksIsReportedAndExcused()
     {
         RunSummary run = Fly(
-            Boxes.Wheels, Down, "requirements.maxPointingErrorDeg=0.01", """faults=[{ "kind": "attitudeLoss", "satellite": "A", "atS": 9 }]""");
+            Boxes.Wheels, Down,
+            "requirements.maxPointingErrorDeg=0.01",
+            """faults=[{ "kind": "attitudeLoss", "satellite": "A", "atS": 9 }]""");
 
         Assert.That(run.Pointing!.Value.Single().Met, Is.False);
         Assert.That(run.Reasons, Is.Empty);
@@ -51,7 +55,9 @@ internal sealed class BodyVerdictTests
     public void AConeThatMustStayAwayReportsItsLeastAngle()
     {
         RunSummary run = Fly(
-            Spin, "durationS=60", """satellites[0].body.pointing=[{ "name": "n", "axis": [5, 0, 0], "target": "b", "beyondDeg": 20 }]""");
+            Spin,
+            "durationS=60",
+            """satellites[0].body.pointing=[{ "name": "n", "axis": [5, 0, 0], "target": "b", "beyondDeg": 20 }]""");
 
         Assert.That(run.Pointing!.Value.Single(), Has.Property("WorstDeg").EqualTo(30).Within(0.1).And.Property("Met").True);
     }
@@ -64,10 +70,14 @@ internal sealed class BodyVerdictTests
             """satellites[0].body.pointing[0].formations=["other"]""");
 
         Assert.That(run.Pointing!.Value.Single().Met, Is.Null);
-        Assert.That((run.Verdict, run.Requirements.Single(each => each.Name == "pointingDeg.A.down").Met), Is.EqualTo((Verdict.Pass, (bool?)null)));
+        Assert.That(
+            (run.Verdict, run.Requirements.Single(each => each.Name == "pointingDeg.A.down").Met),
+            Is.EqualTo((Verdict.Pass, (bool?)null)));
     }
 
-    /// <summary>At the March equinox the Sun is on the x axis, so a noon orbit is eclipsed over twice the Earth's angular radius.</summary>
+    /// <summary>
+    /// At the March equinox the Sun is on the x axis, so a noon orbit is eclipsed over twice the Earth's angular radius.
+    /// </summary>
     [TestCase(12, 1)]
     [TestCase(6, 0)]
     public void ANoonOrbitIsEclipsedAndADawnOrbitIsNot(int localTimeH, int eclipses)
@@ -78,7 +88,8 @@ internal sealed class BodyVerdictTests
 
         BodySummary body = run.Bodies!.Value[0];
         Assert.That(body.Eclipses, Is.EqualTo(eclipses));
-        Assert.That(body.LongestEclipseS, Is.EqualTo(eclipses * 2 * Math.Asin(6_378_137 / 7e6) / Boxes.MeanMotionRadps).Within(3));
+        Assert.That(
+            body.LongestEclipseS, Is.EqualTo(eclipses * 2 * Math.Asin(6_378_137 / 7e6) / Boxes.MeanMotionRadps).Within(3));
         Assert.That(run.Reasons, Has.Length.EqualTo(eclipses));
     }
 
@@ -126,6 +137,16 @@ internal sealed class BodyVerdictTests
 
         Assert.That(tracker.Summary.WorstDeg, Is.EqualTo(double.RadiansToDegrees(Math.Atan(asideM / 20))).Within(1e-9));
         Assert.That(tracker.Summary.Met, Is.EqualTo(isMet));
+    }
+
+    [Test]
+    public void APlanIsJudgedInItsPlannedAttitude()
+    {
+        RunSummary plan = PlanRun.Run(Boxes.With(Boxes.Wheels, Down, "guidance.enabled=true", "requirements.minClearanceM=17.5"));
+
+        Assert.That(plan.MinClearanceM, Is.EqualTo(20 - 3).Within(1e-3));
+        Assert.That(plan.Pointing!.Value.Single().WorstDeg, Is.Zero.Within(1e-3));
+        Assert.That(plan.Reasons, Has.One.Contains("clearance"));
     }
 
     private static RunSummary Fly(params string[] overrides) => ClosedLoop.Run(Boxes.With(overrides)).Summary;

@@ -3,7 +3,9 @@ using FlightGuidance.Simulation.Scenarios;
 
 namespace FlightGuidance.Simulation.Tests.Bodies;
 
-/// <summary>Two free boxes, B 20 m ahead of A, on a circular orbit about a point mass. Their axes start along R, T and N.</summary>
+/// <summary>
+/// Two free boxes, B 20 m ahead of A, on a circular orbit about a point mass. Their axes start along R, T and N.
+/// </summary>
 internal static class Boxes
 {
     public const string Wheels = """satellites[*].body.wheels={ "maxTorqueNm": 0.1, "maxMomentumNms": 5 }""";

@@ -36,7 +36,8 @@ internal sealed class ConvexDistanceTests
     {
         for (int trial = 0; trial < Trials; trial++)
         {
-            (Vector3D sizeM, Vector3D centreM, double radiusM, UnitQuaternion turn) = (DrawSize(), Draw(6), _random.NextDouble(), DrawTurn());
+            (Vector3D sizeM, Vector3D centreM, double radiusM, UnitQuaternion turn) =
+                (DrawSize(), Draw(6), _random.NextDouble(), DrawTurn());
             Vector3D direction = default;
 
             double distanceM = ConvexDistance.BetweenM(
@@ -48,7 +49,9 @@ internal sealed class ConvexDistanceTests
         }
     }
 
-    /// <summary>A gap along any direction is a lower bound, so a gap that equals the answer shows that the answer is not too great.</summary>
+    /// <summary>
+    /// A gap along any direction is a lower bound, so a gap that equals the answer shows that the answer is not too great.
+    /// </summary>
     [Test]
     public void TurnedHexagonsHaveAGapOfTheirDistanceAlongTheDirectionFound()
     {

@@ -34,7 +34,8 @@ internal sealed class PlatformTests
     public void AHalfTurnThatIsCommandedAtOnceIsFlownWithinTheWheelsLimits(double factor)
     {
         SimulatedWorld world = new(Boxes.With(
-            Boxes.Wheels, FormattableString.Invariant($$"""faults=[{ "kind": "wheelsDegraded", "satellite": "A", "factor": {{factor}} }]""")));
+            Boxes.Wheels,
+            FormattableString.Invariant($$"""faults=[{ "kind": "wheelsDegraded", "satellite": "A", "factor": {{factor}} }]""")));
         SatelliteBody body = world.Bodies![0]!;
         (Vector3D previousNms, double mostNms, double mostNm) = (default, 0, 0);
 
@@ -59,7 +60,8 @@ internal sealed class PlatformTests
 
         Assert.That(world.Bodies![0]!.WheelMomentumNms.Z, Is.EqualTo(5).Within(1e-9));
         Assert.That(
-            world.Bodies[0]!.RateRadps.Z, Is.EqualTo(double.DegreesToRadians(10) + Boxes.MeanMotionRadps - (5.0 / 250)).Within(1e-4));
+            world.Bodies[0]!.RateRadps.Z,
+            Is.EqualTo(double.DegreesToRadians(10) + Boxes.MeanMotionRadps - (5.0 / 250)).Within(1e-4));
     }
 
     [TestCase(0, 0.95, 1.05)]
@@ -71,7 +73,8 @@ internal sealed class PlatformTests
 
         Fly(world, 8000);
 
-        Assert.That(world.Bodies![0]!.WheelMomentumNms.Length / (250 * double.DegreesToRadians(0.3)), Is.InRange(leastShare, mostShare));
+        Assert.That(
+            world.Bodies![0]!.WheelMomentumNms.Length / (250 * double.DegreesToRadians(0.3)), Is.InRange(leastShare, mostShare));
         Assert.That(world.Bodies[0]!.PointingErrorRad(world.TimeS), Is.LessThan(1e-5));
     }
 
@@ -83,7 +86,8 @@ internal sealed class PlatformTests
         Fly(world, 31, thrustBodyN: new(0.006, 0, 0));
 
         (double sine, double cosine) = Math.SinCos(double.DegreesToRadians(30.5));
-        Assert.That((world.Accelerations[0].MeanRtnMps2 / (0.006 / 120) - new Vector3D(cosine, sine, 0)).Length, Is.LessThan(1e-3));
+        Assert.That(
+            (world.Accelerations[0].MeanRtnMps2 / (0.006 / 120) - new Vector3D(cosine, sine, 0)).Length, Is.LessThan(1e-3));
     }
 
     [Test]
@@ -106,7 +110,9 @@ internal sealed class PlatformTests
     public void ReceiversMeasureTheAntenna(string sensors)
     {
         SimulatedWorld world = new(Boxes.With(
-            $"errors.navigation.sensors={sensors}", "formations.line.attitude=earthPointing", "satellites[1].body.antennaM=[-3, 0, 1]"));
+            $"errors.navigation.sensors={sensors}",
+            "formations.line.attitude=earthPointing",
+            "satellites[1].body.antennaM=[-3, 0, 1]"));
 
         world.Measure(0, _readings);
 
@@ -173,7 +179,8 @@ internal sealed class PlatformTests
 
     private static double Largest(Vector3D vector) => Enumerable.Range(0, 3).Max(axis => Math.Abs(vector[axis]));
 
-    private void Fly(SimulatedWorld world, int seconds, Attitude? attitude = null, Vector3D thrustBodyN = default, Action? eachTick = null)
+    private void Fly(
+        SimulatedWorld world, int seconds, Attitude? attitude = null, Vector3D thrustBodyN = default, Action? eachTick = null)
     {
         CommandFrame commands = new(new ThrustCommand[] { new(thrustBodyN, BodyAxes.None), default })
         {

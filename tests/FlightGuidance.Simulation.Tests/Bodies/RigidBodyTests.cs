@@ -23,7 +23,8 @@ internal sealed class RigidBodyTests
         UnitQuaternion expected = About(0, (30 * EarthOrientation.RotationRateRadps / Degree) + 5.74552e-5)
             * About(2, -4.289355042) * About(1, -3.819654922) * About(0, -56.151307594);
         Assert.That(brick.Attitude.AngleToRad(expected) / Degree, Is.LessThan(1e-5));
-        Assert.That(((brick.RateRadps / Degree) - new Vector3D(12.618390776, -17.397474762, 31.119588887)).Length, Is.LessThan(1e-5));
+        Assert.That(
+            ((brick.RateRadps / Degree) - new Vector3D(12.618390776, -17.397474762, 31.119588887)).Length, Is.LessThan(1e-5));
 
         static UnitQuaternion About(int axis, double angleDeg) =>
             UnitQuaternion.FromRotationVector(angleDeg * Degree * Vector3D.Unit(axis));
@@ -44,7 +45,8 @@ internal sealed class RigidBodyTests
     public void WheelsChangeNoTotalMomentumAndCoastingOnesNoEnergy([Range(1, 5)] int seed)
     {
         Random random = new(seed);
-        Vector3D Draw(double size) => size * new Vector3D(random.NextDouble() - 0.5, random.NextDouble() - 0.5, random.NextDouble() - 0.5);
+        Vector3D Draw(double size) =>
+            size * new Vector3D(random.NextDouble() - 0.5, random.NextDouble() - 0.5, random.NextDouble() - 0.5);
         InertiaTensor inertia = new(new(900, 40, -25), new(40, 700, 60), new(-25, 60, 500));
         RigidBody body = new(inertia, UnitQuaternion.FromRotationVector(Draw(4)), Draw(0.2));
         Vector3D Momentum() => body.Attitude.Rotate(inertia.Times(body.RateRadps) + body.WheelMomentumNms);
@@ -67,7 +69,8 @@ internal sealed class RigidBodyTests
 
         Fly(body, 20, new() { WheelTorqueNm = new(0, 0.5, 0) });
 
-        Assert.That((body.Attitude.ToRotationVectorRad() - new Vector3D(0, -0.5 / 200 * 20 * 20 / 2, 0)).Length, Is.LessThan(1e-7));
+        Assert.That(
+            (body.Attitude.ToRotationVectorRad() - new Vector3D(0, -0.5 / 200 * 20 * 20 / 2, 0)).Length, Is.LessThan(1e-7));
     }
 
     [Test]
@@ -76,7 +79,8 @@ internal sealed class RigidBodyTests
         const double RadiusM = 6_371_200;
 
         Assert.That(GeomagneticDipole.FieldT(new(RadiusM, 0, 0), Rotation.Identity).Z, Is.EqualTo(29.4e-6).Within(0.1e-6));
-        Assert.That(GeomagneticDipole.FieldT(new(0, 0, 2 * RadiusM), Rotation.Identity).Z, Is.EqualTo(-58.8e-6 / 8).Within(0.1e-6));
+        Assert.That(
+            GeomagneticDipole.FieldT(new(0, 0, 2 * RadiusM), Rotation.Identity).Z, Is.EqualTo(-58.8e-6 / 8).Within(0.1e-6));
     }
 
     private static void Fly(RigidBody body, int seconds, BodyLoads loads)

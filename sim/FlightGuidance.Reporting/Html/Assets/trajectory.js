@@ -193,7 +193,7 @@ async function drawTrajectory(figure, { timesS, flownM, plannedM, joined, keepOu
         mode: view === views[0] ? "markers+text" : "markers",
         ...spacedLabels(positions, isCrowded ? closestPair(positions).satellites : [...positions.keys()], sizeM, view),
         hovertext: flownM.map((_, satellite) => labelOf(satellite)),
-        textfont: { color: isCrowded ? INK : color, size: 14 },
+        textfont: { color: isCrowded || scene ? INK : color, size: 14 },
         marker: { color, size: 10 * markSize * markerScale, opacity: 1 },
         hoverinfo: "text",
       },

@@ -14,4 +14,10 @@ internal sealed record BodyScene(DrawnBody[] Bodies, float[][] SunRtn, bool[] Su
 /// <param name="RtnFromBody">The quaternion, by component (w, x, y, z) and time.</param>
 /// <param name="Thrust">The thrust as a share of the satellite's greatest, by body axis and time.</param>
 internal sealed record DrawnBody(
-    int Satellite, float[][][] FacesM, double RadiusM, double PlumeHalfAngleRad, bool IsSteered, float[][] RtnFromBody, float[][] Thrust);
+    int Satellite,
+    float[][][] FacesM,
+    double RadiusM,
+    double PlumeHalfAngleRad,
+    bool IsSteered,
+    float[][] RtnFromBody,
+    float[][] Thrust);

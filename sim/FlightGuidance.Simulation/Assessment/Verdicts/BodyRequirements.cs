@@ -8,6 +8,13 @@ namespace FlightGuidance.Simulation.Assessment.Verdicts;
 /// <summary>Judges the clearance, pointing, plumes, wheels and eclipses of the bodies, and the corridors.</summary>
 internal sealed class BodyRequirements(Scenario scenario, RunSummary figures)
 {
+    /// <summary>
+    /// A plan has no margin, so its shapes lie on the clearance to within the convergence of its linearisations.
+    /// </summary>
+    private const double PlanToleranceM = 1e-3;
+
+    private const string NeverApplied = "The cone did not apply before the run ended or a fault began.";
+
     private readonly RequirementSpec _limits = scenario.Requirements;
 
     /// <summary>A requirement, with the sentence to give if it is not met.</summary>
@@ -25,7 +32,8 @@ internal sealed class BodyRequirements(Scenario scenario, RunSummary figures)
             {
                 if (cone is { Worst: { IsMet: false } worst, WorstUnexcused: null or { IsMet: true } })
                 {
-                    yield return $"{Breach(cone, worst)} That follows an injected fault or an order, so it does not fail the run.";
+                    yield return
+                        $"{Breach(cone, worst)} That follows an injected fault or an order, so it does not fail the run.";
                 }
             }
 
@@ -48,7 +56,8 @@ internal sealed class BodyRequirements(Scenario scenario, RunSummary figures)
     private IEnumerable<ConeSummary> Cones => [.. figures.Pointing ?? [], .. figures.Corridors ?? []];
 
     private IEnumerable<Judged> All =>
-        new[] { Clearance(), PointingError(), PlumeTime(), WheelMomentum(), Eclipse() }.OfType<Judged>().Concat(Cones.Select(Cone));
+        new[] { Clearance(), PointingError(), PlumeTime(), WheelMomentum(), Eclipse() }.OfType<Judged>()
+            .Concat(Cones.Select(Cone));
 
     /// <summary>A summary with what the monitors of the bodies and the corridors measured.</summary>
     public static RunSummary WithFigures(RunSummary summary, RunMonitors monitors) => summary with
@@ -88,7 +97,7 @@ internal sealed class BodyRequirements(Scenario scenario, RunSummary figures)
         };
         return cone.WorstUnexcused is { } worst
             ? new(new(name, worst.LimitDeg, worst.AngleDeg, worst.IsMet, worst.MarginDeg), Breach(cone, worst))
-            : new(new(name, cone.LimitDeg, null, null, null) { Why = "The cone never applied before the run ended or a fault began." }, null);
+            : new(new(name, cone.LimitDeg, null, null, null) { Why = NeverApplied }, null);
     }
 
     private static Judged AtMost(string name, double limit, double value, string breach) =>
@@ -103,7 +112,8 @@ internal sealed class BodyRequirements(Scenario scenario, RunSummary figures)
         }
 
         double limitM = _limits.MinClearanceM ?? scenario.Guidance.ClearanceM ?? 0;
-        bool isMet = least.DistanceM > 0 && least.DistanceM >= limitM - RequirementCheck.RoundingM;
+        double allowanceM = figures.Plan is null ? RequirementCheck.RoundingM : PlanToleranceM;
+        bool isMet = least.DistanceM > 0 && least.DistanceM >= limitM - allowanceM;
         string pair = $"The bodies of {least.First} and {least.Second}";
         return new(
             new("minClearanceM", limitM, least.DistanceM, isMet, least.DistanceM - limitM),
@@ -126,7 +136,8 @@ internal sealed class BodyRequirements(Scenario scenario, RunSummary figures)
                 Name,
                 limitDeg,
                 errorDeg,
-                $"The pointing error of {worst.Name} was {Degrees(errorDeg)} at {Seconds(atS)}; at most {Degrees(limitDeg)} is allowed.")
+                $"The pointing error of {worst.Name} was {Degrees(errorDeg)} at {Seconds(atS)}; "
+                + $"at most {Degrees(limitDeg)} is allowed.")
             : new(new(Name, limitDeg, null, null, null) { Why = "Every body lost its attitude at the start." }, null);
     }
 

@@ -132,7 +132,8 @@ internal sealed class BodyUseCheck(Scenario scenario, LoadDiagnostics diagnostic
         {
             Target = target,
             Formations = _formations is [] ? cone.Formations
-                : [.. cone.Formations.Select((name, index) => Resolve(name, _formations, "formation", $"{path}.formations[{index}]"))],
+                : [.. cone.Formations.Select(
+                    (name, index) => Resolve(name, _formations, "formation", $"{path}.formations[{index}]"))],
         };
     }
 

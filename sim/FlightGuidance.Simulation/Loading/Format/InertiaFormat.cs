@@ -49,5 +49,6 @@ internal sealed class InertiaFormat(KeyAttribute key) : ValueFormat
     }
 
     public override JsonObject Schema() => AnyOf(
-        _row.Schema(), new JsonObject { ["type"] = "array", ["items"] = _row.Schema(), ["minItems"] = Rows, ["maxItems"] = Rows });
+        _row.Schema(),
+        new JsonObject { ["type"] = "array", ["items"] = _row.Schema(), ["minItems"] = Rows, ["maxItems"] = Rows });
 }

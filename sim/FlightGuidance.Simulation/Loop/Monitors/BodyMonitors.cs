@@ -8,7 +8,8 @@ internal sealed class BodyMonitors
 {
     public BodyMonitors(RunState run, FormationBodies bodies, WindowMonitor formations)
     {
-        int[] withBody = [.. Enumerable.Range(0, run.Scenario.Satellites.Length).Where(satellite => bodies[satellite] is not null)];
+        int[] withBody =
+            [.. Enumerable.Range(0, run.Scenario.Satellites.Length).Where(satellite => bodies[satellite] is not null)];
         Clearance = new(run, bodies);
         Plumes = run.Scenario.HasPlumes ? new(run, bodies) : null;
         Each = [.. withBody.Select(satellite => new BodyMonitor(run, bodies, satellite, bodies[satellite]!))];

@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using FlightGuidance.Simulation.Scenarios;
 
 namespace FlightGuidance.Simulation.Loop.Monitors;
 
@@ -6,7 +7,9 @@ namespace FlightGuidance.Simulation.Loop.Monitors;
 /// <param name="Name">The satellite's name.</param>
 internal sealed record BodySummary(string Name)
 {
-    /// <summary>The greatest angle from the commanded attitude, until a fault stopped the wheels; null if that was at once.</summary>
+    /// <summary>
+    /// The greatest angle from the commanded attitude, until a fault stopped the wheels; null if that was at once.
+    /// </summary>
     public double? PointingErrorDeg { get; init; }
 
     public double? PointingErrorAtS { get; init; }
@@ -37,6 +40,16 @@ internal readonly record struct WorstAngle(double AngleDeg, double LimitDeg, dou
     private const double RoundingDeg = 1e-9;
 
     public bool IsMet => MarginDeg >= -RoundingDeg;
+
+    public static WorstAngle Of(PointingSpec cone, double angleRad, double atS)
+    {
+        double angleDeg = double.RadiansToDegrees(angleRad);
+        double withinDeg = cone.WithinDeg ?? double.PositiveInfinity;
+        double beyondDeg = cone.BeyondDeg ?? double.NegativeInfinity;
+        return withinDeg - angleDeg <= angleDeg - beyondDeg
+            ? new(angleDeg, withinDeg, withinDeg - angleDeg, atS)
+            : new(angleDeg, beyondDeg, angleDeg - beyondDeg, atS);
+    }
 
     public WorstAngle WorseOf(WorstAngle? other) => other?.MarginDeg <= MarginDeg ? other.Value : this;
 }

@@ -22,7 +22,8 @@ internal sealed class CorridorTracker(Scenario scenario, int command, CorridorSp
     private WorstAngle? _worst;
     private WorstAngle? _worstUnexcused;
 
-    public CorridorSummary Summary => new(command, scenario.Commands[command].Formation, spec.Satellite, spec.About, spec.HalfAngleDeg)
+    public CorridorSummary Summary => new(
+        command, scenario.Commands[command].Formation, spec.Satellite, spec.About, spec.HalfAngleDeg)
     {
         Worst = _worst,
         WorstUnexcused = _worstUnexcused,

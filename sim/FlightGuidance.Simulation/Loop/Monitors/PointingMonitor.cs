@@ -28,7 +28,8 @@ internal sealed class PointingMonitor : IRunMonitor
         (_spec, _cone) = (owner.Body!.Pointing[cone], run.Configuration.Satellites[satellite].Body!.Pointing[cone]);
         IEnumerable<double> excusesS = _cone.Target == PointingTarget.Satellite
             ? run.Scenario.Faults.Select(fault => fault.AtS).Concat(run.Scenario.Orders.Select(order => order.AtS))
-            : run.Scenario.Faults.Where(fault => fault.Satellite == owner.Name && fault.Kind.StopsWheels()).Select(fault => fault.AtS);
+            : run.Scenario.Faults.Where(fault => fault.Satellite == owner.Name && fault.Kind.StopsWheels())
+                .Select(fault => fault.AtS);
         _excusedAfterS = excusesS.Append(double.PositiveInfinity).Min();
     }
 
@@ -55,11 +56,8 @@ internal sealed class PointingMonitor : IRunMonitor
             return;
         }
 
-        double angleDeg = double.RadiansToDegrees(FormationGeometry.AngleRad(_cone, _satellite, _bodies.Poses, _bodies.SunM));
-        (double withinDeg, double beyondDeg) = (_spec.WithinDeg ?? double.PositiveInfinity, _spec.BeyondDeg ?? double.NegativeInfinity);
-        WorstAngle now = withinDeg - angleDeg <= angleDeg - beyondDeg
-            ? new(angleDeg, withinDeg, withinDeg - angleDeg, _run.World.TimeS)
-            : new(angleDeg, beyondDeg, angleDeg - beyondDeg, _run.World.TimeS);
+        double angleRad = FormationGeometry.AngleRad(_cone, _satellite, _bodies.Poses, _bodies.SunM);
+        WorstAngle now = WorstAngle.Of(_spec, angleRad, _run.World.TimeS);
         _worst = now.WorseOf(_worst);
         _worstUnexcused = now.AtS <= _excusedAfterS ? _worst : _worstUnexcused;
     }

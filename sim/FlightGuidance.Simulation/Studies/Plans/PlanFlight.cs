@@ -34,7 +34,8 @@ internal sealed class PlanFlight
         PlannedSeparations = new(plan.TimesS[0], _truth.Relative);
         Stops = ThrustStops.For(scenario);
         Corridor = scenario.Commands.IsEmpty ? null : CorridorTracker.Of(scenario, 0);
-        Corridor?.Add(plan.TimesS[0], _truth.Relative);
+        Bodies = PlannedBodies.For(scenario);
+        MeasureGeometry(0);
         _largestThrustBodyN = new Vector3D[plan.States.Length];
     }
 
@@ -44,6 +45,9 @@ internal sealed class PlanFlight
 
     /// <summary>Follows the plan's own states; null if the command has no corridor.</summary>
     public CorridorTracker? Corridor { get; }
+
+    /// <inheritdoc cref="PlannedBodies.For"/>
+    public PlannedBodies? Bodies { get; }
 
     public OpenLoopCheck OpenLoop
     {
@@ -92,11 +96,21 @@ internal sealed class PlanFlight
             StepAcceleration[] thrust = [.. OnAnchorAxes(step, accelerations).Select(mean => new StepAcceleration(mean))];
             Propagate(_truth, startS, endS, thrust, _flownSeparations);
             PlannedSeparations.Add(endS, FromAnchor(step + 1).States);
-            Corridor?.Add(endS, FromAnchor(step + 1).States);
+            MeasureGeometry(step + 1);
         }
 
         Stops?.Try(_plan.TimesS[steps], _truth, MassesKg());
         observer?.OnSample(Sample(steps, mode, new Vector3D[_deltaVMps.Length], AttitudeAt(_plan.TimesS[steps])));
+    }
+
+    private void MeasureGeometry(int boundary)
+    {
+        if (Corridor is not null || Bodies is not null)
+        {
+            (double timeS, (RtnFrame frame, RtnState[] states)) = (_plan.TimesS[boundary], FromAnchor(boundary));
+            Corridor?.Add(timeS, states);
+            Bodies?.Add(timeS, frame, states, AttitudeAt(timeS));
+        }
     }
 
     /// <summary>In equal steps of at most a second.</summary>
@@ -143,7 +157,10 @@ internal sealed class PlanFlight
             : vectorsRtn;
     }
 
-    private Attitude AttitudeAt(double timeS) => _plan.Turn.IsContinuous ? _plan.Turn.AttitudeAt(timeS) : _configuration.Formations[
+    private Attitude AttitudeAt(double timeS) =>
+        _plan.Turn.IsContinuous ? _plan.Turn.AttitudeAt(timeS) : AttitudeOfPointsAt(timeS);
+
+    private Attitude AttitudeOfPointsAt(double timeS) => _configuration.Formations[
         _configuration.Commands is [var command, ..] && timeS >= command.AtS + command.SlewStartS + (command.SlewDurationS / 2)
             ? command.Formation
             : _configuration.InitialFormation].Attitude;

@@ -157,6 +157,8 @@ internal static class PlanRun
             Manoeuvres = [new RequirementCheck(scenario).Judged(manoeuvre)],
             PassiveSafety = PassiveDrift.From(flight.TruthAtPlannedEnd(), endS, scenario, cancel),
             WorstThrustStop = flight.Stops?.Worst,
+            LeastClearance = flight.Bodies?.LeastClearance,
+            Pointing = flight.Bodies?.Pointing,
             Corridors = flight.Corridor is { } corridor ? [corridor.Summary] : null,
             Plan = planSummary,
             LowerBoundMps = plan.LowerBoundMps,
@@ -206,8 +208,9 @@ internal static class PlanRun
 
         if (scenario.HasBodies)
         {
-            yield return "A plan is not flown with its bodies, so clearance, pointing, plumes, wheels and eclipses were not "
-                + "measured. A run measures those.";
+            bool isAnyFree = scenario.Satellites.Any(satellite => satellite.Body is { Wheels: null });
+            yield return (isAnyFree ? "A body with no wheels has no planned attitude, so clearance, cones, " : "In a plan, ")
+                + "pointing errors, plumes, wheels and eclipses are not measured. A run measures those.";
         }
 
         if (plan is { Feasible: false, Method: PlanMethod.Paper })

@@ -42,14 +42,17 @@ internal sealed class AttitudeController(RigidBody body, double torquerAm2)
     /// <param name="limits">What the wheels can do now.</param>
     /// <param name="fieldT">The magnetic field, on the body axes.</param>
     /// <param name="holdRateRadps">The rate of a body that is at rest on the RTN axes, on the body axes.</param>
-    public void Update(UnitQuaternion toTarget, AttitudeTarget target, WheelLimits limits, Vector3D fieldT, Vector3D holdRateRadps)
+    public void Update(
+        UnitQuaternion toTarget, AttitudeTarget target, WheelLimits limits, Vector3D fieldT, Vector3D holdRateRadps)
     {
         ObserveDisturbance();
 
         // Only the momentum that would stay in the wheels after a slew is unloaded, and not what the slew borrows.
         Vector3D totalNms = body.Inertia.Times(body.RateRadps) + body.WheelMomentumNms;
         Vector3D excessNms = totalNms - body.Inertia.Times(holdRateRadps);
-        DipoleAm2 = torquerAm2 > 0 ? Limited(excessNms.Cross(fieldT) / (UnloadingTimeS * fieldT.Dot(fieldT)), torquerAm2) : default;
+        DipoleAm2 = torquerAm2 > 0
+            ? Limited(excessNms.Cross(fieldT) / (UnloadingTimeS * fieldT.Dot(fieldT)), torquerAm2)
+            : default;
         _magneticTorqueNm = DipoleAm2.Cross(fieldT);
 
         Vector3D wantedRateRadps = toTarget.Rotate(target.RateRadps) + ClosingRateRadps(toTarget.ToRotationVectorRad(), limits);

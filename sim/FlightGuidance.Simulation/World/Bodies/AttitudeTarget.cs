@@ -47,7 +47,9 @@ internal sealed class AttitudeTarget(UnitQuaternion initial, Vector3D initialRat
         (RateRadps, _nextRateRadps, _nextS) = (_nextRateRadps, commandedRateRadps ?? _next.RotateBack(frameRateRadps), tick + 1);
     }
 
-    /// <summary>The target at a time within the latest tick, found backwards from the next tick at constant acceleration.</summary>
+    /// <summary>
+    /// The target at a time within the latest tick, found backwards from the next tick at constant acceleration.
+    /// </summary>
     public UnitQuaternion At(double timeS)
     {
         double leftS = _nextS - timeS;

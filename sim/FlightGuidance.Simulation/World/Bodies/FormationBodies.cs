@@ -53,7 +53,8 @@ internal sealed class FormationBodies
     {
         for (int satellite = 0; satellite < _bodies.Length; satellite++)
         {
-            readings[satellite] = readings[satellite] with { AttitudeQuaternion = _bodies[satellite]?.Measure(_faults[satellite]) };
+            readings[satellite] =
+                readings[satellite] with { AttitudeQuaternion = _bodies[satellite]?.Measure(_faults[satellite]) };
         }
     }
 
@@ -62,7 +63,8 @@ internal sealed class FormationBodies
         for (int satellite = 0; satellite < _bodies.Length; satellite++)
         {
             Vector3D fieldT = GeomagneticDipole.FieldT(_poses[satellite].PositionM, _celestial.EarthFixed);
-            _bodies[satellite]?.Command(tick, commands[satellite], formationAttitude, _truth.LocalFrame, fieldT, _faults[satellite]);
+            _bodies[satellite]?.Command(
+                tick, commands[satellite], formationAttitude, _truth.LocalFrame, fieldT, _faults[satellite]);
         }
     }
 

@@ -35,7 +35,9 @@ internal sealed class FormationGeometry
         return poses[satellite].Attitude.Rotate(cone.AxisBody).AngleToRad(targetM - poses[satellite].PositionM);
     }
 
-    /// <summary>The two shapes that are closest, if they are closer than a given distance. Shapes that overlap are 0 apart.</summary>
+    /// <summary>
+    /// The two shapes that are closest, if they are closer than a given distance. Shapes that overlap are 0 apart.
+    /// </summary>
     public (double DistanceM, int First, int Second)? Closest(ReadOnlySpan<Pose> poses, double belowM)
     {
         (double, int, int)? closest = null;

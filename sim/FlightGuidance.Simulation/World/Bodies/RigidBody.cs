@@ -104,7 +104,8 @@ internal sealed class RigidBody
             Vector3D positionM =
                 attitude.RotateBack(loads.StartPositionM + (timeS / stepS * (loads.EndPositionM - loads.StartPositionM)));
             double squareM2 = positionM.Dot(positionM);
-            torqueNm += 3 * loads.MuM3ps2 / (squareM2 * squareM2 * Math.Sqrt(squareM2)) * positionM.Cross(Inertia.Times(positionM));
+            torqueNm +=
+                3 * loads.MuM3ps2 / (squareM2 * squareM2 * Math.Sqrt(squareM2)) * positionM.Cross(Inertia.Times(positionM));
         }
 
         return new(

@@ -103,7 +103,12 @@ internal sealed class SatelliteBody
     /// <param name="fieldT">The magnetic field, on the inertial axes.</param>
     /// <param name="faults">The faults that are active on this satellite.</param>
     public void Command(
-        long tick, in ThrustCommand command, in Attitude formationAttitude, in RtnFrame local, Vector3D fieldT, SatelliteFaults faults)
+        long tick,
+        in ThrustCommand command,
+        in Attitude formationAttitude,
+        in RtnFrame local,
+        Vector3D fieldT,
+        SatelliteFaults faults)
     {
         _target.Update(tick, command, formationAttitude, local);
         _fieldT = fieldT;

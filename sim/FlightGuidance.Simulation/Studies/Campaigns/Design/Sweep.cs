@@ -76,7 +76,9 @@ internal sealed class Sweep : Campaign
         $"--fail={_fault.Satellite}", "--kind", JsonNamingPolicy.CamelCase.ConvertName(_fault.Kind.ToString()),
         "--every", Text(_everyS), "--from", Text(_fromS), "--to", Text(_toS), "--after", Text(AfterFaultS),
         .. _request.Keys.Select(each => $"{OptionOf(each.Key)}={each.Value}"),
-        .. _request.Also is { } also ? ["--also", JsonNamingPolicy.CamelCase.ConvertName(also.ToString())] : Array.Empty<string>(),
+        .. _request.Also is { } also
+            ? ["--also", JsonNamingPolicy.CamelCase.ConvertName(also.ToString())]
+            : Array.Empty<string>(),
     ];
 
     /// <summary>The option of the command line for a fault's key, such as --rate-degps for rateDegps.</summary>
@@ -88,13 +90,16 @@ internal sealed class Sweep : Campaign
         Scenario failing = WithFault(Scenario, _fault with { AtS = atS });
         if (_request.Also is { } also)
         {
-            failing = WithFault(failing, new() { Kind = also, Satellite = _fault.Satellite, AtS = atS, DurationS = _fault.DurationS });
+            failing = WithFault(
+                failing, new() { Kind = also, Satellite = _fault.Satellite, AtS = atS, DurationS = _fault.DurationS });
         }
 
         return new(failing, [(CampaignSummary.FaultTimeColumn, atS)]);
     }
 
-    /// <summary>Has the scenario reader set the keys, so that they take what a file's do, and are refused in the same words.</summary>
+    /// <summary>
+    /// Has the scenario reader set the keys, so that they take what a file's do, and are refused in the same words.
+    /// </summary>
     private FaultSpec WithKeys(FaultSpec fault)
     {
         static string AsJson(string value) => value.Contains(',') && !value.StartsWith('[') ? $"[{value}]" : value;

@@ -109,7 +109,10 @@ internal sealed record Metric(string Name, string Title, string Unit, Func<RunRo
     /// <summary>Those of bodies and corridors. A campaign with no value of such a figure has no column for it.</summary>
     public static ImmutableArray<Metric> OfBodies { get; } =
     [
-        new("minClearanceM", "Least clearance", "m", row => row.MinClearanceM, LowIsWorse: true) { Requirement = "minClearanceM" },
+        new("minClearanceM", "Least clearance", "m", row => row.MinClearanceM, LowIsWorse: true)
+        {
+            Requirement = "minClearanceM",
+        },
         new("maxPointingErrorDeg", "Pointing error", "°", row => row.MaxPointingErrorDeg) { Requirement = "maxPointingErrorDeg" },
         new("pointingMarginDeg", "Least margin of a pointing cone", "°", row => row.PointingMarginDeg, LowIsWorse: true),
         new("corridorMarginDeg", "Least margin of a corridor", "°", row => row.CorridorMarginDeg, LowIsWorse: true),

@@ -1,6 +1,8 @@
 namespace FlightGuidance.Onboard.Tests.Layers;
 
-/// <summary>The layers of each project from the bottom up, as docs/architecture.md states them, and the breaches of them.</summary>
+/// <summary>
+/// The layers of each project from the bottom up, as docs/architecture.md states them, and the breaches of them.
+/// </summary>
 internal static class LayerOrder
 {
     /// <summary>The files that lie in a project's own folder join the layers, so they come last.</summary>
@@ -8,13 +10,13 @@ internal static class LayerOrder
     {
         ["Onboard"] = ["Model", "Navigation", "Bodies", "Health", "Actuation", "Guidance", "Executive", "Succession", ""],
         ["Protocol"] = ["Words", "Json", "Frames", "Definition", "Wire", "Serving"],
-        ["Environment"] = ["Base", "Time", "Earth", "Forces", "OrbitFiles"],
+        ["Environment"] = ["Base", "Time", "Earth", "Weather", "Forces", "OrbitFiles"],
         ["Simulation"] =
         [
             "Common", "Scenarios", "Loading", "World", "Protocol", "Avionics", "Loop", "Planning", "Assessment", "Studies",
             "Library",
         ],
-        ["Reporting"] = ["Text", "Files", "Burns", "Overviews", "Html", "Runs", "Campaigns", "Comparisons"],
+        ["Reporting"] = ["Text", "Files", "Burns", "Overviews", "Html", "Runs", "Campaigns", "Comparisons", "Budgets"],
         ["Cli"] = ["Shell", "Commands", ""],
     };
 

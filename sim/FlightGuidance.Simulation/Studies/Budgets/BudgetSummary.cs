@@ -43,10 +43,7 @@ internal sealed record BudgetSummary
         EndS = EndS,
         Separations = null,
         Manoeuvres = [],
-        Satellites = [.. Satellites.Select(each => new SatelliteSummary(each.Name, each.DeltaVMps, each.PropellantKg, default)
-        {
-            PropellantLastsDays = each.DryAtS / TimeSpan.SecondsPerDay,
-        })],
+        Satellites = [.. Satellites.Select(each => new SatelliteSummary(each.Name, each.DeltaVMps, each.PropellantKg, default))],
     };
 }
 

@@ -111,6 +111,9 @@ public sealed class FlightComputer : IReplica
         set => _guidance.Probe = _probe = value;
     }
 
+    /// <summary>The work that guidance counted in the latest step.</summary>
+    internal long LastTickUnits { get; private set; }
+
     private EventWriter Events => new(_log, _tick, _executive.Mode);
 
     private FleetState Fleet => new(_navigation.Reference, _satellites);
@@ -155,12 +158,19 @@ public sealed class FlightComputer : IReplica
             Receive(uplink);
         }
 
-        long pivotsBefore = _guidance.Pivots;
+        (long pivotsBefore, long unitsBefore) = (_guidance.Pivots, _guidance.WorkUnits);
+        _guidance.BeginTick();
         bool cycle = _settings.Enabled && IsCycleDue();
         if (cycle)
         {
             Cycle();
         }
+        else if (_settings.Enabled)
+        {
+            _guidance.Continue(_tick, Events);
+        }
+
+        LastTickUnits = _guidance.WorkUnits - unitsBefore;
 
         if (_settings.Enabled)
         {
@@ -269,7 +279,8 @@ public sealed class FlightComputer : IReplica
 
     private bool IsCycleDue()
     {
-        bool due = _tick >= _nextCycleTick || _guidance.Status.HasEnded(_tick) || _executive.NeedsCycle(_tick);
+        bool due = _tick >= _nextCycleTick || _guidance.Status.HasEnded(_tick) || _executive.NeedsCycle(_tick)
+            || _guidance.CanStartOverdueLeg;
         for (int satellite = 0; satellite < _satellites.Length; satellite++)
         {
             due |= _executive.HasLostCapability(satellite, _health[satellite]);

@@ -11,6 +11,9 @@ internal sealed class FuelSolver
     private const int PivotsBetweenRebuilds = 400;
     private const int MostFailedRounds = 20;
     private const int MostRounds = 100_000;
+
+    // Two rounds may each rebuild the basis, at four sweeps, and one more sweep confirms the optimum.
+    private const int MostOverrunSweeps = 9;
     private const double ResidualToleranceM = 1e-8;
 
     // The round-off of a row grows with the controls that it sums, which reach kilometres in a wide formation.
@@ -68,6 +71,10 @@ internal sealed class FuelSolver
     /// <summary>Storage for a copy of the basis. This allocates, so it is part of construction.</summary>
     public SavedBasis NewSavedBasis() => new(_basis, Trajectory.ControlsM);
 
+    /// <summary>The most work that a solve does after its budget is spent, or before it first looks at the budget.</summary>
+    public static long MostOverrunUnits(int steps, int satellites, int coastPlanesPerStop) =>
+        (MostOverrunSweeps * SweepUnits(steps, satellites, coastPlanesPerStop)) + WorkBudget.UnitsPerPivot(steps);
+
     /// <summary>Makes the next solve a cold one.</summary>
     public void Reset()
     {
@@ -82,14 +89,20 @@ internal sealed class FuelSolver
         ArgumentOutOfRangeException.ThrowIfNegative(_problem.FirstStep);
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(_problem.FirstStep, _problem.Horizon.Steps);
         int steps = _problem.Horizon.Steps - _problem.FirstStep;
-        int planesPerStep = _problem.Pairs.Length * (1 + _problem.CoastPlanesPerStop);
-        long sweepUnits = WorkBudget.UnitsPerPivot(steps) * (1 + ((_problem.Satellites + planesPerStep) / 4));
+        long sweepUnits = SweepUnits(steps, _problem.Satellites, _problem.CoastPlanesPerStop);
         long owedUnits = 0;
         int pivotsUntilRebuild = 0;
         int failedRounds = 0;
         _pricing.Begin();
         for (int round = 0; round < MostRounds && failedRounds < MostFailedRounds; round++)
         {
+            // Two rounds are enough to confirm a basis that is still optimal, so those are made whatever the budget.
+            if (round >= 2 && budget.IsSpent)
+            {
+                budget.Count(owedUnits);
+                return SolveStatus.BudgetSpent;
+            }
+
             bool rebuilt = pivotsUntilRebuild <= 0;
             if (rebuilt)
             {
@@ -122,12 +135,15 @@ internal sealed class FuelSolver
 
                 failedRounds++;
                 pivotsUntilRebuild = settled ? 0 : pivotsUntilRebuild;
+                budget.Spend(round >= 2 ? owedUnits : 0);
+                owedUnits = round >= 2 ? 0 : owedUnits;
             }
 
             for (; position >= 0 && pivotsUntilRebuild > 0; position = _basis.MostInfeasible())
             {
                 if (budget.IsSpent)
                 {
+                    budget.Count(owedUnits);
                     return SolveStatus.BudgetSpent;
                 }
 
@@ -146,6 +162,12 @@ internal sealed class FuelSolver
         budget.Spend(owedUnits);
         Reset();
         return SolveStatus.NumericalFailure;
+    }
+
+    private static long SweepUnits(int steps, int satellites, int coastPlanesPerStop)
+    {
+        int planesPerStep = satellites * (satellites - 1) / 2 * (1 + coastPlanesPerStop);
+        return WorkBudget.UnitsPerPivot(steps) * (1 + ((satellites + planesPerStep) / 4));
     }
 
     private void UpdateTrajectory()

@@ -6,7 +6,10 @@ using FlightGuidance.Simulation.Studies;
 
 namespace FlightGuidance.Onboard.Tests;
 
-/// <summary>A bundled scenario flown in closed loop, with all that it gave. Flight code that allocates fails the test.</summary>
+/// <summary>
+/// A bundled scenario flown in closed loop, with all that it gave. Flight code that allocates, or passes its bound on the work of
+/// a tick, fails the test.
+/// </summary>
 internal sealed class Flight : IRunObserver
 {
     public const string Swap = "epm-to-cspm-10m";
@@ -17,6 +20,8 @@ internal sealed class Flight : IRunObserver
         RunResult result = ClosedLoop.Run(scenario, new() { Observer = this, MeasureTiming = true });
         Summary = result.Summary;
         Assert.That(result.Timing!.AllocatedBytes, Is.Zero);
+        Assert.That(
+            result.Timing.TickWorkPivots.Max, Is.AtMost(result.Timing.TickWorkPivots.Bound), "the work of the busiest tick");
     }
 
     public RunSummary Summary { get; }

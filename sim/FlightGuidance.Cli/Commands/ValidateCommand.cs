@@ -1,5 +1,7 @@
 using System.CommandLine;
 using FlightGuidance.Cli.Shell;
+using FlightGuidance.Onboard.Executive;
+using FlightGuidance.Onboard.Model;
 using FlightGuidance.Reporting.Runs;
 using FlightGuidance.Reporting.Text;
 using FlightGuidance.Simulation.Assessment.Feasibility;
@@ -47,6 +49,14 @@ internal sealed class ValidateCommand : CliCommand
             scenario.DurationS is { } durationS ? Wording.Duration(durationS) : "until the last command ends",
         ];
         terminal.Line($"{scenario.Name} is valid: {string.Join(", ", contents)}.");
+        if (scenario.Guidance.Enabled && scenario.Commands.All(command => command.DurationS is not null))
+        {
+            FlightPolicy policy = new(scenario.ToOnboardConfiguration().Anchored());
+            (long slice, long most) = (policy.PivotsPerSlice, policy.MostPivotsPerTick);
+            terminal.Line(FormattableString.Invariant(
+                $"The worst tick of guidance is bounded by the work of {most} pivots, set-up included; a slice is {slice}."));
+        }
+
         return ExitStatus.Success;
     }
 

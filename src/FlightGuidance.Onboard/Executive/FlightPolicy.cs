@@ -1,4 +1,5 @@
 using FlightGuidance.Onboard.Guidance;
+using FlightGuidance.Optimization;
 
 namespace FlightGuidance.Onboard.Executive;
 
@@ -23,6 +24,12 @@ internal readonly struct FlightPolicy(FlightConfiguration configuration)
     /// <summary>What is added to every pair's keep-out in closed loop.</summary>
     public double MarginM => ClosedLoopTerms.MarginM;
 
+    /// <summary>The most work that guidance can do in one tick, set-up included, in pivots over 200 steps.</summary>
+    public long MostPivotsPerTick => InPivots(new WorkBound(configuration).TickUnits);
+
+    /// <summary>The part of that after which a tick stops, and leaves the rest of its cycle's work to later ticks.</summary>
+    public long PivotsPerSlice => InPivots(new WorkBound(configuration).SliceUnits);
+
     /// <summary>The share of the thrust that plans leave for corrections.</summary>
     public double ThrustReserve => ClosedLoopTerms.ThrustReserve;
 
@@ -42,6 +49,10 @@ internal readonly struct FlightPolicy(FlightConfiguration configuration)
     private FaultSettings WithoutUserMargin => configuration.FaultManagement with { FailureMarginM = null };
 
     private LegTerms ClosedLoopTerms => LegTerms.InClosedLoop(configuration, 0, 0, default, default);
+
+    /// <summary>Counted work in the users' unit, the pivot over 200 steps, rounded up.</summary>
+    public static long InPivots(long units) =>
+        (long)Math.Ceiling((double)units / WorkBudget.UnitsPerPivot(SearchTuning.StepsOfTypicalPivot));
 
     /// <summary>The level of the residuals' running sum, in standard deviations, at which fault signatures are fitted.</summary>
     public static double ScreeningSigma(double thresholdSigma) => NavigationTuning.ScreeningFraction * thresholdSigma;

@@ -53,6 +53,12 @@ internal sealed class FormationGuidance
 
     public long Pivots => _controller.Pivots;
 
+    /// <inheritdoc cref="TrajectoryController.WorkUnits"/>
+    public long WorkUnits => _controller.WorkUnits;
+
+    /// <inheritdoc cref="TrajectoryController.CanStartOverdueLeg"/>
+    public bool CanStartOverdueLeg => _controller.CanStartOverdueLeg;
+
     public IFlightProbe? Probe
     {
         set => _controller.Probe = value;
@@ -64,6 +70,12 @@ internal sealed class FormationGuidance
     /// <inheritdoc cref="SeparationWatch.Observe"/>
     public void WatchSeparations(long tick, ReadOnlySpan<SatelliteEstimate> estimates, in EventWriter events) =>
         _separations.Observe(tick, estimates, Turn, events);
+
+    /// <summary>Call at every tick, before any other work.</summary>
+    public void BeginTick() => _controller.BeginTick();
+
+    /// <inheritdoc cref="TrajectoryController.Continue"/>
+    public void Continue(long tick, in EventWriter events) => _controller.Continue(tick, events);
 
     public void BeginCycle() => _controller.BeginCycle();
 
@@ -111,6 +123,10 @@ internal sealed class FormationGuidance
     public LegOutcome Request(in LegRequest request, long tick, in FleetState fleet)
     {
         (Leg? leg, LegOutcome refusal) = _builder.Build(request, tick, fleet, _slots.Slots);
+        _controller.Count(WorkBound.LegUnits(
+            request.Kind == LegKind.Guard
+                ? 0
+                : request.Manoeuvre.EndS - tick, _scale.PeriodS, fleet.Count, fleet.OutOfServiceCount > 0));
         if (leg is not null)
         {
             _controller.Request(leg, tick);
@@ -140,8 +156,11 @@ internal sealed class FormationGuidance
 
     /// <inheritdoc cref="DriftForecast.FindClosing"/>
     public ReadOnlySpan<bool> FindClosingDrifts(
-        long tick, in InertialState reference, ReadOnlySpan<SatelliteEstimate> estimates, ReadOnlySpan<bool> inService) =>
-        _drift.FindClosing(tick, reference, estimates, inService);
+        long tick, in InertialState reference, ReadOnlySpan<SatelliteEstimate> estimates, ReadOnlySpan<bool> inService)
+    {
+        _controller.Count(WorkBound.PropagationUnits(_scale.PeriodS, _scale.PeriodS, estimates.Length));
+        return _drift.FindClosing(tick, reference, estimates, inService);
+    }
 
     /// <summary>
     /// Looks for reasons to leave the hold. The hold's feedback knows nothing of the keep-out, and so cannot see them.
@@ -164,6 +183,7 @@ internal sealed class FormationGuidance
         }
 
         _nextForecastS = tick + (ForecastEveryOrbits * _scale.PeriodS);
+        _controller.Count(WorkBound.PropagationUnits(Math.Min(check.AheadS, _scale.PeriodS), _scale.PeriodS, 2 * fleet.Count));
         GuidanceSettings guidance = _configuration.Guidance;
         double marginM = check.IsBackup ? (LeastBackupClearance - 1) * _configuration.SphericalKeepOutM : guidance.KeepOutMarginM;
         if (_forecast.PathsCloseIn(tick, fleet, check.AheadS, marginM))
@@ -188,9 +208,11 @@ internal sealed class FormationGuidance
     /// <inheritdoc cref="PlumeGuard.BarredAxes"/>
     /// <remarks>Keeping apart comes before the plumes, so a leg that has no other purpose bars nothing.</remarks>
     public BodyAxes BarredAxes(
-        int satellite, ReadOnlySpan<Vector3D> thrustsRtn, ReadOnlySpan<SatelliteEstimate> estimates, ReadOnlySpan<BodyAttitude> attitudes) =>
-        _plumes is null || _controller.OnlyKeepsApart ? BodyAxes.None : _plumes.BarredAxes(
-            satellite, thrustsRtn, estimates, attitudes);
+        int satellite, ReadOnlySpan<Vector3D> thrustsRtn, ReadOnlySpan<SatelliteEstimate> estimates,
+        ReadOnlySpan<BodyAttitude> attitudes) =>
+        _plumes is null || _controller.OnlyKeepsApart
+            ? BodyAxes.None
+            : _plumes.BarredAxes(satellite, thrustsRtn, estimates, attitudes);
 
     /// <summary>Whether no thrust is asked of a satellite for a given time.</summary>
     public bool LeavesIdle(int satellite, long tick, double spanS) =>

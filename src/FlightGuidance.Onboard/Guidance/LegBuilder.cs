@@ -101,6 +101,7 @@ internal sealed class LegBuilder(FlightConfiguration configuration, TrajectoryCo
         wanted = wanted with { EarliestS = Math.Max(Math.Min(wanted.EarliestS, latestS), controller.TurnsUntilS) };
         (AttitudeTurn turn, TurnRefusal? refusal) =
             _turns.Plan(terms with { Turn = new(from, _leg.Destination.Attitude, 0, 0) }, wanted);
+        controller.Count(AttitudeTuning.UnitsPerConeCheck * _turns.TakeChecks());
         if (!turn.IsContinuous)
         {
             // The attitude is the right one already, or will be when the present turn ends.

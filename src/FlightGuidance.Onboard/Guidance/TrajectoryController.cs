@@ -22,6 +22,17 @@ internal sealed class TrajectoryController
     private readonly Leg _startingLeg;
     private readonly WorkBudget _budget = new();
     private readonly long _unitsPerCycle;
+    private readonly long _unitsPerSlice;
+
+    // The latest cycle, whose work goes on in the ticks that follow it.
+    private readonly SatelliteState[] _cycleSatellites;
+    private InertialState _cycleReference;
+    private long _cycleTick;
+    private bool _isLegRequested;
+    private bool _isLegOverdue;
+
+    // True from the start of a leg whose search is not finished, until the search has had its share of that cycle.
+    private bool _isChoosingRoute;
     private Activity _activity;
 
     // The search's cost of the path that the tracker follows, while that search may still find a better one.
@@ -32,19 +43,16 @@ internal sealed class TrajectoryController
         (_configuration, _scale) = (configuration, new(configuration));
         _search = new(configuration, kept: 1);
         _legSearch = new(configuration, _search);
-        int steps = CapacitySteps(configuration);
-        _tracker = new(configuration, steps);
+        WorkBound work = new(configuration);
+        _tracker = new(configuration, work.CapacitySteps);
         _reporter = new(new(configuration), _scale, _tracker);
         _trim = new(configuration);
         _turns = new(configuration);
         _startingLeg = new(configuration.Satellites.Length);
         StationKeeper = new(configuration);
-        _windowKeeper = WindowKeeper.For(configuration, StationKeeper, predictor);
-        long size = Math.Max(configuration.Satellites.Length, SmallestFormation);
-        _unitsPerCycle = configuration.Guidance.PivotsPerCycle is { } pivots
-            ? pivots * WorkBudget.UnitsPerPivot(StepsOfTypicalPivot)
-            : DefaultPivotsPerSatelliteSquared * size * size * ThrustDirectionRefiner.WorkFactor(configuration)
-                * WorkBudget.UnitsPerPivot(Math.Max(StepsOfTypicalPivot, steps / 2));
+        _windowKeeper = WindowKeeper.IsNeeded(configuration) ? new(configuration, StationKeeper, predictor) : null;
+        _cycleSatellites = new SatelliteState[configuration.Satellites.Length];
+        (_unitsPerCycle, _unitsPerSlice) = (work.CycleUnits, work.SliceUnits);
     }
 
     private enum Activity
@@ -99,23 +107,32 @@ internal sealed class TrajectoryController
         set => (_search.Probe, _tracker.Probe) = (value, value);
     }
 
-    /// <summary>The number of steps that the longest command needs.</summary>
-    private static int CapacitySteps(FlightConfiguration configuration)
-    {
-        int steps = Math.Max(
-            TrackingTuning.FewestCapacitySteps,
-            LegTracker.CapacityFor(configuration, configuration.Guidance.LongestCommandS ?? 0));
-        foreach (ManoeuvreCommand command in configuration.Commands)
-        {
-            steps = Math.Max(steps, LegTracker.CapacityFor(configuration, command.DurationS));
-        }
+    /// <summary>All the work that has been counted since construction.</summary>
+    public long WorkUnits => _budget.Units;
 
-        return steps;
-    }
+    /// <summary>
+    /// True if a leg that had no path when it fell due could begin now, so that it need not wait for the next cycle.
+    /// </summary>
+    public bool CanStartOverdueLeg => _isLegOverdue && !_legSearch.IsChoosingSlots && (HasUsablePath || _search.IsFinished);
+
+    // A leg with no targets only keeps apart, and then any path is better than none.
+    private bool HasUsablePath => _search.Ranking is [var best]
+        && (best.IsFeasible || (!_search.Leg.Terms.IsOptional && (_search.IsFinished || !_search.Leg.HasTargets)));
+
+    private FleetState CycleFleet => new(_cycleReference, _cycleSatellites);
 
     public bool HasEnded(long tick) => tick >= FlownTimesS?.EndS;
 
-    public void BeginCycle() => _budget.Refill(_unitsPerCycle);
+    public void BeginTick() => _budget.BeginSlice(_unitsPerSlice);
+
+    /// <inheritdoc cref="WorkBudget.Count"/>
+    public void Count(long units) => _budget.Count(units);
+
+    public void BeginCycle()
+    {
+        _budget.Refill(_unitsPerCycle);
+        _isChoosingRoute = false;
+    }
 
     public void Hold(Destination destination, KeptFormation? kept)
     {
@@ -140,7 +157,8 @@ internal sealed class TrajectoryController
     /// <summary>Starts the search for a leg, in place of any other. An optional leg is flown only if it is feasible.</summary>
     public void Request(Leg leg, long tick)
     {
-        _legSearch.Begin(leg, tick,  _activity == Activity.FlyingLeg ? _tracker.Path : null, _budget);
+        _isChoosingRoute = false;
+        _legSearch.Begin(leg, tick, _activity == Activity.FlyingLeg ? _tracker.Path : null, _budget);
         _flownSearchCostM = null;
     }
 
@@ -152,27 +170,24 @@ internal sealed class TrajectoryController
         _budget.IsCancelled = null;
     }
 
-    /// <summary>Searches on for the requested leg, and begins it if it is due and has a path.</summary>
+    /// <summary>If the requested leg is due, searches on for a slice, and begins the leg if it has a path.</summary>
     public LegOutcome SearchAndStart(long tick, in FleetState fleet)
     {
-        _budget.ReservedUnits = (long)((1 - SearchShare) * _unitsPerCycle);
-        _legSearch.Run(tick, _budget);
-        _budget.ReservedUnits = 0;
         if (!IsDue(tick))
         {
             return LegOutcome.None;
         }
 
+        _budget.ReservedUnits = (long)((1 - SearchShare) * _unitsPerCycle);
+        _legSearch.Run(tick, _budget);
+        _budget.ReservedUnits = 0;
         if (_legSearch.IsChoosingSlots)
         {
             return tick >= _search.Leg.Terms.EndS || _search.Leg.Terms.IsOptional ? LegOutcome.Rejected : LegOutcome.None;
         }
 
-        // A leg with no targets only keeps apart, and then any path is better than none.
         LegTerms terms = _search.Leg.Terms;
-        bool usable = _search.Ranking is [var best]
-            && (best.IsFeasible || (!terms.IsOptional && (_search.IsFinished || !_search.Leg.HasTargets)));
-        usable = usable
+        bool usable = HasUsablePath
             && !(terms.IsOptional && PropellantCheck.FirstShort(_search.Ranking[0].Path, terms.Turn, tick, fleet) is not null);
         if (tick >= terms.EndS || (!usable && (terms.IsOptional || _search.IsFinished)))
         {
@@ -191,6 +206,7 @@ internal sealed class TrajectoryController
         _reporter.BeginLeg(MissCause.Of(_startingLeg, _search.UnconstrainedMissM, _scale, _configuration));
         _trim.Begin(_startingLeg, _tracker.Path);
         (_activity, _flownSearchCostM) = (Activity.FlyingLeg, _search.Ranking[0].CostM);
+        _isChoosingRoute = !_search.IsFinished;
         return LegOutcome.Started;
     }
 
@@ -228,7 +244,9 @@ internal sealed class TrajectoryController
         }
     }
 
-    /// <summary>Sets the thrust of the coming cycle, and uses the rest of the budget to search for a cheaper route.</summary>
+    /// <summary>
+    /// Sets the thrust of the coming cycle, as far as this tick's slice allows. <see cref="Continue"/> does the rest.
+    /// </summary>
     public void Fly(long tick, in FleetState fleet, bool legIsRequested, in EventWriter events)
     {
         if (HasEnded(tick))
@@ -244,35 +262,54 @@ internal sealed class TrajectoryController
             BeginTracking(_tracker.Leg, _tracker.FirstPath, tick, fleet);
         }
 
-        SolveStatus? status = _activity == Activity.FlyingLeg ? _tracker.Update(tick, fleet, _budget) : null;
-        if (_activity == Activity.Holding)
+        (_cycleTick, _cycleReference, _isLegRequested) = (tick, fleet.Reference, legIsRequested);
+        _isLegOverdue = legIsRequested && IsDue(tick);
+        fleet.Satellites.CopyTo(_cycleSatellites);
+        if (_activity == Activity.FlyingLeg)
+        {
+            _tracker.BeginUpdate(tick, fleet, _budget);
+        }
+        else if (_activity == Activity.Holding)
         {
             StationKeeper.Update(tick, fleet);
         }
 
-        SolveStatus holdStatus = ActiveWindowKeeper?.Update(tick, fleet, _budget, events) ?? SolveStatus.Optimal;
-
-        // A leg that is still due has no path yet.
-        bool overdue = legIsRequested && IsDue(tick);
-        if ((overdue ? SolveStatus.BudgetSpent : IsHolding ? holdStatus : status) is { } overall)
+        ActiveWindowKeeper?.BeginUpdate(tick, fleet, _budget);
+        if (IsHolding && ActiveWindowKeeper is not { IsSolving: true } && !_isLegOverdue)
         {
-            _reporter.ReportStatus(overall, events);
+            _reporter.ReportStatus(SolveStatus.Optimal, events);
         }
 
-        if (status == SolveStatus.Optimal && _tracker.HasConverged)
+        Continue(tick, events);
+    }
+
+    /// <summary>
+    /// Goes on with the latest cycle's work until this tick's slice is spent: first the route of a leg that has just begun, then
+    /// the plan being flown, and last the search. Each new path is flown at once.
+    /// </summary>
+    public void Continue(long tick, in EventWriter events)
+    {
+        if (_isChoosingRoute && !ChooseRoute())
         {
-            _reporter.ReportPlan(tick, fleet, events);
-            if (_flownSearchCostM is { } flownCostM && _search.Ranking is [var best]
-                && best.CostM < (1 - SwitchingSaving) * flownCostM)
-            {
-                _flownSearchCostM = best.CostM;
-                _tracker.SwitchIfCheaper(best.Path, fleet, _budget);
-            }
+            return;
         }
 
-        if (_flownSearchCostM is not null)
+        bool isSearching = _isLegRequested && (_legSearch.IsChoosingSlots || !_search.IsFinished);
+        _budget.ReservedUnits = isSearching && !_isLegOverdue ? (long)(SearchShare * _unitsPerCycle) : 0;
+        ContinuePlan(tick, events);
+        _budget.ReservedUnits = 0;
+        if (_isLegRequested)
+        {
+            _legSearch.Run(tick, _budget);
+        }
+        else if (_flownSearchCostM is not null)
         {
             _search.Run(_budget);
+        }
+
+        if (_isLegOverdue && _budget.IsExhausted && !CanStartOverdueLeg)
+        {
+            _reporter.ReportStatus(SolveStatus.BudgetSpent, events);
         }
     }
 
@@ -321,6 +358,44 @@ internal sealed class TrajectoryController
         }
 
         _startingLeg.Destination.CopyFrom(leg.Destination);
+    }
+
+    // True once the search has finished, or has had its share of the cycle.
+    private bool ChooseRoute()
+    {
+        _budget.ReservedUnits = (long)((1 - SearchShare) * _unitsPerCycle);
+        _search.Run(_budget);
+        _isChoosingRoute = !_search.IsFinished && !_budget.IsExhausted;
+        _budget.ReservedUnits = 0;
+        if (_search.Ranking is [var best] && best.CostM < _flownSearchCostM)
+        {
+            _flownSearchCostM = best.CostM;
+            _tracker.Replace(best.Path, _budget);
+        }
+
+        return !_isChoosingRoute;
+    }
+
+    private void ContinuePlan(long tick, in EventWriter events)
+    {
+        SolveStatus? status = _activity == Activity.FlyingLeg
+            ? _tracker.Continue(CycleFleet, _budget)
+            : ActiveWindowKeeper?.Continue(tick, _cycleTick, CycleFleet, _budget, events);
+        if (status is { } ended && !_isLegOverdue)
+        {
+            _reporter.ReportStatus(ended, events);
+        }
+
+        if (status == SolveStatus.Optimal && _activity == Activity.FlyingLeg && _tracker.HasConverged)
+        {
+            _reporter.ReportPlan(_cycleTick, CycleFleet, events);
+            if (_search.Ranking is [var best] && best.CostM < (1 - SwitchingSaving) * _flownSearchCostM)
+            {
+                // The trial waits for the next tick, which bounds this one.
+                _flownSearchCostM = best.CostM;
+                _tracker.BeginTrial(best.Path);
+            }
+        }
     }
 
     private bool IsDue(long tick) => tick >= _search.Leg.Terms.StartS;

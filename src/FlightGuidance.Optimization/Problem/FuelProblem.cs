@@ -152,6 +152,9 @@ internal sealed class FuelProblem
     /// <summary>How many coast planes each pair has at each step.</summary>
     public int CoastPlanesPerStop { get; }
 
+    /// <summary>One for each satellite and each plane, which is what a pass over one step of a solution handles.</summary>
+    public int RowsPerStep => Satellites + (Pairs.Length * (1 + CoastPlanesPerStop));
+
     public double CoastPenalty { get; set; }
 
     /// <summary>Each satellite's cap on its weighted fuel.</summary>

@@ -37,6 +37,7 @@ internal sealed class BundledFlightTests
             Assert.That(summary.Faults.Select(fault => fault.DetectedAtS), Has.None.Null);
             Assert.That(summary.Manoeuvres.Select(manoeuvre => manoeuvre.Outcome), Has.None.EqualTo(ManoeuvreOutcome.Unfinished));
             Assert.That(timing!.AllocatedBytes, Is.Zero);
+            Assert.That(timing.TickWorkPivots.Max, Is.InRange(1, timing.TickWorkPivots.Bound));
         });
     }
 

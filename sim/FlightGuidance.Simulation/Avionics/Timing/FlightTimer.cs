@@ -2,6 +2,8 @@ using System.Collections.Immutable;
 using System.Diagnostics;
 using System.Runtime;
 using FlightGuidance.Onboard;
+using FlightGuidance.Onboard.Executive;
+using FlightGuidance.Onboard.Model;
 
 namespace FlightGuidance.Simulation.Avionics.Timing;
 
@@ -18,6 +20,7 @@ internal sealed class FlightTimer : IFlightProbe
     private readonly Histogram[] _byMode = [.. Enum.GetValues<FlightMode>().Select(_ => new Histogram())];
     private readonly Histogram[] _byPart = [.. Enum.GetValues<FlightPart>().Select(_ => new Histogram())];
     private readonly long[] _partTimes = new long[Enum.GetValues<FlightPart>().Length];
+    private readonly long _tickBoundPivots;
     private FlightPart _part;
     private long _partBegan;
     private long _stepBegan;
@@ -25,10 +28,12 @@ internal sealed class FlightTimer : IFlightProbe
     private long _allocatedBytes;
     private long _compiledMethods;
     private long _slowSteps;
+    private long _mostTickUnits;
     private double? _firstCycleUs;
 
     public FlightTimer(FlightConfiguration configuration, bool isOneOfSeveral = false, Func<bool>? isCalledOff = null)
     {
+        _tickBoundPivots = new FlightPolicy(configuration.Anchored()).MostPivotsPerTick;
         RuntimeCastCache.Grow();
         long allocatedBefore = GC.GetAllocatedBytesForCurrentThread();
         Computer = new(configuration, isOneOfSeveral, isCalledOff) { Probe = this };
@@ -62,6 +67,7 @@ internal sealed class FlightTimer : IFlightProbe
         _compiledMethods += JitInfo.GetCompiledMethodCount(currentThread: true);
         double stepUs = Microseconds(_partBegan - _stepBegan);
         _steps.Add(stepUs);
+        _mostTickUnits = Math.Max(_mostTickUnits, Computer.LastTickUnits);
         _slowSteps += stepUs > TickUs ? 1 : 0;
         if (report.GuidanceRan)
         {
@@ -85,6 +91,7 @@ internal sealed class FlightTimer : IFlightProbe
     {
         TickUs = _steps.Percentiles,
         WorstTickShare = _steps.Percentiles.Max / TickUs,
+        TickWorkPivots = new(FlightPolicy.InPivots(_mostTickUnits), _tickBoundPivots),
         CompiledMethods = _compiledMethods,
         SteadyCycleUs = _steadyCycles.Percentiles,
         SteadyCycleUsByMode = Observed<FlightMode>(_byMode),

@@ -23,6 +23,9 @@ internal sealed record RunTiming(
     /// <summary>Every step, with a guidance cycle or without.</summary>
     public Percentiles TickUs { get; init; }
 
+    /// <summary>The work that guidance counted in its busiest tick, and the bound on that.</summary>
+    public TickWork TickWorkPivots { get; init; }
+
     /// <summary>The longest step as a share of its deadline, which is the one-second tick.</summary>
     public double WorstTickShare { get; init; }
 
@@ -43,3 +46,8 @@ internal sealed record RunTiming(
 
 /// <summary>The median, the 99th percentile and the largest value observed; all zero if there was none.</summary>
 internal readonly record struct Percentiles(long Count, double P50, double P99, double Max);
+
+/// <summary>Counted work in one tick, set-up included, in pivots over 200 steps.</summary>
+/// <param name="Max">The most that was seen.</param>
+/// <param name="Bound">The most that the configuration allows.</param>
+internal readonly record struct TickWork(long Max, long Bound);

@@ -37,18 +37,19 @@ internal sealed class WindowKeeper
     /// <summary>True if there is no plan, or none that keeps the keep-out, so that a guard leg must take over.</summary>
     public bool HasNoSafePlan { get; private set; }
 
-    /// <summary>Null if no formation is kept, which saves the memory.</summary>
-    public static WindowKeeper? For(FlightConfiguration configuration, StationKeeper keeper, ClearancePredictor predictor)
+    /// <summary>True while a solve has work left in this cycle.</summary>
+    public bool IsSolving { get; private set; }
+
+    /// <summary>False if no formation is kept, which saves the memory.</summary>
+    public static bool IsNeeded(FlightConfiguration configuration)
     {
+        bool any = false;
         foreach (Formation formation in configuration.Formations)
         {
-            if (formation.AfterArrival == AfterArrival.Keep)
-            {
-                return new(configuration, keeper, predictor);
-            }
+            any |= formation.AfterArrival == AfterArrival.Keep;
         }
 
-        return null;
+        return any;
     }
 
     /// <summary>Call once the station keeper has the stations.</summary>
@@ -57,15 +58,16 @@ internal sealed class WindowKeeper
         (_kept, _solvingSinceTick, _nextCheckS, _isShortfallReported, HasNoSafePlan) = (kept, null, 0, false, false);
         _model.PairBounds.SetStations(_keeper.Stations);
         _plan.Clear();
+        IsSolving = false;
     }
 
     public Vector3D DemandRtnMps2(int satellite, double fromS, double toS) =>
         _plan.MeanAccelerationRtnMps2(satellite, fromS, toS);
 
     /// <summary>
-    /// Checks the errors once in each step of the plan, and plans anew if that is due. Null if nothing was solved.
+    /// Call in each cycle. Checks the errors once in each step of the plan, and starts a new plan if that is due.
     /// </summary>
-    public SolveStatus? Update(long tick, in FleetState fleet, WorkBudget budget, in EventWriter events)
+    public void BeginUpdate(long tick, in FleetState fleet, WorkBudget budget)
     {
         if (_solvingSinceTick is null && tick >= _nextCheckS)
         {
@@ -73,12 +75,31 @@ internal sealed class WindowKeeper
             if (IsPlanDue(tick, fleet))
             {
                 _model.Build(tick, fleet, _kept, _startCorrections, _keeper);
+                budget.Count(WindowModel.BuildUnits(fleet.Count));
                 _solver.Reset();
                 _solvingSinceTick = tick;
             }
         }
 
-        SolveStatus? status = _solvingSinceTick is null ? null : _solver.Solve(budget);
+        IsSolving = _solvingSinceTick is not null;
+        _nextCheckS = _plan.TimeS(Math.Min(_plan.StepAt(tick) + 1, Steps));
+    }
+
+    /// <summary>Solves on until this tick's slice is spent. Gives the status if the cycle's solve ended now.</summary>
+    /// <param name="tick">The present.</param>
+    /// <param name="cycleTick">The tick of the latest cycle.</param>
+    /// <param name="fleet">The fleet at that tick.</param>
+    /// <param name="budget">The work that is left.</param>
+    /// <param name="events">For a window that cannot be kept.</param>
+    public SolveStatus? Continue(long tick, long cycleTick, in FleetState fleet, WorkBudget budget, in EventWriter events)
+    {
+        SolveStatus? status = IsSolving && !budget.IsPaused ? _solver.Solve(budget) : null;
+        if (status is null || (status == SolveStatus.BudgetSpent && budget.IsPaused))
+        {
+            return null;
+        }
+
+        IsSolving = false;
         if (status == SolveStatus.Optimal && _solvingSinceTick is { } startTick)
         {
             _plan.Take(startTick, tick, _model.Problem.Horizon, _solver.Trajectory, _kept.Formation.Attitude);
@@ -89,9 +110,9 @@ internal sealed class WindowKeeper
         int step = _plan.StepAt(tick);
         bool mayWait = status == SolveStatus.BudgetSpent
             && tick < _solvingSinceTick + _model.Problem.Horizon.ElapsedS(MostSolveWaitSteps);
-        if (status is not null && !mayWait)
+        if (!mayWait)
         {
-            HasNoSafePlan = step == Steps || ClosesIn(tick, fleet);
+            HasNoSafePlan = step == Steps || ClosesIn(cycleTick, fleet);
         }
 
         _solvingSinceTick = status == SolveStatus.BudgetSpent ? _solvingSinceTick : null;

@@ -9,6 +9,8 @@ namespace FlightGuidance.Onboard.Guidance;
 /// </summary>
 internal sealed class WindowModel
 {
+    public const int RowsPerStop = KeepOutRowIndex + 1;
+
     private const int KeepOutRowIndex = 2 * Vector6.Size;
 
     private readonly FlightConfiguration _configuration;
@@ -25,7 +27,7 @@ internal sealed class WindowModel
     {
         (_configuration, _blackouts, _count) = (configuration, new(configuration), configuration.Satellites.Length);
         _keepOut = new(configuration);
-        Problem = new(_count + 1, Steps, hasPerSatelliteDynamics: true, coastPlanesPerStop: KeepOutRowIndex + 1)
+        Problem = new(_count + 1, Steps, hasPerSatelliteDynamics: true, coastPlanesPerStop: RowsPerStop)
         {
             UsesPerSatelliteDynamics = true,
             CoastPenalty = Penalty,
@@ -41,6 +43,9 @@ internal sealed class WindowModel
     public FuelProblem Problem { get; }
 
     public WindowPairBounds PairBounds { get; }
+
+    /// <summary>The work of <see cref="Build"/>.</summary>
+    public static long BuildUnits(int satellites) => WorkTuning.UnitsPerWindowStep * Steps * satellites;
 
     /// <summary>Writes the problem that starts now. The starts are corrections that are added to the measured errors.</summary>
     public void Build(long tick, in FleetState fleet, in KeptFormation kept, ReadOnlySpan<Vector6> starts, StationKeeper keeper)

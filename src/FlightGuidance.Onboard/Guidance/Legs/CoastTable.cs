@@ -15,20 +15,23 @@ internal sealed class CoastTable
 
     public CoastTable(FlightConfiguration configuration, double longestS)
     {
-        _configuration = configuration;
-
-        // The reference turns fastest at perigee.
-        InertialState orbit = configuration.ReferenceOrbit;
-        double meanMotionRadps = configuration.Gravity.MeanMotionRadps(orbit);
-        double axisM = Elementary.Cbrt(configuration.Gravity.MuM3ps2 / (meanMotionRadps * meanMotionRadps));
-        double roundness = Math.Min(1, orbit.PositionM.Cross(orbit.VelocityMps).Length / (meanMotionRadps * axisM * axisM));
-        double perigeeShare = 1 - Math.Sqrt(1 - (roundness * roundness));
-        _finestS = Math.Tau / meanMotionRadps / CoastSamplesPerOrbit * perigeeShare * perigeeShare / roundness;
+        (_configuration, _finestS) = (configuration, FinestSpacingS(configuration));
         _transitions = new Matrix6[(int)Math.Min(Math.Ceiling(longestS / _finestS), MostCoastSamples) + 1];
     }
 
     /// <summary>The time between two samples.</summary>
     public double SpacingS { get; private set; }
+
+    /// <summary>The spacing that follows the orbit at perigee, where the reference turns fastest.</summary>
+    public static double FinestSpacingS(FlightConfiguration configuration)
+    {
+        InertialState orbit = configuration.ReferenceOrbit;
+        double meanMotionRadps = configuration.Gravity.MeanMotionRadps(orbit);
+        double axisM = Elementary.Cbrt(configuration.Gravity.MuM3ps2 / (meanMotionRadps * meanMotionRadps));
+        double roundness = Math.Min(1, orbit.PositionM.Cross(orbit.VelocityMps).Length / (meanMotionRadps * axisM * axisM));
+        double perigeeShare = 1 - Math.Sqrt(1 - (roundness * roundness));
+        return Math.Tau / meanMotionRadps / CoastSamplesPerOrbit * perigeeShare * perigeeShare / roundness;
+    }
 
     /// <summary>Fills the table, and returns the number of steps that were integrated.</summary>
     public int Build(InertialState reference, double durationS)

@@ -38,7 +38,9 @@ internal sealed class LegOptimiser
         FailureClearance = new(configuration, Problem, keepsEscapeRows);
         _secondFailure = keepsEscapeRows ? SecondFailureClearance.For(configuration, Problem) : null;
         _planes = new(Problem, new(configuration), FailureClearance, configuration.Guidance.StepS);
-        _cones = ConePlanes.PerStop(configuration) > 0 ? new(configuration, Problem, PassiveSafetyPlanes.PerStop(configuration)) : null;
+        _cones = ConePlanes.PerStop(configuration) > 0
+            ? new(configuration, Problem, PassiveSafetyPlanes.PerStop(configuration))
+            : null;
         Plumes = PlumeLimits.For(configuration, Problem);
         _solver = new(Problem);
         _spentFuelM = new double[satellites];
@@ -174,6 +176,7 @@ internal sealed class LegOptimiser
     {
         RefineDirections(budget);
         _planes.Place(Leg, Path);
+        budget.Count(WorkTuning.UnitsPerPlane * Problem.Pairs.Length * (Path.Grid.Steps - Problem.FirstStep));
         _cones?.Place(Leg, Path, budget);
         Plumes?.Place(Leg, Path, budget);
         _isLinearised = true;
@@ -266,6 +269,11 @@ internal sealed class LegOptimiser
                 && _model.NeedsRelinearising(Solution);
             pass++)
         {
+            if (pass > 0 && budget.IsSpent)
+            {
+                return SolveStatus.BudgetSpent;
+            }
+
             Relinearise(budget);
             status = SolveOnce(budget);
         }
@@ -305,7 +313,8 @@ internal sealed class LegOptimiser
         if (Plumes is not null)
         {
             PlumeHits = _isLinearised ? Plumes.HitsOf(Leg, Path, Solution) : default;
-            (CostM, IntrusionM) = (CostM + (AttitudeTuning.PlumePenalty * PlumeHits.FuelM), Math.Max(IntrusionM, PlumeHits.DepthM));
+            (CostM, IntrusionM) =
+                (CostM + (AttitudeTuning.PlumePenalty * PlumeHits.FuelM), Math.Max(IntrusionM, PlumeHits.DepthM));
         }
 
         for (int satellite = 0; satellite < Problem.Satellites && _directions is not null; satellite++)
@@ -340,12 +349,19 @@ internal sealed class LegOptimiser
     private SolveStatus SolveAndRefineDirections(WorkBudget budget)
     {
         SolveStatus status = SolveOnce(budget);
-        for (int repairs = 0; status == SolveStatus.Optimal && _directions is not null; status = SolveOnce(budget))
+        for (int pass =
+            0, repairs = 0; status == SolveStatus.Optimal && _directions is not null; pass++, status = SolveOnce(budget))
         {
             bool isViolated = Math.Max(MissM, _isCoarse ? 0 : IntrusionM) > SteeringTuning.ViolationToleranceM;
             if (_directions.HasConverged && (!isViolated || budget.IsSpent || repairs++ == SteeringTuning.MostRepairPasses))
             {
                 break;
+            }
+
+            // One pass is made whatever the budget, so that the smallest budget still makes progress.
+            if (pass > 0 && budget.IsSpent)
+            {
+                return SolveStatus.BudgetSpent;
             }
 
             RefineDirections(budget);
@@ -366,6 +382,7 @@ internal sealed class LegOptimiser
         _canRefineDirections = status == SolveStatus.Optimal;
         if (status == SolveStatus.Optimal)
         {
+            budget.Count(Problem.RowsPerStep * (long)(Path.Grid.Steps - Problem.FirstStep));
             AdoptSolution();
         }
 

@@ -17,6 +17,12 @@ internal sealed class LegTracker(FlightConfiguration configuration, int capacity
     private double _lastCostM;
     private int _solvesUntilCorrection;
 
+    // The update under way, which may span several ticks.
+    private int _iterations;
+    private bool _isLinearised;
+    private bool _hadConverged;
+    private (double CostM, double TargetPenalty, double KeepOutPenalty)? _beforeTrial;
+
     public Leg Leg => _optimiser.Leg;
 
     /// <summary>The last good plan.</summary>
@@ -27,6 +33,9 @@ internal sealed class LegTracker(FlightConfiguration configuration, int capacity
 
     /// <summary>False until successive linearisation has converged once.</summary>
     public bool HasConverged { get; private set; }
+
+    /// <summary>True while an update or a trial has work left.</summary>
+    public bool IsUpdating { get; private set; }
 
     public double MissM => _optimiser.MissM;
 
@@ -62,7 +71,7 @@ internal sealed class LegTracker(FlightConfiguration configuration, int capacity
         Path.Resample(searchPath);
         _optimiser.Relinearise(budget);
         FirstPath.CopyFrom(Path);
-        (_targetPenalty, _keepOutPenalty) = (1, 1);
+        (_targetPenalty, _keepOutPenalty, IsUpdating, _beforeTrial) = (1, 1, false, null);
         RestartConvergence();
     }
 
@@ -75,48 +84,82 @@ internal sealed class LegTracker(FlightConfiguration configuration, int capacity
             ? multiRate.Steps + multiRate.CellSteps
             : StepGrid.CapacityFor(configuration, durationS);
 
-    /// <summary>Plans again if a step begins now; otherwise there is no status.</summary>
-    public SolveStatus? Update(long tick, in FleetState fleet, WorkBudget budget)
+    /// <summary>Takes another path of the search in place of the one that the leg began with, before any solve.</summary>
+    public void Replace(FlightPath searchPath, WorkBudget budget)
     {
-        int step = Path.Grid.StepAt(tick);
-        if (Path.Grid.TimeS(step) != tick)
-        {
-            return null;
-        }
-
-        _optimiser.AdvanceTo(step);
-        _optimiser.AdvanceFineSpan(_spare, budget);
-        TakeEstimates(fleet);
-        bool wasSettled = HasConverged;
-        SolveStatus status = Iterate(fleet, budget);
-        if (!wasSettled)
-        {
-            FirstPath.CopyFrom(Path);
-        }
-
-        return status;
+        Path.Resample(searchPath);
+        _optimiser.Relinearise(budget);
+        FirstPath.CopyFrom(Path);
     }
 
-    /// <summary>After an optimal update, changes to another route if that route is cheaper from here.</summary>
-    public void SwitchIfCheaper(FlightPath searchPath, in FleetState fleet, WorkBudget budget)
+    /// <summary>Starts to plan again from the estimates, if a step begins now. <see cref="Continue"/> does the work.</summary>
+    public void BeginUpdate(long tick, in FleetState fleet, WorkBudget budget)
     {
-        (double costM, double targetPenalty, double keepOutPenalty) = (_optimiser.CostM, _targetPenalty, _keepOutPenalty);
+        if (IsUpdating)
+        {
+            EndUpdate(SolveStatus.BudgetSpent);
+        }
+
+        int step = Path.Grid.StepAt(tick);
+        if (Path.Grid.TimeS(step) == tick)
+        {
+            _optimiser.AdvanceTo(step);
+            _optimiser.AdvanceFineSpan(_spare, budget);
+            TakeEstimates(fleet);
+            BeginIterations();
+        }
+    }
+
+    /// <summary>
+    /// After an optimal update, starts to try another route, which is kept if it is cheaper from here. <see cref="Continue"/>
+    /// does the work.
+    /// </summary>
+    public void BeginTrial(FlightPath searchPath)
+    {
+        _beforeTrial = (_optimiser.CostM, _targetPenalty, _keepOutPenalty);
 
         // Whichever route wins is planned afresh from here, so the first path can store the old route meanwhile.
         FirstPath.CopyFrom(Path);
         Path.Resample(searchPath);
         _optimiser.ResetWarmStart();
         RestartConvergence();
-        if (Iterate(fleet, budget) == SolveStatus.Optimal && _optimiser.CostM < costM)
+        BeginIterations();
+    }
+
+    /// <summary>Works on until this tick's slice is spent.</summary>
+    /// <param name="fleet">The fleet as it was when the update began.</param>
+    /// <param name="budget">The work that is left.</param>
+    /// <returns>How an update ended, if it did so now. A trial has no status.</returns>
+    public SolveStatus? Continue(in FleetState fleet, WorkBudget budget)
+    {
+        if (!IsUpdating || Iterate(fleet, budget) is not { } status)
         {
-            FirstPath.CopyFrom(Path);
-            return;
+            return null;
         }
 
-        Path.CopyFrom(FirstPath);
-        _optimiser.ResetWarmStart();
-        (_targetPenalty, _keepOutPenalty) = (targetPenalty, keepOutPenalty);
-        RestartConvergence();
+        bool wasTrial = _beforeTrial is not null;
+        EndUpdate(status);
+        return wasTrial ? null : status;
+    }
+
+    private void BeginIterations() => (IsUpdating, _hadConverged, _iterations, _isLinearised) = (true, HasConverged, 0, false);
+
+    private void EndUpdate(SolveStatus status)
+    {
+        if (_beforeTrial is var (costM, targetPenalty, keepOutPenalty)
+            && !(status == SolveStatus.Optimal && _optimiser.CostM < costM))
+        {
+            Path.CopyFrom(FirstPath);
+            _optimiser.ResetWarmStart();
+            (_targetPenalty, _keepOutPenalty) = (targetPenalty, keepOutPenalty);
+            RestartConvergence();
+        }
+        else if (!_hadConverged)
+        {
+            FirstPath.CopyFrom(Path);
+        }
+
+        (IsUpdating, _beforeTrial) = (false, null);
     }
 
     // The shortest step, in whole cycles, with which the leg fits the capacity on either a uniform or a multi-rate grid.
@@ -188,17 +231,19 @@ internal sealed class LegTracker(FlightConfiguration configuration, int capacity
         }
     }
 
-    private SolveStatus Iterate(in FleetState fleet, WorkBudget budget)
+    // Null if the work is to go on in the next tick.
+    private SolveStatus? Iterate(in FleetState fleet, WorkBudget budget)
     {
-        for (int iteration = 0; iteration < MostIterationsPerCycle; iteration++)
+        for (; _iterations < MostIterationsPerCycle; _iterations++)
         {
-            _optimiser.SetPenalties(_targetPenalty, _keepOutPenalty);
-            _optimiser.Problem.VelocityMissShare = HasConverged && !HasTimeToCorrect ? LateVelocityMissShare : 1;
-            _optimiser.Linearise(budget);
-            SolveStatus status = _optimiser.Solve(budget);
+            if (SolveNext(budget) is not { } status)
+            {
+                return null;
+            }
+
             if (status != SolveStatus.Optimal)
             {
-                return iteration == 0 ? status : SolveStatus.Optimal;
+                return _iterations == 0 ? status : SolveStatus.Optimal;
             }
 
             bool converged = HasConverged || FlownSteps >= MostStepsToSettle
@@ -213,7 +258,7 @@ internal sealed class LegTracker(FlightConfiguration configuration, int capacity
                     : SolvesBetweenFirstCorrections;
             }
 
-            if ((converged || iteration > 1) && RaisePenalties())
+            if ((converged || _iterations > 1) && RaisePenalties())
             {
                 _lastCostM = double.PositiveInfinity;
             }
@@ -223,13 +268,34 @@ internal sealed class LegTracker(FlightConfiguration configuration, int capacity
                 break;
             }
 
-            if (budget.IsSpent)
+            if (budget.IsExhausted)
             {
                 break;
             }
         }
 
         return SolveStatus.Optimal;
+    }
+
+    // Linearises about the path and solves. Null if the slice is spent first, in which case the next call goes on from there.
+    private SolveStatus? SolveNext(WorkBudget budget)
+    {
+        if (!_isLinearised && !budget.IsPaused)
+        {
+            _optimiser.SetPenalties(_targetPenalty, _keepOutPenalty);
+            _optimiser.Problem.VelocityMissShare = HasConverged && !HasTimeToCorrect ? LateVelocityMissShare : 1;
+            _optimiser.Linearise(budget);
+            _isLinearised = true;
+        }
+
+        if (budget.IsPaused)
+        {
+            return null;
+        }
+
+        SolveStatus status = _optimiser.Solve(budget);
+        _isLinearised = status == SolveStatus.BudgetSpent && budget.IsPaused;
+        return _isLinearised ? null : status;
     }
 
     private bool RaisePenalties()

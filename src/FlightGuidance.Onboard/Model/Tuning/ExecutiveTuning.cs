@@ -38,6 +38,9 @@ internal static class ExecutiveTuning
     /// <summary>After this many tries only a change of geometry can help, so the next round comes an orbit later.</summary>
     public const int TriesInARound = 6;
 
+    /// <summary>The last try of a round, with its lead and the wait for a gap between blackouts, ends within this time.</summary>
+    public const double LongestTransferOrbits = 13;
+
     /// <summary>A transfer needs its thrusters for this long before it arrives.</summary>
     public const double ThrustBeforeArrivalOrbits = 0.1;
 

@@ -16,6 +16,9 @@ internal readonly record struct ConeMargin(double MarginRad, int Satellite, int 
 /// </summary>
 internal sealed class PointingForecast
 {
+    /// <summary>The most attitudes that are checked for one turn: those during it, those around it, and its two ends.</summary>
+    public const int MostChecksPerTurn = (5 * Intervals) + 3;
+
     private const int Intervals = 256;
 
     private readonly FlightConfiguration _configuration;
@@ -32,7 +35,8 @@ internal sealed class PointingForecast
         List<(int Satellite, int Index, PointingCone Cone)> cones = [];
         for (int satellite = 0; satellite < configuration.Satellites.Length; satellite++)
         {
-            ReadOnlySpan<PointingCone> own = configuration.Satellites[satellite].Body is { Wheels: not null } body ? body.Pointing.AsSpan() : [];
+            ReadOnlySpan<PointingCone> own =
+                configuration.Satellites[satellite].Body is { Wheels: not null } body ? body.Pointing.AsSpan() : [];
             for (int index = 0; index < own.Length; index++)
             {
                 PointingCone cone = own[index];
@@ -78,7 +82,9 @@ internal sealed class PointingForecast
         for (int sample = 0; sample <= Intervals && HasCones; sample++)
         {
             double timeS = _startS + (sample * _intervalS);
-            tightest = timeS > turn.StartS && timeS < turn.EndS ? tightest : tightest.OrTighter(At(timeS < turn.EndS ? from : to, timeS));
+            tightest = timeS > turn.StartS && timeS < turn.EndS
+                ? tightest
+                : tightest.OrTighter(At(timeS < turn.EndS ? from : to, timeS));
         }
 
         return tightest;
@@ -88,7 +94,8 @@ internal sealed class PointingForecast
     public ConeMargin During(in AttitudeTurn turn, double hopelessRad)
     {
         ConeMargin tightest = ConeMargin.Ample;
-        double sweptRad = (turn.Route.PeakRateRadps * turn.Route.QuickestS) + (_samples[0].FrameRateRadps.Length * turn.DurationS);
+        double sweptRad =
+            (turn.Route.PeakRateRadps * turn.Route.QuickestS) + (_samples[0].FrameRateRadps.Length * turn.DurationS);
         int samples = HasCones ? (int)Math.Min(Math.Ceiling(sweptRad / ConeSampleRad), 4 * Intervals) : 0;
 
         // Every eighth sample comes first, since most routes that fail do so over a long stretch.
@@ -113,14 +120,16 @@ internal sealed class PointingForecast
     }
 
     private static bool AreAlike(PointingCone one, PointingCone other) =>
-        (one.AxisBody, one.Target, one.WithinRad, one.BeyondRad) == (other.AxisBody, other.Target, other.WithinRad, other.BeyondRad);
+        (one.AxisBody, one.Target, one.WithinRad, one.BeyondRad) == (other.AxisBody, other.Target, other.WithinRad,
+            other.BeyondRad);
 
     private ConeMargin At(UnitQuaternion rtnFromBody, double timeS)
     {
         Checks++;
         int nearest = (int)Math.Clamp(Math.Round((timeS - _startS) / _intervalS), 0, Intervals);
         (Vector3D sunRtn, Vector3D frameRateRadps) = _samples[nearest];
-        sunRtn = UnitQuaternion.FromRotationVector((timeS - _startS - (nearest * _intervalS)) * frameRateRadps).RotateBack(sunRtn);
+        sunRtn =
+            UnitQuaternion.FromRotationVector((timeS - _startS - (nearest * _intervalS)) * frameRateRadps).RotateBack(sunRtn);
         ConeMargin tightest = ConeMargin.Ample;
         foreach ((int satellite, int index, PointingCone cone) in _cones)
         {

@@ -8,8 +8,8 @@ namespace FlightGuidance.Onboard.Guidance;
 /// </summary>
 internal sealed class TurnPlanner(FlightConfiguration configuration)
 {
-    // The timings are gentle turns at even starts, three turns over half of the time, one over all of it, and the quickest turn at
-    // even starts. The quickest turn leaves the platform little to spare, so it is no choice unless no other timing works.
+    // The timings are gentle turns at even starts, three turns over half of the time, one over all of it, and the quickest turn
+    // at even starts. The quickest turn leaves the platform little to spare, so it is no choice unless no other timing works.
     private const int LeisurelyTimings = 4;
     private const int ChosenTimings = TurnStarts + LeisurelyTimings;
     private const int AllTimings = ChosenTimings + TurnStarts;
@@ -23,7 +23,9 @@ internal sealed class TurnPlanner(FlightConfiguration configuration)
     private double _marginRad;
     private int _route;
 
-    /// <summary>How many choices <see cref="Choice"/> has. Each timing is tried with the first turn's route, or both ways round.</summary>
+    /// <summary>
+    /// How many choices <see cref="Choice"/> has. Each timing is tried with the first turn's route, or both ways round.
+    /// </summary>
     public int Choices => (_request.DurationS > 0 ? 1 : ChosenTimings) * (IsHalfTurn ? TurnRoutes.DirectCount : 1);
 
     private bool IsHalfTurn => _route < TurnRoutes.DirectCount && _routes[1].AngleRad < GentleStretch * _routes[0].AngleRad;
@@ -31,12 +33,26 @@ internal sealed class TurnPlanner(FlightConfiguration configuration)
     /// <summary>Null if no body has wheels.</summary>
     public static TurnPlanner? For(FlightConfiguration configuration) => configuration.HasWheels() ? new(configuration) : null;
 
+    /// <summary>
+    /// The most attitudes that <see cref="Plan"/> checks, which it does if no route and no timing keeps the cones.
+    /// </summary>
+    public static long MostChecks(FlightConfiguration configuration)
+    {
+        bool hasCones = false;
+        foreach (SatelliteConfiguration satellite in configuration.Satellites)
+        {
+            hasCones |= satellite.Body is { Pointing.IsDefaultOrEmpty: false };
+        }
+
+        return (1 + (TurnRoutes.MostCount * AllTimings)) * (hasCones ? PointingForecast.MostChecksPerTurn : 2L);
+    }
+
     /// <inheritdoc cref="PointingForecast.TakeChecks"/>
     public int TakeChecks() => _pointing.TakeChecks();
 
     /// <summary>
-    /// The first turn that meets the request of a leg, between the two attitudes of its terms. If there is none, this gives the turn
-    /// that comes nearest, and the limit that binds.
+    /// The first turn that meets the request of a leg, between the two attitudes of its terms. If there is none, this gives the
+    /// turn that comes nearest, and the limit that binds.
     /// </summary>
     public (AttitudeTurn Turn, TurnRefusal? Refusal) Plan(in LegTerms terms, in TurnRequest request)
     {
@@ -66,12 +82,15 @@ internal sealed class TurnPlanner(FlightConfiguration configuration)
     public AttitudeTurn? Choice(int index)
     {
         (int timing, int route) = IsHalfTurn ? Math.DivRem(index, TurnRoutes.DirectCount) : (index, _route);
-        return Timed(_routes[route], timing) is { } turn && Tightest(turn, _marginRad - 1e-9).MarginRad >= _marginRad ? turn : null;
+        return Timed(_routes[route], timing) is { } turn && Tightest(turn, _marginRad - 1e-9).MarginRad >= _marginRad
+            ? turn
+            : null;
     }
 
     private static TurnRefusal? RefusalFor(in ConeMargin margin) => margin.MarginRad >= 0
         ? null
-        : new(FlightReason.PointingCone, margin.Satellite) { Cone = margin.Cone, ExcessRad = -margin.MarginRad, TimeS = margin.TimeS };
+        : new(FlightReason.PointingCone, margin.Satellite) { Cone =
+            margin.Cone, ExcessRad = -margin.MarginRad, TimeS = margin.TimeS };
 
     // No turn can keep a larger margin than the leg has at its two ends, so reaching that margin ends the search.
     private (AttitudeTurn Turn, ConeMargin Margin) FirstWithinCones()

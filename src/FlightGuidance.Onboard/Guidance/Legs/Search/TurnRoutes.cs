@@ -8,12 +8,14 @@ internal sealed class TurnRoutes(FlightConfiguration configuration)
 {
     public const int DirectCount = 2;
 
+    public const int MostCount = DirectCount + (Directions * Distances);
+
     private const int Directions = 26;
     private const int Distances = 5;
     private const double DistanceStepRad = Math.PI / (Distances + 1);
 
     private readonly double _orbitRateRadps = configuration.FastestOrbitRateRadps();
-    private readonly TurnRoute[] _routes = new TurnRoute[DirectCount + (Directions * Distances)];
+    private readonly TurnRoute[] _routes = new TurnRoute[MostCount];
     private UnitQuaternion _from;
     private UnitQuaternion _to;
     private bool _hasDetours;
@@ -69,7 +71,8 @@ internal sealed class TurnRoutes(FlightConfiguration configuration)
                 Vector3D direction = new((cell % 3) - 1, (cell / 3 % 3) - 1, (cell / 9) - 1);
                 if (direction != default)
                 {
-                    Insert(Through(UnitQuaternion.FromRotationVector(distance * DistanceStepRad * direction.Normalised()) * middle), count++);
+                    Insert(Through(UnitQuaternion.FromRotationVector(
+                        distance * DistanceStepRad * direction.Normalised()) * middle), count++);
                 }
             }
         }

@@ -12,6 +12,11 @@ const string Quick = "--quick";
 const string Baseline = "--baseline";
 const string Longest = "quality";
 Terminal terminal = Terminal.ForProcess();
+if (args is [ComfortableFlights.Command, .. string[] counts])
+{
+    return ComfortableFlights.Run(counts, terminal);
+}
+
 var bench = new Bench(args.Contains(Quick), terminal);
 int baselineAt = Array.IndexOf(args, Baseline);
 string? baselineFolder = baselineAt >= 0 ? args.ElementAtOrDefault(baselineAt + 1) : null;
@@ -48,6 +53,7 @@ if (chosen.Except(groups.Keys).Any())
 {
     terminal.Note($"Arguments: any of {string.Join(", ", groups.Keys)}. By default, all but {Longest}.");
     terminal.Note($"{Quick} makes a rough check. {Baseline} FOLDER gives another build of fgsim to compare with.");
+    terminal.Note($"{ComfortableFlights.Command} [COUNT [FIRST-SEED]] instead flies random scenarios that should all pass.");
     return 2;
 }
 
@@ -73,4 +79,4 @@ if (solvers.Table.Count > 0)
 }
 
 terminal.Table(["Figure", "Measured", "Target", "Met", "From"], ratios.Select(ratio => ratio.Cells));
-return ratios.All(ratio => ratio.IsMet) ? 0 : 1;
+return ratios.Any(ratio => ratio.IsOfCorrectness && !ratio.IsMet) ? 1 : 0;

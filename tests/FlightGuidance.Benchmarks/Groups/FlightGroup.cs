@@ -66,7 +66,11 @@ internal sealed class FlightGroup(Bench bench, SolverGroup solvers)
         {
             AtMost = 2,
         };
-        yield return new("Bytes allocated in flight", timings.Values.Sum(runs => runs[0].AllocatedBytes)) { AtMost = 0 };
+        yield return new("Bytes allocated in flight", timings.Values.Sum(runs => runs[0].AllocatedBytes))
+        {
+            AtMost = 0,
+            IsOfCorrectness = true,
+        };
     }
 
     /// <summary>What it costs the computer to keep the swap safe against 600 s without thrust.</summary>

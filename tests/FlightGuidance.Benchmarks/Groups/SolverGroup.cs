@@ -59,7 +59,7 @@ internal sealed class SolverGroup(Bench bench)
             $"Cold {name} LP: relative difference of the optimum",
             comparison.GreatestDifference,
             "the greatest over the OR-Tools back ends")
-        { AtMost = 1e-7 },
+        { AtMost = 1e-7, IsOfCorrectness = true },
     ];
 
     private Comparison Compare(ReferenceLp lp)

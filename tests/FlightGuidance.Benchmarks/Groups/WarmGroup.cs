@@ -42,7 +42,7 @@ internal sealed class WarmGroup(Bench bench)
                 "Warm swap LPs: relative difference of the optimum",
                 flight.OptimaM.Zip(fastest.OptimaM, (ours, theirs) => Math.Abs((theirs / ours) - 1)).Max(),
                 "the greatest of those")
-            { AtMost = 1e-5 },
+            { AtMost = 1e-5, IsOfCorrectness = true },
         ];
     }
 

@@ -10,9 +10,15 @@ internal sealed record Ratio(string Figure, double Value, string From = "")
 
     public double? AtMost { get; init; }
 
+    /// <summary>
+    /// True if a miss means a wrong result, which fails the benchmark. A missed goal for speed is only reported.
+    /// </summary>
+    public bool IsOfCorrectness { get; init; }
+
     public bool IsMet => (AtLeast is null || Value >= AtLeast) && (AtMost is null || Value <= AtMost);
 
-    public string[] Cells => [Figure, Rounded(Value), Target, Target.Length == 0 ? "" : IsMet ? "yes" : "NO", From];
+    public string[] Cells =>
+        [Figure, Rounded(Value), Target, Target.Length == 0 ? "" : IsMet ? "yes" : IsOfCorrectness ? "WRONG" : "no", From];
 
     private string Target => AtLeast is { } least ? $"at least {least}" : AtMost is { } most ? $"at most {most}" : "";
 

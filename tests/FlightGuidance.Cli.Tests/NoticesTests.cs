@@ -19,7 +19,7 @@ internal sealed partial class NoticesTests
                select name.StartsWith("Microsoft.Extensions.", StringComparison.Ordinal) ? "Microsoft.Extensions.*" : name,
         ];
 
-        Assert.That(packages, Has.Member("Plotly.NET"));
+        Assert.That(packages, Has.Member("Spectre.Console"));
         Assert.That(packages.Except(Notices("fgsim.txt").Split([' ', ',', ':', '\n'])), Is.Empty);
     }
 

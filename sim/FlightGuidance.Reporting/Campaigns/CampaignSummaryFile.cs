@@ -1,4 +1,5 @@
 using FlightGuidance.Reporting.Files;
+using FlightGuidance.Reporting.Overviews;
 using FlightGuidance.Reporting.Text;
 using FlightGuidance.Simulation.Studies.Campaigns.Results;
 
@@ -59,6 +60,7 @@ internal static class CampaignSummaryFile
             worst.Row.Seed,
             worst.Row.Verdict,
             worst.Why,
+            FaultAtS = CampaignOverview.FailureTimeS(summary, worst.Row),
             worst.Row.MinDistanceM,
             worst.Row.DeltaVMps,
             worst.Row.Reasons,

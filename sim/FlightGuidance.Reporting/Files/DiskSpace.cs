@@ -6,7 +6,7 @@ namespace FlightGuidance.Reporting.Files;
 internal static class DiskSpace
 {
     /// <summary>A small report, most of which is the chart library.</summary>
-    public const double ReportBytes = 5e6;
+    public const double ReportBytes = 3e6;
 
     /// <summary>A warning if the disk that will hold the folder has too little free space, else null.</summary>
     public static string? Warning(string folder, double expectedBytes) =>

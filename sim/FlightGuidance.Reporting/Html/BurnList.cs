@@ -43,7 +43,7 @@ internal sealed class BurnList
         _open[(satellite, firing.Axis)] = new(satellite, firing, 1);
     }
 
-    public Section Section(Scenario scenario)
+    public Section Section(Scenario scenario, ShownUnit deltaVUnit)
     {
         PulseTrain[] listed =
         [
@@ -73,7 +73,7 @@ internal sealed class BurnList
             burn.Firing.AxisName,
             Number(burn.Firings, "N0"),
             Thrust(burn.Firing.MeanThrustN),
-            DeltaV(burn.Firing.DeltaVMps),
+            DeltaV(burn.Firing.DeltaVMps, deltaVUnit),
             Mass(burn.Firing.PropellantKg),
         ];
     }

@@ -61,7 +61,7 @@ internal static class CampaignReport
                 "Each requirement is met if the chance that a run keeps its limit is shown, at "
                     + "the confidence, to be at least the "
                 + "probability. The chance lies between Clopper and Pearson's one-sided bounds. "
-                + "Limits are in the figure's SI unit.",
+                + "",
                 1,
                 [],
                 CampaignOverview.Verification(summary)),
@@ -105,7 +105,10 @@ internal static class CampaignReport
             ? $"the rate is at most {Percent(rate)}, with 95% confidence"
             : "";
         yield return new(
-            "Failures", $"{Number(summary.Failures, "N0")} of {Number(summary.Runs, "N0")}", bound, summary.Failures > 0);
+            "Failures", $"{Number(summary.Failures, "N0")} of {Number(summary.Runs, "N0")}", bound, summary.UncoveredFailures > 0)
+        {
+            NeedsCaution = summary.Failures > 0,
+        };
         foreach (MetricScale scale in scales.Where(scale => Headline.Contains(scale.Metric)))
         {
             MetricSummary figures = scale.Summary;
@@ -113,7 +116,10 @@ internal static class CampaignReport
                 $"{scale.Metric.Title}, worst",
                 scale.WithUnit(scale.Metric.LowIsWorse ? figures.Min : figures.Max),
                 $"median {scale.WithUnit(figures.P50)}",
-                IsAlarming: scale.Metric.LowIsWorse && figures.Min < summary.KeepOutM - RequirementCheck.RoundingM);
+                IsAlarming: scale.Metric.Requirement is { } name && summary.FailedRequirements.Contains(name))
+            {
+                NeedsCaution = scale.Metric.LowIsWorse && figures.Min < summary.KeepOutM - RequirementCheck.RoundingM,
+            };
         }
     }
 
@@ -124,13 +130,19 @@ internal static class CampaignReport
         return [scale.AxisTitle, Number(of.Count, "N0"), .. values.Select(scale.Text)];
     }
 
-    private static TextTable WorstRuns(CampaignSummary summary) => new(
-        ["Run", "Verdict", "Why", "Least distance", "Delta-v", "Command"],
-        [
-            .. summary.WorstRuns.Select(worst => new[]
-            {
-                Number(worst.Row.Run, "0"), Key(worst.Row.Verdict), worst.Why,
-                Distance(worst.Row.MinDistanceM), DeltaV(worst.Row.DeltaVMps), worst.Command,
-            }),
-        ]);
+    private static TextTable WorstRuns(CampaignSummary summary)
+    {
+        ShownUnit deltaV = ShownUnit.OfDeltaV(summary.Metrics.FirstOrDefault(each => each.Metric == Metric.DeltaV)?.P50 ?? 0);
+        string[] IfAFaultIsAdded(string cell) => summary.VariedColumns.Contains(CampaignSummary.FaultTimeColumn) ? [cell] : [];
+        return new(
+            ["Run", "Verdict", "Why", .. IfAFaultIsAdded("Failure time"), "Least distance", "Delta-v", "Command"],
+            [
+                .. summary.WorstRuns.Select<NotableRun, string[]>(worst =>
+                [
+                    Number(worst.Row.Run, "0"), Key(worst.Row.Verdict), worst.Why,
+                    .. IfAFaultIsAdded(Time(CampaignOverview.FailureTimeS(summary, worst.Row))),
+                    Distance(worst.Row.MinDistanceM), DeltaV(worst.Row.DeltaVMps, deltaV), worst.Command,
+                ]),
+            ]);
+    }
 }

@@ -1,38 +1,41 @@
-using System.Reflection;
-
 namespace FlightGuidance.Reporting.Html;
 
 /// <summary>The style and scripts that every page carries inside it.</summary>
 internal static class PageAssets
 {
-    private static readonly Assembly Own = typeof(PageAssets).Assembly;
     private static readonly string[] Scripts =
-        ["common.js", "history.js", "scenery.js", "bodies.js", "trajectory.js", "campaign.js", "planes.js", "page.js"];
+        ["common.js", "history.js", "scenery.js", "bodies.js", "trajectory.js", "campaign.js", "planes.js", "print.js", "page.js"];
 
-    public static string Style => Read(Own, "page.css");
+    public static string Style => Read("page.css");
 
-    public static string Script => string.Join('\n', Scripts.Select(name => Read(Own, name)));
+    public static string Script => string.Join('\n', Scripts.Select(Read));
 
     /// <summary>The notices and licence texts that must go with every copy of <see cref="ChartLibrary"/>.</summary>
-    public static string ChartLicences => Read(Own, "plotly.js.txt");
+    public static string ChartLicences => Read("plotly.js.txt");
 
-    /// <summary>
-    /// plotly.js and its licence comments, as Plotly.NET ships them. Plotly.NET's own HTML is not used: it gives each chart a
-    /// random id and its own copy of the layout, and cannot link charts.
-    /// </summary>
-    public static string ChartLibrary
+    /// <summary>The script that unpacks the data and the chart library, and then runs <see cref="Script"/>.</summary>
+    public static string Unpacker => Read("unpack.js");
+
+    /// <summary>The licence comments of <see cref="ChartLibrary"/>, which stay readable in the page.</summary>
+    public static string ChartLibraryComments => Read("plotly.comments.js");
+
+    /// <summary>plotly.js, compressed with gzip by ChartLibrary.targets.</summary>
+    public static byte[] ChartLibrary
     {
         get
         {
-            Assembly plotly = Assembly.Load("Plotly.NET");
-            string script = plotly.GetManifestResourceNames().Single(name => name.EndsWith(".min.js", StringComparison.Ordinal));
-            return $"{Read(plotly, $"{script}.LICENSE.txt")}\n{Read(plotly, script)}";
+            using Stream packed = Open("plotly.js.gz");
+            byte[] bytes = new byte[packed.Length];
+            packed.ReadExactly(bytes);
+            return bytes;
         }
     }
 
-    private static string Read(Assembly assembly, string name)
+    private static Stream Open(string name) => typeof(PageAssets).Assembly.GetManifestResourceStream(name)!;
+
+    private static string Read(string name)
     {
-        using var reader = new StreamReader(assembly.GetManifestResourceStream(name)!);
+        using var reader = new StreamReader(Open(name));
         return reader.ReadToEnd();
     }
 }

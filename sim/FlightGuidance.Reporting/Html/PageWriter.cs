@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.IO.Compression;
 using System.Net;
 using System.Text.Json;
 using System.Text.Json.Serialization;
@@ -20,7 +21,6 @@ internal sealed class PageWriter(TextWriter writer)
     private const string Policy =
         "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data: blob:";
 
-    // The default encoder escapes <, > and &, so no name can end the script element that holds the data.
     private static readonly JsonSerializerOptions DataOptions = new()
     {
         PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
@@ -49,12 +49,11 @@ internal sealed class PageWriter(TextWriter writer)
         Html($"The figures describe the simulated errors, not flight experience.\n");
         Html($"<details><summary>Licences</summary><pre>{PageAssets.ChartLicences}</pre></details>\n</footer>\n");
         Figure[] figures = [.. sections.SelectMany(section => section.Figures)];
-        Raw(
-            "script",
-            JsonSerializer.Serialize(new { page.Satellites, page.Time, figures }, DataOptions),
-            " id=\"data\" type=\"application/json\"");
-        Raw("script", PageAssets.ChartLibrary);
-        Raw("script", PageAssets.Script);
+        Packed("data", Compressed(JsonSerializer.SerializeToUtf8Bytes(new { page.Satellites, page.Time, figures }, DataOptions)));
+        Raw("script", PageAssets.ChartLibraryComments);
+        Packed("chart-library", PageAssets.ChartLibrary);
+        Raw("script", PageAssets.Script, " id=\"drawing\" type=\"text/plain\"");
+        Raw("script", PageAssets.Unpacker);
         Html($"</body>\n</html>\n");
     }
 
@@ -80,8 +79,12 @@ internal sealed class PageWriter(TextWriter writer)
         List("dl", "tiles", page.KeyFigures, Tile);
         Html($"</header>\n");
 
-        static FormattableString Tile(KeyFigure of) =>
-            $"<div class=\"{Tone(of.IsAlarming)}\"><dt>{of.Label}</dt><dd>{of.Value}<small>{of.Detail}</small></dd></div>";
+        // Beside a failure, an amber tile would be taken for its cause.
+        string ToneOf(KeyFigure of) =>
+            of is { NeedsCaution: true, IsAlarming: false } && page.Passed != false ? "caution" : Tone(of.IsAlarming);
+
+        FormattableString Tile(KeyFigure of) =>
+            $"<div class=\"{ToneOf(of)}\"><dt>{of.Label}</dt><dd>{of.Value}<small>{of.Detail}</small></dd></div>";
     }
 
     private void WriteNavigation(Page page, Section[] sections)
@@ -149,6 +152,21 @@ internal sealed class PageWriter(TextWriter writer)
 
         static object? Encoded(object? value) => WebUtility.HtmlEncode(Convert.ToString(value, CultureInfo.InvariantCulture));
     }
+
+    private static byte[] Compressed(byte[] bytes)
+    {
+        // A low level, since the user waits for this and the higher ones gain little on columns of digits.
+        using MemoryStream packed = new();
+        using (GZipStream gzip = new(packed, new ZLibCompressionOptions { CompressionLevel = 2 }))
+        {
+            gzip.Write(bytes);
+        }
+
+        return packed.ToArray();
+    }
+
+    private void Packed(string id, byte[] gzip) =>
+        Raw("script", Convert.ToBase64String(gzip), $" id=\"{id}\" type=\"application/gzip\"");
 
     private void Raw(string tag, string content, string attributes = "")
     {

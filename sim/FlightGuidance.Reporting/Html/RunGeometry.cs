@@ -31,7 +31,7 @@ internal sealed class RunGeometry(Scenario scenario, RunSummary summary, RunHist
 
     public Section Trajectory()
     {
-        double stepS = snapshots.Length > 1 ? snapshots[1].TimeS - snapshots[0].TimeS : 0;
+        double stepS = snapshots.Length > 1 ? (snapshots[^1].TimeS - snapshots[0].TimeS) / (snapshots.Length - 1) : 0;
         double mostMps2 = snapshots.SelectMany(each => each.ThrustMps2).Select(each => each.Length).DefaultIfEmpty().Max();
         var figure = new TrajectoryFigure(
             "Paths in the reference's RTN frame",

@@ -15,7 +15,7 @@ internal sealed class RunHistory : IRunObserver
     /// </summary>
     private const int MostSatellitesForPairs = 4;
 
-    // At about 20 bytes a point and two points a bucket, these hold a page under 12 MB for any number of satellites.
+    // At about 10 bytes a point and two points a bucket, these hold a page under 8 MB for any number of satellites.
     private const int BucketsInAll = 120_000;
     private const int PositionsInAll = 24_000;
     private const int MostBucketsInASeries = 1400;

@@ -41,7 +41,7 @@ internal sealed class RunReport(Scenario scenario, RunSummary summary, RunHistor
             ManoeuvresS = [.. summary.Manoeuvres.Take(MostMarkedEvents).Select(each => new[] { each.StartS, each.EndS })],
             FaultsS = [.. summary.Faults.Take(MostMarkedEvents).Select(fault => fault.AtS)],
         };
-        var geometry = new RunGeometry(scenario, summary, _snapshots);
+        var geometry = new RunGeometry(scenario, summary, WithClosestApproach(_snapshots));
         Section[] sections =
         [
             new("Requirements", "Each limit with the worst figure that was held against it.", 1, [], _overview.Requirements),
@@ -54,9 +54,16 @@ internal sealed class RunReport(Scenario scenario, RunSummary summary, RunHistor
             Detectors(),
             Thrust(),
             Fuel(),
-            history.Burns.Section(scenario),
+            history.Burns.Section(scenario, _overview.DeltaVUnit),
             Positions(),
             Navigation(),
+            new(
+                "Baselines",
+                "The vector between two satellites while they are held: the true one less that between their slots, and the "
+                + "estimated one less the true one. RMS is the root mean square over every second.",
+                1,
+                [],
+                _overview.Baselines),
             MeanElements(),
         ];
         return new(
@@ -68,6 +75,21 @@ internal sealed class RunReport(Scenario scenario, RunSummary summary, RunHistor
             Warnings = summary.Warnings,
             Satellites = _names,
         };
+    }
+
+    /// <summary>
+    /// The closest approach mostly falls between two snapshots, so it gets one of its own, for the slider to open on.
+    /// </summary>
+    private RunHistory.Snapshot[] WithClosestApproach(RunHistory.Snapshot[] snapshots)
+    {
+        if (summary.Separations?.Least.AtS is not { } atS || snapshots.Any(each => Math.Abs(each.TimeS - atS) < 1e-3)
+            || snapshots.LastOrDefault(each => each.TimeS < atS) is not { } before)
+        {
+            return snapshots;
+        }
+
+        RunHistory.Snapshot closest = before with { TimeS = atS, FlownM = [.. summary.ClosestApproachM] };
+        return [.. snapshots.Append(closest).OrderBy(each => each.TimeS)];
     }
 
     private Section Separation()
@@ -129,14 +151,15 @@ internal sealed class RunReport(Scenario scenario, RunSummary summary, RunHistor
 
     private Section Fuel()
     {
-        ShownUnit unit = ShownUnit.OfDeltaV(Peak(each => [each.DeltaVMps]));
+        ShownUnit unit = _overview.DeltaVUnit;
         return new(
             "Delta-v",
             "The sum over each satellite's thrusters.",
             1,
             Drawn(new LineFigure("Used so far", $"Delta-v ({unit.Name})", Lines(each => each.DeltaVMps, unit.Factor))),
             _overview.Satellites,
-            _overview.Manoeuvres);
+            _overview.Manoeuvres,
+            _overview.ManoeuvresBySatellite);
     }
 
     private Section Detectors()

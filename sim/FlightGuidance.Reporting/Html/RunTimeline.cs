@@ -16,7 +16,7 @@ internal static class RunTimeline
         IEnumerable<TimelineBar> faults = scenario.Faults
             .Where(fault => fault.AtS <= summary.EndS)
             .Select(fault => new TimelineBar(
-                Index(fault.Satellite), Wording.Key(fault.Kind), fault.AtS, Math.Min(fault.EndS, summary.EndS)));
+                Index(fault.Satellite), Wording.Words(Wording.Key(fault.Kind)), fault.AtS, Math.Min(fault.EndS, summary.EndS)));
 
         // Detections are drawn last, or the events that they cause would cover them.
         IEnumerable<TimelineMark> marks = history.Events
@@ -43,7 +43,15 @@ internal static class RunTimeline
     }
 
     private static string[] Row(RunEvent each) =>
-        [each.Kind, Wording.Time(each.TimeS), each.Satellite ?? "all", Wording.Key(each.Mode), each.Description];
+        [Wording.Words(each.Kind), Wording.Time(each.TimeS), WhoseEvent(each), Wording.Key(each.Mode), each.Description];
+
+    // A change of mode names the satellite that caused it, but it is the others that escape.
+    private static string WhoseEvent(RunEvent each) => each switch
+    {
+        { Kind: RunEvent.ModeChanged, Mode: FlightMode.Escape, Satellite: { } failed } => $"all but {failed}",
+        { Kind: RunEvent.ModeChanged } or { Satellite: null } => "all",
+        _ => each.Satellite,
+    };
 
     private static IEnumerable<TimelineBar> Modes(RunHistory history, double endS)
     {

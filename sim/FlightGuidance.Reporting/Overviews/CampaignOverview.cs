@@ -1,4 +1,5 @@
 using FlightGuidance.Reporting.Text;
+using FlightGuidance.Simulation.Assessment.Summaries;
 using FlightGuidance.Simulation.Common;
 using FlightGuidance.Simulation.Loop.Monitors;
 using FlightGuidance.Simulation.Studies.Campaigns.Results;
@@ -23,7 +24,12 @@ internal static class CampaignOverview
     public static string? Breaches(CampaignSummary summary) => summary.Breaches.IsEmpty
         ? null
         : $"{Count(summary.Breaches.Sum(each => each.Runs), "run")} broke the keep-out after a fault: "
-            + $"{string.Join(", ", summary.Breaches.Select(each => $"{Number(each.Runs, "0")} {Key(each.Kind)}"))}.";
+            + $"{string.Join("; ", summary.Breaches.Select(each => $"{Number(
+                each.Runs, "0")} {Key(each.Kind)}, {Meaning(each.Kind)}"))}.";
+
+    /// <summary>When the run's added fault begins; null if the campaign adds none.</summary>
+    public static double? FailureTimeS(CampaignSummary summary, RunRow row) =>
+        summary.VariedColumns.IndexOf(CampaignSummary.FaultTimeColumn) is >= 0 and int column ? row.Varied[column].Number : null;
 
     public static TextTable Verification(CampaignSummary summary) => new(
         ["Requirement", "Figure", "Limit", "Worst", "Probability", "Confidence", "Failures", "Chance shown", "Verdict"],
@@ -31,10 +37,9 @@ internal static class CampaignOverview
             .. summary.Verification.Select(each => new[]
             {
                 each.Spec.Id,
-                each.Spec.Figure,
-                string.Join(
-                    " and ", new[] { Limit("at least", each.Spec.AtLeast), Limit("at most", each.Spec.AtMost) }.OfType<string>()),
-                Number(each.Worst, "G4"),
+                each.Figure.Title,
+                string.Join(" and ", Limits(each)),
+                Number(each.Worst, "G4", each.Figure.Unit),
                 Figures.Percent(each.Spec.Probability, beside: 1),
                 Figures.Percent(each.Spec.Confidence, beside: 1),
                 $"{Number(each.Failures, "N0")} of {Number(each.Runs, "N0")}",
@@ -94,5 +99,19 @@ internal static class CampaignOverview
             ]),
         ]);
 
-    private static string? Limit(string relation, double? limit) => limit is null ? null : $"{relation} {Number(limit, "R")}";
+    private static string Meaning(BreachKind kind) => kind switch
+    {
+        BreachKind.Unavoidable => "where no thrust could have avoided it",
+        BreachKind.DetectedTooLate => "where no thrust could have avoided it once the fault was detected",
+        BreachKind.OutOfContact => "where only a satellite that no order could reach could have avoided it",
+        BreachKind.SecondFault => "where no thrust could have avoided it after the last of several faults",
+        BreachKind.Unseen => "where a thruster failed while its satellite was not measured",
+        _ => "where other thrust may have avoided it, since no proof to the contrary was found",
+    };
+
+    private static string[] Limits(VerificationResult result) =>
+    [
+        .. result.Spec.AtLeast is { } least ? [$"at least {Number(least, "R", result.Figure.Unit)}"] : Array.Empty<string>(),
+        .. result.Spec.AtMost is { } most ? [$"at most {Number(most, "R", result.Figure.Unit)}"] : Array.Empty<string>(),
+    ];
 }

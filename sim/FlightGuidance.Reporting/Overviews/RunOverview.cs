@@ -11,6 +11,13 @@ namespace FlightGuidance.Reporting.Overviews;
 /// <summary>The outcome of a run or plan in a few figures and tables, for the terminal and the top of the report.</summary>
 internal sealed class RunOverview(Scenario scenario, RunSummary summary)
 {
+    private const int MostBaselines = 28;
+    private const int MostSatelliteColumns = 8;
+
+    // These get a tile only when they fail.
+    private static readonly string[] WithoutTile =
+        ["maxDistanceM", "minRadialNormalDistanceM", "arrivalRadialNormalDistanceM", "maxEclipseS"];
+
     public string Description
     {
         get
@@ -37,13 +44,18 @@ internal sealed class RunOverview(Scenario scenario, RunSummary summary)
         [
             .. summary.Requirements.Select(each => new[]
             {
-                each.Name, Quantity(each.Name, each.Limit), Quantity(each.Name, each.Value), Quantity(each.Name, each.Margin),
-                each.Met switch { null => "not checked", false => "no", _ => each.Margin < 0 ? "yes, within tolerance" : "yes" },
+                RequirementTitles.Of(each.Name),
+                Quantity(each.Name, each.Limit), Quantity(each.Name, each.Value), Quantity(each.Name, each.Margin),
+                each.Met switch { null => "not checked", false => "no", _ => each.Margin < 0 ? "yes, within tolerance" : "yes" }
+                    + (each.Why is null ? "" : $". {each.Why}"),
             }),
         ])
     {
-        IsAlarming = row => row[^1] is "no" or "not checked",
+        IsAlarming = row => !row[^1].StartsWith("yes", StringComparison.Ordinal),
     };
+
+    /// <summary>Every delta-v of a run is shown in this one unit.</summary>
+    public ShownUnit DeltaVUnit => ShownUnit.OfDeltaV(summary.DeltaVMps);
 
     public TextTable Satellites => new(
         ["Satellite", "Delta-v", "Propellant", "Peak thrust x / y / z", .. IfPropellantIsLimited("Delta-v a day", "Tank lasts")],
@@ -69,12 +81,32 @@ internal sealed class RunOverview(Scenario scenario, RunSummary summary)
             }),
         ]);
 
+    /// <summary>The baselines with the greatest control errors.</summary>
+    public TextTable Baselines => new(
+        ["Baseline", "Control error, worst", "RMS", "Knowledge error, worst", "RMS"],
+        [
+            .. summary.Baselines.OrderByDescending(each => each.ControlErrorM).Take(MostBaselines).Select(each => new[]
+            {
+                $"{each.From} – {each.To}", Distance(each.ControlErrorM), Distance(each.ControlRmsM),
+                Distance(each.KnowledgeErrorM), Distance(each.KnowledgeRmsM),
+            }),
+        ]);
+
+    /// <summary>Empty for a formation too large for a column for each satellite.</summary>
+    public TextTable ManoeuvresBySatellite => new(
+        ["Delta-v to", .. scenario.Satellites.Select(satellite => satellite.Name)],
+        [
+            .. summary.Manoeuvres.Where(_ => scenario.Satellites.Length <= MostSatelliteColumns)
+                .Select<ManoeuvreSummary, string[]>(
+                each => [each.Formation, .. each.SatelliteDeltaVMps.Values.Select(usedMps => DeltaV(usedMps))]),
+        ]);
+
     public TextTable Faults => new(
         ["Fault on", "Kind", "At", "Detected after"],
         [
             .. summary.Faults.Select(fault => new[]
             {
-                fault.Satellite, fault.Kind, Time(fault.AtS),
+                fault.Satellite, Words(fault.Kind), Time(fault.AtS),
                 fault.DetectedAtS is null ? "not detected" : Time(fault.DetectionDelayS),
             }),
         ]);
@@ -100,7 +132,8 @@ internal sealed class RunOverview(Scenario scenario, RunSummary summary)
         string rate = summary.Windows is null
             ? ""
             : $"{DeltaV(summary.Satellites.Sum(satellite => satellite.DeltaVPerDayMps))} a day; ";
-        yield return new("Delta-v", DeltaV(summary.DeltaVMps), rate + share);
+        yield return new(
+            "Delta-v", DeltaV(summary.DeltaVMps), rate + share, Failed("maxDeltaVMps") || Failed("maxSatelliteDeltaVMps"));
         if (summary.LowerBoundMps is { } boundMps)
         {
             yield return new(
@@ -152,6 +185,15 @@ internal sealed class RunOverview(Scenario scenario, RunSummary summary)
             yield return new("Hold error", Distance(holdErrorM), "at worst", IsAlarming: Failed("holdPositionM"));
         }
 
+        if (summary.Requirements.Any(each => each.Name == "baselineErrorM") && summary.BaselineErrorM is { } baselineErrorM)
+        {
+            yield return new(
+                "Baseline error",
+                Distance(baselineErrorM),
+                $"in control, at worst; in knowledge {Distance(summary.BaselineKnowledgeErrorM)}",
+                IsAlarming: Failed("baselineErrorM"));
+        }
+
         if (summary.Windows?.MaxBy(window => window.WorstShares.Max()) is { } tightest)
         {
             double worstShare = tightest.WorstShares.Max();
@@ -159,7 +201,10 @@ internal sealed class RunOverview(Scenario scenario, RunSummary summary)
                 "Window used",
                 Percent(worstShare),
                 $"of {tightest.Kind}[{tightest.WorstShares.IndexOf(worstShare)}] in {tightest.Formation}, at worst",
-                IsAlarming: worstShare > 1);
+                IsAlarming: Failed(RequirementResult.WindowPrefix + tightest.Formation))
+            {
+                NeedsCaution = worstShare > 1,
+            };
         }
 
         if (!summary.Faults.IsEmpty || summary.FalseAlarms > 0)
@@ -168,7 +213,8 @@ internal sealed class RunOverview(Scenario scenario, RunSummary summary)
             yield return new(
                 "Detection delay",
                 Time(summary.Faults.Max(fault => fault.DetectionDelayS)),
-                $"{detected} of {Count(summary.Faults.Length, "fault")} detected, {Count(summary.FalseAlarms, "false alarm")}");
+                $"{detected} of {Count(summary.Faults.Length, "fault")} detected, {Count(summary.FalseAlarms, "false alarm")}",
+                IsAlarming: Failed("maxDetectionDelayS") || Failed("maxFalseAlarms"));
         }
 
         if (summary.FailureMap?.MinBy(each => each.LeastDistanceM) is { } worst)
@@ -194,13 +240,23 @@ internal sealed class RunOverview(Scenario scenario, RunSummary summary)
                 Distance(drift.Separations.Least.DistanceM),
                 (isSafe ? "" : "not safe, inside the keep-out; ")
                 + $"closest in {Duration(drift.DurationS)} if thrust stops at {TimeFromEpoch(drift.FromS)}; "
-                + $"radial-normal {Distance(drift.Separations.LeastRadialNormal.DistanceM)}",
-                IsAlarming: !isSafe);
+                + $"radial-normal {Distance(drift.Separations.LeastRadialNormal.DistanceM)}")
+            {
+                NeedsCaution = !isSafe || drift.IsCutShort,
+            };
+        }
+
+        foreach (RequirementResult failed in summary.Requirements.Where(
+            each => each.Met == false && WithoutTile.Contains(each.Name)))
+        {
+            yield return new(
+                RequirementTitles.Of(
+                    failed.Name), Quantity(failed.Name, failed.Value), $"limit {Quantity(failed.Name, failed.Limit)}", true);
         }
     }
 
     /// <summary>A figure in the unit that ends its name.</summary>
-    private static string Quantity(string name, double? value) => value < 0
+    private string Quantity(string name, double? value) => value < 0
         ? $"-{Quantity(name, -value)}"
         : name switch
         {
@@ -225,6 +281,8 @@ internal sealed class RunOverview(Scenario scenario, RunSummary summary)
     private static string Where(PairDistance pair) => $"{pair.First} and {pair.Second} at {TimeFromEpoch(Math.Round(pair.AtS))}";
 
     private static string PlanKind(PlanSummary plan) => plan.Feasible ? "open-loop plan" : "no feasible plan, the nearest miss";
+
+    private string DeltaV(double? metresPerSecond) => Wording.DeltaV(metresPerSecond, DeltaVUnit);
 
     private bool Failed(string requirement) => summary.Requirements.Any(each => each.Name == requirement && each.Met == false);
 

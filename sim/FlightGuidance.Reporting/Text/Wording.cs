@@ -18,12 +18,15 @@ internal static class Wording
         _ => Number(metres * 1000, "0.00", "mm"),
     };
 
-    public static string DeltaV(double? metresPerSecond) => metresPerSecond switch
+    public static string DeltaV(double? metresPerSecond) => DeltaV(metresPerSecond, ShownUnit.OfDeltaV(metresPerSecond ?? 0));
+
+    /// <summary>In a unit that the figures beside it share. A small figure gains decimals, to keep two digits.</summary>
+    public static string DeltaV(double? metresPerSecond, ShownUnit unit)
     {
-        >= 10 => Number(metresPerSecond, "0.000", "m/s"),
-        > 0 and < 1e-4 => Number(metresPerSecond * 1e6, "0.0##", "µm/s"),
-        _ => Number(metresPerSecond * 100, "0.000", "cm/s"),
-    };
+        double? shown = unit.Factor * metresPerSecond;
+        int decimals = shown is { } size and not 0 ? Math.Clamp(1 - (int)Math.Floor(Math.Log10(Math.Abs(size))), 3, 7) : 3;
+        return Number(shown, $"F{decimals}", unit.Name);
+    }
 
     public static string Speed(double? metresPerSecond) =>
         metresPerSecond >= 1 ? Number(metresPerSecond, "0.000", "m/s") : Number(metresPerSecond * 1000, "0.0000", "mm/s");
@@ -58,12 +61,23 @@ internal static class Wording
 
     public static string Count(long count, string noun) => Number(count, "N0", count == 1 ? noun : $"{noun}s");
 
+    /// <summary>A key as a phrase: "thrustLoss" is "thrust loss".</summary>
+    public static string Words(string key) => string.Concat(key.Select(letter =>
+        char.IsUpper(letter) ? $" {char.ToLowerInvariant(letter)}" : $"{letter}"))
+            .Replace("na n", "NaN", StringComparison.Ordinal);
+
     /// <summary>An enumeration's value as files spell it.</summary>
     public static string Key(Enum value) => JsonNamingPolicy.CamelCase.ConvertName(value.ToString());
 }
 
 /// <summary>A figure that matters, with what puts it in context.</summary>
-internal sealed record KeyFigure(string Label, string Value, string Detail = "", bool IsAlarming = false);
+internal sealed record KeyFigure(string Label, string Value, string Detail = "", bool IsAlarming = false)
+{
+    /// <summary>
+    /// True for bad news that fails no requirement. <see cref="IsAlarming"/> is for a figure that does fail one.
+    /// </summary>
+    public bool NeedsCaution { get; init; }
+}
 
 /// <summary>Rows of text under their headings.</summary>
 internal sealed record TextTable(string[] Headings, IReadOnlyList<string[]> Rows)

@@ -19,6 +19,10 @@ internal static class Figures
 
     public static string MetresPerSecond(double speedMps, double? beside = null) => WithUnit(speedMps, beside, "m/s");
 
+    /// <summary>In the unit of a run's tables: cm/s, unless the run's <paramref name="totalMps"/> is 10 m/s or more.</summary>
+    public static string DeltaV(double deltaVMps, double beside, double totalMps) =>
+        Text(deltaVMps, beside, _ => totalMps < 10 ? new(100, 3, " cm/s") : new(1, 3, " m/s"));
+
     public static string Newtons(double forceN, double? beside = null) => WithUnit(forceN, beside, "N");
 
     public static string Kilograms(double massKg, double? beside = null) =>

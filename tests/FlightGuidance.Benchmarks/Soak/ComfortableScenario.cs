@@ -63,13 +63,21 @@ internal sealed class ComfortableScenario
                 ["formation"] = "target",
                 ["atS"] = startS,
                 ["durationS"] = lengthS,
+                ["assign"] = Chance(0.2) ? "cheapest" : "named",
                 ["uplinkAtS"] = startS > 0 && Chance(0.5) ? Math.Round(startS / 2) : null,
             }),
             ["noThrustWindows"] = Chance(0.2) ? new JsonArray(Blackout(startS + Math.Round(lengthS / 2))) : null,
             ["guidance"] = new JsonObject { ["keepOutM"] = _keepOutM, ["objective"] = Chance(0.15) ? "largest" : "total" },
             ["errors"] = Errors(),
+            ["onboard"] = Chance(0.3) ? new JsonObject() : null,
             ["faults"] = Chance(0.25) ? new JsonArray(Fault(startS + lengthS)) : null,
-            ["requirements"] = new JsonObject { ["maxFalseAlarms"] = 0 },
+            ["requirements"] = new JsonObject
+            {
+                ["maxFalseAlarms"] = 0,
+
+                // The default suits weak thrusters. A strong one cannot stop more finely than some part of a second's thrust.
+                ["arrivalVelocityMps"] = Math.Max(1e-3, 0.5 * _thrustN / _massKg),
+            },
             ["passiveSafety"] = new JsonObject { ["durationS"] = 0 },
         };
     }
@@ -145,7 +153,12 @@ internal sealed class ComfortableScenario
     private JsonObject Errors() => new()
     {
         ["preset"] = OneOf("none", "nominal", "nominal", "nominal", "harsh"),
-        ["navigation"] = new JsonObject { ["sensors"] = OneOf("gnss", "position") },
+        ["navigation"] = new JsonObject
+        {
+            ["sensors"] = OneOf("gnss", "position"),
+            ["periodS"] = OneOf(1, 1, 1, 5),
+            ["latencyS"] = OneOf<double?>(null, null, 0.4),
+        },
         ["thrusters"] = Chance(0.3)
             ? new JsonObject { ["model"] = OneOf("coldGas", "chemical") }
             : new JsonObject

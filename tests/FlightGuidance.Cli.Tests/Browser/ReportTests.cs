@@ -94,6 +94,74 @@ internal sealed class ReportTests : IDisposable
     }
 
     [Test]
+    public async Task TheSliderOpensAtTheLeastDistanceAndOnlyWhatFailedIsMarked()
+    {
+        await using ReportBrowser report = await OpenAsync(
+            ["run", "epm-to-cspm-10m", "--set", "outputStepS=600", "--set", "requirements.maxDeltaVMps=0.05"], webGl: false);
+        double leastM = (double)Results.Summary(_folder["out"])["minDistanceM"]!;
+
+        Assert.That(await report.EachAsync<string>("output", "each.textContent"), Has.One.Contains($"closest {leastM:0.000} m"));
+        Assert.That(
+            await report.EachAsync<string>(".tiles :is(.alarming, .caution) dt", "each.textContent"), Is.EqualTo(["Delta-v"]));
+        Assert.That(
+            await report.EachAsync<string>("#section-0 td:first-child", "each.textContent"),
+            Has.Member("Velocity error at arrival").And.All.Contains(" "));
+        Assert.That(await report.EachAsync<string>(".reasons li", "each.textContent"), Has.One.Contains("at most 5 cm/s"));
+    }
+
+    [Test]
+    public async Task AnEscapeIsLabelledAndBelongsToTheOthers()
+    {
+        await using ReportBrowser report = await OpenAsync(["run", "loss-of-a", "--no-replay"], webGl: false);
+
+        Assert.That(await report.EachAsync<string>(".annotation-text", "each.textContent"), Has.Member("escape"));
+        Assert.That(await report.EachAsync<string>("tr", "each.innerText"), Has.One.Contains("all but A\tescape"));
+    }
+
+    [Test]
+    public async Task OnPaperEveryChartFitsAndNothingIsHidden([Values] BrowserKind kind)
+    {
+        string[] failing = ["--set", "requirements.maxSatelliteDeltaVMps=0", "--set", "errors=nominal"];
+        string[] names = [.. Enumerable.Range(1, 12).Select(number => $"S{number}")];
+        await using ReportBrowser report = await OpenAsync(["run", SampleScenario.Save(_folder, names), .. failing], kind: kind);
+        const string Widths = "each.querySelector('.main-svg').getBoundingClientRect().width";
+        double[] onScreen = await report.EachAsync<double>(".chart", Widths);
+
+        await report.Page.EvaluateExpressionAsync("dispatchEvent(new Event('beforeprint'))");
+        Assert.That(await report.EachAsync<double>(".chart:not(.solid)", Widths), Is.All.InRange(300, 700));
+        Assert.That(await report.EachAsync<bool>(".views .chart:not(.solid)", HasMarks), Has.Length.EqualTo(4).And.All.True);
+        if (kind == BrowserKind.Chromium)
+        {
+            await report.Page.EmulateMediaTypeAsync(PuppeteerSharp.Media.MediaType.Print);
+            Assert.That(await report.EachAsync<bool>(".reasons", "each.scrollHeight > each.clientHeight"), Is.EqualTo([false]));
+            Assert.That(await report.EachAsync<string>(
+                "#section-1 .key span", "each.checkVisibility() && each.innerText"), Is.EqualTo(names));
+            await report.Page.EmulateMediaTypeAsync(PuppeteerSharp.Media.MediaType.Screen);
+        }
+
+        await report.Page.EvaluateExpressionAsync("dispatchEvent(new Event('afterprint'))");
+        Assert.That(await report.EachAsync<double>(".chart", Widths), Is.EqualTo(onScreen).Within(1));
+        Assert.That(report.Problems, Is.Empty);
+    }
+
+    [Test]
+    public async Task OnAPhonePlayIsBesideTheViewAndASwipeScrolls([Values] BrowserKind kind)
+    {
+        await using ReportBrowser report =
+            await OpenAsync(["run", SampleScenario.Save(_folder, "A", "B")], kind: kind, isPhone: true);
+        const string Top = "document.querySelector('.views').getBoundingClientRect().top";
+
+        Assert.That(await report.EachAsync<double>(
+            ".controls button", $"{Top} - each.getBoundingClientRect().top"), Is.All.InRange(0, 150));
+        Assert.That(await report.EachAsync<bool>("html", "each.scrollWidth > each.clientWidth"), Is.EqualTo([false]));
+        if (kind == BrowserKind.Chromium)
+        {
+            Assert.That(await report.ScrollBySwipeAsync(".views .solid"), Is.GreaterThan(50));
+            Assert.That(await report.ScrollBySwipeAsync("figure > .chart"), Is.GreaterThan(50));
+        }
+    }
+
+    [Test]
     public async Task AComparisonDrawsEachRunInEveryChart()
     {
         string scenario = SampleScenario.Save(_folder, "A", "B");
@@ -116,10 +184,11 @@ internal sealed class ReportTests : IDisposable
         Assert.That(report.Problems, Has.Some.Contains("broken").And.Some.EndsWith("missing.png"));
     }
 
-    private Task<ReportBrowser> OpenAsync(string[] arguments, bool webGl = true)
+    private Task<ReportBrowser> OpenAsync(
+        string[] arguments, bool webGl = true, BrowserKind kind = BrowserKind.Chromium, bool isPhone = false)
     {
         Fgsim result = Fgsim.Run([.. arguments, "--out", _folder["out"]]);
         Assert.That(result.Status, Is.AnyOf(0, 1), result.Error);
-        return ReportBrowser.OpenAsync(_folder["out/report.html"], webGl);
+        return ReportBrowser.OpenAsync(_folder["out/report.html"], webGl, kind, isPhone);
     }
 }

@@ -18,7 +18,8 @@ internal sealed class BurnListTests
         }
 
         Assert.That(
-            list.Section(Scenario).Tables[0].Rows.Select(row => string.Join(", ", [.. row[..3], row[5], row[7]])),
+            list.Section(Scenario, new(100, "cm/s"))
+                .Tables[0].Rows.Select(row => string.Join(", ", [.. row[..3], row[5], row[7]])),
             Is.EqualTo(
             [
                 "A, 0 s, 4 s, 2, 2.000 cm/s",
@@ -37,7 +38,7 @@ internal sealed class BurnListTests
             list.Add(new(0, new(1, 100 * index, (100 * index) + 1, 1, index % 2 == 0 ? 0.01 : 0.03, 0.001)));
         }
 
-        Section section = list.Section(Scenario);
+        Section section = list.Section(Scenario, new(100, "cm/s"));
         Assert.That(section.Tables[0].Rows.Select(row => row[7]), Has.Exactly(200).Items.And.All.EqualTo("3.000 cm/s"));
         Assert.That(section.Note, Does.EndWith("the 200 largest of 400 burns, with 75% of the delta-v."));
     }

@@ -46,7 +46,7 @@ internal sealed class ReportSizeTests
         };
         string page = Written(writer => RunReport.Write(writer, scenario, summary, history));
 
-        Assert.That(page, Has.Length.LessThan(15 * Megabyte));
+        Assert.That(page, Has.Length.LessThan(8 * Megabyte));
         Assert.That(Numbers(Figure(page, "Body y")["lines"]![0]!["y"]).Min(), Is.EqualTo(-9));
         Assert.That((string)Figure(page, "Body y")["yTitle"]!, Is.EqualTo("Thrust (N)"));
     }

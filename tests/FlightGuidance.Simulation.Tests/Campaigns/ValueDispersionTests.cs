@@ -65,6 +65,25 @@ internal sealed class ValueDispersionTests
         Has.Exactly(3).Items.And.All.InRange(900, 1100));
 
     [Test]
+    public void WithAnOnboardBlockFlightCodeIsToldTheNominal([Values("null", "{}")] string onboard)
+    {
+        Scenario nominal = Trio.With(
+            Trio.Nominal,
+            $"onboard={onboard}",
+            """dispersions.values.0={"path":"satellites.B.massKg","factor":2}""",
+            """dispersions.values.1={"path":"errors.navigation.positionNoiseM","factor":2}""",
+            """dispersions.values.2={"path":"referenceOrbit.inclinationDeg","range":98}""");
+
+        Scenario run = new MonteCarlo(nominal, 1).Prepare(0).Scenario;
+
+        Assert.That(Figures(run), Is.EqualTo((2600.0, 0.02, 98.0)));
+        Assert.That(Figures(run.AsToldOnboard()), Is.EqualTo(Figures(onboard == "null" ? run : nominal)));
+
+        static (double, double, double) Figures(Scenario of) =>
+            (of.Satellites[1].MassKg, of.Errors.Navigation.PositionNoiseM, of.ReferenceOrbit.InclinationDeg);
+    }
+
+    [Test]
     public void DefaultsFollowTheKeysThatAreDrawn()
     {
         Scenario run = Campaign(

@@ -48,7 +48,8 @@ internal static class CampaignOutcome
         terminal.Tables(CampaignOverview.Verification(summary), table, CampaignOverview.Drivers(summary));
         foreach (NotableRun run in (isTrade ? summary.BestRuns : summary.WorstRuns).Take(CommandsShown))
         {
-            terminal.Line($"Run {run.Row.Run} ({run.Why}): {header.RepeatCommand(run.Row.Run, folder)}");
+            string when = CampaignOverview.FailureTimeS(summary, run.Row) is { } atS ? $"failure at {Time(atS)}; " : "";
+            terminal.Line($"Run {run.Row.Run} ({when}{run.Why}): {header.RepeatCommand(run.Row.Run, folder)}");
         }
 
         terminal.Line($"Results: {CampaignFolder.ResultsPath(folder, summary)}");

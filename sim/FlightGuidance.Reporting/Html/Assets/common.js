@@ -1,7 +1,5 @@
 "use strict";
 
-const data = JSON.parse(document.getElementById("data").textContent);
-
 // Okabe and Ito's colour-blind-safe set without its yellow, then the most distinct of Paul Tol's muted set.
 const PALETTE = [
   "#0072b2",
@@ -39,6 +37,9 @@ const isShown = (meta) => singledOut.size === 0 || meta.length === 0 || meta.som
 const opacityOf = ({ meta = [], type, opacity = 0.18 }) => (type === "mesh3d" ? opacity : isShown(meta) ? 1 : 0.08);
 
 const charts = [];
+
+// Where the pointer is a finger, a drag must scroll the page. The buttons above a chart still turn zooming on.
+const IS_TOUCH = matchMedia("(pointer: coarse)").matches;
 
 function addElement(parent, tag, properties = {}) {
   return parent.appendChild(Object.assign(document.createElement(tag), properties));
@@ -90,6 +91,10 @@ function plot(chart, traces, layout) {
   if (!charts.includes(chart)) {
     charts.push(chart);
   }
+  // To keep a plane to scale, Plotly widens its ranges at each change of size, and never narrows them again.
+  chart.openingRanges = layout.yaxis?.scaleanchor
+    ? { "xaxis.range": layout.xaxis.range?.slice(), "yaxis.range": layout.yaxis.range?.slice() }
+    : {};
   return Plotly.react(
     chart,
     traces.map((trace) => ({ meta: [], ...trace, opacity: opacityOf(trace) })),
@@ -99,6 +104,7 @@ function plot(chart, traces, layout) {
       modebar: { bgcolor: "#ffffff00", color: "#c5ccd5", activecolor: MUTED },
       showlegend: false,
       hovermode: "closest",
+      ...(IS_TOUCH && { dragmode: false }),
       ...layout,
     },
     {

@@ -87,6 +87,28 @@ function drawLines(figure, { yTitle, lines, limits, callouts, ceiling, hasLegend
   });
 }
 
+// A mode that is too short to hold its name, as an escape often is, is named above its first bar.
+function shortModeLabels(bars) {
+  const spanS = data.time.endS - data.time.startS;
+  const isShort = (bar) => bar.endS - bar.startS < 0.02 * bar.label.length * spanS;
+  const modes = bars.filter((bar) => bar.satellite === null);
+  return modes
+    .filter((bar) => modes.find((other) => other.label === bar.label) === bar)
+    .filter((bar) => modes.every((other) => other.label !== bar.label || isShort(other)))
+    .map((bar, index) => ({
+      x: onTimeAxis((bar.startS + bar.endS) / 2),
+      y: -0.35,
+      text: plain(bar.label),
+      xanchor: bar.startS > data.time.startS + 0.8 * spanS ? "right" : "left",
+      ax: 0,
+      ay: index % 2 === 0 ? -30 : -14,
+      arrowhead: 0,
+      arrowwidth: 1,
+      arrowcolor: MUTED,
+      font: { color: INK },
+    }));
+}
+
 function drawTimeline(figure, { bars, marks }) {
   const satellites = [...new Set([...bars, ...marks].map((each) => each.satellite))].filter((each) => each !== null);
   const rows = ["Mode", "Events", ...satellites.sort((left, right) => left - right).map(labelOf)];
@@ -120,10 +142,12 @@ function drawTimeline(figure, { bars, marks }) {
       opacity: 1,
     },
   };
-  const chart = addElement(figure, "div", { className: "chart", style: `height: ${70 + 34 * rows.length}px` });
+  const chart = addElement(figure, "div", { className: "chart", style: `height: ${84 + 34 * rows.length}px` });
   const ticks = { tickvals: [...rows.keys()], ticktext: rows, range: [rows.length - 0.5, -0.5] };
   return plotAgainstTime(chart, [barTrace, markTrace], {
     barmode: "overlay",
+    margin: { l: 58, r: 14, t: 36, b: 40 },
+    annotations: shortModeLabels(bars),
     uniformtext: { mode: "hide", minsize: 10 },
     yaxis: axis("", { ...ticks, automargin: true, fixedrange: true, showgrid: false, zeroline: false }),
   });

@@ -24,5 +24,6 @@ document.querySelectorAll(".legend button").forEach((button, satellite) => {
 
 const figures = document.querySelectorAll("figure");
 Promise.all(data.figures.map((figure, index) => DRAW[figure.kind](figures[index], figure))).then(() => {
+  prepareForPrinting();
   document.body.dataset.drawn = "true";
 });

@@ -60,6 +60,7 @@ function fixedSpaceView(box) {
     return { type: "line", x0: across(...start), y0: up(...start), x1: across(...end), y1: up(...end), layer: "below" };
   };
   const [left, right] = [across(...corner(0)), across(...corner(7))];
+  const [bottom, top] = extentOf([...Array(8).keys()].map((bits) => up(...corner(bits))));
   const room = 0.05 * (right - left);
   // By axis, the corner from which its labelled edge starts.
   const labelled = [0, 0, 1 << T];
@@ -81,7 +82,7 @@ function fixedSpaceView(box) {
       shapes,
       margin: { l: 30, r: 10, t: 10, b: 10 },
       xaxis: { visible: false, range: [left - room, right + room] },
-      yaxis: { visible: false, scaleanchor: "x" },
+      yaxis: { visible: false, scaleanchor: "x", range: [bottom - room, top + room] },
     },
   };
 }
@@ -109,6 +110,7 @@ function closestPair(positions) {
 
 function addSlider(figure, frames, firstShown, show) {
   const controls = addElement(figure, "div", { className: "controls" });
+  figure.querySelector(".views").before(controls);
   const button = addElement(controls, "button", { type: "button", textContent: "Play" });
   const slider = addElement(controls, "input", { type: "range", min: 0, max: frames - 1, value: firstShown, ariaLabel: "Time" });
   const readout = addElement(controls, "output");
@@ -139,7 +141,7 @@ function addSlider(figure, frames, firstShown, show) {
 async function drawTrajectory(figure, { timesS, flownM, plannedM, joined, keepOutM, shownS, thrust, slots, scene }) {
   const firstShown = Math.max(
     0,
-    timesS.findLastIndex((timeS) => timeS <= shownS),
+    timesS.findLastIndex((timeS) => timeS <= shownS + 0.002),
   );
   const at = (paths, frame) => paths.map((path) => path.map((values) => values[frame]));
   const color = flownM.map((_, satellite) => colourOf(satellite));
@@ -190,7 +192,7 @@ async function drawTrajectory(figure, { timesS, flownM, plannedM, joined, keepOu
       },
       {
         ...project(asPath(positions)),
-        mode: view === views[0] ? "markers+text" : "markers",
+        mode: planes.includes(view) ? "markers" : "markers+text",
         ...spacedLabels(positions, isCrowded ? closestPair(positions).satellites : [...positions.keys()], sizeM, view),
         hovertext: flownM.map((_, satellite) => labelOf(satellite)),
         textfont: { color: isCrowded || scene ? INK : color, size: 14 },
@@ -200,7 +202,7 @@ async function drawTrajectory(figure, { timesS, flownM, plannedM, joined, keepOu
     ];
   };
 
-  const drawView = (view, chart) => {
+  const drawView = (view, chart, frame) => {
     const { project, layout, lineScale = 1, markerScale = 1 } = view;
     const pathTrace = (path, satellite, width, dash) => ({
       mode: joined ? "lines" : "markers",
@@ -217,19 +219,19 @@ async function drawTrajectory(figure, { timesS, flownM, plannedM, joined, keepOu
       ),
       ...flownM.map((path, satellite) => pathTrace(path, satellite, 1.7, "solid")),
       { ...starts, ...project(asPath(at(flownM, 0))), hoverinfo: "skip" },
-      ...movingTraces(view, firstShown),
+      ...movingTraces(view, frame),
     ];
     return plot(chart, traces, layout);
   };
-  const viewCharts = views.map(() => addElement(grid, "div", { className: "chart" }));
-  await Promise.all(views.map((view, index) => drawView(view, viewCharts[index])));
+  const viewCharts = views.map((view) => addElement(grid, "div", { className: view.isSolid ? "chart solid" : "chart" }));
+  await Promise.all(views.map((view, index) => drawView(view, viewCharts[index], firstShown)));
 
   const traceOf = (chart, layer) => chart.data.length - LAYERS.length + layer;
   const controls = addSlider(figure, timesS.length, firstShown, (frame, readout) => {
     const { distanceM, satellites } = closestPair(at(flownM, frame));
     const names = satellites.map((satellite) => data.satellites[satellite]).join(" – ");
     const time = `${Number(onTimeAxis(timesS[frame]).toFixed(3))} ${TIME_UNIT.name}`;
-    readout.textContent = `${time}${names ? `, closest ${distanceM.toFixed(2)} m: ${names}` : ""}`;
+    readout.textContent = `${time}${names ? `, closest ${distanceM.toFixed(3)} m: ${names}` : ""}`;
     readout.style.color = distanceM < keepOutM - 0.005 ? ALARM : "";
     viewCharts.forEach((chart, index) => {
       const traces = movingTraces(views[index], frame);
@@ -245,4 +247,37 @@ async function drawTrajectory(figure, { timesS, flownM, plannedM, joined, keepOu
     toggle.onchange = () =>
       viewCharts.forEach((chart) => Plotly.restyle(chart, { visible: toggle.checked }, traceOf(chart, layer)));
   });
+  if (hasWebGl) {
+    const shownFrame = () => controls.querySelector("input").valueAsNumber;
+    printFlatCopy(grid, (chart) => drawView(fixedSpaceView(box), chart, shownFrame()));
+  }
+  if (hasWebGl && IS_TOUCH) {
+    lockAgainstSwipes(viewCharts[0], controls);
+  }
+}
+
+// Browsers print a WebGL canvas blank, so paper gets the view from one fixed direction in its place.
+function printFlatCopy(grid, draw) {
+  let copy = null;
+  paperOnly.push((isPaper) => {
+    if (isPaper) {
+      copy = addElement(grid, "div", { className: "chart flat-copy" });
+      draw(copy);
+    } else {
+      charts.splice(charts.indexOf(copy), 1);
+      Plotly.purge(copy);
+      copy.remove();
+    }
+  });
+}
+
+function lockAgainstSwipes(chart, controls) {
+  const label = addElement(controls, "label");
+  const toggle = addElement(label, "input", { type: "checkbox" });
+  label.append(" Turn by touch");
+  chart.classList.add("locked");
+  toggle.onchange = () => {
+    chart.classList.toggle("locked", !toggle.checked);
+    Plotly.relayout(chart, { "scene.dragmode": "turntable" });
+  };
 }

@@ -55,7 +55,16 @@ internal static class MissInquiry
     private static IEnumerable<(string Limit, string Remedy, Scenario Lifted)> Limits(Scenario scenario)
     {
         (ErrorSpec errors, ThrusterErrorSpec thrusters) = (scenario.Errors, scenario.Errors.Thrusters);
-        Scenario With(ThrusterErrorSpec lifted) => scenario with { Errors = errors with { Thrusters = lifted } };
+
+        // Flight code is told of the change too, where it has errors of its own.
+        Scenario With(Func<ErrorSpec, ErrorSpec> lift) => scenario with
+        {
+            Errors = lift(errors),
+            Onboard = scenario.Onboard with { Errors = scenario.Onboard.Errors is { } told ? lift(told) : null },
+        };
+        Scenario WithThrusters(Func<ThrusterErrorSpec, ThrusterErrorSpec> lift) =>
+            With(each => each with { Thrusters = lift(each.Thrusters) });
+
         SatelliteSpec[] thrusting = [.. scenario.Satellites.Where(satellite => satellite.MaxThrustN > 0)];
         if (thrusters.IsPulsed && thrusting.MaxBy(satellite => satellite.MaxThrustN / satellite.MassKg) is { } strongest)
         {
@@ -63,7 +72,7 @@ internal static class MissInquiry
             yield return (
                 $"the shortest pulse binds: it changes the velocity of {strongest.Name} by {MetresPerSecond(pulseMps)}",
                 "with a far shorter errors.thrusters.minPulseS",
-                With(thrusters with { MinPulseS = Math.Max(ShortestPulseS, PulseShortening * thrusters.MinPulseS) }));
+                WithThrusters(each => each with { MinPulseS = Math.Max(ShortestPulseS, PulseShortening * thrusters.MinPulseS) }));
         }
 
         if (!thrusters.IsPulsed && thrusters.MinThrustN > 0 && thrusting.MinBy(satellite => satellite.MassKg) is { } lightest)
@@ -73,7 +82,7 @@ internal static class MissInquiry
                 $"the least thrust of {Newtons(thrusters.MinThrustN)} binds: the shortest firing changes the velocity of "
                     + $"{lightest.Name} by {MetresPerSecond(firingMps)}",
                 "with errors.thrusters.minThrustN at 0",
-                With(thrusters with { MinThrustN = 0, ResolutionN = 0 }));
+                WithThrusters(each => each with { MinThrustN = 0, ResolutionN = 0 }));
         }
 
         if (TurnRateDiagnosis.DescribeSlowestTurn(scenario, scenario.ToFlightConfiguration()) is { } slowest)
@@ -89,7 +98,7 @@ internal static class MissInquiry
             yield return (
                 $"the throttle's ramp of {Newtons(thrusters.SlewRateNps)} a second binds",
                 "with errors.thrusters.slewRateNps at 0",
-                With(thrusters with { SlewRateNps = 0 }));
+                WithThrusters(each => each with { SlewRateNps = 0 }));
         }
 
         if (errors.Navigation.PositionNoiseM > 0 || errors.Navigation.BiasM > 0)
@@ -97,7 +106,7 @@ internal static class MissInquiry
             yield return (
                 "the navigation error binds",
                 "with no noise or bias in the relative positions",
-                scenario with { Errors = errors with { Navigation = errors.Navigation with { PositionNoiseM = 0, BiasM = 0 } } });
+                With(each => each with { Navigation = each.Navigation with { PositionNoiseM = 0, BiasM = 0 } }));
         }
     }
 }

@@ -48,6 +48,10 @@ internal sealed record RunSummary
 
     public double? MinDistanceM => Separations?.Least.DistanceM;
 
+    /// <summary>Every satellite's RTN position at the closest approach, which the report draws.</summary>
+    [JsonIgnore]
+    public ImmutableArray<Vector3D> ClosestApproachM { get; init; } = [];
+
     /// <summary>The closest pair from the first fault on; null if no fault began.</summary>
     public PairDistance? LeastAfterFault { get; init; }
 

@@ -129,8 +129,8 @@ internal sealed class RequirementCheck(Scenario scenario)
     {
         if (_limits.MaxDeltaVMps is { } totalMps && summary.DeltaVMps > totalMps)
         {
-            yield return $"The total delta-v is {MetresPerSecond(summary.DeltaVMps, totalMps)}; "
-                + $"at most {MetresPerSecond(totalMps, summary.DeltaVMps)} is allowed.";
+            yield return $"The total delta-v is {DeltaV(summary.DeltaVMps, totalMps, summary.DeltaVMps)}; "
+                + $"at most {DeltaV(totalMps, summary.DeltaVMps, summary.DeltaVMps)} is allowed.";
         }
     }
 
@@ -140,8 +140,8 @@ internal sealed class RequirementCheck(Scenario scenario)
         {
             if (_limits.MaxSatelliteDeltaVMps is { } eachMps && satellite.DeltaVMps > eachMps)
             {
-                yield return $"The delta-v of {satellite.Name} is {MetresPerSecond(satellite.DeltaVMps, eachMps)}; "
-                    + $"at most {MetresPerSecond(eachMps, satellite.DeltaVMps)} is allowed.";
+                yield return $"The delta-v of {satellite.Name} is {DeltaV(satellite.DeltaVMps, eachMps, summary.DeltaVMps)}; "
+                    + $"at most {DeltaV(eachMps, satellite.DeltaVMps, summary.DeltaVMps)} is allowed.";
             }
         }
     }

@@ -21,6 +21,7 @@ internal static class RunAssessment
             Reasons = [],
             EndS = world.TimeS,
             Separations = flown.Monitors.Separations.WholeRun.Named(scenario),
+            ClosestApproachM = [.. flown.Monitors.Separations.WholeRun.PositionsAtLeastM],
             LeastAfterFault = flown.Monitors.Separations.SinceFirstFault?.Named(scenario)?.Least,
             Satellites = [.. world.Propulsion.Select((propulsion, index) => new SatelliteSummary(
                 scenario.Satellites[index].Name,

@@ -19,6 +19,7 @@ internal static class CampaignStatistics
         List<RunRow> firstFailures = [];
         List<RunRow> firstUncovered = [];
         List<RunRow> tradePoints = [];
+        HashSet<string> failedRequirements = [];
         VerificationMatrix matrix = new(header.Verification, header.VariedColumns);
         DriverRanking drivers = new(header.Kind == CampaignKind.MonteCarlo ? header.VariedColumns : []);
         SortedDictionary<BreachKind, int> breaches = [];
@@ -43,9 +44,10 @@ internal static class CampaignStatistics
                 firstFailures.Add(row);
             }
 
-            if (matrix.AddIsUncovered(row) && ++uncovered <= FailuresNamed)
+            if (matrix.AddIsUncovered(row))
             {
-                firstUncovered.Add(row);
+                firstUncovered.AddRange(++uncovered <= FailuresNamed ? [row] : []);
+                failedRequirements.UnionWith(row.FailedRequirements);
             }
 
             drivers.Add(row);
@@ -60,11 +62,8 @@ internal static class CampaignStatistics
             ? $"The result is partial: {runs} of {header.RunsInShard} runs were flown, and {failures} of those failed."
             : $"{failures} of {runs} runs failed.";
         bool isRandomSample = header.Kind == CampaignKind.MonteCarlo && missing <= 0;
-        string[] reasons =
-        [
-            .. matrix.Results.Where(each => each.Verdict != VerificationVerdict.Met).Select(each => each.InWords()),
-            .. firstUncovered.SelectMany(Reasons),
-        ];
+        VerificationResult[] unmet = [.. matrix.Results.Where(each => each.Verdict != VerificationVerdict.Met)];
+        string[] reasons = [.. unmet.Select(each => each.InWords()), .. firstUncovered.SelectMany(Reasons)];
         return new()
         {
             Kind = header.Kind,
@@ -86,6 +85,7 @@ internal static class CampaignStatistics
             Reasons = reasons is [] && missing <= 0 ? [] : [counts, .. reasons],
             Verification = matrix.Results,
             UncoveredFailures = uncovered,
+            FailedRequirements = [.. failedRequirements, .. unmet.Select(each => each.Figure.Requirement).OfType<string>()],
             FailureRateUpperBound95 = isRandomSample ? FailureRateUpperBound(failures, runs) : null,
             Metrics = [.. samples.Where(sample => sample.Worst is not null).Select(sample => sample.Summarise(drivers))],
             WorstRuns = WorstRuns(header, firstFailures, samples),

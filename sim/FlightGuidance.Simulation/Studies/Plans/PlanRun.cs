@@ -149,6 +149,7 @@ internal static class PlanRun
             Reasons = [],
             EndS = endS,
             Separations = flight.PlannedSeparations.Named(scenario),
+            ClosestApproachM = [.. flight.PlannedSeparations.PositionsAtLeastM],
             Satellites = [.. scenario.Satellites.Select((satellite, index) => new SatelliteSummary(
                 satellite.Name,
                 plan.DeltaVMps[index],

@@ -14,6 +14,7 @@ internal sealed class SeparationTracker
     private const int Bisections = 24;
 
     private readonly RtnState[] _previous;
+    private readonly Vector3D[] _positionsAtLeastM;
     private double _previousS;
     private Extreme _least = new(double.PositiveInfinity, 0, 0, 0);
     private Extreme _leastRadialNormal = new(double.PositiveInfinity, 0, 0, 0);
@@ -22,6 +23,7 @@ internal sealed class SeparationTracker
     public SeparationTracker(double startS, ReadOnlySpan<RtnState> states)
     {
         _previous = states.ToArray();
+        _positionsAtLeastM = new Vector3D[states.Length];
         _previousS = startS;
         Add(startS, states);
     }
@@ -30,13 +32,16 @@ internal sealed class SeparationTracker
 
     public Separation Least => _least.ToSeparation();
 
+    /// <summary>Every satellite's position at the time of <see cref="Least"/>.</summary>
+    public ReadOnlySpan<Vector3D> PositionsAtLeastM => _positionsAtLeastM;
+
     public Separation LeastRadialNormal => _leastRadialNormal.ToSeparation();
 
     public Separation Greatest => _greatest.ToSeparation();
 
     public void Add(double timeS, ReadOnlySpan<RtnState> states)
     {
-        double stepS = timeS - _previousS;
+        (double stepS, double leastBeforeM2) = (timeS - _previousS, _least.SquareM2);
         for (int first = 0; first < states.Length; first++)
         {
             for (int second = first + 1; second < states.Length; second++)
@@ -59,6 +64,13 @@ internal sealed class SeparationTracker
             }
         }
 
+        for (int satellite = 0; satellite < states.Length && _least.SquareM2 < leastBeforeM2; satellite++)
+        {
+            double fraction = stepS > 0 ? (_least.AtS - _previousS) / stepS : 1;
+            _positionsAtLeastM[satellite] =
+                Cubic.Through(_previous[satellite].Components, states[satellite].Components, stepS).At(fraction);
+        }
+
         states.CopyTo(_previous);
         _previousS = timeS;
     }
@@ -70,10 +82,7 @@ internal sealed class SeparationTracker
 
     private Extreme TurningPoint(in Vector6 start, in Vector6 end, double stepS, int first, int second)
     {
-        Vector3D chord = end.Position - start.Position;
-        Vector3D linear = stepS * start.Velocity;
-        Vector3D cubic = linear + (stepS * end.Velocity) - (2 * chord);
-        Vector3D quadratic = chord - linear - cubic;
+        Cubic path = Cubic.Through(start, end, stepS);
         bool closing = start.Position.Dot(start.Velocity) < 0;
 
         double fraction = 0;
@@ -83,9 +92,8 @@ internal sealed class SeparationTracker
         {
             width /= 2;
             double trial = fraction + width;
-            Vector3D trialPosition = start.Position + (trial * (linear + (trial * (quadratic + (trial * cubic)))));
-            Vector3D tangent = linear + (trial * ((2 * quadratic) + (3 * trial * cubic)));
-            if ((trialPosition.Dot(tangent) < 0) == closing)
+            Vector3D trialPosition = path.At(trial);
+            if ((trialPosition.Dot(path.TangentAt(trial)) < 0) == closing)
             {
                 (fraction, position) = (trial, trialPosition);
             }
@@ -113,6 +121,23 @@ internal sealed class SeparationTracker
         {
             _leastRadialNormal = candidate;
         }
+    }
+
+    /// <summary>A position within a step, as a polynomial in the fraction of the step.</summary>
+    private readonly record struct Cubic(Vector3D Start, Vector3D Linear, Vector3D Quadratic, Vector3D Third)
+    {
+        /// <summary>Hermite's, through the positions and velocities at both ends.</summary>
+        public static Cubic Through(in Vector6 start, in Vector6 end, double stepS)
+        {
+            Vector3D chord = end.Position - start.Position;
+            Vector3D linear = stepS * start.Velocity;
+            Vector3D third = linear + (stepS * end.Velocity) - (2 * chord);
+            return new(start.Position, linear, chord - linear - third, third);
+        }
+
+        public Vector3D At(double fraction) => Start + (fraction * (Linear + (fraction * (Quadratic + (fraction * Third)))));
+
+        public Vector3D TangentAt(double fraction) => Linear + (fraction * ((2 * Quadratic) + (3 * fraction * Third)));
     }
 
     private readonly record struct Extreme(double SquareM2, int First, int Second, double AtS)

@@ -23,8 +23,7 @@ internal sealed class ValueDispersion
     /// <exception cref="BadInputException">A path names nothing that can be dispersed.</exception>
     public ValueDispersion(Scenario scenario)
     {
-        _nominalJson = ScenarioWriter.ToJson(scenario);
-        JsonNode nominal = JsonNode.Parse(_nominalJson)!;
+        JsonNode nominal = JsonNode.Parse(ScenarioWriter.ToJson(scenario))!;
         foreach ((int index, ValueDispersionSpec spec) in scenario.Dispersions.Values.Index())
         {
             try
@@ -38,7 +37,7 @@ internal sealed class ValueDispersion
             }
         }
 
-        _nominalJson = ScenarioWriter.ToJson(WithDefaultsThatFollow(scenario));
+        _nominalJson = ScenarioWriter.ToJson(WithDefaultsThatFollow(ToldTheNominal(scenario)));
     }
 
     /// <param name="fraction">Gives the draw of a column, from 0 to 1.</param>
@@ -93,6 +92,17 @@ internal sealed class ValueDispersion
             Normal.InvCDF(mean, sigma, new Interval(Cumulative(allowed.Min), Cumulative(allowed.Max)).At(fraction)),
             allowed.Min,
             allowed.Max);
+    }
+
+    /// <summary>
+    /// With an onboard block the draws change only the truth, so what flight code is told is written out first.
+    /// </summary>
+    private Scenario ToldTheNominal(Scenario scenario)
+    {
+        scenario = scenario.WithOnboardPinned();
+        return scenario.Onboard.KnowsDispersions || !_dispersed.Any(each => each.Key.Steps is ["referenceOrbit", ..])
+            ? scenario
+            : scenario with { Onboard = scenario.Onboard with { ReferenceOrbit = scenario.AsToldOnboard().ReferenceOrbit } };
     }
 
     private NumericKey[] KeysOf(ValueDispersionSpec spec, JsonNode nominal)

@@ -72,6 +72,11 @@ internal sealed record CampaignSummary
     /// <summary>The runs that failed in a way that no entry of <see cref="Verification"/> covers.</summary>
     public int UncoveredFailures { get; init; }
 
+    /// <summary>
+    /// The requirements that those runs failed, and the requirement on the figure of each entry that is not met.
+    /// </summary>
+    public ImmutableHashSet<string> FailedRequirements { get; init; } = [];
+
     public Verdict Verdict => Reasons.IsEmpty ? Verdict.Pass : Verdict.Fail;
 
     /// <summary>

@@ -20,10 +20,11 @@ internal enum VerificationVerdict
 
 /// <summary>One row of the verification matrix.</summary>
 /// <param name="Spec">The requirement.</param>
+/// <param name="Figure">The figure that it limits.</param>
 /// <param name="Runs">The runs that were flown.</param>
 /// <param name="Failures">The runs that did not meet it.</param>
 /// <param name="Worst">The value that lies furthest towards, or beyond, the limit; null if no run has the figure.</param>
-internal sealed record VerificationResult(VerificationSpec Spec, int Runs, int Failures, double? Worst)
+internal sealed record VerificationResult(VerificationSpec Spec, Metric Figure, int Runs, int Failures, double? Worst)
 {
     public double LowerBound => ClopperPearson.LowerBound(Failures, Runs, Spec.Confidence);
 
@@ -55,8 +56,8 @@ internal sealed class VerificationMatrix(ImmutableArray<VerificationSpec> specs,
     // Each failure that these count also fails a requirement with a name of its own.
     private static readonly string[] SummaryRequirements = ["unexcusedFailures", "emptyTanks"];
 
-    private readonly Metric[] _figures = [.. specs.Select(spec => FigureOf(spec, variedColumns)!)];
-    private readonly VerificationResult[] _results = [.. specs.Select(spec => new VerificationResult(spec, 0, 0, null))];
+    private readonly VerificationResult[] _results =
+        [.. specs.Select(spec => new VerificationResult(spec, FigureOf(spec, variedColumns)!, 0, 0, null))];
 
     public ImmutableArray<VerificationResult> Results => [.. _results];
 
@@ -81,22 +82,23 @@ internal sealed class VerificationMatrix(ImmutableArray<VerificationSpec> specs,
     /// <summary>Counts a run. True if it failed in a way that no entry covers, which fails the campaign.</summary>
     public bool AddIsUncovered(RunRow row)
     {
-        foreach ((int index, Metric figure) in _figures.Index())
+        foreach (ref VerificationResult result in _results.AsSpan())
         {
-            VerificationResult result = _results[index];
-            (VerificationSpec spec, double? value) = (result.Spec, figure.Of(row));
-            bool fails =
-                !(Margin(spec, value) >= 0) || figure.IsCutShortIn(row) || row.FailedRequirements.Contains(figure.Requirement!);
-            _results[index] = new(
-                spec,
-                result.Runs + 1,
-                result.Failures + (fails ? 1 : 0),
-                result.Worst is null || Margin(spec, value) < Margin(spec, result.Worst) ? value : result.Worst);
+            (VerificationSpec spec, Metric figure) = (result.Spec, result.Figure);
+            double? value = figure.Of(row);
+            bool meets =
+                Margin(spec, value) >= 0 && !figure.IsCutShortIn(row) && !row.FailedRequirements.Contains(figure.Requirement!);
+            result = result with
+            {
+                Runs = result.Runs + 1,
+                Failures = result.Failures + (meets ? 0 : 1),
+                Worst = result.Worst is null || Margin(spec, value) < Margin(spec, result.Worst) ? value : result.Worst,
+            };
         }
 
         string[] failed = [.. row.FailedRequirements.Except(SummaryRequirements)];
         return row.Verdict == Verdict.Fail
-            && (failed is [] || !failed.All(name => _figures.Any(each => each.Requirement == name)));
+            && (failed is [] || !failed.All(name => _results.Any(each => each.Figure.Requirement == name)));
     }
 
     private static double? Margin(VerificationSpec spec, double? value) => value is { } given

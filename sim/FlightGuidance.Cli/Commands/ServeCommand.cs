@@ -29,14 +29,20 @@ internal sealed class ServeCommand : CliCommand
             "serve my-formation.json --listen 5555")
     {
         // So that "campaign SCENARIO -- fgsim serve" gives each run its own scenario.
-        _scenario = new(this, Environment.GetEnvironmentVariable(OutsideProgram.ScenarioVariable));
+        _scenario = new(this, ScenarioOfCallingRun);
         Options.Add(_listen);
     }
+
+    /// <summary>The scenario file of the run that started this process as its flight code, if a run did.</summary>
+    private static string? ScenarioOfCallingRun => Environment.GetEnvironmentVariable(OutsideProgram.ScenarioVariable);
 
     public override ExitStatus Execute(ParseResult arguments, Terminal terminal, CancellationToken cancellation)
     {
         FlightCodeCompiler.Begin();
-        Scenario scenario = _scenario.Load(arguments, terminal).WithMeasuredStartByDefault();
+        Scenario scenario = _scenario.Load(arguments, terminal);
+
+        // When fgsim itself is the simulator, the satellites start as in any run.
+        scenario = ScenarioOfCallingRun is null ? scenario.WithMeasuredStartByDefault() : scenario;
         try
         {
             scenario = ShortestDurations.Resolve(scenario, cancel: cancellation);

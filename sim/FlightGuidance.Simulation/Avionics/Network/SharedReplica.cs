@@ -10,6 +10,8 @@ namespace FlightGuidance.Simulation.Avionics.Network;
 /// </summary>
 internal sealed class SharedReplica(IReplica computer) : IReplica
 {
+    // Taken at construction, since the first use of the description allocates it, and a flight step must not allocate.
+    private readonly RecordFields<SensorFrame> _fields = FrameFields.Sensors;
     private long _nextTick;
 
     public StepReport Step(in SensorFrame sensors, ref CommandFrame commands)
@@ -38,6 +40,6 @@ internal sealed class SharedReplica(IReplica computer) : IReplica
     public ThrustCommand FlyAlone(long tick, in AgreedEscape escape) => computer.FlyAlone(tick, escape);
 
     // The escapes pass only between computers, so the description of the wire's frame does not have them.
-    private static bool AreSame(in SensorFrame first, in SensorFrame second) =>
-        FrameFields.Sensors.FirstDifference(first, second) is null && first.Escapes.Span.SequenceEqual(second.Escapes.Span);
+    private bool AreSame(in SensorFrame first, in SensorFrame second) =>
+        _fields.FirstDifference(first, second) is null && first.Escapes.Span.SequenceEqual(second.Escapes.Span);
 }

@@ -12,14 +12,15 @@ public sealed record ConvexShape(ImmutableArray<Vector3D> PointsM, double Radius
     /// <summary>Finding the faces of a hull takes a time that grows as the fourth power of this number.</summary>
     internal const int MostPoints = 128;
 
+    private readonly ImmutableArray<Vector3D> _pointsM = PointsM;
     private readonly double _farthestPointM = FarthestM(PointsM);
 
     /// <summary>The points whose hull it is, in metres. A sphere has none.</summary>
     public ImmutableArray<Vector3D> PointsM
     {
-        get;
-        init => (field, _farthestPointM) = (value, FarthestM(value));
-    } = PointsM;
+        get => _pointsM;
+        init => (_pointsM, _farthestPointM) = (value, FarthestM(value));
+    }
 
     internal bool IsSphere => PointsM.IsEmpty;
 

@@ -88,6 +88,7 @@ internal readonly record struct HullFace(Vector3D Normal, ImmutableArray<Vector3
         Vector3D first = normal.Perpendicular();
         Vector3D along = first + (Math.E * normal.Cross(first));
         inPlaneM.Sort((left, right) => along.Dot(left).CompareTo(along.Dot(right)));
+        double toleranceM2 = toleranceM * toleranceM / Rounding;
         List<Vector3D> cornersM = [];
         for (int chain = 0; chain < 2; chain++)
         {
@@ -95,7 +96,7 @@ internal readonly record struct HullFace(Vector3D Normal, ImmutableArray<Vector3
             foreach (Vector3D pointM in inPlaneM)
             {
                 while (cornersM.Count >= start + 2
-                    && normal.Dot((cornersM[^1] - cornersM[^2]).Cross(pointM - cornersM[^2])) <= toleranceM * toleranceM / Rounding)
+                    && normal.Dot((cornersM[^1] - cornersM[^2]).Cross(pointM - cornersM[^2])) <= toleranceM2)
                 {
                     cornersM.RemoveAt(cornersM.Count - 1);
                 }

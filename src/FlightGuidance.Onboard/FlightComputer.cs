@@ -80,6 +80,7 @@ public sealed class FlightComputer : IReplica
     internal FlightComputer(FlightConfiguration configuration, bool isOneOfSeveral, Func<bool>? isCancelled = null)
     {
         ConfigurationCheck.ThrowIfInvalid(configuration);
+        configuration = configuration.WithAttitudeErrors();
         _navigation = new(configuration);
         _configuration = configuration = configuration.Anchored();
         _settings = configuration.Guidance;

@@ -1,6 +1,7 @@
 using FlightGuidance.Astrodynamics;
 using FlightGuidance.Onboard;
 using FlightGuidance.Onboard.Guidance;
+using FlightGuidance.Onboard.Model;
 using FlightGuidance.Optimization;
 
 namespace FlightGuidance.Simulation.Planning;
@@ -9,6 +10,7 @@ namespace FlightGuidance.Simulation.Planning;
 internal static class BodyDiagnoser
 {
     private const double RoundOffM = 1e-9;
+    private const double RoundOffRad = 1e-9;
     private const double ToleranceM = 1e-3;
 
     /// <summary>What the turn, the start and the target rule out whatever the path; null if nothing.</summary>
@@ -32,6 +34,44 @@ internal static class BodyDiagnoser
         PlanDiagnosis? Of(Vector3D[] positionsM, double timeS) =>
             Worst(Breaches(leg, configuration, timeS, pair => positionsM[pair.Second] - positionsM[pair.First]), RoundOffM);
         return (Of(startsM, terms.StartS) ?? Of(targetsM, terms.EndS)) is { } found ? found with { IsAtAnEnd = true } : null;
+    }
+
+    /// <summary>
+    /// A cone that applies only in the hold of the leg's formation, and is broken on arrival there; null if none is.
+    /// </summary>
+    public static PlanDiagnosis? OfArrival(Leg leg, FlightConfiguration configuration, int formation)
+    {
+        LegTerms terms = leg.Terms;
+        Vector3D DirectionRtn(int satellite, PointingCone cone)
+        {
+            InertialState reference = terms.Reference;
+            OrbitArc.Propagate(ref reference, configuration.Gravity, terms.DurationS, [], []);
+            return cone.Target switch
+            {
+                PointingTarget.Sun => new RtnFrame(reference, configuration.Gravity)
+                    .RotateToRtn(new SunPath(configuration.Sun.GetValueOrDefault()).DirectionAt(terms.EndS)),
+                PointingTarget.Earth => -Vector3D.Unit(0),
+                _ => leg.Satellites[cone.Satellite].Target?.PositionM - leg.Satellites[satellite].Target?.PositionM ?? default,
+            };
+        }
+
+        IEnumerable<PlanDiagnosis> breaches =
+            from craft in configuration.Satellites.Index()
+            where craft.Item.Body?.Wheels is not null
+            from cone in craft.Item.Body!.Pointing.Index()
+            where cone.Item.Formations.Contains(formation) && HoldDemand.IsHeld(configuration, formation)
+            let angleRad = terms.Turn.To.ToRtn(cone.Item.AxisBody).AngleToRad(DirectionRtn(craft.Index, cone.Item))
+            let excessRad = -cone.Item.MarginRad(angleRad)
+            where excessRad > RoundOffRad
+            orderby excessRad descending
+            select new PlanDiagnosis(BindingLimit.Pointing, craft.Index, -1, 0, 0)
+            {
+                Cone = cone.Index,
+                ExcessRad = excessRad,
+                AtS = terms.EndS,
+                IsAtAnEnd = true,
+            };
+        return breaches.Cast<PlanDiagnosis?>().FirstOrDefault();
     }
 
     /// <summary>The worst breach in a solution, between the steps too; null if there is none.</summary>

@@ -12,7 +12,8 @@ internal static class DiagnosisWording
         string refusal = $"There is no feasible plan for the manoeuvre to {command.Formation}";
         if (BodyLimitWording.Of(scenario, command, diagnosis) is { } ofBodies)
         {
-            return $"{refusal}: {ofBodies}." + (shortestS is { } workingS ? $" The shortest duration found that works is {Seconds(workingS)}." : "");
+            return $"{refusal}: {ofBodies}."
+                + (shortestS is { } workingS ? $" The shortest duration found that works is {Seconds(workingS)}." : "");
         }
 
         if (!diagnosis.Limit.DependsOnDuration())

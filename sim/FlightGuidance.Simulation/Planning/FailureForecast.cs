@@ -228,7 +228,8 @@ internal sealed class FailureForecast
     private bool SettleEscape(double startS, in InertialState reference, RtnState[] states, bool isOnward)
     {
         Attitude attitude = _configuration.Formations[_configuration.InitialFormation].Attitude;
-        AttitudeTurn turn = _configuration.Commands is [var command, ..]
+        AttitudeTurn turn = _plan.Turn.IsContinuous ? _plan.Turn
+            : _configuration.Commands is [var command, ..]
             ? AttitudeTurn.Of(
                 Manoeuvre.Of(command),
                 attitude,

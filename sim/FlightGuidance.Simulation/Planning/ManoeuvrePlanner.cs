@@ -78,11 +78,29 @@ internal sealed class ManoeuvrePlanner
     /// <exception cref="OperationCanceledException">It was stopped before it had any path.</exception>
     public ManoeuvrePlan Plan()
     {
+        ManoeuvrePlan plan = PlanAsAsked();
+
+        // Barred thrusters show as a miss or an intrusion. The plumes are the cause if there is a plan that ignores them.
+        return plan is { Feasible: false, WasStopped: false, Diagnosis: { Limit: not BindingLimit.Plume } diagnosis }
+            && _optimiser.Plumes?.MostBarred is var (from, onto) && IsFeasibleWithPlumesIgnored()
+            ? plan with { Diagnosis = new(BindingLimit.Plume, from, onto, diagnosis.ShortfallM, 0) }
+            : plan;
+    }
+
+    private bool IsFeasibleWithPlumesIgnored()
+    {
+        FlightConfiguration careless = _configuration with { Guidance = _configuration.Guidance with { AvoidPlumes = false } };
+        return new ManoeuvrePlanner(careless, _commandIndex, _method, _closedLoop) { Progress = new(null, Progress.Stop) }
+            .PlanAsAsked().Feasible;
+    }
+
+    private ManoeuvrePlan PlanAsAsked()
+    {
         _optimiser.Load(_leg, _configuration.Guidance.StepS, coarse: false, _budget);
         _optimiser.SetPenalties(HardPenalty, HardPenalty);
         bool solved = _optimiser.SolveCorrected(_budget);
         Progress.Stop.ThrowIfCancellationRequested();
-        PlanDiagnosis diagnosis = PlanDiagnoser.OfEnds(_optimiser, _configuration);
+        PlanDiagnosis diagnosis = DiagnoseLoadedEnds();
         bool arrives = solved && _optimiser.MissM <= PlanDiagnoser.MissToleranceM;
         ManoeuvrePlan plan = CurrentPlan(solved ? diagnosis : SolverFailure);
         double? lowerBoundMps = arrives ? plan.DeltaVMps.Sum() : null;
@@ -110,7 +128,7 @@ internal sealed class ManoeuvrePlanner
     public PlanDiagnosis DiagnoseEnds()
     {
         _optimiser.Load(_leg, _configuration.Guidance.StepS, coarse: false, _budget);
-        return PlanDiagnoser.OfEnds(_optimiser, _configuration);
+        return DiagnoseLoadedEnds();
     }
 
     /// <summary>The plan that another solver's controls for <see cref="Problem"/> give.</summary>
@@ -129,8 +147,9 @@ internal sealed class ManoeuvrePlanner
         double orbitSteps = Math.Tau / _configuration.Gravity.MeanMotionRadps(_leg.Terms.Reference) / stepS;
         int mostSteps = (int)Math.Clamp(MostOrbits * orbitSteps, 1, MostSteps * CyclesPerStep((int)orbitSteps + 1));
         ManoeuvreCommand command = _configuration.Commands[_commandIndex];
-        if (BodyDiagnoser.OfEnds(_leg, _configuration) is { } ends
-            && (ends.IsAtAnEnd || ends.Limit == BindingLimit.Pointing || command.SlewDurationS > 0))
+        PlanDiagnosis? ofBodies =
+            BodyDiagnoser.OfEnds(_leg, _configuration) ?? BodyDiagnoser.OfArrival(_leg, _configuration, command.Formation);
+        if (ofBodies is { } ends && (ends.IsAtAnEnd || ends.Limit == BindingLimit.Pointing || command.SlewDurationS > 0))
         {
             return null;
         }
@@ -165,10 +184,15 @@ internal sealed class ManoeuvrePlanner
         double durationS = (double)steps * _configuration.Guidance.StepS;
         ManoeuvrePlanner trial =
             new(_configuration, _commandIndex, _method, _closedLoop, durationS) { Progress = new(null, Progress.Stop) };
-        BindingLimit limit = trial.Plan().Diagnosis.Limit;
+        BindingLimit limit = trial.PlanAsAsked().Diagnosis.Limit;
         Progress.Stop.ThrowIfCancellationRequested();
         return limit;
     }
+
+    private PlanDiagnosis DiagnoseLoadedEnds() => PlanDiagnoser.OfEnds(_optimiser, _configuration) is var ends
+        && ends.Limit == BindingLimit.None
+            ? BodyDiagnoser.OfArrival(_optimiser.Leg, _configuration, _configuration.Commands[_commandIndex].Formation) ?? ends
+            : ends;
 
     private bool Solve() => _optimiser.Solve(_budget) == SolveStatus.Optimal;
 

@@ -146,7 +146,6 @@ internal static class PlanDiagnoser
         return worst.ShortfallM > toleranceM ? worst
             : BodyDiagnoser.OfSolution(optimiser, configuration, SeparationM) is { } ofBodies ? ofBodies
             : optimiser.MissM <= MissToleranceM ? None
-            : optimiser.Plumes?.MostBarred is var (from, onto) ? new(BindingLimit.Plume, from, onto, optimiser.MissM, 0)
             : WorstMiss(optimiser);
     }
 

@@ -4,9 +4,9 @@ using static FlightGuidance.Onboard.Model.AttitudeTuning;
 namespace FlightGuidance.Onboard.Bodies;
 
 /// <summary>
-/// Moves fixes and baselines from the antennas to the centres of mass. Where a body's attitude is unknown, its centre is known only
-/// to lie on a sphere about the antenna. The point of that sphere nearest to the predicted centre is then passed on, with a large
-/// announced error. A right prediction is thus left alone however the body tumbles, and a wrong one cannot stray far.
+/// Moves fixes and baselines from the antennas to the centres of mass. Where a body's attitude is unknown, its centre is known
+/// only to lie on a sphere about the antenna. The point of that sphere nearest to the predicted centre is then passed on, with a
+/// large announced error. A right prediction is thus left alone however the body tumbles, and a wrong one cannot stray far.
 /// </summary>
 internal sealed class AntennaCorrection
 {
@@ -18,7 +18,8 @@ internal sealed class AntennaCorrection
     public AntennaCorrection(FlightConfiguration configuration, AttitudeRecord?[] records)
     {
         int count = configuration.Satellites.Length;
-        (_antennasM, _records, _readings, _baselines) = (new Vector3D[count], records, new SatelliteReading[count], new Baseline[count * count]);
+        (_antennasM, _records) = (new Vector3D[count], records);
+        (_readings, _baselines) = (new SatelliteReading[count], new Baseline[count * count]);
         for (int satellite = 0; satellite < count; satellite++)
         {
             _antennasM[satellite] = configuration.Satellites[satellite].Body?.AntennaM ?? default;
@@ -105,7 +106,8 @@ internal sealed class AntennaCorrection
         // With both attitudes unknown, the error can have any length up to the sum of the two radii.
         Vector3D predictedM = predicted.FromEarlierRtn(
             predicted.PositionRtnM(baseline.To, ageS) - predicted.PositionRtnM(baseline.From, ageS), ageS);
-        double radiusM = (fromM is null ? _antennasM[baseline.From].Length : 0) + (toM is null ? _antennasM[baseline.To].Length : 0);
+        double radiusM =
+            (fromM is null ? _antennasM[baseline.From].Length : 0) + (toM is null ? _antennasM[baseline.To].Length : 0);
         double shiftM = fromM is null && toM is null ? Math.Min(radiusM, (vectorM - predictedM).Length) : radiusM;
         return baseline with
         {

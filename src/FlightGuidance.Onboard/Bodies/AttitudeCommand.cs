@@ -4,8 +4,8 @@ namespace FlightGuidance.Onboard.Bodies;
 
 /// <summary>
 /// The attitude and rate that are commanded of one body. With wheels they are the state of an ideal body that follows the wanted
-/// attitude within the wheels' torque. A planned turn is then passed on unchanged, and anything abrupt, such as a correction of the
-/// reference orbit or a start in another attitude, becomes a motion that the wheels can fly.
+/// attitude within the wheels' torque. A planned turn is then passed on unchanged, and anything abrupt, such as a correction of
+/// the reference orbit or a start in another attitude, becomes a motion that the wheels can fly.
 /// </summary>
 internal sealed class AttitudeCommand(BodyConfiguration body)
 {
@@ -17,7 +17,9 @@ internal sealed class AttitudeCommand(BodyConfiguration body)
 
     public void Start(UnitQuaternion attitude, Vector3D rateRadps) => (Attitude, RateRadps) = (attitude, rateRadps);
 
-    /// <summary>Moves on by a second, given the wanted attitude at its start and at its end, and the wanted rate at its end.</summary>
+    /// <summary>
+    /// Moves on by a second, given the wanted attitude at its start and at its end, and the wanted rate at its end.
+    /// </summary>
     public void Advance(UnitQuaternion wantedNow, UnitQuaternion wantedNext, Vector3D wantedRateRadps)
     {
         if (body.Wheels is not { } wheels)
@@ -34,7 +36,8 @@ internal sealed class AttitudeCommand(BodyConfiguration body)
         Start((UnitQuaternion.FromRotationVector((RateRadps + rateRadps) / 2) * Attitude).Normalised(), rateRadps);
     }
 
-    // A gap e closes at the least of k e, of the rate √(2 α e) from which the body can still stop, and of what the momentum allows.
+    // A gap e closes at the least of k e, of the rate √(2 α e) from which the body can still stop, and of what the momentum
+    // allows.
     private double ClosingRatePerRad(double gapRad, in WheelLimits wheels)
     {
         double share = ClosingWheelShare / body.Inertia.LargestMomentBoundKgM2;

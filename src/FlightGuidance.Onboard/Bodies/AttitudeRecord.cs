@@ -2,7 +2,9 @@ using static FlightGuidance.Onboard.Model.AttitudeTuning;
 
 namespace FlightGuidance.Onboard.Bodies;
 
-/// <summary>One body's inertial attitude over the last seconds, which is as long ago as a measurement can have been made.</summary>
+/// <summary>
+/// One body's inertial attitude over the last seconds, which is as long ago as a measurement can have been made.
+/// </summary>
 /// <param name="longestGapS">The longest gap between two readings that may be taken for the period of the sensor.</param>
 internal sealed class AttitudeRecord(int longestGapS)
 {
@@ -40,7 +42,8 @@ internal sealed class AttitudeRecord(int longestGapS)
             attitude = _gapS <= _usualGapS ? UnitQuaternion.FromRotationVector(commandedRateRadps) * previous : null;
         }
 
-        RateRadps = followsAReading && attitude * previous?.Inverse is { } change ? change.ToRotationVectorRad() : commandedRateRadps;
+        RateRadps =
+            followsAReading && attitude * previous?.Inverse is { } change ? change.ToRotationVectorRad() : commandedRateRadps;
         for (int ageS = 1; _latest < 0 && ageS < Length; ageS++)
         {
             _attitudes[Length - ageS] = UnitQuaternion.FromRotationVector(-ageS * commandedRateRadps) * attitude;
@@ -50,7 +53,9 @@ internal sealed class AttitudeRecord(int longestGapS)
         _attitudes[_latest] = attitude;
     }
 
-    /// <summary>The attitude some time ago, interpolated; null if it was unknown, or if the age is not one of a measurement.</summary>
+    /// <summary>
+    /// The attitude some time ago, interpolated; null if it was unknown, or if the age is not one of a measurement.
+    /// </summary>
     public UnitQuaternion? At(double ageS)
     {
         if (ageS is not (>= 0 and <= SatelliteReading.MostAgeS))

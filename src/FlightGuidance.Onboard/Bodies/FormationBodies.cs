@@ -35,7 +35,8 @@ internal sealed class FormationBodies
     public ReadOnlySpan<BodyAttitude> Attitudes => _attitudes;
 
     /// <summary>Null if no satellite has a body.</summary>
-    public static FormationBodies? For(FlightConfiguration configuration) => configuration.HasBodies() ? new(configuration) : null;
+    public static FormationBodies? For(FlightConfiguration configuration) =>
+        configuration.HasBodies() ? new(configuration) : null;
 
     /// <summary>
     /// Takes a second's attitude readings, and gives the frame with its measurements moved to the centres of mass. Until any body
@@ -54,7 +55,8 @@ internal sealed class FormationBodies
         ReadOnlySpan<SatelliteReading> readings = sensors.Satellites.Span;
         for (int satellite = 0; satellite < readings.Length; satellite++)
         {
-            _areAttitudesMeasured |= _records[satellite] is not null && AttitudeRecord.IsRotation(readings[satellite].AttitudeQuaternion);
+            _areAttitudesMeasured |=
+                _records[satellite] is not null && AttitudeRecord.IsRotation(readings[satellite].AttitudeQuaternion);
         }
 
         for (int satellite = 0; satellite < readings.Length; satellite++)

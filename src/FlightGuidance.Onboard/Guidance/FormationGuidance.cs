@@ -210,9 +210,7 @@ internal sealed class FormationGuidance
     public BodyAxes BarredAxes(
         int satellite, ReadOnlySpan<Vector3D> thrustsRtn, ReadOnlySpan<SatelliteEstimate> estimates,
         ReadOnlySpan<BodyAttitude> attitudes) =>
-        _plumes is null || _controller.OnlyKeepsApart
-            ? BodyAxes.None
-            : _plumes.BarredAxes(satellite, thrustsRtn, estimates, attitudes);
+        _controller.OnlyKeepsApart ? BodyAxes.None : _plumes?.BarredAxes(satellite, thrustsRtn, estimates, attitudes) ?? default;
 
     /// <summary>Whether no thrust is asked of a satellite for a given time.</summary>
     public bool LeavesIdle(int satellite, long tick, double spanS) =>

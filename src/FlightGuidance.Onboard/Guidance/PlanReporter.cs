@@ -54,7 +54,8 @@ internal sealed class PlanReporter(KeepOut keepOut, MissionScale scale, LegTrack
 
         // Two satellites out of service have no planes between them, so only their paths can tell.
         bool mayBreach = tracker.IntrusionM > tracker.MarginM || fleet.OutOfServiceCount > 1;
-        Approach tightest = mayBreach ? tracker.Path.TightestApproach(keepOut.During(tracker.Leg.Terms.Turn), tick) : Approach.None;
+        Approach tightest =
+            mayBreach ? tracker.Path.TightestApproach(keepOut.During(tracker.Leg.Terms.Turn), tick) : Approach.None;
         if (tightest.IsBreach && Breach is null)
         {
             FlightReason reason = fleet.OutOfServiceCount > 0 ? FlightReason.SatelliteOutOfService : FlightReason.ThrustLimit;

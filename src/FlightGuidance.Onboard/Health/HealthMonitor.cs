@@ -49,7 +49,8 @@ internal sealed class HealthMonitor
     }
 
     /// <summary>With bodies, call once a second before <see cref="Observe"/>.</summary>
-    public void WatchAttitudes(ReadOnlySpan<BodyAttitude> attitudes, ReadOnlySpan<SatelliteReading> readings, in EventWriter events)
+    public void WatchAttitudes(
+        ReadOnlySpan<BodyAttitude> attitudes, ReadOnlySpan<SatelliteReading> readings, in EventWriter events)
     {
         for (int satellite = 0; _enabled && satellite < _satellites.Length; satellite++)
         {

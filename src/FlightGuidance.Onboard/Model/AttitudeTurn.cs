@@ -32,7 +32,8 @@ internal readonly record struct AttitudeTurn(Attitude From, Attitude To, double 
     public AttitudeTurn IfBegunBy(double timeS) => timeS >= StartS ? this : None(From);
 
     /// <summary>The same turn, put off if it would begin before a given time.</summary>
-    public AttitudeTurn NoEarlierThan(double timeS) => StartS >= timeS ? this : this with { StartS = timeS, EndS = timeS + DurationS };
+    public AttitudeTurn NoEarlierThan(double timeS) =>
+        StartS >= timeS ? this : this with { StartS = timeS, EndS = timeS + DurationS };
 
     /// <summary>The turn that has the same attitude at a given time, and from then on takes a multiple of the time.</summary>
     public AttitudeTurn StretchedAt(double timeS, double factor) =>

@@ -22,7 +22,8 @@ internal readonly record struct Slew(Vector3D RotationRtnRad, double QuickestS, 
 
     /// <summary>The quickest slew of some satellites, in an RTN frame that turns at up to a given rate.</summary>
     public static Slew Quickest(
-        ReadOnlySpan<SatelliteConfiguration> satellites, double orbitRateRadps, UnitQuaternion rtnFromBody, Vector3D rotationRtnRad)
+        ReadOnlySpan<SatelliteConfiguration> satellites, double orbitRateRadps, UnitQuaternion rtnFromBody,
+        Vector3D rotationRtnRad)
     {
         double angleRad = rotationRtnRad.Length;
         (double rateRadps, double accelerationRadps2) = (double.PositiveInfinity, double.PositiveInfinity);
@@ -60,8 +61,8 @@ internal readonly record struct Slew(Vector3D RotationRtnRad, double QuickestS, 
     }
 
     // The axis a is fixed in the body too. With the orbit's rate Ω, the body's rate is ω = θ̇ a + Ω, its momentum is I ω, and
-    // Euler's equation gives the torque θ̈ I a + θ̇² a × I a + θ̇ (a × I Ω + Ω × I a − I (a × Ω)). The part of Ω along a only adds
-    // to θ̇. The terms in the part across a are at most 3 I θ̇ Ω, where I is the largest moment.
+    // Euler's equation gives the torque θ̈ I a + θ̇² a × I a + θ̇ (a × I Ω + Ω × I a − I (a × Ω)). The part of Ω along a only
+    // adds to θ̇. The terms in the part across a are at most 3 I θ̇ Ω, where I is the largest moment.
     private static (double RateRadps, double AccelerationRadps2) Limits(
         in InertiaTensor inertia, in WheelLimits wheels, UnitQuaternion rtnFromBody, Vector3D axisRtn, double orbitRateRadps)
     {

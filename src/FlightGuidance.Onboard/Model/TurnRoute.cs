@@ -20,8 +20,8 @@ internal readonly record struct TurnRoute(Slew First, Slew Second = default)
     public double PeakRateRadps => Math.Max(First.PeakRateRadps, Second.PeakRateRadps);
 
     /// <summary>
-    /// The shorter way round. Rounding would decide the direction of a half turn, so that one is made about the axis whose largest
-    /// RTN component is positive.
+    /// The shorter way round. Rounding would decide the direction of a half turn, so that one is made about the axis whose
+    /// largest RTN component is positive.
     /// </summary>
     public static Vector3D ShorterRotationRtnRad(UnitQuaternion from, UnitQuaternion to)
     {
@@ -29,7 +29,8 @@ internal readonly record struct TurnRoute(Slew First, Slew Second = default)
         UnitQuaternion change = to * from.Inverse;
         Vector3D rotationRad = change.ToRotationVectorRad();
         Vector3D sizes = rotationRad.Magnitudes();
-        int largest = sizes.Z + HalfTurnTolerance >= Math.Max(sizes.X, sizes.Y) ? 2 : sizes.Y + HalfTurnTolerance >= sizes.X ? 1 : 0;
+        int largest =
+            sizes.Z + HalfTurnTolerance >= Math.Max(sizes.X, sizes.Y) ? 2 : sizes.Y + HalfTurnTolerance >= sizes.X ? 1 : 0;
         return Math.Abs(change.W) < HalfTurnTolerance && rotationRad[largest] < 0 ? OtherWayRound(rotationRad) : rotationRad;
     }
 
@@ -43,7 +44,8 @@ internal readonly record struct TurnRoute(Slew First, Slew Second = default)
     {
         double firstShare = First.QuickestS / QuickestS;
         bool isFirst = timeShare <= firstShare || Second.QuickestS == 0;
-        (Slew slew, double fromShare, double lengthShare) = isFirst ? (First, 0, firstShare) : (Second, firstShare, 1 - firstShare);
+        (Slew slew, double fromShare, double lengthShare) =
+            isFirst ? (First, 0, firstShare) : (Second, firstShare, 1 - firstShare);
         (double done, double slope) = slew.ProgressAt((timeShare - fromShare) / lengthShare);
         var rotation = UnitQuaternion.FromRotationVector(done * slew.RotationRtnRad);
         return (

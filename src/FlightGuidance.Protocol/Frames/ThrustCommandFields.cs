@@ -18,5 +18,6 @@ internal static class ThrustCommandFields
             "attitudeQuaternion", Rotation, command => command.AttitudeQuaternion,
             (command, value) => command with { AttitudeQuaternion = value }),
         ValueOrNull(
-            "bodyRateRadps", Vector, command => command.BodyRateRadps, (command, value) => command with { BodyRateRadps = value }));
+            "bodyRateRadps", Vector, command =>
+                command.BodyRateRadps, (command, value) => command with { BodyRateRadps = value }));
 }

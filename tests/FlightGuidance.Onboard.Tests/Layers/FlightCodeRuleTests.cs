@@ -23,7 +23,7 @@ internal sealed class FlightCodeRuleTests
             Assert.That(rules.ExposedFields(), Is.Empty);
             Assert.That(
                 rules.FrontClasses.Select(FlightCodeRules.LayerOf).Distinct(),
-                Is.EquivalentTo(new[] { "Navigation", "Health", "Actuation", "Guidance", "Executive", "Succession" }));
+                Is.EquivalentTo(new[] { "Navigation", "Bodies", "Health", "Actuation", "Guidance", "Executive", "Succession" }));
         });
     }
 

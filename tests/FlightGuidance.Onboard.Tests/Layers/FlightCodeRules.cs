@@ -12,6 +12,10 @@ internal sealed class FlightCodeRules(ModuleDefinition onboard)
 
     private static readonly string[] Order = [.. LayerOrder.Of["Onboard"].Select(layer => layer is "" ? Computer : layer)];
 
+    // Its classes are judged by their fields, as those of the layers are.
+    private static readonly ModuleDefinition Astrodynamics =
+        ModuleDefinition.ReadModule(typeof(FlightGuidance.Astrodynamics.ConvexShape).Assembly.Location);
+
     // The writer can only add to the log, and the probe only tells the caller's clock which part of a step runs.
     private static readonly string[] WriteOnly = [nameof(EventWriter), nameof(IFlightProbe)];
 
@@ -92,6 +96,7 @@ internal sealed class FlightCodeRules(ModuleDefinition onboard)
         GenericParameter => false,
         TypeDefinition own => own.IsInterface || own.BaseType.Name == nameof(MulticastDelegate) || own.Fields.Any(
             each => !each.IsStatic && ((!own.IsValueType && !each.IsInitOnly) || IsMutable(each.FieldType, seen))),
+        { Scope.Name: "FlightGuidance.Astrodynamics", IsValueType: false } => IsMutable(Astrodynamics.GetType(type.FullName), []),
         _ => !type.IsValueType && type.Name != nameof(String),
     };
 }

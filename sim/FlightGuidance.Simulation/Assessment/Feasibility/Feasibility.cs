@@ -20,6 +20,7 @@ internal static class Feasibility
     public static IEnumerable<string> Warnings(Scenario scenario, FlightConfiguration configuration) =>
         HoldWarnings(scenario, configuration.Anchored())
             .Concat(KeepingWindowWarnings.Of(scenario, configuration.Anchored()))
+            .Concat(PlumeWarnings.Of(scenario, configuration.Anchored()))
             .Concat(ThrottleWarnings(scenario, configuration.Anchored()));
 
     /// <summary>A sentence for each formation that is to be held and cannot be, with the thrust that it would need.</summary>

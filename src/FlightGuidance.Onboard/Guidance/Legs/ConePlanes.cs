@@ -13,7 +13,6 @@ internal sealed class ConePlanes(FlightConfiguration configuration, FuelProblem 
     private const double OnAxisM = 1e-9;
 
     private readonly DirectionBound[] _pointing = DirectionBound.OfPointingCones(configuration);
-    private readonly int _perStop = PerStop(configuration);
 
     /// <summary>The number of coast planes needed for each pair and step.</summary>
     public static int PerStop(FlightConfiguration configuration)
@@ -50,12 +49,13 @@ internal sealed class ConePlanes(FlightConfiguration configuration, FuelProblem 
                 place += Place(bound, leg, path, pair, place);
             }
 
-            place += leg.Terms.Corridor is { } corridor && _perStop > 0 ? Place(DirectionBound.Of(corridor), leg, path, pair, place) : 0;
+            place += leg.Terms.Corridor is { } corridor ? Place(DirectionBound.Of(corridor), leg, path, pair, place) : 0;
             budget.Spend((place - firstPlace) * (long)(path.Grid.Steps - problem.FirstStep));
         }
     }
 
-    private static Pair PairOf(in DirectionBound bound) => new(Math.Min(bound.Apex, bound.Seen), Math.Max(bound.Apex, bound.Seen));
+    private static Pair PairOf(in DirectionBound bound) =>
+        new(Math.Min(bound.Apex, bound.Seen), Math.Max(bound.Apex, bound.Seen));
 
     private static int PlanesOf(in DirectionBound bound) => bound.HalfAngleRad < Math.PI / 2 ? Faces : 1;
 
@@ -69,7 +69,8 @@ internal sealed class ConePlanes(FlightConfiguration configuration, FuelProblem 
     // pyramid. Otherwise it lies in the orbit plane, where the orbit bends a path; for a pointing cone, towards the nearer end.
     private static Vector3D EdgeSide(in DirectionBound bound, in LegTerms terms, Vector3D startM, Vector3D endM)
     {
-        (double startRad, double endRad) = (bound.ExcessRad(terms.Turn, terms.StartS, startM), bound.ExcessRad(terms.Turn, terms.EndS, endM));
+        (double startRad, double endRad) =
+            (bound.ExcessRad(terms.Turn, terms.StartS, startM), bound.ExcessRad(terms.Turn, terms.EndS, endM));
         Vector3D nearer = bound.Cone is null ? (startRad > endRad ? startM : endM)
             : startRad > endRad ? terms.Turn.AttitudeAt(terms.StartS).ToBody(startM)
             : terms.Turn.AttitudeAt(terms.EndS).ToBody(endM);
@@ -90,7 +91,8 @@ internal sealed class ConePlanes(FlightConfiguration configuration, FuelProblem 
         Vector3D startM = other.State.PositionM - apex.State.PositionM;
         Vector3D? targetM = other.Target?.PositionM - apex.Target?.PositionM;
         Vector3D edgeSide = EdgeSide(bound, terms, startM, targetM ?? startM);
-        double rampMps2 = TrackingTuning.MarginRampThrustShare * Math.Max(apex.AuthorityMps2.Length, other.AuthorityMps2.Length) / 2;
+        double rampMps2 =
+            TrackingTuning.MarginRampThrustShare * Math.Max(apex.AuthorityMps2.Length, other.AuthorityMps2.Length) / 2;
         for (int step = problem.FirstStep + 1; step <= grid.Steps; step++)
         {
             double timeS = grid.TimeS(step);
@@ -120,7 +122,8 @@ internal sealed class ConePlanes(FlightConfiguration configuration, FuelProblem 
                 double marginM = terms.MarginM + (angleMarginRad * separationM.Length) + Math.Max(0, normal.Dot(bendM) / 8);
                 (double sinceS, double untilS) = (timeS - grid.StartS, grid.EndS - timeS);
                 marginM = Math.Min(marginM, Math.Max(0, normal.Dot(startM)) + (rampMps2 * sinceS * sinceS));
-                marginM = targetM is { } endM ? Math.Min(marginM, Math.Max(0, normal.Dot(endM)) + (rampMps2 * untilS * untilS)) : marginM;
+                double atEndM = targetM is { } endM ? Math.Max(0, normal.Dot(endM)) : double.PositiveInfinity;
+                marginM = Math.Min(marginM, atEndM + (rampMps2 * untilS * untilS));
                 planes[face] = CoastPlane.WithSignedBound(new(bound.Apex < bound.Seen ? normal : -normal, default), marginM);
             }
         }

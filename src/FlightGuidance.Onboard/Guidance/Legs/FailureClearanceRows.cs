@@ -91,7 +91,8 @@ internal sealed class FailureClearanceRows
         {
             // A row may not ask for a larger margin on this plane than the leg's fixed ends allow.
             KeepOutPlane plane = _problem.Plane(pair, step);
-            double affordableM = Math.Clamp(taper.GreatestM(grid, step, keepOut, plane.Direction) - plane.DistanceM, 0, _mostMarginM);
+            double affordableM =
+                Math.Clamp(taper.GreatestM(grid, step, keepOut, plane.Direction) - plane.DistanceM, 0, _mostMarginM);
             double leastSlackM = plane.Direction.Dot(path.SeparationM(members, step)) - plane.DistanceM - affordableM;
             if (plane.Exists && leastSlackM < DroppedRowSlackShare * _mostMarginM)
             {

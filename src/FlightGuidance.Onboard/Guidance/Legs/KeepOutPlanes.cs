@@ -90,7 +90,8 @@ internal sealed class KeepOutPlanes(FuelProblem problem, KeepOut rule, FailureCl
             double distanceM = separation.Length;
             direction = distanceM > NoSeparationM ? (1 / distanceM) * separation : direction;
             double timeS = grid.TimeS(step);
-            direction = keepOut.HasShapes && distanceM > NoSeparationM ? keepOut.BestNormal(guarded, separation, timeS) : direction;
+            direction =
+                keepOut.HasShapes && distanceM > NoSeparationM ? keepOut.BestNormal(guarded, separation, timeS) : direction;
 
             double greatestM = taper.GreatestM(grid, step, keepOut, direction);
             double requiredM = double.MinNative(keepOut.RequiredDistanceM(guarded, direction, timeS), greatestM);
@@ -105,7 +106,8 @@ internal sealed class KeepOutPlanes(FuelProblem problem, KeepOut rule, FailureCl
             }
             else if (distanceM < SagRangeFactor * requiredM)
             {
-                requiredM += SagM(direction, separation - previous, stretch * (next - separation), keepOut.CornerRadiusM(guarded, requiredM));
+                requiredM += SagM(
+                    direction, separation - previous, stretch * (next - separation), keepOut.CornerRadiusM(guarded, requiredM));
             }
 
             requiredM += guarded.StretchAllowanceM(direction, timeS);

@@ -39,7 +39,7 @@ internal sealed class LegOptimiser
         _secondFailure = keepsEscapeRows ? SecondFailureClearance.For(configuration, Problem) : null;
         _planes = new(Problem, new(configuration), FailureClearance, configuration.Guidance.StepS);
         _cones = ConePlanes.PerStop(configuration) > 0
-            ? new(configuration, Problem, PassiveSafetyPlanes.PerStop(configuration))
+            ? new(configuration, Problem, firstPlace: PassiveSafetyPlanes.PerStop(configuration))
             : null;
         Plumes = PlumeLimits.For(configuration, Problem);
         _solver = new(Problem);

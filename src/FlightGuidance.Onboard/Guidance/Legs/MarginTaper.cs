@@ -46,9 +46,11 @@ internal readonly struct MarginTaper
     /// <summary>True if both satellites have targets, and those are outside the keep-out.</summary>
     public bool EndsApart => double.IsFinite(_endM);
 
-    /// <summary>The greatest distance of a plane with a given normal. The keep-out must be the one that this was made with.</summary>
+    /// <summary>
+    /// The greatest distance of a plane with a given normal. The keep-out must be the one that this was made with.
+    /// </summary>
     public double GreatestM(in StepGrid grid, int step, in KeepOut keepOut, Vector3D normal) =>
-        keepOut.HasShapes ? keepOut.RequiredDistanceM(_bare, normal, grid.TimeS(step)) + GreatestM(grid, step) : GreatestM(grid, step);
+        GreatestM(grid, step) + (keepOut.HasShapes ? keepOut.RequiredDistanceM(_bare, normal, grid.TimeS(step)) : 0);
 
     private double GreatestM(in StepGrid grid, int step)
     {

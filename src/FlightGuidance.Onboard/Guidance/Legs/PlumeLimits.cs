@@ -10,9 +10,9 @@ namespace FlightGuidance.Onboard.Guidance;
 internal readonly record struct PlumeHits(double FuelM, double DepthM, Pair Pair);
 
 /// <summary>
-/// Bars each control on the side where its plume would touch another satellite, by the geometry of the last path. A bar changes the
-/// path, which may lift the bar again. So a bar is lifted only with room to spare, and only a few times, and the iteration settles.
-/// A leg with no targets only keeps apart, which comes first, and has no bars.
+/// Bars each control on the side where its plume would touch another satellite, by the geometry of the last path. A bar changes
+/// the path, which may lift the bar again. So a bar is lifted only with room to spare, and only a few times, and the iteration
+/// settles. A leg with no targets only keeps apart, which comes first, and has no bars.
 /// </summary>
 internal sealed class PlumeLimits
 {
@@ -61,7 +61,8 @@ internal sealed class PlumeLimits
 
             for (int other = 0; other < barsByOther.Length; other++)
             {
-                (MostBarred, mostBars) = barsByOther[other] > mostBars ? (new(satellite, other), barsByOther[other]) : (MostBarred, mostBars);
+                (MostBarred, mostBars) =
+                    barsByOther[other] > mostBars ? (new(satellite, other), barsByOther[other]) : (MostBarred, mostBars);
             }
         }
     }
@@ -138,21 +139,25 @@ internal sealed class PlumeLimits
             (_rtnFromBody, Vector3D rateRadps) = leg.Terms.Turn.MotionAt((path.Grid.TimeS(step) + path.Grid.TimeS(step + 1)) / 2);
             _slackRad = rateRadps.Length * configuration.Guidance.StepS / 2;
             _marginM = hasMargins ? leg.Terms.MarginM : 0;
-            _plume = new((configuration.Satellites[satellite].Body?.PlumeHalfAngleRad ?? 0) + _slackRad + (hasMargins ? 1.5 * PlumeMarginRad : 0));
+            double halfAngleRad = configuration.Satellites[satellite].Body?.PlumeHalfAngleRad ?? 0;
+            _plume = new(halfAngleRad + _slackRad + (hasMargins ? PlannedPlumeMarginRad : 0));
         }
 
         public int Satellite { get; }
 
         public int Step { get; }
 
-        /// <summary>The least clearance beyond the margin that any neighbour has from a plume at either end of the step.</summary>
+        /// <summary>
+        /// The least clearance beyond the margin that any neighbour has from a plume at either end of the step.
+        /// </summary>
         public (double ClearanceM, int Other) Nearest(Vector3D thrustBody, double enoughM)
         {
             (double ClearanceM, int Other) nearest = (double.PositiveInfinity, Satellite);
             Vector3D thrustRtn = _rtnFromBody.Rotate(thrustBody);
             for (int other = 0; other < _leg.Satellites.Length; other++)
             {
-                BodyPose pose = _shapes.Pose(other, _rtnFromBody, Math.Max(_slackRad, _leg.Satellites[other].Uncertainty.AttitudeRad));
+                BodyPose pose =
+                    _shapes.Pose(other, _rtnFromBody, Math.Max(_slackRad, _leg.Satellites[other].Uncertainty.AttitudeRad));
                 for (int boundary = Step; boundary <= Step + 1 && other != Satellite; boundary++)
                 {
                     Vector3D separationM = _path.SeparationM(new(Satellite, other), boundary);

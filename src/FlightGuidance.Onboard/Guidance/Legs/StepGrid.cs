@@ -58,7 +58,9 @@ internal readonly record struct StepGrid(double StartS, double EndS, double Step
 
     public double LengthS(int step) => TimeS(step + 1) - TimeS(step);
 
-    /// <summary>The one attitude that stands for a step: that at its middle in a continuous turn, else that at its start.</summary>
+    /// <summary>
+    /// The one attitude that stands for a step: that at its middle in a continuous turn, else that at its start.
+    /// </summary>
     public Attitude AttitudeIn(int step, in AttitudeTurn turn) =>
         turn.AttitudeAt(turn.IsContinuous ? (TimeS(step) + TimeS(step + 1)) / 2 : TimeS(step));
 

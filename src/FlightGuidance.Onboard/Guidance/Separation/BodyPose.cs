@@ -19,7 +19,9 @@ internal readonly record struct BodyPose(ConvexShape? Shape, double RadiusM, Uni
         IsRound || Shape is null ? default : RtnFromBody.Rotate(Shape.SupportPointM(RtnFromBody.RotateBack(directionRtn)));
 }
 
-/// <summary>The shapes of a formation. A body with no wheels follows no attitude, and always counts as its bounding sphere.</summary>
+/// <summary>
+/// The shapes of a formation. A body with no wheels follows no attitude, and always counts as its bounding sphere.
+/// </summary>
 internal readonly struct BodyShapes(FlightConfiguration configuration)
 {
     public BodyPose Pose(int satellite, UnitQuaternion rtnFromBody, double slackRad) =>

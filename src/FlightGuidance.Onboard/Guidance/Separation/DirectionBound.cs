@@ -1,8 +1,8 @@
 namespace FlightGuidance.Onboard.Guidance;
 
 /// <summary>
-/// A cone in which one satellite must lie as seen from another: a corridor, or one side of a pointing cone about a satellite. Up to a
-/// right angle the cone is convex.
+/// A cone in which one satellite must lie as seen from another: a corridor, or one side of a pointing cone about a satellite. Up
+/// to a right angle the cone is convex.
 /// </summary>
 /// <param name="Apex">The satellite at the apex.</param>
 /// <param name="Seen">The satellite that stays in the cone.</param>
@@ -14,13 +14,15 @@ internal readonly record struct DirectionBound(int Apex, int Seen, Vector3D Axis
     public static DirectionBound Of(in Corridor corridor) =>
         new(corridor.About, corridor.Satellite, corridor.AxisRtn, corridor.HalfAngleRad);
 
-    /// <summary>The cones about satellites that always apply, of bodies with wheels. A least angle is a cone about the opposite axis.</summary>
+    /// <summary>
+    /// The cones about satellites that always apply, of bodies with wheels. A least angle is a cone about the opposite axis.
+    /// </summary>
     public static DirectionBound[] OfPointingCones(FlightConfiguration configuration)
     {
         List<DirectionBound> bounds = [];
         for (int satellite = 0; satellite < configuration.Satellites.Length; satellite++)
         {
-            ReadOnlySpan<PointingCone> cones = configuration.Satellites[satellite].Body is { Wheels: not null } body ? body.Pointing.AsSpan() : [];
+            ReadOnlySpan<PointingCone> cones = configuration.TurnableCones(satellite);
             for (int index = 0; index < cones.Length; index++)
             {
                 if (cones[index] is { Target: PointingTarget.Satellite, Formations.IsEmpty: true } cone)

@@ -5,14 +5,20 @@ namespace FlightGuidance.Onboard.Guidance;
 /// <summary>
 /// The one rule for how far apart two satellites must be. Every keep-out row of a plan and every forecast of a clearance asks it.
 /// </summary>
-/// <remarks>With a clearance between shapes, each body counts as its bounding sphere unless <see cref="During"/> gives attitudes.</remarks>
+/// <remarks>
+/// With a clearance between shapes, each body counts as its bounding sphere unless <see cref="During"/> gives attitudes.
+/// </remarks>
 internal readonly struct KeepOut(FlightConfiguration configuration)
 {
     private const double NoSeparationM = 1e-9;
 
+    // With no clearance a corner is sharp. A plan then still rounds it by this share of the distance.
+    private const double LeastCornerShare = 0.125;
+
     private readonly double _betweenCentresM = configuration.Guidance.KeepOutM;
     private readonly double _betweenShapesM = configuration.Guidance.ClearanceM ?? 0;
-    private readonly BodyShapes? _shapes = configuration.SphericalKeepOutM > configuration.Guidance.KeepOutM ? new(configuration) : null;
+    private readonly BodyShapes? _shapes =
+        configuration.SphericalKeepOutM > configuration.Guidance.KeepOutM ? new(configuration) : null;
 
     /// <summary>False if the keep-out between centres alone keeps every pair of shapes clear.</summary>
     public bool HasShapes => _shapes is not null;
@@ -24,7 +30,8 @@ internal readonly struct KeepOut(FlightConfiguration configuration)
     /// <summary>The same rule for bodies in known attitudes.</summary>
     /// <param name="turn">The attitude of the bodies with wheels.</param>
     /// <param name="slackS">How early or late in that turn they may be.</param>
-    public KeepOut During(in AttitudeTurn turn, double slackS = 0) => HasShapes ? this with { Turn = turn, SlackS = slackS } : this;
+    public KeepOut During(in AttitudeTurn turn, double slackS = 0) =>
+        HasShapes ? this with { Turn = turn, SlackS = slackS } : this;
 
     /// <summary>The distance that a pair's centres must keep.</summary>
     /// <param name="pair">The satellites and their allowances.</param>
@@ -39,7 +46,9 @@ internal readonly struct KeepOut(FlightConfiguration configuration)
         return bareM + pair.ErrorMarginM + pair.FailureMarginM + first.NowM + second.NowM + pair.EscapeMarginM + growthM;
     }
 
-    /// <summary>The unit normal of the plane that leaves a pair of shapes the most room at a separation, which must not be zero.</summary>
+    /// <summary>
+    /// The unit normal of the plane that leaves a pair of shapes the most room at a separation, which must not be zero.
+    /// </summary>
     public Vector3D BestNormal(in GuardedPair pair, Vector3D separationM, double timeS)
     {
         ShapeClearance shapes = ShapesAt(pair, timeS);
@@ -47,9 +56,12 @@ internal readonly struct KeepOut(FlightConfiguration configuration)
         return isNear ? shapes.BestNormal(separationM, _betweenCentresM) : separationM.Normalised();
     }
 
-    /// <summary>The least radius of curvature of the region that a pair must keep out of, given the distance that is required.</summary>
-    public double CornerRadiusM(in GuardedPair pair, double requiredM) =>
-        HasShapes && Turn is not null ? Math.Min(requiredM, Math.Max(_betweenShapesM + pair.ErrorMarginM, requiredM / 8)) : requiredM;
+    /// <summary>
+    /// The least radius of curvature of the region that a pair must keep out of, given the distance that is required.
+    /// </summary>
+    public double CornerRadiusM(in GuardedPair pair, double requiredM) => Turn is null
+        ? requiredM
+        : Math.Min(requiredM, Math.Max(_betweenShapesM + pair.ErrorMarginM, LeastCornerShare * requiredM));
 
     /// <summary>The row normal · separation ≥ distance that keeps a pair apart, for a pass at a predicted separation.</summary>
     public KeepOutPlane PlaneFacing(in GuardedPair pair, Vector3D separationM, double timeS)
@@ -86,7 +98,8 @@ internal readonly struct KeepOut(FlightConfiguration configuration)
         double allowancesM = RequiredDistanceM(pair, default, timeS) - Math.Max(_betweenCentresM, shapes.BetweenSpheresM);
         double distanceM = separationM.Length;
         bool isNear = distanceM > NoSeparationM && distanceM < TrackingTuning.SagRangeFactor * shapes.BetweenSpheresM;
-        return Math.Min(distanceM - _betweenCentresM, isNear ? shapes.ExcessM(separationM) : distanceM - shapes.BetweenSpheresM) - allowancesM;
+        double ofShapesM = isNear ? shapes.ExcessM(separationM) : distanceM - shapes.BetweenSpheresM;
+        return Math.Min(distanceM - _betweenCentresM, ofShapesM) - allowancesM;
     }
 
     private double BetweenShapesM(in GuardedPair pair, Vector3D directionRtn, double timeS)

@@ -11,8 +11,8 @@ internal readonly struct Plume
     public Plume(double halfAngleRad) => (_sine, _cosine) = Elementary.SinCos(Math.Min(halfAngleRad, Math.PI / 2));
 
     /// <summary>
-    /// How far a body is clear of the plume; negative if the plume may touch it. The figure is a lower bound, which is refined only
-    /// until it exceeds the clearance that is of interest.
+    /// How far a body is clear of the plume; negative if the plume may touch it. The figure is a lower bound, which is refined
+    /// only until it exceeds the clearance that is of interest.
     /// </summary>
     /// <param name="thrustRtn">The unit vector along the thrust.</param>
     /// <param name="body">The other body.</param>
@@ -20,8 +20,8 @@ internal readonly struct Plume
     /// <param name="enoughM">The clearance that is of interest.</param>
     public double ClearanceM(Vector3D thrustRtn, in BodyPose body, Vector3D separationM, double enoughM)
     {
-        // Every plane that touches the cone along its side gives a bound. The plane is turned to face a point of the body, and that
-        // point moves towards the corner that is nearest to the plane, as in the method of Frank and Wolfe.
+        // Every plane that touches the cone along its side gives a bound. The plane is turned to face a point of the body, and
+        // that point moves towards the corner that is nearest to the plane, as in the method of Frank and Wolfe.
         Vector3D normal = SideFacing(thrustRtn, separationM);
         double bestM = normal.Dot(separationM) - body.RadiusM;
         Vector3D pointM = separationM;

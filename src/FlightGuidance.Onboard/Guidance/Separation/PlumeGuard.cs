@@ -5,23 +5,33 @@ using static FlightGuidance.Onboard.Model.AttitudeTuning;
 namespace FlightGuidance.Onboard.Guidance;
 
 /// <summary>
-/// Shuts off, second by second, any thruster that is about to fire at another satellite. Plans keep a wider margin, so this acts on
-/// what no plan foresees: the feedback of a hold, a throttle that is still running down, and a body that is late.
+/// Shuts off, second by second, any thruster that is about to fire at another satellite. Plans keep a wider margin, so this acts
+/// on what no plan foresees: the feedback of a hold, a throttle that is still running down, and a body that is late.
 /// </summary>
 internal sealed class PlumeGuard(FlightConfiguration configuration)
 {
+    // A smaller share of a thrust on one axis comes from the change of attitude within a second.
+    private const double NoThrustShare = 0.02;
+
     private readonly BodyShapes _shapes = new(configuration);
 
     /// <summary>Null unless plumes are to be avoided.</summary>
-    public static PlumeGuard? For(FlightConfiguration configuration) => configuration.Guidance.AvoidPlumes ? new(configuration) : null;
+    public static PlumeGuard? For(FlightConfiguration configuration) =>
+        configuration.Guidance.AvoidPlumes ? new(configuration) : null;
+
+    /// <summary>A plume with the margin that the guard keeps.</summary>
+    public static Plume Widened(double halfAngleRad) => new(halfAngleRad + PlumeMarginRad);
 
     /// <summary>The axes of a satellite that must have no power in the coming second.</summary>
     /// <param name="satellite">Its index.</param>
-    /// <param name="thrustsRtn">Vectors along each thrust that it may give: the present one, and those that are asked for.</param>
+    /// <param name="thrustsRtn">
+    /// Vectors along each thrust that it may give: the present one, and those that are asked for.
+    /// </param>
     /// <param name="estimates">The positions of all.</param>
     /// <param name="attitudes">The attitudes of all.</param>
     public BodyAxes BarredAxes(
-        int satellite, ReadOnlySpan<Vector3D> thrustsRtn, ReadOnlySpan<SatelliteEstimate> estimates, ReadOnlySpan<BodyAttitude> attitudes)
+        int satellite, ReadOnlySpan<Vector3D> thrustsRtn, ReadOnlySpan<SatelliteEstimate> estimates,
+        ReadOnlySpan<BodyAttitude> attitudes)
     {
         SatelliteConfiguration craft = configuration.Satellites[satellite];
         if (craft.Body is not { PlumeHalfAngleRad: > 0 } body || attitudes[satellite].RtnFromBody is not { } rtnFromBody)
@@ -29,13 +39,14 @@ internal sealed class PlumeGuard(FlightConfiguration configuration)
             return BodyAxes.None;
         }
 
-        Plume plume = new(body.PlumeHalfAngleRad + PlumeMarginRad);
+        Plume plume = Widened(body.PlumeHalfAngleRad);
         BodyAxes barred = BodyAxes.None;
         foreach (Vector3D thrustRtn in thrustsRtn)
         {
             if (craft.HasOneThruster)
             {
-                barred |= thrustRtn.Length > 0 && Hits(plume, thrustRtn.Normalised(), satellite, estimates, attitudes) ? BodyAxes.All : 0;
+                bool hits = thrustRtn.Length > 0 && Hits(plume, thrustRtn.Normalised(), satellite, estimates, attitudes);
+                barred |= hits ? BodyAxes.All : BodyAxes.None;
                 continue;
             }
 
@@ -43,7 +54,8 @@ internal sealed class PlumeGuard(FlightConfiguration configuration)
             for (int axis = 0; axis < BodyAxis.Count; axis++)
             {
                 Vector3D directionRtn = rtnFromBody.Rotate(Math.CopySign(1, thrustBody[axis]) * Vector3D.Unit(axis));
-                bool isAtRisk = Math.Abs(thrustBody[axis]) > PlumeMarginRad * thrustBody.Length && (craft.ThrustAxes & ~barred).Has(axis);
+                bool isAtRisk =
+                    Math.Abs(thrustBody[axis]) > NoThrustShare * thrustBody.Length && (craft.ThrustAxes & ~barred).Has(axis);
                 barred |= isAtRisk && Hits(plume, directionRtn, satellite, estimates, attitudes) ? BodyAxis.Of(axis) : 0;
             }
         }
@@ -52,7 +64,8 @@ internal sealed class PlumeGuard(FlightConfiguration configuration)
     }
 
     private bool Hits(
-        in Plume plume, Vector3D thrustRtn, int satellite, ReadOnlySpan<SatelliteEstimate> estimates, ReadOnlySpan<BodyAttitude> attitudes)
+        in Plume plume, Vector3D thrustRtn, int satellite, ReadOnlySpan<SatelliteEstimate> estimates,
+        ReadOnlySpan<BodyAttitude> attitudes)
     {
         bool hits = false;
         for (int other = 0; other < estimates.Length && !hits; other++)

@@ -7,8 +7,9 @@ internal static class SeparatingPlane
     private const double Tolerance = 1e-9;
 
     /// <summary>
-    /// The unit normal, from the first body towards the second, along which the gap between them is widest. For bodies that overlap
-    /// it is the best normal that was met on the way. Any normal gives a safe plane, so no result can be wrong, only cautious.
+    /// The unit normal, from the first body towards the second, along which the gap between them is widest. For bodies that
+    /// overlap it is the best normal that was met on the way. Any normal gives a safe plane, so no result can be wrong, only
+    /// cautious.
     /// </summary>
     /// <param name="first">One body.</param>
     /// <param name="second">The other.</param>
@@ -25,7 +26,8 @@ internal static class SeparatingPlane
             Vector3D addedM = separationM + second.CornerM(-normal) - first.CornerM(normal);
             (best, bestGapM) = normal.Dot(addedM) > bestGapM ? (normal, normal.Dot(addedM)) : (best, bestGapM);
             double beforeM = nearestM.Length;
-            (Vector3D withoutA, Vector3D withoutB, Vector3D withoutC) = (Nearest(addedM, b, c), Nearest(a, addedM, c), Nearest(a, b, addedM));
+            (Vector3D withoutA, Vector3D withoutB, Vector3D withoutC) =
+                (Nearest(addedM, b, c), Nearest(a, addedM, c), Nearest(a, b, addedM));
             double leastM = Math.Min(withoutA.Length, Math.Min(withoutB.Length, withoutC.Length));
             if (leastM >= (1 - Tolerance) * beforeM)
             {

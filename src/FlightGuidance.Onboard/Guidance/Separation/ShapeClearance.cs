@@ -11,7 +11,9 @@ internal readonly record struct ShapeClearance(BodyPose First, BodyPose Second, 
     /// <summary>The distance that is enough in any attitude.</summary>
     public double BetweenSpheresM => First.RadiusM + Second.RadiusM + GapM;
 
-    /// <summary>The d of the row n · separation ≥ d, for a unit normal n: h₁(n) + h₂(−n) + gap, with the support functions h.</summary>
+    /// <summary>
+    /// The d of the row n · separation ≥ d, for a unit normal n: h₁(n) + h₂(−n) + gap, with the support functions h.
+    /// </summary>
     public double RequiredM(Vector3D normalRtn) => First.ReachM(normalRtn) + Second.ReachM(-normalRtn) + GapM;
 
     /// <summary>By how much the gap at a separation, which must not be zero, exceeds the required gap.</summary>

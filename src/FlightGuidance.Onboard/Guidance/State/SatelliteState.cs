@@ -31,8 +31,9 @@ internal readonly record struct SatelliteState(SatelliteEstimate Estimate, Capab
     /// <summary>Zero while the satellite is measured as well as was declared.</summary>
     public PositionUncertainty Uncertainty => PlaceUncertainty with
     {
-        AttitudeRad =
-            Capability.HasLostAttitude ? Math.PI : PointingErrorRad > AttitudeTuning.TolerablePointingRad ? PointingErrorRad : 0,
+        AttitudeRad = Capability.HasLostAttitude ? Math.PI
+            : PointingErrorRad > AttitudeTuning.TolerablePointingRad ? PointingErrorRad
+            : 0,
     };
 
     private PositionUncertainty PlaceUncertainty => Coast is { } coast

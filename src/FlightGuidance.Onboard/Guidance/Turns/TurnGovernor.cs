@@ -27,13 +27,17 @@ internal sealed class TurnGovernor
     /// <summary>The turn that leads to the attitude which is wanted in the end.</summary>
     public AttitudeTurn Planned { get; private set; }
 
-    /// <summary>The turn that gives the present attitude. It differs from the planned turn while an earlier turn runs on.</summary>
+    /// <summary>
+    /// The turn that gives the present attitude. It differs from the planned turn while an earlier turn runs on.
+    /// </summary>
     public AttitudeTurn Flown => _hasWheels && _tick < _earlier.EndS ? _earlier : Planned;
 
     /// <summary>When the last continuous turn to have begun ends.</summary>
     public double BusyUntilS => !_hasWheels ? 0 : _tick >= Planned.StartS ? Planned.EndS : _earlier.EndS;
 
-    /// <summary>Takes up the turn of a leg, or the attitude of a hold. A continuous turn that has begun runs its course.</summary>
+    /// <summary>
+    /// Takes up the turn of a leg, or the attitude of a hold. A continuous turn that has begun runs its course.
+    /// </summary>
     public void Follow(AttitudeTurn turn)
     {
         if (!_hasWheels)
@@ -53,8 +57,8 @@ internal sealed class TurnGovernor
         if (!turn.IsContinuous || turn.From != running.To)
         {
             var from = UnitQuaternion.RtnFromBody(direct.From);
-            TurnRoute route = new(
-                Slew.Quickest(_configuration, from, TurnRoute.ShorterRotationRtnRad(from, UnitQuaternion.RtnFromBody(direct.To))));
+            Vector3D rotationRad = TurnRoute.ShorterRotationRtnRad(from, UnitQuaternion.RtnFromBody(direct.To));
+            TurnRoute route = new(Slew.Quickest(_configuration, from, rotationRad));
             turn = direct with { EndS = _tick + route.GentleS, Route = route };
         }
 
@@ -62,8 +66,8 @@ internal sealed class TurnGovernor
     }
 
     /// <summary>
-    /// Call once a second. While a body is late and still falling behind, the turn slows. It keeps the slower pace to its end, since
-    /// a body that accelerates weakly also brakes weakly, unless that body loses its attitude.
+    /// Call once a second. While a body is late and still falling behind, the turn slows. It keeps the slower pace to its end,
+    /// since a body that accelerates weakly also brakes weakly, unless that body loses its attitude.
     /// </summary>
     public void Wait(long tick, ReadOnlySpan<BodyAttitude> attitudes)
     {
@@ -79,20 +83,21 @@ internal sealed class TurnGovernor
         _unhinderedS = _unhinderedS > 0 ? _unhinderedS : turn.DurationS;
         (int latest, double lagRad) = Latest(attitudes, wanted, rateRadps.Normalised());
 
-        // A stretch by 1 + s takes about s θ̇ off the rate. The change may use half of the acceleration that the wheels allow.
-        double spareRadps2 = Math.Min(
+        // A stretch by 1 + s takes about s θ̇ off the rate. With the turn's own acceleration, that must stay within the wheels'.
+        double mostRadps2 = Math.Min(
             turn.Route.First.PeakAccelerationRadps2,
-            turn.Route.Second.QuickestS > 0 ? turn.Route.Second.PeakAccelerationRadps2 : double.PositiveInfinity) / 2;
-        double most = 1 + Math.Min(spareRadps2 / rateRadps.Length, ClosingRatePerS);
+            turn.Route.Second.QuickestS > 0 ? turn.Route.Second.PeakAccelerationRadps2 : double.PositiveInfinity);
+        double ownRadps2 = turn.MotionAt(tick + 1).RateRtnRadps.Length - rateRadps.Length;
+        double Share(double spareRadps2) => Math.Clamp(spareRadps2 / rateRadps.Length, 0, ClosingRatePerS);
         if (lagRad > Math.Max(LateRad, _awaited?.LagRad ?? 0))
         {
             _awaited = (latest, lagRad);
-            Stretch(turn, Math.Min(most, MostWaitingStretch * _unhinderedS / turn.DurationS));
+            Stretch(turn, Math.Min(1 + Share(mostRadps2 + ownRadps2), MostWaitingStretch * _unhinderedS / turn.DurationS));
         }
         else if (_awaited is var (satellite, _) && !IsFollowing(satellite, attitudes[satellite]))
         {
             _awaited = (satellite, 0);
-            Stretch(turn, Math.Max(1 / most, _unhinderedS / turn.DurationS));
+            Stretch(turn, Math.Max(1 - Share((mostRadps2 - ownRadps2) / 2), _unhinderedS / turn.DurationS));
         }
     }
 

@@ -7,7 +7,8 @@ internal static class BodyCheck
 {
     public static void ThrowIfInvalid(FlightConfiguration configuration)
     {
-        Require(IsNonNegative(configuration.Guidance.ClearanceM ?? 0) && IsNonNegative(configuration.Navigation.AttitudeErrorRad));
+        Require(
+            IsNonNegative(configuration.Guidance.ClearanceM ?? 0) && IsNonNegative(configuration.Navigation.AttitudeErrorRad));
         Require(configuration.Sun is not { } sun || IsPositive(sun.PositionM.Cross(sun.VelocityMps).Length));
         for (int satellite = 0; satellite < configuration.Satellites.Length; satellite++)
         {

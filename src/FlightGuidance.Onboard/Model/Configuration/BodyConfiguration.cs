@@ -52,7 +52,9 @@ public sealed record PointingCone(Vector3D AxisBody, PointingTarget Target)
     /// <summary>The least angle allowed, in radians.</summary>
     public double BeyondRad { get; init; }
 
-    /// <summary>The indices of the formations in whose holds the cone applies. With none it always applies, in turns too.</summary>
+    /// <summary>
+    /// The indices of the formations in whose holds the cone applies. With none it always applies, in turns too.
+    /// </summary>
     public ImmutableArray<int> Formations { get; init; } = [];
 
     /// <summary>How far an angle to the target is inside the bounds; negative if it is outside.</summary>

@@ -72,8 +72,8 @@ public sealed record FlightConfiguration
     public FaultSettings FaultManagement { get; init; } = new();
 
     /// <summary>
-    /// The distance between centres at which any pair keeps both the keep-out and the clearance, in any attitude. It is the scale of
-    /// length for all that does not follow the attitude.
+    /// The distance between centres at which any pair keeps both the keep-out and the clearance, in any attitude. It is the scale
+    /// of length for all that does not follow the attitude.
     /// </summary>
     internal double SphericalKeepOutM
     {

@@ -31,7 +31,9 @@ internal static class AttitudeTuning
     /// <summary>The solves that the search gives to each choice of turn.</summary>
     public const int SolvesPerTurn = 3;
 
-    /// <summary>The search tries the other turns after this many starting paths, when its best route is seldom bettered.</summary>
+    /// <summary>
+    /// The search tries the other turns after this many starting paths, when its best route is seldom bettered.
+    /// </summary>
     public const int StartsBeforeTurns = 6;
 
     /// <summary>Another turn must save this share of the cost, which the coarse grid cannot resolve any finer.</summary>
@@ -49,22 +51,30 @@ internal static class AttitudeTuning
     /// <summary>A body that is further behind a turn is waited for. At the gentle rate this is 20 s.</summary>
     public const double LateRad = 12 * DegreeRad;
 
-    /// <summary>Waiting stretches a turn by at most this factor, so that a body which does not move at all is found out.</summary>
+    /// <summary>
+    /// Waiting stretches a turn by at most this factor, so that a body which does not move at all is found out.
+    /// </summary>
     public const double MostWaitingStretch = 8;
 
-    /// <summary>A body that is further from the formation's attitude cannot thrust as planned, and has lost its attitude.</summary>
+    /// <summary>
+    /// A body that is further from the formation's attitude cannot thrust as planned, and has lost its attitude.
+    /// </summary>
     public const double LostRad = 45 * DegreeRad;
 
     /// <summary>It has regained its attitude once it has been this near for <see cref="RegainedS"/>.</summary>
     public const double RegainedRad = 5 * DegreeRad;
 
-    /// <summary>Long enough that a tumbling body cannot pass through <see cref="RegainedRad"/> and seem to have settled.</summary>
+    /// <summary>
+    /// Long enough that a tumbling body cannot pass through <see cref="RegainedRad"/> and seem to have settled.
+    /// </summary>
     public const int RegainedS = 120;
 
     /// <summary>A measured quaternion whose length is further from one is no rotation.</summary>
     public const double QuaternionTolerance = 0.01;
 
-    /// <summary>The rate at which a commanded attitude closes a small gap to the wanted attitude, as a share of the gap.</summary>
+    /// <summary>
+    /// The rate at which a commanded attitude closes a small gap to the wanted attitude, as a share of the gap.
+    /// </summary>
     public const double ClosingRatePerS = 0.1;
 
     /// <summary>The share of the wheels' torque and momentum with which it closes a large gap.</summary>
@@ -77,6 +87,9 @@ internal static class AttitudeTuning
 
     /// <summary>What is added to the half-angle of a plume, for the errors of pointing and of the thrusters' alignment.</summary>
     public const double PlumeMarginRad = 1 * DegreeRad;
+
+    /// <summary>A plan keeps more, so that the guard seldom has to cut the thrust that was planned.</summary>
+    public const double PlannedPlumeMarginRad = 1.5 * PlumeMarginRad;
 
     /// <summary>A barred thruster is allowed again once its plume is clear by this share of the keep-out.</summary>
     public const double PlumeSpareShare = 0.05;

@@ -190,7 +190,8 @@ internal sealed class PathSearch
         double costM = _optimiser.CostM;
         double gainM = _lastCostM - costM;
         _lastCostM = costM;
-        bool settled = ++_iteration >= MostIterations || (gainM < ConvergedCostDecrease * costM && _optimiser.PlumeHits.DepthM == 0);
+        bool settled =
+            ++_iteration >= MostIterations || (gainM < ConvergedCostDecrease * costM && _optimiser.PlumeHits.DepthM == 0);
         bool cannotCatchUp = _iteration > 2
             && costM - (CatchUpIterations * gainM) > Math.Min(_ranking[^1].CostM, (1 + CoarseError) * _ranking[0].CostM);
         bool isBest = costM < _ranking[0].CostM;

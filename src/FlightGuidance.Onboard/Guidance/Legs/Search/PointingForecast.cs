@@ -35,8 +35,7 @@ internal sealed class PointingForecast
         List<(int Satellite, int Index, PointingCone Cone)> cones = [];
         for (int satellite = 0; satellite < configuration.Satellites.Length; satellite++)
         {
-            ReadOnlySpan<PointingCone> own =
-                configuration.Satellites[satellite].Body is { Wheels: not null } body ? body.Pointing.AsSpan() : [];
+            ReadOnlySpan<PointingCone> own = configuration.TurnableCones(satellite);
             for (int index = 0; index < own.Length; index++)
             {
                 PointingCone cone = own[index];
@@ -82,9 +81,8 @@ internal sealed class PointingForecast
         for (int sample = 0; sample <= Intervals && HasCones; sample++)
         {
             double timeS = _startS + (sample * _intervalS);
-            tightest = timeS > turn.StartS && timeS < turn.EndS
-                ? tightest
-                : tightest.OrTighter(At(timeS < turn.EndS ? from : to, timeS));
+            bool isTurning = timeS > turn.StartS && timeS < turn.EndS;
+            tightest = isTurning ? tightest : tightest.OrTighter(At(timeS < turn.EndS ? from : to, timeS));
         }
 
         return tightest;
@@ -120,8 +118,8 @@ internal sealed class PointingForecast
     }
 
     private static bool AreAlike(PointingCone one, PointingCone other) =>
-        (one.AxisBody, one.Target, one.WithinRad, one.BeyondRad) == (other.AxisBody, other.Target, other.WithinRad,
-            other.BeyondRad);
+        (one.AxisBody, one.Target, one.WithinRad, one.BeyondRad)
+        == (other.AxisBody, other.Target, other.WithinRad, other.BeyondRad);
 
     private ConeMargin At(UnitQuaternion rtnFromBody, double timeS)
     {

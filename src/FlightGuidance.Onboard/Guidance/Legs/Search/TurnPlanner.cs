@@ -82,15 +82,18 @@ internal sealed class TurnPlanner(FlightConfiguration configuration)
     public AttitudeTurn? Choice(int index)
     {
         (int timing, int route) = IsHalfTurn ? Math.DivRem(index, TurnRoutes.DirectCount) : (index, _route);
-        return Timed(_routes[route], timing) is { } turn && Tightest(turn, _marginRad - 1e-9).MarginRad >= _marginRad
-            ? turn
-            : null;
+        AttitudeTurn? turn = Timed(_routes[route], timing);
+        return turn is { } timed && Tightest(timed, Math.BitDecrement(_marginRad)).MarginRad >= _marginRad ? turn : null;
     }
 
     private static TurnRefusal? RefusalFor(in ConeMargin margin) => margin.MarginRad >= 0
         ? null
-        : new(FlightReason.PointingCone, margin.Satellite) { Cone =
-            margin.Cone, ExcessRad = -margin.MarginRad, TimeS = margin.TimeS };
+        : new(FlightReason.PointingCone, margin.Satellite)
+        {
+            Cone = margin.Cone,
+            ExcessRad = -margin.MarginRad,
+            TimeS = margin.TimeS,
+        };
 
     // No turn can keep a larger margin than the leg has at its two ends, so reaching that margin ends the search.
     private (AttitudeTurn Turn, ConeMargin Margin) FirstWithinCones()

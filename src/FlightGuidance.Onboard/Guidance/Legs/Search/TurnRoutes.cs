@@ -71,8 +71,8 @@ internal sealed class TurnRoutes(FlightConfiguration configuration)
                 Vector3D direction = new((cell % 3) - 1, (cell / 3 % 3) - 1, (cell / 9) - 1);
                 if (direction != default)
                 {
-                    Insert(Through(UnitQuaternion.FromRotationVector(
-                        distance * DistanceStepRad * direction.Normalised()) * middle), count++);
+                    var offset = UnitQuaternion.FromRotationVector(distance * DistanceStepRad * direction.Normalised());
+                    Insert(Through(offset * middle), count++);
                 }
             }
         }

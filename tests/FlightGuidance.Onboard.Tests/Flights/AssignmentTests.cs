@@ -35,8 +35,9 @@ internal sealed class AssignmentTests
         Assert.That(chosen.Manoeuvres[0].Assignment!.Values, Is.EquivalentTo(Names));
     }
 
+    // With named slots the swap costs 7.6 cm/s. Several other orders are within 1% of each other, so none of them is expected.
     [Test]
-    public void SatellitesThatAlreadyFillTheSlotsStayWhereTheyAre([Values] bool isUplinked)
+    public void ChosenSlotsSaveAQuarterOfTheSwap([Values] bool isUplinked)
     {
         Flight flight = Flight.Of(
             Flight.Swap, "commands[0].assign=cheapest", "commands[0].atS=500", isUplinked
@@ -44,7 +45,8 @@ internal sealed class AssignmentTests
                 : "seed=1");
 
         ManoeuvreSummary swap = flight.Summary.Manoeuvres[0];
-        Assert.That(swap.Assignment!.Values, Is.EqualTo(new[] { "A", "C", "B" }));
+        Assert.That(swap.Assignment!.Values, Is.EquivalentTo(Names).And.Not.EqualTo(Names));
+        Assert.That(swap.DeltaVMps, Is.LessThan(0.75 * 0.076));
         Assert.That(swap.PositionErrorM, Is.LessThan(0.02));
     }
 

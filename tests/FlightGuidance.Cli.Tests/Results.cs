@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.IO.Compression;
 using System.Text.Json.Nodes;
 using Microsoft.VisualBasic.FileIO;
 
@@ -12,8 +13,9 @@ internal static class Results
     /// <summary>The data of the report's charts.</summary>
     public static JsonNode[] Charts(string folder)
     {
-        string data = File.ReadLines(Path.Combine(folder, "report.html"))
-            .First(line => line.StartsWith("{\"satellites\"", StringComparison.Ordinal));
+        string packed = File.ReadLines(Path.Combine(folder, "report.html"))
+            .SkipWhile(line => !line.StartsWith("<script id=\"data\"", StringComparison.Ordinal)).ElementAt(1);
+        using GZipStream data = new(new MemoryStream(Convert.FromBase64String(packed)), CompressionMode.Decompress);
         return [.. JsonNode.Parse(data)!["figures"]!.AsArray().OfType<JsonNode>()];
     }
 

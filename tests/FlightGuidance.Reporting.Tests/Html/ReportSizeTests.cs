@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using System.Text.Json.Nodes;
 using FlightGuidance.Astrodynamics;
 using FlightGuidance.Onboard;
@@ -19,7 +20,7 @@ internal sealed class ReportSizeTests
     [TestCase(3, 1400 * 8)]
     [TestCase(12, 357 * 8)]
     [TestCase(64, 66 * 16)]
-    public void ARunStaysUnderFifteenMegabytesAndKeepsAPeakOfOneSample(int satellites, int samples)
+    public void ARunStaysUnderEightMegabytesAndKeepsAPeakOfOneSample(int satellites, int samples)
     {
         Scenario scenario = ScenarioLoader.Parse($$"""
             { "referenceOrbit": { "semiMajorAxisM": 7148137, "inclinationDeg": 98.48 }, "guidance": { "keepOutM": 1 },
@@ -108,9 +109,12 @@ internal sealed class ReportSizeTests
         return writer.ToString();
     }
 
-    private static JsonNode Figure(string page, string title) =>
-        JsonNode.Parse(page.Split("type=\"application/json\">")[1].Split("</script>")[0])!["figures"]!.AsArray()
-            .Single(figure => (string?)figure!["title"] == title)!;
+    private static JsonNode Figure(string page, string title)
+    {
+        byte[] packed = Convert.FromBase64String(page.Split("type=\"application/gzip\">")[1].Split("</script>")[0]);
+        using GZipStream data = new(new MemoryStream(packed), CompressionMode.Decompress);
+        return JsonNode.Parse(data)!["figures"]!.AsArray().Single(figure => (string?)figure!["title"] == title)!;
+    }
 
     private static IEnumerable<double> Numbers(JsonNode? array) => array!.AsArray().Select(number => (double)number!);
 }

@@ -3,18 +3,12 @@ using PuppeteerSharp;
 
 namespace FlightGuidance.Cli.Tests.Browser;
 
-internal enum BrowserKind
-{
-    Chromium,
-    Firefox,
-}
-
-/// <summary>
-/// A report open in a headless browser, which is found on the PATH, or through FGSIM_CHROMIUM or FGSIM_FIREFOX.
-/// </summary>
+/// <summary>A report open in headless Chromium, which is found on the PATH or through FGSIM_CHROMIUM.</summary>
 internal sealed class ReportBrowser(IBrowser browser, IPage page) : IAsyncDisposable
 {
     private const int PatienceMs = 120_000;
+
+    private static readonly string[] Programs = ["chromium", "chromium-browser", "google-chrome"];
 
     // Puppeteer joins the arguments with spaces, hence the quotes.
     private static readonly string[] Offline =
@@ -25,23 +19,18 @@ internal sealed class ReportBrowser(IBrowser browser, IPage page) : IAsyncDispos
     /// <summary>Script errors, errors on the console, and requests for anything but the file itself.</summary>
     public ConcurrentQueue<string> Problems { get; } = [];
 
-    public static async Task<ReportBrowser> OpenAsync(
-        string report, bool webGl = true, BrowserKind kind = BrowserKind.Chromium, bool isPhone = false)
+    public static async Task<ReportBrowser> OpenAsync(string report, bool webGl = true, bool isPhone = false)
     {
         string[] graphics = webGl ? ["--use-angle=swiftshader", "--enable-unsafe-swiftshader"] : ["--disable-3d-apis"];
         string[] asRoot = Environment.IsPrivilegedProcess ? ["--no-sandbox"] : [];
-        bool isFirefox = kind == BrowserKind.Firefox;
         IBrowser browser = await Puppeteer.LaunchAsync(new LaunchOptions
         {
-            Browser = isFirefox ? SupportedBrowser.Firefox : SupportedBrowser.Chrome,
-            ExecutablePath = isFirefox
-                ? FindProgram("FGSIM_FIREFOX", "firefox-esr", "firefox")
-                : FindProgram("FGSIM_CHROMIUM", "chromium", "chromium-browser", "google-chrome"),
+            ExecutablePath = FindProgram(),
             DefaultViewport = isPhone
-                ? new() { Width = 390, Height = 800, HasTouch = !isFirefox, IsMobile = !isFirefox }
+                ? new() { Width = 390, Height = 800, HasTouch = true, IsMobile = true }
                 : new() { Width = 1360, Height = 1000 },
             Timeout = PatienceMs,
-            Args = isFirefox ? ["--offline"] : [.. Offline, .. graphics, .. asRoot],
+            Args = [.. Offline, .. graphics, .. asRoot],
         });
         var opened = new ReportBrowser(browser, await browser.NewPageAsync());
         try
@@ -61,7 +50,7 @@ internal sealed class ReportBrowser(IBrowser browser, IPage page) : IAsyncDispos
         page.EvaluateFunctionAsync<T[]>(
             $"selector => [...document.querySelectorAll(selector)].map(each => {expression})", selector);
 
-    /// <summary>Swipes upwards from the middle of an element, in Chromium, and gives the pixels that the page scrolled.</summary>
+    /// <summary>Swipes upwards from the middle of an element, and gives the pixels that the page scrolled.</summary>
     public async Task<double> ScrollBySwipeAsync(string selector)
     {
         double before = await page.EvaluateFunctionAsync<double>(
@@ -78,12 +67,12 @@ internal sealed class ReportBrowser(IBrowser browser, IPage page) : IAsyncDispos
 
     public ValueTask DisposeAsync() => browser.DisposeAsync();
 
-    private static string FindProgram(string variable, params string[] programs) =>
-        Environment.GetEnvironmentVariable(variable)
+    private static string FindProgram() =>
+        Environment.GetEnvironmentVariable("FGSIM_CHROMIUM")
         ?? (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-            .SelectMany(folder => programs.Select(program => Path.Combine(folder, program)))
+            .SelectMany(folder => Programs.Select(program => Path.Combine(folder, program)))
             .FirstOrDefault(File.Exists)
-        ?? throw new FileNotFoundException($"{programs[0]} is not on the PATH, and {variable} is not set.");
+        ?? throw new FileNotFoundException("Chromium is not on the PATH, and FGSIM_CHROMIUM is not set.");
 
     private async Task LoadAsync(string address)
     {

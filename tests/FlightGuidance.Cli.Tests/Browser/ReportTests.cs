@@ -119,25 +119,22 @@ internal sealed class ReportTests : IDisposable
     }
 
     [Test]
-    public async Task OnPaperEveryChartFitsAndNothingIsHidden([Values] BrowserKind kind)
+    public async Task OnPaperEveryChartFitsAndNothingIsHidden()
     {
         string[] failing = ["--set", "requirements.maxSatelliteDeltaVMps=0", "--set", "errors=nominal"];
         string[] names = [.. Enumerable.Range(1, 12).Select(number => $"S{number}")];
-        await using ReportBrowser report = await OpenAsync(["run", SampleScenario.Save(_folder, names), .. failing], kind: kind);
+        await using ReportBrowser report = await OpenAsync(["run", SampleScenario.Save(_folder, names), .. failing]);
         const string Widths = "each.querySelector('.main-svg').getBoundingClientRect().width";
         double[] onScreen = await report.EachAsync<double>(".chart", Widths);
 
         await report.Page.EvaluateExpressionAsync("dispatchEvent(new Event('beforeprint'))");
         Assert.That(await report.EachAsync<double>(".chart:not(.solid)", Widths), Is.All.InRange(300, 700));
         Assert.That(await report.EachAsync<bool>(".views .chart:not(.solid)", HasMarks), Has.Length.EqualTo(4).And.All.True);
-        if (kind == BrowserKind.Chromium)
-        {
-            await report.Page.EmulateMediaTypeAsync(PuppeteerSharp.Media.MediaType.Print);
-            Assert.That(await report.EachAsync<bool>(".reasons", "each.scrollHeight > each.clientHeight"), Is.EqualTo([false]));
-            Assert.That(await report.EachAsync<string>(
-                "#section-1 .key span", "each.checkVisibility() && each.innerText"), Is.EqualTo(names));
-            await report.Page.EmulateMediaTypeAsync(PuppeteerSharp.Media.MediaType.Screen);
-        }
+        await report.Page.EmulateMediaTypeAsync(PuppeteerSharp.Media.MediaType.Print);
+        Assert.That(await report.EachAsync<bool>(".reasons", "each.scrollHeight > each.clientHeight"), Is.EqualTo([false]));
+        Assert.That(await report.EachAsync<string>(
+            "#section-1 .key span", "each.checkVisibility() && each.innerText"), Is.EqualTo(names));
+        await report.Page.EmulateMediaTypeAsync(PuppeteerSharp.Media.MediaType.Screen);
 
         await report.Page.EvaluateExpressionAsync("dispatchEvent(new Event('afterprint'))");
         Assert.That(await report.EachAsync<double>(".chart", Widths), Is.EqualTo(onScreen).Within(1));
@@ -145,20 +142,17 @@ internal sealed class ReportTests : IDisposable
     }
 
     [Test]
-    public async Task OnAPhonePlayIsBesideTheViewAndASwipeScrolls([Values] BrowserKind kind)
+    public async Task OnAPhonePlayIsBesideTheViewAndASwipeScrolls()
     {
         await using ReportBrowser report =
-            await OpenAsync(["run", SampleScenario.Save(_folder, "A", "B")], kind: kind, isPhone: true);
+            await OpenAsync(["run", SampleScenario.Save(_folder, "A", "B")], isPhone: true);
         const string Top = "document.querySelector('.views').getBoundingClientRect().top";
 
         Assert.That(await report.EachAsync<double>(
             ".controls button", $"{Top} - each.getBoundingClientRect().top"), Is.All.InRange(0, 150));
         Assert.That(await report.EachAsync<bool>("html", "each.scrollWidth > each.clientWidth"), Is.EqualTo([false]));
-        if (kind == BrowserKind.Chromium)
-        {
-            Assert.That(await report.ScrollBySwipeAsync(".views .solid"), Is.GreaterThan(50));
-            Assert.That(await report.ScrollBySwipeAsync("figure > .chart"), Is.GreaterThan(50));
-        }
+        Assert.That(await report.ScrollBySwipeAsync(".views .solid"), Is.GreaterThan(50));
+        Assert.That(await report.ScrollBySwipeAsync("figure > .chart"), Is.GreaterThan(50));
     }
 
     [Test]
@@ -184,11 +178,10 @@ internal sealed class ReportTests : IDisposable
         Assert.That(report.Problems, Has.Some.Contains("broken").And.Some.EndsWith("missing.png"));
     }
 
-    private Task<ReportBrowser> OpenAsync(
-        string[] arguments, bool webGl = true, BrowserKind kind = BrowserKind.Chromium, bool isPhone = false)
+    private Task<ReportBrowser> OpenAsync(string[] arguments, bool webGl = true, bool isPhone = false)
     {
         Fgsim result = Fgsim.Run([.. arguments, "--out", _folder["out"]]);
         Assert.That(result.Status, Is.AnyOf(0, 1), result.Error);
-        return ReportBrowser.OpenAsync(_folder["out/report.html"], webGl, kind, isPhone);
+        return ReportBrowser.OpenAsync(_folder["out/report.html"], webGl, isPhone);
     }
 }

@@ -147,16 +147,19 @@ internal sealed class SampledCosts : IPhaseCosts
         return sample;
     }
 
-    private Strata StrataOf(LifePhase[] alike)
+    /// <param name="alike">The phases of one kind.</param>
+    /// <param name="lengthening">How many times longer than usual a flight of the kind has to be.</param>
+    private Strata StrataOf(LifePhase[] alike, double lengthening = 1)
     {
         // Where slots are chosen, each assignment is flown apart, which gives more dates by itself.
         bool isKept = alike[0] is { Command: null, Formation.AfterArrival: AfterArrival.Keep };
+        double datesOfWholeLife = isKept || _choosesSlots ? KeepDates : Math.Max(2, HoldDates / lengthening);
         double share = alike.Sum(phase => phase.LengthS) / _orbit.EndS;
 
         // A stay has dates in proportion to its share of the life, but two if it recurs, for a spread to judge the error by.
         int count = alike[0].Command is not null
             ? Math.Min(alike.Length, _choosesSlots ? 1 : ManoeuvreDates)
-            : Math.Max(Math.Min(alike.Length, 2), (int)Math.Round(share * (isKept || _choosesSlots ? KeepDates : HoldDates)));
+            : Math.Max(Math.Min(alike.Length, 2), (int)Math.Round(share * datesOfWholeLife));
 
         // One burn of keeping can serve both the drag and the eccentricity vector, so its cost is like the greater of the two.
         return new(_orbit, (alike[0].StartS, alike[^1].EndS), count, byDrag: isKept);
@@ -174,6 +177,13 @@ internal sealed class SampledCosts : IPhaseCosts
             double startS = startOfLengthS(lengthS);
             return (startS, Excerpt(startS, phase.Formation, ledger));
         });
+
+        // A hold that needs longer flights gets fewer of them. This first flight stays with the first stratum.
+        if (flight.Curve.EndS / spanS.First is > 1.5 and var lengthening)
+        {
+            _kinds[kind] = (_kinds[kind].Phases, StrataOf(_kinds[kind].Phases, lengthening));
+        }
+
         return new(flight, 0, new double[_slots.Length])
         {
             Deferred = phase.Formation is { AfterArrival: AfterArrival.Keep, Window: { } window }

@@ -43,8 +43,10 @@ internal static class NavigationTuning
     /// </summary>
     public const double CorrelationTimeS = 300;
 
-    /// <summary>Round-off makes a covariance lopsided so slowly that it need not be mirrored every second.</summary>
-    public const int TicksBetweenMirrorings = 16;
+    /// <summary>
+    /// Round-off makes a covariance lopsided, and a thruster's scale decays, too slowly to need work every second.
+    /// </summary>
+    public const int TicksBetweenSlowUpdates = 16;
 
     /// <summary>Up to this many satellites share one covariance, whose cost grows as the cube of their number.</summary>
     public const int MostJointMembers = 6;

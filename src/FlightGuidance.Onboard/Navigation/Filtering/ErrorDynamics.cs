@@ -13,6 +13,15 @@ internal sealed class ErrorDynamics(NavigationSettings settings, ThrusterSetting
 
     public double DisturbanceDecay { get; } = Elementary.Exp(-1 / scale.DisturbanceTimeS);
 
+    /// <summary>
+    /// The rate 1 / τ at which a thruster's scale returns to its data sheet's, such that its drift keeps the declared size of its
+    /// error: σ² = q τ / 2. In a hold, thrust errors that push all satellites alike cannot be seen, and the hold's feedback pulls
+    /// their estimate steadily one way. With nothing to bring it back, that would move the fuel from some satellites to others.
+    /// </summary>
+    public double ScaleReturnPerS { get; } = thrusters.ScaleError > 0
+        ? Math.Min(1, Square(thrusters.ScaleDriftInAnHour / thrusters.ScaleError)) / (2 * HourS)
+        : 0;
+
     /// <summary>The size of the force that pushes a satellite to and fro, at a distance from the reference.</summary>
     /// <param name="distanceM">That distance.</param>
     /// <param name="tick">The present.</param>

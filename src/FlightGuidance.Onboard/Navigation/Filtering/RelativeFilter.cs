@@ -153,9 +153,9 @@ internal sealed class RelativeFilter
         }
 
         PropagateRows(second, thrusts, datum, onlyMoving: true);
-        for (int index = 0; index < _covariances.Length && _tick % TicksBetweenMirrorings == 0; index++)
+        if (_tick % TicksBetweenSlowUpdates == 0)
         {
-            _covariances[index].Symmetrise();
+            UpdateSlowly();
         }
 
         for (int member = 0; member < Count; member++)
@@ -283,6 +283,24 @@ internal sealed class RelativeFilter
         SetTriple(member, Disturbance, _dynamics.DisturbanceDecay * Triple(member, Disturbance));
         SetTriple(member, Bias, _noise[member].BiasDecay * Triple(member, Bias));
         VelocityChangeMps(member, 0) = Triple(member, Velocity) - before.VelocityMps;
+    }
+
+    private void UpdateSlowly()
+    {
+        double decay = 1 - (TicksBetweenSlowUpdates * _dynamics.ScaleReturnPerS);
+        for (int member = 0; member < Count && decay < 1; member++)
+        {
+            for (int axis = 0; axis < BodyAxis.Count; axis++)
+            {
+                _state[(member * PerSatellite) + Scale(axis)] *= decay;
+                CovarianceOf(member).Scale(FirstRowOf(member) + Scale(axis), decay);
+            }
+        }
+
+        foreach (Covariance covariance in _covariances)
+        {
+            covariance.Symmetrise();
+        }
     }
 
     private void PropagateRows(

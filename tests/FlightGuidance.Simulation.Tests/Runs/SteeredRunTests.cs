@@ -1,5 +1,7 @@
 using FlightGuidance.Astrodynamics;
+using FlightGuidance.Onboard;
 using FlightGuidance.Simulation.Assessment.Summaries;
+using FlightGuidance.Simulation.Loop.Observing;
 using FlightGuidance.Simulation.Scenarios;
 using FlightGuidance.Simulation.Studies;
 using FlightGuidance.Simulation.Studies.Plans;
@@ -67,11 +69,11 @@ internal sealed class SteeredRunTests
             [.. Pairs.To("""{ "positionM": [0, -210, 0] }""", 200), Steered, "satellites[*].turnRateDegps=0.01"])).Reasons[0],
         Does.Contain("turn rate binds"));
 
-    [TestCase("thrustLoss", "no thrust|part of its thrust")]
-    [TestCase("thrustLoss", "no thrust|part of its thrust", Slow)]
-    [TestCase("thrustStuck", "not commanded")]
-    [TestCase("thrustStuck", "not commanded", Slow)]
-    public void AFaultOfAnIonThrusterIsFoundAndNamed(string kind, string finding, params string[] more)
+    [TestCase("thrustLoss", FlightReason.ThrustLoss)]
+    [TestCase("thrustLoss", FlightReason.ThrustLoss, Slow)]
+    [TestCase("thrustStuck", FlightReason.ThrustStuck)]
+    [TestCase("thrustStuck", FlightReason.ThrustStuck, Slow)]
+    public void AFaultOfAnIonThrusterIsFoundAndNamed(string kind, FlightReason reason, params string[] more)
     {
         (RunSummary run, Recording recording) = Recording.Fly(Pairs.With(
             """{ "positionM": [1, 0, 7] }""",
@@ -81,7 +83,7 @@ internal sealed class SteeredRunTests
                 $$"""faults=[{ "kind": "{{kind}}", "satellite": "B", "atS": 400 }]""",
             ]));
 
-        Assert.That(recording.Events.First(each => each.Description.Contains("detected")).Description, Does.Match(finding));
+        Assert.That(recording.Events.First(each => each.Kind == RunEvent.FaultDetected).Reason, Is.EqualTo(reason));
         Assert.That(run.Faults.Single().DetectionDelayS, Is.LessThan(120));
         Assert.That(run.FalseAlarms, Is.Zero);
     }

@@ -92,4 +92,7 @@ internal sealed record RunEvent(
     public const string FaultDetected = "faultDetected";
     public const string FaultInjected = "faultInjected";
     public const string FaultEnded = "faultEnded";
+
+    /// <summary>Flight code's reason, which the description puts in words; null for an event of the truth.</summary>
+    public FlightReason? Reason { get; init; }
 }

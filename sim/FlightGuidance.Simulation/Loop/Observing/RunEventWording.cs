@@ -17,7 +17,10 @@ internal static class RunEventWording
             ScenarioUplinks.CommandOf(scenario, happened.CommandId) is { } command ? scenario.Commands[command].Formation : null;
         string description =
             (ownWords ?? EventWording.Describe(happened, names, formation)) + (falseAlarm ? " This is a false alarm." : "");
-        return new(happened.Tick, EventSource.Flight, CamelCase(happened.Kind), satellite, happened.Mode, description);
+        return new(happened.Tick, EventSource.Flight, CamelCase(happened.Kind), satellite, happened.Mode, description)
+        {
+            Reason = happened.Reason,
+        };
     }
 
     public static RunEvent Of(FaultEdge edge, FlightMode mode)

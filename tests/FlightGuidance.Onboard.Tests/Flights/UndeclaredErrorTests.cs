@@ -39,11 +39,11 @@ internal sealed class UndeclaredErrorTests
         UndeclaredFlight[] flights = [.. Seeds.Select(seed => (world(seed) with { Seed = seed }).Fly())];
 
         TestContext.Out.WriteLine(
-            $"{name}: least {flights.Min(
-                each => each.LeastDistanceM):F2} m; {flights.Count(each => each.SlotErrorM < arrivalM)} of "
+            $"{name}: least {flights.Min(each => each.LeastDistanceM):F2} m; "
+            + $"{flights.Count(each => each.SlotErrorM < arrivalM)} of "
             + $"{flights.Length} arrive, worst {100 * flights.Max(each => each.SlotErrorM):F1} cm; "
-            + $"mean {100 * flights.Average(
-                each => each.DeltaVMps):F2} and most {100 * flights.Max(each => each.DeltaVMps):F2} cm/s");
+            + $"mean {100 * flights.Average(each => each.DeltaVMps):F2} "
+            + $"and most {100 * flights.Max(each => each.DeltaVMps):F2} cm/s");
         Assert.Multiple(() =>
         {
             Assert.That(flights.Min(each => each.LeastDistanceM), Is.GreaterThan(10));
@@ -76,14 +76,14 @@ internal sealed class UndeclaredErrorTests
     [TestCase(0.01, 200)]
     public void TheLossOfAThrusterIsFoundAndEscapedFrom(double multipathM, int withinS)
     {
-        UndeclaredFlight[] flights = [.. Seeds.Select(seed =>
-            new UndeclaredWorld { Seed =
-                seed + 1, Swaps = false, MultipathM = multipathM, LossAtS = 600, DurationS = 2400 }.Fly())];
+        UndeclaredWorld world = new() { Swaps = false, MultipathM = multipathM, LossAtS = 600, DurationS = 2400 };
+
+        UndeclaredFlight[] flights = [.. Seeds.Union([1, 2, 3]).Select(seed => (world with { Seed = seed }).Fly())];
 
         long[] delaysS = [.. flights.Select(each => each.Alarms.First().Tick - 600).Order()];
         TestContext.Out.WriteLine(
-            $"loss under {multipathM} m: found after {delaysS[0]} to {delaysS[^1]} s, {delaysS.Count(
-                each => each <= withinS)} of "
+            $"loss under {multipathM} m: found after {delaysS[0]} to {delaysS[^1]} s, "
+            + $"{delaysS.Count(each => each <= withinS)} of "
             + $"{delaysS.Length} within {withinS} s; least {flights.Min(each => each.LeastDistanceM):F2} m");
         Assert.Multiple(() =>
         {

@@ -51,6 +51,18 @@ internal sealed class BodyVerdictTests
         Assert.That(run.Warnings, Has.One.Contains("pointing cone down"));
     }
 
+    [TestCase("navigationOutage", false)]
+    [TestCase("thrustLoss", true)]
+    public void OnlyAFaultThatImpairsOneOfThePairExcusesALinkCone(string kind, bool isExcused)
+    {
+        RunSummary run = Fly(
+            Spin,
+            """satellites[0].body.pointing=[{ "name": "link", "axis": [0, 1, 0], "target": "B", "withinDeg": 20 }]""",
+            $$"""faults=[{ "kind": "{{kind}}", "satellite": "B", "atS": 5 }]""");
+
+        Assert.That(run.Reasons, isExcused ? Is.Empty : Has.One.Contains("pointing cone link"));
+    }
+
     [Test]
     public void AConeThatMustStayAwayReportsItsLeastAngle()
     {

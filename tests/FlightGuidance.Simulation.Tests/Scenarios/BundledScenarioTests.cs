@@ -19,7 +19,7 @@ public class BundledScenarioTests
         "epm-to-cspm-10m", "epm-to-cspm-12m", "epm-hold", "calibration-round-trip", "safe-mode-1", "safe-mode-2",
         "safe-mode-passive", "swarm-12", "ring-12", "deployment", "loss-of-a", "loss-of-a-recovered",
         "silent-a",
-        "epm-to-cspm-earth", "loss-of-a-earth", "fflas-rigid",
+        "epm-to-cspm-earth", "loss-of-a-earth", "fflas-rigid", "loss-of-a-tumbling",
         "grace-pair", "proba-3-apogee", "tandem-x-helix", "far-slot", "koenig-eccentric", "visors-transfer",
         "atv-rendezvous", "avanti-approach", "prisma-approach", "corridor", "fflas-life", "fflas-life-turns",
     }));

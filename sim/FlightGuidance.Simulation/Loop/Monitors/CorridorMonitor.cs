@@ -15,7 +15,7 @@ internal sealed class CorridorTracker(Scenario scenario, int command, CorridorSp
     private readonly Corridor _corridor = spec.ToCorridor(scenario);
     private readonly double _excusedAfterS = scenario.Faults
         .Where(fault => (fault.Satellite == spec.Satellite || fault.Satellite == spec.About)
-            && (fault.Kind.AffectsThrust() || fault.Kind.StopsWheels() || fault.Kind.SilencesSatellite())
+            && fault.Kind.ImpairsControl()
             && fault.EndS > scenario.Commands[command].AtS)
         .Select(fault => fault.AtS).Append(double.PositiveInfinity).Min();
 

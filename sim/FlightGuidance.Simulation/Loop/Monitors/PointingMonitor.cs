@@ -7,7 +7,8 @@ namespace FlightGuidance.Simulation.Loop.Monitors;
 
 /// <summary>
 /// Follows the angle of one pointing cone while the cone applies. A breach is excused from when a fault stops the body's wheels.
-/// That of a cone about another satellite is excused from the first fault or order, after which keeping apart comes first.
+/// That of a cone about another satellite is excused from when a fault impairs either of the two, or a fault or an order leads to
+/// an escape, in which keeping apart comes first.
 /// </summary>
 internal sealed class PointingMonitor : IRunMonitor
 {
@@ -17,7 +18,8 @@ internal sealed class PointingMonitor : IRunMonitor
     private readonly int _satellite;
     private readonly PointingSpec _spec;
     private readonly PointingCone _cone;
-    private readonly double _excusedAfterS;
+    private readonly double _escapeExcusesAfterS;
+    private double _excusedAfterS;
     private WorstAngle? _worst;
     private WorstAngle? _worstUnexcused;
 
@@ -26,11 +28,14 @@ internal sealed class PointingMonitor : IRunMonitor
         (_run, _bodies, _formations, _satellite) = (run, bodies, formations, satellite);
         SatelliteSpec owner = run.Scenario.Satellites[satellite];
         (_spec, _cone) = (owner.Body!.Pointing[cone], run.Configuration.Satellites[satellite].Body!.Pointing[cone]);
-        IEnumerable<double> excusesS = _cone.Target == PointingTarget.Satellite
-            ? run.Scenario.Faults.Select(fault => fault.AtS).Concat(run.Scenario.Orders.Select(order => order.AtS))
-            : run.Scenario.Faults.Where(fault => fault.Satellite == owner.Name && fault.Kind.StopsWheels())
-                .Select(fault => fault.AtS);
-        _excusedAfterS = excusesS.Append(double.PositiveInfinity).Min();
+        bool isLink = _cone.Target == PointingTarget.Satellite;
+        bool Excuses(FaultSpec fault) => isLink
+            ? (fault.Satellite == owner.Name || fault.Satellite == _spec.Target) && fault.Kind.ImpairsControl()
+            : fault.Satellite == owner.Name && fault.Kind.StopsWheels();
+        _excusedAfterS = EarliestS(run.Scenario.Faults.Where(Excuses).Select(fault => fault.AtS));
+        _escapeExcusesAfterS = isLink
+            ? EarliestS(run.Scenario.Faults.Select(fault => fault.AtS).Concat(run.Scenario.Orders.Select(order => order.AtS)))
+            : double.PositiveInfinity;
     }
 
     public PointingSummary Summary =>
@@ -49,8 +54,15 @@ internal sealed class PointingMonitor : IRunMonitor
 
     public void OnEnd() => Measure();
 
+    private static double EarliestS(IEnumerable<double> timesS) => timesS.Append(double.PositiveInfinity).Min();
+
     private void Measure()
     {
+        if (_run.Mode is FlightMode.Escape or FlightMode.Safe or FlightMode.Backup && _run.World.TimeS >= _escapeExcusesAfterS)
+        {
+            _excusedAfterS = Math.Min(_excusedAfterS, _run.World.TimeS);
+        }
+
         if (!_cone.Formations.IsEmpty && !(HeldFormation is { } held && _cone.Formations.Contains(held)))
         {
             return;

@@ -16,6 +16,10 @@ internal static class FaultFamilies
     /// <summary>True if the fault leaves a body to turn freely, with no reading of its attitude.</summary>
     public static bool StopsWheels(this InjectedFault kind) => kind is InjectedFault.AttitudeLoss or InjectedFault.SatelliteLoss;
 
+    /// <summary>True if the fault can keep a satellite from going where guidance wants it to.</summary>
+    public static bool ImpairsControl(this InjectedFault kind) =>
+        kind.AffectsThrust() || kind.StopsWheels() || kind.SilencesSatellite();
+
     public static bool SilencesSatellite(this InjectedFault kind) =>
         kind is InjectedFault.SatelliteLoss or InjectedFault.ComputerLoss or InjectedFault.LinkLoss;
 

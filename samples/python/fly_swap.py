@@ -10,6 +10,7 @@ import math
 import random
 import subprocess
 import sys
+from typing import Any
 
 Vector = list[float]
 
@@ -19,7 +20,7 @@ AREAS_M2 = [10.0, 10.5, 9.5]
 THRUST_SCALES = [1.01, 0.99, 1.005]
 FIX_NOISE_M, END_NOISE_M = 2.0, 0.01
 
-SWAP = {"id": 1, "formation": "cspm", "atS": 300, "durationS": 4500}
+SWAP: dict[str, Any] = {"id": 1, "formation": "cspm", "atS": 300, "durationS": 4500}
 SLOTS_RTN_M = [[0.0, 0.0, -5.6], [0.0, -6.5, 5.6], [0.0, 6.5, 5.6]]
 KEEP_OUT_M, ARRIVAL_M = 10.0, 0.1
 
@@ -100,8 +101,9 @@ def main() -> int:
     noise, least_m, delta_v_mps, kinds = random.Random(1), math.inf, 0.0, set()
     with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, encoding="utf-8") as fgsim:
 
-        def receive() -> dict:
-            line = json.loads(fgsim.stdout.readline() or '{"error": "it ended early"}')
+        def receive() -> dict[str, Any]:
+            assert fgsim.stdout is not None
+            line: dict[str, Any] = json.loads(fgsim.stdout.readline() or '{"error": "it ended early"}')
             if "error" in line:
                 sys.exit(f"fgsim: {line['error']}")
             return line

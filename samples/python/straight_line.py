@@ -10,6 +10,7 @@ import json
 import math
 import os
 import sys
+from typing import Any
 
 Vector = list[float]
 
@@ -47,7 +48,7 @@ def path(name: str, time_s: float) -> tuple[Vector, Vector, Vector]:
 class Satellite:
     """Estimates its own state, and steers it onto its path."""
 
-    def __init__(self, spec: dict) -> None:
+    def __init__(self, spec: dict[str, Any]) -> None:
         self.name, self.mass_kg, self.limit_n = spec["name"], spec["massKg"], spec["maxThrustN"]
         self.position_m, self.velocity_mps, _ = path(self.name, 0)
 

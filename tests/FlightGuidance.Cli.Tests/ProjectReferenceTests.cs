@@ -8,7 +8,8 @@ internal sealed class ProjectReferenceTests
     private static readonly string[] FlightCode = ["Astrodynamics", "Optimization", "Onboard"];
 
     /// <summary>The product's projects from the bottom up. Each may refer only to those before it.</summary>
-    private static readonly string[] Layers = [.. FlightCode, "Hosting", "Environment", "Simulation", "Reporting", "Cli"];
+    private static readonly string[] Layers =
+        [.. FlightCode, "Hosting", "Protocol", "Native", "Environment", "Simulation", "Reporting", "Cli"];
 
     private static readonly Dictionary<string, XDocument> Projects = new[] { "src", "sim" }
         .SelectMany(folder => Directory.GetFiles(Path.Combine(Checkout.Root, folder), "*.csproj", SearchOption.AllDirectories))

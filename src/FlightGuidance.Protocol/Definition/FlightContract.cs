@@ -64,7 +64,8 @@ internal sealed partial class FlightContract : JsonSerializerContext
         if (!record.Type.IsValueType && record.ConstructorAttributeProvider is ConstructorInfo constructor)
         {
             parameters = constructor.GetParameters();
-            record.CreateObject = () => constructor.Invoke([.. parameters.Select(each => each.HasDefaultValue ? each.DefaultValue : null)]);
+            record.CreateObject = () =>
+                constructor.Invoke([.. parameters.Select(each => each.HasDefaultValue ? each.DefaultValue : null)]);
         }
 
         foreach (JsonPropertyInfo member in record.Properties.ToArray())
@@ -122,7 +123,8 @@ internal sealed partial class FlightContract : JsonSerializerContext
         }
 
         private static double Component(ref Utf8JsonReader reader) =>
-            reader.Read() && reader.TokenType == JsonTokenType.Number && reader.TryGetDouble(out double value) && double.IsFinite(value)
+            reader.Read()
+                && reader.TokenType == JsonTokenType.Number && reader.TryGetDouble(out double value) && double.IsFinite(value)
                 ? value
                 : throw new JsonException(Expected);
     }

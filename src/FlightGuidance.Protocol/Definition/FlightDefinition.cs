@@ -5,8 +5,8 @@ using FlightGuidance.Protocol.Json;
 namespace FlightGuidance.Protocol.Definition;
 
 /// <summary>
-/// All that flight code is told of a scenario, with the names that go with its indices. <see cref="FlightFile"/> reads it from the
-/// flight.json that <c>fgsim export</c> writes.
+/// All that flight code is told of a scenario, with the names that go with its indices. <see cref="FlightFile"/> reads it from
+/// the flight.json that <c>fgsim export</c> writes.
 /// </summary>
 public sealed record FlightDefinition
 {

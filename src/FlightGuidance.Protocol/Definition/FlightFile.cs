@@ -6,7 +6,9 @@ using FlightGuidance.Onboard;
 
 namespace FlightGuidance.Protocol.Definition;
 
-/// <summary>Reads and writes flight.json. Every number keeps all its bits, so flight code made from the file flies the same.</summary>
+/// <summary>
+/// Reads and writes flight.json. Every number keeps all its bits, so flight code made from the file flies the same.
+/// </summary>
 /// <example>
 /// <code>
 /// FlightDefinition flight = FlightFile.Load("exported/flight.json");
@@ -40,7 +42,8 @@ public static class FlightFile
         ArgumentNullException.ThrowIfNull(json);
         try
         {
-            JsonNode? root = JsonNode.Parse(json.TrimStart('\uFEFF'), documentOptions: new() { AllowDuplicateProperties = false });
+            JsonNode? root =
+                JsonNode.Parse(json.TrimStart('\uFEFF'), documentOptions: new() { AllowDuplicateProperties = false });
             FlightDefinition definition = WithoutHeading(root).Deserialize(FlightContract.Definition)!;
             CheckNames(definition.SatelliteNames, definition.Configuration.Satellites.Length, "satellite");
             CheckNames(definition.FormationNames, definition.Configuration.Formations.Length, "formation");

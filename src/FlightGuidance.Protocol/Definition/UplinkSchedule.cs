@@ -24,9 +24,10 @@ public sealed class UplinkSchedule(IEnumerable<ScheduledUplink> uplinks)
     internal int PeekDue(long tick, Span<Uplink> uplinks)
     {
         int count = 0;
-        for (; count < uplinks.Length && _delivered + count < _uplinks.Length && _uplinks[_delivered + count].DueS <= tick; count++)
+        ReadOnlySpan<ScheduledUplink> left = _uplinks.AsSpan(_delivered);
+        for (; count < uplinks.Length && count < left.Length && left[count].DueS <= tick; count++)
         {
-            uplinks[count] = _uplinks[_delivered + count].Uplink;
+            uplinks[count] = left[count].Uplink;
         }
 
         return count;

@@ -17,14 +17,18 @@ internal sealed record UnknownMember(string Within, string Name, IReadOnlyCollec
 /// <summary>What the reading of a line needs besides the line: the scenario's names, and the tick that the line is for.</summary>
 internal readonly record struct LineContext(WireTerms Terms, long Tick);
 
-/// <summary>One field of a frame, or of an entry in one of its lists, with all that carries the field from place to place.</summary>
+/// <summary>
+/// One field of a frame, or of an entry in one of its lists, with all that carries the field from place to place.
+/// </summary>
 /// <param name="name">Its name on the wire, and in the header of a replay log.</param>
 internal abstract class FrameField<TRecord>(string name)
     where TRecord : struct
 {
     public string Name => name;
 
-    /// <summary>The names of all the values in it: its own, or for a list, <c>list.field</c> for each field of an entry.</summary>
+    /// <summary>
+    /// The names of all the values in it: its own, or for a list, <c>list.field</c> for each field of an entry.
+    /// </summary>
     public abstract IEnumerable<string> Paths { get; }
 
     /// <summary>The field with only some of its <see cref="Paths"/>, in the order given.</summary>

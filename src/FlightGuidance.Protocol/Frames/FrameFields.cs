@@ -4,8 +4,8 @@ using FlightGuidance.Protocol.Json;
 namespace FlightGuidance.Protocol.Frames;
 
 /// <summary>
-/// The one description of the sensor frame and the command frame. The wire, the replay log and the comparison of frames all follow
-/// it, so a new member of a frame, or of an entry in one of its lists, needs only its own declaration.
+/// The one description of the sensor frame and the command frame. The wire, the replay log and the comparison of frames all
+/// follow it, so a new member of a frame, or of an entry in one of its lists, needs only its own declaration.
 /// </summary>
 internal static class FrameFields
 {

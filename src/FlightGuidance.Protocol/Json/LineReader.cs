@@ -12,6 +12,11 @@ internal sealed class LineReader(Stream input, int longestBytes)
     private bool _hasEnded;
     private bool _isSkipping;
 
+    /// <summary>A line that a caller has split off itself, under the rules of <see cref="Read"/>.</summary>
+    /// <exception cref="BadLineException">The line is too long.</exception>
+    public static ReadOnlyMemory<byte> Whole(ReadOnlySpan<byte> line, int longestBytes) =>
+        line.Length <= longestBytes ? WithoutByteOrderMark(line.ToArray()) : throw TooLong(longestBytes);
+
     /// <summary>The next line that is not blank, valid until the next call; null at the end of the input.</summary>
     /// <exception cref="BadLineException">The line is too long. The next call reads the one after it.</exception>
     public ReadOnlyMemory<byte>? Read()
@@ -20,11 +25,10 @@ internal sealed class LineReader(Stream input, int longestBytes)
         {
             if (!TryGather())
             {
-                throw new BadLineException($"The line is longer than the limit of {longestBytes} bytes.");
+                throw TooLong(longestBytes);
             }
 
-            ReadOnlyMemory<byte> line = _line.WrittenMemory;
-            line = line.Span.StartsWith(Encoding.UTF8.Preamble) ? line[Encoding.UTF8.Preamble.Length..] : line;
+            ReadOnlyMemory<byte> line = WithoutByteOrderMark(_line.WrittenMemory);
             if (line.Span.ContainsAnyExcept(" \t\r"u8))
             {
                 return line;
@@ -33,6 +37,12 @@ internal sealed class LineReader(Stream input, int longestBytes)
 
         return null;
     }
+
+    private static BadLineException TooLong(int longestBytes) =>
+        new($"The line is longer than the limit of {longestBytes} bytes.");
+
+    private static ReadOnlyMemory<byte> WithoutByteOrderMark(ReadOnlyMemory<byte> line) =>
+        line.Span.StartsWith(Encoding.UTF8.Preamble) ? line[Encoding.UTF8.Preamble.Length..] : line;
 
     /// <summary>Reads up to a line feed or the end. False as soon as that is too much, since it may never come.</summary>
     private bool TryGather()

@@ -3,7 +3,8 @@ using FlightGuidance.Onboard;
 namespace FlightGuidance.Protocol.Json;
 
 /// <summary>What both ends take from the scenario to understand a line.</summary>
-internal sealed class WireTerms(string[] satellites, string[] formations, FlightConfiguration configuration, double defaultCommandS)
+internal sealed class WireTerms(
+    string[] satellites, string[] formations, FlightConfiguration configuration, double defaultCommandS)
 {
     public string[] Satellites => satellites;
 
@@ -16,7 +17,9 @@ internal sealed class WireTerms(string[] satellites, string[] formations, Flight
 
     /// <summary>Each satellite's full thrust if its thrusters are on or off; else null.</summary>
     public double[]? PulseThrustsN { get; } =
-        configuration.Thrusters.MinPulseS is null ? null : [.. configuration.Satellites.Select(satellite => satellite.MaxThrustN)];
+        configuration.Thrusters.MinPulseS is null
+            ? null
+            : [.. configuration.Satellites.Select(satellite => satellite.MaxThrustN)];
 
     /// <summary>Every pair, both ways round.</summary>
     public int MostBaselines => Satellites.Length * (Satellites.Length - 1);

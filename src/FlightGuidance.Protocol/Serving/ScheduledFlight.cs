@@ -14,7 +14,11 @@ internal sealed class ScheduledFlight(FlightDefinition definition)
     private readonly UplinkSchedule _schedule = new(definition.Uplinks);
     private readonly Queue<Uplink> _waitingUplinks = new(Uplink.MostPerTick + definition.Uplinks.Length);
     private readonly Uplink[] _uplinksOfTick = new Uplink[Uplink.MostPerTick];
-    private CommandFrame _commands = new(new ThrustCommand[definition.SatelliteNames.Length]);
+    private CommandFrame _commands = new(new ThrustCommand[definition.SatelliteNames.Length])
+    {
+        Attitude = definition.Configuration.Formations[definition.Configuration.InitialFormation].Attitude,
+        Reference = definition.Configuration.ReferenceOrbit,
+    };
 
     public FlightDefinition Definition => definition;
 
@@ -23,15 +27,18 @@ internal sealed class ScheduledFlight(FlightDefinition definition)
     /// <summary>The host's uplinks that did not fit into the frames so far.</summary>
     public int WaitingUplinks => _waitingUplinks.Count;
 
+    /// <summary>What the latest step did.</summary>
+    public StepReport Report { get; private set; }
+
     /// <summary>The commands of the latest step. Their buffer is reused.</summary>
     public CommandFrame Commands => _commands;
 
     /// <param name="sensors">A frame for <see cref="NextTick"/>, with a reading for each satellite.</param>
     public StepReport Step(in SensorFrame sensors)
     {
-        StepReport report = _computer.Step(sensors with { Uplinks = TakeUplinks(sensors) }, ref _commands);
+        Report = _computer.Step(sensors with { Uplinks = TakeUplinks(sensors) }, ref _commands);
         NextTick++;
-        return report;
+        return Report;
     }
 
     public SatelliteTelemetry Telemetry(int satellite) => _computer.Telemetry(satellite);

@@ -6,7 +6,8 @@ namespace FlightGuidance.Protocol.Wire;
 /// <summary>Warns once of each member that a simulator sends and the protocol does not have, since it may be misspelt.</summary>
 /// <param name="warn">Given each warning.</param>
 /// <param name="suggest">Words the choice of names for a misspelt one. With null, they are all listed.</param>
-internal sealed class UnknownMemberWarnings(Action<string> warn, Func<string, IReadOnlyCollection<string>, string>? suggest = null)
+internal sealed class UnknownMemberWarnings(
+    Action<string> warn, Func<string, IReadOnlyCollection<string>, string>? suggest = null)
 {
     // A simulator that makes up a new name in every line must fill neither the memory nor the terminal.
     private const int MostWarnings = 20;

@@ -9,7 +9,8 @@ internal static class AxisLetters
     public const string Body = "XYZ";
     public const string Expected = "some of the letters R, T and N, such as \"TN\" or \"RTN\", or \"all\" or \"none\"";
 
-    public static string Of(BodyAxes axes) => axes == BodyAxes.None ? "none" : string.Concat(Rtn.Where((_, axis) => axes.Has(axis)));
+    public static string Of(BodyAxes axes) =>
+        axes == BodyAxes.None ? "none" : string.Concat(Rtn.Where((_, axis) => axes.Has(axis)));
 
     /// <summary>Null if the text, in any letter case, names no set of axes.</summary>
     public static BodyAxes? Parse(string text) => text.Trim().ToUpperInvariant() switch

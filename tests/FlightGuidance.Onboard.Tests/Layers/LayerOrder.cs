@@ -9,14 +9,15 @@ internal static class LayerOrder
     public static readonly Dictionary<string, string[]> Of = new()
     {
         ["Onboard"] = ["Model", "Navigation", "Bodies", "Health", "Actuation", "Guidance", "Executive", "Succession", ""],
-        ["Protocol"] = ["Words", "Json", "Frames", "Definition", "Wire", "Serving"],
+        ["Protocol"] = ["Words", "Json", "Frames", "Definition", "Wire", "Serving", "Standby", "Fmi"],
         ["Environment"] = ["Base", "Time", "Earth", "Weather", "Forces", "OrbitFiles"],
         ["Simulation"] =
         [
             "Common", "Scenarios", "Loading", "World", "Protocol", "Avionics", "Loop", "Planning", "Assessment", "Studies",
             "Library",
         ],
-        ["Reporting"] = ["Text", "Files", "Burns", "Overviews", "Html", "Runs", "Campaigns", "Comparisons", "Budgets"],
+        ["Reporting"] =
+            ["Text", "Files", "Exports", "Burns", "Overviews", "Html", "Runs", "Campaigns", "Comparisons", "Budgets"],
         ["Cli"] = ["Shell", "Commands", ""],
     };
 

@@ -118,7 +118,9 @@ internal sealed class AxesFormat : ValueFormat
     public override string Expected => AxisLetters.Expected;
 
     public override object? Read(SourceValue source, string path, LoadDiagnostics diagnostics, object? inherited = null) =>
-        source.Kind == JsonValueKind.String && AxisLetters.Parse(source.Text) is { } axes ? axes : Refuse(source, path, diagnostics);
+        source.Kind == JsonValueKind.String && AxisLetters.Parse(source.Text) is { } axes
+            ? axes
+            : Refuse(source, path, diagnostics);
 
     public override void Write(Utf8JsonWriter writer, object value) => writer.WriteStringValue(AxisLetters.Of((BodyAxes)value));
 

@@ -69,7 +69,8 @@ internal sealed class FlightServer
 
         // With no command, the spare computer has no search to make.
         FlightConfiguration idle = _definition.Configuration with { Commands = [] };
-        AnswerNext(new(_definition with { Configuration = idle, Uplinks = [] }), new(line, Terms.LongestLineBytes), new(Stream.Null));
+        AnswerNext(
+            new(_definition with { Configuration = idle, Uplinks = [] }), new(line, Terms.LongestLineBytes), new(Stream.Null));
     }
 
     private static bool AnswerNext(ServedFlight flight, LineReader reader, LineWriter writer)

@@ -27,8 +27,8 @@ internal static class FlightSetup
             Guidance = whole.Guidance with
             {
                 LongestCommandS = whole.Guidance.LongestCommandS ?? (longestS > scenario.OrbitPeriodS() ? longestS : null),
-                TakesUplinkedCorridors = scenario.Commands.Any(command => command.Corridor is not null),
             },
+            TakesUplinkedCorridors = scenario.Commands.Any(command => command.Corridor is not null),
         };
     }
 

@@ -57,7 +57,7 @@ internal sealed class UplinkCheck
         : manoeuvre.Assignment is not (SlotAssignment.Named or SlotAssignment.Cheapest) ? FlightReason.UnknownKind
         : !HasValidTimes(manoeuvre) ? FlightReason.InvalidTimes
         : manoeuvre.Corridor is { } corridor
-            && !(_configuration.Guidance.TakesUplinkedCorridors && BodyCheck.IsValid(corridor, _configuration))
+            && !(_configuration.TakesUplinkedCorridors && BodyCheck.IsValid(corridor, _configuration))
             ? FlightReason.InvalidCorridor
         : manoeuvre.DurationS > _longestCommandS ? FlightReason.TooLong
         : Math.Min(manoeuvre.EndS, manoeuvre.EndTick) <= now.Tick ? FlightReason.TooLate

@@ -17,7 +17,7 @@ internal sealed class ConePlanes(FlightConfiguration configuration, FuelProblem 
     /// <summary>The number of coast planes needed for each pair and step.</summary>
     public static int PerStop(FlightConfiguration configuration)
     {
-        bool hasCorridors = configuration.Guidance.TakesUplinkedCorridors;
+        bool hasCorridors = configuration.TakesUplinkedCorridors;
         foreach (ManoeuvreCommand command in configuration.Commands)
         {
             hasCorridors |= command.Corridor is not null;

@@ -56,6 +56,9 @@ public sealed record FlightConfiguration
     /// <summary>The stored manoeuvres, in time order and not overlapping. Others can be uplinked.</summary>
     public ImmutableArray<ManoeuvreCommand> Commands { get; init; } = [];
 
+    /// <summary>True sets memory aside for a corridor even if no stored command has one, so that one can be uplinked.</summary>
+    public bool TakesUplinkedCorridors { get; init; }
+
     /// <summary>Times at which thrusters must stay off.</summary>
     public ImmutableArray<NoThrustWindow> NoThrustWindows { get; init; } = [];
 

@@ -37,9 +37,6 @@ public sealed record GuidanceSettings(double KeepOutM)
     /// <summary>True keeps every satellite out of the plumes of the others' thrusters.</summary>
     public bool AvoidPlumes { get; init; }
 
-    /// <summary>True sets memory aside for a corridor even if no stored command has one, so that one can be uplinked.</summary>
-    public bool TakesUplinkedCorridors { get; init; }
-
     /// <summary>The model of relative motion.</summary>
     public RelativeModel Model { get; init; } = RelativeModel.J2;
 

@@ -53,7 +53,7 @@ public readonly record struct Uplink(long Id, UplinkKind Kind = UplinkKind.Forma
     public double SlewDurationS { get; init; }
 
     /// <inheritdoc cref="ManoeuvreCommand.Corridor"/>
-    /// <remarks>It needs <see cref="GuidanceSettings.TakesUplinkedCorridors"/>.</remarks>
+    /// <remarks>It needs <see cref="FlightConfiguration.TakesUplinkedCorridors"/>.</remarks>
     public Corridor? Corridor { get; init; }
 
     /// <inheritdoc cref="ManoeuvreCommand.Assignment"/>

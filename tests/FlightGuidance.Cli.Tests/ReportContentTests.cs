@@ -35,7 +35,8 @@ internal sealed class ReportContentTests : IDisposable
     public void ATradeColoursNoNearestMissAndChartsNoDurationAgainstItself()
     {
         // 10 cm in 600 s takes at least 0.11 mN on 100 kg.
-        Run("trade", Sample(), "--plan", "--vary", "commands.0.durationS=400:600:100", "--vary", "satellites.*.maxThrustN=1e-5,1");
+        Run(
+            "trade", Sample(), "--plan", "--vary", "commands.0.durationS=400:600:100", "--vary", "satellites.*.maxThrustN=1e-5,1");
 
         JsonNode values = Results.Chart(_folder["out"], "Delta-v (cm/s)")["values"]!;
         Assert.That(Numbers(values[0]), Has.Length.EqualTo(3).And.All.Null);

@@ -45,7 +45,8 @@ internal sealed class StandbyTests
         }
 
         Assert.That(leaders, Is.EquivalentTo(new int?[] { 0, 1, null }));
-        Assert.That(events.Count(kind => kind is FlightEventKind.CommandAccepted or FlightEventKind.CommandRefused), Is.EqualTo(2));
+        Assert.That(
+            events.Count(kind => kind is FlightEventKind.CommandAccepted or FlightEventKind.CommandRefused), Is.EqualTo(2));
         Assert.That(events, Is.SupersetOf([FlightEventKind.StandbyReady, FlightEventKind.AgreedEscapeBegun]));
     }
 

@@ -36,7 +36,8 @@ internal sealed class RecedingSwap
         Problem.LineariseAbout(_solver.Trajectory, KeepOutM);
         foreach ((int satellite, RtnState state) in states.Index())
         {
-            Problem.SetState(satellite, new(state.PositionM + Error(PositionErrorM), state.VelocityMps + Error(VelocityErrorMps)));
+            Problem.SetState(
+                satellite, new(state.PositionM + Error(PositionErrorM), state.VelocityMps + Error(VelocityErrorMps)));
         }
     }
 

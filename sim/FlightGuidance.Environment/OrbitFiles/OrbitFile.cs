@@ -32,7 +32,9 @@ internal static class OrbitFile
             _ when text.Contains('=') => OrbitMessageReader.Read(KvnFields.Read(text)),
             _ => [],
         };
-        return objects.Count > 0 ? objects : throw new FormatException($"no orbit was found in the file. {OrbitFileWording.Accepted}");
+        return objects.Count > 0
+            ? objects
+            : throw new FormatException($"no orbit was found in the file. {OrbitFileWording.Accepted}");
     }
 
     // A message may quote a TLE in a comment, and JSON has the version's keyword in quotes.

@@ -4,7 +4,9 @@ namespace FlightGuidance.Reporting.Html;
 internal static class PageAssets
 {
     private static readonly string[] Scripts =
-        ["common.js", "history.js", "scenery.js", "bodies.js", "trajectory.js", "campaign.js", "planes.js", "print.js", "page.js"];
+    [
+        "common.js", "history.js", "scenery.js", "bodies.js", "trajectory.js", "campaign.js", "planes.js", "print.js", "page.js",
+    ];
 
     public static string Style => Read("page.css");
 

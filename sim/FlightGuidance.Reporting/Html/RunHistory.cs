@@ -105,7 +105,8 @@ internal sealed class RunHistory : IRunObserver
             FirstMode = _snapshots.Items.Count == 0 ? sample.Mode : FirstMode;
             Vector3D?[] plannedM = Array.ConvertAll(sample.Satellites.ToArray(), each => each.Telemetry?.PlannedPositionRtnM);
             Vector3D[] thrustMps2 = Array.ConvertAll(sample.Satellites.ToArray(), each => each.MeanAccelerationRtnMps2);
-            _snapshots.Keep(new(sample.TimeS, [.. _latestPositionsM], plannedM, thrustMps2, [.. _latestElements], LatestBodies()));
+            _snapshots.Keep(
+                new(sample.TimeS, [.. _latestPositionsM], plannedM, thrustMps2, [.. _latestElements], LatestBodies()));
         }
     }
 

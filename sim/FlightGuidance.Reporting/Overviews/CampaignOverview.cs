@@ -1,6 +1,5 @@
 using FlightGuidance.Reporting.Text;
 using FlightGuidance.Simulation.Assessment.Summaries;
-using FlightGuidance.Simulation.Common;
 using FlightGuidance.Simulation.Loop.Monitors;
 using FlightGuidance.Simulation.Studies.Campaigns.Results;
 using static FlightGuidance.Reporting.Text.Wording;

@@ -1,5 +1,4 @@
 using FlightGuidance.Onboard.Model;
-using FlightGuidance.Simulation.Common;
 using FlightGuidance.Simulation.Loading;
 using FlightGuidance.Simulation.Scenarios;
 

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Numerics;
 using System.Runtime.InteropServices;
 using FlightGuidance.Native.Abi;
@@ -9,6 +10,7 @@ namespace FlightGuidance.Native.Calls;
 /// <summary>
 /// The functions of FMI 2.0 for co-simulation. The library exports them itself, so making a unit needs no compiler.
 /// </summary>
+[SuppressMessage("Style", "IDE0060", Justification = "The FMI standard fixes the parameters of each function.")]
 internal static unsafe class FmiCalls
 {
     private const int CoSimulation = 1;

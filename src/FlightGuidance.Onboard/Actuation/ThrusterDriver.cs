@@ -1,5 +1,3 @@
-using static FlightGuidance.Onboard.Model.ThrustTuning;
-
 namespace FlightGuidance.Onboard.Actuation;
 
 /// <summary>

@@ -14,7 +14,7 @@ internal sealed class LegScheduler(
 
     // The command that was last requested, and the first tick at which it could begin.
     private (QueuedCommand Command, long DueTick)? _requestedCommand;
-    
+
     // The times of the last command's attitude turn. A turn that has begun runs its course, so no transfer may start meanwhile.
     private AttitudeTurn _commandedTurn;
 

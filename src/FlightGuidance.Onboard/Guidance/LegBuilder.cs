@@ -10,7 +10,7 @@ internal sealed class LegBuilder(FlightConfiguration configuration, TrajectoryCo
     private readonly RtnState[] _states = new RtnState[configuration.Satellites.Length];
     private readonly Vector3D[] _accelerationsMps2 = new Vector3D[configuration.Satellites.Length];
     private readonly int? _passiveAnchor = configuration.PassiveAnchor();
-    
+
     /// <summary>Where along track the last backup formation was placed.</summary>
     public double BackupOffsetM { get; private set; }
 

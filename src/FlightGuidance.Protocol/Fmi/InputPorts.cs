@@ -63,7 +63,8 @@ internal sealed class InputPorts
         _uplink[0] = _uplinkPorts();
         bool isNew = _uplink[0].Id != 0 && _uplink[0].Id != sentUplinkId;
         return new(
-            tick, _readings) { Baselines = _baselines.AsMemory(0, baselines), Uplinks = _uplink.AsMemory(0, isNew ? 1 : 0) };
+            tick, _readings)
+        { Baselines = _baselines.AsMemory(0, baselines), Uplinks = _uplink.AsMemory(0, isNew ? 1 : 0) };
     }
 
     private static double? UnlessZero(double value) => value == 0 ? null : value;
@@ -140,7 +141,7 @@ internal sealed class InputPorts
         Func<double> slewStartS = _ports.RealInput("uplink.slewStartS", "s", "the start of the slew, from that of the manoeuvre");
         Func<double> slewDurationS = _ports.RealInput("uplink.slewDurationS", "s", "the length of the slew");
         Func<int> assign = _ports.IntegerInput("uplink.assign", Numbered.Members<SlotAssignment>());
-        Func<Corridor?> corridor = definition.Configuration.Guidance.TakesUplinkedCorridors ? DeclareCorridor() : () => null;
+        Func<Corridor?> corridor = definition.Configuration.TakesUplinkedCorridors ? DeclareCorridor() : () => null;
         Func<int> command = _ports.IntegerInput("uplink.command", "the id of the command to cancel");
         Func<int> satellite = _ports.IntegerInput("uplink.satellite", Numbered.Names(definition.SatelliteNames));
         Func<double> ageS = _ports.RealInput("uplink.ageS", "s", "the age of the ground's track");

@@ -23,7 +23,8 @@ internal sealed class QualityGroup(Bench bench, Build? baseline)
         double[] excesses = Array.ConvertAll(trials, trial => 100 * ((trial.Ours.DeltaVMps / trial.BestMps) - 1));
         string Baseline(Func<double[], double> figure) => theirs is null
             ? ""
-            : $"; baseline {Rounded(figure(Array.ConvertAll(trials, trial => 100 * ((trial.Theirs.DeltaVMps / trial.BestMps) - 1))))}";
+            : "; baseline "
+                + Rounded(figure(Array.ConvertAll(trials, trial => 100 * ((trial.Theirs.DeltaVMps / trial.BestMps) - 1))));
 
         static double WithinOnePercent(double[] percents) => 100.0 * percents.Count(percent => percent <= 1) / percents.Length;
         yield return new(
@@ -38,7 +39,8 @@ internal sealed class QualityGroup(Bench bench, Build? baseline)
         if (theirs is not null)
         {
             (double oursMs, double theirsMs) = (trials.Average(trial => trial.Ours.Ms), trials.Average(trial => trial.Theirs.Ms));
-            yield return new("Search: time over the baseline's", oursMs / theirsMs, $"{Rounded(oursMs)} ms, {Rounded(theirsMs)} ms")
+            yield return new(
+                "Search: time over the baseline's", oursMs / theirsMs, $"{Rounded(oursMs)} ms, {Rounded(theirsMs)} ms")
             {
                 AtMost = 1,
             };

@@ -10,7 +10,8 @@ internal sealed class Build(string name, string folder, Bench bench)
 {
     private static readonly TimeSpan SamplingPeriod = TimeSpan.FromMilliseconds(20);
 
-    public static Build Current(Bench bench) => new("fgsim", Path.GetDirectoryName(typeof(Application).Assembly.Location)!, bench);
+    public static Build Current(Bench bench) =>
+        new("fgsim", Path.GetDirectoryName(typeof(Application).Assembly.Location)!, bench);
 
     public string AssemblyPath => Path.GetFullPath(Path.Combine(folder, "fgsim.dll"));
 
@@ -36,7 +37,8 @@ internal sealed class Build(string name, string folder, Bench bench)
         double seconds = Stopwatch.GetElapsedTime(started).TotalSeconds;
         string Text(string file) => File.Exists(output[file]) ? File.ReadAllText(output[file]) : "{}";
         return process.ExitCode is 0 or 1
-            ? new(seconds, peakBytes, Text("runs.csv"), JsonNode.Parse(Text("summary.json"))!, JsonNode.Parse(Text("timing.json"))!)
+            ? new(
+                seconds, peakBytes, Text("runs.csv"), JsonNode.Parse(Text("summary.json"))!, JsonNode.Parse(Text("timing.json"))!)
             : throw new InvalidOperationException(string.Concat(said.Result));
     }
 

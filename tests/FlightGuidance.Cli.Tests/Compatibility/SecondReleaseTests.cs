@@ -57,7 +57,8 @@ internal sealed class SecondReleaseTests : IDisposable
         while (reader.TryReadTick())
         {
             SensorFrame frame = reader.Sensors;
-            ticks.Add((frame.Baselines.ToArray(), frame.Uplinks.ToArray(), reader.Commands.Thrusters.Span[1], reader.OutageOf(1)));
+            ticks.Add(
+                (frame.Baselines.ToArray(), frame.Uplinks.ToArray(), reader.Commands.Thrusters.Span[1], reader.OutageOf(1)));
         }
 
         Assert.That(Values(header), Is.SubsetOf(Values(JsonSerializer.Serialize(reader.Header, ReplayLog.HeaderFormat))));

@@ -34,7 +34,8 @@ internal sealed class ProcessTests
 
     private static async Task<string[]> RunAsync(TemporaryFolder folder, params string[] arguments)
     {
-        using Process process = Process.Start(new ProcessStartInfo("dotnet", [typeof(Application).Assembly.Location, .. arguments])
+        string fgsim = typeof(Application).Assembly.Location;
+        using Process process = Process.Start(new ProcessStartInfo("dotnet", [fgsim, .. arguments])
         {
             WorkingDirectory = folder.Root,
             RedirectStandardOutput = true,

@@ -12,19 +12,20 @@ internal sealed class UndeclaredErrorTests
 
     private static readonly Dictionary<string, (
         Func<int, UndeclaredWorld> World, double ArrivalM, FlightReason? Reported)> Cases = new()
-    {
-        ["none"] = (_ => new(), 0.04, null),
-        ["multipath"] = (_ => new() { MultipathM = 0.01 }, 0.04, FlightReason.CorrelatedNoise),
-        ["antenna swing"] = (_ => new() { AntennaSwingM = 0.015 }, 0.04, FlightReason.CorrelatedNoise),
-        ["white noise"] = (_ => new() { WhiteNoiseM = 0.03 }, 0.04, FlightReason.WhiteNoise),
-        ["float"] = (seed => new() { FloatSolutionAtS = 100 + (seed * 997 % 3000) }, 0.04, FlightReason.CorrelatedNoise),
-        ["announced float"] = (seed => new() { FloatSolutionAtS = 100 + (seed * 997 % 3000), AnnouncesFloat = true }, 0.04, null),
-        ["start"] = (_ => new() { StartError = new(new(0, 3, -4), new(0, -0.006, 0.008)) }, 0.04, null),
-        ["orbit and latency"] = (_ => new() { OrbitErrorM = 100e3, LatencyS = 0.4 }, 0.04, null),
-        ["fixes every 30 s"] = (_ => new() { PeriodS = 30 }, 0.04, null),
-        ["thrusters and mass"] = (_ => new() { ThrusterErrorFactor = 3, MassError = 0.05 }, 0.04, null),
-        ["thrust wobble"] = (_ => new() { ThrustWobbleDeg = 2 }, 0.15, null),
-    };
+        {
+            ["none"] = (_ => new(), 0.04, null),
+            ["multipath"] = (_ => new() { MultipathM = 0.01 }, 0.04, FlightReason.CorrelatedNoise),
+            ["antenna swing"] = (_ => new() { AntennaSwingM = 0.015 }, 0.04, FlightReason.CorrelatedNoise),
+            ["white noise"] = (_ => new() { WhiteNoiseM = 0.03 }, 0.04, FlightReason.WhiteNoise),
+            ["float"] = (seed => new() { FloatSolutionAtS = 100 + (seed * 997 % 3000) }, 0.04, FlightReason.CorrelatedNoise),
+            ["announced float"] =
+                (seed => new() { FloatSolutionAtS = 100 + (seed * 997 % 3000), AnnouncesFloat = true }, 0.04, null),
+            ["start"] = (_ => new() { StartError = new(new(0, 3, -4), new(0, -0.006, 0.008)) }, 0.04, null),
+            ["orbit and latency"] = (_ => new() { OrbitErrorM = 100e3, LatencyS = 0.4 }, 0.04, null),
+            ["fixes every 30 s"] = (_ => new() { PeriodS = 30 }, 0.04, null),
+            ["thrusters and mass"] = (_ => new() { ThrusterErrorFactor = 3, MassError = 0.05 }, 0.04, null),
+            ["thrust wobble"] = (_ => new() { ThrustWobbleDeg = 2 }, 0.15, null),
+        };
 
     private static IEnumerable<int> Seeds =>
         Enumerable.Range(1, int.TryParse(Environment.GetEnvironmentVariable(SeedsVariable), out int count) ? count : 1);

@@ -1,6 +1,5 @@
 using FlightGuidance.Astrodynamics;
 using FlightGuidance.Simulation.Loading;
-using FlightGuidance.Simulation.Scenarios;
 
 namespace FlightGuidance.Onboard.Tests.Flights;
 

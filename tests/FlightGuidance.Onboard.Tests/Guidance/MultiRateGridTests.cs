@@ -14,7 +14,8 @@ internal sealed class MultiRateGridTests
             if (grading.AdvancedFor(grading.FromFine(now)) is { } moved)
             {
                 int[] later = [.. Enumerable.Range(moved.FineSpanEnd, moved.Steps + 1 - moved.FineSpanEnd)];
-                Assert.That(later.Select(moved.ToFine), Is.EqualTo(later.Select(grading.ToFine)), "Later steps keep their numbers.");
+                Assert.That(
+                    later.Select(moved.ToFine), Is.EqualTo(later.Select(grading.ToFine)), "Later steps keep their numbers.");
                 grading = moved;
                 AssertCovers(grading);
             }

@@ -80,7 +80,8 @@ internal sealed class FlightCodeRuleTests
     [TestCase("Guidance/Legs/Leg.cs", "FlightGuidance.Onboard")]
     [TestCase("Leg.cs", "FlightGuidance.Onboard")]
     [TestCase("Attic/Leg.cs", "FlightGuidance.Onboard.Attic")]
-    public void AMisplacedFileIsNoticed(string path, string space) => Assert.That(FlightCodeRules.IsInItsFolder(path, space), Is.False);
+    public void AMisplacedFileIsNoticed(string path, string space) =>
+        Assert.That(FlightCodeRules.IsInItsFolder(path, space), Is.False);
 
     [Test]
     public void OnTheGroundOnlyWhatBuildsOrIdentifiesTheComputerNamesIt()

@@ -55,7 +55,8 @@ internal sealed class FlightCodeRules(ModuleDefinition onboard)
         .Select(type => type.Outermost().Name)
         .Distinct();
 
-    public IEnumerable<string> OutsideEveryLayer() => Types.Where(type => !Order.Contains(LayerOf(type))).Select(type => type.Name);
+    public IEnumerable<string> OutsideEveryLayer() =>
+        Types.Where(type => !Order.Contains(LayerOf(type))).Select(type => type.Name);
 
     public IEnumerable<string> UsesOfAnotherLayersState() => Lines(
         Uses.Where(use => use.User.Name != Computer && LayerOf(use.User) != LayerOf(use.Used) && IsMutable(use.Used, [])

@@ -28,8 +28,11 @@ internal sealed class ValueDispersionTests
         Scenario scenario = Trio.With(Trio.Swap(), "errors=harsh", """faults=[{"kind":"navigationJump","satellite":"B"}]""");
         string json = ScenarioWriter.ToJson(scenario);
         string[] paths = [.. Numbers(JsonNode.Parse(json)).Where(path => path is not ("seed" or "formatVersion"))];
-        Scenario dispersed = scenario with { Dispersions =
-            new() { Values = [.. paths.Select(path => new ValueDispersionSpec { Path = path, Sigma = 0 })] } };
+        Scenario dispersed = scenario with
+        {
+            Dispersions =
+            new() { Values = [.. paths.Select(path => new ValueDispersionSpec { Path = path, Sigma = 0 })] }
+        };
 
         CampaignRun run = new MonteCarlo(dispersed, 1).Prepare(0);
 

@@ -78,7 +78,8 @@ internal sealed class PositionSensorTests
     {
         PositionSensor sensor = new(new() { LatencyS = 2 }, 1, 0);
 
-        SatelliteReading[] readings = [.. Enumerable.Range(0, 4).Select(tick => sensor.Read(tick, new Vector3D(tick + 10, 0, 0), new()))];
+        SatelliteReading[] readings =
+            [.. Enumerable.Range(0, 4).Select(tick => sensor.Read(tick, new Vector3D(tick + 10, 0, 0), new()))];
 
         Assert.That(
             readings,
@@ -88,6 +89,7 @@ internal sealed class PositionSensorTests
     private static double[] AlongTrack(NavigationErrorSpec errors, int count)
     {
         PositionSensor sensor = new(errors, 1, 0);
-        return [.. Enumerable.Range(0, count).Select(tick => sensor.Read(tick, default(Vector3D), new()).PositionRtnM?.Y ?? double.NaN)];
+        return [.. Enumerable.Range(0, count)
+            .Select(tick => sensor.Read(tick, default(Vector3D), new()).PositionRtnM?.Y ?? double.NaN)];
     }
 }

@@ -78,7 +78,7 @@ internal static class FilledFrames
 
     private static PropertyInfo[] Members(Type type) =>
         type.GetProperties(BindingFlags.Public | BindingFlags.Instance).Where(member => member.CanWrite).ToArray() is
-            { Length: > 0 } members
+        { Length: > 0 } members
             ? members
             : throw new NotSupportedException($"{type.Name} has no member that can be set.");
 }

@@ -1,7 +1,6 @@
 using System.Globalization;
 using FlightGuidance.Onboard;
 using FlightGuidance.Simulation.Assessment.Summaries;
-using FlightGuidance.Simulation.Common;
 using FlightGuidance.Simulation.Loading;
 using FlightGuidance.Simulation.Loop.Monitors;
 using FlightGuidance.Simulation.Outside;

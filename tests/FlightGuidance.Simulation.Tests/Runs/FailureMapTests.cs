@@ -1,6 +1,5 @@
 using FlightGuidance.Astrodynamics;
 using FlightGuidance.Onboard;
-using FlightGuidance.Onboard.Guidance;
 using FlightGuidance.Onboard.Model;
 using FlightGuidance.Simulation.Assessment.Summaries;
 using FlightGuidance.Simulation.Loading;

@@ -1,5 +1,4 @@
 using FlightGuidance.Onboard;
-using FlightGuidance.Simulation.Common;
 using FlightGuidance.Simulation.Loop.Observing;
 
 namespace FlightGuidance.Simulation.Tests.Runs;

@@ -55,8 +55,11 @@ internal static class RunAssessment
             Requirements = new RequirementList(scenario, figures).OfRun(flown, unexplained),
             HoldWasGivenUp = unexplained.Hold is not null || flown.Monitors.Events.TankSpent is not null,
         };
-        return figures with { Warnings =
-            [.. Warnings(scenario, flown, figures, unexplained), .. check.PassiveSafetyWarnings(figures)] };
+        return figures with
+        {
+            Warnings =
+            [.. Warnings(scenario, flown, figures, unexplained), .. check.PassiveSafetyWarnings(figures)]
+        };
     }
 
     private static string[] Reasons(Scenario scenario, FlownRun flown, RunSummary figures, UnexplainedFailures unexplained)

@@ -1,7 +1,6 @@
 using FlightGuidance.Onboard;
 using FlightGuidance.Protocol.Wire;
 using FlightGuidance.Simulation.Avionics.Code;
-using FlightGuidance.Simulation.Common;
 using FlightGuidance.Simulation.Loading;
 using FlightGuidance.Simulation.Scenarios;
 using FlightGuidance.SpaceEnvironment.Base;

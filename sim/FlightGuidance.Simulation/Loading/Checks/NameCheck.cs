@@ -1,5 +1,4 @@
 using FlightGuidance.Onboard;
-using FlightGuidance.Simulation.Loading.Format;
 using FlightGuidance.Simulation.Loading.Source;
 using FlightGuidance.Simulation.Scenarios;
 using FlightGuidance.SpaceEnvironment.Base;

@@ -1,5 +1,4 @@
 using FlightGuidance.Onboard;
-using FlightGuidance.Simulation.Common;
 using FlightGuidance.Simulation.Loop.Observing;
 using FlightGuidance.Simulation.World.Faults;
 
@@ -25,7 +24,8 @@ internal sealed class EventMonitor(RunState run, DetectionLog detections, IRunOb
     public void OnEvent(in FlightEvent flightEvent)
     {
         bool isFalseAlarm = detections.LatestEventWasFalseAlarm;
-        RunEvent worded = RunEventWording.Of(flightEvent, run.Scenario, isFalseAlarm, run.FlightCode.TakeDescription(flightEvent));
+        RunEvent worded =
+            RunEventWording.Of(flightEvent, run.Scenario, isFalseAlarm, run.FlightCode.TakeDescription(flightEvent));
         if (isFalseAlarm || flightEvent.Kind is FlightEventKind.KeepOutUnreachable or FlightEventKind.TargetUnreachable
             or FlightEventKind.CommandRefused or FlightEventKind.StandbyLost or FlightEventKind.WindowUnreachable
             or FlightEventKind.PropellantLow or FlightEventKind.PropellantSpent or FlightEventKind.ErrorsNotAsDeclared)

@@ -1,7 +1,6 @@
 using FlightGuidance.Onboard;
 using FlightGuidance.Onboard.Guidance;
 using FlightGuidance.Onboard.Model;
-using FlightGuidance.Simulation.Loop.Observing;
 
 namespace FlightGuidance.Simulation.Loop.Monitors;
 

@@ -3,7 +3,6 @@ using FlightGuidance.Astrodynamics;
 using FlightGuidance.Onboard;
 using FlightGuidance.Onboard.Model;
 using FlightGuidance.Simulation.Common;
-using FlightGuidance.Simulation.Loop.Observing;
 using FlightGuidance.Simulation.Scenarios;
 using FlightGuidance.Simulation.World;
 using FlightGuidance.Simulation.World.Faults;

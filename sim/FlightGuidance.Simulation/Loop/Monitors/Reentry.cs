@@ -1,5 +1,4 @@
 using FlightGuidance.Simulation.Avionics.Outside;
-using FlightGuidance.Simulation.Common;
 using FlightGuidance.Simulation.Scenarios;
 using FlightGuidance.SpaceEnvironment.Base;
 using FlightGuidance.SpaceEnvironment.Forces;

@@ -1,5 +1,4 @@
 using System.Collections.Immutable;
-using FlightGuidance.Simulation.Common;
 
 namespace FlightGuidance.Simulation.Loop.Monitors;
 

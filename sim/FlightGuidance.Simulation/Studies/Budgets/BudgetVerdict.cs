@@ -1,4 +1,3 @@
-using FlightGuidance.Simulation.Common;
 using FlightGuidance.Simulation.Scenarios;
 
 namespace FlightGuidance.Simulation.Studies.Budgets;

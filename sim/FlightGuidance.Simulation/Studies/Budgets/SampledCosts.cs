@@ -110,9 +110,14 @@ internal sealed class SampledCosts : IPhaseCosts
         ? new(phase.Formation.Name, null, 0)
         : new(
             phase.Formation.Name,
-            command with { AtS = 0, UplinkAtS = command.UplinkAtS is { } atS
+            command with
+            {
+                AtS = 0,
+                UplinkAtS = command.UplinkAtS is { } atS
                 ? Math.Round(atS - command.AtS)
-                : null, Series = null },
+                : null,
+                Series = null
+            },
             phase.Formation.AfterArrival == AfterArrival.Drift ? Math.Round(phase.StartS - phase.ArrivedAtS) : 0);
 
     private int[] SlotsAfter(BudgetFlight flight) => [.. _life.Satellites.Select((satellite, index) =>

@@ -55,7 +55,7 @@ internal readonly struct CrossTrackSeparation(FlightConfiguration configuration)
     // With a·δe = a·δi = D at an angle φ to each other, the least distance across track is D √(1 − |sin φ|). J2 turns δe as it
     // turns the perigee, so δe starts on the side from which it turns through parallel. δi lies along y, where J2 leaves it
     // alone.
-    private RelativeElements Round(
+    private static RelativeElements Round(
         in RelativeElements centre, double clearanceM, in RelativeElements present, in InertialState reference)
     {
         const double SineOfLead = 1 - (1 / (CrossTrackAmplitude * CrossTrackAmplitude));

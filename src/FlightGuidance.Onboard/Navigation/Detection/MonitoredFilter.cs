@@ -65,8 +65,11 @@ internal sealed class MonitoredFilter
         double excessM = gate.HasAdmitted && !gate.IsAcquiring ? estimate.PositionSigmaM.Length - _declaredErrorM : 0;
         return estimate with
         {
-            State = estimate.State with { VelocityMps = estimate.State.VelocityMps - _starts[member].LikelyNoiseMps(
-                _tick, estimate) },
+            State = estimate.State with
+            {
+                VelocityMps = estimate.State.VelocityMps - _starts[member].LikelyNoiseMps(
+                _tick, estimate)
+            },
             IsAcquiring = gate.IsAcquiring,
             ExcessSigmaM = Math.Max(0, excessM),
         };

@@ -38,8 +38,11 @@ internal sealed class FreeFallReference : IReferencePoint
             ref readonly SatelliteReading reading = ref readings[satellite];
             double ageS = reading.MeasurementAgeS;
             PositionMeasurement measurement = _point.PositionRtnM(reading) is { } positionM
-                ? new(positionM - _filters[satellite].Filter.PredictedMeasurementM(0, ageS), ageS) { AnnouncedVarianceM2 =
-                    reading.SigmaM * reading.SigmaM }
+                ? new(positionM - _filters[satellite].Filter.PredictedMeasurementM(0, ageS), ageS)
+                {
+                    AnnouncedVarianceM2 =
+                    reading.SigmaM * reading.SigmaM
+                }
                 : new() { IsInvalid = reading.PositionRtnM is not null };
             _filters[satellite].Observe([measurement], thrusts.Slice(satellite, 1), findings.Slice(satellite, 1));
         }

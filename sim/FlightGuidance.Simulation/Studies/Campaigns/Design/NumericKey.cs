@@ -43,7 +43,7 @@ internal sealed record NumericKey(object[] Steps, string Name, double? Value, In
             (string?)number["type"] == "integer");
     }
 
-    private static IEnumerable<Place> Children(Place place, string step)
+    private static Place[] Children(Place place, string step)
     {
         Place[] all = place.Node switch
         {

@@ -1,7 +1,6 @@
 using System.Collections.Immutable;
 using System.Security.Cryptography;
 using System.Text;
-using FlightGuidance.Simulation.Common;
 using FlightGuidance.Simulation.Loading;
 using FlightGuidance.Simulation.Scenarios;
 using FlightGuidance.Simulation.Studies.Campaigns.Results;

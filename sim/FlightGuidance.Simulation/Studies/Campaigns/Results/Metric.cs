@@ -12,9 +12,9 @@ internal sealed record Metric(string Name, string Title, string Unit, Func<RunRo
 {
     public static readonly Metric MinDistance =
         new("minDistanceM", "Least distance", "m", row => row.MinDistanceM, LowIsWorse: true)
-    {
-        Requirement = "minDistanceM",
-    };
+        {
+            Requirement = "minDistanceM",
+        };
 
     public static readonly Metric DeltaV = new("deltaVMps", "Delta-v", "m/s", row => row.DeltaVMps)
     {
@@ -28,9 +28,9 @@ internal sealed record Metric(string Name, string Title, string Unit, Func<RunRo
 
     public static readonly Metric VelocityError =
         new("velocityErrorMps", "Arrival velocity error", "m/s", row => row.VelocityErrorMps)
-    {
-        Requirement = "arrivalVelocityMps",
-    };
+        {
+            Requirement = "arrivalVelocityMps",
+        };
 
     public static readonly Metric HoldError = new("holdErrorM", "Hold error", "m", row => row.HoldErrorM)
     {

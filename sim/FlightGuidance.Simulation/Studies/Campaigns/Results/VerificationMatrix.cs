@@ -1,6 +1,5 @@
 using System.Collections.Immutable;
 using FlightGuidance.Simulation.Assessment.Summaries;
-using FlightGuidance.Simulation.Common;
 using FlightGuidance.Simulation.Scenarios;
 using FlightGuidance.SpaceEnvironment.Base;
 

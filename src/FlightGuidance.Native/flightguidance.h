@@ -1,6 +1,6 @@
 /*
  * FlightGuidance's flight code: navigation, fault management and guidance for satellites that fly metres apart.
- * For C99 and C++. Link with -lflightguidance. The manual is docs/c-library.md.
+ * For C99 and C++. Link with -lflightguidance. The manual is docs/how-to/c-library.md.
  *
  *     fg_computer *computer;
  *     fg_create(text_of_flight_json, &computer);

@@ -5,7 +5,7 @@ internal sealed class ManualTests
     [Test]
     public void TheManualNamesEveryCommandAndOption()
     {
-        string manual = File.ReadAllText(Path.Combine(Checkout.Root, "docs", "commands.md"));
+        string manual = File.ReadAllText(Path.Combine(Checkout.Root, "docs", "reference", "commands.md"));
         string[] words = manual.Split([' ', '`', '=', '\n']);
         IEnumerable<string> names = CommandList.Create()
             .SelectMany(

@@ -123,7 +123,7 @@ internal sealed partial class ModeTableTests
     [Test]
     public void TheManualsDiagramIsDrawnFromTheTable()
     {
-        string path = Path.Combine(Checkout.Root, "docs", "faults.md");
+        string path = Path.Combine(Checkout.Root, "docs", "reference", "modes.md");
         if (Environment.GetEnvironmentVariable(UpdateVariable) is not null)
         {
             File.WriteAllText(path, DiagramInText().Replace(File.ReadAllText(path), Diagram()));

@@ -3,7 +3,7 @@ using Mono.Cecil;
 
 namespace FlightGuidance.Onboard.Tests.Layers;
 
-/// <summary>The rules of the layers, as docs/architecture.md states them. Each gives a line for every breach.</summary>
+/// <summary>The rules of the layers, as docs/develop/architecture.md states them. Each gives a line for every breach.</summary>
 internal sealed class FlightCodeRules(ModuleDefinition onboard)
 {
     public const string Root = "FlightGuidance.Onboard";

@@ -1,7 +1,7 @@
 namespace FlightGuidance.Onboard.Tests.Layers;
 
 /// <summary>
-/// The layers of each project from the bottom up, as docs/architecture.md states them, and the breaches of them.
+/// The layers of each project from the bottom up, as docs/develop/architecture.md states them, and the breaches of them.
 /// </summary>
 internal static class LayerOrder
 {

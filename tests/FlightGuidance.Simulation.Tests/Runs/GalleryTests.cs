@@ -4,7 +4,7 @@ using FlightGuidance.Simulation.Studies;
 
 namespace FlightGuidance.Simulation.Tests.Runs;
 
-/// <summary>Each bundled mission flies as it is, for the delta-v of its yardstick. docs/gallery.md gives their origins.</summary>
+/// <summary>Each bundled mission flies as it is, for the delta-v of its yardstick. docs/start/gallery.md gives their origins.</summary>
 [Parallelizable(ParallelScope.Children)]
 internal sealed class GalleryTests
 {

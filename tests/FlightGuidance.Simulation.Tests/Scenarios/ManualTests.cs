@@ -6,7 +6,7 @@ namespace FlightGuidance.Simulation.Tests.Scenarios;
 
 public class ManualTests
 {
-    private static readonly string Page = File.ReadAllText(Path.Combine(Samples.Repository, "docs", "scenario.md"));
+    private static readonly string Page = File.ReadAllText(Path.Combine(Samples.Repository, "docs", "reference", "scenario.md"));
 
     [Test]
     public void ItsExampleLoads() =>

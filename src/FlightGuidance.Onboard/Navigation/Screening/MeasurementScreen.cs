@@ -63,7 +63,7 @@ internal sealed class MeasurementScreen
     public void ScreenAndUpdate(
         ReadOnlySpan<PositionMeasurement> measurements, ReadOnlySpan<ExpectedThrust> thrusts, int loneDatum)
     {
-        Array.Fill(_admissions, Admission.Absent);
+        Array.Clear(_admissions);
         Array.Clear(_partners);
         Array.Clear(_isLoneReference);
         for (int member = 0; member < _gates.Length; member++)

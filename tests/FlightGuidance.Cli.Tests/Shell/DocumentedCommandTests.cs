@@ -13,6 +13,7 @@ internal sealed partial class DocumentedCommandTests
     private static readonly string[] BuildSteps = ["30-test", "80-package"];
 
     [TestCase("README.md")]
+    [TestCase("docs/how-to/describe-a-mission.md")]
     [TestCase("docs/start/tutorial.md")]
     public async Task EveryCommandEndsAsThePageSays(string page)
     {

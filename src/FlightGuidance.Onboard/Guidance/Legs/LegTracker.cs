@@ -283,7 +283,8 @@ internal sealed class LegTracker(FlightConfiguration configuration, int capacity
         if (!_isLinearised && !budget.IsPaused)
         {
             _optimiser.SetPenalties(_targetPenalty, _keepOutPenalty);
-            _optimiser.Problem.VelocityMissShare = HasConverged && !HasTimeToCorrect ? LateVelocityMissShare : 1;
+            _optimiser.Problem.VelocityMissShare =
+                HasConverged && !HasTimeToCorrect && LacksAThrustAxis() ? LateVelocityMissShare : 1;
             _optimiser.Linearise(budget);
             _isLinearised = true;
         }
@@ -296,6 +297,19 @@ internal sealed class LegTracker(FlightConfiguration configuration, int capacity
         SolveStatus status = _optimiser.Solve(budget);
         _isLinearised = status == SolveStatus.BudgetSpent && budget.IsPaused;
         return _isLinearised ? null : status;
+    }
+
+    // With thrust in every direction a velocity can be corrected in place, and a plan must not put that off.
+    private bool LacksAThrustAxis()
+    {
+        bool lacks = false;
+        foreach (ref readonly LegSatellite part in Leg.Satellites.AsSpan())
+        {
+            Vector3D authority = part.AuthorityMps2;
+            lacks |= part.Target is not null && authority != default && authority.X * authority.Y * authority.Z == 0;
+        }
+
+        return lacks;
     }
 
     private bool RaisePenalties()

@@ -63,7 +63,10 @@ internal sealed class TrackedOrbit
     public OrbitArc Predict()
     {
         OrbitArc second = _filter.Predict();
-        Frame = second.End == _filter.State ? second.EndFrame : new(_filter.State, _gravity);
+
+        // States about the reference are advanced onto the axes at the end of that arc. The estimated acceleration turns those
+        // axes a little, which matters far from the reference, so it enters the frame with the other corrections.
+        Frame = second.EndFrame;
         return second;
     }
 
@@ -139,18 +142,13 @@ internal sealed class TrackedOrbit
     /// </summary>
     public void EndSecond()
     {
-        if (_nearest is not var (residualM, ageS))
-        {
-            return;
-        }
-
-        if (_secondsSinceUse++ > _patience)
+        if (_nearest is var (residualM, ageS) && _secondsSinceUse++ > _patience)
         {
             _filter.TryRestartFrom(residualM, ageS, isFirst: false);
             _secondsSinceUse = 0;
         }
 
-        (Frame, _nearest) = (new(_filter.State, _gravity), null);
+        (Frame, _nearest) = (Frame.Origin == _filter.State ? Frame : new(_filter.State, _gravity), null);
     }
 
     private double VarianceM2(in AbsoluteFix fix) => Math.Max(fix.AnnouncedVarianceM2 ?? NoiseM2, LeastNoiseM * LeastNoiseM);

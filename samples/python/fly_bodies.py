@@ -12,6 +12,7 @@ import math
 import random
 import subprocess
 import sys
+from typing import Any
 
 from fly_swap import AREAS_M2, ERRORS, KEEP_OUT_M, MASS_KG, THRUST_SCALES, Vector
 from fly_swap import after_one_second, cross, measure, plus, shape_error_m
@@ -44,7 +45,7 @@ def to_inertial(attitude: Quaternion, body: Vector) -> Vector:
 class Platform:
     """Takes each commanded attitude some seconds late, with a wobble about each axis."""
 
-    def __init__(self, late_s: int, first: dict, noise: random.Random) -> None:
+    def __init__(self, late_s: int, first: dict[str, Any], noise: random.Random) -> None:
         self.waves = [(math.tau / noise.uniform(60, 300), noise.uniform(0, math.tau)) for _ in range(3)]
 
         # The commanded attitudes from late_s seconds before tick 0, when the body is taken to have had the first rate.
@@ -61,11 +62,12 @@ class Platform:
         return [part / math.hypot(*between) for part in between]
 
 
-def first_commands(command: list[str]) -> list[dict]:
+def first_commands(command: list[str]) -> list[dict[str, Any]]:
     """The commands of tick 0 in a flight with no measurement, which give the attitude to start from."""
     line = json.dumps({"tick": 0, "readings": [{}, {}, {}]})
     output = subprocess.run(command, input=line + "\n", capture_output=True, encoding="utf-8", check=True).stdout
-    return json.loads(output.splitlines()[1])["commands"]
+    commands: list[dict[str, Any]] = json.loads(output.splitlines()[1])["commands"]
+    return commands
 
 
 def main() -> int:
@@ -79,8 +81,9 @@ def main() -> int:
     renewed_m = MULTIPATH_M * math.sqrt(1 - kept**2)
     with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, encoding="utf-8") as fgsim:
 
-        def receive() -> dict:
-            line = json.loads(fgsim.stdout.readline() or '{"error": "it ended early"}')
+        def receive() -> dict[str, Any]:
+            assert fgsim.stdout is not None
+            line: dict[str, Any] = json.loads(fgsim.stdout.readline() or '{"error": "it ended early"}')
             if "error" in line:
                 sys.exit(f"fgsim: {line['error']}")
             return line
@@ -94,7 +97,7 @@ def main() -> int:
                 plus(plus(state, to_inertial(attitude, ANTENNA_M)), multipath_m)
                 for state, attitude, multipath_m in zip(states, attitudes, multipaths_m)
             ]
-            frame: dict = {"tick": tick, **measure(antennas_m, greeting["satellites"], noise)}
+            frame: dict[str, Any] = {"tick": tick, **measure(antennas_m, greeting["satellites"], noise)}
             for reading, attitude in zip(frame["readings"], attitudes):
                 reading["attitudeQuaternion"] = turned(attitude, [noise.gauss(0, KNOWLEDGE_RAD) for _ in range(3)])
 

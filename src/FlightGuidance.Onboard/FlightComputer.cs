@@ -168,7 +168,7 @@ public sealed class FlightComputer : IReplica
         }
         else if (_settings.Enabled)
         {
-            _guidance.Continue(_tick, Events);
+            ContinueCycle();
         }
 
         LastTickUnits = _guidance.WorkUnits - unitsBefore;
@@ -361,13 +361,28 @@ public sealed class FlightComputer : IReplica
     // Tells the executive what the new plan means for the tanks, and sets the next cycle in step with the leg being flown.
     private void Report()
     {
-        if (_guidance.ShortOfPropellant(_tick, Fleet) is { } satellite)
+        ReportPropellant();
+        long phaseS = _guidance.Status.Leg is { } leg ? (_tick - (long)leg.StartS) % _settings.StepS : 0;
+        _nextCycleTick = _tick + _settings.StepS - phaseS;
+    }
+
+    // A plan may be finished only in a tick after its cycle, and must not be flown on until the next one if a tank is too low.
+    private void ContinueCycle()
+    {
+        long unitsBefore = _guidance.WorkUnits;
+        _guidance.Continue(_tick, Events);
+        if (_guidance.WorkUnits > unitsBefore)
+        {
+            ReportPropellant();
+        }
+    }
+
+    private void ReportPropellant()
+    {
+        if (_guidance.ShortOfPropellant() is { } satellite)
         {
             _executive.OnShortOfPropellant(satellite, Now);
         }
-
-        long phaseS = _guidance.Status.Leg is { } leg ? (_tick - (long)leg.StartS) % _settings.StepS : 0;
-        _nextCycleTick = _tick + _settings.StepS - phaseS;
     }
 
     private bool TryLastResortOfClosingDrifts()

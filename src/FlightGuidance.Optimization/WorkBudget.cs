@@ -15,6 +15,9 @@ internal sealed class WorkBudget(long units = long.MaxValue)
     /// <summary>The part of the allowance that is kept back for later in the cycle.</summary>
     public long ReservedUnits { get; set; }
 
+    /// <summary>The part of <see cref="ReservedUnits"/> that earlier work has left.</summary>
+    public long ReserveLeftUnits => Math.Min(_remaining, ReservedUnits);
+
     /// <summary>Lets a user on the ground cancel the work. It is null in flight.</summary>
     public Func<bool>? IsCancelled { get; set; }
 
@@ -36,6 +39,13 @@ internal sealed class WorkBudget(long units = long.MaxValue)
     public static long UnitsPerPivot(int steps) => steps + PivotOverhead;
 
     public void Refill(long units) => _remaining = units;
+
+    /// <summary>
+    /// Hands the reserve on to the work that it was kept for. Work that cannot be split may have overdrawn a small allowance, and
+    /// the next work would then never run, so the allowance is made up to what was left of the reserve before.
+    /// </summary>
+    public void ReleaseReserve(long leftUnits) =>
+        (_remaining, ReservedUnits) = (leftUnits > 0 ? Math.Max(_remaining, leftUnits) : _remaining, 0);
 
     public void BeginSlice(long units) => _sliceEndUnits = Units + units;
 

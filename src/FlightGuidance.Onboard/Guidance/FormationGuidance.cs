@@ -152,7 +152,7 @@ internal sealed class FormationGuidance
         _controller.Fly(tick, fleet, legIsRequested, events);
 
     /// <inheritdoc cref="TrajectoryController.ShortOfPropellant"/>
-    public int? ShortOfPropellant(long tick, in FleetState fleet) => _controller.ShortOfPropellant(tick, fleet);
+    public int? ShortOfPropellant() => _controller.ShortOfPropellant();
 
     /// <inheritdoc cref="DriftForecast.FindClosing"/>
     public ReadOnlySpan<bool> FindClosingDrifts(

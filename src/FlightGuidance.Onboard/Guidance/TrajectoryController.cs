@@ -296,8 +296,9 @@ internal sealed class TrajectoryController
 
         bool isSearching = _isLegRequested && (_legSearch.IsChoosingSlots || !_search.IsFinished);
         _budget.ReservedUnits = isSearching && !_isLegOverdue ? (long)(SearchShare * _unitsPerCycle) : 0;
+        long searchUnits = _budget.ReserveLeftUnits;
         ContinuePlan(tick, events);
-        _budget.ReservedUnits = 0;
+        _budget.ReleaseReserve(searchUnits);
         if (_isLegRequested)
         {
             _legSearch.Run(tick, _budget);
@@ -314,9 +315,9 @@ internal sealed class TrajectoryController
     }
 
     /// <summary>A satellite whose tank cannot pay for the rest of the leg being flown, once its plan has converged.</summary>
-    public int? ShortOfPropellant(long tick, in FleetState fleet) =>
+    public int? ShortOfPropellant() =>
         _activity == Activity.FlyingLeg && _tracker.HasConverged
-            ? PropellantCheck.FirstShort(_tracker.Path, Turn, tick, fleet)
+            ? PropellantCheck.FirstShort(_tracker.Path, Turn, _cycleTick, CycleFleet)
             : null;
 
     /// <summary>The mean acceleration asked of a satellite over a span of time.</summary>

@@ -349,8 +349,8 @@ internal sealed class LegOptimiser
     private SolveStatus SolveAndRefineDirections(WorkBudget budget)
     {
         SolveStatus status = SolveOnce(budget);
-        for (int pass =
-            0, repairs = 0; status == SolveStatus.Optimal && _directions is not null; pass++, status = SolveOnce(budget))
+        int repairs = 0;
+        for (int pass = 0; status == SolveStatus.Optimal && _directions is not null; pass++, status = SolveOnce(budget))
         {
             bool isViolated = Math.Max(MissM, _isCoarse ? 0 : IntrusionM) > SteeringTuning.ViolationToleranceM;
             if (_directions.HasConverged && (!isViolated || budget.IsSpent || repairs++ == SteeringTuning.MostRepairPasses))

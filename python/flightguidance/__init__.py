@@ -1,4 +1,7 @@
-"""FlightGuidance's flight code on NumPy arrays, and its simulator's runs, plans and campaigns. The manual is docs/how-to/python.md."""
+"""FlightGuidance's flight code on NumPy arrays, and its simulator's runs, plans and campaigns.
+
+The manual is docs/how-to/python.md.
+"""
 
 from ._abi import Assign, Axes, Mode, Status, UplinkKind
 from ._computer import Computer, Estimates, Event, FlightComputer, Satellite

@@ -8,7 +8,7 @@ internal sealed class FmiUnitTests
     private static readonly string[] Names = ["A", "B", "C"];
 
     private readonly List<string> _log = [];
-    private FmiUnit _unit;
+    private FmiUnit _unit = null!;
 
     [SetUp]
     public void MakeUnit()

@@ -53,8 +53,8 @@ internal sealed class WaitGroup(Bench bench, Build? baseline)
 
         // The run ends with the command, so that no cycles of the hold lower its median.
         (Build.Outcome fine, Build.Outcome theirFine) = Both($"run {Swap} --set guidance.stepS=1 --set durationS=4500");
-        yield return Faster(
-            "Median cycle of 4,500 steps", fine.MedianCycleUs, theirFine.MedianCycleUs, "us") with { AtLeast = 20 };
+        yield return
+            Faster("Median cycle of 4,500 steps", fine.MedianCycleUs, theirFine.MedianCycleUs, "us") with { AtLeast = 20 };
         yield return Fuel(fine, theirFine) with { AtMost = 1.01 };
 
         (Build.Outcome runs, Build.Outcome theirRuns) = Both($"campaign {Swap} --runs {(bench.IsQuick ? 4 : 200)} --workers 1");

@@ -35,7 +35,7 @@ internal sealed class CampaignCommandTests : IDisposable
             "--set", """faults=[{"kind":"thrustLoss","satellite":"A"},{"kind":"thrustLoss","satellite":"B"}]""");
 
         string[] files = Results(_folder.Root);
-        Assert.That(result.Error + result.Output, Does.Contain("2 runs broke the keep-out after a fault: 2 unavoidable."));
+        Assert.That(result.Error + result.Output, Does.Contain("2 runs broke the keep-out after a fault: 2 unavoidable, where no thrust"));
         Assert.That(files[0], Does.Contain(",breach,reasons").And.Contain(",unavoidable,"));
         Assert.That((int?)JsonNode.Parse(files[1])!["breaches"]!["unavoidable"], Is.EqualTo(2));
     }

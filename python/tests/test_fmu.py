@@ -5,7 +5,7 @@ import os
 import tempfile
 import unittest
 import zipfile
-from ctypes import byref, c_char_p, c_double, c_int, c_size_t, c_uint, c_void_p
+from ctypes import c_char_p, c_double, c_int, c_size_t, c_uint, c_void_p
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -38,13 +38,16 @@ class FmuTests(unittest.TestCase):
         computer = fg.FlightComputer(folder / "resources")
         starts_m = [[float(ports[f"{each.name}.positionRtnM[{axis}]"][0].attrib["start"]) for axis in (1, 2, 3)]
                     for each in computer.satellites]
-        thrust, thrust_n = c_uint(int(ports["B.thrustBodyN[3]"].attrib["valueReference"])), c_double()
+        names = [f"{each.name}.thrustBodyN[{axis}]" for each in computer.satellites for axis in (1, 2, 3)]
+        thrusts = (c_uint * len(names))(*(int(ports[name].attrib["valueReference"]) for name in names))
+        thrusts_n, most_n = (c_double * len(names))(), 0.0
         for tick in range(30):
             self.assertEqual(unit.fmi2DoStep(instance, c_double(tick), c_double(1), 1), OK, log)
-            self.assertEqual(unit.fmi2GetReal(instance, byref(thrust), c_size_t(1), byref(thrust_n)), OK)
-            self.assertEqual(thrust_n.value, computer.step(starts_m)["thrust_body_n"][1, 2])
+            self.assertEqual(unit.fmi2GetReal(instance, thrusts, c_size_t(len(names)), thrusts_n), OK)
+            self.assertEqual(list(thrusts_n), computer.step(starts_m)["thrust_body_n"].flatten().tolist())
+            most_n = max(most_n, *map(abs, thrusts_n))
 
-        self.assertNotEqual(thrust_n.value, 0)
+        self.assertGreater(most_n, 0)
         self.assertIn(b"0 s: Mode hold: the flight began.", log)
-        self.assertEqual(unit.fmi2SetReal(instance, byref(thrust), c_size_t(1), byref(thrust_n)), ERROR)
+        self.assertEqual(unit.fmi2SetReal(instance, thrusts, c_size_t(1), thrusts_n), ERROR)
         unit.fmi2FreeInstance(instance)

@@ -40,14 +40,14 @@ class FmuTests(unittest.TestCase):
                     for each in computer.satellites]
         names = [f"{each.name}.thrustBodyN[{axis}]" for each in computer.satellites for axis in (1, 2, 3)]
         thrusts = (c_uint * len(names))(*(int(ports[name].attrib["valueReference"]) for name in names))
-        thrusts_n, most_n = (c_double * len(names))(), 0.0
+        thrusts_n, has_thrust = (c_double * len(names))(), False
         for tick in range(30):
             self.assertEqual(unit.fmi2DoStep(instance, c_double(tick), c_double(1), 1), OK, log)
             self.assertEqual(unit.fmi2GetReal(instance, thrusts, c_size_t(len(names)), thrusts_n), OK)
             self.assertEqual(list(thrusts_n), computer.step(starts_m)["thrust_body_n"].flatten().tolist())
-            most_n = max(most_n, *map(abs, thrusts_n))
+            has_thrust |= any(thrusts_n)
 
-        self.assertGreater(most_n, 0)
+        self.assertTrue(has_thrust)
         self.assertIn(b"0 s: Mode hold: the flight began.", log)
         self.assertEqual(unit.fmi2SetReal(instance, thrusts, c_size_t(1), thrusts_n), ERROR)
         unit.fmi2FreeInstance(instance)
